@@ -1,0 +1,5 @@
+"""Examples, icons and the bundled font."""
+
+from pathlib import Path
+
+FOLDER = Path(__file__).parent

@@ -1,0 +1,1 @@
+"""Figures as display lists, and their layout on screen and paper. Paper lengths are millimetres, y up."""

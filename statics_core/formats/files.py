@@ -1,0 +1,51 @@
+"""Reading and replacing files, with errors that name the file and the cause."""
+
+import contextlib
+import os
+import secrets
+import stat
+from pathlib import Path
+
+from ..errors import FileError
+
+LARGEST_FILE = 100 * 2**20
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            content = file.read(LARGEST_FILE + 1)
+    except OSError as error:
+        raise FileError(f"{path}: cannot be read: {_cause(error)}.") from None
+    if len(content) > LARGEST_FILE:
+        raise FileError(f"{path}: the file is larger than the limit of {LARGEST_FILE >> 20} MB.")
+    return content
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    """Replace the file in one step: after any failure the old one is still whole."""
+    target = Path(os.path.realpath(path))
+    draft = target.parent / f".{target.name[:100]}.{secrets.token_hex(4)}.tmp"
+    try:
+        if target.exists() and not target.is_file():
+            raise FileError(f"{path}: cannot be written: it is not a plain file.")
+        # Renaming would replace a read-only file without complaint.
+        if target.exists() and not target.stat().st_mode & stat.S_IWUSR:
+            raise FileError(f"{path}: cannot be written: the file is read-only. Save under another name.")
+        with draft.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            with contextlib.suppress(OSError):
+                draft.chmod(stat.S_IMODE(target.stat().st_mode))
+        draft.replace(target)
+    except OSError as error:
+        raise FileError(f"{path}: cannot be written: {_cause(error)}. Nothing was changed.") from None
+    finally:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+
+
+def _cause(error: OSError) -> str:
+    return (error.strerror or str(error)).lower()

@@ -1,0 +1,93 @@
+"""JSON as text: a reader that refuses duplicate keys, and a writer that puts one object on each line."""
+
+import json
+from typing import Any
+
+from ..errors import InputError
+from ..schema import Path, place, shown
+
+
+class _Doubled(dict[str, Any]):
+    """An object in which `key` stands twice."""
+
+    key = ""
+
+
+def parse(content: bytes) -> Any:
+    doubled: list[_Doubled] = []
+
+    def make_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        result = dict(pairs)
+        if len(result) == len(pairs):
+            return result
+        seen: set[str] = set()
+        doubled.append(_Doubled(result))
+        for key, _ in pairs:
+            if key in seen:
+                doubled[-1].key = key
+            seen.add(key)
+        return doubled[-1]
+
+    text = _decoded(content)
+    try:
+        value = json.loads(text, object_pairs_hook=make_object)
+        if doubled:
+            _refuse_doubled(value, ())
+        if "\\ud" in text.lower():
+            json.dumps(value, ensure_ascii=False).encode()
+    except json.JSONDecodeError as error:
+        raise InputError(_syntax_fault(text, error)) from None
+    except UnicodeEncodeError:
+        raise InputError("a text holds half of a \\u surrogate pair, which is no character.") from None
+    except RecursionError:
+        raise InputError("the file is nested too deeply to be a Seileck document.") from None
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError("the file holds a number with too many digits.") from None
+    return value
+
+
+def _decoded(content: bytes) -> str:
+    try:
+        return content.decode(json.detect_encoding(content))
+    except UnicodeDecodeError as error:
+        if not content.lstrip().startswith(b"{"):
+            raise InputError("this is not a Seileck document: it is not text.") from None
+        line = content.count(b"\n", 0, error.start) + 1
+        raise InputError(f"line {line} is not UTF-8 text; save the file as UTF-8.") from None
+
+
+def _syntax_fault(text: str, error: json.JSONDecodeError) -> str:
+    if not text.strip():
+        return "the file is empty."
+    if not text.lstrip().startswith("{"):
+        return 'this is not a Seileck document: it does not begin with "{".'
+    where = f"line {error.lineno}, column {error.colno}"
+    if not text[error.pos :].strip() or (error.msg != "Extra data" and not text.rstrip().endswith("}")):
+        return f"the file is cut off at {where}."
+    return f"{where} is not valid JSON: {error.msg.removesuffix(' at').lower()}."
+
+
+def _refuse_doubled(value: Any, path: Path) -> None:
+    if isinstance(value, _Doubled):
+        raise InputError(f"{place(path)} has the name {shown(value.key)} twice; rename one of them.")
+    if isinstance(value, dict | list):
+        for step, item in value.items() if isinstance(value, dict) else enumerate(value):
+            _refuse_doubled(item, (*path, step))
+
+
+def dump(value: Any, depth: int = 0) -> str:
+    if not _is_table(value, depth):
+        return json.dumps(value, ensure_ascii=False, allow_nan=False)
+    indent = "  " * (depth + 1)
+    if isinstance(value, dict):
+        lines = [f"{indent}{dump(key)}: {dump(item, depth + 1)}" for key, item in value.items()]
+        return "{\n" + ",\n".join(lines) + f"\n{indent[2:]}}}"
+    return "[\n" + ",\n".join(indent + dump(item, depth + 1) for item in value) + f"\n{indent[2:]}]"
+
+
+def _is_table(value: Any, depth: int) -> bool:
+    if isinstance(value, dict):
+        return depth < 2 and any(isinstance(item, dict | list) for item in value.values())
+    return isinstance(value, list) and depth == 2 and any(isinstance(item, dict) for item in value)

@@ -1,0 +1,141 @@
+"""Plane geometry. Inside the core a point or vector is a complex number, x + iy."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Point = tuple[float, float]
+Vectors = NDArray[np.complex128]
+Numbers = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Flags = NDArray[np.bool_]
+Names = NDArray[np.object_]
+
+
+def cross(first: Any, second: Any) -> Any:
+    return first.real * second.imag - first.imag * second.real
+
+
+def dot(first: Any, second: Any) -> Any:
+    return first.real * second.real + first.imag * second.imag
+
+
+def unit(vectors: Any) -> Any:
+    """Vectors of length one; a zero vector stays zero."""
+    length = np.abs(vectors)
+    return vectors / np.where(length > 0, length, 1.0)
+
+
+def direction_of(degrees: float) -> complex:
+    """The unit vector at this angle, exact along the axes."""
+    quarters, rest = divmod(degrees, 90)
+    axis: complex = (1 + 0j, 1j, -1 + 0j, -1j)[int(quarters) % 4]
+    return axis * complex(math.cos(math.radians(rest)), math.sin(math.radians(rest)))
+
+
+def angle_of(vector: complex) -> float:
+    """Degrees counter-clockwise from +x, from 0 up to 360."""
+    return math.degrees(math.atan2(vector.imag, vector.real)) % 360
+
+
+def to_point(vector: complex) -> Point:
+    # Adding zero turns -0.0 into 0.0.
+    return float(vector.real) + 0.0, float(vector.imag) + 0.0
+
+
+def to_pairs(vectors: Vectors) -> list[list[float]]:
+    pairs: list[list[float]] = (np.column_stack([vectors.real, vectors.imag]) + 0.0).tolist()
+    return pairs
+
+
+def intersect(point: complex, along: complex, other_point: complex, other_along: complex) -> complex | None:
+    """Where two lines meet; None if they are parallel."""
+    turn = cross(along, other_along)
+    if abs(turn) <= 1e-9 * abs(along) * abs(other_along):
+        return None
+    return complex(point + along * cross(other_point - point, other_along) / turn)
+
+
+def nearest_on_segment(point: Any, start: Any, end: Any) -> Any:
+    span = end - start
+    share = dot(point - start, span) / np.maximum(dot(span, span), 1e-300)
+    return start + np.minimum(np.maximum(share, 0.0), 1.0) * span
+
+
+def sum_by(groups: Indices, vectors: Vectors, count: int) -> Vectors:
+    """The sum of the vectors in each of `count` groups."""
+    total = np.empty(count, dtype=complex)
+    total.real = np.bincount(groups, vectors.real, count)
+    total.imag = np.bincount(groups, vectors.imag, count)
+    return total
+
+
+def first_in_group(groups: Indices, *keys: NDArray[Any]) -> Indices:
+    """For each group that occurs, in order, the index of its item with the least keys."""
+    order = np.lexsort((*reversed(keys), groups))
+    return order[np.flatnonzero(np.diff(groups[order], prepend=-1))]
+
+
+@dataclass(frozen=True)
+class Box:
+    """An upright rectangle from its lower left to its upper right corner."""
+
+    low: complex
+    high: complex
+
+    @staticmethod
+    def around(points: NDArray[Any]) -> "Box":
+        if not points.size:
+            return Box(0j, 0j)
+        return Box(
+            complex(points.real.min(), points.imag.min()), complex(points.real.max(), points.imag.max())
+        )
+
+    @property
+    def width(self) -> float:
+        return self.high.real - self.low.real
+
+    @property
+    def height(self) -> float:
+        return self.high.imag - self.low.imag
+
+    @property
+    def diagonal(self) -> float:
+        return abs(self.high - self.low)
+
+    @property
+    def centre(self) -> complex:
+        return (self.low + self.high) / 2
+
+    def grown(self, margin: float) -> "Box":
+        return Box(self.low - complex(margin, margin), self.high + complex(margin, margin))
+
+    def contains(self, points: Any) -> Any:
+        return (
+            (points.real >= self.low.real)
+            & (points.real <= self.high.real)
+            & (points.imag >= self.low.imag)
+            & (points.imag <= self.high.imag)
+        )
+
+    def corners(self) -> Vectors:
+        return self.low + np.array([0, self.width, complex(self.width, self.height), 1j * self.height])
+
+    def clip(self, segments: Vectors) -> tuple[Vectors, Flags]:
+        """Segments (n, 2) cut down to the box, and which of them meet it at all."""
+        start, span = segments[:, 0], segments[:, 1] - segments[:, 0]
+        enter, leave = np.zeros(len(segments)), np.ones(len(segments))
+        for origin, step, low, high in (
+            (start.real, span.real, self.low.real, self.high.real),
+            (start.imag, span.imag, self.low.imag, self.high.imag),
+        ):
+            step = np.where(np.abs(step) < 1e-30, 1e-30, step)
+            at_low, at_high = (low - origin) / step, (high - origin) / step
+            enter = np.maximum(enter, np.minimum(at_low, at_high))
+            leave = np.minimum(leave, np.maximum(at_low, at_high))
+        meets = enter <= leave
+        shares = np.column_stack([enter, leave]) * meets[:, None]
+        return start[:, None] + shares * span[:, None], meets

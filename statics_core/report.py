@@ -1,0 +1,48 @@
+"""What a subject says in words and tables, for the window, the sheet and the terminal alike."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import NamedTuple
+
+
+class Owner(NamedTuple):
+    """What a mark or a table row stands for, such as ("bar", "3") or ("joint", "C")."""
+
+    kind: str
+    name: str
+
+
+class Severity(IntEnum):
+    NOTE = 0
+    WARNING = 1
+    FAILURE = 2
+
+
+class Finding(NamedTuple):
+    severity: Severity
+    text: str
+
+
+class Column(NamedTuple):
+    title: str
+    unit: str = ""
+    numeric: bool = False
+
+    @property
+    def heading(self) -> str:
+        return f"{self.title} [{self.unit}]" if self.unit else self.title
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows are written only when asked for: a large table is rebuilt in every frame of a drag."""
+
+    title: str
+    columns: tuple[Column, ...]
+    kind: str
+    names: Sequence[str]
+    row: Callable[[int], tuple[str, ...]]
+
+    def rows(self) -> list[tuple[str, ...]]:
+        return [self.row(index) for index in range(len(self.names))]

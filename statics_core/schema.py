@@ -1,0 +1,140 @@
+"""Typed, frozen inputs, and a sentence for whatever does not fit them."""
+
+import difflib
+import math
+import re
+from collections.abc import Iterable, Iterator
+from typing import Annotated, Any, TypeVar
+
+import msgspec
+from msgspec import inspect
+
+from .errors import InputError
+
+LARGEST = 1e15
+Number = Annotated[float, msgspec.Meta(ge=-LARGEST, le=LARGEST)]
+Positive = Annotated[float, msgspec.Meta(ge=1 / LARGEST, le=LARGEST)]
+Pair = tuple[Number, Number]
+Name = Annotated[str, msgspec.Meta(pattern=r"\A(?!\s*\Z)[^\x00-\x1f\x7f]{1,80}\Z")]
+Text = Annotated[str, msgspec.Meta(pattern=r"\A[^\x00-\x1f\x7f]{0,400}\Z")]
+
+Path = tuple[str | int, ...]
+Value = TypeVar("Value")
+
+
+class Input(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+    """Base of everything that a document stores."""
+
+
+def convert(plain: Any, kind: type[Value], path: Path = ()) -> Value:
+    """JSON values as a typed input, or an InputError that names the place."""
+    try:
+        return msgspec.convert(plain, kind)
+    except (msgspec.ValidationError, OverflowError) as error:
+        fault = next(_faults(plain, inspect.type_info(kind), path), f"{place(path)}: {error}.")
+        raise InputError(fault) from None
+
+
+def to_plain(value: Any) -> Any:
+    return msgspec.json.decode(msgspec.json.encode(value))
+
+
+def checked(value: Value, *path: str | int) -> Value:
+    """An input made in code, held to the same rules as one read from a file."""
+    return convert(msgspec.to_builtins(value, enc_hook=float), type(value), path)
+
+
+def place(path: Path) -> str:
+    """A place in the file, as in `cases/dead/2/force`. List items count from 1."""
+    return "/".join(str(step + 1) if isinstance(step, int) else step for step in path) or "the document"
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    by_case = {name.lower(): name for name in known}
+    close = difflib.get_close_matches(word.lower(), by_case, n=1)
+    return f' (did you mean "{by_case[close[0]]}"?)' if close else ""
+
+
+def shown(value: Any) -> str:
+    if isinstance(value, dict):
+        return "an object"
+    if isinstance(value, list | tuple):
+        return f"a list of {len(value)}"
+    if isinstance(value, float) and not math.isfinite(value):
+        return "NaN" if math.isnan(value) else "infinity"
+    text = msgspec.json.encode(value).decode()
+    return text if len(text) <= 40 else text[:39] + "…"
+
+
+def _faults(value: Any, kind: inspect.Type, path: Path) -> Iterator[str]:
+    """msgspec leaves dictionary keys out of its messages, so the fault is looked for again here."""
+    match kind:
+        case inspect.UnionType():
+            if value is not None:
+                yield from _faults(value, kind.types[0], path)
+        case inspect.StructType() if isinstance(value, dict):
+            yield from _struct_faults(value, kind, path)
+        case inspect.DictType() if isinstance(value, dict):
+            for key, item in value.items():
+                if not _fits(key, kind.key_type):
+                    yield f"{place(path)} has the name {shown(key)}, which must be {_wanted(kind.key_type)}."
+                yield from _faults(item, kind.value_type, (*path, key))
+        case inspect.VarTupleType() | inspect.ListType() if isinstance(value, list | tuple):
+            for index, item in enumerate(value):
+                yield from _faults(item, kind.item_type, (*path, index))
+        case inspect.TupleType() if isinstance(value, list | tuple) and len(value) == len(kind.item_types):
+            for item, item_kind in zip(value, kind.item_types, strict=True):
+                if not _fits(item, item_kind):
+                    yield f"{place(path)} holds {shown(item)} where {_wanted(item_kind)} belongs."
+        case _:
+            if not _fits(value, kind):
+                yield f"{place(path)} must be {_wanted(kind)}, not {shown(value)}."
+
+
+def _struct_faults(value: dict[str, Any], kind: inspect.StructType, path: Path) -> Iterator[str]:
+    fields = {field.encode_name: field for field in kind.fields}
+    for key, item in value.items():
+        if key in fields:
+            yield from _faults(item, fields[key].type, (*path, key))
+        else:
+            yield f"{place(path)} has the unknown key {shown(key)}{suggestion(key, fields)}."
+    for key, field in fields.items():
+        if field.required and key not in value:
+            yield f'{place(path)} lacks the key "{key}".'
+
+
+def _fits(value: Any, kind: inspect.Type) -> bool:
+    match kind:
+        case inspect.FloatType() | inspect.IntType():
+            allowed = (int, float) if isinstance(kind, inspect.FloatType) else (int,)
+            low = -math.inf if kind.ge is None else kind.ge
+            high = math.inf if kind.le is None else kind.le
+            return type(value) in allowed and bool(low <= value <= high)
+        case inspect.StrType():
+            return isinstance(value, str) and bool(re.search(kind.pattern or "", value))
+        case inspect.LiteralType():
+            return value in kind.values
+        case inspect.BoolType():
+            return isinstance(value, bool)
+    return isinstance(kind, inspect.AnyType)
+
+
+def _wanted(kind: inspect.Type) -> str:
+    match kind:
+        case inspect.FloatType() | inspect.IntType():
+            noun = "a number" if isinstance(kind, inspect.FloatType) else "a whole number"
+            if kind.ge is None or kind.le is None:
+                return noun
+            return f"{noun} from {kind.ge:g} to {kind.le:g}"
+        case inspect.StrType():
+            return "a short text on one line"
+        case inspect.LiteralType():
+            return "one of " + ", ".join(map(shown, kind.values))
+        case inspect.BoolType():
+            return "true or false"
+        case inspect.TupleType():
+            items = "names" if isinstance(kind.item_types[0], inspect.StrType) else "numbers"
+            return f"a list of {len(kind.item_types)} {items}"
+        case inspect.VarTupleType() | inspect.ListType():
+            return "a list"
+    return "an object"

@@ -1,0 +1,30 @@
+"""The table of subjects. Files, the window and printing are written once against it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from .structure.model import Structure, read_structure
+from .structure.solution import Solution
+
+SubjectInputs = Structure
+__all__ = ["SUBJECTS", "Solution", "Subject", "SubjectInputs", "subject_of"]
+
+
+@dataclass(frozen=True)
+class Subject:
+    inputs: type[SubjectInputs]
+    read: Callable[[dict[str, Any]], SubjectInputs]
+    solve: Callable[[SubjectInputs], Solution]
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        """The top-level keys of the document file that hold this subject."""
+        return self.inputs.__struct_encode_fields__
+
+
+SUBJECTS = (Subject(Structure, read_structure, Solution),)
+
+
+def subject_of(inputs: SubjectInputs) -> Subject:
+    return next(subject for subject in SUBJECTS if isinstance(inputs, subject.inputs))

@@ -1,0 +1,1 @@
+"""Joints and members: plane trusses."""

@@ -1,0 +1,113 @@
+"""Three ways to bar forces; `solver_for` picks the cheapest one that is safe for a truss."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import structural_rank
+from scipy.sparse.linalg import SuperLU, splu
+
+from ....geometry import Numbers
+from ....memo import Memo
+from .rank import Rank, bordered, probes
+
+# If a random load grows by less than this, the matrix is surely regular and its rank need not be sought.
+_SAFE_GROWTH = 1e8
+_SAFE_STIFFNESS_GROWTH = 1e10
+_DAMPING = 1e-9
+
+_pattern_ranks: Memo[int] = Memo(2)
+
+
+class Solver(Protocol):
+    def solve(self, loads: Numbers, misfits: Numbers) -> tuple[Numbers, Numbers]:
+        """Forces N and movements u with A·N = loads and Aᵀ·u = flexibility·N + misfits."""
+
+
+@dataclass
+class _ByEquilibrium:
+    """A determinate truss: LU of the equilibrium matrix itself, far more exact than stiffness."""
+
+    factor: SuperLU
+    flexibilities: Numbers
+
+    def solve(self, loads: Numbers, misfits: Numbers) -> tuple[Numbers, Numbers]:
+        forces = self.factor.solve(loads)
+        return forces, self.factor.solve(self.flexibilities * forces + misfits, trans="T")
+
+
+@dataclass
+class _ByStiffness:
+    """A well-conditioned indeterminate truss. Solving again for what is left over restores equilibrium."""
+
+    matrix: sparse.csc_array
+    factor: SuperLU
+    stiffnesses: Numbers
+
+    def solve(self, loads: Numbers, misfits: Numbers) -> tuple[Numbers, Numbers]:
+        forces, movements = -self.stiffnesses * misfits, np.zeros_like(loads)
+        for _ in range(3):
+            step = self.factor.solve(loads - self.matrix @ forces)
+            movements = movements + step
+            forces = forces + self.stiffnesses * (self.matrix.T @ step)
+        return forces, movements
+
+
+class _ByBothConditions:
+    """Any truss, mechanisms included: equilibrium and compatibility in one slightly damped system."""
+
+    def __init__(self, matrix: sparse.csc_array, flexibilities: Numbers) -> None:
+        self._matrix = matrix
+        self._scale = _DAMPING / flexibilities.max()
+        self._flexibilities = self._scale * flexibilities
+        self._factor = bordered(matrix, np.full(matrix.shape[0], _DAMPING), self._flexibilities)
+
+    def solve(self, loads: Numbers, misfits: Numbers) -> tuple[Numbers, Numbers]:
+        forces, movements = np.zeros_like(misfits), np.zeros_like(loads)
+        for _ in range(4):
+            unbalanced = loads - self._matrix @ forces
+            unfitted = self._scale * misfits + self._flexibilities * forces - self._matrix.T @ movements
+            step = self._factor.solve(np.concatenate([unbalanced, unfitted]))
+            movements, forces = movements + step[: len(loads)], forces + step[len(loads) :]
+        return forces, movements / self._scale
+
+
+@dataclass
+class _NothingToSolve:
+    """No bars, or no joint that is free to move."""
+
+    flexibilities: Numbers
+
+    def solve(self, loads: Numbers, misfits: Numbers) -> tuple[Numbers, Numbers]:
+        return -misfits / self.flexibilities, np.zeros_like(loads)
+
+
+def solver_for(matrix: sparse.csc_array, flexibilities: Numbers, rank: Rank) -> tuple[Solver, int, int]:
+    """A solver, the number of redundants and the number of mechanisms."""
+    freedoms, bars = matrix.shape
+    if not freedoms or not bars:
+        return _NothingToSolve(flexibilities), bars, freedoms
+    if bars == freedoms and (factor := _factorised(matrix)):
+        if _growth(factor) < _SAFE_GROWTH or rank.count() == (0, 0):
+            return _ByEquilibrium(factor, flexibilities), 0, 0
+    elif bars > freedoms:
+        stiffnesses = 1 / flexibilities
+        factor = _factorised(sparse.csc_array((matrix * stiffnesses) @ matrix.T))
+        if factor and _growth(factor) * stiffnesses.max() < _SAFE_STIFFNESS_GROWTH:
+            return _ByStiffness(matrix, factor, stiffnesses), bars - freedoms, 0
+    return _ByBothConditions(matrix, flexibilities), *rank.count()
+
+
+def _factorised(matrix: sparse.csc_array) -> SuperLU | None:
+    # SuperLU is not safe on a matrix whose very pattern is singular.
+    if _pattern_ranks.get(lambda: structural_rank(matrix), matrix.indices, matrix.indptr) < matrix.shape[0]:
+        return None
+    try:
+        return splu(matrix)
+    except RuntimeError:
+        return None
+
+
+def _growth(factor: SuperLU) -> float:
+    return float(np.abs(factor.solve(probes(factor.shape[0]))).max())

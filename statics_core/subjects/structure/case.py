@@ -1,0 +1,164 @@
+"""One load case of a solved truss. Its forces are found at once, its constructions when asked for."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any, TypeVar
+
+import numpy as np
+
+from ...errors import CannotCarry, CannotConstruct
+from ...geometry import Box, Vectors, to_pairs, to_point
+from ...units import listed
+from .analysis.statics import Collapse, Equilibrium, Statics, takes_part
+from .constructions.embedding import Embedding, embed
+from .constructions.externals import Aims, Externals, aim
+from .constructions.fields import find_fields
+from .constructions.force_plan import ForcePlan
+from .constructions.truss_funicular import ForcePolygon, TrussFunicular, construct, force_polygon
+from .model import FunicularChoice, Load
+
+Made = TypeVar("Made")
+
+
+class Case:
+    def __init__(
+        self, name: str, statics: Statics, loads: tuple[Load, ...], choices: tuple[FunicularChoice, ...]
+    ) -> None:
+        self.name, self.statics, self.truss, self.loads = name, statics, statics.truss, loads
+        self._choices = choices
+        self.loading = self.truss.loading(loads)
+        self._outcome = statics.carry(self.loading)
+        self.equilibrium = self._outcome if isinstance(self._outcome, Equilibrium) else None
+        self.externals = Externals.of(
+            self.truss, self.loading, self.equilibrium and self.equilibrium.reactions
+        )
+
+    @property
+    def motion(self) -> Vectors:
+        """How the structure gives way to these loads or, if it carries them, one way in which it could move."""
+        if isinstance(self._outcome, Collapse) and self._outcome.motion.any():
+            return self._outcome.motion
+        return self.statics.motion
+
+    @cached_property
+    def refusal(self) -> str | None:
+        """Why there is no equilibrium."""
+        if not isinstance(self._outcome, Collapse):
+            return None
+        moving = self.truss.topology.joint_names[takes_part(np.abs(self._outcome.motion))]
+        if not len(moving):
+            return "The truss is so close to a mechanism that no forces can be found that are in equilibrium."
+        return f"The loads move {listed('joint', moving)}, and no bar or support resists that motion."
+
+    def require_equilibrium(self) -> Equilibrium:
+        if self.equilibrium is None:
+            raise CannotCarry(f"Load case {self.name} cannot be carried. {self.refusal}")
+        return self.equilibrium
+
+    @cached_property
+    def _embedding(self) -> Embedding | CannotConstruct:
+        return _attempt(lambda: embed(self.truss.places, self.truss.topology.ends))
+
+    @cached_property
+    def aims(self) -> Aims:
+        return aim(
+            self.truss, self.externals, self._embedding if isinstance(self._embedding, Embedding) else None
+        )
+
+    @cached_property
+    def plan_or_obstacle(self) -> ForcePlan | CannotConstruct:
+        forces, embedding = self.require_equilibrium().forces, self._embedding
+        if isinstance(embedding, CannotConstruct):
+            return embedding
+        return _attempt(
+            lambda: ForcePlan(
+                self.truss,
+                forces,
+                self.externals,
+                find_fields(self.truss, embedding, self.externals, self.aims),
+            )
+        )
+
+    @property
+    def plan(self) -> ForcePlan | None:
+        return (
+            self.plan_or_obstacle
+            if self.equilibrium and isinstance(self.plan_or_obstacle, ForcePlan)
+            else None
+        )
+
+    @cached_property
+    def funiculars(self) -> dict[int, TrussFunicular]:
+        """By the number of the separate truss, counted from the left."""
+        if self.plan is None:
+            return {}
+        embedding, found = self.plan.fields.embedding, {}
+        starts = embedding.outline.starts
+        for piece, clockwise in enumerate(self.plan.fields.dual.rounds):
+            layout = Box.around(
+                embedding.split.vertices[embedding.outline.vertices[starts[piece] : starts[piece + 1]]]
+            )
+            if forces := force_polygon(self.plan, clockwise, layout):
+                found[piece] = self._construct(forces, self.choice(piece))
+        return found
+
+    def choice(self, piece: int) -> FunicularChoice:
+        return self._choices[piece] if piece < len(self._choices) else FunicularChoice()
+
+    @property
+    def pole_was_replaced(self) -> bool:
+        return any(
+            (wanted := self.choice(piece).pole) is not None
+            and drawn.pole != drawn.forces.points[0] + complex(*wanted)
+            for piece, drawn in self.funiculars.items()
+        )
+
+    @staticmethod
+    def _construct(forces: ForcePolygon, choice: FunicularChoice) -> TrussFunicular:
+        try:
+            return construct(forces, choice)
+        except CannotConstruct:
+            return construct(forces, FunicularChoice())
+
+    def to_dict(self) -> dict[str, Any]:
+        if self.equilibrium is None:
+            return {"cannot_carry": self.refusal}
+        topology, state = self.truss.topology, self.equilibrium
+        reactions = zip(topology.supports, to_pairs(state.reactions), strict=True)
+        forces = zip(topology.bar_names, state.forces.tolist(), strict=True)
+        result: dict[str, Any] = {
+            "members": {name: {"N": force} for name, force in forces},
+            "reactions": {joint: {"force": force, "moment": 0.0} for joint, force in reactions},
+        }
+        if state.displacements is not None:
+            moves = zip(topology.joint_names, to_pairs(state.displacements), strict=True)
+            result["displacements"] = {joint: {"move": move, "rotation": 0.0} for joint, move in moves}
+        if self.plan is not None:
+            result |= {"force_plan": self.plan.to_dict(), "funicular": self._funicular_dict(self.plan)}
+        return result
+
+    def _funicular_dict(self, plan: ForcePlan) -> dict[str, Any]:
+        """One polygon for all external forces, even where separate trusses are each drawn with their own."""
+        drawn = next(iter(self.funiculars.values()), None)
+        if len(self.funiculars) > 1:
+            everything = np.concatenate(plan.fields.dual.rounds)
+            forces = force_polygon(plan, everything, Box.around(self.truss.places), shared_line=False)
+            drawn = forces and construct(forces, FunicularChoice())
+        if drawn is None:
+            return {"pole": [1.0, 0.0], "start": [0.0, 0.0], "corners": []}
+        joints = self.truss.topology.joint_names[self.externals.joints]
+        return {
+            "pole": list(to_point(drawn.pole)),
+            "start": list(to_point(drawn.forces.points[0])),
+            "corners": [
+                {self.externals.kind(index): joints[index], "at": corner}
+                for index, corner in zip(drawn.forces.externals, to_pairs(drawn.corners), strict=True)
+            ],
+        }
+
+
+def _attempt(make: Callable[[], Made]) -> Made | CannotConstruct:
+    try:
+        return make()
+    except CannotConstruct as obstacle:
+        return obstacle

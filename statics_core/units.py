@@ -1,0 +1,75 @@
+"""Units, round numbers, and numbers as they are written on a drawing."""
+
+import math
+from collections.abc import Iterable
+from typing import Literal
+
+from .schema import Input
+
+LengthUnit = Literal["mm", "cm", "m", "in", "ft"]
+ForceUnit = Literal["N", "kN", "MN", "kgf", "tf", "lbf", "kip"]
+
+MILLIMETRES: dict[str, float] = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
+
+
+class Units(Input, frozen=True, omit_defaults=False):
+    length: LengthUnit = "m"
+    force: ForceUnit = "kN"
+
+    @property
+    def imperial(self) -> bool:
+        return self.length in ("in", "ft")
+
+
+def round_up(value: float) -> float:
+    """The least of 1, 2 or 5 times a power of ten that is not below the value."""
+    return next(step for step in _round_numbers(value) if step >= value * (1 - 1e-9))
+
+
+def round_down(value: float) -> float:
+    return max(step for step in _round_numbers(value) if step <= value * (1 + 1e-9))
+
+
+def _round_numbers(near: float) -> list[float]:
+    exponent = math.floor(math.log10(near))
+    return [float(f"{digit}e{exponent}") for digit in (1, 2, 5, 10)]
+
+
+def tidy(value: float) -> float:
+    """The value without binary dust, so that 0.1 + 0.2 is stored as 0.3."""
+    return float(f"{value:.14g}") + 0.0
+
+
+def decimals_for(largest: float, digits: int = 4) -> int:
+    """The decimals that show the largest value of a table with this many significant digits."""
+    return min(15, max(0, digits - 1 - math.floor(math.log10(largest)))) if largest > 0 else 2
+
+
+def fixed(value: float, decimals: int) -> str:
+    text = f"{value:.{decimals}f}"
+    return text.replace("-", "−" if float(text) else "")
+
+
+def signed(value: float, decimals: int) -> str:
+    """A bar force: + for tension, − for compression, and a bare 0 for an idle bar."""
+    return f"{value:+.{decimals}f}".replace("-", "−") if value else "0"
+
+
+def brief(value: float, digits: int = 4) -> str:
+    """A number without trailing zeros."""
+    text = fixed(value, decimals_for(abs(value), digits))
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(noun: str, names: Iterable[str], most: int = 8) -> str:
+    """As in "joints A, B and C"; a long list ends in "and 40 more"."""
+    items = list(names)
+    if len(items) == 1:
+        return f"{noun} {items[0]}"
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1} more"]
+    return f"{noun}s {', '.join(items[:-1])} and {items[-1]}"
