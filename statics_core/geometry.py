@@ -113,6 +113,15 @@ class Box:
     def grown(self, margin: float) -> "Box":
         return Box(self.low - complex(margin, margin), self.high + complex(margin, margin))
 
+    def moved(self, shift: complex) -> "Box":
+        return Box(self.low + shift, self.high + shift)
+
+    def within(self, other: "Box") -> "Box | None":
+        """The part of this box that lies in the other."""
+        low = complex(max(self.low.real, other.low.real), max(self.low.imag, other.low.imag))
+        high = complex(min(self.high.real, other.high.real), min(self.high.imag, other.high.imag))
+        return Box(low, high) if low.real < high.real and low.imag < high.imag else None
+
     def contains(self, points: Any) -> Any:
         return (
             (points.real >= self.low.real)
@@ -120,6 +129,13 @@ class Box:
             & (points.imag >= self.low.imag)
             & (points.imag <= self.high.imag)
         )
+
+    def overlaps(self, shapes: Vectors) -> Flags:
+        """For each row of points, whether the box round them meets this one."""
+        apart = (shapes.real < self.low.real).all(axis=1) | (shapes.real > self.high.real).all(axis=1)
+        apart |= (shapes.imag < self.low.imag).all(axis=1) | (shapes.imag > self.high.imag).all(axis=1)
+        meets: Flags = ~apart
+        return meets
 
     def corners(self) -> Vectors:
         return self.low + np.array([0, self.width, complex(self.width, self.height), 1j * self.height])

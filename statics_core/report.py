@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import NamedTuple
 
+from .geometry import Names
+
 
 class Owner(NamedTuple):
     """What a mark or a table row stands for, such as ("bar", "3") or ("joint", "C")."""
@@ -25,9 +27,12 @@ class Finding(NamedTuple):
 
 
 class Column(NamedTuple):
+    """A `signed` column holds bar forces, and is coloured by their sign."""
+
     title: str
     unit: str = ""
     numeric: bool = False
+    signed: bool = False
 
     @property
     def heading(self) -> str:
@@ -41,7 +46,7 @@ class Table:
     title: str
     columns: tuple[Column, ...]
     kind: str
-    names: Sequence[str]
+    names: Sequence[str] | Names
     row: Callable[[int], tuple[str, ...]]
 
     def rows(self) -> list[tuple[str, ...]]:

@@ -65,7 +65,7 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
-def listed(noun: str, names: Iterable[str], most: int = 8) -> str:
+def listed(noun: str, names: Iterable[str], most: int = 12) -> str:
     """As in "joints A, B and C"; a long list ends in "and 40 more"."""
     items = list(names)
     if len(items) == 1:

@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 import msgspec
 
 from ..errors import InputError
-from ..schema import Input, Text
+from ..schema import Input, Name, Text
 from ..units import Units, brief, round_up
 
 PaperName = Literal["A4", "A3", "A2", "A1", "A0", "Letter", "Tabloid"]
@@ -27,12 +27,16 @@ _IMPERIAL_SCALES = (1, 2, 4, 8, 12, 16, 24, 32, 48, 64, 96, 120, 192, 240, 360, 
 
 
 class SheetSettings(Input, frozen=True):
-    """`scale` is the n of 1:n and `force_scale` the force per centimetre. None takes the largest that fits."""
+    """`scale` is the n of 1:n and `force_scale` the force per centimetre. None takes the largest that fits.
+
+    `parts` shows or hides parts of the figures, on the screen too, where that differs from their default.
+    """
 
     paper: PaperName = "A4"
     scale: Scale | None = None
     force_scale: Scale | None = None
     author: Text = ""
+    parts: dict[Name, bool] = {}
 
 
 def round_scale(least: float, units: Units) -> float:

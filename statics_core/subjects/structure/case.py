@@ -87,6 +87,15 @@ class Case:
             else None
         )
 
+    @property
+    def is_loaded(self) -> bool:
+        return bool(self.loading.imposes_movement or self.loading.forces.any())
+
+    @cached_property
+    def drawn_plan(self) -> ForcePlan | None:
+        """The force plan, unless it is a mere point."""
+        return self.plan if self.is_loaded and self.plan and self.plan.vectors.any() else None
+
     @cached_property
     def funiculars(self) -> dict[int, TrussFunicular]:
         """By the number of the separate truss, counted from the left."""

@@ -11,6 +11,8 @@ from ...schema import Name, Pair, checked, convert
 from .model import Choices, FunicularChoice, Load, Member, Structure, Support, check_length
 from .naming import free_bar_names
 
+FIRST_CASE = "dead"
+
 Item = TypeVar("Item")
 
 
@@ -92,7 +94,8 @@ def total_load(structure: Structure, case: str, joint: str) -> complex:
 def remove_loads(structure: Structure, case: str, joints: Collection[str]) -> Structure:
     """Take the loads off these joints in one load case."""
     require(structure.cases, "load case", case)
-    kept = tuple(load for load in structure.cases[case] if load.joint not in set(joints))
+    unloaded = set(joints)
+    kept = tuple(load for load in structure.cases[case] if load.joint not in unloaded)
     return replace(structure, cases={**structure.cases, case: kept})
 
 

@@ -39,8 +39,8 @@ def about_case(case: Case) -> list[Finding]:
             case.truss.lengths
         ):
             warnings.append(
-                f"In load case {case.name} a bar carries {brief(ratio, 3)} times the whole load: the truss is "
-                "close to an exceptional one, and its forces depend sharply on its shape."
+                f"In load case {case.name} a bar carries {brief(ratio, 3)} times the whole load: the "
+                "truss is close to an exceptional one, and its forces depend sharply on its shape."
             )
     if isinstance(case.plan_or_obstacle, CannotConstruct):
         warnings.append(f"Load case {case.name} has no force plan: {case.plan_or_obstacle}.")
@@ -56,9 +56,7 @@ def _stability(statics: Statics) -> list[Finding]:
     moving = listed("joint", topology.joint_names[statics.moving_joints])
     motions = counted(statics.mechanisms, "mechanism")
     if statics.redundants >= statics.mechanisms:
-        text = (
-            f"Exceptional truss ({motions}): it has enough bars and supports by count, yet {moving} can move."
-        )
+        text = f"Exceptional truss ({motions}): bars and supports are enough by count, yet {moving} can move."
     else:
         cure = "Add bars or supports." if topology.supports else "It has no supports yet."
         text = f"Unstable ({motions}): {moving} can move. {cure}"

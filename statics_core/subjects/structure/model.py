@@ -102,7 +102,8 @@ def _check_load(structure: Structure, load: Load, where: str) -> None:
         )
     else:
         raise InputError(
-            f'{where} must have "joint" and "force", "member" and "temperature", or "support" and "settlement".'
+            f'{where} must have "joint" and "force", "member" and "temperature", '
+            'or "support" and "settlement".'
         )
 
 

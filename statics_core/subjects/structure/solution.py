@@ -18,7 +18,7 @@ class Solution:
     """The results of `solve`. Where a method takes a load case, None means the first."""
 
     def __init__(self, structure: Structure) -> None:
-        self._structure = structure
+        self.structure = structure
         self._statics = Statics(Truss.of(structure))
         self._cases: dict[str, Case] = {}
 
@@ -38,12 +38,12 @@ class Solution:
 
     @property
     def cases(self) -> list[str]:
-        return list(self._structure.cases)
+        return list(self.structure.cases)
 
     def forces(self, case: str | None = None) -> dict[str, float]:
         """Each bar's force, tension positive. Raises CannotCarry if there is no equilibrium."""
         forces = self.load_case(case).require_equilibrium().forces
-        return dict(zip(self._structure.members, forces.tolist(), strict=True))
+        return dict(zip(self.structure.members, forces.tolist(), strict=True))
 
     def reactions(self, case: str | None = None) -> dict[str, Point]:
         """The force of each support on the structure. Raises CannotCarry if there is no equilibrium."""
@@ -68,8 +68,9 @@ class Solution:
                 self._statics.truss.topology.bar_names[self._statics.redundant_bars]
             )
         result["cases"] = {name: self.load_case(name).to_dict() for name in names}
+        found = self.findings(names)
         for key, severity in (("notes", Severity.NOTE), ("warnings", Severity.WARNING)):
-            result[key] = [finding.text for finding in self.findings(names) if finding.severity is severity]
+            result[key] = [finding.text for finding in found if finding.severity is severity]
         return result
 
     def findings(self, cases: list[str]) -> list[Finding]:
@@ -78,13 +79,13 @@ class Solution:
 
     def load_case(self, name: str | None) -> Case:
         """A structure without load cases has one that is nameless and empty."""
-        loads = self._structure.cases
+        loads = self.structure.cases
         if name is None:
             name = next(iter(loads), "")
         elif name not in loads:
             known = f"; there are: {', '.join(loads)}" if loads else ""
             raise InputError(f'there is no load case "{name}"{suggestion(name, loads) or known}.')
         if name not in self._cases:
-            choices = self._structure.constructions.funicular.get(name, ())
+            choices = self.structure.constructions.funicular.get(name, ())
             self._cases[name] = Case(name, self._statics, loads.get(name, ()), choices)
         return self._cases[name]

@@ -111,6 +111,10 @@ class Truss:
         return _loadings.get(lambda: Loading(self.topology, loads), self.topology, loads)
 
     @cached_property
+    def segments(self) -> Vectors:
+        return self.places[self.topology.ends]
+
+    @cached_property
     def equilibrium_matrix(self) -> sparse.csc_array:
         """A, with A·N = the loads along the free directions. Its transpose turns movements into stretches."""
         topology = self.topology

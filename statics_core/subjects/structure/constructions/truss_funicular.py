@@ -1,5 +1,7 @@
 """The funicular polygon of a truss's external forces, and the reactions that its closing line gives."""
 
+import itertools
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -14,6 +16,7 @@ from .force_plan import ForcePlan
 _DEPTH = 0.2
 _DISTANCE = 0.27
 _COMPACT = 1.5
+_CLOSING_TILTS = (10, 20)
 _POLE_TURNS = (-15, 15, -40, 40, 165, 195, 140, 220, -65, 65)
 
 
@@ -141,21 +144,36 @@ def _default_pole(forces: ForcePolygon) -> complex:
         depth = np.ptp(dot(corners, forces.lines.directions[0]))
         return complex(level + extent * sideways * np.clip(depth / (_DEPTH * size), 0.45, 1.2))
 
-    resultant = points[forces.load_count] - points[0]
-    sideways = 1j * _downward(resultant if abs(resultant) > 1e-6 * extent else forces.lines.directions[0])
     tried = []
-    for distance in (0.7, 1.4):
-        for turn in _POLE_TURNS:
-            pole = complex(level + distance * extent * sideways * direction_of(turn))
+    for way, inward in _pole_ways(forces, extent):
+        for distance in (0.7, 1.4):
+            pole = complex(level + distance * extent * way)
             try:
                 corners = _draw(forces, pole, 0.0).corners
             except CannotConstruct:
                 continue
             spread = Box.around(np.append(corners, forces.layout.corners())).diagonal
-            if spread <= _COMPACT * size:
+            clear = dot(corners - forces.lines.points[forces.first], inward).max() <= 1e-6 * size
+            if clear and spread <= _COMPACT * size:
                 return pole
             tried.append((spread, pole))
     return min(tried, key=lambda attempt: attempt[0])[1]
+
+
+def _pole_ways(forces: ForcePolygon, extent: float) -> Iterator[tuple[complex, complex]]:
+    """Directions to try for the pole, each with a direction in which the polygon must not stray, or zero.
+
+    The first ones tilt the closing line away from the truss, so that the polygon does not run through it.
+    """
+    supports = forces.lines.points[forces.load_count :]
+    if len(supports) == 2 and (base := unit(supports.sum() - 2 * forces.lines.points[forces.first])):
+        side = 1 if cross(base, forces.layout.centre - supports[0]) >= 0 else -1
+        for tilt, sense in itertools.product(_CLOSING_TILTS, (1, -1)):
+            yield sense * base * direction_of(-side * tilt), 1j * side * base
+    resultant = forces.points[forces.load_count] - forces.points[0]
+    sideways = 1j * _downward(resultant if abs(resultant) > 1e-6 * extent else forces.lines.directions[0])
+    for turn in _POLE_TURNS:
+        yield sideways * direction_of(turn), 0j
 
 
 def _default_start(forces: ForcePolygon, pole: complex) -> float:

@@ -1,0 +1,166 @@
+"""A drawing area. It zooms and pans by itself and hands every other gesture to the current tool."""
+
+import math
+
+from PySide6.QtCore import QElapsedTimer, QEvent, QPointF, Qt, QTimer
+from PySide6.QtGui import QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QWidget
+
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.pens import LIGHT
+from statics_core.drawing.picking import pick, pick_label
+from statics_core.report import Owner
+from statics_core.units import MILLIMETRES, round_down
+from statics_core.view import PLAN_TITLES
+
+from ..tools.tool import PICK_REACH, Pointer
+from ..tools.toolbox import Toolbox
+from ..workspace import Workspace
+from .camera import Camera
+from .scene import Scene
+
+_ZOOM_PER_NOTCH = 1.2
+_SWING_PERIOD_MS = 1800
+_FRAME_MS = 40
+_BLANK_WIDTH_MM = 16_000
+_OUTER_FIELD_REACH = 10.0
+
+
+class Canvas(QWidget):
+    def __init__(self, workspace: Workspace, toolbox: Toolbox, measure: Measure) -> None:
+        super().__init__()
+        self.workspace, self.measure, self.camera = workspace, measure, Camera()
+        self._toolbox = toolbox
+        self._scene: Scene | None = None
+        self._image: QImage | None = None
+        self._panned_from: complex | None = None
+        self._clock, self._animation = QElapsedTimer(), QTimer(self, interval=_FRAME_MS)
+        self._clock.start()
+        self._animation.timeout.connect(self.update)
+        self.setAccessibleName(PLAN_TITLES[measure])
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setMinimumSize(240, 200)
+        workspace.opened.connect(self.fit)
+        workspace.changed.connect(self._follow)
+        workspace.pointed.connect(self.update)
+        workspace.selection_changed.connect(self.update)
+        toolbox.changed.connect(self._tool_changed)
+        toolbox.switched.connect(self._follow)
+
+    @property
+    def scene(self) -> Scene:
+        if self._scene is None:
+            self._scene = Scene(self.workspace.view, self.measure, self.camera, LIGHT)
+        return self._scene
+
+    def fit(self) -> None:
+        figure = self.workspace.view.figures[self.measure]
+        if figure.marks:
+            self.camera.fit(figure)
+        else:
+            millimetres = MILLIMETRES[self.workspace.document.units.length]
+            self.camera.show_blank(1.6 * round_down(_BLANK_WIDTH_MM / millimetres))
+        self.refresh()
+
+    def zoom(self, notches: float, about: complex | None = None) -> None:
+        self.camera.zoom(_ZOOM_PER_NOTCH**notches, self.camera.window.centre if about is None else about)
+        self.refresh()
+
+    def refresh(self) -> None:
+        self._scene = self._image = None
+        self.update()
+
+    def _follow(self) -> None:
+        workspace, is_layout = self.workspace, self.measure == "length"
+        figure = workspace.view.figures[self.measure]
+        holds = workspace.dragging or (is_layout and workspace.holds_still) or not self.camera.follows
+        if not holds and figure.marks and not self.camera.frames(figure, closely=not is_layout):
+            self.camera.fit(figure)
+        self.refresh()
+
+    def _tool_changed(self) -> None:
+        drawing = self._toolbox.for_plan(self.measure).draws
+        self.setCursor(Qt.CursorShape.CrossCursor if drawing else Qt.CursorShape.ArrowCursor)
+        self.update()
+
+    def owner_at(self, paper: complex) -> Owner | None:
+        viewport = self.camera.viewport
+        owner = pick(self.scene.figure, viewport, paper, PICK_REACH) or pick_label(self.scene.plate, paper)
+        if owner is None and self.measure == "length":
+            presentation = self.workspace.view.presentation
+            return presentation.owner_at(viewport.to_figure(paper), _OUTER_FIELD_REACH / viewport.scale)
+        return owner
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        scene = self.scene
+        if self._image is None or self._image.devicePixelRatio() != self.devicePixelRatioF():
+            self._image = scene.render(self.size(), self.devicePixelRatioF())
+        if bool(scene.swaying) != self._animation.isActive():
+            self._animation.start() if scene.swaying else self._animation.stop()
+        swing = math.sin(2 * math.pi * self._clock.elapsed() / _SWING_PERIOD_MS)
+        with QPainter(self) as painter:
+            painter.drawImage(0, 0, self._image)
+            scene.paint_lights(painter, self.workspace.selection, self.workspace.spotlight, swing)
+            overlay = self._toolbox.for_plan(self.measure).overlay(
+                self.measure, self.camera.viewport, self.camera.window
+            )
+            scene.plate_painter(painter).paint(overlay)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.camera.resize(self.size())
+        if self.camera.follows:
+            self.fit()
+        self.refresh()
+
+    def _pointer(self, position: QPointF, modifiers: Qt.KeyboardModifier) -> Pointer:
+        paper = self.camera.to_paper(position)
+        return Pointer(
+            self.measure,
+            self.camera.viewport,
+            paper,
+            shift=bool(modifiers & Qt.KeyboardModifier.ShiftModifier),
+            free=bool(modifiers & Qt.KeyboardModifier.ControlModifier),
+            owner=lambda: self.owner_at(paper),
+        )
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        pointer = self._pointer(event.position(), event.modifiers())
+        if event.button() == Qt.MouseButton.MiddleButton:
+            self._panned_from = pointer.paper
+        elif event.button() == Qt.MouseButton.RightButton:
+            self._toolbox.escape()
+        elif event.button() == Qt.MouseButton.LeftButton:
+            self._toolbox.send(self._toolbox.for_plan(self.measure).press, pointer)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        pointer = self._pointer(event.position(), event.modifiers())
+        if self._panned_from is None:
+            self._toolbox.send(self._toolbox.for_plan(self.measure).move, pointer)
+        else:
+            self.camera.pan(pointer.paper - self._panned_from)
+            self._panned_from = pointer.paper
+            self.refresh()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.MiddleButton:
+            self._panned_from = None
+        elif event.button() == Qt.MouseButton.LeftButton:
+            self._toolbox.send(
+                self._toolbox.for_plan(self.measure).release,
+                self._pointer(event.position(), event.modifiers()),
+            )
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.zoom(event.angleDelta().y() / 120, self.camera.to_paper(event.position()))
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.workspace.point_at(None)
+        self._toolbox.for_plan(self.measure).leave()
+        self.update()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not self._toolbox.offer_key(event.text()):
+            super().keyPressEvent(event)

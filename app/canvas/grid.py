@@ -1,0 +1,32 @@
+"""The layout plan's grid, whose spacing follows the zoom."""
+
+import math
+
+import numpy as np
+
+from statics_core.drawing.viewport import Viewport
+from statics_core.geometry import Box, Vectors
+from statics_core.units import round_up
+
+_LEAST_SPACING = 3.0
+
+
+def grid_step(scale: float) -> float:
+    return round_up(_LEAST_SPACING / scale)
+
+
+def grid_lines(viewport: Viewport, window: Box, step: float) -> Vectors:
+    low, high = viewport.to_figure(window.low), viewport.to_figure(window.high)
+
+    def multiples(first: float, last: float) -> Vectors:
+        return (float(math.ceil(first / step)) + np.arange(int((last - first) / step) + 1) + 0j) * step
+
+    upright = multiples(low.real, high.real)[:, None] + 1j * np.array([low.imag, high.imag])
+    level = 1j * multiples(low.imag, high.imag)[:, None] + np.array([low.real, high.real])
+    lines: Vectors = viewport.to_paper(np.vstack([upright, level]))
+    return lines
+
+
+def major_step(step: float) -> float:
+    """The next power of ten."""
+    return float(10 ** (math.floor(math.log10(step) + 1e-9) + 1))

@@ -1,0 +1,136 @@
+"""The inspector: names and exact values of the selection, or of the drawing if nothing is selected."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QScrollArea, QWidget
+
+from statics_core.entry import parse_number
+from statics_core.report import Owner
+from statics_core.subjects.interface import Group, Property
+
+from ..appearance import plain_label
+from ..workspace import Workspace
+
+Editor = QLineEdit | QComboBox | QLabel
+
+
+def shown_value(value: str | float | None) -> str:
+    return f"{value + 0.0:.8g}" if isinstance(value, float | int) else value or ""
+
+
+class Inspector(QScrollArea):
+    finished = Signal()
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self._form: object = None
+        self._properties: dict[tuple[str, str], Property] = {}
+        self.editors: dict[tuple[str, str], Editor] = {}
+        self.setWidgetResizable(True)
+        self.setFrameShape(QScrollArea.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        workspace.changed.connect(self._refresh)
+        workspace.selection_changed.connect(self._refresh)
+
+    def finish_editing(self) -> None:
+        """Take what has been typed but not entered, before it is saved or printed."""
+        for key in list(self.editors):
+            self._typed(key)
+
+    def drop_editing(self) -> None:
+        for key, editor in self.editors.items():
+            self._show(editor, self._properties[key])
+
+    def _refresh(self) -> None:
+        groups = self._workspace.view.inspect(self._workspace.selection)
+        self._properties = {
+            (title, entry.label): entry for title, properties in groups for entry in properties
+        }
+        form = [(key, entry.unit, entry.choices) for key, entry in self._properties.items()]
+        if form != self._form:
+            self._form = form
+            self._build(groups)
+        self.drop_editing()
+
+    def _build(self, groups: list[Group]) -> None:
+        self.editors = {}
+        page = QWidget()
+        grid = QGridLayout(page)
+        grid.setContentsMargins(8, 6, 8, 6)
+        grid.setVerticalSpacing(4)
+        grid.setColumnStretch(1, 1)
+        grid.setColumnStretch(3, 1)
+        for title, properties in groups:
+            grid.addWidget(_shrinking(plain_label(title, heading=True)), grid.rowCount(), 0, 1, 4)
+            column = 0
+            for entry in properties:
+                is_short = entry.quantity != "text" or bool(entry.choices)
+                column = column if is_short else 0
+                row = grid.rowCount() - bool(column)
+                editor = self.editors[title, entry.label] = self._editor((title, entry.label), entry)
+                grid.addWidget(
+                    plain_label(f"{entry.label} [{entry.unit}]" if entry.unit else entry.label), row, column
+                )
+                grid.addWidget(editor, row, column + 1, 1, 1 if is_short else 3)
+                column = 2 - column if is_short else 0
+        grid.setRowStretch(grid.rowCount(), 1)
+        # The old page may hold the editor whose signal led here.
+        if (old := self.takeWidget()) is not None:
+            old.deleteLater()
+        self.setWidget(page)
+
+    def _editor(self, key: tuple[str, str], entry: Property) -> Editor:
+        editor: Editor
+        if entry.change is None:
+            editor = _shrinking(plain_label())
+        elif entry.choices:
+            editor = QComboBox()
+            editor.addItems(entry.choices)
+            editor.textActivated.connect(lambda text: self._change(key, text))
+        else:
+            editor = QLineEdit()
+            editor.editingFinished.connect(lambda: self._typed(key))
+            editor.returnPressed.connect(self.finished)
+        editor.setAccessibleName(" ".join(key))
+        return editor
+
+    @staticmethod
+    def _show(editor: Editor, entry: Property) -> None:
+        text = shown_value(entry.value)
+        if isinstance(editor, QComboBox):
+            editor.setCurrentIndex(editor.findText(text))
+        elif editor.text() != text:
+            editor.setText(text)
+            if isinstance(editor, QLineEdit):
+                editor.setCursorPosition(0)
+
+    def _typed(self, key: tuple[str, str]) -> None:
+        editor = self.editors.get(key)
+        if isinstance(editor, QLineEdit) and editor.text() != shown_value(self._properties[key].value):
+            self._change(key, editor.text().strip())
+
+    def _change(self, key: tuple[str, str], text: str) -> None:
+        entry, workspace = self._properties[key], self._workspace
+
+        def apply() -> None:
+            assert entry.change is not None
+            value = (
+                None
+                if entry.optional and not text
+                else text
+                if entry.quantity == "text"
+                else parse_number(text)
+            )
+            selection = [
+                Owner(kind, text if kind in entry.renames and name == entry.value else name)
+                for kind, name in workspace.selection
+            ]
+            workspace.apply(entry.change(value), selection, text if "case" in entry.renames else None)
+
+        if not workspace.attempt(apply):
+            self.drop_editing()
+
+
+def _shrinking(label: QLabel) -> QLabel:
+    label.setMinimumWidth(1)
+    return label

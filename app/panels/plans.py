@@ -1,0 +1,48 @@
+"""The two plans side by side, with the legend and the findings under them."""
+
+from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
+
+from statics_core.view import PLAN_TITLES
+
+from ..appearance import plain_label
+from ..canvas.canvas import Canvas
+from ..tools.toolbox import Toolbox
+from ..workspace import Workspace
+from .remarks import Findings, Legend
+
+
+def stacked(*widgets: QWidget, stretching: int) -> QWidget:
+    holder = QWidget()
+    layout = QVBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(0)
+    for index, widget in enumerate(widgets):
+        layout.addWidget(widget, int(index == stretching))
+    return holder
+
+
+def splitter(*widgets: QWidget, sizes: list[int]) -> QSplitter:
+    result = QSplitter(handleWidth=1, childrenCollapsible=False)
+    for widget in widgets:
+        result.addWidget(widget)
+    result.setSizes(sizes)
+    return result
+
+
+class Plans:
+    def __init__(self, workspace: Workspace, toolbox: Toolbox) -> None:
+        self.layout, self.force = Canvas(workspace, toolbox, "length"), Canvas(workspace, toolbox, "force")
+        self.legend, self.findings = Legend(workspace), Findings(workspace)
+        panes = []
+        for canvas in (self.layout, self.force):
+            title = plain_label(PLAN_TITLES[canvas.measure], heading=True)
+            title.setObjectName("planTitle")
+            panes.append(stacked(title, canvas, stretching=1))
+        self.widget = stacked(splitter(*panes, sizes=[5400, 4600]), self.legend, self.findings, stretching=0)
+
+    def fit(self) -> None:
+        self.layout.fit()
+        self.force.fit()
+
+    def zoom(self, notches: float) -> None:
+        (self.force if self.force.underMouse() else self.layout).zoom(notches)

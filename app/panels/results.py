@@ -1,0 +1,194 @@
+"""The result tables. Their rows light up with the plans, and select what they stand for."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView, QTabWidget
+
+from statics_core.drawing.pens import LIGHT
+from statics_core.report import Owner, Table
+
+from ..canvas.painter import colour
+from ..workspace import Workspace
+
+Index = QModelIndex | QPersistentModelIndex
+# Looked up once: the view asks for every role of every cell in each frame of a drag.
+_TEXT, _ALIGNMENT = Qt.ItemDataRole.DisplayRole.value, Qt.ItemDataRole.TextAlignmentRole.value
+_FOREGROUND, _BACKGROUND = Qt.ItemDataRole.ForegroundRole.value, Qt.ItemDataRole.BackgroundRole.value
+_ALIGN = {
+    False: (Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter).value,
+    True: (Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter).value,
+}
+_SIGN_INKS = {"+": "tension", "−": "compression"}
+_ROW_HEIGHT = 22
+
+
+class ResultModel(QAbstractTableModel):
+    def __init__(self, workspace: Workspace, table: Table) -> None:
+        super().__init__()
+        self._workspace, self.table = workspace, table
+        self._rows: dict[int, tuple[str, ...]] = {}
+        self._sorting: tuple[int, bool] | None = None
+        self.order = list(range(len(table.names)))
+
+    def show(self, table: Table, visible: range) -> None:
+        """In a drag, only the columns that changed are painted again, and the rows keep their order."""
+        if not self._workspace.dragging or len(table.names) != len(self.order):
+            self.beginResetModel()
+            self.table, self._rows, self.order = table, {}, self._sorted(table)
+            self.endResetModel()
+            return
+        before, self.table, self._rows = self._rows, table, {}
+        for column in range(len(table.columns)):
+            if any(row not in before or before[row][column] != self.cells(row)[column] for row in visible):
+                self.dataChanged.emit(self.index(visible[0], column), self.index(visible[-1], column))
+
+    def _sorted(self, table: Table) -> list[int]:
+        if self._sorting is None:
+            return list(range(len(table.names)))
+        column, descending = self._sorting
+        keys = [_sort_key(row[column]) for row in table.rows()]
+        return sorted(range(len(keys)), key=keys.__getitem__, reverse=descending)
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        self._sorting = None if column < 0 else (column, order == Qt.SortOrder.DescendingOrder)
+        self.show(self.table, range(0))
+
+    def cells(self, row: int) -> tuple[str, ...]:
+        if row not in self._rows:
+            self._rows[row] = self.table.row(self.order[row])
+        return self._rows[row]
+
+    def owner(self, row: int) -> Owner:
+        return Owner(self.table.kind, self.table.names[self.order[row]])
+
+    def rowCount(self, parent: Index | None = None) -> int:
+        return len(self.order)
+
+    def columnCount(self, parent: Index | None = None) -> int:
+        return len(self.table.columns)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _TEXT) -> Any:
+        if role not in (_TEXT, _ALIGNMENT) or orientation != Qt.Orientation.Horizontal:
+            return None
+        column = self.table.columns[section]
+        return column.heading if role == _TEXT else _ALIGN[column.numeric]
+
+    def data(self, index: Index, role: int = _TEXT) -> Any:
+        if role == _TEXT:
+            return self.cells(index.row())[index.column()]
+        if role == _ALIGNMENT:
+            return _ALIGN[self.table.columns[index.column()].numeric]
+        if role == _FOREGROUND and self.table.columns[index.column()].signed:
+            return colour(LIGHT[_SIGN_INKS.get(self.cells(index.row())[index.column()][0], "faint")])
+        if role == _BACKGROUND:
+            owner = self.owner(index.row())
+            if owner in self._workspace.spotlight.owners:
+                return colour(LIGHT["glow"])
+            if owner in self._workspace.selection:
+                return colour(LIGHT["chosen"])
+        return None
+
+
+def _sort_key(cell: str) -> tuple[float, str]:
+    try:
+        return float(cell.replace("−", "-")), ""
+    except ValueError:
+        return float("inf"), cell
+
+
+class ResultTable(QTableView):
+    def __init__(self, workspace: Workspace, table: Table) -> None:
+        super().__init__()
+        self._workspace, self.results = workspace, ResultModel(workspace, table)
+        self.setModel(self.results)
+        self.setAccessibleName(table.title)
+        self.setMouseTracking(True)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setFrameShape(QTableView.Shape.NoFrame)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(_ROW_HEIGHT)
+        self.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
+        header = self.horizontalHeader()
+        header.setMinimumSectionSize(34)
+        header.setResizeContentsPrecision(40)
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorClearable(True)
+        header.setSectionsClickable(True)
+        header.sortIndicatorChanged.connect(self.results.sort)
+        self.activated.connect(lambda index: workspace.select([self.results.owner(index.row())]))
+        self.show_table(table)
+
+    def show_table(self, table: Table) -> None:
+        last = self.rowAt(self.viewport().height() - 1)
+        visible = range(max(self.rowAt(0), 0), len(table.names) if last < 0 else last + 1)
+        self.results.show(table, visible if self.isVisible() else range(0))
+        if not self._workspace.dragging:
+            for index, column in enumerate(table.columns):
+                mode = (
+                    QHeaderView.ResizeMode.Stretch if column.numeric else QHeaderView.ResizeMode.Interactive
+                )
+                self.horizontalHeader().setSectionResizeMode(index, mode)
+                if not column.numeric:
+                    needed = max(
+                        self.sizeHintForColumn(index), self.horizontalHeader().sectionSizeHint(index)
+                    )
+                    self.setColumnWidth(index, min(needed + 6, 90))
+
+    def reveal(self, owner: Owner | None) -> None:
+        table = self.results.table
+        if (
+            owner
+            and owner.kind == table.kind
+            and not self.underMouse()
+            and owner.name in (names := list(table.names))
+        ):
+            self.scrollTo(self.results.index(self.results.order.index(names.index(owner.name)), 0))
+        self.viewport().update()
+
+    def _owner_at(self, event: QMouseEvent) -> Owner | None:
+        row = self.rowAt(round(event.position().y()))
+        return self.results.owner(row) if row >= 0 else None
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._workspace.point_at(self._owner_at(event))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        adding = event.modifiers() & (Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier)
+        self._workspace.select(
+            [*(self._workspace.selection if adding else ()), *filter(None, [self._owner_at(event)])]
+        )
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._workspace.point_at(None)
+
+
+class Results(QTabWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.tables: dict[str, ResultTable] = {}
+        workspace.changed.connect(self._refresh)
+        workspace.pointed.connect(lambda: self._reveal(workspace.pointed_at))
+        workspace.selection_changed.connect(lambda: self._reveal(next(reversed(workspace.selection), None)))
+
+    def _refresh(self) -> None:
+        tables = self._workspace.view.presentation.tables
+        for title in self.tables.keys() - {table.title for table in tables}:
+            gone = self.tables.pop(title)
+            self.removeTab(self.indexOf(gone))
+            gone.deleteLater()
+        for position, table in enumerate(tables):
+            if table.title in self.tables:
+                self.tables[table.title].show_table(table)
+            else:
+                self.tables[table.title] = ResultTable(self._workspace, table)
+                self.insertTab(position, self.tables[table.title], table.title)
+
+    def _reveal(self, owner: Owner | None) -> None:
+        for table in self.tables.values():
+            table.reveal(owner)

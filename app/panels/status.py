@@ -1,0 +1,74 @@
+"""The status line: what the next click does, what is pointed at, and the place to type a point."""
+
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QLineEdit, QSizePolicy, QStatusBar
+
+from statics_core.drawing.pens import LIGHT
+
+from ..appearance import plain_label
+from ..canvas.painter import colour
+from ..tools.toolbox import Toolbox
+from ..workspace import Workspace
+
+_MESSAGE_MS = 6000
+
+
+class StatusLine(QStatusBar):
+    finished = Signal()
+
+    def __init__(self, workspace: Workspace, toolbox: Toolbox) -> None:
+        super().__init__()
+        self._workspace, self._toolbox = workspace, toolbox
+        self._message, self._is_refusal = "", False
+        self._expiry = QTimer(self, singleShot=True, interval=_MESSAGE_MS)
+        self.prompt, self.readout, self.entry = plain_label(), plain_label(), QLineEdit()
+        self.prompt.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.prompt.setIndent(6)
+        self.entry.setAccessibleName("Typed point")
+        self.entry.setPlaceholderText("x,y   @dx,dy   @length<angle")
+        self.entry.setFixedWidth(210)
+        self.setFixedHeight(self.entry.sizeHint().height() + 6)
+        self.setSizeGripEnabled(False)
+        self.addWidget(self.prompt, 1)
+        self.addPermanentWidget(self.readout)
+        self.addPermanentWidget(self.entry)
+        self.entry.returnPressed.connect(self._enter)
+        self._expiry.timeout.connect(lambda: self.say(""))
+        toolbox.typing_began.connect(self._begin_typing)
+        toolbox.changed.connect(self._refresh)
+        toolbox.switched.connect(lambda: self.say(""))
+        workspace.changed.connect(lambda: self.say(""))
+        workspace.refused.connect(lambda reason: self.say(reason, refusal=True))
+        workspace.pointed.connect(self._refresh)
+        workspace.selection_changed.connect(lambda: self.say(""))
+
+    def say(self, message: str, refusal: bool = False) -> None:
+        self._message = message
+        if refusal != self._is_refusal:
+            self._is_refusal, palette = refusal, QPalette()
+            if refusal:
+                palette.setColor(QPalette.ColorRole.WindowText, colour(LIGHT["tension"]))
+            self.prompt.setPalette(palette)
+        if message:
+            self._expiry.start()
+        self._refresh()
+
+    def _refresh(self) -> None:
+        tool, owner = self._toolbox.tool, self._workspace.pointed_at
+        described = owner and self._workspace.view.presentation.describe(owner)
+        self.prompt.setText(self._message or described or tool.prompt)
+        self.readout.setText(tool.readout)
+        self.entry.setVisible(tool.draws)
+
+    def _begin_typing(self, text: str) -> None:
+        self.entry.setText(text)
+        self.entry.setFocus()
+
+    def _enter(self) -> None:
+        text = self.entry.text()
+        if not text.strip() or self._toolbox.send(self._toolbox.tool.enter, text):
+            self.entry.clear()
+            self.finished.emit()
+        else:
+            self.entry.selectAll()

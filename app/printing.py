@@ -1,0 +1,103 @@
+"""Sheets through Qt: as PDF, as PNG and on a printer."""
+
+import os
+from functools import cache
+
+from PySide6.QtCore import QBuffer, QCoreApplication, QMarginsF, QSizeF
+from PySide6.QtGui import (
+    QGuiApplication,
+    QImage,
+    QPagedPaintDevice,
+    QPageLayout,
+    QPageSize,
+    QPainter,
+    QPdfWriter,
+)
+from PySide6.QtPrintSupport import QPrinter
+
+from statics_core.drawing.pens import LIGHT
+from statics_core.drawing.sheet import Sheet
+from statics_core.errors import FileError
+
+from .canvas.painter import PlatePainter, colour
+
+_MM_PER_INCH = 25.4
+_PDF_RESOLUTION = 720
+_PICTURE_RESOLUTION = 200
+
+
+@cache
+def require_application() -> QCoreApplication:
+    """Painting text needs an application, but no display."""
+    platform = "offscreen" if os.name == "posix" else "windows"
+    return QCoreApplication.instance() or QGuiApplication(["seileck", "-platform", platform])
+
+
+def page_layout(sheet: Sheet) -> QPageLayout:
+    size = QPageSize(QSizeF(sheet.size.imag, sheet.size.real), QPageSize.Unit.Millimeter)
+    layout = QPageLayout(size, QPageLayout.Orientation.Landscape, QMarginsF())
+    layout.setMode(QPageLayout.Mode.FullPageMode)
+    return layout
+
+
+def paint_pages(device: QPagedPaintDevice, sheet: Sheet, pages: slice = slice(None)) -> None:
+    painter = QPainter()
+    if not painter.begin(device):
+        raise FileError("the printer could not be started.")
+    resolution = device.logicalDpiX() / _MM_PER_INCH
+    try:
+        for number, page in enumerate(sheet.pages[pages]):
+            if number:
+                device.newPage()
+            PlatePainter(painter, LIGHT, 1j * sheet.size.imag * resolution, resolution).paint(page)
+    finally:
+        painter.end()
+
+
+def print_on(printer: QPrinter, sheet: Sheet) -> None:
+    """At true size from the paper's corner, whatever margins the printer prefers."""
+    paper = printer.pageLayout().fullRect(QPageLayout.Unit.Millimeter)
+    if paper.width() < sheet.size.real - 1 or paper.height() < sheet.size.imag - 1:
+        raise FileError(
+            f"the sheet needs {sheet.size.real:g} × {sheet.size.imag:g} mm, landscape, and the printer is set "
+            f"to {paper.width():.0f} × {paper.height():.0f} mm. Choose the same paper for both."
+        )
+    printer.setFullPage(True)
+    paint_pages(printer, sheet, slice(max(printer.fromPage() - 1, 0), printer.toPage() or None))
+
+
+def pdf(sheet: Sheet) -> bytes:
+    require_application()
+    buffer = _open_buffer()
+    writer = QPdfWriter(buffer)
+    writer.setTitle(sheet.title)
+    writer.setCreator("Seileck")
+    writer.setResolution(_PDF_RESOLUTION)
+    writer.setPageLayout(page_layout(sheet))
+    paint_pages(writer, sheet)
+    return bytes(buffer.data().data())
+
+
+def picture(sheet: Sheet, page: int, dots_per_inch: float = _PICTURE_RESOLUTION) -> QImage:
+    require_application()
+    resolution = dots_per_inch / _MM_PER_INCH
+    size = sheet.size * resolution
+    image = QImage(round(size.real), round(size.imag), QImage.Format.Format_RGB32)
+    image.fill(colour(LIGHT["paper"]))
+    with QPainter(image) as painter:
+        PlatePainter(painter, LIGHT, 1j * size.imag, resolution).paint(sheet.pages[page])
+    image.setDotsPerMeterX(round(1000 * resolution))
+    image.setDotsPerMeterY(round(1000 * resolution))
+    return image
+
+
+def png(sheet: Sheet, page: int) -> bytes:
+    buffer = _open_buffer()
+    picture(sheet, page).save(buffer, "PNG")  # type: ignore[call-overload]
+    return bytes(buffer.data().data())
+
+
+def _open_buffer() -> QBuffer:
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    return buffer

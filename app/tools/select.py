@@ -1,0 +1,122 @@
+"""Pointing, selecting by click or box, and dragging."""
+
+from typing import Any
+
+import numpy as np
+
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.picking import pick_box
+from statics_core.drawing.plate import Plate, rectangle
+from statics_core.drawing.viewport import Viewport
+from statics_core.errors import InputError
+from statics_core.geometry import Box
+from statics_core.report import Owner
+from statics_core.subjects.interface import Drag
+
+from ..canvas.snapping import snap
+from ..workspace import Workspace
+from .tool import DRAG_THRESHOLD, Pointer, Tool
+
+
+class SelectTool(Tool):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._pressed: Pointer | None = None
+        self._grabbed: Owner | None = None
+        self._drag: Drag | None = None
+        self._draft: Any = None
+        self._box_to: complex | None = None
+
+    @property
+    def prompt(self) -> str:
+        if self._drag:
+            return f"{self._drag.name}: release to keep it, Esc to put it back. Ctrl switches snapping off."
+        if self._box_to is not None:
+            return "To the right selects what the box encloses, to the left also what it touches."
+        if self.workspace.selection:
+            return "Edit the selection in the inspector, drag it, or press Delete. Shift+click adds to it."
+        return "Click to select. Drag a joint, a load or the pole. Press B to draw bars."
+
+    def press(self, pointer: Pointer) -> None:
+        self._pressed, self._grabbed = pointer, pointer.owner()
+
+    def move(self, pointer: Pointer) -> None:
+        pressed = self._pressed
+        if pressed is None:
+            self.workspace.point_at(pointer.owner())
+        elif self._drag:
+            self._follow(self._drag, pressed, pointer)
+        elif self._box_to is not None or abs(pointer.paper - pressed.paper) >= DRAG_THRESHOLD:
+            self._begin(pressed, pointer)
+
+    def _begin(self, pressed: Pointer, pointer: Pointer) -> None:
+        if self._grabbed is None or self._grabbed.kind == "field":
+            self._box_to = pointer.paper
+            self.workspace.point_at(None)
+            return
+        presentation, scale = self.workspace.view.presentation, pressed.viewport.scale
+        try:
+            self._drag = presentation.drag(self._grabbed, self.workspace.selection, pressed.measure, scale)
+        except InputError:
+            self._pressed = None
+            raise
+        if self._grabbed not in self.workspace.selection:
+            self.workspace.select([self._grabbed])
+        self._follow(self._drag, pressed, pointer)
+
+    def _follow(self, drag: Drag, pressed: Pointer, pointer: Pointer) -> None:
+        to = drag.grip + pointer.point - pressed.point
+        if drag.carried:
+            to = snap(
+                self.workspace.view.presentation.skeleton,
+                to,
+                pointer.viewport.scale,
+                pointer.free,
+                drag.carried,
+            ).point
+        draft = drag.move(to, not pointer.free)
+        self.workspace.preview(draft)
+        self._draft = draft
+
+    def release(self, pointer: Pointer) -> None:
+        pressed, drag, draft, box_to, workspace = (
+            self._pressed,
+            self._drag,
+            self._draft,
+            self._box_to,
+            self.workspace,
+        )
+        self._reset()
+        if pressed is None:
+            return
+        if drag:
+            if draft is not None:
+                workspace.edit_subject(drag.name, draft)
+            return
+        kept = workspace.selection if pointer.shift else ()
+        if box_to is not None:
+            figure, box = (
+                workspace.view.figures[pressed.measure],
+                Box.around(np.array([pressed.paper, box_to])),
+            )
+            boxed = pick_box(figure, pointer.viewport, box, touching=box_to.real < pressed.paper.real)
+            workspace.select([*kept, *(owner for owner in boxed if owner.kind not in ("pole", "start"))])
+        elif self._grabbed in kept:
+            workspace.select(owner for owner in kept if owner != self._grabbed)
+        else:
+            workspace.select([*kept, *filter(None, [self._grabbed])])
+
+    def cancel(self) -> bool:
+        busy = self._pressed is not None
+        self._reset()
+        self.workspace.cancel_preview()
+        return busy
+
+    def _reset(self) -> None:
+        self._pressed = self._drag = self._draft = self._box_to = None
+
+    def overlay(self, measure: Measure, viewport: Viewport, window: Box) -> Plate:
+        if self._pressed is None or self._box_to is None or measure != self._pressed.measure:
+            return []
+        role = "crossing-box" if self._box_to.real < self._pressed.paper.real else "window-box"
+        return [rectangle(role, Box.around(np.array([self._pressed.paper, self._box_to])))]

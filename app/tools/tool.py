@@ -1,0 +1,78 @@
+"""What every tool has in common. Tools know nothing of Qt's events."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.plate import Plate
+from statics_core.drawing.viewport import Viewport
+from statics_core.geometry import Box
+from statics_core.report import Owner
+from statics_core.subjects.interface import Quantity
+
+from ..workspace import Workspace
+
+# Millimetres on the screen.
+PICK_REACH = 1.7
+DRAG_THRESHOLD = 1.0
+
+
+class Pointer(NamedTuple):
+    """`free` is set while Ctrl switches snapping off; `owner` finds what lies under the pointer."""
+
+    measure: Measure
+    viewport: Viewport
+    paper: complex
+    shift: bool
+    free: bool
+    owner: Callable[[], Owner | None]
+
+    @property
+    def point(self) -> complex:
+        return complex(self.viewport.to_figure(self.paper))
+
+
+@dataclass
+class Option:
+    """A value that the tool uses for its next click, shown beside the toolbar."""
+
+    label: str
+    quantity: Quantity
+    value: float
+
+
+class Tool:
+    """A tool that `draws` works in the layout plan and takes typed points."""
+
+    draws = False
+
+    def __init__(self, workspace: Workspace) -> None:
+        self.workspace = workspace
+        self.options: tuple[Option, ...] = ()
+
+    @property
+    def prompt(self) -> str:
+        """What the next click does."""
+        return ""
+
+    @property
+    def readout(self) -> str:
+        return ""
+
+    def press(self, pointer: Pointer) -> None: ...
+    def move(self, pointer: Pointer) -> None: ...
+    def release(self, pointer: Pointer) -> None: ...
+    def leave(self) -> None: ...
+    def enter(self, text: str) -> None: ...
+
+    def cancel(self) -> bool:
+        """Drop the step in progress; False if there was none."""
+        return False
+
+    def document_changed(self) -> None:
+        """The document was changed by something other than this tool."""
+        self.cancel()
+
+    def overlay(self, measure: Measure, viewport: Viewport, window: Box) -> Plate:
+        return []

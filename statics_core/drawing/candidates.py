@@ -1,0 +1,75 @@
+"""The places that a label could take, each with a penalty for being less than ideal."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..geometry import Flags, Numbers, Vectors, dot, unit
+
+_WAYS = np.exp(1j * np.radians([135, 45, 225, 315, 90, 180, 0, 270, 112, 68, 158, 22, 202, 338, 248, 292]))
+_GAPS = np.array([0.9, 2.2, 5.0, 9.0, 14.0])
+_GAP_PENALTIES = np.array([0.0, 5.0, 22.0, 30.0, 40.0])
+_NEEDS_LEADER = 3.0
+
+_SHARES = np.array([0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9])
+_BESIDE_LINE = 0.55
+_NUDGES = np.concatenate([[0], 0.5 * _WAYS[:8], _WAYS[:8]])
+_LARGEST_NUDGE = 2.5
+
+
+class Candidates(NamedTuple):
+    """One row for each label and one column for each place. A place with a leader points at the anchor."""
+
+    centres: Vectors
+    alongs: Vectors
+    penalties: Numbers
+    has_leader: Flags
+    anchors: Vectors
+
+
+def around(anchors: Vectors, half_sizes: Vectors, towards: Vectors, crowded: bool) -> Candidates:
+    """In a crowd a leader would be of no help, so only the near places are tried."""
+    rings, ways = (1, _WAYS[:8]) if crowded else (len(_GAPS), _WAYS)
+    ways, gaps = np.tile(ways, rings), np.repeat(_GAPS[:rings], len(ways))
+    edges = half_sizes.real[:, None] * np.clip(1.5 * ways.real, -1, 1)
+    edges = edges + 1j * half_sizes.imag[:, None] * np.clip(1.5 * ways.imag, -1, 1)
+    penalties = np.repeat(_GAP_PENALTIES[:rings], len(ways) // rings) - 4 * dot(towards[:, None], ways)
+    centres = anchors[:, None] + gaps * ways + edges
+    return Candidates(centres, np.ones_like(anchors), penalties, gaps > _NEEDS_LEADER, anchors)
+
+
+def along(segments: Vectors, half_sizes: Vectors, towards: Vectors, level: bool) -> Candidates:
+    """Beside the line and, unless `level`, parallel to it, readable from below or from the right."""
+    spans = segments[:, 1] - segments[:, 0]
+    alongs = unit(spans)
+    alongs = np.where(alongs.real + 1e-3 * alongs.imag < 0, -alongs, alongs)
+    shares, sides = np.repeat(_SHARES, 2), np.tile([1j, -1j], len(_SHARES))
+    depths = half_sizes.imag
+    if level:
+        depths = half_sizes.real * np.abs(alongs.imag) + half_sizes.imag * np.abs(alongs.real)
+    normals = alongs[:, None] * sides
+    centres = segments[:, :1] + shares * spans[:, None] + normals * (depths[:, None] + _BESIDE_LINE)
+    overhang = half_sizes.real[:, None] - np.minimum(shares, 1 - shares) * np.abs(spans)[:, None]
+    penalties = 10 * np.abs(shares - 0.5) + 4 * np.maximum(overhang, 0) + (sides.imag < 0)
+    penalties -= 3 * dot(towards[:, None], normals)
+    alongs = np.ones_like(alongs) if level else alongs
+    return Candidates(centres, alongs, penalties, np.zeros(len(shares), dtype=bool), segments.mean(axis=1))
+
+
+def inside(anchors: Vectors, half_sizes: Vectors, rooms: Numbers, crowded: bool) -> Candidates:
+    """On the anchor, or nudged within the free room. With too little room: outside, on a leader."""
+    play = rooms - half_sizes.imag
+    centres = anchors[:, None] + np.clip(play, 0, _LARGEST_NUDGE)[:, None] * _NUDGES
+    penalties = 3 * np.abs(_NUDGES) + np.where(play < -0.3 * half_sizes.imag, np.inf, 0.0)[:, None]
+    no_leader = np.zeros(len(_NUDGES), dtype=bool)
+    if crowded:
+        return Candidates(centres, np.ones_like(anchors), penalties, no_leader, anchors)
+    outside = around(anchors, half_sizes, np.zeros_like(anchors), crowded)
+    far = outside.has_leader
+    return Candidates(
+        np.hstack([centres, outside.centres[:, far]]),
+        outside.alongs,
+        np.hstack([penalties, outside.penalties[:, far] + 30]),
+        np.concatenate([no_leader, far[far]]),
+        anchors,
+    )

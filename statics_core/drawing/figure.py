@@ -1,0 +1,130 @@
+"""A figure: what a construction looks like, whatever the scale and whatever paints it.
+
+A position has two parts: `at`, in the figure's own units, and `offset`, in paper millimetres. Symbols
+are all offset, so they keep their size at every scale.
+"""
+
+from collections.abc import Callable, Collection, Iterable, Set
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..geometry import Box, Names, Numbers, Vectors
+from ..report import Owner
+
+# What a figure's units are: the layout plan measures lengths, the force plan forces.
+Measure = Literal["length", "force"]
+
+
+class Shape(Enum):
+    LINES = auto()
+    ARROWS = auto()
+    POLYGONS = auto()
+    DOTS = auto()
+
+
+class Placing(Enum):
+    AROUND = auto()
+    ALONG = auto()
+    INSIDE = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Marks:
+    """A batch with one role. Row i of `at` holds the points of the mark that stands for (kind, names[i]).
+
+    `part` lists, with spaces between, the parts of the figure that it is hidden with.
+    `sway` is how far each point swings when the mark is animated; on paper it is shown at full swing.
+    """
+
+    shape: Shape
+    role: str
+    at: Vectors
+    offset: Vectors | complex = 0j
+    kind: str = ""
+    names: Names | None = None
+    part: str = ""
+    sway: Vectors | None = None
+
+    def rows(self, which: Any) -> "Marks":
+        return replace(
+            self,
+            at=self.at[which],
+            offset=self.offset[which] if isinstance(self.offset, np.ndarray) else self.offset,
+            names=None if self.names is None else self.names[which],
+            sway=None if self.sway is None else self.sway[which],
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Labels:
+    """A batch of texts, written only for the rows that are shown.
+
+    `at` has a point per row, or for ALONG the two ends of a line. `towards` is the side that a label prefers,
+    and `room` the radius that is free round an INSIDE label, in the figure's units. A `level` label is not turned to its line;
+    an `optional` one is left out where it would cover lines.
+    """
+
+    placing: Placing
+    role: str
+    at: Vectors
+    text: Callable[[int], str]
+    offset: Vectors | complex = 0j
+    towards: Vectors | complex = 0j
+    room: Numbers | None = None
+    kind: str = ""
+    names: Names | None = None
+    part: str = ""
+    level: bool = False
+    optional: bool = False
+
+    @staticmethod
+    def writing(write: Callable[[Any], str], values: NDArray[Any]) -> Callable[[int], str]:
+        return lambda row: write(values[row])
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    """Marks in painting order; labels in the order in which they may choose their places."""
+
+    marks: tuple[Marks, ...] = ()
+    labels: tuple[Labels, ...] = ()
+
+    @staticmethod
+    def of(items: Iterable[Marks | Labels]) -> "Figure":
+        filled = [item for item in items if len(item.at)]
+        return Figure(
+            tuple(item for item in filled if isinstance(item, Marks)),
+            tuple(item for item in filled if isinstance(item, Labels)),
+        )
+
+    def without(self, parts: Set[str]) -> "Figure":
+        return Figure.of(item for item in (*self.marks, *self.labels) if parts.isdisjoint(item.part.split()))
+
+    def marks_of(self, owners: Collection[Owner]) -> list[Marks]:
+        found = []
+        for marks in self.marks:
+            wanted = {name for kind, name in owners if kind == marks.kind}
+            if wanted and marks.names is not None:
+                rows = [row for row, name in enumerate(marks.names.tolist()) if name in wanted]
+                if rows:
+                    found.append(marks.rows(rows))
+        return found
+
+    def anchors(self) -> tuple[Vectors, Vectors]:
+        """Every point of the figure, as its `at` and its `offset`."""
+        batches: list[Marks | Labels] = [*self.marks, *self.labels]
+        points = [batch.at.ravel() for batch in batches]
+        offsets = [np.broadcast_to(batch.offset, batch.at.shape).ravel() for batch in batches]
+        nothing = np.empty(0, dtype=complex)
+        return np.concatenate([nothing, *points]), np.concatenate([nothing, *offsets])
+
+    def bounds(self) -> Box:
+        return Box.around(self.anchors()[0])
+
+
+def names_of(*names: str) -> Names:
+    return np.array(names, dtype=object)

@@ -1,0 +1,38 @@
+"""Text measured from the bundled font's table of widths, so that sheets are alike on every machine."""
+
+import json
+from functools import lru_cache
+
+from seileck_resources import FOLDER
+
+FONT_FILE = FOLDER / "fonts" / "SourceSans3-Regular.ttf"
+_METRICS = json.loads((FOLDER / "fonts" / "widths.json").read_text(encoding="utf-8"))
+FAMILY: str = _METRICS["family"]
+EM_PER_CAPITAL: float = _METRICS["em"] / _METRICS["capital_height"]
+_WIDTHS: dict[str, float] = {
+    character: width / _METRICS["capital_height"] for character, width in _METRICS["widths"].items()
+}
+
+
+@lru_cache(maxsize=8192)
+def text_width(text: str, capital_height: float) -> float:
+    """A character that the font lacks counts as one em, the width of a Chinese one."""
+    return capital_height * sum(_WIDTHS.get(character, EM_PER_CAPITAL) for character in text)
+
+
+def elided(text: str, capital_height: float, width: float) -> str:
+    if text_width(text, capital_height) <= width:
+        return text
+    while text and text_width(text + "…", capital_height) > width:
+        text = text[:-1]
+    return text + "…"
+
+
+def wrapped(text: str, capital_height: float, width: float) -> list[str]:
+    lines: list[str] = []
+    for word in text.split():
+        if lines and text_width(f"{lines[-1]} {word}", capital_height) <= width:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(elided(word, capital_height, width))
+    return lines

@@ -1,0 +1,59 @@
+"""Lines that lie on one another are set side by side, a little off their common line, with their true length."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..geometry import Box, Flags, Vectors, cross, dot, unit
+
+_PITCH = 1.05
+_MOST_LINES = 400
+_LANES = (0, 1, -1, 2, -2, 3, -3, 4, -4)
+_ARROW_LANES = (0, 2, -2, 4, -4, 1, -1, 3, -3)
+_SAME = 1e-7
+
+
+def lanes(
+    segments: Vectors, roles: Sequence[str], is_arrow: Flags, ranks: Sequence[int]
+) -> tuple[Vectors, Flags]:
+    """Each line's offset in millimetres, and whether it repeats another, whose lane it then shares.
+
+    Low ranks and long lines get the true line. In a very large figure lanes would be a smear, so there are none.
+    """
+    offsets, repeats = np.zeros(len(segments), dtype=complex), np.zeros(len(segments), dtype=bool)
+    if not 1 < len(segments) <= _MOST_LINES:
+        return offsets, repeats
+    box = Box.around(segments)
+    ends = (segments - box.centre) / (box.diagonal or 1.0)
+    alongs = unit(ends[:, 1] - ends[:, 0])
+    alongs = np.where(dot(alongs, -1j + 1e-3) < 0, -alongs, alongs)
+    # The odd shift keeps round values away from the edge between two cells.
+    lines = np.floor(
+        np.column_stack([np.angle(1j * alongs), cross(alongs, ends[:, 0])]) * 1e6 + 0.371
+    ).tolist()
+    spans = np.sort(dot(ends, alongs[:, None]), axis=1).tolist()
+    laid: dict[tuple[float, ...], list[tuple[int, int]]] = defaultdict(list)
+    for index in sorted(
+        range(len(segments)), key=lambda index: (ranks[index], spans[index][0] - spans[index][1])
+    ):
+        (low, high), neighbours = spans[index], laid[tuple(lines[index])]
+        in_use, lane = set(), None
+        for other, other_lane in neighbours:
+            other_low, other_high = spans[other]
+            if min(high, other_high) - max(low, other_low) > _SAME:
+                in_use.add(other_lane)
+                if (
+                    not is_arrow[index]
+                    and roles[other] == roles[index]
+                    and abs(low - other_low) + abs(high - other_high) < _SAME
+                ):
+                    lane, repeats[index] = other_lane, True
+        if lane is None:
+            choices = _ARROW_LANES if is_arrow[index] else _LANES
+            lane = next(
+                (lane for lane in choices if lane not in in_use), choices[len(neighbours) % len(choices)]
+            )
+            neighbours.append((index, lane))
+        offsets[index] = 1j * alongs[index] * lane * _PITCH
+    return offsets, repeats

@@ -1,0 +1,102 @@
+"""How each role is drawn. Sizes are paper millimetres; colours are inks, which a palette turns into RGB."""
+
+from dataclasses import dataclass
+
+Palette = dict[str, str]
+
+
+@dataclass(frozen=True)
+class Pen:
+    """`size` is a dot's radius, an arrowhead's length or a text's capital height."""
+
+    ink: str | None
+    width: float = 0.25
+    dashes: tuple[float, ...] = ()
+    fill: str | None = None
+    size: float = 0.0
+    ringed: bool = False
+
+
+def _text(ink: str, size: float = 1.8, ringed: bool = False) -> Pen:
+    return Pen(ink, 0.18, size=size, ringed=ringed)
+
+
+# Tension, compression and idle bars differ in width and dashes too, so that greyscale loses nothing.
+PENS: dict[str, Pen] = {
+    "bar": Pen("ink", 0.5),
+    "tension": Pen("tension", 0.35),
+    "compression": Pen("compression", 0.7),
+    "idle": Pen("faint", 0.35, dashes=(0.3, 0.9)),
+    "redundant": Pen("redundant", 2.0),
+    "slip": Pen("caution", 2.0),
+    "ghost": Pen("warning", 0.25, dashes=(1.2, 0.8)),
+    "joint": Pen("ink", 0.25, fill="paper", size=0.75),
+    "moving-joint": Pen("warning", 0.35, fill="warning", size=0.75),
+    "support": Pen("ink", 0.25, fill="shade"),
+    "ground": Pen("ink", 0.18),
+    "load": Pen("ink", 0.5, size=2.6),
+    "reaction": Pen("reaction", 0.5, size=2.6),
+    "lead": Pen("faint", 0.18, dashes=(1.0, 0.7)),
+    "tie": Pen("faint", 0.13),
+    "point": Pen("field", 0.25, fill="paper", size=0.55),
+    "action-line": Pen("faint", 0.13, dashes=(3.0, 0.8, 0.3, 0.8)),
+    "funicular": Pen("funicular", 0.5),
+    "closing-line": Pen("funicular", 0.35, dashes=(2.0, 1.2)),
+    "ray": Pen("funicular", 0.18),
+    "handle": Pen("funicular", 0.35, fill="paper", size=1.0),
+    "dimension": Pen("faint", 0.13, size=1.6),
+    "leader": Pen("faint", 0.13),
+    "joint-force": Pen("accent", 0.5, size=2.6),
+    "area": Pen(None, fill="wash"),
+    "blank": Pen(None, fill="paper"),
+    "preview": Pen("accent", 0.4, size=2.6),
+    "preview-joint": Pen("accent", 0.3, fill="paper", size=0.75),
+    "snap": Pen("reaction", 0.35),
+    "window-box": Pen("compression", 0.2, fill="window"),
+    "crossing-box": Pen("reaction", 0.2, dashes=(1.0, 0.8), fill="crossing"),
+    "frame": Pen("ink", 0.5),
+    "rule": Pen("ink", 0.18),
+    "hairline": Pen("shade", 0.13),
+    "solid": Pen("ink", 0.18, fill="ink"),
+    "hollow": Pen("ink", 0.18, fill="paper"),
+    "text": _text("ink"),
+    "heading": _text("ink", 2.5),
+    "title": _text("ink", 3.5),
+    "faint-text": _text("faint"),
+    "warning-text": _text("warning"),
+    "joint-name": _text("ink", 2.0),
+    "field-name": _text("field", ringed=True),
+    "point-name": _text("field", 2.5),
+    "tension-text": _text("tension"),
+    "compression-text": _text("compression"),
+    "idle-text": _text("faint"),
+    "bar-text": _text("ink"),
+    "load-text": _text("ink"),
+    "reaction-text": _text("reaction"),
+    "funicular-text": _text("funicular"),
+    "pole-name": _text("funicular", 2.5),
+}
+
+# Colours are #RRGGBB, or #RRGGBBAA where they are translucent.
+LIGHT: Palette = {
+    "paper": "#ffffff",
+    "ink": "#1c2128",
+    "faint": "#6b7480",
+    "shade": "#d5dae1",
+    "tension": "#d12b25",
+    "compression": "#1b53b8",
+    "reaction": "#1a7f37",
+    "field": "#0b6e75",
+    "funicular": "#8a4bb8",
+    "warning": "#c25700",
+    "caution": "#ffc98a",
+    "redundant": "#f3e7a6",
+    "accent": "#e07b00",
+    "wash": "#ffb02038",
+    "glow": "#ffb02080",
+    "chosen": "#2f9bff66",
+    "window": "#2f9bff22",
+    "crossing": "#1a7f3722",
+    "grid": "#f0f2f5",
+    "major-grid": "#e1e5ea",
+}

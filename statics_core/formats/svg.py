@@ -1,0 +1,77 @@
+"""A plate as SVG at true size. Text stays text, held to its measured width whatever font the viewer has."""
+
+from collections.abc import Iterator
+from xml.sax.saxutils import escape
+
+from ..drawing.font import EM_PER_CAPITAL, FAMILY
+from ..drawing.pens import PENS, Palette, Pen
+from ..drawing.plate import Discs, Plate, Polygons, Primitive, Strokes, Text
+from ..geometry import angle_of
+
+_NOT_IN_XML = dict.fromkeys((0xFFFE, 0xFFFF), "\N{REPLACEMENT CHARACTER}")
+
+
+def encode(plate: Plate, size: complex, palette: Palette, title: str) -> bytes:
+    width, height = f"{size.real:g}", f"{size.imag:g}"
+    writer = _Writer(size.imag, palette)
+    lines = [
+        '<?xml version="1.0" encoding="UTF-8"?>',
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '
+        f'viewBox="0 0 {width} {height}" font-family="\'{FAMILY}\', sans-serif" stroke-linejoin="round" '
+        'xml:space="preserve">',
+        f"<title>{_text(title)}</title>",
+        f'<rect width="{width}" height="{height}" fill="{palette["paper"]}"/>',
+        *(element for primitive in plate for element in writer.elements(primitive)),
+        "</svg>\n",
+    ]
+    return "\n".join(lines).encode()
+
+
+def _text(text: str) -> str:
+    return escape(text).translate(_NOT_IN_XML)
+
+
+class _Writer:
+    def __init__(self, height: float, palette: Palette) -> None:
+        self._height, self._palette = height, palette
+
+    def elements(self, primitive: Primitive) -> Iterator[str]:
+        pen = PENS[primitive.role]
+        match primitive:
+            case Strokes(role, segments):
+                path = "".join(f"M{self._xy(start)}L{self._xy(end)}" for start, end in segments.tolist())
+                yield f'<path class="{role}" d="{path}" {self._style(pen, None)}/>'
+            case Polygons(role, corners, solid):
+                path = "".join("M" + "L".join(map(self._xy, polygon)) + "Z" for polygon in corners.tolist())
+                style = self._style(Pen(None), pen.ink) if solid else self._style(pen, pen.fill)
+                yield f'<path class="{role}" d="{path}" {style}/>'
+            case Discs(role, centres):
+                for centre in centres.tolist():
+                    place = f'transform="translate({self._xy(centre)})"'
+                    yield f'<circle class="{role}" {place} r="{pen.size:g}" {self._style(pen, pen.fill)}/>'
+            case Text():
+                yield from self._label(primitive, pen)
+
+    def _label(self, label: Text, pen: Pen) -> Iterator[str]:
+        place = f'transform="translate({self._xy(label.centre)}) rotate({0 - angle_of(label.along):.2f})"'
+        if pen.ringed or label.masked:
+            half = label.half_size
+            box = f'x="{-half.real:.3f}" y="{-half.imag:.3f}" width="{2 * half.real:.3f}" height="{2 * half.imag:.3f}"'
+            style = self._style(pen if pen.ringed else Pen(None), "paper")
+            yield f'<rect {place} {box} rx="{half.imag:.3f}" {style}/>'
+        yield (
+            f'<text class="{label.role}" {place} x="{-label.width / 2:.3f}" y="{pen.size / 2:g}" '
+            f'font-size="{pen.size * EM_PER_CAPITAL:.3f}" textLength="{label.width:.3f}" '
+            f'lengthAdjust="spacingAndGlyphs" fill="{self._palette[pen.ink or "ink"]}">{_text(label.text)}</text>'
+        )
+
+    def _xy(self, point: complex) -> str:
+        return f"{point.real:.3f} {self._height - point.imag:.3f}"
+
+    def _style(self, pen: Pen, fill: str | None) -> str:
+        style = f'fill="{self._palette[fill] if fill else "none"}"'
+        if pen.ink:
+            style += f' stroke="{self._palette[pen.ink]}" stroke-width="{pen.width:g}"'
+        if pen.dashes:
+            style += f' stroke-dasharray="{" ".join(map(str, pen.dashes))}"'
+        return style

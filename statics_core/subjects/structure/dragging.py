@@ -1,0 +1,109 @@
+"""What happens to a structure when something in either plan is dragged."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from ...errors import InputError
+from ...geometry import angle_of, direction_of, dot, unit
+from ...report import Owner
+from ...units import listed, round_down, tidy
+from ..interface import Drag
+from . import edits
+from .case import Case
+from .figures.symbols import ARROW_GROWTH, Arrows
+from .model import Structure
+
+_ANGLE_STEP = 5
+_LOAD_STEPS = 20
+
+
+def joints_of(structure: Structure, selection: Collection[Owner]) -> list[str]:
+    """The selected joints, those of the selected supports, and the ends of the selected bars."""
+    names = (
+        joint
+        for kind, name in selection
+        for joint in (
+            structure.members[name].ends if kind == "bar" else (name,) if kind in ("joint", "support") else ()
+        )
+    )
+    return list(dict.fromkeys(names))
+
+
+def drag_joints(structure: Structure, owner: Owner, selection: Collection[Owner]) -> Drag:
+    joints = joints_of(structure, selection if owner in selection else [owner])
+    grip = complex(*structure.joints[joints_of(structure, [owner])[0]])
+
+    def move(to: complex, _rounded: bool) -> Structure:
+        if to == grip:
+            return structure
+        places = {name: complex(*structure.joints[name]) - grip + to for name in joints}
+        return edits.move_joints(structure, {name: tidy_point(place) for name, place in places.items()})
+
+    return Drag(f"Move {listed('joint', joints, 4)}", grip, move, frozenset(joints))
+
+
+def tidy_point(point: complex) -> tuple[float, float]:
+    """Dust is judged against the larger coordinate, so that a level force has no stray y."""
+    size = abs(point)
+    return tidy(size + point.real - size), tidy(size + point.imag - size)
+
+
+def drag_load(
+    structure: Structure, case: Case, joint: str, arrows: Arrows, reference: float, scale: float
+) -> Drag:
+    """The arrow's outer end follows the pointer, and so sets both direction and size."""
+    at = complex(*structure.joints[joint])
+    index = int(np.searchsorted(case.loading.loaded, case.truss.topology.joint_index[joint]))
+    base, far, sense = arrows.base[index], arrows.far[index], -1 if arrows.pushes[index] else 1
+    force, step = edits.total_load(structure, case.name, joint), round_down(reference / _LOAD_STEPS)
+
+    def move(to: complex, rounded: bool) -> Structure:
+        ray = (to - at) * scale - base
+        size = max(abs(force) + (abs(ray) - abs(far - base)) / ARROW_GROWTH * reference, step)
+        angle = angle_of(sense * ray)
+        if rounded:
+            size, angle = round(size / step) * step, round(angle / _ANGLE_STEP) * _ANGLE_STEP
+        return edits.set_load(structure, case.name, joint, tidy_point(size * direction_of(angle)))
+
+    return Drag(f"Change load at {joint}", complex(at + far / scale), move)
+
+
+def drag_pole(structure: Structure, case: Case, piece: int, shift: complex, scale: float) -> Drag:
+    """The polygon's start is pinned too, so that the polygon swings about it instead of sliding."""
+    drawn = case.funiculars[piece]
+    origin, step = drawn.forces.points[0] + shift, round_down(0.5 / scale)
+    start = drawn.start if drawn.forces.start_is_free else case.choice(piece).start
+
+    def move(to: complex, rounded: bool) -> Structure:
+        pole = to - origin
+        if rounded:
+            pole = complex(round(pole.real / step), round(pole.imag / step)) * step
+        return place_pole(structure, case, piece, pole, start)
+
+    return Drag("Move pole", complex(drawn.pole + shift), move)
+
+
+def place_pole(structure: Structure, case: Case, piece: int, pole: complex, start: float | None) -> Structure:
+    drawn = case.funiculars[piece]
+    rays = drawn.forces.points[:-1] - drawn.forces.points[0] - pole
+    slants = dot(rays, 1j * unit(drawn.forces.lines.directions))
+    if np.abs(slants).min() <= 1e-6 * np.abs(rays).max():
+        raise InputError("the pole cannot lie on the line of a force: a side would never meet that force.")
+    return edits.choose_funicular(structure, case.name, piece, pole=tidy_point(pole), start=start)
+
+
+def drag_start(structure: Structure, case: Case, piece: int) -> Drag:
+    drawn = case.funiculars[piece]
+    lines, first = drawn.forces.lines, drawn.forces.first
+    if not drawn.forces.start_is_free:
+        raise InputError(
+            "with oblique loads the polygon must start at the pin, the one known point of its reaction."
+        )
+    grip = complex(drawn.corners[first])
+
+    def move(to: complex, _rounded: bool) -> Structure:
+        start = tidy(drawn.start + dot(to - grip, lines.directions[first]))
+        return edits.choose_funicular(structure, case.name, piece, start=start)
+
+    return Drag("Move funicular polygon", grip, move)

@@ -1,0 +1,1 @@
+"""A solved truss as figures: the layout plan, the force plan, and what links them."""

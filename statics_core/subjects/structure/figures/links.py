@@ -1,0 +1,89 @@
+"""What lights up in both plans and the tables when one thing is pointed at."""
+
+import numpy as np
+
+from ....drawing.figure import Marks, Measure, Shape
+from ....geometry import Indices, Vectors
+from ....report import Owner
+from ...interface import Spotlight
+from ..case import Case
+from ..constructions.fields import Fields
+from .field_labels import face_corners
+from .reciprocal import Reciprocal
+
+# Where the arrows that show a bar's sense stand from their joint, in millimetres.
+_SENSE_ARROW = np.array([2.0, 7.5])
+
+
+def spotlight(case: Case, reciprocal: Reciprocal | None, owner: Owner) -> Spotlight:
+    topology = case.truss.topology
+    if case.plan is None or reciprocal is None:
+        return Spotlight(frozenset([owner]), {})
+    fields = case.plan.fields
+    if owner.kind in ("field", "point"):
+        named = np.flatnonzero(fields.names == owner.name)
+        if owner.kind == "point":
+            named = np.flatnonzero(np.isin(reciprocal.spokesmen, named))
+        return Spotlight(_field_owners(fields, reciprocal, named), {"length": _areas(fields, named)})
+    if owner.kind == "bar" and owner.name in topology.bar_index:
+        sides = fields_beside(fields, topology.bar_index[owner.name]).ravel()
+        return Spotlight(_field_owners(fields, reciprocal, sides) | {owner}, {})
+    if owner.kind == "joint" and owner.name in topology.joint_index:
+        return _joint(case, fields, reciprocal, owner)
+    return Spotlight(frozenset([owner]), {})
+
+
+def fields_beside(fields: Fields, bar: int) -> Indices:
+    """The two fields of each piece of a bar."""
+    lines = fields.dual.sources == bar
+    return np.column_stack([fields.dual.left[lines], fields.dual.right[lines]])
+
+
+def _field_owners(fields: Fields, reciprocal: Reciprocal, which: Indices) -> frozenset[Owner]:
+    areas = (Owner("field", name) for name in fields.names[which])
+    return frozenset([*areas, *(Owner("point", name) for name in fields.names[reciprocal.spokesmen[which]])])
+
+
+def _areas(fields: Fields, which: Indices) -> list[Marks]:
+    """An inner field is filled; an outer one gets a band along its stretch of the outline."""
+    embedding, dual = fields.embedding, fields.dual
+    inner = dual.inner_faces[which[which >= dual.outer_count] - dual.outer_count]
+    marks = [Marks(Shape.POLYGONS, "area", face_corners(embedding, face)[None]) for face in inner.tolist()]
+    edges = embedding.outline.half_edges[np.isin(dual.half_edge_field[embedding.outline.half_edges], which)]
+    starts, ends = embedding.half_edge_starts[edges], embedding.half_edge_ends[edges]
+    band = np.outer(1j * np.exp(1j * embedding.angles[edges]), [0, 0, 4.0, 4.0])
+    return [*marks, Marks(Shape.POLYGONS, "area", np.column_stack([starts, ends, ends, starts]), band)]
+
+
+def joint_polygon(case: Case, fields: Fields, points: Vectors, joint: int) -> Vectors:
+    """The forces on a joint, clockwise round it and head to tail in the force plan."""
+    embedding, dual = fields.embedding, fields.dual
+    leaving, outward = (
+        np.flatnonzero(embedding.faces.origin == joint),
+        np.flatnonzero(fields.leads.exits == joint),
+    )
+    tails = np.concatenate([dual.half_edge_field[leaving], dual.before[outward]])
+    heads = np.concatenate([dual.half_edge_field[leaving ^ 1], dual.after[outward]])
+    angles = np.concatenate([embedding.angles[leaving], case.aims.dividers[outward]])
+    order = np.argsort(-angles % (2 * np.pi))
+    return np.column_stack([points[tails], points[heads]])[order]
+
+
+def _joint(case: Case, fields: Fields, reciprocal: Reciprocal, owner: Owner) -> Spotlight:
+    truss, joint = case.truss, case.truss.topology.joint_index[owner.name]
+    bars, at_far_end = np.nonzero(truss.topology.ends == joint)
+    owners = {owner, Owner("load", owner.name), Owner("support", owner.name)}
+    owners.update(Owner("bar", name) for name in truss.topology.bar_names[bars])
+
+    forces = case.require_equilibrium().forces[bars]
+    senses = np.outer(truss.directions[bars] * np.where(at_far_end, -1, 1), _SENSE_ARROW)
+    senses[forces < 0] = senses[forces < 0, ::-1]
+    on_joint = Marks(Shape.ARROWS, "joint-force", np.full(senses.shape, truss.places[joint]), senses)
+    polygon = joint_polygon(case, fields, reciprocal.points, joint)
+    marks: dict[Measure, list[Marks]] = {"length": [on_joint.rows(forces != 0)]}
+    if len(polygon):
+        marks["force"] = [
+            Marks(Shape.POLYGONS, "area", polygon[None, :, 0]),
+            Marks(Shape.ARROWS, "joint-force", polygon),
+        ]
+    return Spotlight(frozenset(owners), marks)

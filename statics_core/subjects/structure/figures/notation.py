@@ -1,0 +1,42 @@
+"""How the numbers of one load case are written, the same in figures, tables and sentences."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ....geometry import Flags, Numbers
+from ....units import Units, decimals_for, fixed, signed
+from ..case import Case
+
+
+@dataclass(frozen=True)
+class Notation:
+    units: Units
+    force_decimals: int
+    length_decimals: int
+
+    @staticmethod
+    def of(case: Case, units: Units) -> "Notation":
+        bar_forces = case.equilibrium.forces if case.equilibrium else ()
+        largest = max(np.abs(bar_forces).max(initial=0.0), np.abs(case.externals.forces).max(initial=0.0))
+        force_decimals = decimals_for(largest, 3 if largest < 10 else 4)
+        return Notation(units, force_decimals, decimals_for(case.truss.lengths.max(initial=0.0)))
+
+    def force(self, value: float) -> str:
+        return fixed(value, self.force_decimals)
+
+    def bar_force(self, value: float) -> str:
+        return signed(value, self.force_decimals)
+
+    def amount(self, force: complex) -> str:
+        """An external force, without trailing zeros and with its unit."""
+        text = self.force(abs(force))
+        return f"{text.rstrip('0').rstrip('.') if '.' in text else text} {self.units.force}"
+
+    def length(self, value: float) -> str:
+        return fixed(value, self.length_decimals)
+
+
+def by_sign(forces: Numbers) -> list[tuple[str, Flags]]:
+    """The role of each kind of bar force, with the bars that have it. Thin lines come last, to lie on top."""
+    return [("compression", forces < 0), ("tension", forces > 0), ("idle", forces == 0)]

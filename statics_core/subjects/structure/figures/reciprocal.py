@@ -1,0 +1,137 @@
+"""The force plan as a figure. Separate trusses, which all start from the point a, are set side by side."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from ....drawing.figure import Figure, Labels, Marks, Placing, Shape
+from ....drawing.lanes import lanes
+from ....geometry import Box, Indices, Vectors, unit
+from ..case import Case
+from ..constructions.force_plan import ForcePlan
+from ..constructions.truss_funicular import TrussFunicular
+from . import funicular, parts
+from .notation import Notation
+
+_COINCIDENT = 1e-7
+_BETWEEN_TRUSSES = 0.3
+_ROLES = np.array(["load", "compression", "tension", "reaction"], dtype=object)
+_RANKS = np.array([0, 1, 1, 2])
+
+
+class Reciprocal:
+    def __init__(self, case: Case, plan: ForcePlan, notation: Notation) -> None:
+        self._case, self._plan, self._notation = case, plan, notation
+        self.shifts = self._side_by_side()
+        self.points: Vectors = plan.field_points + self.shifts[plan.fields.dual.piece]
+
+    def _side_by_side(self) -> Vectors:
+        dual, boxes = self._plan.fields.dual, []
+        if len(dual.roots) == 1:
+            return np.zeros(1, dtype=complex)
+        for piece in range(len(dual.roots)):
+            own = self._plan.field_points[dual.piece == piece]
+            drawn = self._case.funiculars.get(piece)
+            whole = np.concatenate([own, drawn.forces.points, [drawn.pole]]) if drawn else own
+            boxes.append((Box.around(own), Box.around(whole)))
+        gap = _BETWEEN_TRUSSES * max((own.diagonal for own, _ in boxes), default=0.0)
+        shifts, right = [], 0.0
+        for own, whole in boxes:
+            shifts.append(right - own.low.real)
+            right = shifts[-1] + whole.high.real + gap
+        return np.array(shifts, dtype=complex)
+
+    @cached_property
+    def spokesmen(self) -> Indices:
+        """For each field, the first of the fields that share its point."""
+        box = Box.around(self.points)
+        cells = (self.points - box.low) / (_COINCIDENT * box.diagonal or 1.0)
+        keys = np.floor(cells.real + 0.371) * 2**24 + np.floor(cells.imag + 0.371)
+        _, firsts, groups = np.unique(keys, return_index=True, return_inverse=True)
+        return firsts[groups]
+
+    def shared_label(self, spokesman: int) -> str:
+        names = set(self._plan.fields.names[self.spokesmen == spokesman])
+        return ", ".join(sorted(names, key=lambda name: (name.isdigit(), len(name), name)))
+
+    def figure(self) -> Figure:
+        drawn = [(piece, polygon, self.shifts[piece]) for piece, polygon in self._case.funiculars.items()]
+        rays = Figure.of(item for entry in drawn for item in funicular.rays(*entry))
+        dual = self._plan.fields.dual
+        lines = Figure.of(
+            self._lines(np.column_stack([self.points[dual.left], self.points[dual.right]]), dual.sources)
+        )
+        return Figure.of(
+            [
+                *rays.marks,
+                *lines.marks,
+                *self._points(),
+                *(item for entry in drawn for item in funicular.pole(*entry, self._notation)),
+                *lines.labels,
+                *(item for _, polygon, shift in drawn for item in self._own_line(polygon, shift)),
+                *rays.labels,
+            ]
+        )
+
+    def _points(self) -> Iterator[Marks | Labels]:
+        shown = np.flatnonzero(self.spokesmen == np.arange(len(self.points)))
+        away = unit(self.points - self.points.mean())
+        is_outer = shown < self._plan.fields.dual.outer_count
+        for which in (shown[is_outer], shown[~is_outer]):
+            at, names = self.points[which], self._plan.fields.names[which]
+            yield Marks(Shape.DOTS, "point", at, kind="point", names=names, part=parts.FIELDS)
+            text = Labels.writing(self.shared_label, which)
+            yield Labels(
+                Placing.AROUND, "point-name", at, text, 0j, away[which], None, "point", names, parts.FIELDS
+            )
+
+    def _own_line(self, drawn: TrussFunicular, shift: complex) -> Iterator[Marks | Labels]:
+        if drawn.forces.own_line:
+            points = drawn.forces.points + shift
+            sources = len(self._case.truss.lengths) + drawn.forces.externals
+            for item in self._lines(np.column_stack([points[:-1], points[1:]]), sources):
+                yield replace(item, part=parts.RAYS)
+
+    def _lines(self, segments: Vectors, sources: Indices) -> Iterator[Marks | Labels]:
+        """`sources` index the bars followed by the external forces. A force of zero has no line."""
+        case, topology = self._case, self._case.truss.topology
+        bar_count, externals = len(topology.bar_names), case.externals
+        acts = self._plan.vectors[sources] != 0
+        segments, sources = segments[acts], sources[acts]
+        forces = np.concatenate([case.require_equilibrium().forces, np.abs(externals.forces)])[sources]
+        names = np.concatenate([topology.bar_names, topology.joint_names[externals.joints]])[sources]
+        is_arrow = sources >= bar_count
+        kinds = np.where(
+            is_arrow, np.where(sources < bar_count + externals.load_count, 0, 3), 1 + (forces > 0)
+        )
+        offsets, repeats = lanes(segments, _ROLES[kinds], is_arrow, _RANKS[kinds])
+        for kind, (owner, part) in enumerate(
+            (("load", ""), ("bar", parts.BAR_FORCES), ("bar", parts.BAR_FORCES), ("support", parts.REACTIONS))
+        ):
+            role, which = _ROLES[kind], kinds == kind
+            if (moved := which & (offsets != 0)).any():
+                ends = np.repeat(segments[moved].ravel(), 2).reshape(-1, 2)
+                yield Marks(
+                    Shape.LINES, "tie", ends, np.outer(np.repeat(offsets[moved], 2), [0, 1]), part=part
+                )
+            shape, write = (
+                (Shape.LINES, self._notation.bar_force)
+                if owner == "bar"
+                else (Shape.ARROWS, self._notation.amount)
+            )
+            yield Marks(shape, role, segments[which], offsets[which, None], owner, names[which], part)
+            which &= ~repeats
+            yield Labels(
+                Placing.ALONG,
+                f"{role}-text",
+                segments[which],
+                Labels.writing(write, forces[which]),
+                offsets[which, None],
+                unit(offsets[which]),
+                kind=owner,
+                names=names[which],
+                part=f"{part} {parts.VALUES}" if owner == "bar" else part,
+                optional=True,
+            )
