@@ -50,7 +50,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     parser = argparse.ArgumentParser(
         prog="seileck",
-        description="Graphic statics: force plans and funicular polygons. Without a command the window opens.",
+        description=(
+            "Graphic statics: force plans and funicular polygons. Without a command the window opens."
+        ),
         epilog="Exit status: 0 done, 1 a load case cannot be carried, 2 bad input or usage.",
     )
     parser.add_argument("--version", action="version", version=f"seileck {metadata.version('seileck')}")

@@ -59,7 +59,8 @@ def print_on(printer: QPrinter, sheet: Sheet) -> None:
     paper = printer.pageLayout().fullRect(QPageLayout.Unit.Millimeter)
     if paper.width() < sheet.size.real - 1 or paper.height() < sheet.size.imag - 1:
         raise FileError(
-            f"the sheet needs {sheet.size.real:g} × {sheet.size.imag:g} mm, landscape, and the printer is set "
+            f"the sheet needs {sheet.size.real:g} × {sheet.size.imag:g} "
+            "mm, landscape, and the printer is set "
             f"to {paper.width():.0f} × {paper.height():.0f} mm. Choose the same paper for both."
         )
     printer.setFullPage(True)

@@ -52,7 +52,8 @@ class SheetDialog(QDialog):
     """The settings become one command when the dialog closes, so they are saved with the drawing."""
 
     def __init__(self, parent: QWidget, workspace: Workspace, files: Files, printing_first: bool) -> None:
-        super().__init__(parent, windowTitle="Print or export the sheet")
+        super().__init__(parent)
+        self.setWindowTitle("Print or export the sheet")
         self._workspace, self._files, self._document = workspace, files, workspace.document
         self.outcome = ""
         settings = self._document.sheet

@@ -89,3 +89,10 @@ def _x_server_answers() -> bool:
     connection = ctypes.c_void_p(xcb.xcb_connect(None, None))
     # The connection stays open: a server whose last client leaves resets itself and would refuse Qt.
     return not xcb.xcb_connection_has_error(connection)
+
+
+if __name__ == "__main__":
+    try:
+        require(DRAWING_LIBRARIES)
+    except MissingLibraries as lack:
+        sys.exit(str(lack))

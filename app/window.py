@@ -25,6 +25,12 @@ _SIDE_WIDTH = 340
 
 
 class Window(QMainWindow):
+    workspace: Workspace
+    toolbox: Toolbox
+    files: Files
+    editing: Editing
+    plans: Plans
+
     def __init__(self) -> None:
         super().__init__()
         self.workspace = workspace = Workspace()
@@ -81,7 +87,8 @@ class Window(QMainWindow):
         dialog.deleteLater()
 
     def show_keys(self) -> None:
-        dialog = QDialog(self, windowTitle="Keys and mouse")
+        dialog = QDialog(self)
+        dialog.setWindowTitle("Keys and mouse")
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         grid, table = QGridLayout(dialog), key_table()
         grid.setHorizontalSpacing(18)

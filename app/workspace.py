@@ -23,7 +23,9 @@ def sentence(text: str) -> str:
 
 
 class Workspace(QObject):
-    """`document` is the last committed state; during a drag, `view` shows a draft that is not yet a command."""
+    """`document` is the last committed state; during a drag, `view` shows a draft that is not yet a
+    command.
+    """
 
     opened = Signal()
     changed = Signal()

@@ -29,7 +29,7 @@ class ActionLines:
 
 
 def load_line(forces: Vectors, start: complex = 0j) -> Vectors:
-    return start + np.concatenate([[0j], np.cumsum(forces)])
+    return np.append(start, start + np.cumsum(forces))
 
 
 def trace(lines: ActionLines, rays: Vectors, through: complex) -> Vectors:

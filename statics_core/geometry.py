@@ -134,14 +134,18 @@ class Box:
         """For each row of points, whether the box round them meets this one."""
         apart = (shapes.real < self.low.real).all(axis=1) | (shapes.real > self.high.real).all(axis=1)
         apart |= (shapes.imag < self.low.imag).all(axis=1) | (shapes.imag > self.high.imag).all(axis=1)
-        meets: Flags = ~apart
-        return meets
+        return np.asarray(~apart)
 
     def corners(self) -> Vectors:
-        return self.low + np.array([0, self.width, complex(self.width, self.height), 1j * self.height])
+        low, high = self.low, self.high
+        return np.array(
+            [low, complex(high.real, low.imag), high, complex(low.real, high.imag)], dtype=complex
+        )
 
     def clip(self, segments: Vectors) -> tuple[Vectors, Flags]:
         """Segments (n, 2) cut down to the box, and which of them meet it at all."""
+        if self.contains(segments).all():
+            return segments, np.ones(len(segments), dtype=bool)
         start, span = segments[:, 0], segments[:, 1] - segments[:, 0]
         enter, leave = np.zeros(len(segments)), np.ones(len(segments))
         for origin, step, low, high in (

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
+from weakref import WeakSet
 
 import numpy as np
 
 Value = TypeVar("Value")
-_ALL: list["Memo[Any]"] = []
+_ALL: WeakSet["Memo[Any]"] = WeakSet()
 
 
 class Memo(Generic[Value]):
@@ -15,7 +16,7 @@ class Memo(Generic[Value]):
     def __init__(self, size: int = 4) -> None:
         self._size = size
         self._entries: list[tuple[tuple[Any, ...], Value]] = []
-        _ALL.append(self)
+        _ALL.add(self)
 
     def find(self, *key: Any) -> Value | None:
         for known, value in self._entries:

@@ -4,7 +4,7 @@ import difflib
 import math
 import re
 from collections.abc import Iterable, Iterator
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, TypeVar, overload
 
 import msgspec
 from msgspec import inspect
@@ -26,7 +26,11 @@ class Input(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unknown_fiel
     """Base of everything that a document stores."""
 
 
-def convert(plain: Any, kind: type[Value], path: Path = ()) -> Value:
+@overload
+def convert(plain: Any, kind: type[Value], path: Path = ()) -> Value: ...
+@overload
+def convert(plain: Any, kind: Any, path: Path = ()) -> Any: ...
+def convert(plain: Any, kind: Any, path: Path = ()) -> Any:
     """JSON values as a typed input, or an InputError that names the place."""
     try:
         return msgspec.convert(plain, kind)

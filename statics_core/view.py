@@ -14,7 +14,7 @@ from .drawing.sheet import Sheet, SheetContent, compose
 from .errors import InputError
 from .report import Finding, Owner, Severity
 from .subjects import Solution, subject_of
-from .subjects.interface import Edit, Group, Property
+from .subjects.interface import Edit, Group, Presentation, Property
 
 PLAN_TITLES: dict[Measure, str] = {"length": "Layout plan", "force": "Force plan"}
 _ON_EVERY_SHEET = (
@@ -34,8 +34,8 @@ class View:
     ) -> None:
         self.document, self.subject = document, subject_of(document.subject)
         self.solution = solution or solve(document)
-        self.presentation = self.subject.present(
-            self.solution, document.units, case, before and before.presentation
+        self.presentation: Presentation = self.subject.present(
+            self.solution, document.units, case, before.presentation if before else None
         )
 
     @property

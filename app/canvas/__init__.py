@@ -1,1 +1,1 @@
-"""The two drawing areas."""
+"""Showing a figure: camera, grid, snapping and the painter."""

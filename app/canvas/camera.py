@@ -1,4 +1,7 @@
-"""What part of a figure a canvas shows. A canvas is a sheet of paper with a fixed number of pixels to the millimetre."""
+"""What part of a figure a canvas shows.
+
+A canvas is a sheet of paper with a fixed number of pixels to the millimetre.
+"""
 
 from PySide6.QtCore import QPointF, QSize
 

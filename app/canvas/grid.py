@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from statics_core.drawing.viewport import Viewport
-from statics_core.geometry import Box, Vectors
+from statics_core.geometry import Box, Numbers, Vectors
 from statics_core.units import round_up
 
 _LEAST_SPACING = 3.0
@@ -18,8 +18,8 @@ def grid_step(scale: float) -> float:
 def grid_lines(viewport: Viewport, window: Box, step: float) -> Vectors:
     low, high = viewport.to_figure(window.low), viewport.to_figure(window.high)
 
-    def multiples(first: float, last: float) -> Vectors:
-        return (float(math.ceil(first / step)) + np.arange(int((last - first) / step) + 1) + 0j) * step
+    def multiples(first: float, last: float) -> Numbers:
+        return (float(math.ceil(first / step)) + np.arange(int((last - first) / step) + 1)) * step
 
     upright = multiples(low.real, high.real)[:, None] + 1j * np.array([low.imag, high.imag])
     level = 1j * multiples(low.imag, high.imag)[:, None] + np.array([low.real, high.real])

@@ -1,6 +1,9 @@
 """The one routine that paints a plate, on the screen, in a PDF, on a printer and into a picture."""
 
+import itertools
+from collections.abc import Iterator
 from functools import cache
+from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -36,7 +39,7 @@ def colour(code: str) -> QColor:
 class PlatePainter:
     """`origin` is the device position of the paper's lower left corner; `resolution` is units per millimetre.
 
-    With `hairlines`, lines are one pixel wide and unbroken, which is many times faster to paint.
+    With `hairlines`, lines are one pixel wide, unbroken and unsmoothed, which is many times faster to paint.
     """
 
     def __init__(
@@ -44,21 +47,25 @@ class PlatePainter:
     ) -> None:
         self._painter, self._palette, self._hairlines = painter, palette, hairlines
         self._origin, self._resolution = origin, resolution
-        painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+        painter.setRenderHint(QPainter.RenderHint.TextAntialiasing)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, not hairlines)
         painter.setFont(load_font())
 
     def paint(self, plate: Plate) -> None:
-        for primitive in plate:
-            pen = PENS[primitive.role]
-            match primitive:
-                case Text():
-                    self._text(primitive, pen)
-                case Strokes(_, segments):
-                    self.lines(segments, self._pen(pen))
-                case Polygons(_, corners, solid):
-                    self._polygons(corners, Pen(None, fill=pen.ink) if solid else pen)
-                case Discs(_, centres):
-                    self._discs(centres, pen)
+        for role, run in itertools.groupby(plate, lambda primitive: primitive.role):
+            pen, texts = PENS[role], []
+            for primitive in run:
+                match primitive:
+                    case Text():
+                        texts.append(primitive)
+                    case Strokes(_, segments):
+                        self.lines(segments, self._pen(pen))
+                    case Polygons(_, corners, solid):
+                        self._polygons(corners, Pen(None, fill=pen.ink) if solid else pen)
+                    case Discs(_, centres):
+                        self._discs(centres, pen)
+            if texts:
+                self._texts(texts, pen)
 
     def glow(self, plate: Plate, ink: str, width: float = 1.5) -> None:
         """A translucent halo over lines, shapes and texts."""
@@ -68,7 +75,7 @@ class PlatePainter:
         for primitive in plate:
             match primitive:
                 case Text():
-                    self._capsule(primitive, Pen(None, fill=ink), width / 4)
+                    self._capsules([primitive], Pen(None, fill=ink), width / 4)
                 case Strokes(_, segments):
                     self.lines(segments, round_pen)
                 case Polygons(_, corners):
@@ -83,8 +90,8 @@ class PlatePainter:
             ends = np.ascontiguousarray(self._on_device(segments))
             self._painter.drawLines(Shiboken.wrapInstance(ends.ctypes.data, QLineF), len(ends))  # type: ignore[call-overload]
 
-    def _on_device(self, points: Vectors) -> Vectors:
-        return self._origin + points.conj() * self._resolution
+    def _on_device(self, points: Any) -> Any:
+        return self._origin + points.conjugate() * self._resolution
 
     def _pen(self, pen: Pen) -> QPen:
         if pen.ink is None:
@@ -114,29 +121,32 @@ class PlatePainter:
         for centre in self._on_device(centres).tolist():
             self._painter.drawEllipse(QPointF(centre.real, centre.imag), radius, radius)
 
-    def _turn_to(self, point: complex, along: complex, scale: float) -> None:
-        place, axis = self._origin + point.conjugate() * self._resolution, along * scale
-        self._painter.setTransform(
-            QTransform(axis.real, -axis.imag, axis.imag, axis.real, place.real, place.imag), True
-        )
-
-    def _capsule(self, text: Text, pen: Pen, margin: float = 0.0) -> None:
-        half = (text.half_size + complex(margin, margin)) * self._resolution
-        level = self._painter.transform()
-        self._turn_to(text.centre, text.along, 1.0)
-        self._use(pen)
-        self._painter.drawRoundedRect(
-            QRectF(-half.real, -half.imag, 2 * half.real, 2 * half.imag), half.imag, half.imag
-        )
+    def _turned(self, texts: list[Text], scale: float) -> Iterator[tuple[Text, complex]]:
+        """Each text with the factor from device to painter coordinates, the painter being turned to
+        suit it.
+        """
+        level, axis = self._painter.transform(), 1 + 0j
+        for text in texts:
+            if axis != (axis := text.along.conjugate() * scale):
+                self._painter.setTransform(
+                    QTransform(axis.real, axis.imag, -axis.imag, axis.real, 0, 0) * level
+                )
+            yield text, 1 / axis
         self._painter.setTransform(level)
 
-    def _text(self, text: Text, pen: Pen) -> None:
-        if pen.ringed or text.masked:
-            self._capsule(text, Pen(pen.ink if pen.ringed else None, pen.width, fill="paper"))
-        level = self._painter.transform()
-        self._turn_to(
-            text.baseline_start, text.along, pen.size * EM_PER_CAPITAL * self._resolution / _FONT_SIZE
-        )
+    def _capsules(self, texts: list[Text], pen: Pen, margin: float = 0.0) -> None:
+        if texts:
+            self._use(pen)
+        for text, inverse in self._turned(texts, 1.0):
+            half = (text.half_size + complex(margin, margin)) * self._resolution
+            corner = self._on_device(text.centre) * inverse - half
+            box = QRectF(corner.real, corner.imag, 2 * half.real, 2 * half.imag)
+            self._painter.drawRoundedRect(box, half.imag, half.imag)
+
+    def _texts(self, texts: list[Text], pen: Pen) -> None:
+        backed = [text for text in texts if pen.ringed or text.masked]
+        self._capsules(backed, Pen(pen.ink if pen.ringed else None, pen.width, fill="paper"))
         self._painter.setPen(colour(self._palette[pen.ink or "ink"]))
-        self._painter.drawText(0, 0, text.text)
-        self._painter.setTransform(level)
+        for text, inverse in self._turned(texts, pen.size * EM_PER_CAPITAL * self._resolution / _FONT_SIZE):
+            start = self._on_device(text.baseline_start) * inverse
+            self._painter.drawText(QPointF(start.real, start.imag), text.text)

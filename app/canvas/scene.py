@@ -2,57 +2,59 @@
 
 from collections.abc import Collection
 
-from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QImage, QPainter, QPen
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QImage, QPainter
 
-from statics_core.drawing.figure import Figure, Measure
-from statics_core.drawing.keys import scale_bar
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.labels import FOR_SCREEN
 from statics_core.drawing.pens import Palette
-from statics_core.drawing.plate import Plate, Strokes, Text, rectangle
-from statics_core.drawing.projection import project, project_marks
+from statics_core.drawing.plate import Plate, Strokes, Text
+from statics_core.drawing.projection import label, project_marks
 from statics_core.report import Owner
 from statics_core.subjects.interface import Spotlight
 from statics_core.view import View
 
+from .backdrop import Backdrop
 from .camera import PIXELS_PER_MM, Camera
-from .grid import grid_lines, grid_step, major_step
 from .painter import PlatePainter, colour
 
 _MOST_THICK_LINES = 600
-_SCALE_BAR = 2 + 2j, 32.0
 
 
 class Scene:
-    def __init__(self, view: View, measure: Measure, camera: Camera, palette: Palette) -> None:
-        self._view, self._measure, self._palette = view, measure, palette
+    """With very many lines in view they are hairlines and, in a `hurry`, the few legible labels wait."""
+
+    def __init__(
+        self, view: View, measure: Measure, camera: Camera, palette: Palette, backdrop: Backdrop, hurry: bool
+    ) -> None:
+        self._view, self._measure, self._palette, self._backdrop = view, measure, palette, backdrop
         self._viewport, self._window = camera.viewport, camera.window
         self.figure = view.figures[measure]
         self.swaying = [marks for marks in self.figure.marks if marks.sway is not None]
-        still = Figure(tuple(marks for marks in self.figure.marks if marks.sway is None), self.figure.labels)
-        units = view.document.units
-        corner, longest = _SCALE_BAR
-        bar, box = scale_bar(
-            corner, camera.scale, units.length if measure == "length" else units.force, longest
-        )
-        self.plate = project(still, self._viewport, self._window, [box])
-        self._scale_bar = (
-            [rectangle("blank", box.grown(0.5)), *bar] if self.figure.marks or measure == "length" else []
+        self.plate = project_marks(
+            (marks for marks in self.figure.marks if marks.sway is None), self._viewport, self._window
         )
         self._hairlines = (
             sum(len(item.segments) for item in self.plate if isinstance(item, Strokes)) > _MOST_THICK_LINES
         )
+        if not (hurry and self._hairlines):
+            reserved = [backdrop.scale_bar_box.grown(1)]
+            self.plate += label(
+                self.figure.labels, self.plate, self._viewport, self._window, reserved, FOR_SCREEN
+            )
 
-    def render(self, size: QSize, pixel_ratio: float) -> QImage:
-        image = QImage(size * pixel_ratio, QImage.Format.Format_RGB32)
-        image.setDevicePixelRatio(pixel_ratio)
-        image.fill(colour(self._palette["paper"]))
+    def paint(self, painter: QPainter) -> None:
+        painter.drawImage(0, 0, self._backdrop.paper)
+        self.plate_painter(painter, self._hairlines).paint(self.plate)
+        if self.figure.marks or self._measure == "length":
+            painter.drawImage(self._backdrop.scale_bar_place, self._backdrop.scale_bar)
+        if not self.figure.marks:
+            self._paint_placeholder(painter)
+
+    def picture(self) -> QImage:
+        image = self._backdrop.paper.copy()
         with QPainter(image) as painter:
-            if self._measure == "length":
-                self._paint_grid(painter)
-            self.plate_painter(painter, self._hairlines).paint(self.plate)
-            self.plate_painter(painter).paint(self._scale_bar)
-            if not self.figure.marks:
-                self._paint_placeholder(painter, size)
+            self.paint(painter)
         return image
 
     def plate_painter(self, painter: QPainter, hairlines: bool = False) -> PlatePainter:
@@ -81,19 +83,12 @@ class Scene:
             *(text for text in labels if text.owner and text.owner.kind not in marked),
         ]
 
-    def _paint_grid(self, painter: QPainter) -> None:
-        plate_painter, step = self.plate_painter(painter), grid_step(self._viewport.scale)
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-        for ink, spacing in (("grid", step), ("major-grid", major_step(step))):
-            plate_painter.lines(
-                grid_lines(self._viewport, self._window, spacing), QPen(colour(self._palette[ink]), 0)
-            )
-
-    def _paint_placeholder(self, painter: QPainter, size: QSize) -> None:
+    def _paint_placeholder(self, painter: QPainter) -> None:
+        size = self._window.high * PIXELS_PER_MM
         font = painter.font()
         font.setPixelSize(15)
         painter.setFont(font)
         painter.setPen(colour(self._palette["faint"]))
-        area = QRectF(0.15 * size.width(), 0, 0.7 * size.width(), 0.6 * size.height())
+        area = QRectF(0.15 * size.real, 0, 0.7 * size.real, 0.6 * size.imag)
         flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
         painter.drawText(area, flags, self._view.presentation.placeholder(self._measure))

@@ -1,1 +1,1 @@
-"""The panels beside and under the plans."""
+"""The parts of the window."""

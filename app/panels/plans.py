@@ -5,9 +5,9 @@ from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 from statics_core.view import PLAN_TITLES
 
 from ..appearance import plain_label
-from ..canvas.canvas import Canvas
 from ..tools.toolbox import Toolbox
 from ..workspace import Workspace
+from .canvas import Canvas
 from .remarks import Findings, Legend
 
 

@@ -67,7 +67,8 @@ class Findings(QListWidget):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.setStyleSheet(
-            "QListWidget { background: palette(window); border: none; border-top: 1px solid palette(mid); padding: 1px 5px; }"
+            "QListWidget "
+            "{ background: palette(window); border: none; border-top: 1px solid palette(mid); padding: 1px 5px; }"
         )
         workspace.changed.connect(self._refresh)
 

@@ -22,7 +22,8 @@ _NARROWEST_PLAN = 62.0
 _SMALLER_SCALES_TRIED = 5
 # Tables go to a page of their own only where that makes the plans much easier to read.
 _WORTH_WITHOUT_TABLES = 0.55
-_AMPLE_SPAN = 150.0
+# Millimetres, times the root of the number of marks.
+_AMPLE_SPAN = 14.0
 _PATTERNS = (
     row("length", "force", TABLES),
     row("length", column("force", TABLES)),
@@ -62,8 +63,10 @@ class PlanOnSheet:
 
     def worth(self, number: float) -> float:
         """How well the plan reads at this scale: the larger the better, with diminishing returns."""
-        span = (self.extent.bounds.diagonal * self.scale(number) or 1.0) / _AMPLE_SPAN
-        return (span / math.hypot(1, 0.7 * span)) ** (1.5 if self.plan.measure == "force" else 1.0)
+        lines = sum(len(marks.at) for marks in self.plan.figure.marks if marks.kind)
+        ample = _AMPLE_SPAN * math.sqrt(max(lines, 1))
+        span = (self.extent.bounds.diagonal * self.scale(number) or 1.0) / ample
+        return float((span / math.hypot(1, span)) ** 2.5 * span**0.1)
 
     def numbers(self, room: Box) -> list[float]:
         """The locked scale, or round ones from the largest that could fit downwards."""

@@ -7,11 +7,15 @@ import numpy as np
 from ..geometry import Flags, Numbers, Vectors, dot, unit
 
 _WAYS = np.exp(1j * np.radians([135, 45, 225, 315, 90, 180, 0, 270, 112, 68, 158, 22, 202, 338, 248, 292]))
-_GAPS = np.array([0.9, 2.2, 5.0, 9.0, 14.0])
-_GAP_PENALTIES = np.array([0.0, 5.0, 22.0, 30.0, 40.0])
+_RING_WAYS = np.tile(_WAYS, 5)
+_RING_GAPS = np.repeat([0.9, 2.2, 5.0, 9.0, 14.0], len(_WAYS))
+_RING_PENALTIES = np.repeat([0.0, 5.0, 22.0, 30.0, 40.0], len(_WAYS))
+# The point of a label's box that faces its anchor, as shares of the box's half size.
+_RING_EDGES = np.clip(1.5 * _RING_WAYS.real, -1, 1) + 1j * np.clip(1.5 * _RING_WAYS.imag, -1, 1)
 _NEEDS_LEADER = 3.0
 
-_SHARES = np.array([0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9])
+_SHARES = np.repeat([0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9], 2)
+_SIDES = np.resize([1j, -1j], len(_SHARES))
 _BESIDE_LINE = 0.55
 _NUDGES = np.concatenate([[0], 0.5 * _WAYS[:8], _WAYS[:8]])
 _LARGEST_NUDGE = 2.5
@@ -29,12 +33,11 @@ class Candidates(NamedTuple):
 
 def around(anchors: Vectors, half_sizes: Vectors, towards: Vectors, crowded: bool) -> Candidates:
     """In a crowd a leader would be of no help, so only the near places are tried."""
-    rings, ways = (1, _WAYS[:8]) if crowded else (len(_GAPS), _WAYS)
-    ways, gaps = np.tile(ways, rings), np.repeat(_GAPS[:rings], len(ways))
-    edges = half_sizes.real[:, None] * np.clip(1.5 * ways.real, -1, 1)
-    edges = edges + 1j * half_sizes.imag[:, None] * np.clip(1.5 * ways.imag, -1, 1)
-    penalties = np.repeat(_GAP_PENALTIES[:rings], len(ways) // rings) - 4 * dot(towards[:, None], ways)
-    centres = anchors[:, None] + gaps * ways + edges
+    tried = slice(8 if crowded else None)
+    ways, gaps, edges = _RING_WAYS[tried], _RING_GAPS[tried], _RING_EDGES[tried]
+    centres = anchors[:, None] + gaps * ways
+    centres += half_sizes.real[:, None] * edges.real + 1j * (half_sizes.imag[:, None] * edges.imag)
+    penalties = _RING_PENALTIES[tried] - 4 * dot(towards[:, None], ways)
     return Candidates(centres, np.ones_like(anchors), penalties, gaps > _NEEDS_LEADER, anchors)
 
 
@@ -43,17 +46,16 @@ def along(segments: Vectors, half_sizes: Vectors, towards: Vectors, level: bool)
     spans = segments[:, 1] - segments[:, 0]
     alongs = unit(spans)
     alongs = np.where(alongs.real + 1e-3 * alongs.imag < 0, -alongs, alongs)
-    shares, sides = np.repeat(_SHARES, 2), np.tile([1j, -1j], len(_SHARES))
     depths = half_sizes.imag
     if level:
         depths = half_sizes.real * np.abs(alongs.imag) + half_sizes.imag * np.abs(alongs.real)
-    normals = alongs[:, None] * sides
-    centres = segments[:, :1] + shares * spans[:, None] + normals * (depths[:, None] + _BESIDE_LINE)
-    overhang = half_sizes.real[:, None] - np.minimum(shares, 1 - shares) * np.abs(spans)[:, None]
-    penalties = 10 * np.abs(shares - 0.5) + 4 * np.maximum(overhang, 0) + (sides.imag < 0)
-    penalties -= 3 * dot(towards[:, None], normals)
+    normals = alongs[:, None] * _SIDES
+    centres = segments[:, :1] + _SHARES * spans[:, None] + normals * (depths[:, None] + _BESIDE_LINE)
+    overhang = half_sizes.real[:, None] - np.minimum(_SHARES, 1 - _SHARES) * np.abs(spans)[:, None]
+    penalties = 10 * np.abs(_SHARES - 0.5) + 4 * np.maximum(overhang, 0) + (_SIDES.imag < 0)
+    penalties = penalties - 3 * dot(towards[:, None], normals)
     alongs = np.ones_like(alongs) if level else alongs
-    return Candidates(centres, alongs, penalties, np.zeros(len(shares), dtype=bool), segments.mean(axis=1))
+    return Candidates(centres, alongs, penalties, np.zeros(len(_SHARES), dtype=bool), segments[:, 0])
 
 
 def inside(anchors: Vectors, half_sizes: Vectors, rooms: Numbers, crowded: bool) -> Candidates:
@@ -62,7 +64,7 @@ def inside(anchors: Vectors, half_sizes: Vectors, rooms: Numbers, crowded: bool)
     centres = anchors[:, None] + np.clip(play, 0, _LARGEST_NUDGE)[:, None] * _NUDGES
     penalties = 3 * np.abs(_NUDGES) + np.where(play < -0.3 * half_sizes.imag, np.inf, 0.0)[:, None]
     no_leader = np.zeros(len(_NUDGES), dtype=bool)
-    if crowded:
+    if crowded or play.min() > 0:
         return Candidates(centres, np.ones_like(anchors), penalties, no_leader, anchors)
     outside = around(anchors, half_sizes, np.zeros_like(anchors), crowded)
     far = outside.has_leader

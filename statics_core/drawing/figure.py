@@ -64,7 +64,8 @@ class Labels:
     """A batch of texts, written only for the rows that are shown.
 
     `at` has a point per row, or for ALONG the two ends of a line. `towards` is the side that a label prefers,
-    and `room` the radius that is free round an INSIDE label, in the figure's units. A `level` label is not turned to its line;
+    and `room` the radius that is free round an INSIDE label, in the figure's units. A `level` label is
+    not turned to its line;
     an `optional` one is left out where it would cover lines.
     """
 
@@ -102,7 +103,8 @@ class Figure:
         )
 
     def without(self, parts: Set[str]) -> "Figure":
-        return Figure.of(item for item in (*self.marks, *self.labels) if parts.isdisjoint(item.part.split()))
+        batches: list[Marks | Labels] = [*self.marks, *self.labels]
+        return Figure.of(batch for batch in batches if parts.isdisjoint(batch.part.split()))
 
     def marks_of(self, owners: Collection[Owner]) -> list[Marks]:
         found = []

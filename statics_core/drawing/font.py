@@ -21,7 +21,7 @@ def text_width(text: str, capital_height: float) -> float:
 
 
 def elided(text: str, capital_height: float, width: float) -> str:
-    if text_width(text, capital_height) <= width:
+    if len(text) * capital_height * 2 <= width or text_width(text, capital_height) <= width:
         return text
     while text and text_width(text + "…", capital_height) > width:
         text = text[:-1]

@@ -1,11 +1,12 @@
-"""Lines that lie on one another are set side by side, a little off their common line, with their true length."""
+"""Lines that lie on one another are set side by side, a little off their common line, with their true
+length.
+"""
 
 from collections import defaultdict
-from collections.abc import Sequence
 
 import numpy as np
 
-from ..geometry import Box, Flags, Vectors, cross, dot, unit
+from ..geometry import Box, Flags, Indices, Names, Vectors, cross, dot, unit
 
 _PITCH = 1.05
 _MOST_LINES = 400
@@ -14,12 +15,11 @@ _ARROW_LANES = (0, 2, -2, 4, -4, 1, -1, 3, -3)
 _SAME = 1e-7
 
 
-def lanes(
-    segments: Vectors, roles: Sequence[str], is_arrow: Flags, ranks: Sequence[int]
-) -> tuple[Vectors, Flags]:
+def lanes(segments: Vectors, roles: Names, is_arrow: Flags, ranks: Indices) -> tuple[Vectors, Flags]:
     """Each line's offset in millimetres, and whether it repeats another, whose lane it then shares.
 
-    Low ranks and long lines get the true line. In a very large figure lanes would be a smear, so there are none.
+    Low ranks and long lines get the true line. In a very large figure lanes would be a smear, so there
+    are none.
     """
     offsets, repeats = np.zeros(len(segments), dtype=complex), np.zeros(len(segments), dtype=bool)
     if not 1 < len(segments) <= _MOST_LINES:

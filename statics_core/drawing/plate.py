@@ -33,7 +33,10 @@ class Discs:
 
 
 class Text(NamedTuple):
-    """`centre` is the middle of the capitals, `along` the direction of writing. A mask clears lines behind it."""
+    """`centre` is the middle of the capitals, `along` the direction of writing.
+
+    A mask clears lines behind it.
+    """
 
     role: str
     text: str

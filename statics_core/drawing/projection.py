@@ -5,8 +5,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..geometry import Box, Vectors
-from . import labels
-from .figure import Figure, Marks, Shape
+from .figure import Figure, Labels, Marks, Shape
+from .labels import FOR_PAPER, Effort, Labeller
 from .pens import PENS
 from .plate import Discs, Plate, Polygons, Strokes, arrows
 from .viewport import Viewport
@@ -17,10 +17,21 @@ _LEAST_CROWD = 60
 def project(figure: Figure, viewport: Viewport, window: Box, reserved: Iterable[Box] = ()) -> Plate:
     """No label is put in a `reserved` box."""
     plate = project_marks(figure.marks, viewport, window)
-    if not figure.labels:
-        return plate
-    ink = labels.InkMap(_line_work(plate), window)
-    return plate + labels.place(figure.labels, viewport, window, ink, reserved)
+    return plate + label(figure.labels, plate, viewport, window, reserved, FOR_PAPER)
+
+
+def label(
+    batches: Iterable[Labels],
+    drawn: Plate,
+    viewport: Viewport,
+    window: Box,
+    reserved: Iterable[Box],
+    effort: Effort,
+) -> Plate:
+    labeller = Labeller(viewport, window, _line_work(drawn), reserved, effort)
+    for labels in batches:
+        labeller.place(labels)
+    return labeller.plate
 
 
 def project_marks(batches: Iterable[Marks], viewport: Viewport, window: Box, swing: float = 1.0) -> Plate:
@@ -39,10 +50,8 @@ def project_marks(batches: Iterable[Marks], viewport: Viewport, window: Box, swi
 
 
 def _lines(marks: Marks, segments: Vectors, window: Box) -> Plate:
-    visible = segments
-    if not window.contains(segments).all():
-        visible, meets = window.clip(segments)
-        visible, segments = visible[meets], segments[meets]
+    visible, meets = window.clip(segments)
+    visible, segments = visible[meets], segments[meets]
     if not len(visible):
         return []
     if marks.shape is Shape.LINES or _is_crowd(segments[:, 1], PENS[marks.role].size / 2):

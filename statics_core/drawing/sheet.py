@@ -17,6 +17,7 @@ from .arrangement import (
     arrange,
     tile_step,
 )
+from .figure import Measure
 from .keys import SCALE_BAR_HEIGHT, LegendEntry, scale_bar
 from .paper import PAPERS, SheetSettings
 from .plate import Plate, line, write
@@ -46,7 +47,7 @@ class Sheet:
     title: str
     size: complex
     pages: list[Plate]
-    scales: dict[str, str]
+    scales: dict[Measure, str]
     warnings: list[str]
 
 
@@ -64,7 +65,8 @@ def compose(content: SheetContent, settings: SheetSettings, date: str) -> Sheet:
     warnings = []
     if len(pages) > 1:
         warnings.append(
-            f"The drawing does not fit on {settings.paper} at {' and '.join(scales.values())}, so it is tiled "
+            f"The drawing does not fit on {settings.paper} at "
+            f"{' and '.join(scales.values())}, so it is tiled "
             f"over {len(pages)} pages. Choose larger paper or a smaller scale to get one page."
         )
     if TABLES in arrangement.boxes:
@@ -86,7 +88,7 @@ def compose(content: SheetContent, settings: SheetSettings, date: str) -> Sheet:
         page + border.draw((heading, [*details, Entry("Sheet", f"{number} / {len(pages)}", 18)]))
         for number, page in enumerate(pages, 1)
     ]
-    return Sheet(content.title, PAPERS[settings.paper], framed, {**scales}, warnings)
+    return Sheet(content.title, PAPERS[settings.paper], framed, scales, warnings)
 
 
 def _plan_pages(plans: list[PlanOnSheet], arrangement: Arrangement, room: Box) -> Iterator[Plate]:

@@ -14,7 +14,9 @@ LABEL_ROOM = 5.5
 
 @dataclass(frozen=True)
 class Viewport:
-    """The figure's point `focus` lies at `centre` on the paper, and one of its units is `scale` millimetres."""
+    """The figure's point `focus` lies at `centre` on the paper, and one of its units is `scale`
+    millimetres.
+    """
 
     scale: float
     focus: complex = 0j

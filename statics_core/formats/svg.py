@@ -56,13 +56,17 @@ class _Writer:
         place = f'transform="translate({self._xy(label.centre)}) rotate({0 - angle_of(label.along):.2f})"'
         if pen.ringed or label.masked:
             half = label.half_size
-            box = f'x="{-half.real:.3f}" y="{-half.imag:.3f}" width="{2 * half.real:.3f}" height="{2 * half.imag:.3f}"'
+            box = (
+                f'x="{-half.real:.3f}" y="{-half.imag:.3f}" width="{2 * half.real:.3f}" '
+                f'height="{2 * half.imag:.3f}"'
+            )
             style = self._style(pen if pen.ringed else Pen(None), "paper")
             yield f'<rect {place} {box} rx="{half.imag:.3f}" {style}/>'
         yield (
             f'<text class="{label.role}" {place} x="{-label.width / 2:.3f}" y="{pen.size / 2:g}" '
             f'font-size="{pen.size * EM_PER_CAPITAL:.3f}" textLength="{label.width:.3f}" '
-            f'lengthAdjust="spacingAndGlyphs" fill="{self._palette[pen.ink or "ink"]}">{_text(label.text)}</text>'
+            'lengthAdjust="spacingAndGlyphs" '
+            f'fill="{self._palette[pen.ink or "ink"]}">{_text(label.text)}</text>'
         )
 
     def _xy(self, point: complex) -> str:

@@ -30,12 +30,14 @@ class Case:
         self._outcome = statics.carry(self.loading)
         self.equilibrium = self._outcome if isinstance(self._outcome, Equilibrium) else None
         self.externals = Externals.of(
-            self.truss, self.loading, self.equilibrium and self.equilibrium.reactions
+            self.truss, self.loading, self.equilibrium.reactions if self.equilibrium else None
         )
 
     @property
     def motion(self) -> Vectors:
-        """How the structure gives way to these loads or, if it carries them, one way in which it could move."""
+        """How the structure gives way to these loads or, if it carries them, one way in which it could
+        move.
+        """
         if isinstance(self._outcome, Collapse) and self._outcome.motion.any():
             return self._outcome.motion
         return self.statics.motion
@@ -111,6 +113,11 @@ class Case:
                 found[piece] = self._construct(forces, self.choice(piece))
         return found
 
+    @property
+    def drawn_funiculars(self) -> dict[int, TrussFunicular]:
+        """Without loads, as under temperature alone, the polygon would show nothing."""
+        return {piece: drawn for piece, drawn in self.funiculars.items() if drawn.forces.load_count}
+
     def choice(self, piece: int) -> FunicularChoice:
         return self._choices[piece] if piece < len(self._choices) else FunicularChoice()
 
@@ -152,7 +159,7 @@ class Case:
         if len(self.funiculars) > 1:
             everything = np.concatenate(plan.fields.dual.rounds)
             forces = force_polygon(plan, everything, Box.around(self.truss.places), shared_line=False)
-            drawn = forces and construct(forces, FunicularChoice())
+            drawn = construct(forces, FunicularChoice()) if forces else None
         if drawn is None:
             return {"pole": [1.0, 0.0], "start": [0.0, 0.0], "corners": []}
         joints = self.truss.topology.joint_names[self.externals.joints]

@@ -25,7 +25,10 @@ def describe(case: Case, notation: Notation, owner: Owner) -> str:
         title = f"{topology.supports[name].kind.capitalize()} at {name}"
         if case.equilibrium is None:
             return f"{title}."
-        return f"{title}: reaction {_force(case.equilibrium.reactions[list(topology.supports).index(name)], notation)}."
+        return (
+            f"{title}: reaction "
+            f"{_force(case.equilibrium.reactions[list(topology.supports).index(name)], notation)}."
+        )
     if kind == "ray":
         piece, index = map(int, name.split("/"))
         drawn = case.funiculars[piece]
@@ -43,7 +46,10 @@ def describe(case: Case, notation: Notation, owner: Owner) -> str:
 def _bar(case: Case, notation: Notation, name: str) -> str:
     index, topology = case.truss.topology.bar_index[name], case.truss.topology
     start, end = topology.joint_names[topology.ends[index]]
-    text = f"Bar {name} from {start} to {end}, {notation.length(case.truss.lengths[index])} {notation.units.length}"
+    text = (
+        f"Bar {name} from {start} to {end}, {notation.length(case.truss.lengths[index])} "
+        f"{notation.units.length}"
+    )
     if case.equilibrium is None:
         return f"{text}."
     force = case.equilibrium.forces[index]

@@ -193,7 +193,7 @@ def require(table: Mapping[str, Any], noun: str, name: str) -> None:
 
 
 def _require_free(table: Mapping[str, Any], noun: str, name: str) -> None:
-    convert(name, Name, (f"the name of a {noun}",))  # type: ignore[arg-type]
+    convert(name, Name, (f"the name of a {noun}",))
     if name in table:
         raise InputError(f"there is already a {noun} named {name}.")
 
@@ -203,7 +203,8 @@ def _pair(values: Sequence[float], what: str) -> Point:
         plain = [float(value) for value in values]
     except (TypeError, ValueError, OverflowError):
         raise InputError(f"{what} needs two numbers, not {values!r}.") from None
-    return convert(plain, Pair, (what,))
+    pair: Point = convert(plain, Pair, (what,))
+    return pair
 
 
 def _without(table: Mapping[str, Item], names: Collection[str]) -> dict[str, Item]:

@@ -1,5 +1,7 @@
 """What the user should be told about a solved truss, in plain sentences."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from ...errors import CannotConstruct
@@ -86,6 +88,7 @@ def _redundancy(statics: Statics) -> list[Finding]:
     return [Finding(Severity.NOTE, text)]
 
 
+@lru_cache(maxsize=1)
 def slips(truss: Truss) -> tuple[Indices, Indices]:
     """Pairs of overlapping bars, and pairs (joint, bar) that touch unjoined for any other reason."""
     places, ends = truss.places, truss.topology.ends

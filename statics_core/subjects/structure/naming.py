@@ -1,7 +1,7 @@
 """Names for new joints and bars, and the letters and numerals of the constructions."""
 
 import itertools
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 
 _ROMAN = (
     (1000, "M"), (900, "CM"), (500, "D"), (400, "CD"), (100, "C"), (90, "XC"),
@@ -21,6 +21,21 @@ def roman(number: int) -> str:
         count, number = divmod(number, value)
         text += numeral * count
     return text
+
+
+def in_bows_order(fields: Iterable[str]) -> list[str]:
+    return sorted(fields, key=lambda name: (name.isdigit(), len(name), name))
+
+
+def shared_label(fields: Iterable[str]) -> str:
+    """As in "a, 3, 4"; four or more numbers in a row become "7–13"."""
+    names, items = in_bows_order(set(fields)), []
+    for _, run in itertools.groupby(
+        enumerate(names), lambda item: item[1].isdigit() and int(item[1]) - item[0] + 0.5
+    ):
+        members = [name for _, name in run]
+        items += [f"{members[0]}–{members[-1]}"] if len(members) > 3 and members[0].isdigit() else members
+    return ", ".join(items)
 
 
 def free_joint_names(taken: Container[str]) -> Iterator[str]:

@@ -47,7 +47,7 @@ class TrussPresentation:
     @cached_property
     def _reciprocal(self) -> Reciprocal | None:
         plan = self._case.drawn_plan
-        return plan and Reciprocal(self._case, plan, self._notation)
+        return Reciprocal(self._case, plan, self._notation) if plan else None
 
     @cached_property
     def figures(self) -> dict[Measure, Figure]:

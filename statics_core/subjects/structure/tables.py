@@ -7,6 +7,7 @@ from ...units import decimals_for, fixed
 from .case import Case
 from .figures.links import fields_beside
 from .figures.notation import Notation
+from .naming import in_bows_order
 
 _NONE = "–"
 
@@ -20,7 +21,7 @@ def bow_name(case: Case, bar: int) -> str:
     if case.plan is None:
         return _NONE
     pieces = fields_beside(case.plan.fields, bar)
-    names = sorted(case.plan.fields.names[pieces[0]], key=lambda name: (name.isdigit(), len(name), name))
+    names = in_bows_order(case.plan.fields.names[pieces[0]])
     return "–".join(names) + (" …" if len(pieces) > 1 else "")
 
 
@@ -59,7 +60,7 @@ def _reactions(case: Case, notation: Notation) -> Table:
 
 
 def _displacements(case: Case, notation: Notation) -> list[Table]:
-    moves = case.equilibrium and case.equilibrium.displacements
+    moves = case.equilibrium.displacements if case.equilibrium else None
     if moves is None:
         return []
     names, decimals = case.truss.topology.joint_names, decimals_for(float(np.abs(moves).max()))

@@ -29,6 +29,10 @@ def bordered(matrix: sparse.csc_array, row_diagonal: Numbers, column_diagonal: N
     return splu(sparse.csc_array((values, (rows, columns)), shape=(height + width,) * 2))
 
 
+def _orthonormal(vectors: Numbers) -> Numbers:
+    return np.asarray(linalg.qr(vectors, mode="economic")[0], dtype=float)
+
+
 class Rank:
     """Filters onto both null spaces of A.
 
@@ -76,8 +80,7 @@ class Rank:
             more = min(max(4, block.shape[1]), size - block.shape[1])
             block = np.hstack([block, onto(random.standard_normal((size, more)))])
             # A second pass, because orthonormalising magnifies what the first one left of the rest.
-            basis = linalg.qr(block, mode="economic")[0]
-            basis = linalg.qr(onto(basis), mode="economic")[0]
+            basis = _orthonormal(onto(_orthonormal(block)))
             null = int((linalg.svdvals(matrix @ basis) < SINGULAR).sum())
             if null < block.shape[1] or null == size:
                 return null

@@ -34,7 +34,8 @@ class _ByEquilibrium:
 
     def solve(self, loads: Numbers, misfits: Numbers) -> tuple[Numbers, Numbers]:
         forces = self.factor.solve(loads)
-        return forces, self.factor.solve(self.flexibilities * forces + misfits, trans="T")
+        stretches = self.flexibilities * forces + misfits
+        return forces, self.factor.solve(stretches, trans="T")  # type: ignore[call-overload]
 
 
 @dataclass
@@ -101,7 +102,10 @@ def solver_for(matrix: sparse.csc_array, flexibilities: Numbers, rank: Rank) -> 
 
 def _factorised(matrix: sparse.csc_array) -> SuperLU | None:
     # SuperLU is not safe on a matrix whose very pattern is singular.
-    if _pattern_ranks.get(lambda: structural_rank(matrix), matrix.indices, matrix.indptr) < matrix.shape[0]:
+    if (
+        _pattern_ranks.get(lambda: int(structural_rank(matrix)), matrix.indices, matrix.indptr)
+        < matrix.shape[0]
+    ):
         return None
     try:
         return splu(matrix)

@@ -102,7 +102,7 @@ class Statics:
 
 
 def takes_part(amounts: Numbers) -> Flags:
-    return amounts > _TAKES_PART * amounts.max(initial=0.0)
+    return amounts > _TAKES_PART * float(amounts.max(initial=0.0))
 
 
 def _without_dust(vectors: Vectors, dust: float) -> Vectors:

@@ -135,7 +135,8 @@ def overlapping(places: Vectors, ends: Indices) -> Indices:
     other = (places[ends[pairs[:, 1]]] - start[:, None]) / (end - start)[:, None]
     common = np.minimum(other.real.max(axis=1), 1) - np.maximum(other.real.min(axis=1), 0)
     slack = _TOUCHING * np.maximum(1, np.abs(other[:, 1] - other[:, 0]))
-    return pairs[(np.abs(other.imag).max(axis=1) <= 10 * slack) & (common > 10 * _TOUCHING)]
+    overlaps: Indices = pairs[(np.abs(other.imag).max(axis=1) <= 10 * slack) & (common > 10 * _TOUCHING)]
+    return overlaps
 
 
 def split(places: Vectors, ends: Indices) -> Split:
@@ -160,7 +161,7 @@ def split(places: Vectors, ends: Indices) -> Split:
     count, cluster = connected_components(links, directed=False)
     distinct = np.concatenate([[True], ~same])
     segments, shares, virtual = segments[distinct], shares[distinct], cluster[crossings[distinct]]
-    vertices = np.concatenate([places, np.zeros(count)])
+    vertices = np.concatenate([places, np.zeros(count, dtype=complex)])
     vertices[len(places) + virtual] = starts[segments] + shares * spans[segments]
 
     whole = np.arange(len(ends))

@@ -114,9 +114,7 @@ def embed(places: Vectors, ends: Indices) -> Embedding:
 
     nearby = cut.vertices - cut.vertices[:1].sum()
     swept = cross(nearby[cut.edges[:, 0]], nearby[cut.edges[:, 1]]) / 2
-    areas = np.bincount(faces.face[0::2], swept, faces.count) - np.bincount(
-        faces.face[1::2], swept, faces.count
-    )
+    areas = np.asarray(np.bincount(faces.face, np.outer(swept, [1, -1]).ravel(), faces.count), dtype=float)
     outer = np.array([areas.argmin()]) if faces.piece_count == 1 else _outer_faces(cut, faces, areas)
     return Embedding(cut, angles, faces, areas, _outlines.get(lambda: Outline(faces, outer), faces, outer))
 

@@ -83,6 +83,15 @@ class Dual:
             self._ancestors.append(parents)
             parents = parents[parents]
 
+    @cached_property
+    def unordered_names(self) -> Names:
+        """The outer fields' letters, then the numbers that the inner fields will share out."""
+        names = np.full(self.count, "a", dtype=object)
+        lettered = np.setdiff1d(np.arange(self.outer_count), self.roots)
+        names[lettered] = [letters(index + 1) for index in range(len(lettered))]
+        names[self.outer_count :] = [str(number + 1) for number in range(len(self.inner_faces))]
+        return names
+
     def points(self, vectors: Vectors) -> Vectors:
         """Every field's point: the sum of the steps to it, gathered by doubling the reach each time."""
         points: Vectors = vectors[self._step_source] * self._step_sign
@@ -116,13 +125,11 @@ class Fields:
         Separate trusses share the field a, which is the space between them.
         """
         dual = self.dual
-        names = np.full(dual.count, "a", dtype=object)
-        lettered = np.setdiff1d(np.arange(dual.outer_count), dual.roots)
-        names[lettered] = [letters(index + 1) for index in range(len(lettered))]
+        names = dual.unordered_names.copy()
         box = Box.around(self.embedding.split.vertices)
         centres = np.round((self.inner_centres - box.low) / (box.diagonal or 1), 9)
         order = np.lexsort((-centres.imag, centres.real, dual.piece[dual.outer_count :]))
-        names[dual.outer_count + order] = [str(number + 1) for number in range(len(order))]
+        names[dual.outer_count + order] = dual.unordered_names[dual.outer_count :]
         return names
 
 

@@ -43,7 +43,7 @@ class ForcePlan:
         ]
         names = self.fields.names
         return [
-            PlanLine(*sources[source], start, end)
+            PlanLine._make((*sources[source], start, end))
             for source, start, end in zip(
                 dual.sources.tolist(), names[dual.left], names[dual.right], strict=True
             )

@@ -137,7 +137,7 @@ def _default_pole(forces: ForcePolygon) -> complex:
     """Beside the load line, such that the polygon is about as large as the truss."""
     points, size = forces.points, forces.layout.diagonal or 1.0
     extent = Box.around(points).diagonal
-    level = points[forces.first]
+    level = points[min(forces.load_count + 1, len(points) - 1)]
     if forces.parallel:
         sideways = 1j * forces.lines.directions[0]
         corners = _draw(forces, level + extent * sideways, 0.0).corners

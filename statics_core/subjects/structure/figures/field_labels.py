@@ -70,7 +70,9 @@ def _inner_spots(fields: Fields) -> tuple[Vectors, Numbers]:
             shapely.Polygon(np.column_stack([corners.real, corners.imag])), method="structure"
         )
         if area.area:
-            (x, y), edge = shapely.maximum_inscribed_circle(area, perimeters[face] / 300).coords
+            (x, y), edge = shapely.get_coordinates(
+                shapely.maximum_inscribed_circle(area, perimeters[face] / 300)
+            )
             centres[face], rooms[face] = complex(x, y), abs(complex(*edge) - complex(x, y))
     return centres[inner], np.maximum(rooms[inner], 0.0)
 

@@ -21,18 +21,22 @@ def layout_figure(case: Case, arrows: symbols.Arrows, notation: Notation) -> Fig
     return Figure.of(
         [
             *_faults(case),
-            *map(funicular.action_lines, case.funiculars.values()),
+            *map(funicular.action_lines, case.drawn_funiculars.values()),
             *symbols.supports(case),
             *(field_labels(case, case.drawn_plan.fields) if case.drawn_plan else ()),
             *_bars(case),
             *symbols.external_forces(case, arrows, notation),
-            *(item for piece, drawn in case.funiculars.items() for item in funicular.polygon(piece, drawn)),
+            *(
+                item
+                for piece, drawn in case.drawn_funiculars.items()
+                for item in funicular.polygon(piece, drawn)
+            ),
             *_joints(case),
             *_bar_labels(case, notation),
             *_imposed(case, notation),
             *(
                 item
-                for piece, drawn in case.funiculars.items()
+                for piece, drawn in case.drawn_funiculars.items()
                 for item in funicular.side_labels(piece, drawn)
             ),
         ]
@@ -64,6 +68,7 @@ def _bar_labels(case: Case, notation: Notation) -> Iterator[Labels]:
             kind="bar",
             names=names[which],
             part=parts.VALUES,
+            optional=role != "idle",
         )
     bracketed = Labels.writing("[{}]".format, names)
     yield Labels(

@@ -12,6 +12,7 @@ from ....geometry import Box, Indices, Vectors, unit
 from ..case import Case
 from ..constructions.force_plan import ForcePlan
 from ..constructions.truss_funicular import TrussFunicular
+from ..naming import shared_label
 from . import funicular, parts
 from .notation import Notation
 
@@ -33,7 +34,7 @@ class Reciprocal:
             return np.zeros(1, dtype=complex)
         for piece in range(len(dual.roots)):
             own = self._plan.field_points[dual.piece == piece]
-            drawn = self._case.funiculars.get(piece)
+            drawn = self._case.drawn_funiculars.get(piece)
             whole = np.concatenate([own, drawn.forces.points, [drawn.pole]]) if drawn else own
             boxes.append((Box.around(own), Box.around(whole)))
         gap = _BETWEEN_TRUSSES * max((own.diagonal for own, _ in boxes), default=0.0)
@@ -52,12 +53,13 @@ class Reciprocal:
         _, firsts, groups = np.unique(keys, return_index=True, return_inverse=True)
         return firsts[groups]
 
-    def shared_label(self, spokesman: int) -> str:
-        names = set(self._plan.fields.names[self.spokesmen == spokesman])
-        return ", ".join(sorted(names, key=lambda name: (name.isdigit(), len(name), name)))
+    def _label(self, spokesman: int) -> str:
+        return shared_label(self._plan.fields.names[self.spokesmen == spokesman])
 
     def figure(self) -> Figure:
-        drawn = [(piece, polygon, self.shifts[piece]) for piece, polygon in self._case.funiculars.items()]
+        drawn = [
+            (piece, polygon, self.shifts[piece]) for piece, polygon in self._case.drawn_funiculars.items()
+        ]
         rays = Figure.of(item for entry in drawn for item in funicular.rays(*entry))
         dual = self._plan.fields.dual
         lines = Figure.of(
@@ -82,7 +84,7 @@ class Reciprocal:
         for which in (shown[is_outer], shown[~is_outer]):
             at, names = self.points[which], self._plan.fields.names[which]
             yield Marks(Shape.DOTS, "point", at, kind="point", names=names, part=parts.FIELDS)
-            text = Labels.writing(self.shared_label, which)
+            text = Labels.writing(self._label, which)
             yield Labels(
                 Placing.AROUND, "point-name", at, text, 0j, away[which], None, "point", names, parts.FIELDS
             )

@@ -9,15 +9,17 @@ from PySide6.QtWidgets import QWidget
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.pens import LIGHT
 from statics_core.drawing.picking import pick, pick_label
+from statics_core.memo import Memo
 from statics_core.report import Owner
 from statics_core.units import MILLIMETRES, round_down
 from statics_core.view import PLAN_TITLES
 
+from ..canvas.backdrop import Backdrop
+from ..canvas.camera import Camera
+from ..canvas.scene import Scene
 from ..tools.tool import PICK_REACH, Pointer
 from ..tools.toolbox import Toolbox
 from ..workspace import Workspace
-from .camera import Camera
-from .scene import Scene
 
 _ZOOM_PER_NOTCH = 1.2
 _SWING_PERIOD_MS = 1800
@@ -33,6 +35,7 @@ class Canvas(QWidget):
         self._toolbox = toolbox
         self._scene: Scene | None = None
         self._image: QImage | None = None
+        self._backdrops: Memo[Backdrop] = Memo(1)
         self._panned_from: complex | None = None
         self._clock, self._animation = QElapsedTimer(), QTimer(self, interval=_FRAME_MS)
         self._clock.start()
@@ -53,7 +56,13 @@ class Canvas(QWidget):
     @property
     def scene(self) -> Scene:
         if self._scene is None:
-            self._scene = Scene(self.workspace.view, self.measure, self.camera, LIGHT)
+            view, camera, is_layout = self.workspace.view, self.camera, self.measure == "length"
+            unit = view.document.units.length if is_layout else view.document.units.force
+            setting = camera.viewport, camera.window, self.devicePixelRatioF(), unit
+            backdrop = self._backdrops.get(
+                lambda: Backdrop(camera, LIGHT, self.devicePixelRatioF(), unit, is_layout), setting
+            )
+            self._scene = Scene(view, self.measure, camera, LIGHT, backdrop, hurry=self.workspace.dragging)
         return self._scene
 
     def fit(self) -> None:
@@ -95,14 +104,20 @@ class Canvas(QWidget):
         return owner
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        if self._image is not None and self._image.devicePixelRatio() != self.devicePixelRatioF():
+            self._scene = self._image = None
         scene = self.scene
-        if self._image is None or self._image.devicePixelRatio() != self.devicePixelRatioF():
-            self._image = scene.render(self.size(), self.devicePixelRatioF())
+        # A frame of a drag is painted only once, so it is not worth keeping.
+        if self._image is None and not self.workspace.dragging:
+            self._image = scene.picture()
         if bool(scene.swaying) != self._animation.isActive():
             self._animation.start() if scene.swaying else self._animation.stop()
         swing = math.sin(2 * math.pi * self._clock.elapsed() / _SWING_PERIOD_MS)
         with QPainter(self) as painter:
-            painter.drawImage(0, 0, self._image)
+            if self._image is None:
+                scene.paint(painter)
+            else:
+                painter.drawImage(0, 0, self._image)
             scene.paint_lights(painter, self.workspace.selection, self.workspace.spotlight, swing)
             overlay = self._toolbox.for_plan(self.measure).overlay(
                 self.measure, self.camera.viewport, self.camera.window

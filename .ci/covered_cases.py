@@ -1,0 +1,21 @@
+"""Lists the reference cases of the kinds that Seileck solves, judged from the files and not by the
+program.
+"""
+
+import json
+import sys
+from pathlib import Path
+
+
+def is_covered(model: dict) -> bool:
+    return (
+        bool(model.get("members"))
+        and all(len(place) == 2 for place in model["joints"].values())
+        and all(member.get("kind", "bar") == "bar" for member in model["members"].values())
+        and not any("springs" in support for support in model["supports"].values())
+    )
+
+
+for path in sorted(Path(sys.argv[1]).rglob("*.json")):
+    if not path.name.endswith(".expected.json") and is_covered(json.loads(path.read_text())):
+        print(path)

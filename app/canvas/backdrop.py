@@ -1,0 +1,46 @@
+"""What stays the same from one frame of a drag to the next: paper, grid and scale bar, as pictures."""
+
+from PySide6.QtCore import QPointF, QSize
+from PySide6.QtGui import QImage, QPainter, QPen
+
+from statics_core.drawing.keys import scale_bar
+from statics_core.drawing.pens import Palette
+
+from .camera import PIXELS_PER_MM, Camera
+from .grid import grid_lines, grid_step, major_step
+from .painter import PlatePainter, colour
+
+_MARGIN = 2.0
+_LONGEST_SCALE_BAR = 32.0
+
+
+class Backdrop:
+    def __init__(
+        self, camera: Camera, palette: Palette, pixel_ratio: float, unit: str, with_grid: bool
+    ) -> None:
+        self._palette, self._pixel_ratio = palette, pixel_ratio
+        window = camera.window
+        self.paper, painter = self._blank(window.high)
+        with painter:
+            lines = PlatePainter(
+                painter, palette, 1j * window.height * PIXELS_PER_MM, PIXELS_PER_MM, hairlines=True
+            )
+            step = grid_step(camera.scale)
+            for ink, spacing in (("grid", step), ("major-grid", major_step(step))) if with_grid else ():
+                lines.lines(grid_lines(camera.viewport, window, spacing), QPen(colour(palette[ink]), 0))
+
+        plate, self.scale_bar_box = scale_bar(_MARGIN * (1 + 1j), camera.scale, unit, _LONGEST_SCALE_BAR)
+        corner = self.scale_bar_box.high + 1
+        self.scale_bar, painter = self._blank(corner)
+        with painter:
+            PlatePainter(painter, palette, 1j * corner.imag * PIXELS_PER_MM, PIXELS_PER_MM).paint(plate)
+        self.scale_bar_place = QPointF(0, round((window.height - corner.imag) * PIXELS_PER_MM))
+
+    def _blank(self, millimetres: complex) -> tuple[QImage, QPainter]:
+        pixels = millimetres * PIXELS_PER_MM * self._pixel_ratio
+        image = QImage(
+            QSize(round(pixels.real + 0.49), round(pixels.imag + 0.49)), QImage.Format.Format_RGB32
+        )
+        image.setDevicePixelRatio(self._pixel_ratio)
+        image.fill(colour(self._palette["paper"]))
+        return image, QPainter(image)

@@ -1,0 +1,84 @@
+"""What is already on the paper: line work, which labels avoid, and other labels, which they never touch."""
+
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+
+from ..geometry import Box, Indices, Numbers, Vectors
+
+# Millimetres.
+_CELL = 0.5
+_BUCKET = 10.0
+
+_PROBES = np.linspace(-1, 1, 6)
+_CELLS_PER_SAMPLE = 12
+
+# Centre, direction and half size of a turned rectangle.
+Claim = tuple[complex, complex, complex]
+
+
+class InkMap:
+    """How much line work there is in a square of 2.5 mm round any point."""
+
+    def __init__(self, segments: Vectors, window: Box) -> None:
+        self._low = window.low
+        self._columns, self._rows = int(window.width / _CELL) + 1, int(window.height / _CELL) + 1
+        spans = segments[:, 1] - segments[:, 0]
+        lengths = np.abs(spans)
+        step = max(_CELL, _CELLS_PER_SAMPLE * lengths.sum() / (self._columns * self._rows))
+        counts = (lengths / step).astype(np.intp) + 1
+        owners = np.repeat(np.arange(len(segments)), counts)
+        steps = np.arange(len(owners)) - (np.cumsum(counts) - counts - 0.5)[owners]
+        inked = np.zeros((self._columns, self._rows), dtype=np.uint8)
+        inked.put(self._cells(segments[:, 0][owners] + steps * (spans / counts)[owners]), 1, mode="clip")
+        padded = np.zeros((self._columns + 4, self._rows + 4), dtype=np.uint8)
+        padded[2:-2, 2:-2] = inked
+        padded = padded[:-4] + padded[1:-3] + padded[2:-2] + padded[3:-1] + padded[4:]
+        self._sums = padded[:, :-4] + padded[:, 1:-3] + padded[:, 2:-2] + padded[:, 3:-1] + padded[:, 4:]
+
+    def _cells(self, points: Vectors) -> Indices:
+        cells = (points - self._low) * (1 / _CELL)
+        return cells.real.astype(np.intp) * self._rows + cells.imag.astype(np.intp)
+
+    def under(self, centres: Vectors, alongs: Vectors, half_sizes: Vectors) -> Numbers:
+        """For places inside the window; what it says of others means nothing."""
+        reach = alongs * np.maximum(half_sizes.real - 1.1, 0)
+        amounts = self._sums.take(self._cells(centres + _PROBES[:, None, None] * reach[:, None]), mode="clip")
+        covered: Numbers = amounts.max(axis=0) + amounts.sum(axis=0) / 4
+        return covered
+
+
+class Claims:
+    """The turned rectangles that labels have taken."""
+
+    def __init__(self) -> None:
+        self._buckets: dict[int, list[tuple[float, float, float, float, Claim]]] = defaultdict(list)
+
+    def take(self, claim: Claim, reach: complex) -> bool:
+        """`reach` is half the size of the upright box round the claim."""
+        low, high, turned = claim[0] - reach, claim[0] + reach, claim[1] != 1
+        left, bottom, right, top = low.real, low.imag, high.real, high.imag
+        columns = range(int(left // _BUCKET), int(right // _BUCKET) + 1)
+        for column in columns:
+            for other_left, other_bottom, other_right, other_top, other in self._buckets[column]:
+                if other_bottom < top and bottom < other_top and other_left < right and left < other_right:
+                    is_exact = not turned and other[1] == 1
+                    if is_exact or (_reaches(claim, other) and _reaches(other, claim)):
+                        return False
+        for column in columns:
+            self._buckets[column].append((left, bottom, right, top, claim))
+        return True
+
+
+def upright(along: Any, half: Any) -> Any:
+    """Half the size of the upright box round a turned one."""
+    level, steep = abs(along.real), abs(along.imag)
+    return level * half.real + steep * half.imag + 1j * (steep * half.real + level * half.imag)
+
+
+def _reaches(first: Claim, second: Claim) -> bool:
+    """Whether neither axis of the first rectangle separates it from the second."""
+    apart = (second[0] - first[0]) / first[1]
+    reach = first[2] + upright(second[1] / first[1], second[2])
+    return bool(abs(apart.real) < reach.real and abs(apart.imag) < reach.imag)
