@@ -23,6 +23,8 @@ QTabBar::tab { padding: 4px 11px; border: none; border-bottom: 2px solid transpa
 QTabBar::tab:selected { border-bottom-color: palette(highlight); }
 QHeaderView::section { background: palette(base); color: palette(placeholder-text); padding: 2px 3px;
                        border: none; border-bottom: 1px solid palette(mid); }
+QListWidget#findings { background: palette(window); padding: 1px 5px;
+                       border: none; border-top: 1px solid palette(mid); }
 QLabel[heading="true"] { font-weight: bold; }
 QLabel#planTitle { padding: 4px 8px; border-bottom: 1px solid palette(mid); }
 """

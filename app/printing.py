@@ -1,6 +1,7 @@
 """Sheets through Qt: as PDF, as PNG and on a printer."""
 
 import os
+import re
 from functools import cache
 
 from PySide6.QtCore import QBuffer, QCoreApplication, QMarginsF, QSizeF
@@ -24,6 +25,8 @@ from .canvas.painter import PlatePainter, colour
 _MM_PER_INCH = 25.4
 _PDF_RESOLUTION = 720
 _PICTURE_RESOLUTION = 200
+_CHARACTER_MAP = re.compile(rb"beginbfrange.*?endbfrange", re.DOTALL)
+_TAB_AS_TARGET = re.compile(rb"<0009>(?=[^\[\n]*\])")
 
 
 @cache
@@ -76,7 +79,12 @@ def pdf(sheet: Sheet) -> bytes:
     writer.setResolution(_PDF_RESOLUTION)
     writer.setPageLayout(page_layout(sheet))
     paint_pages(writer, sheet)
-    return bytes(buffer.data().data())
+    return _CHARACTER_MAP.sub(_with_spaces, bytes(buffer.data().data()))
+
+
+def _with_spaces(character_map: re.Match[bytes]) -> bytes:
+    """The font has one glyph for tab and space, and Qt calls it a tab, which would spoil searching."""
+    return _TAB_AS_TARGET.sub(b"<0020>", character_map[0])
 
 
 def picture(sheet: Sheet, page: int, dots_per_inch: float = _PICTURE_RESOLUTION) -> QImage:

@@ -66,10 +66,7 @@ class Findings(QListWidget):
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
-        self.setStyleSheet(
-            "QListWidget "
-            "{ background: palette(window); border: none; border-top: 1px solid palette(mid); padding: 1px 5px; }"
-        )
+        self.setObjectName("findings")
         workspace.changed.connect(self._refresh)
 
     def _refresh(self) -> None:

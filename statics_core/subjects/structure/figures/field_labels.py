@@ -64,7 +64,8 @@ def _inner_spots(fields: Fields) -> tuple[Vectors, Numbers]:
     centres = sum_by(faces.face, starts * weights, faces.count) / perimeters
     rooms = np.full(faces.count, np.inf)
     np.minimum.at(rooms, faces.face, cross(ends - starts, centres[faces.face] - starts) / lengths)
-    for face in inner[rooms[inner] < embedding.areas[inner] / perimeters[inner]][:_MOST_SEARCHED].tolist():
+    awkward = (rooms < embedding.areas / perimeters) & (np.bincount(faces.face) > 3)
+    for face in inner[awkward[inner]][:_MOST_SEARCHED].tolist():
         corners = face_corners(embedding, face)
         area = shapely.make_valid(
             shapely.Polygon(np.column_stack([corners.real, corners.imag])), method="structure"

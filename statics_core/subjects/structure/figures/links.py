@@ -65,7 +65,11 @@ def joint_polygon(case: Case, fields: Fields, points: Vectors, joint: int) -> Ve
     tails = np.concatenate([dual.half_edge_field[leaving], dual.before[outward]])
     heads = np.concatenate([dual.half_edge_field[leaving ^ 1], dual.after[outward]])
     angles = np.concatenate([embedding.angles[leaving], case.aims.dividers[outward]])
-    order = np.argsort(-angles % (2 * np.pi))
+    waiting = np.argsort(-angles % (2 * np.pi)).tolist()
+    # Forces that leave at the same angle are put in order by the fields that they share.
+    order = waiting[:1]
+    while waiting := [force for force in waiting if force != order[-1]]:
+        order.append(next((force for force in waiting if tails[force] == heads[order[-1]]), waiting[0]))
     return np.column_stack([points[tails], points[heads]])[order]
 
 

@@ -1,0 +1,100 @@
+import numpy as np
+import pytest
+from fontTools.ttLib import TTFont
+from hypothesis import given
+from paper import collisions, texts
+from trusses import CASES, any_truss, girder, king_post
+
+import statics_core as sc
+from seileck import examples
+from statics_core.document import set_sheet
+from statics_core.drawing.font import FONT_FILE, text_width
+from statics_core.drawing.pens import PENS
+from statics_core.drawing.plate import Strokes
+from statics_core.geometry import Box
+from statics_core.report import Owner
+from statics_core.subjects.structure.naming import shared_label
+from statics_core.view import View
+
+
+def assert_tidy(sheet):
+    frame = Box(20 + 10j, sheet.size - (10 + 10j)).grown(1e-6)
+    for page in sheet.pages:
+        assert collisions(page) == []
+        assert all(frame.contains(text.corners()).all() for text in texts(page))
+        assert all(frame.contains(item.segments).all() for item in page if isinstance(item, Strokes))
+
+
+@pytest.mark.parametrize("path", [*CASES, *examples.all_examples()], ids=lambda path: path.name)
+def test_no_label_collides_or_is_clipped_and_every_joint_and_point_is_named(path):
+    document = set_sheet(sc.load(path), paper="A3")
+    for case in document.subject.cases:
+        view = View(document, case)
+        sheet = view.sheet()
+        assert_tidy(sheet)
+        named = {text.owner for text in texts(sheet.pages[0])}
+        for figure in view.figures.values():
+            for labels in figure.labels:
+                if labels.kind in ("joint", "field", "point"):
+                    assert {Owner(labels.kind, name) for name in labels.names} <= named
+
+
+@given(any_truss)
+def test_any_drawing_gives_a_tidy_sheet_and_answers_for_all_its_marks(document):
+    view = View(document)
+    assert_tidy(view.sheet())
+    for figure in view.figures.values():
+        for batch in (*figure.marks, *figure.labels):
+            for name in [] if batch.names is None else batch.names[:2]:
+                owner = Owner(batch.kind, name)
+                assert owner in view.presentation.spotlight(owner).owners
+                assert view.presentation.describe(owner)
+                assert not view.presentation.can_select(owner) or view.inspect([owner])
+
+
+def test_long_names_neither_collide_nor_leave_the_sheet():
+    document = sc.rename_bar(sc.rename_joint(king_post(), "C", "W" * 80), "1", "屋" * 80)
+    assert_tidy(View(set_sheet(document, author="M" * 400)).sheet())
+
+
+def test_coinciding_points_share_a_label_and_an_idle_bar_is_marked_zero():
+    labels = {(text.role, text.text) for text in texts(View(king_post()).sheet().pages[0])}
+    assert {("point-name", "1, 2"), ("idle-text", "0")} <= labels
+    assert shared_label(["10", "b", "7", "8", "9", "12"]) == "b, 7–10, 12"
+
+
+def test_forces_on_one_line_lie_side_by_side_at_their_true_length():
+    view = View(girder(8))
+    forces, figure = view.solution.forces(), view.figures["force"]
+    upper = [name for name, bar in girder(8).subject.members.items() if all("U" in end for end in bar.ends)]
+    chord = {bar: figure.marks_of([Owner("bar", bar)])[0] for bar in upper}
+    assert (
+        len({round(forces[bar], 6) for bar in chord})
+        == len({marks.offset.item() for marks in chord.values()})
+        == 3
+    )
+    for bar, marks in chord.items():
+        assert abs(np.diff(marks.at).item()) == pytest.approx(-forces[bar])
+
+
+def test_greyscale_tells_the_three_kinds_of_bar_apart():
+    assert PENS["compression"].width >= 2 * PENS["tension"].width
+    assert PENS["idle"].dashes and not PENS["tension"].dashes
+
+
+def test_each_part_can_be_hidden():
+    faulty = sc.add_bar(sc.add_joint(sc.add_bar(girder(4), "L1", "U2"), "X", (15, 4)), "U3", "X")
+    view = View(View(faulty).with_parts({"bar-names": True}))
+
+    def batches(view):
+        return sum(len(figure.marks) + len(figure.labels) for figure in view.figures.values())
+
+    for part in view.subject.parts:
+        assert batches(View(view.with_parts({part.key: False}))) < batches(view), part
+
+
+def test_the_table_of_widths_is_that_of_the_font():
+    font = TTFont(FONT_FILE)
+    sample = "Wiñ−0.5°×²Δ–"
+    width = sum(font["hmtx"][font.getBestCmap()[ord(character)]][0] for character in sample)
+    assert text_width(sample, 1.0) == pytest.approx(width / font["OS/2"].sCapHeight)

@@ -1,0 +1,117 @@
+import errno
+import json
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from trusses import RAFTER, TESTS, any_truss, king_post
+
+import statics_core as sc
+from statics_core.document import history_of, jump, record
+from statics_core.formats.document_file import VERSION, decode, encode
+from statics_core.view import View
+
+GOOD = encode(king_post()).decode()
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (GOOD[:200], ["cut off", "line"]),
+        ("", ["empty"]),
+        ("[1, 2]", ["not a Seileck document"]),
+        ("%PDF-1.4", ["not a Seileck document"]),
+        (GOOD.replace("[3.0, 2.0]", '"up"'), ["joints/C", "list of 2 numbers"]),
+        (GOOD.replace("[3.0, 2.0]", "[3.0, NaN]"), ["joints/C", "NaN"]),
+        (GOOD.replace("[3.0, 2.0]", "[3.0, 1e999]"), ["joints/C", "infinity"]),
+        (GOOD.replace("[3.0, 2.0]", "[3.0, true]"), ["joints/C", "true"]),
+        (GOOD.replace("[3.0, 2.0]", "[3.0, 0.0]"), ["bar 5", "zero length"]),
+        (GOOD.replace('["C", "D"]', '["C", "X"]'), ["members/5", 'unknown joint "X"']),
+        (GOOD.replace('"D": [', '"C": ['), ["joints", '"C" twice']),
+        (GOOD.replace('"supports"', '"suports"'), ['"suports"', 'did you mean "supports"']),
+        (GOOD.replace('"force": [', '"forse": ['), ["cases/dead/1", 'did you mean "force"']),
+        (GOOD.replace('"roller"', '"wheel"'), ["supports/B/kind", '"pin"']),
+        (GOOD.replace('"kN"', '"kg"'), ["units/force", '"kgf"']),
+        (GOOD.replace('"version": 1', '"version": 99'), ["version 99", "update"]),
+        ('{"a":' * 100_000, ["nested too deeply"]),
+    ],
+    ids=lambda value: value[0] if isinstance(value, list) else "",
+)
+def test_a_bad_file_gets_one_sentence_with_place_and_cause(content, words):
+    Path("bad.seileck").write_text(content)
+    with pytest.raises(sc.InputError) as refusal:
+        sc.load("bad.seileck")
+    message = str(refusal.value)
+    assert message.startswith("bad.seileck: ") and "\n" not in message
+    assert all(word in message for word in words), message
+
+
+junk = st.sampled_from(
+    [None, True, -1, 0, 1e308, 1e-300, "", "A", "\n", [], [1], [1, 2], ["A", "A"], {}, {"A": 1}]
+)
+
+
+@given(st.data(), junk)
+def test_any_value_in_any_place_is_refused_or_works(data, value):
+    stored = holder = json.loads(GOOD)
+    while True:
+        key = data.draw(st.sampled_from(list(holder) if isinstance(holder, dict) else range(len(holder))))
+        if not (isinstance(holder[key], dict | list) and holder[key] and data.draw(st.integers(0, 3))):
+            break
+        holder = holder[key]
+    holder[key] = value
+    try:
+        document, _ = decode(json.dumps(stored).encode())
+    except sc.InputError as refusal:
+        assert str(refusal).endswith(".")
+    else:
+        assert View(document).sheet().pages
+
+
+@given(any_truss | st.just(sc.new_document()))
+def test_whatever_can_be_saved_opens_again(document):
+    assert decode(encode(document)) == (document, [])
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-32"])
+def test_encodings_and_line_ends_do_not_matter(encoding):
+    text = GOOD.replace("King post", "Hängewerk").replace("\n", "\r\n")
+    document, _ = decode(text.encode(encoding))
+    assert document.title == "Hängewerk" and document.subject == king_post().subject
+
+
+@pytest.mark.parametrize("failing", ["fsync", "replace"])
+def test_a_failed_save_leaves_the_old_file_whole(failing, monkeypatch, tmp_path):
+    def disk_full(*_):
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+
+    sc.save(king_post(), "roof.seileck")
+    monkeypatch.setattr(os, failing, disk_full)
+    with pytest.raises(sc.FileError, match="no space left"):
+        sc.save(sc.new_document(), "roof.seileck")
+    assert sc.load("roof.seileck") == king_post()
+    assert [path.name for path in tmp_path.iterdir()] == ["roof.seileck"]
+
+
+def test_after_an_edit_by_hand_the_state_rules_and_the_user_is_told():
+    moved = record(king_post(), sc.move_joint(king_post(), "C", (3, 3)), "Move")
+    stored = json.loads(encode(moved))
+    assert history_of(decode(json.dumps(stored, indent=7).encode())[0]).commands
+    stored["joints"]["B"] = [8, 0]
+    Path("edited.json").write_text(json.dumps(stored))
+    with pytest.warns(UserWarning, match="history no longer applies"):
+        document = sc.load("edited.json")
+    assert document.subject.joints["B"] == (8, 0) and not history_of(document).commands
+
+
+@pytest.mark.parametrize("version", range(1, VERSION + 1))
+def test_a_file_of_each_version_opens_with_its_whole_history(version):
+    document = sc.load(TESTS / "fixtures" / f"version-{version}" / "king-post.seileck")
+    history = history_of(document)
+    assert 0 < history.position < len(history.commands)
+    assert sc.solve(document).forces("dead")["1"] == pytest.approx(RAFTER)
+    assert not jump(document, 0).subject.joints
+    for position in range(len(history.commands) + 1):
+        assert View(jump(document, position)).sheet().pages
