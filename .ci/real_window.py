@@ -18,8 +18,7 @@ def xdotool(*words: str) -> str:
 assert examples.FIRST.is_relative_to(Path.cwd().resolve()), "this must run on the installed copy"
 drawing = Path(shutil.copy(examples.FIRST, "trial.seileck"))
 before = sc.load(drawing).subject
-home = {f"XDG_{kind}_HOME": str(Path.cwd() / kind) for kind in ("CONFIG", "DATA", "STATE")}
-environment = {**os.environ, **home, "QT_QPA_PLATFORM": "xcb"}
+environment = {**os.environ, "SEILECK_HOME": str(Path.cwd() / "home"), "QT_QPA_PLATFORM": "xcb"}
 with subprocess.Popen(
     [sys.executable, "-m", "seileck", drawing], env=environment, stderr=subprocess.PIPE
 ) as program:

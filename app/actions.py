@@ -1,8 +1,11 @@
-"""One table of actions. Menus, toolbar, shortcuts and the list of keys are all made from it."""
+"""One table of actions. Menus, toolbars, shortcuts and the list of keys are all made from it."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
+
+from . import clipboard
+from .canvas.snapping import KINDS as SNAPS
 
 if TYPE_CHECKING:
     from .window import Window
@@ -15,11 +18,19 @@ class Action:
     name: str
     title: str
     run: Callable[["Window"], object]
-    keys: tuple[str, ...] = ()
+    keys: str = ""
     icon: str = ""
     enabled: Callable[["Window"], object] = lambda _: True
     checked: Callable[["Window"], bool] | None = None
     at_rest: bool = True
+
+
+@dataclass(frozen=True)
+class Menu:
+    """None is a separator. A menu without items is filled by the window each time it opens."""
+
+    title: str
+    items: tuple["Action | Menu | None", ...] = ()
 
 
 def _tool(name: str, title: str, key: str) -> Action:
@@ -27,121 +38,259 @@ def _tool(name: str, title: str, key: str) -> Action:
         name,
         title,
         lambda window: window.use_tool(name),
-        (key,),
+        key,
         name,
         checked=lambda window: window.toolbox.name == name,
     )
 
 
-def _step(window: "Window", steps: int) -> None:
-    window.workspace.jump(window.workspace.history.position + steps)
+def _step(name: str, keys: str, steps: int) -> Action:
+    def target(window: "Window") -> int:
+        return window.workspace.history.position + steps
+
+    def is_possible(window: "Window") -> bool:
+        return 0 <= target(window) <= len(window.workspace.history.commands)
+
+    return Action(
+        name,
+        f"&{name.capitalize()}",
+        lambda window: window.workspace.jump(target(window)),
+        keys,
+        name,
+        is_possible,
+    )
 
 
-def _can_step(window: "Window", steps: int) -> bool:
-    history = window.workspace.history
-    return 0 <= history.position + steps <= len(history.commands)
+def _style(key: str, value: str, title: str) -> Action:
+    def is_set(window: "Window") -> bool:
+        return bool(getattr(window.workspace.document.style, key) == value)
+
+    return Action(
+        f"{key}={value}",
+        title,
+        lambda window: window.editing.set_style(title, **{key: value}),
+        checked=is_set,
+    )
 
 
-# None is a separator, and a string names a submenu that the window fills.
-Menu = tuple[Action | str | None, ...]
-MENUS: dict[str, Menu] = {
-    "&File": (
-        Action("new", "&New", lambda window: window.files.new(), ("Ctrl+N",), "new"),
-        Action("open", "&Open…", lambda window: window.files.choose_and_open(), ("Ctrl+O",), "open"),
-        "Open e&xample",
-        None,
-        Action("save", "&Save", lambda window: window.files.save(), ("Ctrl+S",), "save"),
-        Action("save-as", "Save &as…", lambda window: window.files.save_as(), ("Ctrl+Shift+S",)),
-        None,
-        Action(
-            "export",
-            "&Export sheet…",
-            lambda window: window.show_sheet(printing=False),
-            ("Ctrl+E",),
-            "export",
-        ),
-        Action("print", "&Print…", lambda window: window.show_sheet(printing=True), ("Ctrl+P",), "print"),
-        None,
-        Action("quit", "&Quit", lambda window: window.close(), ("Ctrl+Q",)),
+def _theme(title: str, dark: bool) -> Action:
+    def choose(window: "Window") -> None:
+        window.workspace.preferences.remember(dark=dark)
+
+    return Action(
+        f"dark={dark}", title, choose, checked=lambda window: window.workspace.preferences.values.dark == dark
+    )
+
+
+def _snap(kind: str, title: str) -> Action:
+    def switch(window: "Window") -> None:
+        preferences = window.workspace.preferences
+        preferences.remember(snaps_off=preferences.values.snaps_off ^ {kind})
+
+    return Action(
+        f"snap {kind}",
+        title,
+        switch,
+        checked=lambda window: kind not in window.workspace.preferences.values.snaps_off,
+    )
+
+
+def _selected(window: "Window") -> object:
+    return window.workspace.selection
+
+
+def _traced(window: "Window") -> object:
+    return window.workspace.document.annotations.underlay
+
+
+_FILE = (
+    Action("new", "&New", lambda window: window.files.new(), "Ctrl+N", "new"),
+    Action("gallery", "New from the &gallery…", lambda window: window.show_gallery(), "Ctrl+G", "gallery"),
+    Action("new-window", "New &window", lambda window: window.open_window(), "Ctrl+Shift+N"),
+    Action("open", "&Open…", lambda window: window.files.choose_and_open(), "Ctrl+O", "open"),
+    Menu("Open &recent"),
+    None,
+    Action("save", "&Save", lambda window: window.files.save(), "Ctrl+S", "save"),
+    Action("save-as", "Save &as…", lambda window: window.files.save_as(), "Ctrl+Shift+S"),
+    Action("save-copy", "Save a cop&y without history…", lambda window: window.files.save_copy()),
+    None,
+    Action("import", "&Import DXF or CSV…", lambda window: window.import_lines(), "Ctrl+I"),
+    Action("export", "&Export…", lambda window: window.show_sheet(printing=False), "Ctrl+E", "export"),
+    Action("print", "&Print…", lambda window: window.show_sheet(printing=True), "Ctrl+P", "print"),
+    None,
+    Action("close", "&Close window", lambda window: window.close(), "Ctrl+W"),
+    Action("quit", "&Quit", lambda window: window.quit(), "Ctrl+Q"),
+)
+_EDIT = (
+    _step("undo", "Ctrl+Z", -1),
+    _step("redo", "Ctrl+Shift+Z Ctrl+Y", 1),
+    None,
+    Action("cut", "Cu&t", lambda window: window.cut(), "Ctrl+X", enabled=_selected),
+    Action("copy", "&Copy", lambda window: window.copy(), "Ctrl+C"),
+    Action("paste", "&Paste", lambda window: window.paste(), "Ctrl+V"),
+    Action("delete", "&Delete", lambda window: window.editing.delete(), "Del Backspace", "delete", _selected),
+    None,
+    Action("select-all", "Select &all", lambda window: window.editing.select_all(), "Ctrl+A"),
+    Action("escape", "Cancel or d&eselect", lambda window: window.escape(), "Esc", at_rest=False),
+    None,
+    Action("copy-table", "Copy the ta&ble", lambda window: window.results.copy()),
+    Action(
+        "copy-layout",
+        "Copy the &layout plan as a picture",
+        lambda window: clipboard.copy_picture(window.workspace, "length"),
     ),
-    "&Edit": (
-        Action(
-            "undo",
-            "&Undo",
-            lambda window: _step(window, -1),
-            ("Ctrl+Z",),
-            "undo",
-            lambda window: _can_step(window, -1),
-        ),
-        Action(
-            "redo",
-            "&Redo",
-            lambda window: _step(window, 1),
-            ("Ctrl+Shift+Z", "Ctrl+Y"),
-            "redo",
-            lambda window: _can_step(window, 1),
-        ),
-        None,
-        Action(
-            "delete",
-            "&Delete",
-            lambda window: window.editing.delete(),
-            ("Del", "Backspace"),
-            "delete",
-            lambda window: window.workspace.selection,
-        ),
-        Action("select-all", "Select &all", lambda window: window.editing.select_all(), ("Ctrl+A",)),
-        Action("escape", "&Cancel or deselect", lambda window: window.escape(), ("Esc",), at_rest=False),
-        None,
-        Action("add-case", "&New load case", lambda window: window.editing.add_case(), icon="add"),
-        Action(
-            "remove-case",
-            "Delete &load case",
-            lambda window: window.editing.remove_case(),
-            enabled=lambda window: window.workspace.case,
-        ),
-        Action(
-            "reset-pole",
-            "Reset &pole",
-            lambda window: window.editing.reset_pole(),
-            enabled=lambda window: window.editing.pole_was_moved,
-        ),
+    Action(
+        "copy-forces",
+        "Copy the &force plan as a picture",
+        lambda window: clipboard.copy_picture(window.workspace, "force"),
     ),
-    "&Draw": (
-        _tool("select", "&Select and drag", "S"),
-        _tool("bar", "&Bar", "B"),
-        _tool("pin", "&Pin", "P"),
-        _tool("roller", "&Roller", "R"),
-        _tool("load", "&Load", "L"),
+)
+_DRAW = (
+    _tool("select", "&Select and drag", "S"),
+    _tool("bar", "&Bar", "B"),
+    _tool("pin", "&Pin", "P"),
+    _tool("roller", "&Roller", "R"),
+    _tool("load", "&Load", "L"),
+    None,
+    _tool("dimension", "&Dimension", "D"),
+    _tool("note", "&Text note", "T"),
+    None,
+    Action("trace", "Trace &over a picture…", lambda window: window.trace_picture(), "Ctrl+U", "picture"),
+    Action(
+        "scale-picture",
+        "S&cale the picture",
+        lambda window: window.use_tool("scale-picture"),
+        "U",
+        enabled=_traced,
     ),
-    "&View": (
-        Action("fit", "&Fit both plans", lambda window: window.plans.fit(), ("F",), "fit"),
-        Action("zoom-in", "Zoom &in", lambda window: window.plans.zoom(2), ("Ctrl++", "Ctrl+="), "zoom-in"),
-        Action("zoom-out", "Zoom &out", lambda window: window.plans.zoom(-2), ("Ctrl+-",), "zoom-out"),
-        None,
-        "&Show",
+    Action(
+        "remove-picture",
+        "Re&move the picture",
+        lambda window: window.bringing_in.remove_picture(),
+        enabled=_traced,
     ),
-    "&Help": (
-        Action("keys", "&Keys and mouse", lambda window: window.show_keys(), ("F1",)),
-        Action("about", "&About Seileck", lambda window: window.show_about()),
+)
+_MODIFY = (
+    _tool("move", "&Move", "M"),
+    _tool("duplicate", "&Copy to a point", "C"),
+    _tool("mirror", "M&irror", "I"),
+    _tool("rotate", "R&otate", "O"),
+    _tool("scale", "&Scale", "K"),
+    _tool("array", "&Array", "A"),
+    None,
+    _tool("split", "S&plit a bar or join a crossing", "X"),
+    Action("divide", "Di&vide bars…", lambda window: window.editing.divide_bars(), "V"),
+    Action(
+        "join", "&Join bars at their crossings", lambda window: window.editing.join_crossings(), "J", "join"
     ),
-}
-ACTIONS = [item for menu in MENUS.values() for item in menu if isinstance(item, Action)]
+    Action("merge", "Mer&ge joints", lambda window: window.editing.merge_joints(), "G", "merge"),
+)
+_LOADS = (
+    Action("add-case", "&New load case", lambda window: window.loads.add_case(), icon="add"),
+    Action("add-combination", "New &combination…", lambda window: window.loads.add_combination()),
+    Action(
+        "remove-case",
+        "&Delete this case",
+        lambda window: window.loads.remove_case(),
+        enabled=lambda window: window.workspace.case,
+    ),
+    None,
+    Action(
+        "self-weight",
+        "Self-&weight in this case",
+        lambda window: window.loads.switch_self_weight(),
+        checked=lambda window: window.loads.has_self_weight,
+    ),
+    Action("snow", "&Snow…", lambda window: window.loads.snow()),
+    Action("wind-left", "Wind from the &left…", lambda window: window.loads.wind("left")),
+    Action("wind-right", "Wind from the &right…", lambda window: window.loads.wind("right")),
+    None,
+    Action(
+        "reset-pole",
+        "Reset &pole",
+        lambda window: window.editing.reset_pole(),
+        enabled=lambda window: window.editing.pole_was_moved,
+    ),
+)
+_VIEW = (
+    Action("fit", "&Fit both plans", lambda window: window.plans.fit(), "F", "fit"),
+    Action("zoom-in", "Zoom &in", lambda window: window.plans.zoom(2), "Ctrl++ Ctrl+=", "zoom-in"),
+    Action("zoom-out", "Zoom &out", lambda window: window.plans.zoom(-2), "Ctrl+-", "zoom-out"),
+    None,
+    Menu("&Show"),
+)
+_SETTINGS = (
+    Menu("&Snap to", tuple(_snap(kind, title) for kind, title in SNAPS.items())),
+    None,
+    _style("notation", "bow", "Bow’s letters"),
+    _style("notation", "numbered", "Numbered bars"),
+    None,
+    _style("going_round", "clockwise", "Go round clockwise"),
+    _style("going_round", "counter-clockwise", "Go round counter-clockwise"),
+    None,
+    _style("tension", "red", "Tension red, compression blue"),
+    _style("tension", "blue", "Tension blue, compression red"),
+    None,
+    _theme("Light theme", False),
+    _theme("Dark theme", True),
+)
+_HELP = (
+    Action("keys", "&Keys and mouse", lambda window: window.show_keys(), "F1"),
+    Action("about", "&About Seileck", lambda window: window.show_about()),
+)
+MENUS = (
+    Menu("&File", _FILE),
+    Menu("&Edit", _EDIT),
+    Menu("&Draw", _DRAW),
+    Menu("&Modify", _MODIFY),
+    Menu("&Loads", _LOADS),
+    Menu("&View", _VIEW),
+    Menu("&Settings", _SETTINGS),
+    Menu("&Help", _HELP),
+)
+
+
+def _actions_in(item: Action | Menu | None) -> list[Action]:
+    if isinstance(item, Menu):
+        return [action for inner in item.items for action in _actions_in(inner)]
+    return [item] if item else []
+
+
+ACTIONS = _actions_in(Menu("", MENUS))
 TOOLBAR = (
-    ("new", "open", "save", "export", "print"),
+    ("new", "gallery", "open", "save", "export", "print"),
     ("undo", "redo", "delete"),
     ("select", "bar", "pin", "roller", "load"),
 )
+SIDE_TOOLBAR = (
+    ("move", "duplicate", "mirror", "rotate", "scale", "array"),
+    ("split", "join", "merge"),
+    ("dimension", "note", "trace"),
+)
+CONTEXT_MENUS = {
+    "selection": (("cut", "copy", "paste", "delete"), SIDE_TOOLBAR[0], ("divide", "join", "merge")),
+    "length": (
+        ("paste", "select-all"),
+        ("bar", "pin", "roller", "load", "dimension", "note"),
+        ("fit", "copy-layout"),
+    ),
+    "force": (("fit", "reset-pole", "copy-forces"),),
+    "table": (("copy-table",),),
+}
 
 GESTURES = (
     ("Wheel", "Zoom at the pointer"),
     ("Middle button, dragged", "Pan"),
-    ("Right click", "As Esc"),
+    ("Right click", "A menu; in a tool, as Esc"),
+    ("Box to the right", "Select what it encloses"),
+    ("Box to the left", "Select what it touches"),
     ("Shift+click", "Add to the selection, or take from it"),
+    ("Shift, held", "Level or upright only"),
     ("Ctrl, held", "No snapping"),
-    ("3,2 Enter", "In a drawing tool: the point x = 3, y = 2"),
-    ("@3,2 Enter", "3 to the right of the last point and 2 up"),
+    ("3,2 Enter", "The point x = 3, y = 2"),
+    ("@3,2 Enter", "3 right of the last point and 2 up"),
     ("@5<30 Enter", "5 from the last point, at 30°"),
+    ("5 Enter", "5 towards the pointer"),
 )
 
 
@@ -151,6 +300,6 @@ def plain_title(action: Action) -> str:
 
 def key_table() -> list[tuple[str, str]]:
     return [
-        *((" or ".join(action.keys), plain_title(action)) for action in ACTIONS if action.keys),
+        *((" or ".join(action.keys.split()), plain_title(action)) for action in ACTIONS if action.keys),
         *GESTURES,
     ]

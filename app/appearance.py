@@ -1,6 +1,7 @@
 """The look of the window: its colours, font and icons."""
 
 from functools import cache
+from string import Template
 
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QColor, QFont, QIcon, QPainter, QPalette, QPixmap
@@ -8,10 +9,12 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication, QLabel
 
 from seileck_resources import FOLDER
-from statics_core.drawing.pens import LIGHT
+from statics_core.drawing.pens import DARK, LIGHT
 
 from .canvas.painter import load_font
 
+_INK = "ink"
+_DISABLED = "#8a929c"
 _ICON_SIZES = (16, 22, 32, 44, 66, 128)
 _STYLE = """
 QToolBar { border: none; border-bottom: 1px solid palette(mid); spacing: 2px; padding: 2px 4px; }
@@ -19,47 +22,65 @@ QStatusBar { border-top: 1px solid palette(mid); }
 QStatusBar::item { border: none; }
 QSplitter::handle { background: palette(mid); }
 QTabWidget::pane { border: none; border-top: 1px solid palette(mid); }
-QTabBar::tab { padding: 4px 11px; border: none; border-bottom: 2px solid transparent; }
+QTabBar::tab { padding: 4px 7px; border: none; border-bottom: 2px solid transparent; }
 QTabBar::tab:selected { border-bottom-color: palette(highlight); }
 QHeaderView::section { background: palette(base); color: palette(placeholder-text); padding: 2px 3px;
                        border: none; border-bottom: 1px solid palette(mid); }
-QListWidget#findings { background: palette(window); padding: 1px 5px;
-                       border: none; border-top: 1px solid palette(mid); }
+QToolBar:left { border-bottom: none; border-right: 1px solid palette(mid); padding: 3px 1px; }
+#findings { border: none; border-top: 1px solid palette(mid); }
+#warning, #warning QLabel { color: $warning; }
+#failure QLabel { color: $tension; }
+#banner { background: $banner; }
 QLabel[heading="true"] { font-weight: bold; }
 QLabel#planTitle { padding: 4px 8px; border-bottom: 1px solid palette(mid); }
 """
 
 
-def dress(application: QApplication) -> None:
+def dress(application: QApplication, dark: bool = False) -> None:
+    inks, window = (DARK, "#252a31") if dark else (LIGHT, "#f4f5f7")
+    if application.property(_INK) == inks["ink"]:
+        return
+    application.setProperty(_INK, inks["ink"])
+    application.setStyleSheet("")
     application.setStyle("Fusion")
     font = QFont(load_font().family())
     font.setPixelSize(14)
     application.setFont(font)
-    palette = QPalette(QColor("#f4f5f7"), QColor("#f4f5f7"))
+    palette, roles = QPalette(QColor("#343b45" if dark else window), QColor(window)), QPalette.ColorRole
     for role, code in (
-        (QPalette.ColorRole.Base, LIGHT["paper"]),
-        (QPalette.ColorRole.Mid, LIGHT["shade"]),
-        (QPalette.ColorRole.PlaceholderText, LIGHT["faint"]),
-        (QPalette.ColorRole.Highlight, "#2f7fe0"),
-        (QPalette.ColorRole.HighlightedText, "#ffffff"),
+        *((role, inks["ink"]) for role in (roles.WindowText, roles.Text, roles.ButtonText)),
+        (roles.Base, inks["paper"]),
+        (roles.Mid, inks["shade"]),
+        (roles.PlaceholderText, inks["faint"]),
+        (roles.Highlight, "#2f7fe0"),
+        (roles.HighlightedText, "#ffffff"),
     ):
         palette.setColor(role, QColor(code))
+    for role in (roles.WindowText, roles.Text, roles.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(_DISABLED))
     application.setPalette(palette)
-    application.setStyleSheet(_STYLE)
+    application.setStyleSheet(Template(_STYLE).substitute(inks, banner="#4a3d14" if dark else "#fff3c9"))
     application.setWindowIcon(icon("seileck"))
 
 
-@cache
 def icon(name: str) -> QIcon:
+    application = QApplication.instance()
+    return _icon(name, application.property(_INK) if application else LIGHT["ink"])
+
+
+@cache
+def _icon(name: str, ink: str) -> QIcon:
     source = (FOLDER / "icons" / f"{name}.svg").read_text(encoding="utf-8")
     result = QIcon()
-    for mode, ink in ((QIcon.Mode.Normal, "#303842"), (QIcon.Mode.Disabled, "#b4bac3")):
+    for mode, opacity in ((QIcon.Mode.Normal, 0.9), (QIcon.Mode.Disabled, 0.3)):
         renderer = QSvgRenderer(QByteArray(source.replace("currentColor", ink).encode()))
         for size in _ICON_SIZES:
             pixmap = QPixmap(size, size)
             pixmap.fill(Qt.GlobalColor.transparent)
             with QPainter(pixmap) as painter:
                 renderer.render(painter)
+                painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_DestinationIn)
+                painter.fillRect(pixmap.rect(), QColor.fromRgbF(0, 0, 0, opacity))
             result.addPixmap(pixmap, mode)
     return result
 
@@ -69,4 +90,11 @@ def plain_label(text: str = "", heading: bool = False) -> QLabel:
     label = QLabel(text)
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setProperty("heading", heading)
+    return label
+
+
+def warning_label() -> QLabel:
+    label = plain_label()
+    label.setObjectName("warning")
+    label.setWordWrap(True)
     return label

@@ -1,30 +1,119 @@
-"""Starting the window."""
+"""The running program: its windows, what they share, and what happens after a crash or an internal error."""
 
 import signal
 import sys
+import traceback
 from pathlib import Path
+from types import TracebackType
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QObject, QSize
 from PySide6.QtWidgets import QApplication
+
+from statics_core.errors import SeileckError
+from statics_core.formats import document_file
+from statics_core.units import counted
 
 from . import examples
 from .appearance import dress
+from .dialogs import messages
+from .preferences import Preferences
+from .storage.recovery import orphans
 from .window import Window
+from .workspace import sentence
 
 _PREFERRED_SIZE = QSize(1500, 900)
+
+
+class Desk(QObject):
+    def __init__(self, application: QApplication) -> None:
+        super().__init__()
+        self._application, self.preferences = application, Preferences()
+        self.windows: list[Window] = []
+        self._reporting = False
+        self.preferences.changed.connect(self._dress)
+        self._dress()
+
+    def _dress(self) -> None:
+        dress(self._application, self.preferences.values.dark)
+
+    def open_window(self) -> Window:
+        window = Window(self.preferences)
+        self.windows.append(window)
+        window.window_wanted.connect(self.open_window)
+        window.quit_wanted.connect(self.quit)
+        window.closed.connect(lambda: self._forget(window))
+        window.resize(_PREFERRED_SIZE.boundedTo(self._application.primaryScreen().availableSize()))
+        if window.size() == _PREFERRED_SIZE:
+            window.show()
+        else:
+            window.showMaximized()
+        return window
+
+    def _forget(self, window: Window) -> None:
+        if window in self.windows:
+            self.windows.remove(window)
+            window.deleteLater()
+
+    def quit(self) -> None:
+        for window in list(self.windows):
+            if not window.close():
+                return
+
+    def begin(self, path: Path | None) -> Window:
+        """The first window shows the file that is named, or else unsaved work, or else the example."""
+        window = self.open_window()
+        if path is not None:
+            window.take_file(path)
+        elif not any(map(window.files.recover, orphans())):
+            window.files.new(document_file.load(examples.FIRST))
+        if waiting := orphans():
+            text = (
+                f"Unsaved work on {counted(len(waiting), 'other drawing')} "
+                "was kept when Seileck last stopped."
+            )
+            window.workspace.notices.post("waiting", text, {"Open": self._recover_all})
+        return window
+
+    def _recover_all(self) -> None:
+        for orphan in orphans():
+            self.open_window().files.recover(orphan)
+
+    def report(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        """An edit takes effect only once it is complete, so after a fault the document is as it was."""
+        details = "".join(traceback.format_exception(kind, error, trace))
+        window = next(
+            (window for window in self.windows if window.isActiveWindow()), next(iter(self.windows), None)
+        )
+        if window is not None and isinstance(error, SeileckError):
+            window.workspace.refused.emit(sentence(str(error)))
+            return
+        print(details, file=sys.stderr)
+        if window is None or self._reporting:
+            return
+        self._reporting = True
+        try:
+            text = (
+                f"Seileck ran into an internal error ({kind.__name__}). The drawing "
+                "is unharmed, and can be edited and saved."
+            )
+            window.workspace.notices.post(
+                "error", text, {"Details": lambda: messages.tell(window, text, details=details)}
+            )
+            window.toolbox.tools["select"].cancel()
+        finally:
+            self._reporting = False
 
 
 def run(path: Path | None) -> int:
     application = QApplication(sys.argv[:1])
     application.setApplicationName("Seileck")
-    dress(application)
-    # Python would see Ctrl+C only on the next event, and then inside some slot.
+    # Python would see Ctrl+C only on the next event, and then inside some slot. The journal keeps the work.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    window = Window()
-    window.files.open(examples.FIRST, as_copy=True)
-    room = application.primaryScreen().availableSize()
-    window.resize(_PREFERRED_SIZE.boundedTo(room))
-    window.show() if window.size() == _PREFERRED_SIZE else window.showMaximized()
-    if path is not None:
-        window.files.open(path)
-    return application.exec()
+    desk = Desk(application)
+    sys.excepthook = desk.report
+    desk.begin(path)
+    status = application.exec()
+    # Data that Python put on the clipboard cannot outlive it.
+    if application.clipboard().ownsClipboard() or application.platformName() == "offscreen":
+        application.clipboard().clear()
+    return status

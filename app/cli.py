@@ -1,26 +1,33 @@
 """The command line. Qt is imported only by the commands that need it."""
 
 import argparse
-import contextlib
 import io
 import json
 import os
 import sys
-from collections.abc import Iterator, Sequence
-from importlib import metadata
+import time
+from collections.abc import Sequence
 from pathlib import Path
 
-from statics_core.document import Document, set_sheet, solve
-from statics_core.drawing.paper import PAPERS, parse_scale
-from statics_core.errors import InputError, SeileckError
+from statics_core.document import Document, checked_units, set_sheet, set_style, solve
+from statics_core.drawing.paper import parse_scale
+from statics_core.entry import parse_quantity
+from statics_core.errors import InputError, SeileckError, about
 from statics_core.formats import document_file
-from statics_core.formats.text_report import table_text
+from statics_core.formats.line_work import to_document
+from statics_core.formats.tables import table_text
+from statics_core.progress import part_of
 from statics_core.report import Finding, Severity
+from statics_core.sheets import sheet_of
+from statics_core.templates import TEMPLATES, default_of, from_template
+from statics_core.units import counted
 from statics_core.view import View
 
-from . import examples, exporting, system
+from . import examples, exporting, importing, system
+from .arguments import parse
 
 DONE, NOT_CARRIED, BAD_INPUT = 0, 1, 2
+_PATIENCE = 2.0
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -28,12 +35,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    parser, commands = _parser()
-    if not words or (words[0] not in commands and not words[0].startswith("-")):
-        words.insert(0, "open")
-    options = parser.parse_args(words)
+    options = parse(words)
     try:
-        status: int = options.run(options)
+        status = _COMMANDS[options.command](options)
         sys.stdout.flush()
     except SeileckError as error:
         print(f"seileck: {error}", file=sys.stderr)
@@ -47,43 +51,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return status
 
 
-def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
-    parser = argparse.ArgumentParser(
-        prog="seileck",
-        description=(
-            "Graphic statics: force plans and funicular polygons. Without a command the window opens."
-        ),
-        epilog="Exit status: 0 done, 1 a load case cannot be carried, 2 bad input or usage.",
-    )
-    parser.add_argument("--version", action="version", version=f"seileck {metadata.version('seileck')}")
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-
-    window = commands.add_parser("open", help="open the window; the word may be left out: seileck [FILE]")
-    window.add_argument("file", nargs="?", type=Path, metavar="FILE")
-    window.set_defaults(run=_open)
-
-    solving = commands.add_parser("solve", help="print bar forces and reactions")
-    solving.add_argument("file", type=Path, metavar="FILE")
-    solving.add_argument(
-        "--json", action="store_true", help="print JSON, with force plan and funicular polygon"
-    )
-    solving.add_argument("--case", metavar="C", help="only this load case")
-    solving.set_defaults(run=_solve)
-
-    export = commands.add_parser("export", help="write the sheet, to scale; needs no display")
-    export.add_argument("file", type=Path, metavar="FILE")
-    export.add_argument(
-        "-o", "--output", type=Path, required=True, metavar="OUT", help=" ".join(exporting.FORMATS)
-    )
-    export.add_argument("--case", metavar="C", help="the load case (default: the first)")
-    export.add_argument("--paper", type=str.capitalize, choices=list(PAPERS))
-    export.add_argument("--scale", metavar="1:N", help="the length scale (default: the largest that fits)")
-    export.add_argument("--force-scale", type=float, metavar="F", help="force units per cm")
-    export.add_argument("--show", metavar="NAME", help="the construction: force-plan or funicular")
-    export.set_defaults(run=_export)
-    return parser, list(commands.choices)
-
-
 def _read(path: Path) -> Document:
     document, notices = document_file.read(path)
     for notice in notices:
@@ -91,16 +58,19 @@ def _read(path: Path) -> Document:
     return document
 
 
-@contextlib.contextmanager
-def _about(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+def _show_progress(share: float) -> None:
+    if sys.stderr.isatty() and time.process_time() > _PATIENCE:
+        print(f"{share:4.0%}  Ctrl+C cancels", end="\r", file=sys.stderr)
+
+
+def _say(text: str) -> None:
+    if sys.stderr.isatty():
+        print(" " * 20, end="\r", file=sys.stderr)
+    print(text)
 
 
 def _report(path: Path, findings: Sequence[Finding]) -> int:
-    for severity, text in findings:
+    for severity, text, _ in findings:
         if severity is not Severity.NOTE:
             print(
                 f"seileck: {'warning: ' if severity is Severity.WARNING else ''}{path}: {text}",
@@ -113,7 +83,7 @@ def _solve(options: argparse.Namespace) -> int:
     document = _read(options.file)
     solution = solve(document)
     cases = solution.cases if options.case is None else [options.case]
-    with _about(options.file):
+    with about(options.file):
         findings = solution.findings(cases)
     if options.json:
         print(json.dumps(solution.to_dict(options.case), allow_nan=False))
@@ -133,29 +103,115 @@ def _print_tables(document: Document, views: list[View], findings: list[Finding]
             print(f"\nLoad case {presentation.case}: cannot be carried")
         else:
             print(f"\nLoad case {presentation.case} (tension is positive)")
+            for finding in presentation.findings:
+                if finding not in findings:
+                    print(finding.text)
             print(*(f"\n{table_text(table)}" for table in presentation.tables if len(table.names)), sep="\n")
+    for table in views[0].presentation.summaries if len(views) > 1 else ():
+        print(f"\n{table_text(table)}")
 
 
 def _export(options: argparse.Namespace) -> int:
-    exporting.check_format(options.output)
-    scale = None if options.scale is None else parse_scale(options.scale)
-    if options.force_scale is not None and not 0 < options.force_scale < 1e15:
-        raise InputError(f"--force-scale must be a number above zero, not {options.force_scale:g}.")
-    settings = {"paper": options.paper, "scale": scale, "force_scale": options.force_scale}
-    document = set_sheet(
-        _read(options.file), **{key: value for key, value in settings.items() if value is not None}
-    )
-    with _about(options.file):
+    is_sheet = exporting.check_format(options.output) in exporting.SHEET_FORMATS
+    document = _as_asked(options)
+    with about(options.file):
         view = View(document, options.case)
         if options.show is not None:
             view = View(view.with_construction(options.show), options.case, solution=view.solution)
-        sheet = view.sheet()
-    written = exporting.export(sheet, options.output)
-    print(
-        f"Wrote {', '.join(map(str, written))} ({', '.join([document.sheet.paper, *sheet.scales.values()])})."
+        every = options.case is None and document.sheet.every_case and options.output.suffix.lower() != ".dxf"
+        cases = (
+            view.solution.cases
+            if every
+            else view.solution.cases[:1]
+            if options.case is None
+            else [options.case]
+        )
+        sheet = sheet_of(view.document, cases, view.solution, _show_progress) if is_sheet else None
+    files = exporting.render(view, cases, options.output, _show_progress, sheet)
+    exporting.write(files)
+    scales = dict.fromkeys(scale for page in sheet.pages for scale in page.scales.values()) if sheet else ()
+    layout = (
+        f" ({', '.join([counted(len(sheet.pages), f'{document.sheet.paper} page'), *scales])})"
+        if sheet
+        else ""
     )
-    warnings = [Finding(Severity.WARNING, text) for text in sheet.warnings]
-    return _report(options.file, [*view.presentation.findings, *warnings])
+    _say(f"Wrote {', '.join(map(str, files))}{layout}.")
+    warnings = [Finding(Severity.WARNING, text) for text in (sheet.warnings if sheet else ())]
+    return _report(options.file, [*view.solution.findings(cases), *warnings])
+
+
+def _as_asked(options: argparse.Namespace) -> Document:
+    """The document, with the options in place of its own settings."""
+
+    def given(**values: object) -> dict[str, object]:
+        return {key: value for key, value in values.items() if value is not None}
+
+    if options.force_scale is not None and not 0 < options.force_scale < 1e15:
+        raise InputError(f"--force-scale must be a number above zero, not {options.force_scale:g}.")
+    sheet = given(
+        paper=options.paper,
+        scale=None if options.scale is None else parse_scale(options.scale),
+        force_scale=options.force_scale,
+        per_inch=options.per_inch or (False if options.force_scale else None),
+        plans={"layout": "length"}.get(options.plan, options.plan),
+        black_and_white=options.black_and_white,
+    )
+    style = given(notation=options.notation, going_round=options.going_round, tension=options.tension)
+    return set_style(set_sheet(_read(options.file), **sheet), **style)
+
+
+def _import(options: argparse.Namespace) -> int:
+    path = options.file
+    _check_document_name(options.output)
+    with about(path):
+        reading = part_of(_show_progress, 0.0, 0.8)
+        work = importing.read_lines(path, reading, options.encoding, options.decimal).on_layers(options.layer)
+        units = checked_units(options.unit or work.unit or "m", options.force_unit)
+        tolerance = (
+            None if options.tolerance is None else abs(parse_quantity(options.tolerance, "length", units))
+        )
+        title = "".join(filter(str.isprintable, path.stem))
+        document, notes = to_document(work, units, title, tolerance, part_of(_show_progress, 0.8, 1.0))
+    document_file.save(document, options.output)
+    _say("\n".join([*notes, f"Wrote {options.output}."]))
+    if not (options.unit or work.unit):
+        _report(
+            path,
+            [
+                Finding(
+                    Severity.WARNING, "the file names no unit, so metres are taken; --unit says otherwise."
+                )
+            ],
+        )
+    return DONE
+
+
+def _new(options: argparse.Namespace) -> int:
+    if options.list:
+        units = checked_units(options.unit, options.force_unit)
+        for name, template in TEMPLATES.items():
+            defaults = " ".join(
+                f"{parameter.name}={default_of(parameter, units):g}" for parameter in template.parameters
+            )
+            print(f"{name:20}{template.title:26}{defaults}")
+        return DONE
+    if options.template is None or options.output is None:
+        raise InputError("new needs a template and -o OUT; `seileck new --list` names the templates.")
+    _check_document_name(options.output)
+    for word in options.values:
+        if "=" not in word or word.startswith(("name=", "length=", "force=")):
+            raise InputError(f'"{word}" is no parameter; write them like span=14, and units with --unit.')
+    values = dict(word.split("=", 1) for word in options.values)
+    document_file.save(
+        from_template(options.template, options.unit, options.force_unit, **values), options.output
+    )
+    print(f"Wrote {options.output}.")
+    return DONE
+
+
+def _check_document_name(path: Path) -> None:
+    if path.suffix.lower() in (*exporting.FORMATS, *importing.DRAWINGS, *importing.TABLES):
+        raise InputError(f"{path}: this command writes a document, so the name should end in .seileck.")
 
 
 def _open(options: argparse.Namespace) -> int:
@@ -183,3 +239,6 @@ def _demonstrate(absence: SeileckError) -> int:
         suffix = ".svg"
     print()
     return main(["export", str(examples.FIRST), "-o", examples.FIRST.stem + suffix])
+
+
+_COMMANDS = {"open": _open, "solve": _solve, "export": _export, "import": _import, "new": _new}

@@ -1,51 +1,89 @@
 """The edits that menu items make, as opposed to tools."""
 
-import itertools
+from typing import Any
 
+import msgspec
+from PySide6.QtWidgets import QWidget
+
+from statics_core.annotations import KINDS
+from statics_core.document import set_style
+from statics_core.errors import InputError
 from statics_core.report import Owner
 from statics_core.subjects.interface import Edit
-from statics_core.subjects.structure import edits
+from statics_core.subjects.structure.edits import joining, loading
+from statics_core.subjects.structure.model import Structure
+from statics_core.units import counted, listed
 
+from .dialogs.form import Field, Form
 from .workspace import Workspace
 
 
 class Editing:
-    def __init__(self, workspace: Workspace) -> None:
-        self._workspace = workspace
+    def __init__(self, window: QWidget, workspace: Workspace) -> None:
+        self._window, self._workspace = window, workspace
+
+    @property
+    def _structure(self) -> Structure:
+        return self._workspace.document.subject
 
     def delete(self) -> None:
         self._workspace.apply(self._workspace.view.delete(self._workspace.selection))
 
     def select_all(self) -> None:
-        structure = self._workspace.document.subject
-        joints, bars = (
-            (Owner("joint", name) for name in structure.joints),
-            (Owner("bar", name) for name in structure.members),
-        )
-        self._workspace.select([*joints, *bars])
+        annotations = self._workspace.document.annotations
+        tables: dict[str, Any] = {"joint": self._structure.joints, "bar": self._structure.members}
+        tables |= {kind: getattr(annotations, table) for kind, table in KINDS.items()}
+        self._workspace.select(Owner(kind, name) for kind, names in tables.items() for name in names)
 
-    def add_case(self) -> None:
-        structure = self._workspace.document.subject
-        names = (f"case {number}" for number in itertools.count(len(structure.cases) + 1))
-        name = next(name for name in names if name not in structure.cases)
-        self._workspace.select(())
-        self._workspace.edit_subject(f"Add load {name}", edits.add_case(structure, name), name)
-
-    def remove_case(self) -> None:
-        case = self._workspace.case
+    def join_crossings(self) -> None:
         self._workspace.edit_subject(
-            f"Delete load case {case}", edits.remove_case(self._workspace.document.subject, case)
+            "Join at crossings", joining.join_crossings(self._structure, self._workspace.selected("bar"))
         )
+
+    def merge_joints(self) -> None:
+        joints = self._workspace.selected("joint")
+        if len(joints) < 2:
+            raise InputError("select two or more joints; they are merged into the one selected first.")
+        merged = joining.merge_joints(self._structure, dict.fromkeys(joints[1:], joints[0]))
+        self._workspace.edit_subject(f"Merge {listed('joint', joints, 4)}", merged)
+
+    def divide_bars(self) -> None:
+        bars = self._workspace.selected("bar")
+        if not bars:
+            raise InputError("select the bars to divide first.")
+
+        def divide(pieces: float) -> None:
+            if pieces % 1 or pieces < 2:
+                raise InputError("the number of pieces must be a whole number from 2.")
+            self._workspace.edit_subject(
+                f"Divide {counted(len(bars), 'bar')}", joining.divide_bars(self._structure, bars, int(pieces))
+            )
+
+        advice = f"Divide {listed('bar', bars, 6)} into equal pieces."
+        Form(
+            self._window,
+            "Divide",
+            advice,
+            [Field("Pieces", 2, "number")],
+            self._workspace.document.units,
+            divide,
+        ).exec()
 
     @property
     def pole_was_moved(self) -> bool:
-        return self._workspace.case in self._workspace.document.subject.constructions.funicular
+        return self._workspace.case in self._structure.constructions.funicular
 
     def reset_pole(self) -> None:
         self._workspace.edit_subject(
-            "Reset pole", edits.reset_funicular(self._workspace.document.subject, self._workspace.case)
+            "Reset pole", loading.reset_funicular(self._structure, self._workspace.case)
         )
 
     def show_part(self, key: str, title: str, shown: bool) -> None:
         name = f"{'Show' if shown else 'Hide'}: {title}"
         self._workspace.apply(Edit(name, self._workspace.view.with_parts({key: shown})))
+
+    def set_style(self, title: str, **setting: Any) -> None:
+        """For this drawing, and remembered for new ones."""
+        preferences = self._workspace.preferences
+        self._workspace.apply(Edit(title, set_style(self._workspace.document, **setting)))
+        preferences.remember(style=msgspec.structs.replace(preferences.values.style, **setting))

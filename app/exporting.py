@@ -1,16 +1,19 @@
-"""Writing a sheet in the format that a file's name asks for. Qt is loaded only where it is needed."""
+"""Exporting in the format that a file's name asks for. Qt and the DXF library are loaded only when needed."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
-from statics_core.drawing.pens import LIGHT
 from statics_core.drawing.sheet import Sheet
 from statics_core.errors import InputError
-from statics_core.formats import svg
+from statics_core.formats import csv_export, svg
 from statics_core.formats.files import write_atomically
+from statics_core.progress import Progress
+from statics_core.view import View
 
 from . import system
 
-FORMATS = {".pdf": "PDF", ".svg": "SVG", ".png": "PNG"}
+SHEET_FORMATS = {".pdf": "PDF", ".svg": "SVG", ".png": "PNG"}
+FORMATS = {**SHEET_FORMATS, ".dxf": "DXF, the load case shown", ".csv": "CSV, the results"}
 
 
 def check_format(path: Path) -> str:
@@ -20,19 +23,33 @@ def check_format(path: Path) -> str:
     return suffix
 
 
-def export(sheet: Sheet, path: Path) -> list[Path]:
-    """The files written. In a format without pages, the second page of roof.svg is roof-2.svg."""
-    suffix, pages = check_format(path), range(len(sheet.pages))
-    if suffix == ".svg":
-        contents = [svg.encode(page, sheet.size, LIGHT, sheet.title) for page in sheet.pages]
-    else:
+def render(
+    view: View, cases: Sequence[str], path: Path, progress: Progress, sheet: Sheet | None
+) -> dict[Path, bytes]:
+    """The files to write. In a format without pages, the second page of roof.svg is roof-2.svg."""
+    suffix = check_format(path)
+    if suffix == ".csv":
+        return {path: csv_export.encode(view.document, view.solution, cases)}
+    if suffix == ".dxf" or sheet is None:
+        from statics_core.formats import dxf_export
+
+        return {path: dxf_export.encode(view)}
+    if suffix != ".svg":
         system.require(system.DRAWING_LIBRARIES)
         from . import printing
+    if suffix == ".pdf":
+        return {path: printing.pdf(sheet, progress)}
+    files = {}
+    for index, page in enumerate(sheet.pages):
+        progress(index / len(sheet.pages))
+        name = path.with_stem(f"{path.stem}-{index + 1}") if index else path
+        if suffix == ".svg":
+            files[name] = svg.encode(page.plate, sheet.size, sheet.palette, sheet.title, sheet.pen_factor)
+        else:
+            files[name] = printing.png(sheet, index)
+    return files
 
-        contents = (
-            [printing.pdf(sheet)] if suffix == ".pdf" else [printing.png(sheet, page) for page in pages]
-        )
-    paths = [path, *(path.with_stem(f"{path.stem}-{page + 1}") for page in range(1, len(contents)))]
-    for target, content in zip(paths, contents, strict=True):
-        write_atomically(target, content)
-    return paths
+
+def write(files: dict[Path, bytes]) -> None:
+    for path, content in files.items():
+        write_atomically(path, content)

@@ -1,15 +1,14 @@
 """Qt's menus and actions, made from the table of actions and kept in step with the workspace."""
 
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from statics_core.formats import document_file
-
-from . import examples
-from .actions import ACTIONS, MENUS, Action, plain_title
+from .actions import ACTIONS, CONTEXT_MENUS, MENUS, Action, Menu, plain_title
 from .appearance import icon
 
 if TYPE_CHECKING:
@@ -21,23 +20,15 @@ def literal(text: str) -> str:
     return text.replace("&", "&&")
 
 
-class Menus:
+class Menus(QObject):
     def __init__(self, window: "Window") -> None:
+        super().__init__(window)
         self._window = window
         self.actions = {action.name: self._make(action) for action in ACTIONS}
         self.submenus: dict[str, QMenu] = {}
-        fillers = {"Open example": self._fill_examples, "Show": self._fill_parts}
-        for title, items in MENUS.items():
-            menu = window.menuBar().addMenu(title)
-            for item in items:
-                if item is None:
-                    menu.addSeparator()
-                elif isinstance(item, Action):
-                    menu.addAction(self.actions[item.name])
-                else:
-                    name = item.replace("&", "")
-                    submenu = self.submenus[name] = menu.addMenu(item)
-                    submenu.aboutToShow.connect(partial(fillers[name], submenu))
+        self._fillers = {"Open recent": self._fill_recent, "Show": self._fill_parts}
+        for menu in MENUS:
+            self._build(menu, window.menuBar().addMenu(menu.title))
         self._dragging = False
         window.workspace.changed.connect(self._follow_drag)
         for signal in (
@@ -46,16 +37,39 @@ class Menus:
             window.toolbox.switched,
         ):
             signal.connect(self._refresh)
+        window.workspace.preferences.changed.connect(self._restyle)
+        self._restyle()
+
+    def _build(self, menu: Menu, made: QMenu) -> None:
+        if not menu.items:
+            name = menu.title.replace("&", "")
+            self.submenus[name] = made
+            made.aboutToShow.connect(partial(self._fillers[name], made))
+        for item in menu.items:
+            if item is None:
+                made.addSeparator()
+            elif isinstance(item, Action):
+                made.addAction(self.actions[item.name])
+            else:
+                self._build(item, made.addMenu(item.title))
 
     def _make(self, action: Action) -> QAction:
         made = QAction(action.title, self._window, checkable=action.checked is not None)
-        made.setShortcuts([QKeySequence(key) for key in action.keys])
+        made.setShortcuts([QKeySequence(key) for key in action.keys.split()])
         made.setIconText(plain_title(action).split()[0])
-        made.setToolTip(plain_title(action) + "".join(f" ({key})" for key in action.keys[:1]))
-        if action.icon:
-            made.setIcon(icon(action.icon))
-        made.triggered.connect(lambda: self._window.run(action))
+        made.setToolTip(plain_title(action) + "".join(f" ({key})" for key in action.keys.split()[:1]))
+        made.triggered.connect(lambda: self._run(action))
         return made
+
+    def _run(self, action: Action) -> None:
+        self._window.run(action)
+        self._refresh()
+
+    def _restyle(self) -> None:
+        for action in ACTIONS:
+            if action.icon:
+                self.actions[action.name].setIcon(icon(action.icon))
+        self._refresh()
 
     def _follow_drag(self) -> None:
         if self._window.workspace.dragging != self._dragging:
@@ -79,12 +93,22 @@ class Menus:
             )
             self.actions[name].setText(title + command)
 
-    def _fill_examples(self, menu: QMenu) -> None:
+    def pop_up(self, kind: str, at: QPoint) -> None:
+        menu = QMenu(self._window)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for group in CONTEXT_MENUS[
+            "selection" if kind == "length" and self._window.workspace.selection else kind
+        ]:
+            menu.addSeparator()
+            menu.addActions([self.actions[name] for name in group])
+        menu.popup(at)
+
+    def _fill_recent(self, menu: QMenu) -> None:
         menu.clear()
-        for path in examples.all_examples():
-            menu.addAction(
-                literal(document_file.load(path).title), partial(self._window.files.open, path, True)
-            )
+        for path in map(Path, self._window.workspace.preferences.values.recent):
+            menu.addAction(literal(f"{path.name}   ({path.parent})"), partial(self._window.files.open, path))
+        if menu.isEmpty():
+            menu.addAction("No files yet").setEnabled(False)
 
     def _fill_parts(self, menu: QMenu) -> None:
         menu.clear()

@@ -16,9 +16,9 @@ from PySide6.QtGui import (
 )
 from PySide6.QtPrintSupport import QPrinter
 
-from statics_core.drawing.pens import LIGHT
 from statics_core.drawing.sheet import Sheet
 from statics_core.errors import FileError
+from statics_core.progress import Progress, unwatched
 
 from .canvas.painter import PlatePainter, colour
 
@@ -43,16 +43,25 @@ def page_layout(sheet: Sheet) -> QPageLayout:
     return layout
 
 
-def paint_pages(device: QPagedPaintDevice, sheet: Sheet, pages: slice = slice(None)) -> None:
+def paint_page(painter: QPainter, sheet: Sheet, page: int, origin: complex, resolution: float) -> None:
+    PlatePainter(painter, sheet.palette, origin, resolution, pen_factor=sheet.pen_factor).paint(
+        sheet.pages[page].plate
+    )
+
+
+def paint_pages(
+    device: QPagedPaintDevice, sheet: Sheet, pages: range, progress: Progress = unwatched
+) -> None:
     painter = QPainter()
     if not painter.begin(device):
         raise FileError("the printer could not be started.")
     resolution = device.logicalDpiX() / _MM_PER_INCH
     try:
-        for number, page in enumerate(sheet.pages[pages]):
+        for number, page in enumerate(pages):
+            progress(number / len(pages))
             if number:
                 device.newPage()
-            PlatePainter(painter, LIGHT, 1j * sheet.size.imag * resolution, resolution).paint(page)
+            paint_page(painter, sheet, page, 1j * sheet.size.imag * resolution, resolution)
     finally:
         painter.end()
 
@@ -67,10 +76,12 @@ def print_on(printer: QPrinter, sheet: Sheet) -> None:
             f"to {paper.width():.0f} × {paper.height():.0f} mm. Choose the same paper for both."
         )
     printer.setFullPage(True)
-    paint_pages(printer, sheet, slice(max(printer.fromPage() - 1, 0), printer.toPage() or None))
+    paint_pages(
+        printer, sheet, range(len(sheet.pages))[max(printer.fromPage() - 1, 0) : printer.toPage() or None]
+    )
 
 
-def pdf(sheet: Sheet) -> bytes:
+def pdf(sheet: Sheet, progress: Progress) -> bytes:
     require_application()
     buffer = _open_buffer()
     writer = QPdfWriter(buffer)
@@ -78,7 +89,7 @@ def pdf(sheet: Sheet) -> bytes:
     writer.setCreator("Seileck")
     writer.setResolution(_PDF_RESOLUTION)
     writer.setPageLayout(page_layout(sheet))
-    paint_pages(writer, sheet)
+    paint_pages(writer, sheet, range(len(sheet.pages)), progress)
     return _CHARACTER_MAP.sub(_with_spaces, bytes(buffer.data().data()))
 
 
@@ -92,9 +103,9 @@ def picture(sheet: Sheet, page: int, dots_per_inch: float = _PICTURE_RESOLUTION)
     resolution = dots_per_inch / _MM_PER_INCH
     size = sheet.size * resolution
     image = QImage(round(size.real), round(size.imag), QImage.Format.Format_RGB32)
-    image.fill(colour(LIGHT["paper"]))
+    image.fill(colour(sheet.palette["paper"]))
     with QPainter(image) as painter:
-        PlatePainter(painter, LIGHT, 1j * size.imag, resolution).paint(sheet.pages[page])
+        paint_page(painter, sheet, page, 1j * size.imag, resolution)
     image.setDotsPerMeterX(round(1000 * resolution))
     image.setDotsPerMeterY(round(1000 * resolution))
     return image

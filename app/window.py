@@ -1,64 +1,92 @@
 """The main window: it puts the plans, panels and menus round one workspace."""
 
+from functools import partial
 from importlib import metadata
+from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QCloseEvent
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QDialog, QGridLayout, QMainWindow, QTabWidget
 
-from . import messages
+from statics_core.document import checked_units
+from statics_core.errors import InputError, about
+from statics_core.formats import csv_import
+
+from . import clipboard, importing
 from .actions import Action, key_table
 from .appearance import plain_label
+from .bringing_in import PICTURES, BringingIn
+from .dialogs import messages
+from .dialogs.gallery import Gallery
 from .editing import Editing
-from .files import Files
+from .load_cases import LoadCases
 from .menus import Menus
 from .panels.history import HistoryPanel
 from .panels.inspector import Inspector
-from .panels.plans import Plans, splitter
+from .panels.plans import Plans, splitter, stacked
+from .panels.remarks import Banners
 from .panels.results import Results
 from .panels.status import StatusLine
-from .panels.toolbar import Toolbar
+from .panels.toolbar import Toolbar, side_toolbar
+from .preferences import Preferences
+from .storage.files import Files
 from .tools.toolbox import Toolbox
 from .workspace import Workspace
 
-_SIDE_WIDTH = 340
+_SIDE_WIDTH = 350
+_KEY_COLUMNS = 3
 
 
 class Window(QMainWindow):
-    workspace: Workspace
-    toolbox: Toolbox
-    files: Files
-    editing: Editing
-    plans: Plans
+    window_wanted = Signal()
+    quit_wanted = Signal()
+    closed = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, preferences: Preferences) -> None:
         super().__init__()
-        self.workspace = workspace = Workspace()
-        self.toolbox, self.files, self.editing = (
-            Toolbox(workspace),
-            Files(self, workspace),
-            Editing(workspace),
+        self.workspace: Workspace = Workspace(preferences)
+        workspace = self.workspace
+        self.toolbox: Toolbox = Toolbox(workspace)
+        self.files: Files = Files(self, workspace)
+        self.editing: Editing = Editing(self, workspace)
+        self.loads: LoadCases = LoadCases(self, workspace)
+        self.bringing_in: BringingIn = BringingIn(self, workspace)
+        self.plans: Plans = Plans(workspace, self.toolbox)
+        self.results: Results = Results(workspace)
+        self.inspector, self.history, self.banners = (
+            Inspector(workspace),
+            HistoryPanel(workspace),
+            Banners(workspace),
         )
-        self.plans, self.results = Plans(workspace, self.toolbox), Results(workspace)
-        self.inspector, self.history = Inspector(workspace), HistoryPanel(workspace)
-        self.status, self.menus = StatusLine(workspace, self.toolbox), Menus(self)
+        self.status, self.menus, self.details = StatusLine(workspace, self.toolbox), Menus(self), QTabWidget()
         self.toolbar = Toolbar(workspace, self.toolbox, self.menus.actions, self.menus.submenus["Show"])
-        self.details = QTabWidget()
+        self._lay_out()
+        for panel in (self.inspector, self.status, self.toolbar):
+            panel.finished.connect(self.plans.layout.setFocus)
+        for canvas in (self.plans.layout, self.plans.force):
+            canvas.menu_wanted.connect(partial(self.menus.pop_up, canvas.measure))
+        self.results.customContextMenuRequested.connect(
+            lambda at: self.menus.pop_up("table", self.results.mapToGlobal(at))
+        )
+        workspace.committed.connect(self._show_title)
+        self.setAcceptDrops(True)
+        self.files.new()
+        self.plans.layout.setFocus()
+
+    def _lay_out(self) -> None:
         self.details.addTab(self.inspector, "Inspector")
         self.details.addTab(self.history, "History")
-        side = splitter(self.results, self.details, sizes=[5200, 4800])
+        side = splitter(self.results, self.details, sizes=[4700, 5300])
         side.setOrientation(Qt.Orientation.Vertical)
         side.setMinimumWidth(_SIDE_WIDTH)
-        whole = splitter(self.plans.widget, side, sizes=[10_000, _SIDE_WIDTH])
+        whole = splitter(
+            stacked(self.banners, self.plans.widget, stretching=1), side, sizes=[10_000, _SIDE_WIDTH]
+        )
         whole.setStretchFactor(0, 1)
         self.setCentralWidget(whole)
         self.addToolBar(self.toolbar)
+        self.addToolBar(Qt.ToolBarArea.LeftToolBarArea, side_toolbar(self.menus.actions))
         self.setStatusBar(self.status)
-        for panel in (self.inspector, self.status, self.toolbar):
-            panel.finished.connect(self.plans.layout.setFocus)
-        workspace.committed.connect(self._show_title)
-        workspace.start(workspace.document)
-        self.plans.layout.setFocus()
 
     def run(self, action: Action) -> None:
         if action.at_rest:
@@ -75,39 +103,107 @@ class Window(QMainWindow):
         self.status.entry.clear()
         self.inspector.drop_editing()
         self.plans.layout.setFocus()
-        if not typing:
+        if not typing or self.toolbox.tool.asks_for:
             self.toolbox.escape()
 
-    def show_sheet(self, printing: bool) -> None:
-        from .sheet_dialog import SheetDialog
+    def copy(self) -> None:
+        if self.results.isAncestorOf(self.focusWidget()):
+            self.results.copy()
+        else:
+            clipboard.copy_selection(self.workspace)
 
-        dialog = SheetDialog(self, self.workspace, self.files, printing)
-        dialog.exec()
-        self.status.say(dialog.outcome)
-        dialog.deleteLater()
+    def cut(self) -> None:
+        clipboard.copy_selection(self.workspace)
+        self.editing.delete()
+
+    def paste(self) -> None:
+        units, text = self.workspace.document.units, QGuiApplication.clipboard().text()
+        if (part := clipboard.copied_part(units)) is not None and part.joints:
+            self.toolbox.paste.part = part
+            self.use_tool("paste")
+        elif text.strip():
+            with about("The clipboard"):
+                work = self.bringing_in.read(
+                    "Reading", lambda progress, mark: csv_import.read_text(text, mark, progress)
+                )
+                self.bringing_in.add(
+                    "Paste bars from a table", work, checked_units(work.unit or units.length, units.force)
+                )
+        else:
+            raise InputError("the clipboard holds neither bars nor a table of them.")
+
+    def import_lines(self, path: Path | None = None) -> None:
+        if path := path or self.bringing_in.choose_lines(self.files.proposal("").parent):
+            self.bringing_in.lines(path)
+
+    def trace_picture(self, path: Path | None = None) -> None:
+        path = path or self.bringing_in.choose_picture(self.files.proposal("").parent)
+        if path and self.bringing_in.picture(path, self.plans.in_view):
+            self.use_tool("scale-picture")
+
+    def take_file(self, path: Path) -> None:
+        """Open, import or trace a file, as its kind suggests."""
+        suffix = path.suffix.lower()
+        if suffix in PICTURES:
+            self.trace_picture(path)
+        elif suffix in (*importing.DRAWINGS, *importing.TABLES):
+            self.import_lines(path)
+        else:
+            self.files.open(path)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        path = next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
+        event.acceptProposedAction()
+        # The program that the file came from waits until this returns.
+        QTimer.singleShot(0, self, lambda: self.take_file(path))
+
+    def open_window(self) -> None:
+        self.window_wanted.emit()
+
+    def quit(self) -> None:
+        self.quit_wanted.emit()
+
+    def show_gallery(self) -> None:
+        gallery = Gallery(self, self.workspace)
+        accepted = gallery.exec()
+        gallery.deleteLater()
+        if accepted and gallery.document:
+            self.files.new(gallery.document)
+
+    def show_sheet(self, printing: bool) -> None:
+        from .dialogs.sheet import SheetDialog
+
+        SheetDialog(self, self.workspace, self.files.proposal(""), printing).exec()
 
     def show_keys(self) -> None:
         dialog = QDialog(self)
         dialog.setWindowTitle("Keys and mouse")
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         grid, table = QGridLayout(dialog), key_table()
-        grid.setHorizontalSpacing(18)
-        rows = (len(table) + 1) // 2
+        grid.setHorizontalSpacing(14)
+        rows = -(-len(table) // _KEY_COLUMNS)
         for index, (keys, effect) in enumerate(table):
             grid.addWidget(plain_label(keys, heading=True), index % rows, 2 * (index // rows))
             grid.addWidget(plain_label(effect), index % rows, 2 * (index // rows) + 1)
         dialog.show()
 
     def show_about(self) -> None:
-        about = f"Seileck {metadata.version('seileck')}\nDrafting for graphic statics, under the MIT licence."
-        messages.tell(self, about, warning=False)
+        text = f"Seileck {metadata.version('seileck')}\nDrafting for graphic statics, under the MIT licence."
+        messages.tell(self, text, warning=False)
 
     def _show_title(self) -> None:
         # Qt puts its mark for unsaved work in place of [*], and shows a doubled one as text.
-        self.setWindowTitle(f"{self.files.name.replace('[*]', '[*][*]')} [*]– Seileck")
+        self.setWindowTitle(f"{self.files.name.replace('[*]', '[*][*]')}[*] – Seileck")
         self.setWindowModified(self.workspace.modified)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.toolbox.tools["select"].cancel()
         self.inspector.finish_editing()
         event.setAccepted(self.files.may_close())
+        if event.isAccepted():
+            self.files.close()
+            self.closed.emit()

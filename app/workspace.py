@@ -2,18 +2,21 @@
 
 import contextlib
 from collections.abc import Callable, Iterable, Iterator
-from pathlib import Path
+from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
 from statics_core import document as documents
 from statics_core.document import Document
+from statics_core.drawing.pens import DARK, LIGHT, Palette, with_tension
 from statics_core.errors import SeileckError
-from statics_core.formats import document_file
-from statics_core.history import History
+from statics_core.history import History, State
 from statics_core.report import Owner
 from statics_core.subjects.interface import Edit, Spotlight
 from statics_core.view import View
+
+from .notices import Notices
+from .preferences import Preferences
 
 _NO_SPOTLIGHT = Spotlight(frozenset(), {})
 
@@ -22,10 +25,25 @@ def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def worked_out(document: Document, case: str = "") -> View:
+    """A view with all that could fail or take long already done, so that showing it cannot."""
+    solution = documents.solve(document)
+    view = View(
+        replace(document, history=documents.history_of(document)),
+        case if case in solution.cases else None,
+        solution=solution,
+    )
+    _ = view.figures, view.presentation.findings
+    return view
+
+
 class Workspace(QObject):
-    """`document` is the last committed state; during a drag, `view` shows a draft that is not yet a
-    command.
+    """`document` is the last committed state.
+
+    During a drag, `view` shows a draft that is not yet a command.
     """
+
+    pointed_at: Owner | None
 
     opened = Signal()
     changed = Signal()
@@ -33,21 +51,26 @@ class Workspace(QObject):
     selection_changed = Signal()
     pointed = Signal()
     refused = Signal(str)
+    fit_wanted = Signal()
+    remarked = Signal(str)
 
-    def __init__(self) -> None:
+    def __init__(self, preferences: Preferences) -> None:
         super().__init__()
-        self.holds_still = False
-        self.start(documents.new_document())
+        self.preferences, self.notices, self.holds_still = preferences, Notices(), False
+        self.start(worked_out(documents.new_document()))
+        preferences.changed.connect(self.changed)
 
-    def start(self, document: Document, path: Path | None = None) -> None:
-        view = View(document)
-        self.document, self.path, self.view, self._settled = document, path, view, view
-        self._saved = self.history.state
+    def start(self, view: View) -> None:
+        self.view = self._settled = view
+        self.saved_state: State | None = self.history.state
         self.selection: tuple[Owner, ...] = ()
-        self.pointed_at: Owner | None = None
-        self.spotlight = _NO_SPOTLIGHT
+        self._forget_pointer()
         self.opened.emit()
         self._announce()
+
+    @property
+    def document(self) -> Document:
+        return self._settled.document
 
     @property
     def history(self) -> History:
@@ -55,7 +78,7 @@ class Workspace(QObject):
 
     @property
     def modified(self) -> bool:
-        return self.history.state != self._saved
+        return self.history.state != self.saved_state
 
     @property
     def dragging(self) -> bool:
@@ -65,9 +88,13 @@ class Workspace(QObject):
     def case(self) -> str:
         return self.view.presentation.case
 
-    def save(self, path: Path) -> None:
-        document_file.save(self.document, path)
-        self.path, self._saved = path, self.history.state
+    @property
+    def palette(self) -> Palette:
+        return with_tension(DARK if self.preferences.values.dark else LIGHT, self.document.style.tension)
+
+    def mark_saved(self, state: State | None) -> None:
+        """Say what the file holds; None if it holds nothing that is known."""
+        self.saved_state = state
         self.committed.emit()
 
     def attempt(self, action: Callable[[], object]) -> bool:
@@ -79,34 +106,47 @@ class Workspace(QObject):
             return False
         return True
 
-    def apply(self, edit: Edit, selection: Iterable[Owner] | None = None, case: str | None = None) -> None:
-        self._settle(documents.record(self.document, edit.result, edit.name), case, selection)
+    def prepare(self, edit: Edit, case: str = "") -> View:
+        """The view after an edit. This changes nothing, so it may run beside the window."""
+        return worked_out(documents.record(self.document, edit.result, edit.name), case or self.case)
 
-    def edit_subject(self, name: str, subject: object, case: str | None = None) -> None:
-        self.apply(Edit(name, self.view.with_subject(subject)), case=case)
+    def settle(self, view: View, selection: Iterable[Owner] | None = None) -> None:
+        self.view = self._settled = view
+        self.selection = tuple(filter(view.can_select, self.selection if selection is None else selection))
+        self._announce()
 
-    def preview(self, subject: object) -> None:
-        self.view = View(self.view.with_subject(subject), self.case or None, before=self._settled)
+    def apply(self, edit: Edit, selection: Iterable[Owner] | None = None, case: str = "") -> None:
+        self.settle(self.prepare(edit, case), selection)
+
+    def edit_subject(
+        self, name: str, subject: object, selection: Iterable[Owner] | None = None, case: str = ""
+    ) -> None:
+        self.apply(Edit(name, self._settled.with_subject(subject)), selection, case)
+
+    def preview(self, document: Document) -> None:
+        self.view = View(document, self.case or None, before=self._settled)
         self._forget_pointer()
         self.changed.emit()
 
     def cancel_preview(self) -> None:
         if self.dragging:
-            self.view = self._settled
-            self._announce()
+            self.settle(self._settled)
 
     def jump(self, position: int) -> None:
         if 0 <= position <= len(self.history.commands) and not self.dragging:
-            self._settle(documents.jump(self.document, position))
+            self.settle(worked_out(documents.jump(self.document, position), self.case))
 
     def show_case(self, name: str) -> None:
-        self._settle(self.document, name)
+        self.settle(worked_out(self.document, name))
 
     def select(self, owners: Iterable[Owner]) -> None:
-        chosen = tuple(dict.fromkeys(filter(self.view.presentation.can_select, owners)))
+        chosen = tuple(dict.fromkeys(filter(self.view.can_select, owners)))
         if chosen != self.selection:
             self.selection = chosen
             self.selection_changed.emit()
+
+    def selected(self, kind: str) -> list[str]:
+        return [owner.name for owner in self.selection if owner.kind == kind]
 
     def point_at(self, owner: Owner | None) -> None:
         if owner != self.pointed_at:
@@ -116,28 +156,16 @@ class Workspace(QObject):
 
     @contextlib.contextmanager
     def holding_still(self) -> Iterator[None]:
-        """While the mouse is at work in the layout plan, the plan must not slide from under it."""
+        """While the mouse is at work, the layout plan must not slide from under it."""
         self.holds_still = True
         try:
             yield
         finally:
             self.holds_still = False
 
-    def _settle(
-        self, document: Document, case: str | None = None, selection: Iterable[Owner] | None = None
-    ) -> None:
-        # Solved before anything is replaced, so that a failure leaves the workspace whole.
-        solution = documents.solve(document)
-        wanted = case or self.case
-        view = View(document, wanted if wanted in solution.cases else None, solution=solution)
-        self.document, self.view, self._settled = document, view, view
-        self.selection = tuple(
-            filter(view.presentation.can_select, self.selection if selection is None else selection)
-        )
-        self._announce()
-
     def _forget_pointer(self) -> None:
-        self.pointed_at, self.spotlight = None, _NO_SPOTLIGHT
+        self.pointed_at = None
+        self.spotlight = _NO_SPOTLIGHT
 
     def _announce(self) -> None:
         self._forget_pointer()

@@ -6,6 +6,7 @@ import resource
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 
@@ -49,14 +50,15 @@ def drag_frame(size: int, zoomed: bool) -> float:
     from PySide6.QtWidgets import QApplication
 
     from seileck.appearance import dress
+    from seileck.preferences import Preferences
     from seileck.window import Window
 
     application = QApplication.instance() or QApplication([])
     dress(application)
-    window = Window()
+    window = Window(Preferences())
     window.resize(1366, 768)
     window.show()
-    window.workspace.start(pratt(size))
+    window.files.new(pratt(size))
     application.processEvents()
     canvas, joint = window.plans.layout, complex(5 * PANEL, DEPTH)
     if zoomed:
@@ -74,6 +76,7 @@ def drag_frame(size: int, zoomed: bool) -> float:
     (milliseconds,) = median_ms(frame, rounds=60)
     QTest.mouseRelease(canvas, Qt.MouseButton.LeftButton, pos=grip)
     assert window.workspace.history.commands[-1].name.startswith("Move joint")
+    window.files.close()
     window.hide()
     return milliseconds
 
@@ -91,6 +94,7 @@ def diagnose() -> None:
 
 
 def main() -> None:
+    os.environ["SEILECK_HOME"] = (home := tempfile.TemporaryDirectory()).name
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     subprocess.run([sys.executable, __file__, "diagnose"], check=True)
     solving = [move_and_solve(size) for size in SIZES]
@@ -98,6 +102,7 @@ def main() -> None:
     print("|---:" * 6 + "|")
     for size, row in zip(SIZES, solving, strict=True):
         print(f"| {row} | {drag_frame(size, False):.1f} ms | {drag_frame(size, True):.1f} ms |")
+    home.cleanup()
 
 
 if __name__ == "__main__":

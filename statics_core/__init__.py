@@ -1,22 +1,26 @@
 """Graphic statics without a window. The names in `__all__` are the public API; all else may change."""
 
-from .document import Document, new_document, on_subject, solve
+from .document import Document, convert_units, new_document, on_subject, solve
 from .errors import CannotCarry, CannotConstruct, FileError, InputError, SeileckError
 from .formats.document_file import load, save
-from .subjects.structure import edits as _edits
 from .subjects.structure.constructions.force_plan import ForcePlan
+from .subjects.structure.edits import frame as _frame
+from .subjects.structure.edits import loading as _loading
+from .subjects.structure.edits import sections as _sections
 from .subjects.structure.solution import Solution
+from .templates import from_template
 
-add_bar = on_subject(_edits.add_bar)
-add_joint = on_subject(_edits.add_joint)
-move_joint = on_subject(_edits.move_joint)
-remove = on_subject(_edits.remove)
-remove_loads = on_subject(_edits.remove_loads)
-rename_bar = on_subject(_edits.rename_bar)
-rename_joint = on_subject(_edits.rename_joint)
-set_load = on_subject(_edits.set_load)
-set_stiffness = on_subject(_edits.set_stiffness)
-set_support = on_subject(_edits.set_support)
+add_bar = on_subject(_frame.add_bar)
+add_joint = on_subject(_frame.add_joint)
+move_joint = on_subject(_frame.move_joint)
+remove = on_subject(_frame.remove)
+remove_loads = on_subject(_loading.remove_loads)
+rename_bar = on_subject(_frame.rename_bar)
+rename_joint = on_subject(_frame.rename_joint)
+set_combination = on_subject(_loading.set_combination)
+set_load = on_subject(_loading.set_load)
+set_stiffness = on_subject(_sections.set_stiffness)
+set_support = on_subject(_frame.set_support)
 
 __all__ = [
     "CannotCarry",
@@ -29,6 +33,8 @@ __all__ = [
     "Solution",
     "add_bar",
     "add_joint",
+    "convert_units",
+    "from_template",
     "load",
     "move_joint",
     "new_document",
@@ -37,6 +43,7 @@ __all__ = [
     "rename_bar",
     "rename_joint",
     "save",
+    "set_combination",
     "set_load",
     "set_stiffness",
     "set_support",

@@ -1,18 +1,21 @@
-"""A document: one subject, its units and its sheet settings. It holds inputs only."""
+"""A document: one subject with its annotations, units and settings. It holds inputs only."""
 
 import functools
-from collections.abc import Callable
+import hashlib
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Concatenate, ParamSpec
 
 import msgspec
 
+from .annotations import Annotations, Underlay
 from .drawing.paper import SheetSettings
 from .errors import InputError
 from .history import History, State
-from .schema import Input, Text, checked, convert, shown, suggestion, to_plain
+from .schema import Input, Text, changed, checked, convert, shown, suggestion, to_plain
+from .style import Style
 from .subjects import SUBJECTS, Solution, Subject, SubjectInputs, subject_of
-from .units import Units
+from .units import Units, tidy
 
 Arguments = ParamSpec("Arguments")
 
@@ -20,6 +23,7 @@ Arguments = ParamSpec("Arguments")
 class _Heading(Input, frozen=True):
     title: Text = ""
     units: Units = Units()
+    style: Style = Style()
     sheet: SheetSettings = SheetSettings()
 
 
@@ -30,19 +34,27 @@ class Document:
     subject: SubjectInputs = field(default_factory=SUBJECTS[0].inputs)
     title: str = ""
     units: Units = field(default_factory=Units)
+    style: Style = field(default_factory=Style)
     sheet: SheetSettings = field(default_factory=SheetSettings)
+    annotations: Annotations = field(default_factory=Annotations)
+    # Image files by their hash. They stay outside the log, which would otherwise hold each several times.
+    pictures: Mapping[str, bytes] = field(default_factory=dict, compare=False, repr=False)
     # The log as of the last recorded command. Edits carry it along, so saving never drops it.
     history: History | None = field(default=None, compare=False, repr=False)
 
 
+def checked_units(length: str, force: str) -> Units:
+    return convert({"length": length, "force": force}, Units, ("units",))
+
+
 def new_document(title: str = "", length: str = "m", force: str = "kN") -> Document:
     """An empty drawing in the given units."""
-    return set_title(Document(units=convert({"length": length, "force": force}, Units, ("units",))), title)
+    return set_title(Document(units=checked_units(length, force)), title)
 
 
 def solve(document: Document) -> Solution:
     """Everything that follows from the document. An unstable structure is a result, not an error."""
-    return subject_of(document.subject).solve(document.subject)
+    return subject_of(document.subject).solve(document.subject, document.style)
 
 
 def set_title(document: Document, title: str) -> Document:
@@ -50,7 +62,41 @@ def set_title(document: Document, title: str) -> Document:
 
 
 def set_sheet(document: Document, **settings: Any) -> Document:
-    return replace(document, sheet=checked(msgspec.structs.replace(document.sheet, **settings), "sheet"))
+    return replace(document, sheet=changed(document.sheet, "sheet", **settings))
+
+
+def set_style(document: Document, **settings: Any) -> Document:
+    return replace(document, style=changed(document.style, "style", **settings))
+
+
+def set_underlay(document: Document, underlay: Underlay | None) -> Document:
+    annotations = checked(msgspec.structs.replace(document.annotations, underlay=underlay))
+    return replace(document, annotations=annotations)
+
+
+def with_picture(document: Document, content: bytes) -> tuple[Document, str]:
+    name = hashlib.sha256(content).hexdigest()
+    return replace(document, pictures={**document.pictures, name: content}), name
+
+
+def convert_units(document: Document, length: str, force: str) -> Document:
+    """The same drawing in other units; every number in it is converted."""
+    old, new = document.units, checked_units(length, force)
+    if new == old:
+        return document
+    force_scale = document.sheet.force_scale
+    return replace(
+        set_sheet(document, force_scale=force_scale and tidy(force_scale * old.factor_to(new, "force"))),
+        units=new,
+        subject=subject_of(document.subject).in_units(document.subject, old, new),
+        annotations=document.annotations.in_units(old, new),
+    )
+
+
+def with_subject(document: Document, subject: SubjectInputs) -> Document:
+    points = subject_of(subject).points
+    annotations = document.annotations.following(points(document.subject), points(subject))
+    return replace(document, subject=subject, annotations=annotations)
 
 
 def on_subject(
@@ -60,29 +106,39 @@ def on_subject(
 
     @functools.wraps(edit)
     def edit_document(document: Document, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Document:
-        return replace(document, subject=edit(document.subject, *args, **kwargs))
+        return with_subject(document, edit(document.subject, *args, **kwargs))
 
     return edit_document
 
 
 def to_state(document: Document) -> State:
-    heading = {"title": document.title, "units": document.units}
-    sheet = {"sheet": document.sheet} if document.sheet != SheetSettings() else {}
-    return {**to_plain(heading), **to_plain(document.subject), **to_plain(sheet)}
+    """Keys that hold their default are left out. Stored commands count on that, and on this order."""
+    settings = to_plain({"style": document.style, "sheet": document.sheet})
+    return {
+        **to_plain({"title": document.title, "units": document.units}),
+        **subject_of(document.subject).write(document.subject),
+        **to_plain(document.annotations),
+        **{key: value for key, value in settings.items() if value},
+    }
 
 
 def from_state(state: State) -> Document:
-    heading_keys = _Heading.__struct_encode_fields__
-    heading = convert({key: state[key] for key in heading_keys if key in state}, _Heading)
-    body = {key: value for key, value in state.items() if key not in heading_keys}
-    return Document(_subject_in(body).read(body), heading.title, heading.units, heading.sheet)
+    body = dict(state)
+
+    def taken(kind: type[Input]) -> dict[str, Any]:
+        return {key: body.pop(key) for key in kind.__struct_encode_fields__ if key in body}
+
+    heading, annotations = convert(taken(_Heading), _Heading), convert(taken(Annotations), Annotations)
+    style, sheet = changed(heading.style, "style"), changed(heading.sheet, "sheet")
+    return Document(_subject_in(body).read(body), heading.title, heading.units, style, sheet, annotations)
 
 
 def _subject_in(body: State) -> Subject:
     for subject in SUBJECTS:
         if body.keys() <= set(subject.keys):
             return subject
-    known = [*_Heading.__struct_encode_fields__, *(key for subject in SUBJECTS for key in subject.keys)]
+    kinds: tuple[type[Input], ...] = (_Heading, Annotations, *(subject.inputs for subject in SUBJECTS))
+    known = [key for kind in kinds for key in kind.__struct_encode_fields__]
     stranger = next(key for key in body if key not in known)
     raise InputError(f"the document has the unknown key {shown(stranger)}{suggestion(stranger, known)}.")
 
@@ -93,10 +149,11 @@ def history_of(document: Document) -> History:
 
 def record(before: Document, after: Document, name: str) -> Document:
     """The edited document, with the edit as one command in its log."""
-    return replace(after, history=history_of(before).record(name, to_state(after)))
+    history = history_of(before).record(name, to_state(after))
+    return replace(after, history=history, pictures={**before.pictures, **after.pictures})
 
 
 def jump(document: Document, position: int) -> Document:
     """The document as it was, or will be, with this many commands in effect."""
     history = history_of(document).jump(position)
-    return replace(from_state(history.state), history=history)
+    return replace(from_state(history.state), history=history, pictures=document.pictures)

@@ -1,5 +1,8 @@
 """The errors that Seileck raises on purpose. Each message is a sentence for the user."""
 
+import contextlib
+from collections.abc import Iterator
+
 
 class SeileckError(Exception):
     """Base of every error that has a message fit for the user."""
@@ -13,9 +16,22 @@ class FileError(SeileckError):
     """A file could not be read or written."""
 
 
+class Cancelled(SeileckError):
+    """The user stopped a long piece of work."""
+
+
 class CannotCarry(SeileckError):
     """Forces were asked for in a load case that has no equilibrium."""
 
 
 class CannotConstruct(SeileckError):
     """The forces exist, but this construction of them does not."""
+
+
+@contextlib.contextmanager
+def about(subject: object) -> Iterator[None]:
+    """Puts the name of the file or value before any complaint about it."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{subject}: {error}") from None

@@ -116,6 +116,11 @@ class Box:
     def moved(self, shift: complex) -> "Box":
         return Box(self.low + shift, self.high + shift)
 
+    def pushed_into(self, room: "Box") -> "Box":
+        """Moved as little as it takes to lie in the room."""
+        under, over = room.low - self.low, room.high - self.high
+        return self.moved(complex(min(max(under.real, 0), over.real), min(max(under.imag, 0), over.imag)))
+
     def within(self, other: "Box") -> "Box | None":
         """The part of this box that lies in the other."""
         low = complex(max(self.low.real, other.low.real), max(self.low.imag, other.low.imag))

@@ -22,8 +22,11 @@ class Severity(IntEnum):
 
 
 class Finding(NamedTuple):
+    """`cure` names an edit that would put it right."""
+
     severity: Severity
     text: str
+    cure: str = ""
 
 
 class Column(NamedTuple):
@@ -48,6 +51,7 @@ class Table:
     kind: str
     names: Sequence[str] | Names
     row: Callable[[int], tuple[str, ...]]
+    caption: str = ""
 
     def rows(self) -> list[tuple[str, ...]]:
         return [self.row(index) for index in range(len(self.names))]

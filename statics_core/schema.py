@@ -26,6 +26,9 @@ class Input(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unknown_fiel
     """Base of everything that a document stores."""
 
 
+Settings = TypeVar("Settings", bound=Input)
+
+
 @overload
 def convert(plain: Any, kind: type[Value], path: Path = ()) -> Value: ...
 @overload
@@ -46,6 +49,17 @@ def to_plain(value: Any) -> Any:
 def checked(value: Value, *path: str | int) -> Value:
     """An input made in code, held to the same rules as one read from a file."""
     return convert(msgspec.to_builtins(value, enc_hook=float), type(value), path)
+
+
+def changed(value: Settings, path: str, /, **settings: Any) -> Settings:
+    """Settings with other values, checked.
+
+    One that equals its default is that default, and so is not stored.
+    """
+    defaults, wanted = msgspec.structs.asdict(type(value)()), msgspec.structs.asdict(value) | settings
+    return checked(
+        type(value)(**{key: setting for key, setting in wanted.items() if setting != defaults[key]}), path
+    )
 
 
 def place(path: Path) -> str:

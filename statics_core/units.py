@@ -10,6 +10,35 @@ LengthUnit = Literal["mm", "cm", "m", "in", "ft"]
 ForceUnit = Literal["N", "kN", "MN", "kgf", "tf", "lbf", "kip"]
 
 MILLIMETRES: dict[str, float] = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
+NEWTONS: dict[str, float] = {
+    "N": 1.0, "kN": 1e3, "MN": 1e6,
+    "kgf": 9.80665, "tf": 9806.65, "lbf": 4.4482216152605, "kip": 4448.2216152605,
+}  # fmt: skip
+
+Quantity = Literal[
+    "text",
+    "number",
+    "angle",
+    "length",
+    "force",
+    "area",
+    "second moment",
+    "stress",
+    "pressure",
+    "line load",
+    "unit weight",
+]
+# The powers of length and of force.
+DIMENSIONS: dict[Quantity, tuple[int, int]] = {
+    "length": (1, 0),
+    "force": (0, 1),
+    "area": (2, 0),
+    "second moment": (4, 0),
+    "stress": (-2, 1),
+    "pressure": (-2, 1),
+    "line load": (-1, 1),
+    "unit weight": (-3, 1),
+}
 
 
 class Units(Input, frozen=True, omit_defaults=False):
@@ -19,6 +48,38 @@ class Units(Input, frozen=True, omit_defaults=False):
     @property
     def imperial(self) -> bool:
         return self.length in ("in", "ft")
+
+    def factor_to(self, other: "Units", quantity: Quantity) -> float:
+        """What a value in these units is multiplied by to be in the others."""
+        lengths, forces = DIMENSIONS.get(quantity, (0, 0))
+        length, force = (
+            MILLIMETRES[self.length] / MILLIMETRES[other.length],
+            NEWTONS[self.force] / NEWTONS[other.force],
+        )
+        return length**lengths * force**forces
+
+    def customary(self, quantity: Quantity) -> tuple[str, float]:
+        """The unit in which engineers state a quantity, and how many of these units it is."""
+        span: LengthUnit = "ft" if self.imperial else "m"
+        section: LengthUnit = "in" if self.imperial else "cm"
+        per_span = Units(span, self.force)
+        choices: dict[Quantity, tuple[str, Units]] = {
+            "angle": ("°", self),
+            "length": (self.length, self),
+            "force": (self.force, self),
+            "area": (f"{section}²", Units(section)),
+            "second moment": (f"{section}⁴", Units(section)),
+            "stress": ("ksi", Units("in", "kip")) if self.imperial else ("MPa", Units("mm", "N")),
+            "pressure": (f"{self.force}/{span}²", per_span),
+            "line load": (f"{self.force}/{span}", per_span),
+            "unit weight": (f"{self.force}/{span}³", per_span),
+        }
+        symbol, units = choices.get(quantity, ("", self))
+        return symbol, units.factor_to(self, quantity)
+
+    def stated(self, value: float, quantity: Quantity) -> str:
+        symbol, size = self.customary(quantity)
+        return f"{brief(value / size)} {symbol}"
 
 
 def round_up(value: float) -> float:
@@ -40,6 +101,12 @@ def tidy(value: float) -> float:
     return float(f"{value:.14g}") + 0.0
 
 
+def tidy_point(point: complex) -> tuple[float, float]:
+    """Dust is judged against the larger coordinate, so that a level force has no stray y."""
+    decimals = 13 - math.floor(math.log10(abs(point))) if 0 < abs(point) < math.inf else 0
+    return round(float(point.real), decimals) + 0.0, round(float(point.imag), decimals) + 0.0
+
+
 def decimals_for(largest: float, digits: int = 4) -> int:
     """The decimals that show the largest value of a table with this many significant digits."""
     return min(15, max(0, digits - 1 - math.floor(math.log10(largest)))) if largest > 0 else 2
@@ -59,6 +126,11 @@ def brief(value: float, digits: int = 4) -> str:
     """A number without trailing zeros."""
     text = fixed(value, decimals_for(abs(value), digits))
     return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def percent(share: float) -> str:
+    """Rounded up, so that an overloaded bar never reads 100 %."""
+    return f"{math.ceil(100 * share - 1e-9)} %"
 
 
 def counted(count: int, noun: str) -> str:

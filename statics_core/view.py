@@ -1,29 +1,28 @@
-"""A document as it is looked at: one load case, with the parts that are switched on."""
+"""A document as it is looked at: one load case of its subject, and the annotations over it."""
 
-import datetime
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from .document import Document, set_sheet, set_title, solve
-from .drawing.arrangement import Plan
+import msgspec
+
+from . import properties
+from .annotations import KINDS, Note
+from .document import Document, set_sheet, solve, with_subject
 from .drawing.figure import Figure, Measure
 from .drawing.keys import LegendEntry
-from .drawing.sheet import Sheet, SheetContent, compose
 from .errors import InputError
-from .report import Finding, Owner, Severity
+from .report import Owner
 from .subjects import Solution, subject_of
-from .subjects.interface import Edit, Group, Presentation, Property
+from .subjects.interface import Drag, Edit, Group, Presentation
+from .units import counted, tidy_point
 
 PLAN_TITLES: dict[Measure, str] = {"length": "Layout plan", "force": "Force plan"}
-_ON_EVERY_SHEET = (
-    "Bow’s notation goes round clockwise. Print at 100 %, not “fit to page”, to measure on this sheet."
-)
 
 
 class View:
-    """`before` is the view at the start of a drag. Edits that a view hands out yield whole documents."""
+    """`before` is the view at the start of a drag. Edits and drags that a view hands out yield documents."""
 
     def __init__(
         self,
@@ -35,7 +34,7 @@ class View:
         self.document, self.subject = document, subject_of(document.subject)
         self.solution = solution or solve(document)
         self.presentation: Presentation = self.subject.present(
-            self.solution, document.units, case, before.presentation if before else None
+            self.solution, document.units, document.style, case, before.presentation if before else None
         )
 
     @property
@@ -44,8 +43,13 @@ class View:
 
     @cached_property
     def figures(self) -> dict[Measure, Figure]:
-        hidden = {key for key, shown in self.shown.items() if not shown}
-        return {measure: figure.without(hidden) for measure, figure in self.presentation.figures.items()}
+        document, hidden = self.document, {key for key, shown in self.shown.items() if not shown}
+        figures = {measure: figure.without(hidden) for measure, figure in self.presentation.figures.items()}
+        added, layout = (
+            Figure.of(document.annotations.figure(document.units, document.style.decimals)),
+            figures["length"],
+        )
+        return {**figures, "length": Figure((*added.marks, *layout.marks), (*added.labels, *layout.labels))}
 
     @property
     def legend(self) -> list[LegendEntry]:
@@ -53,7 +57,7 @@ class View:
         return [entry for entry in self.presentation.legend() if entry.role in drawn]
 
     def with_subject(self, subject: Any) -> Document:
-        return replace(self.document, subject=subject)
+        return with_subject(self.document, subject)
 
     def with_parts(self, wanted: Mapping[str, bool]) -> Document:
         defaults = {part.key: part.shown for part in self.subject.parts}
@@ -69,18 +73,78 @@ class View:
             )
         return self.with_parts(self.subject.constructions[name])
 
+    def can_select(self, owner: Owner) -> bool:
+        if owner.kind in KINDS:
+            return self.document.annotations.get(owner) is not None
+        return self.presentation.can_select(owner)
+
+    def describe(self, owner: Owner) -> str:
+        if owner.kind in KINDS:
+            return f"A {owner.kind}. Drag it, or click it and use the inspector."
+        return self.presentation.describe(owner)
+
     def delete(self, selection: Collection[Owner]) -> Edit:
-        return self._lifted(self.presentation.delete)(selection)
+        edited = self.with_subject(self.presentation.delete(_of_subject(selection)))
+        edited = replace(edited, annotations=edited.annotations.without(set(selection)))
+        if edited == self.document:
+            raise InputError("there is nothing to delete in the selection.")
+        (kind, name), count = next(iter(selection)), len(selection)
+        one = (
+            kind
+            if kind in KINDS
+            else f"{kind} {name}"
+            if kind in ("joint", "bar")
+            else f"{kind.replace('-', ' ')} at {name}"
+        )
+        return Edit(f"Delete {one if count == 1 else counted(count, 'object')}", edited)
+
+    def cure(self, name: str) -> Edit:
+        return self._lifted(self.presentation.cure)(name)
+
+    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
+        if owner.kind in KINDS:
+            return self._drag_annotation(owner)
+        drag = self.presentation.drag(owner, _of_subject(selection), measure, scale)
+        move, drop = drag.move, drag.drop
+        return replace(
+            drag,
+            move=lambda to, rounded: self.with_subject(move(to, rounded)),
+            drop=(lambda to: self.with_subject(drop(to))) if drop else None,
+        )
+
+    def _drag_annotation(self, owner: Owner) -> Drag:
+        annotations = self.document.annotations
+        item = annotations.get(owner)
+
+        def move(to: complex, _rounded: bool) -> Document:
+            moved = (
+                msgspec.structs.replace(item, at=tidy_point(to))
+                if isinstance(item, Note)
+                else item.through(to)
+            )
+            return replace(self.document, annotations=annotations.put(owner, moved))
+
+        return Drag(f"Move {owner.kind}", complex(*item.at) if isinstance(item, Note) else item.line[0], move)
 
     def inspect(self, selection: Collection[Owner]) -> list[Group]:
+        document, selection = self.document, list(filter(self.can_select, selection))
+        if selection and not _of_subject(selection):
+            return [properties.of_annotation(document, selection[0])]
         groups = [
             Group(
                 title,
-                [replace(entry, change=entry.change and self._lifted(entry.change)) for entry in properties],
+                [replace(entry, change=entry.change and self._lifted(entry.change)) for entry in entries],
             )
-            for title, properties in self.presentation.inspect(selection)
+            for title, entries in self.presentation.inspect(_of_subject(selection))
         ]
-        return groups if selection else [self._heading(), *groups]
+        if selection:
+            return groups
+        picture = (
+            [properties.of_underlay(document, document.annotations.underlay)]
+            if document.annotations.underlay
+            else []
+        )
+        return [*groups, *properties.of_drawing(document), *picture]
 
     def _lifted(self, change: Callable[[Any], Edit]) -> Callable[[Any], Edit]:
         def change_document(value: Any) -> Edit:
@@ -89,31 +153,6 @@ class View:
 
         return change_document
 
-    def _heading(self) -> Group:
-        document = self.document
-        return Group(
-            "Drawing",
-            [
-                Property(
-                    "Title", document.title, lambda title: Edit("Set title", set_title(document, title))
-                ),
-                Property(
-                    "Author",
-                    document.sheet.author,
-                    lambda name: Edit("Set author", set_sheet(document, author=name)),
-                ),
-            ],
-        )
 
-    def sheet(self, date: datetime.date | None = None) -> Sheet:
-        document, presentation = self.document, self.presentation
-        content = SheetContent(
-            title=document.title,
-            case=presentation.case,
-            units=document.units,
-            plans=[Plan(PLAN_TITLES[measure], figure, measure) for measure, figure in self.figures.items()],
-            tables=presentation.tables,
-            legend=self.legend,
-            notes=[*presentation.findings, Finding(Severity.NOTE, _ON_EVERY_SHEET)],
-        )
-        return compose(content, document.sheet, (date or datetime.date.today()).isoformat())
+def _of_subject(selection: Collection[Owner]) -> list[Owner]:
+    return [owner for owner in selection if owner.kind not in KINDS]

@@ -18,8 +18,7 @@ settings.load_profile("quick")
 
 @pytest.fixture(autouse=True)
 def _own_folders(tmp_path, monkeypatch):
-    for kind in ("CONFIG", "DATA", "STATE"):
-        monkeypatch.setenv(f"XDG_{kind}_HOME", str(tmp_path / "home" / kind))
+    monkeypatch.setenv("SEILECK_HOME", str(tmp_path / "home"))
     monkeypatch.chdir(tmp_path)
 
 
@@ -31,10 +30,9 @@ def _dressed(qapp):
 
 
 @pytest.fixture
-def user(qtbot):
+def user(qtbot, qapp):
     from person import Person
 
-    person = Person(qtbot)
+    person = Person(qtbot, qapp)
     yield person
-    person.window.hide()
-    person.window.deleteLater()
+    person.go_home()

@@ -6,9 +6,10 @@ Everything goes in as mouse and key events, through the window system's interfac
 from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QKeySequence, QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox, QProgressDialog
 
-from seileck.window import Window
+from seileck.application import Desk
+from seileck.workspace import worked_out
 
 LEFT, MIDDLE, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.MiddleButton, Qt.MouseButton.RightButton
 PLAIN, SHIFT, CTRL = (
@@ -19,19 +20,51 @@ PLAIN, SHIFT, CTRL = (
 
 
 class Person:
-    def __init__(self, qtbot):
-        self.qtbot, self.window = qtbot, Window()
-        self.workspace, self.layout, self.force = (
-            self.window.workspace,
-            self.window.plans.layout,
-            self.window.plans.force,
-        )
+    def __init__(self, qtbot, application):
+        self.qtbot, self.desk = qtbot, Desk(application)
         self.told, self._answers, self._seen = [], [], []
-        self._watch = QTimer(self.window, interval=5)
+        self.impatient = False
+        self._watch = QTimer(interval=5)
         self._watch.timeout.connect(self._answer)
         self._watch.start()
-        self.window.resize(1366, 768)
-        self.window.show()
+        self.turn_to(self.desk.open_window())
+
+    def turn_to(self, window):
+        self.window, self.workspace, self.layout, self.force = (
+            window,
+            window.workspace,
+            window.plans.layout,
+            window.plans.force,
+        )
+        window.showNormal()
+        window.resize(1366, 768)
+        self.look()
+
+    def go_home(self):
+        self._watch.stop()
+        QApplication.clipboard().clear()
+        for window in self.desk.windows:
+            window.files.close()
+            window.hide()
+            window.deleteLater()
+
+    @property
+    def is_open(self):
+        return self.window in self.desk.windows
+
+    @property
+    def banners(self):
+        return " ".join(row.label.text() for row in self.window.banners.rows)
+
+    @property
+    def findings(self):
+        return " ".join(row.label.text() for row in self.window.plans.findings.list.rows)
+
+    def push(self, title):
+        """A button of a banner or a finding."""
+        QApplication.processEvents()
+        rows = (*self.window.banners.rows, *self.window.plans.findings.list.rows)
+        self.click(self.middle(next(row.buttons[title] for row in rows if title in row.buttons)))
         self.look()
 
     def look(self):
@@ -40,7 +73,7 @@ class Person:
         QApplication.processEvents()
 
     def start(self, document):
-        self.workspace.start(document)
+        self.window.files.start(worked_out(document))
         QApplication.processEvents()
 
     @property
@@ -126,7 +159,7 @@ class Person:
             keys = QKeySequence(shortcut)[0]
             QTest.keyClick(QApplication.focusWidget() or self.window, keys.key(), keys.keyboardModifiers())
             QApplication.processEvents()
-            if self.window.isVisible():
+            if self.is_open and not QApplication.activePopupWidget():
                 self.look()
 
     def type(self, *lines):
@@ -163,13 +196,17 @@ class Person:
 
     def _answer(self):
         dialog = QApplication.activeModalWidget()
-        if dialog is None or any(dialog is seen for seen in self._seen):
+        if (
+            dialog is None
+            or (isinstance(dialog, QProgressDialog) and not self.impatient)
+            or any(dialog is seen for seen in self._seen)
+        ):
             return
         self._seen.append(dialog)
         if isinstance(dialog, QMessageBox):
             self.told.append(dialog.text())
-        is_notice = (
-            isinstance(dialog, QMessageBox) and dialog.standardButtons() == QMessageBox.StandardButton.Ok
+        is_notice = isinstance(dialog, QMessageBox) and bool(
+            dialog.standardButtons() & QMessageBox.StandardButton.Ok
         )
         answer = "OK" if is_notice else self._answers.pop(0) if self._answers else None
         QTimer.singleShot(0, lambda: self._act(dialog, answer))

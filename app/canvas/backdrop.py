@@ -1,22 +1,52 @@
-"""What stays the same from one frame of a drag to the next: paper, grid and scale bar, as pictures."""
+"""What stays the same from one frame of a drag to the next: paper, grid, traced picture and scale bar."""
+
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QSize
-from PySide6.QtGui import QImage, QPainter, QPen
+from PySide6.QtGui import QImage, QPainter, QPen, QTransform
 
+from statics_core.annotations import Underlay
 from statics_core.drawing.keys import scale_bar
 from statics_core.drawing.pens import Palette
+from statics_core.errors import InputError
 
 from .camera import PIXELS_PER_MM, Camera
 from .grid import grid_lines, grid_step, major_step
 from .painter import PlatePainter, colour
+from .pictures import decoded
 
+_PICTURE_OPACITY = 0.45
 _MARGIN = 2.0
 _LONGEST_SCALE_BAR = 32.0
 
 
+class Traced(NamedTuple):
+    underlay: Underlay
+    content: bytes
+
+
+def _paint_picture(painter: QPainter, camera: Camera, traced: Traced) -> None:
+    try:
+        image = decoded(traced.content)
+    except InputError:
+        return
+    bottom_left, _, top_right, top_left = map(camera.to_pixel, traced.underlay.corners.tolist())
+    across, down = (top_right - top_left) / image.width(), (bottom_left - top_left) / image.height()
+    painter.setTransform(QTransform(across.x(), across.y(), down.x(), down.y(), top_left.x(), top_left.y()))
+    painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+    painter.setOpacity(_PICTURE_OPACITY)
+    painter.drawImage(0, 0, image)
+
+
 class Backdrop:
     def __init__(
-        self, camera: Camera, palette: Palette, pixel_ratio: float, unit: str, with_grid: bool
+        self,
+        camera: Camera,
+        palette: Palette,
+        pixel_ratio: float,
+        unit: str,
+        with_grid: bool,
+        traced: Traced | None,
     ) -> None:
         self._palette, self._pixel_ratio = palette, pixel_ratio
         window = camera.window
@@ -28,6 +58,8 @@ class Backdrop:
             step = grid_step(camera.scale)
             for ink, spacing in (("grid", step), ("major-grid", major_step(step))) if with_grid else ():
                 lines.lines(grid_lines(camera.viewport, window, spacing), QPen(colour(palette[ink]), 0))
+            if traced:
+                _paint_picture(painter, camera, traced)
 
         plate, self.scale_bar_box = scale_bar(_MARGIN * (1 + 1j), camera.scale, unit, _LONGEST_SCALE_BAR)
         corner = self.scale_bar_box.high + 1

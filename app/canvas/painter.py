@@ -43,10 +43,16 @@ class PlatePainter:
     """
 
     def __init__(
-        self, painter: QPainter, palette: Palette, origin: complex, resolution: float, hairlines: bool = False
+        self,
+        painter: QPainter,
+        palette: Palette,
+        origin: complex,
+        resolution: float,
+        hairlines: bool = False,
+        pen_factor: float = 1.0,
     ) -> None:
         self._painter, self._palette, self._hairlines = painter, palette, hairlines
-        self._origin, self._resolution = origin, resolution
+        self._origin, self._resolution, self._pen_factor = origin, resolution, pen_factor
         painter.setRenderHint(QPainter.RenderHint.TextAntialiasing)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, not hairlines)
         painter.setFont(load_font())
@@ -62,8 +68,8 @@ class PlatePainter:
                         self.lines(segments, self._pen(pen))
                     case Polygons(_, corners, solid):
                         self._polygons(corners, Pen(None, fill=pen.ink) if solid else pen)
-                    case Discs(_, centres):
-                        self._discs(centres, pen)
+                    case Discs(_, centres, zoom):
+                        self._discs(centres, pen, zoom)
             if texts:
                 self._texts(texts, pen)
 
@@ -98,11 +104,11 @@ class PlatePainter:
             return QPen(Qt.PenStyle.NoPen)
         if self._hairlines:
             return QPen(colour(self._palette[pen.ink]), 0)
-        result = QPen(colour(self._palette[pen.ink]), pen.width * self._resolution)
+        result = QPen(colour(self._palette[pen.ink]), pen.width * self._pen_factor * self._resolution)
         result.setCapStyle(Qt.PenCapStyle.FlatCap)
         result.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
         if pen.dashes:
-            result.setDashPattern([dash / pen.width for dash in pen.dashes])
+            result.setDashPattern([dash / (pen.width * self._pen_factor) for dash in pen.dashes])
         return result
 
     def _use(self, pen: Pen) -> None:
@@ -115,19 +121,19 @@ class PlatePainter:
             points = QPolygonF([QPointF(corner.real, corner.imag) for corner in polygon])
             self._painter.drawPolygon(points, Qt.FillRule.WindingFill)
 
-    def _discs(self, centres: Vectors, pen: Pen) -> None:
+    def _discs(self, centres: Vectors, pen: Pen, zoom: float = 1.0) -> None:
         self._use(pen)
-        radius = pen.size * self._resolution
+        radius = pen.size * zoom * self._resolution
         for centre in self._on_device(centres).tolist():
             self._painter.drawEllipse(QPointF(centre.real, centre.imag), radius, radius)
 
-    def _turned(self, texts: list[Text], scale: float) -> Iterator[tuple[Text, complex]]:
+    def _turned(self, texts: list[Text], scale: float | None) -> Iterator[tuple[Text, complex]]:
         """Each text with the factor from device to painter coordinates, the painter being turned to
         suit it.
         """
         level, axis = self._painter.transform(), 1 + 0j
         for text in texts:
-            if axis != (axis := text.along.conjugate() * scale):
+            if axis != (axis := text.along.conjugate() * (scale * text.zoom if scale else 1)):
                 self._painter.setTransform(
                     QTransform(axis.real, axis.imag, -axis.imag, axis.real, 0, 0) * level
                 )
@@ -137,7 +143,7 @@ class PlatePainter:
     def _capsules(self, texts: list[Text], pen: Pen, margin: float = 0.0) -> None:
         if texts:
             self._use(pen)
-        for text, inverse in self._turned(texts, 1.0):
+        for text, inverse in self._turned(texts, None):
             half = (text.half_size + complex(margin, margin)) * self._resolution
             corner = self._on_device(text.centre) * inverse - half
             box = QRectF(corner.real, corner.imag, 2 * half.real, 2 * half.imag)

@@ -48,7 +48,9 @@ class Scene:
         self.plate_painter(painter, self._hairlines).paint(self.plate)
         if self.figure.marks or self._measure == "length":
             painter.drawImage(self._backdrop.scale_bar_place, self._backdrop.scale_bar)
-        if not self.figure.marks:
+        if not self.figure.marks and not (
+            self._measure == "length" and self._view.document.annotations.underlay
+        ):
             self._paint_placeholder(painter)
 
     def picture(self) -> QImage:

@@ -1,39 +1,64 @@
 """Where a point of the pointer's is meant to be."""
 
-from collections.abc import Set
+import itertools
+import math
+from collections.abc import Iterator, Set
 from typing import NamedTuple
 
 import numpy as np
 
+from statics_core.geometry import (
+    Vectors,
+    angle_of,
+    cross,
+    direction_of,
+    dot,
+    intersect,
+    nearest_on_segment,
+    unit,
+)
 from statics_core.subjects.interface import Skeleton
-from statics_core.units import round_down, tidy
+from statics_core.units import round_down, tidy_point
 
 from .grid import grid_step
 
-# Millimetres on the screen.
+KINDS = {
+    "joint": "Joints",
+    "intersection": "Intersections",
+    "midpoint": "Midpoints",
+    "perpendicular": "Perpendicular to a bar",
+    "on bar": "Anywhere on a bar",
+    "parallel": "Parallel to a bar",
+    "angle": "Steps of 15°",
+    "aligned": "Alignment with joints",
+    "grid": "Grid",
+}
+_ANGLE_STEP = 15
+_NEIGHBOURS = 24
+
+# Millimetres on the screen. Close to a grid point the grid wins over the lines that pass near it.
 _JOINT_REACH = 2.4
+_POINT_REACH = 2.0
+_BAR_REACH = 1.5
+_GUIDE_REACH = 0.9
+_GRID_CLAIM = 1.3
 _FINEST_STEP = 0.2
 
 
 class Snap(NamedTuple):
+    """`guides` are the segments that show why the point is where it is."""
+
     point: complex
     kind: str = ""
     joint: str | None = None
+    guides: tuple[tuple[complex, complex], ...] = ()
 
 
-def snap(
-    skeleton: Skeleton, point: complex, scale: float, free: bool, avoided: Set[str] = frozenset()
-) -> Snap:
-    """To a joint, or else to the grid. A `free` point is only rounded to what the screen can tell apart."""
-    distances = np.abs(skeleton.points - point) * scale
-    for index in sorted(
-        np.flatnonzero(distances <= _JOINT_REACH).tolist(), key=lambda index: distances[index]
-    ):
-        if skeleton.names[index] not in avoided:
-            return Snap(complex(skeleton.points[index]), "joint", skeleton.names[index])
-    step = round_down(_FINEST_STEP / scale) if free else grid_step(scale)
-    rounded = complex(tidy(round(point.real / step) * step), tidy(round(point.imag / step) * step))
-    return Snap(rounded, "" if free else "grid")
+class _Guide(NamedTuple):
+    kind: str
+    through: complex
+    along: complex
+    shown: tuple[tuple[complex, complex], ...] = ()
 
 
 def exact(skeleton: Skeleton, point: complex) -> Snap:
@@ -45,3 +70,146 @@ def exact(skeleton: Skeleton, point: complex) -> Snap:
         index = distances.argmin()
         return Snap(complex(skeleton.points[index]), "joint", skeleton.names[index])
     return Snap(point)
+
+
+def without_joints(skeleton: Skeleton, names: Set[str]) -> Skeleton:
+    """What is left to snap to while these joints are on the move."""
+    kept = np.array([name not in names for name in skeleton.names.tolist()], dtype=bool)
+    segments = (np.cumsum(kept) - 1)[skeleton.segments[kept[skeleton.segments].all(axis=1)]]
+    return Skeleton(skeleton.names[kept], skeleton.points[kept], segments)
+
+
+class Snapper:
+    """`origin` is the point that the current segment starts from, if there is one."""
+
+    def __init__(
+        self, skeleton: Skeleton, scale: float, kinds: Set[str], origin: complex | None = None
+    ) -> None:
+        self._skeleton, self._scale, self._kinds, self._origin = skeleton, scale, kinds, origin
+        self._step = grid_step(scale) if "grid" in kinds else round_down(_FINEST_STEP / scale)
+
+    def snap(self, point: complex, locked: bool = False) -> Snap:
+        """`locked` holds the point level with the origin, or upright above it."""
+        found = self._free(point)
+        if locked and self._origin is not None:
+            span = point - self._origin
+            along = 1 if abs(span.real) >= abs(span.imag) else 1j
+            found = Snap(self._origin + along * dot(found.point - self._origin, along), "angle")
+        if found.joint is not None:
+            return found
+        # However it was reached, a point on a joint is that joint.
+        known = exact(self._skeleton, complex(*tidy_point(found.point)))
+        return known if known.joint else found._replace(point=known.point)
+
+    def _free(self, point: complex) -> Snap:
+        skeleton = self._skeleton
+        distances = np.abs(skeleton.points - point) * self._scale
+        if "joint" in self._kinds and distances.min(initial=np.inf) <= _JOINT_REACH:
+            return Snap(skeleton.points.item(distances.argmin()), "joint", skeleton.names[distances.argmin()])
+        segments = skeleton.points[skeleton.segments]
+        gaps = np.abs(nearest_on_segment(point, segments[:, 0], segments[:, 1]) - point) * self._scale
+        nearest = np.argsort(gaps)[:_NEIGHBOURS]
+        segments, gaps = segments[nearest], gaps[nearest]
+        on_grid = Snap(self._rounded(point), "grid" if "grid" in self._kinds else "")
+        to_grid = self._apart(on_grid.point, point) if on_grid.kind else math.inf
+
+        special = [
+            found for found in self._special(segments[gaps <= _POINT_REACH]) if found.kind in self._kinds
+        ]
+        best = min(special, key=lambda found: round(self._apart(found.point, point), 6), default=None)
+        if best and self._apart(best.point, point) <= min(_POINT_REACH, to_grid + 0.5):
+            return best
+        guides = sorted(self._guides(point, segments), key=lambda guide: round(self._off(guide, point), 6))
+        guides = [
+            guide for guide in guides if guide.kind in self._kinds and self._off(guide, point) <= _GUIDE_REACH
+        ]
+        if "on bar" in self._kinds and len(gaps) and gaps[0] <= min(_BAR_REACH, to_grid):
+            return self._on_bar(point, segments.item(0, 0), segments.item(0, 1), guides)
+        if to_grid <= _GRID_CLAIM or not guides:
+            through = [guide for guide in guides if self._off(guide, on_grid.point) < 1e-6]
+            return self._guided(on_grid.point, *through[:2]) if through else on_grid
+        return self._on_guide(point, guides)
+
+    def _apart(self, first: complex, second: complex) -> float:
+        return abs(first - second) * self._scale
+
+    def _off(self, guide: _Guide, point: complex) -> float:
+        return float(abs(cross(guide.along, point - guide.through))) * self._scale
+
+    def _rounded(self, point: complex) -> complex:
+        return complex(round(point.real / self._step), round(point.imag / self._step)) * self._step
+
+    def _special(self, near: Vectors) -> Iterator[Snap]:
+        for (start, end), (other_start, other_end) in itertools.combinations(near[:8].tolist(), 2):
+            crossing = intersect(start, end - start, other_start, other_end - other_start)
+            if (
+                crossing is not None
+                and _is_inside(crossing, start, end)
+                and _is_inside(crossing, other_start, other_end)
+            ):
+                yield Snap(crossing, "intersection")
+        for start, end in near.tolist():
+            yield Snap((start + end) / 2, "midpoint")
+            if self._origin is not None:
+                foot = complex(nearest_on_segment(self._origin, start, end))
+                if _is_inside(foot, start, end) and self._apart(foot, self._origin) > _POINT_REACH:
+                    yield Snap(foot, "perpendicular")
+
+    def _guides(self, point: complex, segments: Vectors) -> Iterator[_Guide]:
+        if self._origin is not None and self._apart(point, self._origin) > 2 * _JOINT_REACH:
+            span = point - self._origin
+            yield _Guide(
+                "angle", self._origin, direction_of(round(angle_of(span) / _ANGLE_STEP) * _ANGLE_STEP)
+            )
+            for start, end in segments.tolist():
+                yield _Guide("parallel", self._origin, complex(unit(end - start)), ((start, end),))
+        offsets = self._skeleton.points - point
+        for along in (1j, 1 + 0j):
+            beside = np.flatnonzero(np.abs(cross(along, offsets)) * self._scale <= _GUIDE_REACH)
+            if len(beside):
+                yield _Guide(
+                    "aligned", self._skeleton.points.item(beside[np.abs(offsets[beside]).argmin()]), along
+                )
+
+    @staticmethod
+    def _guided(point: complex, *guides: _Guide, kind: str = "") -> Snap:
+        shown = tuple(segment for guide in guides for segment in (*guide.shown, (guide.through, point)))
+        return Snap(point, kind or guides[0].kind, guides=shown)
+
+    def _meeting(
+        self, point: complex, through: complex, along: complex, guides: list[_Guide]
+    ) -> tuple[complex, _Guide] | None:
+        for guide in guides:
+            crossing = intersect(through, along, guide.through, guide.along)
+            if (
+                crossing is not None
+                and self._apart(crossing, point) <= _POINT_REACH
+                and self._apart(crossing, through) > _POINT_REACH
+            ):
+                return crossing, guide
+        return None
+
+    def _on_bar(self, point: complex, start: complex, end: complex, guides: list[_Guide]) -> Snap:
+        if (met := self._meeting(point, start, end - start, guides)) and _is_inside(met[0], start, end):
+            return self._guided(met[0], met[1], kind="on bar")
+        span = end - start
+        on_grid_line = intersect(
+            start, span, self._rounded(point), 1j if abs(span.real) >= abs(span.imag) else 1
+        )
+        return Snap(
+            complex(nearest_on_segment(point if on_grid_line is None else on_grid_line, start, end)), "on bar"
+        )
+
+    def _on_guide(self, point: complex, guides: list[_Guide]) -> Snap:
+        first = guides[0]
+        if met := self._meeting(point, first.through, first.along, guides[1:]):
+            return self._guided(met[0], first, met[1])
+        if abs(first.along.real * first.along.imag) < 1e-9:
+            length = dot(self._rounded(point) - first.through, first.along)
+        else:
+            length = round(dot(point - first.through, first.along) / self._step) * self._step
+        return self._guided(first.through + first.along * length, first)
+
+
+def _is_inside(point: complex, start: complex, end: complex) -> bool:
+    return 1e-6 < ((point - start) / (end - start)).real < 1 - 1e-6

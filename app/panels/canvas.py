@@ -2,19 +2,18 @@
 
 import math
 
-from PySide6.QtCore import QElapsedTimer, QEvent, QPointF, Qt, QTimer
+from PySide6.QtCore import QElapsedTimer, QEvent, QPoint, QPointF, Qt, QTimer, Signal
 from PySide6.QtGui import QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from statics_core.drawing.figure import Measure
-from statics_core.drawing.pens import LIGHT
+from statics_core.drawing.figure import Figure, Marks, Measure, Shape
 from statics_core.drawing.picking import pick, pick_label
 from statics_core.memo import Memo
 from statics_core.report import Owner
 from statics_core.units import MILLIMETRES, round_down
 from statics_core.view import PLAN_TITLES
 
-from ..canvas.backdrop import Backdrop
+from ..canvas.backdrop import Backdrop, Traced
 from ..canvas.camera import Camera
 from ..canvas.scene import Scene
 from ..tools.tool import PICK_REACH, Pointer
@@ -29,10 +28,12 @@ _OUTER_FIELD_REACH = 10.0
 
 
 class Canvas(QWidget):
+    menu_wanted = Signal(QPoint)
+
     def __init__(self, workspace: Workspace, toolbox: Toolbox, measure: Measure) -> None:
         super().__init__()
         self.workspace, self.measure, self.camera = workspace, measure, Camera()
-        self._toolbox = toolbox
+        self._toolbox, self._units = toolbox, workspace.document.units
         self._scene: Scene | None = None
         self._image: QImage | None = None
         self._backdrops: Memo[Backdrop] = Memo(1)
@@ -51,24 +52,46 @@ class Canvas(QWidget):
         workspace.pointed.connect(self.update)
         workspace.selection_changed.connect(self.update)
         toolbox.changed.connect(self._tool_changed)
-        toolbox.switched.connect(self._follow)
+        toolbox.switched.connect(self._tool_switched)
+        workspace.fit_wanted.connect(self.fit)
 
     @property
     def scene(self) -> Scene:
         if self._scene is None:
-            view, camera, is_layout = self.workspace.view, self.camera, self.measure == "length"
-            unit = view.document.units.length if is_layout else view.document.units.force
-            setting = camera.viewport, camera.window, self.devicePixelRatioF(), unit
-            backdrop = self._backdrops.get(
-                lambda: Backdrop(camera, LIGHT, self.devicePixelRatioF(), unit, is_layout), setting
+            workspace, backdrop = self.workspace, self._backdrop()
+            self._scene = Scene(
+                workspace.view, self.measure, self.camera, workspace.palette, backdrop, workspace.dragging
             )
-            self._scene = Scene(view, self.measure, camera, LIGHT, backdrop, hurry=self.workspace.dragging)
         return self._scene
 
+    def _backdrop(self) -> Backdrop:
+        document, camera, is_layout = self.workspace.document, self.camera, self.measure == "length"
+        underlay = document.annotations.underlay if is_layout else None
+        traced = Traced(underlay, document.pictures.get(underlay.picture, b"")) if underlay else None
+        setting = (
+            self.workspace.palette,
+            self.devicePixelRatioF(),
+            document.units.length if is_layout else document.units.force,
+        )
+        key = camera.viewport, camera.window, underlay, *setting
+        return self._backdrops.get(lambda: Backdrop(camera, *setting, is_layout, traced), key)
+
+    @property
+    def _contents(self) -> Figure:
+        """The figure, and the outline of the traced picture, which should be in view too."""
+        figure, underlay = (
+            self.workspace.view.figures[self.measure],
+            self.workspace.document.annotations.underlay,
+        )
+        if underlay is None or self.measure != "length":
+            return figure
+        return Figure(
+            (*figure.marks, Marks(Shape.POLYGONS, "note-box", underlay.corners[None])), figure.labels
+        )
+
     def fit(self) -> None:
-        figure = self.workspace.view.figures[self.measure]
-        if figure.marks:
-            self.camera.fit(figure)
+        if (contents := self._contents).marks:
+            self.camera.fit(contents)
         else:
             millimetres = MILLIMETRES[self.workspace.document.units.length]
             self.camera.show_blank(1.6 * round_down(_BLANK_WIDTH_MM / millimetres))
@@ -84,11 +107,18 @@ class Canvas(QWidget):
 
     def _follow(self) -> None:
         workspace, is_layout = self.workspace, self.measure == "length"
-        figure = workspace.view.figures[self.measure]
+        units, self._units = self._units, workspace.document.units
+        if units != self._units:
+            self.fit()
+        figure = self._contents
         holds = workspace.dragging or (is_layout and workspace.holds_still) or not self.camera.follows
         if not holds and figure.marks and not self.camera.frames(figure, closely=not is_layout):
             self.camera.fit(figure)
         self.refresh()
+
+    def _tool_switched(self) -> None:
+        if self._toolbox.is_idle:
+            self._follow()
 
     def _tool_changed(self) -> None:
         drawing = self._toolbox.for_plan(self.measure).draws
@@ -126,7 +156,8 @@ class Canvas(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.camera.resize(self.size())
-        if self.camera.follows:
+        # While a tool is in use, only the legend or a banner has changed the size, and the drawing stays put.
+        if self.camera.follows and (self._toolbox.is_idle or event.oldSize().width() != self.width()):
             self.fit()
         self.refresh()
 
@@ -145,6 +176,14 @@ class Canvas(QWidget):
         pointer = self._pointer(event.position(), event.modifiers())
         if event.button() == Qt.MouseButton.MiddleButton:
             self._panned_from = pointer.paper
+        elif event.button() == Qt.MouseButton.RightButton and self._toolbox.is_idle:
+            if (
+                (owner := pointer.owner())
+                and owner not in self.workspace.selection
+                and self.workspace.view.can_select(owner)
+            ):
+                self.workspace.select([owner])
+            self.menu_wanted.emit(event.globalPosition().toPoint())
         elif event.button() == Qt.MouseButton.RightButton:
             self._toolbox.escape()
         elif event.button() == Qt.MouseButton.LeftButton:
@@ -177,5 +216,7 @@ class Canvas(QWidget):
         self.update()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if not self._toolbox.offer_key(event.text()):
+        if event.key() == Qt.Key.Key_Menu:
+            self.menu_wanted.emit(self.mapToGlobal(self.rect().center()))
+        elif not self._toolbox.offer_key(event.text()):
             super().keyPressEvent(event)

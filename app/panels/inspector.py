@@ -1,20 +1,27 @@
 """The inspector: names and exact values of the selection, or of the drawing if nothing is selected."""
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QScrollArea, QWidget
 
-from statics_core.entry import parse_number
+from statics_core.entry import parse_quantity
 from statics_core.report import Owner
 from statics_core.subjects.interface import Group, Property
 
 from ..appearance import plain_label
+from ..values import caption, shown_value
 from ..workspace import Workspace
+
+_SHORT_CHOICE = 8
+_EDITOR_HEIGHT = 23
 
 Editor = QLineEdit | QComboBox | QLabel
 
 
-def shown_value(value: str | float | None) -> str:
-    return f"{value + 0.0:.8g}" if isinstance(value, float | int) else value or ""
+class _Choice(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """The wheel scrolls the inspector; it must not change what happens to pass under it."""
+        event.ignore()
 
 
 class Inspector(QScrollArea):
@@ -46,7 +53,10 @@ class Inspector(QScrollArea):
         self._properties = {
             (title, entry.label): entry for title, properties in groups for entry in properties
         }
-        form = [(key, entry.unit, entry.choices) for key, entry in self._properties.items()]
+        form = (
+            self._workspace.document.units,
+            [(key, entry.choices) for key, entry in self._properties.items()],
+        )
         if form != self._form:
             self._form = form
             self._build(groups)
@@ -57,20 +67,23 @@ class Inspector(QScrollArea):
         page = QWidget()
         grid = QGridLayout(page)
         grid.setContentsMargins(8, 6, 8, 6)
-        grid.setVerticalSpacing(4)
+        grid.setVerticalSpacing(3)
+        grid.setHorizontalSpacing(5)
         grid.setColumnStretch(1, 1)
         grid.setColumnStretch(3, 1)
         for title, properties in groups:
             grid.addWidget(_shrinking(plain_label(title, heading=True)), grid.rowCount(), 0, 1, 4)
             column = 0
             for entry in properties:
-                is_short = entry.quantity != "text" or bool(entry.choices)
+                is_short = (
+                    entry.quantity != "text" or 0 < max(map(len, entry.choices), default=0) <= _SHORT_CHOICE
+                )
                 column = column if is_short else 0
                 row = grid.rowCount() - bool(column)
                 editor = self.editors[title, entry.label] = self._editor((title, entry.label), entry)
-                grid.addWidget(
-                    plain_label(f"{entry.label} [{entry.unit}]" if entry.unit else entry.label), row, column
-                )
+                name = plain_label(caption(entry.label, entry.quantity, self._workspace.document.units))
+                name.setMaximumWidth(100)
+                grid.addWidget(name, row, column)
                 grid.addWidget(editor, row, column + 1, 1, 1 if is_short else 3)
                 column = 2 - column if is_short else 0
         grid.setRowStretch(grid.rowCount(), 1)
@@ -84,19 +97,25 @@ class Inspector(QScrollArea):
         if entry.change is None:
             editor = _shrinking(plain_label())
         elif entry.choices:
-            editor = QComboBox()
+            editor = _Choice()
             editor.addItems(entry.choices)
             editor.textActivated.connect(lambda text: self._change(key, text))
         else:
             editor = QLineEdit()
             editor.editingFinished.connect(lambda: self._typed(key))
             editor.returnPressed.connect(self.finished)
+        editor.setFixedHeight(_EDITOR_HEIGHT)
+        editor.setMinimumWidth(40)
         editor.setAccessibleName(" ".join(key))
         return editor
 
-    @staticmethod
-    def _show(editor: Editor, entry: Property) -> None:
-        text = shown_value(entry.value)
+    def _text(self, entry: Property) -> str:
+        return shown_value(entry.value, entry.quantity, self._workspace.document.units)
+
+    def _show(self, editor: Editor, entry: Property) -> None:
+        text = self._text(entry)
+        if not isinstance(editor, QLabel):
+            editor.setPlaceholderText("various" if entry.varies else entry.hint)
         if isinstance(editor, QComboBox):
             editor.setCurrentIndex(editor.findText(text))
         elif editor.text() != text:
@@ -106,7 +125,7 @@ class Inspector(QScrollArea):
 
     def _typed(self, key: tuple[str, str]) -> None:
         editor = self.editors.get(key)
-        if isinstance(editor, QLineEdit) and editor.text() != shown_value(self._properties[key].value):
+        if isinstance(editor, QLineEdit) and editor.text() != self._text(self._properties[key]):
             self._change(key, editor.text().strip())
 
     def _change(self, key: tuple[str, str], text: str) -> None:
@@ -114,18 +133,21 @@ class Inspector(QScrollArea):
 
         def apply() -> None:
             assert entry.change is not None
-            value = (
-                None
-                if entry.optional and not text
-                else text
-                if entry.quantity == "text"
-                else parse_number(text)
-            )
+            value: str | float | None = text
+            if entry.quantity != "text":
+                value = (
+                    None
+                    if entry.optional and not text
+                    else parse_quantity(text, entry.quantity, workspace.document.units)
+                )
             selection = [
                 Owner(kind, text if kind in entry.renames and name == entry.value else name)
                 for kind, name in workspace.selection
             ]
-            workspace.apply(entry.change(value), selection, text if "case" in entry.renames else None)
+            before = workspace.document.units
+            workspace.apply(entry.change(value), selection, text if "case" in entry.renames else "")
+            if workspace.document.units != before:
+                workspace.preferences.remember(units=workspace.document.units)
 
         if not workspace.attempt(apply):
             self.drop_editing()

@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
+from statics_core.geometry import Box
 from statics_core.view import PLAN_TITLES
 
 from ..appearance import plain_label
@@ -43,6 +44,13 @@ class Plans:
     def fit(self) -> None:
         self.layout.fit()
         self.force.fit()
+
+    @property
+    def in_view(self) -> Box:
+        camera = self.layout.camera
+        return Box(
+            camera.viewport.to_figure(camera.window.low), camera.viewport.to_figure(camera.window.high)
+        )
 
     def zoom(self, notches: float) -> None:
         (self.force if self.force.underMouse() else self.layout).zoom(notches)

@@ -3,13 +3,14 @@
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtGui import QGuiApplication, QMouseEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView, QTabWidget
 
-from statics_core.drawing.pens import LIGHT
+from statics_core.formats.tables import for_spreadsheet
 from statics_core.report import Owner, Table
 
 from ..canvas.painter import colour
+from ..clipboard import decimal_mark
 from ..workspace import Workspace
 
 Index = QModelIndex | QPersistentModelIndex
@@ -34,7 +35,10 @@ class ResultModel(QAbstractTableModel):
 
     def show(self, table: Table, visible: range) -> None:
         """In a drag, only the columns that changed are painted again, and the rows keep their order."""
-        if not self._workspace.dragging or len(table.names) != len(self.order):
+        if not self._workspace.dragging or (len(table.names), table.columns) != (
+            len(self.order),
+            self.table.columns,
+        ):
             self.beginResetModel()
             self.table, self._rows, self.order = table, {}, self._sorted(table)
             self.endResetModel()
@@ -45,7 +49,7 @@ class ResultModel(QAbstractTableModel):
                 self.dataChanged.emit(self.index(visible[0], column), self.index(visible[-1], column))
 
     def _sorted(self, table: Table) -> list[int]:
-        if self._sorting is None:
+        if self._sorting is None or self._sorting[0] >= len(table.columns):
             return list(range(len(table.names)))
         column, descending = self._sorting
         keys = [_sort_key(row[column]) for row in table.rows()]
@@ -81,21 +85,23 @@ class ResultModel(QAbstractTableModel):
         if role == _ALIGNMENT:
             return _ALIGN[self.table.columns[index.column()].numeric]
         if role == _FOREGROUND and self.table.columns[index.column()].signed:
-            return colour(LIGHT[_SIGN_INKS.get(self.cells(index.row())[index.column()][0], "faint")])
+            return colour(
+                self._workspace.palette[_SIGN_INKS.get(self.cells(index.row())[index.column()][0], "faint")]
+            )
         if role == _BACKGROUND:
             owner = self.owner(index.row())
             if owner in self._workspace.spotlight.owners:
-                return colour(LIGHT["glow"])
+                return colour(self._workspace.palette["glow"])
             if owner in self._workspace.selection:
-                return colour(LIGHT["chosen"])
+                return colour(self._workspace.palette["chosen"])
         return None
 
 
 def _sort_key(cell: str) -> tuple[float, str]:
     try:
-        return float(cell.replace("−", "-")), ""
+        return float(cell.replace("−", "-").removesuffix(" %")), ""
     except ValueError:
-        return float("inf"), cell
+        return 0.0 if cell == "–" else float("inf"), cell
 
 
 class ResultTable(QTableView):
@@ -121,7 +127,6 @@ class ResultTable(QTableView):
         header.setSectionsClickable(True)
         header.sortIndicatorChanged.connect(self.results.sort)
         self.activated.connect(lambda index: workspace.select([self.results.owner(index.row())]))
-        self.show_table(table)
 
     def show_table(self, table: Table) -> None:
         last = self.rowAt(self.viewport().height() - 1)
@@ -137,7 +142,7 @@ class ResultTable(QTableView):
                     needed = max(
                         self.sizeHintForColumn(index), self.horizontalHeader().sectionSizeHint(index)
                     )
-                    self.setColumnWidth(index, min(needed + 6, 90))
+                    self.setColumnWidth(index, min(needed + 4, 72))
 
     def reveal(self, owner: Owner | None) -> None:
         table = self.results.table
@@ -150,6 +155,12 @@ class ResultTable(QTableView):
             self.scrollTo(self.results.index(self.results.order.index(names.index(owner.name)), 0))
         self.viewport().update()
 
+    def copy(self) -> None:
+        QGuiApplication.clipboard().setText(
+            for_spreadsheet(self.results.table, self.results.order, decimal_mark())
+        )
+        self._workspace.remarked.emit("Copied the table. Paste it into a spreadsheet.")
+
     def _owner_at(self, event: QMouseEvent) -> Owner | None:
         row = self.rowAt(round(event.position().y()))
         return self.results.owner(row) if row >= 0 else None
@@ -158,6 +169,8 @@ class ResultTable(QTableView):
         self._workspace.point_at(self._owner_at(event))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() != Qt.MouseButton.LeftButton:
+            return
         adding = event.modifiers() & (Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier)
         self._workspace.select(
             [*(self._workspace.selection if adding else ()), *filter(None, [self._owner_at(event)])]
@@ -170,25 +183,37 @@ class ResultTable(QTableView):
 class Results(QTabWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._workspace, self._rebuilding = workspace, False
         self.tables: dict[str, ResultTable] = {}
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.currentChanged.connect(self._turned)
         workspace.changed.connect(self._refresh)
         workspace.pointed.connect(lambda: self._reveal(workspace.pointed_at))
         workspace.selection_changed.connect(lambda: self._reveal(next(reversed(workspace.selection), None)))
 
     def _refresh(self) -> None:
         tables = self._workspace.view.presentation.tables
+        tables = [*tables, *self._workspace.view.presentation.summaries]
+        self._rebuilding = True
         for title in self.tables.keys() - {table.title for table in tables}:
             gone = self.tables.pop(title)
             self.removeTab(self.indexOf(gone))
             gone.deleteLater()
         for position, table in enumerate(tables):
-            if table.title in self.tables:
-                self.tables[table.title].show_table(table)
-            else:
+            if table.title not in self.tables:
                 self.tables[table.title] = ResultTable(self._workspace, table)
                 self.insertTab(position, self.tables[table.title], table.title)
+            self.setTabToolTip(position, table.caption)
+        self._rebuilding = False
+        # The others wait until they are looked at: some take every load case to be solved.
+        self.tables[self.tabText(self.currentIndex())].show_table(tables[self.currentIndex()])
+
+    def _turned(self) -> None:
+        if not self._rebuilding:
+            self._refresh()
+
+    def copy(self) -> None:
+        self.tables[self.tabText(self.currentIndex())].copy()
 
     def _reveal(self, owner: Owner | None) -> None:
-        for table in self.tables.values():
-            table.reveal(owner)
+        self.tables[self.tabText(self.currentIndex())].reveal(owner)

@@ -4,8 +4,6 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QLineEdit, QSizePolicy, QStatusBar
 
-from statics_core.drawing.pens import LIGHT
-
 from ..appearance import plain_label
 from ..canvas.painter import colour
 from ..tools.toolbox import Toolbox
@@ -26,7 +24,6 @@ class StatusLine(QStatusBar):
         self.prompt.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.prompt.setIndent(6)
         self.entry.setAccessibleName("Typed point")
-        self.entry.setPlaceholderText("x,y   @dx,dy   @length<angle")
         self.entry.setFixedWidth(210)
         self.setFixedHeight(self.entry.sizeHint().height() + 6)
         self.setSizeGripEnabled(False)
@@ -40,6 +37,7 @@ class StatusLine(QStatusBar):
         toolbox.switched.connect(lambda: self.say(""))
         workspace.changed.connect(lambda: self.say(""))
         workspace.refused.connect(lambda reason: self.say(reason, refusal=True))
+        workspace.remarked.connect(self.say)
         workspace.pointed.connect(self._refresh)
         workspace.selection_changed.connect(lambda: self.say(""))
 
@@ -48,7 +46,7 @@ class StatusLine(QStatusBar):
         if refusal != self._is_refusal:
             self._is_refusal, palette = refusal, QPalette()
             if refusal:
-                palette.setColor(QPalette.ColorRole.WindowText, colour(LIGHT["tension"]))
+                palette.setColor(QPalette.ColorRole.WindowText, colour(self._workspace.palette["tension"]))
             self.prompt.setPalette(palette)
         if message:
             self._expiry.start()
@@ -56,10 +54,13 @@ class StatusLine(QStatusBar):
 
     def _refresh(self) -> None:
         tool, owner = self._toolbox.tool, self._workspace.pointed_at
-        described = owner and self._workspace.view.presentation.describe(owner)
+        described = owner and self._workspace.view.describe(owner)
         self.prompt.setText(self._message or described or tool.prompt)
         self.readout.setText(tool.readout)
         self.entry.setVisible(tool.draws)
+        self.entry.setPlaceholderText(tool.asks_for or "x,y   @dx,dy   @length<angle")
+        if tool.asks_for:
+            self.entry.setFocus()
 
     def _begin_typing(self, text: str) -> None:
         self.entry.setText(text)

@@ -7,9 +7,9 @@ from statics_core.drawing.plate import Plate, Polygons, Strokes, arrows
 from statics_core.drawing.viewport import Viewport
 from statics_core.errors import InputError
 from statics_core.geometry import Box, angle_of, direction_of
-from statics_core.subjects.structure import edits
-from statics_core.subjects.structure.dragging import tidy_point
+from statics_core.subjects.structure.edits import frame, joining, loading
 from statics_core.subjects.structure.figures.symbols import GROUND, TRIANGLES
+from statics_core.units import tidy, tidy_point
 
 from ..canvas.snapping import Snap
 from ..workspace import Workspace
@@ -23,6 +23,7 @@ _PREVIEW_ARROW = np.array([-13.0, -1.3])
 
 class AttachingTool(PlacingTool):
     noun = ""
+    snaps = frozenset({"joint", "grid"})
     # From the direction of the drag to the tool's angle.
     turn = 0
 
@@ -30,25 +31,19 @@ class AttachingTool(PlacingTool):
         super().__init__(workspace)
         self.angle, self.options = angle, (angle,)
         self._held: Snap | None = None
+        self.adding = False
 
-    def attach(self, joint: str) -> None:
-        """Put the support or load on this joint."""
+    def check(self, target: Snap) -> None:
+        if target.joint is None:
+            raise InputError(f"a {self.noun} goes on a joint, and there is none at that point.")
 
     def ghost(self, at: complex) -> Plate:
         return []
 
-    def place(self, target: Snap) -> None:
-        self.attach(self._joint(target))
-
-    def _joint(self, target: Snap) -> str:
-        if target.joint is None:
-            raise InputError(f"a {self.noun} goes on a joint, and there is none at that point.")
-        return target.joint
-
     def press(self, pointer: Pointer) -> None:
         target = self.aim(pointer)
-        self._joint(target)
-        self._held = target
+        self.check(target)
+        self._held, self.adding = target, pointer.shift
 
     def move(self, pointer: Pointer) -> None:
         if self._held is None:
@@ -68,7 +63,7 @@ class AttachingTool(PlacingTool):
 
     def overlay(self, measure: Measure, viewport: Viewport, window: Box) -> Plate:
         target = self._held or self.aimed
-        if target is None or target.joint is None:
+        if target is None or target.kind not in self.snaps - {"grid"}:
             return []
         return [*super().overlay(measure, viewport, window), *self.ghost(viewport.to_paper(target.point))]
 
@@ -86,10 +81,12 @@ class SupportTool(AttachingTool):
             f"{self.noun.capitalize()}: click a joint, or drag from the joint towards the ground to turn it."
         )
 
-    def attach(self, joint: str) -> None:
+    def place(self, target: Snap) -> None:
+        self.check(target)
+        joint = target.joint or ""
         angle = None if self.angle.value == 90 else self.angle.value
         self.workspace.edit_subject(
-            f"Place {self.noun} at {joint}", edits.set_support(self.structure, joint, self.noun, angle)
+            f"Place {self.noun} at {joint}", frame.set_support(self.structure, joint, self.noun, angle)
         )
 
     def ghost(self, at: complex) -> Plate:
@@ -102,6 +99,7 @@ class SupportTool(AttachingTool):
 
 class LoadTool(AttachingTool):
     noun = "load"
+    snaps = frozenset({"joint", "midpoint", "on bar", "grid"})
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, Option("at", "angle", 270.0))
@@ -111,19 +109,38 @@ class LoadTool(AttachingTool):
     @property
     def prompt(self) -> str:
         return (
-            "Load: click a joint, or drag from the joint the way the load acts. Its size is in the toolbar."
+            "Load: click a joint or bar, or drag from it the way the load acts. "
+            "Shift adds to a load instead of replacing it."
         )
 
-    def attach(self, joint: str) -> None:
+    def check(self, target: Snap) -> None:
+        loading.loads_in(self.structure, self.workspace.case)
+        if target.joint is None and not joining.bars_through(self.structure, target.point):
+            raise InputError("a load goes on a joint or a bar, and there is none at that point.")
+
+    def place(self, target: Snap) -> None:
+        self.check(target)
         if not self.size.value:
             raise InputError("the load’s size is zero; set it in the toolbar.")
-        case, force = (
-            self.workspace.case or edits.FIRST_CASE,
-            self.size.value * direction_of(self.angle.value),
+        structure, case, joint = self.structure, self.workspace.case or loading.FIRST_CASE, target.joint
+        force, adding, self.adding = self.size.value * direction_of(self.angle.value), self.adding, False
+        if joint is None:
+            bar = joining.bars_through(structure, target.point)[0]
+            at = tidy(abs(target.point - complex(*structure.joints[structure.members[bar].ends[0]])))
+            structure = loading.add_point_load(structure, case, bar, at, tidy_point(force))
+            self.workspace.edit_subject(f"Place load on bar {bar}", structure, case=case)
+            return
+        before = sum(
+            complex(*load.force)
+            for load in loading.loads_in(structure, case)
+            if load.joint == joint and load.force
         )
-        self.workspace.edit_subject(
-            f"Place load at {joint}", edits.set_load(self.structure, case, joint, tidy_point(force)), case
-        )
+        structure = loading.set_load(structure, case, joint, tidy_point(force + before * adding))
+        self.workspace.edit_subject(f"Place load at {joint}", structure, case=case)
+        if before and not adding and before != force:
+            self.workspace.remarked.emit(
+                f"This replaced the load at {joint}. Hold Shift to add to it, or use a new load case."
+            )
 
     def ghost(self, at: complex) -> Plate:
         way = direction_of(self.angle.value) * (1 if self.size.value >= 0 else -1)

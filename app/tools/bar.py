@@ -1,83 +1,52 @@
-"""Drawing a chain of bars."""
+"""Drawing a chain of bars, and putting joints into bars."""
 
-import numpy as np
-
-from statics_core.drawing.figure import Measure
-from statics_core.drawing.plate import Discs, Plate, Strokes
-from statics_core.drawing.viewport import Viewport
 from statics_core.errors import InputError
-from statics_core.geometry import Box, angle_of, to_point
-from statics_core.subjects.structure import edits
-from statics_core.subjects.structure.model import Structure
-from statics_core.subjects.structure.naming import free_joint_names
-from statics_core.units import brief
+from statics_core.subjects.structure.edits.joining import draw_bar, joint_at
+from statics_core.units import listed
 
 from ..canvas.snapping import Snap, exact
-from ..workspace import Workspace
 from .placing import PlacingTool
 
 
 class BarTool(PlacingTool):
     """A chain's first point becomes a joint only with its first bar, so a dropped chain leaves nothing."""
 
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace)
-        self._chain: list[complex] = []
-
     @property
     def prompt(self) -> str:
-        if not self._chain:
+        if not self.points:
             return "Bar: click its first end, or type x,y and Enter. Esc leaves the tool."
-        return "Bar: click the next joint, or type x,y or @dx,dy or @length<angle. Esc ends the chain."
-
-    @property
-    def readout(self) -> str:
-        if not self._chain or self.aimed is None:
-            return super().readout
-        span = self.aimed.point - self._chain[-1]
-        return f"{super().readout}   length {brief(abs(span))} at {brief(angle_of(span))}°"
+        return (
+            "Bar: click the next joint, or type a point or a length. Shift holds "
+            "it level or upright; Esc ends the chain."
+        )
 
     def place(self, target: Snap) -> None:
-        if not self._chain:
-            self._chain = [target.point]
-            return
-        if target.point == self._chain[-1]:
-            raise InputError("a bar needs two different ends.")
-        structure, start = _with_joint(
-            self.structure, exact(self.workspace.view.presentation.skeleton, self._chain[-1])
-        )
-        structure, end = _with_joint(structure, target)
-        self._chain.append(target.point)
-        # Refused where there is a bar already; the chain then goes on from that bar's far end.
-        structure = edits.add_bar(structure, start, end)
-        self.workspace.edit_subject(
-            f"Draw bar {next(reversed(structure.members))} from {start} to {end}", structure
-        )
-
-    def cancel(self) -> bool:
-        chain, self._chain = self._chain, []
-        return bool(chain)
+        start = self.origin
+        if start != target.point:
+            # A bar that exists is refused below; the chain then goes on from its far end.
+            self.points.append(target.point)
+        if start is not None:
+            structure, bars = draw_bar(self.structure, start, target.point)
+            self.workspace.edit_subject(f"Draw {listed('bar', bars, 3)}", structure)
 
     def document_changed(self) -> None:
         """After an undo the chain goes on from its last joint that still exists."""
         skeleton = self.workspace.view.presentation.skeleton
-        while len(self._chain) > 1 and exact(skeleton, self._chain[-1]).joint is None:
-            self._chain.pop()
-        if self._chain:
-            self.last_point = self._chain[-1]
-
-    def overlay(self, measure: Measure, viewport: Viewport, window: Box) -> Plate:
-        plate = super().overlay(measure, viewport, window)
-        if self._chain:
-            start = viewport.to_paper(self._chain[-1])
-            end = viewport.to_paper(self.aimed.point) if self.aimed else start
-            band, visible = window.clip(np.array([[start, end]]))
-            plate += [Strokes("preview", band[visible]), Discs("preview-joint", np.array([start]))]
-        return plate
+        while len(self.points) > 1 and exact(skeleton, self.points[-1]).joint is None:
+            self.points.pop()
+        if self.points:
+            self.last_point = self.points[-1]
 
 
-def _with_joint(structure: Structure, target: Snap) -> tuple[Structure, str]:
-    if target.joint is not None:
-        return structure, target.joint
-    name = next(free_joint_names(structure.joints))
-    return edits.add_joint(structure, name, to_point(target.point)), name
+class SplitTool(PlacingTool):
+    @property
+    def prompt(self) -> str:
+        return "Split: click where a bar is to get a joint, or on a crossing to join the bars there."
+
+    def place(self, target: Snap) -> None:
+        structure, joint = joint_at(self.structure, target.point)
+        if len(structure.members) == len(self.structure.members):
+            raise InputError(
+                "there is a joint there already." if target.joint else "there is no bar at that point."
+            )
+        self.workspace.edit_subject(f"Split at {joint}", structure)

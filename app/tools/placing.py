@@ -3,29 +3,32 @@
 import numpy as np
 
 from statics_core.drawing.figure import Measure
-from statics_core.drawing.plate import Plate, Polygons
+from statics_core.drawing.plate import Discs, Plate
 from statics_core.drawing.viewport import Viewport
-from statics_core.entry import parse_point
-from statics_core.geometry import Box
+from statics_core.entry import parse_point, parse_quantity
+from statics_core.errors import InputError
+from statics_core.geometry import Box, angle_of, unit
 from statics_core.subjects.structure.model import Structure
-from statics_core.units import brief
+from statics_core.units import Units, brief, tidy_point
 
-from ..canvas.snapping import Snap, exact, snap
+from ..canvas.snapping import KINDS, Snap, Snapper, exact
 from ..workspace import Workspace
+from .markers import beside, marker, strokes
 from .tool import Pointer, Tool
-
-_MARKERS = {
-    "joint": 1.5 * np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j]),
-    "grid": 0.9 * np.array([1, 1j, -1, -1j]),
-}
 
 
 class PlacingTool(Tool):
+    """`points` are those taken so far in the current step; a rubber band runs from the `origin` among
+    them.
+    """
+
     draws = True
+    snaps = frozenset(KINDS)
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.aimed: Snap | None = None
+        self.points: list[complex] = []
         self.last_point = 0j
 
     @property
@@ -33,19 +36,30 @@ class PlacingTool(Tool):
         return self.workspace.document.subject
 
     @property
+    def units(self) -> Units:
+        return self.workspace.document.units
+
+    @property
+    def origin(self) -> complex | None:
+        return self.points[-1] if self.points else None
+
+    @property
     def readout(self) -> str:
         if self.aimed is None:
             return ""
-        point = self.aimed.point
-        return f"x {brief(point.real, 6)}   y {brief(point.imag, 6)} {self.workspace.document.units.length}"
+        return (
+            f"x {brief(self.aimed.point.real, 6)}   y {brief(self.aimed.point.imag, 6)} {self.units.length}"
+        )
 
     def place(self, target: Snap) -> None:
         """Act on a point that was clicked or typed."""
 
     def aim(self, pointer: Pointer) -> Snap:
-        self.aimed = snap(
-            self.workspace.view.presentation.skeleton, pointer.point, pointer.viewport.scale, pointer.free
+        kinds = {"joint"} if pointer.free else self.snaps - self.workspace.preferences.values.snaps_off
+        snapper = Snapper(
+            self.workspace.view.presentation.skeleton, pointer.viewport.scale, kinds & self.snaps, self.origin
         )
+        self.aimed = snapper.snap(pointer.point, locked=pointer.shift)
         return self.aimed
 
     def move(self, pointer: Pointer) -> None:
@@ -55,16 +69,43 @@ class PlacingTool(Tool):
         self.take(self.aim(pointer))
 
     def enter(self, text: str) -> None:
-        self.take(exact(self.workspace.view.presentation.skeleton, parse_point(text, self.last_point)))
+        point = parse_point(text, self.last_point, self.units)
+        if point is None:
+            self.enter_value(text.strip().removeprefix("@"))
+        else:
+            self.take(exact(self.workspace.view.presentation.skeleton, point))
+
+    def enter_value(self, text: str) -> None:
+        """A lone value is a length from the last point towards the pointer."""
+        length = parse_quantity(text, "length", self.units)
+        if self.origin is None or self.aimed is None or self.aimed.point == self.origin:
+            raise InputError(f'"{text}" is not a point; type x,y or @dx,dy or @length<angle.')
+        point = complex(*tidy_point(self.origin + length * unit(self.aimed.point - self.origin)))
+        self.take(exact(self.workspace.view.presentation.skeleton, point))
 
     def take(self, target: Snap) -> None:
-        self.place(target)
         self.last_point = target.point
+        self.place(target)
 
     def leave(self) -> None:
         self.aimed = None
 
+    def cancel(self) -> bool:
+        points, self.points = self.points, []
+        return bool(points)
+
     def overlay(self, measure: Measure, viewport: Viewport, window: Box) -> Plate:
-        if self.aimed is None or self.aimed.kind not in _MARKERS:
-            return []
-        return [Polygons("snap", viewport.to_paper(self.aimed.point) + _MARKERS[self.aimed.kind][None])]
+        if self.origin is None:
+            return marker(self.aimed, viewport, window)
+        plate: Plate = [Discs("preview-joint", viewport.to_paper(np.array([self.origin])))]
+        if self.aimed and (span := self.aimed.point - self.origin):
+            band = viewport.to_paper(np.array([self.origin, self.aimed.point]))
+            size = beside(
+                "preview-text",
+                f"{brief(abs(span))} {self.units.length}   {brief(angle_of(span))}°",
+                band[1],
+                0,
+                window,
+            )
+            plate = [strokes("preview", band, window), *plate, size]
+        return [*plate, *marker(self.aimed, viewport, window, row=1)]

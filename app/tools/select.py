@@ -11,11 +11,14 @@ from statics_core.drawing.viewport import Viewport
 from statics_core.errors import InputError
 from statics_core.geometry import Box
 from statics_core.report import Owner
-from statics_core.subjects.interface import Drag
+from statics_core.subjects.interface import Drag, Edit, Skeleton
 
-from ..canvas.snapping import snap
+from ..canvas.snapping import Snap, Snapper, without_joints
 from ..workspace import Workspace
+from .markers import marker
 from .tool import DRAG_THRESHOLD, Pointer, Tool
+
+_DRAG_SNAPS = frozenset({"joint", "intersection", "midpoint", "aligned", "grid"})
 
 
 class SelectTool(Tool):
@@ -26,6 +29,8 @@ class SelectTool(Tool):
         self._drag: Drag | None = None
         self._draft: Any = None
         self._box_to: complex | None = None
+        self._aimed = Snap(0j)
+        self._targets: Skeleton | None = None
 
     @property
     def prompt(self) -> str:
@@ -54,29 +59,29 @@ class SelectTool(Tool):
             self._box_to = pointer.paper
             self.workspace.point_at(None)
             return
-        presentation, scale = self.workspace.view.presentation, pressed.viewport.scale
+        view, scale = self.workspace.view, pressed.viewport.scale
         try:
-            self._drag = presentation.drag(self._grabbed, self.workspace.selection, pressed.measure, scale)
+            self._drag = view.drag(self._grabbed, self.workspace.selection, pressed.measure, scale)
         except InputError:
             self._pressed = None
             raise
+        self._targets = (
+            without_joints(view.presentation.skeleton, self._drag.carried) if self._drag.carried else None
+        )
         if self._grabbed not in self.workspace.selection:
             self.workspace.select([self._grabbed])
         self._follow(self._drag, pressed, pointer)
 
     def _follow(self, drag: Drag, pressed: Pointer, pointer: Pointer) -> None:
-        to = drag.grip + pointer.point - pressed.point
-        if drag.carried:
-            to = snap(
-                self.workspace.view.presentation.skeleton,
-                to,
-                pointer.viewport.scale,
-                pointer.free,
-                drag.carried,
-            ).point
-        draft = drag.move(to, not pointer.free)
+        aimed = Snap(drag.grip + pointer.point - pressed.point)
+        if self._targets is not None:
+            kinds = frozenset() if pointer.free else _DRAG_SNAPS - self.workspace.preferences.values.snaps_off
+            aimed = Snapper(self._targets, pointer.viewport.scale, kinds, drag.grip).snap(
+                aimed.point, pointer.shift
+            )
+        draft = drag.move(aimed.point, not pointer.free)
         self.workspace.preview(draft)
-        self._draft = draft
+        self._draft, self._aimed = draft, aimed
 
     def release(self, pointer: Pointer) -> None:
         pressed, drag, draft, box_to, workspace = (
@@ -90,8 +95,11 @@ class SelectTool(Tool):
         if pressed is None:
             return
         if drag:
-            if draft is not None:
-                workspace.edit_subject(drag.name, draft)
+            try:
+                if draft is not None:
+                    workspace.apply(Edit(drag.name, drag.drop(self._aimed.point) if drag.drop else draft))
+            finally:
+                workspace.cancel_preview()
             return
         kept = workspace.selection if pointer.shift else ()
         if box_to is not None:
@@ -116,6 +124,8 @@ class SelectTool(Tool):
         self._pressed = self._drag = self._draft = self._box_to = None
 
     def overlay(self, measure: Measure, viewport: Viewport, window: Box) -> Plate:
+        if self._draft is not None and measure == "length":
+            return marker(self._aimed, viewport, window)
         if self._pressed is None or self._box_to is None or measure != self._pressed.measure:
             return []
         role = "crossing-box" if self._box_to.real < self._pressed.paper.real else "window-box"

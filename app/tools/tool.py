@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.plate import Plate
 from statics_core.drawing.viewport import Viewport
 from statics_core.geometry import Box
 from statics_core.report import Owner
-from statics_core.subjects.interface import Quantity
+from statics_core.units import Quantity
 
 from ..workspace import Workspace
 
@@ -38,18 +38,23 @@ class Option:
     """A value that the tool uses for its next click, shown beside the toolbar."""
 
     label: str
-    quantity: Quantity
+    quantity: Quantity | Literal["switch"]
     value: float
 
 
 class Tool:
-    """A tool that `draws` works in the layout plan and takes typed points."""
+    """A tool that `draws` works in the layout plan and takes typed points.
+
+    One that has `finished` hands back to selecting.
+    """
 
     draws = False
+    keeps_selection = False
 
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
         self.options: tuple[Option, ...] = ()
+        self.finished = False
 
     @property
     def prompt(self) -> str:
@@ -59,6 +64,14 @@ class Tool:
     @property
     def readout(self) -> str:
         return ""
+
+    @property
+    def asks_for(self) -> str:
+        """What must be typed next, if anything."""
+        return ""
+
+    def begin(self) -> None:
+        """Raises InputError if the tool has nothing to work on."""
 
     def press(self, pointer: Pointer) -> None: ...
     def move(self, pointer: Pointer) -> None: ...

@@ -9,10 +9,12 @@ from PySide6.QtCore import QObject, Signal
 from statics_core.drawing.figure import Measure
 
 from ..workspace import Workspace
+from .annotating import DimensionTool, NoteTool, PictureScaleTool
 from .attaching import LoadTool, SupportTool
-from .bar import BarTool
+from .bar import BarTool, SplitTool
 from .select import SelectTool
 from .tool import Pointer, Tool
+from .transforming import ArrayTool, MirrorTool, MoveTool, PasteTool, RotateTool, ScaleTool
 
 Given = TypeVar("Given", Pointer, str)
 _STARTS_A_POINT = "0123456789@+-.,("
@@ -26,12 +28,25 @@ class Toolbox(QObject):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace, self._acting = workspace, False
+        self._history = workspace.history
+        self.paste = PasteTool(workspace, copies=None)
         self.tools: dict[str, Tool] = {
             "select": SelectTool(workspace),
             "bar": BarTool(workspace),
             "pin": SupportTool(workspace, "pin"),
             "roller": SupportTool(workspace, "roller"),
             "load": LoadTool(workspace),
+            "move": MoveTool(workspace, "Move", copies=False),
+            "duplicate": MoveTool(workspace, "Copy", copies=None),
+            "mirror": MirrorTool(workspace, copies=True),
+            "rotate": RotateTool(workspace, copies=False),
+            "scale": ScaleTool(workspace, copies=False),
+            "array": ArrayTool(workspace),
+            "paste": self.paste,
+            "split": SplitTool(workspace),
+            "dimension": DimensionTool(workspace),
+            "note": NoteTool(workspace),
+            "scale-picture": PictureScaleTool(workspace),
         }
         self.name = "select"
         workspace.opened.connect(lambda: self.use("select"))
@@ -46,15 +61,21 @@ class Toolbox(QObject):
         return self.tool if measure == "length" else self.tools["select"]
 
     def use(self, name: str) -> None:
+        self.tools[name].begin()
         for tool in self.tools.values():
             tool.cancel()
             tool.leave()
+            tool.finished = False
         self.name = name
         if self.tool.draws:
-            self._workspace.select(())
+            self._workspace.select(self._workspace.selection if self.tool.keeps_selection else ())
             self._workspace.point_at(None)
         self.switched.emit()
         self.changed.emit()
+
+    @property
+    def is_idle(self) -> bool:
+        return not self.tool.draws and not self._workspace.dragging
 
     def escape(self) -> None:
         """Drop the step in progress; failing that, leave the tool; failing that, deselect."""
@@ -66,14 +87,14 @@ class Toolbox(QObject):
         self.changed.emit()
 
     def send(self, receiver: Callable[[Given], None], given: Given) -> bool:
-        by_mouse = isinstance(given, Pointer) and given.measure == "length"
+        by_mouse = isinstance(given, Pointer)
         self._acting = True
         try:
             with self._workspace.holding_still() if by_mouse else contextlib.nullcontext():
                 return self._workspace.attempt(lambda: receiver(given))
         finally:
             self._acting = False
-            self.changed.emit()
+            self._after_acting()
 
     def offer_key(self, text: str) -> bool:
         starts = self.tool.draws and len(text) == 1 and text in _STARTS_A_POINT
@@ -82,7 +103,13 @@ class Toolbox(QObject):
         return starts
 
     def _document_changed(self) -> None:
-        if not self._acting:
+        known, self._history = self._history, self._workspace.history
+        if not self._acting and known is not self._history:
             for tool in self.tools.values():
                 tool.document_changed()
-            self.changed.emit()
+            self._after_acting()
+
+    def _after_acting(self) -> None:
+        if self.tool.finished:
+            self.use("select")
+        self.changed.emit()

@@ -13,6 +13,7 @@ _RING_PENALTIES = np.repeat([0.0, 5.0, 22.0, 30.0, 40.0], len(_WAYS))
 # The point of a label's box that faces its anchor, as shares of the box's half size.
 _RING_EDGES = np.clip(1.5 * _RING_WAYS.real, -1, 1) + 1j * np.clip(1.5 * _RING_WAYS.imag, -1, 1)
 _NEEDS_LEADER = 3.0
+_DOUBT = 60.0
 
 _SHARES = np.repeat([0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9], 2)
 _SIDES = np.resize([1j, -1j], len(_SHARES))
@@ -56,6 +57,38 @@ def along(segments: Vectors, half_sizes: Vectors, towards: Vectors, level: bool)
     penalties = penalties - 3 * dot(towards[:, None], normals)
     alongs = np.ones_like(alongs) if level else alongs
     return Candidates(centres, alongs, penalties, np.zeros(len(_SHARES), dtype=bool), segments[:, 0])
+
+
+def on(segments: Vectors) -> Candidates:
+    """Level, and breaking the line, so that no doubt is left which of several close lines is meant."""
+    shares = _SHARES[::2]
+    centres = segments[:, :1] + shares * (segments[:, 1:] - segments[:, :1])
+    no_leader = np.zeros(len(shares), dtype=bool)
+    return Candidates(
+        centres, np.ones(len(segments), dtype=complex), 10 * np.abs(shares - 0.5), no_leader, segments[:, 0]
+    )
+
+
+def doubts(options: Candidates, half_sizes: Vectors, dots: Vectors) -> Numbers:
+    """A penalty for the places without a leader that are as near to another dot as to their own."""
+    apart = np.abs(options.anchors[:, None] - dots)
+    labels, others = np.nonzero(
+        (apart > 0.05) & (apart < 2 * np.abs(half_sizes[:, None]) + 2 * _NEEDS_LEADER)
+    )
+
+    def distances(points: Vectors) -> Numbers:
+        offsets, half = points[:, None] - options.centres[labels], half_sizes[labels, None]
+        return np.hypot(
+            np.maximum(np.abs(offsets.real) - half.real, 0), np.maximum(np.abs(offsets.imag) - half.imag, 0)
+        )
+
+    others_at = distances(dots[others])
+    rows, places = np.nonzero(
+        (others_at < distances(options.anchors[labels]) + 0.5) & (~options.has_leader | (others_at < 1))
+    )
+    penalties = np.zeros(options.centres.shape)
+    penalties[labels[rows], places] = _DOUBT
+    return penalties
 
 
 def inside(anchors: Vectors, half_sizes: Vectors, rooms: Numbers, crowded: bool) -> Candidates:

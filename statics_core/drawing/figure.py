@@ -27,9 +27,13 @@ class Shape(Enum):
 
 
 class Placing(Enum):
+    """Round a point, beside a line, on a line, inside an area, or starting exactly at a point."""
+
     AROUND = auto()
     ALONG = auto()
+    ON = auto()
     INSIDE = auto()
+    FIXED = auto()
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +67,8 @@ class Marks:
 class Labels:
     """A batch of texts, written only for the rows that are shown.
 
-    `at` has a point per row, or for ALONG the two ends of a line. `towards` is the side that a label prefers,
+    `at` has a point per row, or for ALONG and ON the two ends of a line. `towards` is the side that a
+    label prefers,
     and `room` the radius that is free round an INSIDE label, in the figure's units. A `level` label is
     not turned to its line;
     an `optional` one is left out where it would cover lines.
@@ -81,6 +86,9 @@ class Labels:
     part: str = ""
     level: bool = False
     optional: bool = False
+
+    def owner(self, row: int) -> Owner | None:
+        return None if self.names is None else Owner(self.kind, self.names[row])
 
     @staticmethod
     def writing(write: Callable[[Any], str], values: NDArray[Any]) -> Callable[[int], str]:

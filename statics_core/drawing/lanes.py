@@ -15,15 +15,15 @@ _ARROW_LANES = (0, 2, -2, 4, -4, 1, -1, 3, -3)
 _SAME = 1e-7
 
 
-def lanes(segments: Vectors, roles: Names, is_arrow: Flags, ranks: Indices) -> tuple[Vectors, Flags]:
-    """Each line's offset in millimetres, and whether it repeats another, whose lane it then shares.
+def lanes(segments: Vectors, roles: Names, is_arrow: Flags, ranks: Indices) -> tuple[Vectors, Indices]:
+    """Each line's offset in millimetres, and the line that it repeats and shares a lane with, or else itself.
 
     Low ranks and long lines get the true line. In a very large figure lanes would be a smear, so there
     are none.
     """
-    offsets, repeats = np.zeros(len(segments), dtype=complex), np.zeros(len(segments), dtype=bool)
+    offsets, twins = np.zeros(len(segments), dtype=complex), np.arange(len(segments))
     if not 1 < len(segments) <= _MOST_LINES:
-        return offsets, repeats
+        return offsets, twins
     box = Box.around(segments)
     ends = (segments - box.centre) / (box.diagonal or 1.0)
     alongs = unit(ends[:, 1] - ends[:, 0])
@@ -48,7 +48,7 @@ def lanes(segments: Vectors, roles: Names, is_arrow: Flags, ranks: Indices) -> t
                     and roles[other] == roles[index]
                     and abs(low - other_low) + abs(high - other_high) < _SAME
                 ):
-                    lane, repeats[index] = other_lane, True
+                    lane, twins[index] = other_lane, other
         if lane is None:
             choices = _ARROW_LANES if is_arrow[index] else _LANES
             lane = next(
@@ -56,4 +56,4 @@ def lanes(segments: Vectors, roles: Names, is_arrow: Flags, ranks: Indices) -> t
             )
             neighbours.append((index, lane))
         offsets[index] = 1j * alongs[index] * lane * _PITCH
-    return offsets, repeats
+    return offsets, twins

@@ -55,19 +55,21 @@ class Claims:
     def __init__(self) -> None:
         self._buckets: dict[int, list[tuple[float, float, float, float, Claim]]] = defaultdict(list)
 
-    def take(self, claim: Claim, reach: complex) -> bool:
+    def add(self, claim: Claim, reach: complex) -> None:
         """`reach` is half the size of the upright box round the claim."""
+        low, high = claim[0] - reach, claim[0] + reach
+        for column in range(int(low.real // _BUCKET), int(high.real // _BUCKET) + 1):
+            self._buckets[column].append((low.real, low.imag, high.real, high.imag, claim))
+
+    def is_free(self, claim: Claim, reach: complex) -> bool:
         low, high, turned = claim[0] - reach, claim[0] + reach, claim[1] != 1
         left, bottom, right, top = low.real, low.imag, high.real, high.imag
-        columns = range(int(left // _BUCKET), int(right // _BUCKET) + 1)
-        for column in columns:
+        for column in range(int(left // _BUCKET), int(right // _BUCKET) + 1):
             for other_left, other_bottom, other_right, other_top, other in self._buckets[column]:
                 if other_bottom < top and bottom < other_top and other_left < right and left < other_right:
                     is_exact = not turned and other[1] == 1
                     if is_exact or (_reaches(claim, other) and _reaches(other, claim)):
                         return False
-        for column in columns:
-            self._buckets[column].append((left, bottom, right, top, claim))
         return True
 
 

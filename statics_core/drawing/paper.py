@@ -7,8 +7,8 @@ from typing import Annotated, Literal
 import msgspec
 
 from ..errors import InputError
-from ..schema import Input, Name, Text
-from ..units import Units, brief, round_up
+from ..schema import Input, Name, Pair, Text
+from ..units import brief, round_up
 
 PaperName = Literal["A4", "A3", "A2", "A1", "A0", "Letter", "Tabloid"]
 Scale = Annotated[float, msgspec.Meta(ge=1e-15, le=1e18)]
@@ -23,40 +23,58 @@ PAPERS: dict[str, complex] = {
     "Letter": 279.4 + 215.9j,
     "Tabloid": 431.8 + 279.4j,
 }
-_IMPERIAL_SCALES = (1, 2, 4, 8, 12, 16, 24, 32, 48, 64, 96, 120, 192, 240, 360, 480, 600, 1200)
+CENTIMETRES_PER_INCH = 2.54
+IMPERIAL_SCALES = (1, 2, 4, 8, 12, 16, 24, 32, 48, 64, 96, 120, 192, 240, 360, 480, 600, 1200)
 
 
 class SheetSettings(Input, frozen=True):
-    """`scale` is the n of 1:n and `force_scale` the force per centimetre. None takes the largest that fits.
+    """`scale` is the n of 1:n and `force_scale` the force per centimetre; None takes the largest that fits.
 
+    `per_inch` states scales the imperial way; None follows the length unit. `shifts` moves plans on the
+    paper.
+    `pen_width` is that of a tension bar and `text_height` that of a value; all others keep their proportion.
     `parts` shows or hides parts of the figures, on the screen too, where that differs from their default.
     """
 
     paper: PaperName = "A4"
     scale: Scale | None = None
     force_scale: Scale | None = None
+    per_inch: bool | None = None
+    plans: Literal["both", "length", "force"] = "both"
+    tables: bool = True
+    every_case: bool = True
+    shifts: dict[Literal["length", "force"], Pair] = {}
+    black_and_white: bool = False
+    pen_width: Annotated[float, msgspec.Meta(ge=0.1, le=1.0)] = 0.35
+    text_height: Annotated[float, msgspec.Meta(ge=1.2, le=5.0)] = 1.8
+    owner: Text = ""
     author: Text = ""
+    approver: Text = ""
+    kind: Text = "Graphic statics"
+    number: Text = ""
+    date: Text = ""
     parts: dict[Name, bool] = {}
 
 
-def round_scale(least: float, units: Units) -> float:
+def round_scale(least: float, per_inch: bool) -> float:
     """The n of the first customary scale 1:n that is no larger than 1:least."""
-    if units.imperial and 1 <= least <= _IMPERIAL_SCALES[-1]:
-        return next(scale for scale in _IMPERIAL_SCALES if scale >= least * (1 - 1e-9))
+    if per_inch and 1 <= least <= IMPERIAL_SCALES[-1]:
+        return next(scale for scale in IMPERIAL_SCALES if scale >= least * (1 - 1e-9))
     return round_up(least)
 
 
-def scale_text(scale: float) -> str:
-    return f"1:{brief(scale, 6)}" if scale >= 1 else f"{brief(1 / scale, 6)}:1"
+def scale_text(scale: float, per_inch: bool = False) -> str:
+    ratio = f"1:{brief(scale, 6)}" if scale >= 1 else f"{brief(1 / scale, 6)}:1"
+    return f"{ratio} (1 in = {brief(scale / 12)} ft)" if per_inch and scale % 12 == 0 else ratio
 
 
 def parse_scale(text: str) -> float:
     """The n of "1:n". A bare "50" and an enlargement such as "2:1" are understood too."""
-    parts = re.split(r"[:/]", text)
+    parts = re.split(r"[:/]", text.partition("(")[0].replace(",", "."))
     try:
         paper, real = map(float, parts if len(parts) > 1 else ["1", *parts])
     except ValueError:
         paper = real = math.nan
-    if not (0 < paper < math.inf and 0 < real < math.inf):
+    if re.search(r",\d{3}\b", text) or not (0 < paper < math.inf and 0 < real < math.inf):
         raise InputError(f'"{text}" is not a scale; write it like 1:50.')
     return real / paper

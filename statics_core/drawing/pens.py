@@ -29,6 +29,10 @@ PENS: dict[str, Pen] = {
     "idle": Pen("faint", 0.35, dashes=(0.3, 0.9)),
     "redundant": Pen("redundant", 2.0),
     "slip": Pen("caution", 2.0),
+    "near-joint": Pen(None, fill="caution", size=2.6),
+    "overloaded": Pen("alarm", 2.4),
+    "bar-load": Pen(None, fill="shade"),
+    "point-load": Pen("faint", 0.35, size=2.0),
     "ghost": Pen("warning", 0.25, dashes=(1.2, 0.8)),
     "joint": Pen("ink", 0.25, fill="paper", size=0.75),
     "moving-joint": Pen("warning", 0.35, fill="warning", size=0.75),
@@ -53,6 +57,11 @@ PENS: dict[str, Pen] = {
     "snap": Pen("reaction", 0.35),
     "window-box": Pen("compression", 0.2, fill="window"),
     "crossing-box": Pen("reaction", 0.2, dashes=(1.0, 0.8), fill="crossing"),
+    "guide": Pen("reaction", 0.13, dashes=(1.2, 0.9)),
+    "note-box": Pen(None),
+    "snap-text": _text("reaction"),
+    "preview-text": _text("accent"),
+    "note": _text("ink", 2.0),
     "frame": Pen("ink", 0.5),
     "rule": Pen("ink", 0.18),
     "hairline": Pen("shade", 0.13),
@@ -60,7 +69,8 @@ PENS: dict[str, Pen] = {
     "hollow": Pen("ink", 0.18, fill="paper"),
     "text": _text("ink"),
     "heading": _text("ink", 2.5),
-    "title": _text("ink", 3.5),
+    "title": _text("ink", 3.2),
+    "caption": _text("faint", 1.4),
     "faint-text": _text("faint"),
     "warning-text": _text("warning"),
     "joint-name": _text("ink", 2.0),
@@ -89,6 +99,7 @@ LIGHT: Palette = {
     "funicular": "#8a4bb8",
     "warning": "#c25700",
     "caution": "#ffc98a",
+    "alarm": "#ffc4c4",
     "redundant": "#f3e7a6",
     "accent": "#e07b00",
     "wash": "#ffb02038",
@@ -99,3 +110,37 @@ LIGHT: Palette = {
     "grid": "#f0f2f5",
     "major-grid": "#e1e5ea",
 }
+DARK: Palette = {
+    **LIGHT,
+    "paper": "#1b1f24",
+    "ink": "#e3e7ec",
+    "faint": "#939daa",
+    "shade": "#454d58",
+    "tension": "#ff7b72",
+    "compression": "#6cb0ff",
+    "reaction": "#56d364",
+    "field": "#4fd1d9",
+    "funicular": "#c99bf5",
+    "warning": "#ffa657",
+    "caution": "#7a4a12",
+    "alarm": "#7a2323",
+    "redundant": "#57501f",
+    "accent": "#ffb020",
+    "glow": "#ffb02066",
+    "grid": "#22272e",
+    "major-grid": "#2d333b",
+}
+BLACK_AND_WHITE: Palette = (
+    dict.fromkeys(LIGHT, "#000000")
+    | dict.fromkeys(("shade", "caution", "redundant"), "#d9d9d9")
+    | {"alarm": "#b3b3b3", "paper": "#ffffff"}
+)
+
+
+def with_tension(palette: Palette, colour: str) -> Palette:
+    """The palettes have tension in red and compression in blue; some schools have it the other way round."""
+    return (
+        palette
+        if colour == "red"
+        else palette | {"tension": palette["compression"], "compression": palette["tension"]}
+    )

@@ -1,6 +1,6 @@
 """A plate: lines, shapes and texts in paper millimetres, ready to be painted or written as they are."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -30,6 +30,7 @@ class Polygons:
 class Discs:
     role: str
     centres: Vectors
+    zoom: float = 1.0
 
 
 class Text(NamedTuple):
@@ -44,18 +45,23 @@ class Text(NamedTuple):
     along: complex = 1 + 0j
     masked: bool = False
     owner: Owner | None = None
+    zoom: float = 1.0
+
+    @property
+    def height(self) -> float:
+        return PENS[self.role].size * self.zoom
 
     @property
     def width(self) -> float:
-        return text_width(self.text, PENS[self.role].size)
+        return text_width(self.text, self.height)
 
     @property
     def baseline_start(self) -> complex:
-        return self.centre - self.along * complex(self.width, PENS[self.role].size) / 2
+        return self.centre - self.along * complex(self.width, self.height) / 2
 
     @property
     def half_size(self) -> complex:
-        return half_size(self.text, self.role)
+        return half_size(self.text, self.role) * self.zoom
 
     def corners(self) -> Vectors:
         return self.centre + self.along * Box(-self.half_size, self.half_size).corners()
@@ -71,7 +77,23 @@ def half_size(text: str, role: str) -> complex:
     width = text_width(text, pen.size)
     if pen.ringed:
         return complex(max(width / 2 + 0.4 * pen.size, pen.size), pen.size)
-    return complex(width / 2 + 0.12 * pen.size, 0.72 * pen.size)
+    return complex(width / 2 + 0.22 * pen.size, 0.72 * pen.size)
+
+
+def magnified(plate: Plate, zoom: float) -> Plate:
+    """Enlarged about the origin, texts and symbols too. Pens keep their widths."""
+
+    def enlarge(item: Primitive) -> Primitive:
+        match item:
+            case Strokes():
+                return replace(item, segments=item.segments * zoom)
+            case Polygons():
+                return replace(item, corners=item.corners * zoom)
+            case Discs():
+                return replace(item, centres=item.centres * zoom, zoom=zoom)
+        return item._replace(centre=item.centre * zoom, zoom=zoom)
+
+    return plate if zoom == 1 else list(map(enlarge, plate))
 
 
 def write(role: str, text: str, at: complex, align: Literal["left", "right"] = "left") -> Text:

@@ -28,7 +28,10 @@ def label(
     reserved: Iterable[Box],
     effort: Effort,
 ) -> Plate:
-    labeller = Labeller(viewport, window, _line_work(drawn), reserved, effort)
+    dots = np.concatenate(
+        [np.empty(0, dtype=complex), *(item.centres for item in drawn if isinstance(item, Discs))]
+    )
+    labeller = Labeller(viewport, window, _line_work(drawn), dots, reserved, effort)
     for labels in batches:
         labeller.place(labels)
     return labeller.plate

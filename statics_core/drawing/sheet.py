@@ -2,38 +2,31 @@
 
 import itertools
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+from msgspec.structs import replace
 
 from ..geometry import Box
+from ..progress import Progress
 from ..report import Finding, Table
 from ..units import Units
-from .arrangement import (
-    HEADING_HEIGHT,
-    TABLES,
-    TILE_OVERLAP,
-    Arrangement,
-    Plan,
-    PlanOnSheet,
-    arrange,
-    tile_step,
-)
+from .arrangement import TABLES, TILE_OVERLAP, Arrangement, arrange, tile_step
 from .figure import Measure
-from .keys import SCALE_BAR_HEIGHT, LegendEntry, scale_bar
+from .keys import LegendEntry, legend
 from .paper import PAPERS, SheetSettings
+from .pens import PENS, Palette
+from .plan import Plan, PlanOnSheet
 from .plate import Plate, line, write
-from .projection import project
 from .tables import TableOnPaper, flow, possible_sizes
 from .title_block import Border, Entry
 
-_LONGEST_SCALE_BAR = 50.0
 _REGISTER_MARK = 3.0
+_REPORT = Box(0j, 155 + 170j)
 
 
 @dataclass(frozen=True)
-class SheetContent:
-    title: str
-    case: str
-    units: Units
+class CaseContent:
+    name: str
     plans: Sequence[Plan]
     tables: Sequence[Table]
     legend: Sequence[LegendEntry]
@@ -41,94 +34,147 @@ class SheetContent:
 
 
 @dataclass(frozen=True)
+class SheetContent:
+    title: str
+    units: Units
+    cases: Sequence[CaseContent]
+    summaries: Sequence[Table]
+    palette: Palette
+    today: str
+
+
+@dataclass
+class Page:
+    """`scales` are those stated for each plan; `blocks` is where each lies, if it can be moved."""
+
+    plate: Plate
+    room: Box
+    case: str
+    scales: dict[Measure, str] = field(default_factory=dict)
+    blocks: dict[Measure, Box] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
 class Sheet:
-    """`scales` has the stated scale of each plan, by what it measures."""
+    """Every pen's width is multiplied by `pen_factor`."""
 
     title: str
     size: complex
-    pages: list[Plate]
-    scales: dict[Measure, str]
+    palette: Palette
+    pen_factor: float
+    pages: list[Page]
     warnings: list[str]
 
 
-def compose(content: SheetContent, settings: SheetSettings, date: str) -> Sheet:
-    border = Border(PAPERS[settings.paper], content.legend, content.notes)
-    locks = {"length": settings.scale, "force": settings.force_scale}
-    plans = [
-        PlanOnSheet(plan, content.units, locks[plan.measure]) for plan in content.plans if plan.figure.marks
-    ]
-    tables = [TableOnPaper(table) for table in content.tables if len(table.names)]
-    arrangement = arrange(plans, possible_sizes(tables, border.room.height), border.room)
-    scales = {plan.plan.measure: plan.stated(arrangement.numbers[plan.plan.measure]) for plan in plans}
+def compose(content: SheetContent, settings: SheetSettings, progress: Progress) -> Sheet:
+    paper, framed, warnings = PAPERS[settings.paper], list[tuple[Page, Border]](), list[str]()
+    for index, case in enumerate(content.cases):
+        border = Border(paper, case.legend, case.notes)
+        for page in _case_pages(case, content.units, settings, border.room, warnings):
+            progress(index / len(content.cases))
+            framed.append((page, border))
+    border = Border(paper, (), ())
+    framed += (
+        (Page(plate, border.room, "all"), border) for plate in flow(_on_paper(content.summaries), border.room)
+    )
+    for number, (page, border) in enumerate(framed, 1):
+        page.plate += border.draw(_title_block(content, settings, page, f"{number} / {len(framed)}"))
+    pages = [page for page, _ in framed]
+    pen_factor = settings.pen_width / PENS["tension"].width
+    return Sheet(content.title, paper, content.palette, pen_factor, pages, list(dict.fromkeys(warnings)))
 
-    pages = list(_plan_pages(plans, arrangement, border.room))
-    warnings = []
-    if len(pages) > 1:
+
+def figure_sheet(
+    plan: Plan, entries: Sequence[LegendEntry], units: Units, settings: SheetSettings, palette: Palette
+) -> Sheet:
+    """A plan on a sheet of its own size, no larger than the text of an A4 page."""
+    placed = PlanOnSheet(plan, units, replace(settings, scale=None, force_scale=None))
+    number, drawn = placed.numbers(_REPORT)[0], {marks.role for marks in plan.figure.marks}
+    size = placed.size(number) + 8 + 8j
+    entries = [entry for entry in entries if entry.role in drawn]
+    height = legend(entries, 0j, size.real)[1]
+    key = legend(entries, complex(3, height + 1), size.real)[0]
+    box = Box(0j, size).moved(complex(2, height + 2))
+    page = Page([*placed.plate(number, box, box, []), *key], box, "")
+    return Sheet(
+        plan.title, box.high + 2 + 1j, palette, settings.pen_width / PENS["tension"].width, [page], []
+    )
+
+
+def _on_paper(tables: Sequence[Table]) -> list[TableOnPaper]:
+    return [TableOnPaper(table) for table in tables if len(table.names)]
+
+
+def _title_block(
+    content: SheetContent, settings: SheetSettings, page: Page, number: str
+) -> list[list[Entry]]:
+    return [
+        [
+            Entry("Title", content.title or "Untitled", 128, "title"),
+            Entry("Load case", page.case, 52, "heading"),
+        ],
+        [
+            Entry("Owner", settings.owner, 48),
+            Entry("Author", settings.author, 40),
+            Entry("Approved by", settings.approver, 40),
+            Entry("Document type", settings.kind, 52),
+        ],
+        [
+            Entry("Drawing number", settings.number, 48),
+            Entry("Date", settings.date or content.today, 24),
+            Entry("Units", f"{content.units.length}, {content.units.force}", 16),
+            Entry("Length scale", page.scales.get("length", "–"), 40),
+            Entry("Force scale", page.scales.get("force", "–"), 34),
+            Entry("Sheet", number, 18),
+        ],
+    ]
+
+
+def _case_pages(
+    case: CaseContent, units: Units, settings: SheetSettings, room: Box, warnings: list[str]
+) -> Iterator[Page]:
+    tables = _on_paper(case.tables)
+    plans = [PlanOnSheet(plan, units, settings) for plan in case.plans]
+    arrangement = arrange(plans, possible_sizes(tables, room.height), room)
+    scales = {plan.measure: plan.stated(arrangement.numbers[plan.measure]) for plan in plans}
+    if (tiles := arrangement.rows * arrangement.columns) > 1:
         warnings.append(
             f"The drawing does not fit on {settings.paper} at "
             f"{' and '.join(scales.values())}, so it is tiled "
-            f"over {len(pages)} pages. Choose larger paper or a smaller scale to get one page."
+            f"over {tiles} pages. Choose larger paper or a smaller scale to get one page."
         )
-    if TABLES in arrangement.boxes:
-        pages[0] += itertools.chain.from_iterable(flow(tables, arrangement.boxes[TABLES]))
-    else:
-        pages += flow(tables, border.room)
-    heading = [
-        Entry("Title", content.title or "Untitled", 128, "title"),
-        Entry("Load case", content.case, 52, "heading"),
-    ]
-    details = [
-        Entry("Author", settings.author, 48),
-        Entry("Date", date, 24),
-        Entry("Units", f"{content.units.length}, {content.units.force}", 20),
-        Entry("Length scale", scales.get("length", "–"), 36),
-        Entry("Force scale", scales.get("force", "–"), 34),
-    ]
-    framed = [
-        page + border.draw((heading, [*details, Entry("Sheet", f"{number} / {len(pages)}", 18)]))
-        for number, page in enumerate(pages, 1)
-    ]
-    return Sheet(content.title, PAPERS[settings.paper], framed, scales, warnings)
+    boxes = [box.grown(-2) for box in arrangement.boxes.values()]
+    if any(first.within(second) for first, second in itertools.combinations(boxes, 2)):
+        warnings.append("A plan has been moved over something else on the sheet.")
+    for plate in _tiles(plans, arrangement, room):
+        if TABLES in arrangement.boxes:
+            plate += itertools.chain.from_iterable(flow(tables, arrangement.boxes[TABLES]))
+        blocks = {plan.measure: arrangement.boxes[plan.measure] for plan in plans if tiles == 1}
+        yield Page(plate, room, case.name, scales, blocks)
+    if TABLES not in arrangement.boxes:
+        yield from (Page(plate, room, case.name, scales) for plate in flow(tables, room))
 
 
-def _plan_pages(plans: list[PlanOnSheet], arrangement: Arrangement, room: Box) -> Iterator[Plate]:
+def _tiles(plans: list[PlanOnSheet], arrangement: Arrangement, room: Box) -> Iterator[Plate]:
     step = tile_step(room)
     for row, column in itertools.product(range(arrangement.rows), range(arrangement.columns)):
         shift = complex(-column * step.real, row * step.imag)
         plate, reserved = _register_marks(arrangement, row, column, room)
         for plan in plans:
-            box = arrangement.boxes[plan.plan.measure].moved(shift)
-            plate += _plan_plate(plan, arrangement.numbers[plan.plan.measure], box, room, reserved)
+            plate += plan.plate(
+                arrangement.numbers[plan.measure],
+                arrangement.boxes[plan.measure].moved(shift),
+                room,
+                reserved,
+            )
         yield plate
-
-
-def _plan_plate(plan: PlanOnSheet, number: float, box: Box, room: Box, reserved: list[Box]) -> Plate:
-    scale, plate = plan.scale(number), []
-    area = Box(box.low + 1j * SCALE_BAR_HEIGHT, box.high - 1j * HEADING_HEIGHT)
-    if window := area.within(room):
-        plate += project(plan.plan.figure, plan.extent.centred(scale, area.centre), window, reserved)
-    heading = write(
-        "heading", f"{plan.plan.title}   {plan.stated(number)}", complex(box.low.real, box.high.imag - 3)
-    )
-    if room.grown(1).contains(heading.corners()).all():
-        plate.append(heading)
-    bar, bar_box = scale_bar(box.low, scale, plan.unit, _LONGEST_SCALE_BAR)
-    if room.grown(1).contains(bar_box.corners()).all():
-        plate += bar
-    return plate
 
 
 def _register_marks(arrangement: Arrangement, row: int, column: int, room: Box) -> tuple[Plate, list[Box]]:
     """Crosses in the middle of the overlap, which coincide when neighbouring tiles are laid together."""
     if arrangement.rows == arrangement.columns == 1:
         return [], []
-    crosses = room.grown(-TILE_OVERLAP / 2).corners().tolist()
-    name = write(
-        "faint-text", f"Row {row + 1}, column {column + 1}", crosses[1] - _REGISTER_MARK - 1, "right"
-    )
-    plate: Plate = [
-        line("rule", cross - arm, cross + arm)
-        for cross in crosses
-        for arm in (_REGISTER_MARK, _REGISTER_MARK * 1j)
-    ]
-    return [*plate, name._replace(masked=True)], [Box.around(name.corners())]
+    crosses, arm = room.grown(-TILE_OVERLAP / 2).corners().tolist(), _REGISTER_MARK
+    name = write("faint-text", f"Row {row + 1}, column {column + 1}", crosses[1] - arm - 1, "right")
+    plate: Plate = [line("rule", cross - way, cross + way) for cross in crosses for way in (arm, arm * 1j)]
+    return [*plate, name], [Box.around(name.corners()), *(Box(cross, cross).grown(arm) for cross in crosses)]

@@ -27,14 +27,14 @@ class TableOnPaper:
             max(text_width(cell, size) for cell in cells) + _PADDING
             for cells in zip(self._headings, *self.rows, strict=True)
         ]
-        self.width = max(sum(self._widths), text_width(table.title, PENS["heading"].size))
+        self.width = max(sum(self._widths), text_width(table.caption or table.title, PENS["heading"].size))
 
     @staticmethod
     def height(rows: int) -> float:
         return _TITLE + _ROW * (rows + 1) + _SPACE_BELOW
 
     def draw(self, top_left: complex, width: float, first: int, count: int) -> Plate:
-        plate: Plate = [write("heading", self._table.title, top_left - 3j)]
+        plate: Plate = [write("heading", self._table.caption or self._table.title, top_left - 3j)]
         stretch = width / sum(self._widths)
         for index, cells in enumerate([self._headings, *self.rows[first : first + count]]):
             start = top_left - 1j * (_TITLE + _ROW * (index + 1))

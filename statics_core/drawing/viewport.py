@@ -51,7 +51,7 @@ class Extent:
 
     def largest_scale(self, size: complex) -> float | None:
         """None for a figure that is a mere point, which fits at any scale."""
-        if not self.bounds.diagonal:
+        if self.bounds.diagonal < 1e-100:
             return None
         spans = np.array([self.bounds.width, self.bounds.height])
         high = float(1 / (spans / [max(size.real, 1.0), max(size.imag, 1.0)]).max())

@@ -1,5 +1,9 @@
 """The .seileck file: the document's state, its command log, and a hash that ties the two."""
 
+import base64
+import contextlib
+import hashlib
+import json
 import os
 import warnings
 from dataclasses import replace
@@ -7,11 +11,11 @@ from pathlib import Path
 from typing import Any
 
 from ..document import Document, from_state, history_of, record, to_state
-from ..errors import InputError
+from ..errors import FileError, InputError, about
 from ..history import Command, History, State, fingerprint
 from ..schema import Input, convert, shown, to_plain
 from . import json_text
-from .files import read_bytes, write_atomically
+from .files import LARGEST_FILE, read_bytes, write_atomically
 
 FORMAT = "seileck"
 VERSION = 1
@@ -33,22 +37,33 @@ def load(path: str | os.PathLike[str]) -> Document:
 
 def save(document: Document, path: str | os.PathLike[str]) -> None:
     """Write a document atomically. Changes made since it was loaded become one command of its history."""
-    write_atomically(Path(path), encode(document))
+    write_atomically(Path(path), storable(document))
 
 
-def read(path: Path) -> tuple[Document, list[str]]:
-    """The document, and what the user should be told about it."""
-    try:
-        document, notices = decode(read_bytes(path))
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+def storable(document: Document) -> bytes:
+    """Nothing is saved that could not be opened again."""
+    content = encode(document)
+    if len(content) > LARGEST_FILE:
+        raise FileError(
+            f"the file would be larger than the limit of {LARGEST_FILE >> 20} "
+            "MB; save a copy without history."
+        )
+    return content
+
+
+def read(path: Path, content: bytes | None = None) -> tuple[Document, list[str]]:
+    """The document, and what the user should be told about it. `content` is the file's, if already read."""
+    with about(path):
+        document, notices = decode(read_bytes(path) if content is None else content)
     return document, [f"{path}: {notice}" for notice in notices]
 
 
 def decode(content: bytes) -> tuple[Document, list[str]]:
     stored = json_text.parse(content)
     _check_header(stored)
-    state = {key: value for key, value in stored.items() if key not in ("format", "version", "history")}
+    state = {
+        key: value for key, value in stored.items() if key not in ("format", "version", "history", "pictures")
+    }
     document = from_state(state)
     history, notices = History(to_state(document)), []
     if "history" in stored:
@@ -57,7 +72,9 @@ def decode(content: bytes) -> tuple[Document, list[str]]:
             notices.append("the file was edited outside Seileck, so its undo history no longer applies.")
         else:
             history = History(history.state, log.commands, log.position)
-    return replace(document, history=history), notices
+    return replace(
+        document, history=history, pictures=_pictures(stored.get("pictures", {}), document)
+    ), notices
 
 
 def encode(document: Document) -> bytes:
@@ -67,7 +84,27 @@ def encode(document: Document) -> bytes:
         commands = to_plain(history.commands)
         tie = fingerprint(history.state, history.position, commands)
         stored["history"] = {"hash": tie, "position": history.position, "commands": commands}
+    if document.pictures:
+        mentions = json.dumps(stored)
+        used = {
+            name: base64.b64encode(content).decode()
+            for name, content in document.pictures.items()
+            if name in mentions
+        }
+        stored |= {"pictures": used} if used else {}
     return (json_text.dump(stored) + "\n").encode()
+
+
+def _pictures(stored: Any, document: Document) -> dict[str, bytes]:
+    pictures = {}
+    for name, text in convert(stored, dict[str, str], ("pictures",)).items():
+        with contextlib.suppress(ValueError):
+            pictures[name] = base64.b64decode(text)
+        if hashlib.sha256(pictures.get(name, b"")).hexdigest() != name:
+            raise InputError(f"pictures/{name[:12]}… is damaged: its content does not match its name.")
+    if (underlay := document.annotations.underlay) and underlay.picture not in pictures:
+        raise InputError('underlay/picture names a picture that is not in "pictures".')
+    return pictures
 
 
 def _check_header(stored: Any) -> None:

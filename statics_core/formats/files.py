@@ -14,10 +14,11 @@ LARGEST_FILE = 100 * 2**20
 def read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            content = file.read(LARGEST_FILE + 1)
+            too_large = os.fstat(file.fileno()).st_size > LARGEST_FILE
+            content = b"" if too_large else file.read(LARGEST_FILE + 1)
     except OSError as error:
-        raise FileError(f"{path}: cannot be read: {_cause(error)}.") from None
-    if len(content) > LARGEST_FILE:
+        raise FileError(f"{path}: cannot be read: {cause_of(error)}.") from None
+    if too_large or len(content) > LARGEST_FILE:
         raise FileError(f"{path}: the file is larger than the limit of {LARGEST_FILE >> 20} MB.")
     return content
 
@@ -41,11 +42,11 @@ def write_atomically(path: Path, content: bytes) -> None:
                 draft.chmod(stat.S_IMODE(target.stat().st_mode))
         draft.replace(target)
     except OSError as error:
-        raise FileError(f"{path}: cannot be written: {_cause(error)}. Nothing was changed.") from None
+        raise FileError(f"{path}: cannot be written: {cause_of(error)}. Nothing was changed.") from None
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
 
 
-def _cause(error: OSError) -> str:
+def cause_of(error: OSError) -> str:
     return (error.strerror or str(error)).lower()

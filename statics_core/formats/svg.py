@@ -11,9 +11,9 @@ from ..geometry import angle_of
 _NOT_IN_XML = dict.fromkeys((0xFFFE, 0xFFFF), "\N{REPLACEMENT CHARACTER}")
 
 
-def encode(plate: Plate, size: complex, palette: Palette, title: str) -> bytes:
+def encode(plate: Plate, size: complex, palette: Palette, title: str, pen_factor: float = 1.0) -> bytes:
     width, height = f"{size.real:g}", f"{size.imag:g}"
-    writer = _Writer(size.imag, palette)
+    writer = _Writer(size.imag, palette, pen_factor)
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '
@@ -32,8 +32,8 @@ def _text(text: str) -> str:
 
 
 class _Writer:
-    def __init__(self, height: float, palette: Palette) -> None:
-        self._height, self._palette = height, palette
+    def __init__(self, height: float, palette: Palette, pen_factor: float) -> None:
+        self._height, self._palette, self._pen_factor = height, palette, pen_factor
 
     def elements(self, primitive: Primitive) -> Iterator[str]:
         pen = PENS[primitive.role]
@@ -45,10 +45,13 @@ class _Writer:
                 path = "".join("M" + "L".join(map(self._xy, polygon)) + "Z" for polygon in corners.tolist())
                 style = self._style(Pen(None), pen.ink) if solid else self._style(pen, pen.fill)
                 yield f'<path class="{role}" d="{path}" {style}/>'
-            case Discs(role, centres):
+            case Discs(role, centres, zoom):
                 for centre in centres.tolist():
                     place = f'transform="translate({self._xy(centre)})"'
-                    yield f'<circle class="{role}" {place} r="{pen.size:g}" {self._style(pen, pen.fill)}/>'
+                    yield (
+                        f'<circle class="{role}" {place} r="{pen.size * zoom:g}" '
+                        f"{self._style(pen, pen.fill)}/>"
+                    )
             case Text():
                 yield from self._label(primitive, pen)
 
@@ -63,8 +66,8 @@ class _Writer:
             style = self._style(pen if pen.ringed else Pen(None), "paper")
             yield f'<rect {place} {box} rx="{half.imag:.3f}" {style}/>'
         yield (
-            f'<text class="{label.role}" {place} x="{-label.width / 2:.3f}" y="{pen.size / 2:g}" '
-            f'font-size="{pen.size * EM_PER_CAPITAL:.3f}" textLength="{label.width:.3f}" '
+            f'<text class="{label.role}" {place} x="{-label.width / 2:.3f}" y="{label.height / 2:g}" '
+            f'font-size="{label.height * EM_PER_CAPITAL:.3f}" textLength="{label.width:.3f}" '
             'lengthAdjust="spacingAndGlyphs" '
             f'fill="{self._palette[pen.ink or "ink"]}">{_text(label.text)}</text>'
         )
@@ -75,7 +78,7 @@ class _Writer:
     def _style(self, pen: Pen, fill: str | None) -> str:
         style = f'fill="{self._palette[fill] if fill else "none"}"'
         if pen.ink:
-            style += f' stroke="{self._palette[pen.ink]}" stroke-width="{pen.width:g}"'
+            style += f' stroke="{self._palette[pen.ink]}" stroke-width="{pen.width * self._pen_factor:g}"'
         if pen.dashes:
             style += f' stroke-dasharray="{" ".join(map(str, pen.dashes))}"'
         return style

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from ..drawing.figure import Figure, Marks, Measure
 from ..drawing.keys import LegendEntry
 from ..geometry import Names, Vectors
 from ..report import Finding, Owner, Table
-
-Quantity = Literal["text", "length", "force", "angle", "number"]
+from ..units import Quantity
 
 
 class Part(NamedTuple):
@@ -43,10 +42,11 @@ class Property:
     value: str | float | None
     change: Callable[[Any], Edit] | None = None
     quantity: Quantity = "text"
-    unit: str = ""
     choices: tuple[str, ...] = ()
     optional: bool = False
     renames: tuple[str, ...] = ()
+    varies: bool = False
+    hint: str = ""
 
 
 class Group(NamedTuple):
@@ -59,12 +59,14 @@ class Drag:
     """`move` gives the inputs with the `grip` at another point; its flag asks for round values.
 
     Where `carried` names joints, the canvas snaps the grip to anything but them.
+    `drop` gives the final result where that takes more work than a frame of the drag.
     """
 
     name: str
     grip: complex
     move: Callable[[complex, bool], Any]
     carried: frozenset[str] = frozenset()
+    drop: Callable[[complex], Any] | None = None
 
 
 class Skeleton(NamedTuple):
@@ -83,6 +85,10 @@ class Presentation(Protocol):
     @property
     def tables(self) -> list[Table]: ...
     @property
+    def summaries(self) -> list[Table]:
+        """Tables about all load cases together."""
+
+    @property
     def findings(self) -> list[Finding]: ...
     @property
     def skeleton(self) -> Skeleton: ...
@@ -100,7 +106,24 @@ class Presentation(Protocol):
     def describe(self, owner: Owner) -> str: ...
     def can_select(self, owner: Owner) -> bool: ...
     def inspect(self, selection: Collection[Owner]) -> list[Group]: ...
-    def delete(self, selection: Collection[Owner]) -> Edit: ...
+    def delete(self, selection: Collection[Owner]) -> Any: ...
+    def cure(self, name: str) -> Edit: ...
 
     def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
         """Raises InputError, with the reason, for what cannot be dragged."""
+
+
+class Parameter(NamedTuple):
+    """Defaults are in metres and kilonewtons. A plain "number" is a count."""
+
+    name: str
+    quantity: Quantity
+    default: float
+    positive: bool = True
+
+
+class Template(NamedTuple):
+    name: str
+    title: str
+    build: Callable[..., Any]
+    parameters: tuple[Parameter, ...]

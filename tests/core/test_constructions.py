@@ -8,7 +8,7 @@ from trusses import build, girder, grown_trusses, king_post
 import statics_core as sc
 from statics_core.document import on_subject
 from statics_core.report import Owner
-from statics_core.subjects.structure.edits import choose_funicular
+from statics_core.subjects.structure.edits.loading import choose_funicular
 from statics_core.view import View
 
 choose = on_subject(choose_funicular)

@@ -13,13 +13,14 @@ from statics_core.drawing.pens import PENS
 from statics_core.drawing.plate import Strokes
 from statics_core.geometry import Box
 from statics_core.report import Owner
+from statics_core.sheets import sheet_of
 from statics_core.subjects.structure.naming import shared_label
 from statics_core.view import View
 
 
 def assert_tidy(sheet):
     frame = Box(20 + 10j, sheet.size - (10 + 10j)).grown(1e-6)
-    for page in sheet.pages:
+    for page in (page.plate for page in sheet.pages):
         assert collisions(page) == []
         assert all(frame.contains(text.corners()).all() for text in texts(page))
         assert all(frame.contains(item.segments).all() for item in page if isinstance(item, Strokes))
@@ -30,9 +31,9 @@ def test_no_label_collides_or_is_clipped_and_every_joint_and_point_is_named(path
     document = set_sheet(sc.load(path), paper="A3")
     for case in document.subject.cases:
         view = View(document, case)
-        sheet = view.sheet()
+        sheet = sheet_of(document, [case])
         assert_tidy(sheet)
-        named = {text.owner for text in texts(sheet.pages[0])}
+        named = {text.owner for text in texts(sheet.pages[0].plate)}
         for figure in view.figures.values():
             for labels in figure.labels:
                 if labels.kind in ("joint", "field", "point"):
@@ -42,7 +43,7 @@ def test_no_label_collides_or_is_clipped_and_every_joint_and_point_is_named(path
 @given(any_truss)
 def test_any_drawing_gives_a_tidy_sheet_and_answers_for_all_its_marks(document):
     view = View(document)
-    assert_tidy(view.sheet())
+    assert_tidy(sheet_of(document))
     for figure in view.figures.values():
         for batch in (*figure.marks, *figure.labels):
             for name in [] if batch.names is None else batch.names[:2]:
@@ -54,11 +55,11 @@ def test_any_drawing_gives_a_tidy_sheet_and_answers_for_all_its_marks(document):
 
 def test_long_names_neither_collide_nor_leave_the_sheet():
     document = sc.rename_bar(sc.rename_joint(king_post(), "C", "W" * 80), "1", "屋" * 80)
-    assert_tidy(View(set_sheet(document, author="M" * 400)).sheet())
+    assert_tidy(sheet_of(set_sheet(document, author="M" * 400)))
 
 
 def test_coinciding_points_share_a_label_and_an_idle_bar_is_marked_zero():
-    labels = {(text.role, text.text) for text in texts(View(king_post()).sheet().pages[0])}
+    labels = {(text.role, text.text) for text in texts(sheet_of(king_post()).pages[0].plate)}
     assert {("point-name", "1, 2"), ("idle-text", "0")} <= labels
     assert shared_label(["10", "b", "7", "8", "9", "12"]) == "b, 7–10, 12"
 

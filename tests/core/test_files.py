@@ -11,7 +11,7 @@ from trusses import RAFTER, TESTS, any_truss, king_post
 import statics_core as sc
 from statics_core.document import history_of, jump, record
 from statics_core.formats.document_file import VERSION, decode, encode
-from statics_core.view import View
+from statics_core.sheets import sheet_of
 
 GOOD = encode(king_post()).decode()
 
@@ -67,7 +67,7 @@ def test_any_value_in_any_place_is_refused_or_works(data, value):
     except sc.InputError as refusal:
         assert str(refusal).endswith(".")
     else:
-        assert View(document).sheet().pages
+        assert sheet_of(document).pages
 
 
 @given(any_truss | st.just(sc.new_document()))
@@ -114,4 +114,4 @@ def test_a_file_of_each_version_opens_with_its_whole_history(version):
     assert sc.solve(document).forces("dead")["1"] == pytest.approx(RAFTER)
     assert not jump(document, 0).subject.joints
     for position in range(len(history.commands) + 1):
-        assert View(jump(document, position)).sheet().pages
+        assert sheet_of(jump(document, position)).pages

@@ -10,7 +10,7 @@ import statics_core as sc
 
 def export_at(scale, force_scale):
     def fill_in(dialog):
-        for box, text in ((dialog.scale, scale), (dialog.force_scale, force_scale)):
+        for box, text in ((dialog.options.scale, scale), (dialog.options.force_scale, force_scale)):
             if text:
                 box.lineEdit().selectAll()
                 QTest.keyClicks(box, text)

@@ -108,7 +108,7 @@ def test_deleting_and_undoing_keeps_every_other_name(user):
 def test_an_unstable_truss_swings_and_shows_no_forces(user):
     user.click(1.5 + 1j)
     user.press("Del")
-    assert "cannot be carried" in user.window.plans.findings.item(0).text()
+    assert "cannot be carried" in user.findings
     assert (
         user.window.results.tables["Bars"].results.cells(0)[-1] == "–" and not user.force.scene.figure.marks
     )
@@ -137,7 +137,7 @@ def test_a_hidden_part_leaves_both_plans_and_comes_back_with_undo(user):
 
 
 def test_load_cases_are_added_renamed_chosen_and_deleted(user):
-    user.choose("Edit", "New load case")
+    user.choose("Loads", "New load case")
     user.inspect("Load case", "Name", "crane")
     user.press("L")
     user.click("D")
@@ -145,7 +145,7 @@ def test_load_cases_are_added_renamed_chosen_and_deleted(user):
     user.window.toolbar.cases.setFocus()
     user.press("Up")
     assert user.forces["5"] == 0
-    user.choose("Edit", "Delete load case")
+    user.choose("Loads", "Delete this case")
     assert list(user.structure.cases) == ["crane"]
 
 
@@ -175,7 +175,7 @@ def test_each_example_fits_the_window_without_collisions(user, path):
 
 
 def test_no_two_actions_share_a_key_and_every_icon_is_drawn(user):
-    keys = [key for action in ACTIONS for key in action.keys]
+    keys = [key for action in ACTIONS for key in action.keys.split()]
     assert len(keys) == len(set(keys))
     for action in ACTIONS:
         if action.icon:

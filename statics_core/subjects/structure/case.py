@@ -8,25 +8,39 @@ import numpy as np
 
 from ...errors import CannotCarry, CannotConstruct
 from ...geometry import Box, Vectors, to_pairs, to_point
+from ...memo import Memo
 from ...units import listed
+from .analysis.checks import BarChecks
+from .analysis.loading import Loading
 from .analysis.statics import Collapse, Equilibrium, Statics, takes_part
 from .constructions.embedding import Embedding, embed
 from .constructions.externals import Aims, Externals, aim
 from .constructions.fields import find_fields
 from .constructions.force_plan import ForcePlan
 from .constructions.truss_funicular import ForcePolygon, TrussFunicular, construct, force_polygon
-from .model import FunicularChoice, Load
+from .edits.loading import scaled_load
+from .model import FunicularChoice, Load, Structure
 
 Made = TypeVar("Made")
+_combined: Memo[tuple[Load, ...]] = Memo(32)
+
+
+def _loads_of(structure: Structure, name: str) -> tuple[Load, ...]:
+    if name not in structure.combinations:
+        return structure.cases.get(name, ())
+    factors = structure.combinations[name].items()
+    return tuple(scaled_load(load, factor) for case, factor in factors for load in structure.cases[case])
 
 
 class Case:
-    def __init__(
-        self, name: str, statics: Statics, loads: tuple[Load, ...], choices: tuple[FunicularChoice, ...]
-    ) -> None:
-        self.name, self.statics, self.truss, self.loads = name, statics, statics.truss, loads
-        self._choices = choices
-        self.loading = self.truss.loading(loads)
+    def __init__(self, name: str, statics: Statics, structure: Structure, clockwise: bool) -> None:
+        self.name, self.statics, self.truss, self._clockwise = name, statics, statics.truss, clockwise
+        self.loads = _combined.get(
+            lambda: _loads_of(structure, name), structure.cases, structure.combinations.get(name), (name,)
+        )
+        self.spacing = structure.spacing or 1.0
+        self._choices = structure.constructions.funicular.get(name, ())
+        self.loading = Loading(self.truss, self.loads, self.spacing)
         self._outcome = statics.carry(self.loading)
         self.equilibrium = self._outcome if isinstance(self._outcome, Equilibrium) else None
         self.externals = Externals.of(
@@ -58,6 +72,10 @@ class Case:
         return self.equilibrium
 
     @cached_property
+    def checks(self) -> BarChecks:
+        return BarChecks(self.truss, self.require_equilibrium().forces)
+
+    @cached_property
     def _embedding(self) -> Embedding | CannotConstruct:
         return _attempt(lambda: embed(self.truss.places, self.truss.topology.ends))
 
@@ -77,7 +95,7 @@ class Case:
                 self.truss,
                 forces,
                 self.externals,
-                find_fields(self.truss, embedding, self.externals, self.aims),
+                find_fields(self.truss, embedding, self.externals, self.aims, self._clockwise),
             )
         )
 
@@ -137,6 +155,14 @@ class Case:
             return construct(forces, FunicularChoice())
 
     def to_dict(self) -> dict[str, Any]:
+        if self.plan is None:
+            return self.numbers()
+        return self.numbers() | {
+            "force_plan": self.plan.to_dict(),
+            "funicular": self._funicular_dict(self.plan),
+        }
+
+    def numbers(self) -> dict[str, Any]:
         if self.equilibrium is None:
             return {"cannot_carry": self.refusal}
         topology, state = self.truss.topology, self.equilibrium
@@ -146,11 +172,13 @@ class Case:
             "members": {name: {"N": force} for name, force in forces},
             "reactions": {joint: {"force": force, "moment": 0.0} for joint, force in reactions},
         }
+        for key in ("stress", "euler_load", "utilisation"):
+            values = getattr(self.checks, key)
+            for bar in np.flatnonzero(~np.isnan(values)).tolist():
+                result["members"][topology.bar_names[bar]][key] = float(values[bar])
         if state.displacements is not None:
             moves = zip(topology.joint_names, to_pairs(state.displacements), strict=True)
             result["displacements"] = {joint: {"move": move, "rotation": 0.0} for joint, move in moves}
-        if self.plan is not None:
-            result |= {"force_plan": self.plan.to_dict(), "funicular": self._funicular_dict(self.plan)}
         return result
 
     def _funicular_dict(self, plan: ForcePlan) -> dict[str, Any]:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ...geometry import angle_of
 from ...report import Owner
-from ...units import brief
+from ...units import brief, percent
 from .case import Case
+from .figures.bar_loads import describe_load
 from .figures.funicular import closing_index, ray_label
 from .figures.notation import Notation
 from .tables import bow_name
@@ -20,14 +20,17 @@ def describe(case: Case, notation: Notation, owner: Owner) -> str:
         closes = " Its forces close head to tail in the force plan." if case.plan and case.is_loaded else ""
         return f"Joint {name} at ({brief(place.real, 6)}, {brief(place.imag, 6)}) {units.length}.{closes}"
     if kind == "load":
-        return f"Load at {name}: {_force(case.loading.forces[topology.joint_index[name]], notation)}."
+        return f"Load at {name}: {notation.force_at_angle(case.loading.forces[topology.joint_index[name]])}."
+    if kind == "bar-load":
+        loads = "; ".join(describe_load(load, units) for load in case.loads if load.member == name)
+        return f"On bar {name}: {loads}. It reaches the joints by the lever rule."
     if kind == "support":
         title = f"{topology.supports[name].kind.capitalize()} at {name}"
         if case.equilibrium is None:
             return f"{title}."
         return (
             f"{title}: reaction "
-            f"{_force(case.equilibrium.reactions[list(topology.supports).index(name)], notation)}."
+            f"{notation.force_at_angle(case.equilibrium.reactions[list(topology.supports).index(name)])}."
         )
     if kind == "ray":
         piece, index = map(int, name.split("/"))
@@ -55,8 +58,6 @@ def _bar(case: Case, notation: Notation, name: str) -> str:
     force = case.equilibrium.forces[index]
     sense = ("no force", "tension", "compression")[int(np.sign(force))]
     amount = f"{notation.bar_force(force)} {notation.units.force}"
-    return f"{text}, fields {bow_name(case, index)}: {amount}, {sense}."
-
-
-def _force(force: complex, notation: Notation) -> str:
-    return f"{notation.amount(force)} at {brief(angle_of(force))}°" if force else "zero"
+    fields = "" if notation.numbered else f", fields {bow_name(case, index)}"
+    used = case.checks.utilisation[index]
+    return f"{text}{fields}: {amount}, {sense}{'' if np.isnan(used) else f', {percent(used)} used'}."

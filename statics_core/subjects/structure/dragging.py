@@ -7,10 +7,11 @@ import numpy as np
 from ...errors import InputError
 from ...geometry import angle_of, direction_of, dot, unit
 from ...report import Owner
-from ...units import listed, round_down, tidy
+from ...units import listed, round_down, tidy, tidy_point
 from ..interface import Drag
-from . import edits
 from .case import Case
+from .edits import frame, loading
+from .edits.copying import Similarity, joints_of, transform
 from .figures.symbols import ARROW_GROWTH, Arrows
 from .model import Structure
 
@@ -18,35 +19,22 @@ _ANGLE_STEP = 5
 _LOAD_STEPS = 20
 
 
-def joints_of(structure: Structure, selection: Collection[Owner]) -> list[str]:
-    """The selected joints, those of the selected supports, and the ends of the selected bars."""
-    names = (
-        joint
-        for kind, name in selection
-        for joint in (
-            structure.members[name].ends if kind == "bar" else (name,) if kind in ("joint", "support") else ()
-        )
-    )
-    return list(dict.fromkeys(names))
-
-
 def drag_joints(structure: Structure, owner: Owner, selection: Collection[Owner]) -> Drag:
+    """A joint that is dropped on another merges with it, and one that is dropped on a bar splits it."""
     joints = joints_of(structure, selection if owner in selection else [owner])
     grip = complex(*structure.joints[joints_of(structure, [owner])[0]])
 
     def move(to: complex, _rounded: bool) -> Structure:
-        if to == grip:
-            return structure
-        places = {name: complex(*structure.joints[name]) - grip + to for name in joints}
-        return edits.move_joints(structure, {name: tidy_point(place) for name, place in places.items()})
+        places = {name: tidy_point(complex(*structure.joints[name]) - grip + to) for name in joints}
+        try:
+            return structure if to == grip else frame.move_joints(structure, places)
+        except InputError:
+            return drop(to)
 
-    return Drag(f"Move {listed('joint', joints, 4)}", grip, move, frozenset(joints))
+    def drop(to: complex) -> Structure:
+        return structure if to == grip else transform(structure, joints, Similarity(grip, to))
 
-
-def tidy_point(point: complex) -> tuple[float, float]:
-    """Dust is judged against the larger coordinate, so that a level force has no stray y."""
-    size = abs(point)
-    return tidy(size + point.real - size), tidy(size + point.imag - size)
+    return Drag(f"Move {listed('joint', joints, 4)}", grip, move, frozenset(joints), drop)
 
 
 def drag_load(
@@ -56,7 +44,15 @@ def drag_load(
     at = complex(*structure.joints[joint])
     index = int(np.searchsorted(case.loading.loaded, case.truss.topology.joint_index[joint]))
     base, far, sense = arrows.base[index], arrows.far[index], -1 if arrows.pushes[index] else 1
-    force, step = edits.total_load(structure, case.name, joint), round_down(reference / _LOAD_STEPS)
+    loading.loads_in(structure, case.name)
+    force, direct = (
+        forces[case.loading.loaded[index]] for forces in (case.loading.forces, case.loading.given.direct)
+    )
+    if force != direct:
+        raise InputError(
+            f"the load at {joint} comes from loads along the bars; change those, or use the inspector."
+        )
+    step = round_down(reference / _LOAD_STEPS)
 
     def move(to: complex, rounded: bool) -> Structure:
         ray = (to - at) * scale - base
@@ -64,7 +60,7 @@ def drag_load(
         angle = angle_of(sense * ray)
         if rounded:
             size, angle = round(size / step) * step, round(angle / _ANGLE_STEP) * _ANGLE_STEP
-        return edits.set_load(structure, case.name, joint, tidy_point(size * direction_of(angle)))
+        return loading.set_load(structure, case.name, joint, tidy_point(size * direction_of(angle)))
 
     return Drag(f"Change load at {joint}", complex(at + far / scale), move)
 
@@ -90,7 +86,7 @@ def place_pole(structure: Structure, case: Case, piece: int, pole: complex, star
     slants = dot(rays, 1j * unit(drawn.forces.lines.directions))
     if np.abs(slants).min() <= 1e-6 * np.abs(rays).max():
         raise InputError("the pole cannot lie on the line of a force: a side would never meet that force.")
-    return edits.choose_funicular(structure, case.name, piece, pole=tidy_point(pole), start=start)
+    return loading.choose_funicular(structure, case.name, piece, pole=tidy_point(pole), start=start)
 
 
 def drag_start(structure: Structure, case: Case, piece: int) -> Drag:
@@ -104,6 +100,6 @@ def drag_start(structure: Structure, case: Case, piece: int) -> Drag:
 
     def move(to: complex, _rounded: bool) -> Structure:
         start = tidy(drawn.start + dot(to - grip, lines.directions[first]))
-        return edits.choose_funicular(structure, case.name, piece, start=start)
+        return loading.choose_funicular(structure, case.name, piece, start=start)
 
     return Drag("Move funicular polygon", grip, move)

@@ -1,20 +1,23 @@
 """What the user should be told about a solved truss, in plain sentences."""
 
-from functools import lru_cache
+from collections.abc import Iterator
 
 import numpy as np
 
 from ...errors import CannotConstruct
-from ...geometry import Box, Indices
+from ...geometry import Box
 from ...report import Finding, Severity
-from ...units import brief, counted, listed
+from ...units import brief, counted, listed, percent
+from .analysis.loading import bar_weights
 from .analysis.statics import Statics
 from .analysis.truss import Truss
 from .case import Case
-from .constructions.crossings import overlapping, touching
+from .slips import slips
 
 _DWARFING = 20
 _MOST_NAMED = 3
+
+KEEP_ONE, JOIN, MERGE = "Keep one", "Join", "Merge"
 
 
 def about_structure(statics: Statics) -> list[Finding]:
@@ -27,7 +30,7 @@ def about_structure(statics: Statics) -> list[Finding]:
 def about_case(case: Case) -> list[Finding]:
     if case.equilibrium is None:
         return [Finding(Severity.FAILURE, f"Load case {case.name} cannot be carried. {case.refusal}")]
-    warnings = []
+    warnings = list(_sections(case))
     total_load = np.abs(case.loading.forces).sum()
     if case.statics.mechanisms and total_load:
         warnings.append(
@@ -37,9 +40,7 @@ def about_case(case: Case) -> list[Finding]:
     if total_load and not case.loading.imposes_movement and len(case.truss.lengths):
         ratio = np.abs(case.equilibrium.forces).max() / total_load
         # A long girder has large chord forces by right, in proportion to its number of panels.
-        if ratio > _DWARFING and ratio > Box.around(case.truss.places).diagonal / np.median(
-            case.truss.lengths
-        ):
+        if ratio > _DWARFING and ratio > Box.around(case.truss.places).diagonal / case.truss.typical_length:
             warnings.append(
                 f"In load case {case.name} a bar carries {brief(ratio, 3)} times the whole load: the "
                 "truss is close to an exceptional one, and its forces depend sharply on its shape."
@@ -88,31 +89,37 @@ def _redundancy(statics: Statics) -> list[Finding]:
     return [Finding(Severity.NOTE, text)]
 
 
-@lru_cache(maxsize=1)
-def slips(truss: Truss) -> tuple[Indices, Indices]:
-    """Pairs of overlapping bars, and pairs (joint, bar) that touch unjoined for any other reason."""
-    places, ends = truss.places, truss.topology.ends
-    try:
-        overlaps, contacts = overlapping(places, ends), touching(places, ends)
-    except CannotConstruct:
-        return np.empty((0, 2), dtype=np.intp), np.empty((0, 2), dtype=np.intp)
-    return overlaps, contacts[~np.isin(contacts[:, 1], overlaps)]
-
-
 def _drafting_slips(truss: Truss) -> list[Finding]:
     joints, bars = truss.topology.joint_names, truss.topology.bar_names
-    overlaps, contacts = slips(truss)
-    contacts = contacts[np.unique(contacts[:, 0], return_index=True)[1]]
+    overlaps, contacts, near_joints = slips(truss)
+    contacts = contacts[np.unique(contacts[:, 0], return_index=True)[1]] if len(contacts) else contacts
     findings = []
-    for pairs, first_names, sentence in (
-        (overlaps, bars, "Bars {} and {} lie on top of each other and share their force."),
-        (contacts, joints, "Joint {} lies on bar {} but is not joined to it."),
+    for pairs, firsts, seconds, sentence, cure in (
+        (overlaps, bars, bars, "Bars {} and {} lie on top of each other and share their force.", KEEP_ONE),
+        (contacts, joints, bars, "Joint {} lies on bar {} but is not joined to it.", JOIN),
+        (near_joints, joints, joints, "Joints {} and {} nearly meet but are not joined.", MERGE),
     ):
-        sentences = [
-            sentence.format(first_names[first], bars[second]) for first, second in pairs[:_MOST_NAMED]
-        ]
+        sentences = [sentence.format(firsts[first], seconds[second]) for first, second in pairs[:_MOST_NAMED]]
         if len(pairs) > _MOST_NAMED:
             sentences.append(f"There are {len(pairs) - _MOST_NAMED} more like this.")
         if sentences:
-            findings.append(Finding(Severity.WARNING, " ".join(sentences)))
+            findings.append(Finding(Severity.WARNING, " ".join(sentences), cure))
     return findings
+
+
+def _sections(case: Case) -> Iterator[str]:
+    names, checks = case.truss.topology.bar_names, case.checks
+    if case.loading.given.self_weight and (weightless := np.isnan(bar_weights(case.truss))).any():
+        lacking = listed("bar", names[weightless])
+        yield f"The self-weight in {case.name} leaves out {lacking}, for want of a section or material."
+    if (overloaded := checks.utilisation > 1).any():
+        bars = listed("bar", names[overloaded])
+        yield (
+            f"In {case.name} the utilisation is over 100 % in {bars}, up to "
+            f"{percent(np.nanmax(checks.utilisation))}."
+        )
+    if checks.buckling_unknown.any():
+        yield (
+            f"In {case.name} buckling is not checked for {listed('bar', names[checks.buckling_unknown])}, "
+            "for want of E or I."
+        )

@@ -7,9 +7,10 @@ from msgspec import field
 
 from ...errors import InputError
 from ...geometry import Point
-from ...schema import Input, Name, Number, Pair, Positive, convert, place, shown
+from ...schema import Input, Name, Number, Pair, Positive, Text, convert, place, shown, suggestion, to_plain
 
 SHORTEST_BAR = 1e-9
+MOST_BARS = 200_000
 
 
 class Member(Input, frozen=True):
@@ -19,6 +20,11 @@ class Member(Input, frozen=True):
     area: Positive | None = field(default=None, name="A")
     second_moment: Positive | None = field(default=None, name="I")
     expansion: Number | None = field(default=None, name="alpha")
+    strength: Positive | None = None
+    unit_weight: Positive | None = None
+    # Names for what the numbers were taken from. Only the numbers count.
+    material: Text = ""
+    section: Text = ""
 
 
 class Support(Input, frozen=True):
@@ -33,7 +39,10 @@ class Support(Input, frozen=True):
 
 
 class Load(Input, frozen=True):
-    """A force at a joint, a temperature rise of a member, or the settlement of a support."""
+    """One of the kinds in LOAD_KINDS. Stations along a member are measured from its first end.
+
+    Snow is per plan area. Wind presses on a bar's upper side, or on the left of an upright one.
+    """
 
     joint: Name | None = None
     force: Pair | None = None
@@ -41,6 +50,28 @@ class Load(Input, frozen=True):
     temperature: Number | None = None
     support: Name | None = None
     settlement: Pair | None = None
+    at: Number | None = None
+    line: Pair | None = None
+    line_end: Pair | None = None
+    start: Number | None = field(default=None, name="from")
+    end: Number | None = field(default=None, name="to")
+    snow: Number | None = None
+    wind: Number | None = None
+    self_weight: Number | None = None
+
+
+# The keys that each kind of load needs, and those that it may have besides.
+LOAD_KINDS: tuple[tuple[set[str], set[str]], ...] = (
+    ({"joint", "force"}, set()),
+    ({"member", "at", "force"}, set()),
+    ({"member", "line"}, {"line_end", "start", "end"}),
+    ({"member", "snow"}, set()),
+    ({"member", "wind"}, set()),
+    ({"member", "temperature"}, set()),
+    ({"support", "settlement"}, set()),
+    ({"self_weight"}, set()),
+)
+STATIONS = ("at", "start", "end")
 
 
 class FunicularChoice(Input, frozen=True):
@@ -57,12 +88,26 @@ class Choices(Input, frozen=True):
     funicular: dict[Name, tuple[FunicularChoice, ...]] = {}
 
 
-class Structure(Input, frozen=True, omit_defaults=False):
+class Structure(Input, frozen=True):
+    """`spacing` is the distance between trusses, which snow and wind are multiplied by."""
+
     joints: dict[Name, Pair] = {}
     members: dict[Name, Member] = {}
     supports: dict[Name, Support] = {}
     cases: dict[Name, tuple[Load, ...]] = {}
-    constructions: Choices = field(default_factory=Choices)
+    combinations: dict[Name, dict[Name, Number]] = {}
+    spacing: Positive | None = None
+    constructions: Choices = Choices()
+
+    def length(self, bar: str) -> float:
+        start, end = self.members[bar].ends
+        return math.dist(self.joints[start], self.joints[end])
+
+
+def write_structure(structure: Structure) -> dict[str, Any]:
+    """The four main keys always stand in the file, for other programs to rely on."""
+    plain: dict[str, Any] = {"joints": {}, "members": {}, "supports": {}, "cases": {}, **to_plain(structure)}
+    return {key: value for key, value in plain.items() if value or key != "constructions"}
 
 
 def read_structure(plain: dict[str, Any]) -> Structure:
@@ -77,7 +122,22 @@ def read_structure(plain: dict[str, Any]) -> Structure:
     for case, loads in structure.cases.items():
         for index, load in enumerate(loads):
             _check_load(structure, load, place(("cases", case, index)))
+    for name, factors in structure.combinations.items():
+        _require(
+            name not in structure.cases,
+            f"combinations/{name} has the name of a load case; rename one of them.",
+        )
+        for case in factors:
+            hint = suggestion(case, structure.cases)
+            _require(
+                case in structure.cases,
+                f"combinations/{name} uses the unknown load case {shown(case)}{hint}.",
+            )
     return structure
+
+
+def check_size(bars: int) -> None:
+    _require(bars <= MOST_BARS, f"there would be {bars:,} bars, and the limit is {MOST_BARS:,}.")
 
 
 def check_length(joints: dict[str, Point], name: str, member: Member) -> None:
@@ -89,21 +149,31 @@ def check_length(joints: dict[str, Point], name: str, member: Member) -> None:
 
 def _check_load(structure: Structure, load: Load, where: str) -> None:
     given = {key for key in Load.__struct_fields__ if getattr(load, key) is not None}
-    if given == {"joint", "force"}:
-        _require(load.joint in structure.joints, f"{where} acts at the unknown joint {shown(load.joint)}.")
-    elif given == {"member", "temperature"}:
-        member = structure.members.get(load.member or "")
-        _require(member is not None, f"{where} acts on the unknown member {shown(load.member)}.")
-        lacking = member is None or None in (member.modulus, member.area, member.expansion)
-        _require(not lacking, f"{where} heats member {load.member}, which needs E, A and alpha for that.")
-    elif given == {"support", "settlement"}:
-        _require(
-            load.support in structure.supports, f"{where} moves the unknown support {shown(load.support)}."
+    if not any(needed <= given <= needed | optional for needed, optional in LOAD_KINDS):
+        kinds = "; ".join(
+            ", ".join(sorted(needed, key=Load.__struct_fields__.index)) for needed, _ in LOAD_KINDS
         )
-    else:
+        raise InputError(f"{where} must have one of these sets of keys: {kinds}.")
+    for noun, name, known in (
+        ("joint", load.joint, structure.joints),
+        ("member", load.member, structure.members),
+        ("support", load.support, structure.supports),
+    ):
+        if name is not None and name not in known:
+            raise InputError(f"{where} acts on the unknown {noun} {shown(name)}.")
+    if load.member is None:
+        return
+    member, length = structure.members[load.member], structure.length(load.member)
+    if "temperature" in given and None in (member.modulus, member.area, member.expansion):
+        raise InputError(f"{where} heats member {load.member}, which needs E, A and alpha for that.")
+    if given & {"snow", "wind"} and structure.spacing is None:
         raise InputError(
-            f'{where} must have "joint" and "force", "member" and "temperature", '
-            'or "support" and "settlement".'
+            f'{where} is a load per area, so the document needs "spacing", the distance between trusses.'
+        )
+    stations = [getattr(load, key) for key in STATIONS if key in given]
+    if stations != sorted(stations) or not all(0 <= station <= length * (1 + 1e-6) for station in stations):
+        raise InputError(
+            f"{where} must lie on member {load.member}, from 0 to {length:g} along it, in that order."
         )
 
 
@@ -113,6 +183,7 @@ def _refuse_other_kinds(plain: dict[str, Any]) -> None:
     def entries(key: str) -> list[tuple[str, Any]]:
         return list(plain[key].items()) if isinstance(plain.get(key), dict) else []
 
+    check_size(len(entries("members")))
     limit = "this version of Seileck solves plane trusses on rigid supports only."
     for name, position in entries("joints"):
         in_space = isinstance(position, list) and len(position) == 3

@@ -31,7 +31,7 @@ def shared_label(fields: Iterable[str]) -> str:
     """As in "a, 3, 4"; four or more numbers in a row become "7–13"."""
     names, items = in_bows_order(set(fields)), []
     for _, run in itertools.groupby(
-        enumerate(names), lambda item: item[1].isdigit() and int(item[1]) - item[0] + 0.5
+        enumerate(names), lambda item: item[1].isdecimal() and int(item[1]) - item[0] + 0.5
     ):
         members = [name for _, name in run]
         items += [f"{members[0]}–{members[-1]}"] if len(members) > 3 and members[0].isdigit() else members

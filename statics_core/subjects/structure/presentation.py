@@ -3,21 +3,28 @@
 from collections.abc import Collection
 from functools import cached_property
 
+import numpy as np
+
 from ...drawing.figure import Figure, Measure
 from ...drawing.keys import LegendEntry
 from ...errors import CannotConstruct, InputError
-from ...report import Finding, Owner, Table
-from ...units import Units, counted
+from ...report import Finding, Owner, Severity, Table
+from ...style import Style
+from ...units import Units, brief
 from ..interface import Drag, Edit, Group, Presentation, Skeleton, Spotlight
-from . import descriptions, dragging, edits, tables
+from . import descriptions, dragging, findings, inspection, tables
+from .analysis.loading import bar_weights
+from .edits import frame, joining, loading
 from .figures import links, parts
+from .figures.bar_loads import load_note
 from .figures.field_labels import field_at
 from .figures.layout import layout_figure
 from .figures.notation import Notation
 from .figures.reciprocal import Reciprocal
 from .figures.symbols import Arrows, load_reference
+from .inspection.context import Context
 from .model import Structure
-from .properties import Inspection
+from .slips import slips
 from .solution import Solution
 
 _FOLLOWS = "the force plan follows from the layout. Drag a joint or a load there, or the pole here."
@@ -27,11 +34,11 @@ class TrussPresentation:
     """`before` is the presentation at the start of a drag: load arrows keep its scale until the drag ends."""
 
     def __init__(
-        self, solution: Solution, units: Units, case: str | None, before: Presentation | None
+        self, solution: Solution, units: Units, style: Style, case: str | None, before: Presentation | None
     ) -> None:
         self._solution, self._structure = solution, solution.structure
         self._case = solution.load_case(case)
-        self._notation = Notation.of(self._case, units)
+        self._notation = Notation.of(self._case, units, style)
         self._reference: float = (
             before._reference if isinstance(before, TrussPresentation) else load_reference(self._case)
         )
@@ -62,7 +69,55 @@ class TrussPresentation:
 
     @cached_property
     def findings(self) -> list[Finding]:
-        return self._solution.findings([self.case] if self.case else [])
+        notes = (
+            self._combination_note(),
+            self._pieces_note(),
+            load_note(self._case, self._notation.units),
+            self._weight_note(),
+        )
+        found = self._solution.findings([self.case] if self.case else [])
+        return [*found, *(Finding(Severity.NOTE, note) for note in notes if note)]
+
+    def _combination_note(self) -> str:
+        factors = self._structure.combinations.get(self.case)
+        terms = " + ".join(f"{brief(factor)} × {case}" for case, factor in (factors or {}).items())
+        return (
+            ""
+            if factors is None
+            else f"{self.case} = {terms or 'nothing yet; give factors in the inspector'}."
+        )
+
+    def _pieces_note(self) -> str:
+        plan = self._case.drawn_plan
+        if plan is None or len(plan.fields.dual.sources) == len(plan.vectors):
+            return ""
+        return (
+            "A bar that is crossed, or a force led out from an inner joint, has "
+            "a line in the force plan for each piece."
+        )
+
+    def _weight_note(self) -> str:
+        weights = bar_weights(self._case.truss)
+        known = int(np.count_nonzero(~np.isnan(weights)))
+        bars = "The truss weighs" if known == len(weights) else f"{known} of the {len(weights)} bars weigh"
+        return f"{bars} {self._notation.units.stated(float(np.nansum(weights)), 'force')}." if known else ""
+
+    @cached_property
+    def summaries(self) -> list[Table]:
+        return tables.extremes(self._solution, self._case, self._notation)
+
+    def cure(self, name: str) -> Edit:
+        names, found = self._case.truss.topology.joint_names, slips(self._case.truss)
+        if name == findings.MERGE:
+            into: dict[str, str] = {}
+            for first, second in names[found.near_joints]:
+                into.setdefault(second, into.get(first, first))
+            return Edit("Merge joints that nearly meet", joining.merge_joints(self._structure, into))
+        bars = self._case.truss.topology.bar_names[
+            found.contacts[:, 1] if name == findings.JOIN else found.overlaps.ravel()
+        ]
+        command = "Join joints to the bars they lie on" if name == findings.JOIN else "Remove doubled bars"
+        return Edit(command, joining.join_contacts(joining.weld(self._structure, names), bars))
 
     @property
     def skeleton(self) -> Skeleton:
@@ -96,11 +151,17 @@ class TrussPresentation:
     def describe(self, owner: Owner) -> str:
         return descriptions.describe(self._case, self._notation, owner)
 
+    @cached_property
+    def _loaded_bars(self) -> set[str | None]:
+        return {load.member for load in self._case.loads}
+
     def can_select(self, owner: Owner) -> bool:
         kind, name = owner
         topology = self._case.truss.topology
         if kind == "load":
             return topology.joint_index.get(name, -1) in self._case.loading.loaded
+        if kind == "bar-load":
+            return name in self._loaded_bars
         if kind in ("pole", "start"):
             return int(name) in self._case.funiculars
         tables: dict[str, Collection[str]] = {
@@ -111,25 +172,22 @@ class TrussPresentation:
         return name in tables.get(kind, ())
 
     def inspect(self, selection: Collection[Owner]) -> list[Group]:
-        return Inspection(self._structure, self._case, self._notation).groups(selection)
+        return inspection.inspect(Context(self._structure, self._case, self._notation), selection)
 
-    def delete(self, selection: Collection[Owner]) -> Edit:
-        named = {
-            kind: [name for own, name in selection if own == kind]
-            for kind in ("joint", "bar", "support", "load")
-        }
-        doomed = [owner for owner in selection if owner.kind in named]
-        if not doomed:
-            raise InputError("select the joints, bars, supports or loads to delete first.")
-        structure: Structure = self._structure
-        if named["load"]:
-            structure = edits.remove_loads(structure, self.case, named["load"])
-        structure = edits.remove(
-            structure, joints=named["joint"], bars=named["bar"], supports=named["support"]
+    def delete(self, selection: Collection[Owner]) -> Structure:
+        joints, bars, supports, loads, bar_loads = (
+            [name for own, name in selection if own == kind]
+            for kind in ("joint", "bar", "support", "load", "bar-load")
         )
-        kind, name = doomed[0]
-        one = f"{kind} {name}" if kind in ("joint", "bar") else f"{kind} at {name}"
-        return Edit(f"Delete {one if len(doomed) == 1 else counted(len(doomed), 'object')}", structure)
+        structure = self._structure
+        loads, bar_loads = list(set(loads) - set(joints)), list(set(bar_loads) - set(bars))
+        if loads or bar_loads:
+            structure = loading.remove_loads(structure, self.case, loads, bar_loads)
+            if structure == self._structure and not (joints or bars or supports):
+                raise InputError(
+                    "that load comes from loads along the bars or their weight; take those away instead."
+                )
+        return frame.remove(structure, joints=joints, bars=bars, supports=supports)
 
     def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
         structure, case, (kind, name) = self._structure, self._case, owner
@@ -141,4 +199,6 @@ class TrussPresentation:
             return dragging.drag_start(structure, case, int(name.partition("/")[0]))
         if kind == "load":
             return dragging.drag_load(structure, case, name, self._arrows, self._reference, scale)
+        if kind == "bar-load":
+            owner = Owner("bar", name)
         return dragging.drag_joints(structure, owner, selection)

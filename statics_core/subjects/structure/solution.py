@@ -1,24 +1,34 @@
 """Everything that follows from a structure."""
 
+from functools import cached_property
 from typing import Any
+
+import numpy as np
 
 from ...errors import CannotConstruct, InputError
 from ...geometry import Point, to_point
 from ...report import Finding, Severity
 from ...schema import suggestion
+from ...style import Style
 from . import findings
+from .analysis.loading import bar_weights
 from .analysis.statics import Statics
 from .analysis.truss import Truss
 from .case import Case
 from .constructions.force_plan import ForcePlan
+from .extremes import Extremes
 from .model import Structure
 
 
 class Solution:
-    """The results of `solve`. Where a method takes a load case, None means the first."""
+    """The results of `solve`. Where a method takes a load case, None means the first.
 
-    def __init__(self, structure: Structure) -> None:
-        self.structure = structure
+    Public are `redundants`, `mechanisms`, `moving_joints`, `cases`, `forces`, `reactions`, `force_plan`
+    and `to_dict`.
+    """
+
+    def __init__(self, structure: Structure, style: Style) -> None:
+        self.structure, self._clockwise = structure, style.going_round == "clockwise"
         self._statics = Statics(Truss.of(structure))
         self._cases: dict[str, Case] = {}
 
@@ -38,7 +48,14 @@ class Solution:
 
     @property
     def cases(self) -> list[str]:
-        return list(self.structure.cases)
+        """The load cases, then the combinations."""
+        return [*self.structure.cases, *self.structure.combinations]
+
+    @cached_property
+    def extremes(self) -> Extremes:
+        """Over the combinations or, if there are none, over the load cases."""
+        names = self.structure.combinations or self.structure.cases
+        return Extremes([self.load_case(name) for name in names], len(self.structure.members))
 
     def forces(self, case: str | None = None) -> dict[str, float]:
         """Each bar's force, tension positive. Raises CannotCarry if there is no equilibrium."""
@@ -68,6 +85,13 @@ class Solution:
                 self._statics.truss.topology.bar_names[self._statics.redundant_bars]
             )
         result["cases"] = {name: self.load_case(name).to_dict() for name in names}
+        if len(names) > 1:
+            result["extremes"] = {
+                bar: self.extremes.of_bar(index) for index, bar in enumerate(self.structure.members)
+            }
+        weights = bar_weights(self._statics.truss)
+        if len(weights) and not np.isnan(weights).any():
+            result["weight"] = float(weights.sum())
         found = self.findings(names)
         for key, severity in (("notes", Severity.NOTE), ("warnings", Severity.WARNING)):
             result[key] = [finding.text for finding in found if finding.severity is severity]
@@ -79,13 +103,12 @@ class Solution:
 
     def load_case(self, name: str | None) -> Case:
         """A structure without load cases has one that is nameless and empty."""
-        loads = self.structure.cases
+        loads = self.cases
         if name is None:
             name = next(iter(loads), "")
         elif name not in loads:
             known = f"; there are: {', '.join(loads)}" if loads else ""
             raise InputError(f'there is no load case "{name}"{suggestion(name, loads) or known}.')
         if name not in self._cases:
-            choices = self.structure.constructions.funicular.get(name, ())
-            self._cases[name] = Case(name, self._statics, loads.get(name, ()), choices)
+            self._cases[name] = Case(name, self._statics, self.structure, self._clockwise)
         return self._cases[name]

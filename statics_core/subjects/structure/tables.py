@@ -3,26 +3,31 @@
 import numpy as np
 
 from ...report import Column, Table
-from ...units import decimals_for, fixed
+from ...units import decimals_for, fixed, percent, signed
 from .case import Case
 from .figures.links import fields_beside
 from .figures.notation import Notation
 from .naming import in_bows_order
+from .solution import Solution
 
 _NONE = "–"
 
 
 def tables(case: Case, notation: Notation) -> list[Table]:
-    return [_bars(case, notation), _reactions(case, notation), *_displacements(case, notation)]
+    return [
+        _bars(case, notation),
+        _reactions(case, notation),
+        *_checks(case, notation),
+        *_displacements(case, notation),
+    ]
 
 
 def bow_name(case: Case, bar: int) -> str:
-    """The bar's two fields, letters first; a crossed bar is named by its first piece."""
-    if case.plan is None:
+    """The bar's two fields, letters first. A crossed bar has two for each piece."""
+    if case.drawn_plan is None:
         return _NONE
-    pieces = fields_beside(case.plan.fields, bar)
-    names = in_bows_order(case.plan.fields.names[pieces[0]])
-    return "–".join(names) + (" …" if len(pieces) > 1 else "")
+    fields = case.drawn_plan.fields
+    return ", ".join("–".join(in_bows_order(names)) for names in fields.names[fields_beside(fields, bar)])
 
 
 def _bars(case: Case, notation: Notation) -> Table:
@@ -30,11 +35,14 @@ def _bars(case: Case, notation: Notation) -> Table:
     names = truss.topology.bar_names
 
     def row(bar: int) -> tuple[str, ...]:
-        force = notation.bar_force(case.equilibrium.forces[bar]) if case.equilibrium else _NONE
+        force = (
+            notation.bar_force(case.equilibrium.forces[bar]) if case.equilibrium and case.is_loaded else _NONE
+        )
         joints = "–".join(truss.topology.joint_names[truss.topology.ends[bar]])
-        return names[bar], joints, bow_name(case, bar), notation.length(truss.lengths[bar]), force
+        fields = [] if notation.numbered else [bow_name(case, bar)]
+        return names[bar], joints, *fields, notation.length(truss.lengths[bar]), force
 
-    columns = Column("Bar"), Column("Joints"), Column("Fields")
+    columns = Column("Bar"), Column("Joints"), *([] if notation.numbered else [Column("Fields")])
     return Table(
         "Bars",
         (*columns, Column("Length", units.length, True), Column("Force", units.force, True, True)),
@@ -50,7 +58,7 @@ def _reactions(case: Case, notation: Notation) -> Table:
 
     def row(index: int) -> tuple[str, ...]:
         values = [_NONE] * 3
-        if case.equilibrium:
+        if case.equilibrium and case.is_loaded:
             force = case.equilibrium.reactions[index]
             values = [notation.force(value) for value in (force.real, force.imag, abs(force))]
         return names[index], supports[names[index]].kind, *values
@@ -69,4 +77,72 @@ def _displacements(case: Case, notation: Notation) -> list[Table]:
         return names[joint], fixed(moves[joint].real, decimals), fixed(moves[joint].imag, decimals)
 
     columns = Column("Joint"), *(Column(title, notation.units.length, True) for title in ("ux", "uy"))
-    return [Table("Displacements", columns, "joint", names, row)]
+    return [Table("Moves", columns, "joint", names, row, "Displacements")]
+
+
+def _checks(case: Case, notation: Notation) -> list[Table]:
+    if case.equilibrium is None or np.isnan(case.checks.utilisation).all():
+        return []
+    checks, topology, (stress_unit, size) = (
+        case.checks,
+        case.truss.topology,
+        notation.units.customary("stress"),
+    )
+
+    def row(bar: int) -> tuple[str, ...]:
+        name, stress, euler = topology.bar_names[bar], checks.stress[bar] / size, checks.euler_load[bar]
+        return (
+            name,
+            topology.members[name].section.rpartition(" ")[0] or _NONE,
+            _NONE if np.isnan(stress) else signed(stress, 1),
+            _NONE if np.isnan(euler) else notation.force(euler),
+            _used(checks.utilisation[bar]),
+        )
+
+    columns = (
+        Column("σ", stress_unit, True, True),
+        Column("Euler", notation.units.force, True),
+        Column("Used", "", True),
+    )
+    caption = "Sketch check (no design to a code)"
+    return [
+        Table("Check", (Column("Bar"), Column("Section"), *columns), "bar", topology.bar_names, row, caption)
+    ]
+
+
+def _used(utilisation: float) -> str:
+    return _NONE if np.isnan(utilisation) else percent(utilisation)
+
+
+def extremes(solution: Solution, case: Case, notation: Notation) -> list[Table]:
+    """The other cases are solved only when a row is asked for."""
+    if len(solution.cases) < 2:
+        return []
+    topology = case.truss.topology
+    is_checked = not np.isnan(topology.sections.strength * topology.sections.area).all()
+
+    def row(bar: int) -> tuple[str, ...]:
+        cells = [topology.bar_names[bar]]
+        for extreme in solution.extremes.of_bar(bar).values():
+            cells += [notation.bar_force(extreme["N"]), extreme["case"]] if extreme else [_NONE, ""]
+        return (*cells, _used(solution.extremes.utilisation[bar])) if is_checked else tuple(cells)
+
+    columns = [
+        Column("Bar"),
+        Column("Tension", "", True, True),
+        Column("in"),
+        Column("Compr.", "", True, True),
+        Column("in"),
+    ]
+    columns += [Column("Used", "", True)] * is_checked
+    over = "combinations" if solution.structure.combinations else "load cases"
+    return [
+        Table(
+            "Extremes",
+            tuple(columns),
+            "bar",
+            topology.bar_names,
+            row,
+            f"Extremes of the {over} [{notation.units.force}]",
+        )
+    ]

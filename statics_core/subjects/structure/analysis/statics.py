@@ -6,9 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from ....geometry import Flags, Indices, Numbers, Vectors, dot
+from .loading import Loading
 from .rank import Rank, probes
 from .solvers import solver_for
-from .truss import Loading, Truss
+from .truss import Truss
 
 # Shares of the largest value. Below IDLE a force is rounding error; above UNBALANCED a joint is not at rest.
 IDLE = 1e-11

@@ -3,13 +3,25 @@
 import itertools
 from dataclasses import dataclass
 from functools import cached_property
+from operator import attrgetter
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from ....geometry import Indices, Names, Numbers, Vectors, direction_of, dot, sum_by
 from ....memo import Memo
-from ..model import Load, Structure
+from ..model import Structure
+
+
+class Sections(NamedTuple):
+    """For each bar what is given of its section and material, and NaN for what is not."""
+
+    modulus: Numbers
+    area: Numbers
+    second_moment: Numbers
+    strength: Numbers
+    unit_weight: Numbers
 
 
 class Topology:
@@ -37,6 +49,11 @@ class Topology:
         )
         self._number_freedoms()
         self._assume_stiffness()
+
+    @cached_property
+    def sections(self) -> Sections:
+        fields = attrgetter(*Sections._fields)
+        return Sections(*np.array(list(map(fields, self.members.values())), dtype=float).reshape(-1, 5).T)
 
     def _number_freedoms(self) -> None:
         directions = np.tile([1, 1j], (len(self.joint_names), 1))
@@ -66,28 +83,7 @@ class Topology:
         self.stiffness_known = bool(len(given)) and not self.stiffness_missing.any()
 
 
-class Loading:
-    """One load case as arrays."""
-
-    def __init__(self, topology: Topology, loads: tuple[Load, ...]) -> None:
-        self.forces: Vectors = np.zeros(len(topology.joint_names), dtype=complex)
-        self.settlements: Vectors = np.zeros_like(self.forces)
-        self.strains: Numbers = np.zeros(len(topology.bar_names))
-        for load in loads:
-            if load.joint and load.force:
-                self.forces[topology.joint_index[load.joint]] += complex(*load.force)
-            elif load.member and load.temperature:
-                expansion = topology.members[load.member].expansion or 0.0
-                self.strains[topology.bar_index[load.member]] += expansion * load.temperature
-            elif load.support and load.settlement:
-                self.settlements[topology.joint_index[load.support]] += complex(*load.settlement)
-        loaded = {topology.joint_index[load.joint] for load in loads if load.joint}
-        self.loaded: Indices = np.array(sorted(loaded), dtype=np.intp)
-        self.imposes_movement = bool(self.strains.any() or self.settlements.any())
-
-
 _topologies: Memo[Topology] = Memo(2)
-_loadings: Memo[Loading] = Memo(32)
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,14 +97,20 @@ class Truss:
     def of(structure: Structure) -> "Truss":
         key = (structure.members, structure.supports, tuple(structure.joints))
         topology = _topologies.get(lambda: Topology(structure), *key)
-        coordinates = itertools.chain.from_iterable(structure.joints.values())
-        places = np.fromiter(coordinates, float, 2 * len(structure.joints)).view(complex)
+        places = Truss.places_of(structure)
         spans = places[topology.ends[:, 1]] - places[topology.ends[:, 0]]
         lengths = np.abs(spans)
         return Truss(topology, places, lengths, spans / lengths)
 
-    def loading(self, loads: tuple[Load, ...]) -> Loading:
-        return _loadings.get(lambda: Loading(self.topology, loads), self.topology, loads)
+    @staticmethod
+    def places_of(structure: Structure) -> Vectors:
+        coordinates = itertools.chain.from_iterable(structure.joints.values())
+        return np.fromiter(coordinates, float, 2 * len(structure.joints)).view(complex)
+
+    @cached_property
+    def typical_length(self) -> float:
+        middle = len(self.lengths) // 2
+        return float(np.partition(self.lengths, middle)[middle]) if len(self.lengths) else 0.0
 
     @cached_property
     def segments(self) -> Vectors:

@@ -106,8 +106,8 @@ class Embedding:
 def embed(places: Vectors, ends: Indices) -> Embedding:
     cut = split(places, ends)
     # Adding zero removes -0.0, which would put a leftward edge at -π instead of π.
-    forward = np.arctan2(cut.directions.imag + 0.0, cut.directions.real)
-    angles = np.column_stack([forward, np.where(forward > 0, forward - np.pi, forward + np.pi)]).ravel()
+    both_ways = np.column_stack([cut.directions, -cut.directions]).ravel()
+    angles = np.arctan2(both_ways.imag + 0.0, both_ways.real)
     faces = _faces.find(cut.edges)
     if faces is None or not faces.still_hold(angles):
         faces = _faces.keep(Faces(cut.edges, angles), cut.edges)

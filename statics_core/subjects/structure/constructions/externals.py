@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from ....geometry import Flags, Indices, Numbers, Vectors, first_in_group
-from ..analysis.truss import Loading, Truss
+from ..analysis.loading import Loading
+from ..analysis.truss import Truss
 from ..model import Support
 from .embedding import Embedding
 

@@ -21,11 +21,19 @@ class Dual:
 
     Outer fields come first. Line i stands for `sources[i]`, an index into the bars followed by the external
     forces, and point(right) − point(left) is the force that it puts on the joint it starts from.
+    Going round counter-clockwise, `sense` is −1, and left and right change places.
     """
 
     def __init__(
-        self, leads: LeadOuts, bar_count: int, clockwise: Indices, positions: Indices, firsts: Indices
+        self,
+        leads: LeadOuts,
+        bar_count: int,
+        clockwise: Indices,
+        positions: Indices,
+        firsts: Indices,
+        sense: int,
     ):
+        self.sense = sense
         faces, outline, cut = leads.embedding.faces, leads.embedding.outline, leads.embedding.split
         self.half_edge_field = np.empty(len(faces.face), dtype=np.intp)
         self.before, self.after = np.empty_like(clockwise), np.empty_like(clockwise)
@@ -39,8 +47,10 @@ class Dual:
             shift = int(np.isin(forces, firsts).argmax()) if len(forces) else 0
             count = max(len(forces), 1)
             passed = np.searchsorted(positions[forces], walk, side="right")
-            self.half_edge_field[outline.half_edges[walk]] = self.outer_count + (passed - 1 - shift) % count
-            forces = np.roll(forces, -shift)
+            fields, forces = (passed - 1 - shift) % count, np.roll(forces, -shift)
+            if sense < 0:
+                fields, forces = count - 1 - fields, np.roll(forces[::-1], 1)
+            self.half_edge_field[outline.half_edges[walk]] = self.outer_count + fields
             self.after[forces] = self.outer_count + np.arange(len(forces))
             self.before[forces] = np.roll(self.after[forces], 1)
             self.rounds.append(forces)
@@ -63,8 +73,12 @@ class Dual:
         segment_sources = np.concatenate([np.arange(bar_count), bar_count + leads.owners])
         in_order = np.concatenate([np.empty(0, dtype=np.intp), *self.rounds])
         self.sources = np.concatenate([bar_count + in_order, segment_sources[cut.segments[self.edges]]])
-        self.left = np.concatenate([self.before[in_order], self.half_edge_field[2 * self.edges]])
-        self.right = np.concatenate([self.after[in_order], self.half_edge_field[2 * self.edges + 1]])
+        self.left = np.concatenate(
+            [self.before[in_order], self.half_edge_field[2 * self.edges + (sense < 0)]]
+        )
+        self.right = np.concatenate(
+            [self.after[in_order], self.half_edge_field[2 * self.edges + (sense > 0)]]
+        )
         self._span_tree()
 
     def _span_tree(self) -> None:
@@ -120,7 +134,7 @@ class Fields:
 
     @cached_property
     def names(self) -> Names:
-        """Letters outside, clockwise from the leftmost support; numbers inside, from left to right.
+        """Letters outside, going round from the leftmost support; numbers inside, from left to right.
 
         Separate trusses share the field a, which is the space between them.
         """
@@ -133,7 +147,9 @@ class Fields:
         return names
 
 
-def find_fields(truss: Truss, embedding: Embedding, externals: Externals, aims: Aims) -> Fields:
+def find_fields(
+    truss: Truss, embedding: Embedding, externals: Externals, aims: Aims, go_clockwise: bool
+) -> Fields:
     leads = lead_out(truss, embedding, externals.joints, aims.dividers)
     outline = leads.embedding.outline
     owners, positions = outline.gaps_at(leads.exits)
@@ -147,6 +163,8 @@ def find_fields(truss: Truss, embedding: Embedding, externals: Externals, aims: 
     reactions = np.arange(externals.load_count, len(positions))
     supports = truss.places[externals.joints[reactions]]
     firsts = reactions[first_in_group(outline.piece[positions[reactions]], supports.real, supports.imag)]
-    bar_count = len(truss.lengths)
+    bar_count, sense = len(truss.lengths), 1 if go_clockwise else -1
     key = (outline, leads.embedding.split.segments, leads.owners, leads.exits, clockwise, positions, firsts)
-    return Fields(leads, _duals.get(lambda: Dual(leads, bar_count, clockwise, positions, firsts), *key))
+    return Fields(
+        leads, _duals.get(lambda: Dual(leads, bar_count, clockwise, positions, firsts, sense), *key, sense)
+    )

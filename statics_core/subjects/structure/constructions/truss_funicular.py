@@ -22,7 +22,10 @@ _POLE_TURNS = (-15, 15, -40, 40, 165, 195, 140, 220, -65, 65)
 
 @dataclass(frozen=True)
 class ForcePolygon:
-    """External forces in the order they are laid off: loads first, then reactions."""
+    """External forces in the order they are laid off: loads first, then reactions.
+
+    `sense` is the side for the pole that makes the polygon hang: 1 for the right of a downward load line.
+    """
 
     externals: Indices
     load_count: int
@@ -34,6 +37,7 @@ class ForcePolygon:
     first_is_pin: bool
     roller: int | None
     layout: Box
+    sense: int
 
     @property
     def start_is_free(self) -> bool:
@@ -53,11 +57,11 @@ class TrussFunicular:
 
 
 def force_polygon(
-    plan: ForcePlan, clockwise: Indices, layout: Box, shared_line: bool = True
+    plan: ForcePlan, going_round: Indices, layout: Box, shared_line: bool = True
 ) -> ForcePolygon | None:
     """None if no force acts. Where Bow's order parts the reactions, the loads get a line of their own."""
     externals, truss, dual = plan.externals, plan.truss, plan.fields.dual
-    acting = clockwise[(externals.forces[clockwise] != 0) | (clockwise >= externals.load_count)]
+    acting = going_round[(externals.forces[going_round] != 0) | (going_round >= externals.load_count)]
     if not externals.forces[acting].any():
         return None
     is_load = acting < externals.load_count
@@ -99,6 +103,7 @@ def force_polygon(
         first_is_pin=bool(len(pins)),
         roller=int(rollers[0]) if len(pins) == len(rollers) == 1 and load_count else None,
         layout=layout,
+        sense=1 if own_line else dual.sense,
     )
 
 
@@ -139,7 +144,7 @@ def _default_pole(forces: ForcePolygon) -> complex:
     extent = Box.around(points).diagonal
     level = points[min(forces.load_count + 1, len(points) - 1)]
     if forces.parallel:
-        sideways = 1j * forces.lines.directions[0]
+        sideways = forces.sense * 1j * forces.lines.directions[0]
         corners = _draw(forces, level + extent * sideways, 0.0).corners
         depth = np.ptp(dot(corners, forces.lines.directions[0]))
         return complex(level + extent * sideways * np.clip(depth / (_DEPTH * size), 0.45, 1.2))

@@ -40,8 +40,8 @@ def _outer_spots(case: Case, fields: Fields) -> tuple[Vectors, Vectors]:
     ending = np.empty(dual.outer_count, dtype=np.intp)
     ending[dual.before] = np.arange(len(dividers))
     at[dual.after] = case.truss.places[case.externals.joints]
-    opening = (dividers - dividers[ending[dual.after]]) % (2 * np.pi)
-    offsets[dual.after] = _BETWEEN_FORCES * np.exp(1j * (dividers - opening / 2))
+    opening = dual.sense * (dividers - dividers[ending[dual.after]]) % (2 * np.pi)
+    offsets[dual.after] = _BETWEEN_FORCES * np.exp(1j * (dividers - dual.sense * opening / 2))
 
     half_edges = embedding.outline.half_edges
     half_edges = half_edges[embedding.split.segments[half_edges // 2] < len(case.truss.lengths)]

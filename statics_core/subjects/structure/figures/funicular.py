@@ -46,10 +46,20 @@ def _names(piece: int, count: int) -> Names:
     return names_of(*(f"{piece}/{index}" for index in range(count)))
 
 
-def _labels(drawn: TrussFunicular, segments: Vectors, which: Indices, names: Names, part: str) -> Labels:
+def _labels(
+    drawn: TrussFunicular, segments: Vectors, which: Indices, names: Names, part: str, placing: Placing
+) -> Labels:
     text = Labels.writing(partial(ray_label, drawn), which)
     return Labels(
-        Placing.ALONG, "funicular-text", segments[which], text, kind="ray", names=names, part=part, level=True
+        placing,
+        "funicular-text",
+        segments[which],
+        text,
+        kind="ray",
+        names=names,
+        part=part,
+        level=True,
+        optional=placing is Placing.ON,
     )
 
 
@@ -78,7 +88,7 @@ def polygon(piece: int, drawn: TrussFunicular) -> Iterator[Marks]:
 
 def side_labels(piece: int, drawn: TrussFunicular) -> Iterator[Labels]:
     for _, part, which, names in _split(piece, drawn, "funicular", parts.FUNICULAR):
-        yield _labels(drawn, _sides(drawn), which, names, part)
+        yield _labels(drawn, _sides(drawn), which, names, part, Placing.ALONG)
 
 
 def rays(piece: int, drawn: TrussFunicular, shift: complex) -> Iterator[Marks | Labels]:
@@ -86,7 +96,7 @@ def rays(piece: int, drawn: TrussFunicular, shift: complex) -> Iterator[Marks | 
     segments = np.column_stack([np.full(len(ends), drawn.pole), ends]) + shift
     for role, part, which, names in _split(piece, drawn, "ray", parts.RAYS):
         yield Marks(Shape.LINES, role, segments[which], kind="ray", names=names, part=part)
-        yield _labels(drawn, segments, which, names, part)
+        yield _labels(drawn, segments, which, names, part, Placing.ON)
 
 
 def pole_distance(drawn: TrussFunicular) -> float | None:

@@ -6,10 +6,11 @@ import numpy as np
 
 from ....drawing.figure import Figure, Labels, Marks, Placing, Shape
 from ....geometry import Box, sum_by, unit
-from ....units import brief
+from ....units import brief, percent
 from ..case import Case
-from ..findings import slips
+from ..slips import slips
 from . import funicular, parts, symbols
+from .bar_loads import bar_loads
 from .field_labels import field_labels
 from .notation import Notation, by_sign
 
@@ -23,7 +24,12 @@ def layout_figure(case: Case, arrows: symbols.Arrows, notation: Notation) -> Fig
             *_faults(case),
             *map(funicular.action_lines, case.drawn_funiculars.values()),
             *symbols.supports(case),
-            *(field_labels(case, case.drawn_plan.fields) if case.drawn_plan else ()),
+            *(
+                field_labels(case, case.drawn_plan.fields)
+                if case.drawn_plan and not notation.numbered
+                else ()
+            ),
+            *bar_loads(case, notation),
             *_bars(case),
             *symbols.external_forces(case, arrows, notation),
             *(
@@ -33,6 +39,7 @@ def layout_figure(case: Case, arrows: symbols.Arrows, notation: Notation) -> Fig
             ),
             *_joints(case),
             *_bar_labels(case, notation),
+            *_utilisation(case),
             *_imposed(case, notation),
             *(
                 item
@@ -58,6 +65,10 @@ def _bar_labels(case: Case, notation: Notation) -> Iterator[Labels]:
     if case.equilibrium is None or not case.is_loaded:
         yield Labels(Placing.ALONG, "faint-text", segments, names.item, kind="bar", names=names)
         return
+    if notation.numbered:
+        yield Labels(
+            Placing.ON, "field-name", segments, names.item, kind="bar", names=names, part=parts.FIELDS
+        )
     for role, which in by_sign(case.equilibrium.forces):
         values = Labels.writing(notation.bar_force, case.equilibrium.forces[which])
         yield Labels(
@@ -74,6 +85,24 @@ def _bar_labels(case: Case, notation: Notation) -> Iterator[Labels]:
     yield Labels(
         Placing.ALONG, "bar-text", segments, bracketed, kind="bar", names=names, part=parts.BAR_NAMES
     )
+
+
+def _utilisation(case: Case) -> Iterator[Labels]:
+    if case.equilibrium is None or not case.is_loaded:
+        return
+    used, truss = case.checks.utilisation, case.truss
+    for role, which in (("warning-text", used > 1), ("faint-text", (used > 0) & (used <= 1))):
+        text, names = Labels.writing(percent, used[which]), truss.topology.bar_names[which]
+        yield Labels(
+            Placing.ALONG,
+            role,
+            truss.segments[which],
+            text,
+            kind="bar",
+            names=names,
+            part=parts.UTILISATION,
+            optional=role == "faint-text",
+        )
 
 
 def _joints(case: Case) -> Iterator[Marks | Labels]:
@@ -97,15 +126,18 @@ def _joints(case: Case) -> Iterator[Marks | Labels]:
 def _faults(case: Case) -> Iterator[Marks]:
     truss, statics = case.truss, case.statics
     yield Marks(Shape.LINES, "redundant", truss.segments[statics.redundant_bars], part=parts.REDUNDANTS)
-    overlaps, contacts = slips(truss)
+    if case.equilibrium:
+        yield Marks(
+            Shape.LINES, "overloaded", truss.segments[case.checks.utilisation > 1], part=parts.UTILISATION
+        )
+    overlaps, contacts, near_joints = slips(truss)
+    yield Marks(Shape.DOTS, "near-joint", truss.places[near_joints[:, 0]])
     yield Marks(Shape.LINES, "slip", truss.segments[np.concatenate([overlaps.ravel(), contacts[:, 1]])])
     if statics.mechanisms and len(truss.lengths):
         motion = case.motion[truss.topology.ends]
         amounts = np.abs(motion).max(axis=1)
         if amounts.max():
-            swing = min(
-                _SWING[0] * Box.around(truss.places).diagonal, _SWING[1] * float(np.median(truss.lengths))
-            )
+            swing = min(_SWING[0] * Box.around(truss.places).diagonal, _SWING[1] * truss.typical_length)
             ghost = Marks(
                 Shape.LINES,
                 "ghost",

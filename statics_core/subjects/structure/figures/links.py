@@ -56,21 +56,32 @@ def _areas(fields: Fields, which: Indices) -> list[Marks]:
 
 
 def joint_polygon(case: Case, fields: Fields, points: Vectors, joint: int) -> Vectors:
-    """The forces on a joint, clockwise round it and head to tail in the force plan."""
+    """The forces on a joint, going round it and head to tail in the force plan."""
     embedding, dual = fields.embedding, fields.dual
     leaving, outward = (
         np.flatnonzero(embedding.faces.origin == joint),
         np.flatnonzero(fields.leads.exits == joint),
     )
-    tails = np.concatenate([dual.half_edge_field[leaving], dual.before[outward]])
-    heads = np.concatenate([dual.half_edge_field[leaving ^ 1], dual.after[outward]])
+    behind, ahead = (leaving, leaving ^ 1)[:: dual.sense]
+    tails = np.concatenate([dual.half_edge_field[behind], dual.before[outward]])
+    heads = np.concatenate([dual.half_edge_field[ahead], dual.after[outward]])
     angles = np.concatenate([embedding.angles[leaving], case.aims.dividers[outward]])
-    waiting = np.argsort(-angles % (2 * np.pi)).tolist()
-    # Forces that leave at the same angle are put in order by the fields that they share.
-    order = waiting[:1]
-    while waiting := [force for force in waiting if force != order[-1]]:
-        order.append(next((force for force in waiting if tails[force] == heads[order[-1]]), waiting[0]))
+    waiting = np.argsort(-dual.sense * angles % (2 * np.pi)).tolist()
+    order = _circuit(waiting, tails.tolist(), heads.tolist())
     return np.column_stack([points[tails], points[heads]])[order]
+
+
+def _circuit(waiting: list[int], tails: list[int], heads: list[int]) -> list[int]:
+    """Hierholzer's walk. Angles alone leave the order open where forces leave in the same direction."""
+    path, waiting, circuit = waiting[:1], waiting[1:], []
+    while path:
+        following = next((force for force in waiting if tails[force] == heads[path[-1]]), None)
+        if following is None:
+            circuit.append(path.pop())
+        else:
+            waiting.remove(following)
+            path.append(following)
+    return circuit[::-1]
 
 
 def _joint(case: Case, fields: Fields, reciprocal: Reciprocal, owner: Owner) -> Spotlight:

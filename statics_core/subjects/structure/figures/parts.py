@@ -6,12 +6,15 @@ from ...interface import Part
 JOINT_NAMES, BAR_NAMES, VALUES, FIELDS = "joint-names", "bar-names", "values", "fields"
 BAR_FORCES, REACTIONS, MECHANISM, REDUNDANTS = "bar-forces", "reactions", "mechanism", "redundants"
 FUNICULAR, CLOSING_LINE, RAYS, POLE = "funicular", "closing-line", "rays", "pole"
+BAR_LOADS, UTILISATION = "bar-loads", "utilisation"
 
 PARTS = (
     Part(JOINT_NAMES, "Joint names"),
     Part(BAR_NAMES, "Bar names", shown=False),
     Part(VALUES, "Values of the bar forces"),
-    Part(FIELDS, "Bow’s labels"),
+    Part(UTILISATION, "Utilisation"),
+    Part(BAR_LOADS, "Loads along bars"),
+    Part(FIELDS, "Bow’s labels or bar numbers"),
     Part(BAR_FORCES, "Bar lines in the force plan"),
     Part(REACTIONS, "Reactions"),
     Part(FUNICULAR, "Funicular polygon"),
@@ -36,12 +39,14 @@ def legend(closing_line_gives_reactions: bool) -> list[LegendEntry]:
         LegendEntry("compression", "Compression (−)"),
         LegendEntry("idle", "No force (0)"),
         LegendEntry("load", "Load"),
+        LegendEntry("bar-load", "Load along a bar"),
         LegendEntry("reaction", "Reaction"),
         LegendEntry("funicular", "Funicular polygon"),
         LegendEntry(
             "closing-line", "Closing line" if closing_line_gives_reactions else "Closing line (a check)"
         ),
         LegendEntry("redundant", "Redundant"),
+        LegendEntry("overloaded", "Over 100 %"),
         LegendEntry("moving-joint", "Can move"),
         LegendEntry("slip", "Not joined or doubled"),
     ]

@@ -8,7 +8,7 @@ import numpy as np
 
 from ....drawing.figure import Figure, Labels, Marks, Placing, Shape
 from ....drawing.lanes import lanes
-from ....geometry import Box, Indices, Vectors, unit
+from ....geometry import Box, Flags, Indices, Names, Vectors, unit
 from ..case import Case
 from ..constructions.force_plan import ForcePlan
 from ..constructions.truss_funicular import TrussFunicular
@@ -71,7 +71,7 @@ class Reciprocal:
                 *lines.marks,
                 *self._points(),
                 *(item for entry in drawn for item in funicular.pole(*entry, self._notation)),
-                *lines.labels,
+                *sorted(lines.labels, key=lambda labels: labels.optional),
                 *(item for _, polygon, shift in drawn for item in self._own_line(polygon, shift)),
                 *rays.labels,
             ]
@@ -84,6 +84,8 @@ class Reciprocal:
         for which in (shown[is_outer], shown[~is_outer]):
             at, names = self.points[which], self._plan.fields.names[which]
             yield Marks(Shape.DOTS, "point", at, kind="point", names=names, part=parts.FIELDS)
+            if self._notation.numbered:
+                continue
             text = Labels.writing(self._label, which)
             yield Labels(
                 Placing.AROUND, "point-name", at, text, 0j, away[which], None, "point", names, parts.FIELDS
@@ -95,6 +97,27 @@ class Reciprocal:
             sources = len(self._case.truss.lengths) + drawn.forces.externals
             for item in self._lines(np.column_stack([points[:-1], points[1:]]), sources):
                 yield replace(item, part=parts.RAYS)
+
+    @staticmethod
+    def _numbers(
+        segments: Vectors, offsets: Vectors, names: Names, twins: Indices, which: Flags, part: str
+    ) -> Labels:
+        """A line that stands for several bars carries all their numbers."""
+        lines = np.flatnonzero(which & (twins == np.arange(len(twins))))
+        text = Labels.writing(lambda line: shared_label(names[twins == line]), lines)
+        beside = offsets[lines]
+        return Labels(
+            Placing.ON,
+            "field-name",
+            segments[lines],
+            text,
+            beside[:, None],
+            unit(beside),
+            None,
+            "bar",
+            names[lines],
+            f"{part} {parts.FIELDS}",
+        )
 
     def _lines(self, segments: Vectors, sources: Indices) -> Iterator[Marks | Labels]:
         """`sources` index the bars followed by the external forces. A force of zero has no line."""
@@ -108,7 +131,7 @@ class Reciprocal:
         kinds = np.where(
             is_arrow, np.where(sources < bar_count + externals.load_count, 0, 3), 1 + (forces > 0)
         )
-        offsets, repeats = lanes(segments, _ROLES[kinds], is_arrow, _RANKS[kinds])
+        offsets, twins = lanes(segments, _ROLES[kinds], is_arrow, _RANKS[kinds])
         for kind, (owner, part) in enumerate(
             (("load", ""), ("bar", parts.BAR_FORCES), ("bar", parts.BAR_FORCES), ("support", parts.REACTIONS))
         ):
@@ -124,7 +147,9 @@ class Reciprocal:
                 else (Shape.ARROWS, self._notation.amount)
             )
             yield Marks(shape, role, segments[which], offsets[which, None], owner, names[which], part)
-            which &= ~repeats
+            if owner == "bar" and self._notation.numbered:
+                yield self._numbers(segments, offsets, names, twins, which, part)
+            which &= twins == np.arange(len(twins))
             yield Labels(
                 Placing.ALONG,
                 f"{role}-text",

@@ -1,0 +1,184 @@
+"""The gallery: templates, whose picture follows their parameters, and examples."""
+
+from dataclasses import replace
+from typing import get_args
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QIcon, QPainter, QPaintEvent, QPixmap
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QGridLayout,
+    QHBoxLayout,
+    QLineEdit,
+    QListWidget,
+    QListWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from statics_core.document import Document, checked_units
+from statics_core.drawing.figure import Figure
+from statics_core.drawing.labels import FOR_SCREEN
+from statics_core.drawing.pens import Palette
+from statics_core.drawing.projection import label, project_marks
+from statics_core.drawing.viewport import Extent
+from statics_core.errors import SeileckError
+from statics_core.formats import document_file
+from statics_core.geometry import Box
+from statics_core.subjects import subject_of
+from statics_core.templates import TEMPLATES, default_of, from_template
+from statics_core.units import ForceUnit, LengthUnit
+from statics_core.view import View
+
+from .. import examples
+from ..appearance import plain_label, warning_label
+from ..canvas.camera import PIXELS_PER_MM
+from ..canvas.painter import PlatePainter, colour
+from ..values import caption, shown_value
+from ..workspace import Workspace, sentence
+
+_THUMBNAIL = QSize(132, 74)
+_THUMBNAIL_RESOLUTION = 1.7
+_MOST_PREVIEWED = 2000
+_KEY = Qt.ItemDataRole.UserRole
+
+
+def _paint_fitted(painter: QPainter, figure: Figure, box: Box, resolution: float, palette: Palette) -> None:
+    """The box is in millimetres, and reaches down to the bottom of the painter's device."""
+    extent = Extent(figure)
+    viewport = extent.centred(extent.largest_scale(box.high - box.low) or 1.0, box.centre)
+    plate = project_marks(figure.marks, viewport, box)
+    plate += label(figure.labels, plate, viewport, box, (), FOR_SCREEN)
+    PlatePainter(painter, palette, 1j * box.height * resolution, resolution).paint(plate)
+
+
+class _Preview(QWidget):
+    def __init__(self, palette: Palette) -> None:
+        super().__init__()
+        self._palette = palette
+        self.view: View | None = None
+        self.setMinimumSize(420, 260)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), colour(self._palette["paper"]))
+            if self.view is not None:
+                size = complex(self.width(), self.height()) / PIXELS_PER_MM
+                layout, forces = Box(0j, complex(0.56 * size.real, size.imag)), Box(0.56 * size.real, size)
+                _paint_fitted(painter, self.view.figures["length"], layout, PIXELS_PER_MM, self._palette)
+                _paint_fitted(painter, self.view.figures["force"], forces, PIXELS_PER_MM, self._palette)
+
+
+class Gallery(QDialog):
+    """After it is accepted, `document` is the chosen drawing."""
+
+    def __init__(self, parent: QWidget, workspace: Workspace) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Start from a template or an example")
+        self._palette, self._style = workspace.palette, workspace.preferences.values.style
+        self._examples = {path.name: document_file.load(path) for path in examples.all_examples()}
+        self.document: Document | None = None
+        self.editors: dict[str, QLineEdit] = {}
+        self.choices = QListWidget()
+        self.preview, self.fault, self._form = _Preview(self._palette), warning_label(), QWidget()
+        self._grid = QGridLayout(self._form)
+        self.length, self.force = QComboBox(), QComboBox()
+        units = workspace.preferences.values.units
+        for box, kind, current in (
+            (self.length, LengthUnit, units.length),
+            (self.force, ForceUnit, units.force),
+        ):
+            box.addItems(get_args(kind))
+            box.setCurrentText(current)
+            box.currentTextChanged.connect(self._choose)
+        self.buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
+        )
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        self._lay_out(parent)
+        for name, template in TEMPLATES.items():
+            self._offer(name, template.title, from_template(name))
+        for name, document in self._examples.items():
+            self._offer(name, f"Example: {document.title}", document)
+        self.choices.currentRowChanged.connect(self._choose)
+        self.choices.itemDoubleClicked.connect(self.buttons.button(QDialogButtonBox.StandardButton.Ok).click)
+        self.choices.setCurrentRow(0)
+        self.choices.setFocus()
+
+    def _lay_out(self, parent: QWidget) -> None:
+        self.choices.setViewMode(QListWidget.ViewMode.IconMode)
+        self.choices.setMovement(QListWidget.Movement.Static)
+        self.choices.setWordWrap(True)
+        self.choices.setIconSize(_THUMBNAIL)
+        self.choices.setGridSize(_THUMBNAIL + QSize(8, 46))
+        self.choices.setFixedWidth(3 * self.choices.gridSize().width() + 24)
+        self.choices.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._form.setFixedHeight(66)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        foot, right, whole = QHBoxLayout(), QVBoxLayout(), QHBoxLayout(self)
+        for widget in (plain_label("Units"), self.length, self.force):
+            foot.addWidget(widget)
+        foot.addWidget(self.fault, 1)
+        foot.addWidget(self.buttons)
+        right.addWidget(self.preview, 1)
+        right.addWidget(self._form)
+        right.addLayout(foot)
+        whole.addWidget(self.choices)
+        whole.addLayout(right, 1)
+        self.resize(parent.size() * 0.94)
+
+    def _offer(self, key: str, title: str, document: Document) -> None:
+        picture = QPixmap(_THUMBNAIL * self.devicePixelRatioF())
+        picture.setDevicePixelRatio(self.devicePixelRatioF())
+        picture.fill(colour(self._palette["paper"]))
+        view = View(document)
+        figure = Figure(view.figures["length"].without({part.key for part in view.subject.parts}).marks)
+        with QPainter(picture) as painter:
+            box = Box(0j, complex(_THUMBNAIL.width(), _THUMBNAIL.height()) / _THUMBNAIL_RESOLUTION)
+            _paint_fitted(painter, figure, box, _THUMBNAIL_RESOLUTION, self._palette)
+        item = QListWidgetItem(QIcon(picture), title, self.choices)
+        item.setData(_KEY, key)
+        item.setSizeHint(self.choices.gridSize() - QSize(2, 2))
+
+    @property
+    def _key(self) -> str:
+        return str(self.choices.currentItem().data(_KEY))
+
+    def _choose(self) -> None:
+        for child in self._form.findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly):
+            self._grid.removeWidget(child)
+            child.hide()
+            child.deleteLater()
+        template, self.editors = TEMPLATES.get(self._key), {}
+        units = checked_units(self.length.currentText(), self.force.currentText())
+        previous: QWidget = self.choices
+        for column, parameter in enumerate(template.parameters if template else ()):
+            editor = self.editors[parameter.name] = QLineEdit(shown_value(default_of(parameter, units)))
+            editor.textChanged.connect(self._build)
+            name = "Load per joint" if parameter.name == "load" else parameter.name.capitalize()
+            self._grid.addWidget(plain_label(caption(name, parameter.quantity, units)), 0, column)
+            self._grid.addWidget(editor, 1, column)
+            self.setTabOrder(previous, previous := editor)
+        for box in (self.length, self.force):
+            box.setEnabled(template is not None)
+        self._build()
+
+    def _build(self) -> None:
+        values = {name: editor.text() for name, editor in self.editors.items()}
+        try:
+            document = self._examples.get(self._key) or from_template(
+                self._key, self.length.currentText(), self.force.currentText(), **values
+            )
+        except SeileckError as error:
+            self.document = None
+            self.fault.setText(sentence(str(error)))
+        else:
+            self.document = document
+            is_small = len(subject_of(document.subject).points(document.subject)) <= _MOST_PREVIEWED
+            self.preview.view = View(replace(document, style=self._style)) if is_small else None
+            self.fault.setText("" if is_small else "Too large to preview.")
+        self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(self.document is not None)
+        self.preview.update()

@@ -1,0 +1,67 @@
+"""Message boxes and file choosers. Their text is never taken for markup."""
+
+import contextlib
+from collections.abc import Iterator
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from statics_core.errors import Cancelled, SeileckError
+
+
+def _box(
+    parent: QWidget, kind: QMessageBox.Icon, text: str, button: QMessageBox.StandardButton
+) -> QMessageBox:
+    box = QMessageBox(kind, "Seileck", text, button, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    return box
+
+
+def tell(parent: QWidget, text: str, warning: bool = True, details: str = "") -> None:
+    kind = QMessageBox.Icon.Warning if warning else QMessageBox.Icon.Information
+    box = _box(parent, kind, text, QMessageBox.StandardButton.Ok)
+    box.setDetailedText(details)
+    box.exec()
+    box.deleteLater()
+
+
+def ask(parent: QWidget, text: str, *answers: str) -> str:
+    """One of the answers, of which the first is the default, or "" for Cancel."""
+    box = _box(parent, QMessageBox.Icon.Question, text, QMessageBox.StandardButton.Cancel)
+    buttons = [box.addButton(f"&{answer}", QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    box.setDefaultButton(buttons[0])
+    box.exec()
+    box.deleteLater()
+    return next(
+        (answer for answer, button in zip(answers, buttons, strict=True) if button is box.clickedButton()), ""
+    )
+
+
+@contextlib.contextmanager
+def reporting(parent: QWidget) -> Iterator[None]:
+    """For faults of files, which deserve more than the status line."""
+    try:
+        yield
+    except Cancelled:
+        pass
+    except SeileckError as error:
+        tell(parent, str(error))
+
+
+def choose_to_open(parent: QWidget, title: str, folder: Path, filters: str) -> Path | None:
+    name, _ = QFileDialog.getOpenFileName(parent, title, str(folder), filters)
+    return Path(name) if name else None
+
+
+def choose_to_save(parent: QWidget, title: str, proposal: Path, kinds: dict[str, str]) -> Path | None:
+    """`kinds` maps suffixes to their names. A name typed without a known suffix gets the chosen kind's."""
+    suffixes = {f"{name} (*{suffix})": suffix for suffix, name in kinds.items()}
+    name, chosen = QFileDialog.getSaveFileName(parent, title, str(proposal), ";;".join(suffixes))
+    if not name:
+        return None
+    if Path(name).suffix.lower() in kinds:
+        return Path(name)
+    path = Path(name + suffixes.get(chosen, next(iter(kinds))))
+    # The chooser has only checked the name as it was typed.
+    return None if path.exists() and not ask(parent, f"{path.name} already exists.", "Replace") else path

@@ -1,0 +1,158 @@
+"""The print preview, from which the sheet is printed or exported."""
+
+import contextlib
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QSpinBox, QVBoxLayout, QWidget
+
+from statics_core.drawing.sheet import Sheet
+from statics_core.errors import SeileckError
+from statics_core.sheets import sheet_of
+from statics_core.subjects.interface import Edit
+from statics_core.view import View
+
+from .. import exporting, printing
+from ..appearance import icon, warning_label
+from ..workspace import Workspace, sentence
+from . import messages
+from .sheet_options import SheetOptions
+from .sheet_preview import SheetPreview
+from .waiting import wait_for
+
+_TYPING_PAUSE_MS = 200
+
+
+class SheetDialog(QDialog):
+    """The settings become one command when the dialog closes, so they are saved with the drawing."""
+
+    def __init__(self, parent: QWidget, workspace: Workspace, proposal: Path, printing_first: bool) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Print or export the sheet")
+        self._workspace, self._proposal, self._document, self._outcome = (
+            workspace,
+            proposal,
+            workspace.document,
+            "",
+        )
+        self.options, self.preview, self.page = (
+            SheetOptions(self._document),
+            SheetPreview(),
+            QSpinBox(minimum=1, prefix="Page "),
+        )
+        self.remark, self._pause = warning_label(), QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
+        self.export_button = QPushButton(icon("export"), "&Export PDF, SVG, PNG, DXF or CSV…")
+        self.print_button, close = QPushButton(icon("print"), "&Print…"), QPushButton("Close")
+        self._pause.timeout.connect(self._compose)
+        self.options.changed.connect(self._pause.start)
+        self.preview.moved.connect(self.options.move_plan)
+        self.page.valueChanged.connect(self._turn_page)
+        self.export_button.clicked.connect(self._export)
+        self.print_button.clicked.connect(self._print)
+        close.clicked.connect(self.reject)
+        side, layout = QVBoxLayout(), QHBoxLayout(self)
+        side.setContentsMargins(6, 0, 6, 6)
+        self.options.setFixedWidth(300)
+        side.addWidget(self.options, 1)
+        for widget in (self.remark, self.page, self.export_button, self.print_button, close):
+            widget.setFixedWidth(300)
+            side.addWidget(widget)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.preview, 1)
+        layout.addLayout(side)
+        self.resize(parent.size() * 0.94)
+        (self.print_button if printing_first else self.export_button).setFocus()
+        self._compose()
+        self._turn_to_shown_case()
+
+    @property
+    def _cases(self) -> list[str]:
+        return (
+            self._workspace.view.solution.cases if self._document.sheet.every_case else [self._workspace.case]
+        )
+
+    def _compose(self) -> None:
+        self._pause.stop()
+        try:
+            self._document = document = self.options.document()
+            cases, solution = self._cases, self._workspace.view.solution
+            sheet = wait_for(
+                self, "Laying out the sheet", lambda progress: sheet_of(document, cases, solution, progress)
+            )
+            self.remark.setText(" ".join(sheet.warnings))
+        except SeileckError as error:
+            sheet = None
+            self.remark.setText(sentence(str(error)))
+        self.preview.sheet = sheet
+        self.page.setMaximum(len(sheet.pages) if sheet else 1)
+        self.page.setSuffix(f" of {self.page.maximum()}")
+        for button in (self.export_button, self.print_button):
+            button.setEnabled(sheet is not None)
+        self._turn_page()
+
+    def _turn_to_shown_case(self) -> None:
+        pages = self.preview.sheet.pages if self.preview.sheet else []
+        self.page.setValue(
+            next((number for number, page in enumerate(pages, 1) if page.case == self._workspace.case), 1)
+        )
+
+    def _turn_page(self) -> None:
+        self.preview.page = self.page.value() - 1
+        self.preview.update()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter in a field shows its effect; it does not start printing."""
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._compose()
+        else:
+            super().keyPressEvent(event)
+
+    def _current_sheet(self) -> Sheet | None:
+        if self._pause.isActive():
+            self._compose()
+        return self.preview.sheet
+
+    def _export(self) -> None:
+        if (sheet := self._current_sheet()) is None:
+            return
+        if path := messages.choose_to_save(self, "Export", self._proposal, exporting.FORMATS):
+            view = View(self._document, self._workspace.case or None, solution=self._workspace.view.solution)
+            with messages.reporting(self):
+                files = wait_for(
+                    self,
+                    "Exporting",
+                    lambda progress: exporting.render(view, self._cases, path, progress, sheet),
+                )
+                others = [file.name for file in files if file != path and file.exists()]
+                if not others or messages.ask(
+                    self, f"Further pages go to {', '.join(others)}, which exist.", "Replace"
+                ):
+                    exporting.write(files)
+                    self._outcome = f"Wrote {', '.join(file.name for file in files)} in {path.parent}."
+                    self.accept()
+
+    def _print(self) -> None:
+        if (sheet := self._current_sheet()) is None:
+            return
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        printer.setPageLayout(printing.page_layout(sheet))
+        printer.setDocName(sheet.title)
+        printer.setOutputFileName("" if printer.printerName() else f"{self._proposal}.pdf")
+        dialog = QPrintDialog(printer, self)
+        dialog.setMinMax(1, len(sheet.pages))
+        if dialog.exec():
+            with messages.reporting(self):
+                printing.print_on(printer, sheet)
+                self._outcome = f"Printed to {printer.outputFileName() or printer.printerName()}."
+                self.accept()
+
+    def done(self, result: int) -> None:
+        self._pause.stop()
+        with contextlib.suppress(SeileckError):
+            self._document = self.options.document()
+        self._workspace.apply(Edit("Set up the sheet", self._document))
+        self._workspace.remarked.emit(self._outcome)
+        super().done(result)
+        self.deleteLater()

@@ -1,0 +1,73 @@
+"""Long work runs beside the window, which shows its progress and can cancel it."""
+
+import gc
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future
+from typing import TypeVar
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
+
+from statics_core.errors import Cancelled
+from statics_core.progress import Progress
+
+from ..appearance import plain_label
+
+Result = TypeVar("Result")
+_PATIENCE = 0.4
+_STEPS = 1000
+
+
+def wait_for(parent: QWidget, title: str, work: Callable[[Progress], Result]) -> Result:
+    """The work must change nothing that the window uses: once cancelled, it is left to run out unseen."""
+    outcome, stop, done = Future[Result](), threading.Event(), [0.0]
+
+    def progress(share: float) -> None:
+        done[0] = share
+        if stop.is_set():
+            raise Cancelled("Cancelled.")
+
+    def run() -> None:
+        try:
+            outcome.set_result(work(progress))
+        except BaseException as error:
+            outcome.set_exception(error)
+        finally:
+            gc.enable()
+
+    # A collection that began in the worker could destroy Qt objects there, which Qt does not survive.
+    gc.disable()
+    worker = threading.Thread(target=run, daemon=True)
+    worker.start()
+    worker.join(_PATIENCE)
+    if not outcome.done():
+        _show_until(outcome.done, parent, title, lambda: done[0])
+    if not outcome.done():
+        stop.set()
+        raise Cancelled("Cancelled.")
+    return outcome.result()
+
+
+def _show_until(
+    finished: Callable[[], bool], parent: QWidget, title: str, share: Callable[[], float]
+) -> None:
+    dialog = QProgressDialog(parent, minimum=0, maximum=0, autoReset=False, autoClose=False)
+    dialog.setWindowTitle("Seileck")
+    dialog.setLabel(plain_label(f"{title}…"))
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.canceled.connect(dialog.reject)
+    bar = QProgressBar(maximum=0)
+    dialog.setBar(bar)
+
+    def look() -> None:
+        if finished():
+            dialog.accept()
+        elif share():
+            bar.setMaximum(_STEPS)
+            bar.setValue(round(share() * _STEPS))
+
+    timer = QTimer(dialog, interval=50)
+    timer.timeout.connect(look)
+    timer.start()
+    dialog.exec()

@@ -1,0 +1,25 @@
+"""Reading line work in the format that a file's name says."""
+
+from pathlib import Path
+
+from statics_core.errors import InputError
+from statics_core.formats import csv_import
+from statics_core.formats.files import read_bytes
+from statics_core.formats.line_work import LineWork
+from statics_core.progress import Progress
+
+DRAWINGS, TABLES = (".dxf", ".dwg"), (".csv", ".tsv", ".txt")
+
+
+def read_lines(
+    path: Path, progress: Progress, encoding: str | None = None, decimal: str | None = None
+) -> LineWork:
+    suffix = path.suffix.lower()
+    if suffix in TABLES:
+        return csv_import.read(read_bytes(path), encoding, decimal, progress)
+    if suffix not in DRAWINGS:
+        raise InputError("only DXF drawings (.dxf) and tables (.csv, .tsv, .txt) can be imported.")
+    content = read_bytes(path)
+    from statics_core.formats import dxf_import
+
+    return dxf_import.read(content, progress)

@@ -1,0 +1,118 @@
+"""The Loads menu: cases and combinations, and the weather on a roof."""
+
+import itertools
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from statics_core.errors import InputError
+from statics_core.subjects.structure import roofs
+from statics_core.subjects.structure.edits import loading
+from statics_core.subjects.structure.model import Structure
+from statics_core.units import Units
+
+from .dialogs.form import Field, Form
+from .workspace import Workspace
+
+# Kilonewtons per square metre: only something to start from.
+_SNOW, _WINDWARD, _LEEWARD = 0.75, 0.4, -0.3
+
+
+class LoadCases:
+    def __init__(self, window: QWidget, workspace: Workspace) -> None:
+        self._window, self._workspace = window, workspace
+
+    @property
+    def _structure(self) -> Structure:
+        return self._workspace.document.subject
+
+    def _free_name(self, stem: str, first: int) -> str:
+        names = (f"{stem} {number}" for number in itertools.count(first))
+        return next(name for name in names if name not in self._workspace.view.solution.cases)
+
+    def add_case(self) -> None:
+        name = self._free_name("case", len(self._structure.cases) + 1)
+        self._workspace.edit_subject(f"Add load {name}", loading.add_case(self._structure, name), (), name)
+        self._workspace.remarked.emit("Name the load case in the inspector, and press L to place its loads.")
+
+    def add_combination(self) -> None:
+        structure = self._structure
+        if not structure.cases:
+            raise InputError("a combination needs load cases; place a load first.")
+
+        def add(name: str, *factors: float) -> None:
+            if name in structure.combinations:
+                raise InputError(f"there is already a combination named {name}.")
+            combined = loading.set_combination(
+                structure, name, dict(zip(structure.cases, factors, strict=True))
+            )
+            self._workspace.edit_subject(f"Add combination {name}", combined, (), name)
+
+        fields = [
+            Field("Name", self._free_name("ULS", 1)),
+            *(Field(f"{case} ×", 1.0, "number") for case in structure.cases),
+        ]
+        self._ask("New combination", "Give each load case its factor; 0 leaves it out.", fields, add)
+
+    def remove_case(self) -> None:
+        case = self._workspace.case
+        self._workspace.edit_subject(f"Delete {case}", loading.remove_case(self._structure, case))
+
+    @property
+    def has_self_weight(self) -> bool:
+        return any(load.self_weight for load in self._structure.cases.get(self._workspace.case, ()))
+
+    def switch_self_weight(self) -> None:
+        case = self._workspace.case or loading.FIRST_CASE
+        weighed = loading.set_self_weight(self._structure, case, float(not self.has_self_weight))
+        self._workspace.edit_subject(f"Set self-weight in {case}", weighed, case=case)
+
+    def snow(self) -> None:
+        chosen = self._workspace.selected("bar")
+        advice = (
+            "Snow per plan area, on "
+            f"{'the selected bars' if chosen else 'the bars that are open to the sky'}."
+        )
+        self._weather(
+            "Snow",
+            "snow",
+            advice,
+            {Field("Snow", self._pressure(_SNOW), "pressure"): chosen or roofs.roof_bars(self._structure)},
+        )
+
+    def wind(self, side: str) -> None:
+        chosen, sign = set(self._workspace.selected("bar")), -1 if side == "left" else 1
+        windward, leeward = (roofs.slopes_facing(self._structure, way, chosen) for way in (sign, -sign))
+        advice = (
+            f"Wind square to the slopes of {'the selected bars' if chosen else 'the roof'}. "
+            "Pressure is positive, suction negative."
+        )
+        slopes = {
+            Field("Windward", self._pressure(_WINDWARD), "pressure"): windward,
+            Field("Leeward", self._pressure(_LEEWARD), "pressure"): leeward,
+        }
+        self._weather(f"Wind from the {side}", f"wind {side}", advice, slopes)
+
+    def _pressure(self, kilonewtons: float) -> float:
+        units = self._workspace.document.units
+        size = units.customary("pressure")[1]
+        return float(f"{kilonewtons * Units().factor_to(units, 'pressure') / size:.2g}") * size
+
+    def _weather(self, title: str, case: str, advice: str, bars: dict[Field, list[str]]) -> None:
+        structure, units, kind = self._structure, self._workspace.document.units, case.split()[0]
+        if not any(bars.values()):
+            raise InputError(f"there are no {'sloping ' * (kind == 'wind')}roof bars to put {kind} on.")
+
+        def add(*values: Any) -> None:
+            *pressures, spacing, name = values
+            loaded = loading.set_spacing(structure, spacing)
+            for names, pressure in zip(bars.values(), pressures, strict=True):
+                loaded = loading.set_bar_loads(loaded, name, names, kind, pressure or None)
+            self._workspace.edit_subject(title, loaded, (), name)
+
+        spacing = Field("Spacing of the trusses", structure.spacing or loading.usual_spacing(units), "length")
+        self._ask(title, advice, [*bars, spacing, Field("Load case", case)], add)
+
+    def _ask(self, title: str, advice: str, fields: list[Field], use: Callable[..., object]) -> None:
+        Form(self._window, title, advice, fields, self._workspace.document.units, use).exec()

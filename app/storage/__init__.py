@@ -1,0 +1,1 @@
+"""Keeping work: files, the crash journal and what is remembered between starts."""

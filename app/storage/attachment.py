@@ -1,0 +1,60 @@
+"""The file that a window's drawing belongs to, and whether someone else has it open or has changed it."""
+
+import contextlib
+import hashlib
+import itertools
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile
+
+from statics_core.errors import FileError
+from statics_core.formats.files import read_bytes, write_atomically
+from statics_core.formats.journal import Origin
+
+from .recovery import lock_name, try_lock
+
+
+def digest_of(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+class Attachment:
+    """`digest` is that of the content that this window last read or wrote."""
+
+    def __init__(self, path: Path, digest: str) -> None:
+        self.path, self.digest = path.absolute(), digest
+        self._lock: QLockFile
+        self._lock, self.open_elsewhere = try_lock(lock_name(path))
+        self._last_look: object = None
+
+    @property
+    def origin(self) -> Origin:
+        return Origin(str(self.path), self.digest)
+
+    def release(self) -> None:
+        self._lock.unlock()
+
+    def was_touched(self) -> bool:
+        """Whether the file's date or size differs from the last time that this was asked."""
+        look = None
+        with contextlib.suppress(OSError):
+            status = self.path.stat()
+            look = status.st_mtime_ns, status.st_size
+        touched, self._last_look = look != self._last_look, look
+        return touched
+
+    def foreign_content(self) -> bytes | None:
+        """What the file holds, if that is not what this window knows of it."""
+        try:
+            content = read_bytes(self.path)
+        except FileError:
+            return None
+        return None if digest_of(content) == self.digest else content
+
+    def keep_aside(self, content: bytes) -> Path:
+        names = (
+            self.path.with_stem(f"{self.path.stem} (replaced {number})") for number in itertools.count(1)
+        )
+        aside = next(name for name in names if not name.exists())
+        write_atomically(aside, content)
+        return aside

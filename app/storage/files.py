@@ -1,0 +1,229 @@
+"""New, open and save, with the questions and banners that keep work from being lost."""
+
+import contextlib
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QWidget
+
+from statics_core.document import Document, history_of
+from statics_core.errors import FileError, InputError
+from statics_core.formats import document_file, journal
+from statics_core.formats.files import read_bytes, write_atomically
+from statics_core.formats.journal import Origin
+from statics_core.style import Style
+from statics_core.subjects.interface import Edit
+from statics_core.view import View
+
+from ..dialogs import messages
+from ..dialogs.waiting import wait_for
+from ..workspace import Workspace, worked_out
+from .attachment import Attachment, digest_of
+from .recovery import Orphan, Recorder, orphans
+
+_KINDS = {".seileck": "Seileck drawing", ".json": "JSON"}
+_WATCH_MS = 1500
+_ABOUT_THE_FILE = ("recovered", "shared", "changed", "history")
+
+
+class Files:
+    def __init__(self, window: QWidget, workspace: Workspace) -> None:
+        self._window, self._workspace, self._notices = window, workspace, workspace.notices
+        self._file: Attachment | None = None
+        self._recorder, self._watch = Recorder(workspace), QTimer(window, interval=_WATCH_MS)
+        self._watch.timeout.connect(self._look_at_file)
+        self._watch.start()
+
+    @property
+    def path(self) -> Path | None:
+        return self._file.path if self._file else None
+
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else self._workspace.document.title or "Untitled"
+
+    def proposal(self, suffix: str) -> Path:
+        if self.path:
+            return self.path.with_suffix(suffix)
+        stem = "".join(letter if letter.isalnum() else " " for letter in self.name)
+        folder = next((Path(name).parent for name in self._workspace.preferences.values.recent), Path.cwd())
+        return folder / f"{'-'.join(stem.lower().split())[:60] or 'untitled'}{suffix}"
+
+    def may_close(self) -> bool:
+        if not self._workspace.modified:
+            return True
+        answer = messages.ask(self._window, f"Save the changes to {self.name}?", "Save", "Discard")
+        return self.save() if answer == "Save" else answer == "Discard"
+
+    def close(self) -> None:
+        self._watch.stop()
+        self._attach(None)
+
+    def _attach(self, path: Path | None, digest: str = "", adopted: Path | None = None) -> None:
+        if self._file:
+            self._file.release()
+        self._file = Attachment(path, digest) if path else None
+        self._recorder.begin(self._file.origin if self._file else Origin(), adopted)
+        self._notices.withdraw(*_ABOUT_THE_FILE)
+        if self._file and self._file.open_elsewhere:
+            text = (
+                f"{self.name} is open in another window too. Whichever saves "
+                "second will be asked what to keep."
+            )
+            self._notices.post("shared", text)
+        if self._file:
+            self._workspace.preferences.remember_file(self._file.path)
+
+    def start(
+        self, view: View, path: Path | None = None, digest: str = "", adopted: Path | None = None
+    ) -> None:
+        self._workspace.start(view)
+        self._notices.withdraw("import")
+        self._attach(path, digest, adopted)
+        self._workspace.mark_saved(None if adopted else self._workspace.history.state)
+
+    def _in_own_style(self, document: Document) -> Document:
+        """A drawing that has never been worked on in the window takes the remembered settings."""
+        if history_of(document).commands or document.style != Style():
+            return document
+        return replace(document, style=self._workspace.preferences.values.style, history=None)
+
+    def new(self, document: Document | None = None) -> None:
+        if self.may_close():
+            self._start_untitled(document)
+
+    def _start_untitled(self, document: Document | None = None) -> None:
+        document = self._in_own_style(document or Document(units=self._workspace.preferences.values.units))
+        self.start(wait_for(self._window, "Solving", lambda _: worked_out(document)))
+
+    def choose_and_open(self) -> None:
+        filters = "Seileck drawings (*.seileck *.json);;All files (*)"
+        if path := messages.choose_to_open(self._window, "Open", self.proposal("").parent, filters):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        """Work on this file that a crash cut short comes back with it."""
+        with messages.reporting(self._window):
+            left = next(
+                (
+                    orphan
+                    for orphan in orphans()
+                    if orphan.origin.path and Path(orphan.origin.path).resolve() == path.resolve()
+                ),
+                None,
+            )
+            read = None if left else self._read(path)
+            was_saved_here = (
+                self._workspace.modified and self.path is not None and self.path.resolve() == path.resolve()
+            )
+            if not self.may_close() or (left and self.recover(left)):
+                return
+            self._show(path, *(self._read(path) if read is None or was_saved_here else read))
+
+    def _read(self, path: Path) -> tuple[View, str, list[str]]:
+        def work(_: object) -> tuple[View, str, list[str]]:
+            content = read_bytes(path)
+            document, notices = document_file.read(path, content)
+            return worked_out(self._in_own_style(document)), digest_of(content), notices
+
+        return wait_for(self._window, f"Opening {path.name}", work)
+
+    def _show(self, path: Path, view: View, digest: str, notices: list[str]) -> None:
+        self.start(view, path, digest)
+        for notice in notices:
+            self._notices.post("history", notice)
+
+    def recover(self, orphan: Orphan) -> bool:
+        try:
+            view = wait_for(
+                self._window, "Bringing back unsaved work", lambda _: worked_out(journal.replay(orphan.path))
+            )
+        except InputError as error:
+            with contextlib.suppress(OSError):
+                orphan.path.rename(orphan.path.with_suffix(".damaged"))
+            self._notices.post("damaged", f"Unsaved work could not be brought back: {error}")
+            return False
+        path = Path(orphan.origin.path) if orphan.origin.path else None
+        self.start(view, path, orphan.origin.digest, adopted=orphan.path)
+        text = (
+            "Seileck was not closed properly. This is the unsaved work on "
+            f"{self.name}, with its undo history."
+        )
+        self._notices.post("recovered", text, {"Discard it": self._discard_recovered})
+        return True
+
+    def _discard_recovered(self) -> None:
+        with messages.reporting(self._window):
+            if self.path and self.path.exists():
+                self._show(self.path, *self._read(self.path))
+            else:
+                self._start_untitled()
+
+    def _look_at_file(self) -> None:
+        if self._file is None or not self._file.was_touched():
+            return
+        if not self._file.path.exists():
+            self._notices.post("changed", f"{self.name} is no longer on the disk. Save to write it again.")
+            self._workspace.mark_saved(None)
+            self._recorder.write()
+        elif self._file.foreign_content() is None:
+            self._notices.withdraw("changed")
+        else:
+            text = (
+                f"{self.name} has been changed by another program or window. "
+                "Loading that version can be undone."
+            )
+            self._notices.post("changed", text, {"Load that version": self._load_theirs})
+            self._workspace.mark_saved(None)
+
+    def _load_theirs(self) -> None:
+        with messages.reporting(self._window):
+            if path := self.path:
+                view, digest, _ = self._read(path)
+                self._workspace.apply(Edit("Load the version on the disk", view.document))
+                self._attach(path, digest)
+                self._workspace.mark_saved(self._workspace.history.state)
+                self._recorder.write()
+
+    def save(self) -> bool:
+        return self._save_to(self.path) if self.path else self.save_as()
+
+    def save_as(self) -> bool:
+        path = messages.choose_to_save(self._window, "Save as", self.proposal(".seileck"), _KINDS)
+        return path is not None and self._save_to(path)
+
+    def _save_to(self, path: Path) -> bool:
+        own = self._file if self._file and self._file.path.resolve() == path.resolve() else None
+        try:
+            content, remark = document_file.storable(self._workspace.document), f"Saved {path.name}."
+            if own and (theirs := own.foreign_content()) is not None:
+                question = (
+                    f"{path.name} has been changed by another program or window. "
+                    "If you replace it, that version is kept beside it under another name."
+                )
+                answer = messages.ask(self._window, question, "Save as…", "Replace")
+                if answer != "Replace":
+                    return bool(answer) and self.save_as()
+                remark += f" The other version is now {own.keep_aside(theirs).name}."
+            write_atomically(path, content)
+        except FileError as error:
+            answer = messages.ask(self._window, f"{error}\n\nYour work is still in the window.", "Save as…")
+            return bool(answer) and self.save_as()
+        self._attach(path, digest_of(content))
+        self._workspace.mark_saved(self._workspace.history.state)
+        self._workspace.remarked.emit(remark)
+        return True
+
+    def save_copy(self) -> None:
+        """For handing on: no undo history, and no picture that only the history still needs."""
+        proposal = self.proposal(".seileck")
+        path = messages.choose_to_save(
+            self._window, "Save a copy without history", proposal.with_stem(f"{proposal.stem}-copy"), _KINDS
+        )
+        with messages.reporting(self._window):
+            if path and self.path and path.resolve() == self.path.resolve():
+                raise FileError(f"{path}: the copy needs another name than the drawing itself.")
+            if path:
+                document_file.save(replace(self._workspace.document, history=None), path)
+                self._workspace.remarked.emit(f"Saved {path.name} without history.")

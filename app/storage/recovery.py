@@ -1,0 +1,101 @@
+"""Journalling each command as it is made, and finding the journals that a crash left behind."""
+
+import contextlib
+import hashlib
+import secrets
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtCore import QLockFile, QStandardPaths
+
+from statics_core.errors import FileError
+from statics_core.formats import journal
+from statics_core.formats.journal import Journal, Origin
+
+from ..preferences import own_folder
+from ..workspace import Workspace
+
+
+def folder() -> Path:
+    path = own_folder(QStandardPaths.StandardLocation.GenericDataLocation) / "unsaved"
+    with contextlib.suppress(OSError):
+        path.mkdir(parents=True, exist_ok=True)
+    return path
+
+
+def try_lock(name: str) -> tuple[QLockFile, bool]:
+    """The lock, and whether a living program holds it. That of a dead one is taken over."""
+    lock = QLockFile(str(folder() / f"{name}.lock"))
+    lock.setStaleLockTime(0)
+    return lock, not lock.tryLock(0) and lock.error() == QLockFile.LockError.LockFailedError
+
+
+def lock_name(path: Path) -> str:
+    return hashlib.sha256(bytes(path.resolve())).hexdigest()[:32]
+
+
+class Orphan(NamedTuple):
+    path: Path
+    origin: Origin
+
+
+def orphans() -> list[Orphan]:
+    """The journals that no window is writing, the newest first."""
+    found = []
+    for path in folder().glob("*.journal"):
+        lock, in_use = try_lock(path.stem)
+        with contextlib.suppress(OSError):
+            if not in_use and (origin := journal.origin_of(path)):
+                found.append((path.stat().st_mtime, Orphan(path, origin)))
+        lock.unlock()
+    return [orphan for _, orphan in sorted(found, key=lambda entry: -entry[0])]
+
+
+class Recorder:
+    """Keeps the journal of one window."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self._journal: Journal | None = None
+        self._lock: QLockFile | None = None
+        self._origin, self._recorded = Origin(), workspace.document.history
+        workspace.opened.connect(lambda: self.begin(Origin()))
+        workspace.committed.connect(self._follow)
+
+    def begin(self, origin: Origin, adopted: Path | None = None) -> None:
+        """From here on, changes are unsaved work on this origin. The old journal is no longer needed."""
+        self.end()
+        self._origin, self._recorded = origin, self._workspace.document.history
+        if adopted:
+            self._open(adopted)
+
+    def end(self) -> None:
+        if self._journal and self._lock:
+            with contextlib.suppress(OSError):
+                self._journal.path.unlink()
+            self._lock.unlock()
+        self._journal = self._lock = None
+
+    def _open(self, path: Path) -> Journal:
+        self._lock, _ = try_lock(path.stem)
+        self._journal = Journal(path, self._origin)
+        return self._journal
+
+    def _follow(self) -> None:
+        if self._workspace.document.history is not self._recorded:
+            self.write()
+
+    def write(self) -> None:
+        document, notices = self._workspace.document, self._workspace.notices
+        self._recorded = document.history
+        try:
+            (self._journal or self._open(folder() / f"{secrets.token_hex(8)}.journal")).write(document)
+        except FileError as error:
+            cause = str(error).rpartition(": ")[2].partition(".")[0]
+            notices.post(
+                "journal",
+                f"Unsaved work would not survive a crash: {folder()} cannot "
+                f"be written ({cause}). Save often.",
+            )
+        else:
+            notices.withdraw("journal")

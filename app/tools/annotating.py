@@ -1,0 +1,141 @@
+"""Dimensions, text notes, and giving a traced picture its true scale."""
+
+from dataclasses import replace
+
+from statics_core.annotations import Dimension, Direction, Note, dimension_marks
+from statics_core.document import set_underlay
+from statics_core.drawing.figure import Figure, Measure
+from statics_core.drawing.plate import Plate
+from statics_core.drawing.projection import project
+from statics_core.drawing.viewport import Viewport
+from statics_core.entry import parse_quantity
+from statics_core.errors import InputError
+from statics_core.geometry import Box, to_point
+from statics_core.subjects.interface import Edit
+
+from ..canvas.snapping import Snap
+from .placing import PlacingTool
+from .tool import Pointer
+
+
+class _Annotating(PlacingTool):
+    def add(self, item: Note | Dimension) -> None:
+        document = self.workspace.document
+        edited = replace(document, annotations=document.annotations.add(item))
+        self.workspace.apply(Edit(f"Add {type(item).__name__.lower()}", edited))
+        self.points = []
+
+
+class DimensionTool(_Annotating):
+    _straight = False
+
+    @property
+    def prompt(self) -> str:
+        steps = (
+            "click its first point.",
+            "click its second point.",
+            "click where its line goes; with Shift it is level or upright.",
+        )
+        return f"Dimension: {steps[len(self.points)]}"
+
+    @property
+    def origin(self) -> complex | None:
+        return self.points[0] if len(self.points) == 1 else None
+
+    def aim(self, pointer: Pointer) -> Snap:
+        self._straight = pointer.shift
+        return super().aim(pointer)
+
+    def _through(self, point: complex) -> Dimension:
+        start, end = self.points
+        span, aside = end - start, point - (start + end) / 2
+        direction: Direction = "aligned"
+        if self._straight and span.real and span.imag:
+            direction = "level" if abs(aside.imag / span.imag) >= abs(aside.real / span.real) else "upright"
+        return Dimension(to_point(start), to_point(end), 0.0, direction).through(point)
+
+    def place(self, target: Snap) -> None:
+        if len(self.points) == 2:
+            self.add(self._through(target.point))
+        elif target.point != self.origin:
+            self.points.append(target.point)
+
+    def overlay(self, measure: Measure, viewport: Viewport, window: Box) -> Plate:
+        plate = super().overlay(measure, viewport, window)
+        if len(self.points) == 2 and self.aimed:
+            marks = dimension_marks(
+                {"new": self._through(self.aimed.point)}, self.units, self.workspace.document.style.decimals
+            )
+            plate += project(Figure.of(marks), viewport, window)
+        return plate
+
+
+class NoteTool(_Annotating):
+    @property
+    def prompt(self) -> str:
+        return "Note: type its text and press Enter." if self.points else "Note: click where its text starts."
+
+    @property
+    def asks_for(self) -> str:
+        return "the note’s text" if self.points else ""
+
+    def move(self, pointer: Pointer) -> None:
+        self.aimed = None if self.points else self.aim(pointer)
+
+    def place(self, target: Snap) -> None:
+        self.points = [target.point]
+
+    def enter(self, text: str) -> None:
+        if self.points:
+            self.add(Note(to_point(self.points[0]), text.strip()))
+        else:
+            super().enter(text)
+
+
+class PictureScaleTool(PlacingTool):
+    """In an empty drawing the first point becomes the origin, so that the grid suits the picture."""
+
+    snaps = frozenset()
+
+    def begin(self) -> None:
+        if self.workspace.document.annotations.underlay is None:
+            raise InputError("there is no picture to scale.")
+
+    @property
+    def prompt(self) -> str:
+        steps = (
+            "click one end of a length that you know.",
+            "click its other end.",
+            "type that length and press Enter.",
+        )
+        return f"Scale the picture: {steps[len(self.points)]}"
+
+    @property
+    def asks_for(self) -> str:
+        return f"the true length, in {self.units.length}" if len(self.points) == 2 else ""
+
+    @property
+    def origin(self) -> complex | None:
+        return self.points[0] if self.points else None
+
+    def move(self, pointer: Pointer) -> None:
+        self.aimed = Snap(self.points[1]) if len(self.points) == 2 else self.aim(pointer)
+
+    def place(self, target: Snap) -> None:
+        if target.point != self.origin:
+            self.points = [*self.points[:1], target.point]
+
+    def enter(self, text: str) -> None:
+        document = self.workspace.document
+        if len(self.points) < 2 or document.annotations.underlay is None:
+            super().enter(text)
+            return
+        (first, second), length = self.points, parse_quantity(text, "length", self.units)
+        if length <= 0:
+            raise InputError("the length must be more than zero.")
+        underlay = document.annotations.underlay.scaled(
+            first, length / abs(second - first), first if self.structure.joints else 0j
+        )
+        self.workspace.apply(Edit("Scale the picture", set_underlay(document, underlay)))
+        self.workspace.fit_wanted.emit()
+        self.points, self.finished = [], True

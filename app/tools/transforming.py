@@ -1,0 +1,185 @@
+"""Moving, copying, mirroring, turning, scaling, repeating and pasting: a few points give a similarity."""
+
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.plate import Plate
+from statics_core.drawing.viewport import Viewport
+from statics_core.entry import parse_number, parse_quantity
+from statics_core.errors import InputError
+from statics_core.geometry import Box, direction_of, unit
+from statics_core.subjects.structure.analysis.truss import Truss
+from statics_core.subjects.structure.edits.copying import Similarity, extract, insert, transform
+from statics_core.subjects.structure.model import Structure
+from statics_core.units import counted
+
+from ..canvas.snapping import Snap
+from ..workspace import Workspace
+from .markers import strokes
+from .placing import PlacingTool
+from .tool import Option
+
+_MOST_GHOSTS = 50
+_MOST_COPIES = 10_000
+
+
+class TransformTool(PlacingTool):
+    """`prompts` has one entry for each point. The tool hands back to selecting when it has acted."""
+
+    keeps_selection = True
+    verb = ""
+    prompts: tuple[str, ...] = ()
+
+    def __init__(self, workspace: Workspace, copies: bool | None) -> None:
+        """With `copies` None the tool always copies; otherwise that is how its switch starts out."""
+        super().__init__(workspace)
+        self._copying = Option("Keep the original", "switch", copies is not False)
+        self.options = () if copies is None else (self._copying,)
+        self.part = Structure()
+
+    def begin(self) -> None:
+        self.part = extract(self.structure, self.workspace.selection)
+
+    @property
+    def prompt(self) -> str:
+        return f"{self.verb}: {self.prompts[len(self.points)]}"
+
+    @property
+    def origin(self) -> complex | None:
+        return self.points[0] if self.points else None
+
+    def mappings(self, *points: complex) -> list[Similarity]:
+        return [Similarity(points[0], points[1])]
+
+    def place(self, target: Snap) -> None:
+        if target.point == self.origin:
+            raise InputError("the points must differ.")
+        if len(self.points) + 1 < len(self.prompts):
+            self.points.append(target.point)
+        else:
+            self.carry_out(self.mappings(*self.points, target.point))
+
+    def carry_out(self, mappings: list[Similarity]) -> None:
+        part, selection = self.part, None
+        what = counted(len(part.members), "bar") if part.members else counted(len(part.joints), "joint")
+        if self._copying.value:
+            structure, selection = insert(self.structure, part, mappings)
+        else:
+            structure = transform(self.structure, part.joints, mappings[0])
+        self.workspace.edit_subject(f"{self.verb} {what}", structure, selection)
+        self.points, self.finished = [], True
+
+    def document_changed(self) -> None:
+        self.points, self.finished = [], True
+
+    def overlay(self, measure: Measure, viewport: Viewport, window: Box) -> Plate:
+        plate = super().overlay(measure, viewport, window)
+        if self.aimed is None or len(self.points) + 1 < len(self.prompts) or self.aimed.point == self.origin:
+            return plate
+        try:
+            mappings = self.mappings(*self.points, self.aimed.point)[:_MOST_GHOSTS]
+        except InputError:
+            return plate
+        segments = Truss.of(self.part).segments
+        return [
+            *(strokes("ghost", viewport.to_paper(mapping(segments)), window) for mapping in mappings),
+            *plate,
+        ]
+
+
+class MoveTool(TransformTool):
+    prompts = ("click the point to take it by.", "click where that point goes, or type @dx,dy.")
+
+    def __init__(self, workspace: Workspace, verb: str, copies: bool | None) -> None:
+        super().__init__(workspace, copies)
+        self.verb = verb
+
+    def enter(self, text: str) -> None:
+        """A relative point needs no point to take it by."""
+        if not self.points and text.strip().startswith("@"):
+            self.points, self.last_point = [0j], 0j
+        super().enter(text)
+
+
+class ArrayTool(MoveTool):
+    prompts = (
+        "click the point to take it by.",
+        "click where that point goes in the first copy, or type @dx,dy.",
+    )
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, "Repeat", None)
+        self.count = Option("Copies", "number", 3)
+        self.options = (self.count,)
+
+    def mappings(self, *points: complex) -> list[Similarity]:
+        (base, first), count = points, self.count.value
+        if count % 1 or not 1 <= count <= _MOST_COPIES:
+            raise InputError(f"the number of copies must be a whole number from 1 to {_MOST_COPIES:,}.")
+        return [Similarity(base, base + number * (first - base)) for number in range(1, int(count) + 1)]
+
+
+class MirrorTool(TransformTool):
+    verb = "Mirror"
+    prompts = (
+        "click a point of the mirror line.",
+        "click a second point of it; Shift holds it level or upright.",
+    )
+
+    def mappings(self, *points: complex) -> list[Similarity]:
+        return [Similarity.mirror(*points)]
+
+
+class RotateTool(TransformTool):
+    verb = "Rotate"
+    prompts = (
+        "click the centre.",
+        "type the angle, or click a point to turn.",
+        "click where that point is to face, or type the angle.",
+    )
+
+    def factor(self, ratio: complex) -> complex:
+        return complex(unit(ratio))
+
+    def typed_factor(self, text: str) -> complex:
+        return direction_of(parse_quantity(text, "angle", self.units))
+
+    def mappings(self, *points: complex) -> list[Similarity]:
+        centre, before, after = points
+        return [Similarity(centre, centre, self.factor((after - centre) / (before - centre)))]
+
+    def enter_value(self, text: str) -> None:
+        if self.origin is None:
+            super().enter_value(text)
+        else:
+            self.carry_out([Similarity(self.origin, self.origin, self.typed_factor(text))])
+
+
+class ScaleTool(RotateTool):
+    verb = "Scale"
+    prompts = (
+        "click the point that stays.",
+        "type the factor, or click a point to stretch.",
+        "click how far that point goes, or type its new distance.",
+    )
+
+    def factor(self, ratio: complex) -> complex:
+        return abs(ratio)
+
+    def typed_factor(self, text: str) -> complex:
+        if len(self.points) == 2:
+            factor = parse_quantity(text, "length", self.units) / abs(self.points[1] - self.points[0])
+        else:
+            factor = parse_number(text)
+        if factor <= 0:
+            raise InputError("the factor must be more than zero.")
+        return factor
+
+
+class PasteTool(TransformTool):
+    verb = "Paste"
+    prompts = ("click where its leftmost joint goes, or type the point.",)
+
+    def begin(self) -> None:
+        """The part has been handed over already."""
+
+    def mappings(self, *points: complex) -> list[Similarity]:
+        return [Similarity(complex(*min(self.part.joints.values())), points[0])]

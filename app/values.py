@@ -1,0 +1,15 @@
+"""Values as they stand in an entry field: in their customary unit, which the caption names."""
+
+from statics_core.units import Quantity, Units
+
+
+def shown_value(value: str | float | None, quantity: Quantity = "number", units: Units | None = None) -> str:
+    if isinstance(value, str) or value is None:
+        return value or ""
+    size = units.customary(quantity)[1] if units else 1.0
+    return f"{value / size + 0.0:.{8 if quantity in ('length', 'number') else 6}g}"
+
+
+def caption(label: str, quantity: Quantity, units: Units) -> str:
+    symbol = units.customary(quantity)[0]
+    return f"{label} [{symbol}]" if symbol else label

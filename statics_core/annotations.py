@@ -1,0 +1,177 @@
+"""What a drawing has besides its subject: text notes, dimensions, and a picture to trace over."""
+
+import itertools
+from collections.abc import Collection, Iterator, Mapping
+from typing import Annotated, Any, Literal
+
+import msgspec
+import numpy as np
+from msgspec.structs import replace
+
+from .drawing.figure import Labels, Marks, Placing, Shape, names_of
+from .drawing.font import text_width, wrapped
+from .drawing.pens import PENS
+from .errors import InputError
+from .geometry import Box, Point, direction_of, dot, unit
+from .report import Owner
+from .schema import Input, Name, Number, Pair, Positive, Text, checked
+from .units import Units, brief, fixed, tidy, tidy_point
+
+KINDS = {"note": "notes", "dimension": "dimensions"}
+Direction = Literal["aligned", "level", "upright"]
+
+# Millimetres.
+_NOTE_WIDTH = 70.0
+_NOTE_ROW = 3.4
+
+
+class Note(Input, frozen=True):
+    at: Pair
+    text: Text
+
+
+class Dimension(Input, frozen=True):
+    """The dimension line lies `offset` to the left of `start`, looking in the direction of measuring."""
+
+    start: Pair
+    end: Pair
+    offset: Number
+    direction: Direction = "aligned"
+
+    @property
+    def along(self) -> complex:
+        span = complex(*self.end) - complex(*self.start)
+        return {"level": 1 + 0j, "upright": 1j}.get(self.direction) or complex(unit(span)) or 1 + 0j
+
+    @property
+    def line(self) -> tuple[complex, complex]:
+        first = complex(*self.start) + 1j * self.along * self.offset
+        return first, first + self.along * dot(complex(*self.end) - complex(*self.start), self.along)
+
+    def through(self, point: complex) -> "Dimension":
+        return replace(self, offset=tidy(dot(point - complex(*self.start), 1j * self.along)))
+
+
+class Underlay(Input, frozen=True):
+    """`picture` is the SHA-256 of an image file that is stored beside the log; `at` is its lower left
+    corner.
+    """
+
+    picture: Annotated[str, msgspec.Meta(pattern=r"\A[0-9a-f]{64}\Z")]
+    at: Pair
+    width: Positive
+    height: Positive
+    angle: Number = 0.0
+
+    @property
+    def corners(self) -> Any:
+        return (
+            complex(*self.at) + direction_of(self.angle) * Box(0j, complex(self.width, self.height)).corners()
+        )
+
+    def scaled(self, about: complex, factor: float, to: complex) -> "Underlay":
+        corner = tidy_point(to + (complex(*self.at) - about) * factor)
+        return replace(self, at=corner, width=tidy(self.width * factor), height=tidy(self.height * factor))
+
+
+class Annotations(Input, frozen=True):
+    notes: dict[Name, Note] = {}
+    dimensions: dict[Name, Dimension] = {}
+    underlay: Underlay | None = None
+
+    def get(self, owner: Owner) -> Any:
+        return getattr(self, KINDS[owner.kind]).get(owner.name)
+
+    def put(self, owner: Owner, item: Note | Dimension) -> "Annotations":
+        table = KINDS[owner.kind]
+        return replace(
+            self, **{table: {**getattr(self, table), owner.name: checked(item, f"the {owner.kind}")}}
+        )
+
+    def add(self, item: Note | Dimension) -> "Annotations":
+        if isinstance(item, Dimension) and item.line[0] == item.line[1]:
+            raise InputError("a dimension needs two different points.")
+        owners = (Owner(type(item).__name__.lower(), str(number)) for number in itertools.count(1))
+        return self.put(next(owner for owner in owners if self.get(owner) is None), item)
+
+    def without(self, owners: Collection[Owner]) -> "Annotations":
+        kept = {
+            table: {
+                name: item for name, item in getattr(self, table).items() if Owner(kind, name) not in owners
+            }
+            for kind, table in KINDS.items()
+        }
+        return replace(self, **kept)
+
+    def following(self, before: Mapping[str, Point], after: Mapping[str, Point]) -> "Annotations":
+        """A dimension that ends on a named point goes with it."""
+        if not self.dimensions or before is after:
+            return self
+        moves = {place: after[name] for name, place in before.items() if after.get(name, place) != place}
+        dimensions = {
+            name: replace(item, start=moves.get(item.start, item.start), end=moves.get(item.end, item.end))
+            for name, item in self.dimensions.items()
+        }
+        return replace(self, dimensions=dimensions)
+
+    def in_units(self, old: Units, new: Units) -> "Annotations":
+        factor = old.factor_to(new, "length")
+
+        def place(point: Point) -> Point:
+            return tidy(point[0] * factor), tidy(point[1] * factor)
+
+        return checked(
+            Annotations(
+                {name: replace(note, at=place(note.at)) for name, note in self.notes.items()},
+                {
+                    name: replace(
+                        item, start=place(item.start), end=place(item.end), offset=tidy(item.offset * factor)
+                    )
+                    for name, item in self.dimensions.items()
+                },
+                self.underlay.scaled(0j, factor, 0j) if self.underlay else None,
+            )
+        )
+
+    def figure(self, units: Units, decimals: int | None) -> Iterator[Marks | Labels]:
+        for name, note in self.notes.items():
+            yield from _note(name, note)
+        if self.dimensions:
+            yield from dimension_marks(self.dimensions, units, decimals)
+
+
+def _note(name: str, note: Note) -> Iterator[Marks | Labels]:
+    size, at = PENS["note"].size, complex(*note.at)
+    lines = wrapped(note.text, size, _NOTE_WIDTH) or ["…"]
+    box = Box(
+        -1j * _NOTE_ROW * (len(lines) - 0.5), max(text_width(line, size) for line in lines) + 0.5j * _NOTE_ROW
+    )
+    yield Marks(Shape.POLYGONS, "note-box", np.full((1, 4), at), box.corners()[None], "note", names_of(name))
+    rows, names = np.arange(len(lines), dtype=complex) * (-1j * _NOTE_ROW), names_of(*[name] * len(lines))
+    yield Labels(
+        Placing.FIXED, "note", np.full(len(lines), at), lines.__getitem__, rows, kind="note", names=names
+    )
+
+
+def dimension_marks(
+    dimensions: Mapping[str, Dimension], units: Units, decimals: int | None
+) -> Iterator[Marks | Labels]:
+    names, lines = names_of(*dimensions), np.array([item.line for item in dimensions.values()])
+    points = np.array([(complex(*item.start), complex(*item.end)) for item in dimensions.values()]).ravel()
+    helpers = np.column_stack([points, lines.ravel()])
+    yield Marks(Shape.LINES, "tie", helpers, np.outer(unit(lines.ravel() - points), [1.5, 1.2]))
+    yield Marks(
+        Shape.ARROWS, "dimension", np.vstack([lines, lines[:, ::-1]]), 0j, "dimension", np.tile(names, 2)
+    )
+
+    def write(length: float) -> str:
+        return f"{brief(length, 5) if decimals is None else fixed(length, decimals)} {units.length}"
+
+    yield Labels(
+        Placing.ALONG,
+        "text",
+        lines,
+        Labels.writing(write, np.abs(lines[:, 1] - lines[:, 0])),
+        kind="dimension",
+        names=names,
+    )

@@ -1,0 +1,102 @@
+"""One plan on a sheet: its scale, the room it needs, and its plate."""
+
+import math
+from dataclasses import dataclass
+
+from ..geometry import Box
+from ..units import MILLIMETRES, Units, brief, round_up
+from .figure import Figure, Measure
+from .keys import SCALE_BAR_HEIGHT, scale_bar
+from .paper import CENTIMETRES_PER_INCH, SheetSettings, round_scale, scale_text
+from .pens import PENS
+from .plate import Plate, magnified, write
+from .projection import project
+from .viewport import Extent
+
+_HEADING_HEIGHT = 6.0
+_NARROWEST_PLAN = 68.0
+_LONGEST_SCALE_BAR = 50.0
+_SMALLER_SCALES_TRIED = 5
+# Millimetres, times the root of the number of marks. The force plan is the one that is measured.
+_AMPLE_SPANS = {"length": 14.0, "force": 20.0}
+
+
+@dataclass(frozen=True)
+class Plan:
+    title: str
+    figure: Figure
+    measure: Measure
+
+
+class PlanOnSheet:
+    """A plan with its heading and scale bar. Its `number` is the n of 1:n, or the force per centimetre.
+
+    For larger lettering the plan is laid out on a smaller sheet and then magnified.
+    """
+
+    def __init__(self, plan: Plan, units: Units, settings: SheetSettings) -> None:
+        self.plan, self.measure, self._units = plan, plan.measure, units
+        self.shift = complex(*settings.shifts.get(plan.measure, (0, 0)))
+        self._extent, self._zoom = Extent(plan.figure), settings.text_height / PENS["text"].size
+        self._is_length = plan.measure == "length"
+        self._per_inch = units.imperial if settings.per_inch is None else settings.per_inch
+        self._locked = settings.scale if self._is_length else settings.force_scale
+        self._unit = units.length if self._is_length else units.force
+        self._millimetres = MILLIMETRES[units.length] if self._is_length else 10.0
+
+    def stated(self, number: float) -> str:
+        if self._is_length:
+            return scale_text(number, self._per_inch)
+        per, amount = ("in", number * CENTIMETRES_PER_INCH) if self._per_inch else ("cm", number)
+        return f"1 {per} = {brief(amount, 6)} {self._unit}"
+
+    def size(self, number: float) -> complex:
+        size = self._extent.size(self._millimetres / number / self._zoom) * self._zoom
+        return complex(max(size.real, _NARROWEST_PLAN), size.imag + _HEADING_HEIGHT + SCALE_BAR_HEIGHT)
+
+    def worth(self, number: float) -> float:
+        """How well the plan reads at this scale: the larger the better, with diminishing returns."""
+        lines = sum(len(marks.at) for marks in self.plan.figure.marks if marks.kind)
+        ample = _AMPLE_SPANS[self.measure] * math.sqrt(max(lines, 1))
+        span = (self._extent.bounds.diagonal * self._millimetres / number or 1.0) / ample
+        return float((span / math.hypot(1, span)) ** 2.5 * span**0.1)
+
+    def numbers(self, room: Box) -> list[float]:
+        """The locked scale, or round ones from the largest that could fit downwards."""
+        if self._locked is not None:
+            return [self._locked]
+        largest = self._extent.largest_scale(
+            (room.high - room.low - 1j * (_HEADING_HEIGHT + SCALE_BAR_HEIGHT)) / self._zoom
+        )
+        if largest is None:
+            return [self._rounded(self._millimetres / 10)]
+        numbers = [self._rounded(self._millimetres / (largest * self._zoom) / 1.01)]
+        for _ in range(_SMALLER_SCALES_TRIED):
+            numbers.append(self._rounded(numbers[-1] * 1.01))
+        return numbers
+
+    def _rounded(self, least: float) -> float:
+        if self._is_length:
+            return round_scale(least, self._per_inch)
+        return (
+            round_up(least * CENTIMETRES_PER_INCH) / CENTIMETRES_PER_INCH
+            if self._per_inch
+            else round_up(least)
+        )
+
+    def plate(self, number: float, box: Box, room: Box, reserved: list[Box]) -> Plate:
+        """What lies within the `room` of the plan in its `box`."""
+        scale, zoom = self._millimetres / number, self._zoom
+        area, plate = Box(box.low + 1j * SCALE_BAR_HEIGHT, box.high - 1j * _HEADING_HEIGHT), Plate()
+        if window := area.within(room):
+            viewport = self._extent.centred(scale / zoom, area.centre / zoom)
+            reduced = [Box(part.low / zoom, part.high / zoom) for part in (window, *reserved)]
+            plate += magnified(project(self.plan.figure, viewport, reduced[0], reduced[1:]), zoom)
+        heading = write(
+            "heading", f"{self.plan.title}   {self.stated(number)}", complex(box.low.real, box.high.imag - 3)
+        )
+        bar, bar_box = scale_bar(box.low, scale, self._unit, _LONGEST_SCALE_BAR)
+        for items, claim in (([heading], Box.around(heading.corners())), (bar, bar_box)):
+            if room.grown(1).contains(claim.corners()).all() and not any(map(claim.within, reserved)):
+                plate += items
+        return plate

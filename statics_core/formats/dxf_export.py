@@ -1,0 +1,121 @@
+"""Both plans as DXF, on named layers.
+
+The layout keeps its true coordinates; the force plan stands to its right.
+"""
+
+import io
+import re
+from dataclasses import replace
+from typing import Any
+
+from ezdxf.enums import TextEntityAlignment
+from ezdxf.filemanagement import new
+
+from ..drawing.figure import Figure, Measure
+from ..drawing.pens import LIGHT, PENS, with_tension
+from ..drawing.plate import Discs, Plate, Polygons, Strokes, Text, write
+from ..drawing.projection import project
+from ..drawing.viewport import Extent, Viewport
+from ..geometry import Box, angle_of
+from ..units import brief, round_up, tidy_point
+from ..view import PLAN_TITLES, View
+from .dxf_import import BAR_LAYERS, INSUNITS
+
+# Symbols and lettering are sized as if each plan were printed about this many millimetres across.
+_AS_IF_PRINTED = 260 + 260j
+_BETWEEN_PLANS = 25.0
+_PREFIXES: dict[Measure, str] = {"length": "LAYOUT", "force": "FORCES"}
+_BAR_ROLES = ("bar", "tension", "compression", "idle")
+_LINE_WEIGHTS = (13, 18, 25, 35, 50, 70, 100, 140, 200)
+
+
+def encode(view: View) -> bytes:
+    document = view.document
+    drawing = new(
+        "R2010", units=next(code for code, unit in INSUNITS.items() if unit == document.units.length)
+    )
+    layout, forces = (Extent(view.figures[measure]) for measure in _PREFIXES)
+    scale = 1 / round_up(1 / (layout.largest_scale(_AS_IF_PRINTED) or 10.0))
+    drawing.linetypes.add("DASHED", [3 / scale, 2 / scale, -1 / scale])
+    writer = _Writer(drawing, scale, with_tension(LIGHT, document.style.tension))
+    frame = writer.plan(
+        view.figures["length"],
+        Viewport(scale),
+        "length",
+        f"{PLAN_TITLES['length']}: {document.title}".rstrip(": "),
+    )
+    if largest := forces.largest_scale(_AS_IF_PRINTED):
+        per_length = round_up(scale / largest)
+        size = forces.size(scale / per_length)
+        centre = complex(frame.high.real + _BETWEEN_PLANS + size.real / 2, frame.centre.imag)
+        heading = (
+            f"{PLAN_TITLES['force']}, {view.presentation.case}: 1 {document.units.length} "
+            f"= {brief(per_length, 6)} {document.units.force}"
+        )
+        # In CAD one zooms in and snaps to points, so lines on one line stay on it.
+        figure = view.figures["force"]
+        exact = tuple(
+            replace(marks, offset=0j) if marks.kind else marks
+            for marks in figure.marks
+            if marks.role != "tie"
+        )
+        writer.plan(
+            Figure(exact, figure.labels), forces.centred(scale / per_length, centre), "force", heading
+        )
+    text = io.StringIO()
+    drawing.write(text)
+    return text.getvalue().encode()
+
+
+def as_text(text: str) -> str:
+    """CAD programs read %%, ^ and \\U+ as codes."""
+    text = re.sub(r"\\(?=[UuMm]\+)", r"\\U+005C", text).replace("^", "^ ")
+    return text.replace("%", "%%%") if "%%" in text or "%<" in text else text
+
+
+class _Writer:
+    def __init__(self, drawing: Any, scale: float, palette: dict[str, str]) -> None:
+        self._drawing, self._space, self._scale, self._palette = drawing, drawing.modelspace(), scale, palette
+
+    def plan(self, figure: Figure, viewport: Viewport, measure: Measure, heading: str) -> Box:
+        extent = Extent(figure)
+        frame = extent.at_scale(viewport.scale).moved(viewport.to_paper(extent.bounds.centre)).grown(5)
+        plate: Plate = project(figure, viewport, frame)
+        for item in (*plate, write("heading", heading, complex(frame.low.real, frame.high.imag + 3))):
+            self._add(item, {"layer": self._layer(measure, item.role)})
+        return frame
+
+    def _add(self, item: Any, attributes: dict[str, Any]) -> None:
+        space, scale = self._space, self._scale
+        match item:
+            case Strokes(_, segments):
+                for start, end in (segments / scale).tolist():
+                    space.add_line(tidy_point(start), tidy_point(end), attributes)
+            case Polygons(role, corners) if role != "note-box":
+                for polygon in (corners / scale).tolist():
+                    space.add_lwpolyline(map(tidy_point, polygon), close=True, dxfattribs=attributes)
+            case Discs(role, centres):
+                for centre in (centres / scale).tolist():
+                    space.add_circle(tidy_point(centre), PENS[role].size / scale, attributes)
+            case Text():
+                text = space.add_text(
+                    as_text(item.text),
+                    height=item.height / scale,
+                    rotation=angle_of(item.along),
+                    dxfattribs=attributes,
+                )
+                text.set_placement(tidy_point(item.centre / scale), align=TextEntityAlignment.MIDDLE_CENTER)
+
+    def _layer(self, measure: Measure, role: str) -> str:
+        prefix = _PREFIXES[measure]
+        name = f"{BAR_LAYERS.replace('LAYOUT', prefix)}-{role}" if role in _BAR_ROLES else f"{prefix}-{role}"
+        name, pen = name.upper().removesuffix("-BAR"), PENS[role]
+        if name not in self._drawing.layers:
+            weight = min(_LINE_WEIGHTS, key=lambda weight: abs(weight - 100 * pen.width))
+            layer = self._drawing.layers.add(
+                name, lineweight=weight, linetype="DASHED" if pen.dashes else "Continuous"
+            )
+            # Colour 7, the default, is black or white to suit the background.
+            if (ink := pen.ink or pen.fill or "ink") != "ink":
+                layer.rgb = tuple(bytes.fromhex(self._palette[ink][1:7]))
+        return name

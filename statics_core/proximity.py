@@ -1,0 +1,73 @@
+"""Points that nearly coincide, and points that lie on segments, found in about linear time."""
+
+from typing import Any
+
+import numpy as np
+import shapely
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from .errors import InputError
+from .geometry import Indices, Vectors, dot
+
+# No row of joints is likely to be square to this direction.
+_SWEEP = np.exp(0.4853j)
+_LONGEST_SWEEP = 12
+_AT_ONCE = 256
+
+
+def _dots(points: Vectors) -> Any:
+    return shapely.points(points.real, points.imag)
+
+
+def near_pairs(points: Vectors, tolerance: float) -> Indices:
+    """Sorted pairs of points that are no further apart than the tolerance."""
+    stations = dot(points, _SWEEP)
+    order = np.argsort(stations)
+    stations, ordered, pairs = stations[order], points[order], [np.empty((0, 2), dtype=np.intp)]
+    for step in range(1, _LONGEST_SWEEP):
+        if not (stations[step:] - stations[:-step] <= tolerance).any():
+            break
+        near = np.flatnonzero(np.abs(ordered[step:] - ordered[:-step]) <= tolerance)
+        pairs.append(np.column_stack([order[near], order[near + step]]))
+    else:
+        dots = _dots(points)
+        found = shapely.STRtree(dots).query(dots, "dwithin", tolerance).T
+        pairs = [found[found[:, 0] < found[:, 1]]]
+    result = np.sort(np.concatenate(pairs), axis=1)
+    return result[np.lexsort(result.T[::-1])]
+
+
+def clusters(points: Vectors, tolerance: float) -> Indices:
+    """A number for each point, shared by those that are linked by gaps within the tolerance."""
+    # One point stands for each small cell, so that a heap of points does not make millions of pairs.
+    cells = np.round((points - points[:1].sum()) / (tolerance / 8)) if tolerance else points
+    _, firsts, cell = np.unique(cells, return_index=True, return_inverse=True)
+    pairs = near_pairs(points[firsts], tolerance)
+    links = sparse.coo_array(
+        (np.ones(len(pairs), dtype=bool), (pairs[:, 0], pairs[:, 1])), shape=(len(firsts),) * 2
+    )
+    return connected_components(links, directed=False)[1].astype(np.intp)[cell]
+
+
+def points_on_segments(points: Vectors, segments: Vectors, tolerance: float, most: float = np.inf) -> Indices:
+    """Pairs (segment, point), the points of each segment in order along it. Its own ends do not count."""
+    tree, found = shapely.STRtree(_dots(points)), [np.empty((0, 2), dtype=np.intp)]
+    lines: Any = (
+        shapely.linestrings(np.stack([segments.real, segments.imag], axis=2))
+        if len(segments)
+        else np.empty(0)
+    )
+    for first in range(0, len(segments), _AT_ONCE):
+        found.append(
+            tree.query(lines[first : first + _AT_ONCE], "dwithin", tolerance).T + np.array([first, 0])
+        )
+        most -= len(found[-1])
+        if most < 0:
+            raise InputError("the lines run over each other's ends too often to be split into bars.")
+    pairs = np.concatenate(found)
+    start, end = segments[pairs[:, 0]].T
+    stations = dot(points[pairs[:, 1]] - start, (end - start) / np.abs(end - start))
+    inner = (stations > tolerance) & (stations < np.abs(end - start) - tolerance)
+    ordered: Indices = pairs[inner][np.lexsort((stations[inner], pairs[inner, 0]))]
+    return ordered

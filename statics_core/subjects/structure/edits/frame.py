@@ -1,0 +1,183 @@
+"""Joints, bars and supports."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from typing import Any, TypeVar
+
+from msgspec.structs import replace
+
+from ....errors import InputError
+from ....geometry import Point
+from ....schema import Name, Pair, convert
+from ....units import tidy
+from ..model import STATIONS, Load, Member, Structure, Support, check_length
+from ..naming import free_bar_names
+
+Item = TypeVar("Item")
+
+
+def add_joint(structure: Structure, name: str, position: Sequence[float]) -> Structure:
+    """Add a joint under a new name."""
+    require_free(structure.joints, "joint", name)
+    return replace(structure, joints={**structure.joints, name: checked_pair(position, f"joint {name}")})
+
+
+def move_joint(structure: Structure, name: str, position: Sequence[float]) -> Structure:
+    """Move a joint; its bars, support and loads follow."""
+    return move_joints(structure, {name: position})
+
+
+def move_joints(structure: Structure, positions: Mapping[str, Sequence[float]]) -> Structure:
+    joints = dict(structure.joints)
+    for name, position in positions.items():
+        require(joints, "joint", name)
+        joints[name] = checked_pair(position, f"joint {name}")
+    for name, member in structure.members.items():
+        if member.ends[0] in positions or member.ends[1] in positions:
+            check_length(joints, name, member)
+    return keeping_stations(structure, replace(structure, joints=joints))
+
+
+def keeping_stations(before: Structure, after: Structure) -> Structure:
+    """A load along a bar keeps its share of the bar's length."""
+
+    def stretched(load: Load) -> Load:
+        stations = {key: station for key in STATIONS if (station := getattr(load, key))}
+        if load.member is None or not stations:
+            return load
+        ratio = after.length(load.member) / before.length(load.member)
+        return (
+            load
+            if ratio == 1
+            else replace(load, **{key: tidy(value * ratio) for key, value in stations.items()})
+        )
+
+    if not any(load.member for loads in after.cases.values() for load in loads):
+        return after
+    return replace(after, cases=with_loads(after, stretched))
+
+
+def add_bar(structure: Structure, start: str, end: str, name: str | None = None) -> Structure:
+    """Join two joints by a bar. Without a name it gets the first free number."""
+    for joint in (start, end):
+        require(structure.joints, "joint", joint)
+    name = next(free_bar_names(structure.members)) if name is None else name
+    require_free(structure.members, "bar", name)
+    check_length(structure.joints, name, Member((start, end)))
+    if (twin := bar_between(structure, start, end)) is not None:
+        raise InputError(f"bar {twin} already joins {start} and {end}.")
+    return replace(structure, members={**structure.members, name: Member((start, end))})
+
+
+def bar_between(structure: Structure, start: str, end: str) -> str | None:
+    either_way = ((start, end), (end, start))
+    return next((name for name, member in structure.members.items() if member.ends in either_way), None)
+
+
+def set_support(structure: Structure, joint: str, kind: str, angle: float | None = None) -> Structure:
+    """Put a "pin" or a "roller" at a joint. `angle` is that of a roller's reaction line, 90 by default."""
+    return set_supports(structure, {joint: (kind, angle)})
+
+
+def set_supports(structure: Structure, wanted: Mapping[str, tuple[str, float | None]]) -> Structure:
+    supports = dict(structure.supports)
+    for joint, (kind, angle) in wanted.items():
+        require(structure.joints, "joint", joint)
+        plain = {"kind": kind, "angle": None if angle is None else float(angle)}
+        supports[joint] = convert(plain, Support, (f"support {joint}",))
+    return replace(structure, supports=supports)
+
+
+def remove(
+    structure: Structure,
+    *,
+    joints: Collection[str] = (),
+    bars: Collection[str] = (),
+    supports: Collection[str] = (),
+) -> Structure:
+    """Delete joints with all that they hold, bars and supports. A joint that is left bare goes too."""
+    for table, noun, names in (
+        (structure.joints, "joint", joints),
+        (structure.members, "bar", bars),
+        (structure.supports, "support at", supports),
+    ):
+        for name in names:
+            require(table, noun, name)
+    gone, cut, lifted = set(joints), set(bars), {*joints, *supports}
+    cut |= {name for name, member in structure.members.items() if not gone.isdisjoint(member.ends)}
+    members = without(structure.members, cut)
+    held = without(structure.supports, lifted)
+    cases = with_loads(
+        structure,
+        lambda load: None if load.joint in gone or load.member in cut or load.support in lifted else load,
+    )
+    in_use = {end for member in members.values() for end in member.ends} | held.keys()
+    loaded = {load.joint for loads in cases.values() for load in loads}
+    gone |= {end for name in cut for end in structure.members[name].ends} - in_use - loaded
+    return replace(
+        structure, joints=without(structure.joints, gone), members=members, supports=held, cases=cases
+    )
+
+
+def rename_joint(structure: Structure, old: str, new: str) -> Structure:
+    """Rename a joint everywhere."""
+
+    def renamed(name: Any) -> Any:
+        return new if name == old else name
+
+    return replace(
+        structure,
+        joints=with_new_name(structure.joints, "joint", old, new),
+        members={
+            name: replace(member, ends=tuple(map(renamed, member.ends)))
+            for name, member in structure.members.items()
+        },
+        supports={renamed(joint): support for joint, support in structure.supports.items()},
+        cases=with_loads(
+            structure, lambda load: replace(load, joint=renamed(load.joint), support=renamed(load.support))
+        ),
+    )
+
+
+def rename_bar(structure: Structure, old: str, new: str) -> Structure:
+    """Rename a bar everywhere."""
+    members = with_new_name(structure.members, "bar", old, new)
+    cases = with_loads(structure, lambda load: replace(load, member=new) if load.member == old else load)
+    return replace(structure, members=members, cases=cases)
+
+
+def require(table: Mapping[str, Any], noun: str, name: str) -> None:
+    if name not in table:
+        raise InputError(f"there is no {noun} {name}.")
+
+
+def require_free(table: Mapping[str, Any], noun: str, name: str) -> None:
+    convert(name, Name, (f"the name of a {noun}",))
+    if name in table:
+        raise InputError(f"there is already a {noun} named {name}.")
+
+
+def checked_pair(values: Sequence[float], what: str) -> Point:
+    try:
+        plain = [float(value) for value in values]
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{what} needs two numbers, not {values!r}.") from None
+    pair: Point = convert(plain, Pair, (what,))
+    return pair
+
+
+def without(table: Mapping[str, Item], names: Collection[str]) -> dict[str, Item]:
+    return {name: item for name, item in table.items() if name not in names}
+
+
+def with_new_name(table: Mapping[str, Item], noun: str, old: str, new: str) -> dict[str, Item]:
+    require(table, noun, old)
+    if new != old:
+        require_free(table, noun, new)
+    return {new if name == old else name: item for name, item in table.items()}
+
+
+def with_loads(structure: Structure, change: Callable[[Load], Load | None]) -> dict[str, tuple[Load, ...]]:
+    return {
+        case: tuple(changed for load in loads if (changed := change(load)) is not None)
+        for case, loads in structure.cases.items()
+    }

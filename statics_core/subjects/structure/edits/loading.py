@@ -1,0 +1,174 @@
+"""Loads, load cases and their combinations."""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any
+
+from msgspec.structs import replace
+
+from ....errors import InputError
+from ....schema import checked
+from ....units import Units, tidy, tidy_point
+from ..model import Choices, FunicularChoice, Load, Structure
+from .frame import checked_pair, require, require_free, with_new_name, without
+
+FIRST_CASE = "dead"
+_SCALED_NUMBERS, _SCALED_PAIRS = (
+    ("temperature", "snow", "wind", "self_weight"),
+    ("force", "settlement", "line", "line_end"),
+)
+
+
+def loads_in(structure: Structure, case: str) -> tuple[Load, ...]:
+    """The loads that can be edited under this name; none for a case that does not exist yet."""
+    if case in structure.combinations:
+        raise InputError(f"{case} is a combination; choose one of its load cases to change loads.")
+    return structure.cases.get(case, ())
+
+
+def with_case(structure: Structure, case: str, loads: Sequence[Load]) -> Structure:
+    if case not in structure.cases:
+        structure = add_case(structure, case)
+    return replace(structure, cases={**structure.cases, case: tuple(loads)})
+
+
+def set_load(structure: Structure, case: str, joint: str, force: Sequence[float]) -> Structure:
+    """Make this the force that acts directly on a joint. A load case that does not exist yet is created."""
+    return set_loads(structure, case, {joint: force})
+
+
+def set_loads(structure: Structure, case: str, forces: Mapping[str, Sequence[float]]) -> Structure:
+    waiting = {}
+    for joint, force in forces.items():
+        require(structure.joints, "joint", joint)
+        waiting[joint] = Load(joint, checked_pair(force, f"the load at {joint}"))
+    loads = []
+    for load in loads_in(structure, case):
+        if load.joint not in forces:
+            loads.append(load)
+        elif load.joint in waiting:
+            loads.append(waiting.pop(load.joint))
+    return with_case(structure, case, [*loads, *waiting.values()])
+
+
+def remove_loads(
+    structure: Structure, case: str, joints: Collection[str] = (), bars: Collection[str] = ()
+) -> Structure:
+    """Take the loads off these joints and bars in one load case."""
+    loads, unloaded, relieved = loads_in(structure, case), set(joints), set(bars)
+    require(structure.cases, "load case", case)
+    return with_case(
+        structure,
+        case,
+        [load for load in loads if load.joint not in unloaded and load.member not in relieved],
+    )
+
+
+def is_uniform(load: Load) -> bool:
+    return load.line is not None and load.line_end is None and load.start is None and load.end is None
+
+
+def set_bar_loads(structure: Structure, case: str, bars: Collection[str], kind: str, value: Any) -> Structure:
+    """Give each bar this "snow", "wind" or uniform "line" load in place of its own; None takes it off."""
+    if kind != "line" and value is not None and structure.spacing is None:
+        raise InputError(f"{kind} is a load per area, so set the spacing of the trusses first.")
+    chosen = set(bars)
+    kept = [
+        load
+        for load in loads_in(structure, case)
+        if load.member not in chosen
+        or not (is_uniform(load) if kind == "line" else getattr(load, kind) is not None)
+    ]
+    pattern = checked(replace(Load(), **{kind: value}), f"the {kind} load")
+    return with_case(
+        structure, case, [*kept, *(replace(pattern, member=bar) for bar in bars if value is not None)]
+    )
+
+
+def add_point_load(structure: Structure, case: str, bar: str, at: float, force: Sequence[float]) -> Structure:
+    load = Load(
+        member=bar,
+        at=min(max(at, 0.0), structure.length(bar)),
+        force=checked_pair(force, f"the load on {bar}"),
+    )
+    others = [other for other in loads_in(structure, case) if (other.member, other.at) != (bar, load.at)]
+    return with_case(structure, case, [*others, load])
+
+
+def set_self_weight(structure: Structure, case: str, factor: float) -> Structure:
+    others = [load for load in loads_in(structure, case) if load.self_weight is None]
+    return with_case(structure, case, [*others, checked(Load(self_weight=factor))] if factor else others)
+
+
+def usual_spacing(units: Units) -> float:
+    """One metre or one foot, which makes a load per area the same number per length."""
+    return tidy(1 / units.customary("line load")[1])
+
+
+def set_spacing(structure: Structure, spacing: float) -> Structure:
+    if not spacing > 0:
+        raise InputError("the spacing of the trusses must be more than zero.")
+    return replace(structure, spacing=checked(Structure(spacing=spacing)).spacing)
+
+
+def scaled_load(load: Load, factor: float) -> Load:
+    numbers = {key: tidy(value * factor) for key in _SCALED_NUMBERS if (value := getattr(load, key))}
+    pairs = {
+        key: tidy_point(complex(*value) * factor) for key in _SCALED_PAIRS if (value := getattr(load, key))
+    }
+    return replace(load, **numbers, **pairs)
+
+
+def add_case(structure: Structure, name: str) -> Structure:
+    require_free({**structure.cases, **structure.combinations}, "load case", name)
+    return replace(structure, cases={**structure.cases, name: ()})
+
+
+def set_combination(structure: Structure, name: str, factors: Mapping[str, float]) -> Structure:
+    """Make or change a factored sum of load cases, which is solved like a case of its own."""
+    require_free(structure.cases, "load case", name)
+    for case in factors:
+        require(structure.cases, "load case", case)
+    combination = checked(
+        Structure(combinations={name: {case: factor for case, factor in factors.items() if factor}})
+    )
+    return replace(structure, combinations={**structure.combinations, **combination.combinations})
+
+
+def rename_case(structure: Structure, old: str, new: str) -> Structure:
+    """Rename a load case or a combination."""
+    with_new_name({**structure.cases, **structure.combinations}, "load case", old, new)
+
+    def renamed(table: Mapping[str, Any]) -> dict[str, Any]:
+        return {new if name == old else name: item for name, item in table.items()}
+
+    return replace(
+        structure,
+        cases=renamed(structure.cases),
+        combinations={name: renamed(factors) for name, factors in renamed(structure.combinations).items()},
+        constructions=Choices(renamed(structure.constructions.funicular)),
+    )
+
+
+def remove_case(structure: Structure, name: str) -> Structure:
+    """Delete a load case or a combination."""
+    require({**structure.cases, **structure.combinations}, "load case", name)
+    combinations = {
+        key: without(factors, {name}) for key, factors in without(structure.combinations, {name}).items()
+    }
+    return replace(
+        reset_funicular(structure, name), cases=without(structure.cases, {name}), combinations=combinations
+    )
+
+
+def choose_funicular(structure: Structure, case: str, truss: int, **choice: Any) -> Structure:
+    """Set the `pole` or the `start` of one truss's funicular polygon."""
+    choices = list(structure.constructions.funicular.get(case, ()))
+    choices += [FunicularChoice()] * (truss + 1 - len(choices))
+    choices[truss] = checked(replace(choices[truss], **choice), "the funicular polygon")
+    return replace(
+        structure, constructions=Choices({**structure.constructions.funicular, case: tuple(choices)})
+    )
+
+
+def reset_funicular(structure: Structure, case: str) -> Structure:
+    return replace(structure, constructions=Choices(without(structure.constructions.funicular, {case})))

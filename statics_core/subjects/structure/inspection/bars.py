@@ -1,0 +1,154 @@
+"""Bars: their geometry, section and material, and the loads along them."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from ....errors import InputError
+from ....geometry import angle_of, direction_of
+from ....units import Quantity, tidy_point
+from ...interface import Group, Property
+from ..edits import frame, loading
+from ..edits.sections import MATERIALS, SECTION_EXAMPLES, set_material, set_members, set_section
+from ..figures.bar_loads import describe_load
+from ..model import Structure
+from .context import Context, entry, which
+
+_NO_MATERIAL, _OWN_MATERIAL = "none", "own values"
+_NUMBERS: dict[str, tuple[str, Quantity]] = {
+    "A": ("area", "area"),
+    "I": ("second_moment", "second moment"),
+    "E": ("modulus", "stress"),
+    "Strength": ("strength", "stress"),
+    "Weight": ("unit_weight", "unit weight"),
+}
+
+
+def one_bar(context: Context, names: list[str]) -> Group:
+    (name,), structure = names, context.structure
+    start, end = structure.members[name].ends
+    origin = complex(*structure.joints[start])
+    span, command = complex(*structure.joints[end]) - origin, f"Move joint {end}"
+
+    def stretch(length: float, angle: float) -> Structure:
+        if length <= 0:
+            raise InputError("a bar's length must be more than zero.")
+        return frame.move_joint(structure, end, tidy_point(origin + length * direction_of(angle)))
+
+    return Group(
+        f"Bar {name}",
+        [
+            entry(
+                "Name",
+                names,
+                f"Rename bar {name}",
+                partial(frame.rename_bar, structure, name),
+                renames=("bar", "bar-load"),
+            ),
+            entry("Length", [abs(span)], command, lambda length: stretch(length, angle_of(span)), "length"),
+            entry("Angle", [angle_of(span)], command, partial(stretch, abs(span)), "angle"),
+        ],
+    )
+
+
+def sections(context: Context, names: list[str]) -> Group:
+    structure, units, bars = context.structure, context.notation.units, which("bar", names)
+    members = [structure.members[name] for name in names]
+
+    def number(label: str, key: str, quantity: Quantity) -> Property:
+        def edit(value: float | None) -> Structure:
+            if value is not None and value <= 0:
+                raise InputError(f"{label} must be more than zero; leave it empty if it is not known.")
+            return set_members(structure, names, **{key: value})
+
+        return entry(
+            label,
+            (getattr(member, key) for member in members),
+            f"Set {label} of {bars}",
+            edit,
+            quantity,
+            optional=True,
+        )
+
+    def choose_material(name: str) -> Structure:
+        return (
+            set_members(structure, names, material="")
+            if name == _OWN_MATERIAL
+            else set_material(structure, names, name, units)
+        )
+
+    def choose_section(text: str) -> Structure:
+        return set_section(structure, names, text, units)
+
+    materials = (
+        member.material
+        if member.material in MATERIALS
+        else _OWN_MATERIAL
+        if member.modulus or member.strength
+        else _NO_MATERIAL
+        for member in members
+    )
+    choices = (_NO_MATERIAL, *MATERIALS, _OWN_MATERIAL)
+    return Group(
+        f"Section of {bars}",
+        [
+            entry("Material", materials, f"Set material of {bars}", choose_material, choices=choices),
+            entry(
+                "Section",
+                (member.section for member in members),
+                f"Set section of {bars}",
+                choose_section,
+                hint=SECTION_EXAMPLES,
+            ),
+            *(number(label, *field) for label, field in _NUMBERS.items()),
+        ],
+    )
+
+
+def loads(context: Context, names: list[str]) -> Group:
+    structure, case, given, units = (
+        context.structure,
+        context.case_name,
+        context.case.loading.given,
+        context.notation.units,
+    )
+    bars, chosen = which("bar", names), set(names)
+    rows = [context.case.truss.topology.bar_index[name] for name in names]
+    downward, others = dict.fromkeys(names, 0.0), []
+    for load in context.case.loads:
+        if load.member in chosen and load.line and loading.is_uniform(load) and not load.line[0]:
+            downward[load.member or ""] -= load.line[1]
+        elif load.member in chosen and load.snow is None and load.wind is None:
+            others.append(load)
+
+    def per_area(kind: str, value: float | None) -> Structure:
+        spaced = (
+            structure if structure.spacing else loading.set_spacing(structure, loading.usual_spacing(units))
+        )
+        return loading.set_bar_loads(spaced, case, names, kind, value or None)
+
+    def per_length(value: float | None) -> Structure:
+        return loading.set_bar_loads(structure, case, names, "line", (0.0, -value) if value else None)
+
+    def load_entry(
+        label: str, values: Iterable[float], edit: Callable[[float | None], Structure], quantity: Quantity
+    ) -> Property:
+        command = f"Set {label.lower()} load on {bars}"
+        return entry(
+            label, (float(value) or None for value in values), command, edit, quantity, optional=True
+        )
+
+    properties = [
+        load_entry("Snow", given.snow[rows], partial(per_area, "snow"), "pressure"),
+        load_entry("Wind", given.wind[rows], partial(per_area, "wind"), "pressure"),
+        load_entry("Line", downward.values(), per_length, "line load"),
+    ]
+    if given.snow[rows].any() or given.wind[rows].any():
+        properties.append(spacing(context))
+    if others:
+        properties.append(Property("Besides", "; ".join(describe_load(load, units) for load in others[:5])))
+    return Group(f"Load along {bars}", properties)
+
+
+def spacing(context: Context) -> Property:
+    change = partial(loading.set_spacing, context.structure)
+    return entry("Spacing", [context.structure.spacing], "Set spacing of the trusses", change, "length")

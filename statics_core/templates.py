@@ -1,0 +1,54 @@
+"""New documents from the subjects' templates."""
+
+from collections.abc import Mapping
+
+from .document import Document, checked_units
+from .entry import parse_quantity
+from .errors import InputError, about
+from .schema import suggestion, to_plain
+from .subjects import SUBJECTS, subject_of
+from .subjects.interface import Parameter, Template
+from .units import Units, round_up
+
+TEMPLATES: dict[str, Template] = {
+    template.name: template for subject in SUBJECTS for template in subject.templates
+}
+MOST_PANELS = 25_000
+
+
+def default_of(parameter: Parameter, units: Units) -> float:
+    """The default in these units, kept round."""
+    factor = Units().factor_to(units, parameter.quantity)
+    if parameter.quantity == "length":
+        return parameter.default * {"ft": 4, "in": 48}.get(units.length, factor)
+    return round_up(0.85 * parameter.default * factor) if parameter.quantity == "force" else parameter.default
+
+
+def from_template(name: str, length: str = "m", force: str = "kN", **values: float | str) -> Document:
+    """A document from a template such as "pratt". Values may be numbers, or texts such as "2400mm"."""
+    if name not in TEMPLATES:
+        raise InputError(
+            f'there is no template "{name}"{suggestion(name, TEMPLATES)}; there are: {", ".join(TEMPLATES)}.'
+        )
+    template, units = TEMPLATES[name], checked_units(length, force)
+    known = [parameter.name for parameter in template.parameters]
+    for key in values.keys() - known:
+        raise InputError(
+            f'{name} has no parameter "{key}"{suggestion(key, known)}; it takes {", ".join(known)}.'
+        )
+    built = template.build(
+        **{parameter.name: _value(parameter, values, units) for parameter in template.parameters}
+    )
+    return Document(subject_of(built).read(to_plain(built)), template.title, units)
+
+
+def _value(parameter: Parameter, values: Mapping[str, float | str], units: Units) -> float:
+    with about(parameter.name):
+        value = parse_quantity(
+            str(values.get(parameter.name, default_of(parameter, units))), parameter.quantity, units
+        )
+    if parameter.positive and value < 1e-6:
+        raise InputError(f"{parameter.name} must be more than zero.")
+    if parameter.quantity == "number" and (value % 1 or value > MOST_PANELS):
+        raise InputError(f"{parameter.name} must be a whole number up to {MOST_PANELS:,}.")
+    return int(value) if parameter.quantity == "number" else value
