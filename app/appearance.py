@@ -27,12 +27,19 @@ QTabBar::tab:selected { border-bottom-color: palette(highlight); }
 QHeaderView::section { background: palette(base); color: palette(placeholder-text); padding: 2px 3px;
                        border: none; border-bottom: 1px solid palette(mid); }
 QToolBar:left { border-bottom: none; border-right: 1px solid palette(mid); padding: 3px 1px; }
+QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
 #findings { border: none; border-top: 1px solid palette(mid); }
 #warning, #warning QLabel { color: $warning; }
 #failure QLabel { color: $tension; }
 #banner { background: $banner; }
 QLabel[heading="true"] { font-weight: bold; }
 QLabel#planTitle { padding: 4px 8px; border-bottom: 1px solid palette(mid); }
+"""
+# The standard style derives outlines by darkening, which leaves none on a dark ground.
+_DARK_STYLE = """
+QLineEdit { border: 1px solid $shade; border-radius: 2px; padding: 1px; }
+QLineEdit:focus { border-color: palette(highlight); }
+QCheckBox::indicator:unchecked, QListView::indicator:unchecked { border: 1px solid $faint; }
 """
 
 
@@ -59,7 +66,9 @@ def dress(application: QApplication, dark: bool = False) -> None:
     for role in (roles.WindowText, roles.Text, roles.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(_DISABLED))
     application.setPalette(palette)
-    application.setStyleSheet(Template(_STYLE).substitute(inks, banner="#4a3d14" if dark else "#fff3c9"))
+    application.setStyleSheet(
+        Template(_STYLE + _DARK_STYLE * dark).substitute(inks, banner="#4a3d14" if dark else "#fff3c9")
+    )
     application.setWindowIcon(icon("seileck"))
 
 

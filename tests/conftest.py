@@ -2,6 +2,10 @@ import os
 
 import pytest
 from hypothesis import HealthCheck, settings
+from trusses import king_post
+
+import statics_core as sc
+from seileck.cli import main
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 settings.register_profile(
@@ -36,3 +40,18 @@ def user(qtbot, qapp):
     person = Person(qtbot, qapp)
     yield person
     person.go_home()
+
+
+@pytest.fixture
+def run(capsys):
+    """The command line, in a folder that holds the king post as roof.seileck."""
+    sc.save(king_post(), "roof.seileck")
+
+    def run(words):
+        try:
+            status = main(words.split())
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run

@@ -19,6 +19,20 @@ PLAIN, SHIFT, CTRL = (
 )
 
 
+def filling(**values):
+    """An answer for a form: type into the fields with these labels, then press Enter."""
+
+    def fill_in(dialog):
+        for label, text in values.items():
+            editor = next(editor for name, editor in dialog.editors.items() if name.lower().startswith(label))
+            editor.selectAll()
+            QTest.keyClicks(editor, text)
+        QTest.keyClick(dialog, Qt.Key.Key_Return)
+        assert not dialog.isVisible(), dialog.fault.text()
+
+    return fill_in
+
+
 class Person:
     def __init__(self, qtbot, application):
         self.qtbot, self.desk = qtbot, Desk(application)
@@ -59,6 +73,16 @@ class Person:
     @property
     def findings(self):
         return " ".join(row.label.text() for row in self.window.plans.findings.list.rows)
+
+    @property
+    def hints(self):
+        """The texts that the current tool shows by the pointer."""
+        camera = self.layout.camera
+        return [
+            item.text
+            for item in self.window.toolbox.tool.overlay("length", camera.viewport, camera.window)
+            if hasattr(item, "text")
+        ]
 
     def push(self, title):
         """A button of a banner or a finding."""

@@ -1,7 +1,10 @@
 import json
+import math
+import re
 from pathlib import Path
 from xml.etree import ElementTree
 
+import numpy as np
 import pdfplumber
 import pytest
 from paper import MM, has_line, pdf_lines, pdf_text
@@ -10,22 +13,8 @@ from trusses import girder, king_post
 
 import statics_core as sc
 from seileck import system
-from seileck.cli import main
 from statics_core.document import set_title
-
-
-@pytest.fixture
-def run(capsys):
-    sc.save(king_post(), "roof.seileck")
-
-    def run(words):
-        try:
-            status = main(words.split())
-        except SystemExit as stop:
-            status = stop.code
-        return status, *capsys.readouterr()
-
-    return run
+from statics_core.drawing.font import EM_PER_CAPITAL
 
 
 @pytest.fixture
@@ -107,6 +96,13 @@ def test_a_long_span_fits_by_itself_and_is_tiled_at_a_locked_scale(run):
     assert any(has_line(pdf_lines("tiles.pdf", "tension", page), 200) for page in pages)
 
 
+def test_plans_that_fit_only_singly_get_a_page_each_rather_than_tiles(run):
+    assert "each has its own" in run("export roof.seileck -o roof.pdf --scale 1:50 --force-scale 1")[2]
+    assert has_line(pdf_lines("roof.pdf", "tension"), 60) and has_line(
+        pdf_lines("roof.pdf", "tension", 1), 75
+    )
+
+
 def test_a_long_table_goes_on_over_further_pages(run):
     sc.save(girder(60), "long.seileck")
     run("export long.seileck -o long.pdf")
@@ -147,3 +143,83 @@ def test_a_missing_system_library_is_named_with_its_package(run, no_display, mon
     status, _, errors = run("export roof.seileck -o roof.pdf")
     assert status == 2 and "apt-get install libabsent9" in errors
     assert run("")[0] == 0 and Path("roof-truss.svg").exists()
+
+
+def test_each_load_case_gets_a_page_and_the_extremes_follow(run):
+    sc.save(
+        sc.set_combination(sc.set_load(king_post(), "wind", "C", (4, 0)), "ULS", {"dead": 1.35}),
+        "cases.seileck",
+    )
+    run("export cases.seileck -o all.pdf")
+    run("export cases.seileck -o one.pdf --case wind")
+    pages = pdf_text("all.pdf")
+    assert [page.split("Load case")[-1].split("Owner")[0] for page in pages] == ["dead", "wind", "ULS", "all"]
+    assert "Extremes of the combinations" in pages[-1] and len(pdf_text("one.pdf")) == 1
+
+
+def test_one_plan_alone_in_black_and_white_with_a_true_check_bar(run):
+    run("export roof.seileck -o roof.pdf --plan force --black-and-white --force-scale 1")
+    with pdfplumber.open("roof.pdf") as pdf:
+        strokes = pdf.pages[0].lines + pdf.pages[0].curves
+    assert all(np.ptp(stroke["stroking_color"]) == 0 for stroke in strokes)
+    lengths = {round(math.dist(*stroke["pts"]) * MM, 2) for stroke in strokes if len(stroke["pts"]) == 2}
+    assert {100, 90.14, 75} <= lengths and "Layout plan" not in pdf_text("roof.pdf")[0]
+
+
+def test_pens_and_lettering_have_their_size_on_paper(run):
+    sc.save(
+        king_post(sheet={"pen_width": 0.5, "text_height": 3.5, "scale": 50, "paper": "A3"}), "bold.seileck"
+    )
+    run("export bold.seileck -o bold.pdf")
+    with pdfplumber.open("bold.pdf") as pdf:
+        rafter = next(
+            line
+            for line in pdf.pages[0].lines
+            if line["width"] * MM == pytest.approx(60, abs=0.01) and line["height"]
+        )
+        zero = next(letter for letter in pdf.pages[0].chars if letter["text"] == "k")
+    assert rafter["linewidth"] * MM == pytest.approx(1.0, abs=0.01)
+    assert zero["size"] * MM == pytest.approx(3.5 * EM_PER_CAPITAL, rel=0.02)
+
+
+def test_an_imperial_drawing_has_scales_per_inch(run):
+    run("new king-post --unit ft --force-unit kip span=16 depth=6 load=2 -o feet.seileck")
+    run("export feet.seileck -o feet.pdf --paper Letter --scale 1:48")
+    text = pdf_text("feet.pdf")[0]
+    per_inch = float(re.search(r"1 in = ([\d.]+) kip", text)[1])
+    assert "1:48 (1 in = 4 ft)" in text and has_line(pdf_lines("feet.pdf", "tension"), 2 * 25.4)
+    assert has_line(pdf_lines("feet.pdf", "ink"), 2j / per_inch * 25.4)
+
+
+def test_tiles_laid_together_by_their_register_marks_give_the_whole_bar(run):
+    run("export roof.seileck -o tiles.pdf --scale 1:10 --plan layout")
+    pieces = []
+    for page, text in enumerate(pdf_text("tiles.pdf")):
+        if place := re.search(r"Row (\d+), column (\d)", text):
+            arms = [
+                (start + end) / 2
+                for start, end in pdf_lines("tiles.pdf", "ink", page)
+                if abs(abs(end.real - start.real) - 6) < 0.01
+            ]
+            low, high = (
+                min(arms, key=lambda at: at.real - at.imag),
+                max(arms, key=lambda at: at.real - at.imag),
+            )
+            shift = complex((high - low).real * int(place[2]), (high - low).imag * int(place[1]))
+            pieces += [
+                point + shift
+                for line in pdf_lines("tiles.pdf", "compression", page)
+                if abs((line[1] - line[0]).imag) > 1
+                for point in line
+            ]
+    assert (np.ptp(np.real(pieces)), np.ptp(np.imag(pieces))) == pytest.approx((600, 200), abs=0.05)
+
+
+def test_the_conventions_of_another_school(run):
+    run(
+        "export roof.seileck -o roof.pdf --scale 1:50 --tension blue --notation "
+        "numbered --going-round counter-clockwise"
+    )
+    text = pdf_text("roof.pdf")[0]
+    assert has_line(pdf_lines("roof.pdf", "compression"), 60)
+    assert "counter-clockwise" in text and "3, 4" in text and "Fields" not in text

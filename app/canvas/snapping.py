@@ -125,7 +125,7 @@ class Snapper:
         ]
         if "on bar" in self._kinds and len(gaps) and gaps[0] <= min(_BAR_REACH, to_grid):
             return self._on_bar(point, segments.item(0, 0), segments.item(0, 1), guides)
-        if to_grid <= _GRID_CLAIM or not guides:
+        if to_grid <= _GRID_CLAIM or not guides or exact(skeleton, on_grid.point).joint:
             through = [guide for guide in guides if self._off(guide, on_grid.point) < 1e-6]
             return self._guided(on_grid.point, *through[:2]) if through else on_grid
         return self._on_guide(point, guides)

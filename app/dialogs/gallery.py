@@ -40,18 +40,20 @@ from ..values import caption, shown_value
 from ..workspace import Workspace, sentence
 
 _THUMBNAIL = QSize(132, 74)
-_THUMBNAIL_RESOLUTION = 1.7
+_THUMBNAIL_RESOLUTION = 0.9
 _MOST_PREVIEWED = 2000
 _KEY = Qt.ItemDataRole.UserRole
 
 
-def _paint_fitted(painter: QPainter, figure: Figure, box: Box, resolution: float, palette: Palette) -> None:
+def _paint_fitted(
+    painter: QPainter, figure: Figure, box: Box, resolution: float, palette: Palette, pens: float = 1.0
+) -> None:
     """The box is in millimetres, and reaches down to the bottom of the painter's device."""
     extent = Extent(figure)
     viewport = extent.centred(extent.largest_scale(box.high - box.low) or 1.0, box.centre)
     plate = project_marks(figure.marks, viewport, box)
     plate += label(figure.labels, plate, viewport, box, (), FOR_SCREEN)
-    PlatePainter(painter, palette, 1j * box.height * resolution, resolution).paint(plate)
+    PlatePainter(painter, palette, 1j * box.height * resolution, resolution, pen_factor=pens).paint(plate)
 
 
 class _Preview(QWidget):
@@ -138,7 +140,7 @@ class Gallery(QDialog):
         figure = Figure(view.figures["length"].without({part.key for part in view.subject.parts}).marks)
         with QPainter(picture) as painter:
             box = Box(0j, complex(_THUMBNAIL.width(), _THUMBNAIL.height()) / _THUMBNAIL_RESOLUTION)
-            _paint_fitted(painter, figure, box, _THUMBNAIL_RESOLUTION, self._palette)
+            _paint_fitted(painter, figure, box, _THUMBNAIL_RESOLUTION, self._palette, pens=2.8)
         item = QListWidgetItem(QIcon(picture), title, self.choices)
         item.setData(_KEY, key)
         item.setSizeHint(self.choices.gridSize() - QSize(2, 2))

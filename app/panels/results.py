@@ -142,7 +142,7 @@ class ResultTable(QTableView):
                     needed = max(
                         self.sizeHintForColumn(index), self.horizontalHeader().sectionSizeHint(index)
                     )
-                    self.setColumnWidth(index, min(needed + 4, 72))
+                    self.setColumnWidth(index, min(needed + 4, 72 if len(table.columns) > 5 else 96))
 
     def reveal(self, owner: Owner | None) -> None:
         table = self.results.table

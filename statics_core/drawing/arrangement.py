@@ -12,7 +12,6 @@ from .plan import PlanOnSheet
 TABLES = "tables"
 TILE_OVERLAP = 10.0
 MOST_TILES = 100
-_EXTRA_ROOM = 10.0
 
 # Tables go to a page of their own only where that makes the plans much easier to read.
 _WORTH_WITHOUT_TABLES = 0.55
@@ -34,6 +33,10 @@ class Arrangement:
     columns: int = 1
     rows: int = 1
 
+    @property
+    def tiles(self) -> int:
+        return self.rows * self.columns
+
 
 def arrange(plans: list[PlanOnSheet], tables: list[complex], room: Box) -> Arrangement:
     best: tuple[float, dict[str, float], dict[str, complex], Stack] | None = None
@@ -49,16 +52,11 @@ def arrange(plans: list[PlanOnSheet], tables: list[complex], room: Box) -> Arran
     _, numbers, blocks, pattern = best
     boxes = share_out(pattern, blocks, room, TABLES)
     for plan in plans:
-        boxes[plan.measure] = _settled(boxes[plan.measure], blocks[plan.measure], plan.shift, room)
+        half = blocks[plan.measure] / 2
+        boxes[plan.measure] = (
+            Box(-half, half).moved(boxes[plan.measure].centre + plan.shift).pushed_into(room)
+        )
     return Arrangement(numbers, boxes)
-
-
-def _settled(share: Box, size: complex, shift: complex, room: Box) -> Box:
-    """In the middle of its share, with some extra room for labels, then shifted as far as the sheet
-    allows.
-    """
-    half = complex(min(size.real + _EXTRA_ROOM, share.width), min(size.imag + _EXTRA_ROOM, share.height)) / 2
-    return Box(-half, half).moved(share.centre + shift).pushed_into(room)
 
 
 def _choices(plans: list[PlanOnSheet], room: Box) -> list[tuple[dict[str, float], dict[str, complex]]]:

@@ -17,7 +17,7 @@ _DOUBT = 60.0
 
 _SHARES = np.repeat([0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9], 2)
 _SIDES = np.resize([1j, -1j], len(_SHARES))
-_BESIDE_LINE = 0.55
+_BESIDE_LINE = 0.65
 _NUDGES = np.concatenate([[0], 0.5 * _WAYS[:8], _WAYS[:8]])
 _LARGEST_NUDGE = 2.5
 

@@ -4,6 +4,7 @@ A position has two parts: `at`, in the figure's own units, and `offset`, in pape
 are all offset, so they keep their size at every scale.
 """
 
+import math
 from collections.abc import Callable, Collection, Iterable, Set
 from dataclasses import dataclass, replace
 from enum import Enum, auto
@@ -17,6 +18,9 @@ from ..report import Owner
 
 # What a figure's units are: the layout plan measures lengths, the force plan forces.
 Measure = Literal["length", "force"]
+
+# How much line work a label may cover before it is left out: next to none, or one thin line.
+IF_CLEAR, IF_NEARLY_CLEAR = 6.0, 12.0
 
 
 class Shape(Enum):
@@ -70,8 +74,7 @@ class Labels:
     `at` has a point per row, or for ALONG and ON the two ends of a line. `towards` is the side that a
     label prefers,
     and `room` the radius that is free round an INSIDE label, in the figure's units. A `level` label is
-    not turned to its line;
-    an `optional` one is left out where it would cover lines.
+    not turned to its line.
     """
 
     placing: Placing
@@ -85,7 +88,7 @@ class Labels:
     names: Names | None = None
     part: str = ""
     level: bool = False
-    optional: bool = False
+    most_ink: float = math.inf
 
     def owner(self, row: int) -> Owner | None:
         return None if self.names is None else Owner(self.kind, self.names[row])

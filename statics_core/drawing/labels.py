@@ -8,7 +8,7 @@ import numpy as np
 from ..geometry import Box, Indices, Vectors
 from . import candidates
 from .candidates import Candidates
-from .figure import Labels, Placing
+from .figure import IF_CLEAR, Labels, Placing
 from .font import elided
 from .occupancy import Claim, Claims, InkMap, upright
 from .pens import PENS
@@ -17,7 +17,6 @@ from .viewport import Viewport
 
 _WIDEST_LABEL = 40.0
 _SHORTEST_LABELLED_LINE = 5.0
-_MASKED_ABOVE = 6
 _MOST_COMPARED = 200_000
 
 
@@ -79,8 +78,7 @@ class Labeller:
             self._window.high - self._window.centre - reaches[:, None],
         )
         barred = (np.abs(off_centre.real) > room.real) | (np.abs(off_centre.imag) > room.imag)
-        if labels.optional or crowded:
-            barred |= covered > _MASKED_ABOVE * (2.5 if labels.placing is Placing.ON else 1)
+        barred |= covered > (min(labels.most_ink, IF_CLEAR) if crowded else labels.most_ink)
         costs = np.where(barred, np.inf, options.penalties + 3 * covered)
         if labels.placing is Placing.AROUND and not crowded and len(self._dots) * len(rows) < _MOST_COMPARED:
             costs += candidates.doubts(options, half_sizes, self._dots)
@@ -92,7 +90,7 @@ class Labeller:
                 centre = options.centres.item(index, choice)
                 anchor = options.anchors.item(index) if options.has_leader[choice] else None
                 if self._take((centre, along, half), reach, anchor):
-                    masked = labels.placing is Placing.ON or covered.item(index, choice) > _MASKED_ABOVE
+                    masked = labels.placing is Placing.ON or covered.item(index, choice) > IF_CLEAR
                     self._texts.append(
                         Text(labels.role, texts[index], centre, along, masked, labels.owner(rows[index]))
                     )

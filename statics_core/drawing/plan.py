@@ -14,6 +14,8 @@ from .projection import project
 from .viewport import Extent
 
 _HEADING_HEIGHT = 6.0
+# Labels may reach this far into the gutter on either side.
+_OVERHANG = 1.8
 _NARROWEST_PLAN = 68.0
 _LONGEST_SCALE_BAR = 50.0
 _SMALLER_SCALES_TRIED = 5
@@ -87,7 +89,10 @@ class PlanOnSheet:
     def plate(self, number: float, box: Box, room: Box, reserved: list[Box]) -> Plate:
         """What lies within the `room` of the plan in its `box`."""
         scale, zoom = self._millimetres / number, self._zoom
-        area, plate = Box(box.low + 1j * SCALE_BAR_HEIGHT, box.high - 1j * _HEADING_HEIGHT), Plate()
+        area, plate = (
+            Box(box.low + 1j * SCALE_BAR_HEIGHT - _OVERHANG, box.high - 1j * _HEADING_HEIGHT + _OVERHANG),
+            Plate(),
+        )
         if window := area.within(room):
             viewport = self._extent.centred(scale / zoom, area.centre / zoom)
             reduced = [Box(part.low / zoom, part.high / zoom) for part in (window, *reserved)]

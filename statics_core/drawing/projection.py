@@ -77,7 +77,7 @@ def _line_work(plate: Plate) -> Vectors:
     for primitive in plate:
         if isinstance(primitive, Strokes):
             segments.append(primitive.segments)
-        elif isinstance(primitive, Polygons) and len(primitive.corners):
+        elif isinstance(primitive, Polygons) and PENS[primitive.role].ink:
             corners = primitive.corners
             segments.append(np.column_stack([corners.ravel(), np.roll(corners, 1, axis=1).ravel()]))
         elif isinstance(primitive, Discs):

@@ -1,5 +1,6 @@
 """The printed sheet: plans at stated scales, tables, legend and title block, on as many pages as it takes."""
 
+import dataclasses
 import itertools
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -137,7 +138,19 @@ def _case_pages(
     plans = [PlanOnSheet(plan, units, settings) for plan in case.plans]
     arrangement = arrange(plans, possible_sizes(tables, room.height), room)
     scales = {plan.measure: plan.stated(arrangement.numbers[plan.measure]) for plan in plans}
-    if (tiles := arrangement.rows * arrangement.columns) > 1:
+    tiles = arrangement.tiles
+    if tiles > 1 and len(plans) > 1 and all(arrange([plan], [0j], room).tiles == 1 for plan in plans):
+        warnings.append(
+            f"At the chosen scale both plans do not fit on one {settings.paper} page, so each has its own."
+        )
+        yield from _case_pages(
+            dataclasses.replace(case, plans=case.plans[:1], tables=()), units, settings, room, warnings
+        )
+        yield from _case_pages(
+            dataclasses.replace(case, plans=case.plans[1:]), units, settings, room, warnings
+        )
+        return
+    if tiles > 1:
         warnings.append(
             f"The drawing does not fit on {settings.paper} at "
             f"{' and '.join(scales.values())}, so it is tiled "
@@ -172,7 +185,7 @@ def _tiles(plans: list[PlanOnSheet], arrangement: Arrangement, room: Box) -> Ite
 
 def _register_marks(arrangement: Arrangement, row: int, column: int, room: Box) -> tuple[Plate, list[Box]]:
     """Crosses in the middle of the overlap, which coincide when neighbouring tiles are laid together."""
-    if arrangement.rows == arrangement.columns == 1:
+    if arrangement.tiles == 1:
         return [], []
     crosses, arm = room.grown(-TILE_OVERLAP / 2).corners().tolist(), _REGISTER_MARK
     name = write("faint-text", f"Row {row + 1}, column {column + 1}", crosses[1] - arm - 1, "right")

@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import msgspec
+
 from ..document import Document, from_state, history_of, with_picture
 from ..errors import FileError, InputError
 from ..history import Command, History
@@ -41,7 +43,8 @@ class Journal:
         before, self._written = self._written, None
         if before is None or (step := _step_between(before, document)) is None:
             write_atomically(
-                self.path, _line(to_plain(self.origin)) + _line(document_file.encode(document).decode())
+                self.path,
+                _line(msgspec.structs.asdict(self.origin)) + _line(document_file.encode(document).decode()),
             )
         else:
             try:

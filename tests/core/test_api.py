@@ -12,6 +12,9 @@ import statics_core as sc
 PROMISED = {
     "add_bar": "start end name",
     "add_joint": "name position",
+    "convert_units": "length force",
+    "from_template": "length force",
+    "set_combination": "name factors",
     "load": "",
     "move_joint": "name position",
     "new_document": "length force",

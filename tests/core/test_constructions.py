@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from reference import assert_sound, cross
 from trusses import build, girder, grown_trusses, king_post
 
 import statics_core as sc
-from statics_core.document import on_subject
+from statics_core.document import on_subject, set_style
 from statics_core.report import Owner
 from statics_core.subjects.structure.edits.loading import choose_funicular
 from statics_core.view import View
@@ -38,8 +38,26 @@ def test_the_forces_on_a_joint_close_head_to_tail_whichever_way_a_bar_is_drawn(b
     assert forces[load:] + forces[:load] == pytest.approx([-10j, -7.5 + 5j, 7.5 + 5j])
 
 
-@given(grown_trusses())
-def test_every_joint_lights_a_closed_polygon(document):
+def test_going_round_the_other_way_turns_the_plan_and_the_letters():
+    document = set_style(king_post(), going_round="counter-clockwise")
+    points = {name: complex(*xy) for name, xy in sc.solve(document).force_plan().points.items()}
+    assert points == pytest.approx({"a": 0, "b": 5j, "c": -5j, "1": 7.5, "2": 7.5})
+    spotlight = View(document).presentation
+    assert [spotlight.owner_at(point, 1).name for point in (2 - 0.3j, 5 + 1j, 1 + 1j)] == ["a", "b", "c"]
+
+
+@given(grown_trusses(), st.sampled_from(["clockwise", "counter-clockwise"]))
+@example(
+    build(
+        {"A": (0, 0), "B": (0, 1), "C": (1, 0)},
+        "AC BC AC",
+        {"A": "pin", "C": "pin"},
+        {"A": (0, 0), "C": (0, 1)},
+    ),
+    "clockwise",
+)
+def test_every_joint_lights_a_closed_polygon(document, going_round):
+    document = set_style(document, going_round=going_round)
     for joint in document.subject.joints:
         polygon = polygon_of(document, joint)
         assert np.roll(polygon[:, 1], 1) == pytest.approx(polygon[:, 0], abs=1e-7)

@@ -3,11 +3,13 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
+from hypothesis import strategies as st
 from reference import assert_sound, dense_statics
 from trusses import CASES, RAFTER, any_truss, build, girder, grid_points, grown_trusses, king_post
 
 import statics_core as sc
+from statics_core.document import set_style
 from statics_core.memo import forget_all
 
 
@@ -36,8 +38,10 @@ def test_reference_case(path):
             assert_sound(document, name, case)
 
 
-@given(any_truss)
-def test_any_drawing_agrees_with_dense_algebra(document):
+@given(any_truss, st.sampled_from(["clockwise", "counter-clockwise"]))
+@example(build({"A": (0, 0), "B": (2, 1)}, "AB BA AB", {}, {"A": (0, 0)}), "clockwise")
+def test_any_drawing_agrees_with_dense_algebra(document, going_round):
+    document = set_style(document, going_round=going_round)
     solution = sc.solve(document)
     case = next(iter(solution.cases), None)
     redundants, mechanisms, forces = dense_statics(document, case)

@@ -90,4 +90,4 @@ def test_the_status_line_says_what_the_next_click_does(user):
     assert "first end" in user.status
     user.click(0j)
     user.point(3 + 4j)
-    assert "next joint" in user.status and "length 5 at 53.13°" in user.window.status.readout.text()
+    assert "next joint" in user.status and "5 m   53.13°" in user.hints

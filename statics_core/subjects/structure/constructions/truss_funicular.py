@@ -13,10 +13,10 @@ from ..model import FunicularChoice
 from .force_plan import ForcePlan
 
 # Shares of the truss's size: the default polygon's depth, and its distance from the truss.
-_DEPTH = 0.2
-_DISTANCE = 0.27
+_DEPTH = 0.16
+_DISTANCE = 0.24
 _COMPACT = 1.5
-_CLOSING_TILTS = (10, 20)
+_CLOSING_TILTS = (10, 25)
 _POLE_TURNS = (-15, 15, -40, 40, 165, 195, 140, 220, -65, 65)
 
 
@@ -147,7 +147,7 @@ def _default_pole(forces: ForcePolygon) -> complex:
         sideways = forces.sense * 1j * forces.lines.directions[0]
         corners = _draw(forces, level + extent * sideways, 0.0).corners
         depth = np.ptp(dot(corners, forces.lines.directions[0]))
-        return complex(level + extent * sideways * np.clip(depth / (_DEPTH * size), 0.45, 1.2))
+        return complex(level + extent * sideways * np.clip(depth / (_DEPTH * size), 0.45, 1.3))
 
     tried = []
     for way, inward in _pole_ways(forces, extent):
@@ -161,7 +161,8 @@ def _default_pole(forces: ForcePolygon) -> complex:
             clear = dot(corners - forces.lines.points[forces.first], inward).max() <= 1e-6 * size
             if clear and spread <= _COMPACT * size:
                 return pole
-            tried.append((spread, pole))
+            over_truss = forces.layout.contains((corners + np.roll(corners, 1)) / 2).mean()
+            tried.append((spread + over_truss * size, pole))
     return min(tried, key=lambda attempt: attempt[0])[1]
 
 

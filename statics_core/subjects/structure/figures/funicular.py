@@ -8,7 +8,7 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from ....drawing.figure import Labels, Marks, Placing, Shape, names_of
+from ....drawing.figure import IF_NEARLY_CLEAR, Labels, Marks, Placing, Shape, names_of
 from ....geometry import Indices, Names, Vectors, dot
 from ..constructions.truss_funicular import TrussFunicular
 from ..naming import roman
@@ -59,7 +59,7 @@ def _labels(
         names=names,
         part=part,
         level=True,
-        optional=placing is Placing.ON,
+        most_ink=IF_NEARLY_CLEAR,
     )
 
 

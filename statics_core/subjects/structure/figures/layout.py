@@ -1,10 +1,11 @@
 """The layout plan: bars, joints, supports and loads, and what is wrong with them."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
 
-from ....drawing.figure import Figure, Labels, Marks, Placing, Shape
+from ....drawing.figure import IF_NEARLY_CLEAR, Figure, Labels, Marks, Placing, Shape
 from ....geometry import Box, sum_by, unit
 from ....units import brief, percent
 from ..case import Case
@@ -79,7 +80,7 @@ def _bar_labels(case: Case, notation: Notation) -> Iterator[Labels]:
             kind="bar",
             names=names[which],
             part=parts.VALUES,
-            optional=role != "idle",
+            most_ink=math.inf if role == "idle" else IF_NEARLY_CLEAR,
         )
     bracketed = Labels.writing("[{}]".format, names)
     yield Labels(
@@ -101,7 +102,7 @@ def _utilisation(case: Case) -> Iterator[Labels]:
             kind="bar",
             names=names,
             part=parts.UTILISATION,
-            optional=role == "faint-text",
+            most_ink=IF_NEARLY_CLEAR if role == "faint-text" else math.inf,
         )
 
 

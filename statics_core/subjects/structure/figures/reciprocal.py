@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ....drawing.figure import Figure, Labels, Marks, Placing, Shape
+from ....drawing.figure import IF_CLEAR, Figure, Labels, Marks, Placing, Shape
 from ....drawing.lanes import lanes
 from ....geometry import Box, Flags, Indices, Names, Vectors, unit
 from ..case import Case
@@ -71,7 +71,7 @@ class Reciprocal:
                 *lines.marks,
                 *self._points(),
                 *(item for entry in drawn for item in funicular.pole(*entry, self._notation)),
-                *sorted(lines.labels, key=lambda labels: labels.optional),
+                *sorted(lines.labels, key=lambda labels: -labels.most_ink),
                 *(item for _, polygon, shift in drawn for item in self._own_line(polygon, shift)),
                 *rays.labels,
             ]
@@ -160,5 +160,5 @@ class Reciprocal:
                 kind=owner,
                 names=names[which],
                 part=f"{part} {parts.VALUES}" if owner == "bar" else part,
-                optional=True,
+                most_ink=IF_CLEAR,
             )

@@ -1,0 +1,90 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from statics_core.entry import parse_point, parse_quantity
+from statics_core.errors import InputError
+from statics_core.units import Units
+
+METRES, FEET = Units("m", "kN"), Units("ft", "kip")
+
+
+@pytest.mark.parametrize(
+    ("text", "metres"),
+    {
+        '2400mm': 2.4, '12/5': 2.4, '2,4': 2.4, '0,125': 0.125, '−1.5e1': -15, '1 + 2*3': 7,
+        '(1+2) × 3': 9, '2m + 40 cm': 2.4, '2400mm/2': 1.2, '3*800mm': 2.4, '1/2 m': 0.5, '.5': 0.5,
+        '8\'6"': 2.5908, '8\' 6"': 2.5908, '8\'-6"': 2.5908, "8'6": 2.5908, '8ft 6in': 2.5908,
+        '-8\'6"': -2.5908, "8'": 2.4384, '6 1/2"': 0.1651, '8\'6 1/2"': 2.6035, '1/2in': 0.0127,
+        "8'/2": 1.2192, "10'-2'": 2.4384, '8′6″': 2.5908, '1-1/2"': 0.0381,
+    }.items(),
+)  # fmt: skip
+def test_lengths(text, metres):
+    assert parse_quantity(text, "length", METRES) == pytest.approx(metres, rel=1e-12)
+    if any(unit in text for unit in "'\"′i"):
+        assert parse_quantity(text, "length", FEET) == pytest.approx(metres / 0.3048)
+
+
+@pytest.mark.parametrize(
+    ("text", "quantity", "value"),
+    [
+        ("500 N", "force", 0.5),
+        ("1 kip", "force", 4.4482216152605),
+        ("210 GPa", "stress", 2.1e8),
+        ("235", "stress", 235_000),
+        ("12", "area", 12e-4),
+        ("1200 mm²", "area", 12e-4),
+        ("750 N/m2", "pressure", 0.75),
+        ("20 psf", "pressure", 0.9576052),
+        ("10kN/2", "force", 5),
+        ("100 gon", "angle", 90),
+    ],
+)
+def test_other_quantities_take_their_customary_or_a_named_unit(text, quantity, value):
+    assert parse_quantity(text, quantity, METRES) == pytest.approx(value, rel=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("1,500", "could be 1500 or 1.500"),
+        ("5 kN", "does not fit"),
+        ("3 yards", "not a unit"),
+        ("2m*3m", "only one factor"),
+        ("1/0", "by zero"),
+        ("1e99", "too large"),
+        ("(1", "not a number"),
+        ("9**9**9", "not a number"),
+        ("", "missing"),
+    ],
+)
+def test_what_is_no_length_says_why(text, cause):
+    with pytest.raises(InputError, match=cause):
+        parse_quantity(text, "length", METRES)
+
+
+@pytest.mark.parametrize(
+    ("text", "point"),
+    {
+        '3,2': 3+2j, '3.5,-2': 3.5-2j, '1,500': 1+500j, '2,5;1,5': 2.5+1.5j, '2,5 1,5': 2.5+1.5j,
+        '2,5, 1': 2.5+1j, '2,5,1,5': 2.5+1.5j, '@2400mm,12/5': 3.4+3.4j, '@2,5<90': 1+3.5j, '2<180°': -2,
+        '8\'6",0': 2.5908, '3 -2': 3-2j, '1 + 2,4': 3+4j, '8\' 6",1': 2.5908+1j, '5': None, '8\' 6"': None,
+    }.items(),
+)  # fmt: skip
+def test_points(text, point):
+    assert parse_point(text, 1 + 1j, METRES) == point
+
+
+def test_a_point_that_reads_two_ways_is_refused():
+    with pytest.raises(InputError, match="two ways"):
+        parse_point("1,5,2", 0j, METRES)
+
+
+@given(st.text("0123456789.,;+-*/()'\"<@ emftin", max_size=14))
+def test_any_text_is_a_point_or_is_refused(text):
+    try:
+        point = parse_point(text, 0j, METRES)
+    except InputError as refusal:
+        assert str(refusal).endswith(".")
+    else:
+        assert point is None or abs(point) < 2e15

@@ -1,0 +1,110 @@
+"""Whatever is clicked and typed, in whatever order, nothing raises and the history leads back to the
+start.
+"""
+
+import os
+import random
+
+import pytest
+from person import CTRL, LEFT, PLAIN, RIGHT, SHIFT
+from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
+
+import statics_core as sc
+from seileck import examples
+from seileck.storage import recovery
+from statics_core.document import jump
+from statics_core.formats.document_file import decode, encode
+
+KEYS = (
+    "B B B S S S P R L L M C I O K A X J G D T F Esc Esc Del Ctrl+Z Ctrl+Z Ctrl+Y Ctrl+A Ctrl+C Ctrl+X Ctrl+V"
+)
+TYPED = ("0,0", "@2,1", "3", "@3<45", "0", "-1", "x", "", "2m", "1e9", "round 20")
+MENU_ACTIONS = (
+    "add-case",
+    "remove-case",
+    "self-weight",
+    "reset-pole",
+    "notation=numbered",
+    "going_round=counter-clockwise",
+    "copy-table",
+)
+
+
+def act(user, chance):
+    def somewhere():
+        canvas = user.force if chance.random() < 0.15 else user.layout
+        marks = [
+            canvas.camera.viewport.locate(batch).ravel() for batch in canvas.scene.figure.marks if batch.kind
+        ]
+        pixel = QPoint(chance.randrange(canvas.width()), chance.randrange(canvas.height()))
+        if marks and chance.random() < 0.7:
+            points = chance.choice(marks)
+            index = chance.randrange(len(points))
+            paper = points[index] if chance.random() < 0.7 else (points[index] + points[index - 1]) / 2
+            aimed = (
+                canvas.camera.to_pixel(canvas.camera.viewport.to_figure(paper))
+                if canvas.camera.window.contains(paper)
+                else None
+            )
+            pixel = aimed.toPoint() if aimed else pixel
+        return canvas.mapTo(user.window, pixel)
+
+    match chance.choices(
+        ["key", "click", "drag", "held key", "type", "inspect", "menu", "table"], [6, 9, 4, 1, 2, 3, 1, 1]
+    )[0]:
+        case "key":
+            user.press(chance.choice(KEYS.split()))
+        case "click":
+            user.click(
+                somewhere(),
+                button=chance.choice([LEFT] * 9 + [RIGHT]),
+                keys=chance.choice([PLAIN] * 4 + [SHIFT, CTRL]),
+            )
+        case "drag":
+            user.drag(somewhere(), somewhere())
+        case "held key":
+            user.hold(somewhere())
+            user.point(end := somewhere())
+            user.press(chance.choice(KEYS.split()))
+            user.let_go(end)
+        case "type" if user.window.toolbox.tool.draws:
+            user.type(chance.choice([text for text in TYPED if not text[:1].isalpha()]))
+        case "inspect":
+            editor = chance.choice(list(user.window.inspector.editors.values()))
+            editor.setFocus()
+            if isinstance(editor, QComboBox):
+                user.press(chance.choice(["Up", "Down"]))
+            elif isinstance(editor, QLineEdit):
+                editor.selectAll()
+                user.type(chance.choice(TYPED))
+            user.layout.setFocus()
+        case "menu":
+            user.window.menus.actions[chance.choice(MENU_ACTIONS)].trigger()
+        case "table":
+            user.window.results.setCurrentIndex(chance.randrange(user.window.results.count()))
+            user.click(user.middle(user.window.results))
+    if popup := QApplication.activePopupWidget():
+        popup.close()
+    if (
+        user.window.plans.findings.list.rows
+        and (buttons := user.window.plans.findings.list.rows[0].buttons)
+        and chance.random() < 0.2
+    ):
+        next(iter(buttons.values())).click()
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("SEILECK_RANDOM_RUNS", "3"))))
+def test_random_use(user, seed):
+    start, chance = (
+        sc.load(examples.all_examples()[-seed % len(examples.all_examples())]),
+        random.Random(seed),
+    )
+    user.start(start)
+    for _ in range(120):
+        act(user, chance)
+    user.press("Esc")
+    saved, notices = decode(encode(user.workspace.document))
+    assert saved == user.workspace.document and not notices and jump(saved, 0) == start
+    (journal,) = recovery.folder().glob("*.journal")
+    assert encode(recovery.journal.replay(journal)) == encode(saved)
