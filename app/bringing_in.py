@@ -23,7 +23,7 @@ from .dialogs import messages
 from .dialogs.import_options import ImportOptions
 from .dialogs.waiting import wait_for
 from .importing import read_lines
-from .workspace import Workspace
+from .workspace import Workspace, sentence
 
 PICTURES = (".png", ".jpg", ".jpeg")
 _LINE_FILTERS = "Drawings and tables (*.dxf *.DXF *.csv *.CSV *.tsv *.txt);;All files (*)"
@@ -76,7 +76,7 @@ class BringingIn:
         view, notes = wait_for(self._window, "Joining the lines", build)
         workspace.settle(view, ())
         workspace.fit_wanted.emit()
-        workspace.notices.post("import", " ".join(notes))
+        workspace.notices.post("import", " ".join([*notes, *map(sentence, work.warnings)]))
 
     def picture(self, path: Path, room: Box) -> bool:
         """The picture starts out filling the view; the user then gives it its true scale."""

@@ -175,15 +175,8 @@ def _import(options: argparse.Namespace) -> int:
     document_file.save(document, options.output)
     _say("\n".join([*notes, f"Wrote {options.output}."]))
     if not (options.unit or work.unit):
-        _report(
-            path,
-            [
-                Finding(
-                    Severity.WARNING, "the file names no unit, so metres are taken; --unit says otherwise."
-                )
-            ],
-        )
-    return DONE
+        work.warnings.append("the file names no unit, so metres are taken; --unit says otherwise.")
+    return _report(path, [Finding(Severity.WARNING, text) for text in work.warnings])
 
 
 def _new(options: argparse.Namespace) -> int:

@@ -94,6 +94,8 @@ def diagnose() -> None:
 
 
 def main() -> None:
+    # Qt would print an error in painting and carry on, and the time would then mean nothing.
+    sys.excepthook = lambda *error: (sys.__excepthook__(*error), os._exit(1))
     os.environ["SEILECK_HOME"] = (home := tempfile.TemporaryDirectory()).name
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     subprocess.run([sys.executable, __file__, "diagnose"], check=True)

@@ -82,6 +82,13 @@ def test_nested_mirrored_and_repeated_blocks_land_where_cad_shows_them(form):
     assert len(dxf_import.read(content).on_layers(["steel"]).segments) == 1
 
 
+def test_a_drawing_that_went_through_a_text_editor_reads_the_same():
+    content = drawing(lambda _, space: space.add_line((0, 0), (3, 2)))
+    text = content.decode().replace("\r", "")
+    for edited in (text.encode("utf-16"), text.encode("utf-8-sig"), text.replace("\n", "  \r\n").encode()):
+        assert imported(edited) == imported(content)
+
+
 def test_an_elevation_in_the_xz_plane_is_read_upright():
     structure, notes = imported(drawing(lambda _, space: space.add_line((0, 5, 0), (3, 5, 2))))
     assert list(structure.joints.values()) == [(0, 0), (3, 2)] and "z is taken as up" in notes
@@ -165,10 +172,11 @@ def test_exported_dxf_has_both_plans_on_layers_and_comes_back_as_the_truss(run):
         f"Dachbinder, Größe 1;;;\n\n{GERMAN};;;\n".encode("cp1252"),
         ("sep=;\n" + GERMAN.replace("1200", "1.200")).encode(),
         CLEAN.replace("1200", '"1,200"').replace("x1,y1,x2,y2", " X 1 ,Y1,x_2,y2").encode(),
+        ("bar," + CLEAN.replace("\n", "\n,").replace("y2", "y2\n-,m,m,m,m") + "\nTotal,9,9,9,9").encode(),
         CLEAN.replace(",", ", ").replace("\n", "\n\n").encode(),
         CLEAN.partition("\n")[2].replace(",", "\t").encode(),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_table_as_people_save_it_gives_the_same_as_a_clean_one(content):
     assert to_document(csv_import.read(content), Units(), tolerance=0.01)[0].subject.joints == TRIANGLE
@@ -221,6 +229,13 @@ def test_results_go_out_as_csv_with_names_as_text_and_come_back(run):
     )
     assert run("import odd.csv -o back.seileck")[2] == ""
     assert list(sc.load("back.seileck").subject.members) == ["=A1", "Größe", "3", "4", "5"]
+
+
+def test_a_code_page_is_assumed_with_a_warning_or_can_be_named(run):
+    Path("bars.csv").write_bytes("name,x1,y1,x2,y2\nЖш,0,0,1,0".encode("cp1251"))
+    assert "Windows-1252" in run("import bars.csv -o bars.seileck --unit m")[2]
+    assert run("import bars.csv -o bars.seileck --unit m --encoding cp1251")[2] == ""
+    assert list(sc.load("bars.seileck").subject.members) == ["Жш"]
 
 
 def test_a_file_over_the_size_limit_is_refused(run):

@@ -65,7 +65,6 @@ class SheetDialog(QDialog):
         self.resize(parent.size() * 0.94)
         (self.print_button if printing_first else self.export_button).setFocus()
         self._compose()
-        self._turn_to_shown_case()
 
     @property
     def _cases(self) -> list[str]:
@@ -85,18 +84,21 @@ class SheetDialog(QDialog):
         except SeileckError as error:
             sheet = None
             self.remark.setText(sentence(str(error)))
-        self.preview.sheet = sheet
+        before, self.preview.sheet = self.preview.sheet, sheet
+        case = before.pages[self.preview.page].case if before else self._workspace.case
+        self.preview.page = 0
         self.page.setMaximum(len(sheet.pages) if sheet else 1)
         self.page.setSuffix(f" of {self.page.maximum()}")
         for button in (self.export_button, self.print_button):
             button.setEnabled(sheet is not None)
-        self._turn_page()
+        self._turn_to(case)
 
-    def _turn_to_shown_case(self) -> None:
+    def _turn_to(self, case: str) -> None:
+        """The preview stays with its load case when the number of pages changes."""
         pages = self.preview.sheet.pages if self.preview.sheet else []
-        self.page.setValue(
-            next((number for number, page in enumerate(pages, 1) if page.case == self._workspace.case), 1)
-        )
+        numbers = [number for number, page in enumerate(pages, 1) if page.case == case] or [1]
+        self.page.setValue(self.page.value() if self.page.value() in numbers else numbers[0])
+        self._turn_page()
 
     def _turn_page(self) -> None:
         self.preview.page = self.page.value() - 1

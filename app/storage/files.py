@@ -131,8 +131,8 @@ class Files:
 
     def _show(self, path: Path, view: View, digest: str, notices: list[str]) -> None:
         self.start(view, path, digest)
-        for notice in notices:
-            self._notices.post("history", notice)
+        if notices:
+            self._notices.post("history", " ".join(notices))
 
     def recover(self, orphan: Orphan) -> bool:
         try:

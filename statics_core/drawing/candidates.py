@@ -53,7 +53,7 @@ def along(segments: Vectors, half_sizes: Vectors, towards: Vectors, level: bool)
     normals = alongs[:, None] * _SIDES
     centres = segments[:, :1] + _SHARES * spans[:, None] + normals * (depths[:, None] + _BESIDE_LINE)
     overhang = half_sizes.real[:, None] - np.minimum(_SHARES, 1 - _SHARES) * np.abs(spans)[:, None]
-    penalties = 10 * np.abs(_SHARES - 0.5) + 4 * np.maximum(overhang, 0) + (_SIDES.imag < 0)
+    penalties = 30 * np.abs(_SHARES - 0.5) + 8 * np.maximum(overhang, 0) + (_SIDES.imag < 0)
     penalties = penalties - 3 * dot(towards[:, None], normals)
     alongs = np.ones_like(alongs) if level else alongs
     return Candidates(centres, alongs, penalties, np.zeros(len(_SHARES), dtype=bool), segments[:, 0])

@@ -17,6 +17,8 @@ from .viewport import Viewport
 
 _WIDEST_LABEL = 40.0
 _SHORTEST_LABELLED_LINE = 5.0
+# What the line that a label stands on adds to the line work under it.
+_OWN_LINE = 8.0
 _MOST_COMPARED = 200_000
 
 
@@ -78,6 +80,7 @@ class Labeller:
             self._window.high - self._window.centre - reaches[:, None],
         )
         barred = (np.abs(off_centre.real) > room.real) | (np.abs(off_centre.imag) > room.imag)
+        covered = covered - _OWN_LINE * (labels.placing is Placing.ON)
         barred |= covered > (min(labels.most_ink, IF_CLEAR) if crowded else labels.most_ink)
         costs = np.where(barred, np.inf, options.penalties + 3 * covered)
         if labels.placing is Placing.AROUND and not crowded and len(self._dots) * len(rows) < _MOST_COMPARED:
@@ -128,6 +131,7 @@ class Labeller:
         if labels.placing in (Placing.ALONG, Placing.ON):
             rows = (np.abs(anchors[:, 1] - anchors[:, 0]) >= _SHORTEST_LABELLED_LINE).nonzero()[0]
             anchors, meets = window.clip(anchors[rows])
+            meets &= np.abs(anchors[:, 1] - anchors[:, 0]) >= _SHORTEST_LABELLED_LINE
             rows, anchors = rows[meets], anchors[meets]
             middles = (anchors[:, 0] + anchors[:, 1]) / 2
         else:

@@ -8,8 +8,9 @@ from .figure import Figure, Shape
 from .plate import Plate, Text
 from .viewport import Viewport
 
-# A dot wins over the lines that end in it, and a symbol over a line that passes it. Shares of the reach.
-_HEAD_START = {Shape.DOTS: 1.0, Shape.ARROWS: 0.2, Shape.POLYGONS: 0.1, Shape.LINES: 0.0}
+# A dot wins over the lines that end in it, an arrow over a line, and a line over the edge of an area.
+# Shares of the reach.
+_HEAD_START = {Shape.DOTS: 1.0, Shape.ARROWS: 0.2, Shape.POLYGONS: -0.3, Shape.LINES: 0.0}
 
 
 def pick(figure: Figure, viewport: Viewport, point: complex, reach: float) -> Owner | None:

@@ -11,7 +11,7 @@ from .plate import Plate, line, write
 _ROW = 3.7
 _TITLE = 6.0
 _SPACE_BELOW = 3.0
-_PADDING = 2.4
+_PADDING = 2.6
 _BETWEEN_COLUMNS = 6.0
 _FEWEST_ROWS = 4
 _WIDEST_CELL = 36.0
@@ -43,7 +43,7 @@ class TableOnPaper:
             for cell, column, cell_width in zip(cells, self._table.columns, self._widths, strict=True):
                 role, right = "text" if index else "faint-text", at + cell_width * stretch
                 plate.append(
-                    write(role, cell, right - 0.5, "right") if column.numeric else write(role, cell, at + 0.5)
+                    write(role, cell, right - 1.0, "right") if column.numeric else write(role, cell, at + 1.2)
                 )
                 at = right
         return plate

@@ -2,7 +2,6 @@
 
 import csv
 import io
-import json
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -16,11 +15,13 @@ from ..schema import Name, convert
 from ..subjects.structure.model import check_size
 from ..units import MILLIMETRES, LengthUnit, counted, listed
 from .decimal_marks import Cell, read_numbers
+from .encodings import NOT_UNICODE, decode_text
 from .line_work import LineWork
 from .tables import unguarded
 
 COLUMNS = ("x1", "y1", "x2", "y2")
 _NAME_COLUMNS = ("member", "bar", "name")
+_TOTALS = ("total", "sum", "summe")
 _DELIMITERS = ",;\t|"
 _LINES_SEARCHED = 100
 
@@ -34,30 +35,15 @@ class _Header(NamedTuple):
     units: set[str]
 
 
-def decode(content: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise InputError("this is a spreadsheet's own file; save it as CSV.")
-    try:
-        return content.decode(encoding or json.detect_encoding(content)).removeprefix("\ufeff"), []
-    except LookupError:
-        raise InputError(f'there is no encoding "{encoding}".') from None
-    except UnicodeError as error:
-        if encoding or b"\0" in content:
-            raise InputError(
-                f"this is not text in the encoding {encoding or 'that it claims'}: {error}."
-            ) from None
-    return content.decode("cp1252", "replace"), [
-        "The file is not Unicode, so names were read as Windows-1252."
-    ]
-
-
 def read(
     content: bytes, encoding: str | None = None, decimal: str | None = None, progress: Progress = unwatched
 ) -> LineWork:
-    text, notes = decode(content, encoding)
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise InputError("this is a spreadsheet's own file; save it as CSV.")
+    text, is_certain = decode_text(content, encoding)
     work = read_text(text, decimal, progress)
-    if not all(name.isascii() for name in work.names):
-        work.notes += notes
+    if not is_certain and not all(name.isascii() for name in work.names):
+        work.warnings.append(NOT_UNICODE)
     return work
 
 
@@ -76,7 +62,9 @@ def read_text(text: str, decimal: str | None = None, progress: Progress = unwatc
             or list(map(_key, row[: len(header.keys)])) == header.keys
         ):
             continue
-        if not any(values.get(column) for column in COLUMNS):
+        plain = {values.get(column, "").strip("[]()").lower() for column in COLUMNS}
+        if plain <= {"", "-", *MILLIMETRES} or _name(values, number).lower().rstrip(":") in _TOTALS:
+            units |= plain & MILLIMETRES.keys()
             blanks += 1
             continue
         if any(row[len(header.keys) :]):
@@ -93,7 +81,7 @@ def read_text(text: str, decimal: str | None = None, progress: Progress = unwatc
             f"the table names the {listed('unit', sorted(units))}; it needs one of {', '.join(MILLIMETRES)}."
         )
     segments = np.array(read_numbers(cells, header.delimiter, decimal)).view(np.complex128).reshape(-1, 2)
-    notes = [f"Skipped {counted(blanks, 'row')} without coordinates."] * bool(blanks)
+    notes = [f"Skipped {counted(blanks, 'row')} with no bar."] * bool(blanks)
     return LineWork(segments, cast(LengthUnit | None, next(iter(units), None)), names=names, notes=notes)
 
 

@@ -15,6 +15,7 @@ from ..errors import FileError, InputError, about
 from ..history import Command, History, State, fingerprint
 from ..schema import Input, convert, shown, to_plain
 from . import json_text
+from .encodings import NOT_UNICODE, decode_text
 from .files import LARGEST_FILE, read_bytes, write_atomically
 
 FORMAT = "seileck"
@@ -59,13 +60,14 @@ def read(path: Path, content: bytes | None = None) -> tuple[Document, list[str]]
 
 
 def decode(content: bytes) -> tuple[Document, list[str]]:
-    stored = json_text.parse(content)
+    text, is_certain = decode_text(content)
+    stored = json_text.parse(text)
     _check_header(stored)
     state = {
         key: value for key, value in stored.items() if key not in ("format", "version", "history", "pictures")
     }
     document = from_state(state)
-    history, notices = History(to_state(document)), []
+    history, notices = History(to_state(document)), [NOT_UNICODE] * (not is_certain)
     if "history" in stored:
         log = _log_for(state, stored["history"])
         if log is None:

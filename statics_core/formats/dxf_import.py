@@ -3,6 +3,7 @@
 import io
 import json
 import logging
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
@@ -102,7 +103,9 @@ def _as_plain_lines(content: bytes) -> bytes:
     encoding = json.detect_encoding(content)
     if encoding != "utf-8":
         content = content.decode(encoding).encode()
-    return (content if b"\n" in content else content.replace(b"\r", b"\n")).strip(b"\r\n\x1a") + b"\n"
+    content = (content if b"\n" in content else content.replace(b"\r", b"\n")).strip(b"\r\n\x1a") + b"\n"
+    is_padded = re.search(rb"SECTION[ \t]", content[:100_000])
+    return b"\n".join(line.rstrip() for line in content.split(b"\n")) if is_padded else content
 
 
 def _plane(segments: Numbers, notes: list[str]) -> tuple[int, int]:

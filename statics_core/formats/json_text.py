@@ -13,7 +13,7 @@ class _Doubled(dict[str, Any]):
     key = ""
 
 
-def parse(content: bytes) -> Any:
+def parse(text: str) -> Any:
     doubled: list[_Doubled] = []
 
     def make_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -28,7 +28,6 @@ def parse(content: bytes) -> Any:
             seen.add(key)
         return doubled[-1]
 
-    text = _decoded(content)
     try:
         value = json.loads(text, object_pairs_hook=make_object)
         if doubled:
@@ -46,16 +45,6 @@ def parse(content: bytes) -> Any:
     except ValueError:
         raise InputError("the file holds a number with too many digits.") from None
     return value
-
-
-def _decoded(content: bytes) -> str:
-    try:
-        return content.decode(json.detect_encoding(content))
-    except UnicodeDecodeError as error:
-        if not content.lstrip().startswith(b"{"):
-            raise InputError("this is not a Seileck document: it is not text.") from None
-        line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(f"line {line} is not UTF-8 text; save the file as UTF-8.") from None
 
 
 def _syntax_fault(text: str, error: json.JSONDecodeError) -> str:

@@ -34,6 +34,7 @@ class LineWork:
     names: Sequence[str] = ()
     usual_layers: Sequence[str] = ()
     notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
     def on_layers(self, wanted: Sequence[str] | None) -> "LineWork":
         """Layers are matched whatever their letter case. None takes the usual ones."""

@@ -1,9 +1,11 @@
 import numpy as np
 import pytest
+import shapely
 from fontTools.ttLib import TTFont
 from hypothesis import given
+from hypothesis import strategies as st
 from paper import collisions, texts
-from trusses import CASES, any_truss, girder, king_post
+from trusses import CASES, TESTS, any_truss, girder, king_post
 
 import statics_core as sc
 from seileck import examples
@@ -11,6 +13,8 @@ from statics_core.document import on_subject, set_sheet
 from statics_core.drawing.font import FONT_FILE, text_width
 from statics_core.drawing.pens import PENS
 from statics_core.drawing.plate import Strokes
+from statics_core.drawing.projection import project
+from statics_core.drawing.viewport import Viewport
 from statics_core.geometry import Box
 from statics_core.report import Owner
 from statics_core.sheets import sheet_of
@@ -53,6 +57,30 @@ def test_any_drawing_gives_a_tidy_sheet_and_answers_for_all_its_marks(document):
                 assert owner in view.presentation.spotlight(owner).owners
                 assert view.presentation.describe(owner)
                 assert not view.presentation.can_select(owner) or view.inspect([owner])
+
+
+@given(any_truss, st.floats(2, 200), st.complex_numbers(max_magnitude=6))
+def test_any_part_of_a_figure_at_any_zoom_has_whole_labels_that_do_not_collide(document, scale, focus):
+    window = Box(0j, 60 + 50j)
+    for figure in View(document).figures.values():
+        plate = project(figure, Viewport(scale, focus, window.centre), window)
+        assert collisions(plate) == []
+        for text in texts(plate):
+            assert abs(text.along) == pytest.approx(1) and window.grown(1e-6).contains(text.corners()).all()
+
+
+def test_a_label_that_stands_nearer_to_another_point_has_a_leader_to_its_own():
+    plate = sheet_of(sc.load(TESTS / "cases" / "pratt.json"), ["dead"]).pages[0].plate
+    dots = np.concatenate([item.centres for item in plate if item.role == "point"])
+    tips = np.concatenate([item.segments[:, 1] for item in plate if item.role == "leader"])
+    meant = set(np.abs(tips[:, None] - dots).argmin(axis=1)[np.abs(tips[:, None] - dots).min(axis=1) < 1e-6])
+    for text in texts(plate):
+        gaps = shapely.distance(
+            shapely.Polygon([(c.real, c.imag) for c in text.corners()]), shapely.points(dots.real, dots.imag)
+        )
+        if text.role == "point-name" and gaps.min() < 3:
+            meant.add(gaps.argmin())
+    assert len(meant) == len(dots)
 
 
 def test_long_names_neither_collide_nor_leave_the_sheet():

@@ -75,10 +75,11 @@ def test_whatever_can_be_saved_opens_again(document):
     assert decode(encode(document)) == (document, [])
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-32"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-32", "cp1252"])
 def test_encodings_and_line_ends_do_not_matter(encoding):
     text = GOOD.replace("King post", "Hängewerk").replace("\n", "\r\n")
-    document, _ = decode(text.encode(encoding))
+    document, notices = decode(text.encode(encoding))
+    assert bool(notices) == (encoding == "cp1252")
     assert document.title == "Hängewerk" and document.subject == king_post().subject
 
 

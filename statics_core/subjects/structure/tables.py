@@ -130,9 +130,9 @@ def extremes(solution: Solution, case: Case, notation: Notation) -> list[Table]:
     columns = [
         Column("Bar"),
         Column("Tension", "", True, True),
-        Column("in"),
+        Column("Case"),
         Column("Compr.", "", True, True),
-        Column("in"),
+        Column("Case"),
     ]
     columns += [Column("Used", "", True)] * is_checked
     over = "combinations" if solution.structure.combinations else "load cases"

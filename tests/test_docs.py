@@ -1,0 +1,47 @@
+import contextlib
+import io
+import re
+
+import pytest
+from trusses import RAFTER, TESTS
+
+import statics_core as sc
+from seileck.actions import key_table
+from statics_core.formats.document_file import decode
+from statics_core.subjects.structure.edits.sections import MATERIALS
+
+DOCS = TESTS.parent / "docs"
+
+
+def page(name):
+    return (DOCS / name).read_text(encoding="utf-8")
+
+
+def block(name, language):
+    return re.search(rf"```{language}\n(.*?)```", page(name), re.DOTALL)[1]
+
+
+def test_the_manual_lists_the_keys_and_materials_that_the_program_has():
+    assert "\n".join(f"| `{keys}` | {effect} |" for keys, effect in key_table()) in page("drafting.md")
+    for name, (modulus, strength, weight, _) in MATERIALS.items():
+        assert f"| {name} | {modulus:,} | {strength:g} | {weight:g} |" in page("loads.md")
+    assert all(f"`{name}`" in page("scripting.md") for name in sc.__all__)
+
+
+def test_the_examples_in_the_manual_work(run):
+    assert sc.solve(decode(block("files.md", "json").encode())[0]).forces("ULS")["1"] == pytest.approx(
+        1.35 * RAFTER
+    )
+    for command in block("scripting.md", "sh").splitlines():
+        assert run(command.removeprefix("seileck "))[::2] == (0, "")
+    script = block("scripting.md", "python")
+    with contextlib.redirect_stdout(io.StringIO()) as output:
+        exec(script, {})
+    for printed, promised in zip(output.getvalue().splitlines(), re.findall("# (.*)", script), strict=True):
+        assert eval(printed) == pytest.approx(eval(promised))
+
+
+def test_every_link_leads_somewhere():
+    for path in (*DOCS.glob("*.md"), TESTS.parent / "README.md"):
+        for target in re.findall(r"\]\(([^)#]+)", path.read_text(encoding="utf-8")):
+            assert (path.parent / target).exists(), f"{path.name}: {target}"
