@@ -30,7 +30,7 @@ class Menus(QObject):
         for menu in MENUS:
             self._build(menu, window.menuBar().addMenu(menu.title))
         self._dragging = False
-        window.workspace.changed.connect(self._follow_drag)
+        window.workspace.drafted.connect(self._follow_drag)
         for signal in (
             window.workspace.committed,
             window.workspace.selection_changed,

@@ -4,7 +4,7 @@ import contextlib
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from statics_core import document as documents
 from statics_core.document import Document
@@ -18,6 +18,9 @@ from statics_core.view import View
 from .notices import Notices
 from .preferences import Preferences
 
+# In a drag of a larger drawing the plans follow every frame, and the panels about ten times a second.
+_MOST_POINTS_AT_ONCE = 200
+_PANEL_DELAY_MS = 100
 _NO_SPOTLIGHT = Spotlight(frozenset(), {})
 
 
@@ -46,6 +49,7 @@ class Workspace(QObject):
     pointed_at: Owner | None
 
     opened = Signal()
+    drafted = Signal()
     changed = Signal()
     committed = Signal()
     selection_changed = Signal()
@@ -57,6 +61,8 @@ class Workspace(QObject):
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
         self.preferences, self.notices, self.holds_still = preferences, Notices(), False
+        self._panel_delay = QTimer(self, singleShot=True, interval=_PANEL_DELAY_MS)
+        self._panel_delay.timeout.connect(self.changed)
         self.start(worked_out(documents.new_document()))
         preferences.changed.connect(self.changed)
 
@@ -126,7 +132,11 @@ class Workspace(QObject):
     def preview(self, document: Document) -> None:
         self.view = View(document, self.case or None, before=self._settled)
         self._forget_pointer()
-        self.changed.emit()
+        self.drafted.emit()
+        if len(self.view.presentation.skeleton.points) <= _MOST_POINTS_AT_ONCE:
+            self.changed.emit()
+        elif not self._panel_delay.isActive():
+            self._panel_delay.start()
 
     def cancel_preview(self) -> None:
         if self.dragging:
@@ -168,6 +178,7 @@ class Workspace(QObject):
         self.spotlight = _NO_SPOTLIGHT
 
     def _announce(self) -> None:
+        self._panel_delay.stop()
         self._forget_pointer()
         self.changed.emit()
         self.committed.emit()

@@ -18,7 +18,7 @@ import statics_core as sc
 SIZES = (100, 1_000, 10_000)
 
 
-def median_ms(*tasks: Callable[[], object], rounds: int) -> list[float]:
+def timed_ms(*tasks: Callable[[], object], rounds: int, average: Callable = statistics.median) -> list[float]:
     """The tasks take turns, so that a busy moment on the machine slows all of them alike."""
     times: list[list[float]] = [[] for _ in tasks]
     for _ in range(rounds + 3):
@@ -26,7 +26,7 @@ def median_ms(*tasks: Callable[[], object], rounds: int) -> list[float]:
             start = time.perf_counter()
             task()
             spent.append(1000 * (time.perf_counter() - start))
-    return [statistics.median(spent[3:]) for spent in times]
+    return [average(spent[3:]) for spent in times]
 
 
 def move_and_solve(size: int) -> str:
@@ -39,7 +39,7 @@ def move_and_solve(size: int) -> str:
         solution.forces()
         solution.force_plan()
 
-    bare_ms, our_ms = median_ms(bare, ours, rounds=100)
+    bare_ms, our_ms = timed_ms(bare, ours, rounds=100)
     return f"{len(document.subject.members):,} | {bare_ms:.2f} ms | {our_ms:.2f} ms | {our_ms / bare_ms:.1f}"
 
 
@@ -64,6 +64,7 @@ def drag_frame(size: int, zoomed: bool) -> float:
     if zoomed:
         canvas.camera.scale, canvas.camera.focus = canvas.camera.window.width / (8 * PANEL), joint
         canvas.refresh()
+        application.processEvents()
     grip, shifts = canvas.camera.to_pixel(joint).toPoint(), itertools.cycle(range(16, 48))
     QTest.mousePress(canvas, Qt.MouseButton.LeftButton, pos=grip)
 
@@ -73,7 +74,8 @@ def drag_frame(size: int, zoomed: bool) -> float:
         application.processEvents()
         assert window.workspace.view is not before
 
-    (milliseconds,) = median_ms(frame, rounds=60)
+    # The mean, because the panels are brought up to date only in some frames.
+    (milliseconds,) = timed_ms(frame, rounds=100, average=statistics.mean)
     QTest.mouseRelease(canvas, Qt.MouseButton.LeftButton, pos=grip)
     assert window.workspace.history.commands[-1].name.startswith("Move joint")
     window.files.close()

@@ -147,20 +147,32 @@ class Box:
             [low, complex(high.real, low.imag), high, complex(low.real, high.imag)], dtype=complex
         )
 
-    def clip(self, segments: Vectors) -> tuple[Vectors, Flags]:
-        """Segments (n, 2) cut down to the box, and which of them meet it at all."""
-        if self.contains(segments).all():
-            return segments, np.ones(len(segments), dtype=bool)
-        start, span = segments[:, 0], segments[:, 1] - segments[:, 0]
-        enter, leave = np.zeros(len(segments)), np.ones(len(segments))
-        for origin, step, low, high in (
-            (start.real, span.real, self.low.real, self.high.real),
-            (start.imag, span.imag, self.low.imag, self.high.imag),
-        ):
-            step = np.where(np.abs(step) < 1e-30, 1e-30, step)
-            at_low, at_high = (low - origin) / step, (high - origin) / step
-            enter = np.maximum(enter, np.minimum(at_low, at_high))
-            leave = np.minimum(leave, np.maximum(at_low, at_high))
+    def clip(self, segments: Vectors) -> tuple[Indices, Vectors]:
+        """Which of the segments (n, 2) meet the box, and those cut down to it."""
+        ends = (segments - self.centre).T
+        half = self.high - self.centre
+        beyond = [
+            ends.real < -half.real,
+            ends.real > half.real,
+            ends.imag < -half.imag,
+            ends.imag > half.imag,
+        ]
+        sides = (
+            beyond[0]
+            + 2 * beyond[1].view(np.uint8)
+            + 4 * beyond[2].view(np.uint8)
+            + 8 * beyond[3].view(np.uint8)
+        )
+        if not sides.any():
+            return np.arange(len(segments)), segments
+        rows = ((sides[0] & sides[1]) == 0).nonzero()[0]
+        start, span = segments[rows, 0], segments[rows, 1] - segments[rows, 0]
+        steps = span.view(float).reshape(-1, 2)
+        steps = np.where(np.abs(steps) < 1e-30, 1e-30, steps)
+        at_low, at_high = (
+            (corner - start).view(float).reshape(-1, 2) / steps for corner in (self.low, self.high)
+        )
+        enter = np.minimum(at_low, at_high).max(axis=1, initial=0.0)
+        leave = np.maximum(at_low, at_high).min(axis=1, initial=1.0)
         meets = enter <= leave
-        shares = np.column_stack([enter, leave]) * meets[:, None]
-        return start[:, None] + shares * span[:, None], meets
+        return rows[meets], start[meets, None] + np.array([enter, leave]).T[meets] * span[meets, None]

@@ -6,10 +6,10 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 
 from statics_core.drawing.figure import Measure
-from statics_core.drawing.labels import FOR_SCREEN
+from statics_core.drawing.labels import FOR_SCREEN, Labeller, Seats
 from statics_core.drawing.pens import Palette
 from statics_core.drawing.plate import Plate, Strokes, Text
-from statics_core.drawing.projection import label, project_marks
+from statics_core.drawing.projection import project_marks
 from statics_core.report import Owner
 from statics_core.subjects.interface import Spotlight
 from statics_core.view import View
@@ -19,13 +19,23 @@ from .camera import PIXELS_PER_MM, Camera
 from .painter import PlatePainter, colour
 
 _MOST_THICK_LINES = 600
+_MOST_SEARCHED_IN_A_DRAG = 40
 
 
 class Scene:
-    """With very many lines in view they are hairlines and, in a `hurry`, the few legible labels wait."""
+    """With very many lines in view they are hairlines.
+
+    In a drag, `seats` are those from before it. Many labels then keep them; among hairlines they wait.
+    """
 
     def __init__(
-        self, view: View, measure: Measure, camera: Camera, palette: Palette, backdrop: Backdrop, hurry: bool
+        self,
+        view: View,
+        measure: Measure,
+        camera: Camera,
+        palette: Palette,
+        backdrop: Backdrop,
+        seats: Seats | None,
     ) -> None:
         self._view, self._measure, self._palette, self._backdrop = view, measure, palette, backdrop
         self._viewport, self._window = camera.viewport, camera.window
@@ -37,11 +47,13 @@ class Scene:
         self._hairlines = (
             sum(len(item.segments) for item in self.plate if isinstance(item, Strokes)) > _MOST_THICK_LINES
         )
-        if not (hurry and self._hairlines):
-            reserved = [backdrop.scale_bar_box.grown(1)]
-            self.plate += label(
-                self.figure.labels, self.plate, self._viewport, self._window, reserved, FOR_SCREEN
-            )
+        labeller = Labeller(
+            self._viewport, self._window, self.plate, [backdrop.scale_bar_box.grown(1)], FOR_SCREEN
+        )
+        if seats is None or not self._hairlines:
+            are_many = seats is not None and sum(map(len, seats.values())) > _MOST_SEARCHED_IN_A_DRAG
+            self.plate += labeller.label(self.figure.labels, seats if are_many else None)
+        self.seats = labeller.seats
 
     def paint(self, painter: QPainter) -> None:
         painter.drawImage(0, 0, self._backdrop.paper)

@@ -22,7 +22,7 @@ from statics_core.document import Document, checked_units
 from statics_core.drawing.figure import Figure
 from statics_core.drawing.labels import FOR_SCREEN
 from statics_core.drawing.pens import Palette
-from statics_core.drawing.projection import label, project_marks
+from statics_core.drawing.projection import project
 from statics_core.drawing.viewport import Extent
 from statics_core.errors import SeileckError
 from statics_core.formats import document_file
@@ -51,8 +51,7 @@ def _paint_fitted(
     """The box is in millimetres, and reaches down to the bottom of the painter's device."""
     extent = Extent(figure)
     viewport = extent.centred(extent.largest_scale(box.high - box.low) or 1.0, box.centre)
-    plate = project_marks(figure.marks, viewport, box)
-    plate += label(figure.labels, plate, viewport, box, (), FOR_SCREEN)
+    plate = project(figure, viewport, box, (), FOR_SCREEN)
     PlatePainter(painter, palette, 1j * box.height * resolution, resolution, pen_factor=pens).paint(plate)
 
 

@@ -7,6 +7,7 @@ from PySide6.QtGui import QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent,
 from PySide6.QtWidgets import QWidget
 
 from statics_core.drawing.figure import Figure, Marks, Measure, Shape
+from statics_core.drawing.labels import Seats
 from statics_core.drawing.picking import pick, pick_label
 from statics_core.memo import Memo
 from statics_core.report import Owner
@@ -35,6 +36,7 @@ class Canvas(QWidget):
         self.workspace, self.measure, self.camera = workspace, measure, Camera()
         self._toolbox, self._units = toolbox, workspace.document.units
         self._scene: Scene | None = None
+        self._seats: Seats = {}
         self._image: QImage | None = None
         self._backdrops: Memo[Backdrop] = Memo(1)
         self._panned_from: complex | None = None
@@ -49,6 +51,7 @@ class Canvas(QWidget):
         self.setMinimumSize(240, 200)
         workspace.opened.connect(self.fit)
         workspace.changed.connect(self._follow)
+        workspace.drafted.connect(self.refresh)
         workspace.pointed.connect(self.update)
         workspace.selection_changed.connect(self.update)
         toolbox.changed.connect(self._tool_changed)
@@ -59,9 +62,9 @@ class Canvas(QWidget):
     def scene(self) -> Scene:
         if self._scene is None:
             workspace, backdrop = self.workspace, self._backdrop()
-            self._scene = Scene(
-                workspace.view, self.measure, self.camera, workspace.palette, backdrop, workspace.dragging
-            )
+            seats = self._seats if workspace.dragging else None
+            self._scene = Scene(workspace.view, self.measure, self.camera, workspace.palette, backdrop, seats)
+            self._seats = self._scene.seats if seats is None else seats
         return self._scene
 
     def _backdrop(self) -> Backdrop:
@@ -107,11 +110,13 @@ class Canvas(QWidget):
 
     def _follow(self) -> None:
         workspace, is_layout = self.workspace, self.measure == "length"
+        if workspace.dragging:
+            return
         units, self._units = self._units, workspace.document.units
         if units != self._units:
             self.fit()
         figure = self._contents
-        holds = workspace.dragging or (is_layout and workspace.holds_still) or not self.camera.follows
+        holds = (is_layout and workspace.holds_still) or not self.camera.follows
         if not holds and figure.marks and not self.camera.frames(figure, closely=not is_layout):
             self.camera.fit(figure)
         self.refresh()

@@ -31,8 +31,7 @@ _MARKERS = {
 
 
 def strokes(role: str, segments: np.ndarray, window: Box) -> Strokes:
-    cut, visible = window.clip(segments.reshape(-1, 2))
-    return Strokes(role, cut[visible])
+    return Strokes(role, window.clip(segments.reshape(-1, 2))[1])
 
 
 def beside(role: str, text: str, at: complex, row: int, window: Box) -> Text:

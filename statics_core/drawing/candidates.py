@@ -1,6 +1,6 @@
 """The places that a label could take, each with a penalty for being less than ideal."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -42,11 +42,15 @@ def around(anchors: Vectors, half_sizes: Vectors, towards: Vectors, crowded: boo
     return Candidates(centres, np.ones_like(anchors), penalties, gaps > _NEEDS_LEADER, anchors)
 
 
+def is_upside_down(alongs: Any) -> Any:
+    return alongs.real + 1e-3 * alongs.imag < 0
+
+
 def along(segments: Vectors, half_sizes: Vectors, towards: Vectors, level: bool) -> Candidates:
     """Beside the line and, unless `level`, parallel to it, readable from below or from the right."""
     spans = segments[:, 1] - segments[:, 0]
     alongs = unit(spans)
-    alongs = np.where(alongs.real + 1e-3 * alongs.imag < 0, -alongs, alongs)
+    alongs = np.where(is_upside_down(alongs), -alongs, alongs)
     depths = half_sizes.imag
     if level:
         depths = half_sizes.real * np.abs(alongs.imag) + half_sizes.imag * np.abs(alongs.real)

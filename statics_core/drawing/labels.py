@@ -1,7 +1,8 @@
 """Placing labels: never on one another or off the edge, and off the lines wherever there is room."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,9 +11,9 @@ from . import candidates
 from .candidates import Candidates
 from .figure import IF_CLEAR, Labels, Placing
 from .font import elided
-from .occupancy import Claim, Claims, InkMap, upright
+from .occupancy import Claims, InkMap, upright
 from .pens import PENS
-from .plate import Plate, Strokes, Text, half_size, write
+from .plate import Discs, Plate, Strokes, Text, half_size, write
 from .viewport import Viewport
 
 _WIDEST_LABEL = 40.0
@@ -40,72 +41,103 @@ FOR_SCREEN = Effort(crowd=22, density=2.4, hopeless=8.0, patch=16.0, tries=40)
 FOR_PAPER = Effort(crowd=60, density=4.0, hopeless=30.0, patch=14.0, tries=200)
 
 
+class Seat(NamedTuple):
+    """Where a label stands from its point; on a line, the share along it and the distance to its left."""
+
+    place: complex
+    masked: bool
+    has_leader: bool
+
+
+Seats = dict[tuple[str, str, Placing], dict[Any, Seat]]
+
+
 class Labeller:
-    """Leaders, then texts, collect in `plate`. A label for which there is no free place is left out."""
+    """Labels the plate that is `drawn`. A label for which there is no free place is left out."""
 
     def __init__(
-        self,
-        viewport: Viewport,
-        window: Box,
-        lines: Vectors,
-        dots: Vectors,
-        reserved: Iterable[Box],
-        effort: Effort,
+        self, viewport: Viewport, window: Box, drawn: Plate, reserved: Iterable[Box], effort: Effort
     ) -> None:
-        self._viewport, self._window, self._effort = viewport, window, effort
-        self._ink, self._dots, self._claims = InkMap(lines, window), dots, Claims()
-        self._texts: list[Text] = []
-        self._leaders: list[tuple[complex, complex]] = []
+        self._viewport, self._window, self._drawn, self._effort = viewport, window, drawn, effort
+        self._claims, self._texts, self._leaders = Claims(), list[Text](), list[tuple[complex, complex]]()
+        self.seats: Seats = {}
         for box in reserved:
             self._claims.add((box.centre, 1 + 0j, box.high - box.centre), box.high - box.centre)
 
-    @property
-    def plate(self) -> Plate:
+    def label(self, batches: Iterable[Labels], seats: Seats | None = None) -> Plate:
+        """With the `seats` of an earlier frame, labels ride along with their marks instead of searching."""
+        for labels in batches:
+            if labels.placing is Placing.FIXED:
+                self._fix(labels)
+            elif seats is None:
+                self._place(labels)
+            elif known := seats.get((labels.kind, labels.part, labels.placing)):
+                self._reseat(labels, known)
         return [Strokes("leader", np.array(self._leaders, dtype=complex).reshape(-1, 2)), *self._texts]
 
-    def place(self, labels: Labels) -> None:
-        if labels.placing is Placing.FIXED:
-            self._fix(labels)
-            return
-        rows, anchors, crowded = self._visible(labels)
+    @cached_property
+    def _ink(self) -> InkMap:
+        return InkMap(self._drawn, self._window)
+
+    @cached_property
+    def _dots(self) -> Vectors:
+        return np.concatenate(
+            [np.empty(0, dtype=complex), *(item.centres for item in self._drawn if isinstance(item, Discs))]
+        )
+
+    def _place(self, labels: Labels) -> None:
+        rows, anchors, crowded = self._thinned(labels, *self._visible(labels))
         if not len(rows):
             return
-        texts = [elided(labels.text(row), PENS[labels.role].size, _WIDEST_LABEL) for row in rows.tolist()]
+        texts = [_text(labels, row) for row in rows.tolist()]
         half_sizes = np.array([half_size(text, labels.role) for text in texts])
         options = self._candidates(labels, rows, anchors, half_sizes, crowded)
-        covered = self._ink.under(options.centres, options.alongs, half_sizes)
-        reaches = upright(options.alongs, half_sizes)
-        off_centre, room = (
-            options.centres - self._window.centre,
-            self._window.high - self._window.centre - reaches[:, None],
+        covered = self._ink.under(options.centres, options.alongs, half_sizes) - _OWN_LINE * (
+            labels.placing is Placing.ON
         )
+        off_centre = options.centres - self._window.centre
+        room = self._window.high - self._window.centre - upright(options.alongs, half_sizes)[:, None]
         barred = (np.abs(off_centre.real) > room.real) | (np.abs(off_centre.imag) > room.imag)
-        covered = covered - _OWN_LINE * (labels.placing is Placing.ON)
         barred |= covered > (min(labels.most_ink, IF_CLEAR) if crowded else labels.most_ink)
         costs = np.where(barred, np.inf, options.penalties + 3 * covered)
         if labels.placing is Placing.AROUND and not crowded and len(self._dots) * len(rows) < _MOST_COMPARED:
             costs += candidates.doubts(options, half_sizes, self._dots)
         orders = costs.argsort(axis=1, kind="stable")[:, : 3 if crowded else self._effort.tries].tolist()
         counts = np.isfinite(costs).sum(axis=1).tolist()
-        shapes = zip(options.alongs.tolist(), half_sizes.tolist(), reaches.tolist(), strict=True)
-        for index, (along, half, reach) in enumerate(shapes):
+        seats = self.seats.setdefault((labels.kind, labels.part, labels.placing), {})
+        for index, (row, anchor) in enumerate(zip(rows.tolist(), anchors.tolist(), strict=True)):
+            along, half, owner = options.alongs.item(index), half_sizes.item(index), labels.owner(row)
             for choice in orders[index][: counts[index]]:
-                centre = options.centres.item(index, choice)
-                anchor = options.anchors.item(index) if options.has_leader[choice] else None
-                if self._take((centre, along, half), reach, anchor):
+                centre, has_leader = options.centres.item(index, choice), options.has_leader.item(choice)
+                if self._take(centre, along, half, anchor if has_leader else None):
                     masked = labels.placing is Placing.ON or covered.item(index, choice) > IF_CLEAR
-                    self._texts.append(
-                        Text(labels.role, texts[index], centre, along, masked, labels.owner(rows[index]))
-                    )
+                    self._texts.append(Text(labels.role, texts[index], centre, along, masked, owner))
+                    seats[owner.name if owner else row] = Seat(_relative(centre, anchor), masked, has_leader)
                     break
 
-    def _take(self, claim: Claim, reach: complex, anchor: complex | None) -> bool:
+    def _reseat(self, labels: Labels, seats: dict[Any, Seat]) -> None:
+        rows, anchors = self._visible(labels)
+        names = rows if labels.names is None else labels.names[rows]
+        for row, name, anchor in zip(rows.tolist(), names.tolist(), anchors.tolist(), strict=True):
+            if (seat := seats.get(name)) is not None:
+                centre, along = _absolute(seat.place, anchor)
+                along, text = (
+                    1 + 0j if labels.level or labels.placing is Placing.ON else along,
+                    _text(labels, row),
+                )
+                if self._take(
+                    centre, along, half_size(text, labels.role), anchor if seat.has_leader else None
+                ):
+                    self._texts.append(Text(labels.role, text, centre, along, seat.masked, labels.owner(row)))
+
+    def _take(self, centre: complex, along: complex, half: complex, anchor: complex | None) -> bool:
         """A leader claims its way too, so that it runs through no other label."""
+        claim, reach = (centre, along, half), half if along == 1 else upright(along, half)
         if not self._claims.is_free(claim, reach):
             return False
         if anchor is not None:
-            away, half = anchor - claim[0], claim[2]
-            start = claim[0] + away / max(abs(away.real) / half.real, abs(away.imag) / half.imag, 1.001)
+            away = anchor - centre
+            start = centre + away / max(abs(away.real) / half.real, abs(away.imag) / half.imag, 1.001)
             way = (start + anchor) / 2, away / abs(away), complex(abs(anchor - start) / 2 - 0.4, 0.05)
             if not self._claims.is_free(way, upright(way[1], way[2])):
                 return False
@@ -121,28 +153,23 @@ class Labeller:
                 self._claims.add((text.centre, text.along, text.half_size), text.half_size)
                 self._texts.append(text)
 
-    def _visible(self, labels: Labels) -> tuple[Indices, Vectors, bool]:
-        """The rows to be labelled, their anchors on the paper, and whether they were thinned out."""
-        anchors, window, effort = (
-            self._viewport.to_paper(labels.at) + labels.offset,
-            self._window,
-            self._effort,
-        )
-        if labels.placing in (Placing.ALONG, Placing.ON):
-            rows = (np.abs(anchors[:, 1] - anchors[:, 0]) >= _SHORTEST_LABELLED_LINE).nonzero()[0]
-            anchors, meets = window.clip(anchors[rows])
-            meets &= np.abs(anchors[:, 1] - anchors[:, 0]) >= _SHORTEST_LABELLED_LINE
-            rows, anchors = rows[meets], anchors[meets]
-            middles = (anchors[:, 0] + anchors[:, 1]) / 2
-        else:
-            rows = window.contains(anchors).nonzero()[0]
-            middles = anchors = anchors[rows]
+    def _visible(self, labels: Labels) -> tuple[Indices, Vectors]:
+        """The rows that could be labelled, and their anchors on the paper."""
+        anchors = self._viewport.to_paper(labels.at) + labels.offset
+        if anchors.ndim == 1:
+            rows = self._window.contains(anchors).nonzero()[0]
+            return rows, anchors[rows]
+        rows, anchors = self._window.clip(anchors)
+        is_long = np.abs(anchors[:, 1] - anchors[:, 0]) >= _SHORTEST_LABELLED_LINE
+        return rows[is_long], anchors[is_long]
+
+    def _thinned(self, labels: Labels, rows: Indices, anchors: Vectors) -> tuple[Indices, Vectors, bool]:
+        effort = self._effort
         if len(rows) <= effort.crowd:
             return rows, anchors, False
-        patches = (middles - window.low) / effort.patch
-        firsts = np.unique(
-            patches.real.astype(np.intp) * 100_003 + patches.imag.astype(np.intp), return_index=True
-        )[1]
+        patches = ((anchors if anchors.ndim == 1 else anchors.mean(axis=1)) - self._window.low) / effort.patch
+        keys = patches.real.astype(np.intp) * 100_003 + patches.imag.astype(np.intp)
+        firsts = np.unique(keys, return_index=True)[1]
         if len(rows) < effort.density * len(firsts):
             return rows, anchors, False
         if len(rows) > effort.hopeless * len(firsts):
@@ -167,3 +194,25 @@ class Labeller:
             np.full(len(rows), np.inf) if labels.room is None else labels.room[rows] * self._viewport.scale
         )
         return candidates.inside(anchors, half_sizes, rooms, crowded)
+
+
+def _text(labels: Labels, row: int) -> str:
+    return elided(labels.text(row), PENS[labels.role].size, _WIDEST_LABEL)
+
+
+def _relative(centre: complex, anchor: complex | list[complex]) -> complex:
+    if not isinstance(anchor, list):
+        return centre - anchor
+    place = (centre - anchor[0]) / (anchor[1] - anchor[0])
+    return complex(place.real, place.imag * abs(anchor[1] - anchor[0]))
+
+
+def _absolute(place: complex, anchor: complex | list[complex]) -> tuple[complex, complex]:
+    """The centre and the direction of writing."""
+    if not isinstance(anchor, list):
+        return anchor + place, 1 + 0j
+    span = anchor[1] - anchor[0]
+    along = span / abs(span)
+    return anchor[0] + place.real * span + 1j * along * place.imag, -along if candidates.is_upside_down(
+        along
+    ) else along

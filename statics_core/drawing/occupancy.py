@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..geometry import Box, Indices, Numbers, Vectors
+from .pens import PENS
+from .plate import Discs, Plate, Polygons, Strokes
 
 # Millimetres.
 _CELL = 0.5
@@ -21,8 +23,8 @@ Claim = tuple[complex, complex, complex]
 class InkMap:
     """How much line work there is in a square of 2.5 mm round any point."""
 
-    def __init__(self, segments: Vectors, window: Box) -> None:
-        self._low = window.low
+    def __init__(self, plate: Plate, window: Box) -> None:
+        segments, self._low = _line_work(plate), window.low
         self._columns, self._rows = int(window.width / _CELL) + 1, int(window.height / _CELL) + 1
         spans = segments[:, 1] - segments[:, 0]
         lengths = np.abs(spans)
@@ -84,3 +86,17 @@ def _reaches(first: Claim, second: Claim) -> bool:
     apart = (second[0] - first[0]) / first[1]
     reach = first[2] + upright(second[1] / first[1], second[2])
     return bool(abs(apart.real) < reach.real and abs(apart.imag) < reach.imag)
+
+
+def _line_work(plate: Plate) -> Vectors:
+    segments = [np.empty((0, 2), dtype=complex)]
+    for primitive in plate:
+        if isinstance(primitive, Strokes):
+            segments.append(primitive.segments)
+        elif isinstance(primitive, Polygons) and PENS[primitive.role].ink:
+            corners = primitive.corners
+            segments.append(np.column_stack([corners.ravel(), np.roll(corners, 1, axis=1).ravel()]))
+        elif isinstance(primitive, Discs):
+            radius = PENS[primitive.role].size
+            segments.append(primitive.centres[:, None] + np.array([-radius, radius]))
+    return np.concatenate(segments)

@@ -50,8 +50,8 @@ def pick_box(figure: Figure, viewport: Viewport, box: Box, touching: bool) -> li
         points = viewport.locate(marks).reshape(len(marks.at), -1)
         if touching:
             edges = np.stack([points, np.roll(points, 1, axis=1)], axis=2).reshape(-1, 2)
-            hit = box.clip(edges)[1].reshape(points.shape).any(axis=1)
+            hit = np.unique(box.clip(edges)[0] // points.shape[1])
         else:
-            hit = box.contains(points).all(axis=1)
+            hit = np.flatnonzero(box.contains(points).all(axis=1))
         found |= dict.fromkeys(Owner(marks.kind, name) for name in marks.names[hit])
     return list(found)

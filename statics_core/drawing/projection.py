@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..geometry import Box, Vectors
-from .figure import Figure, Labels, Marks, Shape
+from .figure import Figure, Marks, Shape
 from .labels import FOR_PAPER, Effort, Labeller
 from .pens import PENS
 from .plate import Discs, Plate, Polygons, Strokes, arrows
@@ -14,27 +14,12 @@ from .viewport import Viewport
 _LEAST_CROWD = 60
 
 
-def project(figure: Figure, viewport: Viewport, window: Box, reserved: Iterable[Box] = ()) -> Plate:
+def project(
+    figure: Figure, viewport: Viewport, window: Box, reserved: Iterable[Box] = (), effort: Effort = FOR_PAPER
+) -> Plate:
     """No label is put in a `reserved` box."""
     plate = project_marks(figure.marks, viewport, window)
-    return plate + label(figure.labels, plate, viewport, window, reserved, FOR_PAPER)
-
-
-def label(
-    batches: Iterable[Labels],
-    drawn: Plate,
-    viewport: Viewport,
-    window: Box,
-    reserved: Iterable[Box],
-    effort: Effort,
-) -> Plate:
-    dots = np.concatenate(
-        [np.empty(0, dtype=complex), *(item.centres for item in drawn if isinstance(item, Discs))]
-    )
-    labeller = Labeller(viewport, window, _line_work(drawn), dots, reserved, effort)
-    for labels in batches:
-        labeller.place(labels)
-    return labeller.plate
+    return plate + Labeller(viewport, window, plate, reserved, effort).label(figure.labels)
 
 
 def project_marks(batches: Iterable[Marks], viewport: Viewport, window: Box, swing: float = 1.0) -> Plate:
@@ -53,8 +38,8 @@ def project_marks(batches: Iterable[Marks], viewport: Viewport, window: Box, swi
 
 
 def _lines(marks: Marks, segments: Vectors, window: Box) -> Plate:
-    visible, meets = window.clip(segments)
-    visible, segments = visible[meets], segments[meets]
+    rows, visible = window.clip(segments)
+    segments = segments[rows]
     if not len(visible):
         return []
     if marks.shape is Shape.LINES or _is_crowd(segments[:, 1], PENS[marks.role].size / 2):
@@ -67,20 +52,5 @@ def _is_crowd(points: Vectors, size: float) -> bool:
     """Whether symbols of this size would merge into a smear, which would hide the lines."""
     if len(points) <= _LEAST_CROWD:
         return False
-    return 1.5 * len(np.unique(np.round(points.real / size) * 100_003 + np.round(points.imag / size))) < len(
-        points
-    )
-
-
-def _line_work(plate: Plate) -> Vectors:
-    segments = [np.empty((0, 2), dtype=complex)]
-    for primitive in plate:
-        if isinstance(primitive, Strokes):
-            segments.append(primitive.segments)
-        elif isinstance(primitive, Polygons) and PENS[primitive.role].ink:
-            corners = primitive.corners
-            segments.append(np.column_stack([corners.ravel(), np.roll(corners, 1, axis=1).ravel()]))
-        elif isinstance(primitive, Discs):
-            radius = PENS[primitive.role].size
-            segments.append(primitive.centres[:, None] + np.array([-radius, radius]))
-    return np.concatenate(segments)
+    cells = np.sort(np.round(points.real / size) * 100_003 + np.round(points.imag / size))
+    return bool(1.5 * np.count_nonzero(cells[1:] != cells[:-1]) < len(points))

@@ -1,4 +1,5 @@
 import pytest
+from paper import collisions, texts
 from person import MIDDLE, SHIFT
 from PySide6.QtCore import QPoint
 from reference import assert_sound
@@ -111,6 +112,19 @@ def test_the_wheel_zooms_at_the_pointer_the_middle_button_pans_and_f_fits(user):
 def test_a_large_girder_can_be_dragged_and_labelled_afterwards(user):
     user.start(girder(250))
     user.wheel("U100", 18)
-    user.drag("U100", 300 + 6j)
+    user.hold("U100")
+    user.point(300 + 5j)
+    user.point(300 + 6j)
+    assert collisions(user.layout.scene.plate) == []
+    shown = {
+        text.owner: text.text
+        for text in texts(user.layout.scene.plate)
+        if text.role.startswith(("tension", "compr"))
+    }
+    assert shown and all(
+        float(text.replace("−", "-")) == round(user.forces[bar.name]) for bar, text in shown.items()
+    )
+    user.qtbot.waitUntil(lambda: user.window.inspector.editors["Joint U100", "y"].text() == "6")
+    user.let_go(300 + 6j)
     assert user.structure.joints["U100"] == (300, 6)
     assert "U100" in [getattr(item, "text", "") for item in user.layout.scene.plate]

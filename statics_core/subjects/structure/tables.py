@@ -81,7 +81,7 @@ def _displacements(case: Case, notation: Notation) -> list[Table]:
 
 
 def _checks(case: Case, notation: Notation) -> list[Table]:
-    if case.equilibrium is None or np.isnan(case.checks.utilisation).all():
+    if case.equilibrium is None or not case.truss.topology.has_strengths:
         return []
     checks, topology, (stress_unit, size) = (
         case.checks,
@@ -119,7 +119,7 @@ def extremes(solution: Solution, case: Case, notation: Notation) -> list[Table]:
     if len(solution.cases) < 2:
         return []
     topology = case.truss.topology
-    is_checked = not np.isnan(topology.sections.strength * topology.sections.area).all()
+    is_checked = topology.has_strengths
 
     def row(bar: int) -> tuple[str, ...]:
         cells = [topology.bar_names[bar]]

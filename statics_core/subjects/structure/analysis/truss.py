@@ -55,6 +55,11 @@ class Topology:
         fields = attrgetter(*Sections._fields)
         return Sections(*np.array(list(map(fields, self.members.values())), dtype=float).reshape(-1, 5).T)
 
+    @cached_property
+    def has_strengths(self) -> bool:
+        """Whether any bar has what it takes to give a utilisation."""
+        return not np.isnan(self.sections.strength * self.sections.area).all()
+
     def _number_freedoms(self) -> None:
         directions = np.tile([1, 1j], (len(self.joint_names), 1))
         directions[self.supported, 0] = -1j * self.reaction_lines

@@ -89,20 +89,23 @@ def _bar_labels(case: Case, notation: Notation) -> Iterator[Labels]:
 
 
 def _utilisation(case: Case) -> Iterator[Labels]:
-    if case.equilibrium is None or not case.is_loaded:
+    if case.equilibrium is None or not case.is_loaded or not case.truss.topology.has_strengths:
         return
     used, truss = case.checks.utilisation, case.truss
-    for role, which in (("warning-text", used > 1), ("faint-text", (used > 0) & (used <= 1))):
+    for placing, role, which, most_ink in (
+        (Placing.ON, "warning-text", used > 1, math.inf),
+        (Placing.ALONG, "faint-text", (used > 0) & (used <= 1), IF_NEARLY_CLEAR),
+    ):
         text, names = Labels.writing(percent, used[which]), truss.topology.bar_names[which]
         yield Labels(
-            Placing.ALONG,
+            placing,
             role,
             truss.segments[which],
             text,
             kind="bar",
             names=names,
             part=parts.UTILISATION,
-            most_ink=IF_NEARLY_CLEAR if role == "faint-text" else math.inf,
+            most_ink=most_ink,
         )
 
 
@@ -127,7 +130,7 @@ def _joints(case: Case) -> Iterator[Marks | Labels]:
 def _faults(case: Case) -> Iterator[Marks]:
     truss, statics = case.truss, case.statics
     yield Marks(Shape.LINES, "redundant", truss.segments[statics.redundant_bars], part=parts.REDUNDANTS)
-    if case.equilibrium:
+    if case.equilibrium and truss.topology.has_strengths:
         yield Marks(
             Shape.LINES, "overloaded", truss.segments[case.checks.utilisation > 1], part=parts.UTILISATION
         )
