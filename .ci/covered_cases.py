@@ -1,6 +1,4 @@
-"""Lists the reference cases of the kinds that Seileck solves, judged from the files and not by the
-program.
-"""
+"""Lists the reference cases of the kinds that Seileck solves, judged from the files alone."""
 
 import json
 import sys

@@ -26,7 +26,9 @@ with subprocess.Popen(
         window = xdotool("search", "--sync", "--onlyvisible", "--name", "trial.seileck").split()[0]
         xdotool("windowfocus", "--sync", window)
         time.sleep(1)
-        xdotool("type", "--delay", "60", "b6,4\n@2<90\n")
+        for typed in ("b6,4", "@2<90"):
+            xdotool("type", "--delay", "60", typed)
+            xdotool("key", "Return")
         xdotool("key", "--delay", "300", "ctrl+s", "ctrl+q")
         complaints = program.communicate(timeout=60)[1].decode()
     finally:

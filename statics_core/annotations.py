@@ -53,9 +53,7 @@ class Dimension(Input, frozen=True):
 
 
 class Underlay(Input, frozen=True):
-    """`picture` is the SHA-256 of an image file that is stored beside the log; `at` is its lower left
-    corner.
-    """
+    """`picture` is the SHA-256 of an image file; `at` is its lower left corner."""
 
     picture: Annotated[str, msgspec.Meta(pattern=r"\A[0-9a-f]{64}\Z")]
     at: Pair

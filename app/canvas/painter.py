@@ -128,9 +128,7 @@ class PlatePainter:
             self._painter.drawEllipse(QPointF(centre.real, centre.imag), radius, radius)
 
     def _turned(self, texts: list[Text], scale: float | None) -> Iterator[tuple[Text, complex]]:
-        """Each text with the factor from device to painter coordinates, the painter being turned to
-        suit it.
-        """
+        """Turns the painter to each text, and gives the factor from device to painter coordinates."""
         level, axis = self._painter.transform(), 1 + 0j
         for text in texts:
             if axis != (axis := text.along.conjugate() * (scale * text.zoom if scale else 1)):

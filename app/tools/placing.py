@@ -18,9 +18,7 @@ from .tool import Pointer, Tool
 
 
 class PlacingTool(Tool):
-    """`points` are those taken so far in the current step; a rubber band runs from the `origin` among
-    them.
-    """
+    """`points` are those taken so far in this step; a rubber band runs from the `origin`."""
 
     draws = True
     snaps = frozenset(KINDS)

@@ -13,7 +13,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from ..geometry import Box, Names, Numbers, Vectors
+from ..geometry import Names, Numbers, Vectors
 from ..report import Owner
 
 # What a figure's units are: the layout plan measures lengths, the force plan forces.
@@ -71,10 +71,9 @@ class Marks:
 class Labels:
     """A batch of texts, written only for the rows that are shown.
 
-    `at` has a point per row, or for ALONG and ON the two ends of a line. `towards` is the side that a
-    label prefers,
-    and `room` the radius that is free round an INSIDE label, in the figure's units. A `level` label is
-    not turned to its line.
+    `at` has a point for each row, or for ALONG and ON the two ends of a line. `towards` is the side that
+    a label prefers. `room` is the radius that is free round an INSIDE label, in the figure's units.
+    A `level` label is not turned to its line.
     """
 
     placing: Placing
@@ -134,9 +133,6 @@ class Figure:
         offsets = [np.broadcast_to(batch.offset, batch.at.shape).ravel() for batch in batches]
         nothing = np.empty(0, dtype=complex)
         return np.concatenate([nothing, *points]), np.concatenate([nothing, *offsets])
-
-    def bounds(self) -> Box:
-        return Box.around(self.anchors()[0])
 
 
 def names_of(*names: str) -> Names:

@@ -1,6 +1,4 @@
-"""Lines that lie on one another are set side by side, a little off their common line, with their true
-length.
-"""
+"""Lines that lie on one another are set side by side, each at its true length."""
 
 from collections import defaultdict
 

@@ -14,9 +14,7 @@ LABEL_ROOM = 5.5
 
 @dataclass(frozen=True)
 class Viewport:
-    """The figure's point `focus` lies at `centre` on the paper, and one of its units is `scale`
-    millimetres.
-    """
+    """The figure's point `focus` lies at `centre` on the paper; `scale` is millimetres to its unit."""
 
     scale: float
     focus: complex = 0j

@@ -1,6 +1,4 @@
-"""From loose lines, as drawings and tables have them, to joints and bars, with an account of what was
-done.
-"""
+"""From loose lines to joints and bars, with an account of what was done."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field

@@ -1,6 +1,4 @@
-"""Whatever is clicked and typed, in whatever order, nothing raises and the history leads back to the
-start.
-"""
+"""Whatever is clicked and typed, nothing raises and the history leads back to the start."""
 
 import os
 import random

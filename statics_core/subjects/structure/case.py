@@ -49,9 +49,7 @@ class Case:
 
     @property
     def motion(self) -> Vectors:
-        """How the structure gives way to these loads or, if it carries them, one way in which it could
-        move.
-        """
+        """How the structure gives way to these loads or, if it carries them, how it could move."""
         if isinstance(self._outcome, Collapse) and self._outcome.motion.any():
             return self._outcome.motion
         return self.statics.motion

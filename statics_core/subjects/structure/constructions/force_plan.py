@@ -36,9 +36,7 @@ class ForcePlan:
 
     @cached_property
     def lines(self) -> list[PlanLine]:
-        """External forces in the order of going round, then the bars; a crossed bar has a line for each
-        piece.
-        """
+        """External forces as one goes round, then the bars. A crossed bar has one for each piece."""
         topology, externals, dual = self.truss.topology, self.externals, self.fields.dual
         sources = [("member", name) for name in topology.bar_names] + [
             (externals.kind(index), name) for index, name in enumerate(topology.joint_names[externals.joints])

@@ -26,8 +26,9 @@ from .joining import SAME_PLACE, join_contacts, weld
 
 @dataclass(frozen=True)
 class Similarity:
-    """The point `origin` goes to `target`; about it, the plane is mirrored in the x-axis and then
-    multiplied.
+    """Takes `origin` to `target`.
+
+    Offsets from it are conjugated if it `mirrors`, then multiplied by `factor`.
     """
 
     origin: complex = 0j
@@ -87,9 +88,7 @@ def _summed(loads: tuple[Load, ...]) -> tuple[Load, ...]:
 
 
 def transformed(structure: Structure, joints: Collection[str], mapping: Similarity) -> Structure:
-    """Loads and supports keep their directions, as gravity does, except that left and right may be
-    swapped.
-    """
+    """Loads and supports keep their directions, unless left and right are swapped."""
     chosen = set(joints)
     places = {
         name: tidy_point(mapping(complex(*place))) if name in chosen else place
