@@ -11,9 +11,11 @@ from pathlib import Path
 
 from statics_core.document import Document, checked_units, set_sheet, set_style, solve
 from statics_core.drawing.paper import parse_scale
+from statics_core.drawing.sheet import Sheet
 from statics_core.entry import parse_quantity
 from statics_core.errors import InputError, SeileckError, about
 from statics_core.formats import document_file
+from statics_core.formats.files import keep_aside, read_bytes, write_atomically
 from statics_core.formats.line_work import to_document
 from statics_core.formats.tables import table_text
 from statics_core.progress import part_of
@@ -21,7 +23,7 @@ from statics_core.report import Finding, Severity
 from statics_core.sheets import sheet_of
 from statics_core.templates import TEMPLATES, default_of, from_template
 from statics_core.units import counted
-from statics_core.view import View
+from statics_core.view import PLAN_TITLES, View
 
 from . import examples, exporting, importing, system
 from .arguments import parse
@@ -129,15 +131,20 @@ def _export(options: argparse.Namespace) -> int:
         sheet = sheet_of(view.document, cases, view.solution, _show_progress) if is_sheet else None
     files = exporting.render(view, cases, options.output, _show_progress, sheet)
     exporting.write(files)
-    scales = dict.fromkeys(scale for page in sheet.pages for scale in page.scales.values()) if sheet else ()
-    layout = (
-        f" ({', '.join([counted(len(sheet.pages), f'{document.sheet.paper} page'), *scales])})"
-        if sheet
-        else ""
-    )
-    _say(f"Wrote {', '.join(map(str, files))}{layout}.")
+    _say(f"Wrote {', '.join(map(str, files))}{_outline(sheet, document) if sheet else ''}.")
     warnings = [Finding(Severity.WARNING, text) for text in (sheet.warnings if sheet else ())]
     return _report(options.file, [*view.solution.findings(cases), *warnings])
+
+
+def _outline(sheet: Sheet, document: Document) -> str:
+    scales = [
+        dict.fromkeys(page.scales[measure] for page in sheet.pages if measure in page.scales)
+        for measure in PLAN_TITLES
+    ]
+    return (
+        " "
+        f"({'; '.join([counted(len(sheet.pages), f'{document.sheet.paper} page'), *(' or '.join(used) for used in scales if used)])})"
+    )
 
 
 def _as_asked(options: argparse.Namespace) -> Document:
@@ -172,8 +179,7 @@ def _import(options: argparse.Namespace) -> int:
         )
         title = "".join(filter(str.isprintable, path.stem))
         document, notes = to_document(work, units, title, tolerance, part_of(_show_progress, 0.8, 1.0))
-    document_file.save(document, options.output)
-    _say("\n".join([*notes, f"Wrote {options.output}."]))
+    _say("\n".join([*notes, _write_document(document, options.output)]))
     if not (options.unit or work.unit):
         work.warnings.append("the file names no unit, so metres are taken; --unit says otherwise.")
     return _report(path, [Finding(Severity.WARNING, text) for text in work.warnings])
@@ -195,11 +201,17 @@ def _new(options: argparse.Namespace) -> int:
         if "=" not in word or word.startswith(("name=", "length=", "force=")):
             raise InputError(f'"{word}" is no parameter; write them like span=14, and units with --unit.')
     values = dict(word.split("=", 1) for word in options.values)
-    document_file.save(
-        from_template(options.template, options.unit, options.force_unit, **values), options.output
-    )
-    print(f"Wrote {options.output}.")
+    document = from_template(options.template, options.unit, options.force_unit, **values)
+    print(_write_document(document, options.output))
     return DONE
+
+
+def _write_document(document: Document, path: Path) -> str:
+    """A drawing that someone has worked on is not lost to a mistyped name."""
+    content, old = document_file.storable(document), read_bytes(path) if path.is_file() else b""
+    kept = f" The drawing that was there is now {keep_aside(path, old)}." if b'"history":' in old else ""
+    write_atomically(path, content)
+    return f"Wrote {path}.{kept}"
 
 
 def _check_document_name(path: Path) -> None:

@@ -41,7 +41,8 @@ class LoadCases:
         if not structure.cases:
             raise InputError("a combination needs load cases; place a load first.")
 
-        def add(name: str, *factors: float) -> None:
+        def add(*values: Any) -> None:
+            *factors, name = values
             if name in structure.combinations:
                 raise InputError(f"there is already a combination named {name}.")
             combined = loading.set_combination(
@@ -50,8 +51,8 @@ class LoadCases:
             self._workspace.edit_subject(f"Add combination {name}", combined, (), name)
 
         fields = [
-            Field("Name", self._free_name("ULS", 1)),
             *(Field(f"{case} ×", 1.0, "number") for case in structure.cases),
+            Field("Name", self._free_name("ULS", 1)),
         ]
         self._ask("New combination", "Give each load case its factor; 0 leaves it out.", fields, add)
 

@@ -1,7 +1,7 @@
 """What a drawing has besides its subject: text notes, dimensions, and a picture to trace over."""
 
 import itertools
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import Annotated, Any, Literal
 
 import msgspec
@@ -29,6 +29,9 @@ class Note(Input, frozen=True):
     at: Pair
     text: Text
 
+    def mapped(self, mapping: Callable[[complex], complex]) -> "Note":
+        return replace(self, at=tidy_point(mapping(complex(*self.at))))
+
 
 class Dimension(Input, frozen=True):
     """The dimension line lies `offset` to the left of `start`, looking in the direction of measuring."""
@@ -47,6 +50,10 @@ class Dimension(Input, frozen=True):
     def line(self) -> tuple[complex, complex]:
         first = complex(*self.start) + 1j * self.along * self.offset
         return first, first + self.along * dot(complex(*self.end) - complex(*self.start), self.along)
+
+    def mapped(self, mapping: Callable[[complex], complex]) -> "Dimension":
+        start, end = (tidy_point(mapping(complex(*point))) for point in (self.start, self.end))
+        return replace(self, start=start, end=end).through(mapping(self.line[0]))
 
     def through(self, point: complex) -> "Dimension":
         return replace(self, offset=tidy(dot(point - complex(*self.start), 1j * self.along)))

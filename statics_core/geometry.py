@@ -176,3 +176,14 @@ class Box:
         leave = np.maximum(at_low, at_high).min(axis=1, initial=1.0)
         meets = enter <= leave
         return rows[meets], start[meets, None] + np.array([enter, leave]).T[meets] * span[meets, None]
+
+    def clip_polygon(self, corners: list[complex]) -> list[complex]:
+        """Sutherland and Hodgman's method: cut by each of the four sides in turn."""
+        for point, inward in ((self.low, 1), (self.low, 1j), (self.high, -1), (self.high, -1j)):
+            depths, kept = [dot(corner - point, inward) for corner in corners], []
+            for index, (corner, depth) in enumerate(zip(corners, depths, strict=True)):
+                if (depth < 0) != (depths[index - 1] < 0):
+                    kept.append(corner + (corners[index - 1] - corner) * depth / (depth - depths[index - 1]))
+                kept += [corner] * (depth >= 0)
+            corners = kept
+        return corners

@@ -28,7 +28,7 @@ def drawing(build, units=6, name="in.dxf", **options):
 def imported(content):
     work = dxf_import.read(content).on_layers(None)
     document, notes = to_document(work, Units(work.unit or "m"))
-    return document.subject, " ".join(notes)
+    return document.subject, " ".join([*notes, *work.warnings])
 
 
 def lines(structure):
@@ -229,6 +229,33 @@ def test_results_go_out_as_csv_with_names_as_text_and_come_back(run):
     )
     assert run("import odd.csv -o back.seileck")[2] == ""
     assert list(sc.load("back.seileck").subject.members) == ["=A1", "Größe", "3", "4", "5"]
+
+
+def test_a_table_with_z_is_read_in_its_plane_or_flattened_with_a_warning(run):
+    for row, far_end, warning in (
+        ("0,1,0,3,1,2", (3, 2), "z is taken as up"),
+        ("0,0,0,3,1,2", (3, 1), "z is dropped"),
+    ):
+        Path("bars.csv").write_text(f"x1,y1,z1,x2,y2,z2\n{row}")
+        assert warning in run("import bars.csv -o bars.seileck --unit m")[2]
+        assert sc.load("bars.seileck").subject.joints["B"] == far_end
+
+
+def test_too_many_bars_are_refused_before_any_is_read():
+    def never(_):
+        pytest.fail("it began to read")
+
+    with pytest.raises(sc.InputError, match="more than 200,000 bars"):
+        csv_import.read(b"x1,y1,x2,y2\n" + b"0,0,1,1\n" * 200_001, progress=never)
+    with pytest.raises(sc.InputError, match="more than 200,000 lines"):
+        dxf_import.read(b"0\nSECTION\n" + b"0\nLINE\n" * 200_001 + b"0\nEOF\n", never)
+
+
+def test_new_keeps_a_drawing_that_was_worked_on(run):
+    sc.save(sc.move_joint(sc.load("roof.seileck"), "C", (3, 3)), "roof.seileck")
+    assert "(replaced 1)" in run("new howe -o roof.seileck")[1]
+    assert "replaced" not in run("new pratt -o roof.seileck")[1]
+    assert sc.load("roof (replaced 1).seileck").subject.joints["C"] == (3, 3)
 
 
 def test_a_code_page_is_assumed_with_a_warning_or_can_be_named(run):

@@ -31,6 +31,7 @@ class Inspector(QScrollArea):
         super().__init__()
         self._workspace = workspace
         self._form: object = None
+        self._refused: Editor | None = None
         self._properties: dict[tuple[str, str], Property] = {}
         self.editors: dict[tuple[str, str], Editor] = {}
         self.setWidgetResizable(True)
@@ -41,6 +42,7 @@ class Inspector(QScrollArea):
 
     def finish_editing(self) -> None:
         """Take what has been typed but not entered, before it is saved or printed."""
+        self._refused = None
         for key in list(self.editors):
             self._typed(key)
 
@@ -99,11 +101,11 @@ class Inspector(QScrollArea):
         elif entry.choices:
             editor = _Choice()
             editor.addItems(entry.choices)
-            editor.textActivated.connect(lambda text: self._change(key, text))
+            editor.textActivated.connect(lambda text: self._chosen(key, text))
         else:
             editor = QLineEdit()
             editor.editingFinished.connect(lambda: self._typed(key))
-            editor.returnPressed.connect(self.finished)
+            editor.returnPressed.connect(lambda: self._entered(key))
         editor.setFixedHeight(_EDITOR_HEIGHT)
         editor.setMinimumWidth(40)
         editor.setAccessibleName(" ".join(key))
@@ -125,10 +127,30 @@ class Inspector(QScrollArea):
 
     def _typed(self, key: tuple[str, str]) -> None:
         editor = self.editors.get(key)
-        if isinstance(editor, QLineEdit) and editor.text() != self._text(self._properties[key]):
-            self._change(key, editor.text().strip())
+        if (
+            isinstance(editor, QLineEdit)
+            and not (editor.hasFocus() and editor is self._refused)
+            and not self._take(key, editor)
+        ):
+            self.drop_editing()
 
-    def _change(self, key: tuple[str, str], text: str) -> None:
+    def _entered(self, key: tuple[str, str]) -> None:
+        """What is refused stays in its field, to be mended: keys that went to the plan would act there."""
+        editor = self.editors[key]
+        if isinstance(editor, QLineEdit) and not self._take(key, editor):
+            self._refused = editor
+        else:
+            self._refused = None
+            self.finished.emit()
+
+    def _take(self, key: tuple[str, str], editor: QLineEdit) -> bool:
+        return editor.text() == self._text(self._properties[key]) or self._change(key, editor.text().strip())
+
+    def _chosen(self, key: tuple[str, str], text: str) -> None:
+        if not self._change(key, text):
+            self.drop_editing()
+
+    def _change(self, key: tuple[str, str], text: str) -> bool:
         entry, workspace = self._properties[key], self._workspace
 
         def apply() -> None:
@@ -149,8 +171,7 @@ class Inspector(QScrollArea):
             if workspace.document.units != before:
                 workspace.preferences.remember(units=workspace.document.units)
 
-        if not workspace.attempt(apply):
-            self.drop_editing()
+        return workspace.attempt(apply)
 
 
 def _shrinking(label: QLabel) -> QLabel:

@@ -70,6 +70,7 @@ class StatusLine(QStatusBar):
         text = self.entry.text()
         if not text.strip() or self._toolbox.send(self._toolbox.tool.enter, text):
             self.entry.clear()
-            self.finished.emit()
+            if not self._toolbox.tool.asks_for:
+                self.finished.emit()
         else:
             self.entry.selectAll()

@@ -115,7 +115,7 @@ class _OptionField(QLineEdit):
             slot.setVisible(False)
         self.setFixedWidth(58)
         self.editingFinished.connect(self._take)
-        self.returnPressed.connect(toolbar.finished)
+        self.returnPressed.connect(lambda: self._take() and toolbar.finished.emit())
 
     def show_option(self, option: Option | None) -> None:
         if option is not self._option:
@@ -128,10 +128,12 @@ class _OptionField(QLineEdit):
             self.setAccessibleName(option.label)
             self.setText(shown_value(option.value))
 
-    def _take(self) -> None:
+    def _take(self) -> bool:
+        taken = True
         if (option := self._option) is not None and (quantity := option.quantity) != "switch":
             units = self._workspace.document.units
-            self._workspace.attempt(
+            taken = self._workspace.attempt(
                 lambda: setattr(option, "value", parse_quantity(self.text(), quantity, units))
             )
             self.setText(shown_value(option.value))
+        return taken

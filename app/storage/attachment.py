@@ -2,13 +2,12 @@
 
 import contextlib
 import hashlib
-import itertools
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile
 
 from statics_core.errors import FileError
-from statics_core.formats.files import read_bytes, write_atomically
+from statics_core.formats.files import read_bytes
 from statics_core.formats.journal import Origin
 
 from .recovery import lock_name, try_lock
@@ -50,11 +49,3 @@ class Attachment:
         except FileError:
             return None
         return None if digest_of(content) == self.digest else content
-
-    def keep_aside(self, content: bytes) -> Path:
-        names = (
-            self.path.with_stem(f"{self.path.stem} (replaced {number})") for number in itertools.count(1)
-        )
-        aside = next(name for name in names if not name.exists())
-        write_atomically(aside, content)
-        return aside

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from statics_core.document import Document, history_of
 from statics_core.errors import FileError, InputError
 from statics_core.formats import document_file, journal
-from statics_core.formats.files import read_bytes, write_atomically
+from statics_core.formats.files import keep_aside, read_bytes, write_atomically
 from statics_core.formats.journal import Origin
 from statics_core.style import Style
 from statics_core.subjects.interface import Edit
@@ -34,6 +34,8 @@ class Files:
         self._recorder, self._watch = Recorder(workspace), QTimer(window, interval=_WATCH_MS)
         self._watch.timeout.connect(self._look_at_file)
         self._watch.start()
+        self._recovered: object = None
+        workspace.committed.connect(self._end_offer_to_discard)
 
     @property
     def path(self) -> Path | None:
@@ -150,8 +152,14 @@ class Files:
             "Seileck was not closed properly. This is the unsaved work on "
             f"{self.name}, with its undo history."
         )
+        self._recovered = self._workspace.history.commands
         self._notices.post("recovered", text, {"Discard it": self._discard_recovered})
         return True
+
+    def _end_offer_to_discard(self) -> None:
+        """Once work goes on, discarding would take that too."""
+        if self._workspace.history.commands is not self._recovered:
+            self._notices.withdraw("recovered")
 
     def _discard_recovered(self) -> None:
         with messages.reporting(self._window):
@@ -205,7 +213,7 @@ class Files:
                 answer = messages.ask(self._window, question, "Save as…", "Replace")
                 if answer != "Replace":
                     return bool(answer) and self.save_as()
-                remark += f" The other version is now {own.keep_aside(theirs).name}."
+                remark += f" The other version is now {keep_aside(path, theirs).name}."
             write_atomically(path, content)
         except FileError as error:
             answer = messages.ask(self._window, f"{error}\n\nYour work is still in the window.", "Save as…")

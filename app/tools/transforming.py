@@ -1,13 +1,19 @@
 """Moving, copying, mirroring, turning, scaling, repeating and pasting: a few points give a similarity."""
 
+import itertools
+from dataclasses import replace
+
+from statics_core.annotations import KINDS
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.plate import Plate
 from statics_core.drawing.viewport import Viewport
 from statics_core.entry import parse_number, parse_quantity
 from statics_core.errors import InputError
 from statics_core.geometry import Box, direction_of, unit
+from statics_core.report import Owner
+from statics_core.subjects.interface import Edit
 from statics_core.subjects.structure.analysis.truss import Truss
-from statics_core.subjects.structure.edits.copying import Similarity, extract, insert, transform
+from statics_core.subjects.structure.edits.copying import Similarity, extract, insert, joints_of, transform
 from statics_core.subjects.structure.model import Structure
 from statics_core.units import counted
 
@@ -34,9 +40,13 @@ class TransformTool(PlacingTool):
         self._copying = Option("Keep the original", "switch", copies is not False)
         self.options = () if copies is None else (self._copying,)
         self.part = Structure()
+        self._annotations: list[Owner] = []
 
     def begin(self) -> None:
-        self.part = extract(self.structure, self.workspace.selection)
+        selection = self.workspace.selection
+        self._annotations = [owner for owner in selection if owner.kind in KINDS]
+        only_annotations = self._annotations and not joints_of(self.structure, selection)
+        self.part = Structure() if only_annotations else extract(self.structure, selection)
 
     @property
     def prompt(self) -> str:
@@ -58,13 +68,35 @@ class TransformTool(PlacingTool):
             self.carry_out(self.mappings(*self.points, target.point))
 
     def carry_out(self, mappings: list[Similarity]) -> None:
-        part, selection = self.part, None
-        what = counted(len(part.members), "bar") if part.members else counted(len(part.joints), "joint")
-        if self._copying.value:
-            structure, selection = insert(self.structure, part, mappings)
-        else:
-            structure = transform(self.structure, part.joints, mappings[0])
-        self.workspace.edit_subject(f"{self.verb} {what}", structure, selection)
+        workspace, part, copying = self.workspace, self.part, bool(self._copying.value)
+        structure, selection = self.structure, list(workspace.selection)
+        if copying:
+            structure, selection = insert(structure, part, mappings)
+        elif part.joints:
+            structure = transform(structure, part.joints, mappings[0])
+        document = workspace.view.with_subject(structure)
+        annotations = document.annotations
+        for owner, mapping in itertools.product(self._annotations, mappings):
+            item = workspace.document.annotations.get(owner).mapped(mapping)
+            annotations = annotations.add(item) if copying else annotations.put(owner, item)
+        count, noun = (
+            (len(part.members), "bar")
+            if part.members
+            else (len(part.joints) + len(self._annotations), "object")
+        )
+        workspace.apply(
+            Edit(f"{self.verb} {counted(count, noun)}", replace(document, annotations=annotations)), selection
+        )
+        if part.spacing not in (None, structure.spacing) and any(
+            load.snow or load.wind for loads in part.cases.values() for load in loads
+        ):
+            here, there = (
+                self.units.stated(spacing or 0.0, "length") for spacing in (structure.spacing, part.spacing)
+            )
+            workspace.notices.post(
+                "import",
+                f"The pasted snow and wind now act on this drawing’s spacing of {here}, not on {there}.",
+            )
         self.points, self.finished = [], True
 
     def document_changed(self) -> None:
@@ -106,7 +138,7 @@ class ArrayTool(MoveTool):
     )
 
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace, "Repeat", None)
+        super().__init__(workspace, "Array", None)
         self.count = Option("Copies", "number", 3)
         self.options = (self.count,)
 

@@ -77,23 +77,15 @@ def tile_step(room: Box) -> complex:
 
 
 def _tiled(plans: list[PlanOnSheet], room: Box) -> Arrangement:
-    step = tile_step(room)
-
-    def grid(size: complex) -> tuple[int, int]:
-        size += TILE_OVERLAP * (1 + 1j)
-        return math.ceil(size.real / step.real), math.ceil(size.imag / step.imag)
-
-    # A free plan may shrink a little to save a page, but not to a speck.
-    choices = _choices(plans, room)[:3]
-    numbers, sizes, pattern = min(
-        ((numbers, sizes, pattern) for numbers, sizes in choices for pattern in _PATTERNS),
-        key=lambda option: math.prod(grid(needed(option[2], option[1]))),
-    )
-    columns, rows = grid(needed(pattern, sizes))
-    if columns * rows > MOST_TILES:
+    (numbers, sizes), step = _choices(plans, room)[0], tile_step(room)
+    size = needed(_PATTERNS[0], sizes) + TILE_OVERLAP * (1 + 1j)
+    columns, rows = math.ceil(size.real / step.real), math.ceil(size.imag / step.imag)
+    if columns * rows > MOST_TILES and len(plans) == 1:
         raise InputError(
-            f"at the chosen scale the drawing would take more than {MOST_TILES} pages; "
+            f"at the chosen scale a plan would take more than {MOST_TILES} pages; "
             "choose a smaller scale or larger paper."
         )
     plane = Box(room.low - 1j * step.imag * (rows - 1), room.high + step.real * (columns - 1))
-    return Arrangement(numbers, share_out(pattern, sizes, plane.grown(-TILE_OVERLAP), TABLES), columns, rows)
+    return Arrangement(
+        numbers, share_out(_PATTERNS[0], sizes, plane.grown(-TILE_OVERLAP), TABLES), columns, rows
+    )

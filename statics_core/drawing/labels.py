@@ -21,6 +21,8 @@ _SHORTEST_LABELLED_LINE = 5.0
 # What the line that a label stands on adds to the line work under it.
 _OWN_LINE = 8.0
 _MOST_COMPARED = 200_000
+_DOT = 0.4 + 0.4j
+_MOST_DOTS_SPARED = 400
 
 
 class Effort(NamedTuple):
@@ -60,12 +62,16 @@ class Labeller:
     ) -> None:
         self._viewport, self._window, self._drawn, self._effort = viewport, window, drawn, effort
         self._claims, self._texts, self._leaders = Claims(), list[Text](), list[tuple[complex, complex]]()
+        self._spared = Claims()
         self.seats: Seats = {}
         for box in reserved:
             self._claims.add((box.centre, 1 + 0j, box.high - box.centre), box.high - box.centre)
 
     def label(self, batches: Iterable[Labels], seats: Seats | None = None) -> Plate:
         """With the `seats` of an earlier frame, labels ride along with their marks instead of searching."""
+        if seats is None and len(self._dots) <= _MOST_DOTS_SPARED:
+            for dot in self._dots.tolist():
+                self._spared.add((dot, 1 + 0j, _DOT), _DOT)
         for labels in batches:
             if labels.placing is Placing.FIXED:
                 self._fix(labels)
@@ -133,7 +139,7 @@ class Labeller:
     def _take(self, centre: complex, along: complex, half: complex, anchor: complex | None) -> bool:
         """A leader claims its way too, so that it runs through no other label."""
         claim, reach = (centre, along, half), half if along == 1 else upright(along, half)
-        if not self._claims.is_free(claim, reach):
+        if not (self._claims.is_free(claim, reach) and self._spared.is_free(claim, reach)):
             return False
         if anchor is not None:
             away = anchor - centre

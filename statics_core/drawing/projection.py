@@ -31,7 +31,11 @@ def project_marks(batches: Iterable[Marks], viewport: Viewport, window: Box, swi
             if len(centres) and not _is_crowd(centres, 2 * PENS[marks.role].size):
                 plate.append(Discs(marks.role, centres))
         elif marks.shape is Shape.POLYGONS:
-            plate.append(Polygons(marks.role, points[window.overlaps(points)]))
+            whole = window.contains(points).all(axis=1)
+            plate.append(Polygons(marks.role, points[whole]))
+            if not whole.all():
+                cut = map(window.clip_polygon, points[~whole & window.overlaps(points)].tolist())
+                plate += (Polygons(marks.role, np.array([corners])) for corners in cut if corners)
         else:
             plate += _lines(marks, points, window)
     return plate

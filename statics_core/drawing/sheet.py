@@ -2,6 +2,7 @@
 
 import dataclasses
 import itertools
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -10,7 +11,7 @@ from msgspec.structs import replace
 from ..geometry import Box
 from ..progress import Progress
 from ..report import Finding, Table
-from ..units import Units
+from ..units import Units, listed
 from .arrangement import TABLES, TILE_OVERLAP, Arrangement, arrange, tile_step
 from .figure import Measure
 from .keys import LegendEntry, legend
@@ -68,7 +69,11 @@ class Sheet:
 
 
 def compose(content: SheetContent, settings: SheetSettings, progress: Progress) -> Sheet:
-    paper, framed, warnings = PAPERS[settings.paper], list[tuple[Page, Border]](), list[str]()
+    paper, framed, warnings = (
+        PAPERS[settings.paper],
+        list[tuple[Page, Border]](),
+        defaultdict[str, list[str]](list),
+    )
     for index, case in enumerate(content.cases):
         border = Border(paper, case.legend, case.notes)
         for page in _case_pages(case, content.units, settings, border.room, warnings):
@@ -81,8 +86,12 @@ def compose(content: SheetContent, settings: SheetSettings, progress: Progress) 
     for number, (page, border) in enumerate(framed, 1):
         page.plate += border.draw(_title_block(content, settings, page, f"{number} / {len(framed)}"))
     pages = [page for page, _ in framed]
+    sentences = [
+        f"{text}." if len(cases) == len(content.cases) else f"{text} ({listed('load case', cases)})."
+        for text, cases in warnings.items()
+    ]
     pen_factor = settings.pen_width / PENS["tension"].width
-    return Sheet(content.title, paper, content.palette, pen_factor, pages, list(dict.fromkeys(warnings)))
+    return Sheet(content.title, paper, content.palette, pen_factor, pages, sentences)
 
 
 def figure_sheet(
@@ -111,7 +120,7 @@ def _title_block(
 ) -> list[list[Entry]]:
     return [
         [
-            Entry("Title", content.title or "Untitled", 128, "title"),
+            Entry("Title", content.title, 128, "title"),
             Entry("Load case", page.case, 52, "heading"),
         ],
         [
@@ -132,33 +141,34 @@ def _title_block(
 
 
 def _case_pages(
-    case: CaseContent, units: Units, settings: SheetSettings, room: Box, warnings: list[str]
+    case: CaseContent, units: Units, settings: SheetSettings, room: Box, warnings: dict[str, list[str]]
 ) -> Iterator[Page]:
     tables = _on_paper(case.tables)
     plans = [PlanOnSheet(plan, units, settings) for plan in case.plans]
     arrangement = arrange(plans, possible_sizes(tables, room.height), room)
     scales = {plan.measure: plan.stated(arrangement.numbers[plan.measure]) for plan in plans}
     tiles = arrangement.tiles
-    if tiles > 1 and len(plans) > 1 and all(arrange([plan], [0j], room).tiles == 1 for plan in plans):
-        warnings.append(
-            f"At the chosen scale both plans do not fit on one {settings.paper} page, so each has its own."
-        )
-        yield from _case_pages(
-            dataclasses.replace(case, plans=case.plans[:1], tables=()), units, settings, room, warnings
-        )
-        yield from _case_pages(
-            dataclasses.replace(case, plans=case.plans[1:]), units, settings, room, warnings
-        )
+    if tiles > 1 and len(plans) > 1:
+        warnings[
+            f"At the chosen scale both plans do not fit on one {settings.paper} page, so each has its own"
+        ].append(case.name)
+        first, second = case.plans
+        for part in (
+            dataclasses.replace(case, plans=[first], tables=()),
+            dataclasses.replace(case, plans=[second]),
+        ):
+            yield from _case_pages(part, units, settings, room, warnings)
         return
     if tiles > 1:
-        warnings.append(
-            f"The drawing does not fit on {settings.paper} at "
-            f"{' and '.join(scales.values())}, so it is tiled "
-            f"over {tiles} pages. Choose larger paper or a smaller scale to get one page."
+        (plan,), (scale,) = case.plans, scales.values()
+        text = (
+            f"The {plan.title.lower()} does not fit on {settings.paper} at "
+            f"{scale}, so it is tiled over several pages"
         )
+        warnings[text].append(case.name)
     boxes = [box.grown(-2) for box in arrangement.boxes.values()]
     if any(first.within(second) for first, second in itertools.combinations(boxes, 2)):
-        warnings.append("A plan has been moved over something else on the sheet.")
+        warnings["A plan has been moved over something else on the sheet"].append(case.name)
     for plate in _tiles(plans, arrangement, room):
         if TABLES in arrangement.boxes:
             plate += itertools.chain.from_iterable(flow(tables, arrangement.boxes[TABLES]))

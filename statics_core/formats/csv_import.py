@@ -12,11 +12,11 @@ import numpy as np
 from ..errors import InputError
 from ..progress import Progress, unwatched
 from ..schema import Name, convert
-from ..subjects.structure.model import check_size
+from ..subjects.structure.model import MOST_BARS, check_size
 from ..units import MILLIMETRES, LengthUnit, counted, listed
 from .decimal_marks import Cell, read_numbers
 from .encodings import NOT_UNICODE, decode_text
-from .line_work import LineWork
+from .line_work import LineWork, flattened
 from .tables import unguarded
 
 COLUMNS = ("x1", "y1", "x2", "y2")
@@ -50,6 +50,9 @@ def read(
 def read_text(text: str, decimal: str | None = None, progress: Progress = unwatched) -> LineWork:
     text = text.rstrip("\x1a\0")
     header = _find_header(text)
+    check_size(_filled_lines(text, header))
+    has_z = {"z1", "z2"} <= set(header.keys)
+    columns = ("x1", "y1", "z1", "x2", "y2", "z2") if has_z else COLUMNS
     cells, names, units, blanks = list[Cell](), [], set(header.units), 0
     stream = io.StringIO(text, newline=None)
     for number, row in _rows(stream, header.delimiter):
@@ -72,17 +75,35 @@ def read_text(text: str, decimal: str | None = None, progress: Progress = unwatc
                 f"line {number} has more cells than the header. With decimal commas, "
                 "put semicolons between the columns."
             )
-        cells += (Cell(values.get(column, ""), number, column) for column in COLUMNS)
+        cells += (Cell(values.get(column, ""), number, column) for column in columns)
         names.append(_name(values, number))
         units |= {values.get("lengthunit", "").lower()} - {""}
         check_size(len(names))
     if len(units) > 1 or not units <= MILLIMETRES.keys():
         raise InputError(
-            f"the table names the {listed('unit', sorted(units))}; it needs one of {', '.join(MILLIMETRES)}."
+            f"the table names the {listed('unit', sorted(units))}; all columns need "
+            f"the same one of {', '.join(MILLIMETRES)}."
         )
-    segments = np.array(read_numbers(cells, header.delimiter, decimal)).view(np.complex128).reshape(-1, 2)
+    ends = np.array(read_numbers(cells, header.delimiter, decimal)).reshape(-1, 2, len(columns) // 2)
+    segments, warnings = flattened(np.pad(ends, ((0, 0), (0, 0), (0, int(not has_z)))))
     notes = [f"Skipped {counted(blanks, 'row')} with no bar."] * bool(blanks)
-    return LineWork(segments, cast(LengthUnit | None, next(iter(units), None)), names=names, notes=notes)
+    return LineWork(
+        segments,
+        cast(LengthUnit | None, next(iter(units), None)),
+        names=names,
+        notes=notes,
+        warnings=warnings,
+    )
+
+
+def _filled_lines(text: str, header: _Header) -> int:
+    """A quick count of the rows with numbers, for refusing a huge table at once."""
+    if text.count("\n") <= MOST_BARS:
+        return 0
+    digits = re.escape(header.delimiter).join(
+        [r"[^\n\d]*+\d[^\n" + re.escape(header.delimiter) + "]*+"] * len(COLUMNS)
+    )
+    return sum(1 for _ in re.finditer(f"^{digits}", text, re.MULTILINE)) - header.first_row + 1
 
 
 def _name(values: dict[str, str], number: int) -> str:
@@ -125,7 +146,7 @@ def _find_header(text: str) -> _Header:
     lacking = (
         f"it lacks {listed('the column', [column for column in COLUMNS if column not in best])}"
         if best
-        else "it has no header"
+        else "no row names them"
     )
     raise InputError(f"the table needs the columns x1, y1, x2 and y2, and {lacking}.")
 

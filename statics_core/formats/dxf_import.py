@@ -19,14 +19,13 @@ from ..geometry import Numbers
 from ..progress import Progress, part_of, unwatched
 from ..subjects.structure.model import MOST_BARS
 from ..units import LengthUnit, counted
-from .line_work import LineWork
+from .line_work import LineWork, flattened
 
 DEEPEST_NESTING = 32
 BAR_LAYERS = "LAYOUT-BARS"
 INSUNITS: dict[int, LengthUnit] = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 _INHERITS = "0"
 _NOUNS = {"MTEXT": "text", "ATTRIB": "text", "ATTDEF": "text", "HATCH": "hatching", "3DFACE": "face"}
-_FLAT = 1e-6
 # The flags of a polyline that has been smoothed into a curve.
 _FITTED = 2 | 4
 
@@ -69,12 +68,13 @@ def read(content: bytes, progress: Progress = unwatched) -> LineWork:
     code = drawing.header.get("$INSUNITS", 0)
     if code and code not in INSUNITS:
         notes.append(f"The drawing's unit ($INSUNITS {code}) is none of mm, cm, m, in and ft.")
-    across, up = _plane(found.segments, notes)
     hidden = {layer.dxf.name.casefold() for layer in drawing.layers if layer.is_off() or layer.is_frozen()}
     visible = [layer for layer in dict.fromkeys(found.layers) if layer.casefold() not in hidden]
     usual = [layer for layer in visible if layer.startswith(BAR_LAYERS)] or visible
-    segments = np.ascontiguousarray(found.segments[..., [across, up]]).view(complex).reshape(-1, 2)
-    return LineWork(segments, INSUNITS.get(code), found.layers, usual_layers=usual, notes=notes)
+    segments, warnings = flattened(found.segments)
+    return LineWork(
+        segments, INSUNITS.get(code), found.layers, usual_layers=usual, notes=notes, warnings=warnings
+    )
 
 
 def _load(content: bytes, progress: Progress) -> Any:
@@ -88,6 +88,7 @@ def _load(content: bytes, progress: Progress) -> Any:
             raise InputError("this is not a DXF file.")
         if b"EOF" not in content[-4096:].upper():
             raise InputError("the file is cut off: it does not end with EOF.")
+        _check_count(max(content.count(b"\nLINE\n"), content.count(b"\nLINE\r")))
         return recover.read(_Watched(content, progress), errors="replace")[0]
     except SeileckError:
         raise
@@ -106,19 +107,6 @@ def _as_plain_lines(content: bytes) -> bytes:
     content = (content if b"\n" in content else content.replace(b"\r", b"\n")).strip(b"\r\n\x1a") + b"\n"
     is_padded = re.search(rb"SECTION[ \t]", content[:100_000])
     return b"\n".join(line.rstrip() for line in content.split(b"\n")) if is_padded else content
-
-
-def _plane(segments: Numbers, notes: list[str]) -> tuple[int, int]:
-    """The two axes to read, which are x and y unless the drawing stands upright."""
-    spread = np.ptp(segments.reshape(-1, 3), axis=0) if len(segments) else np.zeros(3)
-    is_flat = spread <= _FLAT * spread.max()
-    if is_flat[2]:
-        return 0, 1
-    if is_flat[:2].any():
-        notes.append(f"The drawing stands in the {'xz' if is_flat[1] else 'yz'} plane; z is taken as up.")
-        return (0, 2) if is_flat[1] else (1, 2)
-    notes.append("The lines do not lie in one plane; they are taken as seen from above.")
-    return 0, 1
 
 
 class _Expansion:

@@ -1,6 +1,7 @@
 """Reading and replacing files, with errors that name the file and the cause."""
 
 import contextlib
+import itertools
 import os
 import secrets
 import stat
@@ -46,6 +47,14 @@ def write_atomically(path: Path, content: bytes) -> None:
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
+
+
+def keep_aside(path: Path, content: bytes) -> Path:
+    """Store what a file held under a free name beside it."""
+    names = (path.with_stem(f"{path.stem} (replaced {number})") for number in itertools.count(1))
+    aside = next(name for name in names if not name.exists())
+    write_atomically(aside, content)
+    return aside
 
 
 def cause_of(error: OSError) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..document import Document
 from ..errors import InputError
-from ..geometry import Indices, Vectors, first_in_group, nearest_on_segment
+from ..geometry import Indices, Numbers, Vectors, first_in_group, nearest_on_segment
 from ..progress import Progress, unwatched
 from ..proximity import clusters, points_on_segments
 from ..schema import LARGEST, to_plain
@@ -17,6 +17,7 @@ from ..units import LengthUnit, Units, brief, counted, listed, tidy_point
 
 # Ends that miss by less than this share of a typical line are taken to meet.
 _HAIR = 2e-3
+_FLAT = 1e-6
 
 
 @dataclass
@@ -48,7 +49,21 @@ class LineWork:
             return self
         keep = np.array([layer.casefold() in chosen for layer in self.layers])
         note = f"Left out {counted(int((~keep).sum()), 'line')} on {listed('layer', others)}."
-        return LineWork(self.segments[keep], self.unit, notes=[*self.notes, note])
+        return LineWork(self.segments[keep], self.unit, notes=[*self.notes, note], warnings=self.warnings)
+
+
+def flattened(segments: Numbers) -> tuple[Vectors, list[str]]:
+    """Segments in space, (n, 2, 3), in their plane, with a warning unless that is the xy plane."""
+    spread = np.ptp(segments.reshape(-1, 3), axis=0) if len(segments) else np.zeros(3)
+    is_flat, axes, warnings = spread <= _FLAT * spread.max(), [0, 1], []
+    if not is_flat[2] and is_flat[:2].any():
+        axes = [0, 2] if is_flat[1] else [1, 2]
+        warnings.append(f"the lines stand in the {'xz' if is_flat[1] else 'yz'} plane, so z is taken as up.")
+    elif not is_flat[2]:
+        warnings.append(
+            "the lines do not lie in one plane; z is dropped, so they are taken as seen from above."
+        )
+    return np.ascontiguousarray(segments[..., axes]).view(np.complex128).reshape(-1, 2), warnings
 
 
 def to_document(

@@ -12,7 +12,7 @@ from seileck import examples
 from statics_core.document import on_subject, set_sheet
 from statics_core.drawing.font import FONT_FILE, text_width
 from statics_core.drawing.pens import PENS
-from statics_core.drawing.plate import Strokes
+from statics_core.drawing.plate import Polygons, Strokes
 from statics_core.drawing.projection import project
 from statics_core.drawing.viewport import Viewport
 from statics_core.geometry import Box
@@ -30,6 +30,7 @@ def assert_tidy(sheet):
         assert collisions(page) == []
         assert all(frame.contains(text.corners()).all() for text in texts(page))
         assert all(frame.contains(item.segments).all() for item in page if isinstance(item, Strokes))
+        assert all(frame.contains(item.corners).all() for item in page if isinstance(item, Polygons))
 
 
 @pytest.mark.parametrize("path", [*CASES, *examples.all_examples()], ids=lambda path: path.name)
@@ -81,6 +82,14 @@ def test_a_label_that_stands_nearer_to_another_point_has_a_leader_to_its_own():
         if text.role == "point-name" and gaps.min() < 3:
             meant.add(gaps.argmin())
     assert len(meant) == len(dots)
+
+
+def test_nothing_runs_over_the_frame_of_a_tiled_sheet_and_the_warning_is_given_once():
+    sheet = sheet_of(set_sheet(sc.load(examples.FIRST.with_name("timber-roof.seileck")), scale=40))
+    assert_tidy(sheet)
+    assert [text for text in sheet.warnings if "tiled" in text] == [
+        "The layout plan does not fit on A4 at 1:40, so it is tiled over several pages."
+    ]
 
 
 def test_long_names_neither_collide_nor_leave_the_sheet():

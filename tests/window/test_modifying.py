@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 from trusses import RAFTER, build, king_post
 
 import statics_core as sc
+from seileck import examples
 from statics_core.report import Owner
 from statics_core.sheets import sheet_of
 
@@ -110,6 +111,15 @@ def test_a_part_is_pasted_into_another_window_in_that_windows_units(user):
     assert user.structure.joints["C"] == (4000, 2000) and user.forces["1"] == pytest.approx(1000 * RAFTER)
 
 
+def test_pasting_snow_into_a_drawing_with_another_spacing_says_so(user):
+    user.start(sc.load(examples.FIRST.with_name("timber-roof.seileck")))
+    user.press("Ctrl+A", "Ctrl+C")
+    user.start(king_post(spacing=1))
+    user.press("Ctrl+V")
+    user.type("10,0")
+    assert "spacing of 1 m, not on 4 m" in user.banners
+
+
 def test_many_bars_are_edited_at_once(user):
     user.press("Ctrl+A")
     user.inspect("Section of 5 bars", "Section", "100x100")
@@ -122,8 +132,7 @@ def test_a_dimension_follows_its_joint_and_both_it_and_a_note_reach_the_sheet(us
     user.press("D")
     user.click("A", "B", 3 - 1j)
     user.press("T")
-    user.click(-2 + 4j)
-    user.type("<b>Eaves & ridge")
+    user.type("-2,4", "<b>Eaves & ridge")
     user.press("Esc")
     user.drag("B", 7 + 0j)
     user.drag(user.pixel(-2 + 4j) + QPoint(20, 0), user.pixel(-1 + 4j) + QPoint(20, 0))
@@ -132,6 +141,13 @@ def test_a_dimension_follows_its_joint_and_both_it_and_a_note_reach_the_sheet(us
     assert {"7 m", "<b>Eaves & ridge"} <= {
         text.text for text in texts(sheet_of(sc.load("noted.seileck")).pages[0].plate)
     }
+    user.press("Ctrl+A", "M")
+    user.type("@0,1")
+    annotations = user.workspace.document.annotations
+    assert annotations.notes["1"].at == pytest.approx((-1, 5), abs=0.05) and annotations.dimensions[
+        "1"
+    ].line == (0j, 7)
+    user.click(user.pixel(-1 + 5j) + QPoint(20, 0))
     user.press("Del")
     assert not user.workspace.document.annotations.notes and user.workspace.view.can_select(
         Owner("dimension", "1")

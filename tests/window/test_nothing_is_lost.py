@@ -64,7 +64,14 @@ def test_an_untitled_drawing_comes_back_at_the_next_start_until_it_is_saved(user
     crash()
     user.turn_to(user.desk.begin(None))
     assert len(user.structure.members) == 2 and len(user.commands) == 3
-    assert list(recovery.folder().glob("*.journal")) and not recovery.orphans()
+    assert (
+        list(recovery.folder().glob("*.journal"))
+        and not recovery.orphans()
+        and "unsaved work" in user.banners
+    )
+    user.press("P")
+    user.click("A")
+    assert not user.banners, "discarding would now take new work with it"
     user.will(tmp_path / "rescued.seileck")
     user.press("Ctrl+S")
     assert not user.banners and not list(recovery.folder().glob("*.journal"))

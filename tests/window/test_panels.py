@@ -79,12 +79,16 @@ def test_the_inspector_edits_exact_values_and_names(user):
     ("label", "text", "cause"),
     [("Name", "A", "already"), ("y", "0", "zero length"), ("x", "nan", "not a number")],
 )
-def test_a_refused_value_is_explained_and_put_back(user, label, text, cause):
+def test_a_refused_value_is_explained_and_stays_to_be_mended_or_dropped(user, label, text, cause):
     user.click("C")
     editor = user.window.inspector.editors["Joint C", label]
     before = editor.text()
     user.fill(editor, text)
-    assert cause in user.status and editor.text() == before and not user.commands
+    assert cause in user.status
+    user.press("Backspace")
+    assert editor.text() == text[:-1] and not user.commands
+    user.press("Esc")
+    assert editor.text() == before and not user.commands
 
 
 def test_a_value_that_is_typed_but_not_entered_goes_to_the_object_it_was_typed_for(user):

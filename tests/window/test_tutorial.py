@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 import pytest
-from paper import has_line, pdf_lines
+from paper import has_line, pdf_lines, texts
 from person import LEFT, SHIFT, filling
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
@@ -57,6 +57,7 @@ def test_the_tutorial(user, tmp_path):
         user.qtbot.wait(450)
         user.click(header.mapTo(user.window, QPoint(header.width() - 20, 10)))
     picture(user.window, "extremes")
+    assert {"185 %", "177 %", "155 %", "149 %"} <= {text.text for text in texts(user.layout.scene.plate)}
     assert "over 100 %" in user.findings and table.results.cells(0)[3].startswith("−")
 
     user.click(*(complex(x, 3 - abs(x - 6) / 2) for x in (1.5, 4.5, 7.5, 10.5)), keys=SHIFT)

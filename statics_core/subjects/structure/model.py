@@ -137,7 +137,7 @@ def read_structure(plain: dict[str, Any]) -> Structure:
 
 
 def check_size(bars: int) -> None:
-    _require(bars <= MOST_BARS, f"there would be {bars:,} bars, and the limit is {MOST_BARS:,}.")
+    _require(bars <= MOST_BARS, f"there would be more than {MOST_BARS:,} bars, which is the limit.")
 
 
 def check_length(joints: dict[str, Point], name: str, member: Member) -> None:

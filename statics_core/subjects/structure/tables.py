@@ -93,7 +93,7 @@ def _checks(case: Case, notation: Notation) -> list[Table]:
         name, stress, euler = topology.bar_names[bar], checks.stress[bar] / size, checks.euler_load[bar]
         return (
             name,
-            topology.members[name].section.rpartition(" ")[0] or _NONE,
+            topology.members[name].section.removesuffix(" in" if notation.units.imperial else " mm") or _NONE,
             _NONE if np.isnan(stress) else signed(stress, 1),
             _NONE if np.isnan(euler) else notation.force(euler),
             _used(checks.utilisation[bar]),

@@ -20,6 +20,8 @@ _SWING = 0.05, 0.25
 
 
 def layout_figure(case: Case, arrows: symbols.Arrows, notation: Notation) -> Figure:
+    # An overloaded bar's label chooses its place first.
+    utilisation = list(_utilisation(case))
     return Figure.of(
         [
             *_faults(case),
@@ -39,8 +41,9 @@ def layout_figure(case: Case, arrows: symbols.Arrows, notation: Notation) -> Fig
                 for item in funicular.polygon(piece, drawn)
             ),
             *_joints(case),
+            *utilisation[:1],
             *_bar_labels(case, notation),
-            *_utilisation(case),
+            *utilisation[1:],
             *_imposed(case, notation),
             *(
                 item
