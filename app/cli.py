@@ -141,10 +141,11 @@ def _outline(sheet: Sheet, document: Document) -> str:
         dict.fromkeys(page.scales[measure] for page in sheet.pages if measure in page.scales)
         for measure in PLAN_TITLES
     ]
-    return (
-        " "
-        f"({'; '.join([counted(len(sheet.pages), f'{document.sheet.paper} page'), *(' or '.join(used) for used in scales if used)])})"
-    )
+    parts = [
+        counted(len(sheet.pages), f"{document.sheet.paper} page"),
+        *map(" or ".join, filter(None, scales)),
+    ]
+    return f" ({'; '.join(parts)})"
 
 
 def _as_asked(options: argparse.Namespace) -> Document:

@@ -115,7 +115,7 @@ class _OptionField(QLineEdit):
             slot.setVisible(False)
         self.setFixedWidth(58)
         self.editingFinished.connect(self._take)
-        self.returnPressed.connect(lambda: self._take() and toolbar.finished.emit())
+        self.returnPressed.connect(lambda: toolbar.finished.emit() if self._take() else None)
 
     def show_option(self, option: Option | None) -> None:
         if option is not self._option:

@@ -21,7 +21,7 @@ _SHORTEST_LABELLED_LINE = 5.0
 # What the line that a label stands on adds to the line work under it.
 _OWN_LINE = 8.0
 _MOST_COMPARED = 200_000
-_DOT = 0.4 + 0.4j
+_DOT = 0.55 + 0.55j
 _MOST_DOTS_SPARED = 400
 
 

@@ -116,3 +116,19 @@ def test_a_file_of_each_version_opens_with_its_whole_history(version):
     assert not jump(document, 0).subject.joints
     for position in range(len(history.commands) + 1):
         assert sheet_of(jump(document, position)).pages
+
+
+@pytest.mark.parametrize("version", range(1, VERSION + 1))
+def test_a_file_of_each_version_with_every_kind_of_content_opens_whole(version):
+    path = TESTS / "fixtures" / f"version-{version}" / "everything.seileck"
+    document, stored = sc.load(path), json.loads(path.read_text(encoding="utf-8"))
+    result = sc.solve(document).to_dict()
+    assert {key: value for key, value in json.loads(encode(document)).items() if key in stored} == stored
+    assert result["extremes"]["1"]["compression"] == {
+        "N": pytest.approx(-79.52e3, rel=1e-4),
+        "case": "ULS snow",
+    }
+    assert document.annotations.underlay.picture in document.pictures
+    start = jump(document, 0)
+    assert start == sc.from_template("king-post", span=12, depth=3, panels=4, load=0)
+    assert jump(start, len(history_of(document).commands)) == document
