@@ -13,7 +13,7 @@ from statics_core.errors import SeileckError
 from statics_core.formats import document_file
 from statics_core.units import counted
 
-from . import examples
+from . import clipboard, examples
 from .appearance import dress
 from .dialogs import messages
 from .preferences import Preferences
@@ -113,7 +113,5 @@ def run(path: Path | None) -> int:
     sys.excepthook = desk.report
     desk.begin(path)
     status = application.exec()
-    # Data that Python put on the clipboard cannot outlive it.
-    if application.clipboard().ownsClipboard() or application.platformName() == "offscreen":
-        application.clipboard().clear()
+    clipboard.hand_over()
     return status

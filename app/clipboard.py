@@ -50,3 +50,13 @@ def copy_picture(workspace: Workspace, measure: Measure) -> None:
     )
     QGuiApplication.clipboard().setMimeData(data)
     workspace.remarked.emit(f"Copied the {sheet.title.lower()} as a picture.")
+
+
+def hand_over() -> None:
+    """Data that Python made cannot outlive it, so before the program ends Qt gets a copy of its own."""
+    board = QGuiApplication.clipboard()
+    if board.ownsClipboard() or QGuiApplication.platformName() == "offscreen":
+        if (image := board.image()).isNull():
+            board.setText(board.text())
+        else:
+            board.setImage(image)

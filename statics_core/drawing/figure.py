@@ -128,7 +128,8 @@ class Figure:
 
     def anchors(self) -> tuple[Vectors, Vectors]:
         """Every point of the figure, as its `at` and its `offset`."""
-        batches: list[Marks | Labels] = [*self.marks, *self.labels]
+        swung = [replace(marks, at=marks.at + marks.sway) for marks in self.marks if marks.sway is not None]
+        batches: list[Marks | Labels] = [*self.marks, *swung, *self.labels]
         points = [batch.at.ravel() for batch in batches]
         offsets = [np.broadcast_to(batch.offset, batch.at.shape).ravel() for batch in batches]
         nothing = np.empty(0, dtype=complex)

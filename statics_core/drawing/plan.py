@@ -20,7 +20,7 @@ _NARROWEST_PLAN = 68.0
 _LONGEST_SCALE_BAR = 50.0
 _SMALLER_SCALES_TRIED = 5
 # Millimetres, times the root of the number of marks. The force plan is the one that is measured.
-_AMPLE_SPANS = {"length": 14.0, "force": 20.0}
+_AMPLE_SPANS = {"length": 16.0, "force": 19.0}
 
 
 @dataclass(frozen=True)

@@ -38,10 +38,10 @@ class _Writer:
     def elements(self, primitive: Primitive) -> Iterator[str]:
         pen = PENS[primitive.role]
         match primitive:
-            case Strokes(role, segments):
+            case Strokes(role, segments) if len(segments):
                 path = "".join(f"M{self._xy(start)}L{self._xy(end)}" for start, end in segments.tolist())
                 yield f'<path class="{role}" d="{path}" {self._style(pen, None)}/>'
-            case Polygons(role, corners, solid):
+            case Polygons(role, corners, solid) if len(corners):
                 path = "".join("M" + "L".join(map(self._xy, polygon)) + "Z" for polygon in corners.tolist())
                 style = self._style(Pen(None), pen.ink) if solid else self._style(pen, pen.fill)
                 yield f'<path class="{role}" d="{path}" {style}/>'

@@ -5,7 +5,7 @@ from fontTools.ttLib import TTFont
 from hypothesis import given
 from hypothesis import strategies as st
 from paper import collisions, texts
-from trusses import CASES, TESTS, any_truss, girder, king_post
+from trusses import CASES, TESTS, any_truss, build, girder, king_post
 
 import statics_core as sc
 from seileck import examples
@@ -90,6 +90,12 @@ def test_nothing_runs_over_the_frame_of_a_tiled_sheet_and_the_warning_is_given_o
     assert [text for text in sheet.warnings if "tiled" in text] == [
         "The layout plan does not fit on A4 at 1:40, so it is tiled over several pages."
     ]
+
+
+def test_the_swung_outline_of_a_mechanism_is_on_the_sheet_whole():
+    document = build({"A": (0, 0), "B": (6, 4), "C": (12, 0)}, "AB BC", {})
+    (ghost,) = (item.segments for item in sheet_of(document).pages[0].plate if item.role == "ghost")
+    assert ghost[0, 1] == pytest.approx(ghost[1, 0])
 
 
 def test_long_names_neither_collide_nor_leave_the_sheet():
