@@ -36,7 +36,7 @@ def worked_out(document: Document, case: str = "") -> View:
         case if case in solution.cases else None,
         solution=solution,
     )
-    _ = view.figures, view.presentation.findings
+    _ = [figure.labels for figure in view.figures.values()], view.presentation.findings
     return view
 
 

@@ -149,23 +149,14 @@ class Box:
 
     def clip(self, segments: Vectors) -> tuple[Indices, Vectors]:
         """Which of the segments (n, 2) meet the box, and those cut down to it."""
-        ends = (segments - self.centre).T
         half = self.high - self.centre
-        beyond = [
-            ends.real < -half.real,
-            ends.real > half.real,
-            ends.imag < -half.imag,
-            ends.imag > half.imag,
-        ]
-        sides = (
-            beyond[0]
-            + 2 * beyond[1].view(np.uint8)
-            + 4 * beyond[2].view(np.uint8)
-            + 8 * beyond[3].view(np.uint8)
-        )
-        if not sides.any():
+        offsets = np.ascontiguousarray(segments - self.centre).view(float).reshape(-1, 4)
+        shares = offsets * (2 * [1 / (half.real or 1e-100), 1 / (half.imag or 1e-100)])
+        if np.abs(shares).max(initial=0.0) <= 1:
             return np.arange(len(segments)), segments
-        rows = ((sides[0] & sides[1]) == 0).nonzero()[0]
+        sides = np.subtract(shares > 1, shares < -1, dtype=np.int8)
+        beside = sides[:, :2] * sides[:, 2:]
+        rows = (np.maximum(beside[:, 0], beside[:, 1]) <= 0).nonzero()[0]
         start, span = segments[rows, 0], segments[rows, 1] - segments[rows, 0]
         steps = span.view(float).reshape(-1, 2)
         steps = np.where(np.abs(steps) < 1e-30, 1e-30, steps)

@@ -45,11 +45,8 @@ class View:
     def figures(self) -> dict[Measure, Figure]:
         document, hidden = self.document, {key for key, shown in self.shown.items() if not shown}
         figures = {measure: figure.without(hidden) for measure, figure in self.presentation.figures.items()}
-        added, layout = (
-            Figure.of(document.annotations.figure(document.units, document.style.decimals)),
-            figures["length"],
-        )
-        return {**figures, "length": Figure((*added.marks, *layout.marks), (*added.labels, *layout.labels))}
+        annotations = Figure.of(document.annotations.figure(document.units, document.style.decimals))
+        return {**figures, "length": figures["length"].over(annotations)}
 
     @property
     def legend(self) -> list[LegendEntry]:

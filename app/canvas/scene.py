@@ -19,7 +19,7 @@ from .camera import PIXELS_PER_MM, Camera
 from .painter import PlatePainter, colour
 
 _MOST_THICK_LINES = 600
-_MOST_SEARCHED_IN_A_DRAG = 40
+_MOST_SEARCHED_IN_A_DRAG = 100
 
 
 class Scene:
@@ -51,7 +51,7 @@ class Scene:
             self._viewport, self._window, self.plate, [backdrop.scale_bar_box.grown(1)], FOR_SCREEN
         )
         if seats is None or not self._hairlines:
-            are_many = seats is not None and sum(map(len, seats.values())) > _MOST_SEARCHED_IN_A_DRAG
+            are_many = sum(len(labels.at) for labels in self.figure.labels) > _MOST_SEARCHED_IN_A_DRAG
             self.plate += labeller.label(self.figure.labels, seats if are_many else None)
         self.seats = labeller.seats
 

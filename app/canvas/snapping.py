@@ -15,7 +15,6 @@ from statics_core.geometry import (
     dot,
     intersect,
     nearest_on_segment,
-    unit,
 )
 from statics_core.subjects.interface import Skeleton
 from statics_core.units import round_down, tidy_point
@@ -161,8 +160,8 @@ class Snapper:
             yield _Guide(
                 "angle", self._origin, direction_of(round(angle_of(span) / _ANGLE_STEP) * _ANGLE_STEP)
             )
-            for start, end in segments.tolist():
-                yield _Guide("parallel", self._origin, complex(unit(end - start)), ((start, end),))
+            for start, end in segments.tolist() if "parallel" in self._kinds else ():
+                yield _Guide("parallel", self._origin, (end - start) / abs(end - start), ((start, end),))
         offsets = self._skeleton.points - point
         for along in (1j, 1 + 0j):
             beside = np.flatnonzero(np.abs(cross(along, offsets)) * self._scale <= _GUIDE_REACH)

@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable, Collection, Iterable, Set
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
@@ -97,24 +98,41 @@ class Labels:
         return lambda row: write(values[row])
 
 
+LaterLabels = Callable[[], Iterable[Labels]]
+
+
 @dataclass(frozen=True, eq=False)
 class Figure:
-    """Marks in painting order; labels in the order in which they may choose their places."""
+    """Marks in painting order; labels in the order in which they may choose their places.
+
+    Labels whose places take work to find are given as a function, which a frame without labels never calls.
+    """
 
     marks: tuple[Marks, ...] = ()
-    labels: tuple[Labels, ...] = ()
+    label_sources: tuple[Labels | LaterLabels, ...] = ()
+    hidden: Set[str] = frozenset()
 
     @staticmethod
-    def of(items: Iterable[Marks | Labels]) -> "Figure":
-        filled = [item for item in items if len(item.at)]
+    def of(items: Iterable[Marks | Labels | LaterLabels]) -> "Figure":
+        filled = [item for item in items if callable(item) or len(item.at)]
         return Figure(
             tuple(item for item in filled if isinstance(item, Marks)),
-            tuple(item for item in filled if isinstance(item, Labels)),
+            tuple(item for item in filled if not isinstance(item, Marks)),
         )
 
+    @cached_property
+    def labels(self) -> tuple[Labels, ...]:
+        made = (
+            batch for source in self.label_sources for batch in (source() if callable(source) else [source])
+        )
+        return tuple(batch for batch in made if len(batch.at) and self.hidden.isdisjoint(batch.part.split()))
+
     def without(self, parts: Set[str]) -> "Figure":
-        batches: list[Marks | Labels] = [*self.marks, *self.labels]
-        return Figure.of(batch for batch in batches if parts.isdisjoint(batch.part.split()))
+        marks = tuple(batch for batch in self.marks if parts.isdisjoint(batch.part.split()))
+        return Figure(marks, self.label_sources, self.hidden | parts)
+
+    def over(self, other: "Figure") -> "Figure":
+        return Figure((*other.marks, *self.marks), (*other.label_sources, *self.label_sources), self.hidden)
 
     def marks_of(self, owners: Collection[Owner]) -> list[Marks]:
         found = []

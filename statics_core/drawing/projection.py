@@ -43,11 +43,11 @@ def project_marks(batches: Iterable[Marks], viewport: Viewport, window: Box, swi
 
 def _lines(marks: Marks, segments: Vectors, window: Box) -> Plate:
     rows, visible = window.clip(segments)
-    segments = segments[rows]
     if not len(visible):
         return []
-    if marks.shape is Shape.LINES or _is_crowd(segments[:, 1], PENS[marks.role].size / 2):
+    if marks.shape is Shape.LINES or _is_crowd(visible[:, 1], PENS[marks.role].size / 2):
         return [Strokes(marks.role, visible)]
+    segments = segments[rows]
     heads = arrows(marks.role, segments[window.contains(segments[:, 1])])[1]
     return [Strokes(marks.role, visible), heads]
 

@@ -28,7 +28,7 @@ class Viewport:
 
     def locate(self, marks: Marks, swing: float = 1.0) -> Any:
         points = marks.at if marks.sway is None else marks.at + swing * marks.sway
-        return self.to_paper(points) + marks.offset
+        return (points - self.focus) * self.scale + (self.centre + marks.offset)
 
 
 class Extent:

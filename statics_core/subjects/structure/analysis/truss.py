@@ -100,12 +100,16 @@ class Truss:
 
     @staticmethod
     def of(structure: Structure) -> "Truss":
-        key = (structure.members, structure.supports, tuple(structure.joints))
-        topology = _topologies.get(lambda: Topology(structure), *key)
-        places = Truss.places_of(structure)
+        topology, places = Truss.topology_of(structure), Truss.places_of(structure)
         spans = places[topology.ends[:, 1]] - places[topology.ends[:, 0]]
         lengths = np.abs(spans)
         return Truss(topology, places, lengths, spans / lengths)
+
+    @staticmethod
+    def topology_of(structure: Structure) -> Topology:
+        return _topologies.get(
+            lambda: Topology(structure), structure.members, structure.supports, tuple(structure.joints)
+        )
 
     @staticmethod
     def places_of(structure: Structure) -> Vectors:

@@ -18,9 +18,9 @@ from ....report import Owner
 from ....schema import checked
 from ....units import tidy, tidy_point
 from ..analysis.truss import Truss
-from ..model import Load, Structure, check_length, check_size
+from ..model import Load, Structure, check_size
 from ..naming import free_bar_names, free_joint_names
-from .frame import keeping_stations, with_loads
+from .frame import check_lengths, keeping_stations, with_loads
 from .joining import SAME_PLACE, join_contacts, weld
 
 
@@ -203,6 +203,5 @@ def _once(loads: list[Load], own: int) -> tuple[Load, ...]:
 
 def _valid(structure: Structure) -> Structure:
     checked(Structure(joints=structure.joints))
-    for name, member in structure.members.items():
-        check_length(structure.joints, name, member)
+    check_lengths(structure)
     return structure

@@ -3,13 +3,15 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any, TypeVar
 
+import numpy as np
 from msgspec.structs import replace
 
 from ....errors import InputError
 from ....geometry import Point
 from ....schema import Name, Pair, convert
 from ....units import tidy
-from ..model import STATIONS, Load, Member, Structure, Support, check_length
+from ..analysis.truss import Truss
+from ..model import SHORTEST_BAR, STATIONS, Load, Member, Structure, Support, check_length
 from ..naming import free_bar_names
 
 Item = TypeVar("Item")
@@ -31,10 +33,16 @@ def move_joints(structure: Structure, positions: Mapping[str, Sequence[float]]) 
     for name, position in positions.items():
         require(joints, "joint", name)
         joints[name] = checked_pair(position, f"joint {name}")
-    for name, member in structure.members.items():
-        if member.ends[0] in positions or member.ends[1] in positions:
-            check_length(joints, name, member)
-    return keeping_stations(structure, replace(structure, joints=joints))
+    moved = replace(structure, joints=joints)
+    check_lengths(moved)
+    return keeping_stations(structure, moved)
+
+
+def check_lengths(structure: Structure) -> None:
+    places, topology = Truss.places_of(structure), Truss.topology_of(structure)
+    too_short = np.abs(places[topology.ends[:, 1]] - places[topology.ends[:, 0]]) < 2 * SHORTEST_BAR
+    for name in topology.bar_names[too_short]:
+        check_length(structure.joints, name, structure.members[name])
 
 
 def keeping_stations(before: Structure, after: Structure) -> Structure:

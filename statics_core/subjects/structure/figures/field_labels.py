@@ -1,11 +1,12 @@
 """Where Bow's labels stand in the layout plan, and which field a point lies in."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 import shapely
 
-from ....drawing.figure import Labels, Marks, Placing, Shape
+from ....drawing.figure import Labels, LaterLabels, Marks, Placing, Shape
 from ....geometry import Indices, Numbers, Vectors, cross, first_in_group, nearest_on_segment, sum_by, unit
 from ..case import Case
 from ..constructions.embedding import Embedding
@@ -17,11 +18,15 @@ _BETWEEN_FORCES = 10.0
 _MOST_SEARCHED = 50
 
 
-def field_labels(case: Case, fields: Fields) -> Iterator[Marks | Labels]:
-    cut, outer = fields.embedding.split, fields.dual.outer_count
+def field_labels(case: Case, fields: Fields) -> Iterator[Marks | LaterLabels]:
+    cut = fields.embedding.split
     leads = cut.vertices[cut.edges[cut.segments >= len(case.truss.lengths)]]
     yield Marks(Shape.LINES, "lead", leads, part=parts.FIELDS)
-    at, offsets = _outer_spots(case, fields)
+    yield partial(_labels, case, fields)
+
+
+def _labels(case: Case, fields: Fields) -> Iterator[Labels]:
+    outer, (at, offsets) = fields.dual.outer_count, _outer_spots(case, fields)
     centres, rooms = _inner_spots(fields)
     for spots, offset, room, names in (
         (centres, 0j, rooms, fields.names[outer:]),

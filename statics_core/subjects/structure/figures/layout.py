@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -42,7 +43,7 @@ def layout_figure(case: Case, arrows: symbols.Arrows, notation: Notation) -> Fig
             ),
             *_joints(case),
             *utilisation[:1],
-            *_bar_labels(case, notation),
+            partial(_bar_labels, case, notation),
             *utilisation[1:],
             *_imposed(case, notation),
             *(
