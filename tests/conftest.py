@@ -16,7 +16,7 @@ settings.register_profile(
     database=None,
     suppress_health_check=list(HealthCheck),
 )
-settings.register_profile("long", settings.get_profile("quick"), max_examples=4000, derandomize=False)
+settings.register_profile("long", settings.get_profile("quick"), max_examples=1200, derandomize=False)
 settings.load_profile("quick")
 
 

@@ -1,3 +1,5 @@
+import itertools
+
 import numpy as np
 import pytest
 from hypothesis import example, given
@@ -61,6 +63,35 @@ def test_every_joint_lights_a_closed_polygon(document, going_round):
     for joint in document.subject.joints:
         polygon = polygon_of(document, joint)
         assert np.roll(polygon[:, 1], 1) == pytest.approx(polygon[:, 0], abs=1e-7)
+
+
+@pytest.mark.parametrize(
+    "bars",
+    [
+        [((2, 1), (3, 1)), ((3, 1), (2, 1)), ((2, 1), (4, 1))],
+        [((1, 2), (0, 1)), ((3, 3), (0, 1)), ((0, 1), (1, 2)), ((1, 2), (0, 1))],
+        [
+            ((2, 1), (2, 2)),
+            ((2, 1), (2, 3)),
+            ((2, 0), (4, 2)),
+            ((4, 2), (0, 0)),
+            ((2, 2), (4, 2)),
+            ((2, 2), (2, 0)),
+        ],
+    ],
+)
+def test_bars_on_top_of_each_other_still_have_a_force_plan(bars):
+    places = sorted({end for bar in bars for end in bar})
+    for order in itertools.islice(itertools.permutations(places), 120):
+        names = dict(zip(order, "ABCDEFG", strict=False))
+        joints = {name: place for place, name in names.items()}
+        document = build(
+            joints,
+            [[names[end] for end in bar] for bar in bars],
+            dict.fromkeys(joints, "pin"),
+            {"A": (0, -1)},
+        )
+        assert_sound(document, "dead", sc.solve(document).to_dict()["cases"]["dead"])
 
 
 def test_a_force_passes_through_zero_without_a_jump():

@@ -139,9 +139,9 @@ def overlapping(places: Vectors, ends: Indices) -> Indices:
     return overlaps
 
 
-def split(places: Vectors, ends: Indices) -> Split:
+def split(places: Vectors, ends: Indices, variation: int) -> Split:
     """Put a virtual joint wherever segments cross; one serves for all that pass through the same point."""
-    places = _clear_of_segments(places, ends)
+    places = _clear_of_segments(places, ends, variation)
     spans = places[ends[:, 1]] - places[ends[:, 0]]
     pairs = meeting_pairs(places, ends)
     if len(pairs):
@@ -174,7 +174,7 @@ def split(places: Vectors, ends: Indices) -> Split:
     return Split(vertices, np.column_stack([stops[:-1], stops[1:]])[within], pieces_of, spans[pieces_of])
 
 
-def _clear_of_segments(places: Vectors, ends: Indices) -> Vectors:
+def _clear_of_segments(places: Vectors, ends: Indices, variation: int) -> Vectors:
     """Nudge each joint that lies on a foreign segment off it, towards the side where its own bars are.
 
     Such a joint is not joined to the segment, so for finding fields it must pass on one side.
@@ -186,8 +186,8 @@ def _clear_of_segments(places: Vectors, ends: Indices) -> Vectors:
         spans = places[ends[:, 1]] - places[ends[:, 0]]
         pulls = sum_by(ends.ravel(), np.outer(unit(spans), [1, -1]).ravel(), len(places))
         joints, crossed = contacts[:, 0], spans[contacts[:, 1]]
-        irregular = np.exp(2.399963j * attempt * (joints + 1)) * 0.3
+        irregular = np.exp(2.399963j * (attempt + 7 * variation) * (joints + 1)) * 0.3
         sides = np.where(dot(pulls[joints], 1j * unit(crossed)) < -1e-6, -1j, 1j)
         places = places.copy()
-        places[joints] += _NUDGE * crossed * (sides + irregular)
+        places[joints] += _NUDGE * 4**variation * crossed * (sides + irregular)
     raise CannotConstruct("too many bars lie on top of each other")

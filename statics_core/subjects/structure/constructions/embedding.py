@@ -4,6 +4,7 @@ Edge e has the half-edges 2e, in its own sense, and 2e + 1 against it. A half-ed
 its left, so inner faces are walked counter-clockwise and a piece's outline clockwise.
 """
 
+import contextlib
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -15,6 +16,8 @@ from ....errors import CannotConstruct
 from ....geometry import Indices, Numbers, Vectors, cross, first_in_group
 from ....memo import Memo
 from .crossings import Split, split
+
+_NUDGES_TRIED = 4
 
 
 class Faces:
@@ -104,7 +107,17 @@ class Embedding:
 
 
 def embed(places: Vectors, ends: Indices) -> Embedding:
-    cut = split(places, ends)
+    """Where bars overlap, the nudges that part them can leave the faces in doubt; larger ones are then
+    tried.
+    """
+    for variation in range(_NUDGES_TRIED - 1):
+        cut = split(places, ends, variation)
+        with contextlib.suppress(CannotConstruct):
+            return _embed(cut)
+    return _embed(split(places, ends, _NUDGES_TRIED - 1))
+
+
+def _embed(cut: Split) -> Embedding:
     # Adding zero removes -0.0, which would put a leftward edge at -π instead of π.
     both_ways = np.column_stack([cut.directions, -cut.directions]).ravel()
     angles = np.arctan2(both_ways.imag + 0.0, both_ways.real)
@@ -115,7 +128,13 @@ def embed(places: Vectors, ends: Indices) -> Embedding:
     nearby = cut.vertices - cut.vertices[:1].sum()
     swept = cross(nearby[cut.edges[:, 0]], nearby[cut.edges[:, 1]]) / 2
     areas = np.asarray(np.bincount(faces.face, np.outer(swept, [1, -1]).ravel(), faces.count), dtype=float)
-    outer = np.array([areas.argmin()]) if faces.piece_count == 1 else _outer_faces(cut, faces, areas)
+    # Round doubled bars that enclose nothing else, the outside has no area either, but it has more edges.
+    inwardness = areas - 1e-14 * np.abs(nearby).max(initial=0.0) ** 2 * np.bincount(
+        faces.face, minlength=faces.count
+    )
+    outer = (
+        np.array([inwardness.argmin()]) if faces.piece_count == 1 else _outer_faces(cut, faces, inwardness)
+    )
     return Embedding(cut, angles, faces, areas, _outlines.get(lambda: Outline(faces, outer), faces, outer))
 
 
