@@ -42,7 +42,7 @@ class SheetOptions(QTabWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document, settings = document, document.sheet
-        self._per_inch = document.units.imperial if settings.per_inch is None else settings.per_inch
+        self._per_inch = settings.states_per_inch(document.units)
         self._shifts = dict(settings.shifts)
         self.choices = {key: self._choice(key) for key in _CHOICES}
         self.switches = {key: QCheckBox(title) for key, title in _SWITCHES.items()}

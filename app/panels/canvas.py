@@ -145,8 +145,10 @@ class Canvas(QWidget):
         # A frame of a drag is painted only once, so it is not worth keeping.
         if self._image is None and not self.workspace.dragging:
             self._image = scene.picture()
-        if bool(scene.swaying) != self._animation.isActive():
-            self._animation.start() if scene.swaying else self._animation.stop()
+        if not scene.swaying:
+            self._animation.stop()
+        elif not self._animation.isActive():
+            self._animation.start()
         swing = math.sin(2 * math.pi * self._clock.elapsed() / _SWING_PERIOD_MS)
         with QPainter(self) as painter:
             if self._image is None:

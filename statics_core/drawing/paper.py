@@ -8,7 +8,8 @@ import msgspec
 
 from ..errors import InputError
 from ..schema import Input, Name, Pair, Text
-from ..units import brief, round_up
+from ..units import Units, brief, round_up
+from .pens import PENS
 
 PaperName = Literal["A4", "A3", "A2", "A1", "A0", "Letter", "Tabloid"]
 Scale = Annotated[float, msgspec.Meta(ge=1e-15, le=1e18)]
@@ -54,6 +55,13 @@ class SheetSettings(Input, frozen=True):
     number: Text = ""
     date: Text = ""
     parts: dict[Name, bool] = {}
+
+    @property
+    def pen_factor(self) -> float:
+        return self.pen_width / PENS["tension"].width
+
+    def states_per_inch(self, units: Units) -> bool:
+        return units.imperial if self.per_inch is None else self.per_inch
 
 
 def round_scale(least: float, per_inch: bool) -> float:

@@ -41,7 +41,7 @@ class PlanOnSheet:
         self.shift = complex(*settings.shifts.get(plan.measure, (0, 0)))
         self._extent, self._zoom = Extent(plan.figure), settings.text_height / PENS["text"].size
         self._is_length = plan.measure == "length"
-        self._per_inch = units.imperial if settings.per_inch is None else settings.per_inch
+        self._per_inch = settings.states_per_inch(units)
         self._locked = settings.scale if self._is_length else settings.force_scale
         self._unit = units.length if self._is_length else units.force
         self._millimetres = MILLIMETRES[units.length] if self._is_length else 10.0

@@ -16,7 +16,7 @@ from .arrangement import TABLES, TILE_OVERLAP, Arrangement, arrange, tile_step
 from .figure import Measure
 from .keys import LegendEntry, legend
 from .paper import PAPERS, SheetSettings
-from .pens import PENS, Palette
+from .pens import Palette
 from .plan import Plan, PlanOnSheet
 from .plate import Plate, line, write
 from .tables import TableOnPaper, flow, possible_sizes
@@ -90,8 +90,7 @@ def compose(content: SheetContent, settings: SheetSettings, progress: Progress) 
         f"{text}." if len(cases) == len(content.cases) else f"{text} ({listed('load case', cases)})."
         for text, cases in warnings.items()
     ]
-    pen_factor = settings.pen_width / PENS["tension"].width
-    return Sheet(content.title, paper, content.palette, pen_factor, pages, sentences)
+    return Sheet(content.title, paper, content.palette, settings.pen_factor, pages, sentences)
 
 
 def figure_sheet(
@@ -106,9 +105,7 @@ def figure_sheet(
     key = legend(entries, complex(3, height + 1), size.real)[0]
     box = Box(0j, size).moved(complex(2, height + 2))
     page = Page([*placed.plate(number, box, box, []), *key], box, "")
-    return Sheet(
-        plan.title, box.high + 2 + 1j, palette, settings.pen_width / PENS["tension"].width, [page], []
-    )
+    return Sheet(plan.title, box.high + 2 + 1j, palette, settings.pen_factor, [page], [])
 
 
 def _on_paper(tables: Sequence[Table]) -> list[TableOnPaper]:
