@@ -6,12 +6,7 @@ from pathlib import Path
 
 
 def is_covered(model: dict) -> bool:
-    return (
-        bool(model.get("members"))
-        and all(len(place) == 2 for place in model["joints"].values())
-        and all(member.get("kind", "bar") == "bar" for member in model["members"].values())
-        and not any("springs" in support for support in model["supports"].values())
-    )
+    return all(len(place) == 2 for place in model["joints"].values())
 
 
 for path in sorted(Path(sys.argv[1]).rglob("*.json")):

@@ -1,11 +1,18 @@
 """One table of actions. Menus, toolbars, shortcuts and the list of keys are all made from it."""
 
+import dataclasses
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from statics_core.subjects import SUBJECTS
+from statics_core.subjects.interface import Subject
+from statics_core.subjects.structure.subject import STRUCTURE
+
 from . import clipboard
 from .canvas.snapping import KINDS as SNAPS
+from .importing import BUILDERS
 
 if TYPE_CHECKING:
     from .window import Window
@@ -13,7 +20,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Action:
-    """`checked` makes it a switch. An action `at_rest` is off while something is being dragged."""
+    """`checked` makes it a switch. An action `at_rest` is off while something is being dragged.
+
+    One that is not `offered` for the open subject is hidden, and leaves its key to another.
+    """
 
     name: str
     title: str
@@ -23,6 +33,7 @@ class Action:
     enabled: Callable[["Window"], object] = lambda _: True
     checked: Callable[["Window"], bool] | None = None
     at_rest: bool = True
+    offered: Callable[["Window"], object] = lambda _: True
 
 
 @dataclass(frozen=True)
@@ -41,6 +52,27 @@ def _tool(name: str, title: str, key: str) -> Action:
         key,
         name,
         checked=lambda window: window.toolbox.name == name,
+        offered=lambda window: name in window.toolbox.tools,
+    )
+
+
+def _for_structures(*items: Action | None) -> list[Action | None]:
+    return [
+        item and dataclasses.replace(item, offered=lambda window: window.workspace.view.subject is STRUCTURE)
+        for item in items
+    ]
+
+
+def _for_trusses(*items: Action | None) -> list[Action | None]:
+    def has_fields(window: "Window") -> bool:
+        return "force-plan" in window.workspace.view.solution.constructions
+
+    return [item and dataclasses.replace(item, offered=has_fields) for item in items]
+
+
+def _new(subject: Subject) -> Action:
+    return Action(
+        f"new {subject.name}", subject.name.capitalize(), lambda window: window.files.new_of(subject)
     )
 
 
@@ -49,12 +81,17 @@ def _step(name: str, keys: str, steps: int) -> Action:
         return window.workspace.history.position + steps
 
     def is_possible(window: "Window") -> bool:
-        return 0 <= target(window) <= len(window.workspace.history.commands)
+        is_drawing = steps < 0 and window.toolbox.tool.draws
+        return is_drawing or 0 <= target(window) <= len(window.workspace.history.commands)
+
+    def step(window: "Window") -> None:
+        if steps > 0 or not window.toolbox.take_back():
+            window.workspace.jump(target(window))
 
     return Action(
         name,
         f"&{name.capitalize()}",
-        lambda window: window.workspace.jump(target(window)),
+        step,
         keys,
         name,
         is_possible,
@@ -105,6 +142,7 @@ def _traced(window: "Window") -> object:
 
 _FILE = (
     Action("new", "&New", lambda window: window.files.new(), "Ctrl+N", "new"),
+    Menu("New &drawing of", tuple(map(_new, SUBJECTS))),
     Action("gallery", "New from the &gallery…", lambda window: window.show_gallery(), "Ctrl+G", "gallery"),
     Action("new-window", "New &window", lambda window: window.open_window(), "Ctrl+Shift+N"),
     Action("open", "&Open…", lambda window: window.files.choose_and_open(), "Ctrl+O", "open"),
@@ -114,7 +152,13 @@ _FILE = (
     Action("save-as", "Save &as…", lambda window: window.files.save_as(), "Ctrl+Shift+S"),
     Action("save-copy", "Save a cop&y without history…", lambda window: window.files.save_copy()),
     None,
-    Action("import", "&Import DXF or CSV…", lambda window: window.import_lines(), "Ctrl+I"),
+    Action(
+        "import",
+        "&Import DXF or CSV…",
+        lambda window: window.import_lines(),
+        "Ctrl+I",
+        offered=lambda window: window.workspace.view.subject.name in BUILDERS,
+    ),
     Action("export", "&Export…", lambda window: window.show_sheet(printing=False), "Ctrl+E", "export"),
     Action("print", "&Print…", lambda window: window.show_sheet(printing=True), "Ctrl+P", "print"),
     None,
@@ -148,9 +192,24 @@ _EDIT = (
 _DRAW = (
     _tool("select", "&Select and drag", "S"),
     _tool("bar", "&Bar", "B"),
+    _tool("beam", "B&eam", "E"),
+    _tool("outline", "&Outline", "B"),
+    _tool("hole", "&Hole", "H"),
+    _tool("circle", "&Circle", "Q"),
+    _tool("cable", "Ca&ble", "B"),
+    _tool("resolve", "&Resolve along a line", "B"),
+    _tool("through", "Throu&gh a point", "P"),
     _tool("pin", "&Pin", "P"),
     _tool("roller", "&Roller", "R"),
+    _tool("fixed", "&Fixed end", "Shift+P"),
+    _tool("hinge", "&Hinge", "H"),
+    _tool("cross-girder", "Cross &girder", "Z"),
+    None,
     _tool("load", "&Load", "L"),
+    _tool("line-load", "L&ine load", "Q"),
+    _tool("moment", "Mome&nt", "N"),
+    _tool("path", "Mo&ving load", "W"),
+    _tool("influence", "Infl&uence line", "Y"),
     None,
     _tool("dimension", "&Dimension", "D"),
     _tool("note", "&Text note", "T"),
@@ -179,54 +238,63 @@ _MODIFY = (
     _tool("array", "&Array", "A"),
     None,
     _tool("split", "S&plit a bar or join a crossing", "X"),
-    Action("divide", "Di&vide bars…", lambda window: window.editing.divide_bars(), "V"),
-    Action(
-        "join", "&Join bars at their crossings", lambda window: window.editing.join_crossings(), "J", "join"
+    *_for_structures(
+        Action("divide", "Di&vide bars…", lambda window: window.editing.divide_bars(), "V"),
+        Action(
+            "join",
+            "&Join bars at their crossings",
+            lambda window: window.editing.join_crossings(),
+            "J",
+            "join",
+        ),
+        Action("merge", "Mer&ge joints", lambda window: window.editing.merge_joints(), "G", "merge"),
     ),
-    Action("merge", "Mer&ge joints", lambda window: window.editing.merge_joints(), "G", "merge"),
 )
 _LOADS = (
-    Action("add-case", "&New load case", lambda window: window.loads.add_case(), icon="add"),
-    Action("add-combination", "New &combination…", lambda window: window.loads.add_combination()),
-    Action(
-        "remove-case",
-        "&Delete this case",
-        lambda window: window.loads.remove_case(),
-        enabled=lambda window: window.workspace.case,
-    ),
-    None,
-    Action(
-        "self-weight",
-        "Self-&weight in this case",
-        lambda window: window.loads.switch_self_weight(),
-        checked=lambda window: window.loads.has_self_weight,
-    ),
-    Action("snow", "&Snow…", lambda window: window.loads.snow()),
-    Action("wind-left", "Wind from the &left…", lambda window: window.loads.wind("left")),
-    Action("wind-right", "Wind from the &right…", lambda window: window.loads.wind("right")),
-    None,
-    Action(
-        "reset-pole",
-        "Reset &pole",
-        lambda window: window.editing.reset_pole(),
-        enabled=lambda window: window.editing.pole_was_moved,
+    *_for_structures(
+        Action("add-case", "&New load case", lambda window: window.loads.add_case(), icon="add"),
+        Action("add-combination", "New &combination…", lambda window: window.loads.add_combination()),
+        Action(
+            "remove-case",
+            "&Delete this case",
+            lambda window: window.loads.remove_case(),
+            enabled=lambda window: window.workspace.case,
+        ),
+        None,
+        Action(
+            "self-weight",
+            "Self-&weight in this case",
+            lambda window: window.loads.switch_self_weight(),
+            checked=lambda window: window.loads.has_self_weight,
+        ),
+        Action("snow", "&Snow…", lambda window: window.loads.snow()),
+        Action("wind-left", "Wind from the &left…", lambda window: window.loads.wind("left")),
+        Action("wind-right", "Wind from the &right…", lambda window: window.loads.wind("right")),
     ),
 )
 _VIEW = (
     Action("fit", "&Fit both plans", lambda window: window.plans.fit(), "F", "fit"),
     Action("zoom-in", "Zoom &in", lambda window: window.plans.zoom(2), "Ctrl++ Ctrl+=", "zoom-in"),
     Action("zoom-out", "Zoom &out", lambda window: window.plans.zoom(-2), "Ctrl+-", "zoom-out"),
+    Action(
+        "reset-pole",
+        "Reset &pole",
+        lambda window: window.editing.reset_pole(),
+        enabled=lambda window: window.workspace.view.presentation.reset_pole,
+    ),
     None,
     Menu("&Show"),
 )
 _SETTINGS = (
     Menu("&Snap to", tuple(_snap(kind, title) for kind, title in SNAPS.items())),
     None,
-    _style("notation", "bow", "Bow’s letters"),
-    _style("notation", "numbered", "Numbered bars"),
-    None,
-    _style("going_round", "clockwise", "Go round clockwise"),
-    _style("going_round", "counter-clockwise", "Go round counter-clockwise"),
+    *_for_trusses(
+        _style("notation", "bow", "Bow’s letters"),
+        _style("notation", "numbered", "Numbered bars"),
+        None,
+        _style("going_round", "clockwise", "Go round clockwise"),
+        _style("going_round", "counter-clockwise", "Go round counter-clockwise"),
+    ),
     None,
     _style("tension", "red", "Tension red, compression blue"),
     _style("tension", "blue", "Tension blue, compression red"),
@@ -260,18 +328,22 @@ ACTIONS = _actions_in(Menu("", MENUS))
 TOOLBAR = (
     ("new", "gallery", "open", "save", "export", "print"),
     ("undo", "redo", "delete"),
-    ("select", "bar", "pin", "roller", "load"),
+    (
+        *("select", "bar", "beam", "outline", "hole", "circle", "cable", "pin", "roller", "fixed", "hinge"),
+        *("load", "line-load", "moment", "resolve", "through"),
+    ),
 )
 SIDE_TOOLBAR = (
     ("move", "duplicate", "mirror", "rotate", "scale", "array"),
     ("split", "join", "merge"),
+    ("cross-girder", "path", "influence"),
     ("dimension", "note", "trace"),
 )
 CONTEXT_MENUS = {
     "selection": (("cut", "copy", "paste", "delete"), SIDE_TOOLBAR[0], ("divide", "join", "merge")),
     "length": (
         ("paste", "select-all"),
-        ("bar", "pin", "roller", "load", "dimension", "note"),
+        (*TOOLBAR[-1][1:], "dimension", "note"),
         ("fit", "copy-layout"),
     ),
     "force": (("fit", "reset-pole", "copy-forces"),),
@@ -299,7 +371,9 @@ def plain_title(action: Action) -> str:
 
 
 def key_table() -> list[tuple[str, str]]:
-    return [
-        *((" or ".join(action.keys.split()), plain_title(action)) for action in ACTIONS if action.keys),
-        *GESTURES,
-    ]
+    """Tools of different subjects share their keys."""
+    titles = defaultdict(list)
+    for action in ACTIONS:
+        if action.keys:
+            titles[" or ".join(action.keys.split())].append(plain_title(action))
+    return [*((keys, "; ".join(alike)) for keys, alike in titles.items()), *GESTURES]

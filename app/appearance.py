@@ -30,10 +30,10 @@ QToolBar:left { border-bottom: none; border-right: 1px solid palette(mid); paddi
 QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
 #findings { border: none; border-top: 1px solid palette(mid); }
 #warning, #warning QLabel { color: $warning; }
-#failure QLabel { color: $tension; }
+#failure QLabel, #fault QLabel { color: $tension; }
 #banner { background: $banner; }
 QLabel[heading="true"] { font-weight: bold; }
-QLabel#planTitle { padding: 4px 8px; border-bottom: 1px solid palette(mid); }
+#planTitle { border: none; border-bottom: 1px solid palette(mid); }
 """
 # The standard style derives outlines by darkening, which leaves none on a dark ground.
 _DARK_STYLE = """

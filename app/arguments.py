@@ -25,7 +25,7 @@ def parse(words: list[str]) -> argparse.Namespace:
     commands = parser.add_subparsers(title="commands", dest="command", metavar="COMMAND", required=True)
     window = commands.add_parser("open", help="open the window; the word may be left out: seileck [FILE]")
     window.add_argument("file", nargs="?", type=Path, metavar="FILE")
-    _solve(commands.add_parser("solve", help="print bar forces and reactions"))
+    _solve(commands.add_parser("solve", help="print the results"))
     _export(
         commands.add_parser("export", help="write the sheet to scale, a DXF drawing or a table of results")
     )
@@ -58,7 +58,11 @@ def _export(command: argparse.ArgumentParser) -> None:
     add("--scale", metavar="1:N", help="the length scale (default: the largest that fits)")
     add("--force-scale", type=float, metavar="F", help="force units per cm")
     add("--per-inch", action="store_true", default=None, help="choose and state scales per inch")
-    add("--show", metavar="NAME", help="the construction: force-plan or funicular")
+    add(
+        "--show",
+        metavar="NAME",
+        help="the construction, such as force-plan, funicular, moments, elastic-line or influence",
+    )
     add("--plan", choices=("layout", "force"), help="print this plan alone")
     add("--black-and-white", action="store_true", default=None)
     add("--notation", choices=("bow", "numbered"))
@@ -76,6 +80,11 @@ def _import(command: argparse.ArgumentParser) -> None:
         help="the unit of the file's numbers (default: the one it names)",
     )
     add("--force-unit", choices=get_args(ForceUnit), default="kN")
+    add(
+        "--section",
+        action="store_true",
+        help="take closed outlines, arcs included, as a cross-section with holes",
+    )
     add("--layer", action="append", metavar="NAME", help="take only this layer; may be repeated")
     add(
         "--tolerance",

@@ -7,14 +7,15 @@ from PySide6.QtWidgets import QWidget
 
 from statics_core.annotations import Underlay
 from statics_core.document import convert_units, set_underlay, with_picture
-from statics_core.errors import Cancelled, about
+from statics_core.errors import Cancelled, InputError, about
 from statics_core.formats.decimal_marks import AmbiguousMark
 from statics_core.formats.files import read_bytes
-from statics_core.formats.line_work import LineWork, to_document
+from statics_core.formats.line_work import LineWork
 from statics_core.geometry import Box
 from statics_core.progress import Progress, part_of
 from statics_core.subjects.interface import Edit
 from statics_core.subjects.structure.edits.copying import place_part
+from statics_core.subjects.structure.subject import STRUCTURE
 from statics_core.units import Units, tidy, tidy_point
 from statics_core.view import View
 
@@ -22,7 +23,7 @@ from .canvas.pictures import decoded
 from .dialogs import messages
 from .dialogs.import_options import ImportOptions
 from .dialogs.waiting import wait_for
-from .importing import read_lines
+from .importing import BUILDERS, read_lines
 from .workspace import Workspace, sentence
 
 PICTURES = (".png", ".jpg", ".jpeg")
@@ -35,7 +36,7 @@ class BringingIn:
         self._window, self._workspace = window, workspace
 
     def choose_lines(self, folder: Path) -> Path | None:
-        return messages.choose_to_open(self._window, "Import bars", folder, _LINE_FILTERS)
+        return messages.choose_to_open(self._window, "Import lines", folder, _LINE_FILTERS)
 
     def choose_picture(self, folder: Path) -> Path | None:
         return messages.choose_to_open(self._window, "Trace over a picture", folder, _PICTURE_FILTERS)
@@ -43,7 +44,10 @@ class BringingIn:
     def lines(self, path: Path) -> None:
         with messages.reporting(self._window), about(path):
             work = self.read(
-                f"Reading {path.name}", lambda progress, mark: read_lines(path, progress, decimal=mark)
+                f"Reading {path.name}",
+                lambda progress, mark: read_lines(
+                    path, progress, decimal=mark, curves=self._workspace.view.subject is not STRUCTURE
+                ),
             )
             options = ImportOptions(self._window, path.name, work, self._workspace.document.units)
             accepted = options.exec()
@@ -61,13 +65,22 @@ class BringingIn:
             return wait_for(self._window, title, lambda progress: reader(progress, mark.lower()))
 
     def add(self, command: str, work: LineWork, units: Units, tolerance: float | None = None) -> None:
-        workspace, document = self._workspace, self._workspace.document
+        workspace, document, subject = self._workspace, self._workspace.document, self._workspace.view.subject
+        if subject.name not in BUILDERS:
+            raise InputError(
+                "lines can be brought into a structure or a section; start one under File > New drawing of."
+            )
 
         def build(progress: Progress) -> tuple[View, list[str]]:
-            imported, notes = to_document(work, units, "", tolerance, part_of(progress, 0.0, 0.4))
+            imported, notes = BUILDERS[subject.name](work, units, "", tolerance, part_of(progress, 0.0, 0.4))
             part = convert_units(imported, document.units.length, document.units.force).subject
             progress(0.5)
-            edit = Edit(command, workspace.view.with_subject(place_part(document.subject, part)))
+            edit = Edit(
+                command,
+                workspace.view.with_subject(
+                    place_part(document.subject, part) if subject is STRUCTURE else part
+                ),
+            )
             progress(0.6)
             return workspace.prepare(edit), notes + [f"Converted to {document.units.length}."] * (
                 units.length != document.units.length

@@ -16,17 +16,18 @@ from statics_core.entry import parse_quantity
 from statics_core.errors import InputError, SeileckError, about
 from statics_core.formats import document_file
 from statics_core.formats.files import keep_aside, read_bytes, write_atomically
-from statics_core.formats.line_work import to_document
 from statics_core.formats.tables import table_text
 from statics_core.progress import part_of
 from statics_core.report import Finding, Severity
 from statics_core.sheets import sheet_of
+from statics_core.subjects.structure.subject import STRUCTURE
 from statics_core.templates import TEMPLATES, default_of, from_template
 from statics_core.units import counted
 from statics_core.view import PLAN_TITLES, View
 
 from . import examples, exporting, importing, system
 from .arguments import parse
+from .importing import BUILDERS
 
 DONE, NOT_CARRIED, BAD_INPUT = 0, 1, 2
 _PATIENCE = 2.0
@@ -78,33 +79,40 @@ def _report(path: Path, findings: Sequence[Finding]) -> int:
                 f"seileck: {'warning: ' if severity is Severity.WARNING else ''}{path}: {text}",
                 file=sys.stderr,
             )
-    return NOT_CARRIED if any(finding.severity is Severity.FAILURE for finding in findings) else DONE
+    worst = max((finding.severity for finding in findings), default=Severity.NOTE)
+    return {Severity.FAILURE: NOT_CARRIED, Severity.FAULT: BAD_INPUT}.get(worst, DONE)
 
 
 def _solve(options: argparse.Namespace) -> int:
     document = _read(options.file)
     solution = solve(document)
-    cases = solution.cases if options.case is None else [options.case]
+    cases = solution.views if options.case is None else [options.case]
     with about(options.file):
+        solution.require_view(options.case)
         findings = solution.findings(cases)
     if options.json:
         print(json.dumps(solution.to_dict(options.case), allow_nan=False))
     else:
-        _print_tables(document, [View(document, case, solution=solution) for case in cases], findings)
+        _print_tables(
+            document, [View(document, case, solution=solution) for case in cases or [None]], findings
+        )
     return _report(options.file, findings)
 
 
 def _print_tables(document: Document, views: list[View], findings: list[Finding]) -> None:
     notes = [finding.text for finding in findings if finding.severity is Severity.NOTE]
     print("\n".join([document.title or "Untitled", *notes]))
-    if not views:
-        print("There are no loads yet.")
     for view in views:
         presentation = view.presentation
-        if any(finding.severity is Severity.FAILURE for finding in presentation.findings):
-            print(f"\nLoad case {presentation.case}: cannot be carried")
+        if view.subject is STRUCTURE and not presentation.case:
+            print("There are no loads yet.")
+        elif any(finding.severity >= Severity.FAILURE for finding in presentation.findings):
+            print(
+                f"\nLoad case {presentation.case}: cannot be carried" if presentation.case else "No results."
+            )
         else:
-            print(f"\nLoad case {presentation.case} (tension is positive)")
+            if presentation.case:
+                print(f"\nLoad case {presentation.case} (tension is positive)")
             for finding in presentation.findings:
                 if finding not in findings:
                     print(finding.text)
@@ -119,12 +127,14 @@ def _export(options: argparse.Namespace) -> int:
     with about(options.file):
         view = View(document, options.case)
         if options.show is not None:
-            view = View(view.with_construction(options.show), options.case, solution=view.solution)
+            shown = view.construct(options.show)
+            options.case = options.case or shown.case or None
+            view = View(shown.result, options.case)
         every = options.case is None and document.sheet.every_case and options.output.suffix.lower() != ".dxf"
         cases = (
-            view.solution.cases
+            view.solution.views
             if every
-            else view.solution.cases[:1]
+            else view.solution.views[:1]
             if options.case is None
             else [options.case]
         )
@@ -169,17 +179,19 @@ def _as_asked(options: argparse.Namespace) -> Document:
 
 
 def _import(options: argparse.Namespace) -> int:
-    path = options.file
+    path, subject = options.file, "section" if options.section else "structure"
     _check_document_name(options.output)
     with about(path):
         reading = part_of(_show_progress, 0.0, 0.8)
-        work = importing.read_lines(path, reading, options.encoding, options.decimal).on_layers(options.layer)
+        work = importing.read_lines(
+            path, reading, options.encoding, options.decimal, options.section
+        ).on_layers(options.layer)
         units = checked_units(options.unit or work.unit or "m", options.force_unit)
         tolerance = (
             None if options.tolerance is None else abs(parse_quantity(options.tolerance, "length", units))
         )
         title = "".join(filter(str.isprintable, path.stem))
-        document, notes = to_document(work, units, title, tolerance, part_of(_show_progress, 0.8, 1.0))
+        document, notes = BUILDERS[subject](work, units, title, tolerance, part_of(_show_progress, 0.8, 1.0))
     _say("\n".join([*notes, _write_document(document, options.output)]))
     if not (options.unit or work.unit):
         work.warnings.append("the file names no unit, so metres are taken; --unit says otherwise.")
@@ -193,7 +205,7 @@ def _new(options: argparse.Namespace) -> int:
             defaults = " ".join(
                 f"{parameter.name}={default_of(parameter, units):g}" for parameter in template.parameters
             )
-            print(f"{name:20}{template.title:26}{defaults}")
+            print(f"{name:20}{template.title:28}{defaults}")
         return DONE
     if options.template is None or options.output is None:
         raise InputError("new needs a template and -o OUT; `seileck new --list` names the templates.")

@@ -1,15 +1,17 @@
 """Copy and paste: parts of a drawing between windows, tables to and from a spreadsheet, plans as pictures."""
 
+from typing import Any
+
 from PySide6.QtCore import QLocale, QMimeData
 from PySide6.QtGui import QGuiApplication
 
 from statics_core.document import Document, convert_units
 from statics_core.drawing.figure import Measure
+from statics_core.errors import InputError
 from statics_core.formats import csv_export, document_file, svg
 from statics_core.sheets import plan_alone
-from statics_core.subjects.structure.edits.copying import extract
-from statics_core.subjects.structure.model import Structure
-from statics_core.units import Units
+from statics_core.subjects import subject_of
+from statics_core.view import View
 
 from .workspace import Workspace
 
@@ -22,21 +24,36 @@ def decimal_mark() -> str:
 
 
 def copy_selection(workspace: Workspace) -> None:
-    document = workspace.document
-    part, data = Document(extract(document.subject, workspace.selection), units=document.units), QMimeData()
+    document, subject = workspace.document, workspace.view.subject
+    if (
+        subject.modifying is None
+        or (inputs := subject.modifying.extract(document.subject, workspace.selection)) is None
+    ):
+        raise InputError(
+            "select something to copy first."
+            if subject.modifying
+            else f"a {subject.name} cannot be copied in parts."
+        )
+    part, data = Document(inputs, units=document.units), QMimeData()
     data.setData(PART, document_file.encode(part))
-    data.setText(csv_export.bars_for_spreadsheet(part, decimal_mark()))
+    data.setText(csv_export.segments_for_spreadsheet(part, decimal_mark()))
     QGuiApplication.clipboard().setMimeData(data)
     workspace.remarked.emit("Copied. Paste it in this or another window, or into a spreadsheet.")
 
 
-def copied_part(units: Units) -> Structure | None:
-    data = QGuiApplication.clipboard().mimeData()
+def copied_part(view: View) -> Any:
+    """In this drawing's units; None if the clipboard holds no part of a drawing."""
+    data, units = QGuiApplication.clipboard().mimeData(), view.document.units
     if data is None or not data.hasFormat(PART):
         return None
-    return convert_units(
+    part = convert_units(
         document_file.decode(bytes(data.data(PART).data()))[0], units.length, units.force
     ).subject
+    if (subject := subject_of(part)) is not view.subject:
+        raise InputError(
+            f"the clipboard is from a drawing of another kind ({subject.name}), so it cannot be pasted here."
+        )
+    return part if subject.points(part) else None
 
 
 def copy_picture(workspace: Workspace, measure: Measure) -> None:

@@ -1,16 +1,14 @@
 """The edits that menu items make, as opposed to tools."""
 
-from typing import Any
+from typing import Any, cast
 
 import msgspec
 from PySide6.QtWidgets import QWidget
 
-from statics_core.annotations import KINDS
 from statics_core.document import set_style
 from statics_core.errors import InputError
-from statics_core.report import Owner
 from statics_core.subjects.interface import Edit
-from statics_core.subjects.structure.edits import joining, loading
+from statics_core.subjects.structure.edits import joining
 from statics_core.subjects.structure.model import Structure
 from statics_core.units import counted, listed
 
@@ -24,16 +22,13 @@ class Editing:
 
     @property
     def _structure(self) -> Structure:
-        return self._workspace.document.subject
+        return cast(Structure, self._workspace.document.subject)
 
     def delete(self) -> None:
-        self._workspace.apply(self._workspace.view.delete(self._workspace.selection))
+        self._workspace.apply(self._workspace.view.delete(self._workspace.selection), ())
 
     def select_all(self) -> None:
-        annotations = self._workspace.document.annotations
-        tables: dict[str, Any] = {"joint": self._structure.joints, "bar": self._structure.members}
-        tables |= {kind: getattr(annotations, table) for kind, table in KINDS.items()}
-        self._workspace.select(Owner(kind, name) for kind, names in tables.items() for name in names)
+        self._workspace.select(self._workspace.view.everything)
 
     def join_crossings(self) -> None:
         self._workspace.edit_subject(
@@ -69,14 +64,13 @@ class Editing:
             divide,
         ).exec()
 
-    @property
-    def pole_was_moved(self) -> bool:
-        return self._workspace.case in self._structure.constructions.funicular
-
     def reset_pole(self) -> None:
-        self._workspace.edit_subject(
-            "Reset pole", loading.reset_funicular(self._structure, self._workspace.case)
-        )
+        if reset := self._workspace.view.presentation.reset_pole:
+            self._workspace.edit_subject("Reset pole", reset())
+
+    def construct(self, name: str) -> None:
+        self._workspace.apply(self._workspace.view.construct(name))
+        self._workspace.fit_wanted.emit()
 
     def show_part(self, key: str, title: str, shown: bool) -> None:
         name = f"{'Show' if shown else 'Hide'}: {title}"

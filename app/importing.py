@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from statics_core.errors import InputError
-from statics_core.formats import csv_import
+from statics_core.formats import csv_import, line_work, outlines
 from statics_core.formats.files import read_bytes
 from statics_core.formats.line_work import LineWork
 from statics_core.progress import Progress
@@ -12,7 +12,11 @@ DRAWINGS, TABLES = (".dxf", ".dwg"), (".csv", ".tsv", ".txt")
 
 
 def read_lines(
-    path: Path, progress: Progress, encoding: str | None = None, decimal: str | None = None
+    path: Path,
+    progress: Progress,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    curves: bool = False,
 ) -> LineWork:
     suffix = path.suffix.lower()
     if suffix in TABLES:
@@ -22,4 +26,8 @@ def read_lines(
     content = read_bytes(path)
     from statics_core.formats import dxf_import
 
-    return dxf_import.read(content, progress)
+    return dxf_import.read(content, progress, curves)
+
+
+# For each subject that can be made of lines: what makes a document of them.
+BUILDERS = {"structure": line_work.to_document, "section": outlines.to_document}

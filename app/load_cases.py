@@ -2,14 +2,15 @@
 
 import itertools
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 from PySide6.QtWidgets import QWidget
 
 from statics_core.errors import InputError
 from statics_core.subjects.structure import roofs
 from statics_core.subjects.structure.edits import loading
-from statics_core.subjects.structure.model import Structure
+from statics_core.subjects.structure.edits.moving import remove_moving
+from statics_core.subjects.structure.model import Structure, moving_case
 from statics_core.units import Units
 
 from .dialogs.form import Field, Form
@@ -25,11 +26,11 @@ class LoadCases:
 
     @property
     def _structure(self) -> Structure:
-        return self._workspace.document.subject
+        return cast(Structure, self._workspace.document.subject)
 
     def _free_name(self, stem: str, first: int) -> str:
         names = (f"{stem} {number}" for number in itertools.count(first))
-        return next(name for name in names if name not in self._workspace.view.solution.cases)
+        return next(name for name in names if name not in self._workspace.view.solution.views)
 
     def add_case(self) -> None:
         name = self._free_name("case", len(self._structure.cases) + 1)
@@ -58,7 +59,9 @@ class LoadCases:
 
     def remove_case(self) -> None:
         case = self._workspace.case
-        self._workspace.edit_subject(f"Delete {case}", loading.remove_case(self._structure, case))
+        is_moving = case == moving_case(self._structure)
+        removed = remove_moving(self._structure) if is_moving else loading.remove_case(self._structure, case)
+        self._workspace.edit_subject(f"Delete {case}", removed)
 
     @property
     def has_self_weight(self) -> bool:

@@ -27,8 +27,9 @@ class Menus(QObject):
         self.actions = {action.name: self._make(action) for action in ACTIONS}
         self.submenus: dict[str, QMenu] = {}
         self._fillers = {"Open recent": self._fill_recent, "Show": self._fill_parts}
-        for menu in MENUS:
-            self._build(menu, window.menuBar().addMenu(menu.title))
+        self._menus = [window.menuBar().addMenu(menu.title) for menu in MENUS]
+        for menu, made in zip(MENUS, self._menus, strict=True):
+            self._build(menu, made)
         self._dragging = False
         window.workspace.drafted.connect(self._follow_drag)
         for signal in (
@@ -80,9 +81,16 @@ class Menus(QObject):
         self._dragging = window.workspace.dragging
         for action in ACTIONS:
             made = self.actions[action.name]
+            made.setVisible(bool(action.offered(window)))
+            if not made.isVisible():
+                continue
             made.setEnabled(bool(action.enabled(window)) and not (action.at_rest and self._dragging))
             if action.checked:
                 made.setChecked(action.checked(window))
+        for menu in self._menus:
+            menu.menuAction().setVisible(
+                any(item.isVisible() and not item.isSeparator() for item in menu.actions())
+            )
         history = window.workspace.history
         for name, title, index in (
             ("undo", "&Undo", history.position - 1),
@@ -113,7 +121,11 @@ class Menus(QObject):
     def _fill_parts(self, menu: QMenu) -> None:
         menu.clear()
         view = self._window.workspace.view
-        for key, title, _ in view.subject.parts:
+        for name, construction in view.solution.constructions.items():
+            show = partial(self._window.editing.construct, name)
+            menu.addAction(construction.title, partial(self._window.workspace.attempt, show))
+        menu.addSeparator()
+        for key, title, _ in view.solution.parts:
             switch = menu.addAction(
                 title, partial(self._window.editing.show_part, key, title, not view.shown[key])
             )

@@ -59,9 +59,9 @@ class Window(QMainWindow):
             Banners(workspace),
         )
         self.status, self.menus, self.details = StatusLine(workspace, self.toolbox), Menus(self), QTabWidget()
-        self.toolbar = Toolbar(workspace, self.toolbox, self.menus.actions, self.menus.submenus["Show"])
+        self.toolbar = Toolbar(workspace, self.menus.actions, self.menus.submenus["Show"])
         self._lay_out()
-        for panel in (self.inspector, self.status, self.toolbar):
+        for panel in (self.inspector, self.status, self.toolbar, self.plans.options):
             panel.finished.connect(self.plans.layout.setFocus)
         for canvas in (self.plans.layout, self.plans.force):
             canvas.menu_wanted.connect(partial(self.menus.pop_up, canvas.measure))
@@ -118,7 +118,7 @@ class Window(QMainWindow):
 
     def paste(self) -> None:
         units, text = self.workspace.document.units, QGuiApplication.clipboard().text()
-        if (part := clipboard.copied_part(units)) is not None and part.joints:
+        if (part := clipboard.copied_part(self.workspace.view)) is not None:
             self.toolbox.paste.part = part
             self.use_tool("paste")
         elif text.strip():

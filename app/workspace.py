@@ -33,7 +33,7 @@ def worked_out(document: Document, case: str = "") -> View:
     solution = documents.solve(document)
     view = View(
         replace(document, history=documents.history_of(document)),
-        case if case in solution.cases else None,
+        case if case in solution.views else None,
         solution=solution,
     )
     _ = [figure.labels for figure in view.figures.values()], view.presentation.findings
@@ -122,7 +122,9 @@ class Workspace(QObject):
         self._announce()
 
     def apply(self, edit: Edit, selection: Iterable[Owner] | None = None, case: str = "") -> None:
-        self.settle(self.prepare(edit, case), selection)
+        self.settle(self.prepare(edit, case or edit.case), selection)
+        if edit.remark:
+            self.remarked.emit(edit.remark)
 
     def edit_subject(
         self, name: str, subject: object, selection: Iterable[Owner] | None = None, case: str = ""
@@ -130,7 +132,9 @@ class Workspace(QObject):
         self.apply(Edit(name, self._settled.with_subject(subject)), selection, case)
 
     def preview(self, document: Document) -> None:
-        self.view = View(document, self.case or None, before=self._settled)
+        view = View(document, self.case or None, before=self._settled)
+        _ = view.figures
+        self.view = view
         self._forget_pointer()
         self.drafted.emit()
         if len(self.view.presentation.skeleton.points) <= _MOST_POINTS_AT_ONCE:

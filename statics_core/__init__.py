@@ -8,19 +8,20 @@ from .subjects.structure.edits import frame as _frame
 from .subjects.structure.edits import loading as _loading
 from .subjects.structure.edits import sections as _sections
 from .subjects.structure.solution import Solution
+from .subjects.structure.subject import STRUCTURE as _STRUCTURE
 from .templates import from_template
 
-add_bar = on_subject(_frame.add_bar)
-add_joint = on_subject(_frame.add_joint)
-move_joint = on_subject(_frame.move_joint)
-remove = on_subject(_frame.remove)
-remove_loads = on_subject(_loading.remove_loads)
-rename_bar = on_subject(_frame.rename_bar)
-rename_joint = on_subject(_frame.rename_joint)
-set_combination = on_subject(_loading.set_combination)
-set_load = on_subject(_loading.set_load)
-set_stiffness = on_subject(_sections.set_stiffness)
-set_support = on_subject(_frame.set_support)
+add_bar = on_subject(_STRUCTURE, _frame.add_bar)
+add_joint = on_subject(_STRUCTURE, _frame.add_joint)
+move_joint = on_subject(_STRUCTURE, _frame.move_joint)
+remove = on_subject(_STRUCTURE, _frame.remove)
+remove_loads = on_subject(_STRUCTURE, _loading.remove_loads)
+rename_bar = on_subject(_STRUCTURE, _frame.rename_bar)
+rename_joint = on_subject(_STRUCTURE, _frame.rename_joint)
+set_combination = on_subject(_STRUCTURE, _loading.set_combination)
+set_load = on_subject(_STRUCTURE, _loading.set_load)
+set_stiffness = on_subject(_STRUCTURE, _sections.set_stiffness)
+set_support = on_subject(_STRUCTURE, _frame.set_support)
 
 __all__ = [
     "CannotCarry",

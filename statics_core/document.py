@@ -9,13 +9,15 @@ from typing import Any, Concatenate, ParamSpec
 import msgspec
 
 from .annotations import Annotations, Underlay
+from .drawing.figure import Measure
 from .drawing.paper import SheetSettings
 from .errors import InputError
 from .history import History, State
 from .schema import Input, Text, changed, checked, convert, shown, suggestion, to_plain
 from .style import Style
-from .subjects import SUBJECTS, Solution, Subject, SubjectInputs, subject_of
-from .units import Units, tidy
+from .subjects import SUBJECTS, subject_of
+from .subjects.interface import Subject
+from .units import Units, listed, tidy
 
 Arguments = ParamSpec("Arguments")
 
@@ -31,7 +33,7 @@ class _Heading(Input, frozen=True):
 class Document:
     """An immutable drawing. Every edit returns a new one."""
 
-    subject: SubjectInputs = field(default_factory=SUBJECTS[0].inputs)
+    subject: Any = field(default_factory=SUBJECTS[0].inputs)
     title: str = ""
     units: Units = field(default_factory=Units)
     style: Style = field(default_factory=Style)
@@ -52,9 +54,15 @@ def new_document(title: str = "", length: str = "m", force: str = "kN") -> Docum
     return set_title(Document(units=checked_units(length, force)), title)
 
 
-def solve(document: Document) -> Solution:
-    """Everything that follows from the document. An unstable structure is a result, not an error."""
+def solve(document: Document) -> Any:
+    """Everything that follows from the document: a `Solution` for a structure, and for any subject an object
+    with `to_dict`. An unstable structure is a result, not an error."""
     return subject_of(document.subject).solve(document.subject, document.style)
+
+
+def plan_unit(document: Document, measure: Measure) -> str:
+    quantity = subject_of(document.subject).plan_quantity if measure == "force" else "length"
+    return document.units.customary(quantity)[0]
 
 
 def set_title(document: Document, title: str) -> Document:
@@ -85,27 +93,32 @@ def convert_units(document: Document, length: str, force: str) -> Document:
     if new == old:
         return document
     force_scale = document.sheet.force_scale
+    quantity = subject_of(document.subject).plan_quantity
+    factor = old.customary(quantity)[1] * old.factor_to(new, quantity) / new.customary(quantity)[1]
     return replace(
-        set_sheet(document, force_scale=force_scale and tidy(force_scale * old.factor_to(new, "force"))),
+        set_sheet(document, force_scale=force_scale and tidy(force_scale * factor)),
         units=new,
         subject=subject_of(document.subject).in_units(document.subject, old, new),
         annotations=document.annotations.in_units(old, new),
     )
 
 
-def with_subject(document: Document, subject: SubjectInputs) -> Document:
+def with_subject(document: Document, subject: Any) -> Document:
     points = subject_of(subject).points
     annotations = document.annotations.following(points(document.subject), points(subject))
     return replace(document, subject=subject, annotations=annotations)
 
 
 def on_subject(
-    edit: Callable[Concatenate[SubjectInputs, Arguments], SubjectInputs],
+    subject: Subject,
+    edit: Callable[Concatenate[Any, Arguments], Any],
 ) -> Callable[Concatenate[Document, Arguments], Document]:
     """An edit of a subject as an edit of the document that holds it."""
 
     @functools.wraps(edit)
     def edit_document(document: Document, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Document:
+        if (own := subject_of(document.subject)) is not subject:
+            raise InputError(f"{edit.__name__} is for a {subject.name}, but this document holds: {own.name}.")
         return with_subject(document, edit(document.subject, *args, **kwargs))
 
     return edit_document
@@ -139,7 +152,10 @@ def _subject_in(body: State) -> Subject:
             return subject
     kinds: tuple[type[Input], ...] = (_Heading, Annotations, *(subject.inputs for subject in SUBJECTS))
     known = [key for kind in kinds for key in kind.__struct_encode_fields__]
-    stranger = next(key for key in body if key not in known)
+    if (stranger := next((key for key in body if key not in known), None)) is None:
+        keys = dict.fromkeys(next((key for key in subject.keys if key in body), "") for subject in SUBJECTS)
+        both = listed("key", (shown(key) for key in keys if key not in ("", "constructions")))
+        raise InputError(f"a document holds one subject, but this one has the {both}.")
     raise InputError(f"the document has the unknown key {shown(stranger)}{suggestion(stranger, known)}.")
 
 

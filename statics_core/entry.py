@@ -88,7 +88,7 @@ def _pair(body: str, units: Units) -> complex | None:
 class _Expression:
     def __init__(self, text: str, quantity: Quantity, units: Units) -> None:
         self._text, self._quantity, self._units = text.strip(), quantity, units
-        self._rest = self._text.translate(_TYPOGRAPHY)
+        self._rest = re.sub(r"(?<=[a-zA-Z])·(?=[a-z])", "", self._text).translate(_TYPOGRAPHY)
 
     def value(self) -> float:
         if len(self._text) > _LONGEST_TEXT:
@@ -173,6 +173,11 @@ class _Expression:
         name = _NAMES.get(symbol.lower(), symbol.lower())
         if self._quantity == "angle" and name in ("°", "deg", "rad", "gon"):
             return {"rad": 180 / math.pi, "gon": 0.9}.get(name, 1.0)
+        if self._quantity == "moment" and (
+            product := re.fullmatch(r"(n|kn|mn|kgf|tf|lbf?|kip)(mm|cm|m|in|ft)", name)
+        ):
+            both = Units(cast(LengthUnit, product[2]), cast(ForceUnit, _FORCES.get(product[1], "lbf")))
+            return both.factor_to(self._units, "moment")
         match = re.fullmatch(r"(?:(n|kn|mn|kgf|tf|lbf?|kip)(?:/|$))?(?:(mm|cm|m|in|ft)([234])?)?", name)
         if match is None:
             raise InputError(

@@ -5,11 +5,13 @@ ray Kᵢ − O, and its corner i lies on the line of action of force i.
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .errors import CannotConstruct
-from .geometry import Vectors, cross, intersect
+from .geometry import Numbers, Vectors, cross, intersect
 
 _PARALLEL = 1e-7
 
@@ -28,7 +30,7 @@ class ActionLines:
         return ActionLines(np.roll(self.points, shift), np.roll(self.directions, shift))
 
 
-def load_line(forces: Vectors, start: complex = 0j) -> Vectors:
+def load_line(forces: NDArray[Any], start: complex = 0j) -> Vectors:
     return np.append(start, start + np.cumsum(forces))
 
 
@@ -72,3 +74,14 @@ def close_on_roller(
     if divider is None:
         raise CannotConstruct("the roller's reaction line passes through the pin")
     return corners, divider
+
+
+def ray_through(start: complex, points: Vectors, moments: Numbers) -> complex:
+    """The first ray of the polygon that leaves `start` and passes two more points.
+
+    `moments` are those about each point, clockwise, of the forces that come before it.
+    """
+    first, second = points - start
+    if abs(turn := cross(first, second)) <= 1e-9 * abs(first) * abs(second):
+        raise CannotConstruct("the three points lie in one line, so the pole would be infinitely far away")
+    return complex((moments[1] * first - moments[0] * second) / turn)

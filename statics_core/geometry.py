@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .errors import InputError
+
 Point = tuple[float, float]
 Vectors = NDArray[np.complex128]
 Numbers = NDArray[np.float64]
@@ -178,3 +180,41 @@ class Box:
                 kept += [corner] * (depth >= 0)
             corners = kept
         return corners
+
+
+def chained(points: NDArray[Any]) -> Vectors:
+    """The segments from each point to the next."""
+    return np.column_stack([points[:-1], points[1:]])
+
+
+@dataclass(frozen=True)
+class Similarity:
+    """Takes `origin` to `target`.
+
+    Offsets from it are conjugated if it `mirrors`, then multiplied by `factor`.
+    """
+
+    origin: complex = 0j
+    target: complex = 0j
+    factor: complex = 1 + 0j
+    mirrors: bool = False
+
+    @staticmethod
+    def mirror(first: complex, second: complex) -> "Similarity":
+        if first == second:
+            raise InputError("the mirror line needs two different points.")
+        return Similarity(first, first, (second - first) / (second - first).conjugate(), True)
+
+    def __call__(self, points: Any) -> Any:
+        offsets = points - self.origin
+        return self.target + self.factor * (offsets.conjugate() if self.mirrors else offsets)
+
+    @property
+    def swaps_left_and_right(self) -> bool:
+        return self.mirrors and abs(self.factor + 1) < 1e-9
+
+
+def downward(vector: complex) -> complex:
+    """The unit vector along this line that points down or, if level, to the right."""
+    along = complex(vector / abs(vector))
+    return along if along.imag < -1e-9 or (along.imag <= 1e-9 and along.real > 0) else -along

@@ -16,9 +16,12 @@ class Owner(NamedTuple):
 
 
 class Severity(IntEnum):
+    """A FAILURE is a load that cannot be carried, and a FAULT a drawing that makes no sense."""
+
     NOTE = 0
     WARNING = 1
     FAILURE = 2
+    FAULT = 3
 
 
 class Finding(NamedTuple):
@@ -55,3 +58,25 @@ class Table:
 
     def rows(self) -> list[tuple[str, ...]]:
         return [self.row(index) for index in range(len(self.names))]
+
+    @staticmethod
+    def of(
+        title: str,
+        columns: Sequence[Column],
+        rows: Sequence[tuple[str, ...]],
+        kind: str = "value",
+        names: Sequence[str] | None = None,
+        caption: str = "",
+    ) -> "Table":
+        """A small table whose rows are at hand."""
+        return Table(
+            title, tuple(columns), kind, names or [row[0] for row in rows], rows.__getitem__, caption
+        )
+
+
+def sentences(findings: Sequence[Finding]) -> dict[str, list[str]]:
+    """As they stand in a result's JSON."""
+    return {
+        key: [finding.text for finding in findings if finding.severity is severity]
+        for key, severity in (("notes", Severity.NOTE), ("warnings", Severity.WARNING))
+    }

@@ -14,6 +14,7 @@ from .errors import InputError
 LARGEST = 1e15
 Number = Annotated[float, msgspec.Meta(ge=-LARGEST, le=LARGEST)]
 Positive = Annotated[float, msgspec.Meta(ge=1 / LARGEST, le=LARGEST)]
+Amount = Annotated[float, msgspec.Meta(ge=0, le=LARGEST)]
 Pair = tuple[Number, Number]
 Name = Annotated[str, msgspec.Meta(pattern=r"\A(?!\s*\Z)[^\x00-\x1f\x7f]{1,80}\Z")]
 Text = Annotated[str, msgspec.Meta(pattern=r"\A[^\x00-\x1f\x7f]{0,400}\Z")]

@@ -3,7 +3,7 @@
 import datetime
 from collections.abc import Sequence
 
-from .document import Document, solve
+from .document import Document, plan_unit, solve
 from .drawing.figure import Measure
 from .drawing.pens import BLACK_AND_WHITE, LIGHT, Palette, with_tension
 from .drawing.plan import Plan
@@ -11,19 +11,19 @@ from .drawing.sheet import CaseContent, Sheet, SheetContent, compose, figure_she
 from .errors import InputError
 from .progress import Progress, unwatched
 from .report import Finding, Severity
-from .subjects import Solution
+from .subjects.interface import Solved
 from .view import PLAN_TITLES, View
 
 
 def sheet_of(
     document: Document,
     cases: Sequence[str] | None = None,
-    solution: Solution | None = None,
+    solution: Solved | None = None,
     progress: Progress = unwatched,
 ) -> Sheet:
     """Without `cases`, every load case and combination gets its page."""
     solution, settings = solution or solve(document), document.sheet
-    views = [View(document, case or None, solution=solution) for case in cases or solution.cases or [""]]
+    views = [View(document, case or None, solution=solution) for case in cases or solution.views or [""]]
     content = SheetContent(
         title=document.title,
         units=document.units,
@@ -39,7 +39,7 @@ def plan_alone(view: View, measure: Measure) -> Sheet:
     """One plan with its scale bar and legend, as a figure for a report."""
     if not view.figures[measure].marks:
         raise InputError(f"the {PLAN_TITLES[measure].lower()} is empty.")
-    plan = Plan(PLAN_TITLES[measure], view.figures[measure], measure)
+    plan = _plan(view, measure)
     return figure_sheet(plan, view.legend, view.document.units, view.document.sheet, _palette(view.document))
 
 
@@ -50,12 +50,14 @@ def _palette(document: Document) -> Palette:
 def _content(view: View) -> CaseContent:
     document, presentation = view.document, view.presentation
     plans = [
-        Plan(PLAN_TITLES[measure], figure, measure)
+        _plan(view, measure)
         for measure, figure in view.figures.items()
         if figure.marks and document.sheet.plans in ("both", measure)
     ]
-    convention = Finding(
-        Severity.NOTE, f"Forces are taken {document.style.going_round} round the truss and each joint."
-    )
+    convention = Finding(Severity.NOTE, presentation.convention)
     tables = presentation.tables if document.sheet.tables else []
     return CaseContent(presentation.case, plans, tables, view.legend, [*presentation.findings, convention])
+
+
+def _plan(view: View, measure: Measure) -> Plan:
+    return Plan(PLAN_TITLES[measure], view.figures[measure], measure, plan_unit(view.document, measure))

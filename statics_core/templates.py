@@ -1,6 +1,7 @@
 """New documents from the subjects' templates."""
 
 from collections.abc import Mapping
+from typing import cast
 
 from .document import Document, checked_units
 from .entry import parse_quantity
@@ -8,7 +9,8 @@ from .errors import InputError, about
 from .schema import suggestion, to_plain
 from .subjects import SUBJECTS, subject_of
 from .subjects.interface import Parameter, Template
-from .units import Units, round_up
+from .units import Units, round_up, tidy
+from .view import View
 
 TEMPLATES: dict[str, Template] = {
     template.name: template for subject in SUBJECTS for template in subject.templates
@@ -17,11 +19,14 @@ MOST_PANELS = 25_000
 
 
 def default_of(parameter: Parameter, units: Units) -> float:
-    """The default in these units, kept round."""
+    """The default as it would be typed in these units, kept round."""
     factor = Units().factor_to(units, parameter.quantity)
     if parameter.quantity == "length":
-        return parameter.default * {"ft": 4, "in": 48}.get(units.length, factor)
-    return round_up(0.85 * parameter.default * factor) if parameter.quantity == "force" else parameter.default
+        return tidy(parameter.default * {"ft": 4, "in": 48}.get(units.length, factor))
+    if parameter.quantity == "force":
+        return round_up(0.85 * parameter.default * factor)
+    size = units.customary(parameter.quantity)[1]
+    return float(f"{parameter.default * factor / size:.{2 if units.imperial else 4}g}")
 
 
 def from_template(name: str, length: str = "m", force: str = "kN", **values: float | str) -> Document:
@@ -39,7 +44,8 @@ def from_template(name: str, length: str = "m", force: str = "kN", **values: flo
     built = template.build(
         **{parameter.name: _value(parameter, values, units) for parameter in template.parameters}
     )
-    return Document(subject_of(built).read(to_plain(built)), template.title, units)
+    document = Document(subject_of(built).read(to_plain(built)), template.title, units)
+    return cast(Document, View(document).construct(template.show).result) if template.show else document
 
 
 def _value(parameter: Parameter, values: Mapping[str, float | str], units: Units) -> float:

@@ -1,10 +1,12 @@
 """Units, round numbers, and numbers as they are written on a drawing."""
 
 import math
-from collections.abc import Iterable
-from typing import Literal
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, Literal
 
-from .schema import Input
+import msgspec
+
+from .schema import Input, checked
 
 LengthUnit = Literal["mm", "cm", "m", "in", "ft"]
 ForceUnit = Literal["N", "kN", "MN", "kgf", "tf", "lbf", "kip"]
@@ -27,6 +29,7 @@ Quantity = Literal[
     "pressure",
     "line load",
     "unit weight",
+    "moment",
 ]
 # The powers of length and of force.
 DIMENSIONS: dict[Quantity, tuple[int, int]] = {
@@ -38,6 +41,7 @@ DIMENSIONS: dict[Quantity, tuple[int, int]] = {
     "pressure": (-2, 1),
     "line load": (-1, 1),
     "unit weight": (-3, 1),
+    "moment": (1, 1),
 }
 
 
@@ -67,6 +71,7 @@ class Units(Input, frozen=True, omit_defaults=False):
             "angle": ("°", self),
             "length": (self.length, self),
             "force": (self.force, self),
+            "moment": (f"{self.force}·{self.length}", self),
             "area": (f"{section}²", Units(section)),
             "second moment": (f"{section}⁴", Units(section)),
             "stress": ("ksi", Units("in", "kip")) if self.imperial else ("MPa", Units("mm", "N")),
@@ -89,6 +94,13 @@ def round_up(value: float) -> float:
 
 def round_down(value: float) -> float:
     return max(step for step in _round_numbers(value) if step <= value * (1 + 1e-9))
+
+
+def round_near(value: float) -> float:
+    """The nearest of the values that a person would choose for a pole distance."""
+    exponent = math.floor(math.log10(value))
+    steps = (float(f"{digits}e{exponent}") for digits in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10))
+    return min(steps, key=lambda step: abs(math.log(step / value)))
 
 
 def _round_numbers(near: float) -> list[float]:
@@ -124,7 +136,10 @@ def signed(value: float, decimals: int) -> str:
 
 def brief(value: float, digits: int = 4) -> str:
     """A number without trailing zeros."""
-    text = fixed(value, decimals_for(abs(value), digits))
+    return trimmed(fixed(value, decimals_for(abs(value), digits)))
+
+
+def trimmed(text: str) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
@@ -145,3 +160,27 @@ def listed(noun: str, names: Iterable[str], most: int = 12) -> str:
     if len(items) > most:
         items = [*items[: most - 1], f"{len(items) - most + 1} more"]
     return f"{noun}s {', '.join(items[:-1])} and {items[-1]}"
+
+
+def rescaled(value: Any, factors: Mapping[str, float], factor: float | None = None) -> Any:
+    """Inputs with every number under one of these field names multiplied by its factor."""
+    if isinstance(value, Input):
+        fields = msgspec.structs.asdict(value).items()
+        changes = {key: rescaled(item, factors, factors.get(key)) for key, item in fields if item}
+        return msgspec.structs.replace(value, **changes)
+    if isinstance(value, dict):
+        return {key: rescaled(item, factors, factor) for key, item in value.items()}
+    if isinstance(value, tuple):
+        return tuple(rescaled(item, factors, factor) for item in value)
+    return tidy(value * factor) if factor and isinstance(value, int | float) else value
+
+
+def converter(**fields: Quantity) -> Callable[[Any, Units, Units], Any]:
+    """The function that takes inputs from one pair of units to another, given what their fields measure."""
+
+    def in_units(inputs: Any, old: Units, new: Units) -> Any:
+        return checked(
+            rescaled(inputs, {key: old.factor_to(new, quantity) for key, quantity in fields.items()})
+        )
+
+    return in_units

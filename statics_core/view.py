@@ -14,8 +14,8 @@ from .drawing.figure import Figure, Measure
 from .drawing.keys import LegendEntry
 from .errors import InputError
 from .report import Owner
-from .subjects import Solution, subject_of
-from .subjects.interface import Drag, Edit, Group, Presentation
+from .subjects import subject_of
+from .subjects.interface import Drag, Edit, Group, Presentation, Setting, Solved
 from .units import counted, tidy_point
 
 PLAN_TITLES: dict[Measure, str] = {"length": "Layout plan", "force": "Force plan"}
@@ -29,17 +29,18 @@ class View:
         document: Document,
         case: str | None = None,
         before: "View | None" = None,
-        solution: Solution | None = None,
+        solution: Solved | None = None,
     ) -> None:
         self.document, self.subject = document, subject_of(document.subject)
-        self.solution = solution or solve(document)
+        self.solution: Solved = solution or solve(document)
+        self.solution.require_view(case)
+        self.shown = {
+            part.key: document.sheet.parts.get(part.key, part.shown) for part in self.solution.parts
+        }
+        setting = Setting(document.units, document.style, case, frozenset(filter(self.shown.get, self.shown)))
         self.presentation: Presentation = self.subject.present(
-            self.solution, document.units, document.style, case, before.presentation if before else None
+            self.solution, setting, before.presentation if before else None
         )
-
-    @property
-    def shown(self) -> dict[str, bool]:
-        return {part.key: self.document.sheet.parts.get(part.key, part.shown) for part in self.subject.parts}
 
     @cached_property
     def figures(self) -> dict[Measure, Figure]:
@@ -57,18 +58,29 @@ class View:
         return with_subject(self.document, subject)
 
     def with_parts(self, wanted: Mapping[str, bool]) -> Document:
-        defaults = {part.key: part.shown for part in self.subject.parts}
+        defaults = {part.key: part.shown for part in self.solution.parts}
         choices = {**self.document.sheet.parts, **wanted}
         return set_sheet(
             self.document, parts={key: on for key, on in choices.items() if on != defaults.get(key)}
         )
 
-    def with_construction(self, name: str) -> Document:
-        if name not in self.subject.constructions:
-            raise InputError(
-                f'there is no construction "{name}" here; choose {" or ".join(self.subject.constructions)}.'
-            )
-        return self.with_parts(self.subject.constructions[name])
+    def construct(self, name: str) -> Edit:
+        constructions = self.solution.constructions
+        if name not in constructions:
+            raise InputError(f'there is no construction "{name}" here; choose {" or ".join(constructions)}.')
+        title, parts, prepare = constructions[name]
+        prepared = prepare(self.document.subject) if prepare else Edit("", self.document.subject)
+        return Edit(f"Show: {title}", with_subject(self.with_parts(parts), prepared.result), prepared.case)
+
+    def lifted(self, edit: Edit) -> Edit:
+        """An edit of the subject as one of the document."""
+        return edit._replace(result=self.with_subject(edit.result))
+
+    @property
+    def everything(self) -> list[Owner]:
+        annotations = self.document.annotations
+        own = (Owner(kind, name) for kind, table in KINDS.items() for name in getattr(annotations, table))
+        return [*self.presentation.everything, *own]
 
     def can_select(self, owner: Owner) -> bool:
         if owner.kind in KINDS:
@@ -89,9 +101,9 @@ class View:
         one = (
             kind
             if kind in KINDS
-            else f"{kind} {name}"
-            if kind in ("joint", "bar")
-            else f"{kind.replace('-', ' ')} at {name}"
+            else (
+                f"{kind.replace('-', ' ')} {'at ' * (kind in ('support', 'load', 'bar-load', 'hinge'))}{name}"
+            )
         )
         return Edit(f"Delete {one if count == 1 else counted(count, 'object')}", edited)
 
@@ -145,8 +157,7 @@ class View:
 
     def _lifted(self, change: Callable[[Any], Edit]) -> Callable[[Any], Edit]:
         def change_document(value: Any) -> Edit:
-            name, subject = change(value)
-            return Edit(name, self.with_subject(subject))
+            return self.lifted(change(value))
 
         return change_document
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import get_args
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QIcon, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import (
     QComboBox,
@@ -94,6 +94,8 @@ class Gallery(QDialog):
             box.addItems(get_args(kind))
             box.setCurrentText(current)
             box.currentTextChanged.connect(self._choose)
+        self._usual_length: str = units.length
+        self.length.currentTextChanged.connect(lambda unit: setattr(self, "_usual_length", unit))
         self.buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
         )
@@ -104,7 +106,7 @@ class Gallery(QDialog):
             self._offer(name, template.title, from_template(name))
         for name, document in self._examples.items():
             self._offer(name, f"Example: {document.title}", document)
-        self.choices.currentRowChanged.connect(self._choose)
+        self.choices.currentRowChanged.connect(self._turn_to)
         self.choices.itemDoubleClicked.connect(self.buttons.button(QDialogButtonBox.StandardButton.Ok).click)
         self.choices.setCurrentRow(0)
         self.choices.setFocus()
@@ -136,7 +138,8 @@ class Gallery(QDialog):
         picture.setDevicePixelRatio(self.devicePixelRatioF())
         picture.fill(colour(self._palette["paper"]))
         view = View(document)
-        figure = Figure(view.figures["length"].without({part.key for part in view.subject.parts}).marks)
+        bare = View(view.with_parts(dict.fromkeys(view.shown, False)), solution=view.solution)
+        figure = Figure(bare.figures["length"].marks)
         with QPainter(picture) as painter:
             box = Box(0j, complex(_THUMBNAIL.width(), _THUMBNAIL.height()) / _THUMBNAIL_RESOLUTION)
             _paint_fitted(painter, figure, box, _THUMBNAIL_RESOLUTION, self._palette, pens=2.8)
@@ -147,6 +150,15 @@ class Gallery(QDialog):
     @property
     def _key(self) -> str:
         return str(self.choices.currentItem().data(_KEY))
+
+    def _turn_to(self) -> None:
+        """A cross-section is not drawn in metres or feet."""
+        template, usual = TEMPLATES.get(self._key), self._usual_length
+        with QSignalBlocker(self.length):
+            self.length.setCurrentText(
+                {"m": "cm", "ft": "in"}.get(usual, usual) if template and template.small else usual
+            )
+        self._choose()
 
     def _choose(self) -> None:
         for child in self._form.findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly):
@@ -159,7 +171,7 @@ class Gallery(QDialog):
         for column, parameter in enumerate(template.parameters if template else ()):
             editor = self.editors[parameter.name] = QLineEdit(shown_value(default_of(parameter, units)))
             editor.textChanged.connect(self._build)
-            name = "Load per joint" if parameter.name == "load" else parameter.name.capitalize()
+            name = parameter.name.capitalize()
             self._grid.addWidget(plain_label(caption(name, parameter.quantity, units)), 0, column)
             self._grid.addWidget(editor, 1, column)
             self.setTabOrder(previous, previous := editor)

@@ -69,7 +69,7 @@ class SheetDialog(QDialog):
     @property
     def _cases(self) -> list[str]:
         return (
-            self._workspace.view.solution.cases if self._document.sheet.every_case else [self._workspace.case]
+            self._workspace.view.solution.views if self._document.sheet.every_case else [self._workspace.case]
         )
 
     def _compose(self) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QPushButton, QTabWidget, QWidget
 
-from statics_core.document import Document, set_sheet, set_title
+from statics_core.document import Document, plan_unit, set_sheet, set_title
 from statics_core.drawing.paper import CENTIMETRES_PER_INCH, IMPERIAL_SCALES, PAPERS, parse_scale, scale_text
 from statics_core.entry import parse_number
 from statics_core.errors import InputError
@@ -104,7 +104,7 @@ class SheetOptions(QTabWidget):
         return CENTIMETRES_PER_INCH if self._per_inch else 1.0
 
     def _offer_scales(self, scale: float | None, force_scale: float | None) -> None:
-        self._per.setText(f"{self._document.units.force} per {'inch' if self._per_inch else 'cm'}")
+        self._per.setText(f"{plan_unit(self._document, 'force')} per {'inch' if self._per_inch else 'cm'}")
         scales = [
             scale_text(number, self._per_inch)
             for number in (IMPERIAL_SCALES[4:] if self._per_inch else _METRIC_SCALES)

@@ -6,6 +6,7 @@ from PySide6.QtCore import QElapsedTimer, QEvent, QPoint, QPointF, Qt, QTimer, S
 from PySide6.QtGui import QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
+from statics_core.document import plan_unit
 from statics_core.drawing.figure import Figure, Marks, Measure, Shape
 from statics_core.drawing.labels import Seats
 from statics_core.drawing.picking import pick, pick_label
@@ -24,7 +25,6 @@ from ..workspace import Workspace
 _ZOOM_PER_NOTCH = 1.2
 _SWING_PERIOD_MS = 1800
 _FRAME_MS = 40
-_BLANK_WIDTH_MM = 16_000
 _OUTER_FIELD_REACH = 10.0
 
 
@@ -74,7 +74,7 @@ class Canvas(QWidget):
         setting = (
             self.workspace.palette,
             self.devicePixelRatioF(),
-            document.units.length if is_layout else document.units.force,
+            plan_unit(document, self.measure),
         )
         key = camera.viewport, camera.window, underlay, *setting
         return self._backdrops.get(lambda: Backdrop(camera, *setting, is_layout, traced), key)
@@ -97,7 +97,7 @@ class Canvas(QWidget):
             self.camera.fit(contents)
         else:
             millimetres = MILLIMETRES[self.workspace.document.units.length]
-            self.camera.show_blank(1.6 * round_down(_BLANK_WIDTH_MM / millimetres))
+            self.camera.show_blank(1.6 * round_down(self.workspace.view.subject.blank_width / millimetres))
         self.refresh()
 
     def zoom(self, notches: float, about: complex | None = None) -> None:
@@ -192,7 +192,7 @@ class Canvas(QWidget):
                 self.workspace.select([owner])
             self.menu_wanted.emit(event.globalPosition().toPoint())
         elif event.button() == Qt.MouseButton.RightButton:
-            self._toolbox.escape()
+            self.workspace.attempt(self._toolbox.escape)
         elif event.button() == Qt.MouseButton.LeftButton:
             self._toolbox.send(self._toolbox.for_plan(self.measure).press, pointer)
 

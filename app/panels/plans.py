@@ -1,7 +1,9 @@
 """The two plans side by side, with the legend and the findings under them."""
 
-from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QSplitter, QVBoxLayout, QWidget
 
+from statics_core.drawing.figure import Measure
 from statics_core.geometry import Box
 from statics_core.view import PLAN_TITLES
 
@@ -9,6 +11,8 @@ from ..appearance import plain_label
 from ..tools.toolbox import Toolbox
 from ..workspace import Workspace
 from .canvas import Canvas
+from .chart import ChartPanel
+from .options import ToolOptions
 from .remarks import Findings, Legend
 
 
@@ -30,15 +34,26 @@ def splitter(*widgets: QWidget, sizes: list[int]) -> QSplitter:
     return result
 
 
+def _title(measure: Measure, *beside: QWidget) -> QFrame:
+    strip = QFrame()
+    strip.setObjectName("planTitle")
+    strip.setFixedHeight(28)
+    layout = QHBoxLayout(strip)
+    layout.setContentsMargins(8, 0, 4, 1)
+    layout.addWidget(plain_label(PLAN_TITLES[measure], heading=True))
+    for widget in beside:
+        layout.addWidget(widget, 1)
+    return strip
+
+
 class Plans:
     def __init__(self, workspace: Workspace, toolbox: Toolbox) -> None:
         self.layout, self.force = Canvas(workspace, toolbox, "length"), Canvas(workspace, toolbox, "force")
         self.legend, self.findings = Legend(workspace), Findings(workspace)
-        panes = []
-        for canvas in (self.layout, self.force):
-            title = plain_label(PLAN_TITLES[canvas.measure], heading=True)
-            title.setObjectName("planTitle")
-            panes.append(stacked(title, canvas, stretching=1))
+        self.options, self.chart = ToolOptions(workspace, toolbox), ChartPanel(workspace)
+        forces = splitter(stacked(_title("force"), self.force, stretching=1), self.chart, sizes=[6000, 4000])
+        forces.setOrientation(Qt.Orientation.Vertical)
+        panes = stacked(_title("length", self.options), self.layout, stretching=1), forces
         self.widget = stacked(splitter(*panes, sizes=[5400, 4600]), self.legend, self.findings, stretching=0)
 
     def fit(self) -> None:

@@ -1,11 +1,9 @@
-"""The toolbars: the common actions, the values that the current tool uses, and the load case."""
+"""The toolbars: the common actions, the subject's tools, and the load case."""
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
-    QCheckBox,
     QComboBox,
-    QLineEdit,
     QMenu,
     QSizePolicy,
     QToolBar,
@@ -13,16 +11,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from statics_core.entry import parse_quantity
+from statics_core.subjects.structure.subject import STRUCTURE
 
 from ..actions import SIDE_TOOLBAR, TOOLBAR
 from ..appearance import icon, plain_label
-from ..tools.tool import Option
-from ..tools.toolbox import Toolbox
-from ..values import shown_value
 from ..workspace import Workspace
-
-_MOST_OPTIONS = 2
 
 
 def _fill(toolbar: QToolBar, groups: tuple[tuple[str, ...], ...], actions: dict[str, QAction]) -> QToolBar:
@@ -43,21 +36,13 @@ def side_toolbar(actions: dict[str, QAction]) -> QToolBar:
 class Toolbar(QToolBar):
     finished = Signal()
 
-    def __init__(
-        self, workspace: Workspace, toolbox: Toolbox, actions: dict[str, QAction], parts: QMenu
-    ) -> None:
+    def __init__(self, workspace: Workspace, actions: dict[str, QAction], parts: QMenu) -> None:
         super().__init__("Tools")
-        self._workspace, self._toolbox = workspace, toolbox
+        self._workspace = workspace
         _fill(self, TOOLBAR, actions)
-        for name in TOOLBAR[-1]:
+        for name in TOOLBAR[-1][1:]:
             if isinstance(button := self.widgetForAction(actions[name]), QToolButton):
                 button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.addSeparator()
-        self.fields = [_OptionField(self, workspace) for _ in range(_MOST_OPTIONS)]
-        self.switch = QCheckBox()
-        self.switch.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.switch.clicked.connect(lambda on: setattr(toolbox.tool.options[0], "value", on))
-        self._switch_slot = self.addWidget(self.switch)
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.addWidget(gap)
@@ -69,17 +54,19 @@ class Toolbar(QToolBar):
         self.parts.setStyleSheet("::menu-indicator { image: none; }")
         self.parts.setMenu(parts)
         self.addWidget(self.parts)
-        self.addSeparator()
-        self.addWidget(plain_label(" Load case "))
         self.cases = QComboBox(placeholderText="none yet")
         self.cases.setAccessibleName("Load case")
-        self.cases.setFixedWidth(150)
+        self.cases.setFixedWidth(124)
         self.cases.textActivated.connect(self._choose_case)
-        self.addWidget(self.cases)
+        self.cases.setToolTip("Load case")
+        self._case_slots = [
+            self.addSeparator(),
+            self.addWidget(plain_label(" Case ")),
+            self.addWidget(self.cases),
+        ]
         self.addAction(actions["add-case"])
         workspace.committed.connect(self._list_cases)
         workspace.preferences.changed.connect(self._restyle)
-        toolbox.changed.connect(self._show_options)
 
     def _restyle(self) -> None:
         self.parts.setIcon(icon("parts"))
@@ -89,51 +76,8 @@ class Toolbar(QToolBar):
         self.finished.emit()
 
     def _list_cases(self) -> None:
+        for slot in self._case_slots:
+            slot.setVisible(self._workspace.view.subject is STRUCTURE)
         self.cases.clear()
-        self.cases.addItems(self._workspace.view.solution.cases)
+        self.cases.addItems(self._workspace.view.solution.views)
         self.cases.setCurrentText(self._workspace.case)
-
-    def _show_options(self) -> None:
-        options = self._toolbox.tool.options
-        has_switch = bool(options) and options[0].quantity == "switch"
-        self._switch_slot.setVisible(has_switch)
-        if has_switch:
-            self.switch.setText(options[0].label)
-            self.switch.setChecked(bool(options[0].value))
-        for index, field in enumerate(self.fields):
-            field.show_option(options[index] if index < len(options) and not has_switch else None)
-
-
-class _OptionField(QLineEdit):
-    def __init__(self, toolbar: Toolbar, workspace: Workspace) -> None:
-        super().__init__()
-        self._workspace = workspace
-        self._option: Option | None = None
-        self._before, self._after = plain_label(), plain_label()
-        self._slots = [toolbar.addWidget(widget) for widget in (self._before, self, self._after)]
-        for slot in self._slots:
-            slot.setVisible(False)
-        self.setFixedWidth(58)
-        self.editingFinished.connect(self._take)
-        self.returnPressed.connect(lambda: toolbar.finished.emit() if self._take() else None)
-
-    def show_option(self, option: Option | None) -> None:
-        if option is not self._option:
-            self._option = option
-            for slot in self._slots:
-                slot.setVisible(option is not None)
-        if option is not None and option.quantity != "switch" and not self.hasFocus():
-            self._before.setText(f" {option.label} ")
-            self._after.setText(self._workspace.document.units.customary(option.quantity)[0])
-            self.setAccessibleName(option.label)
-            self.setText(shown_value(option.value))
-
-    def _take(self) -> bool:
-        taken = True
-        if (option := self._option) is not None and (quantity := option.quantity) != "switch":
-            units = self._workspace.document.units
-            taken = self._workspace.attempt(
-                lambda: setattr(option, "value", parse_quantity(self.text(), quantity, units))
-            )
-            self.setText(shown_value(option.value))
-        return taken

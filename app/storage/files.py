@@ -13,7 +13,7 @@ from statics_core.formats import document_file, journal
 from statics_core.formats.files import keep_aside, read_bytes, write_atomically
 from statics_core.formats.journal import Origin
 from statics_core.style import Style
-from statics_core.subjects.interface import Edit
+from statics_core.subjects.interface import Edit, Subject
 from statics_core.view import View
 
 from ..dialogs import messages
@@ -94,6 +94,10 @@ class Files:
     def new(self, document: Document | None = None) -> None:
         if self.may_close():
             self._start_untitled(document)
+
+    def new_of(self, subject: Subject) -> None:
+        units = self._workspace.preferences.values.units
+        self.new(Document(subject.blank(units), units=units))
 
     def _start_untitled(self, document: Document | None = None) -> None:
         document = self._in_own_style(document or Document(units=self._workspace.preferences.values.units))

@@ -134,7 +134,9 @@ class PictureScaleTool(PlacingTool):
         if length <= 0:
             raise InputError("the length must be more than zero.")
         underlay = document.annotations.underlay.scaled(
-            first, length / abs(second - first), first if self.structure.joints else 0j
+            first,
+            length / abs(second - first),
+            first if len(self.workspace.view.presentation.skeleton.points) else 0j,
         )
         self.workspace.apply(Edit("Scale the picture", set_underlay(document, underlay)))
         self.workspace.fit_wanted.emit()

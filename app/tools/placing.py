@@ -8,7 +8,7 @@ from statics_core.drawing.viewport import Viewport
 from statics_core.entry import parse_point, parse_quantity
 from statics_core.errors import InputError
 from statics_core.geometry import Box, angle_of, unit
-from statics_core.subjects.structure.model import Structure
+from statics_core.subjects.interface import Skeleton
 from statics_core.units import Units, brief, tidy_point
 
 from ..canvas.snapping import KINDS, Snap, Snapper, exact
@@ -30,12 +30,12 @@ class PlacingTool(Tool):
         self.last_point = 0j
 
     @property
-    def structure(self) -> Structure:
-        return self.workspace.document.subject
-
-    @property
     def units(self) -> Units:
         return self.workspace.document.units
+
+    @property
+    def skeleton(self) -> Skeleton:
+        return self.workspace.view.presentation.skeleton
 
     @property
     def origin(self) -> complex | None:
@@ -54,9 +54,7 @@ class PlacingTool(Tool):
 
     def aim(self, pointer: Pointer) -> Snap:
         kinds = {"joint"} if pointer.free else self.snaps - self.workspace.preferences.values.snaps_off
-        snapper = Snapper(
-            self.workspace.view.presentation.skeleton, pointer.viewport.scale, kinds & self.snaps, self.origin
-        )
+        snapper = Snapper(self.skeleton, pointer.viewport.scale, kinds & self.snaps, self.origin)
         self.aimed = snapper.snap(pointer.point, locked=pointer.shift)
         return self.aimed
 
@@ -71,7 +69,7 @@ class PlacingTool(Tool):
         if point is None:
             self.enter_value(text.strip().removeprefix("@"))
         else:
-            self.take(exact(self.workspace.view.presentation.skeleton, point))
+            self.take(exact(self.skeleton, point))
 
     def enter_value(self, text: str) -> None:
         """A lone value is a length from the last point towards the pointer."""
@@ -79,7 +77,7 @@ class PlacingTool(Tool):
         if self.origin is None or self.aimed is None or self.aimed.point == self.origin:
             raise InputError(f'"{text}" is not a point; type x,y or @dx,dy or @length<angle.')
         point = complex(*tidy_point(self.origin + length * unit(self.aimed.point - self.origin)))
-        self.take(exact(self.workspace.view.presentation.skeleton, point))
+        self.take(exact(self.skeleton, point))
 
     def take(self, target: Snap) -> None:
         self.last_point = target.point

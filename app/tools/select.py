@@ -21,6 +21,9 @@ from .tool import DRAG_THRESHOLD, Pointer, Tool
 _DRAG_SNAPS = frozenset({"joint", "intersection", "midpoint", "aligned", "grid"})
 
 
+_NOT_BOXED = ("pole", "start", "section", "train", "path")
+
+
 class SelectTool(Tool):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
@@ -40,7 +43,7 @@ class SelectTool(Tool):
             return "To the right selects what the box encloses, to the left also what it touches."
         if self.workspace.selection:
             return "Edit the selection in the inspector, drag it, or press Delete. Shift+click adds to it."
-        return "Click to select. Drag a joint, a load or the pole. Press B to draw bars."
+        return f"Click to select. {self.workspace.view.subject.hint}"
 
     def press(self, pointer: Pointer) -> None:
         self._pressed, self._grabbed = pointer, pointer.owner()
@@ -66,17 +69,20 @@ class SelectTool(Tool):
             self._pressed = None
             raise
         self._targets = (
-            without_joints(view.presentation.skeleton, self._drag.carried) if self._drag.carried else None
+            without_joints(view.presentation.skeleton, self._drag.carried)
+            if self._drag.carried is not None
+            else None
         )
         if self._grabbed not in self.workspace.selection:
             self.workspace.select([self._grabbed])
         self._follow(self._drag, pressed, pointer)
 
     def _follow(self, drag: Drag, pressed: Pointer, pointer: Pointer) -> None:
-        aimed = Snap(drag.grip + pointer.point - pressed.point)
+        grip = pressed.point if drag.grip is None else drag.grip
+        aimed = Snap(grip + pointer.point - pressed.point)
         if self._targets is not None:
             kinds = frozenset() if pointer.free else _DRAG_SNAPS - self.workspace.preferences.values.snaps_off
-            aimed = Snapper(self._targets, pointer.viewport.scale, kinds, drag.grip).snap(
+            aimed = Snapper(self._targets, pointer.viewport.scale, kinds, grip).snap(
                 aimed.point, pointer.shift
             )
         draft = drag.move(aimed.point, not pointer.free)
@@ -108,7 +114,7 @@ class SelectTool(Tool):
                 Box.around(np.array([pressed.paper, box_to])),
             )
             boxed = pick_box(figure, pointer.viewport, box, touching=box_to.real < pressed.paper.real)
-            workspace.select([*kept, *(owner for owner in boxed if owner.kind not in ("pole", "start"))])
+            workspace.select([*kept, *(owner for owner in boxed if owner.kind not in _NOT_BOXED)])
         elif self._grabbed in kept:
             workspace.select(owner for owner in kept if owner != self._grabbed)
         else:

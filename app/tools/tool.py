@@ -35,11 +35,12 @@ class Pointer(NamedTuple):
 
 @dataclass
 class Option:
-    """A value that the tool uses for its next click, shown beside the toolbar."""
+    """A value that the tool uses for its next click, shown above the layout plan. NaN is an empty field."""
 
     label: str
     quantity: Quantity | Literal["switch"]
     value: float
+    optional: bool = False
 
 
 class Tool:
@@ -81,6 +82,14 @@ class Tool:
 
     def cancel(self) -> bool:
         """Drop the step in progress; False if there was none."""
+        return False
+
+    def finish(self) -> bool:
+        """Act on the points taken so far, if they are enough."""
+        return False
+
+    def take_back(self) -> bool:
+        """Undo within a step that is not yet a command; False if there is nothing to take back."""
         return False
 
     def document_changed(self) -> None:

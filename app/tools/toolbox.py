@@ -10,8 +10,7 @@ from statics_core.drawing.figure import Measure
 
 from ..workspace import Workspace
 from .annotating import DimensionTool, NoteTool, PictureScaleTool
-from .attaching import LoadTool, SupportTool
-from .bar import BarTool, SplitTool
+from .gestures import TOOLS
 from .select import SelectTool
 from .tool import Pointer, Tool
 from .transforming import ArrayTool, MirrorTool, MoveTool, PasteTool, RotateTool, ScaleTool
@@ -30,12 +29,8 @@ class Toolbox(QObject):
         self._workspace, self._acting = workspace, False
         self._history = workspace.history
         self.paste = PasteTool(workspace, copies=None)
-        self.tools: dict[str, Tool] = {
+        self._common: dict[str, Tool] = {
             "select": SelectTool(workspace),
-            "bar": BarTool(workspace),
-            "pin": SupportTool(workspace, "pin"),
-            "roller": SupportTool(workspace, "roller"),
-            "load": LoadTool(workspace),
             "move": MoveTool(workspace, "Move", copies=False),
             "duplicate": MoveTool(workspace, "Copy", copies=None),
             "mirror": MirrorTool(workspace, copies=True),
@@ -43,14 +38,27 @@ class Toolbox(QObject):
             "scale": ScaleTool(workspace, copies=False),
             "array": ArrayTool(workspace),
             "paste": self.paste,
-            "split": SplitTool(workspace),
             "dimension": DimensionTool(workspace),
             "note": NoteTool(workspace),
             "scale-picture": PictureScaleTool(workspace),
         }
-        self.name = "select"
-        workspace.opened.connect(lambda: self.use("select"))
+        self._own: dict[str, dict[str, Tool]] = {}
+        self.name, self.tools = "select", self._common
+        self._equip()
+        workspace.opened.connect(self._equip)
         workspace.committed.connect(self._document_changed)
+
+    def _equip(self) -> None:
+        """The subject's own tools keep their options from one of its drawings to the next."""
+        subject = self._workspace.view.subject
+        if subject.name not in self._own:
+            self._own[subject.name] = {
+                one.tool: TOOLS[one.gesture](self._workspace, one) for one in subject.placements
+            }
+        for tool in self.tools.values():
+            tool.cancel()
+        self.name, self.tools = "select", self._common | self._own[subject.name]
+        self.use("select")
 
     @property
     def tool(self) -> Tool:
@@ -61,6 +69,8 @@ class Toolbox(QObject):
         return self.tool if measure == "length" else self.tools["select"]
 
     def use(self, name: str) -> None:
+        if self.name in self.tools and name != self.name:
+            self.tool.finish()
         self.tools[name].begin()
         for tool in self.tools.values():
             tool.cancel()
@@ -79,12 +89,17 @@ class Toolbox(QObject):
 
     def escape(self) -> None:
         """Drop the step in progress; failing that, leave the tool; failing that, deselect."""
-        if not (self.tools["select"].cancel() or self.tool.cancel()):
+        if not (self.tools["select"].cancel() or self.tool.finish() or self.tool.cancel()):
             if self.tool.draws:
                 self.use("select")
             else:
                 self._workspace.select(())
         self.changed.emit()
+
+    def take_back(self) -> bool:
+        taken = self.tool.take_back()
+        self.changed.emit()
+        return taken
 
     def send(self, receiver: Callable[[Given], None], given: Given) -> bool:
         by_mouse = isinstance(given, Pointer)
@@ -104,7 +119,11 @@ class Toolbox(QObject):
 
     def _document_changed(self) -> None:
         known, self._history = self._history, self._workspace.history
-        if not self._acting and known is not self._history:
+        if self.tools.keys() - self._common.keys() != {
+            one.tool for one in self._workspace.view.subject.placements
+        }:
+            self._equip()
+        elif not self._acting and known is not self._history:
             for tool in self.tools.values():
                 tool.document_changed()
             self._after_acting()

@@ -2,6 +2,9 @@
 
 import itertools
 from dataclasses import replace
+from typing import Any
+
+import numpy as np
 
 from statics_core.annotations import KINDS
 from statics_core.drawing.figure import Measure
@@ -9,12 +12,9 @@ from statics_core.drawing.plate import Plate
 from statics_core.drawing.viewport import Viewport
 from statics_core.entry import parse_number, parse_quantity
 from statics_core.errors import InputError
-from statics_core.geometry import Box, direction_of, unit
+from statics_core.geometry import Box, Similarity, direction_of, unit
 from statics_core.report import Owner
 from statics_core.subjects.interface import Edit
-from statics_core.subjects.structure.analysis.truss import Truss
-from statics_core.subjects.structure.edits.copying import Similarity, extract, insert, joints_of, transform
-from statics_core.subjects.structure.model import Structure
 from statics_core.units import counted
 
 from ..canvas.snapping import Snap
@@ -39,14 +39,16 @@ class TransformTool(PlacingTool):
         super().__init__(workspace)
         self._copying = Option("Keep the original", "switch", copies is not False)
         self.options = () if copies is None else (self._copying,)
-        self.part = Structure()
+        self.part: Any = None
         self._annotations: list[Owner] = []
 
     def begin(self) -> None:
         selection = self.workspace.selection
         self._annotations = [owner for owner in selection if owner.kind in KINDS]
-        only_annotations = self._annotations and not joints_of(self.structure, selection)
-        self.part = Structure() if only_annotations else extract(self.structure, selection)
+        modifying = self.workspace.view.subject.modifying
+        self.part = modifying.extract(self.workspace.document.subject, selection) if modifying else None
+        if self.part is None and not self._annotations:
+            raise InputError(f"select something to {self.verb.lower()} first.")
 
     @property
     def prompt(self) -> str:
@@ -69,34 +71,22 @@ class TransformTool(PlacingTool):
 
     def carry_out(self, mappings: list[Similarity]) -> None:
         workspace, part, copying = self.workspace, self.part, bool(self._copying.value)
-        structure, selection = self.structure, list(workspace.selection)
-        if copying:
-            structure, selection = insert(structure, part, mappings)
-        elif part.joints:
-            structure = transform(structure, part.joints, mappings[0])
-        document = workspace.view.with_subject(structure)
+        inputs, selection, warning = workspace.document.subject, list(workspace.selection), ""
+        modifying, what = workspace.view.subject.modifying, counted(len(self._annotations), "object")
+        if modifying and part is not None:
+            what = modifying.describe(part)
+            if copying:
+                inputs, selection, warning = modifying.insert(inputs, part, mappings, self.units)
+            else:
+                inputs = modifying.transform(inputs, selection, mappings[0])
+        document = workspace.view.with_subject(inputs)
         annotations = document.annotations
         for owner, mapping in itertools.product(self._annotations, mappings):
             item = workspace.document.annotations.get(owner).mapped(mapping)
             annotations = annotations.add(item) if copying else annotations.put(owner, item)
-        count, noun = (
-            (len(part.members), "bar")
-            if part.members
-            else (len(part.joints) + len(self._annotations), "object")
-        )
-        workspace.apply(
-            Edit(f"{self.verb} {counted(count, noun)}", replace(document, annotations=annotations)), selection
-        )
-        if part.spacing not in (None, structure.spacing) and any(
-            load.snow or load.wind for loads in part.cases.values() for load in loads
-        ):
-            here, there = (
-                self.units.stated(spacing or 0.0, "length") for spacing in (structure.spacing, part.spacing)
-            )
-            workspace.notices.post(
-                "import",
-                f"The pasted snow and wind now act on this drawing’s spacing of {here}, not on {there}.",
-            )
+        workspace.apply(Edit(f"{self.verb} {what}", replace(document, annotations=annotations)), selection)
+        if warning:
+            workspace.notices.post("import", warning)
         self.points, self.finished = [], True
 
     def document_changed(self) -> None:
@@ -110,7 +100,12 @@ class TransformTool(PlacingTool):
             mappings = self.mappings(*self.points, self.aimed.point)[:_MOST_GHOSTS]
         except InputError:
             return plate
-        segments = Truss.of(self.part).segments
+        modifying = self.workspace.view.subject.modifying
+        segments = (
+            modifying.segments(self.part)
+            if modifying and self.part is not None
+            else np.empty((0, 2), dtype=complex)
+        )
         return [
             *(strokes("ghost", viewport.to_paper(mapping(segments)), window) for mapping in mappings),
             *plate,
@@ -208,10 +203,10 @@ class ScaleTool(RotateTool):
 
 class PasteTool(TransformTool):
     verb = "Paste"
-    prompts = ("click where its leftmost joint goes, or type the point.",)
+    prompts = ("click where its leftmost point goes, or type the point.",)
 
     def begin(self) -> None:
         """The part has been handed over already."""
 
     def mappings(self, *points: complex) -> list[Similarity]:
-        return [Similarity(complex(*min(self.part.joints.values())), points[0])]
+        return [Similarity(complex(*min(self.workspace.view.subject.points(self.part).values())), points[0])]

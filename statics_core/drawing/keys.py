@@ -58,6 +58,6 @@ def _sample(role: str, start: complex) -> Plate:
     pen, segment = PENS[role], np.array([[start, start + _SAMPLE]])
     if pen.size and pen.fill:
         return [Discs(role, segment.mean(axis=1))]
-    if pen.ink is None:
+    if pen.ink is None or pen.fill:
         return [rectangle(role, Box(start - 1j, start + _SAMPLE + 1j))]
     return arrows(role, segment) if pen.size else [Strokes(role, segment)]

@@ -28,6 +28,7 @@ class Plan:
     title: str
     figure: Figure
     measure: Measure
+    unit: str
 
 
 class PlanOnSheet:
@@ -43,7 +44,7 @@ class PlanOnSheet:
         self._is_length = plan.measure == "length"
         self._per_inch = settings.states_per_inch(units)
         self._locked = settings.scale if self._is_length else settings.force_scale
-        self._unit = units.length if self._is_length else units.force
+        self._unit = plan.unit
         self._millimetres = MILLIMETRES[units.length] if self._is_length else 10.0
 
     def stated(self, number: float) -> str:

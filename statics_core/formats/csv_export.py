@@ -1,9 +1,19 @@
-"""Results as one CSV table, at full precision: for each load case a row per bar, then a row per support."""
+"""Results as one CSV table, at full precision: for each load case a row per bar, then a row per support.
+
+Any other subject gets a row for each number of its result.
+"""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from ..document import Document
-from ..subjects import Solution
+from ..geometry import to_point
+from ..schema import place
+from ..subjects import subject_of
+from ..subjects.interface import Solved
+from ..subjects.structure.analysis.spans import ACTIONS
+from ..subjects.structure.model import Structure
+from ..subjects.structure.solution import Solution
 from .csv_import import COLUMNS
 from .tables import delimited
 
@@ -23,44 +33,88 @@ HEADER = (
     "length_unit",
     "force_unit",
 )
+# Only structures with beams or a moving load have these.
+_FURTHER = (
+    *(f"{action}_{which}" for action in ACTIONS for which in ("start", "end", "min", "max")),
+    "moment",
+    *(f"{action}_envelope_{which}" for action in ACTIONS for which in ("min", "max")),
+)
 Row = dict[str, str | float | None]
 
 
-def encode(document: Document, solution: Solution, cases: Sequence[str]) -> bytes:
+def encode(document: Document, solution: Solved, cases: Sequence[str]) -> bytes:
     units: Row = {"length_unit": document.units.length, "force_unit": document.units.force}
-    rows = (
-        {"case": case, **row, **units} for case in cases or [""] for row in _rows(document, solution, case)
-    )
-    text = delimited([HEADER, *([row.get(column) for column in HEADER] for row in rows)])
+    if isinstance(solution, Solution):
+        rows = [{"case": case, **row} for case in cases or [""] for row in _rows(document, solution, case)]
+        header = (*HEADER, *(column for column in _FURTHER if any(column in row for row in rows)))
+    else:
+        (results,) = (part for part in solution.to_dict().values() if isinstance(part, dict))
+        header, rows = (
+            ("quantity", "value", *units),
+            [{"quantity": name, "value": value} for name, value in _leaves(results, ())],
+        )
+    text = delimited([header, *([(row | units).get(column) for column in header] for row in rows)])
     # Spreadsheets need the byte-order mark to recognise UTF-8; many scripts stumble over a needless one.
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
 def _rows(document: Document, solution: Solution, case: str) -> Iterator[Row]:
     structure, result = document.subject, solution.load_case(case).numbers() if case else {}
+    train = solution.load_case(case).train if case else None
+    envelope = train.to_dict().get("members", {}) if train else {}
     for name, member in structure.members.items():
         start, end = member.ends
         values = result.get("members", {}).get(name, {})
-        place = dict(zip(COLUMNS, (*structure.joints[start], *structure.joints[end]), strict=True))
+        ends = dict(zip(COLUMNS, (*structure.joints[start], *structure.joints[end]), strict=True))
+        if member.kind == "beam" and values:
+            values = _beam_values(values)
+        for action in ACTIONS:
+            for which, value in zip(("min", "max"), envelope.get(name, {}).get(action, ()), strict=False):
+                values[f"{action}_envelope_{which}"] = value
         yield {
             "member": name,
             "start": start,
             "end": end,
-            **place,
+            **ends,
             "length": structure.length(name),
             "force": values.get("N"),
             **values,
         }
     for joint, reaction in result.get("reactions", {}).items():
-        yield {"support": joint, "rx": reaction["force"][0], "ry": reaction["force"][1]}
+        moment = {"moment": reaction["moment"]} if reaction["moment"] else {}
+        yield {"support": joint, "rx": reaction["force"][0], "ry": reaction["force"][1], **moment}
 
 
-def bars_for_spreadsheet(document: Document, decimal_mark: str) -> str:
-    """The bars by their coordinates, in the form that can be pasted back."""
-    structure = document.subject
-    header = ["bar", *(f"{column} [{document.units.length}]" for column in COLUMNS)]
+def _beam_values(values: dict[str, Any]) -> Row:
+    return {
+        f"{action}_{which}": value
+        for action in ACTIONS
+        for which, value in zip(
+            ("start", "end", "min", "max"),
+            (*values[action], *(one["value"] for one in values["extremes"][action])),
+            strict=True,
+        )
+    }
+
+
+def _leaves(value: Any, path: tuple[str | int, ...]) -> Iterator[tuple[str, Any]]:
+    if isinstance(value, dict | list):
+        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from _leaves(item, (*path, key))
+    else:
+        yield place(path), value
+
+
+def segments_for_spreadsheet(document: Document, decimal_mark: str) -> str:
+    """The lines of a copied part by their coordinates, in the form that can be pasted back."""
+    inputs, modifying = document.subject, subject_of(document.subject).modifying
+    segments = modifying.segments(inputs).tolist() if modifying else []
+    names = inputs.members if isinstance(inputs, Structure) else map(str, range(1, len(segments) + 1))
+    header = [
+        "bar" if isinstance(inputs, Structure) else "name",
+        *(f"{column} [{document.units.length}]" for column in COLUMNS),
+    ]
     rows: list[Sequence[str | float]] = [
-        (name, *structure.joints[bar.ends[0]], *structure.joints[bar.ends[1]])
-        for name, bar in structure.members.items()
+        (name, *to_point(start), *to_point(end)) for name, (start, end) in zip(names, segments, strict=True)
     ]
     return delimited([header, *rows], "\t", decimal_mark)

@@ -11,6 +11,7 @@ from typing import Any
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
+from ..document import plan_unit
 from ..drawing.figure import Figure, Measure
 from ..drawing.pens import LIGHT, PENS, with_tension
 from ..drawing.plate import Discs, Plate, Polygons, Strokes, Text, write
@@ -25,7 +26,7 @@ from .dxf_import import BAR_LAYERS, INSUNITS
 _AS_IF_PRINTED = 260 + 260j
 _BETWEEN_PLANS = 25.0
 _PREFIXES: dict[Measure, str] = {"length": "LAYOUT", "force": "FORCES"}
-_BAR_ROLES = ("bar", "tension", "compression", "idle")
+_BAR_ROLES = ("bar", "beam", "tension", "compression", "idle")
 _LINE_WEIGHTS = (13, 18, 25, 35, 50, 70, 100, 140, 200)
 
 
@@ -48,9 +49,10 @@ def encode(view: View) -> bytes:
         per_length = round_up(scale / largest)
         size = forces.size(scale / per_length)
         centre = complex(frame.high.real + _BETWEEN_PLANS + size.real / 2, frame.centre.imag)
+        case = view.presentation.case and f", {view.presentation.case}"
         heading = (
-            f"{PLAN_TITLES['force']}, {view.presentation.case}: 1 {document.units.length} "
-            f"= {brief(per_length, 6)} {document.units.force}"
+            f"{PLAN_TITLES['force']}{case}: 1 {document.units.length} "
+            f"= {brief(per_length, 6)} {plan_unit(document, 'force')}"
         )
         # In CAD one zooms in and snaps to points, so lines on one line stay on it.
         figure = view.figures["force"]

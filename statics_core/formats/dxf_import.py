@@ -1,6 +1,7 @@
 """The straight lines of a DXF drawing's model space, with blocks expanded."""
 
 import io
+import itertools
 import json
 import logging
 import re
@@ -13,6 +14,7 @@ import numpy as np
 from ezdxf import recover
 from ezdxf.document import Drawing
 from ezdxf.lldxf.tagger import binary_tags_loader
+from ezdxf.path import make_path
 
 from ..errors import InputError, SeileckError
 from ..geometry import Numbers
@@ -28,6 +30,8 @@ _INHERITS = "0"
 _NOUNS = {"MTEXT": "text", "ATTRIB": "text", "ATTDEF": "text", "HATCH": "hatching", "3DFACE": "face"}
 # The flags of a polyline that has been smoothed into a curve.
 _FITTED = 2 | 4
+# How far a chord may lie from its curve, as a share of the curve's size.
+_SAGITTA = 2e-5
 
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
@@ -54,10 +58,11 @@ class _Block:
     depth: int = 0
 
 
-def read(content: bytes, progress: Progress = unwatched) -> LineWork:
+def read(content: bytes, progress: Progress = unwatched, curves: bool = False) -> LineWork:
+    """With `curves`, arcs, circles, ellipses and splines become short straight pieces."""
     drawing = _load(content, part_of(progress, 0.0, 0.85))
     try:
-        found = _Expansion(drawing, lambda: progress(0.9)).of(drawing.modelspace(), ())
+        found = _Expansion(drawing, lambda: progress(0.9), curves).of(drawing.modelspace(), ())
     except (ArithmeticError, AttributeError, TypeError) as error:
         raise InputError(f"the drawing is damaged: {error}.") from None
     notes = []
@@ -112,8 +117,8 @@ def _as_plain_lines(content: bytes) -> bytes:
 class _Expansion:
     """Each block is read once, however often it is used, and its size is known before it is copied."""
 
-    def __init__(self, drawing: Any, tick: Callable[[], None]) -> None:
-        self._drawing, self._tick = drawing, tick
+    def __init__(self, drawing: Any, tick: Callable[[], None], curves: bool) -> None:
+        self._drawing, self._tick, self._curves = drawing, tick, curves
         self._blocks: dict[str, _Block] = {}
 
     def of(self, entities: Iterable[Any], within: tuple[str, ...]) -> _Block:
@@ -123,7 +128,7 @@ class _Expansion:
             if index % 5000 == 0:
                 self._tick()
             if entity.dxftype() != "INSERT":
-                pieces = list(_straight_pieces(entity, block.skipped))
+                pieces = list((_all_pieces if self._curves else _straight_pieces)(entity, block.skipped))
                 own += pieces
                 block.layers += [entity.dxf.layer] * len(pieces) if pieces else []
             elif (inner := self._block(entity.dxf.name, within)) is None:
@@ -191,3 +196,20 @@ def _straight_pieces(entity: Any, skipped: Counter[str]) -> Iterator[Any]:
             skipped["curved polyline piece"] += 1
         else:
             yield start.xyz, end.xyz
+
+
+def _all_pieces(entity: Any, skipped: Counter[str]) -> Iterator[Any]:
+    kind = entity.dxftype()
+    if kind in ("LWPOLYLINE", "POLYLINE") and entity.has_arc:
+        for part in entity.virtual_entities():
+            yield from _all_pieces(part, skipped)
+        return
+    if kind in ("ARC", "CIRCLE"):
+        points = entity.flattening(2 * _SAGITTA * abs(entity.dxf.radius)) if entity.dxf.radius else ()
+    elif kind in ("ELLIPSE", "SPLINE"):
+        size = np.ptp([point.xyz for point in make_path(entity).control_vertices()] or [[0.0]], axis=0).max()
+        points = entity.flattening(_SAGITTA * size) if size else ()
+    else:
+        yield from _straight_pieces(entity, skipped)
+        return
+    yield from itertools.pairwise(point.xyz for point in points)

@@ -83,7 +83,7 @@ def to_document(
     if tolerance is None:
         tolerance = _HAIR * float(np.median(lengths[lengths >= SHORTEST_BAR]))
     tolerance = max(tolerance, 10 * SHORTEST_BAR)
-    places, ends, gaps = _joined_ends(segments, tolerance)
+    places, ends, gaps = joined_ends(segments, tolerance)
     progress(0.3)
     real = np.flatnonzero(ends[:, 0] != ends[:, 1])
     sources = real[_firsts(ends[real])]
@@ -114,7 +114,7 @@ def to_document(
     return Document(structure, title, units), [summary, *notes]
 
 
-def _joined_ends(segments: Vectors, tolerance: float) -> tuple[Vectors, Indices, np.ndarray]:
+def joined_ends(segments: Vectors, tolerance: float) -> tuple[Vectors, Indices, np.ndarray]:
     """Each joint is where most of its lines end, so that exact coordinates stay exact."""
     points, firsts, which, counts = np.unique(
         segments.ravel(), return_index=True, return_inverse=True, return_counts=True

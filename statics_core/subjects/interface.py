@@ -1,14 +1,23 @@
-"""What a solved subject offers to the window, the sheet and the terminal. `Any` is the subject's inputs."""
+"""What a subject offers to the window, the sheet and the terminal. `Any` is the subject's inputs."""
 
-from collections.abc import Callable, Collection, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, TypeVar, cast
 
-from ..drawing.figure import Figure, Marks, Measure
+import numpy as np
+
+from ..drawing.figure import Figure, Marks, Measure, names_of
 from ..drawing.keys import LegendEntry
-from ..geometry import Names, Vectors
+from ..errors import InputError
+from ..geometry import Names, Numbers, Point, Vectors
 from ..report import Finding, Owner, Table
-from ..units import Quantity
+from ..schema import Input, suggestion
+from ..style import Style
+from ..units import Quantity, Units
+from .drafting import Modifying, Placement
+
+Chosen = TypeVar("Chosen")
 
 
 class Part(NamedTuple):
@@ -19,6 +28,14 @@ class Part(NamedTuple):
     shown: bool = True
 
 
+class Construction(NamedTuple):
+    """A name for `--show`: the parts that it switches, and the edit that makes any choice it still lacks."""
+
+    title: str
+    parts: dict[str, bool]
+    prepare: Callable[[Any], "Edit"] | None = None
+
+
 class Spotlight(NamedTuple):
     """What lights up with the thing pointed at, and extra marks that explain it, for each plan."""
 
@@ -27,8 +44,12 @@ class Spotlight(NamedTuple):
 
 
 class Edit(NamedTuple):
+    """`case` is the load case to show afterwards, and `remark` something to tell the user."""
+
     name: str
     result: Any
+    case: str = ""
+    remark: str = ""
 
 
 @dataclass(frozen=True)
@@ -57,15 +78,16 @@ class Group(NamedTuple):
 @dataclass(frozen=True)
 class Drag:
     """`move` gives the inputs with the `grip` at another point; its flag asks for round values.
+    Without a grip, it is the point that was pressed.
 
-    Where `carried` names joints, the canvas snaps the grip to anything but them.
+    Unless `carried` is None, the canvas snaps the grip to the skeleton, less the points named there.
     `drop` gives the final result where that takes more work than a frame of the drag.
     """
 
     name: str
-    grip: complex
+    grip: complex | None
     move: Callable[[complex, bool], Any]
-    carried: frozenset[str] = frozenset()
+    carried: frozenset[str] | None = None
     drop: Callable[[complex], Any] | None = None
 
 
@@ -76,39 +98,134 @@ class Skeleton(NamedTuple):
     points: Vectors
     segments: Any
 
+    @staticmethod
+    def of(points: Mapping[str, Point], segments: Iterable[tuple[int, int]] = ()) -> "Skeleton":
+        places = np.array([complex(*place) for place in points.values()], dtype=complex)
+        return Skeleton(names_of(*points), places, np.array(list(segments), dtype=np.intp).reshape(-1, 2))
 
-class Presentation(Protocol):
+
+@dataclass(frozen=True)
+class Chart:
+    """A curve of points x + iy over axes. `value` reads it exactly; `marked` are places to point out."""
+
+    title: str
+    across: str
+    up: str
+    curve: Vectors
+    value: Callable[[float], float]
+    marked: Numbers
+
+
+class Setting(NamedTuple):
+    """How a solved subject is looked at. `shown` are the keys of the parts that are not hidden."""
+
+    units: Units
+    style: Style
+    case: str | None
+    shown: frozenset[str]
+
+
+class Solved(ABC):
+    """Everything that follows from a subject's inputs. The first construction is the main one."""
+
     @property
-    def case(self) -> str: ...
+    @abstractmethod
+    def parts(self) -> tuple[Part, ...]: ...
+
     @property
+    @abstractmethod
+    def constructions(self) -> dict[str, Construction]: ...
+
+    @property
+    def views(self) -> list[str]:
+        """The load cases that can be looked at."""
+        return []
+
+    def require_view(self, name: str | None) -> None:
+        if name is not None and name not in self.views:
+            known = f"; there are: {', '.join(self.views)}" if self.views else ""
+            raise InputError(f'there is no load case "{name}"{suggestion(name, self.views) or known}.')
+
+    @abstractmethod
+    def findings(self, cases: list[str]) -> list[Finding]: ...
+
+    @abstractmethod
+    def to_dict(self, case: str | None = None) -> dict[str, Any]:
+        """What `seileck solve --json` prints."""
+
+
+class Presentation(ABC):
+    """One look at a solved subject. `convention` is a sentence for the printed sheet."""
+
+    case = ""
+    convention = ""
+
+    @property
+    @abstractmethod
     def figures(self) -> dict[Measure, Figure]: ...
+
     @property
+    @abstractmethod
     def tables(self) -> list[Table]: ...
+
     @property
     def summaries(self) -> list[Table]:
         """Tables about all load cases together."""
+        return []
 
     @property
-    def findings(self) -> list[Finding]: ...
+    def chart(self) -> Chart | None:
+        return None
+
     @property
+    @abstractmethod
+    def findings(self) -> list[Finding]: ...
+
+    @property
+    @abstractmethod
     def skeleton(self) -> Skeleton: ...
 
+    @property
+    @abstractmethod
+    def everything(self) -> Iterable[Owner]:
+        """What Select all takes."""
+
+    @abstractmethod
     def placeholder(self, measure: Measure) -> str:
         """What to say in a plan that is empty."""
 
+    @abstractmethod
     def legend(self) -> list[LegendEntry]:
         """Everything that a legend may have to explain; only the roles that are drawn are shown."""
 
     def owner_at(self, point: complex, reach: float) -> Owner | None:
         """The area of the layout, as opposed to a mark, that a point lies in."""
+        return None
 
-    def spotlight(self, owner: Owner) -> Spotlight: ...
+    def spotlight(self, owner: Owner) -> Spotlight:
+        return Spotlight(frozenset([owner]), {})
+
+    @abstractmethod
     def describe(self, owner: Owner) -> str: ...
-    def can_select(self, owner: Owner) -> bool: ...
-    def inspect(self, selection: Collection[Owner]) -> list[Group]: ...
-    def delete(self, selection: Collection[Owner]) -> Any: ...
-    def cure(self, name: str) -> Edit: ...
 
+    @abstractmethod
+    def can_select(self, owner: Owner) -> bool: ...
+
+    @abstractmethod
+    def inspect(self, selection: Collection[Owner]) -> list[Group]: ...
+
+    @abstractmethod
+    def delete(self, selection: Collection[Owner]) -> Any: ...
+
+    def cure(self, name: str) -> Edit:
+        raise InputError(f'there is nothing for "{name}" to put right.')
+
+    @property
+    def reset_pole(self) -> Callable[[], Any] | None:
+        """The edit that leaves the pole to the program again, if the user has moved it."""
+        return None
+
+    @abstractmethod
     def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
         """Raises InputError, with the reason, for what cannot be dragged."""
 
@@ -123,7 +240,55 @@ class Parameter(NamedTuple):
 
 
 class Template(NamedTuple):
+    """`show` names the construction that it opens with. A `small` one reads better in centimetres."""
+
     name: str
     title: str
     build: Callable[..., Any]
     parameters: tuple[Parameter, ...]
+    show: str = ""
+    small: bool = False
+
+
+@dataclass(frozen=True)
+class Subject:
+    """A row of the table of subjects. `plan_quantity` is what its force plan measures."""
+
+    name: str
+    inputs: type[Input]
+    blank: Callable[[Units], Any]
+    read: Callable[[dict[str, Any]], Any]
+    write: Callable[[Any], dict[str, Any]]
+    solve: Callable[[Any, Style], Solved]
+    # The last argument is the presentation at the start of a drag, whose scales hold until it ends.
+    present: Callable[[Any, Setting, Any], Presentation]
+    in_units: Callable[[Any, Units, Units], Any]
+    # The named points, which dimensions hold on to.
+    points: Callable[[Any], Mapping[str, Point]]
+    templates: tuple[Template, ...]
+    placements: tuple[Placement, ...]
+    hint: str
+    modifying: Modifying | None = None
+    plan_quantity: Quantity = "force"
+    # About how many millimetres an empty canvas shows.
+    blank_width: float = 16_000
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        """The top-level keys of the document file that hold this subject."""
+        return self.inputs.__struct_encode_fields__
+
+
+class Scales:
+    """The scales that a figure chooses for itself. In a drag it keeps those from before it."""
+
+    def __init__(self, before: "Scales | None") -> None:
+        self._chosen: dict[str, Any] = dict(before._chosen) if before else {}
+
+    def known(self, key: str) -> Any:
+        return self._chosen.get(key)
+
+    def held(self, key: str, choose: Callable[[], Chosen]) -> Chosen:
+        if key not in self._chosen:
+            self._chosen[key] = choose()
+        return cast(Chosen, self._chosen[key])

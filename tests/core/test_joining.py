@@ -9,10 +9,10 @@ from trusses import RAFTER, any_truss, build, grid_points, king_post
 import statics_core as sc
 from statics_core.document import from_state, on_subject, to_state, with_subject
 from statics_core.formats.document_file import decode, encode
+from statics_core.geometry import Similarity
 from statics_core.proximity import near_pairs
 from statics_core.report import Owner
 from statics_core.subjects.structure.edits import copying, joining
-from statics_core.subjects.structure.edits.copying import Similarity
 from statics_core.view import View
 
 HELD = {"A": "pin", "B": "roller"}

@@ -69,7 +69,7 @@ def test_supports_and_loads_take_any_angle(user):
     user.drag("B", user.pixel("B") + QPoint(30, 30))
     assert user.structure.supports["B"] == Support("roller", 135)
     user.press("L")
-    size, angle = user.window.toolbar.fields
+    size, angle = user.window.plans.options.fields[:2]
     user.fill(size, "4")
     user.fill(angle, "200")
     user.click("D")

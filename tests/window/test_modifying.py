@@ -57,7 +57,7 @@ def test_a_transformation_without_a_selection_says_so_and_escape_drops_one(user)
     user.press("M")
     assert "elect some bars" in user.status and user.window.toolbox.name == "select"
     user.press("Ctrl+A", "I")
-    user.click(user.middle(user.window.toolbar.switch), "A")
+    user.click(user.middle(user.window.plans.options.switch), "A")
     user.press("Esc")
     assert not user.commands
     user.click("A", "B")

@@ -1,1 +1,1 @@
-"""Joints and members: plane trusses."""
+"""Joints and members: plane trusses, beams and frames."""

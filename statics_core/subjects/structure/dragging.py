@@ -5,18 +5,16 @@ from collections.abc import Collection
 import numpy as np
 
 from ...errors import InputError
-from ...geometry import angle_of, direction_of, dot, unit
+from ...geometry import Similarity, dot, unit
 from ...report import Owner
-from ...units import listed, round_down, tidy, tidy_point
+from ...units import listed, tidy, tidy_point
+from ..entries import dragged_force, on_steps
 from ..interface import Drag
-from .case import Case
 from .edits import frame, loading
-from .edits.copying import Similarity, joints_of, transform
-from .figures.symbols import ARROW_GROWTH, Arrows
+from .edits.copying import joints_of, transform
+from .figures.symbols import Arrows
 from .model import Structure
-
-_ANGLE_STEP = 5
-_LOAD_STEPS = 20
+from .truss_case import TrussCase
 
 
 def drag_joints(structure: Structure, owner: Owner, selection: Collection[Owner]) -> Drag:
@@ -38,12 +36,12 @@ def drag_joints(structure: Structure, owner: Owner, selection: Collection[Owner]
 
 
 def drag_load(
-    structure: Structure, case: Case, joint: str, arrows: Arrows, reference: float, scale: float
+    structure: Structure, case: TrussCase, joint: str, arrows: Arrows, reference: float, scale: float
 ) -> Drag:
     """The arrow's outer end follows the pointer, and so sets both direction and size."""
     at = complex(*structure.joints[joint])
     index = int(np.searchsorted(case.loading.loaded, case.truss.topology.joint_index[joint]))
-    base, far, sense = arrows.base[index], arrows.far[index], -1 if arrows.pushes[index] else 1
+    base, far = arrows.base[index], arrows.far[index]
     loading.loads_in(structure, case.name)
     force, direct = (
         forces[case.loading.loaded[index]] for forces in (case.loading.forces, case.loading.given.direct)
@@ -52,35 +50,29 @@ def drag_load(
         raise InputError(
             f"the load at {joint} comes from loads along the bars; change those, or use the inspector."
         )
-    step = round_down(reference / _LOAD_STEPS)
 
     def move(to: complex, rounded: bool) -> Structure:
-        ray = (to - at) * scale - base
-        size = max(abs(force) + (abs(ray) - abs(far - base)) / ARROW_GROWTH * reference, step)
-        angle = angle_of(sense * ray)
-        if rounded:
-            size, angle = round(size / step) * step, round(angle / _ANGLE_STEP) * _ANGLE_STEP
-        return loading.set_load(structure, case.name, joint, tidy_point(size * direction_of(angle)))
+        dragged = dragged_force(force, far - base, (to - at) * scale - base, reference, rounded)
+        return loading.set_load(structure, case.name, joint, tidy_point(dragged))
 
     return Drag(f"Change load at {joint}", complex(at + far / scale), move)
 
 
-def drag_pole(structure: Structure, case: Case, piece: int, shift: complex, scale: float) -> Drag:
+def drag_pole(structure: Structure, case: TrussCase, piece: int, shift: complex, scale: float) -> Drag:
     """The polygon's start is pinned too, so that the polygon swings about it instead of sliding."""
     drawn = case.funiculars[piece]
-    origin, step = drawn.forces.points[0] + shift, round_down(0.5 / scale)
+    origin = drawn.forces.points[0] + shift
     start = drawn.start if drawn.forces.start_is_free else case.choice(piece).start
 
     def move(to: complex, rounded: bool) -> Structure:
-        pole = to - origin
-        if rounded:
-            pole = complex(round(pole.real / step), round(pole.imag / step)) * step
-        return place_pole(structure, case, piece, pole, start)
+        return place_pole(structure, case, piece, on_steps(to - origin, scale, rounded), start)
 
     return Drag("Move pole", complex(drawn.pole + shift), move)
 
 
-def place_pole(structure: Structure, case: Case, piece: int, pole: complex, start: float | None) -> Structure:
+def place_pole(
+    structure: Structure, case: TrussCase, piece: int, pole: complex, start: float | None
+) -> Structure:
     drawn = case.funiculars[piece]
     rays = drawn.forces.points[:-1] - drawn.forces.points[0] - pole
     slants = dot(rays, 1j * unit(drawn.forces.lines.directions))
@@ -89,7 +81,7 @@ def place_pole(structure: Structure, case: Case, piece: int, pole: complex, star
     return loading.choose_funicular(structure, case.name, piece, pole=tidy_point(pole), start=start)
 
 
-def drag_start(structure: Structure, case: Case, piece: int) -> Drag:
+def drag_start(structure: Structure, case: TrussCase, piece: int) -> Drag:
     drawn = case.funiculars[piece]
     lines, first = drawn.forces.lines, drawn.forces.first
     if not drawn.forces.start_is_free:

@@ -1,4 +1,4 @@
-"""What the user should be told about a solved truss, in plain sentences."""
+"""What the user should be told about a solved structure, in plain sentences."""
 
 from collections.abc import Iterator
 
@@ -10,9 +10,10 @@ from ...report import Finding, Severity
 from ...units import brief, counted, listed, percent
 from .analysis.loading import bar_weights
 from .analysis.statics import Statics
-from .analysis.truss import Truss
+from .analysis.truss import Topology, Truss
 from .case import Case
 from .slips import slips
+from .truss_case import TrussCase
 
 _DWARFING = 20
 _MOST_NAMED = 3
@@ -37,17 +38,28 @@ def about_case(case: Case) -> list[Finding]:
             f"Load case {case.name} is in equilibrium only because it does no work on that motion; "
             "the least change could upset it."
         )
+    topology = case.truss.topology
+    if (
+        case.statics.redundants
+        and not topology.stiffness_known
+        and topology.has_beams
+        and case.loading.imposes_movement
+    ):
+        warnings.append(
+            f"The forces of load case {case.name} depend on the real stiffness; give every beam E and I."
+        )
     if total_load and not case.loading.imposes_movement and len(case.truss.lengths):
         ratio = np.abs(case.equilibrium.forces).max() / total_load
         # A long girder has large chord forces by right, in proportion to its number of panels.
         if ratio > _DWARFING and ratio > Box.around(case.truss.places).diagonal / case.truss.typical_length:
             warnings.append(
-                f"In load case {case.name} a bar carries {brief(ratio, 3)} times the whole load: the "
-                "truss is close to an exceptional one, and its forces depend sharply on its shape."
+                f"In load case {case.name} a {topology.member_noun} carries "
+                f"{brief(ratio, 3)} times the whole load: the "
+                f"{topology.noun} is close to an exceptional one, and its forces depend sharply on its shape."
             )
-    if isinstance(case.plan_or_obstacle, CannotConstruct):
+    if isinstance(case, TrussCase) and isinstance(case.plan_or_obstacle, CannotConstruct):
         warnings.append(f"Load case {case.name} has no force plan: {case.plan_or_obstacle}.")
-    if case.pole_was_replaced:
+    if isinstance(case, TrussCase) and case.pole_was_replaced:
         warnings.append(f"In load case {case.name} the pole lies on the line of a force, so another is used.")
     return [Finding(Severity.WARNING, text) for text in warnings]
 
@@ -59,9 +71,12 @@ def _stability(statics: Statics) -> list[Finding]:
     moving = listed("joint", topology.joint_names[statics.moving_joints])
     motions = counted(statics.mechanisms, "mechanism")
     if statics.redundants >= statics.mechanisms:
-        text = f"Exceptional truss ({motions}): bars and supports are enough by count, yet {moving} can move."
+        text = (
+            f"Exceptional {topology.noun} ({motions}): {topology.member_noun}s and supports "
+            f"are enough by count, yet {moving} can move."
+        )
     else:
-        cure = "Add bars or supports." if topology.supports else "It has no supports yet."
+        cure = f"Add {topology.member_noun}s or supports." if topology.supports else "It has no supports yet."
         text = f"Unstable ({motions}): {moving} can move. {cure}"
     return [Finding(Severity.WARNING, text)]
 
@@ -70,9 +85,15 @@ def _redundancy(statics: Statics) -> list[Finding]:
     if not statics.redundants:
         return []
     topology = statics.truss.topology
-    bars = listed("bar", topology.bar_names[statics.redundant_bars])
+    bars = (
+        listed(topology.member_noun, topology.bar_names[statics.redundant_bars])
+        if len(statics.redundant_bars)
+        else "the springs"
+    )
     missing = topology.stiffness_missing
-    if missing.all():
+    if topology.has_beams:
+        stiffness = _bending_stiffness(topology)
+    elif missing.all():
         stiffness = "All bars are assumed equally stiff (the same EA)."
     elif not missing.any():
         stiffness = "The forces follow from the given E and A."
@@ -86,7 +107,36 @@ def _redundancy(statics: Statics) -> list[Finding]:
             if lacking.any()
         )
     text = f"Statically indeterminate, with {counted(statics.redundants, 'redundant')} in {bars}. {stiffness}"
-    return [Finding(Severity.NOTE, text)]
+    found = [Finding(Severity.NOTE, text)]
+    if len(topology.springs) and not topology.stiffness_known:
+        needs = "every beam E and I" if topology.has_beams else "every bar E and A"
+        found.append(
+            Finding(
+                Severity.WARNING, f"The share of the springs depends on the real stiffness; give {needs}."
+            )
+        )
+    return found
+
+
+def _bending_stiffness(topology: Topology) -> str:
+    sections, beams = topology.sections, topology.is_beam
+    if np.isnan(sections.second_moment[beams]).all():
+        return "All beams are assumed equally stiff in bending, and no member to stretch."
+    sentences = [
+        f"{symbol} is taken as the mean of the rest for "
+        f"{listed('member', topology.bar_names[lacking & among])}."
+        for symbol, lacking, among in (
+            ("E", np.isnan(sections.modulus), np.ones_like(beams)),
+            ("I", np.isnan(sections.second_moment), beams),
+            ("A", np.isnan(sections.area), ~beams),
+        )
+        if (lacking & among).any() and not lacking.all()
+    ]
+    if (rigid := np.isnan(sections.area) & (beams | np.isnan(sections.area).all())).any():
+        sentences.append(
+            f"Without A, no stretch is assumed in {listed('member', topology.bar_names[rigid])}."
+        )
+    return " ".join(sentences) or "The forces follow from the given E, A and I."
 
 
 def _drafting_slips(truss: Truss) -> list[Finding]:
@@ -110,7 +160,7 @@ def _drafting_slips(truss: Truss) -> list[Finding]:
 def _sections(case: Case) -> Iterator[str]:
     names, checks = case.truss.topology.bar_names, case.checks
     if case.loading.given.self_weight and (weightless := np.isnan(bar_weights(case.truss))).any():
-        lacking = listed("bar", names[weightless])
+        lacking = listed(case.truss.topology.member_noun, names[weightless])
         yield f"The self-weight in {case.name} leaves out {lacking}, for want of a section or material."
     if (overloaded := checks.utilisation > 1).any():
         bars = listed("bar", names[overloaded])

@@ -1,21 +1,42 @@
-"""A plane truss as the document stores it."""
+"""A plane structure of bars and beams as the document stores it."""
 
+import itertools
 import math
-from typing import Any, Literal
+from collections import Counter
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal
 
+import msgspec
 from msgspec import field
+from msgspec.structs import replace
 
 from ...errors import InputError
 from ...geometry import Point
-from ...schema import Input, Name, Number, Pair, Positive, Text, convert, place, shown, suggestion, to_plain
+from ...schema import (
+    Amount,
+    Input,
+    Name,
+    Number,
+    Pair,
+    Positive,
+    Text,
+    convert,
+    place,
+    shown,
+    suggestion,
+    to_plain,
+)
 
 SHORTEST_BAR = 1e-9
 MOST_BARS = 200_000
+MOST_AXLES = 200
 
 
 class Member(Input, frozen=True):
+    """A beam carries no moment at its `hinges`. Loads on an `indirect` one reach only its ends."""
+
     ends: tuple[Name, Name]
-    kind: Literal["bar"] = "bar"
+    kind: Literal["bar", "beam"] = "bar"
     modulus: Positive | None = field(default=None, name="E")
     area: Positive | None = field(default=None, name="A")
     second_moment: Positive | None = field(default=None, name="I")
@@ -25,6 +46,23 @@ class Member(Input, frozen=True):
     # Names for what the numbers were taken from. Only the numbers count.
     material: Text = ""
     section: Text = ""
+    hinges: tuple[Name, ...] = ()
+    indirect: bool = False
+
+    def renamed(self, names: Mapping[str, str]) -> "Member":
+        """With other joints in place of some of its own."""
+        start, end = (names.get(joint, joint) for joint in self.ends)
+        return replace(
+            self, ends=(start, end), hinges=tuple(names.get(joint, joint) for joint in self.hinges)
+        )
+
+
+class Springs(Input, frozen=True):
+    """Force per length, and moment per radian."""
+
+    x: Amount | None = None
+    y: Amount | None = None
+    rotation: Amount | None = None
 
 
 class Support(Input, frozen=True):
@@ -32,6 +70,11 @@ class Support(Input, frozen=True):
 
     kind: Literal["pin", "roller", "fixed", "free"]
     angle: Number | None = None
+    springs: Springs | None = None
+
+    @property
+    def holds(self) -> bool:
+        return self.kind != "free" or bool(self.springs and any(msgspec.structs.astuple(self.springs)))
 
     @property
     def line_angle(self) -> float:
@@ -58,12 +101,15 @@ class Load(Input, frozen=True):
     snow: Number | None = None
     wind: Number | None = None
     self_weight: Number | None = None
+    moment: Number | None = None
 
 
 # The keys that each kind of load needs, and those that it may have besides.
 LOAD_KINDS: tuple[tuple[set[str], set[str]], ...] = (
-    ({"joint", "force"}, set()),
-    ({"member", "at", "force"}, set()),
+    ({"joint", "force"}, {"moment"}),
+    ({"joint", "moment"}, set()),
+    ({"member", "at", "force"}, {"moment"}),
+    ({"member", "at", "moment"}, set()),
     ({"member", "line"}, {"line_end", "start", "end"}),
     ({"member", "snow"}, set()),
     ({"member", "wind"}, set()),
@@ -82,10 +128,38 @@ class FunicularChoice(Input, frozen=True):
     start: Number | None = None
 
 
+class Moving(Input, frozen=True):
+    """Downward loads that run both ways along the path. An axle is its offset and its weight."""
+
+    path: tuple[Name, ...]
+    axles: tuple[tuple[Number, Amount], ...] = ()
+    line: Amount | None = None
+
+
+class TrainChoice(Input, frozen=True):
+    """Where the train is shown, and the load case that is always there when it passes."""
+
+    position: Number | None = None
+    reversed: bool = False
+    permanent: Name | None = None
+
+
+class Probe(Input, frozen=True):
+    """The section that is read off, at a share of its member's length, or the support; and which quantity
+    its influence line is for."""
+
+    member: Name | None = None
+    share: Annotated[float, msgspec.Meta(ge=0, le=1)] | None = None
+    support: Name | None = None
+    quantity: Literal["N", "V", "M", "Rx", "Ry"] | None = None
+
+
 class Choices(Input, frozen=True):
     """For each load case, one funicular choice for each separate truss from left to right."""
 
     funicular: dict[Name, tuple[FunicularChoice, ...]] = {}
+    train: TrainChoice | None = None
+    probe: Probe | None = None
 
 
 class Structure(Input, frozen=True):
@@ -98,10 +172,18 @@ class Structure(Input, frozen=True):
     combinations: dict[Name, dict[Name, Number]] = {}
     spacing: Positive | None = None
     constructions: Choices = Choices()
+    moving: Moving | None = None
 
     def length(self, bar: str) -> float:
         start, end = self.members[bar].ends
         return math.dist(self.joints[start], self.joints[end])
+
+
+def moving_case(structure: Structure) -> str | None:
+    """The name under which the train is looked at like a load case."""
+    names = ("moving load" + "′" * primes for primes in itertools.count())
+    taken = structure.cases.keys() | structure.combinations.keys()
+    return next(name for name in names if name not in taken) if structure.moving else None
 
 
 def write_structure(structure: Structure) -> dict[str, Any]:
@@ -117,11 +199,15 @@ def read_structure(plain: dict[str, Any]) -> Structure:
         for end in member.ends:
             _require(end in structure.joints, f"members/{name} ends at the unknown joint {shown(end)}.")
         check_length(structure.joints, name, member)
+        if member.hinges or member.indirect:
+            _check_beam(name, member)
+    if structure.moving:
+        check_moving(structure, structure.moving)
     for joint in structure.supports:
         _require(joint in structure.joints, f"supports/{joint} stands at the unknown joint {shown(joint)}.")
     for case, loads in structure.cases.items():
         for index, load in enumerate(loads):
-            _check_load(structure, load, place(("cases", case, index)))
+            check_load(structure, load, place(("cases", case, index)))
     for name, factors in structure.combinations.items():
         _require(
             name not in structure.cases,
@@ -147,7 +233,28 @@ def check_length(joints: dict[str, Point], name: str, member: Member) -> None:
         raise InputError(f"bar {name} has zero length: {cause}.")
 
 
-def _check_load(structure: Structure, load: Load, where: str) -> None:
+def _check_beam(name: str, member: Member) -> None:
+    key = "hinges" if member.hinges else "indirect"
+    _require(member.kind == "beam", f'members/{name} has "{key}", which needs "kind": "beam".')
+    for joint in member.hinges:
+        _require(
+            joint in member.ends,
+            f"members/{name} has a hinge at {shown(joint)}, which is not one of its ends.",
+        )
+
+
+def check_moving(structure: Structure, moving: Moving) -> None:
+    for joint in moving.path:
+        _require(joint in structure.joints, f"moving/path has the unknown joint {shown(joint)}.")
+    _require(len(moving.path) > 1, "moving/path needs at least two joints.")
+    for joint, count in Counter(moving.path).most_common(1):
+        _require(count == 1, f"the path of the moving load passes joint {joint} twice.")
+    places = [structure.joints[joint] for joint in moving.path]
+    _require(len(set(places)) > 1, "the path of the moving load has no length.")
+    _require(len(moving.axles) <= MOST_AXLES, f"a train may have up to {MOST_AXLES} axles.")
+
+
+def check_load(structure: Structure, load: Load, where: str) -> None:
     given = {key for key in Load.__struct_fields__ if getattr(load, key) is not None}
     if not any(needed <= given <= needed | optional for needed, optional in LOAD_KINDS):
         kinds = "; ".join(
@@ -184,16 +291,10 @@ def _refuse_other_kinds(plain: dict[str, Any]) -> None:
         return list(plain[key].items()) if isinstance(plain.get(key), dict) else []
 
     check_size(len(entries("members")))
-    limit = "this version of Seileck solves plane trusses on rigid supports only."
+    limit = "this version of Seileck solves plane structures only."
     for name, position in entries("joints"):
         in_space = isinstance(position, list) and len(position) == 3
         _require(not in_space, f"joints/{name} has three coordinates, but {limit}")
-    for name, member in entries("members"):
-        is_beam = isinstance(member, dict) and member.get("kind") == "beam"
-        _require(not is_beam, f"members/{name} is a beam, but {limit}")
-    for name, support in entries("supports"):
-        has_springs = isinstance(support, dict) and "springs" in support
-        _require(not has_springs, f"supports/{name} has springs, but {limit}")
 
 
 def _require(holds: bool, fault: str) -> None:

@@ -3,24 +3,11 @@
 import itertools
 from collections.abc import Container, Iterable, Iterator
 
-_ROMAN = (
-    (1000, "M"), (900, "CM"), (500, "D"), (400, "CD"), (100, "C"), (90, "XC"),
-    (50, "L"), (40, "XL"), (10, "X"), (9, "IX"), (5, "V"), (4, "IV"), (1, "I"),
-)  # fmt: skip
-
 
 def letters(index: int) -> str:
     """a, b, … z, aa, ab, … for 0, 1, …"""
     higher, digit = divmod(index, 26)
     return (letters(higher - 1) if higher else "") + chr(ord("a") + digit)
-
-
-def roman(number: int) -> str:
-    text = ""
-    for value, numeral in _ROMAN:
-        count, number = divmod(number, value)
-        text += numeral * count
-    return text
 
 
 def in_bows_order(fields: Iterable[str]) -> list[str]:

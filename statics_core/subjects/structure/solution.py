@@ -5,22 +5,27 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import CannotConstruct, InputError
+from ...errors import CannotConstruct
 from ...geometry import Point, to_point
-from ...report import Finding, Severity
-from ...schema import suggestion
+from ...report import Finding, Severity, sentences
 from ...style import Style
-from . import findings
+from ...units import listed
+from ..interface import Construction, Part, Solved
+from . import findings, parts
 from .analysis.loading import bar_weights
+from .analysis.spans import ACTIONS
 from .analysis.statics import Statics
 from .analysis.truss import Truss
 from .case import Case
 from .constructions.force_plan import ForcePlan
 from .extremes import Extremes
-from .model import Structure
+from .frame_case import FrameCase
+from .model import Structure, TrainChoice, moving_case
+from .train import Train
+from .truss_case import TrussCase
 
 
-class Solution:
+class Solution(Solved):
     """The results of `solve`. Where a method takes a load case, None means the first.
 
     Public are `redundants`, `mechanisms`, `moving_joints`, `cases`, `forces`, `reactions`, `force_plan`
@@ -58,7 +63,10 @@ class Solution:
         return Extremes([self.load_case(name) for name in names], len(self.structure.members))
 
     def forces(self, case: str | None = None) -> dict[str, float]:
-        """Each bar's force, tension positive. Raises CannotCarry if there is no equilibrium."""
+        """Each bar's force, and each beam's mean normal force; tension is positive.
+
+        Raises CannotCarry if there is no equilibrium.
+        """
         forces = self.load_case(case).require_equilibrium().forces
         return dict(zip(self.structure.members, forces.tolist(), strict=True))
 
@@ -69,13 +77,19 @@ class Solution:
 
     def force_plan(self, case: str | None = None) -> ForcePlan:
         """The reciprocal figure. Raises CannotCarry if there is no equilibrium."""
-        plan = self.load_case(case).plan_or_obstacle
+        loaded = self.load_case(case)
+        if not isinstance(loaded, TrussCase):
+            raise CannotConstruct(
+                "There is no force plan: only a truss has one, and this structure has beams."
+            )
+        plan = loaded.plan_or_obstacle
         if isinstance(plan, CannotConstruct):
             raise CannotConstruct(f"There is no force plan: {plan}.")
         return plan
 
     def to_dict(self, case: str | None = None) -> dict[str, Any]:
         """What `seileck solve --json` prints: all load cases, or only the one that is named."""
+        self.require_view(case)
         names = self.cases if case is None else [case]
         result: dict[str, Any] = {"redundants": self.redundants, "mechanisms": self.mechanisms}
         if self.mechanisms:
@@ -89,26 +103,78 @@ class Solution:
             result["extremes"] = {
                 bar: self.extremes.of_bar(index) for index, bar in enumerate(self.structure.members)
             }
+            for beam, name in enumerate(
+                self._statics.truss.topology.bar_names[self._statics.truss.topology.is_beam]
+            ):
+                for action in ACTIONS[1:]:
+                    extremes = self.extremes.of_beam(beam, action)
+                    result["extremes"][name][action] = [
+                        {"value": value, "case": case} for value, case in extremes
+                    ]
+        if self.train:
+            result["envelope"] = self.train.to_dict()
         weights = bar_weights(self._statics.truss)
         if len(weights) and not np.isnan(weights).any():
             result["weight"] = float(weights.sum())
-        found = self.findings(names)
-        for key, severity in (("notes", Severity.NOTE), ("warnings", Severity.WARNING)):
-            result[key] = [finding.text for finding in found if finding.severity is severity]
-        return result
+        return result | sentences(self.findings(self.views if case is None else names))
 
     def findings(self, cases: list[str]) -> list[Finding]:
-        about_cases = (finding for name in cases for finding in findings.about_case(self.load_case(name)))
-        return [*findings.about_structure(self._statics), *about_cases]
+        found = findings.about_structure(self._statics)
+        for case in map(self.load_case, cases):
+            about_train = self._about_train(case.train) if case.train else []
+            found += (
+                about_train
+                if case.train and case.train.refusal
+                else [*findings.about_case(case), *about_train]
+            )
+        return found
+
+    def _about_train(self, train: Train) -> list[Finding]:
+        if train.refusal:
+            return [Finding(Severity.FAILURE, f"The moving load cannot be carried. {train.refusal}")]
+        bars = self._statics.truss.topology.bar_names[train.sign_changes]
+        under = f"with {train.permanent}" if train.permanent else "alone"
+        text = (
+            f"Under the moving load {under} the force changes sign in {listed('bar', bars)}."
+            if len(bars)
+            else ""
+        )
+        return [Finding(Severity.NOTE, text)] * bool(text)
+
+    @property
+    def views(self) -> list[str]:
+        return [*self.cases, *filter(None, [moving_case(self.structure)])]
+
+    @property
+    def parts(self) -> tuple[Part, ...]:
+        own = parts.FRAME_PARTS if self._statics.truss.topology.has_beams else parts.TRUSS_PARTS
+        return (*own, *parts.MOVING_PARTS) if self.structure.moving else own
+
+    @property
+    def constructions(self) -> dict[str, Construction]:
+        return (
+            parts.FRAME_CONSTRUCTIONS if self._statics.truss.topology.has_beams else parts.TRUSS_CONSTRUCTIONS
+        )
+
+    @cached_property
+    def train(self) -> Train | None:
+        if self.structure.moving is None:
+            return None
+        name = (self.structure.constructions.train or TrainChoice()).permanent
+        state = self.load_case(name).equilibrium if name in self.cases else None
+        return Train(
+            self._statics,
+            self.structure,
+            self.structure.moving,
+            (name, state.forces) if name and state else None,
+        )
 
     def load_case(self, name: str | None) -> Case:
         """A structure without load cases has one that is nameless and empty."""
-        loads = self.cases
-        if name is None:
-            name = next(iter(loads), "")
-        elif name not in loads:
-            known = f"; there are: {', '.join(loads)}" if loads else ""
-            raise InputError(f'there is no load case "{name}"{suggestion(name, loads) or known}.')
+        self.require_view(name)
+        name = next(iter(self.views), "") if name is None else name
         if name not in self._cases:
-            self._cases[name] = Case(name, self._statics, self.structure, self._clockwise)
+            kind = FrameCase if self._statics.truss.topology.has_beams else TrussCase
+            train = self.train if name == moving_case(self.structure) else None
+            self._cases[name] = kind(name, self._statics, self.structure, self._clockwise, train)
         return self._cases[name]

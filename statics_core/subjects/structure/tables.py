@@ -4,18 +4,23 @@ import numpy as np
 
 from ...report import Column, Table
 from ...units import decimals_for, fixed, percent, signed
+from .beam_tables import beam_tables, envelope_tables, frame_extremes
 from .case import Case
 from .figures.links import fields_beside
 from .figures.notation import Notation
 from .naming import in_bows_order
 from .solution import Solution
+from .truss_case import TrussCase
 
 _NONE = "–"
 
 
 def tables(case: Case, notation: Notation) -> list[Table]:
+    topology = case.truss.topology
     return [
-        _bars(case, notation),
+        *(envelope_tables(case.train, notation) if case.train else ()),
+        *(beam_tables(case, notation) if topology.has_beams else ()),
+        *([] if topology.has_beams and topology.is_beam.all() else [_bars(case, notation)]),
         _reactions(case, notation),
         *_checks(case, notation),
         *_displacements(case, notation),
@@ -24,7 +29,7 @@ def tables(case: Case, notation: Notation) -> list[Table]:
 
 def bow_name(case: Case, bar: int) -> str:
     """The bar's two fields, letters first. A crossed bar has two for each piece."""
-    if case.drawn_plan is None:
+    if not isinstance(case, TrussCase) or case.drawn_plan is None:
         return _NONE
     fields = case.drawn_plan.fields
     return ", ".join("–".join(in_bows_order(names)) for names in fields.names[fields_beside(fields, bar)])
@@ -32,22 +37,24 @@ def bow_name(case: Case, bar: int) -> str:
 
 def _bars(case: Case, notation: Notation) -> Table:
     truss, units = case.truss, notation.units
-    names = truss.topology.bar_names
+    names, bars = truss.topology.bar_names, np.flatnonzero(~truss.topology.is_beam)
+    has_fields = not (notation.numbered or truss.topology.has_beams)
 
-    def row(bar: int) -> tuple[str, ...]:
+    def row(index: int) -> tuple[str, ...]:
+        bar = bars[index]
         force = (
             notation.bar_force(case.equilibrium.forces[bar]) if case.equilibrium and case.is_loaded else _NONE
         )
         joints = "–".join(truss.topology.joint_names[truss.topology.ends[bar]])
-        fields = [] if notation.numbered else [bow_name(case, bar)]
+        fields = [bow_name(case, bar)] if has_fields else []
         return names[bar], joints, *fields, notation.length(truss.lengths[bar]), force
 
-    columns = Column("Bar"), Column("Joints"), *([] if notation.numbered else [Column("Fields")])
+    columns = Column("Bar"), Column("Joints"), *([Column("Fields")] * has_fields)
     return Table(
         "Bars",
         (*columns, Column("Length", units.length, True), Column("Force", units.force, True, True)),
         "bar",
-        names,
+        names[bars],
         row,
     )
 
@@ -55,15 +62,21 @@ def _bars(case: Case, notation: Notation) -> Table:
 def _reactions(case: Case, notation: Notation) -> Table:
     supports = case.truss.topology.supports
     names = list(supports)
+    clamps = bool(case.equilibrium and case.equilibrium.reaction_moments.any())
 
     def row(index: int) -> tuple[str, ...]:
         values = [_NONE] * 3
         if case.equilibrium and case.is_loaded:
             force = case.equilibrium.reactions[index]
-            values = [notation.force(value) for value in (force.real, force.imag, abs(force))]
-        return names[index], supports[names[index]].kind, *values
+            last = (
+                notation.moment(case.equilibrium.reaction_moments[index])
+                if clamps
+                else notation.force(abs(force))
+            )
+            values = [notation.force(force.real), notation.force(force.imag), last]
+        return names[index], supports[names[index]].kind.replace("free", "spring"), *values
 
-    forces = (Column(title, notation.units.force, True) for title in ("Rx", "Ry", "R"))
+    forces = (Column(title, notation.unit_of(title), True) for title in ("Rx", "Ry", "M" if clamps else "R"))
     return Table("Reactions", (Column("Joint"), Column("Kind"), *forces), "support", names, row)
 
 
@@ -71,13 +84,24 @@ def _displacements(case: Case, notation: Notation) -> list[Table]:
     moves = case.equilibrium.displacements if case.equilibrium else None
     if moves is None:
         return []
+    turns = case.require_equilibrium().rotations
     names, decimals = case.truss.topology.joint_names, decimals_for(float(np.abs(moves).max()))
 
     def row(joint: int) -> tuple[str, ...]:
-        return names[joint], fixed(moves[joint].real, decimals), fixed(moves[joint].imag, decimals)
+        turn = [fixed(turns[joint], decimals_for(float(np.abs(turns).max())))] * case.truss.topology.has_beams
+        return names[joint], fixed(moves[joint].real, decimals), fixed(moves[joint].imag, decimals), *turn
 
     columns = Column("Joint"), *(Column(title, notation.units.length, True) for title in ("ux", "uy"))
-    return [Table("Moves", columns, "joint", names, row, "Displacements")]
+    return [
+        Table(
+            "Moves",
+            (*columns, *[Column("φ", "rad", True)] * case.truss.topology.has_beams),
+            "joint",
+            names,
+            row,
+            "Displacements",
+        )
+    ]
 
 
 def _checks(case: Case, notation: Notation) -> list[Table]:
@@ -119,6 +143,9 @@ def extremes(solution: Solution, case: Case, notation: Notation) -> list[Table]:
     if len(solution.cases) < 2:
         return []
     topology = case.truss.topology
+    over = "combinations" if solution.structure.combinations else "load cases"
+    if topology.has_beams:
+        return [frame_extremes(solution, topology, notation, over)]
     is_checked = topology.has_strengths
 
     def row(bar: int) -> tuple[str, ...]:
@@ -135,7 +162,6 @@ def extremes(solution: Solution, case: Case, notation: Notation) -> list[Table]:
         Column("Case"),
     ]
     columns += [Column("Used", "", True)] * is_checked
-    over = "combinations" if solution.structure.combinations else "load cases"
     return [
         Table(
             "Extremes",

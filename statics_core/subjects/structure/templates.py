@@ -92,7 +92,7 @@ def _queen_post(span: float, depth: float, panels: int, load: float) -> Structur
     return _simply_supported(bars, span, [heads[0], *ridge, heads[1]], load)
 
 
-def _parallel(falling: bool, span: float, depth: float, panels: int, load: float) -> Structure:
+def parallel_girder(falling: bool, span: float, depth: float, panels: int, load: float) -> Structure:
     _require_panels(panels, 2)
     lower = _stations(span, panels)
     upper = [lower[0], *(place + 1j * depth for place in lower[1:-1]), lower[-1]]
@@ -250,8 +250,8 @@ _CAMBER = Parameter("camber", "length", 0.0, positive=False)
 TEMPLATES = (
     _template("king-post", "King-post truss", _king_post, 6, 2, 2),
     _template("queen-post", "Queen-post truss", _queen_post, 9, 3, 4),
-    _template("pratt", "Pratt girder", partial(_parallel, True), 18, 3, 6),
-    _template("howe", "Howe girder", partial(_parallel, False), 18, 3, 6),
+    _template("pratt", "Pratt girder", partial(parallel_girder, True), 18, 3, 6),
+    _template("howe", "Howe girder", partial(parallel_girder, False), 18, 3, 6),
     _template("warren", "Warren girder", _warren, 16, 3, 4),
     _template("k", "K-girder", _k_truss, 18, 5, 6),
     _template("polonceau", "Polonceau truss", _polonceau, 12, 3, 4, _CAMBER),

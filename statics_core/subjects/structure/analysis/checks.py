@@ -10,12 +10,13 @@ from .truss import Truss
 
 
 class BarChecks:
-    """NaN wherever section or material lacks what is needed."""
+    """NaN wherever section or material lacks what is needed, and for beams."""
 
     def __init__(self, truss: Truss, forces: Numbers) -> None:
         sections = truss.topology.sections
-        self.stress: Numbers = forces / sections.area
+        self.stress: Numbers = np.where(truss.topology.is_beam, np.nan, forces / sections.area)
         self.euler_load: Numbers = np.pi**2 * sections.modulus * sections.second_moment / truss.lengths**2
+        self.euler_load[truss.topology.is_beam] = np.nan
         of_strength = np.abs(self.stress) / sections.strength
         of_buckling = np.maximum(-forces, 0.0) / self.euler_load
         self.utilisation: Numbers = np.where(np.isnan(of_strength), np.nan, np.fmax(of_strength, of_buckling))

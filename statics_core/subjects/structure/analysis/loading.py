@@ -1,9 +1,13 @@
 """A load case as forces on the joints. Loads along a bar reach its ends by the lever rule."""
 
+from dataclasses import dataclass
+from typing import Any
+
 import numpy as np
 
-from ....geometry import Indices, Numbers, Vectors, sum_by
+from ....geometry import Flags, Indices, Numbers, Vectors, sum_by
 from ....memo import Memo
+from ....polynomials import Piecewise
 from ..model import Load
 from .truss import Topology, Truss
 
@@ -19,29 +23,50 @@ class LoadArrays:
         self.direct, self.settlements = np.zeros(joints, dtype=complex), np.zeros(joints, dtype=complex)
         self.strains, self.snow, self.wind = np.zeros(bars), np.zeros(bars), np.zeros(bars)
         self.self_weight = sum(load.self_weight or 0.0 for load in loads)
+        self.moments = np.zeros(joints)
         loaded, points, lines = np.zeros(joints, dtype=bool), [], []
-        for load in loads:
+        for number, load in enumerate(loads, 1):
             bar = topology.bar_index.get(load.member or "", -1)
-            if load.joint and load.force:
-                self.direct[topology.joint_index[load.joint]] += complex(*load.force)
-                loaded[topology.joint_index[load.joint]] = True
+            if load.joint:
+                joint = topology.joint_index[load.joint]
+                self.direct[joint] += complex(*(load.force or (0, 0)))
+                self.moments[joint] += load.moment or 0.0
+                loaded[joint] |= load.force is not None
             elif load.support and load.settlement:
                 self.settlements[topology.joint_index[load.support]] += complex(*load.settlement)
-            elif load.force:
-                points.append((bar, load.at, complex(*load.force)))
+            elif load.at is not None:
+                points.append((bar, load.at, complex(*(load.force or (0, 0))), load.moment or 0.0, number))
             elif load.line:
                 span = load.start or 0.0, np.inf if load.end is None else load.end
-                lines.append((bar, *span, complex(*load.line), complex(*(load.line_end or load.line))))
+                lines.append(
+                    (bar, *span, complex(*load.line), complex(*(load.line_end or load.line)), number)
+                )
             elif load.member:
                 self.strains[bar] += (topology.members[load.member].expansion or 0.0) * (
                     load.temperature or 0.0
                 )
                 self.snow[bar] += load.snow or 0.0
                 self.wind[bar] += load.wind or 0.0
-        self.points = np.array(points, dtype=[("bar", np.intp), ("at", float), ("force", complex)])
+        self.points = np.array(
+            points,
+            dtype=[
+                ("bar", np.intp),
+                ("at", float),
+                ("force", complex),
+                ("moment", float),
+                ("number", np.intp),
+            ],
+        )
         self.lines = np.array(
             lines,
-            dtype=[("bar", np.intp), ("start", float), ("end", float), ("first", complex), ("last", complex)],
+            dtype=[
+                ("bar", np.intp),
+                ("start", float),
+                ("end", float),
+                ("first", complex),
+                ("last", complex),
+                ("number", np.intp),
+            ],
         )
         self.directly_loaded = loaded
         self.on_bars = bool(points or lines or self.self_weight or self.snow.any() or self.wind.any())
@@ -49,6 +74,76 @@ class LoadArrays:
 
 
 _arrays: Memo[LoadArrays] = Memo(32)
+
+
+@dataclass(frozen=True, eq=False)
+class MemberLoads:
+    """All that lies on members, as point loads and straight ramps; snow, wind and weight are ramps too.
+
+    `number` counts the loads of the case from 1, and is 0 for those.
+    """
+
+    points: Any
+    lines: Any
+
+    @staticmethod
+    def of(truss: Truss, given: LoadArrays, spacing: float) -> "MemberLoads":
+        if not given.on_bars:
+            return MemberLoads(given.points, given.lines)
+        level = np.abs(truss.directions.real)
+        uniform = spacing * (given.wind * onto_upper_side(truss.directions) - 1j * given.snow * level)
+        if given.self_weight:
+            uniform = uniform - 1j * given.self_weight * np.nan_to_num(bar_weights(truss)) / truss.lengths
+        bars = np.flatnonzero(uniform)
+        whole = np.zeros(len(bars), dtype=given.lines.dtype)
+        whole["bar"], whole["end"], whole["first"], whole["last"] = bars, np.inf, uniform[bars], uniform[bars]
+        lines = np.concatenate([given.lines, whole])
+        lines["end"] = np.minimum(lines["end"], truss.lengths[lines["bar"]])
+        return MemberLoads(given.points, lines)
+
+    def on(self, bars: Flags) -> "MemberLoads":
+        return MemberLoads(self.points[bars[self.points["bar"]]], self.lines[bars[self.lines["bar"]]])
+
+    def to_joints(self, truss: Truss) -> Vectors:
+        points, lines = self.points, self.lines
+        start, end, first, last = lines["start"], lines["end"], lines["first"], lines["last"]
+        couples = 1j * truss.directions[points["bar"]] * points["moment"]
+        line_moments = (end - start) * (first * (2 * start + end) + last * (start + 2 * end)) / 6
+        bars = np.concatenate([points["bar"], lines["bar"]])
+        totals = np.concatenate([points["force"], (end - start) * (first + last) / 2])
+        far = np.concatenate([points["force"] * points["at"] + couples, line_moments]) / truss.lengths[bars]
+        shares = np.column_stack([totals - far, far])
+        forces = sum_by(truss.topology.ends[bars].ravel(), shares.ravel(), len(truss.places))
+        parts = forces.view(float)
+        parts[np.abs(parts) < 1e-13 * np.abs(parts).max(initial=0.0)] = 0.0
+        return forces
+
+    @staticmethod
+    def places(truss: Truss, extents: Numbers, bars: Indices, stations: Numbers) -> Numbers:
+        shares = np.round(stations / truss.lengths[bars], 14)
+        start, end = extents[bars].T
+        inner = np.where(shares < 1e-9, start, start + shares * (end - start))
+        return np.asarray(np.where(shares > 1 - 1e-9, end, inner))
+
+    def along(self, truss: Truss, extents: Numbers, further: Numbers) -> tuple[Piecewise, Vectors, Numbers]:
+        """On an axis where each bar's ends lie at its `extents`, with `further` knots: the load per length of
+        that axis, and the force and the couple at each knot."""
+        points, lines = self.points, self.lines
+        at = self.places(truss, extents, points["bar"], points["at"])
+        start, end = (self.places(truss, extents, lines["bar"], lines[key]) for key in ("start", "end"))
+        knots = np.unique(np.concatenate([extents[~np.isnan(extents)], further, at, start, end]))
+        density = truss.lengths[lines["bar"]] / np.abs(np.diff(extents[lines["bar"]])[:, 0])
+        first, last = (
+            density * np.where(start < end, lines[one], lines[other])
+            for one, other in (("first", "last"), ("last", "first"))
+        )
+        spread = Piecewise.of_ramps(knots, np.minimum(start, end), np.maximum(start, end), first, last)
+        where = np.searchsorted(knots, at)
+        return (
+            spread,
+            sum_by(where, points["force"], len(knots)),
+            np.bincount(where, points["moment"], len(knots)).astype(float),
+        )
 
 
 class Loading:
@@ -61,8 +156,9 @@ class Loading:
             given.strains,
             given.imposes_movement,
         )
+        self.on_members = MemberLoads.of(truss, given, spacing)
         self.forces: Vectors = (
-            given.direct + _from_bars(truss, given, spacing) if given.on_bars else given.direct
+            given.direct + self.on_members.to_joints(truss) if given.on_bars else given.direct
         )
         self.forces[np.abs(self.forces) < _NOTHING] = 0
         self.loaded: Indices = np.flatnonzero(given.directly_loaded | (self.forces != 0))
@@ -78,32 +174,3 @@ def onto_upper_side(directions: Vectors) -> Vectors:
     """The normals that press on bars from above, or on upright ones from the left."""
     normals = 1j * directions
     return np.where(normals.imag - 1e-9 * normals.real < 0, normals, -normals)
-
-
-def _from_bars(truss: Truss, given: LoadArrays, spacing: float) -> Vectors:
-    lengths, count = truss.lengths, len(truss.lengths)
-    per_area = given.wind * onto_upper_side(truss.directions) - 1j * given.snow * np.abs(
-        truss.directions.real
-    )
-    totals = spacing * lengths * per_area
-    if given.self_weight:
-        totals = totals - 1j * given.self_weight * np.nan_to_num(bar_weights(truss))
-    moments = totals * lengths / 2
-
-    points, lines = given.points, given.lines
-    start, end = lines["start"], np.minimum(lines["end"], lengths[lines["bar"]])
-    line_totals = (end - start) * (lines["first"] + lines["last"]) / 2
-    line_moments = (
-        (end - start) * (lines["first"] * (2 * start + end) + lines["last"] * (start + 2 * end)) / 6
-    )
-    bars = np.concatenate([points["bar"], lines["bar"]])
-    totals = totals + sum_by(bars, np.concatenate([points["force"], line_totals]), count)
-    moments = moments + sum_by(bars, np.concatenate([points["force"] * points["at"], line_moments]), count)
-
-    far = moments / lengths
-    forces = sum_by(
-        truss.topology.ends.ravel(), np.column_stack([totals - far, far]).ravel(), len(truss.places)
-    )
-    parts = forces.view(float)
-    parts[np.abs(parts) < 1e-13 * np.abs(parts).max(initial=0.0)] = 0.0
-    return forces

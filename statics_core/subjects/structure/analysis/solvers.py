@@ -22,7 +22,9 @@ _pattern_ranks: Memo[int] = Memo(2)
 
 class Solver(Protocol):
     def solve(self, loads: Numbers, misfits: Numbers) -> tuple[Numbers, Numbers]:
-        """Forces N and movements u with A·N = loads and Aᵀ·u = flexibility·N + misfits."""
+        """Forces N and movements u with A·N = loads and Aᵀ·u = flexibility·N + misfits, for one column
+        or many.
+        """
 
 
 @dataclass
@@ -34,7 +36,7 @@ class _ByEquilibrium:
 
     def solve(self, loads: Numbers, misfits: Numbers) -> tuple[Numbers, Numbers]:
         forces = self.factor.solve(loads)
-        stretches = self.flexibilities * forces + misfits
+        stretches = _each(self.flexibilities, forces) + misfits
         return forces, self.factor.solve(stretches, trans="T")  # type: ignore[call-overload]
 
 
@@ -47,11 +49,11 @@ class _ByStiffness:
     stiffnesses: Numbers
 
     def solve(self, loads: Numbers, misfits: Numbers) -> tuple[Numbers, Numbers]:
-        forces, movements = -self.stiffnesses * misfits, np.zeros_like(loads)
+        forces, movements = -_each(self.stiffnesses, misfits), np.zeros_like(loads)
         for _ in range(3):
             step = self.factor.solve(loads - self.matrix @ forces)
             movements = movements + step
-            forces = forces + self.stiffnesses * (self.matrix.T @ step)
+            forces = forces + _each(self.stiffnesses, self.matrix.T @ step)
         return forces, movements
 
 
@@ -68,7 +70,7 @@ class _ByBothConditions:
         forces, movements = np.zeros_like(misfits), np.zeros_like(loads)
         for _ in range(4):
             unbalanced = loads - self._matrix @ forces
-            unfitted = self._scale * misfits + self._flexibilities * forces - self._matrix.T @ movements
+            unfitted = self._scale * misfits + _each(self._flexibilities, forces) - self._matrix.T @ movements
             step = self._factor.solve(np.concatenate([unbalanced, unfitted]))
             movements, forces = movements + step[: len(loads)], forces + step[len(loads) :]
         return forces, movements / self._scale
@@ -81,7 +83,7 @@ class _NothingToSolve:
     flexibilities: Numbers
 
     def solve(self, loads: Numbers, misfits: Numbers) -> tuple[Numbers, Numbers]:
-        return -misfits / self.flexibilities, np.zeros_like(loads)
+        return -_each(1 / self.flexibilities, misfits), np.zeros_like(loads)
 
 
 def solver_for(matrix: sparse.csc_array, flexibilities: Numbers, rank: Rank) -> tuple[Solver, int, int]:
@@ -115,3 +117,7 @@ def _factorised(matrix: sparse.csc_array) -> SuperLU | None:
 
 def _growth(factor: SuperLU) -> float:
     return float(np.abs(factor.solve(probes(factor.shape[0]))).max())
+
+
+def _each(factors: Numbers, columns: Numbers) -> Numbers:
+    return np.asarray((factors * columns.T).T)

@@ -1,14 +1,18 @@
-"""The statics of one truss: what can move, what is redundant, and the forces of each load case."""
+"""The statics of one structure: what can move, what is redundant, and the forces of each load case."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy import sparse
 
+from ....errors import CannotCarry
 from ....geometry import Flags, Indices, Numbers, Vectors, dot
+from .bending import Bending, stiffnesses
 from .loading import Loading
 from .rank import Rank, probes
 from .solvers import solver_for
+from .spans import InternalForces, Spans
 from .truss import Truss
 
 # Shares of the largest value. Below IDLE a force is rounding error; above UNBALANCED a joint is not at rest.
@@ -19,31 +23,46 @@ _TAKES_PART = 1e-7
 
 @dataclass(frozen=True)
 class Equilibrium:
+    """For a beam, `forces` has the mean of its normal force, and `internal` all the rest."""
+
     forces: Numbers
     reactions: Vectors
+    reaction_moments: Numbers
     displacements: Vectors | None
+    rotations: Numbers
+    internal: InternalForces | None
 
 
 @dataclass(frozen=True)
 class Collapse:
-    """No equilibrium. `motion` is how the loads would move the joints; zero if rounding is to blame."""
+    """No equilibrium. `motion` is how the loads would move the joints; zero if rounding is to blame.
+
+    `spinning` are the joints at which a moment meets nothing but hinges.
+    """
 
     motion: Vectors
+    spinning: tuple[int, ...] = ()
 
 
 class Statics:
     def __init__(self, truss: Truss) -> None:
-        self.truss = truss
-        self._rank = Rank(truss.equilibrium_matrix)
-        self._flexibilities = truss.lengths / truss.topology.axial_stiffness
+        topology, (axial, self.rigidities) = truss.topology, stiffnesses(truss)
+        self.truss, self._flexibilities = truss, truss.lengths / axial
+        self.bending = (
+            Bending(truss, self.rigidities) if topology.has_beams or len(topology.springs) else None
+        )
+        self._matrix = self.bending.equilibrium_matrix() if self.bending else truss.equilibrium_matrix
+        if self.bending:
+            self._flexibilities = np.concatenate([self._flexibilities, self.bending.flexibilities])
+        self._rank, self.unknown_count = Rank(self._matrix), self._matrix.shape[1]
         self._solver, self.redundants, self.mechanisms = solver_for(
-            truss.equilibrium_matrix, self._flexibilities, self._rank
+            self._matrix, self._flexibilities, self._rank
         )
 
     @cached_property
     def _motions(self) -> list[Vectors]:
         """Two random blends of all motions; together they move every joint that can move."""
-        blends = self._rank.onto_motions(probes(len(self.truss.topology.freedom_joint)))
+        blends = self._rank.onto_motions(probes(self._matrix.shape[0]))
         return [self.truss.at_joints(blend) for blend in blends.T]
 
     @property
@@ -61,40 +80,111 @@ class Statics:
         """The bars that carry some state of self-stress. Any one of them could be spared."""
         if not self.redundants:
             return np.empty(0, dtype=np.intp)
-        states = self._rank.onto_self_stress(probes(len(self.truss.lengths)))
-        return np.flatnonzero(takes_part(np.abs(states).max(axis=1)))
+        states = self._rank.onto_self_stress(probes(self.unknown_count))
+        bars = np.concatenate([np.arange(len(self.truss.lengths)), self.bending.bars if self.bending else []])
+        return np.unique(bars[takes_part(np.abs(states).max(axis=1))[: len(bars)]]).astype(np.intp)
 
     def carry(self, loading: Loading) -> Equilibrium | Collapse:
-        truss = self.truss
-        loads = truss.along_freedoms(loading.forces)
-        largest_load = np.abs(loading.forces).max(initial=0.0)
+        truss, topology, moments = self.truss, self.truss.topology, loading.given.moments
+        if moments.any() and len(
+            loose := np.setdiff1d(np.flatnonzero(moments * ~topology.clamped), topology.turning)
+        ):
+            return Collapse(np.zeros_like(truss.places), tuple(loose.tolist()))
+        loads = self._along_freedoms(loading.forces, moments)
+        largest_load = max(np.abs(loading.forces).max(initial=0.0), np.abs(loads).max(initial=0.0))
         if self.mechanisms:
             driving = self._rank.onto_motions(loads)
             if np.abs(driving).max() > UNBALANCED / 10 * largest_load:
                 return Collapse(truss.at_joints(driving))
             loads = loads - driving
-
-        misfits = np.zeros_like(truss.lengths)
-        if loading.imposes_movement:
-            misfits = loading.strains * truss.lengths - truss.stretches(loading.settlements)
-        forces, movements = self._solver.solve(loads, misfits)
+        spans = Spans(truss, loading.on_members) if topology.has_beams else None
+        misfits = self._misfits(loading, spans)
+        unknowns, movements = self._solver.solve(loads, misfits)
         restraint = np.abs(misfits / self._flexibilities).max(initial=0.0) if self.redundants else 0.0
-        largest_force = max(largest_load, restraint, np.abs(forces).max(initial=0.0))
+        largest_force = max(largest_load, restraint, np.abs(unknowns).max(initial=0.0))
         if not self.redundants and not largest_load:
-            forces = np.zeros_like(forces)
-
-        left_over = loading.forces + truss.pull_on_joints(forces)
+            unknowns = np.zeros_like(unknowns)
         allowed = UNBALANCED * max(largest_load, restraint) + 1e-14 * largest_force
-        if not np.abs(truss.along_freedoms(left_over)).max(initial=0.0) <= allowed:
+        left_over = self._left_over(loading, unknowns)
+        if not np.abs(self._along_freedoms(*left_over)).max(initial=0.0) <= allowed:
             return Collapse(np.zeros_like(truss.places))
 
-        displacements = None
-        if truss.topology.stiffness_known and not self.mechanisms:
-            displacements = truss.at_joints(movements) + loading.settlements
-            displacements = _without_dust(displacements, IDLE * np.abs(displacements).max())
+        bars, arm = len(truss.lengths), truss.typical_length
         dust = min(IDLE * largest_force, UNBALANCED * max(largest_load, restraint))
-        forces = np.where(np.abs(forces) > dust, forces, 0.0)
-        return Equilibrium(forces, self._reactions(left_over, dust), displacements)
+        if len(topology.springs):
+            left_over = self._left_over(loading, unknowns[: -len(topology.springs)])
+        unknowns, held_moments = _above(unknowns, dust), _above(-left_over[1][topology.supported], dust * arm)
+        internal = None
+        if spans and self.bending:
+            internal = InternalForces(spans, unknowns[:bars], self.bending.at_ends(unknowns[bars:]))
+        reactions = self._reactions(left_over[0], dust)
+        return Equilibrium(
+            unknowns[:bars], reactions, held_moments, *self._movements(movements, loading), internal
+        )
+
+    def _along_freedoms(self, forces: Vectors, moments: Numbers) -> Numbers:
+        along = self.truss.along_freedoms(forces)
+        return (
+            np.append(along, moments[self.truss.topology.turning] / self.bending.arm)
+            if self.bending
+            else along
+        )
+
+    def _misfits(self, loading: Loading, spans: Spans | None) -> Numbers:
+        truss, misfits = self.truss, np.zeros_like(self.truss.lengths)
+        if loading.imposes_movement:
+            misfits = loading.strains * truss.lengths - truss.stretches(loading.settlements)
+        if self.bending is None:
+            return misfits
+        turns = spans.turns(self.rigidities) if spans else np.zeros((len(misfits), 2))
+        return np.append(misfits, self.bending.misfits(turns, loading.settlements))
+
+    def _left_over(self, loading: Loading, unknowns: Numbers) -> tuple[Vectors, Numbers]:
+        """What the loads and these first unknowns leave unbalanced at each joint."""
+        bars = len(self.truss.lengths)
+        forces, moments = self.bending.on_joints(unknowns[bars:]) if self.bending else (0, 0)
+        return loading.forces + self.truss.pull_on_joints(
+            unknowns[:bars]
+        ) + forces, loading.given.moments + moments
+
+    def _movements(self, movements: Numbers, loading: Loading) -> tuple[Vectors | None, Numbers]:
+        truss, rotations = self.truss, np.zeros(len(self.truss.places))
+        if not truss.topology.stiffness_known or self.mechanisms:
+            return None, rotations
+        dust = IDLE * max(np.abs(movements).max(initial=0.0), np.abs(loading.settlements).max())
+        if self.bending:
+            turns = _above(movements[len(truss.topology.freedom_joint) :], dust)
+            rotations[truss.topology.turning] = turns / self.bending.arm
+        return _without_dust(truss.at_joints(movements) + loading.settlements, dust), rotations
+
+    def respond(self, forces: sparse.csr_array, misfits: Numbers) -> Numbers:
+        """The unknowns for many load cases at once, a column for each. `forces` has a row for each joint."""
+        topology, loads = self.truss.topology, np.zeros((self._matrix.shape[0], forces.shape[1]))
+        moves = dot(forces[topology.freedom_joint].toarray(), topology.freedom_direction[:, None])
+        loads[: len(moves)] = moves
+        if self.mechanisms and np.abs(self._rank.onto_motions(loads)).max() > UNBALANCED / 10:
+            raise CannotCarry("Somewhere on its path it would set the structure moving.")
+        unknowns = self._solver.solve(loads, misfits)[0]
+        allowed = UNBALANCED * max(1.0, np.abs(misfits.T / self._flexibilities).max(initial=0.0))
+        if not np.abs(self._matrix @ unknowns - loads).max(initial=0.0) <= allowed:
+            raise CannotCarry("The structure is too close to a mechanism for its forces to be found.")
+        return unknowns
+
+    def reactions_to(self, forces: sparse.csr_array, unknowns: Numbers) -> Numbers:
+        """By support, component (across, up, moment) and column."""
+        truss, bars, bending = self.truss, len(self.truss.lengths), self.bending
+        reactions = np.zeros((len(truss.topology.supported), 3, unknowns.shape[1]))
+        for reaction, joint in zip(reactions, truss.topology.supported.tolist(), strict=True):
+            members, far = np.nonzero(truss.topology.ends == joint)
+            force = (truss.directions[members] * (2 * far - 1)) @ unknowns[members] - forces[
+                [joint]
+            ].toarray()[0]
+            if bending:
+                ends = np.nonzero(bending.joints[: len(bending.bars)] == joint)
+                force += bending.forces[ends] @ unknowns[bars + ends[0]]
+                reaction[2] = bending.moments[ends] @ unknowns[bars + ends[0]]
+            reaction[:2] = force.real, force.imag
+        return reactions
 
     def _reactions(self, left_over: Vectors, dust: float) -> Vectors:
         topology = self.truss.topology
@@ -106,6 +196,9 @@ def takes_part(amounts: Numbers) -> Flags:
     return amounts > _TAKES_PART * float(amounts.max(initial=0.0))
 
 
+def _above(values: Numbers, dust: float) -> Numbers:
+    return np.where(np.abs(values) > dust, values, 0.0)
+
+
 def _without_dust(vectors: Vectors, dust: float) -> Vectors:
-    components = np.ascontiguousarray(vectors).view(float)
-    return np.where(np.abs(components) > dust, components, 0.0).view(complex)
+    return _above(np.ascontiguousarray(vectors).view(float), dust).view(complex)

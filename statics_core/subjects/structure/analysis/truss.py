@@ -6,12 +6,13 @@ from functools import cached_property
 from operator import attrgetter
 from typing import NamedTuple
 
+import msgspec
 import numpy as np
 from scipy import sparse
 
-from ....geometry import Indices, Names, Numbers, Vectors, direction_of, dot, sum_by
+from ....geometry import Flags, Indices, Names, Numbers, Vectors, cross, direction_of, dot, sum_by
 from ....memo import Memo
-from ..model import Structure
+from ..model import Springs, Structure, Support
 
 
 class Sections(NamedTuple):
@@ -22,6 +23,14 @@ class Sections(NamedTuple):
     second_moment: Numbers
     strength: Numbers
     unit_weight: Numbers
+
+
+def _reaction_line(support: Support) -> complex:
+    springs = support.springs or Springs()
+    lines = [direction_of(support.line_angle)] * (support.kind == "roller")
+    lines += [way for way, stiffness in ((1 + 0j, springs.x), (1j, springs.y)) if stiffness]
+    is_one = support.kind in ("roller", "free") and lines and not any(cross(lines[0], line) for line in lines)
+    return lines[0] if is_one else 0j
 
 
 class Topology:
@@ -35,19 +44,17 @@ class Topology:
         self.bar_index = {name: index for index, name in enumerate(structure.members)}
         ends = [self.joint_index[end] for member in structure.members.values() for end in member.ends]
         self.ends: Indices = np.array(ends, dtype=np.intp).reshape(-1, 2)
-        self.supports = {joint: held for joint, held in structure.supports.items() if held.kind != "free"}
+        self.supports = {joint: held for joint, held in structure.supports.items() if held.holds}
         self.supported: Indices = np.array(
             [self.joint_index[joint] for joint in self.supports], dtype=np.intp
         )
-        # The reaction line of each roller; zero for a pin.
+        # The line of each reaction that has only one; zero for the others.
         self.reaction_lines: Vectors = np.array(
-            [
-                direction_of(held.line_angle) if held.kind == "roller" else 0
-                for held in self.supports.values()
-            ],
-            dtype=complex,
+            list(map(_reaction_line, self.supports.values())), dtype=complex
         )
         self._number_freedoms()
+        self._find_beams()
+        self._find_springs()
         self._assume_stiffness()
 
     @cached_property
@@ -58,22 +65,56 @@ class Topology:
     @cached_property
     def has_strengths(self) -> bool:
         """Whether any bar has what it takes to give a utilisation."""
-        return not np.isnan(self.sections.strength * self.sections.area).all()
+        return not np.isnan(self.sections.strength * self.sections.area)[~self.is_beam].all()
 
     def _number_freedoms(self) -> None:
         directions = np.tile([1, 1j], (len(self.joint_names), 1))
-        directions[self.supported, 0] = -1j * self.reaction_lines
-        directions[self.supported, 1] = 0
+        for joint, held in zip(self.supported.tolist(), self.supports.values(), strict=True):
+            if held.kind != "free":
+                directions[joint] = -1j * direction_of(held.line_angle) * (held.kind == "roller"), 0
         is_free = directions != 0
         self.freedom_joint: Indices = np.nonzero(is_free)[0]
         self.freedom_direction: Vectors = directions[is_free]
         numbers = np.where(is_free, np.cumsum(is_free).reshape(-1, 2) - 1, -1)
+        self.freedom_numbers, self.freedom_directions = numbers, directions
         rows = np.sort(numbers[self.ends].reshape(-1, 4), axis=1)
         self.entry_bar: Indices = np.nonzero(rows >= 0)[0]
         self.entry_row = rows[rows >= 0].astype(np.int32)
         self.column_start = np.concatenate([[0], np.cumsum((rows >= 0).sum(axis=1))]).astype(np.int32)
         at_far_end = self.freedom_joint[self.entry_row] == self.ends[self.entry_bar, 1]
         self.entry_direction: Vectors = self.freedom_direction[self.entry_row] * np.where(at_far_end, 1, -1)
+
+    def _find_beams(self) -> None:
+        members = self.members.values()
+        self.is_beam: Flags = np.array([member.kind == "beam" for member in members], dtype=bool)
+        self.has_beams = bool(self.is_beam.any())
+        self.rigid, self.indirect = np.zeros(self.ends.shape, dtype=bool), np.zeros_like(self.is_beam)
+        if self.has_beams:
+            self.indirect[:] = [member.indirect for member in members]
+            self.rigid[:] = [[end not in member.hinges for end in member.ends] for member in members]
+            self.rigid &= self.is_beam[:, None]
+        self.member_noun, self.noun = ("member", "structure") if self.has_beams else ("bar", "truss")
+
+    def _find_springs(self) -> None:
+        """A spring in a direction that is held anyway does nothing. Direction zero is turning."""
+        springs, self.clamped = [], np.zeros(len(self.joint_names), dtype=bool)
+        for joint, held in zip(self.supported.tolist(), self.supports.values(), strict=True):
+            self.clamped[joint] = held.kind == "fixed"
+            given = msgspec.structs.astuple(held.springs or Springs())
+            for direction, stiffness in zip((1, 1j, 0), given, strict=True):
+                gives = (
+                    dot(self.freedom_directions[joint], direction).any()
+                    if direction
+                    else held.kind != "fixed"
+                )
+                if stiffness and gives:
+                    springs.append((joint, direction, stiffness))
+        self.springs = np.array(
+            springs, dtype=[("joint", np.intp), ("direction", complex), ("stiffness", float)]
+        )
+        turns = np.zeros_like(self.clamped)
+        turns[self.ends[self.rigid]] = turns[self.springs["joint"][self.springs["direction"] == 0]] = True
+        self.turning: Indices = np.flatnonzero(turns & ~self.clamped)
 
     def _assume_stiffness(self) -> None:
         """A missing E or A is taken as the mean of those that are given."""
@@ -85,7 +126,12 @@ class Topology:
         self.axial_stiffness: Numbers = np.where(self.stiffness_missing, self.assumed_stiffness, given).prod(
             axis=1
         )
-        self.stiffness_known = bool(len(given)) and not self.stiffness_missing.any()
+        lacking = self.stiffness_missing.any(axis=1)
+        if self.has_beams:
+            lacking[self.is_beam] = np.isnan(self.sections.modulus * self.sections.second_moment)[
+                self.is_beam
+            ]
+        self.stiffness_known = bool(len(given)) and not lacking.any()
 
 
 _topologies: Memo[Topology] = Memo(2)
@@ -125,13 +171,16 @@ class Truss:
     def segments(self) -> Vectors:
         return self.places[self.topology.ends]
 
+    @property
+    def matrix_entries(self) -> Numbers:
+        return np.asarray(dot(self.directions[self.topology.entry_bar], self.topology.entry_direction))
+
     @cached_property
     def equilibrium_matrix(self) -> sparse.csc_array:
         """A, with A·N = the loads along the free directions. Its transpose turns movements into stretches."""
         topology = self.topology
-        entries = dot(self.directions[topology.entry_bar], topology.entry_direction)
         shape = len(topology.freedom_joint), len(self.lengths)
-        return sparse.csc_array((entries, topology.entry_row, topology.column_start), shape=shape)
+        return sparse.csc_array((self.matrix_entries, topology.entry_row, topology.column_start), shape=shape)
 
     def along_freedoms(self, vectors: Vectors) -> Numbers:
         components: Numbers = dot(vectors[self.topology.freedom_joint], self.topology.freedom_direction)
@@ -139,7 +188,8 @@ class Truss:
 
     def at_joints(self, components: Numbers) -> Vectors:
         topology = self.topology
-        return sum_by(topology.freedom_joint, components * topology.freedom_direction, len(self.places))
+        moves = components[: len(topology.freedom_joint)] * topology.freedom_direction
+        return sum_by(topology.freedom_joint, moves, len(self.places))
 
     def pull_on_joints(self, forces: Numbers) -> Vectors:
         pulls, ends, count = forces * self.directions, self.topology.ends, len(self.places)

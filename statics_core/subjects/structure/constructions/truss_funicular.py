@@ -8,7 +8,7 @@ import numpy as np
 
 from ....errors import CannotConstruct
 from ....funicular import ActionLines, close_on_roller, closed_polygon, load_line
-from ....geometry import Box, Indices, Vectors, cross, direction_of, dot, unit
+from ....geometry import Box, Indices, Vectors, cross, direction_of, dot, downward, unit
 from ..model import FunicularChoice
 from .force_plan import ForcePlan
 
@@ -67,7 +67,7 @@ def force_polygon(
     is_load = acting < externals.load_count
     load_count = int(is_load.sum())
     forces = externals.forces[acting]
-    main = _downward(forces[np.abs(forces * (is_load if load_count else 1)).argmax()])
+    main = downward(forces[np.abs(forces * (is_load if load_count else 1)).argmax()])
 
     runs = np.flatnonzero(is_load & ~np.roll(is_load, 1))
     own_line = len(runs) > 1 or not shared_line
@@ -177,7 +177,7 @@ def _pole_ways(forces: ForcePolygon, extent: float) -> Iterator[tuple[complex, c
         for tilt, sense in itertools.product(_CLOSING_TILTS, (1, -1)):
             yield sense * base * direction_of(-side * tilt), 1j * side * base
     resultant = forces.points[forces.load_count] - forces.points[0]
-    sideways = 1j * _downward(resultant if abs(resultant) > 1e-6 * extent else forces.lines.directions[0])
+    sideways = 1j * downward(resultant if abs(resultant) > 1e-6 * extent else forces.lines.directions[0])
     for turn in _POLE_TURNS:
         yield sideways * direction_of(turn), 0j
 
@@ -189,9 +189,3 @@ def _default_start(forces: ForcePolygon, pole: complex) -> float:
     down = forces.lines.directions[0]
     lowest = dot(forces.layout.corners(), down).max() + _DISTANCE * (forces.layout.diagonal or 1.0)
     return float(lowest - dot(_draw(forces, pole, 0.0).corners, down).min())
-
-
-def _downward(vector: complex) -> complex:
-    """The unit vector along this line that points down or, if level, to the right."""
-    along = complex(vector / abs(vector))
-    return along if along.imag < -1e-9 or (along.imag <= 1e-9 and along.real > 0) else -along

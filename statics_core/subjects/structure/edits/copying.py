@@ -5,14 +5,12 @@ What lands on a joint or bar is joined.
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from msgspec.structs import replace
 
 from ....errors import InputError
-from ....geometry import Box
+from ....geometry import Box, Similarity
 from ....proximity import clusters
 from ....report import Owner
 from ....schema import checked
@@ -22,33 +20,6 @@ from ..model import Load, Structure, check_size
 from ..naming import free_bar_names, free_joint_names
 from .frame import check_lengths, keeping_stations, with_loads
 from .joining import SAME_PLACE, join_contacts, weld
-
-
-@dataclass(frozen=True)
-class Similarity:
-    """Takes `origin` to `target`.
-
-    Offsets from it are conjugated if it `mirrors`, then multiplied by `factor`.
-    """
-
-    origin: complex = 0j
-    target: complex = 0j
-    factor: complex = 1 + 0j
-    mirrors: bool = False
-
-    @staticmethod
-    def mirror(first: complex, second: complex) -> "Similarity":
-        if first == second:
-            raise InputError("the mirror line needs two different points.")
-        return Similarity(first, first, (second - first) / (second - first).conjugate(), True)
-
-    def __call__(self, points: Any) -> Any:
-        offsets = points - self.origin
-        return self.target + self.factor * (offsets.conjugate() if self.mirrors else offsets)
-
-    @property
-    def swaps_left_and_right(self) -> bool:
-        return self.mirrors and abs(self.factor + 1) < 1e-9
 
 
 def joints_of(structure: Structure, selection: Collection[Owner]) -> list[str]:
@@ -84,7 +55,8 @@ def _summed(loads: tuple[Load, ...]) -> tuple[Load, ...]:
         if load.joint and load.force:
             totals[load.joint] += complex(*load.force)
     at_joints = (Load(joint, tidy_point(total)) for joint, total in totals.items())
-    return (*at_joints, *(load for load in loads if not load.joint))
+    moments = (Load(load.joint, moment=load.moment) for load in loads if load.joint and load.moment)
+    return (*at_joints, *moments, *(load for load in loads if not load.joint))
 
 
 def transformed(structure: Structure, joints: Collection[str], mapping: Similarity) -> Structure:
@@ -104,7 +76,8 @@ def transformed(structure: Structure, joints: Collection[str], mapping: Similari
         ):
             return load
         pairs = ((key, getattr(load, key)) for key in ("force", "settlement", "line", "line_end"))
-        return replace(load, **{key: (0 - pair[0], pair[1]) for key, pair in pairs if pair})
+        flipped = {key: (0 - pair[0], pair[1]) for key, pair in pairs if pair}
+        return replace(load, moment=load.moment and -load.moment, **flipped)
 
     supports = {
         joint: replace(held, angle=tidy((180 - held.angle) % 360))
@@ -148,7 +121,7 @@ def insert(
             joint_of[name] = at_place[group]
         bar_of = {name: next(bar_names) for name in copy.members}
         for name, member in copy.members.items():
-            members[bar_of[name]] = replace(member, ends=(joint_of[member.ends[0]], joint_of[member.ends[1]]))
+            members[bar_of[name]] = member.renamed(joint_of)
         for joint, support in copy.supports.items():
             supports.setdefault(joint_of[joint], support)
         for case, loads in copy.cases.items():
@@ -192,13 +165,17 @@ def place_part(structure: Structure, part: Structure) -> Structure:
 
 def _once(loads: list[Load], own: int) -> tuple[Load, ...]:
     """Copies that meet in a joint would otherwise load it twice."""
-    taken = {(load.joint, load.support) for load in loads[:own]}
+    taken = {_place(load) for load in loads[:own]}
     kept = loads[:own]
     for load in loads[own:]:
-        if load.member or (load.joint, load.support) not in taken:
-            taken.add((load.joint, load.support))
+        if load.member or _place(load) not in taken:
+            taken.add(_place(load))
             kept.append(load)
     return tuple(kept)
+
+
+def _place(load: Load) -> tuple[str | None, str | None, bool]:
+    return load.joint, load.support, load.force is None
 
 
 def _valid(structure: Structure) -> Structure:

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from ....errors import InputError
 from ....geometry import Point
-from ....schema import Name, Pair, convert
+from ....schema import Name, Pair, checked, convert
 from ....units import tidy
 from ..analysis.truss import Truss
 from ..model import SHORTEST_BAR, STATIONS, Load, Member, Structure, Support, check_length
@@ -82,7 +82,10 @@ def bar_between(structure: Structure, start: str, end: str) -> str | None:
 
 
 def set_support(structure: Structure, joint: str, kind: str, angle: float | None = None) -> Structure:
-    """Put a "pin" or a "roller" at a joint. `angle` is that of a roller's reaction line, 90 by default."""
+    """Put a "pin", "roller" or "fixed" end at a joint.
+
+    `angle` is that of a roller's reaction line, 90 by default.
+    """
     return set_supports(structure, {joint: (kind, angle)})
 
 
@@ -91,7 +94,8 @@ def set_supports(structure: Structure, wanted: Mapping[str, tuple[str, float | N
     for joint, (kind, angle) in wanted.items():
         require(structure.joints, "joint", joint)
         plain = {"kind": kind, "angle": None if angle is None else float(angle)}
-        supports[joint] = convert(plain, Support, (f"support {joint}",))
+        springs = supports[joint].springs if joint in supports else None
+        supports[joint] = replace(convert(plain, Support, (f"support {joint}",)), springs=springs)
     return replace(structure, supports=supports)
 
 
@@ -122,7 +126,11 @@ def remove(
     loaded = {load.joint for loads in cases.values() for load in loads}
     gone |= {end for name in cut for end in structure.members[name].ends} - in_use - loaded
     return replace(
-        structure, joints=without(structure.joints, gone), members=members, supports=held, cases=cases
+        following(structure, dict.fromkeys(gone)),
+        joints=without(structure.joints, gone),
+        members=members,
+        supports=held,
+        cases=cases,
     )
 
 
@@ -133,12 +141,9 @@ def rename_joint(structure: Structure, old: str, new: str) -> Structure:
         return new if name == old else name
 
     return replace(
-        structure,
+        following(structure, {old: new}),
         joints=with_new_name(structure.joints, "joint", old, new),
-        members={
-            name: replace(member, ends=tuple(map(renamed, member.ends)))
-            for name, member in structure.members.items()
-        },
+        members={name: member.renamed({old: new}) for name, member in structure.members.items()},
         supports={renamed(joint): support for joint, support in structure.supports.items()},
         cases=with_loads(
             structure, lambda load: replace(load, joint=renamed(load.joint), support=renamed(load.support))
@@ -150,7 +155,34 @@ def rename_bar(structure: Structure, old: str, new: str) -> Structure:
     """Rename a bar everywhere."""
     members = with_new_name(structure.members, "bar", old, new)
     cases = with_loads(structure, lambda load: replace(load, member=new) if load.member == old else load)
-    return replace(structure, members=members, cases=cases)
+    return replace(following(structure, bars={old: new}), members=members, cases=cases)
+
+
+def following(
+    structure: Structure,
+    joints: Mapping[str, str | None] | None = None,
+    bars: Mapping[str, str] | None = None,
+) -> Structure:
+    """With the moving load's path and the probe in step with joints and bars that are renamed, or gone
+    (None).
+    """
+    names, moving, probe = joints or {}, structure.moving, structure.constructions.probe
+    if moving:
+        path = tuple(dict.fromkeys(filter(None, (names.get(joint, joint) for joint in moving.path))))
+        structure = replace(structure, moving=replace(moving, path=path) if len(path) > 1 else None)
+    if probe:
+        member, support = (
+            (bars or {}).get(probe.member or "", probe.member),
+            names.get(probe.support or "", probe.support),
+        )
+        structure = choosing(structure, probe=replace(probe, member=member, support=support))
+    return structure
+
+
+def choosing(structure: Structure, **choices: Any) -> Structure:
+    return replace(
+        structure, constructions=checked(replace(structure.constructions, **choices), "constructions")
+    )
 
 
 def require(table: Mapping[str, Any], noun: str, name: str) -> None:

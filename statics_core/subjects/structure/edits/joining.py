@@ -4,6 +4,7 @@ import itertools
 import math
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import Literal
 
 import numpy as np
 from msgspec.structs import replace
@@ -16,7 +17,7 @@ from ..analysis.truss import Truss
 from ..constructions.crossings import meeting_pairs
 from ..model import Load, Member, Structure, check_size
 from ..naming import free_bar_names, free_joint_names
-from .frame import add_joint, keeping_stations, with_loads, without
+from .frame import add_joint, choosing, following, keeping_stations, with_loads, without
 
 # Shares of the drawing's size and of a bar's length. A point typed with a few decimals is still on its bar.
 SAME_PLACE = 1e-7
@@ -42,12 +43,14 @@ def bars_through(structure: Structure, point: complex) -> list[str]:
     return list(truss.topology.bar_names[inner & (np.abs(nearest - point) <= _ON_BAR * truss.lengths)])
 
 
-def draw_bar(structure: Structure, start: complex, end: complex) -> tuple[Structure, list[str]]:
+def draw_bar(
+    structure: Structure, start: complex, end: complex, kind: Literal["bar", "beam"] = "bar"
+) -> tuple[Structure, list[str]]:
     """A bar between two points, joined to every joint on its way, and the names of its new pieces."""
     structure, first = joint_at(structure, start)
     structure, last = joint_at(structure, end)
     if first == last:
-        raise InputError("a bar needs two different ends.")
+        raise InputError(f"a {kind} needs two different ends.")
     truss, members = Truss.of(structure), dict(structure.members)
     passed = points_on_segments(truss.places, np.array([[start, end]]), SAME_PLACE * abs(end - start))
     pieces = list(itertools.pairwise([first, *truss.topology.joint_names[passed[:, 1]], last]))
@@ -58,7 +61,9 @@ def draw_bar(structure: Structure, start: complex, end: complex) -> tuple[Struct
     if not new:
         bars = listed("bar", [known[frozenset(ends)] for ends in pieces])
         raise InputError(f"{bars} already join{'s' * (len(pieces) == 1)} {first} and {last}.")
-    return replace(structure, members=members | {name: Member(ends) for name, ends in new.items()}), list(new)
+    return replace(
+        structure, members=members | {name: Member(ends, kind) for name, ends in new.items()}
+    ), list(new)
 
 
 def split_bars(structure: Structure, stops: Mapping[str, Sequence[str]]) -> Structure:
@@ -74,7 +79,8 @@ def split_bars(structure: Structure, stops: Mapping[str, Sequence[str]]) -> Stru
                 next(names) if pieces[bar] else bar,
                 math.dist(structure.joints[start], structure.joints[end]),
             )
-            members[name] = replace(member, ends=(start, end))
+            hinges = tuple(joint for joint in member.hinges if joint in (start, end))
+            members[name] = replace(member, ends=(start, end), hinges=hinges)
             pieces[bar].append((name, passed, passed + length))
             passed += length
     check_size(len(members))
@@ -86,7 +92,29 @@ def split_bars(structure: Structure, stops: Mapping[str, Sequence[str]]) -> Stru
         )
         for case, loads in structure.cases.items()
     }
-    return replace(structure, members=members, cases=cases)
+    return replace(_with_stops(structure, stops, pieces), members=members, cases=cases)
+
+
+def _with_stops(
+    structure: Structure,
+    stops: Mapping[str, Sequence[str]],
+    pieces: Mapping[str | None, list[tuple[str, float, float]]],
+) -> Structure:
+    """The moving load's path takes in the new joints, and the probe stays where it is."""
+    probe = structure.constructions.probe
+    if probe and probe.member in stops and probe.share is not None:
+        at = probe.share * pieces[probe.member][-1][2]
+        name, low, high = next(piece for piece in pieces[probe.member] if at <= piece[2])
+        structure = choosing(
+            structure, probe=replace(probe, member=name, share=tidy((at - low) / (high - low)))
+        )
+    if structure.moving is None:
+        return structure
+    between = {structure.members[bar].ends: list(joints) for bar, joints in stops.items()}
+    path = list(structure.moving.path[:1])
+    for step in itertools.pairwise(structure.moving.path):
+        path += [*between.get(step, between.get(step[::-1], [])[::-1]), step[1]]
+    return replace(structure, moving=replace(structure.moving, path=tuple(dict.fromkeys(path))))
 
 
 def _shared_out(load: Load, pieces: list[tuple[str, float, float]]) -> Iterator[Load]:
@@ -181,11 +209,8 @@ def merge_joints(structure: Structure, into: Mapping[str, str]) -> Structure:
     """Bars and loads move to the joint that stays, and a support too unless that has one."""
     if not into:
         return structure
-    members = {}
-    for name, member in structure.members.items():
-        start, end = (into.get(joint, joint) for joint in member.ends)
-        if start != end:
-            members[name] = replace(member, ends=(start, end))
+    renamed = ((name, member.renamed(into)) for name, member in structure.members.items())
+    members = {name: member for name, member in renamed if member.ends[0] != member.ends[1]}
     supports = without(structure.supports, into)
     for joint, support in structure.supports.items():
         supports.setdefault(into.get(joint, joint), support)
@@ -200,7 +225,7 @@ def merge_joints(structure: Structure, into: Mapping[str, str]) -> Structure:
         )
 
     merged = replace(
-        structure,
+        following(structure, into),
         joints=without(structure.joints, into),
         members=members,
         supports=supports,

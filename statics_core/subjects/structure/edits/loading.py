@@ -8,12 +8,12 @@ from msgspec.structs import replace
 from ....errors import InputError
 from ....schema import checked
 from ....units import Units, tidy, tidy_point
-from ..model import Choices, FunicularChoice, Load, Structure
-from .frame import checked_pair, require, require_free, with_new_name, without
+from ..model import FunicularChoice, Load, Structure, check_load, moving_case
+from .frame import checked_pair, choosing, require, require_free, with_new_name, without
 
 FIRST_CASE = "dead"
 _SCALED_NUMBERS, _SCALED_PAIRS = (
-    ("temperature", "snow", "wind", "self_weight"),
+    ("temperature", "snow", "wind", "self_weight", "moment"),
     ("force", "settlement", "line", "line_end"),
 )
 
@@ -22,6 +22,8 @@ def loads_in(structure: Structure, case: str) -> tuple[Load, ...]:
     """The loads that can be edited under this name; none for a case that does not exist yet."""
     if case in structure.combinations:
         raise InputError(f"{case} is a combination; choose one of its load cases to change loads.")
+    if case == moving_case(structure):
+        raise InputError("this is the moving load; choose a load case to place other loads in.")
     return structure.cases.get(case, ())
 
 
@@ -43,10 +45,13 @@ def set_loads(structure: Structure, case: str, forces: Mapping[str, Sequence[flo
         waiting[joint] = Load(joint, checked_pair(force, f"the load at {joint}"))
     loads = []
     for load in loads_in(structure, case):
-        if load.joint not in forces:
+        if load.joint not in forces or load.force is None:
             loads.append(load)
-        elif load.joint in waiting:
+            continue
+        if load.joint in waiting:
             loads.append(waiting.pop(load.joint))
+        if load.moment:
+            loads.append(Load(load.joint, moment=load.moment))
     return with_case(structure, case, [*loads, *waiting.values()])
 
 
@@ -61,6 +66,25 @@ def remove_loads(
         case,
         [load for load in loads if load.joint not in unloaded and load.member not in relieved],
     )
+
+
+def remove_forces(structure: Structure, case: str, joints: Collection[str]) -> Structure:
+    """A moment on one of these joints stays."""
+    loads = (
+        Load(load.joint, moment=load.moment) if load.joint in joints else load
+        for load in loads_in(structure, case)
+        if load.joint not in joints or load.moment
+    )
+    return with_case(structure, case, list(loads))
+
+
+def changing_loads(structure: Structure, case: str, changes: Mapping[int, Load | None]) -> Structure:
+    """Other loads, or none, in place of those with these indices."""
+    loads = (changes.get(index, load) for index, load in enumerate(loads_in(structure, case)))
+    kept = [checked(load, "the load") for load in loads if load]
+    for load in filter(None, changes.values()):
+        check_load(structure, load, "the load")
+    return with_case(structure, case, kept)
 
 
 def is_uniform(load: Load) -> bool:
@@ -90,7 +114,11 @@ def add_point_load(structure: Structure, case: str, bar: str, at: float, force: 
         at=min(max(at, 0.0), structure.length(bar)),
         force=checked_pair(force, f"the load on {bar}"),
     )
-    others = [other for other in loads_in(structure, case) if (other.member, other.at) != (bar, load.at)]
+    others = [
+        other
+        for other in loads_in(structure, case)
+        if (other.member, other.at) != (bar, load.at) or other.moment
+    ]
     return with_case(structure, case, [*others, load])
 
 
@@ -141,11 +169,13 @@ def rename_case(structure: Structure, old: str, new: str) -> Structure:
     def renamed(table: Mapping[str, Any]) -> dict[str, Any]:
         return {new if name == old else name: item for name, item in table.items()}
 
+    if (train := structure.constructions.train) and train.permanent == old:
+        structure = choosing(structure, train=replace(train, permanent=new))
     return replace(
         structure,
         cases=renamed(structure.cases),
         combinations={name: renamed(factors) for name, factors in renamed(structure.combinations).items()},
-        constructions=Choices(renamed(structure.constructions.funicular)),
+        constructions=replace(structure.constructions, funicular=renamed(structure.constructions.funicular)),
     )
 
 
@@ -165,10 +195,8 @@ def choose_funicular(structure: Structure, case: str, truss: int, **choice: Any)
     choices = list(structure.constructions.funicular.get(case, ()))
     choices += [FunicularChoice()] * (truss + 1 - len(choices))
     choices[truss] = checked(replace(choices[truss], **choice), "the funicular polygon")
-    return replace(
-        structure, constructions=Choices({**structure.constructions.funicular, case: tuple(choices)})
-    )
+    return choosing(structure, funicular={**structure.constructions.funicular, case: tuple(choices)})
 
 
 def reset_funicular(structure: Structure, case: str) -> Structure:
-    return replace(structure, constructions=Choices(without(structure.constructions.funicular, {case})))
+    return choosing(structure, funicular=without(structure.constructions.funicular, {case}))

@@ -28,7 +28,7 @@ SECTION_EXAMPLES = "rect 100x160, round 20, tube 60x4 or box 80x40x3"
 
 
 def _rectangle(width: float, depth: float) -> tuple[float, float]:
-    return width * depth, min(width, depth) ** 3 * max(width, depth) / 12
+    return width * depth, width * depth**3 / 12
 
 
 def _circle(diameter: float) -> tuple[float, float]:
@@ -98,7 +98,10 @@ def set_material(structure: Structure, bars: Collection[str], name: str, units: 
 
 
 def set_section(structure: Structure, bars: Collection[str], text: str, units: Units) -> Structure:
-    """Sizes are in millimetres, or in inches in an imperial drawing. I is that about the weak axis."""
+    """Sizes are in millimetres, or in inches in an imperial drawing.
+
+    A bar's I is that about its weak axis, for buckling. A beam bends in its depth, the second size.
+    """
     if not text.strip():
         return set_members(structure, bars, area=None, second_moment=None)
     match = re.fullmatch(r"([a-z]*)\s*(.*?)\s*(mm|cm|in)?", text.strip().lower())
@@ -111,13 +114,15 @@ def set_section(structure: Structure, bars: Collection[str], text: str, units: U
         raise InputError(
             f'"{text}" cannot be: its sizes must be above zero, and a wall less than half the width.'
         )
-    outer = solid(*sizes[:count])
-    inner = solid(*(size - 2 * sizes[-1] for size in sizes[:count])) if is_hollow else (0.0, 0.0)
     length = replace(units, length=unit).factor_to(units, "length")
-    return set_members(
-        structure,
-        bars,
-        section=f"{shape} {'×'.join(brief(size, 6) for size in sizes)} {unit}",
-        area=tidy((outer[0] - inner[0]) * length**2),
-        second_moment=tidy((outer[1] - inner[1]) * length**4),
-    )
+    for kind, widths in (("bar", sorted(sizes[:count], reverse=True)), ("beam", sizes[:count])):
+        outer = solid(*widths)
+        inner = solid(*(size - 2 * sizes[-1] for size in widths)) if is_hollow else (0.0, 0.0)
+        structure = set_members(
+            structure,
+            [bar for bar in bars if structure.members[bar].kind == kind],
+            section=f"{shape} {'×'.join(brief(size, 6) for size in sizes)} {unit}",
+            area=tidy((outer[0] - inner[0]) * length**2),
+            second_moment=tidy((outer[1] - inner[1]) * length**4),
+        )
+    return structure

@@ -9,10 +9,10 @@ import numpy as np
 from ....drawing.figure import Labels, Marks, Placing, Shape
 from ....geometry import unit
 from ....units import Units, brief, listed
+from .. import parts
 from ..analysis.loading import onto_upper_side
 from ..case import Case
 from ..model import Load
-from . import parts
 from .notation import Notation
 
 # Millimetres.
@@ -24,6 +24,8 @@ def describe_load(load: Load, units: Units) -> str:
     if load.line:
         sizes = dict.fromkeys(abs(complex(*line)) for line in (load.line, load.line_end or load.line))
         return " to ".join(units.stated(size, "line load") for size in sizes)
+    if load.moment is not None and not load.force:
+        return units.stated(load.moment, "moment")
     if load.force:
         return (
             f"{units.stated(abs(complex(*load.force)), 'force')} at {units.stated(load.at or 0.0, 'length')}"
@@ -49,6 +51,7 @@ def bar_loads(case: Case, notation: Notation) -> Iterator[Marks | Labels]:
     corners = np.column_stack([first, last, last, first])
     yield Marks(Shape.POLYGONS, "bar-load", corners, band, "bar-load", names[bars], parts.BAR_LOADS)
 
+    points = points[points["force"] != 0]
     at, ways = starts[points["bar"]] + truss.directions[points["bar"]] * points["at"], unit(points["force"])
     arrows, owners = np.outer(ways, _POINT_ARROW), names[points["bar"]]
     yield Marks(

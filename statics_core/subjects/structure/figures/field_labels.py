@@ -8,24 +8,24 @@ import shapely
 
 from ....drawing.figure import Labels, LaterLabels, Marks, Placing, Shape
 from ....geometry import Indices, Numbers, Vectors, cross, first_in_group, nearest_on_segment, sum_by, unit
-from ..case import Case
+from .. import parts
 from ..constructions.embedding import Embedding
 from ..constructions.fields import Fields
-from . import parts
+from ..truss_case import TrussCase
 
 _OUTSIDE = 7.0
 _BETWEEN_FORCES = 10.0
 _MOST_SEARCHED = 50
 
 
-def field_labels(case: Case, fields: Fields) -> Iterator[Marks | LaterLabels]:
+def field_labels(case: TrussCase, fields: Fields) -> Iterator[Marks | LaterLabels]:
     cut = fields.embedding.split
     leads = cut.vertices[cut.edges[cut.segments >= len(case.truss.lengths)]]
     yield Marks(Shape.LINES, "lead", leads, part=parts.FIELDS)
     yield partial(_labels, case, fields)
 
 
-def _labels(case: Case, fields: Fields) -> Iterator[Labels]:
+def _labels(case: TrussCase, fields: Fields) -> Iterator[Labels]:
     outer, (at, offsets) = fields.dual.outer_count, _outer_spots(case, fields)
     centres, rooms = _inner_spots(fields)
     for spots, offset, room, names in (
@@ -37,7 +37,7 @@ def _labels(case: Case, fields: Fields) -> Iterator[Labels]:
         )
 
 
-def _outer_spots(case: Case, fields: Fields) -> tuple[Vectors, Vectors]:
+def _outer_spots(case: TrussCase, fields: Fields) -> tuple[Vectors, Vectors]:
     """Off the middle of the field's stretch of outline or, if it has none, between its two forces."""
     embedding, dual = fields.embedding, fields.dual
     at, offsets = np.zeros(dual.outer_count, dtype=complex), np.zeros(dual.outer_count, dtype=complex)

@@ -9,10 +9,10 @@ from functools import lru_cache, partial
 import numpy as np
 
 from ....drawing.figure import IF_NEARLY_CLEAR, Labels, Marks, Placing, Shape, names_of
+from ....drawing.rays import roman
 from ....geometry import Indices, Names, Vectors, dot
+from .. import parts
 from ..constructions.truss_funicular import TrussFunicular
-from ..naming import roman
-from . import parts
 from .notation import Notation
 
 _DIMENSION_OFFSET = 6.0

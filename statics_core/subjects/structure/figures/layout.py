@@ -1,4 +1,4 @@
-"""The layout plan: bars, joints, supports and loads, and what is wrong with them."""
+"""The layout plan of a truss: bars, joints, supports and loads, and what is wrong with them."""
 
 import math
 from collections.abc import Iterator
@@ -7,27 +7,29 @@ from functools import partial
 import numpy as np
 
 from ....drawing.figure import IF_NEARLY_CLEAR, Figure, Labels, Marks, Placing, Shape
-from ....geometry import Box, sum_by, unit
-from ....units import brief, percent
+from ....drawing.sketch import Sketch
+from ....geometry import sum_by, unit
+from ....units import percent
+from .. import parts
 from ..case import Case
-from ..slips import slips
-from . import funicular, parts, symbols
+from ..truss_case import TrussCase
+from . import funicular, symbols
+from .applied import applied_moments
 from .bar_loads import bar_loads
 from .field_labels import field_labels
 from .notation import Notation, by_sign
+from .states import faults, imposed
+from .supports import supports
 
-# The swing of a mechanism, as shares of the truss's size and of a typical bar; the smaller counts.
-_SWING = 0.05, 0.25
 
-
-def layout_figure(case: Case, arrows: symbols.Arrows, notation: Notation) -> Figure:
+def layout_figure(case: TrussCase, arrows: symbols.Arrows, notation: Notation) -> Figure:
     # An overloaded bar's label chooses its place first.
     utilisation = list(_utilisation(case))
     return Figure.of(
         [
-            *_faults(case),
+            *faults(case),
             *map(funicular.action_lines, case.drawn_funiculars.values()),
-            *symbols.supports(case),
+            *supports(case.truss, np.exp(1j * case.aims.symbols)),
             *(
                 field_labels(case, case.drawn_plan.fields)
                 if case.drawn_plan and not notation.numbered
@@ -45,7 +47,8 @@ def layout_figure(case: Case, arrows: symbols.Arrows, notation: Notation) -> Fig
             *utilisation[:1],
             partial(_bar_labels, case, notation),
             *utilisation[1:],
-            *_imposed(case, notation),
+            *imposed(case, notation),
+            *_moments(case, notation),
             *(
                 item
                 for piece, drawn in case.drawn_funiculars.items()
@@ -55,7 +58,7 @@ def layout_figure(case: Case, arrows: symbols.Arrows, notation: Notation) -> Fig
     )
 
 
-def _bars(case: Case) -> Iterator[Marks]:
+def _bars(case: TrussCase) -> Iterator[Marks]:
     segments, names = case.truss.segments, case.truss.topology.bar_names
     if case.equilibrium is None or not case.is_loaded:
         yield Marks(Shape.LINES, "bar", segments, kind="bar", names=names)
@@ -64,7 +67,7 @@ def _bars(case: Case) -> Iterator[Marks]:
         yield Marks(Shape.LINES, role, segments[which], kind="bar", names=names[which])
 
 
-def _bar_labels(case: Case, notation: Notation) -> Iterator[Labels]:
+def _bar_labels(case: TrussCase, notation: Notation) -> Iterator[Labels]:
     """Without forces a bar shows its name, which the findings refer to."""
     segments, names = case.truss.segments, case.truss.topology.bar_names
     if case.equilibrium is None or not case.is_loaded:
@@ -92,7 +95,7 @@ def _bar_labels(case: Case, notation: Notation) -> Iterator[Labels]:
     )
 
 
-def _utilisation(case: Case) -> Iterator[Labels]:
+def _utilisation(case: TrussCase) -> Iterator[Labels]:
     if case.equilibrium is None or not case.is_loaded or not case.truss.topology.has_strengths:
         return
     used, truss = case.checks.utilisation, case.truss
@@ -113,7 +116,7 @@ def _utilisation(case: Case) -> Iterator[Labels]:
         )
 
 
-def _joints(case: Case) -> Iterator[Marks | Labels]:
+def _joints(case: TrussCase) -> Iterator[Marks | Labels]:
     truss, names = case.truss, case.truss.topology.joint_names
     yield Marks(Shape.DOTS, "joint", truss.places, kind="joint", names=names)
     moving = case.statics.moving_joints
@@ -131,43 +134,9 @@ def _joints(case: Case) -> Iterator[Marks | Labels]:
     )
 
 
-def _faults(case: Case) -> Iterator[Marks]:
-    truss, statics = case.truss, case.statics
-    yield Marks(Shape.LINES, "redundant", truss.segments[statics.redundant_bars], part=parts.REDUNDANTS)
-    if case.equilibrium and truss.topology.has_strengths:
-        yield Marks(
-            Shape.LINES, "overloaded", truss.segments[case.checks.utilisation > 1], part=parts.UTILISATION
-        )
-    overlaps, contacts, near_joints = slips(truss)
-    yield Marks(Shape.DOTS, "near-joint", truss.places[near_joints[:, 0]])
-    yield Marks(Shape.LINES, "slip", truss.segments[np.concatenate([overlaps.ravel(), contacts[:, 1]])])
-    if statics.mechanisms and len(truss.lengths):
-        motion = case.motion[truss.topology.ends]
-        amounts = np.abs(motion).max(axis=1)
-        if amounts.max():
-            swing = min(_SWING[0] * Box.around(truss.places).diagonal, _SWING[1] * truss.typical_length)
-            ghost = Marks(
-                Shape.LINES,
-                "ghost",
-                truss.segments,
-                part=parts.MECHANISM,
-                sway=motion * swing / amounts.max(),
-            )
-            yield ghost.rows(amounts > 1e-6 * amounts.max())
-
-
-def _imposed(case: Case, notation: Notation) -> Iterator[Labels]:
-    """Temperatures and settlements have no arrow, so they are written out."""
-    if not case.loading.imposes_movement:
-        return
-    topology = case.truss.topology
-    heated = [load for load in case.loads if load.member and load.temperature]
-    bars = [topology.bar_index[load.member or ""] for load in heated]
-    rises = [f"ΔT = {brief(load.temperature or 0.0)}°" for load in heated]
-    yield Labels(Placing.ALONG, "warning-text", case.truss.segments[bars], rises.__getitem__)
-    settled = np.flatnonzero(case.loading.settlements)
-    shifts = [
-        f"settles ({brief(shift.real)}, {brief(shift.imag)}) {notation.units.length}"
-        for shift in case.loading.settlements[settled]
-    ]
-    yield Labels(Placing.AROUND, "warning-text", case.truss.places[settled], shifts.__getitem__)
+def _moments(case: Case, notation: Notation) -> list[Marks | Labels]:
+    given, sketch = case.loading.given, Sketch()
+    if given.moments.any() or given.points["moment"].any():
+        applied_moments(sketch, case, notation)
+    figure = sketch.figure()
+    return [*figure.marks, *figure.labels]

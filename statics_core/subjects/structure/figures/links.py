@@ -6,8 +6,8 @@ from ....drawing.figure import Marks, Measure, Shape
 from ....geometry import Indices, Vectors
 from ....report import Owner
 from ...interface import Spotlight
-from ..case import Case
 from ..constructions.fields import Fields
+from ..truss_case import TrussCase
 from .field_labels import face_corners
 from .reciprocal import Reciprocal
 
@@ -15,7 +15,7 @@ from .reciprocal import Reciprocal
 _SENSE_ARROW = np.array([2.0, 7.5])
 
 
-def spotlight(case: Case, reciprocal: Reciprocal | None, owner: Owner) -> Spotlight:
+def spotlight(case: TrussCase, reciprocal: Reciprocal | None, owner: Owner) -> Spotlight:
     topology = case.truss.topology
     if case.plan is None or reciprocal is None:
         return Spotlight(frozenset([owner]), {})
@@ -55,7 +55,7 @@ def _areas(fields: Fields, which: Indices) -> list[Marks]:
     return [*marks, Marks(Shape.POLYGONS, "area", np.column_stack([starts, ends, ends, starts]), band)]
 
 
-def joint_polygon(case: Case, fields: Fields, points: Vectors, joint: int) -> Vectors:
+def joint_polygon(case: TrussCase, fields: Fields, points: Vectors, joint: int) -> Vectors:
     """The forces on a joint, going round it and head to tail in the force plan."""
     embedding, dual = fields.embedding, fields.dual
     leaving, outward = (
@@ -84,7 +84,7 @@ def _circuit(waiting: list[int], tails: list[int], heads: list[int]) -> list[int
     return circuit[::-1]
 
 
-def _joint(case: Case, fields: Fields, reciprocal: Reciprocal, owner: Owner) -> Spotlight:
+def _joint(case: TrussCase, fields: Fields, reciprocal: Reciprocal, owner: Owner) -> Spotlight:
     truss, joint = case.truss, case.truss.topology.joint_index[owner.name]
     bars, at_far_end = np.nonzero(truss.topology.ends == joint)
     owners = {owner, Owner("load", owner.name), Owner("support", owner.name)}

@@ -6,7 +6,7 @@ import numpy as np
 
 from ....geometry import Flags, Numbers, angle_of
 from ....style import Style
-from ....units import Units, brief, decimals_for, fixed, signed
+from ....units import Units, brief, decimals_for, fixed, signed, trimmed
 from ..case import Case
 
 
@@ -16,16 +16,24 @@ class Notation:
     numbered: bool
     force_decimals: int
     length_decimals: int
+    moment_decimals: int
 
     @staticmethod
     def of(case: Case, units: Units, style: Style) -> "Notation":
         numbered = style.notation == "numbered"
         if style.decimals is not None:
-            return Notation(units, numbered, style.decimals, style.decimals)
+            return Notation(units, numbered, style.decimals, style.decimals, style.decimals)
         bar_forces = case.equilibrium.forces if case.equilibrium else ()
         largest = max(np.abs(bar_forces).max(initial=0.0), np.abs(case.externals.forces).max(initial=0.0))
+        if internal := case.equilibrium and case.equilibrium.internal:
+            largest = max(largest, abs(internal.diagrams["V"].largest[1]))
+        if case.train:
+            largest = max(largest, case.train.weight)
         force_decimals = decimals_for(largest, 3 if largest < 10 else 4)
-        return Notation(units, numbered, force_decimals, decimals_for(case.truss.lengths.max(initial=0.0)))
+        longest = case.truss.lengths.max(initial=0.0)
+        bending = abs(internal.diagrams["M"].largest[1]) if internal else 0.0
+        moment_decimals = decimals_for(max(bending, largest * longest / 10))
+        return Notation(units, numbered, force_decimals, decimals_for(longest), moment_decimals)
 
     def force(self, value: float) -> str:
         return fixed(value, self.force_decimals)
@@ -35,11 +43,23 @@ class Notation:
 
     def amount(self, force: complex) -> str:
         """An external force, without trailing zeros and with its unit."""
-        text = self.force(abs(force))
-        return f"{text.rstrip('0').rstrip('.') if '.' in text else text} {self.units.force}"
+        return self.stated("N", abs(force))
 
     def force_at_angle(self, force: complex) -> str:
         return f"{self.amount(force)} at {brief(angle_of(force))}°" if force else "zero"
+
+    def moment(self, value: float) -> str:
+        return fixed(value, self.moment_decimals)
+
+    def action(self, action: str, value: float) -> str:
+        return self.moment(value) if action == "M" else self.force(value)
+
+    def unit_of(self, action: str) -> str:
+        return self.units.customary("moment" if action == "M" else "force")[0]
+
+    def stated(self, action: str, value: float) -> str:
+        """Without trailing zeros, and with its unit."""
+        return f"{trimmed(self.action(action, value))} {self.unit_of(action)}"
 
     def length(self, value: float) -> str:
         return fixed(value, self.length_decimals)

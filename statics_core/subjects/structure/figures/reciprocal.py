@@ -9,11 +9,12 @@ import numpy as np
 from ....drawing.figure import IF_CLEAR, Figure, Labels, Marks, Placing, Shape
 from ....drawing.lanes import lanes
 from ....geometry import Box, Flags, Indices, Names, Vectors, unit
-from ..case import Case
+from .. import parts
 from ..constructions.force_plan import ForcePlan
 from ..constructions.truss_funicular import TrussFunicular
 from ..naming import shared_label
-from . import funicular, parts
+from ..truss_case import TrussCase
+from . import funicular
 from .notation import Notation
 
 _COINCIDENT = 1e-7
@@ -23,7 +24,7 @@ _RANKS = np.array([0, 1, 1, 2])
 
 
 class Reciprocal:
-    def __init__(self, case: Case, plan: ForcePlan, notation: Notation) -> None:
+    def __init__(self, case: TrussCase, plan: ForcePlan, notation: Notation) -> None:
         self._case, self._plan, self._notation = case, plan, notation
         self.shifts = self._side_by_side()
         self.points: Vectors = plan.field_points + self.shifts[plan.fields.dual.piece]

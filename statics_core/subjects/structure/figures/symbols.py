@@ -6,23 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....drawing.figure import Labels, Marks, Placing, Shape
+from ....drawing.symbols import ARROW_GROWTH, OFF_POINT, SHORTEST_ARROW
 from ....geometry import Vectors, dot
 from ....units import round_up
+from .. import parts
 from ..case import Case
-from . import parts
+from ..truss_case import TrussCase
 from .notation import Notation
 
-SHORTEST_ARROW = 5.0
-ARROW_GROWTH = 9.0
 _LONGEST_REACTION = 11.0
-_OFF_JOINT = 1.3
-_BEYOND_SUPPORT = 6.0
 
-# Each symbol points from its joint along +x.
-TRIANGLES = {True: np.array([0, 3.0 + 1.9j, 3.0 - 1.9j]), False: np.array([0, 3.8 + 2.2j, 3.8 - 2.2j])}
-GROUND = np.array(
-    [[3.8 - 3.2j, 3.8 + 3.2j], *([3.8 + 1j * y, 4.9 + 1j * (y - 1.1)] for y in np.linspace(-2.1, 3.2, 5))]
-)
+_BEYOND_SUPPORT = 6.0
 
 
 def load_reference(case: Case) -> float:
@@ -40,11 +34,11 @@ class Arrows:
     pushes: np.ndarray
 
     @staticmethod
-    def of(case: Case, reference: float) -> "Arrows":
+    def of(case: TrussCase, reference: float) -> "Arrows":
         aims, forces, loads = case.aims, case.externals.forces, case.externals.load_count
         rays = np.exp(1j * aims.arrows)
         base = np.where(aims.aside, _BEYOND_SUPPORT * np.exp(1j * aims.dividers), 0)
-        gaps = np.where(aims.aside, 0.0, _OFF_JOINT)
+        gaps = np.where(aims.aside, 0.0, OFF_POINT)
         gaps[loads:][~aims.aside[loads:] & (dot(rays[loads:], np.exp(1j * aims.symbols)) > 0.6)] = (
             _BEYOND_SUPPORT
         )
@@ -53,25 +47,7 @@ class Arrows:
         return Arrows(base, base + gaps * rays, base + (gaps + lengths) * rays, dot(forces, rays) <= 0)
 
 
-def supports(case: Case) -> Iterator[Marks]:
-    topology = case.truss.topology
-    places, names = case.truss.places[topology.supported], topology.joint_names[topology.supported]
-    ways = np.exp(1j * case.aims.symbols)
-    triangles = np.array([TRIANGLES[bool(line)] for line in topology.reaction_lines]).reshape(-1, 3)
-    yield Marks(
-        Shape.POLYGONS,
-        "support",
-        np.repeat(places[:, None], 3, axis=1),
-        ways[:, None] * triangles,
-        "support",
-        names,
-    )
-    ground = (ways[:, None, None] * GROUND).reshape(-1, 2)
-    at = np.repeat(places, GROUND.size).reshape(-1, 2)
-    yield Marks(Shape.LINES, "ground", at, ground, "support", np.repeat(names, len(GROUND)))
-
-
-def external_forces(case: Case, arrows: Arrows, notation: Notation) -> Iterator[Marks | Labels]:
+def external_forces(case: TrussCase, arrows: Arrows, notation: Notation) -> Iterator[Marks | Labels]:
     externals = case.externals
     places, names = case.truss.places[externals.joints], case.truss.topology.joint_names[externals.joints]
     at = np.column_stack([places, places])

@@ -7,7 +7,7 @@ from collections.abc import Collection
 
 from ....report import Owner
 from ...interface import Group
-from . import bars, cases, joints
+from . import applied, bars, cases, joints, train
 from .context import Context
 
 
@@ -15,17 +15,23 @@ def inspect(context: Context, selection: Collection[Owner]) -> list[Group]:
     def named(*kinds: str) -> list[str]:
         return list(dict.fromkeys(name for kind, name in selection if kind in kinds))
 
+    if context.case.train and (not selection or named("train", "section", "path")):
+        return train.groups(context, context.case.train)
     if not selection:
         return cases.groups(context)
     bare_joints = [] if named("bar") else named("joint")
-    can_load = context.case.name not in context.structure.combinations
+    can_load = context.case.name not in context.structure.combinations and not context.case.train
     makers = (
         (joints.joints, bare_joints),
         (bars.one_bar, named("bar") if len(named("bar")) == 1 else []),
         (bars.sections, named("bar")),
         (bars.loads, named("bar", "bar-load") if can_load else []),
+        (bars.kinds, named("bar")),
         (joints.supports, named("support") or bare_joints),
         (joints.loads, (named("load") or bare_joints) if can_load else []),
+        (joints.springs, named("support") or bare_joints),
+        (applied.load, named("applied-load")[:1] if can_load else []),
+        (applied.section, named("section")),
         (cases.funicular, named("pole", "start")[:1]),
     )
-    return [make(context, names) for make, names in makers if names] or cases.groups(context)
+    return [make(context, names) for make, names in makers if names] or inspect(context, ())

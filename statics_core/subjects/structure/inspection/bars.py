@@ -6,12 +6,14 @@ from functools import partial
 from ....errors import InputError
 from ....geometry import angle_of, direction_of
 from ....units import Quantity, tidy_point
+from ...entries import entry, which
 from ...interface import Group, Property
 from ..edits import frame, loading
+from ..edits.beams import set_hinges, set_kind
 from ..edits.sections import MATERIALS, SECTION_EXAMPLES, set_material, set_members, set_section
 from ..figures.bar_loads import describe_load
 from ..model import Structure
-from .context import Context, entry, which
+from .context import Context
 
 _NO_MATERIAL, _OWN_MATERIAL = "none", "own values"
 _NUMBERS: dict[str, tuple[str, Quantity]] = {
@@ -35,7 +37,7 @@ def one_bar(context: Context, names: list[str]) -> Group:
         return frame.move_joint(structure, end, tidy_point(origin + length * direction_of(angle)))
 
     return Group(
-        f"Bar {name}",
+        f"{structure.members[name].kind.capitalize()} {name}",
         [
             entry(
                 "Name",
@@ -50,8 +52,51 @@ def one_bar(context: Context, names: list[str]) -> Group:
     )
 
 
+def _called(structure: Structure, names: list[str]) -> str:
+    kinds = {structure.members[name].kind for name in names}
+    return which(kinds.pop() if len(kinds) == 1 else "member", names)
+
+
+def kinds(context: Context, names: list[str]) -> Group:
+    structure, called = context.structure, _called(context.structure, names)
+    members = [structure.members[name] for name in names]
+
+    def hinge(label: str, end: int) -> Property:
+        def edit(choice: str) -> Structure:
+            return set_hinges(
+                structure, ((name, structure.members[name].ends[end]) for name in names), choice == "hinged"
+            )
+
+        states = ("hinged" if member.ends[end] in member.hinges else "rigid" for member in members)
+        return entry(label, states, f"Change hinge of {called}", edit, choices=("rigid", "hinged"))
+
+    def change(kind: str) -> Structure:
+        return set_kind(structure, names, kind, context.notation.units)
+
+    def load(choice: str) -> Structure:
+        return set_members(structure, names, indirect=choice == "indirect")
+
+    properties = [
+        entry(
+            "Kind",
+            (member.kind for member in members),
+            f"Change kind of {called}",
+            change,
+            choices=("bar", "beam"),
+        )
+    ]
+    if all(member.kind == "beam" for member in members):
+        ways = ("indirect" if member.indirect else "direct" for member in members)
+        labels = [f"At {joint}" for joint in members[0].ends] if len(names) == 1 else ["Start", "End"]
+        properties.append(
+            entry("Loading", ways, f"Change loading of {called}", load, choices=("direct", "indirect"))
+        )
+        properties += [hinge(label, end) for end, label in enumerate(labels)]
+    return Group(f"Kind of {called}", properties)
+
+
 def sections(context: Context, names: list[str]) -> Group:
-    structure, units, bars = context.structure, context.notation.units, which("bar", names)
+    structure, units, bars = context.structure, context.notation.units, _called(context.structure, names)
     members = [structure.members[name] for name in names]
 
     def number(label: str, key: str, quantity: Quantity) -> Property:
@@ -111,7 +156,7 @@ def loads(context: Context, names: list[str]) -> Group:
         context.case.loading.given,
         context.notation.units,
     )
-    bars, chosen = which("bar", names), set(names)
+    bars, chosen = _called(structure, names), set(names)
     rows = [context.case.truss.topology.bar_index[name] for name in names]
     downward, others = dict.fromkeys(names, 0.0), []
     for load in context.case.loads:

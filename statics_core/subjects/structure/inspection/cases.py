@@ -2,12 +2,16 @@
 
 from functools import partial
 
+from ...entries import entry, point_entries
 from ...interface import Group, Property
+from ..beam_dragging import place_girder_pole
 from ..dragging import place_pole
 from ..edits import loading
+from ..frame_case import FrameCase
 from ..model import Structure
+from ..truss_case import TrussCase
 from .bars import spacing
-from .context import Context, entry
+from .context import Context
 
 
 def groups(context: Context) -> list[Group]:
@@ -46,6 +50,13 @@ def _factor(structure: Structure, combination: str, case: str) -> Property:
 
 def funicular(context: Context, pieces: list[str]) -> Group:
     structure, case, piece = context.structure, context.case, int(pieces[0])
+    title = "Pole, from the start of the load line"
+    if isinstance(case, FrameCase):
+        area = case.moment_area
+        assert area is not None
+        move = partial(place_girder_pole, structure, case)
+        return Group(title, point_entries(area.pole * area.girder.across, "Move pole", move, "force", "Pole"))
+    assert isinstance(case, TrussCase)
     drawn = case.funiculars[piece]
     pole = complex(drawn.pole - drawn.forces.points[0])
 
@@ -55,10 +66,7 @@ def funicular(context: Context, pieces: list[str]) -> Group:
     def move_start(start: float) -> Structure:
         return loading.choose_funicular(structure, case.name, piece, start=start)
 
-    properties = [
-        entry("Pole x", [pole.real], "Move pole", lambda x: move_pole(complex(x, pole.imag)), "force"),
-        entry("Pole y", [pole.imag], "Move pole", lambda y: move_pole(complex(pole.real, y)), "force"),
-    ]
+    properties = point_entries(pole, "Move pole", move_pole, "force", "Pole")
     if drawn.forces.start_is_free:
         properties.append(entry("Start", [drawn.start], "Move funicular polygon", move_start, "length"))
-    return Group("Pole, from the start of the load line", properties)
+    return Group(title, properties)

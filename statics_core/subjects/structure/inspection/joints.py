@@ -1,16 +1,17 @@
 """Joints, and the supports and loads on them."""
 
-from collections.abc import Callable
 from functools import partial
 
-from ....geometry import angle_of, direction_of
+from ....errors import InputError
 from ....units import Quantity, tidy_point
+from ...entries import entry, force_entries, which
 from ...interface import Group, Property
 from ..edits import frame, loading
-from ..model import Structure
-from .context import Context, entry, which
+from ..edits.beams import beams_at, is_hinge, set_hinge, set_springs
+from ..model import Springs, Structure
+from .context import Context
 
-_NO_SUPPORT = "none"
+_NO_SUPPORT, _SPRINGS = "none", "springs"
 
 
 def _at(names: list[str]) -> str:
@@ -35,6 +36,15 @@ def joints(context: Context, names: list[str]) -> Group:
         return Group(which("joint", names), properties)
     rename = partial(frame.rename_joint, structure, names[0])
     name = entry("Name", names, f"Rename joint {names[0]}", rename, renames=("joint", "support", "load"))
+    if beams_at(structure, names[0]):
+        state = ["hinged" if is_hinge(structure, names[0]) else "rigid"]
+
+        def joint(choice: str) -> Structure:
+            return set_hinge(structure, names[0], choice == "hinged")
+
+        properties.append(
+            entry("Beams", state, f"Change hinge at {names[0]}", joint, choices=("rigid", "hinged"))
+        )
     return Group(f"Joint {names[0]}", [name, *properties])
 
 
@@ -45,6 +55,9 @@ def supports(context: Context, names: list[str]) -> Group:
     def set_kind(kind: str) -> Structure:
         if kind == _NO_SUPPORT:
             return frame.remove(structure, supports=[name for name in names if name in structure.supports])
+        if kind == _SPRINGS and not all(name in held and held[name].springs for name in names):
+            raise InputError("give the joint a spring first; it can then stand on springs alone.")
+        kind = kind.replace(_SPRINGS, "free")
         return frame.set_supports(
             structure, {name: (kind, held[name].angle if name in held else None) for name in names}
         )
@@ -52,8 +65,9 @@ def supports(context: Context, names: list[str]) -> Group:
     def set_angle(angle: float) -> Structure:
         return frame.set_supports(structure, {name: (held[name].kind, angle) for name in names})
 
-    kinds = (held[name].kind.replace("fixed", "pin") if name in held else _NO_SUPPORT for name in names)
-    properties = [entry("Kind", kinds, command, set_kind, choices=(_NO_SUPPORT, "pin", "roller"))]
+    kinds = (held[name].kind.replace("free", _SPRINGS) if name in held else _NO_SUPPORT for name in names)
+    choices = (_NO_SUPPORT, "pin", "roller", "fixed", _SPRINGS)
+    properties = [entry("Kind", kinds, command, set_kind, choices=choices)]
     if all(name in held for name in names):
         properties.append(
             entry("Angle", (held[name].line_angle for name in names), command, set_angle, "angle")
@@ -64,34 +78,35 @@ def supports(context: Context, names: list[str]) -> Group:
 def loads(context: Context, names: list[str]) -> Group:
     """The entries are for the force on the joint itself, without what the bars hand on to it."""
     structure, case, index = context.structure, context.case, context.case.truss.topology.joint_index
-    forces = {name: complex(case.loading.given.direct[index[name]]) for name in names}
+    forces = [complex(case.loading.given.direct[index[name]]) for name in names]
 
-    def way(force: complex) -> float:
-        return angle_of(force or -1j)
+    def edit(wanted: list[complex]) -> Structure:
+        loaded = loading.set_loads(
+            structure, context.case_name, dict(zip(names, map(tidy_point, wanted), strict=True))
+        )
+        return loading.remove_forces(
+            loaded, context.case_name, [name for name, force in zip(names, wanted, strict=True) if not force]
+        )
 
-    def part(
-        label: str,
-        quantity: Quantity,
-        read: Callable[[complex], float],
-        changed: Callable[[complex, float], complex],
-    ) -> Property:
-        def edit(value: float) -> Structure:
-            wanted = {name: changed(force, value) for name, force in forces.items()}
-            loaded = loading.set_loads(
-                structure, context.case_name, {name: tidy_point(force) for name, force in wanted.items()}
-            )
-            return loading.remove_loads(
-                loaded, context.case_name, [name for name in names if not wanted[name]]
-            )
-
-        return entry(label, map(read, forces.values()), f"Change load at {_at(names)}", edit, quantity)
-
-    properties = [
-        part("Fx", "force", lambda force: force.real, lambda force, value: complex(value, force.imag)),
-        part("Fy", "force", lambda force: force.imag, lambda force, value: complex(force.real, value)),
-        part("Size", "force", abs, lambda force, value: value * direction_of(way(force))),
-        part("Angle", "angle", way, lambda force, value: abs(force) * direction_of(value)),
-    ]
-    if len(names) == 1 and (from_bars := case.loading.forces[index[names[0]]] - forces[names[0]]):
+    properties = force_entries(forces, f"Change load at {_at(names)}", edit)
+    from_bars = case.loading.forces[index[names[0]]] - forces[0]
+    if len(names) == 1 and from_bars and not case.truss.topology.has_beams:
         properties.append(Property("Besides", f"{context.notation.force_at_angle(from_bars)} from the bars"))
     return Group(f"Load at {_at(names)}", properties)
+
+
+def springs(context: Context, names: list[str]) -> Group:
+    structure = context.structure
+    given = [(name in structure.supports and structure.supports[name].springs) or Springs() for name in names]
+
+    def spring(label: str, key: str, quantity: Quantity) -> Property:
+        def edit(value: float | None) -> Structure:
+            return set_springs(structure, names, **{key: value})
+
+        values = (getattr(springs, key) for springs in given)
+        return entry(label, values, f"Set spring at {_at(names)}", edit, quantity, optional=True, hint="none")
+
+    properties = [spring("x", "x", "line load"), spring("y", "y", "line load")]
+    if context.case.truss.topology.has_beams:
+        properties.append(spring("Per rad", "rotation", "moment"))
+    return Group(f"Springs at {_at(names)}", properties)

@@ -1,0 +1,121 @@
+"""A chart with axes and a cursor, for subjects that offer one. pyqtgraph is loaded when the first appears."""
+
+import html
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPen
+from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
+
+from statics_core.geometry import Box
+from statics_core.subjects.interface import Chart
+from statics_core.units import brief, round_down
+
+from ..appearance import plain_label
+from ..canvas.painter import colour
+from ..workspace import Workspace
+
+_MARGIN = 0.06
+
+
+class ChartPanel(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace, self._layout = workspace, QVBoxLayout(self)
+        self.chart: Chart | None = None
+        self.plot: Any = None
+        self._look: object = None
+        self.title, self.readout = plain_label(heading=True), plain_label()
+        for label in (self.title, self.readout):
+            label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            label.setIndent(8)
+            self._layout.addWidget(label)
+        self._layout.setContentsMargins(0, 3, 0, 0)
+        self._layout.setSpacing(2)
+        self.setMinimumHeight(170)
+        self.hide()
+        workspace.changed.connect(self._refresh)
+
+    def _build(self) -> None:
+        import pyqtgraph
+
+        self.plot = pyqtgraph.PlotWidget(enableMenu=False)
+        self.plot.setAccessibleName("Chart")
+        self.plot.setAntialiasing(True)
+        self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.plot.setMouseEnabled(False, False)
+        self.plot.hideButtons()
+        self._curve, self._marks = (
+            pyqtgraph.PlotCurveItem(antialias=True, fillLevel=0.0),
+            pyqtgraph.PlotCurveItem(connect="pairs"),
+        )
+        self._zero, self.cursor_line = pyqtgraph.InfiniteLine(0, angle=0), pyqtgraph.InfiniteLine(0)
+        for item in (self._zero, self._curve, self._marks, self.cursor_line):
+            self.plot.addItem(item)
+        for side in ("left", "bottom"):
+            self.plot.getAxis(side).enableAutoSIPrefix(False)
+        self.plot.scene().sigMouseMoved.connect(
+            lambda at: self._read(self.plot.getViewBox().mapSceneToView(at).x())
+        )
+        self._layout.addWidget(self.plot, 1)
+
+    def _dress(self, chart: Chart) -> None:
+        palette = self._workspace.palette
+
+        def pen(ink: str, width: float = 1.0) -> QPen:
+            made = QPen(colour(palette[ink]), width)
+            made.setCosmetic(True)
+            return made
+
+        self.plot.setBackground(colour(palette["paper"]))
+        for item, ink, width in (
+            (self._curve, "field", 1.6),
+            (self._marks, "accent", 2),
+            (self._zero, "faint", 1),
+            (self.cursor_line, "ink", 1),
+        ):
+            item.setPen(pen(ink, width))
+        self._curve.setBrush(colour(palette["tint"]))
+        for side, text in (("bottom", chart.across), ("left", chart.up)):
+            axis = self.plot.getAxis(side)
+            axis.setPen(pen("faint"))
+            axis.setTextPen(pen("ink"))
+            # pyqtgraph takes a label for markup, and a joint's name is the user's text.
+            axis.setLabel(html.escape(text))
+
+    def _refresh(self) -> None:
+        before, chart = self.chart, self._workspace.view.presentation.chart
+        self.chart = chart
+        if not self._workspace.dragging:
+            self.setVisible(chart is not None)
+        if chart is None:
+            return
+        if self.plot is None:
+            self._build()
+        if self._look != (look := (self._workspace.palette, chart.across, chart.up)):
+            self._look = look
+            self._dress(chart)
+        self.title.setText(chart.title)
+        if before is None or not np.array_equal(before.curve, chart.curve):
+            self._curve.setData(chart.curve.real, chart.curve.imag)
+        if not self._workspace.dragging:
+            self._frame(chart)
+        heights = np.array([(0.0, chart.value(place)) for place in chart.marked]).ravel()
+        self._marks.setData(np.repeat(chart.marked, 2), heights, connect="pairs")
+        self._read(self.cursor_line.value())
+
+    def _frame(self, chart: Chart) -> None:
+        box = Box.around(np.append(chart.curve, 0))
+        low, high = (box.low.imag, box.high.imag) if box.height else (-1.0, 1.0)
+        self.plot.setRange(xRange=(box.low.real, box.high.real), yRange=(low, high), padding=_MARGIN)
+
+    def _read(self, place: float) -> None:
+        """The cursor moves in round steps, and its value is the exact one, not that of the drawn curve."""
+        if (chart := self.chart) is None:
+            return
+        low, high = chart.curve.real[[0, -1]].tolist()
+        step = round_down((high - low) / 200)
+        place = min(max(round(place / step) * step, low), high)
+        self.cursor_line.setValue(place)
+        self.readout.setText(f"At {brief(place, 6)}:  η = {brief(chart.value(place), 5)}")

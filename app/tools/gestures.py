@@ -1,0 +1,181 @@
+"""The gestures of the drawing tools. What each does to the drawing is up to the subject's `Placement`."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from statics_core.drawing.figure import Measure, names_of
+from statics_core.drawing.plate import Discs, Plate
+from statics_core.drawing.viewport import Viewport
+from statics_core.errors import InputError
+from statics_core.geometry import Box, angle_of, chained
+from statics_core.subjects.drafting import JOINTS_ONLY, Gesture, Placed, Placement
+from statics_core.subjects.interface import Edit, Skeleton
+
+from ..canvas.snapping import Snap, exact
+from ..workspace import Workspace
+from .markers import strokes
+from .placing import PlacingTool
+from .tool import Option, Pointer
+
+_ANGLE_STEP = 15
+_LEAST_SWEEP = 4.0
+
+
+class PointTool(PlacingTool):
+    def __init__(self, workspace: Workspace, placement: Placement) -> None:
+        super().__init__(workspace)
+        self.placement, self.adding = placement, False
+        self.snaps = placement.snaps or self.snaps
+        self.options = tuple(Option(*value, optional=math.isnan(value.default)) for value in placement.values)
+
+    @property
+    def prompt(self) -> str:
+        return self.placement.prompts[-1 if self.points else 0]
+
+    @property
+    def _values(self) -> tuple[float, ...]:
+        options = zip(self.options, self.placement.values, strict=True)
+        return tuple(option.value * self.units.customary(value.quantity)[1] for option, value in options)
+
+    def edit(self, points: Sequence[complex], joint: str | None) -> Edit:
+        workspace = self.workspace
+        placed = Placed(
+            workspace.document.subject,
+            workspace.case,
+            tuple(points),
+            joint,
+            self._values,
+            self.adding,
+            self.units,
+        )
+        return workspace.view.lifted(self.placement.place(placed))
+
+    def take(self, target: Snap) -> None:
+        if self.snaps == JOINTS_ONLY and target.joint is None:
+            raise InputError("there is no joint at that point.")
+        super().take(target)
+
+    def place(self, target: Snap) -> None:
+        self.workspace.apply(self.edit([target.point], target.joint))
+
+
+class AimedTool(PointTool):
+    """A click uses the tool's angle; a drag from the point sets another."""
+
+    _held: Snap | None = None
+
+    def press(self, pointer: Pointer) -> None:
+        target = self.aim(pointer)
+        self.edit([target.point], target.joint)
+        self._held, self.adding = target, pointer.shift
+
+    def move(self, pointer: Pointer) -> None:
+        if self._held is None:
+            self.aim(pointer)
+        elif abs(sweep := pointer.paper - pointer.viewport.to_paper(self._held.point)) >= _LEAST_SWEEP:
+            step = 1 if pointer.free else _ANGLE_STEP
+            self.options[-1].value = float(round((angle_of(sweep) + self.placement.turn) / step) * step % 360)
+
+    def release(self, pointer: Pointer) -> None:
+        held, self._held = self._held, None
+        try:
+            if held is not None:
+                self.take(held)
+        finally:
+            self.adding = False
+
+    def cancel(self) -> bool:
+        held, self._held, self.adding = self._held, None, False
+        return held is not None
+
+    def overlay(self, measure: Measure, viewport: Viewport, window: Box) -> Plate:
+        target, ghost = self._held or self.aimed, self.placement.ghost
+        if target is None or ghost is None or (self.placement.snaps and target.kind in ("", "grid")):
+            return []
+        return [
+            *super().overlay(measure, viewport, window),
+            *ghost(viewport.to_paper(target.point), self._values),
+        ]
+
+
+class SpanTool(PointTool):
+    def place(self, target: Snap) -> None:
+        if not self.points:
+            self.points = [target.point]
+        elif target.point == self.origin:
+            raise InputError("the points must differ.")
+        else:
+            points, self.points = [*self.points, target.point], []
+            self.workspace.apply(self.edit(points, target.joint))
+
+
+class ChainTool(PointTool):
+    """A chain's first point counts only with its second, so a dropped chain leaves nothing."""
+
+    def place(self, target: Snap) -> None:
+        start, points = self.origin, [*self.points, target.point]
+        if start != target.point:
+            # A bar that exists is refused below; the chain then goes on from its far end.
+            self.points = points
+        if start is not None:
+            self.workspace.apply(self.edit(points, target.joint))
+
+    def document_changed(self) -> None:
+        """After an undo the chain goes on from its last joint that still exists."""
+        skeleton = self.workspace.view.presentation.skeleton
+        while len(self.points) > 1 and exact(skeleton, self.points[-1]).joint is None:
+            self.points.pop()
+        if self.points:
+            self.last_point = self.points[-1]
+
+
+class LoopTool(PointTool):
+    """Its own corners can be snapped to. The first closes it, and so does Esc, so that no outline is lost."""
+
+    @property
+    def skeleton(self) -> Skeleton:
+        names, points, segments = super().skeleton
+        return Skeleton(
+            np.append(names, names_of(*["corner"] * len(self.points))),
+            np.append(points, self.points),
+            segments,
+        )
+
+    def place(self, target: Snap) -> None:
+        if len(self.points) > 2 and target.point in (self.points[0], self.points[-1]):
+            self.finish()
+        elif target.point != self.origin:
+            self.points.append(target.point)
+
+    def finish(self) -> bool:
+        if len(self.points) < 3:
+            return False
+        points, self.points = self.points, []
+        self.workspace.apply(self.edit(points, None))
+        return True
+
+    def take_back(self) -> bool:
+        if not self.points:
+            return False
+        self.points.pop()
+        self.last_point = self.origin or 0j
+        return True
+
+    def overlay(self, measure: Measure, viewport: Viewport, window: Box) -> Plate:
+        corners = viewport.to_paper(np.array(self.points, dtype=complex))
+        return [
+            strokes("preview", chained(corners), window),
+            Discs("preview-joint", corners),
+            *super().overlay(measure, viewport, window),
+        ]
+
+
+TOOLS: dict[Gesture, type[PointTool]] = {
+    Gesture.POINT: PointTool,
+    Gesture.AIMED: AimedTool,
+    Gesture.SPAN: SpanTool,
+    Gesture.CHAIN: ChainTool,
+    Gesture.LOOP: LoopTool,
+}

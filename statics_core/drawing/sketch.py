@@ -1,0 +1,175 @@
+"""A figure put together mark by mark, for constructions that have tens of lines rather than thousands."""
+
+import itertools
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from ..geometry import Box, Numbers, Vectors, chained, dot, unit
+from ..report import Owner
+from .figure import IF_NEARLY_CLEAR, Figure, Labels, Marks, Placing, Shape, names_of
+from .font import text_width
+from .pens import PENS
+
+_HATCH_LINES = 44
+_Key = tuple[Any, ...]
+
+
+class Sketch:
+    """Marks of one shape, role and kind of owner become one batch, which lies where the first of them does.
+
+    `shift`, in the figure's units, and `offset`, in millimetres, are added to all that is drawn.
+    """
+
+    def __init__(self) -> None:
+        self.shift, self.offset = 0j, 0j
+        self._marks: dict[_Key, list[tuple[Vectors, Vectors, list[str]]]] = defaultdict(list)
+        self._labels: dict[_Key, list[tuple[Any, str, Any, complex, str]]] = defaultdict(list)
+        self._ready: list[Marks | Labels] = []
+
+    def _add(self, shape: Shape, role: str, at: Vectors, offset: Any, owner: Owner | None) -> None:
+        if len(at):
+            self._marks[shape, role, owner.kind if owner else "", at.shape[1:]].append(
+                (
+                    at + self.shift,
+                    np.full(at.shape, offset + self.offset),
+                    [owner.name] * len(at) if owner else [],
+                )
+            )
+
+    def add(self, items: Iterable[Marks | Labels]) -> None:
+        """Whole batches. They are not shifted, and lie on top."""
+        self._ready += items
+
+    def lines(self, role: str, segments: Any, owner: Owner | None = None, offset: Any = 0j) -> None:
+        self._add(Shape.LINES, role, np.asarray(segments, dtype=complex).reshape(-1, 2), offset, owner)
+
+    def arrows(self, role: str, segments: Any, owner: Owner | None = None, offset: Any = 0j) -> None:
+        self._add(Shape.ARROWS, role, np.asarray(segments, dtype=complex).reshape(-1, 2), offset, owner)
+
+    def path(self, role: str, points: Any, owner: Owner | None = None) -> None:
+        self.lines(role, chained(np.asarray(points, dtype=complex)), owner)
+
+    def leads(self, role: str, unshifted: Vectors, to: Vectors) -> None:
+        """Lines from points of the main drawing to points of the shifted one."""
+        self.lines(role, np.column_stack([unshifted - self.shift, to]), offset=np.array([-self.offset, 0]))
+
+    def symbol(self, role: str, at: complex, strokes: Vectors, owner: Owner | None = None) -> None:
+        """Segments in millimetres from a point."""
+        self.lines(role, np.full(strokes.shape, at), owner, strokes)
+
+    def area(self, role: str, corners: Any, owner: Owner | None = None, offset: Any = 0j) -> None:
+        self._add(Shape.POLYGONS, role, np.asarray(corners, dtype=complex)[None], offset, owner)
+
+    def dots(self, role: str, points: Any, owner: Owner | None = None, offset: complex = 0j) -> None:
+        self._add(Shape.DOTS, role, np.asarray(points, dtype=complex).reshape(-1), offset, owner)
+
+    def label(
+        self,
+        role: str,
+        text: str,
+        at: complex,
+        towards: complex = 0j,
+        owner: Owner | None = None,
+        offset: complex = 0j,
+    ) -> None:
+        self._write(Placing.AROUND, role, text, at, offset, towards, owner)
+
+    def beside(
+        self,
+        role: str,
+        text: str,
+        ends: tuple[complex, complex],
+        towards: complex = 0j,
+        owner: Owner | None = None,
+        offset: complex = 0j,
+    ) -> None:
+        self._write(Placing.ALONG, role, text, np.array(ends), np.full(2, offset), towards, owner)
+
+    def numeral(self, text: str, ends: tuple[complex, complex], owner: Owner, on_line: bool = False) -> None:
+        """The name of a ray or side: level, and left out where it would cover much."""
+        placing = Placing.ON if on_line else Placing.ALONG
+        self._write(placing, "funicular-text", text, np.array(ends), np.zeros(2), 0j, owner, True)
+
+    def caption(self, text: str, at: complex, offset: complex) -> None:
+        """A heading that starts exactly here."""
+        self._write(Placing.FIXED, "faint-text", text, at, offset, 0j, None)
+        reach = np.array([-1.2j, text_width(text, PENS["faint-text"].size) + 1.2j])
+        self.area("note-box", [at] * 4, offset=offset + Box(*reach).corners())
+
+    def dimension(
+        self, text: str, ends: tuple[complex, complex], offset: complex, role: str = "text"
+    ) -> None:
+        self.arrows("dimension", [ends, ends[::-1]], offset=offset)
+        self.beside(role, text, ends, complex(unit(offset)), offset=offset)
+
+    def _write(
+        self,
+        placing: Placing,
+        role: str,
+        text: str,
+        at: Any,
+        offset: Any,
+        towards: complex,
+        owner: Owner | None,
+        is_numeral: bool = False,
+    ) -> None:
+        self._labels[placing, role, owner.kind if owner else "", is_numeral].append(
+            (at + self.shift, text, offset + self.offset, towards, owner.name if owner else "")
+        )
+
+    def figure(self) -> Figure:
+        """Captions choose their places first, and numerals last."""
+        marks = [_batch(key, rows) for key, rows in self._marks.items()]
+        handles = [batch for batch in marks if batch.shape is Shape.DOTS]
+        labels = [_labels(key, rows) for key, rows in self._labels.items()]
+        return Figure.of(
+            [
+                *(batch for batch in marks if batch not in handles),
+                *(batch for batch in labels if batch.placing is Placing.FIXED),
+                *self._ready,
+                *handles,
+                *sorted(
+                    (batch for batch in labels if batch.placing is not Placing.FIXED),
+                    key=lambda batch: batch.level,
+                ),
+            ]
+        )
+
+
+def _batch(key: _Key, rows: list[tuple[Vectors, Vectors, list[str]]]) -> Marks:
+    (shape, role, kind, _), (places, offsets, names) = key, zip(*rows, strict=True)
+    owners = names_of(*itertools.chain.from_iterable(names)) if kind else None
+    return Marks(shape, role, np.concatenate(places), np.concatenate(offsets), kind, owners)
+
+
+def _labels(key: _Key, rows: list[tuple[Any, str, Any, complex, str]]) -> Labels:
+    (placing, role, kind, is_numeral), (places, texts, offsets, towards, names) = key, zip(*rows, strict=True)
+    return Labels(
+        placing,
+        role,
+        np.array(places, dtype=complex),
+        texts.__getitem__,
+        np.array(offsets, dtype=complex),
+        np.array(towards, dtype=complex),
+        kind=kind,
+        names=names_of(*names) if kind else None,
+        # In a drag, labels find their earlier places by kind and part.
+        part=role,
+        level=is_numeral,
+        most_ink=IF_NEARLY_CLEAR if is_numeral else math.inf,
+    )
+
+
+def hatching(low: float, high: float) -> Numbers:
+    """Evenly spaced places for the lines of a hatched area."""
+    return low + (high - low) * (np.arange(_HATCH_LINES) + 0.5) / _HATCH_LINES
+
+
+def across(box: Box, point: complex, along: complex) -> Vectors:
+    """The part of an endless line that lies in the box, as one segment or none."""
+    middle = point + unit(along) * dot(box.centre - point, unit(along))
+    return box.clip(middle + box.diagonal * unit(along) * np.array([[-1, 1]]))[1]

@@ -1,0 +1,93 @@
+"""From loose lines to a section: the largest closed outline, with the others as its holes."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from ..document import Document
+from ..errors import InputError
+from ..geometry import Box, Indices, Vectors
+from ..progress import Progress, unwatched
+from ..schema import LARGEST
+from ..subjects.section.model import Section, with_rings
+from ..units import Units, counted, tidy_point
+from .line_work import LineWork, joined_ends
+
+# Ends that miss by less than this share of the drawing's size are taken to meet.
+_HAIR = 1e-5
+
+
+def to_document(
+    work: LineWork,
+    units: Units,
+    title: str = "",
+    tolerance: float | None = None,
+    progress: Progress = unwatched,
+) -> tuple[Document, list[str]]:
+    """Lines are joined only at their ends, so an outline that crosses itself stays so, and is pointed out."""
+    segments = work.segments
+    if not (np.abs(segments) <= LARGEST).all():
+        raise InputError(f"a line has a coordinate that is not a number up to {LARGEST:g}.")
+    if not Box.around(segments).diagonal:
+        raise InputError(" ".join(["there are no lines to make an outline of.", *work.notes]))
+    lengths = np.abs(segments[:, 1] - segments[:, 0])
+    hair = min(
+        _HAIR * Box.around(segments).diagonal,
+        0.1 * float(np.median(lengths[lengths > 0])) if lengths.any() else 1.0,
+    )
+    places, ends, _ = joined_ends(segments, max(hair if tolerance is None else tolerance, 1e-12))
+    progress(0.5)
+    rings, loose, tips = _rings(places, np.unique(np.sort(ends[ends[:, 0] != ends[:, 1]], axis=1), axis=0))
+    if not rings:
+        where = f"; one ends at {tuple(tidy_point(tips[0]))} without meeting another" if tips else ""
+        raise InputError(
+            f"the lines make no closed outline{where}. Close it, or join ends within a larger tolerance."
+        )
+    outline, *others = sorted(rings, key=lambda ring: -Box.around(ring).diagonal)
+    is_inside = [Box.around(outline).contains(ring).any() for ring in others]
+    holes = [ring for ring, inside in zip(others, is_inside, strict=True) if inside]
+    section = with_rings(
+        Section(), ([tidy_point(corner) for corner in ring.tolist()] for ring in (outline, *holes))
+    )
+    notes = [
+        f"Made an outline of {counted(len(outline), 'corner')} with "
+        f"{counted(len(holes), 'hole')}, in {units.length}.",
+        *work.notes,
+    ]
+    if len(holes) < len(others):
+        work.warnings.append(
+            f"{counted(len(others) - len(holes), 'closed outline')} beside the largest had to be left out."
+        )
+    if loose:
+        work.warnings.append(
+            f"{counted(loose, 'line')} had to be left out, for closing no outline; "
+            f"one is at {tuple(tidy_point(tips[0]))}."
+        )
+    return Document(section, title, units), notes
+
+
+def _rings(places: Vectors, ends: Indices) -> tuple[list[Vectors], int, list[complex]]:
+    """The closed runs, the number of lines in none, and points at which those end."""
+    neighbours = defaultdict[int, set[int]](set)
+    for start, end in ends.tolist():
+        neighbours[start].add(end)
+        neighbours[end].add(start)
+    tips = [point for point, others in neighbours.items() if len(others) == 1]
+    waiting = list(tips)
+    while waiting:
+        for other in neighbours.pop(point := waiting.pop(), ()):
+            neighbours[other].discard(point)
+            waiting += [other] * (len(neighbours[other]) == 1)
+    if (fork := next((point for point, others in neighbours.items() if len(others) > 2), None)) is not None:
+        raise InputError(
+            f"more than two lines meet at {tuple(tidy_point(places.item(fork)))}, so "
+            "the outline is not clear. Take only its layer."
+        )
+    rings = []
+    for first in list(neighbours):
+        ring, point = [], first
+        while neighbours[point]:
+            ring.append(point)
+            neighbours[point := neighbours[ring[-1]].pop()].discard(ring[-1])
+        rings += [places[ring]] * bool(ring)
+    return rings, len(ends) - sum(map(len, rings)), places[tips].tolist()

@@ -1,0 +1,1 @@
+"""A hanging cable under point loads, load per horizontal length and its own weight."""

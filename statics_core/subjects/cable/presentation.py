@@ -1,0 +1,202 @@
+"""A cable as the window, the sheet and the terminal see it."""
+
+from collections.abc import Collection
+from functools import cached_property
+
+from ...drawing.figure import Figure, Measure
+from ...drawing.keys import LegendEntry
+from ...geometry import Point, to_point
+from ...report import Column, Finding, Owner, Severity, Table
+from ...units import Quantity, brief, decimals_for, fixed, tidy_point
+from ..entries import numbers_of
+from ..interface import Drag, Group, Presentation, Setting, Skeleton
+from . import figures
+from .editing import drag_cable, inspect_cable
+from .model import Hanging, changed_cable
+from .solution import HungCable
+
+_ROWS: dict[str, tuple[str, Quantity]] = {
+    "thrust": ("Thrust H", "force"),
+    "max_tension": ("Max. tension", "force"),
+    "sag": ("Sag f", "length"),
+    "length": ("Length L", "length"),
+}
+_ABOUT = {
+    "end": "An end of the cable. Drag it.",
+    "sag": "The sag at midspan. Drag it to fix the cable by its sag.",
+    "length": "The cable laid out straight. Drag its end to fix the cable by its length.",
+    "pole": "The pole. Drag it sideways to fix the cable by its thrust.",
+    "through": "The point that the cable passes through. Drag it.",
+    "line": "The load per level length. Drag it up or down.",
+    "cable-load": "A load. Drag it along, or click it and use the inspector.",
+    "load-grip": "Drag this to change the load’s size.",
+}
+
+
+def points_of(hanging: Hanging) -> dict[str, Point]:
+    cable = hanging.cable
+    return {"1": cable.ends[0], "2": cable.ends[1], **({"through": cable.through} if cable.through else {})}
+
+
+class CablePresentation(Presentation):
+    convention = (
+        "The sag is taken plumb below the chord, at midspan. “Flat” takes "
+        "the weight per level length, as a parabola."
+    )
+
+    def __init__(self, solution: HungCable, setting: Setting, before: "CablePresentation | None") -> None:
+        self._solution, self._cable, self._setting, self._units = (
+            solution,
+            solution.cable,
+            setting,
+            setting.units,
+        )
+        self._reference: tuple[float, float] = (
+            before._reference if before else figures.references(solution.cable)
+        )
+
+    @cached_property
+    def figures(self) -> dict[Measure, Figure]:
+        return {
+            "length": figures.layout(self._solution, self._units, self._setting.shown, self._reference),
+            "force": figures.force_plan(self._solution, self._units, self._setting.shown),
+        }
+
+    def _number(self, value: float | None, digits: int = 6) -> str:
+        decimals = self._setting.style.decimals
+        return (
+            "–"
+            if value is None
+            else fixed(value, decimals_for(abs(value), digits) if decimals is None else decimals)
+        )
+
+    @cached_property
+    def tables(self) -> list[Table]:
+        solution, units, shape = self._solution, self._units, self._solution.shape
+
+        def state(title: str, caption: str, exact: dict[str, float], flat: dict[str, float]) -> Table:
+            rows = [
+                (
+                    name,
+                    *(self._number(values.get(key), 8 if key == "length" else 6) for values in (exact, flat)),
+                    units.customary(quantity)[0],
+                )
+                for key, (name, quantity) in _ROWS.items()
+            ]
+            return Table.of(
+                title,
+                [Column(""), Column("Exact", numeric=True), Column("Flat", numeric=True), Column("Unit")],
+                rows,
+                caption=caption,
+            )
+
+        if shape is None:
+            return [state("Cable", "", {}, {})]
+        tables = [state("Cable", "", solution.values(shape), solution.flat_values())]
+        if solution.after:
+            caption = f"After ΔT = {brief(self._cable.temperature or 0.0)}°"
+            tables.append(
+                state("After ΔT", caption, solution.values(solution.after), solution.flat_values(after=True))
+            )
+        forces = [
+            (str(number), *(self._number(part, 5) for part in (force.real, force.imag, abs(force))))
+            for number, force in enumerate(solution.reactions(shape), 1)
+        ]
+        tables.append(
+            Table.of(
+                "Reactions",
+                [Column("End"), *(Column(title, units.force, True) for title in ("Rx", "Ry", "R"))],
+                forces,
+                "end",
+            )
+        )
+        loads = [
+            (str(number), solution.point(shape, min(load.at, shape.span)), load.force)
+            for number, load in enumerate(self._cable.loads, 1)
+            if load.at is not None
+        ]
+        rows = [
+            (number, *(self._number(value, 5) for value in (force, *tidy_point(point))))
+            for number, point, force in loads
+        ]
+        columns = [
+            Column("Load"),
+            Column("Size", units.force, True),
+            Column("x", units.length, True),
+            Column("y", units.length, True),
+        ]
+        return [*tables, *[Table.of("Corners", columns, rows, "cable-load")] * bool(rows)]
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        solution, cable, units, found = self._solution, self._cable, self._units, self._solution.findings([])
+        if (shape := solution.shape) is None:
+            return found
+        is_spread = any(piece.line for piece in solution.pieces)
+        kind = (
+            ("a curve between parabola and catenary" if is_spread else "a catenary")
+            if cable.weight
+            else "a parabola"
+            if is_spread
+            else "a polygon"
+        )
+        weight = f" It weighs {units.stated(cable.weight, 'line load')}." if cable.weight else ""
+        x, y = (brief(round(part, 9)) for part in to_point(solution.point(shape, shape.lowest)))
+        pieces = ", in pieces" * (len(solution.pieces) > 1 and kind != "a polygon")
+        fixed_by = "a point to pass through" if cable.through else f"its {cable.condition}"
+        return [
+            *found,
+            Finding(
+                Severity.NOTE,
+                f"The cable is fixed by {fixed_by}, and is {kind}{pieces}.{weight} Its "
+                f"lowest point is at ({x}, {y}) {units.length}.",
+            ),
+        ]
+
+    @property
+    def skeleton(self) -> Skeleton:
+        return Skeleton.of(points_of(self._solution.hanging))
+
+    @property
+    def everything(self) -> list[Owner]:
+        return [Owner("cable-load", str(number + 1)) for number in range(len(self._cable.loads))]
+
+    def placeholder(self, measure: Measure) -> str:
+        return f"No force plan. {self._solution.refusal}"
+
+    def legend(self) -> list[LegendEntry]:
+        entries = {
+            "cable": "Cable",
+            "second-closing-line": "After ΔT",
+            "tangent": "Tangents",
+            "load": "Load",
+            "line-load": "Load per level length",
+            "reaction": "Reaction",
+            "grip": "What fixes the cable",
+        }
+        return [LegendEntry(*entry) for entry in entries.items()]
+
+    def describe(self, owner: Owner) -> str:
+        return _ABOUT.get(
+            owner.kind, "The cable. Drag it to lead it through a point." if owner.kind != "value" else ""
+        )
+
+    def can_select(self, owner: Owner) -> bool:
+        if owner.kind == "cable-load":
+            return int(owner.name) <= len(self._cable.loads)
+        return owner.kind == "end" or (owner.kind == "line" and bool(self._cable.line))
+
+    def inspect(self, selection: Collection[Owner]) -> list[Group]:
+        return inspect_cable(self._solution, selection)
+
+    def delete(self, selection: Collection[Owner]) -> Hanging:
+        gone = numbers_of(selection, "cable-load")
+        loads = tuple(load for index, load in enumerate(self._cable.loads) if index not in gone)
+        return changed_cable(
+            self._solution.hanging,
+            loads=loads,
+            line=None if Owner("line", "") in selection else self._cable.line,
+        )
+
+    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
+        return drag_cable(self._solution, owner, measure, scale, self._reference)

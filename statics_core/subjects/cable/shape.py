@@ -1,0 +1,192 @@
+"""The shape of a cable for a given thrust H: H·y″ = q + w·√(1 + y′²), with a kink under each point load.
+
+Here x runs level from the first end. Writing the slope as sinh u turns run, rise and length into smooth
+integrals over u, which Gauss's rule gives to rounding. Without weight, the arcs are parabolas.
+"""
+
+import bisect
+import functools
+import itertools
+import math
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from .model import Cable
+
+_GAUSS = [
+    ((node + 1) / 2, weight / 2)
+    for node, weight in zip(*map(np.ndarray.tolist, np.polynomial.legendre.leggauss(8)), strict=True)
+]
+# The greatest w·span/H. Beyond it the cable would hang many thousand spans deep.
+SLACKEST = 26.0
+
+
+class Stretch(NamedTuple):
+    """From `start` over `run`, under a `line` load, after a point load `force`."""
+
+    start: float
+    run: float
+    line: float
+    force: float
+
+
+class Arc(NamedTuple):
+    """`pulled` is the integral of the tension along it, over the thrust."""
+
+    rise: float
+    length: float
+    slope: float
+    pulled: float
+
+
+def stretches(cable: Cable) -> list[Stretch]:
+    """A load on an end goes straight into its support."""
+    span, forces = cable.span, defaultdict[float, float](float)
+    lines = [
+        (load.start or 0.0, span if load.end is None else min(load.end, span), load.line)
+        for load in cable.loads
+        if load.line
+    ]
+    for load in cable.loads:
+        if load.at is not None and 0 < load.at < span:
+            forces[load.at] += load.force or 0.0
+    knots = sorted({0.0, span, *forces, *(at for line in lines for at in line[:2] if at < span)})
+    return [
+        Stretch(
+            start,
+            end - start,
+            (cable.line or 0.0) + sum(line for low, high, line in lines if low <= start < high),
+            forces[start],
+        )
+        for start, end in itertools.pairwise(knots)
+    ]
+
+
+def _integrals(start: float, change: float, line: float, weight: float) -> tuple[float, float, float, float]:
+    """Run, rise, length and pull, for a thrust of one."""
+    panels, run, rise, length, pulled = int(abs(change) / 0.8) + 1, 0.0, 0.0, 0.0, 0.0
+    width = change / panels
+    for panel in range(panels):
+        for node, share in _GAUSS:
+            angle = start + (panel + node) * width
+            secant = math.cosh(angle)
+            step = share * width * secant / (line + weight * secant)
+            run, rise = run + step, rise + step * math.sinh(angle)
+            length, pulled = length + step * secant, pulled + step * secant * secant
+    return run, rise, length, pulled
+
+
+def arc(slope: float, run: float, line: float, weight: float, thrust: float) -> Arc:
+    if not (line or weight) or not run:
+        return Arc(slope * run, math.hypot(1, slope) * run, slope, (1 + slope**2) * run)
+    start, line, weight = math.asinh(slope), line / thrust, weight / thrust
+    low, high = weight * run, (weight + line) * run
+    change = _asinh_step(slope, line * run) if not weight else min(low + _asinh_step(slope, line * run), high)
+    for _ in range(80):
+        reached, rise, length, pulled = _integrals(start, change, line, weight)
+        if abs(reached - run) <= 4e-15 * run or not (line and weight):
+            break
+        low, high = (change, high) if reached < run else (low, change)
+        change += (run - reached) * (weight + line / math.cosh(start + change))
+        if not low <= change <= min(high, low + 4):
+            change = min((low + high) / 2, low + 4)
+    return Arc(rise, length, math.sinh(start + change), pulled)
+
+
+def _asinh_step(slope: float, gain: float) -> float:
+    """asinh(slope + gain) − asinh(slope), without losing a small gain."""
+    if gain > 1e-2 * math.hypot(1, slope):
+        return math.asinh(slope + gain) - math.asinh(slope)
+    return gain * sum(share / math.hypot(1, slope + node * gain) for node, share in _GAUSS)
+
+
+def root(
+    function: Callable[[float], float], guess: float, step: float, least: float = -math.inf
+) -> float | None:
+    """Of a rising function, searched for from a guess. None if it is below `least`, or nowhere."""
+    from scipy.optimize import brentq
+
+    known = functools.cache(function)
+    near = max(guess, least)
+    way = -1 if known(near) > 0 else 1
+    for _ in range(60):
+        far = max(near + way * step, least)
+        if known(far) * way >= 0:
+            return float(brentq(known, min(near, far), max(near, far), xtol=1e-15, rtol=1e-15, maxiter=300))
+        if far == least or abs(far) > 300:
+            return None
+        near, step = far, 2 * step
+    return None
+
+
+class Curve:
+    """The cable between its ends, with this thrust."""
+
+    def __init__(self, pieces: Sequence[Stretch], weight: float, rise: float, thrust: float) -> None:
+        self.pieces, self.weight, self.thrust = pieces, weight, thrust
+        self.span = span = pieces[-1].start + pieces[-1].run
+        spread = weight * math.hypot(1, rise / span)
+        reaction = (
+            sum(
+                one.force * (span - one.start)
+                + (one.line + spread) * one.run * (span - one.start - one.run / 2)
+                for one in pieces
+            )
+            / span
+        )
+        slope = rise / span - reaction / thrust
+        if weight:
+            angle = root(
+                lambda angle: sum(one.rise for one in self._arcs(math.sinh(angle))) - rise,
+                math.asinh(slope),
+                0.02 * min(weight * span / thrust, 5.0) + 1e-12,
+            )
+            slope = slope if angle is None else math.sinh(angle)
+        self.first_slope, self.arcs = slope, self._arcs(slope)
+        self.length, self.last_slope = sum(one.length for one in self.arcs), self.arcs[-1].slope
+
+    def _arcs(self, slope: float) -> list[Arc]:
+        arcs = []
+        for _, run, line, force in self.pieces:
+            arcs.append(arc(slope + force / self.thrust, run, line, self.weight, self.thrust))
+            slope = arcs[-1].slope
+        return arcs
+
+    @cached_property
+    def _starts(self) -> list[tuple[float, float]]:
+        """Height and slope at the start of each stretch."""
+        heights = itertools.accumulate((one.rise for one in self.arcs), initial=0.0)
+        slopes = (self.first_slope, *(one.slope for one in self.arcs))
+        return [
+            (height, slope + one.force / self.thrust)
+            for height, slope, one in zip(heights, slopes, self.pieces, strict=False)
+        ]
+
+    def at(self, station: float, index: int | None = None) -> tuple[float, float]:
+        """Height and slope, on the stretch with this index or on that which the station is in."""
+        if index is None:
+            index = max(bisect.bisect_left(self.pieces, station, key=lambda one: one.start) - 1, 0)
+        (height, slope), piece = self._starts[index], self.pieces[index]
+        part = arc(slope, max(station - piece.start, 0.0), piece.line, self.weight, self.thrust)
+        return height + part.rise, part.slope
+
+    @property
+    def stretching(self) -> float:
+        """The integral of the tension along the cable: its elongation times EA."""
+        return self.thrust * sum(one.pulled for one in self.arcs)
+
+    @property
+    def lowest(self) -> float:
+        """The station of its lowest point."""
+        index = next((index for index, one in enumerate(self.arcs) if one.slope >= 0), None)
+        if index is None:
+            return self.span
+        piece, slope = self.pieces[index], self._starts[index][1]
+        if slope >= 0:
+            return piece.start
+        start = math.asinh(slope)
+        return piece.start + _integrals(start, -start, piece.line / self.thrust, self.weight / self.thrust)[0]

@@ -1,0 +1,157 @@
+"""The drawn constructions of a section: strips as forces (Mohr), shrunken widths (Nehls), and Culmann's
+area.
+"""
+
+import itertools
+import math
+from functools import cached_property
+
+import numpy as np
+
+from ...funicular import ActionLines, load_line, trace
+from ...geometry import Numbers, Vectors, cross, dot, intersect
+from ...polynomials import Piecewise
+from ...strips import ParallelLoads
+from ...units import round_near
+from .exact import Properties
+
+_SHARP = math.radians(20)
+
+
+class Profile:
+    """A section's width at each level. Levels run along `across`, and the strips lie along −i·across."""
+
+    def __init__(self, exact: Properties, axis: str) -> None:
+        self.across, self.axis = (1j if axis == "x" else 1 + 0j), axis
+        local = (exact.edges - exact.box.centre) / self.across
+        size = np.ptp(local.real)
+        levels = np.unique(local.real)
+        levels = levels[np.diff(levels, prepend=-np.inf) > 1e-9 * size]
+        ends = levels[np.searchsorted(levels, local.real, "right") - 1]
+        order, senses = np.argsort(ends, axis=1), np.where(ends[:, 0] < ends[:, 1], -1, 1)
+        (low, high), (first, last) = (
+            np.take_along_axis(part, order, axis=1).T for part in (ends, local.imag)
+        )
+        self.origin = float(dot(exact.box.centre, self.across))
+        self.loads = ParallelLoads(Piecewise.of_ramps(levels, low, high, senses * first, senses * last))
+        self.low, self.high = levels[[0, -1]].tolist()
+
+    def cuts(self, count: int) -> Numbers:
+        """At the levels of the corners if there are strips enough for that, and otherwise evenly."""
+        levels, heights = self.loads.knots, self.loads.spread.lengths
+        if len(heights) > count:
+            return np.linspace(self.low, self.high, count + 1)
+        shares = np.maximum(np.floor(heights / heights.sum() * (count - len(heights))), 0).astype(np.intp) + 1
+        for _ in range(count - int(shares.sum())):
+            shares[(heights / shares).argmax()] += 1
+        return np.interp(np.arange(count + 1), np.append(0, np.cumsum(shares)), levels)
+
+
+def _area(corners: Vectors) -> float:
+    return float(abs(cross(corners - corners[0], np.roll(corners, -1) - corners[0]).sum()) / 2)
+
+
+class Mohr:
+    """The strips' areas as forces. The end sides meet on the centroidal axis, and I = 2·H·F₁, where F₁ is the
+    area between them and the funicular. Points are in the profile's own axes."""
+
+    def __init__(self, profile: Profile, count: int, pole: complex | None = None) -> None:
+        """`pole` is in shares of the area, from the middle of the load line."""
+        self.profile, self.cuts = profile, profile.cuts(count)
+        self.strips = profile.loads.strips(self.cuts)
+        self.area = float(self.strips.weights.sum())
+        self.pole = ((pole or 0.5 + 0j) - 0.5j) * self.area
+        self.corners = profile.loads.polygon(self.strips, self.pole)
+        rays = self.strips.points[[0, -1]] - self.pole
+        self.meeting = (
+            intersect(self.corners.item(0), rays.item(0), self.corners.item(-1), rays.item(1)) or 0j
+        )
+
+    @property
+    def centroid(self) -> float:
+        return self.meeting.real + self.profile.origin
+
+    @property
+    def enclosed(self) -> float:
+        """F₁ of the polygon, which leaves out each strip's own second moment."""
+        return _area(np.append(self.corners, self.meeting))
+
+    @cached_property
+    def curve(self) -> Piecewise:
+        return self.profile.loads.curve(self.pole)
+
+    @property
+    def enclosed_by_curve(self) -> float:
+        low, high = self.profile.low, self.profile.high
+        under_sides = self.meeting.imag / 2 * (self.meeting.real - low) + (
+            self.meeting.imag + self.curve.at_ends[-1]
+        ) / 2 * (high - self.meeting.real)
+        return float(abs(self.curve.integral().at_ends[-1] - under_sides))
+
+    def second_moment(self, enclosed: float) -> float:
+        return 2 * abs(self.pole.real) * enclosed
+
+
+class Nehls:
+    """Each strip's width is shrunk towards the base by y/a, and once more.
+
+    The parallel at a is the far edge.
+    """
+
+    def __init__(self, profile: Profile, count: int) -> None:
+        self.profile, cuts = profile, profile.cuts(count)
+        self.reach = profile.high - profile.low
+        self.levels = np.repeat(cuts, 2)[1:-1]
+        widths = np.repeat(np.diff(profile.loads.summed(cuts)) / np.diff(cuts), 2)
+        shrinks = (self.levels - profile.low) / self.reach
+        self.widths = [widths, widths * shrinks, widths * shrinks**2]
+        self.area, self.once, self.twice = (_area(self.outline(index)) for index in range(3))
+
+    def outline(self, index: int) -> Vectors:
+        """With all widths laid off from one straight edge."""
+        return np.concatenate([self.levels[:1], self.levels - 1j * self.widths[index], self.levels[-1:]])
+
+    @property
+    def centroid(self) -> float:
+        return float(self.profile.origin + self.profile.low + self.reach * self.once / self.area)
+
+    @property
+    def second_moment(self) -> float:
+        return float(self.reach**2 * (self.twice - self.once**2 / self.area))
+
+
+class Culmann:
+    """At the middle of each arc of the boundary a vertical force equal to its rise. They make a couple,
+    and the
+    area is the pole distance times the gap between the end sides of their funicular."""
+
+    def __init__(self, exact: Properties, count: int) -> None:
+        arcs = [_arcs(ring, count) for ring in exact.rings]
+        self.divisions, self.middles = (np.concatenate(part) for part in zip(*arcs, strict=True))
+        rises = np.concatenate([np.roll(divisions.imag, -1) - divisions.imag for divisions, _ in arcs])
+        acts, box = np.abs(rises) > 1e-12 * exact.box.height, exact.box
+        self.distance, self.middles = round_near(box.width), self.middles[acts]
+        self.points = load_line(1j * rises[acts], complex(box.low.real, self.divisions[0].imag))
+        self.pole = complex(box.low.real - self.distance, self.divisions[0].imag)
+        lines = ActionLines(self.middles, np.full(len(self.middles), 1j))
+        self.corners = trace(lines, self.points - self.pole, 0j)
+        self.gap = float(abs((self.corners[-1] - self.corners[0]).imag))
+        self.area = self.distance * self.gap
+
+
+def _arcs(ring: Vectors, count: int) -> tuple[Vectors, Vectors]:
+    """The division points and the middles. A smooth run of many edges is cut into `count` equal arcs."""
+    edges = np.roll(ring, -1) - ring
+    sharp = np.flatnonzero(np.abs(np.angle(edges / np.roll(edges, 1))) > _SHARP)
+    first = int(sharp[0]) if len(sharp) else 0
+    closed, sharp = np.append(np.roll(ring, -first), ring[first]), np.union1d(sharp - first, [0, len(ring)])
+    passed = np.append(0.0, np.cumsum(np.abs(np.diff(closed))))
+    least = count if len(sharp) > 2 else max(count, 3)
+    runs = (
+        passed[low:high] if high - low <= least else np.linspace(passed[low], passed[high], least + 1)[:-1]
+        for low, high in itertools.pairwise(sharp.tolist())
+    )
+    stations = np.append(np.concatenate(list(runs)), passed[-1])
+    return np.interp(stations[:-1], passed, closed), np.interp(
+        (stations[:-1] + stations[1:]) / 2, passed, closed
+    )

@@ -1,0 +1,112 @@
+"""What beams and springs add to a truss: turning joints, and unknowns besides the normal forces.
+
+A beam's end moments are split into modes that do no work on each other: a uniform moment and a pure shear,
+or with one hinge a single triangle. Flexibility stays diagonal, and the solvers of the truss serve unchanged.
+Moments are divided by a typical length, the `arm`, so that the equilibrium matrix has no dimension.
+"""
+
+import numpy as np
+from scipy import sparse
+
+from ....geometry import Indices, Numbers, Vectors, dot, sum_by
+from .truss import Truss
+
+# I/(A·arm²) of a member that counts as not stretching.
+_INEXTENSIBLE = 1e-8
+
+
+def stiffnesses(truss: Truss) -> tuple[Numbers, Numbers]:
+    """EA and EI. A missing E or I is the mean of the rest; a beam without A does not stretch."""
+    topology, sections = truss.topology, truss.topology.sections
+    if not topology.has_beams:
+        return topology.axial_stiffness, topology.axial_stiffness
+    modulus = np.nan_to_num(sections.modulus, nan=topology.assumed_stiffness[0])
+    area = np.nan_to_num(sections.area, nan=topology.assumed_stiffness[1])
+    given = np.where(topology.is_beam, sections.second_moment, np.nan)
+    slenderness = _INEXTENSIBLE * truss.typical_length**2
+    if np.isnan(given).all():
+        return modulus * area, modulus * topology.assumed_stiffness[1] * slenderness
+    second_moment, lacking = np.nan_to_num(given, nan=float(np.nanmean(given))), np.isnan(sections.area)
+    area = np.where(lacking & (topology.is_beam | lacking.all()), second_moment / slenderness, area)
+    return modulus * area, modulus * second_moment
+
+
+class Bending:
+    """The further columns of the equilibrium matrix: the beams' modes, then the springs.
+
+    Each has two `joints`, with the `forces` and `moments` that it needs there from outside.
+    """
+
+    def __init__(self, truss: Truss, rigidities: Numbers) -> None:
+        topology = truss.topology
+        self._truss, self.arm = truss, truss.typical_length or 1.0
+        both, one = (
+            np.flatnonzero(topology.rigid.all(axis=1)),
+            np.flatnonzero(topology.rigid.sum(axis=1) == 1),
+        )
+        self.bars: Indices = np.concatenate([both, both, one])
+        shapes = np.concatenate(
+            [np.ones((len(both), 2)), np.tile([-1, 1], (len(both), 1)), topology.rigid[one]]
+        )
+        lengths = truss.lengths[self.bars]
+        arms = np.where(shapes[:, 0] == shapes[:, 1], self.arm, np.minimum(lengths, self.arm))
+        self.end_moments: Numbers = shapes * arms[:, None]
+        first, last = self.end_moments.T
+        shears = 1j * truss.directions[self.bars] * (last - first) / lengths
+
+        springs = topology.springs
+        turns = springs["direction"] == 0
+        self.joints: Indices = np.concatenate([topology.ends[self.bars], np.outer(springs["joint"], [1, 1])])
+        self.forces: Vectors = np.concatenate(
+            [np.outer(shears, [1, -1]), np.outer(springs["direction"], [1, 0])]
+        )
+        self.moments: Numbers = np.concatenate([self.end_moments * [-1, 1], np.outer(turns, [self.arm, 0])])
+        self.flexibilities: Numbers = np.concatenate(
+            [
+                lengths * (first**2 + first * last + last**2) / (3 * rigidities[self.bars]),
+                np.where(turns, self.arm**2, 1.0) / springs["stiffness"],
+            ]
+        )
+
+    def equilibrium_matrix(self) -> sparse.csc_array:
+        truss, topology = self._truss, self._truss.topology
+        bars, moves = len(truss.lengths), len(topology.freedom_joint)
+        turning = np.full(len(truss.places), -1)
+        turning[topology.turning] = moves + np.arange(len(topology.turning))
+        rows = np.dstack([topology.freedom_numbers[self.joints], turning[self.joints]])
+        along = dot(self.forces[..., None], topology.freedom_directions[self.joints])
+        values = np.dstack([along, self.moments / self.arm])
+        kept = np.nonzero((rows >= 0) & (values != 0))
+        entries = np.concatenate([truss.matrix_entries, values[kept]])
+        places = (
+            np.concatenate([topology.entry_row, rows[kept]]),
+            np.concatenate([topology.entry_bar, bars + kept[0]]),
+        )
+        return sparse.csc_array(
+            (entries, places), shape=(moves + len(topology.turning), bars + len(self.joints))
+        )
+
+    def on_joints(self, amounts: Numbers) -> tuple[Vectors, Numbers]:
+        """The forces and moments that the first of the columns, in these amounts, exert on the joints."""
+        count, used = len(self._truss.places), slice(len(amounts))
+        joints = self.joints[used].ravel()
+        return (
+            -sum_by(joints, (self.forces[used] * amounts[:, None]).ravel(), count),
+            -np.bincount(joints, (self.moments[used] * amounts[:, None]).ravel(), count).astype(float),
+        )
+
+    def misfits(self, turns: Numbers, settlements: Vectors) -> Numbers:
+        """`turns` are each bar's end rotations under its own loads.
+
+        A spring's foot settles with its joint.
+        """
+        modes, misfits = slice(len(self.bars)), np.zeros(len(self.joints))
+        settled = dot(self.forces[modes], settlements[self.joints[modes]])
+        misfits[modes] = (self.end_moments * turns[self.bars] - settled).sum(axis=1)
+        return misfits
+
+    def at_ends(self, amounts: Numbers) -> Numbers:
+        """The moments at both ends of every bar."""
+        moments = np.zeros((len(self._truss.lengths), 2))
+        np.add.at(moments, self.bars, self.end_moments * amounts[: len(self.bars), None])
+        return moments

@@ -1,0 +1,137 @@
+"""The extremes of every member and reaction under the moving load."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ....geometry import Indices, Numbers, first_in_group
+from ..model import Moving
+from .influence import Influence, Lines
+from .spans import Action
+from .trains import Worst, joined, worst
+
+_SECTIONS = 48
+_PEAKS = 3
+_CLOSER = np.linspace(-1, 1, 25)
+_MOST_ROUNDS = 9
+
+
+class Governing(NamedTuple):
+    """For each member the worst effects, and the shares of its length at which they occur."""
+
+    worst: Worst
+    shares: Numbers
+
+
+class Envelope:
+    def __init__(self, influence: Influence, moving: Moving) -> None:
+        self.influence, self.moving, self.truss = influence, moving, influence.statics.truss
+        self.beams = np.flatnonzero(self.truss.topology.is_beam)
+        self._weight = (
+            sum(weight for _, weight in moving.axles) + (moving.line or 0.0) * influence.deck.length
+        )
+        self._curves: dict[Action, Worst] = {}
+
+    def of_lines(self, lines: Lines, arm: float = 1.0) -> Worst:
+        found = worst(lines, self.moving)
+        dust = np.abs(found.values) < 1e-10 * self._weight * arm
+        return Worst(
+            np.where(dust, 0.0, found.values), np.where(dust, np.nan, found.positions), found.reversed & ~dust
+        )
+
+    def at_sections(self, action: Action, bars: Indices, shares: Numbers) -> Worst:
+        arm = self.truss.typical_length if action == "M" else 1.0
+        chunk = max(1, 200_000 // len(self.influence.deck.joints))
+        parts = (slice(first, first + chunk) for first in range(0, max(len(bars), 1), chunk))
+        return joined(
+            self.of_lines(self.influence.of_sections(action, bars[part], shares[part]), arm) for part in parts
+        )
+
+    @cached_property
+    def reactions(self) -> Worst:
+        return self.of_lines(self.influence.of_reactions)
+
+    @cached_property
+    def sections(self) -> tuple[Indices, Numbers]:
+        """Beams and shares to draw the envelope by. Both ends of every beam are among them."""
+        lengths = self.truss.lengths[self.beams]
+        counts = np.maximum(2 * np.round(_SECTIONS / 2 * lengths / lengths.sum()), 4).astype(np.intp)
+        return np.repeat(self.beams, counts + 1), np.concatenate(
+            [np.arange(count + 1) / count for count in counts]
+        )
+
+    def curve(self, action: Action) -> Worst:
+        if action not in self._curves:
+            self._curves[action] = self.at_sections(action, *self.sections)
+        return self._curves[action]
+
+    @cached_property
+    def normal(self) -> Governing:
+        """For bars and beams alike."""
+        bars = np.arange(len(self.truss.lengths))
+        found = Governing(self.of_lines(self.influence.of_bars(bars)), np.zeros((len(bars), 2)))
+        if len(self.beams):
+            of_beams = _governing(*self.sections, self.curve("N"))
+            for whole, part in zip(
+                (*found.worst, found.shares), (*of_beams.worst, of_beams.shares), strict=True
+            ):
+                whole[self.beams] = part
+        return found
+
+    @cached_property
+    def shear(self) -> Governing:
+        """Under downward loads it only falls along a beam, so its extremes are at the ends."""
+        return _governing(*self.sections, self.curve("V"))
+
+    @cached_property
+    def moment(self) -> Governing:
+        """Each section's value is exact; the section itself is closed in on from every peak of the curve."""
+        (bars, shares), found = self.sections, self.curve("M")
+        tried = [(bars, shares, found)]
+        bars, shares, steps = self._peaks(bars, shares, self._sagging(bars, found))
+        for _ in range(_MOST_ROUNDS):
+            if not len(bars):
+                break
+            closer = np.clip(shares[:, None] + steps[:, None] * _CLOSER, 0.0, 1.0)
+            owners = np.repeat(bars, len(_CLOSER))
+            found = self.at_sections("M", owners, closer.ravel())
+            tried.append((owners, closer.ravel(), found))
+            heights, rows = self._sagging(owners, found).reshape(closer.shape), np.arange(len(bars))
+            best = heights.argmax(axis=1)
+            beside = np.clip(best[:, None] + [-1, 1], 0, len(_CLOSER) - 1)
+            open_ = (
+                heights[rows, best] - heights[rows[:, None], beside].min(axis=1) > 1e-10 * heights[rows, best]
+            )
+            bars, shares, steps = bars[open_], closer[rows, best][open_], steps[open_] * (_CLOSER[1] + 1)
+        all_bars, all_shares, parts = zip(*tried, strict=True)
+        return _governing(np.concatenate(all_bars), np.concatenate(all_shares), joined(parts))
+
+    def _sagging(self, bars: Indices, found: Worst) -> Numbers:
+        """The other extreme, like all those of a beam that the train does not run on, is at an end."""
+        return np.where(self.truss.directions[bars].real > 0, found.values[:, 1], -found.values[:, 0])
+
+    def _peaks(self, bars: Indices, shares: Numbers, heights: Numbers) -> tuple[Indices, Numbers, Numbers]:
+        rises = (shares == 0) | (heights >= np.roll(heights, 1))
+        falls = (shares == 1) | (heights >= np.roll(heights, -1))
+        peaks = np.flatnonzero(rises & falls & self.influence.is_loaded(bars) & (heights > 0))
+        peaks = peaks[np.lexsort((-heights[peaks], bars[peaks]))]
+        peaks = peaks[np.arange(len(peaks)) - np.searchsorted(bars[peaks], bars[peaks]) < _PEAKS]
+        return bars[peaks], shares[peaks], 1 / (np.bincount(bars)[bars[peaks]] - 1)
+
+    def over_beams(self, action: Action) -> Governing:
+        if action == "N":
+            return Governing(self.normal.worst.rows(self.beams), self.normal.shares[self.beams])
+        return self.shear if action == "V" else self.moment
+
+    def of(self, action: Action, bar: int) -> Governing:
+        """One member's row."""
+        found = self.normal if action == "N" else self.shear if action == "V" else self.moment
+        row = bar if action == "N" else int(np.searchsorted(self.beams, bar))
+        return Governing(found.worst.rows(row), found.shares[row])
+
+
+def _governing(bars: Indices, shares: Numbers, found: Worst) -> Governing:
+    keys = np.round(found.values / (np.abs(found.values).max() or 1.0), 13)
+    best = np.column_stack([first_in_group(bars, keys[:, 0]), first_in_group(bars, -keys[:, 1])])
+    return Governing(found.rows((best, np.arange(2))), shares[best])

@@ -1,0 +1,135 @@
+"""Normal force, shear, moment and deflection along the beams, as exact polynomials.
+
+All beams lie end to end on one axis. Each is first taken as simply supported under its own loads; what the
+joints add to that is linear.
+"""
+
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from ....geometry import Numbers, Vectors, cross, first_in_group
+from ....polynomials import Piecewise, derivative, evaluate
+from .loading import MemberLoads
+from .truss import Truss
+
+Action = Literal["N", "V", "M"]
+ACTIONS: tuple[Action, ...] = ("N", "V", "M")
+
+
+class Spans:
+    """`bars` has the bar of each piece; `firsts` and `lasts` the first and last piece of each beam."""
+
+    def __init__(self, truss: Truss, loads: MemberLoads) -> None:
+        topology = truss.topology
+        self.truss, self.beams = truss, np.flatnonzero(topology.is_beam)
+        lengths = truss.lengths[self.beams]
+        # With a gap after each beam, a load on its very end is not taken for one on the next.
+        extents = np.full((len(truss.lengths), 2), np.nan)
+        extents[self.beams] = (2 * np.cumsum(lengths))[:, None] - np.outer(lengths, [2, 1])
+        spread, forces, couples = loads.on(topology.is_beam & ~topology.indirect).along(
+            truss, extents, np.array([2 * lengths.sum()])
+        )
+        owners = np.searchsorted(extents[self.beams, 0], spread.knots[:-1], "right") - 1
+        bars, restarts = self.beams[owners], np.searchsorted(owners, owners)
+        real, stations = spread.knots[:-1] < extents[bars, 1], spread.knots[:-1] - extents[bars, 0]
+        local = spread.times(1 / truss.directions[bars]).integral(
+            forces[:-1] / truss.directions[bars], restarts
+        )
+        shear, normal = (
+            Piecewise(spread.knots, part) for part in (local.coefficients.imag, -local.coefficients.real)
+        )
+        moment = shear.integral(-couples[:-1], restarts)
+        reactions = -moment.coefficients[~real, 0][owners] / lengths[owners]
+        means = normal.integral(restarts=restarts).coefficients[~real, 0][owners] / lengths[owners]
+
+        self.bars, self.stations, self.owners = bars[real], stations[real], owners[real]
+        self.firsts = np.searchsorted(self.bars, self.beams)
+        self.lasts = np.searchsorted(self.bars, self.beams, "right") - 1
+        knots = np.append(0.0, np.cumsum(spread.lengths[real]))
+        self.normal = Piecewise(knots, normal.plus_line(-means, 0.0).coefficients[real])
+        self.moment = Piecewise(knots, moment.plus_line(reactions * stations, reactions).coefficients[real])
+
+    def integral(self, function: Piecewise) -> Piecewise:
+        return function.integral(restarts=self.firsts[self.owners])
+
+    def plus_ends(self, function: Piecewise, at_ends: Numbers) -> Piecewise:
+        """With a straight line added that has these values at the two ends of each bar."""
+        slopes = (at_ends[self.bars, 1] - at_ends[self.bars, 0]) / self.truss.lengths[self.bars]
+        return function.plus_line(at_ends[self.bars, 0] + slopes * self.stations, slopes)
+
+    def turns(self, rigidities: Numbers) -> Numbers:
+        """The angles of each simply supported bar to its chord: the work of a unit moment at either end."""
+        once, turns = self.integral(self.moment), np.zeros((len(self.truss.lengths), 2))
+        at_start = self.integral(once).at_ends[self.lasts] / self.truss.lengths[self.beams]
+        turns[self.beams] = np.column_stack([at_start, once.at_ends[self.lasts] - at_start])
+        return np.asarray(turns / rigidities[:, None])
+
+    def pieces_of(self, bar: int) -> slice:
+        beam = int(np.searchsorted(self.beams, bar))
+        return slice(self.firsts[beam], self.lasts[beam] + 1)
+
+
+class Ranges(NamedTuple):
+    """For each beam the least and the greatest value, and how far from its first end they are."""
+
+    values: Numbers
+    stations: Numbers
+
+
+class InternalForces:
+    def __init__(self, spans: Spans, forces: Numbers, end_moments: Numbers) -> None:
+        self.spans, moment = spans, spans.plus_ends(spans.moment, end_moments)
+        self.diagrams: dict[Action, Piecewise] = {
+            "N": spans.normal.plus_line(forces[spans.bars], 0.0),
+            "V": Piecewise(moment.knots, derivative(moment.coefficients)),
+            "M": moment,
+        }
+        largest = max(np.abs(self.diagrams[action].turning_points[1]).max() for action in ACTIONS[:2])
+        largest = max(largest, np.abs(moment.turning_points[1]).max() / spans.truss.typical_length)
+        self._largest = {"N": largest, "V": largest, "M": largest * spans.truss.typical_length}
+
+    def _clean(self, action: Action, values: Numbers) -> Numbers:
+        return np.where(np.abs(values) > 1e-12 * self._largest[action], values, 0.0)
+
+    def vanishes(self, action: Action) -> bool:
+        return bool(abs(self.diagrams[action].largest[1]) <= 1e-6 * self._largest[action])
+
+    def at_ends(self, action: Action) -> Numbers:
+        diagram, spans = self.diagrams[action], self.spans
+        return self._clean(
+            action, np.column_stack([diagram.coefficients[spans.firsts, 0], diagram.at_ends[spans.lasts]])
+        )
+
+    def at(self, action: Action, bar: int, station: float) -> float:
+        return float(self._clean(action, value_on(self.spans, self.diagrams[action], bar, station)))
+
+    @cached_property
+    def ranges(self) -> dict[Action, Ranges]:
+        found = {action: ranges_of(self.spans, diagram) for action, diagram in self.diagrams.items()}
+        return {action: Ranges(self._clean(action, values), at) for action, (values, at) in found.items()}
+
+    def deflection(self, rigidities: Numbers, displacements: Vectors) -> Piecewise:
+        """Square to each beam, and positive to its left."""
+        spans, truss = self.spans, self.spans.truss
+        bent = spans.integral(spans.integral(self.diagrams["M"].times(1 / rigidities[spans.bars])))
+        at_ends = cross(truss.directions[:, None], displacements[truss.topology.ends])
+        at_ends[spans.beams, 1] -= bent.at_ends[spans.lasts]
+        return spans.plus_ends(bent, at_ends)
+
+
+def value_on(spans: Spans, function: Piecewise, bar: int, station: float) -> Numbers:
+    pieces = spans.pieces_of(bar)
+    piece = pieces.start + int(np.searchsorted(spans.stations[pieces][1:], station))
+    return evaluate(function.coefficients[piece], station - spans.stations[piece])
+
+
+def ranges_of(spans: Spans, function: Piecewise) -> Ranges:
+    places, values = function.turning_points
+    stations = (places - function.knots[:-1, None] + spans.stations[:, None]).ravel()
+    owners, values = np.repeat(spans.owners, values.shape[1]), values.ravel()
+    # Rounded, so that along a level stretch the first place is named.
+    keys = np.round(values / (np.abs(values).max() or 1.0), 13)
+    best = np.column_stack([first_in_group(owners, keys), first_in_group(owners, -keys)])
+    return Ranges(values[best], stations[best])

@@ -1,0 +1,178 @@
+"""Diagrams along the beams, each on a copy of the structure, and where those copies go."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ....drawing.sketch import Sketch
+from ....geometry import Box, Indices, Numbers, Vectors, chained, dot, unit
+from ....polynomials import Piecewise
+from ....units import brief, round_near, trimmed
+from ...interface import Scales
+from ..analysis.loading import onto_upper_side
+from ..analysis.spans import Action, InternalForces, Spans
+from ..analysis.truss import Truss
+from ..frame_case import FrameCase
+from .applied import point_on
+from .notation import Notation
+
+TITLES: dict[Action, str] = {"N": "Normal force N", "V": "Shear V", "M": "Moment M"}
+# Shares of the structure's size.
+_HEIGHT, _CURVE_STEP = 0.085, 0.015
+# Millimetres.
+_GAP, _FIRST_GAP, _SIDE_GAP, _CAPTION = 11.5, 25.0, 24.0, 5.2
+_MOST_VALUES = 16
+
+
+class Panel(NamedTuple):
+    """`points` are its extent, as if it lay on the structure itself."""
+
+    title: str
+    points: Vectors
+    draw: Callable[[Sketch], None]
+
+
+def stack(sketch: Sketch, main: Vectors, panels: Iterable[Panel], down: complex) -> None:
+    """One after the other, so that lines of action run through them all."""
+    reached = float(dot(main, down).max())
+    gap = abs(down.imag) * _GAP + abs(down.real) * _SIDE_GAP
+    for index, panel in enumerate(panels):
+        depths = dot(panel.points, down)
+        sketch.shift, sketch.offset = down * (reached - depths.min()), down * (_FIRST_GAP + index * gap)
+        reached += float(np.ptp(depths))
+        draw_panel(sketch, panel)
+    sketch.shift = sketch.offset = 0j
+
+
+def tile(sketch: Sketch, main: Vectors, panels: Sequence[Panel]) -> None:
+    """In two columns, with the structure itself first; under it, if it is very flat."""
+    boxes = [Box.around(points) for points in (main, *(panel.points for panel in panels))]
+    if boxes[0].width > 3 * boxes[0].height or (len(panels) == 1 and boxes[0].width > boxes[0].height):
+        stack(sketch, main, panels, -1j)
+        return
+    pitch, lowest = (
+        max(box.high.real for box in boxes[::2]) - min((box.low.real for box in boxes[1::2]), default=0.0),
+        0.0,
+    )
+    for row in range(0, len(boxes), 2):
+        pair = boxes[row : row + 2]
+        drop = lowest - max(box.high.imag for box in pair) if row else 0.0
+        lowest = drop + min(box.low.imag for box in pair)
+        for column in range(int(row == 0), len(pair)):
+            sketch.shift = complex(column * pitch, drop)
+            sketch.offset = complex(column * _SIDE_GAP, -(_FIRST_GAP + (row // 2 - 1) * _GAP) * bool(row))
+            draw_panel(sketch, panels[row + column - 1])
+    sketch.shift = sketch.offset = 0j
+
+
+def draw_panel(sketch: Sketch, panel: Panel) -> None:
+    box = Box.around(panel.points)
+    sketch.caption(panel.title, complex(box.low.real, box.high.imag), 1 + 1j * _CAPTION)
+    panel.draw(sketch)
+
+
+def sides_of(truss: Truss, action: Action) -> Vectors:
+    """Where positive values are drawn: moments on the stretched side, forces on the upper one."""
+    return -1j * truss.directions if action == "M" else -onto_upper_side(truss.directions)
+
+
+def per_length(truss: Truss, largest: float) -> float:
+    """The round amount that one unit of length stands for."""
+    return round_near(abs(largest) / (_HEIGHT * Box.around(truss.places).diagonal)) if largest else 1.0
+
+
+def heading(title: str, action: Action, amount: float, notation: Notation) -> str:
+    return f"{title}, 1 {notation.units.length} = {brief(amount)} {notation.unit_of(action)}"
+
+
+def fill(sketch: Sketch, role: str, truss: Truss, bars: Indices, tips: Vectors) -> None:
+    """For each run of one bar, the area between its axis and the tips."""
+    cuts = np.flatnonzero(np.diff(bars)) + 1
+    for bar, outline in zip(bars[np.append(0, cuts)].tolist(), np.split(tips, cuts), strict=True):
+        sketch.area(role, np.concatenate([truss.segments[bar, :1], outline, truss.segments[bar, 1:]]))
+
+
+def write_values(sketch: Sketch, tips: Vectors, ways: Vectors, texts: Sequence[str], size: float) -> None:
+    """The first ones are the most wanted. One that repeats a neighbour is left out."""
+    written: list[tuple[complex, str]] = []
+    for tip, way, text in zip(tips.tolist(), ways.tolist(), texts, strict=True):
+        is_new = all(text != other or abs(tip - at) > 0.03 * size for at, other in written)
+        if is_new and text.strip("−+0.") and len(written) < _MOST_VALUES:
+            written.append((tip, text))
+            sketch.label("diagram-text", text, tip, way)
+
+
+def _landmarks(spans: Spans, function: Piecewise) -> tuple[Indices, Numbers, Numbers]:
+    """Pieces, stations and values worth writing: ends of pieces, peaks, and the middle of level stretches."""
+    places, values = function.turning_points
+    stations = places - function.knots[:-1, None] + spans.stations[:, None]
+    small, wanted = 1e-9 * np.abs(values).max(), np.ones(values.shape, dtype=bool)
+    is_level = np.ptp(values, axis=1) <= small
+    goes_on = np.append(
+        False, (np.abs(values[1:, 0] - values[:-1, -1]) <= small) & is_level[1:] & is_level[:-1]
+    )
+    wanted[is_level, 1:], wanted[goes_on] = False, False
+    stations[is_level, 0] += function.lengths[is_level] / 2
+    pieces, order = (
+        np.nonzero(wanted)[0],
+        np.argsort(-np.abs(values[wanted]), kind="stable")[: 6 * _MOST_VALUES],
+    )
+    return pieces[order], stations[wanted][order], values[wanted][order]
+
+
+def trace_diagram(spans: Spans, function: Piecewise, sides: Vectors) -> tuple[Indices, Vectors]:
+    truss = spans.truss
+    pieces, places, values = function.samples(_CURVE_STEP * Box.around(truss.places).diagonal)
+    bars, stations = spans.bars[pieces], places - function.knots[pieces] + spans.stations[pieces]
+    return bars, truss.segments[bars, 0] + truss.directions[bars] * stations + sides[bars] * values
+
+
+def diagram(
+    internal: InternalForces, action: Action, notation: Notation, scales: Scales, with_values: bool
+) -> Panel:
+    spans, truss, function = internal.spans, internal.spans.truss, internal.diagrams[action]
+    amount = scales.held(action, lambda: per_length(truss, function.largest[1]))
+    sides = sides_of(truss, action) / amount
+    bars, tips = trace_diagram(spans, function, sides)
+
+    def draw(sketch: Sketch) -> None:
+        fill(sketch, "diagram", truss, bars, tips)
+        sketch.lines("axis", truss.segments[spans.beams])
+        if with_values:
+            pieces, stations, values = _landmarks(spans, function)
+            own = spans.bars[pieces]
+            at = truss.segments[own, 0] + truss.directions[own] * stations + sides[own] * values
+            texts = [trimmed(notation.action(action, value)) for value in values.tolist()]
+            write_values(sketch, at, unit(sides[own] * values), texts, Box.around(truss.places).diagonal)
+
+    return Panel(
+        heading(TITLES[action], action, amount, notation), np.append(tips, truss.segments[spans.beams]), draw
+    )
+
+
+def deflected_shape(case: FrameCase, notation: Notation, scales: Scales) -> Panel | None:
+    """From the algebra, for frames to which Mohr's construction does not apply."""
+    moves = case.equilibrium.displacements if case.equilibrium else None
+    if case.internal is None or case.deflection is None or moves is None:
+        return None
+    spans, truss, ends = case.internal.spans, case.truss, case.truss.topology.ends
+    bar, station, largest = case.largest(case.deflection)
+    times = scales.held("shape", lambda: 1 / per_length(truss, max(abs(largest), np.abs(moves).max())))
+    times = round_near(times)
+    bars, tips = trace_diagram(spans, case.deflection, 1j * truss.directions * times)
+    shares = dot(tips - truss.segments[bars, 0], truss.directions[bars]) / truss.lengths[bars]
+    slides = dot(moves[ends[bars]], truss.directions[bars, None])
+    tips = tips + times * truss.directions[bars] * (slides[:, 0] + shares * (slides[:, 1] - slides[:, 0]))
+
+    def draw(sketch: Sketch) -> None:
+        sketch.lines("lead", truss.segments)
+        sketch.lines("second-funicular", chained(tips)[np.diff(bars) == 0])
+        sketch.lines("second-ray", (truss.places + times * moves)[ends[~truss.topology.is_beam]])
+        way = 1j * truss.directions[bar] * largest
+        at = point_on(truss, bar, station) + times * way
+        sketch.label(
+            "diagram-text", f"w = {notation.units.stated(abs(largest), 'length')}", at, complex(unit(way))
+        )
+
+    return Panel(f"Elastic line, computed, × {brief(times)}", np.append(tips, truss.places), draw)

@@ -1,0 +1,119 @@
+"""The bars, beams, joints and hinges of a frame."""
+
+from collections.abc import Set
+
+import numpy as np
+
+from ....drawing.figure import Labels, Marks, Placing, Shape
+from ....drawing.sketch import Sketch
+from ....geometry import Box, sum_by, unit
+from ....report import Owner
+from .. import parts
+from ..analysis.truss import Truss
+from ..case import Case
+from .applied import STRINGER, point_on, upper_side
+from .notation import Notation, by_sign
+
+_HINGE_ASIDE = 1.9
+_CUT = 3.6
+
+
+def members(sketch: Sketch, case: Case, notation: Notation, shown: Set[str]) -> None:
+    truss, topology = case.truss, case.truss.topology
+    segments, names, beams = truss.segments, topology.bar_names, topology.is_beam
+    batches: list[Marks | Labels] = [
+        Marks(Shape.LINES, "beam", segments[beams], kind="bar", names=names[beams])
+    ]
+    state = case.equilibrium if case.is_loaded else None
+    for role, which in by_sign(state.forces) if state else [("bar", ~beams)]:
+        which = which & ~beams
+        batches.append(Marks(Shape.LINES, role, segments[which], kind="bar", names=names[which]))
+        if state and parts.VALUES in shown:
+            values = Labels.writing(notation.bar_force, state.forces[which])
+            batches.append(
+                Labels(Placing.ALONG, f"{role}-text", segments[which], values, kind="bar", names=names[which])
+            )
+    _stringers(sketch, truss)
+    batches += _joints(case)
+    if parts.JOINT_NAMES in shown:
+        inward = sum_by(topology.ends.ravel(), np.outer(truss.directions, [1, -1]).ravel(), len(truss.places))
+        joints = topology.joint_names
+        batches.append(
+            Labels(
+                Placing.AROUND,
+                "joint-name",
+                truss.places,
+                joints.item,
+                towards=-unit(inward),
+                kind="joint",
+                names=joints,
+            )
+        )
+    if parts.BAR_NAMES in shown or state is None:
+        bracketed = Labels.writing("[{}]".format, names)
+        batches.append(
+            Labels(
+                Placing.ALONG,
+                "bar-text",
+                segments,
+                bracketed,
+                kind="bar",
+                names=names,
+                part=parts.BAR_NAMES if state else "",
+            )
+        )
+    sketch.add(batches)
+
+
+def _joints(case: Case) -> list[Marks]:
+    """A joint that passes no moment is a ring; a single hinged end gets its own ring beside the joint."""
+    truss, topology = case.truss, case.truss.topology
+    count, names = len(truss.places), topology.joint_names
+    rigid, beams = (
+        np.bincount(ends.ravel(), minlength=count)
+        for ends in (topology.ends[topology.rigid], topology.ends[topology.is_beam])
+    )
+    resists = topology.clamped.copy()
+    resists[topology.springs["joint"][topology.springs["direction"] == 0]] = True
+    is_ring = (rigid + resists <= 1) & (rigid < beams)
+    bars, ends = np.nonzero(~topology.rigid & topology.is_beam[:, None] & ~is_ring[topology.ends])
+    aside, moving = topology.ends[bars, ends], case.statics.moving_joints
+    return [
+        *(
+            Marks(Shape.DOTS, role, truss.places[which], kind="joint", names=names[which])
+            for role, which in (
+                ("joint", beams == 0),
+                ("rigid-joint", (beams > 0) & ~is_ring),
+                ("hinge", is_ring),
+                ("moving-joint", moving),
+            )
+        ),
+        Marks(
+            Shape.DOTS,
+            "hinge",
+            truss.places[aside],
+            _HINGE_ASIDE * truss.directions[bars] * (1 - 2 * ends),
+            "joint",
+            names[aside],
+        ),
+    ]
+
+
+def _stringers(sketch: Sketch, truss: Truss) -> None:
+    for bar in np.flatnonzero(truss.topology.indirect).tolist():
+        up, way, owner = (
+            upper_side(truss, bar),
+            truss.directions[bar],
+            Owner("bar", truss.topology.bar_names[bar]),
+        )
+        sketch.lines("stringer", truss.segments[bar], owner, STRINGER * up + way * np.array([0.3, -0.3]))
+        for end in truss.segments[bar].tolist():
+            sketch.area(
+                "cross-girder", [end] * 4, owner, up / 1j * Box(-0.8, 0.8 + 1j * (STRINGER - 0.2)).corners()
+            )
+
+
+def section_mark(sketch: Sketch, truss: Truss, bar: int, station: float) -> None:
+    at, down, owner = point_on(truss, bar, station), -upper_side(truss, bar), Owner("section", "")
+    sketch.lines("ordinate", [at, at], owner, down * np.array([0.8, _CUT]))
+    sketch.dots("grip", at, owner, down * _CUT)

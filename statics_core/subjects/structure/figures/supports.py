@@ -1,0 +1,80 @@
+"""Pins, rollers, fixed ends and springs."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ....drawing.figure import Marks, Shape, names_of
+from ....drawing.symbols import COIL, GROUND, SPRING, TRIANGLES, WALL
+from ....geometry import Flags, Vectors, direction_of, dot, unit
+from ..analysis.truss import Truss
+
+
+def is_wall(truss: Truss) -> Flags:
+    """For each support. A fixed end that holds only bars is a pin."""
+    topology = truss.topology
+    return np.asarray(
+        topology.clamped[topology.supported] & np.isin(topology.supported, topology.ends[topology.is_beam])
+    )
+
+
+def leaving(truss: Truss, joint: int) -> Vectors:
+    bars, far = np.nonzero(truss.topology.ends == joint)
+    return np.asarray(truss.directions[bars] * (1 - 2 * far))
+
+
+def seats(truss: Truss) -> Vectors:
+    """From each support of a frame towards its symbol: down unless it is turned, or a member is in the
+    way.
+    """
+    ways = []
+    for joint, held, wall in zip(
+        truss.topology.supported.tolist(), truss.topology.supports.values(), is_wall(truss), strict=True
+    ):
+        way, members = -direction_of(held.line_angle), leaving(truss, joint)
+        if wall and held.angle is None:
+            way = complex(-unit(np.round(members.sum(), 6))) or way
+        elif dot(members, way).max(initial=0.0) > 0.8:
+            way = -way
+        ways.append(way)
+    return np.array(ways, dtype=complex)
+
+
+def supports(truss: Truss, ways: Vectors) -> Iterator[Marks]:
+    topology = truss.topology
+    places, names = truss.places[topology.supported], topology.joint_names[topology.supported]
+    kinds, walls = names_of(*(held.kind for held in topology.supports.values())), is_wall(truss)
+    plain = (kinds != "free") & ~walls
+    triangles = np.array([TRIANGLES[kind == "roller"] for kind in kinds[plain]]).reshape(-1, 3)
+    yield Marks(
+        Shape.POLYGONS,
+        "support",
+        np.outer(places[plain], [1, 1, 1]),
+        ways[plain, None] * triangles,
+        "support",
+        names[plain],
+    )
+    springs = topology.springs
+    sprung = np.array([topology.joint_names[joint] for joint in springs["joint"]], dtype=object)
+    turns, inward = (
+        springs["direction"] == 0,
+        np.array([leaving(truss, joint).sum() for joint in springs["joint"]], dtype=complex),
+    )
+    behind = springs["direction"] * np.where(dot(inward, springs["direction"]) < -0.5, 1, -1)
+    for role, strokes, at, turned, owners in (
+        ("ground", GROUND, places[plain], ways[plain], names[plain]),
+        ("ground", WALL[1:], places[walls], ways[walls], names[walls]),
+        ("bar", WALL[:1], places[walls], ways[walls], names[walls]),
+        ("spring", SPRING, truss.places[springs["joint"][~turns]], behind[~turns], sprung[~turns]),
+        ("spring", COIL, truss.places[springs["joint"][turns]], np.ones(turns.sum()), sprung[turns]),
+    ):
+        if len(at):
+            offsets = (turned[:, None, None] * strokes).reshape(-1, 2)
+            yield Marks(
+                Shape.LINES,
+                role,
+                np.repeat(at, strokes.size).reshape(-1, 2),
+                offsets,
+                "support",
+                np.repeat(owners, len(strokes)),
+            )

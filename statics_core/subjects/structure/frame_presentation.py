@@ -1,0 +1,232 @@
+"""A structure with beams: its funicular polygon or pressure line, and its diagrams."""
+
+from collections.abc import Collection, Iterator
+from functools import cached_property, partial
+
+import numpy as np
+
+from ...drawing.figure import Figure, Measure
+from ...drawing.keys import LegendEntry
+from ...drawing.sketch import Sketch
+from ...errors import InputError
+from ...report import Finding, Owner, Severity
+from ..interface import Drag
+from . import parts
+from .analysis.spans import Action
+from .beam_dragging import drag_girder_pole, drag_joint_load, drag_section
+from .constructions.elastic_line import ElasticLine
+from .constructions.girder import MomentArea
+from .figures import applied, moment_area, moving, pressure
+from .figures.diagrams import Panel, deflected_shape, diagram, stack, tile
+from .figures.members import members, section_mark
+from .figures.states import faults, imposed
+from .figures.supports import seats, supports
+from .frame_case import FrameCase
+from .presentation import StructurePresentation
+
+_DIAGRAMS: dict[str, Action] = {parts.SHEAR: "V", parts.MOMENT: "M", parts.NORMAL: "N"}
+
+
+class FramePresentation(StructurePresentation):
+    _case: FrameCase
+    convention = (
+        "Moments are drawn on the stretched side. M is positive if that is the right, "
+        "walking from a beam’s first end; V = dM/ds."
+    )
+
+    @cached_property
+    def _area(self) -> MomentArea | None:
+        """A pole that the program chose stays put during a drag, so that the polygon is seen to change."""
+        case = self._case
+        area = case.moment_area
+        if area is None or case.train or case.choice(0).pole:
+            return area
+        pole = self._scales.held("pole", lambda: area.pole)
+        return area if pole == area.pole else area.girder.closed(pole)
+
+    @cached_property
+    def _section(self) -> tuple[int, float] | None:
+        is_wanted = parts.SECTION in self._setting.shown
+        return self._case.section(self._structure.constructions.probe) if is_wanted else None
+
+    @cached_property
+    def _elastic_line(self) -> ElasticLine | None:
+        case = self._case
+        if self._area is None or case.train or parts.ELASTIC_LINE not in self._setting.shown:
+            return None
+        build = partial(ElasticLine.of, self._area, case.statics, case.require_equilibrium())
+        line = build(self._scales.known("magnification"))
+        if line:
+            self._scales.held("magnification", lambda: line.magnification)
+        return line
+
+    @cached_property
+    def figures(self) -> dict[Measure, Figure]:
+        return {"length": self._layout(), "force": self._force_plan()}
+
+    def _layout(self) -> Figure:
+        case, notation, shown, sketch = self._case, self._notation, self._setting.shown, Sketch()
+        ways, main = seats(case.truss), case.truss.places
+        if case.train:
+            moving.axles(sketch, case.train, notation)
+        else:
+            applied.applied_loads(sketch, case, notation, self._scales)
+        if case.equilibrium and parts.REACTIONS in shown:
+            applied.reactions(sketch, case, notation, ways)
+        members(sketch, case, notation, shown)
+        sketch.add(imposed(case, notation))
+        if case.pressure_line and parts.FUNICULAR in shown:
+            drawn = pressure.pressure_line(sketch, case.pressure_line, self._section, notation)
+            main = (
+                self._scales.held("extent", lambda: np.append(main, drawn))
+                if case.train
+                else np.append(main, drawn)
+            )
+        if self._section:
+            section_mark(sketch, case.truss, *self._section)
+        panels = list(filter(None, self._panels()))
+        is_level = np.ptp(case.truss.places.imag) < 1e-9 * case.truss.typical_length
+        if case.girder or is_level or case.train:
+            stack(sketch, main, panels, -1j * case.girder.across if case.girder else -1j)
+        elif panels:
+            tile(sketch, main, panels)
+        figure, under = sketch.figure(), moving.highlights(case.train, shown) if case.train else []
+        return Figure.of([*faults(case), *under, *supports(case.truss, ways), *figure.marks, *figure.labels])
+
+    def _panels(self) -> Iterator[Panel | None]:
+        case, notation, shown, scales = self._case, self._notation, self._setting.shown, self._scales
+        if case.train and parts.INFLUENCE in shown:
+            yield moving.influence_panel(case.train, notation, scales)
+        envelope = case.train.envelope if case.train and parts.ENVELOPE in shown else None
+        for part, action in _DIAGRAMS.items() if envelope else ():
+            if envelope and part in shown:
+                yield moving.envelope_panel(envelope, action, notation, scales, case.internal)
+        if self._area and parts.FUNICULAR in shown:
+            yield moment_area.moment_area(self._area, self._section, notation)
+        for part, action in _DIAGRAMS.items():
+            if case.internal and not envelope and part in shown and not case.internal.vanishes(action):
+                yield diagram(case.internal, action, notation, scales, parts.VALUES in shown)
+        if self._elastic_line:
+            yield moment_area.elastic_line(self._elastic_line, notation)
+        elif parts.ELASTIC_LINE in shown and not case.train:
+            yield deflected_shape(case, notation, scales)
+
+    def _force_plan(self) -> Figure:
+        case, notation, sketch, with_rays = (
+            self._case,
+            self._notation,
+            Sketch(),
+            parts.RAYS in self._setting.shown,
+        )
+        if self._area:
+            extent = moment_area.force_plan(sketch, self._area, notation, with_rays)
+            if self._elastic_line:
+                moment_area.second_force_plan(sketch, self._elastic_line, extent, notation, self._scales)
+        elif case.pressure_line:
+            pressure.pressure_plan(sketch, case.pressure_line, notation, with_rays)
+        elif case.internal:
+            pressure.external_polygon(sketch, case, notation)
+        return sketch.figure()
+
+    def _notes(self) -> list[str]:
+        case, notation, notes = self._case, self._notation, []
+        if case.internal is None:
+            return []
+        if self._area:
+            if not self._area.girder.is_whole:
+                notes.append("The funicular polygon takes the parts of the forces square to the beam.")
+            if not self._area.is_constructed:
+                notes.append("The closing lines are drawn from the computed reactions.")
+        elif line := case.pressure_line:
+            notes.append(
+                "The pressure line is the funicular polygon through the three hinges."
+                if line.is_constructed
+                else "The pressure line starts from the computed reactions."
+            )
+            notes.append(pressure.reading(line, self._section, notation))
+        elif case.chain is None:
+            notes.append("The beams branch or lie apart, so no one funicular polygon belongs to them.")
+        if case.train:
+            return [
+                *notes,
+                "The diagrams of the train where it stands leave out the line load."
+                * bool(case.train.moving.line),
+            ]
+        if not case.internal.vanishes("M"):
+            bar, station, moment = case.largest(case.internal.diagrams["M"])
+            notes.append(f"Largest moment {notation.stated('M', moment)}, {self._where(bar, station)}.")
+        if case.deflection:
+            bar, station, deflection = case.largest(case.deflection)
+            notes.append(
+                f"Largest deflection {notation.units.stated(abs(deflection), 'length')}, "
+                f"{self._where(bar, station)}."
+            )
+        return notes
+
+    def _where(self, bar: int, station: float) -> str:
+        topology = self._case.truss.topology
+        start = topology.joint_names[topology.ends[bar, 0]]
+        return (
+            f"in beam {topology.bar_names[bar]}, {self._notation.units.stated(round(station, 9), 'length')} "
+            f"from {start}"
+        )
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        case, found = self._case, super().findings
+        if parts.ELASTIC_LINE in self._setting.shown and case.internal and not case.deflection:
+            cause = (
+                "the structure can move freely"
+                if case.statics.mechanisms
+                else "give every beam E and I, or a material and a section, and every bar E and A"
+            )
+            return [*found, Finding(Severity.WARNING, f"There is no elastic line: {cause}.")]
+        return found
+
+    def placeholder(self, measure: Measure) -> str:
+        if self._case.equilibrium is None:
+            return (
+                "No force plan: the structure cannot carry these loads. The dashed lines show how it moves."
+            )
+        if self._case.train:
+            return "No axle stands on the structure. Drag the train onto it."
+        return (
+            "This load case has no forces to lay off."
+            if self._case.is_loaded
+            else "The force plan appears here once the beams have supports and a load."
+        )
+
+    def legend(self) -> list[LegendEntry]:
+        entries = parts.legend(
+            self._area is None or self._area.is_constructed,
+            "Pressure line" if self._case.pressure_line else "Funicular polygon",
+        )
+        return [
+            *entries,
+            LegendEntry("chord", "Between cross girders"),
+            LegendEntry("now", "Under the train as it stands"),
+        ]
+
+    def can_select(self, owner: Owner) -> bool:
+        if owner.kind == "load":
+            joint = self._case.truss.topology.joint_index.get(owner.name)
+            return joint is not None and bool(self._case.loading.given.direct[joint])
+        if owner.kind in ("pole", "section"):
+            return bool(self._area if owner.kind == "pole" else self._section)
+        return super().can_select(owner)
+
+    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
+        structure, case, (kind, name) = self._structure, self._case, owner
+        if kind == "pole" and self._area:
+            return drag_girder_pole(structure, case, self._area, scale)
+        if kind == "thrust" or (kind == "ray" and measure == "length"):
+            raise InputError(
+                "this follows from the loads and the pole; drag those."
+                if self._area
+                else "the pressure line follows from the structure and its loads; drag those."
+            )
+        if kind == "section" and self._section:
+            return drag_section(structure, case.truss, *self._section, scale)
+        if kind == "load" and measure == "length":
+            return drag_joint_load(structure, case, name, self._scales, scale)
+        return super().drag(owner, selection, measure, scale)

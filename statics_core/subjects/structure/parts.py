@@ -1,0 +1,98 @@
+"""The parts of a structure's figures that can be hidden, and the legend for their pens."""
+
+from ...drawing.keys import LegendEntry
+from ..interface import Construction, Part
+from .edits.moving import with_influence
+
+JOINT_NAMES, BAR_NAMES, VALUES, FIELDS = "joint-names", "bar-names", "values", "fields"
+BAR_FORCES, REACTIONS, MECHANISM, REDUNDANTS = "bar-forces", "reactions", "mechanism", "redundants"
+FUNICULAR, CLOSING_LINE, RAYS, POLE = "funicular", "closing-line", "rays", "pole"
+BAR_LOADS, UTILISATION = "bar-loads", "utilisation"
+
+SHEAR, MOMENT, NORMAL, ELASTIC_LINE = "shear", "moment", "normal", "elastic-line"
+SECTION, INFLUENCE, ENVELOPE = "section", "influence", "envelope"
+
+MOVING_PARTS = (Part(INFLUENCE, "Influence line"), Part(ENVELOPE, "Envelope"))
+FRAME_PARTS = (
+    Part(JOINT_NAMES, "Joint names"),
+    Part(BAR_NAMES, "Member names", shown=False),
+    Part(VALUES, "Values"),
+    Part(REACTIONS, "Reactions"),
+    Part(FUNICULAR, "Funicular polygon or pressure line"),
+    Part(RAYS, "Rays"),
+    Part(SECTION, "Section that is read off"),
+    Part(SHEAR, "Shear diagram"),
+    Part(MOMENT, "Moment diagram"),
+    Part(NORMAL, "Normal force diagram"),
+    Part(ELASTIC_LINE, "Elastic line", shown=False),
+    Part(MECHANISM, "Motion of a mechanism"),
+    Part(REDUNDANTS, "Redundant members", shown=False),
+)
+TRUSS_PARTS = (
+    Part(JOINT_NAMES, "Joint names"),
+    Part(BAR_NAMES, "Bar names", shown=False),
+    Part(VALUES, "Values of the bar forces"),
+    Part(UTILISATION, "Utilisation"),
+    Part(BAR_LOADS, "Loads along bars"),
+    Part(FIELDS, "Bow’s labels or bar numbers"),
+    Part(BAR_FORCES, "Bar lines in the force plan"),
+    Part(REACTIONS, "Reactions"),
+    Part(FUNICULAR, "Funicular polygon"),
+    Part(CLOSING_LINE, "Closing line"),
+    Part(RAYS, "Rays"),
+    Part(POLE, "Pole"),
+    Part(MECHANISM, "Motion of a mechanism"),
+    Part(REDUNDANTS, "Redundant bars"),
+)
+
+# What `--show` switches on and off; the first is the main construction.
+_INFLUENCE = Construction("Influence line", {INFLUENCE: True}, with_influence)
+_DIAGRAMS = (SHEAR, MOMENT, NORMAL)
+TRUSS_CONSTRUCTIONS = {
+    "force-plan": Construction("Force plan", {BAR_FORCES: True, FIELDS: True, VALUES: True}),
+    "funicular": Construction(
+        "Funicular polygon alone",
+        {BAR_FORCES: False, FIELDS: False, VALUES: False}
+        | dict.fromkeys((REACTIONS, FUNICULAR, CLOSING_LINE, RAYS, POLE), True),
+    ),
+    "influence": _INFLUENCE,
+}
+FRAME_CONSTRUCTIONS = {
+    "moments": Construction(
+        "Moment area and diagrams", dict.fromkeys((FUNICULAR, RAYS, *_DIAGRAMS), True) | {ELASTIC_LINE: False}
+    ),
+    "funicular": Construction(
+        "Funicular polygon alone",
+        dict.fromkeys((*_DIAGRAMS, ELASTIC_LINE), False) | {FUNICULAR: True, RAYS: True},
+    ),
+    "elastic-line": Construction(
+        "Elastic line", dict.fromkeys(_DIAGRAMS, False) | dict.fromkeys((FUNICULAR, RAYS, ELASTIC_LINE), True)
+    ),
+    "influence": _INFLUENCE,
+}
+
+
+def legend(closing_line_gives_reactions: bool, funicular: str = "Funicular polygon") -> list[LegendEntry]:
+    return [
+        LegendEntry("tension", "Tension (+)"),
+        LegendEntry("compression", "Compression (−)"),
+        LegendEntry("idle", "No force (0)"),
+        LegendEntry("load", "Load"),
+        LegendEntry("bar-load", "Load along a bar"),
+        LegendEntry("reaction", "Reaction"),
+        LegendEntry("funicular", funicular),
+        LegendEntry(
+            "closing-line", "Closing line" if closing_line_gives_reactions else "Closing line (a check)"
+        ),
+        LegendEntry("line-load", "Line load"),
+        LegendEntry("bar-force", "Force of the bars"),
+        LegendEntry("second-funicular", "Elastic line"),
+        LegendEntry("path", "Path of the train"),
+        LegendEntry("wheel", "Axle"),
+        LegendEntry("reversal", "Changes sign"),
+        LegendEntry("grip", "Section"),
+        LegendEntry("redundant", "Redundant"),
+        LegendEntry("overloaded", "Over 100 %"),
+        LegendEntry("moving-joint", "Can move"),
+        LegendEntry("slip", "Not joined or doubled"),
+    ]

@@ -1,0 +1,69 @@
+"""The structure's row in the table of subjects."""
+
+from collections.abc import Collection, Sequence
+
+from ...geometry import Similarity
+from ...report import Owner
+from ...units import Units, counted
+from ..drafting import Changed, Modifying
+from ..interface import Presentation, Setting, Subject
+from .analysis.truss import Truss
+from .beam_templates import BEAM_TEMPLATES
+from .edits import copying
+from .edits.rescaling import in_units
+from .frame_presentation import FramePresentation
+from .model import Structure, read_structure, write_structure
+from .placements import PLACEMENTS
+from .solution import Solution
+from .templates import TEMPLATES
+from .truss_presentation import TrussPresentation
+
+
+def _present(solution: Solution, setting: Setting, before: Presentation | None) -> Presentation:
+    has_beams = Truss.topology_of(solution.structure).has_beams
+    return (FramePresentation if has_beams else TrussPresentation)(solution, setting, before)
+
+
+def _extract(structure: Structure, selection: Collection[Owner]) -> Structure | None:
+    return copying.extract(structure, selection) if copying.joints_of(structure, selection) else None
+
+
+def _insert(structure: Structure, part: Structure, mappings: Sequence[Similarity], units: Units) -> Changed:
+    grown, new = copying.insert(structure, part, mappings)
+    if part.spacing in (None, grown.spacing) or not any(
+        load.snow or load.wind for loads in part.cases.values() for load in loads
+    ):
+        return Changed(grown, new)
+    here, there = (units.stated(spacing or 0.0, "length") for spacing in (grown.spacing, part.spacing))
+    return Changed(
+        grown, new, f"The pasted snow and wind now act on this drawing’s spacing of {here}, not on {there}."
+    )
+
+
+def _transform(structure: Structure, selection: Collection[Owner], mapping: Similarity) -> Structure:
+    return copying.transform(structure, copying.joints_of(structure, selection), mapping)
+
+
+def _describe(part: Structure) -> str:
+    return (
+        counted(len(part.members), Truss.topology_of(part).member_noun)
+        if part.members
+        else counted(len(part.joints), "object")
+    )
+
+
+STRUCTURE = Subject(
+    name="structure",
+    inputs=Structure,
+    blank=lambda _: Structure(),
+    read=read_structure,
+    write=write_structure,
+    solve=Solution,
+    present=_present,
+    in_units=in_units,
+    points=lambda structure: structure.joints,
+    templates=(*TEMPLATES, *BEAM_TEMPLATES),
+    placements=PLACEMENTS,
+    hint="Drag a joint, a load or the pole. Press B to draw bars, E for beams.",
+    modifying=Modifying(_extract, _insert, _transform, lambda part: Truss.of(part).segments, _describe),
+)

@@ -1,0 +1,111 @@
+"""A truss with its force plan."""
+
+from collections.abc import Collection
+from functools import cached_property
+
+from ...drawing.figure import Figure, Measure
+from ...drawing.keys import LegendEntry
+from ...errors import CannotConstruct
+from ...report import Owner
+from ...units import round_up
+from ..interface import Drag, Presentation, Setting, Spotlight
+from . import dragging, parts
+from .beam_dragging import drag_train
+from .figures import links
+from .figures.bar_loads import load_note
+from .figures.field_labels import field_at
+from .figures.layout import layout_figure
+from .figures.moving import with_train
+from .figures.reciprocal import Reciprocal
+from .figures.symbols import Arrows, load_reference
+from .presentation import StructurePresentation
+from .solution import Solution
+from .truss_case import TrussCase
+
+
+class TrussPresentation(StructurePresentation):
+    _case: TrussCase
+
+    def __init__(self, solution: Solution, setting: Setting, before: Presentation | None) -> None:
+        super().__init__(solution, setting, before)
+        self.convention = f"Forces are taken {setting.style.going_round} round the truss and each joint."
+        train = self._case.train
+        self._reference = self._scales.held(
+            "load", lambda: round_up(train.weight or 1.0) if train else load_reference(self._case)
+        )
+
+    @cached_property
+    def _arrows(self) -> Arrows:
+        return Arrows.of(self._case, self._reference)
+
+    @cached_property
+    def _reciprocal(self) -> Reciprocal | None:
+        plan = self._case.drawn_plan
+        return Reciprocal(self._case, plan, self._notation) if plan else None
+
+    @cached_property
+    def figures(self) -> dict[Measure, Figure]:
+        layout = layout_figure(self._case, self._arrows, self._notation)
+        if self._case.train:
+            layout = with_train(layout, self._case.train, self._notation, self._setting.shown, self._scales)
+        return {
+            "length": layout,
+            "force": self._reciprocal.figure() if self._reciprocal else Figure(),
+        }
+
+    def _pieces_note(self) -> str:
+        plan = self._case.drawn_plan
+        if plan is None or len(plan.fields.dual.sources) == len(plan.vectors):
+            return ""
+        return (
+            "A bar that is crossed, or a force led out from an inner joint, has "
+            "a line in the force plan for each piece."
+        )
+
+    def placeholder(self, measure: Measure) -> str:
+        case = self._case
+        if measure == "length":
+            return "Press B and click to draw bars, or E for beams; or type their coordinates."
+        if case.equilibrium is None:
+            return "No force plan: the truss cannot carry these loads. The dashed lines show how it moves."
+        if isinstance(case.plan_or_obstacle, CannotConstruct):
+            return f"No force plan: {case.plan_or_obstacle}."
+        if case.train:
+            return "No axle stands on the truss. Drag the train onto it."
+        if case.is_loaded:
+            return "This load case causes no forces."
+        return "The force plan appears here once the truss has supports and a load."
+
+    def legend(self) -> list[LegendEntry]:
+        return parts.legend(any(drawn.has_closing_line for drawn in self._case.funiculars.values()))
+
+    def owner_at(self, point: complex, reach: float) -> Owner | None:
+        plan = self._case.drawn_plan
+        if plan is None or (field := field_at(plan.fields, point, reach)) is None:
+            return None
+        return Owner("field", plan.fields.names[field])
+
+    def spotlight(self, owner: Owner) -> Spotlight:
+        return links.spotlight(self._case, self._reciprocal, owner)
+
+    def _notes(self) -> list[str]:
+        return [self._pieces_note(), load_note(self._case, self._notation.units)]
+
+    def can_select(self, owner: Owner) -> bool:
+        return (
+            int(owner.name) in self._case.funiculars
+            if owner.kind in ("pole", "start")
+            else super().can_select(owner)
+        )
+
+    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
+        structure, case, (kind, name) = self._structure, self._case, owner
+        if kind == "pole" and self._reciprocal:
+            return dragging.drag_pole(structure, case, int(name), self._reciprocal.shifts[int(name)], scale)
+        if measure == "length" and kind in ("start", "ray"):
+            return dragging.drag_start(structure, case, int(name.partition("/")[0]))
+        if measure == "length" and kind == "load":
+            if case.train:
+                return drag_train(structure, case.train, scale)
+            return dragging.drag_load(structure, case, name, self._arrows, self._reference, scale)
+        return super().drag(owner, selection, measure, scale)
