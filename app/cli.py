@@ -195,7 +195,8 @@ def _import(options: argparse.Namespace) -> int:
     _say("\n".join([*notes, _write_document(document, options.output)]))
     if not (options.unit or work.unit):
         work.warnings.append("the file names no unit, so metres are taken; --unit says otherwise.")
-    return _report(path, [Finding(Severity.WARNING, text) for text in work.warnings])
+    faults = solve(document).findings([]) if options.section else []
+    return _report(path, [*(Finding(Severity.WARNING, text) for text in work.warnings), *faults])
 
 
 def _new(options: argparse.Namespace) -> int:

@@ -6,6 +6,7 @@ from .formats.document_file import load, save
 from .subjects.structure.constructions.force_plan import ForcePlan
 from .subjects.structure.edits import frame as _frame
 from .subjects.structure.edits import loading as _loading
+from .subjects.structure.edits import moving as _moving
 from .subjects.structure.edits import sections as _sections
 from .subjects.structure.solution import Solution
 from .subjects.structure.subject import STRUCTURE as _STRUCTURE
@@ -20,6 +21,7 @@ rename_bar = on_subject(_STRUCTURE, _frame.rename_bar)
 rename_joint = on_subject(_STRUCTURE, _frame.rename_joint)
 set_combination = on_subject(_STRUCTURE, _loading.set_combination)
 set_load = on_subject(_STRUCTURE, _loading.set_load)
+set_moving = on_subject(_STRUCTURE, _moving.set_moving)
 set_stiffness = on_subject(_STRUCTURE, _sections.set_stiffness)
 set_support = on_subject(_STRUCTURE, _frame.set_support)
 
@@ -46,6 +48,7 @@ __all__ = [
     "save",
     "set_combination",
     "set_load",
+    "set_moving",
     "set_stiffness",
     "set_support",
     "solve",

@@ -102,8 +102,10 @@ def _faults(value: Any, kind: inspect.Type, path: Path) -> Iterator[str]:
             for index, item in enumerate(value):
                 yield from _faults(item, kind.item_type, (*path, index))
         case inspect.TupleType() if isinstance(value, list | tuple) and len(value) == len(kind.item_types):
-            for item, item_kind in zip(value, kind.item_types, strict=True):
-                if not _fits(item, item_kind):
+            for index, (item, item_kind) in enumerate(zip(value, kind.item_types, strict=True)):
+                if isinstance(item_kind, inspect.TupleType):
+                    yield from _faults(item, item_kind, (*path, index))
+                elif not _fits(item, item_kind):
                     yield f"{place(path)} holds {shown(item)} where {_wanted(item_kind)} belongs."
         case _:
             if not _fits(value, kind):
@@ -152,7 +154,9 @@ def _wanted(kind: inspect.Type) -> str:
         case inspect.BoolType():
             return "true or false"
         case inspect.TupleType():
-            items = "names" if isinstance(kind.item_types[0], inspect.StrType) else "numbers"
+            items = {inspect.StrType: "names", inspect.TupleType: "points"}.get(
+                type(kind.item_types[0]), "numbers"
+            )
             return f"a list of {len(kind.item_types)} {items}"
         case inspect.VarTupleType() | inspect.ListType():
             return "a list"

@@ -194,7 +194,7 @@ class Results(QTabWidget):
     def _refresh(self) -> None:
         tables = self._workspace.view.presentation.tables
         tables = [*tables, *self._workspace.view.presentation.summaries]
-        self._rebuilding = True
+        self._rebuilding, leads = True, tables[0].title not in self.tables
         for title in self.tables.keys() - {table.title for table in tables}:
             gone = self.tables.pop(title)
             self.removeTab(self.indexOf(gone))
@@ -204,6 +204,8 @@ class Results(QTabWidget):
                 self.tables[table.title] = ResultTable(self._workspace, table)
                 self.insertTab(position, self.tables[table.title], table.title)
             self.setTabToolTip(position, table.caption)
+        if leads:
+            self.setCurrentIndex(0)
         self._rebuilding = False
         # The others wait until they are looked at: some take every load case to be solved.
         self.tables[self.tabText(self.currentIndex())].show_table(tables[self.currentIndex()])

@@ -74,7 +74,7 @@ class Labels:
 
     `at` has a point for each row, or for ALONG and ON the two ends of a line. `towards` is the side that
     a label prefers. `room` is the radius that is free round an INSIDE label, in the figure's units.
-    A `level` label is not turned to its line.
+    A `level` label is not turned to its line. A FIXED one that is `masked` clears the lines behind it.
     """
 
     placing: Placing
@@ -89,6 +89,7 @@ class Labels:
     part: str = ""
     level: bool = False
     most_ink: float = math.inf
+    masked: bool = False
 
     def owner(self, row: int) -> Owner | None:
         return None if self.names is None else Owner(self.kind, self.names[row])

@@ -154,7 +154,9 @@ class Labeller:
 
     def _fix(self, labels: Labels) -> None:
         for row, start in enumerate((self._viewport.to_paper(labels.at) + labels.offset).tolist()):
-            text = write(labels.role, labels.text(row), start)._replace(owner=labels.owner(row))
+            text = write(labels.role, labels.text(row), start)._replace(
+                owner=labels.owner(row), masked=labels.masked
+            )
             if self._window.overlaps(text.corners()[None])[0]:
                 self._claims.add((text.centre, text.along, text.half_size), text.half_size)
                 self._texts.append(text)

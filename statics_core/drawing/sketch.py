@@ -159,6 +159,7 @@ def _labels(key: _Key, rows: list[tuple[Any, str, Any, complex, str]]) -> Labels
         names=names_of(*names) if kind else None,
         # In a drag, labels find their earlier places by kind and part.
         part=role,
+        masked=placing is Placing.FIXED,
         level=is_numeral,
         most_ink=IF_NEARLY_CLEAR if is_numeral else math.inf,
     )

@@ -24,6 +24,7 @@ PROMISED = {
     "rename_joint": "old new",
     "save": "path",
     "set_load": "case joint force",
+    "set_moving": "path axles line",
     "set_stiffness": "bar modulus area",
     "set_support": "joint kind angle",
     "solve": "",

@@ -11,9 +11,10 @@ import statics_core as sc
 from statics_core.document import on_subject, set_style
 from statics_core.report import Owner
 from statics_core.subjects.structure.edits.loading import choose_funicular
+from statics_core.subjects.structure.subject import STRUCTURE
 from statics_core.view import View
 
-choose = on_subject(choose_funicular)
+choose = on_subject(STRUCTURE, choose_funicular)
 
 
 def polygon_of(document, joint):

@@ -21,6 +21,7 @@ from statics_core.sheets import sheet_of
 from statics_core.subjects.structure.edits.loading import set_bar_loads
 from statics_core.subjects.structure.edits.sections import set_members
 from statics_core.subjects.structure.naming import shared_label
+from statics_core.subjects.structure.subject import STRUCTURE
 from statics_core.view import View
 
 
@@ -130,8 +131,8 @@ def test_greyscale_tells_the_three_kinds_of_bar_apart():
 
 def test_each_part_can_be_hidden():
     faulty = sc.add_bar(sc.add_joint(sc.add_bar(girder(4), "L1", "U2"), "X", (15, 4)), "U3", "X")
-    faulty = on_subject(set_members)(faulty, ["1"], area=1e-3, strength=1e5)
-    faulty = on_subject(set_bar_loads)(faulty, "dead", ["1"], "line", (0, -1))
+    faulty = on_subject(STRUCTURE, set_members)(faulty, ["1"], area=1e-3, strength=1e5)
+    faulty = on_subject(STRUCTURE, set_bar_loads)(faulty, "dead", ["1"], "line", (0, -1))
     view = View(View(faulty).with_parts({"bar-names": True}))
 
     def batches(view):

@@ -13,6 +13,7 @@ from statics_core.geometry import Similarity
 from statics_core.proximity import near_pairs
 from statics_core.report import Owner
 from statics_core.subjects.structure.edits import copying, joining
+from statics_core.subjects.structure.subject import STRUCTURE
 from statics_core.view import View
 
 HELD = {"A": "pin", "B": "roller"}
@@ -58,8 +59,12 @@ def test_dividing_a_loaded_bar_keeps_the_resultant(pieces, at, start, end, doubl
     ]
     bars = build({"A": (0, 0), "B": (3.6, 4.8)}, "AB BA", HELD)
     document = from_state({**to_state(bars), "cases": {"dead": loads}, "spacing": 2})
-    single = on_subject(joining.without_doubles)(document) if doubled else sc.remove(document, bars=["1"])
-    divided = on_subject(joining.divide_bars)(single, single.subject.members, pieces)
+    single = (
+        on_subject(STRUCTURE, joining.without_doubles)(document)
+        if doubled
+        else sc.remove(document, bars=["1"])
+    )
+    divided = on_subject(STRUCTURE, joining.divide_bars)(single, single.subject.members, pieces)
     assert len(divided.subject.members) == pieces
     assert resultant(divided) == pytest.approx(resultant(document), abs=1e-9)
 

@@ -11,7 +11,8 @@ from seileck import examples
 from statics_core.document import from_state, on_subject, to_state
 from statics_core.subjects.structure import roofs
 from statics_core.subjects.structure.edits import loading, sections
-from statics_core.templates import TEMPLATES
+from statics_core.subjects.structure.subject import STRUCTURE
+from statics_core.subjects.structure.templates import TEMPLATES
 from statics_core.units import MILLIMETRES, NEWTONS, Units
 from statics_core.view import View
 
@@ -27,8 +28,12 @@ def reactions(document, case=None):
 
 
 def fitted(document, material, section):
-    document = on_subject(sections.set_material)(document, document.subject.members, material, document.units)
-    return on_subject(sections.set_section)(document, document.subject.members, section, document.units)
+    document = on_subject(STRUCTURE, sections.set_material)(
+        document, document.subject.members, material, document.units
+    )
+    return on_subject(STRUCTURE, sections.set_section)(
+        document, document.subject.members, section, document.units
+    )
 
 
 @pytest.mark.parametrize(
@@ -94,7 +99,9 @@ def test_self_weight_stress_euler_load_and_utilisation():
 
 def test_what_is_not_known_is_said_and_not_guessed():
     weighed = loaded(king_post(), {"self_weight": 1}, {"joint": "C", "force": [0, -1]})
-    partly = on_subject(sections.set_members)(weighed, ["1"], area=1e-3, strength=1e5, unit_weight=78.5)
+    partly = on_subject(STRUCTURE, sections.set_members)(
+        weighed, ["1"], area=1e-3, strength=1e5, unit_weight=78.5
+    )
     result = sc.solve(partly).to_dict()
     assert "weight" not in result and "utilisation" not in result["cases"]["dead"]["members"]["2"]
     assert "leaves out bars 2, 3, 4 and 5" in result["warnings"][0]
@@ -159,7 +166,12 @@ def test_converting_units_changes_the_numbers_but_not_the_structure(length, forc
     assert sc.convert_units(converted, "m", "kN").subject.joints["H"] == pytest.approx((12, 0), rel=1e-13)
 
 
-@given(st.sampled_from(list(TEMPLATES)), st.floats(6, 40), st.floats(0.12, 0.4), st.integers(1, 12))
+@given(
+    st.sampled_from([template.name for template in TEMPLATES]),
+    st.floats(6, 40),
+    st.floats(0.12, 0.4),
+    st.integers(1, 12),
+)
 def test_every_template_is_determinate_and_has_the_size_asked_for(name, span, slenderness, panels):
     try:
         document = sc.from_template(name, span=span, depth=span * slenderness, panels=panels, load=7)

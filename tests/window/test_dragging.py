@@ -69,7 +69,7 @@ def test_the_pole_reshapes_the_polygon_but_not_the_forces(user):
     assert user.forces == forces and user.commands == ["Move pole"]
     assert funicular(user)["corners"][-1] == start
     assert_sound(king_post(), "dead", user.workspace.view.solution.to_dict()["cases"]["dead"])
-    user.choose("Loads", "Reset pole")
+    user.choose("View", "Reset pole")
     assert user.workspace.document == king_post()
 
 

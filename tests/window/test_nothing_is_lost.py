@@ -15,7 +15,7 @@ import statics_core as sc
 from seileck import bringing_in
 from seileck.storage import recovery
 from statics_core.document import history_of, set_title
-from statics_core.subjects.structure import presentation
+from statics_core.subjects.structure import truss_presentation
 
 CRASH = """
 import os, signal, sys
@@ -145,7 +145,7 @@ def test_an_internal_error_is_reported_and_leaves_the_document_usable(opened, mo
     monkeypatch.setattr(sys, "excepthook", opened.desk.report)
     opened.click(1.5 + 1j)
     with monkeypatch.context() as patch:
-        patch.setattr(presentation, "layout_figure", lambda *_: 1 / 0)
+        patch.setattr(truss_presentation, "layout_figure", lambda *_: 1 / 0)
         opened.press("Del")
     assert "internal error (ZeroDivisionError)" in opened.banners and opened.workspace.document == king_post()
     opened.drag("C", 3 + 1j)
@@ -156,7 +156,7 @@ def test_an_internal_error_is_reported_and_leaves_the_document_usable(opened, mo
 def test_long_work_shows_progress_and_can_be_cancelled(opened, monkeypatch, tmp_path):
     stopped = threading.Event()
 
-    def endless(path, progress, decimal):
+    def endless(path, progress, decimal, curves):
         try:
             while not stopped.wait(0.01):
                 progress(0.5)

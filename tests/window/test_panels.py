@@ -10,6 +10,8 @@ from seileck import examples
 from seileck.actions import ACTIONS
 from statics_core.drawing.plate import Strokes
 from statics_core.report import Owner
+from statics_core.subjects import SUBJECTS
+from statics_core.units import Units
 
 
 @pytest.fixture(autouse=True)
@@ -179,8 +181,11 @@ def test_each_example_fits_the_window_without_collisions(user, path):
 
 
 def test_no_two_actions_share_a_key_and_every_icon_is_drawn(user):
-    keys = [key for action in ACTIONS for key in action.keys.split()]
-    assert len(keys) == len(set(keys))
+    for subject in SUBJECTS:
+        user.start(sc.Document(subject.blank(Units())))
+        keys = [key for action in ACTIONS if action.offered(user.window) for key in action.keys.split()]
+        assert len(keys) == len(set(keys))
+        assert {one.tool for one in subject.placements} <= {action.name for action in ACTIONS}
     for action in ACTIONS:
         if action.icon:
             assert any(user.window.menus.actions[action.name].icon().pixmap(22).toImage().constBits())

@@ -23,6 +23,7 @@ from ...geometry import (
     to_point,
     unit,
 )
+from ...units import round_down, tidy_point
 from .model import Force
 
 _POLE_TURNS = (0, 25, -25, 50, -50, 180, 155, 205, 75, -75, 110, 250, 13, 37, 101)
@@ -68,6 +69,9 @@ class System:
     def moment_about(self, point: complex, before: int | None = None) -> float:
         return float(cross(self.lines.points[:before] - point, self.forces[:before]).sum())
 
+    def rounded(self, pole: complex) -> complex:
+        return _rounded(pole, Box.around(self.points).diagonal)
+
     def usual_pole(self) -> complex:
         """Beside the load line, on the side that makes the polygon hang, and well off the line of any
         force.
@@ -77,7 +81,7 @@ class System:
         onward = self.lines.points[-1] - self.lines.points[0]
         sideways *= -1 if dot(onward, sideways) < 0 else 1
         for turn in _POLE_TURNS:
-            pole = complex(
+            pole = self.rounded(
                 box.centre + (0.75 if self.resultant else 1.1) * box.diagonal * sideways * direction_of(turn)
             )
             slant = np.abs(cross(self.lines.directions, unit(self.points[:-1] - pole))).min()
@@ -90,7 +94,12 @@ class System:
     def usual_start(self, pole: complex) -> complex:
         """A little before the first corner, which lies a little way along the first force."""
         corner = self.lines.points[0] + 0.2 * self.size * self.lines.directions[0]
-        return complex(corner + 0.22 * self.size * _outward(self, pole, 0))
+        return _rounded(corner + 0.22 * self.size * _outward(self, pole, 0), self.size)
+
+
+def _rounded(point: complex, size: float) -> complex:
+    step = round_down(size / 50)
+    return complex(*tidy_point(complex(round(point.real / step), round(point.imag / step)) * step))
 
 
 def _outward(system: System, pole: complex, end: int) -> complex:

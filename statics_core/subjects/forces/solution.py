@@ -69,7 +69,7 @@ class Composition(Solved):
 
     def usual_second_pole(self, first: Polygon) -> complex:
         centre = Box.around(self.system.points).centre
-        return centre + (first.pole - centre) * 1.35 * direction_of(-24)
+        return self.system.rounded(centre + (first.pole - centre) * 0.6 * direction_of(-14))
 
     def _second(self, first: Polygon) -> Second | None:
         points, count = [complex(*point) for point in self.choices.through], len(first.corners)

@@ -60,7 +60,7 @@ _TEMPLATES = (
         forces=((0.25 + 0.6j, 0.5 - 2j),),
         along=((0, 1), (0.5 + 0.35j, 1.1 + 0.5j), (0.62 + 0.38j, 1 + 0.05j)),
     ),
-    _template("polar-axis", "Second pole and polar axis", "polar-axis", forces=_OBLIQUE),
+    _template("polar-axis", "Second pole and polar axis", "polar-axis", forces=_UPRIGHT),
     _template("two-points", "Funicular through two points", forces=_UPRIGHT, through=(-0.35j, 1 - 0.25j)),
     _template(
         "three-points",

@@ -13,7 +13,7 @@ from .analysis.deck import usual_path
 from .analysis.truss import Truss
 from .edits import beams
 from .edits.loading import FIRST_CASE
-from .edits.moving import set_moving
+from .edits.moving import choose_train, set_moving
 from .edits.sections import set_members
 from .model import Load, Member, Structure, Support
 from .naming import free_joint_names
@@ -92,7 +92,7 @@ def _indirect(span: float, panels: int, load: float) -> Structure:
 
 
 def _arch(span: float, depth: float, panels: int, load: float) -> Structure:
-    """A parabola. The loads on its left half are doubled, which takes the pressure line off the axis."""
+    """A parabola. The loads on its left half are trebled, which takes the pressure line off the axis."""
     if panels % 2:
         raise InputError("this arch needs an even number of panels.")
     places = (
@@ -102,7 +102,7 @@ def _arch(span: float, depth: float, panels: int, load: float) -> Structure:
     arch = _chain(places, {0: "pin", -1: "pin"}, (panels // 2,))
     joints = enumerate(list(arch.joints)[1:-1], 1)
     return _loaded(
-        arch, *(Load(joint, (0.0, -load * (2 if 2 * index < panels else 1))) for index, joint in joints)
+        arch, *(Load(joint, (0.0, -load * (3 if 2 * index < panels else 1))) for index, joint in joints)
     )
 
 
@@ -132,8 +132,10 @@ def _crane_girder(span: float, axle: float, spacing: float) -> Structure:
     return _under_train(_chain([0, span], {0: "pin", 1: "roller"}), axle, spacing)
 
 
-def _bridge(span: float, depth: float, panels: int, axle: float, spacing: float) -> Structure:
-    return _under_train(replace(parallel_girder(True, span, depth, panels, 0.0), cases={}), axle, spacing)
+def _bridge(span: float, depth: float, panels: int, load: float, axle: float, spacing: float) -> Structure:
+    return choose_train(
+        _under_train(parallel_girder(True, span, depth, panels, load), axle, spacing), permanent=FIRST_CASE
+    )
 
 
 def _length(name: str, default: float) -> Parameter:
@@ -182,7 +184,7 @@ BEAM_TEMPLATES = (
         "three-hinged-arch",
         "Three-hinged arch of beams",
         _arch,
-        (_length("span", 16), _length("depth", 5), Parameter("panels", "number", 6), _load(10)),
+        (_length("span", 16), _length("depth", 5), Parameter("panels", "number", 4), _load(10)),
     ),
     Template(
         "three-hinged-frame",
@@ -195,6 +197,6 @@ BEAM_TEMPLATES = (
         "moving-truss",
         "Train on a truss",
         _bridge,
-        (_length("span", 24), _length("depth", 4), Parameter("panels", "number", 6), *_TRAIN),
+        (_length("span", 24), _length("depth", 4), Parameter("panels", "number", 6), _load(40), *_TRAIN),
     ),
 )

@@ -165,7 +165,9 @@ class FramePresentation(StructurePresentation):
 
     def _where(self, bar: int, station: float) -> str:
         topology = self._case.truss.topology
-        start = topology.joint_names[topology.ends[bar, 0]]
+        start, end = topology.joint_names[topology.ends[bar]]
+        if not 1e-9 < (share := station / self._case.truss.lengths[bar]) < 1 - 1e-9:
+            return f"in beam {topology.bar_names[bar]} at {end if share > 0.5 else start}"
         return (
             f"in beam {topology.bar_names[bar]}, {self._notation.units.stated(round(station, 9), 'length')} "
             f"from {start}"

@@ -13,21 +13,7 @@ SHEAR, MOMENT, NORMAL, ELASTIC_LINE = "shear", "moment", "normal", "elastic-line
 SECTION, INFLUENCE, ENVELOPE = "section", "influence", "envelope"
 
 MOVING_PARTS = (Part(INFLUENCE, "Influence line"), Part(ENVELOPE, "Envelope"))
-FRAME_PARTS = (
-    Part(JOINT_NAMES, "Joint names"),
-    Part(BAR_NAMES, "Member names", shown=False),
-    Part(VALUES, "Values"),
-    Part(REACTIONS, "Reactions"),
-    Part(FUNICULAR, "Funicular polygon or pressure line"),
-    Part(RAYS, "Rays"),
-    Part(SECTION, "Section that is read off"),
-    Part(SHEAR, "Shear diagram"),
-    Part(MOMENT, "Moment diagram"),
-    Part(NORMAL, "Normal force diagram"),
-    Part(ELASTIC_LINE, "Elastic line", shown=False),
-    Part(MECHANISM, "Motion of a mechanism"),
-    Part(REDUNDANTS, "Redundant members", shown=False),
-)
+
 TRUSS_PARTS = (
     Part(JOINT_NAMES, "Joint names"),
     Part(BAR_NAMES, "Bar names", shown=False),
@@ -70,6 +56,27 @@ FRAME_CONSTRUCTIONS = {
     ),
     "influence": _INFLUENCE,
 }
+
+
+def frame_parts(is_straight: bool) -> tuple[Part, ...]:
+    """Each diagram of a bent frame takes as much room as the frame, so at first only the moments are
+    shown.
+    """
+    return (
+        Part(JOINT_NAMES, "Joint names"),
+        Part(BAR_NAMES, "Member names", shown=False),
+        Part(VALUES, "Values"),
+        Part(REACTIONS, "Reactions"),
+        Part(FUNICULAR, "Funicular polygon or pressure line"),
+        Part(RAYS, "Rays"),
+        Part(SECTION, "Section that is read off"),
+        Part(SHEAR, "Shear diagram", is_straight),
+        Part(MOMENT, "Moment diagram"),
+        Part(NORMAL, "Normal force diagram", is_straight),
+        Part(ELASTIC_LINE, "Elastic line", shown=False),
+        Part(MECHANISM, "Motion of a mechanism"),
+        Part(REDUNDANTS, "Redundant members", shown=False),
+    )
 
 
 def legend(closing_line_gives_reactions: bool, funicular: str = "Funicular polygon") -> list[LegendEntry]:

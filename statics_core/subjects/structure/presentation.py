@@ -32,7 +32,7 @@ class StructurePresentation(Presentation):
 
     def __init__(self, solution: Solution, setting: Setting, before: Presentation | None) -> None:
         self._solution, self._structure, self._setting = solution, solution.structure, setting
-        self._case = solution.load_case(setting.case)
+        self._case = solution.load_case(setting.case or next(iter(solution.views), None))
         self.case, self._notation = self._case.name, Notation.of(self._case, setting.units, setting.style)
         self._scales: Scales = Scales(before._scales if isinstance(before, StructurePresentation) else None)
 

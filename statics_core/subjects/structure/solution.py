@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...errors import CannotConstruct
-from ...geometry import Point, to_point
+from ...geometry import Point, cross, to_point
 from ...report import Finding, Severity, sentences
 from ...style import Style
 from ...units import listed
@@ -143,11 +143,17 @@ class Solution(Solved):
 
     @property
     def views(self) -> list[str]:
-        return [*self.cases, *filter(None, [moving_case(self.structure)])]
+        return [*filter(None, [moving_case(self.structure)]), *self.cases]
 
     @property
     def parts(self) -> tuple[Part, ...]:
-        own = parts.FRAME_PARTS if self._statics.truss.topology.has_beams else parts.TRUSS_PARTS
+        truss = self._statics.truss
+        ways = truss.directions[truss.topology.is_beam]
+        own = (
+            parts.frame_parts(bool(np.abs(cross(ways, ways[0])).max() < 1e-6))
+            if len(ways)
+            else parts.TRUSS_PARTS
+        )
         return (*own, *parts.MOVING_PARTS) if self.structure.moving else own
 
     @property
@@ -172,7 +178,7 @@ class Solution(Solved):
     def load_case(self, name: str | None) -> Case:
         """A structure without load cases has one that is nameless and empty."""
         self.require_view(name)
-        name = next(iter(self.views), "") if name is None else name
+        name = next(iter(self.cases or self.views), "") if name is None else name
         if name not in self._cases:
             kind = FrameCase if self._statics.truss.topology.has_beams else TrussCase
             train = self.train if name == moving_case(self.structure) else None

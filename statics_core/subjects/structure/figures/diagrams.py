@@ -48,7 +48,7 @@ def stack(sketch: Sketch, main: Vectors, panels: Iterable[Panel], down: complex)
 def tile(sketch: Sketch, main: Vectors, panels: Sequence[Panel]) -> None:
     """In two columns, with the structure itself first; under it, if it is very flat."""
     boxes = [Box.around(points) for points in (main, *(panel.points for panel in panels))]
-    if boxes[0].width > 3 * boxes[0].height or (len(panels) == 1 and boxes[0].width > boxes[0].height):
+    if boxes[0].width > (1.1 if len(panels) == 1 else 4.5) * boxes[0].height:
         stack(sketch, main, panels, -1j)
         return
     pitch, lowest = (

@@ -1,0 +1,120 @@
+"""A drag frame of each subject at textbook size, and the envelope of a long truss.
+
+Run: python benchmarks/subjects.py
+"""
+
+import itertools
+import os
+import statistics
+import sys
+import tempfile
+from collections.abc import Callable
+from typing import Any
+
+from girders import BareSolve, pratt
+from speed import timed_ms
+
+import statics_core as sc
+from statics_core.memo import forget_all
+from statics_core.report import Owner
+
+# Template, and the mark that is dragged.
+DRAGS = (
+    ("king-post", "joint", "C"),
+    ("resultant", "force", "2"),
+    ("culmann", "force", "1"),
+    ("three-points", "through", "2"),
+    ("simple-beam", "applied-load", "1"),
+    ("gerber-beam", "joint", "C"),
+    ("elastic-line", "applied-load", "1"),
+    ("three-hinged-arch", "joint", "B"),
+    ("three-hinged-frame", "joint", "B"),
+    ("cable", "sag", ""),
+    ("cableway", "length", ""),
+    ("t-section", "corner", "0/3"),
+    ("moving-beam", "train", ""),
+    ("moving-truss", "train", ""),
+)
+AXLES = [(1.7 * number + 0.9 * (number // 4), 80 + 7 * (number % 5)) for number in range(20)]
+
+
+def envelope() -> str:
+    document = pratt(1_000)
+    path = [joint for joint in document.subject.joints if joint.startswith("L")]
+    document, bare = sc.set_moving(document, path, AXLES, 30), BareSolve(document)
+
+    def ours() -> None:
+        forget_all()
+        assert len(sc.solve(document).train.to_dict()["members"]) == len(document.subject.members)
+
+    bare_ms, our_ms = timed_ms(bare, ours, rounds=7)
+    bars = len(document.subject.members)
+    return (
+        f"Envelope of {bars:,} bars under {len(AXLES)} axles: {our_ms:.0f} "
+        f"ms, {our_ms / bare_ms:.0f} times a bare LU."
+    )
+
+
+def dragging(name: str, kind: str, mark: str) -> tuple[Any, Callable[[], None]]:
+    """A window of 1366 × 768, and one frame: from a mouse move to the end of painting."""
+    from PySide6.QtCore import QPoint, Qt
+    from PySide6.QtTest import QTest
+    from PySide6.QtWidgets import QApplication
+
+    from seileck.appearance import dress
+    from seileck.preferences import Preferences
+    from seileck.window import Window
+
+    application = QApplication.instance() or QApplication([])
+    dress(application)
+    window = Window(Preferences())
+    window.resize(1366, 768)
+    window.show()
+    window.files.new(sc.from_template(name))
+    application.processEvents()
+    application.processEvents()
+    canvas = window.plans.layout
+    marks, viewport = canvas.scene.figure.marks_of([Owner(kind, mark)])[-1], canvas.camera.viewport
+    grip = canvas.camera.to_pixel(viewport.to_figure(viewport.locate(marks)[0].mean())).toPoint()
+    shifts, rise = itertools.cycle(range(6, 30)), int(kind in ("sag", "through", "corner"))
+    QTest.mousePress(canvas, Qt.MouseButton.LeftButton, pos=grip)
+
+    def frame() -> None:
+        before, shift = window.workspace.view, next(shifts)
+        QTest.mouseMove(canvas, grip + QPoint(shift, shift * rise))
+        application.processEvents()
+        assert window.workspace.view is not before, name
+
+    return window, frame
+
+
+def drag_frame(name: str, kind: str, mark: str) -> float:
+    from PySide6.QtCore import Qt
+    from PySide6.QtTest import QTest
+
+    window, frame = dragging(name, kind, mark)
+    (milliseconds,) = timed_ms(frame, rounds=100, average=statistics.mean)
+    QTest.mouseRelease(window.plans.layout, Qt.MouseButton.LeftButton)
+    assert window.workspace.history.commands, name
+    window.files.close()
+    window.hide()
+    return milliseconds
+
+
+def main() -> None:
+    # Qt would print an error in painting and carry on, and the time would then mean nothing.
+    sys.excepthook = lambda *error: (sys.__excepthook__(*error), os._exit(1))
+    os.environ["SEILECK_HOME"] = (home := tempfile.TemporaryDirectory()).name
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    print(envelope(), "\n\n| Template | Dragged | Frame | Against the king post |\n|---|---|---:|---:|")
+    frames = [drag_frame(*drag) for drag in DRAGS]
+    for (name, kind, _), milliseconds in zip(DRAGS, frames, strict=True):
+        print(
+            f"| `{name}` | {kind.replace('-', ' ')} | {milliseconds:.1f} "
+            f"ms | {milliseconds / frames[0]:.1f} |"
+        )
+    home.cleanup()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,123 @@
+"""What holds for every subject: its templates solve, save, convert, print and export."""
+
+import json
+import re
+from pathlib import Path
+
+import pytest
+from paper import collisions, has_line, pdf_lines, pdf_text, texts
+from pytest import approx
+
+import statics_core as sc
+from statics_core.document import from_state, to_state
+from statics_core.formats.document_file import decode, encode
+from statics_core.geometry import Box
+from statics_core.sheets import sheet_of
+from statics_core.subjects import SUBJECTS
+from statics_core.subjects.structure.templates import TEMPLATES as TRUSSES
+from statics_core.templates import TEMPLATES
+from statics_core.units import Units
+from statics_core.view import View
+
+NAMES = [name for name in TEMPLATES if name not in {template.name for template in TRUSSES}]
+
+
+def numbers(value):
+    if isinstance(value, dict | list):
+        return [
+            number
+            for item in (value.values() if isinstance(value, dict) else value)
+            for number in numbers(item)
+        ]
+    return [value] if isinstance(value, float) else []
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_template_works_from_the_command_line(run, name):
+    assert run(f"new {name} -o made.seileck")[::2] == (0, "")
+    status, output, errors = run("solve made.seileck")
+    assert (status, errors) == (0, "") and TEMPLATES[name].title in output and re.search(r"\d\.\d", output)
+    result = json.loads(run("solve made.seileck --json")[1])
+    assert result == sc.solve(sc.from_template(name)).to_dict() and not result["warnings"]
+    for suffix in ("svg", "csv", "dxf"):
+        assert run(f"export made.seileck -o made.{suffix}")[::2] == (0, "")
+        assert len(Path(f"made.{suffix}").read_text(encoding="utf-8").splitlines()) > 2
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_construction_prints_with_its_labels_clear_and_inside_the_frame(name):
+    view = View(sc.from_template(name))
+    for construction in view.solution.constructions:
+        edit = view.construct(construction)
+        sheet = sheet_of(edit.result, [edit.case] if edit.case else None)
+        assert not sheet.warnings and sheet.pages[0].scales
+        for page in sheet.pages:
+            assert not collisions(page.plate), construction
+            assert all(
+                Box(20 + 10j, sheet.size - 10 - 10j).contains(text.corners()).all()
+                for text in texts(page.plate)
+            )
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_units_there_and_back_change_nothing(name):
+    document = sc.from_template(name)
+    imperial = sc.convert_units(document, "in", "kip")
+    assert imperial.subject != document.subject and View(imperial).figures["length"].marks
+    back = sc.convert_units(imperial, "m", "kN")
+    assert numbers(to_state(back)) == approx(numbers(to_state(document)), rel=1e-12)
+    assert View(sc.from_template(name, "ft", "kip")).figures["length"].marks
+
+
+def test_results_scale_with_the_units():
+    def both(name, key):
+        document = sc.from_template(name)
+        return [sc.solve(one).to_dict()[key] for one in (document, sc.convert_units(document, "mm", "N"))]
+
+    for name, key, quantity, factor in (
+        ("resultant", "forces", "moment", 1e6),
+        ("cableway", "cable", "thrust", 1e3),
+        ("t-section", "section", "Ixx", 1e12),
+    ):
+        metres, millimetres = both(name, key)
+        assert millimetres[quantity] == approx(factor * metres[quantity])
+    metres, millimetres = both("moving-beam", "envelope")
+    assert millimetres["members"]["1"]["M"][1] == approx(1e6 * metres["members"]["1"]["M"][1])
+
+
+def test_the_moment_is_measured_off_the_printed_sheet(run):
+    run("new simple-beam -o beam.seileck")
+    assert run("export beam.seileck -o beam.pdf --paper A3 --scale 1:100 --force-scale 20 --show moments")[
+        ::2
+    ] == (0, "")
+    assert has_line(pdf_lines("beam.pdf", "ink"), 100) and has_line(pdf_lines("beam.pdf", "reaction"), 16.5j)
+    distance = max(
+        abs((end - start).real)
+        for start, end in pdf_lines("beam.pdf", "funicular")
+        if abs((end - start).real) < 99 and abs((end - start).imag) > 12
+    )
+    ordinate = max(abs(end - start) for start, end in pdf_lines("beam.pdf", "accent"))
+    assert 2 * distance * ordinate / 10 == approx(105, abs=0.2)
+
+
+def test_the_influence_line_is_on_the_sheet_of_any_truss(run):
+    assert run("export roof.seileck -o roof.pdf --show influence")[::2] == (0, "")
+    assert "Influence line of N in bar" in pdf_text("roof.pdf")[0]
+    status, _, errors = run("export roof.seileck -o roof.pdf --show nehls")
+    assert status == 2 and "force-plan or funicular or influence" in errors
+
+
+def test_a_document_holds_one_subject_and_edits_say_which_they_are_for(run):
+    with pytest.raises(sc.InputError, match=r'one subject.*"joints" and "forces"'):
+        from_state({"joints": {}, "forces": []})
+    with pytest.raises(sc.InputError, match="move_joint is for a structure"):
+        sc.move_joint(sc.from_template("cable"), "A", (0, 0))
+    run("new cable -o cable.seileck")
+    assert run("solve cable.seileck --case dead")[0] == 2
+
+
+@pytest.mark.parametrize("subject", SUBJECTS, ids=lambda subject: subject.name)
+def test_a_new_drawing_saves_opens_and_prints(subject):
+    document = sc.Document(subject.blank(Units()))
+    assert decode(encode(document))[0] == document and len(sheet_of(document).pages) == 1
+    assert json.dumps(sc.solve(document).to_dict(), allow_nan=False)
