@@ -81,11 +81,10 @@ class Menus(QObject):
         self._dragging = window.workspace.dragging
         for action in ACTIONS:
             made = self.actions[action.name]
-            made.setVisible(bool(action.offered(window)))
-            if not made.isVisible():
-                continue
-            made.setEnabled(bool(action.enabled(window)) and not (action.at_rest and self._dragging))
-            if action.checked:
+            offered, waits = bool(action.offered(window)), action.at_rest and self._dragging
+            made.setVisible(offered)
+            made.setEnabled(offered and not waits and bool(action.enabled(window)))
+            if offered and action.checked:
                 made.setChecked(action.checked(window))
         for menu in self._menus:
             menu.menuAction().setVisible(

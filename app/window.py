@@ -44,7 +44,7 @@ class Window(QMainWindow):
 
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
-        self.workspace: Workspace = Workspace(preferences)
+        self.workspace: Workspace = Workspace(preferences, self)
         workspace = self.workspace
         self.toolbox: Toolbox = Toolbox(workspace)
         self.files: Files = Files(self, workspace)

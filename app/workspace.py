@@ -18,8 +18,7 @@ from statics_core.view import View
 from .notices import Notices
 from .preferences import Preferences
 
-# In a drag of a larger drawing the plans follow every frame, and the panels about ten times a second.
-_MOST_POINTS_AT_ONCE = 200
+# In a drag the plans follow every frame, and the panels about ten times a second.
 _PANEL_DELAY_MS = 100
 _NO_SPOTLIGHT = Spotlight(frozenset(), {})
 
@@ -58,8 +57,8 @@ class Workspace(QObject):
     fit_wanted = Signal()
     remarked = Signal(str)
 
-    def __init__(self, preferences: Preferences) -> None:
-        super().__init__()
+    def __init__(self, preferences: Preferences, parent: QObject | None = None) -> None:
+        super().__init__(parent)
         self.preferences, self.notices, self.holds_still = preferences, Notices(), False
         self._panel_delay = QTimer(self, singleShot=True, interval=_PANEL_DELAY_MS)
         self._panel_delay.timeout.connect(self.changed)
@@ -137,9 +136,7 @@ class Workspace(QObject):
         self.view = view
         self._forget_pointer()
         self.drafted.emit()
-        if len(self.view.presentation.skeleton.points) <= _MOST_POINTS_AT_ONCE:
-            self.changed.emit()
-        elif not self._panel_delay.isActive():
+        if not self._panel_delay.isActive():
             self._panel_delay.start()
 
     def cancel_preview(self) -> None:

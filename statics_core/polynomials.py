@@ -16,10 +16,10 @@ _MOST_STEPS = 60
 
 
 def evaluate(coefficients: Numbers, at: Any) -> Numbers:
-    value = coefficients[..., -1] + 0 * at
+    value = coefficients[..., -1]
     for power in range(coefficients.shape[-1] - 2, -1, -1):
         value = value * at + coefficients[..., power]
-    return np.asarray(value)
+    return np.asarray(value if coefficients.shape[-1] > 1 else value + 0 * at)
 
 
 def derivative(coefficients: Numbers) -> Numbers:

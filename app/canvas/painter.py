@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -34,6 +34,19 @@ def load_font() -> QFont:
 @cache
 def colour(code: str) -> QColor:
     return QColor(*bytes.fromhex(code[1:]))
+
+
+@lru_cache(maxsize=512)
+def _qt_pen(ink: str | None, width: float, dashes: tuple[float, ...], resolution: float) -> QPen:
+    if ink is None:
+        return QPen(Qt.PenStyle.NoPen)
+    pen = QPen(colour(ink), width * resolution)
+    if width:
+        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+        pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    if width and dashes:
+        pen.setDashPattern([dash / width for dash in dashes])
+    return pen
 
 
 class PlatePainter:
@@ -76,7 +89,7 @@ class PlatePainter:
     def glow(self, plate: Plate, ink: str, width: float = 1.5) -> None:
         """A translucent halo over lines, shapes and texts."""
         halo = Pen(ink, width, fill=ink)
-        round_pen = self._pen(halo)
+        round_pen = QPen(self._pen(halo))
         round_pen.setCapStyle(Qt.PenCapStyle.RoundCap)
         for primitive in plate:
             match primitive:
@@ -100,16 +113,8 @@ class PlatePainter:
         return self._origin + points.conjugate() * self._resolution
 
     def _pen(self, pen: Pen) -> QPen:
-        if pen.ink is None:
-            return QPen(Qt.PenStyle.NoPen)
-        if self._hairlines:
-            return QPen(colour(self._palette[pen.ink]), 0)
-        result = QPen(colour(self._palette[pen.ink]), pen.width * self._pen_factor * self._resolution)
-        result.setCapStyle(Qt.PenCapStyle.FlatCap)
-        result.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
-        if pen.dashes:
-            result.setDashPattern([dash / (pen.width * self._pen_factor) for dash in pen.dashes])
-        return result
+        width = 0.0 if self._hairlines else pen.width * self._pen_factor
+        return _qt_pen(pen.ink and self._palette[pen.ink], width, pen.dashes, self._resolution)
 
     def _use(self, pen: Pen) -> None:
         self._painter.setPen(self._pen(pen))

@@ -19,13 +19,12 @@ from .camera import PIXELS_PER_MM, Camera
 from .painter import PlatePainter, colour
 
 _MOST_THICK_LINES = 600
-_MOST_SEARCHED_IN_A_DRAG = 100
 
 
 class Scene:
     """With very many lines in view they are hairlines.
 
-    In a drag, `seats` are those from before it. Many labels then keep them; among hairlines they wait.
+    In a drag, labels keep their `seats` until the pointer rests; among hairlines they wait.
     """
 
     def __init__(
@@ -51,8 +50,7 @@ class Scene:
             self._viewport, self._window, self.plate, [backdrop.scale_bar_box.grown(1)], FOR_SCREEN
         )
         if seats is None or not self._hairlines:
-            are_many = sum(len(labels.at) for labels in self.figure.labels) > _MOST_SEARCHED_IN_A_DRAG
-            self.plate += labeller.label(self.figure.labels, seats if are_many else None)
+            self.plate += labeller.label(self.figure.labels, seats)
         self.seats = labeller.seats
 
     def paint(self, painter: QPainter) -> None:

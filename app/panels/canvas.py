@@ -25,6 +25,7 @@ from ..workspace import Workspace
 _ZOOM_PER_NOTCH = 1.2
 _SWING_PERIOD_MS = 1800
 _FRAME_MS = 40
+_REST_MS = 150
 _OUTER_FIELD_REACH = 10.0
 
 
@@ -41,6 +42,8 @@ class Canvas(QWidget):
         self._backdrops: Memo[Backdrop] = Memo(1)
         self._panned_from: complex | None = None
         self._clock, self._animation = QElapsedTimer(), QTimer(self, interval=_FRAME_MS)
+        self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
+        self._rest.timeout.connect(self.refresh)
         self._clock.start()
         self._animation.timeout.connect(self.update)
         self.setAccessibleName(PLAN_TITLES[measure])
@@ -51,7 +54,7 @@ class Canvas(QWidget):
         self.setMinimumSize(240, 200)
         workspace.opened.connect(self.fit)
         workspace.changed.connect(self._follow)
-        workspace.drafted.connect(self.refresh)
+        workspace.drafted.connect(self._follow_drag)
         workspace.pointed.connect(self.update)
         workspace.selection_changed.connect(self.update)
         toolbox.changed.connect(self._tool_changed)
@@ -62,7 +65,7 @@ class Canvas(QWidget):
     def scene(self) -> Scene:
         if self._scene is None:
             workspace, backdrop = self.workspace, self._backdrop()
-            seats = self._seats if workspace.dragging else None
+            seats = self._seats if self._rest.isActive() and workspace.dragging else None
             self._scene = Scene(workspace.view, self.measure, self.camera, workspace.palette, backdrop, seats)
             self._seats = self._scene.seats if seats is None else seats
         return self._scene
@@ -107,6 +110,10 @@ class Canvas(QWidget):
     def refresh(self) -> None:
         self._scene = self._image = None
         self.update()
+
+    def _follow_drag(self) -> None:
+        self._rest.start()
+        self.refresh()
 
     def _follow(self) -> None:
         workspace, is_layout = self.workspace, self.measure == "length"

@@ -49,6 +49,7 @@ class Seat(NamedTuple):
     place: complex
     masked: bool
     has_leader: bool
+    towards: complex
 
 
 Seats = dict[tuple[str, str, Placing], dict[Any, Seat]]
@@ -111,6 +112,7 @@ class Labeller:
         orders = costs.argsort(axis=1, kind="stable")[:, : 3 if crowded else self._effort.tries].tolist()
         counts = np.isfinite(costs).sum(axis=1).tolist()
         seats = self.seats.setdefault((labels.kind, labels.part, labels.placing), {})
+        keys, sides = _keys(labels, rows), _sides(labels, rows)
         for index, (row, anchor) in enumerate(zip(rows.tolist(), anchors.tolist(), strict=True)):
             along, half, owner = options.alongs.item(index), half_sizes.item(index), labels.owner(row)
             for choice in orders[index][: counts[index]]:
@@ -118,23 +120,27 @@ class Labeller:
                 if self._take(centre, along, half, anchor if has_leader else None):
                     masked = labels.placing is Placing.ON or covered.item(index, choice) > IF_CLEAR
                     self._texts.append(Text(labels.role, texts[index], centre, along, masked, owner))
-                    seats[owner.name if owner else row] = Seat(_relative(centre, anchor), masked, has_leader)
+                    seats[keys[index]] = Seat(_relative(centre, anchor), masked, has_leader, sides[index])
                     break
 
     def _reseat(self, labels: Labels, seats: dict[Any, Seat]) -> None:
+        """One round a point that has no seat, or now prefers another side, simply stands on that side."""
         rows, anchors = self._visible(labels)
-        names = rows if labels.names is None else labels.names[rows]
-        for row, name, anchor in zip(rows.tolist(), names.tolist(), anchors.tolist(), strict=True):
-            if (seat := seats.get(name)) is not None:
-                centre, along = _absolute(seat.place, anchor)
-                along, text = (
-                    1 + 0j if labels.level or labels.placing is Placing.ON else along,
-                    _text(labels, row),
-                )
-                if self._take(
-                    centre, along, half_size(text, labels.role), anchor if seat.has_leader else None
-                ):
-                    self._texts.append(Text(labels.role, text, centre, along, seat.masked, labels.owner(row)))
+        is_loose = labels.placing is Placing.AROUND and len(rows) <= self._effort.crowd
+        for row, key, side, anchor in zip(
+            rows.tolist(), _keys(labels, rows), _sides(labels, rows), anchors.tolist(), strict=True
+        ):
+            seat = seats.get(key)
+            if seat is None and not (is_loose and side):
+                continue
+            text = _text(labels, row)
+            half = half_size(text, labels.role)
+            if seat is None or (is_loose and side and abs(side - seat.towards) > 1):
+                seat = Seat(side + complex(side.real * half.real, side.imag * half.imag), False, False, side)
+            centre, along = _absolute(seat.place, anchor)
+            along = 1 + 0j if labels.level or labels.placing is Placing.ON else along
+            if self._take(centre, along, half, anchor if seat.has_leader else None):
+                self._texts.append(Text(labels.role, text, centre, along, seat.masked, labels.owner(row)))
 
     def _take(self, centre: complex, along: complex, half: complex, anchor: complex | None) -> bool:
         """A leader claims its way too, so that it runs through no other label."""
@@ -206,6 +212,25 @@ class Labeller:
 
 def _text(labels: Labels, row: int) -> str:
     return elided(labels.text(row), PENS[labels.role].size, _WIDEST_LABEL)
+
+
+def _keys(labels: Labels, rows: Indices) -> list[Any]:
+    """What a label is known by from frame to frame. An owner may have several."""
+    if labels.names is None:
+        return list(rows.tolist())
+    seen: dict[str, int] = {}
+    return [
+        (name, seen.setdefault(name, row) - row)
+        for name, row in zip(labels.names[rows].tolist(), rows.tolist(), strict=True)
+    ]
+
+
+def _sides(labels: Labels, rows: Indices) -> list[complex]:
+    return (
+        list(labels.towards[rows].tolist())
+        if isinstance(labels.towards, np.ndarray)
+        else [labels.towards] * len(rows)
+    )
 
 
 def _relative(centre: complex, anchor: complex | list[complex]) -> complex:

@@ -1,6 +1,7 @@
 """A plate: lines, shapes and texts in paper millimetres, ready to be painted or written as they are."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -71,6 +72,7 @@ Primitive = Strokes | Polygons | Discs | Text
 Plate = list[Primitive]
 
 
+@lru_cache(maxsize=4096)
 def half_size(text: str, role: str) -> complex:
     """Half the width and half the height that a text claims, descenders and ring included."""
     pen = PENS[role]

@@ -138,7 +138,7 @@ def test_each_part_can_be_hidden():
     def batches(view):
         return sum(len(figure.marks) + len(figure.labels) for figure in view.figures.values())
 
-    for part in view.subject.parts:
+    for part in view.solution.parts:
         assert batches(View(view.with_parts({part.key: False}))) < batches(view), part
 
 

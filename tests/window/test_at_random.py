@@ -15,7 +15,8 @@ from statics_core.document import jump
 from statics_core.formats.document_file import decode, encode
 
 KEYS = (
-    "B B B S S S P R L L M C I O K A X J G D T F Esc Esc Del Ctrl+Z Ctrl+Z Ctrl+Y Ctrl+A Ctrl+C Ctrl+X Ctrl+V"
+    "B B B E E H Q N W Y Z Shift+P S S S P R L L M C I O K A X J G D T F Esc Esc Del "
+    "Ctrl+Z Ctrl+Z Ctrl+Y Ctrl+A Ctrl+C Ctrl+X Ctrl+V"
 )
 TYPED = ("0,0", "@2,1", "3", "@3<45", "0", "-1", "x", "", "2m", "1e9", "round 20")
 MENU_ACTIONS = (
@@ -77,6 +78,9 @@ def act(user, chance):
                 editor.selectAll()
                 user.type(chance.choice(TYPED))
             user.layout.setFocus()
+        case "menu" if chance.random() < 0.3:
+            name = chance.choice(list(user.workspace.view.solution.constructions))
+            user.workspace.attempt(lambda: user.window.editing.construct(name))
         case "menu":
             user.window.menus.actions[chance.choice(MENU_ACTIONS)].trigger()
         case "table":
@@ -92,11 +96,25 @@ def act(user, chance):
         next(iter(buttons.values())).click()
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("SEILECK_RANDOM_RUNS", "3"))))
+STARTS = (
+    "gerber-beam",
+    "three-points",
+    "cableway",
+    "box-section",
+    "moving-truss",
+    "three-hinged-frame",
+    "culmann",
+    "moving-beam",
+)
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("SEILECK_RANDOM_RUNS", "9"))))
 def test_random_use(user, seed):
-    start, chance = (
-        sc.load(examples.all_examples()[-seed % len(examples.all_examples())]),
-        random.Random(seed),
+    paths, chance = examples.all_examples(), random.Random(seed)
+    start = (
+        sc.from_template(STARTS[(seed - seed // 3) % len(STARTS)])
+        if seed % 3 != 2
+        else sc.load(paths[-seed % len(paths)])
     )
     user.start(start)
     for _ in range(120):

@@ -22,11 +22,12 @@ def funicular(user):
 
 def test_everything_follows_a_drag_while_the_force_plan_holds_still(user):
     viewport, before = user.force.camera.viewport, user.force.grab().toImage()
+    table = user.window.results.tables["Bars"]
     user.hold("C")
     for height, tie in ((1.6, 9.375), (0.6, 25)):
         user.point(complex(3, height))
         assert user.forces["3"] == pytest.approx(tie)
-        assert user.window.results.tables["Bars"].results.cells(2)[-1] == f"+{tie:.2f}"
+        user.qtbot.waitUntil(lambda shown=f"+{tie:.2f}": table.results.cells(2)[-1] == shown)
         assert user.force.camera.viewport == viewport and user.force.grab().toImage() != before
     assert not user.commands
     user.let_go(3 + 0.6j)

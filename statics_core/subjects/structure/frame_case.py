@@ -60,15 +60,18 @@ class FrameCase(Case):
             return chosen
         return girder.usual_pole(abs(self.internal.diagrams["M"].largest[1]) if self.internal else 0.0)
 
+    @property
+    def is_bent(self) -> bool:
+        """Whether it is a girder, with something to show in a moment area."""
+        return bool(
+            self.girder
+            and self.internal
+            and (len(self.girder.strips.weights) or not self.internal.vanishes("M"))
+        )
+
     @cached_property
     def moment_area(self) -> MomentArea | None:
-        if (
-            self.girder is None
-            or self.internal is None
-            or (self.internal.vanishes("M") and not len(self.girder.strips.weights))
-        ):
-            return None
-        return self.girder.closed(self.pole(self.girder))
+        return self.girder.closed(self.pole(self.girder)) if self.girder and self.is_bent else None
 
     @cached_property
     def deflection(self) -> Piecewise | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from functools import cached_property, partial
+from typing import cast
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from . import parts
 from .analysis.spans import Action
 from .beam_dragging import drag_girder_pole, drag_joint_load, drag_section
 from .constructions.elastic_line import ElasticLine
-from .constructions.girder import MomentArea
+from .constructions.girder import Girder, MomentArea
 from .figures import applied, moment_area, moving, pressure
 from .figures.diagrams import Panel, deflected_shape, diagram, stack, tile
 from .figures.members import members, section_mark
@@ -38,11 +39,10 @@ class FramePresentation(StructurePresentation):
     def _area(self) -> MomentArea | None:
         """A pole that the program chose stays put during a drag, so that the polygon is seen to change."""
         case = self._case
-        area = case.moment_area
-        if area is None or case.train or case.choice(0).pole:
-            return area
-        pole = self._scales.held("pole", lambda: area.pole)
-        return area if pole == area.pole else area.girder.closed(pole)
+        if case.train or case.choice(0).pole or not case.is_bent:
+            return case.moment_area
+        girder = cast(Girder, case.girder)
+        return girder.closed(self._scales.held("pole", lambda: case.pole(girder)))
 
     @cached_property
     def _section(self) -> tuple[int, float] | None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...errors import CannotConstruct
 from ...geometry import Point, cross, to_point
+from ...memo import Memo
 from ...report import Finding, Severity, sentences
 from ...style import Style
 from ...units import listed
@@ -24,6 +25,8 @@ from .model import Structure, TrainChoice, moving_case
 from .train import Train
 from .truss_case import TrussCase
 
+_factorised: Memo[Statics] = Memo(1)
+
 
 class Solution(Solved):
     """The results of `solve`. Where a method takes a load case, None means the first.
@@ -34,7 +37,10 @@ class Solution(Solved):
 
     def __init__(self, structure: Structure, style: Style) -> None:
         self.structure, self._clockwise = structure, style.going_round == "clockwise"
-        self._statics = Statics(Truss.of(structure))
+        # While only loads or the train are dragged, the factorisation is kept.
+        self._statics = _factorised.get(
+            lambda: Statics(Truss.of(structure)), structure.joints, structure.members, structure.supports
+        )
         self._cases: dict[str, Case] = {}
 
     @property

@@ -97,6 +97,13 @@ class InternalForces:
         return bool(abs(self.diagrams[action].largest[1]) <= 1e-6 * self._largest[action])
 
     def at_ends(self, action: Action) -> Numbers:
+        return self._at_ends[action]
+
+    @cached_property
+    def _at_ends(self) -> dict[Action, Numbers]:
+        return {action: self._ends_of(action) for action in ACTIONS}
+
+    def _ends_of(self, action: Action) -> Numbers:
         diagram, spans = self.diagrams[action], self.spans
         return self._clean(
             action, np.column_stack([diagram.coefficients[spans.firsts, 0], diagram.at_ends[spans.lasts]])
