@@ -202,11 +202,12 @@ def _import(options: argparse.Namespace) -> int:
 def _new(options: argparse.Namespace) -> int:
     if options.list:
         units = checked_units(options.unit, options.force_unit)
+        width = 2 + max(len(template.title) for template in TEMPLATES.values())
         for name, template in TEMPLATES.items():
             defaults = " ".join(
                 f"{parameter.name}={default_of(parameter, units):g}" for parameter in template.parameters
             )
-            print(f"{name:20}{template.title:28}{defaults}")
+            print(f"{name:20}{template.title:{width}}{defaults}")
         return DONE
     if options.template is None or options.output is None:
         raise InputError("new needs a template and -o OUT; `seileck new --list` names the templates.")

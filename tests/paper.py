@@ -1,6 +1,8 @@
 """Reading sheets back: lines and words from a PDF, and the places of labels on a plate."""
 
 import itertools
+import os
+from pathlib import Path
 
 import pdfplumber
 import shapely
@@ -46,3 +48,8 @@ def collisions(plate):
         for (first, one), (second, other) in itertools.combinations(outlines, 2)
         if one.intersects(other) and one.intersection(other).area > 1e-6
     ]
+
+
+def picture(widget, name):
+    if folder := os.environ.get("SEILECK_PICTURES"):
+        widget.grab().save(str(Path(folder, f"{name}.png")))

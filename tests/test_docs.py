@@ -34,7 +34,19 @@ def test_the_examples_in_the_manual_work(run):
     )
     for command in block("scripting.md", "sh").splitlines():
         assert run(command.removeprefix("seileck "))[::2] == (0, "")
-    script = block("scripting.md", "python")
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "value"), [("forces", "moment", -60), ("cable", "sag", 7), ("section", "Ixx", 7500)]
+)
+def test_the_file_on_each_subjects_page_is_solved(name, key, value):
+    document, _ = decode(block(f"{name.removesuffix('s')}s.md", "json").encode())
+    assert sc.solve(document).to_dict()[name][key] == pytest.approx(value)
+
+
+@pytest.mark.parametrize("name", ["scripting.md", "moving-loads.md"])
+def test_the_scripts_print_what_they_promise(name):
+    script = block(name, "python")
     with contextlib.redirect_stdout(io.StringIO()) as output:
         exec(script, {})
     for printed, promised in zip(output.getvalue().splitlines(), re.findall("# (.*)", script), strict=True):

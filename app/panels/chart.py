@@ -46,6 +46,7 @@ class ChartPanel(QWidget):
         self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.plot.setMouseEnabled(False, False)
         self.plot.hideButtons()
+        self.plot.getPlotItem().setContentsMargins(0, 4, 8, 0)
         self._curve, self._marks = (
             pyqtgraph.PlotCurveItem(antialias=True, fillLevel=0.0),
             pyqtgraph.PlotCurveItem(connect="pairs"),

@@ -12,6 +12,7 @@ import statics_core as sc
 from statics_core.document import history_of, jump, record
 from statics_core.formats.document_file import VERSION, decode, encode
 from statics_core.sheets import sheet_of
+from statics_core.view import View
 
 GOOD = encode(king_post()).decode()
 
@@ -132,3 +133,16 @@ def test_a_file_of_each_version_with_every_kind_of_content_opens_whole(version):
     start = jump(document, 0)
     assert start == sc.from_template("king-post", span=12, depth=3, panels=4, load=0)
     assert jump(start, len(history_of(document).commands)) == document
+
+
+@pytest.mark.parametrize(
+    "path", sorted(TESTS.glob("fixtures/version-*/*.seileck")), ids=lambda path: path.stem
+)
+def test_every_kept_file_opens_without_loss_at_every_point_of_its_history(path):
+    document, notices = decode(path.read_bytes())
+    stored, history = json.loads(path.read_text(encoding="utf-8")), history_of(document)
+    assert history.commands and not notices
+    assert {key: value for key, value in json.loads(encode(document)).items() if key in stored} == stored
+    for position in range(len(history.commands) + 1):
+        assert View(jump(document, position)).figures
+    assert jump(jump(document, 0), history.position) == document

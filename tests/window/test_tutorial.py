@@ -1,21 +1,13 @@
 """The tutorial, step by step. With SEILECK_PICTURES set to a folder, its pictures are taken on the way."""
 
-import os
-from pathlib import Path
-
 import pytest
-from paper import has_line, pdf_lines, texts
+from paper import has_line, pdf_lines, picture, texts
 from person import LEFT, SHIFT, filling
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 import statics_core as sc
 from seileck import examples
-
-
-def picture(widget, name):
-    if folder := os.environ.get("SEILECK_PICTURES"):
-        widget.grab().save(str(Path(folder, f"{name}.png")))
 
 
 def test_the_tutorial(user, tmp_path):

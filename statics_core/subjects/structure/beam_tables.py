@@ -123,9 +123,9 @@ def envelope_tables(train: Train, notation: Notation) -> list[Table]:
     columns = (
         Column(""),
         Column("Min", numeric=True),
-        Column("Train at"),
+        Column("Train at", numeric=True),
         Column("Max", numeric=True),
-        Column("Train at"),
+        Column("Train at", numeric=True),
     )
     measures = f"[{units.force}{', ' + notation.unit_of('M') if topology.has_beams else ''}; {units.length}]"
     names = topology.bar_names[[bar for bar, _ in rows]]
