@@ -124,14 +124,19 @@ def decimals_for(largest: float, digits: int = 4) -> int:
     return min(15, max(0, digits - 1 - math.floor(math.log10(largest)))) if largest > 0 else 2
 
 
+def _without_dust(value: float, decimals: int) -> float:
+    """Equal values must round alike, even if they end in a 5 and were computed differently."""
+    return round(float(value), decimals + 8)
+
+
 def fixed(value: float, decimals: int) -> str:
-    text = f"{value:.{decimals}f}"
+    text = f"{_without_dust(value, decimals):.{decimals}f}"
     return text.replace("-", "−" if float(text) else "")
 
 
 def signed(value: float, decimals: int) -> str:
     """A bar force: + for tension, − for compression, and a bare 0 for an idle bar."""
-    return f"{value:+.{decimals}f}".replace("-", "−") if value else "0"
+    return f"{_without_dust(value, decimals):+.{decimals}f}".replace("-", "−") if value else "0"
 
 
 def brief(value: float, digits: int = 4) -> str:

@@ -102,10 +102,10 @@ class Toolbox(QObject):
         return taken
 
     def send(self, receiver: Callable[[Given], None], given: Given) -> bool:
-        by_mouse = isinstance(given, Pointer)
+        in_layout = isinstance(given, Pointer) and given.measure == "length"
         self._acting = True
         try:
-            with self._workspace.holding_still() if by_mouse else contextlib.nullcontext():
+            with self._workspace.holding_still() if in_layout else contextlib.nullcontext():
                 return self._workspace.attempt(lambda: receiver(given))
         finally:
             self._acting = False

@@ -49,6 +49,7 @@ PENS: dict[str, Pen] = {
     "resultant-arc": Pen("warning", 0.5),
     "component": Pen("reaction", 0.5, size=2.6),
     "beam": Pen("ink", 1.0),
+    "fibre": Pen("faint", 0.18, dashes=(1.4, 1.0)),
     "cross-girder": Pen("ink", 0.18, fill="shade"),
     "load-grip": Pen("faint", 0.18, fill="paper", size=0.5),
     "hinge-point": Pen("funicular", 0.25, fill="paper", size=0.6),

@@ -19,6 +19,8 @@ _OVERHANG = 1.8
 _NARROWEST_PLAN = 68.0
 _LONGEST_SCALE_BAR = 50.0
 _SMALLER_SCALES_TRIED = 5
+# 1:25 and 1:250 are less usual, and are taken only where the next scale would waste much of the sheet.
+_LIKING_FOR_QUARTERS = 0.6
 # Millimetres, times the root of the number of marks. The force plan is the one that is measured.
 _AMPLE_SPANS = {"length": 16.0, "force": 19.0}
 
@@ -62,7 +64,8 @@ class PlanOnSheet:
         lines = sum(len(marks.at) for marks in self.plan.figure.marks if marks.kind)
         ample = _AMPLE_SPANS[self.measure] * math.sqrt(max(lines, 1))
         span = (self._extent.bounds.diagonal * self._millimetres / number or 1.0) / ample
-        return float((span / math.hypot(1, span)) ** 2.5 * span**0.1)
+        liking = _LIKING_FOR_QUARTERS if f"{number:e}".startswith("2.5") else 1.0
+        return float(liking * (span / math.hypot(1, span)) ** 2.5 * span**0.1)
 
     def numbers(self, room: Box) -> list[float]:
         """The locked scale, or round ones from the largest that could fit downwards."""
@@ -76,6 +79,10 @@ class PlanOnSheet:
         numbers = [self._rounded(self._millimetres / (largest * self._zoom) / 1.01)]
         for _ in range(_SMALLER_SCALES_TRIED):
             numbers.append(self._rounded(numbers[-1] * 1.01))
+        if self._is_length and not self._per_inch:
+            quarters = (2.5 * 10 ** math.floor(math.log10(number)) for number in numbers)
+            least = self._millimetres / (largest * self._zoom) / 1.01
+            numbers = sorted({*numbers, *(one for one in quarters if max(least, 10) <= one < numbers[-1])})
         return numbers
 
     def _rounded(self, least: float) -> float:

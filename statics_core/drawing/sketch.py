@@ -104,7 +104,8 @@ class Sketch:
         self, text: str, ends: tuple[complex, complex], offset: complex, role: str = "text"
     ) -> None:
         self.arrows("dimension", [ends, ends[::-1]], offset=offset)
-        self.beside(role, text, ends, complex(unit(offset)), offset=offset)
+        if text:
+            self.beside(role, text, ends, complex(unit(offset)), offset=offset)
 
     def _write(
         self,

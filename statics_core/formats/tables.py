@@ -58,11 +58,10 @@ def for_spreadsheet(table: Table, rows: Iterable[int], decimal_mark: str) -> str
     def cell(text: str, numeric: bool) -> str | float | None:
         if not numeric:
             return text
-        return (
-            None
-            if text == "–"
-            else float(text.translate(_ASCII).removesuffix(" %")) / (100 if "%" in text else 1)
-        )
+        try:
+            return float(text.translate(_ASCII).removesuffix(" %")) / (100 if "%" in text else 1)
+        except ValueError:
+            return None if text == "–" else text
 
     body = (
         [cell(text, column.numeric) for text, column in zip(table.row(row), table.columns, strict=True)]

@@ -295,3 +295,16 @@ def test_a_beam_bends_in_its_depth_and_a_bar_buckles_about_its_weak_axis():
 def test_a_bad_beam_is_refused_with_its_place(member, cause):
     with pytest.raises(sc.InputError, match=f"members/1.*{cause}"):
         simple_beam(4, member=member)
+
+
+def test_the_side_that_a_positive_moment_stretches_is_shown_unless_beams_run_left_to_right():
+    def fibres(document):
+        return [marks for marks in View(document).figures["length"].marks if marks.role == "fibre"]
+
+    state = to_state(simple_beam(10, POINTS))
+    assert not fibres(from_state(state))
+    state["members"]["1"]["ends"] = state["members"]["1"]["ends"][::-1]
+    (marks,) = fibres(backwards := from_state(state))
+    assert (marks.offset.imag > 0).all() and result_of(backwards)["members"]["1"]["extremes"]["M"][0][
+        "value"
+    ] < 0

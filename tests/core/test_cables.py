@@ -129,7 +129,7 @@ def test_every_condition_gives_the_same_cable_and_its_rays_are_its_tangents(give
 @pytest.mark.parametrize(
     ("cable", "cause"),
     [
-        ({"length": 4.9}, "length 4.9 is shorter than its chord, the 5 between"),
+        ({"length": 4.9}, "length 4.9 is shorter than its chord of 5, so"),
         ({"length": 5}, "no longer than its chord"),
         ({}, "exactly one of"),
         ({"sag": 1, "thrust": 2}, "it has sag and thrust"),

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from statics_core.entry import parse_point, parse_quantity
 from statics_core.errors import InputError
-from statics_core.units import Units
+from statics_core.units import Units, fixed, signed
 
 METRES, FEET = Units("m", "kN"), Units("ft", "kip")
 
@@ -88,3 +88,8 @@ def test_any_text_is_a_point_or_is_refused(text):
         assert str(refusal).endswith(".")
     else:
         assert point is None or abs(point) < 2e15
+
+
+def test_equal_values_round_alike_whatever_their_dust():
+    assert fixed(-106.25 - 1e-13, 1) == fixed(-106.25 + 1e-13, 1)
+    assert signed(0.1 + 0.2 + 0.05, 1) == signed(0.35, 1)

@@ -11,6 +11,7 @@ from pytest import approx
 import statics_core as sc
 from statics_core.document import from_state, to_state
 from statics_core.formats.document_file import decode, encode
+from statics_core.formats.tables import for_spreadsheet
 from statics_core.geometry import Box
 from statics_core.sheets import sheet_of
 from statics_core.subjects import SUBJECTS
@@ -57,6 +58,13 @@ def test_every_construction_prints_with_its_labels_clear_and_inside_the_frame(na
                 Box(20 + 10j, sheet.size - 10 - 10j).contains(text.corners()).all()
                 for text in texts(page.plate)
             )
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_table_can_be_copied_to_a_spreadsheet(name):
+    for table in View(sc.from_template(name)).presentation.tables:
+        lines = for_spreadsheet(table, range(len(table.names)), ".").splitlines()
+        assert [len(line.split("\t")) for line in lines] == [len(table.columns)] * (1 + len(table.names))
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -106,7 +106,9 @@ def test_the_pole_and_the_section_change_the_reading_but_not_the_moment(user):
     grip = user.mark(Owner("section", ""), end=1)
     user.drag(grip, grip + user.pixel(2 + 0j) - user.pixel(5 + 0j))
     assert user.commands == ["Move pole", "Move section"]
-    assert any(re.fullmatch(r"Moment area, M = H·y = .* = 66 kN·m", text) for text in written(user.layout))
+    assert any(
+        re.fullmatch(r"Moment area, \|M\| = H·y = .* = 66 kN·m", text) for text in written(user.layout)
+    )
     user.choose("View", "Reset pole")
     assert not user.structure.constructions.funicular
 
@@ -117,7 +119,7 @@ def test_cross_girders_springs_and_the_elastic_line(user):
     user.type("4,0", "7,0")
     assert [members(user)[name]["M"][1] for name in "12"] == approx([92, 71])
     user.press("Esc")
-    user.choose("View", "Show", "Elastic line")
+    user.choose("View", "Show", "Mohr’s elastic line")
     assert "give every beam E and I" in user.findings
     user.press("Ctrl+A")
     user.inspect("Section of 3 beams", "E", "200000")

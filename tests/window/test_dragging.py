@@ -123,7 +123,7 @@ def test_a_large_girder_can_be_dragged_and_labelled_afterwards(user):
         if text.role.startswith(("tension", "compr"))
     }
     assert shown and all(
-        float(text.replace("−", "-")) == round(user.forces[bar.name]) for bar, text in shown.items()
+        float(text.replace("−", "-")) == round(round(user.forces[bar.name], 8)) for bar, text in shown.items()
     )
     user.qtbot.waitUntil(lambda: user.window.inspector.editors["Joint U100", "y"].text() == "6")
     user.let_go(300 + 6j)

@@ -8,7 +8,7 @@ import statics_core as sc
 PAGES = {
     "forces": ("resultant", "The resultant is"),
     "beams": ("overhanging-beam", "Largest moment"),
-    "arches": ("three-hinged-arch", "M = H·y"),
+    "arches": ("three-hinged-arch", "|M| = H·y"),
     "elastic-line": ("elastic-line", "Largest deflection"),
     "cables": ("cableway", "catenary"),
     "sections": ("angle-section", "Mohr: Ixx"),

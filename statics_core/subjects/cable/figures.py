@@ -110,7 +110,8 @@ def _dimensions(sketch: Sketch, solution: HungCable, shape: Curve, units: Units,
     """The length is laid out straight under the cable, so that its end can be pulled."""
     cable, box = solution.cable, Box.around(curve)
     middle, sag = cable.first + cable.chord / 2, solution.sag(shape)
-    sketch.dimension(f"f = {units.stated(sag, 'length')}", (middle, middle - 1j * sag), 0j)
+    sketch.dimension("", (middle, middle - 1j * sag), 0j)
+    sketch.label("text", f"f = {units.stated(sag, 'length')}", middle - 0.5j * sag, 1)
     sketch.dots(
         "grip" if cable.condition == "sag" else "idle-grip",
         middle - 1j * sag,

@@ -87,10 +87,11 @@ def valid(cable: Cable) -> Hanging:
         raise InputError(f"the cable needs exactly one of sag, length, thrust and through; {has}.")
     if cable.length is not None and cable.length <= chord * (1 + 1e-14):
         verdict = "shorter than" if cable.length < chord * (1 - 1e-14) else "no longer than"
+        digits = 4 if cable.length < 0.999 * chord else 9
         raise InputError(
-            f"a cable of length {brief(cable.length, 9)} is {verdict} its chord, "
-            f"the {brief(chord, 9)} between its ends, "
-            "so it cannot hang there. Make it longer, or move the ends closer."
+            f"a cable of length {brief(cable.length, digits)} is {verdict} "
+            f"its chord of {brief(chord, digits)}, "
+            "so it cannot hang between these ends. Make it longer, or move the ends closer."
         )
     if cable.through is not None:
         point = complex(*cable.through)

@@ -141,7 +141,8 @@ class ForcesPresentation(Presentation):
 
     @cached_property
     def findings(self) -> list[Finding]:
-        return [*[Finding(Severity.NOTE, self._outcome)] * bool(self._outcome), *self._solution.findings([])]
+        found = self._solution.findings([], partial(self._units.stated, quantity="moment"))
+        return [*[Finding(Severity.NOTE, self._outcome)] * bool(self._outcome), *found]
 
     @property
     def skeleton(self) -> Skeleton:

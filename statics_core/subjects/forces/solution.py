@@ -151,13 +151,13 @@ class Composition(Solved):
             "culmann": Construction("Components alone", drawn | {FUNICULAR: False, RAYS: False}),
         }
 
-    def findings(self, cases: list[str]) -> list[Finding]:
+    def findings(self, cases: list[str], moment: Callable[[float], str] = brief) -> list[Finding]:
         warnings = list(self._obstacles)
         if self.components and self.components.couple:
             warnings.append(
                 "The two lines do not meet on the resultant’s line of action, "
                 "so their components leave a couple of "
-                f"{brief(self.components.couple)} over. Move one, or add a third line."
+                f"{moment(self.components.couple)} over. Move one, or add a third line."
             )
         notes = ["Draw a second line to resolve along."] * (len(self.lines) == 1)
         return [

@@ -17,7 +17,7 @@ from .exact import Properties
 from .solution import AREA, AXES, CENTROID, ELLIPSE, KERN, MOHR, NEHLS, STRIPS, SolvedSection
 
 PENCILS = {"x": Pencil("x"), "y": Pencil("y", "′", "second-funicular", "second-ray")}
-_ASIDE = 9.0
+_ASIDE, _LABEL_WIDTH = 9.0, 16.0
 _SHARP = math.radians(10)
 _MOST_EDGES = 60
 
@@ -95,7 +95,9 @@ def _funicular(sketch: Sketch, mohr: Mohr, exact: Properties, units: Units, with
         sketch.area("diagram-wash", _placed(profile, np.append(mohr.corners, mohr.meeting)))
         sketch.path("now", _placed(profile, curve))
         text = f"F₁ = {units.stated(mohr.enclosed, 'area')}"
-        sketch.label("funicular-text", text, _placed(profile, mohr.meeting), down)
+        meeting = _placed(profile, mohr.meeting)
+        sketch.label("funicular-text", text, meeting, down)
+        sketch.area("note-box", [meeting] * 3, offset=_LABEL_WIDTH * down.real)
     if is_few:
         pencil.sides(sketch, _placed(profile, chain), numbered=False)
     else:

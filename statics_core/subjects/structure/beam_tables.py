@@ -24,17 +24,21 @@ def beam_tables(case: Case, notation: Notation) -> list[Table]:
         case.equilibrium.internal if case.equilibrium and case.is_loaded else None,
     )
 
+    def title(beam: int) -> str:
+        start, end = topology.joint_names[topology.ends[topology.bar_index[names[beam]]]]
+        return f"{names[beam]} ({start}–{end})"
+
     def moments(beam: int) -> tuple[str, ...]:
         if internal is None:
-            return names[beam], *[_NONE] * 5
+            return title(beam), *[_NONE] * 5
         values, stations = (part[beam] for part in internal.ranges["M"])
         at = notation.length(stations[np.abs(values).argmax()])
-        return names[beam], *map(notation.moment, (*internal.at_ends("M")[beam], *values)), at
+        return title(beam), *map(notation.moment, (*internal.at_ends("M")[beam], *values)), at
 
     def forces(beam: int) -> tuple[str, ...]:
         if internal is None:
-            return names[beam], *[_NONE] * 4
-        return names[beam], *map(notation.force, (*internal.at_ends("V")[beam], *internal.at_ends("N")[beam]))
+            return title(beam), *[_NONE] * 4
+        return title(beam), *map(notation.force, (*internal.at_ends("V")[beam], *internal.at_ends("N")[beam]))
 
     def columns(*titles: str) -> tuple[Column, ...]:
         return Column("Beam"), *(Column(title, numeric=True) for title in titles)

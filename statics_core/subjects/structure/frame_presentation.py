@@ -146,6 +146,8 @@ class FramePresentation(StructurePresentation):
             notes.append(pressure.reading(line, self._section, notation))
         elif case.chain is None:
             notes.append("The beams branch or lie apart, so no one funicular polygon belongs to them.")
+        if self._elastic_line:
+            notes.append(moment_area.mohr_reading(self._elastic_line, notation))
         if case.train:
             return [
                 *notes,

@@ -52,7 +52,8 @@ FRAME_CONSTRUCTIONS = {
         dict.fromkeys((*_DIAGRAMS, ELASTIC_LINE), False) | {FUNICULAR: True, RAYS: True},
     ),
     "elastic-line": Construction(
-        "Elastic line", dict.fromkeys(_DIAGRAMS, False) | dict.fromkeys((FUNICULAR, RAYS, ELASTIC_LINE), True)
+        "Mohr’s elastic line",
+        dict.fromkeys(_DIAGRAMS, False) | dict.fromkeys((FUNICULAR, RAYS, ELASTIC_LINE), True),
     ),
     "influence": _INFLUENCE,
 }
@@ -73,7 +74,7 @@ def frame_parts(is_straight: bool) -> tuple[Part, ...]:
         Part(SHEAR, "Shear diagram", is_straight),
         Part(MOMENT, "Moment diagram"),
         Part(NORMAL, "Normal force diagram", is_straight),
-        Part(ELASTIC_LINE, "Elastic line", shown=False),
+        Part(ELASTIC_LINE, "Deflections", shown=False),
         Part(MECHANISM, "Motion of a mechanism"),
         Part(REDUNDANTS, "Redundant members", shown=False),
     )
@@ -91,6 +92,7 @@ def legend(closing_line_gives_reactions: bool, funicular: str = "Funicular polyg
         LegendEntry(
             "closing-line", "Closing line" if closing_line_gives_reactions else "Closing line (a check)"
         ),
+        LegendEntry("fibre", "Stretched by a positive M"),
         LegendEntry("line-load", "Line load"),
         LegendEntry("bar-force", "Force of the bars"),
         LegendEntry("second-funicular", "Elastic line"),

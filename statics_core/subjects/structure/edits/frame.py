@@ -125,6 +125,8 @@ def remove(
     in_use = {end for member in members.values() for end in member.ends} | held.keys()
     loaded = {load.joint for loads in cases.values() for load in loads}
     gone |= {end for name in cut for end in structure.members[name].ends} - in_use - loaded
+    if cut and not members:
+        structure = choosing(structure, funicular={})
     return replace(
         following(structure, dict.fromkeys(gone)),
         joints=without(structure.joints, gone),

@@ -34,6 +34,8 @@ def members(sketch: Sketch, case: Case, notation: Notation, shown: Set[str]) -> 
                 Labels(Placing.ALONG, f"{role}-text", segments[which], values, kind="bar", names=names[which])
             )
     _stringers(sketch, truss)
+    if (truss.directions[beams].real < 1e-9).any():
+        _fibres(sketch, truss)
     batches += _joints(case)
     if parts.JOINT_NAMES in shown:
         inward = sum_by(topology.ends.ravel(), np.outer(truss.directions, [1, -1]).ravel(), len(truss.places))
@@ -97,6 +99,13 @@ def _joints(case: Case) -> list[Marks]:
             names[aside],
         ),
     ]
+
+
+def _fibres(sketch: Sketch, truss: Truss) -> None:
+    """Unless all beams run from left to right, the sign of M needs its reference side shown."""
+    beams = truss.topology.is_beam
+    inner = truss.segments[beams] @ np.array([[0.9, 0.1], [0.1, 0.9]])
+    sketch.lines("fibre", inner, offset=-1.2j * truss.directions[beams, None])
 
 
 def _stringers(sketch: Sketch, truss: Truss) -> None:

@@ -60,7 +60,7 @@ def station_of(girder: Girder, bar: int, station: float) -> tuple[float, Literal
 def moment_area(area: MomentArea, section: tuple[int, float] | None, notation: Notation) -> Panel:
     girder, strips, across = area.girder, area.girder.strips, area.girder.across
     (pieces, curve), closing = _graph(area.curve, girder), _graph(area.closing, girder)[1]
-    title, read = "Moment area, M = H·y", None
+    title, read = "Moment area, |M| = H·y", None
     if section:
         place, side = station_of(girder, *section)
         place = (
@@ -183,6 +183,10 @@ def elastic_line(line: ElasticLine, notation: Notation) -> Panel:
     corners, (place, largest) = line.loads.polygon(line.strips, line.pole), line.deflection.largest
 
     def draw(sketch: Sketch) -> None:
+        centroids = line.strips.places
+        sketch.lines(
+            "action-line", np.column_stack([centroids + 1j * line.closing(centroids), corners]) * across
+        )
         _tangents(sketch, "second-ray", girder, line.strips, corners, line.curve)
         sketch.path("second-funicular", curve)
         sketch.path("second-closing-line", closing)
@@ -214,3 +218,13 @@ def second_force_plan(
     sketch.label("pole-name", "O₂", pole, across)
     text = f"H₂/{brief(line.magnification)} = {brief(line.pole.real)} {units.length}²"
     pole_distance(sketch, pole, points, -1j * across, text)
+
+
+def mohr_reading(line: ElasticLine, notation: Notation) -> str:
+    units = notation.units
+    stepped = ", with the moment areas of the weaker parts multiplied by EI₀/EI" * line.is_stepped
+    rigidity = f"EI{'₀' * line.is_stepped} = {brief(line.rigidity)} {units.force}·{units.length}²"
+    return (
+        f"Mohr’s pole distance is H₂ = EI{'₀' * line.is_stepped}/H = "
+        f"{brief(line.true_distance)} {units.length}² for {rigidity}{stepped}."
+    )

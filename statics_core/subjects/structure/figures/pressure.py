@@ -58,7 +58,7 @@ def reading(line: PressureLine, section: tuple[int, float] | None, notation: Not
         return ""
     distance = round(abs(offset.foot - offset.section) / line.chain.size, 9) * line.chain.size
     return (
-        f"At the section M = {'H·y' if line.down else 'R·e'} = {notation.amount(offset.force)} × "
+        f"At the section |M| = {'H·y' if line.down else 'R·e'} = {notation.amount(offset.force)} × "
         f"{notation.units.stated(distance, 'length')} = {notation.stated('M', offset.force * distance)}."
     )
 
@@ -79,7 +79,7 @@ def pressure_plan(sketch: Sketch, line: PressureLine, notation: Notation, with_r
     )
     sketch.dots("point", 0j, Owner("thrust", ""))
     sketch.label("pole-name", "O", 0j, complex(-unit(points.mean())))
-    if line.down:
+    if line.down and len(forces) > 1:
         pole_distance(
             sketch, 0j, points[1:-1], line.down, f"H = {notation.amount(cross(line.down, points[1]))}"
         )
