@@ -82,8 +82,10 @@ class ParallelLoads:
             self.knots[piece] + lengths[piece] * np.arange(1, pieces[piece]) / pieces[piece]
             for piece in np.flatnonzero(spread.coefficients.any(axis=1))
         ]
-        cuts = np.sort(np.concatenate([self.knots, signs, *even]))
-        return np.asarray(cuts[np.diff(cuts, prepend=-np.inf) > 1e-6 * lengths.sum()])
+        cuts, least = np.sort(np.concatenate([signs, *even])), 1e-6 * lengths.sum()
+        # A cut a hair beside a knot would lie on the wrong side of a jump there.
+        is_clear = np.searchsorted(self.knots, cuts - least) == np.searchsorted(self.knots, cuts + least)
+        return np.union1d(self.knots, cuts[is_clear & (np.diff(cuts, prepend=-np.inf) > least)])
 
     def polygon(self, strips: Strips, pole: complex, start: float = 0.0) -> Vectors:
         """The corners, drawn side by side from the rays. A couple shifts all later sides."""
