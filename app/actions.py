@@ -6,8 +6,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from statics_core.attempt import Help
+from statics_core.exercises import can_be_practised
 from statics_core.subjects import SUBJECTS
 from statics_core.subjects.interface import Subject
+from statics_core.subjects.structure.parts import METHODS
 from statics_core.subjects.structure.subject import STRUCTURE
 
 from . import clipboard
@@ -52,22 +55,42 @@ def _tool(name: str, title: str, key: str) -> Action:
         key,
         name,
         checked=lambda window: window.toolbox.name == name,
-        offered=lambda window: name in window.toolbox.tools,
+        offered=lambda window: window.toolbox.offers(name),
     )
 
 
+def _only(offered: Callable[["Window"], object], *items: Action | None) -> list[Action | None]:
+    return [item and dataclasses.replace(item, offered=offered) for item in items]
+
+
+def _practises(window: "Window") -> bool:
+    return window.workspace.view.presentation.practice is not None
+
+
 def _for_structures(*items: Action | None) -> list[Action | None]:
-    return [
-        item and dataclasses.replace(item, offered=lambda window: window.workspace.view.subject is STRUCTURE)
-        for item in items
-    ]
+    return _only(lambda window: window.workspace.view.subject is STRUCTURE and not _practises(window), *items)
 
 
 def _for_trusses(*items: Action | None) -> list[Action | None]:
-    def has_fields(window: "Window") -> bool:
-        return "force-plan" in window.workspace.view.solution.constructions
+    return _only(lambda window: can_be_practised(window.workspace.view), *items)
 
-    return [item and dataclasses.replace(item, offered=has_fields) for item in items]
+
+def _method(name: str, title: str) -> Action:
+    def is_shown(window: "Window") -> bool:
+        return bool((window.workspace.document.subject.constructions.method or "force-plan") == name)
+
+    return Action(f"show {name}", title, lambda window: window.editing.construct(name), checked=is_shown)
+
+
+def _help(name: Help, title: str, key: str, icon: str = "") -> Action:
+    def is_shown(window: "Window") -> bool:
+        return window.studying.shows in ((name, "answer") if name == "marks" else (name,))
+
+    return Action(name, title, lambda window: window.studying.switch_help(name), key, icon, checked=is_shown)
+
+
+def _stepping(window: "Window") -> bool:
+    return window.workspace.view.step is not None
 
 
 def _new(subject: Subject) -> Action:
@@ -151,13 +174,16 @@ _FILE = (
     Action("save", "&Save", lambda window: window.files.save(), "Ctrl+S", "save"),
     Action("save-as", "Save &as…", lambda window: window.files.save_as(), "Ctrl+Shift+S"),
     Action("save-copy", "Save a cop&y without history…", lambda window: window.files.save_copy()),
+    *_for_trusses(
+        Action("save-exercise", "Save as an e&xercise…", lambda window: window.files.save_exercise())
+    ),
     None,
     Action(
         "import",
         "&Import DXF or CSV…",
         lambda window: window.import_lines(),
         "Ctrl+I",
-        offered=lambda window: window.workspace.view.subject.name in BUILDERS,
+        offered=lambda window: window.workspace.view.subject.name in BUILDERS and not _practises(window),
     ),
     Action("export", "&Export…", lambda window: window.show_sheet(printing=False), "Ctrl+E", "export"),
     Action("print", "&Print…", lambda window: window.show_sheet(printing=True), "Ctrl+P", "print"),
@@ -211,22 +237,36 @@ _DRAW = (
     _tool("path", "Mo&ving load", "W"),
     _tool("influence", "Infl&uence line", "Y"),
     None,
+    _tool("lay-off", "&Force, laid off", "L"),
+    _tool("parallel", "&Parallel through a point", "P"),
+    _tool("ruler", "&Ruler", "R"),
+    _tool("point", "Point or &intersection", "X"),
+    _tool("name-point", "&Name a point", "N"),
     _tool("dimension", "&Dimension", "D"),
     _tool("note", "&Text note", "T"),
     None,
-    Action("trace", "Trace &over a picture…", lambda window: window.trace_picture(), "Ctrl+U", "picture"),
+    Action(
+        "trace",
+        "Trace &over a picture…",
+        lambda window: window.trace_picture(),
+        "Ctrl+U",
+        "picture",
+        offered=lambda window: not _practises(window),
+    ),
     Action(
         "scale-picture",
         "S&cale the picture",
         lambda window: window.use_tool("scale-picture"),
         "U",
         enabled=_traced,
+        offered=lambda window: not _practises(window),
     ),
     Action(
         "remove-picture",
         "Re&move the picture",
         lambda window: window.bringing_in.remove_picture(),
         enabled=_traced,
+        offered=lambda window: not _practises(window),
     ),
 )
 _MODIFY = (
@@ -272,6 +312,68 @@ _LOADS = (
         Action("wind-right", "Wind from the &right…", lambda window: window.loads.wind("right")),
     ),
 )
+_STUDY = (
+    Action(
+        "steps",
+        "&Steps of the construction",
+        lambda window: window.workspace.show_step(None if _stepping(window) else 0),
+        "F5",
+        "steps",
+        lambda window: not _practises(window),
+        _stepping,
+    ),
+    Action(
+        "step-back",
+        "Step &back",
+        lambda window: window.plans.steps.turn(-1),
+        "Left PgUp",
+        "step-back",
+        _stepping,
+    ),
+    Action(
+        "step-on", "Step &on", lambda window: window.plans.steps.turn(1), "Right PgDown", "step-on", _stepping
+    ),
+    Action(
+        "play",
+        "Pla&y or pause",
+        lambda window: window.plans.steps.switch_playing(),
+        "Space",
+        "play",
+        _stepping,
+        lambda window: window.plans.steps.is_playing,
+    ),
+    None,
+    *_for_trusses(_method("force-plan", "Force plan"), *(_method(*method) for method in METHODS.items())),
+    None,
+    _tool("cut-truss", "&Cut the truss", "Shift+C"),
+    _tool("take-out", "&Take out a bar", "Shift+T"),
+    _tool("substitute", "S&ubstitute bar", "Shift+S"),
+    None,
+    *_for_trusses(
+        Action(
+            "practice",
+            "&Practice mode",
+            lambda window: window.studying.switch_practice(),
+            "F6",
+            "practice",
+            checked=_practises,
+        ),
+        Action("photo", "Check a p&hoto or scan…", lambda window: window.bring_in_photo(), icon="picture"),
+        Action(
+            "type-forces", "Check typed &forces…", lambda window: window.type_forces(), icon="type-forces"
+        ),
+    ),
+    _tool("square-up", "S&quare up the photo", ""),
+    _tool("scale-photo", "Set the photo’s sca&le", ""),
+    *_only(
+        _practises,
+        None,
+        _help("hint", "H&int", "H", "hint"),
+        _help("marks", "Chec&k my construction", "C", "marks"),
+        _help("answer", "Lay the &right figure over it", ""),
+        Action("start-again", "Start a&gain", lambda window: window.studying.start_again()),
+    ),
+)
 _VIEW = (
     Action("fit", "&Fit both plans", lambda window: window.plans.fit(), "F", "fit"),
     Action("zoom-in", "Zoom &in", lambda window: window.plans.zoom(2), "Ctrl++ Ctrl+=", "zoom-in"),
@@ -312,6 +414,7 @@ MENUS = (
     Menu("&Draw", _DRAW),
     Menu("&Modify", _MODIFY),
     Menu("&Loads", _LOADS),
+    Menu("S&tudy", _STUDY),
     Menu("&View", _VIEW),
     Menu("&Settings", _SETTINGS),
     Menu("&Help", _HELP),
@@ -331,6 +434,7 @@ TOOLBAR = (
     (
         *("select", "bar", "beam", "outline", "hole", "circle", "cable", "pin", "roller", "fixed", "hinge"),
         *("load", "line-load", "moment", "resolve", "through"),
+        *("lay-off", "parallel", "ruler", "point", "name-point", "hint", "marks"),
     ),
 )
 SIDE_TOOLBAR = (
@@ -338,6 +442,8 @@ SIDE_TOOLBAR = (
     ("split", "join", "merge"),
     ("cross-girder", "path", "influence"),
     ("dimension", "note", "trace"),
+    ("cut-truss", "take-out", "substitute"),
+    ("photo", "square-up", "scale-photo", "type-forces"),
 )
 CONTEXT_MENUS = {
     "selection": (("cut", "copy", "paste", "delete"), SIDE_TOOLBAR[0], ("divide", "join", "merge")),

@@ -11,6 +11,8 @@ from statics_core.units import ForceUnit, LengthUnit
 
 from . import exporting
 
+_SHOW = "the construction, such as force-plan, funicular, ritter, culmann, henneberg, kinematic or influence"
+
 
 def parse(words: list[str]) -> argparse.Namespace:
     """`command` is the name of the command. Without one, it is "open"."""
@@ -19,7 +21,8 @@ def parse(words: list[str]) -> argparse.Namespace:
         description=(
             "Graphic statics: force plans and funicular polygons. Without a command the window opens."
         ),
-        epilog="Exit status: 0 done, 1 a load case cannot be carried, 2 bad input or usage.",
+        epilog="Exit status: 0 done, 1 a load case cannot be carried "
+        "or an attempt has mistakes, 2 bad input or usage.",
     )
     parser.add_argument("--version", action="version", version=f"seileck {metadata.version('seileck')}")
     commands = parser.add_subparsers(title="commands", dest="command", metavar="COMMAND", required=True)
@@ -31,6 +34,7 @@ def parse(words: list[str]) -> argparse.Namespace:
     )
     _import(commands.add_parser("import", help="make a document from a DXF drawing or a CSV table of bars"))
     _new(commands.add_parser("new", help="make a document from a template"))
+    _check(commands.add_parser("check", help="mark a student’s bar forces, and name the first mistake"))
     if not words or (words[0] not in commands.choices and not words[0].startswith("-")):
         words = ["open", *words]
     options, rest = parser.parse_known_args(words)
@@ -47,6 +51,28 @@ def _solve(command: argparse.ArgumentParser) -> None:
         "--json", action="store_true", help="print JSON, with force plan and funicular polygon"
     )
     command.add_argument("--case", metavar="C", help="only this load case or combination")
+    command.add_argument("--show", metavar="NAME", help=_SHOW)
+    command.add_argument("--steps", action="store_true", help="print the construction’s steps as sentences")
+
+
+def _check(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("file", type=Path, metavar="FILE")
+    add(
+        "attempt", type=Path, metavar="ATTEMPT.csv", help="with the columns member,force; tension is positive"
+    )
+    add("--json", action="store_true", help="print JSON")
+    add("--case", metavar="C", help="the load case (default: the first)")
+    add(
+        "--tolerance",
+        type=float,
+        metavar="PERCENT",
+        help="of the largest force (default: 2, or the document’s)",
+    )
+    add("--decimal", choices=list(MARKS), help="the decimal mark, for a table that leaves it open")
+    add(
+        "-o", "--output", type=Path, metavar="OUT", help="also print the marked attempt, as .pdf .svg or .png"
+    )
 
 
 def _export(command: argparse.ArgumentParser) -> None:
@@ -58,11 +84,13 @@ def _export(command: argparse.ArgumentParser) -> None:
     add("--scale", metavar="1:N", help="the length scale (default: the largest that fits)")
     add("--force-scale", type=float, metavar="F", help="force units per cm")
     add("--per-inch", action="store_true", default=None, help="choose and state scales per inch")
-    add(
-        "--show",
-        metavar="NAME",
-        help="the construction, such as force-plan, funicular, moments, elastic-line or influence",
-    )
+    add("--show", metavar="NAME", help=_SHOW)
+    pages = command.add_mutually_exclusive_group()
+    for name, meaning in (
+        ("steps", "a page for each step"),
+        ("worksheet", "the task with room to draw, then its solution"),
+    ):
+        pages.add_argument(f"--{name}", dest="pages", action="store_const", const=name, help=meaning)
     add("--plan", choices=("layout", "force"), help="print this plan alone")
     add("--black-and-white", action="store_true", default=None)
     add("--notation", choices=("bow", "numbered"))
@@ -100,6 +128,7 @@ def _new(command: argparse.ArgumentParser) -> None:
     add("template", nargs="?", metavar="TEMPLATE")
     add("values", nargs="*", default=[], metavar="KEY=VALUE", help="such as span=14 or depth=2400mm")
     add("-o", "--output", type=Path, metavar="OUT")
+    add("--practice", action="store_true", help="a truss then opens with its answer hidden")
     add("--list", action="store_true", help="name the templates and their parameters")
     add("--unit", choices=get_args(LengthUnit), default="m")
     add("--force-unit", choices=get_args(ForceUnit), default="kN")

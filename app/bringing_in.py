@@ -38,8 +38,8 @@ class BringingIn:
     def choose_lines(self, folder: Path) -> Path | None:
         return messages.choose_to_open(self._window, "Import lines", folder, _LINE_FILTERS)
 
-    def choose_picture(self, folder: Path) -> Path | None:
-        return messages.choose_to_open(self._window, "Trace over a picture", folder, _PICTURE_FILTERS)
+    def choose_picture(self, folder: Path, title: str = "Trace over a picture") -> Path | None:
+        return messages.choose_to_open(self._window, title, folder, _PICTURE_FILTERS)
 
     def lines(self, path: Path) -> None:
         with messages.reporting(self._window), about(path):

@@ -9,17 +9,19 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
+from statics_core import exercises
 from statics_core.document import Document, checked_units, set_sheet, set_style, solve
 from statics_core.drawing.paper import parse_scale
 from statics_core.drawing.sheet import Sheet
 from statics_core.entry import parse_quantity
 from statics_core.errors import InputError, SeileckError, about
-from statics_core.formats import document_file
+from statics_core.formats import document_file, typed_forces
 from statics_core.formats.files import keep_aside, read_bytes, write_atomically
 from statics_core.formats.tables import table_text
 from statics_core.progress import part_of
 from statics_core.report import Finding, Severity
 from statics_core.sheets import sheet_of
+from statics_core.subjects.steps import Step, step_title
 from statics_core.subjects.structure.subject import STRUCTURE
 from statics_core.templates import TEMPLATES, default_of, from_template
 from statics_core.units import counted
@@ -29,7 +31,7 @@ from . import examples, exporting, importing, system
 from .arguments import parse
 from .importing import BUILDERS
 
-DONE, NOT_CARRIED, BAD_INPUT = 0, 1, 2
+DONE, NOT_CARRIED, MISTAKEN, BAD_INPUT = 0, 1, 1, 2
 _PATIENCE = 2.0
 
 
@@ -86,27 +88,60 @@ def _report(path: Path, findings: Sequence[Finding]) -> int:
 def _solve(options: argparse.Namespace) -> int:
     document = _read(options.file)
     solution = solve(document)
-    cases = solution.views if options.case is None else [options.case]
     with about(options.file):
         solution.require_view(options.case)
+        cases = solution.views if options.case is None else [options.case]
         findings = solution.findings(cases)
-    if options.json:
-        print(json.dumps(solution.to_dict(options.case), allow_nan=False))
-    else:
-        _print_tables(
-            document, [View(document, case, solution=solution) for case in cases or [None]], findings
+        is_plain = options.json and not options.steps and options.show is None
+        views = (
+            []
+            if is_plain
+            else [
+                _showing(View(document, case, solution=solution), options.show).with_answer()
+                for case in cases or [None]
+            ]
         )
-    return _report(options.file, findings)
+        steps = [view.presentation.playback.steps if options.steps else () for view in views]
+    if options.json:
+        shown = [
+            {"case": view.presentation.case, **view.presentation.results}
+            | ({"steps": [{"title": step.title, "text": step.text} for step in own]} if own else {})
+            for view, own in zip(views, steps, strict=True)
+        ]
+        print(
+            json.dumps(solution.to_dict(options.case) | ({"shown": shown} if shown else {}), allow_nan=False)
+        )
+    else:
+        _print_tables(document, views, findings, steps)
+    return _report(options.file, [*findings, *(_faults(views, findings) if options.show else ())])
 
 
-def _print_tables(document: Document, views: list[View], findings: list[Finding]) -> None:
+def _showing(view: View, construction: str | None) -> View:
+    if construction is None:
+        return view
+    shown = view.construct(construction)
+    return View(shown.result, shown.case or view.presentation.case or None)
+
+
+def _faults(views: Sequence[View], known: Sequence[Finding]) -> list[Finding]:
+    """Why a construction that is asked for cannot be drawn."""
+    found = (finding for view in views for finding in view.presentation.findings)
+    is_failing = any(finding.severity >= Severity.FAILURE for finding in known)
+    return [] if is_failing else list(dict.fromkeys(one for one in found if one.severity is Severity.FAULT))
+
+
+def _print_tables(
+    document: Document, views: list[View], findings: list[Finding], steps: Sequence[Sequence[Step]]
+) -> None:
     notes = [finding.text for finding in findings if finding.severity is Severity.NOTE]
     print("\n".join([document.title or "Untitled", *notes]))
-    for view in views:
+    for view, own in zip(views, steps, strict=True):
         presentation = view.presentation
         if view.subject is STRUCTURE and not presentation.case:
             print("There are no loads yet.")
-        elif any(finding.severity >= Severity.FAILURE for finding in presentation.findings):
+        elif not presentation.results and any(
+            one.severity >= Severity.FAILURE for one in presentation.findings
+        ):
             print(
                 f"\nLoad case {presentation.case}: cannot be carried" if presentation.case else "No results."
             )
@@ -116,6 +151,8 @@ def _print_tables(document: Document, views: list[View], findings: list[Finding]
             for finding in presentation.findings:
                 if finding not in findings:
                     print(finding.text)
+            for index, step in enumerate(own):
+                print(f"\n{step_title(index, own)}\n{step.text}")
             print(*(f"\n{table_text(table)}" for table in presentation.tables if len(table.names)), sep="\n")
     for table in views[0].presentation.summaries if len(views) > 1 else ():
         print(f"\n{table_text(table)}")
@@ -123,6 +160,11 @@ def _print_tables(document: Document, views: list[View], findings: list[Finding]
 
 def _export(options: argparse.Namespace) -> int:
     is_sheet = exporting.check_format(options.output) in exporting.SHEET_FORMATS
+    if options.pages and not is_sheet:
+        raise InputError(
+            f"--{options.pages} makes pages, so the name must "
+            f"end in one of {', '.join(exporting.SHEET_FORMATS)}."
+        )
     document = _as_asked(options)
     with about(options.file):
         view = View(document, options.case)
@@ -143,7 +185,8 @@ def _export(options: argparse.Namespace) -> int:
     exporting.write(files)
     _say(f"Wrote {', '.join(map(str, files))}{_outline(sheet, document) if sheet else ''}.")
     warnings = [Finding(Severity.WARNING, text) for text in (sheet.warnings if sheet else ())]
-    return _report(options.file, [*view.solution.findings(cases), *warnings])
+    findings = view.solution.findings(cases)
+    return _report(options.file, [*findings, *_faults([view] * is_sheet, findings), *warnings])
 
 
 def _outline(sheet: Sheet, document: Document) -> str:
@@ -173,6 +216,7 @@ def _as_asked(options: argparse.Namespace) -> Document:
         per_inch=options.per_inch or (False if options.force_scale else None),
         plans={"layout": "length"}.get(options.plan, options.plan),
         black_and_white=options.black_and_white,
+        pages=options.pages,
     )
     style = given(notation=options.notation, going_round=options.going_round, tension=options.tension)
     return set_style(set_sheet(_read(options.file), **sheet), **style)
@@ -217,8 +261,52 @@ def _new(options: argparse.Namespace) -> int:
             raise InputError(f'"{word}" is no parameter; write them like span=14, and units with --unit.')
     values = dict(word.split("=", 1) for word in options.values)
     document = from_template(options.template, options.unit, options.force_unit, **values)
+    if options.practice:
+        document = exercises.practising(View(document))
     print(_write_document(document, options.output))
     return DONE
+
+
+def _check(options: argparse.Namespace) -> int:
+    document = _read(options.file)
+    if options.output and exporting.check_format(options.output) not in exporting.SHEET_FORMATS:
+        raise InputError(
+            f"{options.output}: a marked attempt is printed as {', '.join(exporting.SHEET_FORMATS)}."
+        )
+    with about(options.file):
+        view = View(document, options.case)
+        findings = view.solution.findings([view.presentation.case] if view.presentation.case else [])
+        if any(finding.severity is Severity.FAILURE for finding in findings):
+            return _report(options.file, findings)
+        view = View(exercises.practising(view), options.case)
+    with about(options.attempt):
+        forces = typed_forces.read(
+            read_bytes(options.attempt), exercises.practice_of(view).members, document.units, options.decimal
+        )
+    marked = exercises.marked(view, forces, options.tolerance)
+    wrong, sentences = (
+        marked.presentation.results["wrong"],
+        [finding.text for finding in marked.presentation.findings],
+    )
+    print(
+        json.dumps({"case": marked.presentation.case, "wrong": wrong}, allow_nan=False)
+        if options.json
+        else "\n".join(sentences)
+    )
+    if not options.json:
+        print(f"\n{table_text(marked.presentation.tables[0])}")
+    if options.output:
+        cases = [marked.presentation.case]
+        exporting.write(
+            exporting.render(
+                marked,
+                cases,
+                options.output,
+                _show_progress,
+                sheet_of(set_sheet(marked.document, pages="results"), cases),
+            )
+        )
+    return MISTAKEN if wrong else DONE
 
 
 def _write_document(document: Document, path: Path) -> str:
@@ -261,4 +349,11 @@ def _demonstrate(absence: SeileckError) -> int:
     return main(["export", str(examples.FIRST), "-o", examples.FIRST.stem + suffix])
 
 
-_COMMANDS = {"open": _open, "solve": _solve, "export": _export, "import": _import, "new": _new}
+_COMMANDS = {
+    "open": _open,
+    "solve": _solve,
+    "export": _export,
+    "import": _import,
+    "new": _new,
+    "check": _check,
+}

@@ -56,8 +56,9 @@ class Menus(QObject):
 
     def _make(self, action: Action) -> QAction:
         made = QAction(action.title, self._window, checkable=action.checked is not None)
+        made.setObjectName(action.name)
         made.setShortcuts([QKeySequence(key) for key in action.keys.split()])
-        made.setIconText(plain_title(action).split()[0])
+        made.setIconText(plain_title(action).split()[0].rstrip(","))
         made.setToolTip(plain_title(action) + "".join(f" ({key})" for key in action.keys.split()[:1]))
         made.triggered.connect(lambda: self._run(action))
         return made

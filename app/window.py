@@ -30,6 +30,7 @@ from .panels.status import StatusLine
 from .panels.toolbar import Toolbar, side_toolbar
 from .preferences import Preferences
 from .storage.files import Files
+from .studying import Studying
 from .tools.toolbox import Toolbox
 from .workspace import Workspace
 
@@ -51,6 +52,7 @@ class Window(QMainWindow):
         self.editing: Editing = Editing(self, workspace)
         self.loads: LoadCases = LoadCases(self, workspace)
         self.bringing_in: BringingIn = BringingIn(self, workspace)
+        self.studying: Studying = Studying(self, workspace)
         self.plans: Plans = Plans(workspace, self.toolbox)
         self.results: Results = Results(workspace)
         self.inspector, self.history, self.banners = (
@@ -60,6 +62,7 @@ class Window(QMainWindow):
         )
         self.status, self.menus, self.details = StatusLine(workspace, self.toolbox), Menus(self), QTabWidget()
         self.toolbar = Toolbar(workspace, self.menus.actions, self.menus.submenus["Show"])
+        self.plans.add_buttons(self.menus.actions)
         self._lay_out()
         for panel in (self.inspector, self.status, self.toolbar, self.plans.options):
             panel.finished.connect(self.plans.layout.setFocus)
@@ -118,7 +121,10 @@ class Window(QMainWindow):
 
     def paste(self) -> None:
         units, text = self.workspace.document.units, QGuiApplication.clipboard().text()
-        if (part := clipboard.copied_part(self.workspace.view)) is not None:
+        if self.workspace.view.presentation.practice:
+            with about("The clipboard"):
+                self.studying.take_forces(text)
+        elif (part := clipboard.copied_part(self.workspace.view)) is not None:
             self.toolbox.paste.part = part
             self.use_tool("paste")
         elif text.strip():
@@ -141,11 +147,26 @@ class Window(QMainWindow):
         if path and self.bringing_in.picture(path, self.plans.in_view):
             self.use_tool("scale-picture")
 
+    def bring_in_photo(self, path: Path | None = None) -> None:
+        """It is checked in practice mode."""
+        if path := path or self.bringing_in.choose_picture(self.files.proposal("").parent, "Your force plan"):
+            if self.workspace.view.presentation.practice is None:
+                self.studying.switch_practice()
+            if self.studying.photo(path):
+                self.use_tool("square-up")
+
+    def type_forces(self) -> None:
+        if self.workspace.view.presentation.practice is None:
+            self.studying.switch_practice()
+        self.studying.type_forces()
+
     def take_file(self, path: Path) -> None:
         """Open, import or trace a file, as its kind suggests."""
-        suffix = path.suffix.lower()
+        suffix, practises = path.suffix.lower(), self.workspace.view.presentation.practice is not None
         if suffix in PICTURES:
-            self.trace_picture(path)
+            (self.bring_in_photo if practises else self.trace_picture)(path)
+        elif suffix in importing.TABLES and practises:
+            self.studying.read_forces(path)
         elif suffix in (*importing.DRAWINGS, *importing.TABLES):
             self.import_lines(path)
         else:

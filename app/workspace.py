@@ -27,13 +27,14 @@ def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
-def worked_out(document: Document, case: str = "") -> View:
+def worked_out(document: Document, case: str = "", step: int | None = None) -> View:
     """A view with all that could fail or take long already done, so that showing it cannot."""
     solution = documents.solve(document)
     view = View(
         replace(document, history=documents.history_of(document)),
         case if case in solution.views else None,
         solution=solution,
+        step=step,
     )
     _ = [figure.labels for figure in view.figures.values()], view.presentation.findings
     return view
@@ -113,7 +114,9 @@ class Workspace(QObject):
 
     def prepare(self, edit: Edit, case: str = "") -> View:
         """The view after an edit. This changes nothing, so it may run beside the window."""
-        return worked_out(documents.record(self.document, edit.result, edit.name), case or self.case)
+        return worked_out(
+            documents.record(self.document, edit.result, edit.name), case or self.case, self._settled.step
+        )
 
     def settle(self, view: View, selection: Iterable[Owner] | None = None) -> None:
         self.view = self._settled = view
@@ -131,7 +134,7 @@ class Workspace(QObject):
         self.apply(Edit(name, self._settled.with_subject(subject)), selection, case)
 
     def preview(self, document: Document) -> None:
-        view = View(document, self.case or None, before=self._settled)
+        view = View(document, self.case or None, before=self._settled, step=self._settled.step)
         _ = view.figures
         self.view = view
         self._forget_pointer()
@@ -145,10 +148,15 @@ class Workspace(QObject):
 
     def jump(self, position: int) -> None:
         if 0 <= position <= len(self.history.commands) and not self.dragging:
-            self.settle(worked_out(documents.jump(self.document, position), self.case))
+            self.settle(worked_out(documents.jump(self.document, position), self.case, self.view.step))
 
     def show_case(self, name: str) -> None:
-        self.settle(worked_out(self.document, name))
+        self.settle(worked_out(self.document, name, self.view.step))
+
+    def show_step(self, step: int | None) -> None:
+        """None shows the finished construction. The step is no part of the document."""
+        if not self.dragging:
+            self.settle(self.view.at_step(step))
 
     def select(self, owners: Iterable[Owner]) -> None:
         chosen = tuple(dict.fromkeys(filter(self.view.can_select, owners)))

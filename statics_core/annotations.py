@@ -2,9 +2,8 @@
 
 import itertools
 from collections.abc import Callable, Collection, Iterator, Mapping
-from typing import Annotated, Any, Literal
+from typing import Any, Literal
 
-import msgspec
 import numpy as np
 from msgspec.structs import replace
 
@@ -14,7 +13,7 @@ from .drawing.pens import PENS
 from .errors import InputError
 from .geometry import Box, Point, direction_of, dot, unit
 from .report import Owner
-from .schema import Input, Name, Number, Pair, Positive, Text, checked
+from .schema import Digest, Input, Name, Number, Pair, Positive, Text, checked
 from .units import Units, brief, fixed, tidy, tidy_point
 
 KINDS = {"note": "notes", "dimension": "dimensions"}
@@ -62,7 +61,7 @@ class Dimension(Input, frozen=True):
 class Underlay(Input, frozen=True):
     """`picture` is the SHA-256 of an image file; `at` is its lower left corner."""
 
-    picture: Annotated[str, msgspec.Meta(pattern=r"\A[0-9a-f]{64}\Z")]
+    picture: Digest
     at: Pair
     width: Positive
     height: Positive

@@ -35,3 +35,5 @@ def about(subject: object) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(f"{subject}: {error}") from None
+    except CannotConstruct as error:
+        raise CannotConstruct(f"{subject}: {error}") from None

@@ -1,6 +1,7 @@
 """Plane geometry. Inside the core a point or vector is a complex number, x + iy."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -185,6 +186,25 @@ class Box:
 def chained(points: NDArray[Any]) -> Vectors:
     """The segments from each point to the next."""
     return np.column_stack([points[:-1], points[1:]])
+
+
+def perspective(corners: Vectors, images: Vectors) -> Callable[[Any], Any]:
+    """The mapping of the plane that keeps lines straight and takes four points to four others."""
+
+    def from_basis(points: Vectors) -> Numbers:
+        columns = np.array([points.real, points.imag, np.ones(4)])
+        return np.asarray(columns[:, :3] * np.linalg.solve(columns[:, :3], columns[:, 3]))
+
+    try:
+        matrix = from_basis(images) @ np.linalg.inv(from_basis(corners))
+    except np.linalg.LinAlgError:
+        raise InputError("three of the four corners lie in one line.") from None
+
+    def mapping(points: Any) -> Any:
+        x, y, weight = (row[0] * points.real + row[1] * points.imag + row[2] for row in matrix)
+        return (x + 1j * y) / np.where(weight == 0, 1e-300, weight)
+
+    return mapping
 
 
 @dataclass(frozen=True)

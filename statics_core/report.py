@@ -1,7 +1,7 @@
 """What a subject says in words and tables, for the window, the sheet and the terminal alike."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -58,6 +58,20 @@ class Table:
 
     def rows(self) -> list[tuple[str, ...]]:
         return [self.row(index) for index in range(len(self.names))]
+
+    def without(self, *titles: str) -> "Table":
+        kept = [index for index, column in enumerate(self.columns) if column.title not in titles]
+        columns = tuple(self.columns[index] for index in kept)
+        return replace(self, columns=columns, row=lambda row: tuple(map(self.row(row).__getitem__, kept)))
+
+    def blank(self) -> "Table":
+        """Without its results."""
+
+        def row(index: int) -> tuple[str, ...]:
+            cells = zip(self.row(index), self.columns, strict=True)
+            return tuple("" if column.numeric else cell for cell, column in cells)
+
+        return replace(self, row=row)
 
     @staticmethod
     def of(

@@ -1,17 +1,22 @@
 """A document's sheet: what goes on it, for one load case or for each."""
 
 import datetime
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
 
 from .document import Document, plan_unit, solve
 from .drawing.figure import Measure
 from .drawing.pens import BLACK_AND_WHITE, LIGHT, Palette, with_tension
 from .drawing.plan import Plan
-from .drawing.sheet import CaseContent, Sheet, SheetContent, compose, figure_sheet
+from .drawing.sheet import CaseContent, Heading, Sheet, SheetContent, compose, figure_sheet
+from .drawing.sketch import Sketch
 from .errors import InputError
 from .progress import Progress, unwatched
-from .report import Finding, Severity
+from .report import Finding, Severity, Table
 from .subjects.interface import Solved
+from .subjects.steps import step_title
 from .view import PLAN_TITLES, View
 
 
@@ -27,8 +32,8 @@ def sheet_of(
     content = SheetContent(
         title=document.title,
         units=document.units,
-        cases=list(map(_content, views)),
-        summaries=views[0].presentation.summaries if len(views) > 1 else [],
+        cases=[content for view in views for content in _PAGES[settings.pages](view)],
+        summaries=views[0].presentation.summaries if len(views) > 1 and settings.pages == "results" else [],
         palette=_palette(document),
         today=datetime.date.today().isoformat(),
     )
@@ -37,7 +42,7 @@ def sheet_of(
 
 def plan_alone(view: View, measure: Measure) -> Sheet:
     """One plan with its scale bar and legend, as a figure for a report."""
-    if not view.figures[measure].marks:
+    if view.figures[measure].is_empty:
         raise InputError(f"the {PLAN_TITLES[measure].lower()} is empty.")
     plan = _plan(view, measure)
     return figure_sheet(plan, view.legend, view.document.units, view.document.sheet, _palette(view.document))
@@ -52,12 +57,53 @@ def _content(view: View) -> CaseContent:
     plans = [
         _plan(view, measure)
         for measure, figure in view.figures.items()
-        if figure.marks and document.sheet.plans in ("both", measure)
+        if not figure.is_empty and document.sheet.plans in ("both", measure)
     ]
     convention = Finding(Severity.NOTE, presentation.convention)
     tables = presentation.tables if document.sheet.tables else []
     return CaseContent(presentation.case, plans, tables, view.legend, [*presentation.findings, convention])
 
 
+def _step_page(view: View, step: int, title: str, tables: Sequence[Table] = ()) -> CaseContent:
+    heading = Heading(title, view.presentation.playback.steps[step].text)
+    return replace(_content(view.at_step(step)), tables=tables, notes=(), heading=heading)
+
+
+def _steps(view: View) -> Iterator[CaseContent]:
+    view = view.with_answer()
+    steps = view.presentation.playback.steps
+    for index in range(len(steps)):
+        yield _step_page(view, index, step_title(index, steps))
+
+
+def _with_start(plan: Plan, view: View) -> Plan:
+    """Where to begin the load line, so that the force plan fits the page."""
+    loads = [marks for marks in view.at_step(1).figures["force"].marks if marks.role == "load"]
+    if plan.measure != "force" or not loads:
+        return plan
+    ends, sketch = np.concatenate([marks.at for marks in loads]), Sketch()
+    start = next((tail for tail in ends[:, 0].tolist() if tail not in ends[:, 1]), ends.item(0, 0))
+    sketch.dots("point", start)
+    sketch.label("faint-text", "Start the load line here", start, 1j)
+    return replace(plan, figure=plan.figure.over(sketch.figure()))
+
+
+def _worksheet(view: View) -> list[CaseContent]:
+    view = view.with_answer()
+    blanks = [table.blank() for table in view.presentation.playback.asked] * view.document.sheet.tables
+    task = _step_page(view, 0, "Worksheet", blanks)
+    task = replace(task, plans=[_with_start(plan, view) for plan in task.plans])
+    solution = replace(_content(view), heading=Heading("Solution", ""))
+    return [task, solution]
+
+
+_PAGES: dict[str, Callable[[View], Iterable[CaseContent]]] = {
+    "results": lambda view: [_content(view)],
+    "steps": _steps,
+    "worksheet": _worksheet,
+}
+
+
 def _plan(view: View, measure: Measure) -> Plan:
-    return Plan(PLAN_TITLES[measure], view.figures[measure], measure, plan_unit(view.document, measure))
+    unit, leads = plan_unit(view.document, measure), view.presentation.leading == measure
+    return Plan(PLAN_TITLES[measure], view.figures[measure], measure, unit, leads)

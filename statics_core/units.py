@@ -17,6 +17,8 @@ NEWTONS: dict[str, float] = {
     "kgf": 9.80665, "tf": 9806.65, "lbf": 4.4482216152605, "kip": 4448.2216152605,
 }  # fmt: skip
 
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
 Quantity = Literal[
     "text",
     "number",
@@ -148,6 +150,11 @@ def trimmed(text: str) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def subscript(name: str) -> str:
+    """The font has only digits for that, so another name goes in brackets."""
+    return name.translate(_SUBSCRIPTS) if name.isascii() and name.isdigit() else f"[{name}]"
+
+
 def percent(share: float) -> str:
     """Rounded up, so that an overloaded bar never reads 100 %."""
     return f"{math.ceil(100 * share - 1e-9)} %"
@@ -157,14 +164,17 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
-def listed(noun: str, names: Iterable[str], most: int = 12) -> str:
-    """As in "joints A, B and C"; a long list ends in "and 40 more"."""
+def joined(names: Iterable[str], most: int = 12) -> str:
+    """As in "A, B and C"; a long list ends in "and 40 more"."""
     items = list(names)
-    if len(items) == 1:
-        return f"{noun} {items[0]}"
     if len(items) > most:
         items = [*items[: most - 1], f"{len(items) - most + 1} more"]
-    return f"{noun}s {', '.join(items[:-1])} and {items[-1]}"
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def listed(noun: str, names: Iterable[str], most: int = 12) -> str:
+    items = list(names)
+    return f"{noun}{'s' * (len(items) != 1)} {joined(items, most)}"
 
 
 def rescaled(value: Any, factors: Mapping[str, float], factor: float | None = None) -> Any:

@@ -1,5 +1,7 @@
 """A document as it is looked at: one load case of its subject, and the annotations over it."""
 
+import contextlib
+import copy
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -12,7 +14,7 @@ from .annotations import KINDS, Note
 from .document import Document, set_sheet, solve, with_subject
 from .drawing.figure import Figure, Measure
 from .drawing.keys import LegendEntry
-from .errors import InputError
+from .errors import CannotConstruct, InputError
 from .report import Owner
 from .subjects import subject_of
 from .subjects.interface import Drag, Edit, Group, Presentation, Setting, Solved
@@ -22,7 +24,10 @@ PLAN_TITLES: dict[Measure, str] = {"length": "Layout plan", "force": "Force plan
 
 
 class View:
-    """`before` is the view at the start of a drag. Edits and drags that a view hands out yield documents."""
+    """`before` is the view at the start of a drag. Edits and drags that a view hands out yield documents.
+
+    With a `step`, the figures show the construction that far, as long as it has any steps.
+    """
 
     def __init__(
         self,
@@ -30,6 +35,7 @@ class View:
         case: str | None = None,
         before: "View | None" = None,
         solution: Solved | None = None,
+        step: int | None = None,
     ) -> None:
         self.document, self.subject = document, subject_of(document.subject)
         self.solution: Solved = solution or solve(document)
@@ -41,11 +47,25 @@ class View:
         self.presentation: Presentation = self.subject.present(
             self.solution, setting, before.presentation if before else None
         )
+        self.step: int | None = None
+        if step is not None:
+            with contextlib.suppress(CannotConstruct):
+                self.step = min(step, len(self.presentation.playback.steps) - 1)
+
+    def at_step(self, step: int | None) -> "View":
+        """Raises CannotConstruct if there are no steps."""
+        view = copy.copy(self)
+        view.step = None if step is None else min(max(step, 0), len(self.presentation.playback.steps) - 1)
+        vars(view).pop("figures", None)
+        return view
 
     @cached_property
     def figures(self) -> dict[Measure, Figure]:
         document, hidden = self.document, {key for key, shown in self.shown.items() if not shown}
-        figures = {measure: figure.without(hidden) for measure, figure in self.presentation.figures.items()}
+        drawn = (
+            self.presentation.figures if self.step is None else self.presentation.playback.figures(self.step)
+        )
+        figures = {measure: figure.without(hidden) for measure, figure in drawn.items()}
         annotations = Figure.of(document.annotations.figure(document.units, document.style.decimals))
         return {**figures, "length": figures["length"].over(annotations)}
 
@@ -71,6 +91,12 @@ class View:
         title, parts, prepare = constructions[name]
         prepared = prepare(self.document.subject) if prepare else Edit("", self.document.subject)
         return Edit(f"Show: {title}", with_subject(self.with_parts(parts), prepared.result), prepared.case)
+
+    def with_answer(self) -> "View":
+        """The same view, but not in practice mode."""
+        if (practice := self.presentation.practice) is None:
+            return self
+        return View(self.with_subject(practice.left()), self.presentation.case or None)
 
     def lifted(self, edit: Edit) -> Edit:
         """An edit of the subject as one of the document."""

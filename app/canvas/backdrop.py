@@ -3,9 +3,8 @@
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QSize
-from PySide6.QtGui import QImage, QPainter, QPen, QTransform
+from PySide6.QtGui import QImage, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
-from statics_core.annotations import Underlay
 from statics_core.drawing.keys import scale_bar
 from statics_core.drawing.pens import Palette
 from statics_core.errors import InputError
@@ -21,8 +20,11 @@ _LONGEST_SCALE_BAR = 32.0
 
 
 class Traced(NamedTuple):
-    underlay: Underlay
+    """The part of a picture within `shares` of its width and height lies between the `corners`."""
+
     content: bytes
+    corners: tuple[complex, ...]
+    shares: tuple[complex, ...] = (0j, 1 + 0j, 1 + 1j, 1j)
 
 
 def _paint_picture(painter: QPainter, camera: Camera, traced: Traced) -> None:
@@ -30,9 +32,19 @@ def _paint_picture(painter: QPainter, camera: Camera, traced: Traced) -> None:
         image = decoded(traced.content)
     except InputError:
         return
-    bottom_left, _, top_right, top_left = map(camera.to_pixel, traced.underlay.corners.tolist())
-    across, down = (top_right - top_left) / image.width(), (bottom_left - top_left) / image.height()
-    painter.setTransform(QTransform(across.x(), across.y(), down.x(), down.y(), top_left.x(), top_left.y()))
+    source = QPolygonF(
+        [QPointF(at.real * image.width(), (1 - at.imag) * image.height()) for at in traced.shares]
+    )
+    target, transform, outline = (
+        QPolygonF(list(map(camera.to_pixel, traced.corners))),
+        QTransform(),
+        QPainterPath(),
+    )
+    if not QTransform.quadToQuad(source, target, transform):
+        return
+    outline.addPolygon(target)
+    painter.setClipPath(outline)
+    painter.setTransform(transform)
     painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
     painter.setOpacity(_PICTURE_OPACITY)
     painter.drawImage(0, 0, image)

@@ -56,9 +56,9 @@ class Scene:
     def paint(self, painter: QPainter) -> None:
         painter.drawImage(0, 0, self._backdrop.paper)
         self.plate_painter(painter, self._hairlines).paint(self.plate)
-        if self.figure.marks or self._measure == "length":
+        if not self.figure.is_empty or self._measure == "length":
             painter.drawImage(self._backdrop.scale_bar_place, self._backdrop.scale_bar)
-        if not self.figure.marks and not (
+        if self.figure.is_empty and not (
             self._measure == "length" and self._view.document.annotations.underlay
         ):
             self._paint_placeholder(painter)

@@ -19,6 +19,10 @@ _METRIC_SCALES = (5, 10, 20, 25, 50, 100, 200, 500, 1000)
 _FORCE_SCALES = ("0.5", "1", "2", "5", "10", "20", "50", "100", "200", "500", "1000")
 _CHOICES: dict[str, tuple[str, dict[Any, str]]] = {
     "paper": ("P&aper", {name: name for name in PAPERS}),
+    "pages": (
+        "Pa&ges",
+        {"results": "The results", "steps": "One for each step", "worksheet": "Worksheet and solution"},
+    ),
     "plans": ("P&lans", {"both": "Both", "length": "Layout plan alone", "force": "Force plan alone"}),
     "every_case": ("Load &cases", {True: "A page for each", False: "Only the one shown"}),
     "per_inch": ("&Scales", {False: "Metric", True: "Per inch"}),

@@ -70,17 +70,23 @@ class Canvas(QWidget):
             self._seats = self._scene.seats if seats is None else seats
         return self._scene
 
+    def _traced(self) -> Traced | None:
+        document, practice = self.workspace.document, self.workspace.view.presentation.practice
+        if self.measure == "length" and (underlay := document.annotations.underlay):
+            return Traced(document.pictures.get(underlay.picture, b""), tuple(underlay.corners.tolist()))
+        if self.measure == "force" and practice and (photo := practice.attempt.photo):
+            return Traced(
+                document.pictures.get(photo.picture, b""),
+                tuple(photo.frame.tolist()),
+                tuple(photo.shares.tolist()),
+            )
+        return None
+
     def _backdrop(self) -> Backdrop:
-        document, camera, is_layout = self.workspace.document, self.camera, self.measure == "length"
-        underlay = document.annotations.underlay if is_layout else None
-        traced = Traced(underlay, document.pictures.get(underlay.picture, b"")) if underlay else None
-        setting = (
-            self.workspace.palette,
-            self.devicePixelRatioF(),
-            plan_unit(document, self.measure),
-        )
-        key = camera.viewport, camera.window, underlay, *setting
-        return self._backdrops.get(lambda: Backdrop(camera, *setting, is_layout, traced), key)
+        camera, traced, unit = self.camera, self._traced(), plan_unit(self.workspace.document, self.measure)
+        setting = self.workspace.palette, self.devicePixelRatioF(), unit
+        key = camera.viewport, camera.window, traced, *setting
+        return self._backdrops.get(lambda: Backdrop(camera, *setting, self.measure == "length", traced), key)
 
     @property
     def _contents(self) -> Figure:
@@ -91,12 +97,10 @@ class Canvas(QWidget):
         )
         if underlay is None or self.measure != "length":
             return figure
-        return Figure(
-            (*figure.marks, Marks(Shape.POLYGONS, "note-box", underlay.corners[None])), figure.labels
-        )
+        return figure.over(Figure.of([Marks(Shape.POLYGONS, "note-box", underlay.corners[None])]))
 
     def fit(self) -> None:
-        if (contents := self._contents).marks:
+        if not (contents := self._contents).is_empty:
             self.camera.fit(contents)
         else:
             millimetres = MILLIMETRES[self.workspace.document.units.length]
@@ -124,7 +128,7 @@ class Canvas(QWidget):
             self.fit()
         figure = self._contents
         holds = (is_layout and workspace.holds_still) or not self.camera.follows
-        if not holds and figure.marks and not self.camera.frames(figure, closely=not is_layout):
+        if not holds and not figure.is_empty and not self.camera.frames(figure, closely=not is_layout):
             self.camera.fit(figure)
         self.refresh()
 

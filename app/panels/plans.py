@@ -1,6 +1,9 @@
 """The two plans side by side, with the legend and the findings under them."""
 
+from collections.abc import Mapping
+
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSplitter, QVBoxLayout, QWidget
 
 from statics_core.drawing.figure import Measure
@@ -14,6 +17,7 @@ from .canvas import Canvas
 from .chart import ChartPanel
 from .options import ToolOptions
 from .remarks import Findings, Legend
+from .steps import StepsPanel, button_for
 
 
 def stacked(*widgets: QWidget, stretching: int) -> QWidget:
@@ -51,10 +55,30 @@ class Plans:
         self.layout, self.force = Canvas(workspace, toolbox, "length"), Canvas(workspace, toolbox, "force")
         self.legend, self.findings = Legend(workspace), Findings(workspace)
         self.options, self.chart = ToolOptions(workspace, toolbox), ChartPanel(workspace)
-        forces = splitter(stacked(_title("force"), self.force, stretching=1), self.chart, sizes=[6000, 4000])
+        self.steps, self._buttons = StepsPanel(workspace), QWidget()
+        workspace.changed.connect(lambda: self.findings.setVisible(workspace.view.step is None))
+        forces = splitter(
+            stacked(_title("force", self._buttons), self.force, stretching=1), self.chart, sizes=[6000, 4000]
+        )
         forces.setOrientation(Qt.Orientation.Vertical)
         panes = stacked(_title("length", self.options), self.layout, stretching=1), forces
-        self.widget = stacked(splitter(*panes, sizes=[5400, 4600]), self.legend, self.findings, stretching=0)
+        self.widget = stacked(
+            splitter(*panes, sizes=[5400, 4600]), self.legend, self.findings, self.steps, stretching=0
+        )
+
+    def add_buttons(self, actions: Mapping[str, QAction]) -> None:
+        self.steps.add_buttons(*(actions[name] for name in ("step-back", "play", "step-on")))
+        self.buttons, row = (
+            {name: button_for(actions[name], True) for name in ("steps", "practice")},
+            QHBoxLayout(self._buttons),
+        )
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addStretch(1)
+        for name, button in self.buttons.items():
+            row.addWidget(button)
+            actions[name].visibleChanged.connect(
+                lambda action=actions[name], button=button: button.setVisible(action.isVisible())
+            )
 
     def fit(self) -> None:
         self.layout.fit()

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from statics_core.document import Document, history_of
 from statics_core.errors import FileError, InputError
+from statics_core.exercises import as_exercise
 from statics_core.formats import document_file, journal
 from statics_core.formats.files import keep_aside, read_bytes, write_atomically
 from statics_core.formats.journal import Origin
@@ -229,13 +230,21 @@ class Files:
 
     def save_copy(self) -> None:
         """For handing on: no undo history, and no picture that only the history still needs."""
+        copy = replace(self._workspace.document, history=None)
+        self._save_aside(copy, "Save a copy without history", "copy", "Saved {} without history.")
+
+    def save_exercise(self) -> None:
+        exercise = as_exercise(self._workspace.view)
+        self._save_aside(exercise, "Save as an exercise", "exercise", "Saved {}. It opens in practice mode.")
+
+    def _save_aside(self, document: Document, title: str, noun: str, remark: str) -> None:
         proposal = self.proposal(".seileck")
         path = messages.choose_to_save(
-            self._window, "Save a copy without history", proposal.with_stem(f"{proposal.stem}-copy"), _KINDS
+            self._window, title, proposal.with_stem(f"{proposal.stem}-{noun}"), _KINDS
         )
         with messages.reporting(self._window):
             if path and self.path and path.resolve() == self.path.resolve():
-                raise FileError(f"{path}: the copy needs another name than the drawing itself.")
+                raise FileError(f"{path}: the {noun} needs another name than the drawing itself.")
             if path:
-                document_file.save(replace(self._workspace.document, history=None), path)
-                self._workspace.remarked.emit(f"Saved {path.name} without history.")
+                document_file.save(document, path)
+                self._workspace.remarked.emit(remark.format(path.name))

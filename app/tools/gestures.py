@@ -35,6 +35,10 @@ class PointTool(PlacingTool):
         return self.placement.prompts[-1 if self.points else 0]
 
     @property
+    def is_offered(self) -> bool:
+        return super().is_offered and self.placement.offered(self.workspace.document.subject)
+
+    @property
     def _values(self) -> tuple[float, ...]:
         options = zip(self.options, self.placement.values, strict=True)
         return tuple(option.value * self.units.customary(value.quantity)[1] for option, value in options)
@@ -111,6 +115,33 @@ class SpanTool(PointTool):
             self.workspace.apply(self.edit(points, target.joint))
 
 
+class StrokeTool(SpanTool):
+    """Its effect shows while it is drawn. It then hands back to selecting, so that it can be dragged."""
+
+    def _is_long(self, pointer: Pointer) -> bool:
+        return (
+            bool(self.points) and abs(pointer.paper - pointer.viewport.to_paper(self.origin)) >= _LEAST_SWEEP
+        )
+
+    def move(self, pointer: Pointer) -> None:
+        target = self.aim(pointer)
+        if self._is_long(pointer):
+            self.workspace.preview(self.edit([*self.points, target.point], None).result)
+
+    def release(self, pointer: Pointer) -> None:
+        if self._is_long(pointer):
+            self.press(pointer)
+
+    def place(self, target: Snap) -> None:
+        super().place(target)
+        self.finished = not self.points
+
+    def cancel(self) -> bool:
+        if was_drawing := super().cancel():
+            self.workspace.cancel_preview()
+        return was_drawing
+
+
 class ChainTool(PointTool):
     """A chain's first point counts only with its second, so a dropped chain leaves nothing."""
 
@@ -178,4 +209,5 @@ TOOLS: dict[Gesture, type[PointTool]] = {
     Gesture.SPAN: SpanTool,
     Gesture.CHAIN: ChainTool,
     Gesture.LOOP: LoopTool,
+    Gesture.STROKE: StrokeTool,
 }

@@ -22,6 +22,7 @@ _MARKERS = {
         "midpoint": _closed(1.2j, -1.1 - 0.7j, 1.1 - 0.7j),
         "perpendicular": [(-1 + 1j, -1 - 1j), (-1 - 1j, 1 - 1j), (-1, 0), (0, -1j)],
         "on bar": _closed(-1 + 1j, 1 + 1j, -1 - 1j, 1 - 1j),
+        "on line": _closed(-1 + 1j, 1 + 1j, -1 - 1j, 1 - 1j),
         "parallel": [(-1.1 - 0.8j, 0.1 + 0.8j), (-0.1 - 0.8j, 1.1 + 0.8j)],
         "angle": _PLUS,
         "aligned": _PLUS,

@@ -44,18 +44,25 @@ class Option:
 
 
 class Tool:
-    """A tool that `draws` works in the layout plan and takes typed points.
+    """A tool that `draws` works in its `plans` and takes typed points.
 
-    One that has `finished` hands back to selecting.
+    One that has `finished` hands on to the tool `then`.
     """
 
     draws = False
     keeps_selection = False
+    plans: tuple[Measure, ...] = ("length",)
+    then = "select"
 
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
         self.options: tuple[Option, ...] = ()
         self.finished = False
+
+    @property
+    def is_offered(self) -> bool:
+        """In practice mode the task is not to be changed."""
+        return not self.draws or self.workspace.view.presentation.practice is None
 
     @property
     def prompt(self) -> str:

@@ -12,6 +12,7 @@ from ..workspace import Workspace
 from .annotating import DimensionTool, NoteTool, PictureScaleTool
 from .gestures import TOOLS
 from .select import SelectTool
+from .set_squares import SET_SQUARES
 from .tool import Pointer, Tool
 from .transforming import ArrayTool, MirrorTool, MoveTool, PasteTool, RotateTool, ScaleTool
 
@@ -41,6 +42,7 @@ class Toolbox(QObject):
             "dimension": DimensionTool(workspace),
             "note": NoteTool(workspace),
             "scale-picture": PictureScaleTool(workspace),
+            **{name: tool(workspace) for name, tool in SET_SQUARES.items()},
         }
         self._own: dict[str, dict[str, Tool]] = {}
         self.name, self.tools = "select", self._common
@@ -65,8 +67,11 @@ class Toolbox(QObject):
         return self.tools[self.name]
 
     def for_plan(self, measure: Measure) -> Tool:
-        """Nothing is drawn in the force plan, so there the pointer always selects."""
-        return self.tool if measure == "length" else self.tools["select"]
+        """Where the tool does not draw, the pointer selects."""
+        return self.tool if measure in self.tool.plans else self.tools["select"]
+
+    def offers(self, name: str) -> bool:
+        return name in self.tools and self.tools[name].is_offered
 
     def use(self, name: str) -> None:
         if self.name in self.tools and name != self.name:
@@ -88,12 +93,14 @@ class Toolbox(QObject):
         return not self.tool.draws and not self._workspace.dragging
 
     def escape(self) -> None:
-        """Drop the step in progress; failing that, leave the tool; failing that, deselect."""
+        """Drop the gesture in progress; failing that, leave the tool, deselect, or end the steps."""
         if not (self.tools["select"].cancel() or self.tool.finish() or self.tool.cancel()):
             if self.tool.draws:
                 self.use("select")
-            else:
+            elif self._workspace.selection or self._workspace.view.step is None:
                 self._workspace.select(())
+            else:
+                self._workspace.show_step(None)
         self.changed.emit()
 
     def take_back(self) -> bool:
@@ -123,6 +130,8 @@ class Toolbox(QObject):
             one.tool for one in self._workspace.view.subject.placements
         }:
             self._equip()
+        elif not self.tool.is_offered:
+            self.use("select")
         elif not self._acting and known is not self._history:
             for tool in self.tools.values():
                 tool.document_changed()
@@ -130,5 +139,5 @@ class Toolbox(QObject):
 
     def _after_acting(self) -> None:
         if self.tool.finished:
-            self.use("select")
+            self.use(self.tool.then)
         self.changed.emit()

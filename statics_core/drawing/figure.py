@@ -14,7 +14,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from ..geometry import Names, Numbers, Vectors
+from ..geometry import Indices, Names, Numbers, Vectors
 from ..report import Owner
 
 # What a figure's units are: the layout plan measures lengths, the force plan forces.
@@ -91,6 +91,14 @@ class Labels:
     most_ink: float = math.inf
     masked: bool = False
 
+    def rows(self, which: Indices) -> "Labels":
+        arrays: dict[str, Any] = {
+            key: value[which]
+            for key in ("at", "offset", "towards", "room", "names")
+            if isinstance(value := getattr(self, key), np.ndarray)
+        }
+        return replace(self, text=lambda row: self.text(int(which[row])), **arrays)
+
     def owner(self, row: int) -> Owner | None:
         return None if self.names is None else Owner(self.kind, self.names[row])
 
@@ -107,11 +115,13 @@ class Figure:
     """Marks in painting order; labels in the order in which they may choose their places.
 
     Labels whose places take work to find are given as a function, which a frame without labels never calls.
+    An unfinished figure takes the room of the `whole`, so that it keeps its scale and place as it grows.
     """
 
     marks: tuple[Marks, ...] = ()
     label_sources: tuple[Labels | LaterLabels, ...] = ()
     hidden: Set[str] = frozenset()
+    whole: "Figure | None" = None
 
     @staticmethod
     def of(items: Iterable[Marks | Labels | LaterLabels]) -> "Figure":
@@ -130,10 +140,36 @@ class Figure:
 
     def without(self, parts: Set[str]) -> "Figure":
         marks = tuple(batch for batch in self.marks if parts.isdisjoint(batch.part.split()))
-        return Figure(marks, self.label_sources, self.hidden | parts)
+        return Figure(
+            marks, self.label_sources, self.hidden | parts, self.whole and self.whole.without(parts)
+        )
+
+    def without_owners(self, owners: Set[Owner]) -> "Figure":
+        def kept(batch: Marks | Labels) -> Marks | Labels:
+            if batch.names is None:
+                return batch
+            return batch.rows(np.flatnonzero([(batch.kind, name) not in owners for name in batch.names]))
+
+        return Figure.of(map(kept, self.batches)) if owners else self
+
+    @property
+    def batches(self) -> list[Marks | Labels]:
+        return [*self.marks, *self.labels]
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.whole or self).marks
+
+    def placed(self, factor: float, shift: complex, offset: complex) -> "Figure":
+        """Enlarged, then moved by `shift` in its units and by `offset` on the paper."""
+        return Figure.of(
+            replace(batch, at=batch.at * factor + shift, offset=batch.offset + offset)
+            for batch in self.batches
+        )
 
     def over(self, other: "Figure") -> "Figure":
-        return Figure((*other.marks, *self.marks), (*other.label_sources, *self.label_sources), self.hidden)
+        marks, labels = (*other.marks, *self.marks), (*other.label_sources, *self.label_sources)
+        return Figure(marks, labels, self.hidden, self.whole and self.whole.over(other))
 
     def marks_of(self, owners: Collection[Owner]) -> list[Marks]:
         found = []
@@ -147,6 +183,8 @@ class Figure:
 
     def anchors(self) -> tuple[Vectors, Vectors]:
         """Every point of the figure, as its `at` and its `offset`."""
+        if self.whole:
+            return self.whole.anchors()
         swung = [replace(marks, at=marks.at + marks.sway) for marks in self.marks if marks.sway is not None]
         batches: list[Marks | Labels] = [*self.marks, *swung, *self.labels]
         points = [batch.at.ravel() for batch in batches]

@@ -34,6 +34,7 @@ class SheetSettings(Input, frozen=True):
     `per_inch` states scales the imperial way; None follows the length unit. `shifts` moves plans on the
     paper.
     `pen_width` is that of a tension bar and `text_height` that of a value; all others keep their proportion.
+    `pages` asks for a page for each step, or for the task and then its solution.
     `parts` shows or hides parts of the figures, on the screen too, where that differs from their default.
     """
 
@@ -55,6 +56,7 @@ class SheetSettings(Input, frozen=True):
     number: Text = ""
     date: Text = ""
     parts: dict[Name, bool] = {}
+    pages: Literal["results", "steps", "worksheet"] = "results"
 
     @property
     def pen_factor(self) -> float:

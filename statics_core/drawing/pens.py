@@ -103,6 +103,25 @@ PENS: dict[str, Pen] = {
     "dimension": Pen("faint", 0.13, size=1.6),
     "leader": Pen("faint", 0.13),
     "joint-force": Pen("accent", 0.5, size=2.6),
+    "cut": Pen("warning", 0.5, dashes=(3.0, 0.8, 0.3, 0.8)),
+    "removed": Pen("faint", 0.18, dashes=(0.8, 0.8)),
+    "unknown": Pen("warning", 0.5, size=2.6),
+    "lever": Pen("funicular", 0.18, size=1.6),
+    "substitute": Pen("warning", 0.5, dashes=(2.0, 1.2)),
+    "velocity": Pen("field", 0.35, size=2.0),
+    "tension-arrow": Pen("tension", 0.35, size=2.6),
+    "compression-arrow": Pen("compression", 0.7, size=2.6),
+    "pencil": Pen("faint", 0.13),
+    "own-line": Pen("ink", 0.35),
+    "own-point": Pen("ink", 0.25, fill="paper", size=0.6),
+    "right-point": Pen("reaction", 0.25, fill="reaction", size=0.75),
+    "wrong-point": Pen("warning", 0.35, fill="warning", size=1.1),
+    "following-point": Pen("warning", 0.35, fill="paper", size=0.9),
+    "wrong-line": Pen("warning", 0.7),
+    "following-line": Pen("warning", 0.25, dashes=(1.2, 0.8)),
+    "answer": Pen("reaction", 0.18),
+    "lit": Pen("marker", 1.7),
+    "lit-point": Pen(None, fill="marker", size=1.7),
     "area": Pen(None, fill="wash"),
     "preview": Pen("accent", 0.4, size=2.6),
     "preview-joint": Pen("accent", 0.3, fill="paper", size=0.75),
@@ -156,6 +175,7 @@ LIGHT: Palette = {
     "funicular": "#8a4bb8",
     "warning": "#c25700",
     "caution": "#ffc98a",
+    "marker": "#ffe28a",
     "alarm": "#ffc4c4",
     "redundant": "#f3e7a6",
     "accent": "#e07b00",
@@ -182,6 +202,7 @@ DARK: Palette = {
     "funicular": "#c99bf5",
     "warning": "#ffa657",
     "caution": "#7a4a12",
+    "marker": "#6b5614",
     "alarm": "#7a2323",
     "redundant": "#57501f",
     "accent": "#ffb020",
@@ -192,7 +213,7 @@ DARK: Palette = {
 }
 BLACK_AND_WHITE: Palette = (
     dict.fromkeys(LIGHT, "#000000")
-    | dict.fromkeys(("shade", "caution", "redundant"), "#d9d9d9")
+    | dict.fromkeys(("shade", "caution", "marker", "redundant"), "#d9d9d9")
     | {"alarm": "#b3b3b3", "paper": "#ffffff", "veil": "#00000014", "tint": "#00000014", "wash": "#00000033"}
 )
 

@@ -31,6 +31,7 @@ class Plan:
     figure: Figure
     measure: Measure
     unit: str
+    leads: bool = False
 
 
 class PlanOnSheet:
@@ -61,11 +62,13 @@ class PlanOnSheet:
 
     def worth(self, number: float) -> float:
         """How well the plan reads at this scale: the larger the better, with diminishing returns."""
-        lines = sum(len(marks.at) for marks in self.plan.figure.marks if marks.kind)
-        ample = _AMPLE_SPANS[self.measure] * math.sqrt(max(lines, 1))
+        lines = sum(
+            len(marks.at) for marks in (self.plan.figure.whole or self.plan.figure).marks if marks.kind
+        )
+        ample = _AMPLE_SPANS[self.measure] * math.sqrt(max(lines, 1)) * (2 if self.plan.leads else 1)
         span = (self._extent.bounds.diagonal * self._millimetres / number or 1.0) / ample
         liking = _LIKING_FOR_QUARTERS if f"{number:e}".startswith("2.5") else 1.0
-        return float(liking * (span / math.hypot(1, span)) ** 2.5 * span**0.1)
+        return float(liking * (span / math.hypot(1, span)) ** (5 if self.plan.leads else 2.5) * span**0.1)
 
     def numbers(self, room: Box) -> list[float]:
         """The locked scale, or round ones from the largest that could fit downwards."""

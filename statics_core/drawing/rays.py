@@ -45,9 +45,10 @@ class Pencil(NamedTuple):
             self.side(sketch, index, ends, numbered and len(corners) <= _MOST_NUMBERED + 1)
 
     def side(self, sketch: Sketch, index: int, ends: tuple[complex, complex], numbered: bool = True) -> None:
-        sketch.lines(self.side_role, ends, self.owner(index))
-        if numbered:
-            sketch.numeral(roman(index + 1) + self.prime, ends, self.owner(index))
+        with sketch.within(index):
+            sketch.lines(self.side_role, ends, self.owner(index))
+            if numbered:
+                sketch.numeral(roman(index + 1) + self.prime, ends, self.owner(index))
 
     def rays(self, sketch: Sketch, pole: complex, points: Vectors, numbered: bool = True) -> None:
         for index, point in enumerate(points.tolist()):
@@ -84,8 +85,9 @@ def laid_off(
     offsets = lanes(segments[acts], names_of(*roles)[acts], np.ones(len(acts), dtype=bool), ranks)[0]
     for index, offset in zip(acts.tolist(), offsets.tolist(), strict=True):
         ends, role = tuple(segments[index].tolist()), roles[index]
-        sketch.arrows(role, ends, owners[index], offset)
-        if texts[index]:
-            sketch.beside(
-                f"{role}-text", texts[index], ends, complex(unit(offset)) or -1, owners[index], offset
-            )
+        with sketch.within(role):
+            sketch.arrows(role, ends, owners[index], offset)
+            if texts[index]:
+                sketch.beside(
+                    f"{role}-text", texts[index], ends, complex(unit(offset)) or -1, owners[index], offset
+                )

@@ -5,6 +5,7 @@ import itertools
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -14,16 +15,23 @@ from ..report import Finding, Table
 from ..units import Units, listed
 from .arrangement import TABLES, TILE_OVERLAP, Arrangement, arrange, tile_step
 from .figure import Measure
+from .font import elided, wrapped
 from .keys import LegendEntry, legend
 from .paper import PAPERS, SheetSettings
-from .pens import Palette
+from .pens import PENS, Palette
 from .plan import Plan, PlanOnSheet
 from .plate import Plate, line, write
 from .tables import TableOnPaper, flow, possible_sizes
 from .title_block import Border, Entry
 
 _REGISTER_MARK = 3.0
+_HEADING_ROW = 4.4
 _REPORT = Box(0j, 155 + 170j)
+
+
+class Heading(NamedTuple):
+    title: str
+    text: str
 
 
 @dataclass(frozen=True)
@@ -33,6 +41,7 @@ class CaseContent:
     tables: Sequence[Table]
     legend: Sequence[LegendEntry]
     notes: Sequence[Finding]
+    heading: Heading | None = None
 
 
 @dataclass(frozen=True)
@@ -74,10 +83,19 @@ def compose(content: SheetContent, settings: SheetSettings, progress: Progress) 
         list[tuple[Page, Border]](),
         defaultdict[str, list[str]](list),
     )
+    # All steps leave the same room, so that the plans keep their scale and place from page to page.
+    width = Border(paper, (), ()).room.width
+    rows = max(len(_heading_rows(case.heading, width)) for case in content.cases)
     for index, case in enumerate(content.cases):
-        border = Border(paper, case.legend, case.notes)
-        for page in _case_pages(case, content.units, settings, border.room, warnings):
+        border, heading = Border(paper, case.legend, case.notes), _heading_rows(case.heading, width)
+        depth = _HEADING_ROW * (rows if len(heading) > 1 else len(heading)) + bool(heading)
+        room = Box(border.room.low, border.room.high - 1j * depth)
+        for page in _case_pages(case, content.units, settings, room, warnings):
             progress(index / len(content.cases))
+            page.plate += (
+                write(role, text, complex(room.low.real, border.room.high.imag - _HEADING_ROW * (row + 0.4)))
+                for row, (role, text) in enumerate(heading)
+            )
             framed.append((page, border))
     border = Border(paper, (), ())
     framed += (
@@ -87,10 +105,19 @@ def compose(content: SheetContent, settings: SheetSettings, progress: Progress) 
         page.plate += border.draw(_title_block(content, settings, page, f"{number} / {len(framed)}"))
     pages = [page for page, _ in framed]
     sentences = [
-        f"{text}." if len(cases) == len(content.cases) else f"{text} ({listed('load case', cases)})."
+        f"{text}."
+        if len(cases) == len(content.cases)
+        else f"{text} ({listed('load case', dict.fromkeys(cases))})."
         for text, cases in warnings.items()
     ]
     return Sheet(content.title, paper, content.palette, settings.pen_factor, pages, sentences)
+
+
+def _heading_rows(heading: Heading | None, width: float) -> list[tuple[str, str]]:
+    if heading is None:
+        return []
+    lines = wrapped(heading.text, PENS["note"].size, width)
+    return [("title", elided(heading.title, PENS["title"].size, width)), *(("note", text) for text in lines)]
 
 
 def figure_sheet(

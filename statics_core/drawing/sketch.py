@@ -1,9 +1,11 @@
 """A figure put together mark by mark, for constructions that have tens of lines rather than thousands."""
 
+import contextlib
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,28 +13,44 @@ import numpy as np
 from ..geometry import Box, Numbers, Vectors, chained, dot, unit
 from ..report import Owner
 from .figure import IF_NEARLY_CLEAR, Figure, Labels, Marks, Placing, Shape, names_of
-from .font import text_width
+from .font import text_width, wrapped
 from .pens import PENS
 
 _HATCH_LINES = 44
+_ROW = 3.8
 _Key = tuple[Any, ...]
+# Before the name of a stage, where it stands among the parts that a batch is hidden with.
+STAGE = "@"
 
 
 class Sketch:
     """Marks of one shape, role and kind of owner become one batch, which lies where the first of them does.
 
     `shift`, in the figure's units, and `offset`, in millimetres, are added to all that is drawn.
+    A `staged` sketch also keeps apart what is drawn in each `stage`, so that it can be shown step by step.
     """
 
-    def __init__(self) -> None:
-        self.shift, self.offset = 0j, 0j
+    def __init__(self, staged: bool = False) -> None:
+        self.shift, self.offset, self.staged, self.stage = 0j, 0j, staged, ""
         self._marks: dict[_Key, list[tuple[Vectors, Vectors, list[str]]]] = defaultdict(list)
         self._labels: dict[_Key, list[tuple[Any, str, Any, complex, str]]] = defaultdict(list)
         self._ready: list[Marks | Labels] = []
+        self._under: list[Marks | Labels] = []
+
+    @contextlib.contextmanager
+    def within(self, name: object) -> Iterator[None]:
+        """A stage under the current one."""
+        outer, self.stage = self.stage, f"{self.stage}/{name}"
+        yield
+        self.stage = outer
+
+    @property
+    def _part(self) -> str:
+        return STAGE + self.stage if self.staged and self.stage else ""
 
     def _add(self, shape: Shape, role: str, at: Vectors, offset: Any, owner: Owner | None) -> None:
         if len(at):
-            self._marks[shape, role, owner.kind if owner else "", at.shape[1:]].append(
+            self._marks[shape, role, owner.kind if owner else "", at.shape[1:], self._part].append(
                 (
                     at + self.shift,
                     np.full(at.shape, offset + self.offset),
@@ -40,9 +58,10 @@ class Sketch:
                 )
             )
 
-    def add(self, items: Iterable[Marks | Labels]) -> None:
-        """Whole batches. They are not shifted, and lie on top."""
-        self._ready += items
+    def add(self, items: Iterable[Marks | Labels], under: bool = False) -> None:
+        """Whole batches. They are not shifted, and lie on top of the rest or under it."""
+        staged = (replace(item, part=f"{item.part} {self._part}") for item in items) if self._part else items
+        (self._under if under else self._ready).extend(staged)
 
     def lines(self, role: str, segments: Any, owner: Owner | None = None, offset: Any = 0j) -> None:
         self._add(Shape.LINES, role, np.asarray(segments, dtype=complex).reshape(-1, 2), offset, owner)
@@ -94,11 +113,23 @@ class Sketch:
         placing = Placing.ON if on_line else Placing.ALONG
         self._write(placing, "funicular-text", text, np.array(ends), np.zeros(2), 0j, owner, True)
 
-    def caption(self, text: str, at: complex, offset: complex) -> None:
+    def caption(self, text: str, at: complex, offset: complex, role: str = "faint-text") -> None:
         """A heading that starts exactly here."""
-        self._write(Placing.FIXED, "faint-text", text, at, offset, 0j, None)
-        reach = np.array([-1.2j, text_width(text, PENS["faint-text"].size) + 1.2j])
+        self._write(Placing.FIXED, role, text, at, offset, 0j, None)
+        reach = np.array([-1.2j, text_width(text, PENS[role].size) + 1.2j])
         self.area("note-box", [at] * 4, offset=offset + Box(*reach).corners())
+
+    def paragraphs(self, texts: Mapping[str, str], above: complex, width: float) -> None:
+        """A block of text that is centred above a point, each paragraph in the stage that is its key."""
+        rows = [
+            (stage, line, index)
+            for index, (stage, text) in enumerate(texts.items())
+            for line in wrapped(text, PENS["note"].size, width)
+        ]
+        left = -max((text_width(line, PENS["note"].size) for _, line, _ in rows), default=0.0) / 2
+        for row, (self.stage, line, index) in enumerate(rows):
+            height = _ROW * (len(rows) - row + 0.45 * (len(texts) - index) + 1.2)
+            self.caption(line, above, complex(left, height), "note")
 
     def dimension(
         self, text: str, ends: tuple[complex, complex], offset: complex, role: str = "text"
@@ -118,7 +149,7 @@ class Sketch:
         owner: Owner | None,
         is_numeral: bool = False,
     ) -> None:
-        self._labels[placing, role, owner.kind if owner else "", is_numeral].append(
+        self._labels[placing, role, owner.kind if owner else "", is_numeral, self._part].append(
             (at + self.shift, text, offset + self.offset, towards, owner.name if owner else "")
         )
 
@@ -129,9 +160,11 @@ class Sketch:
         labels = [_labels(key, rows) for key, rows in self._labels.items()]
         return Figure.of(
             [
+                *(batch for batch in self._under if isinstance(batch, Marks)),
                 *(batch for batch in marks if batch not in handles),
                 *(batch for batch in labels if batch.placing is Placing.FIXED),
                 *self._ready,
+                *(batch for batch in self._under if isinstance(batch, Labels)),
                 *handles,
                 *sorted(
                     (batch for batch in labels if batch.placing is not Placing.FIXED),
@@ -142,13 +175,16 @@ class Sketch:
 
 
 def _batch(key: _Key, rows: list[tuple[Vectors, Vectors, list[str]]]) -> Marks:
-    (shape, role, kind, _), (places, offsets, names) = key, zip(*rows, strict=True)
+    (shape, role, kind, _, part), (places, offsets, names) = key, zip(*rows, strict=True)
     owners = names_of(*itertools.chain.from_iterable(names)) if kind else None
-    return Marks(shape, role, np.concatenate(places), np.concatenate(offsets), kind, owners)
+    return Marks(shape, role, np.concatenate(places), np.concatenate(offsets), kind, owners, part)
 
 
 def _labels(key: _Key, rows: list[tuple[Any, str, Any, complex, str]]) -> Labels:
-    (placing, role, kind, is_numeral), (places, texts, offsets, towards, names) = key, zip(*rows, strict=True)
+    (placing, role, kind, is_numeral, part), (places, texts, offsets, towards, names) = (
+        key,
+        zip(*rows, strict=True),
+    )
     return Labels(
         placing,
         role,
@@ -159,7 +195,7 @@ def _labels(key: _Key, rows: list[tuple[Any, str, Any, complex, str]]) -> Labels
         kind=kind,
         names=names_of(*names) if kind else None,
         # In a drag, labels find their earlier places by kind and part.
-        part=role,
+        part=f"{role} {part}",
         masked=placing is Placing.FIXED,
         level=is_numeral,
         most_ink=IF_NEARLY_CLEAR if is_numeral else math.inf,

@@ -15,6 +15,8 @@ _PADDING = 2.6
 _BETWEEN_COLUMNS = 6.0
 _FEWEST_ROWS = 4
 _WIDEST_CELL = 36.0
+# A column that is left empty has room to write in.
+_BLANK = 13.0
 
 
 class TableOnPaper:
@@ -24,7 +26,7 @@ class TableOnPaper:
         self._headings = [column.heading for column in table.columns]
         self.rows = [[elided(cell, size, _WIDEST_CELL) for cell in row] for row in table.rows()]
         self._widths = [
-            max(text_width(cell, size) for cell in cells) + _PADDING
+            max(text_width(cell, size) if cell or any(cells[1:]) else _BLANK for cell in cells) + _PADDING
             for cells in zip(self._headings, *self.rows, strict=True)
         ]
         self.width = max(sum(self._widths), text_width(table.caption or table.title, PENS["heading"].size))

@@ -38,13 +38,17 @@ class _Header(NamedTuple):
 def read(
     content: bytes, encoding: str | None = None, decimal: str | None = None, progress: Progress = unwatched
 ) -> LineWork:
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise InputError("this is a spreadsheet's own file; save it as CSV.")
-    text, is_certain = decode_text(content, encoding)
+    text, is_certain = decoded_table(content, encoding)
     work = read_text(text, decimal, progress)
     if not is_certain and not all(name.isascii() for name in work.names):
         work.warnings.append(NOT_UNICODE)
     return work
+
+
+def decoded_table(content: bytes, encoding: str | None = None) -> tuple[str, bool]:
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise InputError("this is a spreadsheet's own file; save it as CSV.")
+    return decode_text(content, encoding)
 
 
 def read_text(text: str, decimal: str | None = None, progress: Progress = unwatched) -> LineWork:
@@ -55,14 +59,14 @@ def read_text(text: str, decimal: str | None = None, progress: Progress = unwatc
     columns = ("x1", "y1", "z1", "x2", "y2", "z2") if has_z else COLUMNS
     cells, names, units, blanks = list[Cell](), [], set(header.units), 0
     stream = io.StringIO(text, newline=None)
-    for number, row in _rows(stream, header.delimiter):
+    for number, row in rows_of(stream, header.delimiter):
         if number % 2000 == 0:
             progress(0.7 * stream.tell() / len(text))
         values = dict(zip(header.keys, row, strict=False))
         if (
             number < header.first_row
             or not any(row)
-            or list(map(_key, row[: len(header.keys)])) == header.keys
+            or list(map(heading_key, row[: len(header.keys)])) == header.keys
         ):
             continue
         plain = {values.get(column, "").strip("[]()").lower() for column in COLUMNS}
@@ -112,7 +116,7 @@ def _name(values: dict[str, str], number: int) -> str:
     return name and convert(name, Name, (f"the name in line {number}",))
 
 
-def _rows(stream: io.StringIO, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+def rows_of(stream: io.StringIO, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=True)
     try:
         for row in reader:
@@ -121,7 +125,7 @@ def _rows(stream: io.StringIO, delimiter: str) -> Iterator[tuple[int, list[str]]
         raise InputError(f"line {reader.line_num} cannot be read as CSV: {error}.") from None
 
 
-def _key(heading: str) -> str:
+def heading_key(heading: str) -> str:
     return re.sub(r"[\[(].*|[\s_#-]", "", unicodedata.normalize("NFKC", heading).lower())
 
 
@@ -130,8 +134,8 @@ def _find_header(text: str) -> _Header:
     best: list[str] = []
     for number, line in enumerate(lines, 1):
         for delimiter in _DELIMITERS:
-            for _, row in _rows(io.StringIO(line[:20_000]), delimiter):
-                keys = list(map(_key, row))
+            for _, row in rows_of(io.StringIO(line[:20_000]), delimiter):
+                keys = list(map(heading_key, row))
                 best = max(best, [column for column in COLUMNS if column in keys], key=len)
                 if len(best) == len(COLUMNS):
                     return _header(delimiter, number, row)
@@ -152,7 +156,7 @@ def _find_header(text: str) -> _Header:
 
 
 def _header(delimiter: str, number: int, row: list[str]) -> _Header:
-    keys = list(map(_key, row))
+    keys = list(map(heading_key, row))
     for column in COLUMNS:
         if keys.count(column) > 1:
             raise InputError(f"line {number} has the column {column} twice.")

@@ -23,13 +23,14 @@ JOINTS_ONLY = frozenset({"joint"})
 
 class Gesture(Enum):
     """One click; a click or a drag that sets the last option, an angle; two clicks; a chain of clicks that
-    acts after each; or a loop that acts when it is closed."""
+    acts after each; a loop that acts when it is closed; or a stroke, dragged or from click to click."""
 
     POINT = auto()
     AIMED = auto()
     SPAN = auto()
     CHAIN = auto()
     LOOP = auto()
+    STROKE = auto()
 
 
 class Value(NamedTuple):
@@ -64,6 +65,7 @@ class Placement:
     """`prompts` are for the first click and for the later ones. `snaps` None takes every kind.
 
     `ghost` draws the symbol at a point of the paper. `turn` leads from the direction of a drag to the angle.
+    `offered` says for which inputs the tool is there.
     """
 
     tool: str
@@ -74,6 +76,7 @@ class Placement:
     snaps: frozenset[str] | None = None
     ghost: Callable[[complex, tuple[float, ...]], Plate] | None = None
     turn: int = 0
+    offered: Callable[[Any], bool] = lambda _: True
 
 
 class Changed(NamedTuple):

@@ -16,6 +16,8 @@ from ..schema import Input, suggestion
 from ..style import Style
 from ..units import Quantity, Units
 from .drafting import Modifying, Placement
+from .practice import Practice
+from .steps import Playback
 
 Chosen = TypeVar("Chosen")
 
@@ -155,10 +157,14 @@ class Solved(ABC):
 
 
 class Presentation(ABC):
-    """One look at a solved subject. `convention` is a sentence for the printed sheet."""
+    """One look at a solved subject. `convention` is a sentence for the printed sheet.
+
+    The `leading` plan, if there is one, gets more of the sheet.
+    """
 
     case = ""
     convention = ""
+    leading: Measure | None = None
 
     @property
     @abstractmethod
@@ -172,6 +178,21 @@ class Presentation(ABC):
     def summaries(self) -> list[Table]:
         """Tables about all load cases together."""
         return []
+
+    @property
+    @abstractmethod
+    def playback(self) -> Playback:
+        """Raises CannotConstruct, with the reason, if there is nothing to draw."""
+
+    @property
+    def results(self) -> dict[str, Any]:
+        """What the construction that is shown adds to the JSON."""
+        return {}
+
+    @property
+    def practice(self) -> Practice | None:
+        """Given while the answer is hidden and a student draws it."""
+        return None
 
     @property
     def chart(self) -> Chart | None:

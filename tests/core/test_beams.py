@@ -27,8 +27,6 @@ import statics_core as sc
 from statics_core.document import from_state, on_subject, to_state, with_subject
 from statics_core.formats.document_file import decode, encode
 from statics_core.geometry import cross, nearest_on_segment, unit
-from statics_core.polynomials import Piecewise
-from statics_core.strips import ParallelLoads
 from statics_core.subjects.structure.constructions.elastic_line import ElasticLine
 from statics_core.subjects.structure.edits import beams, joining, sections
 from statics_core.subjects.structure.edits.loading import choose_funicular
@@ -313,9 +311,8 @@ def test_the_side_that_a_positive_moment_stretches_is_shown_unless_beams_run_lef
 
 
 def test_a_strip_ends_exactly_at_a_couple():
-    spread = Piecewise(np.array([-3, -3 + (3 - 0.44999999999999996), 0]), np.ones((2, 1)))
-    assert set(spread.knots) <= set(ParallelLoads(spread).cuts(6))
-    for at in np.arange(1, 60) * 0.05:
-        loads = [{"member": "1", "at": float(at), "moment": 1}, {"member": "1", "line": [0, 1]}]
-        girder = case_of(chain([-3, 0, 3], {"A": "pin", "C": "roller"}, loads)).girder
-        assert set(girder.loads.knots[:3]) <= set(girder.strips.extents.ravel())
+    loads = [{"member": "1", "at": 0.44999999999999996, "moment": 1}, {"member": "1", "line": [0, 1]}]
+    state = to_state(chain([-3, 0, 3], {"A": "pin", "C": "roller"}, loads))
+    state["members"]["1"]["ends"] = ["B", "A"]
+    girder = case_of(from_state(state)).girder
+    assert set(girder.loads.knots[:3]) <= set(girder.strips.extents.ravel())

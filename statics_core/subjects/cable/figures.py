@@ -10,7 +10,7 @@ import numpy as np
 from ...drawing.figure import Figure
 from ...drawing.rays import Pencil, laid_off, pole_distance
 from ...drawing.sketch import Sketch
-from ...drawing.symbols import GROUND, TRIANGLES, arrow_ray, band
+from ...drawing.symbols import GROUND, TRIANGLES, arrow_ray, band, push
 from ...geometry import Box, Vectors, intersect, unit
 from ...report import Owner
 from ...units import Units, brief, round_up
@@ -18,7 +18,7 @@ from .model import Cable
 from .shape import Curve
 from .solution import AFTER, DIMENSIONS, RAYS, TANGENTS, HungCable
 
-_PENCIL = Pencil("0", "", "cable")
+PENCIL = Pencil("0", "", "cable")
 _STRIPS, _CHORDS = 6, 42
 # Millimetres.
 _ABOVE, _RULER, _REACTION = 7.0, 21.0, np.array([5.5, 15.0])
@@ -52,7 +52,7 @@ def _walk(solution: HungCable, shape: Curve, count: int) -> list[Cut]:
     return cuts
 
 
-def _is_polygon(shape: Curve) -> bool:
+def is_polygon(shape: Curve) -> bool:
     return not shape.weight and not any(piece.line for piece in shape.pieces)
 
 
@@ -61,36 +61,44 @@ def references(cable: Cable) -> tuple[float, float]:
     return round_up(max(forces, default=0.0) or 1.0), max([*lines, cable.line or 0.0]) or 1.0
 
 
-def layout(solution: HungCable, units: Units, shown: Set[str], reference: tuple[float, float]) -> Figure:
-    sketch, cable, shape = Sketch(), solution.cable, solution.shape
+def layout(
+    solution: HungCable, units: Units, shown: Set[str], reference: tuple[float, float], staged: bool
+) -> Figure:
+    sketch, cable, shape = Sketch(staged), solution.cable, solution.shape
     ends, way = np.array([cable.first, cable.first + cable.chord]), math.copysign(1, cable.chord.real)
     curve = np.array([cut.point for cut in _walk(solution, shape, _CHORDS)]) if shape else ends
     if shape is None or DIMENSIONS in shown:
         sketch.lines("lead", ends)
-    if shape and _is_polygon(shape):
-        _PENCIL.sides(sketch, np.append(curve[::2], curve[-1]))
+    sketch.stage = "cable"
+    if shape and is_polygon(shape):
+        PENCIL.sides(sketch, np.append(curve[::2], curve[-1]))
     elif shape:
-        if TANGENTS in shown:
+        if TANGENTS in shown or staged:
+            sketch.stage = "tangents"
             _tangents(sketch, _walk(solution, shape, _STRIPS), way)
+        sketch.stage = "cable"
         sketch.path("cable", curve, Owner("cable", ""))
     if solution.after and AFTER in shown:
+        sketch.stage = "after"
         sketch.path(
             "second-closing-line", [cut.point for cut in _walk(solution, solution.after, _CHORDS // 2)]
         )
+    sketch.stage = ""
     _loads(sketch, solution, units, reference)
     for number, (end, outward) in enumerate(zip(ends.tolist(), (-way, way), strict=True), 1):
-        owner = Owner("end", str(number))
+        owner, sketch.stage = Owner("end", str(number)), ""
         sketch.area("support", [end] * 3, owner, outward * TRIANGLES[False])
         sketch.symbol("ground", end, outward * GROUND, owner)
         sketch.dots("joint", end, owner)
         if shape:
-            force = solution.reactions(shape)[number - 1]
+            force, sketch.stage = solution.reactions(shape)[number - 1], "forces/reaction"
             sketch.arrows("reaction", [end, end], owner, unit(force) * _REACTION)
             sketch.label(
                 "reaction-text", units.stated(abs(force), "force"), end, 1j, owner, unit(force) * _REACTION[1]
             )
     if shape and DIMENSIONS in shown:
         _dimensions(sketch, solution, shape, units, curve)
+    sketch.stage = ""
     if cable.through:
         sketch.dots("grip", complex(*cable.through), Owner("through", ""))
     return sketch.figure()
@@ -136,6 +144,9 @@ def _loads(sketch: Sketch, solution: HungCable, units: Units, reference: tuple[f
     cable, shape, way = solution.cable, solution.shape, math.copysign(1, solution.cable.chord.real)
     top, lift = complex(cable.first.real, max(cable.ends[0][1], cable.ends[1][1])), _ABOVE
     bands = [(Owner("line", ""), 0.0, cable.span, cable.line)] * bool(cable.line)
+    lowest = (
+        min(cut.point.imag for cut in _walk(solution, shape, _STRIPS)) if shape and sketch.staged else 0.0
+    )
     for number, load in enumerate(cable.loads, 1):
         owner = Owner("cable-load", str(number))
         if load.at is None:
@@ -146,6 +157,19 @@ def _loads(sketch: Sketch, solution: HungCable, units: Units, reference: tuple[f
             if shape
             else cable.first + cable.chord * load.at / cable.span
         )
+        if sketch.staged:
+            # Where it hangs is part of the answer, so it is given on its line of action.
+            top_of_line = complex(at.real, top.imag)
+            sketch.lines("action-line", (top_of_line, complex(at.real, lowest)), offset=np.array([0, -6j]))
+            push(
+                sketch,
+                "load",
+                top_of_line,
+                arrow_ray(-1j * (load.force or 0.0), reference[0]),
+                units.stated(load.force or 0.0, "force"),
+                owner,
+            )
+            continue
         ray = -arrow_ray(-1j * (load.force or 0.0), reference[0])
         sketch.arrows("load", [at, at], owner, np.array([-0.4j, ray]))
         sketch.dots("load-grip", at, Owner("load-grip", str(number)), ray - 0.6j)
@@ -169,14 +193,16 @@ def plan_points(solution: HungCable, shape: Curve) -> tuple[complex, list[Cut], 
     return pole, cuts, -1j * shape.thrust * (np.array([cut.slope for cut in cuts]) - shape.first_slope)
 
 
-def force_plan(solution: HungCable, units: Units, shown: Set[str]) -> Figure:
+def force_plan(solution: HungCable, units: Units, shown: Set[str], staged: bool) -> Figure:
     if (shape := solution.shape) is None:
         return Figure()
-    sketch, (pole, cuts, points) = Sketch(), plan_points(solution, shape)
+    sketch, (pole, cuts, points) = Sketch(staged), plan_points(solution, shape)
+    sketch.stage = "rays"
     if RAYS in shown:
-        _PENCIL.rays(sketch, pole, points, _is_polygon(shape))
+        PENCIL.rays(sketch, pole, points, is_polygon(shape))
     loads = len(cuts) - 1
     forces = np.abs(np.diff(np.append(points, [pole, 0])))
+    sketch.stage = "forces"
     laid_off(
         sketch,
         np.append(points, [pole, 0]),
@@ -191,6 +217,7 @@ def force_plan(solution: HungCable, units: Units, shown: Set[str]) -> Figure:
             for index, force in enumerate(forces)
         ],
     )
-    _PENCIL.pole(sketch, pole, points)
+    sketch.stage = "rays"
+    PENCIL.pole(sketch, pole, points)
     pole_distance(sketch, pole, points, -1j, f"H = {units.stated(shape.thrust, 'force')}")
     return sketch.figure()

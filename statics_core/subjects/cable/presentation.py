@@ -3,17 +3,20 @@
 from collections.abc import Collection
 from functools import cached_property
 
-from ...drawing.figure import Figure, Measure
+from ...drawing.figure import Measure
 from ...drawing.keys import LegendEntry
+from ...errors import CannotConstruct
 from ...geometry import Point, to_point
 from ...report import Column, Finding, Owner, Severity, Table
 from ...units import Quantity, brief, decimals_for, fixed, tidy_point
 from ..entries import numbers_of
 from ..interface import Drag, Group, Presentation, Setting, Skeleton
+from ..steps import Figures, Playback, revealing
 from . import figures
 from .editing import drag_cable, inspect_cable
 from .model import Hanging, changed_cable
 from .solution import HungCable
+from .steps import steps_of
 
 _ROWS: dict[str, tuple[str, Quantity]] = {
     "thrust": ("Thrust H", "force"),
@@ -55,12 +58,23 @@ class CablePresentation(Presentation):
             before._reference if before else figures.references(solution.cable)
         )
 
-    @cached_property
-    def figures(self) -> dict[Measure, Figure]:
+    def _drawn(self, staged: bool) -> Figures:
+        solution, units, shown = self._solution, self._units, self._setting.shown
         return {
-            "length": figures.layout(self._solution, self._units, self._setting.shown, self._reference),
-            "force": figures.force_plan(self._solution, self._units, self._setting.shown),
+            "length": figures.layout(solution, units, shown, self._reference, staged),
+            "force": figures.force_plan(solution, units, shown, staged),
         }
+
+    @cached_property
+    def figures(self) -> Figures:
+        return self._drawn(staged=False)
+
+    @cached_property
+    def playback(self) -> Playback:
+        if (shape := self._solution.shape) is None:
+            raise CannotConstruct("there are no steps yet: the cable has no shape.")
+        steps = steps_of(self._solution, shape, self._units)
+        return revealing(list(steps), self._drawn(staged=True), self.tables[:2])
 
     def _number(self, value: float | None, digits: int = 6) -> str:
         decimals = self._setting.style.decimals

@@ -22,22 +22,27 @@ POINT_NAMES = {1: "A", 2: "AB", 3: "ACB"}
 _REACH = 1.2
 
 
-def layout(solution: Composition, units: Units, shown: Set[str], reference: float) -> Figure:
-    sketch, inputs, polygon, second = Sketch(), solution.inputs, solution.polygon, solution.second
+def layout(solution: Composition, units: Units, shown: Set[str], reference: float, staged: bool) -> Figure:
+    sketch, inputs, polygon, second = Sketch(staged), solution.inputs, solution.polygon, solution.second
     own = np.array([complex(*point) for point in points_of(inputs).values()], dtype=complex)
     drawn = [one for one in (polygon, second and second.polygon) if one and FUNICULAR in shown]
     box = Box.around(np.concatenate([own, *(np.append(one.corners, one.start) for one in drawn)]))
     near = box.grown(_REACH * (box.diagonal or 1.0))
     for one in drawn:
+        sketch.stage = "rays" if one is polygon else "second-rays"
         sketch.lines("action-line", np.column_stack([one.system.lines.points, one.corners]))
     if polygon and FUNICULAR in shown:
+        sketch.stage = "sides"
         FIRST.sides(sketch, np.concatenate([[polygon.start], polygon.corners, [polygon.end]]))
+        sketch.stage = "sides/0"
         sketch.dots("handle", polygon.start, Owner("start", "1"))
         if second:
             _second(sketch, solution, polygon, second, box.grown(0.3 * box.diagonal), TRIAL in shown)
     if polygon and RESULTANT in shown:
+        sketch.stage = "resultant"
         _resultant(sketch, solution, polygon, units, near, FUNICULAR in shown)
     _lines(sketch, solution, units, near)
+    sketch.stage = ""
     for index, force in enumerate(inputs.forces):
         at, vector, number = complex(*force.at), complex(*force.force), str(index + 1)
         ray = arrow_ray(vector, reference)
@@ -108,15 +113,18 @@ def _second(
     polygon = second.polygon
     end = second.passes[-1][0] if len(second.passes) > 1 else polygon.end
     chain = np.concatenate([[polygon.start], polygon.corners, [end]])
+    sketch.stage = "second-sides"
     SECOND.sides(sketch, chain)
     sketch.lines("second-ray", [(point, chain[side]) for point, side in second.passes])
     if with_trial and second.closings:
         for index, found in enumerate(second.closings):
+            sketch.stage = f"closing/{index}"
             sketch.lines("closing-line", found.cuts, FIRST.owner(f"s{index}"))
             for cut, (point, side) in zip(found.cuts, second.passes[index:], strict=False):
                 sketch.lines("action-line", (point, cut))
                 sketch.lines("lead", (first.side(side).point, cut))
     if axis := solution.axis:
+        sketch.stage = "axis"
         meetings = [(index, intersect(*first.side(index), *axis)) for index in range(min(len(chain) - 1, 12))]
         seen = [(index, at) for index, at in meetings if at is not None and near.contains(at)]
         if not second.closings:
@@ -141,18 +149,24 @@ def _lines(sketch: Sketch, solution: Composition, units: Units, near: Box) -> No
             Owner("line", str(number)),
             complex(unit(line.along)),
         )
+        sketch.stage = ""
         sketch.lines("given-line", ends, owner)
+        for end, at in enumerate(ends):
+            sketch.dots("line-grip", at, Owner("line-end", f"{number}/{end}"))
+        if sketch.staged:
+            sketch.label("component-text", f"S{number}", ends[1], way, owner)
+        sketch.stage = "culmann"
         sketch.lines(
             "lead",
             [(line.point, at) for at in meetings if abs(cross(at - line.point, way)) < 1e-9 * near.diagonal],
         )
-        for end, at in enumerate(ends):
-            sketch.dots("line-grip", at, Owner("line-end", f"{number}/{end}"))
+        sketch.stage = "components"
         force, middle = components.forces[number - 1] if components else 0j, line.point + line.along / 2
         text = f"S{number} = {units.stated(abs(force), 'force')}" if components else f"S{number}"
         sketch.beside("component-text", text, ends, owner=owner)
         if force:
             sketch.arrows("component", [middle, middle], owner, unit(force) * np.array([-5, 5]))
+    sketch.stage = "culmann"
     sketch.dots("point", meetings)
     if components and components.auxiliary and solution.action and len(meetings) == len(components.meetings):
         start, along = components.auxiliary
@@ -165,12 +179,13 @@ def _lines(sketch: Sketch, solution: Composition, units: Units, near: Box) -> No
         )
 
 
-def force_plan(solution: Composition, units: Units, shown: Set[str]) -> Figure:
-    sketch, system, polygon, second = Sketch(), solution.system, solution.polygon, solution.second
+def force_plan(solution: Composition, units: Units, shown: Set[str], staged: bool) -> Figure:
+    sketch, system, polygon, second = Sketch(staged), solution.system, solution.polygon, solution.second
     if polygon is None:
         return Figure()
     points, numbers = system.points, system.numbers.tolist()
     for pencil, one in ((FIRST, polygon), (SECOND, second and second.polygon)):
+        sketch.stage = "rays" if pencil is FIRST else "second-rays"
         if one and FUNICULAR in shown:
             if RAYS in shown:
                 pencil.rays(sketch, one.pole, points)
@@ -178,10 +193,13 @@ def force_plan(solution: Composition, units: Units, shown: Set[str]) -> Figure:
                 sketch, one.pole, points, can_move=pencil is FIRST or len(solution.choices.through) < 3
             )
     if second and FUNICULAR in shown:
+        sketch.stage = "axis"
         sketch.lines("polar-axis", (polygon.pole, second.polygon.pole), Owner("axis", ""))
         for index, found in enumerate(second.closings if TRIAL in shown else ()):
+            sketch.stage = f"closing/{index}"
             sketch.lines("closing-line", (polygon.pole, found.poles.point), FIRST.owner(f"s{index}"))
             sketch.lines("second-closing-line", (found.poles.point, second.polygon.pole))
+    sketch.stage = "forces"
     laid_off(
         sketch,
         points,
@@ -190,6 +208,7 @@ def force_plan(solution: Composition, units: Units, shown: Set[str]) -> Figure:
         list(map(solution.inputs.name, numbers)),
     )
     if system.resultant and RESULTANT in shown:
+        sketch.stage = "size"
         aside = (
             2.2j
             * unit(system.resultant)
@@ -207,6 +226,7 @@ def force_plan(solution: Composition, units: Units, shown: Set[str]) -> Figure:
             aside,
         )
     if components := solution.components:
+        sketch.stage = "components"
         corners = load_line(np.array([components.forces[index] for index in components.order], dtype=complex))
         owners = [Owner("line", str(index + 1)) for index in components.order]
         texts = [

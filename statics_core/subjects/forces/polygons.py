@@ -23,16 +23,12 @@ from ...geometry import (
     to_point,
     unit,
 )
+from ...resolving import Line
 from ...units import round_down, tidy_point
 from .model import Force
 
 _POLE_TURNS = (0, 25, -25, 50, -50, 180, 155, 205, 75, -75, 110, 250, 13, 37, 101)
 _FAIR_SLANT = 0.3
-
-
-class Line(NamedTuple):
-    point: complex
-    along: complex
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ...drawing.figure import Figure, Measure
+from ...drawing.figure import Measure
 from ...drawing.keys import LegendEntry
 from ...errors import CannotConstruct
 from ...geometry import angle_of, cross, dot, intersect, to_point
@@ -15,11 +15,13 @@ from ...report import Column, Finding, Owner, Severity, Table
 from ...style import Style
 from ...units import brief, decimals_for, fixed, round_up
 from ..interface import Drag, Group, Presentation, Setting, Skeleton
+from ..steps import Figures, Playback, revealing
 from . import figures
 from .editing import drag_forces, inspect_forces
 from .model import FreeForces, choosing, points_of, with_forces
 from .polygons import Polygon
 from .solution import Composition
+from .steps import steps_of
 
 _ABOUT = {
     "pole": "A pole. Drag it to reshape its funicular polygon; the resultant stays.",
@@ -55,12 +57,22 @@ class ForcesPresentation(Presentation):
             before._reference if before else round_up(np.abs(solution.system.forces).max(initial=0.0) or 1.0)
         )
 
-    @cached_property
-    def figures(self) -> dict[Measure, Figure]:
+    def _drawn(self, staged: bool) -> Figures:
         return {
-            "length": figures.layout(self._solution, self._units, self._shown, self._reference),
-            "force": figures.force_plan(self._solution, self._units, self._shown),
+            "length": figures.layout(self._solution, self._units, self._shown, self._reference, staged),
+            "force": figures.force_plan(self._solution, self._units, self._shown, staged),
         }
+
+    @cached_property
+    def figures(self) -> Figures:
+        return self._drawn(staged=False)
+
+    @cached_property
+    def playback(self) -> Playback:
+        if self._solution.polygon is None:
+            raise CannotConstruct("there are no steps yet: place a force first.")
+        steps = steps_of(self._solution, self._units, self._shown, self._outcome)
+        return revealing(list(steps), self._drawn(staged=True), self.tables[1:])
 
     @cached_property
     def tables(self) -> list[Table]:

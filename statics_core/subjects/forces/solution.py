@@ -9,12 +9,12 @@ import numpy as np
 from ...errors import CannotConstruct, InputError
 from ...geometry import Box, direction_of, to_pairs, to_point, unit
 from ...report import Finding, Severity, sentences
+from ...resolving import Components, Line, along_three, along_two
 from ...style import Style
 from ...units import brief, tidy_point
 from ..interface import Construction, Edit, Part, Solved
 from .model import FreeForces, choosing
-from .polygons import Closing, Line, Polygon, System, polar_axis, through_three, through_two
-from .resolving import Components, along_three, along_two
+from .polygons import Closing, Polygon, System, polar_axis, through_three, through_two
 
 Made = TypeVar("Made")
 

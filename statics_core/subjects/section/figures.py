@@ -27,8 +27,8 @@ def in_plan(units: Units) -> float:
     return 1 / units.customary("area")[1]
 
 
-def layout(solution: SolvedSection, units: Units, shown: Set[str]) -> Figure:
-    sketch, exact, axis = Sketch(), solution.exact, solution.choices.axis
+def layout(solution: SolvedSection, units: Units, shown: Set[str], staged: bool) -> Figure:
+    sketch, exact, axis = Sketch(staged), solution.exact, solution.choices.axis
     _rings(sketch, solution)
     if solution.fault:
         sketch.dots("fault", solution.fault.at)
@@ -36,6 +36,7 @@ def layout(solution: SolvedSection, units: Units, shown: Set[str]) -> Figure:
         return sketch.figure()
     other, reached = "y" if axis == "x" else "x", 0.0
     if STRIPS in shown:
+        sketch.stage = "strips"
         _strips(sketch, solution.mohr(axis), exact)
     if MOHR in shown:
         reached = _funicular(sketch, solution.mohr(axis), exact, units, with_area=True)
@@ -87,21 +88,25 @@ def _funicular(sketch: Sketch, mohr: Mohr, exact: Properties, units: Units, with
     chain, whole = np.concatenate([curve[:1], mohr.corners, curve[-1:]]), np.append(curve, mohr.meeting)
     down, is_few = -1j * profile.across, len(mohr.corners) <= 16
     sketch.shift, sketch.offset = down * (whole.imag.max() - low), down * _ASIDE
+    sketch.stage = f"rays/{profile.axis}"
     if is_few:
         sketch.leads(
             "action-line", _placed(profile, mohr.corners.real + 1j * low), _placed(profile, mohr.corners)
         )
     if with_area:
+        sketch.stage = "enclosed"
         sketch.area("diagram-wash", _placed(profile, np.append(mohr.corners, mohr.meeting)))
         sketch.path("now", _placed(profile, curve))
         text = f"F₁ = {units.stated(mohr.enclosed, 'area')}"
         meeting = _placed(profile, mohr.meeting)
         sketch.label("funicular-text", text, meeting, down)
         sketch.area("note-box", [meeting] * 3, offset=_LABEL_WIDTH * down.real)
+    sketch.stage = f"sides/{profile.axis}"
     if is_few:
         pencil.sides(sketch, _placed(profile, chain), numbered=False)
     else:
         sketch.path(pencil.side_role, _placed(profile, chain))
+    sketch.stage = f"axis/{profile.axis}"
     sketch.lines(
         pencil.ray_role,
         _placed(profile, np.array([[mohr.corners[0], mohr.meeting], [mohr.corners[-1], mohr.meeting]])),
@@ -127,6 +132,7 @@ def _nehls(sketch: Sketch, nehls: Nehls, exact: Properties, units: Units, reache
             ("opposite-diagram", "F″", nehls.twice),
         )
     ):
+        sketch.stage = f"nehls/{index}"
         sketch.area(role, _placed(profile, nehls.outline(index)))
         level = profile.low + (0.15 + 0.15 * index) * nehls.reach
         at = _placed(profile, level - 1j * np.interp(level, nehls.levels, nehls.widths[index]))
@@ -136,17 +142,20 @@ def _nehls(sketch: Sketch, nehls: Nehls, exact: Properties, units: Units, reache
             at,
             down,
         )
+    sketch.stage = "nehls/0"
     sketch.lines(
         "axis", _placed(profile, np.array([profile.low, profile.high])[:, None] - 1j * np.array([0, widest]))
     )
     # The shrinking of one width: projected on the parallel, and joined to the foot of the straight edge.
     row = int(np.argmin(np.abs(nehls.levels - profile.low - 0.7 * nehls.reach)))
-    for widths in nehls.widths[:2]:
+    for index, widths in enumerate(nehls.widths[:2], 1):
+        sketch.stage = f"nehls/{index}"
         tip = profile.high - 1j * widths[row]
         sketch.lines(
             "lead",
             _placed(profile, np.array([[nehls.levels[row] - 1j * widths[row], tip], [tip, profile.low]])),
         )
+    sketch.stage = "nehls/1"
     ends = _placed(profile, np.array([profile.low, profile.high]) - 1j * widest).tolist()
     sketch.dimension(f"a = {units.stated(nehls.reach, 'length')}", tuple(ends), 4 * down)
     sketch.shift = sketch.offset = 0j
@@ -155,6 +164,7 @@ def _nehls(sketch: Sketch, nehls: Nehls, exact: Properties, units: Units, reache
 def _area(sketch: Sketch, culmann: Culmann, exact: Properties, units: Units) -> None:
     """The rises are lengths, so their load line and pole stand in the layout plan, level with the section."""
     box, corners, pencil = exact.box, culmann.corners, Pencil("area")
+    sketch.stage = "rises"
     sketch.dots("hinge-point", culmann.middles)
     sketch.offset = -_ASIDE
     sketch.lines(
@@ -168,6 +178,7 @@ def _area(sketch: Sketch, culmann: Culmann, exact: Properties, units: Units) -> 
         sketch, culmann.pole, culmann.points, -1j, f"H = {units.stated(culmann.distance, 'length')}"
     )
     sketch.shift, sketch.offset = 1j * (box.low.imag - corners.imag.max()), -1j * _ASIDE
+    sketch.stage = "area"
     first, last = box.high.real + 1j * corners[[0, -1]].imag
     sketch.leads("action-line", culmann.middles[:40], corners[:40])
     pencil.sides(sketch, np.concatenate([[first], corners, [last]]), numbered=False)
@@ -178,7 +189,9 @@ def _area(sketch: Sketch, culmann: Culmann, exact: Properties, units: Units) -> 
 
 def _inertia(sketch: Sketch, exact: Properties, shown: Set[str]) -> None:
     if KERN in shown:
+        sketch.stage = "kern"
         sketch.area("kern", exact.kern)
+    sketch.stage = "axes"
     if ELLIPSE in shown:
         sketch.path("ellipse", exact.ellipse(40))
     for number, way in enumerate(exact.principal[2] * np.array([1, 1j]) if AXES in shown else (), 1):
@@ -186,12 +199,13 @@ def _inertia(sketch: Sketch, exact: Properties, shown: Set[str]) -> None:
         ends = exact.centroid + way * np.array([reach.min(), reach.max()])
         sketch.lines("principal-axis", ends, offset=way * np.array([-3, 3]))
         sketch.label("joint-name", str(number), ends.item(0), -way, offset=-3 * way)
+    sketch.stage = "centroid"
     sketch.dots("rigid-joint", exact.centroid)
     sketch.label("joint-name", "S", exact.centroid, 1 + 1j)
 
 
-def force_plan(solution: SolvedSection, units: Units, shown: Set[str]) -> Figure:
-    sketch, axis = Sketch(), solution.choices.axis
+def force_plan(solution: SolvedSection, units: Units, shown: Set[str], staged: bool) -> Figure:
+    sketch, axis = Sketch(staged), solution.choices.axis
     wanted = [
         one
         for one, part in ((axis, MOHR), ("y" if axis == "x" else "x", CENTROID))
@@ -205,15 +219,17 @@ def force_plan(solution: SolvedSection, units: Units, shown: Set[str]) -> Figure
         box = Box.around(np.append(points, pole))
         sketch.shift, sketch.offset = complex(-box.low.real, lowest - box.high.imag) * index, -20j * index
         lowest = box.low.imag
+        sketch.stage = f"rays/{one}"
+        pencil.rays(sketch, pole, points if count <= 64 else points[[0, -1]], numbered=False)
+        sketch.stage = f"forces/{one}"
         if count <= 64:
-            pencil.rays(sketch, pole, points, numbered=False)
             texts = [
                 brief(weight * in_plan(units), 3) if count <= 12 else "" for weight in mohr.strips.weights
             ]
             laid_off(sketch, points, ["load"] * count, [None] * count, texts)
         else:
-            pencil.rays(sketch, pole, points[[0, -1]], numbered=False)
             laid_off(sketch, points[[0, -1]], ["load"], [None], [units.stated(mohr.area, "area")])
+        sketch.stage = f"rays/{one}"
         pencil.pole(sketch, pole, points, can_move=one == axis)
         pole_distance(
             sketch,

@@ -6,17 +6,20 @@ import math
 from collections.abc import Callable, Collection
 from functools import cached_property, partial
 
-from ...drawing.figure import Figure, Measure
+from ...drawing.figure import Measure
 from ...drawing.keys import LegendEntry
+from ...errors import CannotConstruct
 from ...report import Column, Finding, Owner, Severity, Table
 from ...units import Quantity, brief, counted, decimals_for, fixed
 from ..interface import Drag, Group, Presentation, Setting, Skeleton
+from ..steps import Figures, Playback, revealing
 from . import figures
 from .drawn import Mohr, Nehls
 from .editing import drag_section, inspect_section, remove
 from .figures import PENCILS
 from .model import Section, choosing, points_of, ring_name
 from .solution import AREA, MOHR, NEHLS, SolvedSection
+from .steps import steps_of
 
 _FINER = (2, 4, 8, 16, 32, 64)
 
@@ -34,13 +37,23 @@ class SectionPresentation(Presentation):
             setting.units,
         )
 
-    @cached_property
-    def figures(self) -> dict[Measure, Figure]:
+    def _drawn(self, staged: bool) -> Figures:
         solution, units, shown = self._solution, self._units, self._setting.shown
         return {
-            "length": figures.layout(solution, units, shown),
-            "force": figures.force_plan(solution, units, shown),
+            "length": figures.layout(solution, units, shown, staged),
+            "force": figures.force_plan(solution, units, shown, staged),
         }
+
+    @cached_property
+    def figures(self) -> Figures:
+        return self._drawn(staged=False)
+
+    @cached_property
+    def playback(self) -> Playback:
+        if (exact := self._solution.exact) is None:
+            raise CannotConstruct("there are no steps yet: the section needs a sound outline.")
+        steps = steps_of(self._solution, exact, self._units, self._setting.shown)
+        return revealing(list(steps), self._drawn(staged=True), self.tables[:1])
 
     def _number(self, value: float, quantity: Quantity, like: float | None = None) -> str:
         size, decimals = self._units.customary(quantity)[1], self._setting.style.decimals

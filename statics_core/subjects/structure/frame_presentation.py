@@ -12,7 +12,8 @@ from ...drawing.sketch import Sketch
 from ...errors import InputError
 from ...report import Finding, Owner, Severity
 from ..interface import Drag
-from . import parts
+from ..steps import Figures, Playback, Step, revealing
+from . import frame_steps, parts, tables
 from .analysis.spans import Action
 from .beam_dragging import drag_girder_pole, drag_joint_load, drag_section
 from .constructions.elastic_line import ElasticLine
@@ -62,17 +63,48 @@ class FramePresentation(StructurePresentation):
 
     @cached_property
     def figures(self) -> dict[Measure, Figure]:
-        return {"length": self._layout(), "force": self._force_plan()}
+        return {"length": self._layout(Sketch()), "force": self._force_plan(Sketch())}
 
-    def _layout(self) -> Figure:
-        case, notation, shown, sketch = self._case, self._notation, self._setting.shown, Sketch()
+    @cached_property
+    def playback(self) -> Playback:
+        self._require_forces()
+        whole: Figures = {"length": self._layout(Sketch(True)), "force": self._force_plan(Sketch(True))}
+        return revealing(list(self._steps()), whole, tables.asked(self._case, self._notation))
+
+    def _steps(self) -> Iterator[Step]:
+        case, notation, shown = self._case, self._notation, self._setting.shown
+        wanted = (
+            "the reactions, the moments and the elastic line"
+            if self._elastic_line
+            else "the reactions and the moments"
+        )
+        yield Step("The task", f"Find {wanted}.")
+        if self._area and parts.FUNICULAR in shown:
+            yield from frame_steps.girder_steps(case, self._area, notation, self._largest_moment)
+        elif case.pressure_line and parts.FUNICULAR in shown:
+            reading = pressure.reading(case.pressure_line, self._section, notation)
+            yield from frame_steps.pressure_steps(case, case.pressure_line, notation, reading)
+        else:
+            yield from frame_steps.plain_steps(case, notation)
+        for part, action in _DIAGRAMS.items():
+            if case.internal and not case.train and part in shown and not case.internal.vanishes(action):
+                yield frame_steps.diagram_step(case.internal, action, notation)
+        if self._elastic_line:
+            yield from frame_steps.elastic_steps(self._elastic_line, notation)
+        if case.train:
+            yield Step("The moving load", "Every position of the train, taken together, gives the envelope.")
+
+    def _layout(self, sketch: Sketch) -> Figure:
+        case, notation, shown = self._case, self._notation, self._setting.shown
         ways, main = seats(case.truss), case.truss.places
         if case.train:
             moving.axles(sketch, case.train, notation)
         else:
             applied.applied_loads(sketch, case, notation, self._scales)
         if case.equilibrium and parts.REACTIONS in shown:
+            sketch.stage = "reactions"
             applied.reactions(sketch, case, notation, ways)
+        sketch.stage = ""
         members(sketch, case, notation, shown)
         sketch.add(imposed(case, notation))
         if case.pressure_line and parts.FUNICULAR in shown:
@@ -83,6 +115,7 @@ class FramePresentation(StructurePresentation):
                 else np.append(main, drawn)
             )
         if self._section:
+            sketch.stage = "area"
             section_mark(sketch, case.truss, *self._section)
         panels = list(filter(None, self._panels()))
         is_level = np.ptp(case.truss.places.imag) < 1e-9 * case.truss.typical_length
@@ -111,13 +144,8 @@ class FramePresentation(StructurePresentation):
         elif parts.ELASTIC_LINE in shown and not case.train:
             yield deflected_shape(case, notation, scales)
 
-    def _force_plan(self) -> Figure:
-        case, notation, sketch, with_rays = (
-            self._case,
-            self._notation,
-            Sketch(),
-            parts.RAYS in self._setting.shown,
-        )
+    def _force_plan(self, sketch: Sketch) -> Figure:
+        case, notation, with_rays = self._case, self._notation, parts.RAYS in self._setting.shown
         if self._area:
             extent = moment_area.force_plan(sketch, self._area, notation, with_rays)
             if self._elastic_line:
@@ -154,9 +182,7 @@ class FramePresentation(StructurePresentation):
                 "The diagrams of the train where it stands leave out the line load."
                 * bool(case.train.moving.line),
             ]
-        if not case.internal.vanishes("M"):
-            bar, station, moment = case.largest(case.internal.diagrams["M"])
-            notes.append(f"Largest moment {notation.stated('M', moment)}, {self._where(bar, station)}.")
+        notes.append(self._largest_moment)
         if case.deflection:
             bar, station, deflection = case.largest(case.deflection)
             notes.append(
@@ -164,6 +190,14 @@ class FramePresentation(StructurePresentation):
                 f"{self._where(bar, station)}."
             )
         return notes
+
+    @property
+    def _largest_moment(self) -> str:
+        internal = self._case.internal
+        if internal is None or internal.vanishes("M"):
+            return ""
+        bar, station, moment = self._case.largest(internal.diagrams["M"])
+        return f"Largest moment {self._notation.stated('M', moment)}, {self._where(bar, station)}."
 
     def _where(self, bar: int, station: float) -> str:
         topology = self._case.truss.topology

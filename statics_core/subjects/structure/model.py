@@ -10,6 +10,7 @@ import msgspec
 from msgspec import field
 from msgspec.structs import replace
 
+from ...attempt import Attempt
 from ...errors import InputError
 from ...geometry import Point
 from ...schema import (
@@ -30,6 +31,7 @@ from ...schema import (
 SHORTEST_BAR = 1e-9
 MOST_BARS = 200_000
 MOST_AXLES = 200
+MOST_EXCHANGES = 3
 
 
 class Member(Input, frozen=True):
@@ -154,12 +156,46 @@ class Probe(Input, frozen=True):
     quantity: Literal["N", "V", "M", "Rx", "Ry"] | None = None
 
 
+class Cut(Input, frozen=True):
+    """A section along a `line` or, where no straight one will do, through these `bars`."""
+
+    line: tuple[Pair, Pair] | None = None
+    bars: tuple[Name, ...] = ()
+    other_part: bool = False
+
+
+class Substitution(Input, frozen=True):
+    """One of Henneberg's exchanges: a bar, and the joints of its substitute."""
+
+    bar: Name
+    substitute: tuple[Name, Name]
+
+
+class Release(Input, frozen=True):
+    """The bar that the kinematic method takes out, the one that it holds, and the largest velocity."""
+
+    bar: Name
+    held: Name | None = None
+    velocity: Number | None = None
+
+
+Method = Literal["ritter", "culmann", "henneberg", "kinematic", "practice"]
+
+
 class Choices(Input, frozen=True):
-    """For each load case, one funicular choice for each separate truss from left to right."""
+    """For each load case, one funicular choice for each separate truss from left to right.
+
+    `method` is shown in place of the force plan. `attempts` are a student's, by load case.
+    """
 
     funicular: dict[Name, tuple[FunicularChoice, ...]] = {}
     train: TrainChoice | None = None
     probe: Probe | None = None
+    method: Method | None = None
+    cut: Cut | None = None
+    exchanges: tuple[Substitution, ...] = ()
+    release: Release | None = None
+    attempts: dict[Name, Attempt] = {}
 
 
 class Structure(Input, frozen=True):
@@ -201,6 +237,10 @@ def read_structure(plain: dict[str, Any]) -> Structure:
         check_length(structure.joints, name, member)
         if member.hinges or member.indirect:
             _check_beam(name, member)
+    _require(
+        len(structure.constructions.exchanges) <= MOST_EXCHANGES,
+        f"constructions/exchanges may have up to {MOST_EXCHANGES} entries.",
+    )
     if structure.moving:
         check_moving(structure, structure.moving)
     for joint in structure.supports:

@@ -3,6 +3,7 @@
 from ...drawing.keys import LegendEntry
 from ..interface import Construction, Part
 from .edits.moving import with_influence
+from .model import Method
 
 JOINT_NAMES, BAR_NAMES, VALUES, FIELDS = "joint-names", "bar-names", "values", "fields"
 BAR_FORCES, REACTIONS, MECHANISM, REDUNDANTS = "bar-forces", "reactions", "mechanism", "redundants"
@@ -31,6 +32,13 @@ TRUSS_PARTS = (
     Part(REDUNDANTS, "Redundant bars"),
 )
 
+METHODS: dict[Method, str] = {
+    "ritter": "Ritter’s section",
+    "culmann": "Culmann’s construction",
+    "henneberg": "Henneberg’s exchange",
+    "kinematic": "Kinematic method",
+}
+
 # What `--show` switches on and off; the first is the main construction.
 _INFLUENCE = Construction("Influence line", {INFLUENCE: True}, with_influence)
 _DIAGRAMS = (SHEAR, MOMENT, NORMAL)
@@ -42,6 +50,10 @@ TRUSS_CONSTRUCTIONS = {
         | dict.fromkeys((REACTIONS, FUNICULAR, CLOSING_LINE, RAYS, POLE), True),
     ),
     "influence": _INFLUENCE,
+    **{
+        str(method): Construction(title, {BAR_FORCES: True, FIELDS: True, VALUES: True, REACTIONS: True})
+        for method, title in METHODS.items()
+    },
 }
 FRAME_CONSTRUCTIONS = {
     "moments": Construction(

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from ...drawing.figure import Measure
-from ...errors import InputError
+from ...errors import CannotConstruct, InputError
 from ...report import Finding, Owner, Severity, Table
 from ...units import brief
 from ..entries import numbers_of
@@ -35,6 +35,12 @@ class StructurePresentation(Presentation):
         self._case = solution.load_case(setting.case or next(iter(solution.views), None))
         self.case, self._notation = self._case.name, Notation.of(self._case, setting.units, setting.style)
         self._scales: Scales = Scales(before._scales if isinstance(before, StructurePresentation) else None)
+
+    def _require_forces(self) -> None:
+        if self._case.equilibrium is None:
+            raise CannotConstruct(f"there are no steps: the loads cannot be carried. {self._case.refusal}")
+        if not self._case.is_loaded:
+            raise CannotConstruct("there are no steps yet: the structure needs supports and a load.")
 
     def _notes(self) -> list[str]:
         return []

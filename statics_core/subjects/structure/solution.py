@@ -1,6 +1,6 @@
 """Everything that follows from a structure."""
 
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -11,8 +11,8 @@ from ...memo import Memo
 from ...report import Finding, Severity, sentences
 from ...style import Style
 from ...units import listed
-from ..interface import Construction, Part, Solved
-from . import findings, parts
+from ..interface import Construction, Edit, Part, Solved
+from . import findings, parts, proposals
 from .analysis.loading import bar_weights
 from .analysis.spans import ACTIONS
 from .analysis.statics import Statics
@@ -164,9 +164,18 @@ class Solution(Solved):
 
     @property
     def constructions(self) -> dict[str, Construction]:
-        return (
-            parts.FRAME_CONSTRUCTIONS if self._statics.truss.topology.has_beams else parts.TRUSS_CONSTRUCTIONS
-        )
+        if self._statics.truss.topology.has_beams:
+            return parts.FRAME_CONSTRUCTIONS
+        return {
+            name: construction._replace(prepare=partial(self._prepare, name))
+            for name, construction in parts.TRUSS_CONSTRUCTIONS.items()
+        }
+
+    def _prepare(self, name: str, structure: Structure) -> Edit:
+        method = next((method for method in parts.METHODS if method == name), None)
+        structure = proposals.showing(structure, self.load_case(None), method)
+        own = parts.TRUSS_CONSTRUCTIONS[name].prepare
+        return own(structure) if own else Edit("", structure)
 
     @cached_property
     def train(self) -> Train | None:

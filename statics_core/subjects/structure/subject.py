@@ -12,16 +12,31 @@ from .beam_templates import BEAM_TEMPLATES
 from .edits import copying
 from .edits.rescaling import in_units
 from .frame_presentation import FramePresentation
-from .model import Structure, read_structure, write_structure
+from .lessons.exchange import HennebergLesson
+from .lessons.sections import CulmannLesson, RitterLesson
+from .lessons.velocities import KinematicLesson
+from .method_placements import METHOD_PLACEMENTS
+from .model import Method, Structure, read_structure, write_structure
 from .placements import PLACEMENTS
+from .practice_presentation import PracticePresentation
 from .solution import Solution
 from .templates import TEMPLATES
 from .truss_presentation import TrussPresentation
 
+_METHODS: dict[Method | None, type[TrussPresentation]] = {
+    None: TrussPresentation,
+    "ritter": RitterLesson,
+    "culmann": CulmannLesson,
+    "henneberg": HennebergLesson,
+    "kinematic": KinematicLesson,
+    "practice": PracticePresentation,
+}
+
 
 def _present(solution: Solution, setting: Setting, before: Presentation | None) -> Presentation:
-    has_beams = Truss.topology_of(solution.structure).has_beams
-    return (FramePresentation if has_beams else TrussPresentation)(solution, setting, before)
+    if Truss.topology_of(solution.structure).has_beams:
+        return FramePresentation(solution, setting, before)
+    return _METHODS[solution.structure.constructions.method](solution, setting, before)
 
 
 def _extract(structure: Structure, selection: Collection[Owner]) -> Structure | None:
@@ -63,7 +78,7 @@ STRUCTURE = Subject(
     in_units=in_units,
     points=lambda structure: structure.joints,
     templates=(*TEMPLATES, *BEAM_TEMPLATES),
-    placements=PLACEMENTS,
+    placements=(*PLACEMENTS, *METHOD_PLACEMENTS),
     hint="Drag a joint, a load or the pole. Press B to draw bars, E for beams.",
     modifying=Modifying(_extract, _insert, _transform, lambda part: Truss.of(part).segments, _describe),
 )

@@ -27,6 +27,14 @@ def tables(case: Case, notation: Notation) -> list[Table]:
     ]
 
 
+def asked(case: Case, notation: Notation) -> list[Table]:
+    """What a worksheet has to fill in."""
+    reactions = _reactions(case, notation).without("Kind", "R")
+    if case.truss.topology.has_beams:
+        return [beam_tables(case, notation)[0].without("Start", "End"), reactions]
+    return [_bars(case, notation).without("Fields", "Length"), reactions]
+
+
 def bow_name(case: Case, bar: int) -> str:
     """The bar's two fields, letters first. A crossed bar has two for each piece."""
     if not isinstance(case, TrussCase) or case.drawn_plan is None:
@@ -52,7 +60,11 @@ def _bars(case: Case, notation: Notation) -> Table:
     columns = Column("Bar"), Column("Joints"), *([Column("Fields")] * has_fields)
     return Table(
         "Bars",
-        (*columns, Column("Length", units.length, True), Column("Force", units.force, True, True)),
+        (
+            *columns,
+            Column("Length", units.length, True),
+            Column("Force", units.force, True, True),
+        ),
         "bar",
         names[bars],
         row,

@@ -1,7 +1,7 @@
 """A truss with its force plan."""
 
 from collections.abc import Collection
-from functools import cached_property
+from functools import cached_property, partial
 
 from ...drawing.figure import Figure, Measure
 from ...drawing.keys import LegendEntry
@@ -9,8 +9,10 @@ from ...errors import CannotConstruct
 from ...report import Owner
 from ...units import round_up
 from ..interface import Drag, Presentation, Setting, Spotlight
-from . import dragging, parts
+from ..steps import Playback
+from . import dragging, parts, tables
 from .beam_dragging import drag_train
+from .cremona import Cremona
 from .figures import links
 from .figures.bar_loads import load_note
 from .figures.field_labels import field_at
@@ -21,6 +23,7 @@ from .figures.symbols import Arrows, load_reference
 from .presentation import StructurePresentation
 from .solution import Solution
 from .truss_case import TrussCase
+from .wording import Wording
 
 
 class TrussPresentation(StructurePresentation):
@@ -52,6 +55,18 @@ class TrussPresentation(StructurePresentation):
             "length": layout,
             "force": self._reciprocal.figure() if self._reciprocal else Figure(),
         }
+
+    @cached_property
+    def playback(self) -> Playback:
+        self._require_forces()
+        if self._reciprocal is None:
+            raise CannotConstruct(f"there are no steps. {self.placeholder('force')}")
+        case, words = self._case, Wording(self._case, self._notation)
+        cremona = Cremona(self._structure, case, words, self._arrows, self._reciprocal, self._setting.shown)
+        whole = {**self.figures, "length": layout_figure(case, self._arrows, self._notation)}
+        return Playback(
+            cremona.steps, partial(cremona.figures, whole=whole), tables.asked(case, self._notation)
+        )
 
     def _pieces_note(self) -> str:
         plan = self._case.drawn_plan

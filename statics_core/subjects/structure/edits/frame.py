@@ -11,7 +11,17 @@ from ....geometry import Point
 from ....schema import Name, Pair, checked, convert
 from ....units import tidy
 from ..analysis.truss import Truss
-from ..model import SHORTEST_BAR, STATIONS, Load, Member, Structure, Support, check_length
+from ..model import (
+    SHORTEST_BAR,
+    STATIONS,
+    Choices,
+    Load,
+    Member,
+    Structure,
+    Substitution,
+    Support,
+    check_length,
+)
 from ..naming import free_bar_names
 
 Item = TypeVar("Item")
@@ -126,7 +136,9 @@ def remove(
     loaded = {load.joint for loads in cases.values() for load in loads}
     gone |= {end for name in cut for end in structure.members[name].ends} - in_use - loaded
     if cut and not members:
-        structure = choosing(structure, funicular={})
+        structure = choosing(
+            structure, funicular={}, method=None, cut=None, exchanges=(), release=None, attempts={}
+        )
     return replace(
         following(structure, dict.fromkeys(gone)),
         joints=without(structure.joints, gone),
@@ -165,7 +177,7 @@ def following(
     joints: Mapping[str, str | None] | None = None,
     bars: Mapping[str, str] | None = None,
 ) -> Structure:
-    """With the moving load's path and the probe in step with joints and bars that are renamed, or gone
+    """With the moving load's path and the choices in step with joints and bars that are renamed, or gone
     (None).
     """
     names, moving, probe = joints or {}, structure.moving, structure.constructions.probe
@@ -178,7 +190,32 @@ def following(
             names.get(probe.support or "", probe.support),
         )
         structure = choosing(structure, probe=replace(probe, member=member, support=support))
-    return structure
+    return replace(structure, constructions=_renamed(structure.constructions, names, bars or {}))
+
+
+def _renamed(choices: Choices, joints: Mapping[str, str | None], bars: Mapping[str, str]) -> Choices:
+    """A name that is gone stays, so that the method can say what it lacks."""
+
+    def bar(name: str) -> str:
+        return bars.get(name, name)
+
+    def joint(name: str) -> str:
+        return joints.get(name) or name
+
+    cut, release = choices.cut, choices.release
+    return replace(
+        choices,
+        cut=cut and replace(cut, bars=tuple(map(bar, cut.bars))),
+        release=release and replace(release, bar=bar(release.bar), held=release.held and bar(release.held)),
+        exchanges=tuple(
+            Substitution(bar(one.bar), (joint(one.substitute[0]), joint(one.substitute[1])))
+            for one in choices.exchanges
+        ),
+        attempts={
+            case: replace(attempt, forces={bar(name): force for name, force in attempt.forces.items()})
+            for case, attempt in choices.attempts.items()
+        },
+    )
 
 
 def choosing(structure: Structure, **choices: Any) -> Structure:

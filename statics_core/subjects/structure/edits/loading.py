@@ -175,7 +175,11 @@ def rename_case(structure: Structure, old: str, new: str) -> Structure:
         structure,
         cases=renamed(structure.cases),
         combinations={name: renamed(factors) for name, factors in renamed(structure.combinations).items()},
-        constructions=replace(structure.constructions, funicular=renamed(structure.constructions.funicular)),
+        constructions=replace(
+            structure.constructions,
+            funicular=renamed(structure.constructions.funicular),
+            attempts=renamed(structure.constructions.attempts),
+        ),
     )
 
 
@@ -185,6 +189,7 @@ def remove_case(structure: Structure, name: str) -> Structure:
     combinations = {
         key: without(factors, {name}) for key, factors in without(structure.combinations, {name}).items()
     }
+    structure = choosing(structure, attempts=without(structure.constructions.attempts, {name}))
     return replace(
         reset_funicular(structure, name), cases=without(structure.cases, {name}), combinations=combinations
     )

@@ -2,11 +2,14 @@
 
 from msgspec.structs import replace
 
-from ....units import Quantity, Units, converter, tidy
+from ....units import Quantity, Units, converter, rescaled, tidy
 from ..model import Structure
+from .frame import choosing
 
 _QUANTITIES: dict[str, Quantity] = {
-    **dict.fromkeys(("joints", "settlement", "at", "start", "end", "spacing", "position"), "length"),
+    **dict.fromkeys(
+        ("joints", "settlement", "at", "start", "end", "spacing", "position", "velocity"), "length"
+    ),
     **dict.fromkeys(("force", "pole"), "force"),
     **dict.fromkeys(("modulus", "strength", "snow", "wind"), "stress"),
     **dict.fromkeys(("line", "line_end", "x", "y"), "line load"),
@@ -18,9 +21,18 @@ _QUANTITIES: dict[str, Quantity] = {
 
 
 def in_units(structure: Structure, old: Units, new: Units) -> Structure:
+    length, force, choices = (
+        old.factor_to(new, "length"),
+        old.factor_to(new, "force"),
+        structure.constructions,
+    )
     if moving := structure.moving:
-        length, force = old.factor_to(new, "length"), old.factor_to(new, "force")
         axles = tuple((tidy(offset * length), tidy(weight * force)) for offset, weight in moving.axles)
         structure = replace(structure, moving=replace(moving, axles=axles))
-    converted: Structure = converter(**_QUANTITIES)(structure, old, new)
-    return converted
+    # These use the same names for other quantities.
+    converted = converter(**_QUANTITIES)(choosing(structure, cut=None, attempts={}), old, new)
+    return choosing(
+        converted,
+        cut=rescaled(choices.cut, {"line": length}),
+        attempts={case: attempt.in_units(length, force) for case, attempt in choices.attempts.items()},
+    )

@@ -31,6 +31,7 @@ class Panel(NamedTuple):
     title: str
     points: Vectors
     draw: Callable[[Sketch], None]
+    stage: str = "more"
 
 
 def stack(sketch: Sketch, main: Vectors, panels: Iterable[Panel], down: complex) -> None:
@@ -67,7 +68,7 @@ def tile(sketch: Sketch, main: Vectors, panels: Sequence[Panel]) -> None:
 
 
 def draw_panel(sketch: Sketch, panel: Panel) -> None:
-    box = Box.around(panel.points)
+    box, sketch.stage = Box.around(panel.points), panel.stage
     sketch.caption(panel.title, complex(box.low.real, box.high.imag), 1 + 1j * _CAPTION)
     panel.draw(sketch)
 
@@ -147,7 +148,10 @@ def diagram(
             write_values(sketch, at, unit(sides[own] * values), texts, Box.around(truss.places).diagonal)
 
     return Panel(
-        heading(TITLES[action], action, amount, notation), np.append(tips, truss.segments[spans.beams]), draw
+        heading(TITLES[action], action, amount, notation),
+        np.append(tips, truss.segments[spans.beams]),
+        draw,
+        f"diagram/{action}",
     )
 
 
@@ -175,4 +179,6 @@ def deflected_shape(case: FrameCase, notation: Notation, scales: Scales) -> Pane
             "diagram-text", f"w = {notation.units.stated(abs(largest), 'length')}", at, complex(unit(way))
         )
 
-    return Panel(f"Elastic line, computed, × {brief(times)}", np.append(tips, truss.places), draw)
+    return Panel(
+        f"Elastic line, computed, × {brief(times)}", np.append(tips, truss.places), draw, "deflection"
+    )

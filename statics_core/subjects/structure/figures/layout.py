@@ -8,7 +8,7 @@ import numpy as np
 
 from ....drawing.figure import IF_NEARLY_CLEAR, Figure, Labels, Marks, Placing, Shape
 from ....drawing.sketch import Sketch
-from ....geometry import sum_by, unit
+from ....geometry import Flags, sum_by, unit
 from ....units import percent
 from .. import parts
 from ..case import Case
@@ -22,7 +22,11 @@ from .states import faults, imposed
 from .supports import supports
 
 
-def layout_figure(case: TrussCase, arrows: symbols.Arrows, notation: Notation) -> Figure:
+def layout_figure(
+    case: TrussCase, arrows: symbols.Arrows, notation: Notation, solved: Flags | None = None
+) -> Figure:
+    """Only the bars that are `solved` show their force; without that, all do."""
+    solved = np.ones(len(case.truss.lengths), dtype=bool) if solved is None else solved
     # An overloaded bar's label chooses its place first.
     utilisation = list(_utilisation(case))
     return Figure.of(
@@ -36,7 +40,7 @@ def layout_figure(case: TrussCase, arrows: symbols.Arrows, notation: Notation) -
                 else ()
             ),
             *bar_loads(case, notation),
-            *_bars(case),
+            *_bars(case, solved),
             *symbols.external_forces(case, arrows, notation),
             *(
                 item
@@ -45,7 +49,7 @@ def layout_figure(case: TrussCase, arrows: symbols.Arrows, notation: Notation) -
             ),
             *_joints(case),
             *utilisation[:1],
-            partial(_bar_labels, case, notation),
+            partial(_bar_labels, case, notation, solved),
             *utilisation[1:],
             *imposed(case, notation),
             *_moments(case, notation),
@@ -58,16 +62,17 @@ def layout_figure(case: TrussCase, arrows: symbols.Arrows, notation: Notation) -
     )
 
 
-def _bars(case: TrussCase) -> Iterator[Marks]:
+def _bars(case: TrussCase, solved: Flags) -> Iterator[Marks]:
     segments, names = case.truss.segments, case.truss.topology.bar_names
     if case.equilibrium is None or not case.is_loaded:
         yield Marks(Shape.LINES, "bar", segments, kind="bar", names=names)
         return
-    for role, which in by_sign(case.equilibrium.forces):
+    yield Marks(Shape.LINES, "bar", segments[~solved], kind="bar", names=names[~solved])
+    for role, which in by_sign(np.where(solved, case.equilibrium.forces, np.nan)):
         yield Marks(Shape.LINES, role, segments[which], kind="bar", names=names[which])
 
 
-def _bar_labels(case: TrussCase, notation: Notation) -> Iterator[Labels]:
+def _bar_labels(case: TrussCase, notation: Notation, solved: Flags) -> Iterator[Labels]:
     """Without forces a bar shows its name, which the findings refer to."""
     segments, names = case.truss.segments, case.truss.topology.bar_names
     if case.equilibrium is None or not case.is_loaded:
@@ -77,7 +82,7 @@ def _bar_labels(case: TrussCase, notation: Notation) -> Iterator[Labels]:
         yield Labels(
             Placing.ON, "field-name", segments, names.item, kind="bar", names=names, part=parts.FIELDS
         )
-    for role, which in by_sign(case.equilibrium.forces):
+    for role, which in by_sign(np.where(solved, case.equilibrium.forces, np.nan)):
         values = Labels.writing(notation.bar_force, case.equilibrium.forces[which])
         yield Labels(
             Placing.ALONG,

@@ -39,6 +39,14 @@ def fields_beside(fields: Fields, bar: int) -> Indices:
     return np.column_stack([fields.dual.left[lines], fields.dual.right[lines]])
 
 
+def fields_round(fields: Fields, joint: int, bar: int) -> tuple[int, ...]:
+    """The fields before and after a bar, going round one of its joints. Empty if another bar covers it."""
+    embedding, dual = fields.embedding, fields.dual
+    leaving = np.flatnonzero(embedding.faces.origin == joint)
+    edges = leaving[embedding.split.segments[leaving // 2] == bar].tolist()
+    return tuple(dual.half_edge_field[[edges[0], edges[0] ^ 1]].tolist())[:: dual.sense] if edges else ()
+
+
 def _field_owners(fields: Fields, reciprocal: Reciprocal, which: Indices) -> frozenset[Owner]:
     areas = (Owner("field", name) for name in fields.names[which])
     return frozenset([*areas, *(Owner("point", name) for name in fields.names[reciprocal.spokesmen[which]])])

@@ -5,7 +5,7 @@ from collections.abc import Set
 import numpy as np
 
 from ....drawing.figure import Labels, Marks, Placing, Shape
-from ....drawing.sketch import Sketch
+from ....drawing.sketch import STAGE, Sketch
 from ....geometry import Box, sum_by, unit
 from ....report import Owner
 from .. import parts
@@ -25,13 +25,24 @@ def members(sketch: Sketch, case: Case, notation: Notation, shown: Set[str]) -> 
         Marks(Shape.LINES, "beam", segments[beams], kind="bar", names=names[beams])
     ]
     state = case.equilibrium if case.is_loaded else None
+    answer = f"{STAGE}bars" if sketch.staged and state else ""
+    if answer:
+        batches.append(Marks(Shape.LINES, "bar", segments[~beams]))
     for role, which in by_sign(state.forces) if state else [("bar", ~beams)]:
         which = which & ~beams
-        batches.append(Marks(Shape.LINES, role, segments[which], kind="bar", names=names[which]))
+        batches.append(Marks(Shape.LINES, role, segments[which], kind="bar", names=names[which], part=answer))
         if state and parts.VALUES in shown:
             values = Labels.writing(notation.bar_force, state.forces[which])
             batches.append(
-                Labels(Placing.ALONG, f"{role}-text", segments[which], values, kind="bar", names=names[which])
+                Labels(
+                    Placing.ALONG,
+                    f"{role}-text",
+                    segments[which],
+                    values,
+                    kind="bar",
+                    names=names[which],
+                    part=answer,
+                )
             )
     _stringers(sketch, truss)
     if (truss.directions[beams].real < 1e-9).any():

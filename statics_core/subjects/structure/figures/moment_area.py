@@ -10,7 +10,7 @@ from ....geometry import Box, Indices, Numbers, Vectors, chained, unit
 from ....polynomials import Piecewise
 from ....report import Owner
 from ....strips import Strips
-from ....units import brief, round_near
+from ....units import brief, round_near, subscript
 from ...interface import Scales
 from ..constructions.elastic_line import ElasticLine
 from ..constructions.girder import Girder, MomentArea
@@ -19,7 +19,6 @@ from .notation import Notation
 
 _CURVE_STEP = 0.02
 _FIRST, _SECOND = Pencil("0"), Pencil("1", "", "second-funicular", "second-ray")
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _MOST_NUMBERED = 8
 
 
@@ -46,7 +45,7 @@ def _tangents(
 
 
 def _closing_name(index: int, count: int) -> str:
-    return "s" if count == 1 else f"s{index + 1}".translate(_SUBSCRIPTS)
+    return "s" if count == 1 else "s" + subscript(str(index + 1))
 
 
 def station_of(girder: Girder, bar: int, station: float) -> tuple[float, Literal["left", "right"]]:
@@ -80,14 +79,18 @@ def moment_area(area: MomentArea, section: tuple[int, float] | None, notation: N
             girder.chain.hinges[:-1, 1] | girder.chain.hinges[1:, 0] | area.indirect[1:]
         ]
         supports = np.array([one.at for one in girder.supports])
+        sketch.stage = "sides/lines"
         for places, function in (
             (np.append(strips.places[~strips.is_spread], hinges), area.curve),
             (supports, area.closing),
         ):
             sketch.leads("action-line", _on_beam(girder, places), (places + 1j * function(places)) * across)
+        sketch.stage = "area"
         sketch.lines("hatch", _between(girder, hatching(*girder.stations[[0, -1]]), area.closing, area.bound))
+        sketch.stage = "sides"
         _tangents(sketch, "tangent", girder, strips, area.corners, area.curve)
         _sides(sketch, area, pieces, curve)
+        sketch.stage = "closing"
         if area.indirect.any():
             sketch.lines(
                 "chord", chained((girder.stations + 1j * area.curve(girder.stations)) * across)[area.indirect]
@@ -95,10 +98,11 @@ def moment_area(area: MomentArea, section: tuple[int, float] | None, notation: N
         _closing_lines(sketch, area, supports)
         sketch.dots("hinge-point", (hinges + 1j * area.curve(hinges)) * across)
         if read is not None:
+            sketch.stage = "area"
             sketch.lines("ordinate", read, Owner("section", ""))
             sketch.beside("ordinate-text", "y", (read[0], read[1]))
 
-    return Panel(title, np.concatenate([curve, closing, area.corners * across]), draw)
+    return Panel(title, np.concatenate([curve, closing, area.corners * across]), draw, "area")
 
 
 def _at_larger_side(area: MomentArea, place: float) -> float:
@@ -149,13 +153,16 @@ def force_plan(sketch: Sketch, area: MomentArea, notation: Notation, with_rays: 
     ]
     texts = [notation.amount(weight) if len(loads) <= 2 * _MOST_NUMBERED else "" for weight in strips.weights]
     if with_rays:
+        sketch.stage = "rays"
         _FIRST.rays(sketch, pole, points, _is_numbered(strips))
+        sketch.stage = "dividers"
         for index, divider in enumerate(dividers[1:-1].tolist()):
             sketch.lines("closing-line", (pole, divider), _FIRST.owner(f"s{index + 1}"))
             sketch.numeral(
                 _closing_name(index, len(dividers) - 2), (pole, divider), _FIRST.owner(f"s{index + 1}"), True
             )
         _cross_girder_rays(sketch, area)
+    sketch.stage = "forces"
     laid_off(
         sketch,
         np.append(points, dividers[-2::-1]),
@@ -163,6 +170,7 @@ def force_plan(sketch: Sketch, area: MomentArea, notation: Notation, with_rays: 
         [*(one.owner if one else None for one in loads), *(one.owner for one in girder.supports[::-1])],
         [*texts, *map(notation.amount, area.reactions[::-1])],
     )
+    sketch.stage = "rays"
     _FIRST.pole(sketch, pole, points)
     whole = np.append(points, dividers)
     pole_distance(sketch, pole, whole, -1j * across, f"H = {notation.amount(area.pole.real)}")
@@ -189,6 +197,7 @@ def elastic_line(line: ElasticLine, notation: Notation) -> Panel:
         )
         _tangents(sketch, "second-ray", girder, line.strips, corners, line.curve)
         sketch.path("second-funicular", curve)
+        sketch.stage = "deflection"
         sketch.path("second-closing-line", closing)
         (read,) = _between(girder, np.array([place]), line.closing, line.curve)
         sketch.lines("ordinate", read)
@@ -196,7 +205,7 @@ def elastic_line(line: ElasticLine, notation: Notation) -> Panel:
         sketch.label("ordinate-text", text, read[1], complex(unit(read[1] - read[0])))
 
     title = f"Elastic line, deflections × {brief(line.magnification)}"
-    return Panel(title, np.concatenate([curve, closing, corners * across]), draw)
+    return Panel(title, np.concatenate([curve, closing, corners * across]), draw, "elastic")
 
 
 def second_force_plan(
@@ -210,10 +219,13 @@ def second_force_plan(
     box = Box.around(np.append(points, pole))
     sketch.shift, sketch.offset = complex(above.low.real - box.low.real, above.low.imag - box.high.imag), -22j
     heading = f"Moment areas as loads, 1 {units.force} = {brief(per_force)} {units.length}²"
-    sketch.caption(heading, complex(box.low.real, box.high.imag), 4j)
+    sketch.stage = "second-rays"
     _SECOND.rays(sketch, pole, points, numbered=False)
+    sketch.stage = "second-forces"
+    sketch.caption(heading, complex(box.low.real, box.high.imag), 4j)
     count = len(line.strips.weights)
     laid_off(sketch, points, ["load"] * count, [None] * count, [""] * count)
+    sketch.stage = "second-rays"
     sketch.dots("point", pole)
     sketch.label("pole-name", "O₂", pole, across)
     text = f"H₂/{brief(line.magnification)} = {brief(line.pole.real)} {units.length}²"

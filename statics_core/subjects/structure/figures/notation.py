@@ -64,6 +64,9 @@ class Notation:
     def length(self, value: float) -> str:
         return fixed(value, self.length_decimals)
 
+    def point(self, point: complex) -> str:
+        return f"({trimmed(self.length(point.real))}, {trimmed(self.length(point.imag))})"
+
 
 def by_sign(forces: Numbers) -> list[tuple[str, Flags]]:
     """The role of each kind of bar force, with the bars that have it. Thin lines come last, to lie on top."""

@@ -25,9 +25,10 @@ def pressure_line(
 ) -> Vectors:
     """Returns its extent."""
     stations = line.stations[-1] * (np.arange(_HATCH_LINES) + 0.5) / _HATCH_LINES
+    sketch.stage = "area"
     if line.down:
         sketch.lines("hatch", [offset[:2] for offset in line.offsets(stations) if offset])
-    named = set[int]()
+    named, sketch.stage = set[int](), "sides"
     if line.is_curved:
         sketch.lines("funicular", [side[1:] for side in line.sides])
     for ray, start, end in () if line.is_curved else line.sides:
@@ -38,6 +39,7 @@ def pressure_line(
         and (offset := _offset_at(line, *section))
         and (distance := abs(offset.foot - offset.section)) > 1e-6 * line.chain.size
     ):
+        sketch.stage = "area"
         sketch.lines("ordinate", offset[:2], Owner("section", ""))
         text = f"{'y' if line.down else 'e'} = {notation.units.stated(distance, 'length')}"
         sketch.label("ordinate-text", text, offset.foot, (offset.foot - offset.section) / distance)
@@ -68,8 +70,10 @@ def pressure_plan(sketch: Sketch, line: PressureLine, notation: Notation, with_r
         return
     vectors, roles, owners = zip(*forces, strict=True)
     points = load_line(np.array(vectors, dtype=complex))
+    sketch.stage = "rays"
     if with_rays:
         _PENCIL.rays(sketch, 0j, points[1:-1], _is_numbered(line))
+    sketch.stage = "forces"
     laid_off(
         sketch,
         points,
@@ -77,6 +81,7 @@ def pressure_plan(sketch: Sketch, line: PressureLine, notation: Notation, with_r
         owners,
         [notation.amount(one.force) if one.owner or one.role != "load" else "" for one in forces],
     )
+    sketch.stage = "rays"
     sketch.dots("point", 0j, Owner("thrust", ""))
     sketch.label("pole-name", "O", 0j, complex(-unit(points.mean())))
     if line.down and len(forces) > 1:
@@ -101,6 +106,7 @@ def external_polygon(sketch: Sketch, case: Case, notation: Notation) -> None:
     reactions = zip(topology.supports, case.require_equilibrium().reactions, strict=True)
     laid += [Laid(force, "reaction", Owner("support", joint)) for joint, force in reversed(list(reactions))]
     if any(one.force for one in laid):
+        sketch.stage = "forces"
         vectors, roles, owners = zip(*laid, strict=True)
         laid_off(
             sketch,

@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from ....drawing.figure import IF_CLEAR, Figure, Labels, Marks, Placing, Shape
 from ....drawing.lanes import lanes
@@ -26,6 +28,7 @@ _RANKS = np.array([0, 1, 1, 2])
 class Reciprocal:
     def __init__(self, case: TrussCase, plan: ForcePlan, notation: Notation) -> None:
         self._case, self._plan, self._notation = case, plan, notation
+        self.fields = plan.fields
         self.shifts = self._side_by_side()
         self.points: Vectors = plan.field_points + self.shifts[plan.fields.dual.piece]
 
@@ -54,32 +57,51 @@ class Reciprocal:
         _, firsts, groups = np.unique(keys, return_index=True, return_inverse=True)
         return firsts[groups]
 
-    def _label(self, spokesman: int) -> str:
-        return shared_label(self._plan.fields.names[self.spokesmen == spokesman])
+    def placed(self, known: Flags) -> Flags:
+        """The fields whose points follow from the `known` bars and external forces, from the load line on."""
+        dual, case = self.fields.dual, self._case
+        lines, seeds = known[dual.sources], list(dual.roots) if known[-1] else []
+        for drawn in case.drawn_funiculars.values():
+            if not drawn.forces.own_line and known[len(case.truss.lengths)]:
+                seeds.append(dual.before[drawn.forces.externals[0]])
+        graph = sparse.coo_array(
+            (lines[lines], (dual.left[lines], dual.right[lines])), shape=(dual.count, dual.count)
+        )
+        groups = connected_components(graph.tocsr(), directed=False)[1]
+        return np.isin(groups, groups[seeds])
 
-    def figure(self) -> Figure:
+    def plain(self) -> Figure:
+        """Without the funicular polygon's pole and rays."""
+        return self.figure().without({parts.RAYS, parts.POLE, parts.CLOSING_LINE})
+
+    def figure(self, known: Flags | None = None) -> Figure:
+        """With only what can be drawn from the `known` bars and external forces, if they are given."""
         drawn = [
             (piece, polygon, self.shifts[piece]) for piece, polygon in self._case.drawn_funiculars.items()
         ]
         rays = Figure.of(item for entry in drawn for item in funicular.rays(*entry))
         dual = self._plan.fields.dual
-        lines = Figure.of(
-            self._lines(np.column_stack([self.points[dual.left], self.points[dual.right]]), dual.sources)
-        )
+        placed = np.ones(dual.count, dtype=bool) if known is None else self.placed(known)
+        known = np.ones(len(self._plan.vectors), dtype=bool) if known is None else known
+        segments = np.column_stack([self.points[dual.left], self.points[dual.right]])
+        lines = Figure.of(self._lines(segments, dual.sources, known[dual.sources] & placed[dual.left]))
         return Figure.of(
             [
                 *rays.marks,
                 *lines.marks,
-                *self._points(),
+                *self._points(placed),
                 *(item for entry in drawn for item in funicular.pole(*entry, self._notation)),
                 *sorted(lines.labels, key=lambda labels: -labels.most_ink),
-                *(item for _, polygon, shift in drawn for item in self._own_line(polygon, shift)),
+                *(item for _, polygon, shift in drawn for item in self._own_line(polygon, shift, known)),
                 *rays.labels,
             ]
         )
 
-    def _points(self) -> Iterator[Marks | Labels]:
-        shown = np.flatnonzero(self.spokesmen == np.arange(len(self.points)))
+    def _points(self, placed: Flags) -> Iterator[Marks | Labels]:
+        def label(spokesman: int) -> str:
+            return shared_label(self.fields.names[placed & (self.spokesmen == spokesman)])
+
+        shown = np.flatnonzero(np.bincount(self.spokesmen[placed]))
         away = unit(self.points - self.points.mean())
         is_outer = shown < self._plan.fields.dual.outer_count
         for which in (shown[is_outer], shown[~is_outer]):
@@ -87,16 +109,16 @@ class Reciprocal:
             yield Marks(Shape.DOTS, "point", at, kind="point", names=names, part=parts.FIELDS)
             if self._notation.numbered:
                 continue
-            text = Labels.writing(self._label, which)
+            text = Labels.writing(label, which)
             yield Labels(
                 Placing.AROUND, "point-name", at, text, 0j, away[which], None, "point", names, parts.FIELDS
             )
 
-    def _own_line(self, drawn: TrussFunicular, shift: complex) -> Iterator[Marks | Labels]:
+    def _own_line(self, drawn: TrussFunicular, shift: complex, known: Flags) -> Iterator[Marks | Labels]:
         if drawn.forces.own_line:
             points = drawn.forces.points + shift
             sources = len(self._case.truss.lengths) + drawn.forces.externals
-            for item in self._lines(np.column_stack([points[:-1], points[1:]]), sources):
+            for item in self._lines(np.column_stack([points[:-1], points[1:]]), sources, known[sources]):
                 yield replace(item, part=parts.RAYS)
 
     @staticmethod
@@ -120,12 +142,12 @@ class Reciprocal:
             f"{part} {parts.FIELDS}",
         )
 
-    def _lines(self, segments: Vectors, sources: Indices) -> Iterator[Marks | Labels]:
+    def _lines(self, segments: Vectors, sources: Indices, drawn: Flags) -> Iterator[Marks | Labels]:
         """`sources` index the bars followed by the external forces. A force of zero has no line."""
         case, topology = self._case, self._case.truss.topology
         bar_count, externals = len(topology.bar_names), case.externals
         acts = self._plan.vectors[sources] != 0
-        segments, sources = segments[acts], sources[acts]
+        segments, sources, drawn = segments[acts], sources[acts], drawn[acts]
         forces = np.concatenate([case.require_equilibrium().forces, np.abs(externals.forces)])[sources]
         names = np.concatenate([topology.bar_names, topology.joint_names[externals.joints]])[sources]
         is_arrow = sources >= bar_count
@@ -133,10 +155,12 @@ class Reciprocal:
             is_arrow, np.where(sources < bar_count + externals.load_count, 0, 3), 1 + (forces > 0)
         )
         offsets, twins = lanes(segments, _ROLES[kinds], is_arrow, _RANKS[kinds])
+        # Lanes are those of the finished plan, but a line that is not drawn yet stands for no other.
+        twins = np.where(drawn & drawn[twins], twins, np.arange(len(twins)))
         for kind, (owner, part) in enumerate(
             (("load", ""), ("bar", parts.BAR_FORCES), ("bar", parts.BAR_FORCES), ("support", parts.REACTIONS))
         ):
-            role, which = _ROLES[kind], kinds == kind
+            role, which = _ROLES[kind], drawn & (kinds == kind)
             if (moved := which & (offsets != 0)).any():
                 ends = np.repeat(segments[moved].ravel(), 2).reshape(-1, 2)
                 yield Marks(

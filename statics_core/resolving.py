@@ -2,14 +2,31 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from ...errors import CannotConstruct
-from ...geometry import cross, dot, intersect, unit
-from .polygons import Line, System
+from .errors import CannotConstruct
+from .geometry import Vectors, cross, dot, intersect, unit
 
 _PARALLEL = 1e-9
+
+
+class Line(NamedTuple):
+    point: complex
+    along: complex
+
+
+class System(Protocol):
+    """Forces in a drawing of this `size`."""
+
+    @property
+    def forces(self) -> Vectors: ...
+    @property
+    def size(self) -> float: ...
+    @property
+    def resultant(self) -> complex: ...
+    def moment_about(self, point: complex) -> float: ...
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,103 @@
+"""What the Study menu does in practice mode."""
+
+from pathlib import Path
+
+from msgspec.structs import replace
+from PySide6.QtWidgets import QWidget
+
+from statics_core import exercises
+from statics_core.attempt import Attempt, Help, Pencilled, Photo
+from statics_core.document import with_picture, with_subject
+from statics_core.errors import about
+from statics_core.formats import typed_forces
+from statics_core.formats.csv_import import decoded_table
+from statics_core.formats.decimal_marks import AmbiguousMark
+from statics_core.formats.files import read_bytes
+from statics_core.formats.tables import delimited
+from statics_core.subjects.interface import Edit
+from statics_core.subjects.practice import Practice
+from statics_core.units import tidy
+
+from .canvas.pictures import decoded
+from .clipboard import decimal_mark
+from .dialogs import messages
+from .dialogs.typed_forces import TypedForces
+from .workspace import Workspace
+
+_HELP = {"hint": "Ask for a hint", "marks": "Check", "answer": "Lay the right figure over it"}
+
+
+class Studying:
+    def __init__(self, window: QWidget, workspace: Workspace) -> None:
+        self._window, self._workspace = window, workspace
+
+    @property
+    def _practice(self) -> Practice:
+        return exercises.practice_of(self._workspace.view)
+
+    @property
+    def shows(self) -> str:
+        return self._practice.attempt.shows
+
+    def _store(self, name: str, attempt: Attempt) -> None:
+        self._workspace.edit_subject(name, self._practice.storing(attempt))
+
+    def switch_practice(self) -> None:
+        workspace = self._workspace
+        if practice := workspace.view.presentation.practice:
+            workspace.edit_subject("Leave practice mode", practice.left(), ())
+        else:
+            workspace.apply(Edit("Practise", exercises.practising(workspace.view)), ())
+        workspace.fit_wanted.emit()
+
+    def switch_help(self, wanted: Help) -> None:
+        """A checked photo gets the right figure laid over it."""
+        attempt = self._practice.attempt
+        if attempt.shows == wanted or (attempt.shows, wanted) == ("answer", "marks"):
+            self._store("Hide the help", replace(attempt, shows="marks" if wanted == "answer" else "nothing"))
+        else:
+            self._store(
+                _HELP[wanted],
+                replace(attempt, shows="answer" if attempt.photo and wanted == "marks" else wanted),
+            )
+
+    def start_again(self) -> None:
+        self._store("Start again", Attempt(tolerance=self._practice.attempt.tolerance))
+        self._workspace.fit_wanted.emit()
+
+    def take_forces(self, text: str) -> None:
+        practice, units = self._practice, self._workspace.document.units
+        try:
+            forces = typed_forces.read_text(text, practice.members, units)
+        except AmbiguousMark:
+            forces = typed_forces.read_text(
+                text, practice.members, units, "comma" if decimal_mark() == "," else "point"
+            )
+        self._store("Type bar forces", replace(practice.attempt, forces=forces, shows="marks"))
+
+    def read_forces(self, path: Path) -> None:
+        with messages.reporting(self._window), about(path):
+            self.take_forces(decoded_table(read_bytes(path))[0])
+
+    def type_forces(self) -> None:
+        practice, unit = self._practice, self._workspace.document.units.force
+        rows = (
+            (name, "–".join(ends), practice.attempt.forces.get(name))
+            for name, ends in practice.members.items()
+        )
+        table = delimited([("Bar", "Joints", f"Force [{unit}]"), *rows], "\t", decimal_mark())
+        TypedForces(self._window, table, self.take_forces).exec()
+
+    def photo(self, path: Path) -> bool:
+        """It takes the place of what was drawn in the force plan."""
+        with messages.reporting(self._window), about(path):
+            content, practice = read_bytes(path), self._practice
+            image, (document, name) = decoded(content), with_picture(self._workspace.document, content)
+            photo = Photo(name, (tidy(practice.size), tidy(practice.size * image.height() / image.width())))
+            attempt = replace(practice.attempt, photo=photo, plan=Pencilled(), shows="nothing")
+            self._workspace.apply(
+                Edit(f"Bring in {path.name}", with_subject(document, practice.storing(attempt))), ()
+            )
+            self._workspace.fit_wanted.emit()
+            return True
+        return False

@@ -1,0 +1,371 @@
+"""The tools of practice mode. They work in both plans, and draw only what the student asks for."""
+
+import itertools
+
+import numpy as np
+
+from statics_core.attempt import Attempt, Pencilled
+from statics_core.drawing.figure import Measure, Shape
+from statics_core.drawing.plate import Discs, Plate, arrows
+from statics_core.drawing.viewport import Viewport
+from statics_core.entry import parse_point, parse_quantity
+from statics_core.errors import InputError
+from statics_core.exercises import practice_of
+from statics_core.geometry import Box, angle_of, chained, direction_of, intersect, nearest_on_segment, unit
+from statics_core.subjects.practice import Practice
+
+from ..canvas.snapping import Snap
+from ..workspace import Workspace
+from .markers import marker, strokes
+from .tool import Option, Pointer, Tool
+
+# Millimetres on the screen.
+_POINT_REACH, _LINE_REACH = 1.8, 1.3
+
+
+class PencilTool(Tool):
+    """`points` are those taken so far, in the plan `taken_in`."""
+
+    draws = True
+    plans: tuple[Measure, ...] = ("length", "force")
+    snaps = True
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.aimed: Snap | None = None
+        self.measure: Measure = "force"
+        self.taken_in: Measure = "force"
+        self.points: list[complex] = []
+
+    @property
+    def is_offered(self) -> bool:
+        return self.workspace.view.presentation.practice is not None
+
+    @property
+    def practice(self) -> Practice:
+        return practice_of(self.workspace.view)
+
+    @property
+    def work(self) -> Pencilled:
+        return self.practice.attempt.pencilled(self.measure)
+
+    def store(self, name: str, attempt: Attempt) -> None:
+        self.points = []
+        self.workspace.edit_subject(name, self.practice.storing(attempt))
+
+    def draw(self, name: str, work: Pencilled) -> None:
+        self.store(name, self.practice.attempt.drawing(self.measure, work))
+
+    def aim(self, pointer: Pointer) -> Snap:
+        self.measure = pointer.measure
+        snaps = self.snaps and not pointer.free
+        self.aimed = self._snapped(pointer.point, pointer.viewport.scale) if snaps else Snap(pointer.point)
+        return self.aimed
+
+    def _snapped(self, point: complex, scale: float) -> Snap:
+        lines = self.practice.lines_in(self.measure)
+        feet = nearest_on_segment(point, lines[:, 0], lines[:, 1])
+        near = [
+            index
+            for index in np.argsort(np.abs(feet - point))[:8]
+            if abs(feet[index] - point) * scale <= _POINT_REACH
+        ]
+        meetings = (
+            intersect(start, end - start, other, onward - other)
+            for (start, end), (other, onward) in itertools.combinations(lines[near].tolist(), 2)
+        )
+        for kind, places, reach in (
+            ("joint", self.practice.points_in(self.measure).tolist(), _POINT_REACH),
+            ("intersection", [at for at in meetings if at is not None], _POINT_REACH),
+            ("on line", feet[near].tolist(), _LINE_REACH),
+        ):
+            nearest = min(places, key=lambda at: abs(at - point), default=None)
+            if nearest is not None and abs(nearest - point) * scale <= reach:
+                return Snap(nearest, kind)
+        return Snap(point)
+
+    def direction_at(self, pointer: Pointer) -> complex | None:
+        """That of the line or arrow under the pointer."""
+        owner = pointer.owner()
+        for marks in self.workspace.view.figures[pointer.measure].marks_of([owner] if owner else []):
+            if marks.shape in (Shape.LINES, Shape.ARROWS) and marks.role != "ground":
+                start, end = pointer.viewport.locate(marks)[0].tolist()
+                return complex(unit(end - start))
+        return None
+
+    def move(self, pointer: Pointer) -> None:
+        self.aim(pointer)
+
+    def press(self, pointer: Pointer) -> None:
+        self.place(self.aim(pointer).point)
+
+    def place(self, point: complex) -> None:
+        """Act on a point of the plan `measure`."""
+
+    def enter(self, text: str) -> None:
+        """A typed point is one of the force plan."""
+        self.measure = "force"
+        last = self.work.places[-1] if self.work.points else 0j
+        if (point := parse_point(text, last, self.workspace.document.units)) is None:
+            raise InputError(f'"{text}" is not a point; type x,y or @dx,dy or @length<angle.')
+        self.place(point)
+
+    def leave(self) -> None:
+        self.aimed = None
+
+    def cancel(self) -> bool:
+        points, self.points = self.points, []
+        return bool(points)
+
+    def preview(self, at: complex, viewport: Viewport, window: Box) -> Plate:
+        """What a click at this point of the plan would draw."""
+        return []
+
+    def overlay(self, measure: Measure, viewport: Viewport, window: Box) -> Plate:
+        taken = np.array(self.points if measure == self.taken_in else [], dtype=complex)
+        plate: Plate = [Discs("preview-joint", viewport.to_paper(taken))]
+        if self.aimed is None or measure != self.measure:
+            return plate
+        return [
+            *self.preview(self.aimed.point, viewport, window),
+            *plate,
+            *marker(self.aimed, viewport, window),
+        ]
+
+
+class LayOffTool(PencilTool):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.options = Option("Force", "force", 10.0), Option("at", "angle", 270.0)
+
+    @property
+    def prompt(self) -> str:
+        return (
+            "Force: click a load to pick it up, or type size and "
+            "angle above. Then click its tail in the force plan."
+        )
+
+    @property
+    def _force(self) -> complex:
+        return self.options[0].value * direction_of(self.options[1].value)
+
+    def move(self, pointer: Pointer) -> None:
+        self.aimed = self.aim(pointer) if pointer.measure == "force" else None
+        self.workspace.point_at(None if self.aimed else pointer.owner())
+
+    def press(self, pointer: Pointer) -> None:
+        size, angle = self.options
+        if pointer.measure == "force":
+            super().press(pointer)
+        elif (owner := pointer.owner()) and (force := self.practice.forces.get(owner)):
+            size.value, angle.value = abs(force), angle_of(force)
+        elif way := self.direction_at(pointer):
+            angle.value = angle_of(way)
+            self.workspace.remarked.emit(
+                "The force now has this direction. Type its size above; a negative one reverses it."
+            )
+        else:
+            raise InputError(
+                "click a load, or a bar for its direction. A reaction’s size and angle are typed above."
+            )
+
+    def place(self, point: complex) -> None:
+        if not self._force:
+            raise InputError("the force’s size is zero; set it above the layout plan.")
+        self.draw("Lay off a force", self.work.with_line("force", point, point + self._force))
+
+    def preview(self, at: complex, viewport: Viewport, window: Box) -> Plate:
+        ends = viewport.to_paper(np.array([[at, at + self._force]]))
+        return (
+            arrows("preview", ends)
+            if self._force and window.contains(ends).all()
+            else [strokes("preview", ends, window)]
+        )
+
+
+class ParallelTool(PencilTool):
+    _way: complex | None = None
+
+    @property
+    def prompt(self) -> str:
+        if self._way:
+            return "Parallel: click the point that it runs through, in either plan."
+        return "Parallel: click the bar, load or line that it is to be parallel to."
+
+    def move(self, pointer: Pointer) -> None:
+        if self._way:
+            self.aim(pointer)
+        else:
+            self.workspace.point_at(pointer.owner() if self.direction_at(pointer) else None)
+
+    def press(self, pointer: Pointer) -> None:
+        if self._way:
+            super().press(pointer)
+        elif way := self.direction_at(pointer):
+            self._way = way
+        else:
+            raise InputError("there is no line at that point; click a bar, a load or one of your own lines.")
+
+    def place(self, point: complex) -> None:
+        if not self._way:
+            raise InputError("first click the line that it is to be parallel to.")
+        way, self._way, self.aimed = self._way, None, None
+        self.draw(
+            "Draw a parallel",
+            self.work.with_point(point).with_line("parallel", point, point + way * (abs(point) + 1)),
+        )
+
+    def cancel(self) -> bool:
+        way, self._way, self.aimed = self._way, None, None
+        return way is not None
+
+    def preview(self, at: complex, viewport: Viewport, window: Box) -> Plate:
+        reach = window.diagonal * (self._way or 0j) * np.array([-1, 1])
+        return [strokes("preview", viewport.to_paper(at) + reach, window)]
+
+
+class RulerTool(PencilTool):
+    @property
+    def prompt(self) -> str:
+        return (
+            f"Ruler: click the {'second' if self.points else 'first'} "
+            "point of a ray, a closing line or any other line."
+        )
+
+    def place(self, point: complex) -> None:
+        if self.points and self.taken_in == self.measure:
+            start = self.points[0]
+            self.draw(
+                "Rule a line", self.work.with_point(start).with_point(point).with_line("ruled", start, point)
+            )
+        else:
+            self.points, self.taken_in = [point], self.measure
+
+    def preview(self, at: complex, viewport: Viewport, window: Box) -> Plate:
+        ends = np.array([*self.points, at] if self.taken_in == self.measure else [at])
+        return [strokes("preview", chained(viewport.to_paper(ends)), window)]
+
+
+class PointTool(PencilTool):
+    @property
+    def prompt(self) -> str:
+        if self.practice.attempt.photo:
+            return (
+                "Point: click each point of your force plan, in the order in which you drew them. Then Check."
+            )
+        return "Point: click where two lines meet, or anywhere for a free point such as the pole."
+
+    def place(self, point: complex) -> None:
+        if self.work.index_at(point) is not None:
+            raise InputError("there is a point there already; it stands for every field that falls on it.")
+        self.draw("Set a point", self.work.with_point(point))
+
+
+class NameTool(PencilTool):
+    @property
+    def prompt(self) -> str:
+        return (
+            "Name: type it and press Enter. The pole is called O."
+            if self.points
+            else "Name: click a point, or where two lines meet."
+        )
+
+    @property
+    def asks_for(self) -> str:
+        return "the point’s name" if self.points else ""
+
+    def place(self, point: complex) -> None:
+        self.points, self.taken_in = [point], self.measure
+
+    def enter(self, text: str) -> None:
+        if self.points:
+            self.measure = self.taken_in
+            self.draw("Name a point", self.work.with_point(self.points[0], text.strip()))
+        else:
+            super().enter(text)
+
+
+class _PhotoTool(PencilTool):
+    plans = ("force",)
+
+    @property
+    def is_offered(self) -> bool:
+        return super().is_offered and self.practice.attempt.photo is not None
+
+    def preview(self, at: complex, viewport: Viewport, window: Box) -> Plate:
+        ends = np.array([*self.points, *[at] * (not self.asks_for)])
+        return [strokes("preview", chained(viewport.to_paper(ends)), window)]
+
+    def adjust(self, name: str, attempt: Attempt) -> None:
+        self.store(name, attempt)
+        self.workspace.fit_wanted.emit()
+        self.finished = True
+
+
+class SquareUpTool(_PhotoTool):
+    snaps, then = False, "scale-photo"
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.options = Option("Sheet in mm", "number", 210.0), Option("by", "number", 297.0)
+
+    @property
+    def prompt(self) -> str:
+        return (
+            f"Square up: click corner {len(self.points) + 1} of the sheet’s 4; "
+            "its size is set above. A flat scan needs none of this: press Esc."
+        )
+
+    def place(self, point: complex) -> None:
+        self.points = [*self.points, point]
+        if len(self.points) == 4:
+            corners, self.points = np.array(self.points), []
+            paper = self.options[0].value, self.options[1].value
+            self.adjust("Square up the photo", self.practice.attempt.squared(corners, paper))
+
+    def take_back(self) -> bool:
+        return bool(self.points) and self.points.pop() is not None
+
+
+class PhotoScaleTool(_PhotoTool):
+    then = "point"
+
+    @property
+    def prompt(self) -> str:
+        steps = (
+            "click one end of a known length, such as your scale bar. "
+            "Without one, choose Point: the load line gives the scale.",
+            "click its other end.",
+            "type the force that it stands for, and press Enter.",
+        )
+        return f"Scale: {steps[len(self.points)]}"
+
+    @property
+    def asks_for(self) -> str:
+        return f"the force, in {self.workspace.document.units.force}" if len(self.points) == 2 else ""
+
+    def place(self, point: complex) -> None:
+        if point not in self.points[:1]:
+            self.points = [*self.points[:1], point]
+
+    def enter(self, text: str) -> None:
+        if len(self.points) < 2:
+            super().enter(text)
+            return
+        if (force := parse_quantity(text, "force", self.workspace.document.units)) <= 0:
+            raise InputError("the force must be more than zero.")
+        self.adjust(
+            "Set the photo’s scale",
+            self.practice.attempt.scaled(force / abs(self.points[1] - self.points[0])),
+        )
+
+
+SET_SQUARES: dict[str, type[PencilTool]] = {
+    "lay-off": LayOffTool,
+    "parallel": ParallelTool,
+    "ruler": RulerTool,
+    "point": PointTool,
+    "name-point": NameTool,
+    "square-up": SquareUpTool,
+    "scale-photo": PhotoScaleTool,
+}

@@ -1,0 +1,239 @@
+"""Henneberg's exchange: the auxiliary force plans, and their sum."""
+
+import math
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from ....drawing.figure import Figure, Labels, Marks, Measure
+from ....drawing.sketch import Sketch
+from ....errors import CannotConstruct, InputError
+from ....geometry import Box
+from ....report import Finding, Owner, Severity
+from ....units import brief, joined, round_near, signed
+from ...entries import entry
+from ...interface import Drag, Group
+from ...steps import Step, glow
+from .. import aids, proposals
+from ..figures.reciprocal import Reciprocal
+from ..methods.henneberg import STATES, Exchange, Swap
+from ..methods.joints import core_of, unknown_reactions
+from ..model import Structure
+from ..truss_case import TrussCase
+from .lesson import Lesson
+
+# Millimetres.
+_GAP = complex(22, 20)
+_PULL = np.array([1.5, 9.0])
+
+
+class HennebergLesson(Lesson[Exchange]):
+    method, title = "henneberg", "Henneberg’s exchange"
+    leading = "force"
+
+    def _worked_out(self) -> Exchange:
+        joints, swaps = self._case.truss.topology.joint_index, []
+        for chosen in self._choices.exchanges or proposals.exchanges(self._case):
+            start, end = chosen.substitute
+            if start == end or start not in joints or end not in joints:
+                raise CannotConstruct(f"the substitute {start}–{end} does not join two joints")
+            swaps.append(Swap(self._bar(chosen.bar), (joints[start], joints[end])))
+        if len({swap.bar for swap in swaps}) < len(swaps):
+            raise CannotConstruct("a bar is taken out twice")
+        return Exchange(self._structure, self._case, swaps, self._setting.style.going_round == "clockwise")
+
+    def _found(self, work: Exchange) -> Mapping[int, float]:
+        return {} if work.forces is None else dict(enumerate(work.forces[: -len(work.swaps)].tolist()))
+
+    def _details(self, work: Exchange) -> dict[str, Mapping[int, str]]:
+        loaded, *pulled = work.table[: -len(work.swaps)].T.tolist()
+        return {
+            "T": dict(enumerate(map(self._notation.bar_force, loaded))),
+            **{
+                state: {bar: signed(value, 3) for bar, value in enumerate(column)}
+                for state, column in zip(STATES, pulled, strict=False)
+            },
+        }
+
+    def _draw_choice(self, layout: Sketch) -> None:
+        joints = self._structure.joints
+        for number, (chosen, name) in enumerate(zip(self._choices.exchanges, "efg", strict=False)):
+            if joints.keys() >= set(chosen.substitute):
+                aids.substitute(
+                    layout, np.array([complex(*joints[end]) for end in chosen.substitute]), name, number
+                )
+            if chosen.bar in self._structure.members:
+                layout.lines("slip", self._case.truss.segments[self._bar(chosen.bar)])
+
+    def _draw(self, work: Exchange, layout: Sketch, plan: Sketch) -> None:
+        truss, removed = self._case.truss, [swap.bar for swap in work.swaps]
+        self._draw_truss(layout, self._owners(removed))
+        layout.stage = "exchange"
+        aids.substitutes(work, layout)
+        for state, bar, owner in zip(STATES, removed, self._owners(removed), strict=False):
+            layout.stage = "exchange"
+            layout.lines("removed", truss.segments[bar], owner)
+            layout.beside(
+                "faint-text", self._words.name(bar), tuple(truss.segments[bar].tolist()), owner=owner
+            )
+            layout.stage = f"plan/{state}"
+            for at, way in zip(
+                truss.segments[bar].tolist(), truss.directions[bar] * np.array([1, -1]), strict=True
+            ):
+                layout.arrows("unknown", [at, at], owner, way * _PULL)
+        self._draw_plans(work, plan)
+
+    def _auxiliary(self, state: TrussCase, decimals: int) -> Figure:
+        """Only the bars of the real truss can be pointed at."""
+        if state.drawn_plan is None:
+            return Figure()
+        figure = Reciprocal(state, state.drawn_plan, replace(self._notation, force_decimals=decimals)).plain()
+        substitutes = {
+            Owner("bar", name)
+            for name in state.truss.topology.bar_names
+            if name not in self._structure.members
+        }
+
+        def anonymous(batch: Marks | Labels) -> Marks | Labels:
+            return replace(batch, kind="", names=None)
+
+        real = figure.without_owners(substitutes).batches
+        others = figure.without_owners({Owner("bar", name) for name in self._structure.members})
+        lit = glow(figure.marks_of(substitutes)).marks
+        return Figure.of([*lit, *(one for one in real if one.kind == "bar"), *map(anonymous, others.batches)])
+
+    def _draw_plans(self, work: Exchange, plan: Sketch) -> None:
+        words, loaded = self._words, self._auxiliary(work.loaded, self._notation.force_decimals)
+        size = Box.around(loaded.anchors()[0]).diagonal
+        panels = {"plan/T": ("T: the loads", loaded)}
+        for state, swap, case in zip(STATES, work.swaps, work.pulled, strict=False):
+            figure = self._auxiliary(case, 3)
+            own = Box.around(figure.anchors()[0]).diagonal
+            factor = self._scales.held(
+                f"{state} {swap}", partial(round_near, 0.8 * size / own if size and own else 1.0)
+            )
+            caption = f"{state}: {words.symbol(swap.bar)} = 1, drawn × {brief(factor)}"
+            panels[f"plan/{state}"] = caption, figure.placed(factor, 0j, 0j)
+        if work.forces is not None:
+            terms = (
+                f"{state}·{words.symbol(swap.bar)}" for state, swap in zip(STATES, work.swaps, strict=False)
+            )
+            panels["sum"] = " + ".join(["N = T", *terms]), self._force_plan(swap.bar for swap in work.swaps)
+        boxes = [Box.around(figure.anchors()[0]) for _, figure in panels.values()]
+        places = _grid(boxes, self._scales.held(f"columns {len(boxes)}", partial(_columns, boxes)))
+        for (plan.stage, (caption, figure)), box, (shift, offset) in zip(
+            panels.items(), boxes, places, strict=True
+        ):
+            plan.add(figure.placed(1.0, shift, offset).batches)
+            plan.caption(caption, shift + complex(box.low.real, box.high.imag), offset + 7j - 3)
+
+    def _remarks(self, work: Exchange) -> list[Finding]:
+        truss = self._case.truss
+        needless = "This truss needs no exchange, but the method holds for it too. " * (
+            not core_of(truss, unknown_reactions(truss))
+        )
+        text = f"{aids.swap_sentence(self._words, work)} {aids.unknowns_sentence(self._words, work)}"
+        return [Finding(Severity.WARNING if work.unknowns is None else Severity.NOTE, needless + text)]
+
+    def _steps(self, work: Exchange) -> Iterator[Step]:
+        words, count = self._words, len(work.swaps)
+
+        def in_substitutes(column: int) -> str:
+            values = zip(work.substitutes, work.table[-count:, column].tolist(), strict=True)
+            return joined(
+                f"{name} gets {signed(value, 3) if column else words.signed(value)}" for name, value in values
+            )
+
+        yield from self._first_steps("the force in every bar")
+        yield Step(
+            "The exchange",
+            aids.swap_sentence(words, work),
+            ("exchange",),
+            erases=("whole", "whole-reactions"),
+        )
+        yield Step(
+            "Plan T",
+            f"Draw the force plan of the exchanged truss under the loads: {in_substitutes(0)}.",
+            ("plan/T",),
+        )
+        for column, (state, swap) in enumerate(zip(STATES, work.swaps, strict=False), 1):
+            text = (
+                "Draw it again, without the loads, for two forces of 1 that pull the "
+                f"ends of {words.bar(swap.bar)} together: {in_substitutes(column)}."
+            )
+            yield Step(f"Plan {state}", text, (f"plan/{state}",))
+        yield Step(
+            "The missing force",
+            aids.unknowns_sentence(words, work),
+            lit=self._owners(swap.bar for swap in work.swaps),
+        )
+        if work.forces is not None:
+            text = (
+                "Every bar carries T plus each unit plan times its force. "
+                f"Drawn together they close, and the substitute vanishes. {self._agreement(work)}"
+            )
+            yield Step("Superposition", text.strip(), ("sum",))
+
+    def describe(self, owner: Owner) -> str:
+        if owner.kind == "substitute":
+            return "A substitute bar. Choose another under Study, or in the inspector."
+        return super().describe(owner)
+
+    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
+        if owner.kind == "substitute":
+            raise InputError("a substitute runs from joint to joint; choose another under Study.")
+        return super().drag(owner, selection, measure, scale)
+
+    def inspect(self, selection: Collection[Owner]) -> list[Group]:
+        if selection:
+            return super().inspect(selection)
+        structure, case, chosen = self._structure, self._case, self._choices.exchanges
+
+        def take_out(names: str) -> Structure:
+            return proposals.taking_out(structure, case, proposals.bars_named(case, names))
+
+        def put_in(number: int, names: str) -> Structure:
+            return proposals.putting_in(
+                structure, proposals.names_in(names, structure.joints, "joint"), number
+            )
+
+        entries = [entry("Take out", [", ".join(one.bar for one in chosen)], "Take out bars", take_out)]
+        for number, (one, name) in enumerate(zip(chosen, "efg", strict=False)):
+            entries.append(
+                entry(
+                    f"Put in {name}",
+                    [", ".join(one.substitute)],
+                    "Choose the substitute",
+                    partial(put_in, number),
+                )
+            )
+        return [Group("Exchange", entries), *super().inspect(selection)]
+
+
+def _grid(boxes: Sequence[Box], columns: int) -> list[tuple[complex, complex]]:
+    """The shift and the offset of each box."""
+    widths = [max(box.width for box in boxes[column::columns]) for column in range(columns)]
+    heights = [
+        max(box.height for box in boxes[start : start + columns]) for start in range(0, len(boxes), columns)
+    ]
+    places = []
+    for index, box in enumerate(boxes):
+        row, column = divmod(index, columns)
+        corner = complex(sum(widths[:column]) - box.low.real, -sum(heights[:row]) - box.high.imag)
+        places.append((corner, complex(column * _GAP.real, -row * _GAP.imag)))
+    return places
+
+
+def _columns(boxes: Sequence[Box]) -> int:
+    def side(columns: int) -> float:
+        moved = [
+            box.moved(shift).corners() for box, (shift, _) in zip(boxes, _grid(boxes, columns), strict=True)
+        ]
+        whole = Box.around(np.concatenate(moved))
+        return max(
+            whole.width / (1.05 - 0.2 * columns), whole.height / (1.3 - 0.2 * math.ceil(len(boxes) / columns))
+        )
+
+    return min(range(1, min(len(boxes), 3) + 1), key=side)

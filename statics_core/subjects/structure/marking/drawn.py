@@ -1,0 +1,100 @@
+"""Marking a drawn force plan. Only its points count: labels, place, scale and sense are the student's own."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ....geometry import Vectors, dot
+from .load_lines import Fit, refitted, right_starts, wrong_starts
+from .reference import Reference
+from .replay import Fault, Replay
+
+# In tolerances: what measuring a known length may add to the error of the scale.
+_SCALE_SLACK = 2.5
+
+
+class MarkedPlan(NamedTuple):
+    """`faults` are the new mistakes, the first one first.
+
+    `following` are the fields that are wrong through them.
+    """
+
+    fit: Fit
+    replay: Replay
+    faults: list[Fault]
+    following: list[int]
+
+    @property
+    def undrawn(self) -> list[int]:
+        seats = self.replay.seats
+        return [
+            field
+            for field in sorted(self.replay.reference.into)
+            if field not in seats or seats[field].point is None
+        ]
+
+    @property
+    def forces(self) -> dict[int, float]:
+        """The bar forces as they are drawn, to the scale of the load line."""
+        seats = self.replay.seats
+        drawn = (
+            link
+            for link in self.replay.reference.inner
+            if link.kind == "bar" and link.start in seats and link.end in seats
+        )
+        return {
+            link.source: float(dot(seats[link.end].place - seats[link.start].place, link.way))
+            for link in drawn
+        }
+
+    def misses_scale(self, tolerance: float) -> bool:
+        return abs(abs(self.fit.factor) - 1) > _SCALE_SLACK * tolerance
+
+
+def mark_plan(reference: Reference, points: Vectors, may_turn: bool = False) -> MarkedPlan | None:
+    """None if no load can be found among the points. A photo `may_turn` a little."""
+    best: tuple[float, Fit, Replay] | None = None
+    for starts in (right_starts, wrong_starts) if len(points) > 1 else ():
+        if best and not best[2].faults and not best[2].unexplained:
+            break
+        for fit, slip in starts(reference, points, may_turn):
+            replay = Replay(reference, fit.to_true(points), slip).run(best[0] if best else math.inf)
+            # Of fits that do equally well, the one nearest to the drawing's own scale and sense.
+            cost = replay.cost + 1e-3 * min(abs(fit.factor - 1), 1 + 0.1 * (fit.factor.real < 0))
+            if best is None or cost < best[0] - 1e-4:
+                best = cost, fit, replay
+    if best is None:
+        return None
+    _, fit, replay = best
+    sound = {
+        field: seat.point
+        for field, seat in replay.seats.items()
+        if seat.point is not None and seat.origin is None
+    }
+    refit = refitted(reference.points[list(sound)], points[list(sound.values())], may_turn) or fit
+    faults = sorted(
+        replay.faults,
+        key=lambda fault: (
+            fault.field >= reference.outer_count,
+            fault.field >= reference.outer_count and (replay.seats[fault.field].point or 0),
+        ),
+    )
+    if not faults:
+        gaps = np.abs(refit.to_true(points[list(sound.values())]) - reference.points[list(sound)])
+        drifted = [
+            (point, field)
+            for (field, point), gap in zip(sound.items(), gaps, strict=True)
+            if gap > reference.allowed
+        ]
+        faults = [Fault(field, point, "inexact") for point, field in sorted(drifted)[:1]]
+    blamed = {fault.field for fault in faults}
+    following = [
+        field
+        for field, seat in replay.seats.items()
+        if seat.origin is not None
+        and seat.point is not None
+        and field not in blamed
+        and abs(seat.place - reference.points[field]) > reference.allowed
+    ]
+    return MarkedPlan(fit, replay, faults, following)

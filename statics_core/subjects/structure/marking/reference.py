@@ -1,0 +1,137 @@
+"""The right force plan, as the links from point to point that a student has to draw."""
+
+import itertools
+from typing import NamedTuple
+
+import numpy as np
+
+from ....errors import CannotConstruct
+from ....geometry import unit
+from ..constructions.force_plan import ForcePlan
+from ..truss_case import TrussCase
+from .causes import largest_force
+
+MOST_BARS = 300
+_NEAR = 16
+
+
+class Link(NamedTuple):
+    """From the field `start` to the field `end`. Of a bar only the direction `way` is known beforehand.
+
+    `source` is a bar, or the number of bars plus an external force. `fixed` is the part that is no reaction.
+    """
+
+    start: int
+    end: int
+    source: int
+    kind: str
+    vector: complex
+    way: complex
+    fixed: complex = 0j
+
+    def back(self) -> "Link":
+        return self._replace(start=self.end, end=self.start, vector=-self.vector, fixed=-self.fixed)
+
+
+class Reference:
+    """Forces at one joint may be laid off in any order or as one, so they make a single link.
+
+    The points between them are `spare`. `round` are the links of the external forces, and `loads` those that
+    begin it.
+    """
+
+    def __init__(self, case: TrussCase, plan: ForcePlan, tolerance: float) -> None:
+        dual, self.bar_count = plan.fields.dual, len(case.truss.lengths)
+        if len(dual.roots) > 1 or self.bar_count > MOST_BARS or not case.externals.forces.any():
+            raise CannotConstruct(
+                f"a drawing is marked for one loaded truss of up to {MOST_BARS} bars; type the forces instead"
+            )
+        self.case, self.points, self.names = case, plan.field_points, plan.fields.names
+        self.allowed, self.outer_count, count = (
+            tolerance * largest_force(case),
+            dual.outer_count,
+            len(dual.rounds[0]),
+        )
+        lines = zip(
+            dual.left[count:].tolist(),
+            dual.right[count:].tolist(),
+            dual.sources[count:].tolist(),
+            strict=True,
+        )
+        self.inner = [self._link(start, end, source) for start, end, source in lines if start != end]
+        self.spare: list[complex] = []
+        self.round = self._round(
+            [
+                self._link(int(dual.before[one]), int(dual.after[one]), self.bar_count + one)
+                for one in dual.rounds[0].tolist()
+            ]
+        )
+        runs = [
+            list(
+                itertools.takewhile(lambda link: link.kind == "load", self.round[start:] + self.round[:start])
+            )
+            for start in range(len(self.round))
+        ]
+        self.loads = max(runs, key=len)
+        start = runs.index(self.loads)
+        self.round = self.round[start:] + self.round[:start]
+        self.into: dict[int, list[Link]] = {}
+        for link in (*self.round, *self.inner):
+            self.into.setdefault(link.end, []).append(link)
+            self.into.setdefault(link.start, []).append(link.back())
+
+    def _link(self, start: int, end: int, source: int) -> Link:
+        truss, externals, vector = (
+            self.case.truss,
+            self.case.externals,
+            complex(self.points[end] - self.points[start]),
+        )
+        if source < self.bar_count:
+            return Link(start, end, source, "bar", vector, truss.directions.item(source))
+        if (support := source - self.bar_count - externals.load_count) < 0:
+            return Link(start, end, source, "load", vector, complex(unit(vector)), vector)
+        return Link(
+            start,
+            end,
+            source,
+            "reaction",
+            vector,
+            truss.topology.reaction_lines.item(support) or complex(unit(vector)),
+        )
+
+    def _joints(self, link: Link) -> set[int]:
+        if link.kind == "bar":
+            return set(self.case.truss.topology.ends[link.source].tolist())
+        return {int(self.case.externals.joints[link.source - self.bar_count])}
+
+    def meet(self, *links: Link) -> bool:
+        """Whether they all act on one joint."""
+        return bool(set.intersection(*map(self._joints, links)))
+
+    def bars_near(self, bar: int) -> list[int]:
+        """The others, from the nearest on."""
+        middles = self.case.truss.segments.mean(axis=1)
+        return [
+            other for other in np.argsort(np.abs(middles - middles[bar]))[:_NEAR].tolist() if other != bar
+        ]
+
+    def _round(self, links: list[Link]) -> list[Link]:
+        used = {field for link in self.inner for field in link[:2]} or {links[0].start}
+        first = next((index for index, link in enumerate(links) if link.start in used), 0)
+        merged: list[Link] = []
+        for link in links[first:] + links[:first]:
+            if link.start in used or not merged:
+                merged.append(link)
+                continue
+            before = merged.pop()
+            self.spare += [self.points.item(link.start), self.points.item(before.start) + link.vector]
+            main = link if link.kind == "reaction" else before
+            merged.append(
+                main._replace(
+                    start=before.start,
+                    end=link.end,
+                    vector=before.vector + link.vector,
+                    fixed=before.fixed + link.fixed,
+                )
+            )
+        return merged

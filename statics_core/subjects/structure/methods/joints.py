@@ -1,0 +1,112 @@
+"""The method of joints as an order: which joint has no more than two unknowns next."""
+
+import copy
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from ....geometry import cross, dot
+from ..analysis.truss import Truss
+
+# The sine of an angle that cannot be drawn.
+IN_LINE = 1e-6
+
+
+class Visit(NamedTuple):
+    """A joint and the bars that are found at it."""
+
+    joint: int
+    bars: tuple[int, ...]
+
+
+def reaction_lines(truss: Truss) -> dict[int, list[complex]]:
+    """For each supported joint, the directions of its unknown reactions."""
+    topology = truss.topology
+    return {
+        joint: [line] if line else [1 + 0j, 1j]
+        for joint, line in zip(topology.supported.tolist(), topology.reaction_lines.tolist(), strict=True)
+    }
+
+
+def unknown_reactions(truss: Truss) -> dict[int, list[complex]]:
+    """None if the equilibrium of the whole truss gives them."""
+    lines = reaction_lines(truss)
+    return lines if sum(map(len, lines.values())) > 3 else {}
+
+
+def can_resolve(ways: Sequence[complex]) -> bool:
+    return len(ways) < 2 or (len(ways) == 2 and abs(cross(*ways)) > IN_LINE)
+
+
+def holding(force: complex, ways: Sequence[complex]) -> list[float]:
+    """The forces along one or two directions that hold this one, as nearly as they can."""
+    if len(ways) == 1:
+        return [-dot(force, ways[0])]
+    turn = cross(*ways)
+    return [-cross(force, ways[1]) / turn, -cross(ways[0], force) / turn]
+
+
+def way_from(truss: Truss, joint: int, bar: int) -> complex:
+    """The direction in which tension pulls on the joint."""
+    return complex(truss.directions[bar] * (1 if truss.topology.ends[bar, 0] == joint else -1))
+
+
+class Stripping:
+    """Takes off joint after joint. `unknown` holds each joint's bars that are still to be found."""
+
+    def __init__(self, truss: Truss, reactions: Mapping[int, list[complex]] | None = None) -> None:
+        self._reactions = reactions or {}
+        self._ends, self._ways = truss.topology.ends.tolist(), truss.directions.tolist()
+        self._places = truss.places.tolist()
+        self.unknown: list[list[int]] = [[] for _ in self._places]
+        for bar, ends in enumerate(self._ends):
+            for joint in ends:
+                self.unknown[joint].append(bar)
+        self._ready = set(filter(self._is_ready, range(len(self._places))))
+
+    def _is_ready(self, joint: int) -> bool:
+        bars = self.unknown[joint]
+        return bool(bars) and can_resolve(
+            [*(self._ways[bar] for bar in bars), *self._reactions.get(joint, ())]
+        )
+
+    @property
+    def ready(self) -> list[Visit]:
+        return [Visit(joint, tuple(self.unknown[joint])) for joint in sorted(self._ready, key=self.from_left)]
+
+    @property
+    def left(self) -> list[int]:
+        return sorted({bar for bars in self.unknown for bar in bars})
+
+    def from_left(self, joint: int) -> tuple[float, float]:
+        return self._places[joint].real, self._places[joint].imag
+
+    def learn(self, bars: Iterable[int]) -> None:
+        for bar in bars:
+            for joint in self._ends[bar]:
+                self.unknown[joint].remove(bar)
+                (self._ready.add if self._is_ready(joint) else self._ready.discard)(joint)
+
+    def left_after(self, bars: Iterable[int]) -> int:
+        """How many bars would stay unknown if these were known."""
+        trial = copy.copy(self)
+        trial.unknown, trial._ready = [list(own) for own in self.unknown], set(self._ready)
+        trial.learn(bars)
+        for _ in trial.visits():
+            pass
+        return len(trial.left)
+
+    def visits(self, key: Callable[[int], tuple[float, ...]] | None = None) -> Iterator[Visit]:
+        """As far as it goes."""
+        while self._ready:
+            joint = min(self._ready, key=key or self.from_left)
+            visit = Visit(joint, tuple(self.unknown[joint]))
+            self.learn(visit.bars)
+            yield visit
+
+
+def core_of(truss: Truss, reactions: Mapping[int, list[complex]] | None = None) -> list[int]:
+    """The bars that the method of joints does not reach."""
+    stripping = Stripping(truss, reactions)
+    for _ in stripping.visits():
+        pass
+    return stripping.left
