@@ -145,8 +145,10 @@ def draw(task, dice, mistake=None, noise=1.0):
             step = field
             if mistake == "parallel":
                 ways[1] = task.way(dice.choice(task.bars_at(*task.structure.members[other].ends)))
-            elif mistake == "swapped":
+            elif mistake == "swapped" and dice.random() < 0.5:
                 ways.reverse()
+            elif mistake == "swapped":
+                second = dice.choice(list(points))
             else:
                 (joint,) = set(task.structure.members[one].ends) & set(task.structure.members[other].ends)
                 before = [
@@ -168,23 +170,29 @@ def draw(task, dice, mistake=None, noise=1.0):
 
 
 def is_visible(task, work):
-    """A mistake that moves no point by three tolerances is not one that a drawing can show."""
+    """A drawing cannot show a mistake that moves its point by less than three tolerances, or one after which
+    every point still lies on some right point."""
     fields = [work.step] if work.step in work.points else [line.start for line in task.outer]
-    origin = task.points[task.outer[0].start]
-    return (
-        max(abs(work.points[field] - task.points[field] + origin) for field in fields)
-        > 3 * TOLERANCE * task.largest
+    right = {field: point - task.points[task.outer[0].start] for field, point in task.points.items()}
+    allowed = TOLERANCE * task.largest
+    return max(abs(work.points[field] - right[field]) for field in fields) > 3 * allowed and any(
+        min(abs(point - other) for other in right.values()) > allowed for point in work.points.values()
     )
 
 
-def handed_in(task, work, dice, declared=None):
+def handed_in(task, work, dice, declared=None, is_shuffled=False):
     """Anywhere, to any scale, going round either way, and with labels of their own.
 
-    `declared` is the scale against the one that the student states.
+    `declared` is the scale against the one that the student states. Going round the other way mirrors the
+    figure in a point, and the loads are then laid off from the last to the first.
     """
     factor = (declared or math.exp(dice.uniform(-3, 3))) * dice.choice([1, -1])
     shift, spots = task.largest * complex(dice.uniform(-3, 3), dice.uniform(-3, 3)), []
-    for point in work.points.values():
+    drawn = list(work.points.values())
+    if factor < 0:
+        ends = next(index for index, line in enumerate(task.outer) if line.kind != "load") + 1
+        drawn[: len(task.outer)] = drawn[:ends][::-1] + drawn[ends : len(task.outer)][::-1]
+    for point in dice.sample(drawn, len(drawn)) if is_shuffled else drawn:
         if all(abs(point - other) > 3 * POINT_NOISE * task.largest for other in spots):
             spots.append(point)
     points = [
@@ -269,7 +277,7 @@ def trial(kind, mistake, seed):
             step = "scale" if first.joint is None else list(task.places)[first.joint]
             return step == work.step, first.cause == mistake
         if (
-            kind == "drawn"
+            kind != "typed"
             and (work := draw(task, dice, mistake))
             and (not work.step or is_visible(task, work))
         ):
@@ -278,7 +286,9 @@ def trial(kind, mistake, seed):
                 if mistake == "scale"
                 else dice.choice([None, None, 1])
             )
-            step, cause = named_step(task, task.report(handed_in(task, work, dice, declared)))
+            step, cause = named_step(
+                task, task.report(handed_in(task, work, dice, declared, kind == "shuffled"))
+            )
             return step == ("scale" if mistake == "scale" else work.step) and (cause is None) == (
                 mistake is None
             ), cause == mistake
@@ -286,12 +296,12 @@ def trial(kind, mistake, seed):
 
 if __name__ == "__main__":
     count = int(sys.argv[1])
-    for kind, mistakes in (("drawn", DRAWN), ("typed", TYPED)):
+    for kind, mistakes in (("drawn", DRAWN), ("shuffled", DRAWN), ("typed", TYPED)):
         for mistake in (None, *mistakes):
             results = [trial(kind, mistake, seed) for seed in range(count)]
             steps, causes = np.mean(results, axis=0)
             missed = [seed for seed, (named, _) in enumerate(results) if not named][:8]
             print(
-                f"{kind:6}{mistake or 'right':9} step {steps:6.1%} "
+                f"{kind:9}{mistake or 'right':9} step {steps:6.1%} "
                 f" cause {causes:6.1%}  missed seeds {missed}"
             )

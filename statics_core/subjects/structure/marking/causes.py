@@ -28,7 +28,7 @@ COSTS: dict[Cause, float] = {
     "reaction": 0.95,
     "swapped": 1.0,
     "missing": 1.0,
-    "parallel": 1.05,
+    "parallel": 1.02,
     "load": 1.2,
     "inexact": 1.35,
     "unknown": 1.5,

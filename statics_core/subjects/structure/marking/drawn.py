@@ -1,14 +1,12 @@
 """Marking a drawn force plan. Only its points count: labels, place, scale and sense are the student's own."""
 
-import math
 from typing import NamedTuple
 
-import numpy as np
-
 from ....geometry import Vectors, dot
-from .load_lines import Fit, refitted, right_starts, wrong_starts
+from .load_lines import Fit, refitted
 from .reference import Reference
-from .replay import Fault, Replay
+from .replay import Fault, Replay, off_line
+from .stories import cheapest_story
 
 # In tolerances: what measuring a known length may add to the error of the scale.
 _SCALE_SLACK = 2.5
@@ -54,19 +52,9 @@ class MarkedPlan(NamedTuple):
 
 def mark_plan(reference: Reference, points: Vectors, may_turn: bool = False) -> MarkedPlan | None:
     """None if no load can be found among the points. A photo `may_turn` a little."""
-    best: tuple[float, Fit, Replay] | None = None
-    for starts in (right_starts, wrong_starts) if len(points) > 1 else ():
-        if best and not best[2].faults and not best[2].unexplained:
-            break
-        for fit, slip in starts(reference, points, may_turn):
-            replay = Replay(reference, fit.to_true(points), slip).run(best[0] if best else math.inf)
-            # Of fits that do equally well, the one nearest to the drawing's own scale and sense.
-            cost = replay.cost + 1e-3 * min(abs(fit.factor - 1), 1 + 0.1 * (fit.factor.real < 0))
-            if best is None or cost < best[0] - 1e-4:
-                best = cost, fit, replay
-    if best is None:
+    if (story := cheapest_story(reference, points, may_turn)) is None:
         return None
-    _, fit, replay = best
+    fit, replay = story
     sound = {
         field: seat.point
         for field, seat in replay.seats.items()
@@ -81,13 +69,17 @@ def mark_plan(reference: Reference, points: Vectors, may_turn: bool = False) -> 
         ),
     )
     if not faults:
-        gaps = np.abs(refit.to_true(points[list(sound.values())]) - reference.points[list(sound)])
+        places = refit.to_true(points)
         drifted = [
             (point, field)
-            for (field, point), gap in zip(sound.items(), gaps, strict=True)
-            if gap > reference.allowed
+            for field, point in sound.items()
+            if any(
+                off_line(places.item(point), reference.points.item(field), link.way) > reference.allowed
+                for link in reference.into[field]
+                if link.way
+            )
         ]
-        faults = [Fault(field, point, "inexact") for point, field in sorted(drifted)[:1]]
+        faults = [Fault(field, "inexact") for _, field in sorted(drifted)[:1]]
     blamed = {fault.field for fault in faults}
     following = [
         field

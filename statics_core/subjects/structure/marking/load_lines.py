@@ -188,7 +188,10 @@ def wrong_starts(reference: Reference, points: Vectors, may_turn: bool) -> Itera
         hits = _hits(points, places, factors, shifts, reference.allowed)
         for index in np.flatnonzero((hits >= 0).all(axis=1)).tolist():
             own = np.unique(hits[index])
-            found.append(
-                ((own.max() + 1 - len(own), -len(own)), Fit(factors.item(index), shifts.item(index)), slip)
+            firsts = list(dict.fromkeys(hits[index].tolist()))
+            turns = min(
+                sum(one > other for one, other in itertools.pairwise(row)) for row in (firsts, firsts[::-1])
             )
+            rank = own.max() + 1 - len(own), turns, -len(own)
+            found.append((rank, Fit(factors.item(index), shifts.item(index)), slip))
     return ((fit, slip) for _, fit, slip in sorted(found, key=lambda one: one[0])[: 6 * _MOST_FITS])

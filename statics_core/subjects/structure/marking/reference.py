@@ -1,6 +1,7 @@
 """The right force plan, as the links from point to point that a student has to draw."""
 
 import itertools
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -79,6 +80,7 @@ class Reference:
         for link in (*self.round, *self.inner):
             self.into.setdefault(link.end, []).append(link)
             self.into.setdefault(link.start, []).append(link.back())
+        self.beside = {field: {link.start for link in links} for field, links in self.into.items()}
 
     def _link(self, start: int, end: int, source: int) -> Link:
         truss, externals, vector = (
@@ -110,10 +112,12 @@ class Reference:
 
     def bars_near(self, bar: int) -> list[int]:
         """The others, from the nearest on."""
+        return [other for other in self._by_distance[bar] if other != bar]
+
+    @cached_property
+    def _by_distance(self) -> list[list[int]]:
         middles = self.case.truss.segments.mean(axis=1)
-        return [
-            other for other in np.argsort(np.abs(middles - middles[bar]))[:_NEAR].tolist() if other != bar
-        ]
+        return list(np.argsort(np.abs(middles[:, None] - middles))[:, :_NEAR].tolist())
 
     def _round(self, links: list[Link]) -> list[Link]:
         used = {field for link in self.inner for field in link[:2]} or {links[0].start}

@@ -148,7 +148,7 @@ class Report:
         )
 
     def _fault(self, plan: MarkedPlan, fault: Fault) -> str:
-        field, _, cause, links, instead = fault
+        field, cause, links, instead = fault
         point, seats, amount = self.point(field), plan.replay.seats, self._words.notation.amount
         if not links:
             return (

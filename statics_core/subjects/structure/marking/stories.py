@@ -1,0 +1,137 @@
+"""The cheapest story that explains all of a student's points: a search by least cost."""
+
+import heapq
+import itertools
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+from ....geometry import Vectors
+from .causes import COSTS
+from .load_lines import Fit, Slip, right_starts, wrong_starts
+from .reference import Reference
+from .replay import Replay
+from .suspicions import OUT_OF_TURN, Supposition, excuses, mistakes
+
+# After this many leads, the stories that have got furthest are followed first.
+_PATIENCE = 1500
+# How many stories from one load line are followed past each point.
+_WIDTH = 6
+_BACKWARDS, _LATE, _UNFINISHED = 0.12, 0.25, 0.8
+_LEAST_MISTAKE = COSTS["sign"]
+
+
+class Story(NamedTuple):
+    fit: Fit
+    replay: Replay
+
+
+class _Lead(NamedTuple):
+    """`cost` is the least that following it can come to, and `left` the number of points still to explain."""
+
+    cost: float
+    left: int
+    follow: Callable[[], Iterable["_Lead"]] | Story
+
+
+def _disorder(fit: Fit, replay: Replay) -> float:
+    """The load line comes before the inner points, and each force from its tail to its head."""
+    reference, seats = replay.reference, replay.seats
+    fields = [link.start for link in reference.round][:: 1 if fit.factor.real > 0 else -1]
+    outer = [point for field in fields if field in seats and (point := seats[field].point) is not None]
+    outer = [point for point in outer if outer.count(point) == 1]
+    inner = {seat.point for field, seat in seats.items() if field >= reference.outer_count} - {
+        None,
+        *(seats[field].point for field in fields if field in seats),
+    }
+    turns = sum(one > other for one, other in itertools.pairwise([*outer, *outer[:1]]))
+    loads = [seats[link.start].point for link in reference.loads if link.start in seats]
+    starts_amid = min(outer, default=0) in loads[1:]
+    late = sum(any(point > (other or 0) for other in inner) for point in outer)
+    unfinished = bool(inner) and any(field not in seats for field in fields)
+    return (
+        _BACKWARDS * (max(turns - 1, 0) + starts_amid) + _LATE * late
+    ) * replay.in_turn + _UNFINISHED * unfinished
+
+
+class _Search:
+    def __init__(self, reference: Reference, points: Vectors, may_turn: bool) -> None:
+        self._reference, self._points, self._may_turn = reference, points, may_turn
+        self._passed: Counter[object] = Counter()
+
+    def _begin(self, starts: Iterable[tuple[Fit, Slip]], *turns: bool) -> Iterator[_Lead]:
+        for (fit, slip), in_turn in itertools.product(starts, turns):
+            replay = Replay(self._reference, fit.to_true(self._points).tolist(), slip, in_turn)
+            # Of fits that do equally well, the one nearest to the drawing's own scale and sense.
+            cost = 1e-3 * min(abs(fit.factor - 1), 1 + 0.1 * (fit.factor.real < 0))
+            cost += (COSTS[slip.cause] + OUT_OF_TURN * (not in_turn) if slip.cause else 0) + 0.01 * (
+                not in_turn
+            )
+            yield _Lead(cost, len(replay.left), partial(self._advance, cost, fit, replay))
+
+    def _advance(self, cost: float, fit: Fit, start: Replay, before: int | None = None) -> Iterator[_Lead]:
+        """A mistake that explains none of the points that were left `before` it is not believed."""
+        replay = start.advanced()
+        if not (left := len(replay.left)):
+            *_, whole = replay.doubling()
+            yield _Lead(cost + _disorder(fit, whole), 0, Story(fit, whole))
+            return
+        self._passed[stage := (fit, replay.in_turn, left, len(replay.faults), *replay.faults[:1])] += (
+            left != before
+        )
+        if left != before and self._passed[stage] <= _WIDTH:
+            yield from self._suppose(cost, fit, excuses, replay, None)
+            yield _Lead(
+                cost + _LEAST_MISTAKE, left, partial(self._suppose, cost, fit, mistakes, replay, left)
+            )
+
+    def _suppose(
+        self,
+        cost: float,
+        fit: Fit,
+        guess: Callable[[Replay], Iterator[Supposition]],
+        replay: Replay,
+        before: int | None,
+    ) -> Iterator[_Lead]:
+        for more, supposed in guess(replay):
+            yield _Lead(
+                cost + more, len(supposed.left), partial(self._advance, cost + more, fit, supposed, before)
+            )
+
+    def _first_leads(self) -> Iterator[_Lead]:
+        reference, points, count = self._reference, self._points, len(self._points)
+        early = points[: len(reference.round) + len(reference.spare) + 1]
+        yield from self._begin(right_starts(reference, points, self._may_turn), True, False)
+        yield _Lead(
+            _LEAST_MISTAKE, count, lambda: self._begin(right_starts(reference, early, self._may_turn), True)
+        )
+        yield _Lead(
+            _LEAST_MISTAKE, count, lambda: self._begin(wrong_starts(reference, early, self._may_turn), True)
+        )
+        yield _Lead(
+            _LEAST_MISTAKE + OUT_OF_TURN,
+            count,
+            lambda: self._begin(wrong_starts(reference, points, self._may_turn), False),
+        )
+
+    def run(self) -> Story | None:
+        numbers, haste = itertools.count(), 0.0
+        heap = [(0.0, next(numbers), _Lead(0.0, 0, self._first_leads))]
+        for count in itertools.count(1):
+            if not heap:
+                break
+            if count % _PATIENCE == 0:
+                haste += 0.4
+                heap = sorted((lead.cost + haste * lead.left, number, lead) for _, number, lead in heap)
+            follow = heapq.heappop(heap)[2].follow
+            if isinstance(follow, Story):
+                return follow
+            for lead in follow():
+                heapq.heappush(heap, (lead.cost + haste * lead.left, next(numbers), lead))
+        return None
+
+
+def cheapest_story(reference: Reference, points: Vectors, may_turn: bool) -> Story | None:
+    """None if no load can be found among the points."""
+    return _Search(reference, points, may_turn).run() if len(points) > 1 else None

@@ -1,0 +1,158 @@
+"""What may explain a point that does not follow from the earlier ones."""
+
+from collections.abc import Iterator
+from typing import cast
+
+from .causes import COSTS, Cause
+from .replay import Fault, Replay, Seat
+
+# The costs of what is no mistake, beside those of the causes.
+_DOUBLED, _FORESEEN, _TWIN, _UNMARKED, _STRAY = 0.02, 0.2, 0.45, 0.5, 1.6
+# More for a mistake whose point falls on an earlier one, and for one among points that were set in any order.
+_HIDDEN, OUT_OF_TURN = 0.15, 0.6
+_BY_CHANCE = 0.04
+
+Supposition = tuple[float, Replay]
+
+
+def _surcharge(replay: Replay) -> float:
+    return OUT_OF_TURN * (not replay.in_turn and not replay.faults)
+
+
+def excuses(replay: Replay) -> Iterator[Supposition]:
+    """Ways to go on that blame nobody."""
+    *_, whole = replay.doubling()
+    reference, due = replay.reference, replay.due
+    if spare := [
+        point
+        for point in due
+        if any(abs(replay.points[point] - place) <= replay.allowed for place in reference.spare)
+    ]:
+        yield 0.0, replay.dropping(spare)
+    used = replay.used
+    if twins := [point for point in due if replay.point_at(replay.points[point], used) is not None]:
+        is_done = len(whole.seats) == len(reference.into) and not replay.faults and twins == replay.left
+        yield _TWIN * len(twins) * (not is_done), replay.dropping(twins)
+    for field in reference.into.keys() - replay.seats.keys():
+        if (point := replay.point_at(reference.points.item(field), due)) is not None:
+            yield _FORESEEN, replay.supposing(field, Seat(replay.points[point], point))
+    for field in whole.frontier:
+        for seat, _ in list(whole.ways_to(field))[:1]:
+            yield _UNMARKED, whole.supposing(field, seat)
+        yield from _carried_over(whole, field)
+    yield _STRAY * len(due) + _surcharge(replay), replay.dropping(due, are_strays=True)
+
+
+def _carried_over(replay: Replay, field: int) -> Iterator[Supposition]:
+    """A force that is calculated, a reaction or one from a section, goes wrong with the load line."""
+    is_outer = field < replay.reference.outer_count
+    origin = next(
+        (index for index, fault in enumerate(replay.faults) if fault.field < replay.reference.outer_count),
+        None,
+    )
+    for point in replay.due:
+        place = replay.points[point]
+        if is_outer:
+            if origin is not None and any(
+                fault.cause == "reaction" for fault in _outer_faults(replay, field, point)
+            ):
+                yield _FORESEEN, replay.supposing(field, Seat(place, point, origin))
+            continue
+        for link in () if replay.is_drawable(field) else replay.links_to(field):
+            start = replay.seats[link.start]
+            if abs(place - start.place - link.vector) <= replay.allowed:
+                yield _FORESEEN, replay.supposing(field, Seat(place, point, start.origin))
+            elif origin is not None and replay.is_on(place, link.start, link.way):
+                yield 2 * _FORESEEN, replay.supposing(field, Seat(place, point, origin))
+
+
+def mistakes(replay: Replay) -> Iterator[Supposition]:
+    known: set[int] = set()
+    for count, ahead in enumerate(replay.doubling()):
+        fields = [field for field in ahead.frontier if ahead.is_drawable(field)]
+        for field in set(fields or ahead.frontier) - known:
+            after = tuple(link.start for link in ahead.links_to(field))
+            for cost, fault, seat in _blamed(ahead, field):
+                yield (
+                    cost + _surcharge(replay) + _DOUBLED * count,
+                    ahead.supposing(field, seat._replace(origin=len(replay.faults), after=after), fault),
+                )
+        known.update(fields)
+
+
+def _cost(fault: Fault) -> float:
+    """Some field or other lies on a line by chance more easily than two fit crosswise."""
+    return COSTS[fault.cause] + _BY_CHANCE * (fault.cause == "swapped" and fault.instead is not None)
+
+
+def _blamed(replay: Replay, field: int) -> Iterator[tuple[float, Fault, Seat]]:
+    reference, due = replay.reference, replay.due
+    find = (
+        _outer_faults
+        if field < reference.outer_count
+        else _inner_faults
+        if replay.is_drawable(field)
+        else _section_faults
+    )
+    for point in (*due, *replay.used):
+        fault = min(find(replay, field, point), key=_cost, default=Fault(field, "unknown"))
+        if point in due or COSTS[fault.cause] < COSTS["load"]:
+            yield _cost(fault) + _HIDDEN * (point not in due), fault, Seat(replay.points[point], point)
+    for link in replay.links_to(field) if replay.is_drawable(field) else ():
+        start = replay.seats[link.start]
+        is_skipped = link.kind == "load" or (link.kind == "bar" and link.start >= reference.outer_count)
+        if is_skipped and abs(reference.points[field] - start.place) > replay.allowed:
+            yield (
+                COSTS["missing"] + _DOUBLED,
+                Fault(field, "missing", (link,)),
+                Seat(start.place, start.point),
+            )
+
+
+def _section_faults(replay: Replay, field: int, point: int) -> Iterator[Fault]:
+    """Where parallels give no further point, it has been laid off with a force from a section."""
+    place = replay.points[point]
+    for link in replay.links_to(field):
+        if replay.is_on(place, link.start, link.way):
+            is_reversed = abs(place - replay.seats[link.start].place + link.vector) <= replay.allowed
+            yield Fault(field, "sign" if is_reversed else "load", (link,))
+
+
+def _outer_faults(replay: Replay, field: int, point: int) -> Iterator[Fault]:
+    place, forces = replay.points[point], [link for link in replay.links_to(field) if link.kind != "bar"]
+    for link in forces:
+        if link.kind == "load":
+            if abs(place - replay.seats[link.start].place + link.vector) <= replay.allowed:
+                yield Fault(field, "sign", (link,))
+            elif replay.is_on(place, link.start, link.way):
+                yield Fault(field, "load", (link,))
+        elif replay.is_on(place - link.fixed, link.start, link.way) or (
+            point in replay.due and point <= len(replay.reference.round)
+        ):
+            yield Fault(field, cast(Cause, link.kind), (link,))
+
+
+def _inner_faults(replay: Replay, field: int, point: int) -> Iterator[Fault]:
+    reference, place = replay.reference, replay.points[point]
+    for pair in replay.pairs_to(field):
+        are_on = [replay.is_on(place, link.start, link.way) for link in pair]
+        if all(are_on) and point not in replay.due:
+            continue
+        if replay.is_on(place, pair[0].start, pair[1].way) and replay.is_on(
+            place, pair[1].start, pair[0].way
+        ):
+            yield Fault(field, "swapped", pair)
+        for (kept, other), is_kept in zip((pair, pair[::-1]), are_on, strict=True):
+            if not is_kept:
+                continue
+            for skipped in replay.links_to(other.start):
+                if replay.is_on(place, skipped.start, other.way) and reference.meet(kept, other, skipped):
+                    yield Fault(field, "missing", (skipped, other))
+            for bar in reference.bars_near(other.source):
+                if replay.is_on(place, other.start, reference.case.truss.directions.item(bar)):
+                    yield Fault(field, "parallel", (other,), bar)
+                    break
+            for start in replay.seats:
+                if replay.is_on(place, start, other.way):
+                    yield Fault(field, "swapped", (other,), start)
+            yield Fault(field, "inexact", (other,))
