@@ -358,7 +358,7 @@ _STUDY = (
             "practice",
             checked=_practises,
         ),
-        Action("photo", "Check a p&hoto or scan…", lambda window: window.bring_in_photo(), icon="picture"),
+        Action("photo", "Check a p&hoto or scan…", lambda window: window.bring_in_photo(), icon="photo"),
         Action(
             "type-forces", "Check typed &forces…", lambda window: window.type_forces(), icon="type-forces"
         ),

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from .drawing.figure import Measure
 from .errors import InputError
-from .geometry import Box, Vectors, cross, perspective
+from .geometry import Box, Vectors, cross, intersect, perspective, unit
 from .report import Owner
 from .schema import Digest, Input, Name, Number, Pair, Positive, Text, checked
 from .units import tidy, tidy_point
@@ -51,6 +51,18 @@ class Pencilled(Input, frozen=True):
     @property
     def places(self) -> Vectors:
         return np.array([complex(*spot.at) for spot in self.points], dtype=complex)
+
+    @property
+    def meetings(self) -> list[complex]:
+        """Where the last two lines meet, if they are parallels that wait for their point."""
+        last = [line.ends for line in self.lines[-2:] if line.kind == "parallel"]
+        if len(last) < 2 or not self.points:
+            return []
+        (start, end), (other, onward) = last
+        latest = self.places[-1] - start
+        is_used = latest and abs(cross(unit(latest), unit(end - start))) < 1e-6
+        meeting = None if is_used else intersect(start, end - start, other, onward - other)
+        return [] if meeting is None else [meeting]
 
     def index_at(self, point: complex) -> int | None:
         gaps = np.abs(self.places - point)

@@ -85,14 +85,17 @@ def _with_start(plan: Plan, view: View) -> Plan:
     start = next((tail for tail in ends[:, 0].tolist() if tail not in ends[:, 1]), ends.item(0, 0))
     sketch.dots("point", start)
     sketch.label("faint-text", "Start the load line here", start, 1j)
-    return replace(plan, figure=plan.figure.over(sketch.figure()))
+    return replace(
+        plan, figure=plan.figure.without(view.presentation.playback.anywhere).over(sketch.figure())
+    )
 
 
 def _worksheet(view: View) -> list[CaseContent]:
     view = view.with_answer()
     blanks = [table.blank() for table in view.presentation.playback.asked] * view.document.sheet.tables
     task = _step_page(view, 0, "Worksheet", blanks)
-    task = replace(task, plans=[_with_start(plan, view) for plan in task.plans])
+    # Both plans are worked on with a set square, so their size counts for more than the tables.
+    task = replace(task, plans=[replace(_with_start(plan, view), leads=True) for plan in task.plans])
     solution = replace(_content(view), heading=Heading("Solution", ""))
     return [task, solution]
 

@@ -1,5 +1,6 @@
 """What stays the same from one frame of a drag to the next: paper, grid, traced picture and scale bar."""
 
+import math
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QSize
@@ -12,9 +13,8 @@ from statics_core.errors import InputError
 from .camera import PIXELS_PER_MM, Camera
 from .grid import grid_lines, grid_step, major_step
 from .painter import PlatePainter, colour
-from .pictures import decoded
+from .pictures import decoded, reduced
 
-_PICTURE_OPACITY = 0.45
 _MARGIN = 2.0
 _LONGEST_SCALE_BAR = 32.0
 
@@ -25,6 +25,7 @@ class Traced(NamedTuple):
     content: bytes
     corners: tuple[complex, ...]
     shares: tuple[complex, ...] = (0j, 1 + 0j, 1 + 1j, 1j)
+    opacity: float = 0.45
 
 
 def _paint_picture(painter: QPainter, camera: Camera, traced: Traced) -> None:
@@ -32,6 +33,14 @@ def _paint_picture(painter: QPainter, camera: Camera, traced: Traced) -> None:
         image = decoded(traced.content)
     except InputError:
         return
+    across = (
+        abs(traced.corners[1] - traced.corners[0])
+        * camera.scale
+        * PIXELS_PER_MM
+        * painter.device().devicePixelRatio()
+    )
+    if (crowding := image.width() * abs(traced.shares[1] - traced.shares[0]) / max(across, 1.0)) >= 2:
+        image = reduced(traced.content, int(math.log2(crowding)))
     source = QPolygonF(
         [QPointF(at.real * image.width(), (1 - at.imag) * image.height()) for at in traced.shares]
     )
@@ -46,7 +55,7 @@ def _paint_picture(painter: QPainter, camera: Camera, traced: Traced) -> None:
     painter.setClipPath(outline)
     painter.setTransform(transform)
     painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-    painter.setOpacity(_PICTURE_OPACITY)
+    painter.setOpacity(traced.opacity)
     painter.drawImage(0, 0, image)
 
 

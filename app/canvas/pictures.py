@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from PySide6.QtCore import QBuffer, Qt
+from PySide6.QtCore import QBuffer, QSize, Qt
 from PySide6.QtGui import QImage, QImageReader
 
 from statics_core.errors import InputError
@@ -37,3 +37,11 @@ def decoded(content: bytes) -> QImage:
             Qt.TransformationMode.SmoothTransformation,
         )
     return image
+
+
+@lru_cache(maxsize=4)
+def reduced(content: bytes, halvings: int) -> QImage:
+    """Painting skips pixels when it shrinks a picture by more than half, and thin lines would be lost."""
+    image = decoded(content)
+    size = QSize(max(image.width() >> halvings, 1), max(image.height() >> halvings, 1))
+    return image.scaled(size, mode=Qt.TransformationMode.SmoothTransformation)

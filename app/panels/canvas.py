@@ -79,6 +79,7 @@ class Canvas(QWidget):
                 document.pictures.get(photo.picture, b""),
                 tuple(photo.frame.tolist()),
                 tuple(photo.shares.tolist()),
+                opacity=0.8,
             )
         return None
 

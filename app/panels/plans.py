@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QSplitter, QVBoxLayout, QWidg
 
 from statics_core.drawing.figure import Measure
 from statics_core.geometry import Box
+from statics_core.subjects.practice import Practice
 from statics_core.view import PLAN_TITLES
 
 from ..appearance import plain_label
@@ -18,6 +19,8 @@ from .chart import ChartPanel
 from .options import ToolOptions
 from .remarks import Findings, Legend
 from .steps import StepsPanel, button_for
+
+_SHARES, _SHARES_WITH_PHOTO = [5400, 4600], [3400, 6600]
 
 
 def stacked(*widgets: QWidget, stretching: int) -> QWidget:
@@ -62,9 +65,14 @@ class Plans:
         )
         forces.setOrientation(Qt.Orientation.Vertical)
         panes = stacked(_title("length", self.options), self.layout, stretching=1), forces
-        self.widget = stacked(
-            splitter(*panes, sizes=[5400, 4600]), self.legend, self.findings, self.steps, stretching=0
-        )
+        self._panes, self._has_photo = splitter(*panes, sizes=_SHARES), False
+        self.widget = stacked(self._panes, self.legend, self.findings, self.steps, stretching=0)
+        workspace.committed.connect(lambda: self._make_room(workspace.view.presentation.practice))
+
+    def _make_room(self, practice: Practice | None) -> None:
+        if (has_photo := bool(practice and practice.attempt.photo)) != self._has_photo:
+            self._has_photo = has_photo
+            self._panes.setSizes(_SHARES_WITH_PHOTO if has_photo else _SHARES)
 
     def add_buttons(self, actions: Mapping[str, QAction]) -> None:
         self.steps.add_buttons(*(actions[name] for name in ("step-back", "play", "step-on")))

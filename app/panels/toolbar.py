@@ -1,5 +1,7 @@
 """The toolbars: the common actions, the subject's tools, and the load case."""
 
+from functools import partial
+
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
@@ -18,14 +20,24 @@ from ..appearance import icon, plain_label
 from ..workspace import Workspace
 
 
+def _show_between(separator: QAction, before: list[QAction], after: list[QAction]) -> None:
+    separator.setVisible(all(any(action.isVisible() for action in side) for side in (before, after)))
+
+
 def _fill(toolbar: QToolBar, groups: tuple[tuple[str, ...], ...], actions: dict[str, QAction]) -> QToolBar:
     toolbar.setMovable(False)
     toolbar.setIconSize(QSize(22, 22))
     toolbar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
     for index, group in enumerate(groups):
-        if index:
-            toolbar.addSeparator()
-        toolbar.addActions([actions[name] for name in group])
+        own = [actions[name] for name in group]
+        separator = toolbar.addSeparator()
+        toolbar.addActions(own)
+        show = partial(
+            _show_between, separator, [actions[name] for earlier in groups[:index] for name in earlier], own
+        )
+        for action in toolbar.actions():
+            action.visibleChanged.connect(show)
+        show()
     return toolbar
 
 

@@ -43,6 +43,8 @@ class SelectTool(Tool):
             return "To the right selects what the box encloses, to the left also what it touches."
         if self.workspace.selection:
             return "Edit the selection in the inspector, drag it, or press Delete. Shift+click adds to it."
+        if self.workspace.view.presentation.practice:
+            return "Click one of your points or lines to name or delete it, or a bar to type its force."
         return f"Click to select. {self.workspace.view.subject.hint}"
 
     def press(self, pointer: Pointer) -> None:

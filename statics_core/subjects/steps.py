@@ -28,11 +28,13 @@ class Step(NamedTuple):
 
 
 class Playback(NamedTuple):
-    """The first step is the bare task. `asked` are the tables that a worksheet leaves to be filled in."""
+    """The first step is the bare task. `asked` are the tables that a worksheet leaves to be filled in, and
+    it keeps no room for the parts that the student may put `anywhere`."""
 
     steps: Sequence[Step]
     figures: Callable[[int], Figures]
     asked: Sequence[Table] = ()
+    anywhere: frozenset[str] = frozenset()
 
 
 def glow(batches: Iterable[Marks]) -> Figure:

@@ -33,6 +33,8 @@ from .truss_presentation import TrussPresentation
 from .wording import Wording
 
 _ANSWERS = {parts.REACTIONS, parts.FUNICULAR, parts.CLOSING_LINE, parts.UTILISATION, parts.REDUNDANTS}
+# In diagonals of the right plan: how far away a meeting of two parallels is still brought into view.
+_FURTHEST = 3.0
 _OWN = {*POINTS.values(), *LINES.values()}
 
 
@@ -110,18 +112,19 @@ class PracticePresentation(TrussPresentation):
 
     @cached_property
     def _room(self) -> Box:
-        """What the force plan needs from the student's first point on, going round either way."""
+        """What the force plan needs from the student's first point on, and what their parallels lead to."""
         work, photo = self._attempt.plan, self._attempt.photo
         if photo:
             return Box.around(np.append(photo.frame, work.places))
         if self._obstacle:
             return Box.around(np.append(work.places, [-1 - 1j, 1 + 1j]))
         reference = self._report.reference
-        run = reference.loads or reference.round[:1]
-        points, total = reference.points - reference.points[run[0].start], sum(link.vector for link in run)
-        box = Box.around(np.append(points, total - points))
-        start = work.places[0] if work.points else 0j
-        return Box.around(np.append(box.grown(0.04 * box.diagonal).corners() + start, work.places))
+        first = reference.points[reference.round[0].start]
+        needed = reference.points - first + (work.places[0] if work.points else 0j)
+        box = Box.around(needed)
+        meetings = [at for at in work.meetings if abs(at - box.centre) < _FURTHEST * box.diagonal]
+        box = Box.around(np.concatenate([needed, work.places, meetings]))
+        return box.grown(0.08 * box.diagonal)
 
     @cached_property
     def _remarks(self) -> list[Remark]:
@@ -231,9 +234,9 @@ class PracticePresentation(TrussPresentation):
             )
             if report.sides and all(side.ends for side in report.sides):
                 yield Finding(Severity.NOTE, "So is the funicular polygon.")
-        if plan and plan.undrawn:
+        if plan and plan.undrawn and not report.drawn_mistakes:
             yield Finding(Severity.NOTE, f"Still to draw: {counted(len(plan.undrawn), 'point')}.")
-        if plan and (strays := plan.replay.unexplained):
+        if plan and (strays := plan.replay.strays):
             yield Finding(
                 Severity.NOTE, f"{counted(len(strays), 'point')} of yours could not be matched to a field."
             )
@@ -253,16 +256,17 @@ class PracticePresentation(TrussPresentation):
         }
         plan = self._report.plan if self._is_marked and not self._obstacle and not typed else None
         own, state = plan.forces if plan else typed, self._case.equilibrium
-        causes = {one.bar: one.cause for one in self._report.typed} if self._is_marked else {}
+        causes = (
+            plan.causes
+            if plan
+            else {one.bar: one.cause for one in self._report.typed}
+            if self._is_marked
+            else {}
+        )
         shows_right = self._is_marked and attempt.shows == "answer"
 
         def row(bar: int) -> tuple[str, ...]:
-            mark = ""
-            if self._is_marked and state and bar in own:
-                is_right = bar not in causes and (
-                    not plan or abs(own[bar] - state.forces[bar]) <= 2 * self._report.reference.allowed
-                )
-                mark = "right" if is_right else causes.get(bar, "wrong")
+            mark = causes.get(bar, "right") if self._is_marked and bar in own else ""
             right = [write(state.forces[bar])] if shows_right and state else []
             yours = write(round(own[bar], self._notation.force_decimals)) if bar in own else "–"
             return (

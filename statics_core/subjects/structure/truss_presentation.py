@@ -65,7 +65,10 @@ class TrussPresentation(StructurePresentation):
         cremona = Cremona(self._structure, case, words, self._arrows, self._reciprocal, self._setting.shown)
         whole = {**self.figures, "length": layout_figure(case, self._arrows, self._notation)}
         return Playback(
-            cremona.steps, partial(cremona.figures, whole=whole), tables.asked(case, self._notation)
+            cremona.steps,
+            partial(cremona.figures, whole=whole),
+            tables.asked(case, self._notation),
+            frozenset({parts.RAYS, parts.POLE, parts.CLOSING_LINE}),
         )
 
     def _pieces_note(self) -> str:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ....geometry import Vectors, dot
+from .causes import Cause
 from .load_lines import Fit, refitted
 from .reference import Reference
 from .replay import Fault, Replay, off_line
@@ -44,6 +45,20 @@ class MarkedPlan(NamedTuple):
         return {
             link.source: float(dot(seats[link.end].place - seats[link.start].place, link.way))
             for link in drawn
+        }
+
+    @property
+    def causes(self) -> dict[int, Cause]:
+        """For each bar that is drawn wrongly."""
+        reference = self.replay.reference
+        right = reference.case.require_equilibrium().forces
+        off: dict[int, Cause] = {
+            bar: "follows"
+            for bar, force in self.forces.items()
+            if self.faults and abs(force - right[bar]) > reference.allowed
+        }
+        return off | {
+            link.source: fault.cause for fault in self.faults for link in fault.links if link.kind == "bar"
         }
 
     def misses_scale(self, tolerance: float) -> bool:

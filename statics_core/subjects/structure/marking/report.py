@@ -10,7 +10,7 @@ import numpy as np
 from ....attempt import POINTS, Attempt
 from ....drawing.rays import roman
 from ....errors import CannotConstruct
-from ....geometry import cross, dot
+from ....geometry import angle_of, cross, dot, unit
 from ....report import Owner
 from ....units import brief
 from ..methods.joints import Visit
@@ -151,11 +151,9 @@ class Report:
         field, cause, links, instead = fault
         point, seats, amount = self.point(field), plan.replay.seats, self._words.notation.amount
         if not links:
-            return (
-                f"{point} is too far out, as small errors have added up"
-                if cause == "inexact"
-                else f"{point} lies on none of the lines that lead to it"
-            )
+            if cause == "inexact":
+                return f"{point} is too far out, as small errors have added up"
+            return "the marked point lies on none of the lines that could be drawn next"
         link, forces = links[0], list(map(self._force, links))
         start = seats[link.start].place if link.start in seats else self.reference.points[link.start]
         drawn = seats[field].place - start
@@ -166,7 +164,7 @@ class Report:
             )
         if cause in ("load", "reaction"):
             right = link.vector - link.fixed * (cause == "reaction")
-            return f"{forces[0]} is drawn as {amount(drawn - link.vector + right)}, but it is {amount(right)}"
+            return f"{forces[0]} is drawn as {self._against(drawn - link.vector + right, right)}"
         if cause == "missing":
             return f"{forces[0]} is left out" + (
                 f", so the parallel to {forces[1]} starts at the wrong point" if links[1:] else ""
@@ -192,6 +190,16 @@ class Report:
             if cause == "sign"
             else f"{forces[0]} is laid off as {amount(drawn)}, but has {amount(link.vector)}"
         )
+
+    def _against(self, drawn: complex, right: complex) -> str:
+        amount, is_turned = (
+            self._words.notation.amount,
+            abs(unit(drawn) - unit(right)) > self._attempt.tolerance,
+        )
+        one, other = (
+            amount(force) + f" at {brief(angle_of(force), 3)}°" * bool(is_turned) for force in (drawn, right)
+        )
+        return f"{one}, but it is {other}"
 
     def _side(self, side: Side) -> Remark:
         name, first, second = roman(side.number + 1), *(self._line_of(force) for force in side.forces)
@@ -268,7 +276,7 @@ class Report:
             for fault in self.plan.faults
             if fault.cause == "reaction" and any(side.is_wrong for side in self.sides)
         ]
-        return [self.name(field) for field in (*hushed, *self.plan.following)]
+        return list(dict.fromkeys(map(self.name, (*hushed, *self.plan.following))))
 
     def name(self, field: int) -> str:
         assert self.plan is not None

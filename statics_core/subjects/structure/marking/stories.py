@@ -74,7 +74,13 @@ class _Search:
         """A mistake that explains none of the points that were left `before` it is not believed."""
         replay = start.advanced()
         if not (left := len(replay.left)):
-            *_, whole = replay.doubling()
+            # A wrong point that is there already has not been drawn a second time.
+            *_, whole = itertools.takewhile(
+                lambda more: all(
+                    seat.origin is None for field, seat in more.seats.items() if field not in replay.seats
+                ),
+                replay.doubling(),
+            )
             yield _Lead(cost + _disorder(fit, whole), 0, Story(fit, whole))
             return
         self._passed[stage := (fit, replay.in_turn, left, len(replay.faults), *replay.faults[:1])] += (
