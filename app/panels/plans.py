@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QSplitter, QVBoxLayout, QWidg
 
 from statics_core.drawing.figure import Measure
 from statics_core.geometry import Box
-from statics_core.subjects.practice import Practice
 from statics_core.view import PLAN_TITLES
 
 from ..appearance import plain_label
@@ -20,7 +19,7 @@ from .options import ToolOptions
 from .remarks import Findings, Legend
 from .steps import StepsPanel, button_for
 
-_SHARES, _SHARES_WITH_PHOTO = [5400, 4600], [3400, 6600]
+_SHARES, _SHARES_IF_FORCE_LEADS = [5400, 4600], [3800, 6200]
 
 
 def stacked(*widgets: QWidget, stretching: int) -> QWidget:
@@ -65,14 +64,14 @@ class Plans:
         )
         forces.setOrientation(Qt.Orientation.Vertical)
         panes = stacked(_title("length", self.options), self.layout, stretching=1), forces
-        self._panes, self._has_photo = splitter(*panes, sizes=_SHARES), False
+        self._panes, self._force_leads = splitter(*panes, sizes=_SHARES), False
         self.widget = stacked(self._panes, self.legend, self.findings, self.steps, stretching=0)
-        workspace.committed.connect(lambda: self._make_room(workspace.view.presentation.practice))
+        workspace.committed.connect(lambda: self._make_room(workspace.view.presentation.leading == "force"))
 
-    def _make_room(self, practice: Practice | None) -> None:
-        if (has_photo := bool(practice and practice.attempt.photo)) != self._has_photo:
-            self._has_photo = has_photo
-            self._panes.setSizes(_SHARES_WITH_PHOTO if has_photo else _SHARES)
+    def _make_room(self, force_leads: bool) -> None:
+        if force_leads != self._force_leads:
+            self._force_leads = force_leads
+            self._panes.setSizes(_SHARES_IF_FORCE_LEADS if force_leads else _SHARES)
 
     def add_buttons(self, actions: Mapping[str, QAction]) -> None:
         self.steps.add_buttons(*(actions[name] for name in ("step-back", "play", "step-on")))

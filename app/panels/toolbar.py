@@ -42,7 +42,9 @@ def _fill(toolbar: QToolBar, groups: tuple[tuple[str, ...], ...], actions: dict[
 
 
 def side_toolbar(actions: dict[str, QAction]) -> QToolBar:
-    return _fill(QToolBar("Modify"), SIDE_TOOLBAR, actions)
+    toolbar = _fill(QToolBar("Modify"), SIDE_TOOLBAR, actions)
+    toolbar.setIconSize(QSize(20, 20))
+    return toolbar
 
 
 class Toolbar(QToolBar):

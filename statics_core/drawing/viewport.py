@@ -54,6 +54,8 @@ class Extent:
         spans = np.array([self.bounds.width, self.bounds.height])
         high = float(1 / (spans / [max(size.real, 1.0), max(size.imag, 1.0)]).max())
         low = high / 16
+        # Shrinking the figure does not help where its text alone is too wide.
+        size = complex(max(size.real, 1.001 * self.size(0.0).real), size.imag)
         for _ in range(10):
             middle = (low * high) ** 0.5
             needed = self.size(middle)

@@ -159,7 +159,7 @@ class Solved(ABC):
 class Presentation(ABC):
     """One look at a solved subject. `convention` is a sentence for the printed sheet.
 
-    The `leading` plan, if there is one, gets more of the sheet.
+    The `leading` plan, if there is one, gets more of the sheet, and a force plan more of the window too.
     """
 
     case = ""

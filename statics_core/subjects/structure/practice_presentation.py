@@ -49,7 +49,7 @@ class PracticePresentation(TrussPresentation):
         self._words = Wording(self._case, self._notation)
         self._report = Report(self._structure, self._case, self._words, self._attempt)
         self._is_marked = self._attempt.shows in ("marks", "answer") and self._case.equilibrium is not None
-        self.convention = ""
+        self.convention, self.leading = "", "force" if self._attempt.photo else None
 
     def _storing(self, attempt: Attempt) -> Structure:
         if not self.case:
@@ -244,7 +244,8 @@ class PracticePresentation(TrussPresentation):
     def _about_numbers(self) -> Iterator[Finding]:
         if self._attempt.forces.keys() & self._structure.members.keys():
             for is_mistake, text in verdicts(self._words, self._report.typed):
-                yield Finding(Severity.WARNING if is_mistake else Severity.NOTE, text)
+                said = f"Typed forces. {text}" if self._attempt.plan.points else text
+                yield Finding(Severity.WARNING if is_mistake else Severity.NOTE, said)
 
     @cached_property
     def tables(self) -> list[Table]:
@@ -266,7 +267,9 @@ class PracticePresentation(TrussPresentation):
         shows_right = self._is_marked and attempt.shows == "answer"
 
         def row(bar: int) -> tuple[str, ...]:
-            mark = causes.get(bar, "right") if self._is_marked and bar in own else ""
+            mark = (
+                causes.get(bar, "right").replace("unknown", "wrong") if self._is_marked and bar in own else ""
+            )
             right = [write(state.forces[bar])] if shows_right and state else []
             yours = write(round(own[bar], self._notation.force_decimals)) if bar in own else "–"
             return (

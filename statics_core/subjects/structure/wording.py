@@ -70,7 +70,10 @@ class Wording:
         return "" if lever.point is None else self.joint_at(lever.point) or self.symbol(lever.bar, "O")
 
     def equation(self, bar: int, arm: float, terms: Sequence[tuple[float, float]], force: float) -> str:
-        said = [f"{'−' if lever < 0 else '+'} {brief(size)}·{brief(abs(lever))}" for size, lever in terms]
+        said = [
+            f"{'−' if lever < 0 else '+'} {brief(size)}·{brief(abs(lever))}".removesuffix("·1")
+            for size, lever in terms
+        ]
         if len(said) > _MOST_TERMS:
             rest = sum(size * lever for size, lever in terms[_MOST_TERMS - 1 :])
             said[_MOST_TERMS - 1 :] = [f"{'−' if rest < 0 else '+'} {brief(abs(rest))} (the other forces)"]

@@ -35,7 +35,7 @@ _LEFT_OUT = {
     parts.MECHANISM,
     parts.REDUNDANTS,
 }
-_TEXT_WIDTH = 92.0
+_TEXT_WIDTH = 82.0
 
 
 class Lesson(TrussPresentation, Generic[Work]):
@@ -238,6 +238,8 @@ class Lesson(TrussPresentation, Generic[Work]):
     def placeholder(self, measure: Measure) -> str:
         if measure == "force" and isinstance(self._work, CannotConstruct):
             return f"Nothing to draw: {self._work}."
+        if measure == "force" and self._case.equilibrium is None:
+            return "No force plan: the truss cannot carry these loads."
         return super().placeholder(measure)
 
     def legend(self) -> list[LegendEntry]:
