@@ -127,7 +127,7 @@ class Cremona:
         if not late:
             is_drawn = bool(closing) and len(closing) == len(case.funiculars)
             yield self._reactions(
-                "The parallel to s through O divides the reactions" if is_drawn else self._calculated
+                "The parallel to s through the pole divides the reactions" if is_drawn else self._calculated
             )
         for piece in funiculars.keys() - closing.keys():
             yield self._closes(piece, funiculars[piece])
@@ -196,7 +196,7 @@ class Cremona:
         )
         yield Step(
             "Closing line",
-            "Join the two ends of the polygon by the closing line s, and draw its parallel through O.",
+            "Join the two ends of the polygon by the closing line s, and draw its parallel through the pole.",
             lit=[closing],
         )
 

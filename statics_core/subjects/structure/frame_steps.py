@@ -77,7 +77,7 @@ def girder_steps(case: FrameCase, area: MomentArea, notation: Notation, reading:
         how = "Lead the closing lines from support to support, through the polygon’s points under the hinges."
     yield Step("Closing line", how, ("closing",))
     how = "Parallels to the closing lines" if len(girder.supports) > 2 else "The parallel to the closing line"
-    text = f"{how} through O cut{'s' * (len(girder.supports) == 2)} off the reactions"
+    text = f"{how} through the pole cut{'s' * (len(girder.supports) == 2)} off the reactions"
     text = text if len(girder.supports) > 1 else "The reaction closes the force polygon"
     yield Step(
         "Reactions", f"{text}: {_reactions(case, notation)}.", ("dividers", "forces/reaction", "reactions")
