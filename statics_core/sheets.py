@@ -94,8 +94,12 @@ def _worksheet(view: View) -> list[CaseContent]:
     view = view.with_answer()
     blanks = [table.blank() for table in view.presentation.playback.asked] * view.document.sheet.tables
     task = _step_page(view, 0, "Worksheet", blanks)
-    # Both plans are worked on with a set square, so their size counts for more than the tables.
-    task = replace(task, plans=[replace(_with_start(plan, view), leads=True) for plan in task.plans])
+    # Every direction is taken from the layout plan with a set square, so its lines must be long.
+    task = replace(
+        task,
+        keeps_tables=True,
+        plans=[replace(_with_start(plan, view), leads=plan.measure == "length") for plan in task.plans],
+    )
     solution = replace(_content(view), heading=Heading("Solution", ""))
     return [task, solution]
 

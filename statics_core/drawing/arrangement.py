@@ -14,7 +14,7 @@ TILE_OVERLAP = 10.0
 MOST_TILES = 100
 
 # Tables go to a page of their own only where that makes the plans much easier to read.
-_WORTH_WITHOUT_TABLES = 0.55
+_WORTH_WITHOUT_TABLES, _RELUCTANCE = 0.55, 0.4
 _PATTERNS = (
     row("length", "force", TABLES),
     row("length", column("force", TABLES)),
@@ -38,12 +38,15 @@ class Arrangement:
         return self.rows * self.columns
 
 
-def arrange(plans: list[PlanOnSheet], tables: list[complex], room: Box) -> Arrangement:
+def arrange(plans: list[PlanOnSheet], tables: list[complex], room: Box, keeps_tables: bool) -> Arrangement:
     best: tuple[float, dict[str, float], dict[str, complex], Stack] | None = None
     for numbers, sizes in _choices(plans, room):
         worth = math.prod(plan.worth(numbers[plan.measure]) for plan in plans)
         with_tables = [(1.0, {**sizes, TABLES: size}) for size in tables]
-        for factor, blocks in [*with_tables, (_WORTH_WITHOUT_TABLES, sizes)]:
+        for factor, blocks in [
+            *with_tables,
+            (_WORTH_WITHOUT_TABLES * (_RELUCTANCE if keeps_tables else 1), sizes),
+        ]:
             pattern = next((pattern for pattern in _PATTERNS if fits(needed(pattern, blocks), room)), None)
             if pattern and (best is None or worth * factor > best[0]):
                 best = worth * factor, numbers, blocks, pattern

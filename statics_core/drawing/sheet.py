@@ -42,6 +42,7 @@ class CaseContent:
     legend: Sequence[LegendEntry]
     notes: Sequence[Finding]
     heading: Heading | None = None
+    keeps_tables: bool = False
 
 
 @dataclass(frozen=True)
@@ -169,7 +170,7 @@ def _case_pages(
 ) -> Iterator[Page]:
     tables = _on_paper(case.tables)
     plans = [PlanOnSheet(plan, units, settings) for plan in case.plans]
-    arrangement = arrange(plans, possible_sizes(tables, room.height), room)
+    arrangement = arrange(plans, possible_sizes(tables, room.height), room, case.keeps_tables)
     scales = {plan.measure: plan.stated(arrangement.numbers[plan.measure]) for plan in plans}
     tiles = arrangement.tiles
     if tiles > 1 and len(plans) > 1:

@@ -18,6 +18,7 @@ KEYS = (
     "B B B E E H Q N W Y Z Shift+P S S S P R L L M C I O K A X J G D T F Esc Esc Del "
     "Ctrl+Z Ctrl+Z Ctrl+Y Ctrl+A Ctrl+C Ctrl+X Ctrl+V"
 )
+STUDY_KEYS = "F5 F6 Right Right Left Space Shift+C Shift+T Shift+S"
 TYPED = ("0,0", "@2,1", "3", "@3<45", "0", "-1", "x", "", "2m", "1e9", "round 20")
 MENU_ACTIONS = (
     "add-case",
@@ -32,7 +33,11 @@ MENU_ACTIONS = (
 
 def act(user, chance):
     def somewhere():
-        canvas = user.force if chance.random() < 0.15 else user.layout
+        canvas = (
+            user.force
+            if chance.random() < (0.6 if user.workspace.view.presentation.practice else 0.15)
+            else user.layout
+        )
         marks = [
             canvas.camera.viewport.locate(batch).ravel() for batch in canvas.scene.figure.marks if batch.kind
         ]
@@ -53,7 +58,7 @@ def act(user, chance):
         ["key", "click", "drag", "held key", "type", "inspect", "menu", "table"], [6, 9, 4, 1, 2, 3, 1, 1]
     )[0]:
         case "key":
-            user.press(chance.choice(KEYS.split()))
+            user.press(chance.choice((STUDY_KEYS if chance.random() < 0.2 else KEYS).split()))
         case "click":
             user.click(
                 somewhere(),
@@ -105,6 +110,7 @@ STARTS = (
     "three-hinged-frame",
     "culmann",
     "moving-beam",
+    "polonceau",
 )
 
 
@@ -117,6 +123,8 @@ def test_random_use(user, seed):
         else sc.load(paths[-seed % len(paths)])
     )
     user.start(start)
+    if seed % 6 == 2:
+        user.press("F6")
     for _ in range(120):
         act(user, chance)
     user.press("Esc")

@@ -115,12 +115,7 @@ class Report:
 
     def point(self, field: int) -> str:
         """In the student's words, if they have named it."""
-        seat, name = self.plan.replay.seats.get(field) if self.plan else None, self.reference.names[field]
-        own = (
-            ""
-            if seat is None or seat.point is None
-            else self._attempt.plan.points[self.numbers[seat.point]].name
-        )
+        own, name = self._own_name(field), self.reference.names[field]
         if own or not self._words.notation.numbered:
             return f"your point {own}" if own else f"the point of field {name}"
         bars = [link.source for link in self.reference.into[field] if link.kind == "bar"]
@@ -279,14 +274,15 @@ class Report:
         return list(dict.fromkeys(map(self.name, (*hushed, *self.plan.following))))
 
     def name(self, field: int) -> str:
-        assert self.plan is not None
-        seat = self.plan.replay.seats.get(field)
-        own = (
+        return self._own_name(field) or str(self.reference.names[field])
+
+    def _own_name(self, field: int) -> str:
+        seat = self.plan.replay.seats.get(field) if self.plan else None
+        return (
             ""
             if seat is None or seat.point is None
             else self._attempt.plan.points[self.numbers[seat.point]].name
         )
-        return own or str(self.reference.names[field])
 
     def hint(self) -> Remark:
         """The first mistake or, if there is none, the next step."""

@@ -1,0 +1,219 @@
+"""Marking drawings and typed forces."""
+
+import json
+import random
+from pathlib import Path
+
+import pytest
+import students
+from hypothesis import given
+from hypothesis import strategies as st
+from paper import pdf_text
+from pytest import approx
+from students import Task
+from trusses import RAFTER, TESTS, any_truss, build, king_post
+
+import statics_core as sc
+from statics_core import exercises
+from statics_core.attempt import Attempt, Pencilled, Spot
+from statics_core.formats import typed_forces
+from statics_core.geometry import intersect
+from statics_core.units import Units
+from statics_core.view import View
+
+MEMBERS = {name: member.ends for name, member in king_post().subject.members.items()}
+
+
+def spots(points):
+    return Pencilled(tuple(Spot((point.real, point.imag)) for point in dict.fromkeys(map(complex, points))))
+
+
+def marked(document, **attempt):
+    view = View(exercises.practising(View(document)))
+    return View(
+        view.with_subject(view.presentation.practice.storing(Attempt(**{"shows": "marks", **attempt})))
+    ).presentation
+
+
+def said(presentation):
+    return " ".join(finding.text for finding in presentation.findings)
+
+
+@pytest.mark.parametrize(("kind", "mistakes"), [("drawn", students.DRAWN), ("typed", students.TYPED)])
+def test_the_planted_step_is_named_in_nineteen_of_twenty_attempts(kind, mistakes):
+    named = [students.trial(kind, mistake, seed)[0] for mistake in mistakes for seed in range(12)]
+    assert sum(named) >= 0.95 * len(named)
+
+
+@pytest.mark.parametrize("kind", ["drawn", "shuffled", "typed"])
+def test_no_right_attempt_is_marked_wrong(kind):
+    assert all(students.trial(kind, None, seed)[0] for seed in range(40))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_right_drawing_is_right_at_every_stage(seed):
+    dice = random.Random(seed)
+    task = Task(students.random_truss(dice))
+    while (work := students.draw(task, dice)) is None:
+        task = Task(students.random_truss(dice))
+    points = students.handed_in(task, work, dice).plan.points
+    for count in range(2, len(points) + 1):
+        assert not task.report(Attempt(Pencilled(points[:count]))).drawn_mistakes, count
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "polonceau-compound",
+        "wall-bracket",
+        "crossing-bars",
+        "loaded-interior-joint",
+        "crane",
+        "three-hinged-truss-arch",
+        "zero-force-bars",
+        "load-at-support",
+        "nested-triangles",
+        "inclined-roller",
+    ],
+)
+@pytest.mark.parametrize("factor", [3, -0.2])
+def test_the_programs_own_plan_is_accepted_anywhere_and_either_way_round(name, factor):
+    document = sc.load(TESTS / "cases" / f"{name}.json")
+    points = sc.solve(document).force_plan(sc.solve(document).cases[0]).points.values()
+    moved = [5 + 7j + factor * complex(round(x, 6), round(y, 6)) for x, y in points]
+    assert said(marked(document, plan=spots(moved))) == "The force plan is right."
+
+
+def test_what_follows_from_a_mistake_is_told_from_a_new_one():
+    """A Warren girder, in which the third point is drawn with the wrong diagonal and the sixth far off."""
+    task = Task(sc.from_template("warren"))
+    for seed in range(99):
+        work = students.draw(task, random.Random(seed), "parallel", noise=0)
+        if work and work.step == "3" and list(work.points)[-1] == "7" and students.is_visible(task, work):
+            break
+    report = task.report(Attempt(spots(work.points.values())))
+    assert [one.cause for one in report.drawn_mistakes] == ["parallel"] and "4" in report.following
+    points = {**work.points, "7": work.points["7"] + 4 + 9j}
+    report = task.report(Attempt(spots(points.values())))
+    assert [report.reference.names[fault.field] for fault in report.plan.faults] == ["3", "7"]
+
+
+@pytest.mark.parametrize("pole", [8 - 2j, -5 - 13j])
+@pytest.mark.parametrize("is_right", [True, False])
+def test_a_funicular_polygon_is_marked_for_the_students_own_pole(pole, is_right):
+    joints = {"A": (0, 0), "B": (3, 2), "C": (6, 0), "D": (9, 2), "E": (12, 0)}
+    document = build(
+        joints, "AB BC AC BD CD DE CE", {"A": "pin", "E": "roller"}, {"B": (0, -4), "D": (0, -12)}
+    )
+    ends, corners = [0, -4j, -16j], [-3j]
+    for end, station in zip(ends if is_right else [0, -16j, -16j], (3, 9, 12), strict=True):
+        corners.append(intersect(corners[-1], pole - end, station, 1j))
+    divider = intersect(pole, corners[-1] - corners[0], 0, 1j)
+    assert (divider == approx(-6j)) == is_right
+    text = said(
+        marked(document, plan=spots(ends).with_point(pole, "O").with_point(divider), layout=spots(corners))
+    )
+    if is_right:
+        assert "so far is right. So is the funicular polygon." in text
+    else:
+        assert (
+            "is parallel to ray III, but should be parallel to ray II" in text and "new mistake" not in text
+        )
+
+
+def test_hints_lead_through_the_plan_one_step_at_a_time():
+    points, hints = [0, -10j, -5j, -7.5 - 5j], []
+    for count in (0, 2, 3, 4):
+        hints.append(said(marked(king_post(), plan=spots(points[:count]), shows="hint")))
+    assert "lay off the load at C, 10 kN" in hints[0] and "reaction at B" in hints[1]
+    assert "parallel to A–C through the point of field a" in hints[2] and "complete" in hints[3]
+    assert not any("9.01" in hint or "5 kN" in hint for hint in hints)
+
+
+def test_the_tolerance_can_be_set():
+    forces = {"1": RAFTER, "2": RAFTER, "3": 7.9, "4": 7.5, "5": 0}
+    assert marked(king_post(), forces=forces).results["wrong"][0]["member"] == "3"
+    assert marked(king_post(), forces=forces, tolerance=0.05).results == {"wrong": []}
+    plan = spots([0, -10j, -5j, -7.5 - 5.45j])
+    assert "First mistake" in said(marked(king_post(), plan=plan))
+    assert "is right" in said(marked(king_post(), plan=plan, tolerance=0.06))
+
+
+def test_practice_mode_shows_no_force_and_no_reaction():
+    presentation = marked(king_post(), shows="nothing")
+    roles = {marks.role for figure in presentation.figures.values() for marks in figure.marks}
+    assert not roles & {"tension", "compression", "zero", "reaction", "funicular"}
+    assert all(table.row(row)[2:] == ("–", "") for table in presentation.tables for row in range(5))
+
+
+@given(
+    any_truss,
+    st.lists(st.complex_numbers(max_magnitude=20, width=64), max_size=6),
+    st.dictionaries(st.sampled_from("1234567"), st.integers(-9, 9)),
+    st.sampled_from(["hint", "answer"]),
+)
+def test_any_scribble_on_any_drawing_gets_an_answer(document, points, forces, shows):
+    if document.subject.cases:
+        presentation = marked(
+            document,
+            plan=spots(complex(round(point.real), round(point.imag)) for point in points),
+            forces=forces,
+            shows=shows,
+        )
+        assert said(presentation) and presentation.figures and presentation.tables
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "member,force\n1,-9.01\n3,7.5\n",
+        "\ufeffMy forces\r\n\r\nStab;Kraft\r\n1;−9,01\r\n3;+7,5\r\n;\r\n",
+        "Bar\tJoints\tForce [N]\n1\tA–C\t-9010\n3\tA–D\t7500\n5\tC–D\t\n",
+        "C-A -9.01\nAD: 7.5",
+    ],
+)
+def test_typed_forces_are_read_as_people_write_them(text):
+    assert typed_forces.read(text.encode(), MEMBERS, Units()) == approx({"1": -9.01, "3": 7.5})
+
+
+@pytest.mark.parametrize(
+    ("text", "fault"),
+    [
+        ("", "empty"),
+        ("member,force\n9,1", 'line 2 names the unknown bar "9"'),
+        ("member,force\n1,2\nA-C,3", "line 3 gives bar 1 again"),
+        ("member,force\n1,-9,01", "more cells than the header"),
+        ("member,force\n1,much", "line 2"),
+        ("member,force\n1,nan", "line 2"),
+        ("member,force [lb]\n1,2", "the unit"),
+    ],
+)
+def test_a_faulty_table_is_refused_with_its_line(text, fault):
+    with pytest.raises(sc.InputError, match=fault):
+        typed_forces.read_text(text, MEMBERS, Units())
+
+
+def test_check_from_the_command_line(run):
+    def check(*forces, options="--json"):
+        Path("mine.csv").write_text(
+            "member,force\n" + "".join(f"{bar},{force}\n" for bar, force in enumerate(forces, 1))
+        )
+        return run(f"check roof.seileck mine.csv {options}")
+
+    assert check(-9, -9, 7.5, 7.5, 0) == (0, '{"case": "dead", "wrong": []}\n', "")
+    status, output, _ = check(-9, 9, 7.5, 7.5, 0)
+    (wrong,) = json.loads(output)["wrong"]
+    assert (
+        status == 1
+        and {"member": "2", "given": 9, "right": approx(RAFTER), "cause": "sign"}.items() <= wrong.items()
+    )
+    assert {one["cause"] for one in json.loads(check(-18, -18, 15, 15, 0)[1])["wrong"]} == {"scale"}
+    (lacking,) = json.loads(check(-9, -9, 7.5)[1])["wrong"]
+    assert (lacking["member"], lacking["cause"]) == ("4", "missing"), "a bar without force need not be given"
+    assert check(-9, -9, 7.9, 7.5, 0, options="--tolerance 5")[0] == 0
+    assert check(-9, 9, 7.5, 7.5, 0, options="-o marked.pdf")[0] == 1
+    assert "First mistake (sign)" in pdf_text("marked.pdf")[0]
+    status, _, errors = check(-9, "x")
+    assert status == 2 and "mine.csv" in errors and "line 3" in errors
+    run("new simple-beam -o roof.seileck")
+    assert check(1)[0] == 2
