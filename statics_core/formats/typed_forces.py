@@ -67,11 +67,9 @@ def read_text(
             )
         row += [""] * layout.width
         name, force = _plain(unguarded(row[layout.member])), row[layout.force]
-        if (
-            name not in known
-            and (not name or heading_key(name).rstrip(":") in (*_MEMBER, *_TOTALS))
-            and (name or not re.search(r"\d", force))
-        ):
+        if name not in known:
+            name = re.sub(r"^(\d+)[.,]0$", r"\1", name)
+        if name not in known and _is_aside(name, force):
             continue
         if name not in known:
             raise InputError(
@@ -88,6 +86,13 @@ def read_text(
     factor = NEWTONS[layout.unit or units.force] / NEWTONS[units.force]
     forces = read_numbers(list(cells.values()), layout.delimiter, decimal)
     return {name: force * factor for name, force in zip(cells, forces, strict=True)}
+
+
+def _is_aside(name: str, force: str) -> bool:
+    """A repeated header, a total, or a row with neither a name nor a number, such as one of units."""
+    return heading_key(name).rstrip(":") in (*_MEMBER, *_TOTALS) or not (
+        re.search(r"\w", name) or re.search(r"\d", force)
+    )
 
 
 def _plain(name: str) -> str:

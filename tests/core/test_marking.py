@@ -169,6 +169,7 @@ def test_any_scribble_on_any_drawing_gets_an_answer(document, points, forces, sh
         "member,force\n1,-9.01\n3,7.5\n",
         "\ufeffMy forces\r\n\r\nStab;Kraft\r\n1;−9,01\r\n3;+7,5\r\n;\r\n",
         "Bar\tJoints\tForce [N]\n1\tA–C\t-9010\n3\tA–D\t7500\n5\tC–D\t\n",
+        "```\nmember,force\n-,kN\n1.0,-9.01\n3.0,7.5\n```",
         "C-A -9.01\nAD: 7.5",
     ],
 )
