@@ -16,6 +16,7 @@ from .tables import unguarded
 _MEMBER, _FORCE = ("member", "bar", "name", "stab"), ("force", "n", "yours", "kraft")
 _DELIMITERS = "\t;,|"
 _LINES_SEARCHED = 100
+_WITH_UNIT = re.compile(rf"(.*?)(?:(?<=\d)\s*({'|'.join(NEWTONS)}))?", re.DOTALL)
 _TOTALS = ("total", "sum", "summe")
 
 
@@ -56,7 +57,7 @@ def read_text(
         for sense in (1, -1)
     }
     known |= {_plain(name): name for name in members}
-    cells: dict[str, Cell] = {}
+    cells, units_of = dict[str, Cell](), dict[str, str]()
     for number, row in rows_of(io.StringIO(text, newline=None), layout.delimiter):
         if number < layout.first_row or not any(row):
             continue
@@ -80,12 +81,18 @@ def read_text(
                 f"line {number} gives bar {known[name]} again, after line {cells[known[name]].line}."
             )
         if force not in ("", "-", "–"):
-            cells[known[name]] = Cell(force, number, "force")
+            amount, unit = _WITH_UNIT.fullmatch(force).groups("")  # type: ignore[union-attr]
+            cells[known[name]], units_of[known[name]] = (
+                Cell(amount, number, "force"),
+                unit or layout.unit or units.force,
+            )
     if not cells:
         raise InputError("the table gives no force; it needs the columns member and force.")
-    factor = NEWTONS[layout.unit or units.force] / NEWTONS[units.force]
     forces = read_numbers(list(cells.values()), layout.delimiter, decimal)
-    return {name: force * factor for name, force in zip(cells, forces, strict=True)}
+    return {
+        name: force * NEWTONS[units_of[name]] / NEWTONS[units.force]
+        for name, force in zip(cells, forces, strict=True)
+    }
 
 
 def _is_aside(name: str, force: str) -> bool:

@@ -30,7 +30,13 @@ class Practice(NamedTuple):
 
     def points_in(self, measure: Measure) -> Vectors:
         own = self.attempt.pencilled(measure).places
-        return np.append(own, self.points) if measure == "length" else own
+        return (
+            np.append(own, self.points)
+            if measure == "length"
+            else own
+            if len(own) or self.attempt.photo
+            else np.zeros(1, dtype=complex)
+        )
 
     def lines_in(self, measure: Measure) -> Vectors:
         """As segments; endless ones reach far beyond the drawing."""

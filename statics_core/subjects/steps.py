@@ -77,12 +77,12 @@ def revealing(steps: Sequence[Step], whole: Figures, asked: Sequence[Table] = ()
         shown = {}
         for measure, figure in whole.items():
             so_far = figure.without(later)
-            new = (
-                marks
-                for marks in so_far.marks
-                if index and marks.kind and now.intersection(marks.part.split())
+            new = [marks for marks in so_far.marks if index and now.intersection(marks.part.split())]
+            has_own_light = any(marks.role == "lit" for marks in new)
+            lit = lighting(
+                so_far.over(glow(marks for marks in new if marks.kind and not has_own_light)),
+                steps[index].lit,
             )
-            lit = lighting(so_far.over(glow(new)), steps[index].lit)
             shown[measure] = replace(lit, whole=figure)
         return shown
 

@@ -170,6 +170,7 @@ def test_any_scribble_on_any_drawing_gets_an_answer(document, points, forces, sh
         "\ufeffMy forces\r\n\r\nStab;Kraft\r\n1;−9,01\r\n3;+7,5\r\n;\r\n",
         "Bar\tJoints\tForce [N]\n1\tA–C\t-9010\n3\tA–D\t7500\n5\tC–D\t\n",
         "```\nmember,force\n-,kN\n1.0,-9.01\n3.0,7.5\n```",
+        "1,-9.01 kN\n3,7500N",
         "C-A -9.01\nAD: 7.5",
     ],
 )
@@ -218,3 +219,41 @@ def test_check_from_the_command_line(run):
     assert status == 2 and "mine.csv" in errors and "line 3" in errors
     run("new simple-beam -o roof.seileck")
     assert check(1)[0] == 2
+
+
+def test_results_that_are_only_written_down_wrongly():
+    document = sc.from_template("pratt")
+    right = sc.solve(document).forces()
+    assert "No force has a sign" in said(
+        marked(document, forces={bar: abs(force) for bar, force in right.items()})
+    )
+    wrong = marked(document, forces=right | {"2": right["3"], "3": right["2"]}).results["wrong"]
+    assert [(one["member"], one["cause"]) for one in wrong] == [("2", "swapped"), ("3", "swapped")]
+
+
+def test_hints_lead_through_a_funicular_polygon_with_its_own_load_line():
+    loads = sc.set_load(king_post(), "dead", "D", (0, -6))
+    document = sc.move_joint(loads, "C", (2, 2))
+    line = Pencilled().with_line("force", 0j, -10j).with_line("force", -10j, -16j)
+    corners = [-3j]
+    for end, station in zip((0, -10j, -16j), (2, 3, 6), strict=True):
+        corners.append(intersect(corners[-1], 8 - end, station, 1j))
+    with_pole = line.with_point(8 + 0j, "O")
+    divided = with_pole.with_point(intersect(8, corners[-1] - corners[0], 0, 1j))
+    for plan, count, words in (
+        (line, 0, "set a point named O"),
+        (with_pole, 2, "parallel to ray II,"),
+        (with_pole, 4, "closing line"),
+        (divided, 4, "lay off loads and reactions again"),
+    ):
+        assert words in said(marked(document, plan=plan, layout=spots(corners[:count]), shows="hint"))
+
+
+def test_a_reaction_from_the_closing_line_is_not_blamed_for_a_later_mistake():
+    """Going round the other way, a parallel through the wrong end looks like mixed-up reactions."""
+    document = sc.move_joint(king_post(), "C", (2, 2))
+    corners = [-3j, 2 - 3j, 6 + 2j]
+    plan = spots([0, -10j]).with_point(8 + 0j, "O").with_point(-20j / 3).with_point(10 / 3 - 20j / 3)
+    assert "(reaction)" in said(marked(document, plan=plan))
+    first = marked(document, plan=plan, layout=spots(corners)).findings[0].text
+    assert first.startswith("First mistake") and "field 1" in first

@@ -36,7 +36,7 @@ def steps_of(solution: HungCable, shape: Curve, units: Units) -> Iterator[Step]:
     yield Step("Pole and rays", text, ("rays",))
     if is_polygon(shape):
         ends = [
-            *(f"the line of the load of {load}" for load in loads),
+            *(f"the line of load {number} ({load})" for number, load in enumerate(loads, 1)),
             "the second end, which checks the pole",
         ]
         yield from side_steps("cable", "at the first end", dict(enumerate(ends)), PENCIL.owner)

@@ -292,6 +292,11 @@ class Cremona:
                 else "The line that closes the polygon"
             )
             how = f"{line} must come out parallel to {words.bar(visit.bars[0])}, which is a check."
+        if is_bow and (
+            further := set(np.flatnonzero(self._reciprocal.placed(self._drawn.known) & ~placed).tolist())
+            - {one for pair in sides for one in pair}
+        ):
+            how += f" Beyond a crossing a bar keeps its force, which gives {joined(names[sorted(further)])}."
         readings = []
         for bar, pair in zip(visit.bars, sides, strict=True):
             force = self._case.require_equilibrium().forces[bar]

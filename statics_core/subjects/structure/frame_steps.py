@@ -55,7 +55,10 @@ def girder_steps(case: FrameCase, area: MomentArea, notation: Notation, reading:
             ("sides",),
         )
     else:
-        ends = [*(f"the line of the load of {load}" for load in loads), "the end of the beam"]
+        ends = [
+            *(f"the line of load {number} ({load})" for number, load in enumerate(loads, 1)),
+            "the end of the beam",
+        ]
         is_drawn = np.diff(np.concatenate([girder.stations[:1], strips.places, girder.stations[-1:]])) > 0
         meets = {index: end for index, end in enumerate(ends) if is_drawn[index]}
         steps = side_steps("sides", "anywhere under the beginning of the beam", meets, Pencil().owner)

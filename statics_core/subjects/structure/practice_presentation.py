@@ -13,7 +13,7 @@ from ...drawing.figure import Figure, Marks, Measure, Shape
 from ...drawing.keys import LegendEntry
 from ...drawing.sketch import Sketch, across
 from ...errors import CannotConstruct, InputError
-from ...geometry import Box, Vectors
+from ...geometry import Box, Vectors, dot, intersect, unit
 from ...report import Column, Finding, Owner, Severity, Table
 from ...units import counted, listed, tidy_point
 from ..entries import replaced
@@ -126,6 +126,21 @@ class PracticePresentation(TrussPresentation):
         box = Box.around(np.concatenate([needed, work.places, meetings]))
         return box.grown(0.08 * box.diagonal)
 
+    def _next_corners(self, room: Box) -> list[complex]:
+        """Where the latest parallel in the layout plan meets the lines of action on either side."""
+        lines = self._attempt.layout.lines
+        if not lines or lines[-1].kind != "parallel":
+            return []
+        start, end = lines[-1].ends
+        meetings = (
+            intersect(start, end - start, at, ahead - at) for at, ahead in self._action_lines.tolist()
+        )
+        reaches = [dot(at - start, unit(end - start)) for at in meetings if at is not None]
+        sides = (
+            [reach for reach in reaches if 1e-6 < way * reach / room.diagonal < _FURTHEST] for way in (1, -1)
+        )
+        return [complex(start + unit(end - start) * min(side, key=abs)) for side in sides if side]
+
     @cached_property
     def _remarks(self) -> list[Remark]:
         """Those that are lit in the plans."""
@@ -143,7 +158,7 @@ class PracticePresentation(TrussPresentation):
         room = Box.around(np.append(case.truss.places, attempt.layout.places))
         if report.pole is not None:
             corners = [drawn.corners for drawn in case.drawn_funiculars.values()]
-            room = Box.around(np.concatenate([room.corners(), *corners]))
+            room = Box.around(np.concatenate([room.corners(), *corners, self._next_corners(room)]))
             for number, (at, ahead) in enumerate(self._action_lines.tolist()):
                 layout.lines(
                     "action-line",
@@ -171,6 +186,9 @@ class PracticePresentation(TrussPresentation):
             self._words,
             sheetwork.point_roles(report) if marks else {},
         )
+        if not (attempt.plan.points or attempt.photo or self._obstacle):
+            plan.dots("point", 0j)
+            plan.label("faint-text", "Start the load line here", 0j, 1j)
         lit = [owner for remark in self._remarks for owner in remark.lit]
         if self._is_marked:
             lit += [

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...geometry import angle_of
 from ...units import brief, joined, subscript, trimmed
 from .case import Case
 from .figures.notation import Notation
@@ -12,6 +13,14 @@ from .methods.ritter import FreeBody, Lever
 
 _MOST_TERMS = 7
 SENSES = ("no force", "tension", "compression")
+
+
+def _way(reaction: complex) -> str:
+    """Nothing, if it acts upwards."""
+    angle = round(angle_of(reaction)) % 360 if reaction else 90
+    return {90: "", 270: " downwards", 0: " to the right", 180: " to the left"}.get(
+        angle, f" in the direction {angle:g}°"
+    )
 
 
 @dataclass(frozen=True)
@@ -59,7 +68,9 @@ class Wording:
     @property
     def reactions(self) -> str:
         externals = self.case.externals
-        return joined(self.amounts(range(externals.load_count, len(externals.joints))), 8)
+        reactions = range(externals.load_count, len(externals.joints))
+        said = zip(self.amounts(reactions), externals.forces[externals.load_count :].tolist(), strict=True)
+        return joined((amount + _way(force) for amount, force in said), 8)
 
     def joint_at(self, point: complex) -> str:
         """The name of the joint there, if there is one."""

@@ -31,7 +31,7 @@ _PULL = np.array([1.5, 9.0])
 
 class HennebergLesson(Lesson[Exchange]):
     method, title = "henneberg", "Henneberg’s exchange"
-    leading = "force"
+    leading, rings_bars = "force", False
 
     def _worked_out(self) -> Exchange:
         joints, swaps = self._case.truss.topology.joint_index, []

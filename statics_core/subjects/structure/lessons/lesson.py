@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from ....drawing.figure import Figure, Measure
+from ....drawing.figure import Figure, Labels, Measure, Placing
 from ....drawing.keys import LegendEntry
 from ....drawing.sketch import Sketch
 from ....errors import CannotConstruct
@@ -39,12 +39,12 @@ _TEXT_WIDTH = 82.0
 
 
 class Lesson(TrussPresentation, Generic[Work]):
-    """Bars go by their numbers here, which the equations use."""
+    """Bars go by their numbers here, which the equations use; in a crowded figure without their rings."""
 
     method: Method
     title: str
     leading: Measure | None = "length"
-    numbers_bars = True
+    rings_bars = True
 
     def __init__(self, solution: Solution, setting: Setting, before: Presentation | None) -> None:
         super().__init__(solution, setting, before)
@@ -102,7 +102,13 @@ class Lesson(TrussPresentation, Generic[Work]):
         figure = layout_figure(
             case, self._arrows, self._notation, np.zeros(len(case.truss.lengths), dtype=bool)
         )
-        figure = figure.without(_LEFT_OUT if self.numbers_bars else {*_LEFT_OUT, parts.FIELDS})
+        figure = figure.without(_LEFT_OUT if self.rings_bars else {*_LEFT_OUT, parts.FIELDS})
+        if not self.rings_bars:
+            names = case.truss.topology.bar_names
+            plain = Labels(
+                Placing.ALONG, "bar-text", case.truss.segments, names.__getitem__, kind="bar", names=names
+            )
+            figure = Figure.of([*figure.batches, plain])
         owners = {
             Owner(batch.kind, name)
             for batch in figure.batches

@@ -27,7 +27,7 @@ _PULL = np.array([1.5, 9.0])
 
 class KinematicLesson(Lesson[Mechanism]):
     method, title = "kinematic", "the kinematic method"
-    numbers_bars = False
+    rings_bars = False
 
     @property
     def _release(self) -> Release:

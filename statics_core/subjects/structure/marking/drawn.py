@@ -1,8 +1,9 @@
 """Marking a drawn force plan. Only its points count: labels, place, scale and sense are the student's own."""
 
+import math
 from typing import NamedTuple
 
-from ....geometry import Vectors, dot
+from ....geometry import Vectors, cross, dot
 from .causes import Cause
 from .load_lines import Fit, refitted
 from .reference import Reference
@@ -11,6 +12,7 @@ from .stories import cheapest_story
 
 # In tolerances: what measuring a known length may add to the error of the scale.
 _SCALE_SLACK = 2.5
+_MOST_SLIP = 8.0
 
 
 class MarkedPlan(NamedTuple):
@@ -65,6 +67,21 @@ class MarkedPlan(NamedTuple):
         return abs(abs(self.fit.factor) - 1) > _SCALE_SLACK * tolerance
 
 
+def degrees_off(line: complex, way: complex) -> float:
+    return math.degrees(math.atan2(abs(cross(line, way)), abs(dot(line, way))))
+
+
+def _named(replay: Replay, fault: Fault) -> Fault:
+    """A line that is far off is no slip of the hand, even if it is parallel to no other bar."""
+    for link in fault.links if fault.cause == "inexact" else ():
+        if (
+            degrees_off(replay.seats[fault.field].place - replay.seats[link.start].place, link.way)
+            > _MOST_SLIP
+        ):
+            return fault._replace(cause="parallel")
+    return fault
+
+
 def mark_plan(reference: Reference, points: Vectors, may_turn: bool = False) -> MarkedPlan | None:
     """None if no load can be found among the points. A photo `may_turn` a little."""
     if (story := cheapest_story(reference, points, may_turn)) is None:
@@ -77,7 +94,7 @@ def mark_plan(reference: Reference, points: Vectors, may_turn: bool = False) -> 
     }
     refit = refitted(reference.points[list(sound)], points[list(sound.values())], may_turn) or fit
     faults = sorted(
-        replay.faults,
+        (_named(replay, fault) for fault in replay.faults),
         key=lambda fault: (
             fault.field >= reference.outer_count,
             fault.field >= reference.outer_count and (replay.seats[fault.field].point or 0),

@@ -41,7 +41,8 @@ class Reference:
     begin it.
     """
 
-    def __init__(self, case: TrussCase, plan: ForcePlan, tolerance: float) -> None:
+    def __init__(self, case: TrussCase, plan: ForcePlan, tolerance: float, has_funicular: bool) -> None:
+        self.has_funicular = has_funicular
         dual, self.bar_count = plan.fields.dual, len(case.truss.lengths)
         if len(dual.roots) > 1 or self.bar_count > MOST_BARS or not case.externals.forces.any():
             raise CannotConstruct(

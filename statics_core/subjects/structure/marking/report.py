@@ -1,6 +1,5 @@
 """A marked attempt in words: its mistakes, what follows from them, and the next thing to do."""
 
-import math
 from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
@@ -10,7 +9,7 @@ import numpy as np
 from ....attempt import POINTS, Attempt
 from ....drawing.rays import roman
 from ....errors import CannotConstruct
-from ....geometry import angle_of, cross, dot, unit
+from ....geometry import Vectors, angle_of, cross, unit
 from ....report import Owner
 from ....units import brief
 from ..methods.joints import Visit
@@ -19,7 +18,7 @@ from ..model import Structure
 from ..truss_case import TrussCase
 from ..wording import Wording
 from .causes import Cause
-from .drawn import MarkedPlan, mark_plan
+from .drawn import MarkedPlan, degrees_off, mark_plan
 from .polygon import Side, mark_sides, own_load_line, pole_of
 from .reference import Link, Reference
 from .replay import Fault
@@ -32,6 +31,12 @@ class Remark(NamedTuple):
     text: str
     lit: tuple[Owner, ...] = ()
     cause: Cause | None = None
+
+
+_CLOSING = Remark(
+    "join the ends of the funicular polygon by the closing line; its parallel through the pole divides the "
+    "reactions"
+)
 
 
 class Report:
@@ -66,7 +71,7 @@ class Report:
         """Raises CannotConstruct if a drawing cannot be marked."""
         if (plan := self._case.drawn_plan) is None:
             raise CannotConstruct("this load case has no force plan to compare with")
-        return Reference(self._case, plan, self._attempt.tolerance)
+        return Reference(self._case, plan, self._attempt.tolerance, bool(self._attempt.layout.points))
 
     @cached_property
     def plan(self) -> MarkedPlan | None:
@@ -84,26 +89,27 @@ class Report:
         )
 
     @cached_property
+    def _load_line(self) -> tuple[list[int], Vectors] | None:
+        """That of the funicular polygon: the order of the loads, and their ends."""
+        if self.funicular is None or self._own_line:
+            return self._own_line
+        forces = self.funicular.forces
+        if self.plan is None or forces.own_line or self._load_line_lacks:
+            return None
+        return list(range(forces.load_count)), self.plan.fit.shift + self.plan.fit.factor * forces.points[
+            : forces.load_count + 1
+        ]
+
+    @cached_property
     def sides(self) -> list[Side]:
-        if self.funicular is None:
+        if self.funicular is None or self._load_line is None:
             return []
-        forces, pole = self.funicular.forces, self._attempt.plan.places[self.pole]
-        if self._own_line:
-            order, ends = self._own_line
-        elif self.plan and not forces.own_line and not self._load_line_lacks:
-            order, ends = (
-                list(range(forces.load_count)),
-                self.plan.fit.shift + self.plan.fit.factor * forces.points[: forces.load_count + 1],
-            )
-        else:
-            return []
-        return mark_sides(
-            forces,
-            order,
-            ends - pole,
-            self._attempt.layout.places,
+        forces, (order, ends) = self.funicular.forces, self._load_line
+        rays, allowed = (
+            ends - self._attempt.plan.places[self.pole],
             self._attempt.tolerance * forces.layout.diagonal / 2,
         )
+        return mark_sides(forces, order, rays, self._attempt.layout.places, allowed)
 
     @property
     def _load_line_lacks(self) -> bool:
@@ -177,9 +183,8 @@ class Report:
         line = f"the line from {self.point(link.start)} to {point}"
         if cause == "parallel" and instead is not None:
             return f"{line} is parallel to {self._words.bar(instead)}, but should be parallel to {forces[0]}"
-        if cause == "inexact":
-            angle = math.degrees(math.atan2(abs(cross(drawn, link.way)), abs(dot(drawn, link.way))))
-            return f"{line} is {brief(angle, 2)}° off the direction of {forces[0]}"
+        if cause in ("inexact", "parallel"):
+            return f"{line} is {brief(degrees_off(drawn, link.way), 2)}° off the direction of {forces[0]}"
         return (
             f"{forces[0]} is laid off in the wrong sense"
             if cause == "sign"
@@ -295,8 +300,7 @@ class Report:
     def _next_steps(self) -> Iterator[Remark]:
         reference, plan, amount = self.reference, self.plan, self._words.notation.amount
         side = next((side for side in self.sides if side.ends is None), None)
-        if side and self._own_line:
-            yield self._next_side(side)
+        yield from self._next_on_own_line(side)
         if plan is None:
             link = reference.round[0]
             yield Remark(
@@ -319,14 +323,7 @@ class Report:
             if link.kind == "load":
                 yield Remark(f"lay off {self._force(link)}, {amount(link.vector)}, {where}", lit)
             elif self.sides:
-                yield (
-                    self._next_side(side)
-                    if side
-                    else Remark(
-                        "join the ends of the funicular polygon by the closing line; "
-                        "its parallel through the pole divides the reactions"
-                    )
-                )
+                yield (self._next_side(side) if side else _CLOSING)
             else:
                 how = (
                     "calculate it, or set a point named O as the pole and draw the funicular polygon"
@@ -359,6 +356,40 @@ class Report:
                 tuple(Owner("bar", self._words.name(bar)) for bar in bars[:1]),
             )
 
+    def _next_on_own_line(self, side: Side | None) -> Iterator[Remark]:
+        """Where a reaction comes between the loads, the funicular polygon needs a load line of its own."""
+        work, drawn = self._attempt.plan, self._case.drawn_funiculars.get(0)
+        if not (
+            drawn
+            and drawn.has_closing_line
+            and drawn.forces.own_line
+            and own_load_line(work, drawn.forces, self._attempt.tolerance)
+        ):
+            return
+        count = drawn.forces.load_count
+        if self.pole is None and len(work.points) == count + 1:
+            yield Remark(
+                "this load line serves the funicular polygon: set a point named O as its pole. If you "
+                "calculate the reactions instead, they come between the loads"
+            )
+        elif side:
+            yield self._next_side(side)
+        elif self.pole is not None and not self.numbers:
+            if len(work.points) == count + 2:
+                yield _CLOSING
+            first = self.reference.round[0]
+            yield Remark(
+                "for the force plan, lay off loads and reactions again, apart from this line and as they "
+                f"follow round the truss. Begin with {self._force(first)}",
+                (self._owner(first),),
+            )
+
+    def _ray(self, number: int) -> tuple[Owner, ...]:
+        """The student's pole and the end of a load that it is joined to."""
+        assert self.pole is not None and self._load_line is not None
+        end = int(np.abs(self._attempt.plan.places - self._load_line[1][number]).argmin())
+        return tuple(Owner(POINTS["force"], str(index + 1)) for index in (self.pole, end))
+
     def _next_side(self, side: Side) -> Remark:
         assert self.funicular is not None
         forces = self.funicular.forces
@@ -373,6 +404,7 @@ class Report:
             )
         first, second = map(self._line_of, side.forces)
         return Remark(
-            f"draw the parallel to ray {roman(side.number + 1)} "
-            f"between {first} and {second}, and set its end as a point"
+            f"draw the parallel to ray {roman(side.number + 1)}, which joins the lit points, "
+            f"between {first} and {second}, and set its end as a point",
+            self._ray(side.number),
         )

@@ -1,9 +1,11 @@
 """What may explain a point that does not follow from the earlier ones."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import cast
 
 from .causes import COSTS, Cause
+from .reference import Reference
 from .replay import Fault, Replay, Seat
 
 # The costs of what is no mistake, beside those of the causes.
@@ -80,9 +82,16 @@ def mistakes(replay: Replay) -> Iterator[Supposition]:
         known.update(fields)
 
 
-def _cost(fault: Fault) -> float:
-    """Some field or other lies on a line by chance more easily than two fit crosswise."""
-    return COSTS[fault.cause] + _BY_CHANCE * (fault.cause == "swapped" and fault.instead is not None)
+def _cost(reference: Reference, fault: Fault) -> float:
+    """Some field or other lies on a line by chance more easily than two fit crosswise.
+
+    And who draws the closing line does not mix up the reactions, though a mirrored figure may look like it.
+    """
+    by_chance, is_drawn = (
+        fault.cause == "swapped" and fault.instead is not None,
+        fault.cause == "reaction" and reference.has_funicular,
+    )
+    return COSTS[fault.cause] + _BY_CHANCE * by_chance + _HIDDEN * is_drawn
 
 
 def _blamed(replay: Replay, field: int) -> Iterator[tuple[float, Fault, Seat]]:
@@ -95,9 +104,15 @@ def _blamed(replay: Replay, field: int) -> Iterator[tuple[float, Fault, Seat]]:
         else _section_faults
     )
     for point in (*due, *replay.used):
-        fault = min(find(replay, field, point), key=_cost, default=Fault(field, "unknown"))
+        fault = min(
+            find(replay, field, point), key=partial(_cost, reference), default=Fault(field, "unknown")
+        )
         if point in due or COSTS[fault.cause] < COSTS["load"]:
-            yield _cost(fault) + _HIDDEN * (point not in due), fault, Seat(replay.points[point], point)
+            yield (
+                _cost(reference, fault) + _HIDDEN * (point not in due),
+                fault,
+                Seat(replay.points[point], point),
+            )
     for link in replay.links_to(field) if replay.is_drawable(field) else ():
         start = replay.seats[link.start]
         is_skipped = link.kind == "load" or (link.kind == "bar" and link.start >= reference.outer_count)

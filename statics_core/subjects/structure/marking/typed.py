@@ -71,7 +71,9 @@ class Task:
             lambda visit: (max(rows.get(bar, len(rows)) for bar in visit.bars),),
         )
         found = off and (
-            self._one_factor(off) or min((_Replay(self).run(order) for order in orders), key=_cost)
+            self._one_factor(off)
+            or self._copied(off)
+            or min((_Replay(self).run(order) for order in orders), key=_cost)
         )
         return [
             *(found or ()),
@@ -94,6 +96,25 @@ class Task:
             "sign": "Every sign is reversed: tension counts as positive here.",
             "scale": f"Every force is {brief(factor, 3)} times the right one: check the scale and the units.",
         }[cause]
+        return self._all(off, cause, text)
+
+    def _copied(self, off: Sequence[int]) -> list[Wrong]:
+        """Right results that were written down wrongly, so that nothing follows from them."""
+        if (
+            len(off) > 1
+            and min(self.given.values()) >= 0
+            and all(self.is_near(bar, -self.right[bar]) for bar in off)
+        ):
+            return self._all(off, "sign", "No force has a sign: compression counts as negative here.")
+        if len(off) == 2 and all(
+            self.is_near(*pair) for pair in zip(off, (self.right[bar] for bar in off[::-1]), strict=True)
+        ):
+            is_one_step = any(set(visit.bars) == set(off) for visit in Stripping(self.case.truss).visits())
+            if not is_one_step and not self.is_near(off[0], -self.right[off[0]]):
+                return self._all(off, "swapped", f"The forces of {self.words.bars(off)} have changed places.")
+        return []
+
+    def _all(self, off: Sequence[int], cause: Cause, text: str) -> list[Wrong]:
         order = {
             bar: turn for turn, visit in enumerate(Stripping(self.case.truss).visits()) for bar in visit.bars
         }
