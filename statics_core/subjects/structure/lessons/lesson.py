@@ -103,7 +103,7 @@ class Lesson(TrussPresentation, Generic[Work]):
             case, self._arrows, self._notation, np.zeros(len(case.truss.lengths), dtype=bool)
         )
         figure = figure.without(_LEFT_OUT if self.rings_bars else {*_LEFT_OUT, parts.FIELDS})
-        if not self.rings_bars:
+        if not self.rings_bars and case.equilibrium and case.is_loaded:
             names = case.truss.topology.bar_names
             plain = Labels(
                 Placing.ALONG, "bar-text", case.truss.segments, names.__getitem__, kind="bar", names=names
