@@ -13,6 +13,7 @@ import numpy as np
 from .geometry import Indices, Numbers
 
 _MOST_STEPS = 60
+_GAUSS = np.polynomial.legendre.leggauss(8)
 
 
 def evaluate(coefficients: Numbers, at: Any) -> Numbers:
@@ -32,6 +33,19 @@ def antiderivative(coefficients: Numbers) -> Numbers:
     raised = np.zeros((*coefficients.shape[:-1], coefficients.shape[-1] + 1), dtype=coefficients.dtype)
     raised[..., 1:] = coefficients / np.arange(1, coefficients.shape[-1] + 1)
     return raised
+
+
+def product(first: Numbers, second: Numbers) -> Numbers:
+    result = np.zeros((*first.shape[:-1], first.shape[-1] + second.shape[-1] - 1))
+    for power in range(second.shape[-1]):
+        result[..., power : power + first.shape[-1]] += first * second[..., power, None]
+    return result
+
+
+def gauss_points(knots: Numbers) -> tuple[Numbers, Numbers]:
+    """Places and weights that integrate any polynomial up to degree 15 between each knot and the next."""
+    halves = np.diff(knots)[:, None] / 2
+    return (knots[:-1, None] + halves * (1 + _GAUSS[0])).ravel(), (halves * _GAUSS[1]).ravel()
 
 
 def shifted(coefficients: Numbers, by: Any) -> Numbers:
@@ -152,6 +166,11 @@ class Piecewise:
         knots = np.union1d(self.knots, at[gaps > 1e-9 * (self.knots[-1] - self.knots[0])])
         pieces = self.pieces_at(knots[:-1])
         return Piecewise(knots, shifted(self.coefficients[pieces], knots[:-1] - self.knots[pieces]))
+
+    def between(self, start: float, end: float) -> "Piecewise":
+        """From one knot to a later one."""
+        first, last = np.searchsorted(self.knots, [start, end]).tolist()
+        return Piecewise(self.knots[first : last + 1], self.coefficients[first:last])
 
     def samples(self, step: float) -> tuple[Indices, Numbers, Any]:
         """Pieces, places and values to draw it by. Both ends of every piece are among them."""

@@ -32,6 +32,8 @@ Quantity = Literal[
     "line load",
     "unit weight",
     "moment",
+    "moment area",
+    "movement",
 ]
 # The powers of length and of force.
 DIMENSIONS: dict[Quantity, tuple[int, int]] = {
@@ -44,6 +46,8 @@ DIMENSIONS: dict[Quantity, tuple[int, int]] = {
     "line load": (-1, 1),
     "unit weight": (-3, 1),
     "moment": (1, 1),
+    "moment area": (2, 1),
+    "movement": (1, 0),
 }
 
 
@@ -74,6 +78,8 @@ class Units(Input, frozen=True, omit_defaults=False):
             "length": (self.length, self),
             "force": (self.force, self),
             "moment": (f"{self.force}·{self.length}", self),
+            "moment area": (f"{self.force}·{self.length}²", self),
+            "movement": ("in", Units("in")) if self.imperial else ("mm", Units("mm")),
             "area": (f"{section}²", Units(section)),
             "second moment": (f"{section}⁴", Units(section)),
             "stress": ("ksi", Units("in", "kip")) if self.imperial else ("MPa", Units("mm", "N")),

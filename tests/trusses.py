@@ -5,11 +5,16 @@ from pathlib import Path
 
 from hypothesis import strategies as st
 
+from statics_core import load
 from statics_core.document import from_state
 
 TESTS = Path(__file__).parent
 CASES = sorted(path for path in (TESTS / "cases").glob("*.json") if ".expected" not in path.name)
 RAFTER = -2.5 * 13**0.5
+
+
+def case_file(name):
+    return load(TESTS / "cases" / f"{name}.json")
 
 
 def build(joints, bars, supports, loads=None, **more):

@@ -8,24 +8,20 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from paper import collisions
 from pytest import approx
-from trusses import TESTS, any_truss, girder, grown_trusses
+from trusses import any_truss, case_file, girder, grown_trusses
 
 import statics_core as sc
 from statics_core.document import with_subject
 from statics_core.formats.document_file import decode, encode
 from statics_core.geometry import cross
 from statics_core.sheets import sheet_of
+from statics_core.subjects.structure.choices import Cut, Release, Substitution
 from statics_core.subjects.structure.edits.frame import choosing
 from statics_core.subjects.structure.methods.henneberg import Exchange, Swap
 from statics_core.subjects.structure.methods.kinematic import Mechanism
-from statics_core.subjects.structure.model import Cut, Release, Substitution
 from statics_core.view import View
 
 METHODS = ("ritter", "culmann", "henneberg", "kinematic")
-
-
-def case_file(name):
-    return sc.load(TESTS / "cases" / f"{name}.json")
 
 
 def shown(document, method, **choices):

@@ -17,10 +17,11 @@ from statics_core.memo import forget_all
 from statics_core.subjects.structure.analysis import solvers
 from statics_core.subjects.structure.analysis.deck import usual_path
 from statics_core.subjects.structure.analysis.truss import Truss
+from statics_core.subjects.structure.choices import Probe
 from statics_core.subjects.structure.edits import joining
 from statics_core.subjects.structure.edits.frame import choosing
 from statics_core.subjects.structure.edits.moving import choose_train
-from statics_core.subjects.structure.model import Load, Probe
+from statics_core.subjects.structure.model import Load
 from statics_core.subjects.structure.subject import STRUCTURE
 
 trains = st.lists(

@@ -13,6 +13,7 @@ from ..entries import dragged_force, on_step, on_steps
 from ..interface import Drag, Scales
 from .analysis.truss import Truss
 from .case import Case
+from .choices import Probe
 from .constructions.girder import MomentArea
 from .edits import loading
 from .edits.beams import Spot, line_load, nearest_spot, spot_on
@@ -20,7 +21,7 @@ from .edits.frame import choosing
 from .edits.moving import choose_train
 from .figures.applied import joint_ray, point_on, references
 from .frame_case import FrameCase
-from .model import Load, Probe, Structure
+from .model import Load, Structure
 from .train import Train
 
 

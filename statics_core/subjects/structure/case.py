@@ -12,9 +12,10 @@ from ...units import listed
 from .analysis.checks import BarChecks
 from .analysis.loading import Loading
 from .analysis.statics import Collapse, Equilibrium, Statics, takes_part
+from .choices import FunicularChoice
 from .constructions.externals import Externals
 from .edits.loading import scaled_load
-from .model import FunicularChoice, Load, Structure
+from .model import Load, Structure
 from .train import Train
 
 _combined: Memo[tuple[Load, ...]] = Memo(32)
@@ -39,7 +40,7 @@ class Case:
     def __init__(
         self, name: str, statics: Statics, structure: Structure, clockwise: bool, train: Train | None = None
     ) -> None:
-        self.name, self.statics, self.truss, self._clockwise = name, statics, statics.truss, clockwise
+        self.name, self.statics, self.truss, self.clockwise = name, statics, statics.truss, clockwise
         self.train, self.loads = train, train.loads if train else loads_of(structure, name)
         self.spacing = structure.spacing or 1.0
         self._choices = structure.constructions.funicular.get(name, ())
@@ -66,6 +67,9 @@ class Case:
         if self._outcome.spinning:
             joints = listed("joint", topology.joint_names[list(self._outcome.spinning)])
             return f"A moment acts on {joints}, where every member is hinged, so nothing resists it."
+        if pushing := list(self._outcome.pushing):
+            bars = listed("bar", topology.bar_names[pushing])
+            return f"It needs a push from {bars}, which can only pull."
         moving = topology.joint_names[takes_part(np.abs(self._outcome.motion))]
         if not len(moving):
             return (
@@ -125,6 +129,8 @@ class Case:
             values = getattr(self.checks, key)
             for bar in np.flatnonzero(~np.isnan(values)).tolist():
                 result["members"][topology.bar_names[bar]][key] = float(values[bar])
+        if len(topology.ties):
+            result["slack"] = list(topology.bar_names[state.slack])
         if state.displacements is not None:
             moves = zip(
                 topology.joint_names, to_pairs(state.displacements), state.rotations.tolist(), strict=True

@@ -10,10 +10,10 @@ from ...polynomials import Piecewise
 from ...units import round_near
 from .analysis.spans import ACTIONS, InternalForces
 from .case import Case
+from .choices import Probe
 from .constructions.chain import Chain
 from .constructions.girder import Girder, MomentArea
 from .constructions.pressure_line import PressureLine
-from .model import Probe
 
 
 class FrameCase(Case):

@@ -55,6 +55,8 @@ class FramePresentation(StructurePresentation):
         case = self._case
         if self._area is None or case.train or parts.ELASTIC_LINE not in self._setting.shown:
             return None
+        if case.loading.curvatures.any():
+            return None
         build = partial(ElasticLine.of, self._area, case.statics, case.require_equilibrium())
         line = build(self._scales.known("magnification"))
         if line:

@@ -9,9 +9,10 @@ from ..drafting import JOINTS_ONLY, Gesture, Placed, Placement
 from ..interface import Edit
 from . import proposals
 from .analysis.truss import Truss
+from .choices import Cut, Release
 from .edits import joining
 from .edits.frame import choosing
-from .model import Cut, Release, Structure
+from .model import Structure
 from .solution import Solution
 
 

@@ -10,7 +10,6 @@ import msgspec
 from msgspec import field
 from msgspec.structs import replace
 
-from ...attempt import Attempt
 from ...errors import InputError
 from ...geometry import Point
 from ...schema import (
@@ -27,15 +26,34 @@ from ...schema import (
     suggestion,
     to_plain,
 )
+from .choices import MOST_EXCHANGES, MOST_REDUNDANTS, Choices
 
 SHORTEST_BAR = 1e-9
 MOST_BARS = 200_000
 MOST_AXLES = 200
-MOST_EXCHANGES = 3
+
+
+class Haunch(Input, frozen=True):
+    """A straight one. It runs out at this `share` of the beam's length; at the end, I is `ratio` times as
+    large."""
+
+    share: Annotated[float, msgspec.Meta(ge=1e-6, le=1e9)]
+    ratio: Annotated[float, msgspec.Meta(ge=1, le=1e6)]
+
+    @property
+    def deepening(self) -> float:
+        return float(self.ratio ** (1 / 3))
+
+
+Haunches = tuple[Haunch | None, Haunch | None]
+NO_HAUNCHES: Haunches = (None, None)
 
 
 class Member(Input, frozen=True):
-    """A beam carries no moment at its `hinges`. Loads on an `indirect` one reach only its ends."""
+    """A beam carries no moment at its `hinges`. Loads on an `indirect` one reach only its ends.
+
+    `depth` is that over which a difference of temperature acts. It and I hold between the `haunches`.
+    """
 
     ends: tuple[Name, Name]
     kind: Literal["bar", "beam"] = "bar"
@@ -50,6 +68,9 @@ class Member(Input, frozen=True):
     section: Text = ""
     hinges: tuple[Name, ...] = ()
     indirect: bool = False
+    depth: Positive | None = None
+    haunches: Haunches = NO_HAUNCHES
+    tension_only: bool = False
 
     def renamed(self, names: Mapping[str, str]) -> "Member":
         """With other joints in place of some of its own."""
@@ -87,6 +108,7 @@ class Load(Input, frozen=True):
     """One of the kinds in LOAD_KINDS. Stations along a member are measured from its first end.
 
     Snow is per plan area. Wind presses on a bar's upper side, or on the left of an upright one.
+    `temperature_difference` is how much warmer the other side is. `misfit` is how much too long a member is.
     """
 
     joint: Name | None = None
@@ -104,6 +126,13 @@ class Load(Input, frozen=True):
     wind: Number | None = None
     self_weight: Number | None = None
     moment: Number | None = None
+    temperature_difference: Number | None = None
+    misfit: Number | None = None
+
+    @property
+    def strains(self) -> bool:
+        """Whether it changes a member's shape without any force."""
+        return (self.temperature, self.temperature_difference, self.misfit) != (None, None, None)
 
 
 # The keys that each kind of load needs, and those that it may have besides.
@@ -116,18 +145,12 @@ LOAD_KINDS: tuple[tuple[set[str], set[str]], ...] = (
     ({"member", "snow"}, set()),
     ({"member", "wind"}, set()),
     ({"member", "temperature"}, set()),
+    ({"member", "temperature_difference"}, set()),
+    ({"member", "misfit"}, set()),
     ({"support", "settlement"}, set()),
     ({"self_weight"}, set()),
 )
 STATIONS = ("at", "start", "end")
-
-
-class FunicularChoice(Input, frozen=True):
-    """The pole, measured from the start of the load line, and how far along the first reaction's
-    line the polygon starts. None leaves the choice to the program."""
-
-    pole: Pair | None = None
-    start: Number | None = None
 
 
 class Moving(Input, frozen=True):
@@ -136,66 +159,6 @@ class Moving(Input, frozen=True):
     path: tuple[Name, ...]
     axles: tuple[tuple[Number, Amount], ...] = ()
     line: Amount | None = None
-
-
-class TrainChoice(Input, frozen=True):
-    """Where the train is shown, and the load case that is always there when it passes."""
-
-    position: Number | None = None
-    reversed: bool = False
-    permanent: Name | None = None
-
-
-class Probe(Input, frozen=True):
-    """The section that is read off, at a share of its member's length, or the support; and which quantity
-    its influence line is for."""
-
-    member: Name | None = None
-    share: Annotated[float, msgspec.Meta(ge=0, le=1)] | None = None
-    support: Name | None = None
-    quantity: Literal["N", "V", "M", "Rx", "Ry"] | None = None
-
-
-class Cut(Input, frozen=True):
-    """A section along a `line` or, where no straight one will do, through these `bars`."""
-
-    line: tuple[Pair, Pair] | None = None
-    bars: tuple[Name, ...] = ()
-    other_part: bool = False
-
-
-class Substitution(Input, frozen=True):
-    """One of Henneberg's exchanges: a bar, and the joints of its substitute."""
-
-    bar: Name
-    substitute: tuple[Name, Name]
-
-
-class Release(Input, frozen=True):
-    """The bar that the kinematic method takes out, the one that it holds, and the largest velocity."""
-
-    bar: Name
-    held: Name | None = None
-    velocity: Number | None = None
-
-
-Method = Literal["ritter", "culmann", "henneberg", "kinematic", "practice"]
-
-
-class Choices(Input, frozen=True):
-    """For each load case, one funicular choice for each separate truss from left to right.
-
-    `method` is shown in place of the force plan. `attempts` are a student's, by load case.
-    """
-
-    funicular: dict[Name, tuple[FunicularChoice, ...]] = {}
-    train: TrainChoice | None = None
-    probe: Probe | None = None
-    method: Method | None = None
-    cut: Cut | None = None
-    exchanges: tuple[Substitution, ...] = ()
-    release: Release | None = None
-    attempts: dict[Name, Attempt] = {}
 
 
 class Structure(Input, frozen=True):
@@ -235,12 +198,21 @@ def read_structure(plain: dict[str, Any]) -> Structure:
         for end in member.ends:
             _require(end in structure.joints, f"members/{name} ends at the unknown joint {shown(end)}.")
         check_length(structure.joints, name, member)
-        if member.hinges or member.indirect:
-            _check_beam(name, member)
+        if member.hinges or member.indirect or member.tension_only or any(member.haunches):
+            _check_kind(name, member)
     _require(
         len(structure.constructions.exchanges) <= MOST_EXCHANGES,
         f"constructions/exchanges may have up to {MOST_EXCHANGES} entries.",
     )
+    _require(
+        len(structure.constructions.redundants) <= MOST_REDUNDANTS,
+        f"constructions/redundants may have up to {MOST_REDUNDANTS} entries.",
+    )
+    for redundant in structure.constructions.redundants:
+        _require(
+            (redundant.bar is None) != (redundant.support is None),
+            'each of constructions/redundants needs either "bar" or "support".',
+        )
     if structure.moving:
         check_moving(structure, structure.moving)
     for joint in structure.supports:
@@ -273,9 +245,16 @@ def check_length(joints: dict[str, Point], name: str, member: Member) -> None:
         raise InputError(f"bar {name} has zero length: {cause}.")
 
 
-def _check_beam(name: str, member: Member) -> None:
-    key = "hinges" if member.hinges else "indirect"
-    _require(member.kind == "beam", f'members/{name} has "{key}", which needs "kind": "beam".')
+def _check_kind(name: str, member: Member) -> None:
+    for key, is_given, kind in (
+        ("hinges", member.hinges, "beam"),
+        ("indirect", member.indirect, "beam"),
+        ("haunches", any(member.haunches), "beam"),
+        ("tension_only", member.tension_only, "bar"),
+    ):
+        _require(
+            not is_given or member.kind == kind, f'members/{name} has "{key}", which needs "kind": "{kind}".'
+        )
     for joint in member.hinges:
         _require(
             joint in member.ends,
@@ -292,6 +271,18 @@ def check_moving(structure: Structure, moving: Moving) -> None:
     places = [structure.joints[joint] for joint in moving.path]
     _require(len(set(places)) > 1, "the path of the moving load has no length.")
     _require(len(moving.axles) <= MOST_AXLES, f"a train may have up to {MOST_AXLES} axles.")
+
+
+def needed_for_heat(member: Member, load: Load) -> str:
+    """What the member must have for this load, if it lacks any of it."""
+    if load.temperature is not None and None in (member.modulus, member.area, member.expansion):
+        return "E, A and alpha"
+    if load.temperature_difference is None:
+        return ""
+    if member.kind != "beam":
+        return "to be a beam"
+    lacks = None in (member.modulus, member.second_moment, member.expansion, member.depth)
+    return "E, I, alpha and a depth" * lacks
 
 
 def check_load(structure: Structure, load: Load, where: str) -> None:
@@ -311,8 +302,8 @@ def check_load(structure: Structure, load: Load, where: str) -> None:
     if load.member is None:
         return
     member, length = structure.members[load.member], structure.length(load.member)
-    if "temperature" in given and None in (member.modulus, member.area, member.expansion):
-        raise InputError(f"{where} heats member {load.member}, which needs E, A and alpha for that.")
+    if needs := needed_for_heat(member, load):
+        raise InputError(f"{where} heats member {load.member}, which needs {needs} for that.")
     if given & {"snow", "wind"} and structure.spacing is None:
         raise InputError(
             f'{where} is a load per area, so the document needs "spacing", the distance between trusses.'

@@ -2,8 +2,8 @@
 
 from ...drawing.keys import LegendEntry
 from ..interface import Construction, Part
+from .choices import Method
 from .edits.moving import with_influence
-from .model import Method
 
 JOINT_NAMES, BAR_NAMES, VALUES, FIELDS = "joint-names", "bar-names", "values", "fields"
 BAR_FORCES, REACTIONS, MECHANISM, REDUNDANTS = "bar-forces", "reactions", "mechanism", "redundants"

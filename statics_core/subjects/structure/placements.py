@@ -13,11 +13,12 @@ from ..drafting import FORCE_VALUES, JOINTS_ONLY, Gesture, Placed, Placement, Va
 from ..interface import Edit
 from .analysis.truss import Truss
 from .beam_dragging import place_section
+from .choices import Probe
 from .edits import beams, frame, joining, loading
 from .edits.beams import Spot
 from .edits.moving import set_path, with_influence
 from .edits.sections import set_members
-from .model import Probe, Structure, moving_case
+from .model import Structure, moving_case
 
 _ON_MEMBERS = frozenset({"joint", "midpoint", "on bar", "grid"})
 

@@ -9,12 +9,13 @@ from msgspec.structs import replace
 from ...errors import CannotConstruct, InputError
 from ...units import tidy_point
 from .case import Case
+from .choices import MOST_EXCHANGES, Cut, Method, Release, Substitution
 from .edits.frame import bar_between, choosing
 from .methods.cuts import straight_cut
 from .methods.henneberg import Swap, completed, proposed_swaps
 from .methods.kinematic import proposed_bar
 from .methods.ritter import proposed_cut
-from .model import MOST_EXCHANGES, Cut, Method, Release, Structure, Substitution
+from .model import Structure
 
 
 def _require_bars(case: Case) -> None:

@@ -18,10 +18,11 @@ from .analysis.spans import ACTIONS
 from .analysis.statics import Statics
 from .analysis.truss import Truss
 from .case import Case
+from .choices import TrainChoice
 from .constructions.force_plan import ForcePlan
 from .extremes import Extremes
 from .frame_case import FrameCase
-from .model import Structure, TrainChoice, moving_case
+from .model import Structure, moving_case
 from .train import Train
 from .truss_case import TrussCase
 

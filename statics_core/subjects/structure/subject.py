@@ -9,6 +9,7 @@ from ..drafting import Changed, Modifying
 from ..interface import Presentation, Setting, Subject
 from .analysis.truss import Truss
 from .beam_templates import BEAM_TEMPLATES
+from .choices import Method
 from .edits import copying
 from .edits.rescaling import in_units
 from .frame_presentation import FramePresentation
@@ -16,7 +17,7 @@ from .lessons.exchange import HennebergLesson
 from .lessons.sections import CulmannLesson, RitterLesson
 from .lessons.velocities import KinematicLesson
 from .method_placements import METHOD_PLACEMENTS
-from .model import Method, Structure, read_structure, write_structure
+from .model import Structure, read_structure, write_structure
 from .placements import PLACEMENTS
 from .practice_presentation import PracticePresentation
 from .solution import Solution

@@ -16,7 +16,8 @@ from .analysis.influence import Influence, Lines
 from .analysis.spans import ACTIONS, Action
 from .analysis.statics import Statics
 from .analysis.trains import Worst
-from .model import Moving, Probe, Structure, TrainChoice
+from .choices import Probe, TrainChoice
+from .model import Moving, Structure
 
 _envelopes: Memo[Envelope | CannotCarry] = Memo(2)
 

@@ -11,12 +11,12 @@ from ...errors import CannotConstruct
 from ...geometry import Box, to_pairs, to_point
 from ...units import round_near
 from .case import Case
+from .choices import FunicularChoice
 from .constructions.embedding import Embedding, embed
 from .constructions.externals import Aims, aim
 from .constructions.fields import find_fields
 from .constructions.force_plan import ForcePlan
 from .constructions.truss_funicular import ForcePolygon, TrussFunicular, construct, force_polygon
-from .model import FunicularChoice
 
 Made = TypeVar("Made")
 
@@ -42,7 +42,7 @@ class TrussCase(Case):
                 self.truss,
                 forces,
                 self.externals,
-                find_fields(self.truss, embedding, self.externals, self.aims, self._clockwise),
+                find_fields(self.truss, embedding, self.externals, self.aims, self.clockwise),
             )
         )
 

@@ -1,7 +1,8 @@
 """What beams and springs add to a truss: turning joints, and unknowns besides the normal forces.
 
-A beam's end moments are split into modes that do no work on each other: a uniform moment and a pure shear,
-or with one hinge a single triangle. Flexibility stays diagonal, and the solvers of the truss serve unchanged.
+A beam's end moments are split into modes that do no work on each other: a uniform moment and a shear,
+which vanishes at the elastic centre, or with one hinge a single triangle. Flexibility stays diagonal, and the
+solvers of the truss serve unchanged.
 Moments are divided by a typical length, the `arm`, so that the equilibrium matrix has no dimension.
 """
 
@@ -9,6 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from ....geometry import Indices, Numbers, Vectors, dot, sum_by
+from . import haunches
 from .truss import Truss
 
 # I/(A·arm²) of a member that counts as not stretching.
@@ -27,7 +29,9 @@ def stiffnesses(truss: Truss) -> tuple[Numbers, Numbers]:
     if np.isnan(given).all():
         return modulus * area, modulus * topology.assumed_stiffness[1] * slenderness
     second_moment, lacking = np.nan_to_num(given, nan=float(np.nanmean(given))), np.isnan(sections.area)
-    area = np.where(lacking & (topology.is_beam | lacking.all()), second_moment / slenderness, area)
+    # Even a very slender member must not stretch under what the stiffest one hands to it.
+    firm = np.maximum(second_moment, second_moment.max() / 100) / slenderness
+    area = np.where(lacking & (topology.is_beam | lacking.all()), firm, area)
     return modulus * area, modulus * second_moment
 
 
@@ -45,14 +49,18 @@ class Bending:
             np.flatnonzero(topology.rigid.sum(axis=1) == 1),
         )
         self.bars: Indices = np.concatenate([both, both, one])
-        shapes = np.concatenate(
-            [np.ones((len(both), 2)), np.tile([-1, 1], (len(both), 1)), topology.rigid[one]]
-        )
+        softness = np.tile([1, 1 / 2, 1 / 3], (len(truss.lengths), 1))
+        for bar, own in topology.haunches.items():
+            softness[bar] = haunches.integrals(own)
+        centres = softness[both, 1:2] / softness[both, :1]
+        shapes = np.concatenate([np.ones((len(both), 2)), [0, 2] - 2 * centres, topology.rigid[one]])
         lengths = truss.lengths[self.bars]
         arms = np.where(shapes[:, 0] == shapes[:, 1], self.arm, np.minimum(lengths, self.arm))
         self.end_moments: Numbers = shapes * arms[:, None]
         first, last = self.end_moments.T
         shears = 1j * truss.directions[self.bars] * (last - first) / lengths
+
+        squares = np.column_stack([first**2, 2 * first * (last - first), (last - first) ** 2])
 
         springs = topology.springs
         turns = springs["direction"] == 0
@@ -63,7 +71,7 @@ class Bending:
         self.moments: Numbers = np.concatenate([self.end_moments * [-1, 1], np.outer(turns, [self.arm, 0])])
         self.flexibilities: Numbers = np.concatenate(
             [
-                lengths * (first**2 + first * last + last**2) / (3 * rigidities[self.bars]),
+                lengths * (squares * softness[self.bars]).sum(axis=1) / rigidities[self.bars],
                 np.where(turns, self.arm**2, 1.0) / springs["stiffness"],
             ]
         )

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ....geometry import Flags, Indices, Numbers, Vectors, sum_by
+from ....geometry import Flags, Indices, Numbers, Vectors, dot, sum_by
 from ....memo import Memo
 from ....polynomials import Piecewise
 from ..model import Load
@@ -22,6 +22,7 @@ class LoadArrays:
         joints, bars = len(topology.joint_names), len(topology.bar_names)
         self.direct, self.settlements = np.zeros(joints, dtype=complex), np.zeros(joints, dtype=complex)
         self.strains, self.snow, self.wind = np.zeros(bars), np.zeros(bars), np.zeros(bars)
+        self.misfits, self.curvatures = np.zeros(bars), np.zeros(bars)
         self.self_weight = sum(load.self_weight or 0.0 for load in loads)
         self.moments = np.zeros(joints)
         loaded, points, lines = np.zeros(joints, dtype=bool), [], []
@@ -42,9 +43,13 @@ class LoadArrays:
                     (bar, *span, complex(*load.line), complex(*(load.line_end or load.line)), number)
                 )
             elif load.member:
-                self.strains[bar] += (topology.members[load.member].expansion or 0.0) * (
-                    load.temperature or 0.0
+                member = topology.members[load.member]
+                expansion = member.expansion or 0.0
+                self.strains[bar] += expansion * (load.temperature or 0.0)
+                self.curvatures[bar] += (
+                    expansion * (load.temperature_difference or 0.0) / (member.depth or 1.0)
                 )
+                self.misfits[bar] += load.misfit or 0.0
                 self.snow[bar] += load.snow or 0.0
                 self.wind[bar] += load.wind or 0.0
         self.points = np.array(
@@ -70,7 +75,9 @@ class LoadArrays:
         )
         self.directly_loaded = loaded
         self.on_bars = bool(points or lines or self.self_weight or self.snow.any() or self.wind.any())
-        self.imposes_movement = bool(self.strains.any() or self.settlements.any())
+        self.imposes_movement = any(
+            part.any() for part in (self.strains, self.misfits, self.curvatures, self.settlements)
+        )
 
 
 _arrays: Memo[LoadArrays] = Memo(32)
@@ -151,9 +158,9 @@ class Loading:
 
     def __init__(self, truss: Truss, loads: tuple[Load, ...], spacing: float) -> None:
         self.given = given = _arrays.get(lambda: LoadArrays(truss.topology, loads), truss.topology, loads)
-        self.settlements, self.strains, self.imposes_movement = (
+        self._truss, self.settlements, self.imposes_movement = (
+            truss,
             given.settlements,
-            given.strains,
             given.imposes_movement,
         )
         self.on_members = MemberLoads.of(truss, given, spacing)
@@ -162,6 +169,21 @@ class Loading:
         )
         self.forces[np.abs(self.forces) < _NOTHING] = 0
         self.loaded: Indices = np.flatnonzero(given.directly_loaded | (self.forces != 0))
+
+    @property
+    def extensions(self) -> Numbers:
+        """How much longer each member is, without any force, than it is drawn."""
+        return self.given.strains * self._truss.lengths + self.given.misfits
+
+    @property
+    def curvatures(self) -> Numbers:
+        """Of each beam without any force, signed like M."""
+        ways, curvatures = self._truss.directions, self.given.curvatures
+        return (
+            np.asarray(curvatures * dot(onto_upper_side(ways), -1j * ways))
+            if curvatures.any()
+            else curvatures
+        )
 
 
 def bar_weights(truss: Truss) -> Numbers:

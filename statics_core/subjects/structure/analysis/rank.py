@@ -64,6 +64,7 @@ class Rank:
             vectors = factor * self._factor.solve(padded)[half]
         return vectors
 
+    @cached_property
     def count(self) -> tuple[int, int]:
         """Redundants and mechanisms. Only the smaller number is searched for; their difference is known."""
         surplus = self._bars - self._freedoms

@@ -92,14 +92,14 @@ def solver_for(matrix: sparse.csc_array, flexibilities: Numbers, rank: Rank) -> 
     if not freedoms or not bars:
         return _NothingToSolve(flexibilities), bars, freedoms
     if bars == freedoms and (factor := _factorised(matrix)):
-        if _growth(factor) < _SAFE_GROWTH or rank.count() == (0, 0):
+        if _growth(factor) < _SAFE_GROWTH or rank.count == (0, 0):
             return _ByEquilibrium(factor, flexibilities), 0, 0
     elif bars > freedoms:
         stiffnesses = 1 / flexibilities
         factor = _factorised(sparse.csc_array((matrix * stiffnesses) @ matrix.T))
         if factor and _growth(factor) * stiffnesses.max() < _SAFE_STIFFNESS_GROWTH:
             return _ByStiffness(matrix, factor, stiffnesses), bars - freedoms, 0
-    return _ByBothConditions(matrix, flexibilities), *rank.count()
+    return _ByBothConditions(matrix, flexibilities), *rank.count
 
 
 def _factorised(matrix: sparse.csc_array) -> SuperLU | None:

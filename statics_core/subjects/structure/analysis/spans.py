@@ -4,14 +4,15 @@ All beams lie end to end on one axis. Each is first taken as simply supported un
 joints add to that is linear.
 """
 
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ....geometry import Numbers, Vectors, cross, first_in_group
-from ....polynomials import Piecewise, derivative, evaluate
-from .loading import MemberLoads
+from ....geometry import Flags, Numbers, Vectors, cross, first_in_group
+from ....polynomials import Piecewise, derivative, evaluate, product
+from . import haunches
+from .loading import Loading
 from .truss import Truss
 
 Action = Literal["N", "V", "M"]
@@ -19,18 +20,27 @@ ACTIONS: tuple[Action, ...] = ("N", "V", "M")
 
 
 class Spans:
-    """`bars` has the bar of each piece; `firsts` and `lasts` the first and last piece of each beam."""
+    """`bars` has the bar of each piece; `firsts` and `lasts` the first and last piece of each beam.
 
-    def __init__(self, truss: Truss, loads: MemberLoads) -> None:
-        topology = truss.topology
+    A piece that `carries_on` begins only because a haunch is cut there.
+    """
+
+    def __init__(self, truss: Truss, loading: Loading) -> None:
+        topology, self._curvatures = truss.topology, loading.curvatures
         self.truss, self.beams = truss, np.flatnonzero(topology.is_beam)
         lengths = truss.lengths[self.beams]
         # With a gap after each beam, a load on its very end is not taken for one on the next.
         extents = np.full((len(truss.lengths), 2), np.nan)
         extents[self.beams] = (2 * np.cumsum(lengths))[:, None] - np.outer(lengths, [2, 1])
-        spread, forces, couples = loads.on(topology.is_beam & ~topology.indirect).along(
-            truss, extents, np.array([2 * lengths.sum()])
-        )
+        along = partial(loading.on_members.on(topology.is_beam & ~topology.indirect).along, truss, extents)
+        spread, forces, couples = along(np.array([2 * lengths.sum()]))
+        own_knots = spread.knots
+        if topology.haunches:
+            cuts = [
+                extents[bar, 0] + truss.lengths[bar] * haunches.cuts(own)
+                for bar, own in topology.haunches.items()
+            ]
+            spread, forces, couples = along(spread.split(np.concatenate(cuts)).knots)
         owners = np.searchsorted(extents[self.beams, 0], spread.knots[:-1], "right") - 1
         bars, restarts = self.beams[owners], np.searchsorted(owners, owners)
         real, stations = spread.knots[:-1] < extents[bars, 1], spread.knots[:-1] - extents[bars, 0]
@@ -45,11 +55,32 @@ class Spans:
         means = normal.integral(restarts=restarts).coefficients[~real, 0][owners] / lengths[owners]
 
         self.bars, self.stations, self.owners = bars[real], stations[real], owners[real]
+        self._starts, self._own_knots = spread.knots[:-1][real], own_knots
         self.firsts = np.searchsorted(self.bars, self.beams)
         self.lasts = np.searchsorted(self.bars, self.beams, "right") - 1
         knots = np.append(0.0, np.cumsum(spread.lengths[real]))
         self.normal = Piecewise(knots, normal.plus_line(-means, 0.0).coefficients[real])
         self.moment = Piecewise(knots, moment.plus_line(reactions * stations, reactions).coefficients[real])
+
+    @property
+    def carries_on(self) -> Flags:
+        return ~np.isin(self._starts, self._own_knots)
+
+    def curvature(self, moment: Piecewise, rigidities: Numbers) -> Piecewise:
+        """Under this moment and the differences of temperature."""
+        bent, warped = moment.times(1 / rigidities[self.bars]), self._curvatures[self.bars]
+        if not self.truss.topology.haunches:
+            return bent.plus_line(warped, 0.0)
+        lengths, depths = moment.lengths, np.ones((len(self.bars), 2))
+        shares = (
+            np.column_stack([self.stations, self.stations + lengths]) / self.truss.lengths[self.bars, None]
+        )
+        for bar, own in self.truss.topology.haunches.items():
+            depths[self.pieces_of(bar)] = haunches.depth(own, shares[self.pieces_of(bar)])
+        coefficients = product(bent.coefficients, haunches.inverse_power(depths, lengths, 3))
+        shallowness = haunches.inverse_power(depths, lengths, 1)
+        coefficients[:, : shallowness.shape[1]] += warped[:, None] * shallowness
+        return Piecewise(moment.knots, coefficients)
 
     def integral(self, function: Piecewise) -> Piecewise:
         return function.integral(restarts=self.firsts[self.owners])
@@ -61,10 +92,13 @@ class Spans:
 
     def turns(self, rigidities: Numbers) -> Numbers:
         """The angles of each simply supported bar to its chord: the work of a unit moment at either end."""
-        once, turns = self.integral(self.moment), np.zeros((len(self.truss.lengths), 2))
+        once, turns = (
+            self.integral(self.curvature(self.moment, rigidities)),
+            np.zeros((len(self.truss.lengths), 2)),
+        )
         at_start = self.integral(once).at_ends[self.lasts] / self.truss.lengths[self.beams]
         turns[self.beams] = np.column_stack([at_start, once.at_ends[self.lasts] - at_start])
-        return np.asarray(turns / rigidities[:, None])
+        return turns
 
     def pieces_of(self, bar: int) -> slice:
         beam = int(np.searchsorted(self.beams, bar))
@@ -120,7 +154,7 @@ class InternalForces:
     def deflection(self, rigidities: Numbers, displacements: Vectors) -> Piecewise:
         """Square to each beam, and positive to its left."""
         spans, truss = self.spans, self.spans.truss
-        bent = spans.integral(spans.integral(self.diagrams["M"].times(1 / rigidities[spans.bars])))
+        bent = spans.integral(spans.integral(spans.curvature(self.diagrams["M"], rigidities)))
         at_ends = cross(truss.directions[:, None], displacements[truss.topology.ends])
         at_ends[spans.beams, 1] -= bent.at_ends[spans.lasts]
         return spans.plus_ends(bent, at_ends)

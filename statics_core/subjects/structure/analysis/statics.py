@@ -11,7 +11,8 @@ from ....geometry import Flags, Indices, Numbers, Vectors, dot
 from .bending import Bending, stiffnesses
 from .loading import Loading
 from .rank import Rank, probes
-from .solvers import solver_for
+from .slack import Settled, Slackening
+from .solvers import Solver, solver_for
 from .spans import InternalForces, Spans
 from .truss import Truss
 
@@ -31,38 +32,39 @@ class Equilibrium:
     displacements: Vectors | None
     rotations: Numbers
     internal: InternalForces | None
+    slack: Indices
 
 
 @dataclass(frozen=True)
 class Collapse:
     """No equilibrium. `motion` is how the loads would move the joints; zero if rounding is to blame.
 
-    `spinning` are the joints at which a moment meets nothing but hinges.
+    `spinning` are the joints at which a moment meets nothing but hinges, and `pushing` the tension-only bars
+    that would have to push.
     """
 
     motion: Vectors
     spinning: tuple[int, ...] = ()
+    pushing: tuple[int, ...] = ()
 
 
 class Statics:
     def __init__(self, truss: Truss) -> None:
         topology, (axial, self.rigidities) = truss.topology, stiffnesses(truss)
-        self.truss, self._flexibilities = truss, truss.lengths / axial
+        self.truss, self.flexibilities = truss, truss.lengths / axial
         self.bending = (
             Bending(truss, self.rigidities) if topology.has_beams or len(topology.springs) else None
         )
-        self._matrix = self.bending.equilibrium_matrix() if self.bending else truss.equilibrium_matrix
+        self.matrix = self.bending.equilibrium_matrix() if self.bending else truss.equilibrium_matrix
         if self.bending:
-            self._flexibilities = np.concatenate([self._flexibilities, self.bending.flexibilities])
-        self._rank, self.unknown_count = Rank(self._matrix), self._matrix.shape[1]
-        self._solver, self.redundants, self.mechanisms = solver_for(
-            self._matrix, self._flexibilities, self._rank
-        )
+            self.flexibilities = np.concatenate([self.flexibilities, self.bending.flexibilities])
+        self.rank, self.unknown_count = Rank(self.matrix), self.matrix.shape[1]
+        self.solver, self.redundants, self.mechanisms = solver_for(self.matrix, self.flexibilities, self.rank)
 
     @cached_property
     def _motions(self) -> list[Vectors]:
         """Two random blends of all motions; together they move every joint that can move."""
-        blends = self._rank.onto_motions(probes(self._matrix.shape[0]))
+        blends = self.rank.onto_motions(probes(self.matrix.shape[0]))
         return [self.truss.at_joints(blend) for blend in blends.T]
 
     @property
@@ -80,7 +82,7 @@ class Statics:
         """The bars that carry some state of self-stress. Any one of them could be spared."""
         if not self.redundants:
             return np.empty(0, dtype=np.intp)
-        states = self._rank.onto_self_stress(probes(self.unknown_count))
+        states = self.rank.onto_self_stress(probes(self.unknown_count))
         bars = np.concatenate([np.arange(len(self.truss.lengths)), self.bending.bars if self.bending else []])
         return np.unique(bars[takes_part(np.abs(states).max(axis=1))[: len(bars)]]).astype(np.intp)
 
@@ -93,18 +95,24 @@ class Statics:
         loads = self._along_freedoms(loading.forces, moments)
         largest_load = max(np.abs(loading.forces).max(initial=0.0), np.abs(loads).max(initial=0.0))
         if self.mechanisms:
-            driving = self._rank.onto_motions(loads)
+            driving = self.rank.onto_motions(loads)
             if np.abs(driving).max() > UNBALANCED / 10 * largest_load:
                 return Collapse(truss.at_joints(driving))
             loads = loads - driving
-        spans = Spans(truss, loading.on_members) if topology.has_beams else None
+        spans = Spans(truss, loading) if topology.has_beams else None
         misfits = self._misfits(loading, spans)
-        unknowns, movements = self._solver.solve(loads, misfits)
-        restraint = np.abs(misfits / self._flexibilities).max(initial=0.0) if self.redundants else 0.0
+        if (settled := self._settle(loads, misfits)) is None:
+            return Collapse(np.zeros_like(truss.places))
+        unknowns, movements, slack = settled
+        restraint = np.abs(misfits / self.flexibilities).max(initial=0.0) if self.redundants else 0.0
         largest_force = max(largest_load, restraint, np.abs(unknowns).max(initial=0.0))
         if not self.redundants and not largest_load:
             unknowns = np.zeros_like(unknowns)
         allowed = UNBALANCED * max(largest_load, restraint) + 1e-14 * largest_force
+        if len(pushing := slack[unknowns[slack] < -allowed]):
+            return Collapse(truss.at_joints(movements), pushing=tuple(pushing.tolist()))
+        unknowns[topology.ties] = np.maximum(unknowns[topology.ties], 0.0)
+        unknowns[slack] = 0.0
         left_over = self._left_over(loading, unknowns)
         if not np.abs(self._along_freedoms(*left_over)).max(initial=0.0) <= allowed:
             return Collapse(np.zeros_like(truss.places))
@@ -119,7 +127,18 @@ class Statics:
             internal = InternalForces(spans, unknowns[:bars], self.bending.at_ends(unknowns[bars:]))
         reactions = self._reactions(left_over[0], dust)
         return Equilibrium(
-            unknowns[:bars], reactions, held_moments, *self._movements(movements, loading), internal
+            unknowns[:bars], reactions, held_moments, *self._movements(movements, loading), internal, slack
+        )
+
+    def _settle(self, loads: Numbers, misfits: Numbers) -> Settled | None:
+        def solver_with(flexibilities: Numbers) -> Solver:
+            return solver_for(self.matrix, flexibilities, self.rank)[0]
+
+        ties = self.truss.topology.ties
+        if not len(ties):
+            return Settled(*self.solver.solve(loads, misfits), ties)
+        return Slackening(self.matrix, self.flexibilities, ties, solver_with).settle(
+            self.solver, loads, misfits
         )
 
     def _along_freedoms(self, forces: Vectors, moments: Numbers) -> Numbers:
@@ -133,7 +152,7 @@ class Statics:
     def _misfits(self, loading: Loading, spans: Spans | None) -> Numbers:
         truss, misfits = self.truss, np.zeros_like(self.truss.lengths)
         if loading.imposes_movement:
-            misfits = loading.strains * truss.lengths - truss.stretches(loading.settlements)
+            misfits = loading.extensions - truss.stretches(loading.settlements)
         if self.bending is None:
             return misfits
         turns = spans.turns(self.rigidities) if spans else np.zeros((len(misfits), 2))
@@ -159,14 +178,14 @@ class Statics:
 
     def respond(self, forces: sparse.csr_array, misfits: Numbers) -> Numbers:
         """The unknowns for many load cases at once, a column for each. `forces` has a row for each joint."""
-        topology, loads = self.truss.topology, np.zeros((self._matrix.shape[0], forces.shape[1]))
+        topology, loads = self.truss.topology, np.zeros((self.matrix.shape[0], forces.shape[1]))
         moves = dot(forces[topology.freedom_joint].toarray(), topology.freedom_direction[:, None])
         loads[: len(moves)] = moves
-        if self.mechanisms and np.abs(self._rank.onto_motions(loads)).max() > UNBALANCED / 10:
+        if self.mechanisms and np.abs(self.rank.onto_motions(loads)).max() > UNBALANCED / 10:
             raise CannotCarry("Somewhere on its path it would set the structure moving.")
-        unknowns = self._solver.solve(loads, misfits)[0]
-        allowed = UNBALANCED * max(1.0, np.abs(misfits.T / self._flexibilities).max(initial=0.0))
-        if not np.abs(self._matrix @ unknowns - loads).max(initial=0.0) <= allowed:
+        unknowns = self.solver.solve(loads, misfits)[0]
+        allowed = UNBALANCED * max(1.0, np.abs(misfits.T / self.flexibilities).max(initial=0.0))
+        if not np.abs(self.matrix @ unknowns - loads).max(initial=0.0) <= allowed:
             raise CannotCarry("The structure is too close to a mechanism for its forces to be found.")
         return unknowns
 

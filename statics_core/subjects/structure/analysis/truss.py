@@ -12,7 +12,7 @@ from scipy import sparse
 
 from ....geometry import Flags, Indices, Names, Numbers, Vectors, cross, direction_of, dot, sum_by
 from ....memo import Memo
-from ..model import Springs, Structure, Support
+from ..model import Haunches, Springs, Structure, Support
 
 
 class Sections(NamedTuple):
@@ -93,6 +93,12 @@ class Topology:
             self.indirect[:] = [member.indirect for member in members]
             self.rigid[:] = [[end not in member.hinges for end in member.ends] for member in members]
             self.rigid &= self.is_beam[:, None]
+        self.ties: Indices = np.flatnonzero([member.tension_only for member in members])
+        self.haunches: dict[int, Haunches] = {
+            bar: member.haunches
+            for bar, member in enumerate(members if self.has_beams else ())
+            if any(member.haunches)
+        }
         self.member_noun, self.noun = ("member", "structure") if self.has_beams else ("bar", "truss")
 
     def _find_springs(self) -> None:
@@ -131,7 +137,7 @@ class Topology:
             lacking[self.is_beam] = np.isnan(self.sections.modulus * self.sections.second_moment)[
                 self.is_beam
             ]
-        self.stiffness_known = bool(len(given)) and not lacking.any()
+        self.stiffness_known = bool(len(given) or len(self.springs)) and not lacking.any()
 
 
 _topologies: Memo[Topology] = Memo(2)

@@ -36,10 +36,10 @@ class Chain:
     senses: Numbers
 
     @staticmethod
-    def of(truss: Truss) -> "Chain | None":
-        """From left to right. None if the beams branch, close a ring or lie apart."""
+    def of(truss: Truss, beams: Flags | None = None) -> "Chain | None":
+        """Of these beams or of all, from left to right. None if they branch, close a ring or lie apart."""
         topology, leaving = truss.topology, defaultdict(list)
-        for bar in np.flatnonzero(topology.is_beam).tolist():
+        for bar in np.flatnonzero(topology.is_beam if beams is None else beams).tolist():
             for end, joint in enumerate(topology.ends[bar].tolist()):
                 leaving[joint].append((bar, end))
         tips = [joint for joint, bars in leaving.items() if len(bars) == 1]

@@ -77,10 +77,11 @@ class ElasticLine:
     def of(
         area: MomentArea, statics: Statics, state: Equilibrium, magnification: float | None
     ) -> "ElasticLine | None":
-        """Only for a straight beam whose forces are taken square to it."""
+        """Only for a straight beam without haunches, whose forces are taken square to it."""
         chain, topology, across = area.girder.chain, statics.truss.topology, area.girder.across
         if (
             state.displacements is None
+            or topology.haunches
             or not chain.is_straight
             or abs(cross(across, unit(np.diff(chain.places)[0]))) > 1e-6
         ):

@@ -9,7 +9,7 @@ import numpy as np
 from ....errors import CannotConstruct
 from ....funicular import ActionLines, close_on_roller, closed_polygon, load_line
 from ....geometry import Box, Indices, Vectors, cross, direction_of, dot, downward, unit
-from ..model import FunicularChoice
+from ..choices import FunicularChoice
 from .force_plan import ForcePlan
 
 # Shares of the truss's size: the default polygon's depth, and its distance from the truss.

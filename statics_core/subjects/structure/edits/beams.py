@@ -2,7 +2,7 @@
 
 import contextlib
 from collections.abc import Collection, Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
@@ -13,10 +13,12 @@ from ....schema import checked
 from ....units import Units, tidy, tidy_point
 from ..analysis.deck import route
 from ..analysis.truss import Truss
-from ..model import Load, Springs, Structure, Support
+from ..model import NO_HAUNCHES, Haunch, Load, Springs, Structure, Support
 from .joining import bars_through, joint_at
 from .loading import loads_in, with_case
 from .sections import set_members, set_section
+
+_USUAL_HAUNCH = Haunch(0.2, 4.0)
 
 
 class Spot(NamedTuple):
@@ -53,7 +55,11 @@ def beams_at(structure: Structure, joint: str) -> list[str]:
 
 def set_kind(structure: Structure, names: Collection[str], kind: str, units: Units) -> Structure:
     """A named section is worked out again, since a beam takes I about another axis than a bar."""
-    plain = {"hinges": (), "indirect": False} if kind == "bar" else {}
+    plain: dict[str, Any] = (
+        {"hinges": (), "indirect": False, "haunches": NO_HAUNCHES}
+        if kind == "bar"
+        else {"tension_only": False}
+    )
     structure = set_members(structure, names, kind=kind, **plain)
     for text in {structure.members[name].section for name in names} - {""}:
         with contextlib.suppress(InputError):
@@ -69,6 +75,28 @@ def set_hinges(structure: Structure, ends: Iterable[tuple[str, str]], hinged: bo
         member = members[name]
         hinges = tuple(end for end in member.ends if (hinged if end == joint else end in member.hinges))
         members[name] = replace(member, hinges=hinges)
+    return replace(structure, members=members)
+
+
+def set_haunches(
+    structure: Structure, names: Collection[str], ends: Collection[int], **values: float | None
+) -> Structure:
+    """Change the `share` or the `ratio` at these ends of the beams; None takes the haunch away."""
+    if values.get("ratio") is not None and not 1 <= (values["ratio"] or 0) <= 1e6:
+        raise InputError("the haunch’s I must be from 1 to 1,000,000 times the beam’s.")
+    if not 0 <= (values.get("share") or 0) <= 1:
+        raise InputError("a haunch’s length is a share of the beam’s, from 0 to 1.")
+    members = dict(structure.members)
+    for name in names:
+        start, end = (
+            haunch
+            if index not in ends
+            else checked(replace(haunch or _USUAL_HAUNCH, **values), "the haunch")
+            if all(values.values())
+            else None
+            for index, haunch in enumerate(members[name].haunches)
+        )
+        members[name] = replace(members[name], haunches=(start, end))
     return replace(structure, members=members)
 
 

@@ -70,11 +70,17 @@ def transformed(structure: Structure, joints: Collection[str], mapping: Similari
     if not mapping.swaps_left_and_right:
         return moved
 
+    def is_upright(member: str) -> bool:
+        start, end = (places[joint][0] for joint in structure.members[member].ends)
+        return abs(end - start) < 1e-9 * moved.length(member)
+
     def mirrored(load: Load) -> Load:
         if not chosen.issuperset(
             structure.members[load.member].ends if load.member else [load.joint or load.support]
         ):
             return load
+        if load.member and load.temperature_difference and is_upright(load.member):
+            return replace(load, temperature_difference=-load.temperature_difference)
         pairs = ((key, getattr(load, key)) for key in ("force", "settlement", "line", "line_end"))
         flipped = {key: (0 - pair[0], pair[1]) for key, pair in pairs if pair}
         return replace(load, moment=load.moment and -load.moment, **flipped)

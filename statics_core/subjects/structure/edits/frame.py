@@ -11,17 +11,8 @@ from ....geometry import Point
 from ....schema import Name, Pair, checked, convert
 from ....units import tidy
 from ..analysis.truss import Truss
-from ..model import (
-    SHORTEST_BAR,
-    STATIONS,
-    Choices,
-    Load,
-    Member,
-    Structure,
-    Substitution,
-    Support,
-    check_length,
-)
+from ..choices import Choices, Substitution, WilliotChoice
+from ..model import SHORTEST_BAR, STATIONS, Load, Member, Structure, Support, check_length
 from ..naming import free_bar_names
 
 Item = TypeVar("Item")
@@ -136,9 +127,8 @@ def remove(
     loaded = {load.joint for loads in cases.values() for load in loads}
     gone |= {end for name in cut for end in structure.members[name].ends} - in_use - loaded
     if cut and not members:
-        structure = choosing(
-            structure, funicular={}, method=None, cut=None, exchanges=(), release=None, attempts={}
-        )
+        choices = structure.constructions
+        structure = replace(structure, constructions=Choices(train=choices.train, probe=choices.probe))
     return replace(
         following(structure, dict.fromkeys(gone)),
         joints=without(structure.joints, gone),
@@ -202,9 +192,16 @@ def _renamed(choices: Choices, joints: Mapping[str, str | None], bars: Mapping[s
     def joint(name: str) -> str:
         return joints.get(name) or name
 
-    cut, release = choices.cut, choices.release
+    cut, release, williot, unit = choices.cut, choices.release, choices.williot, choices.unit_load
     return replace(
         choices,
+        williot=williot
+        and WilliotChoice(williot.reference and bar(williot.reference), tuple(map(joint, williot.chord))),
+        unit_load=unit and replace(unit, joint=joint(unit.joint), other=unit.other and joint(unit.other)),
+        redundants=tuple(
+            replace(one, bar=one.bar and bar(one.bar), support=one.support and joint(one.support))
+            for one in choices.redundants
+        ),
         cut=cut and replace(cut, bars=tuple(map(bar, cut.bars))),
         release=release and replace(release, bar=bar(release.bar), held=release.held and bar(release.held)),
         exchanges=tuple(

@@ -15,7 +15,7 @@ from ....proximity import clusters, points_on_segments
 from ....units import listed, tidy, tidy_point
 from ..analysis.truss import Truss
 from ..constructions.crossings import meeting_pairs
-from ..model import Load, Member, Structure, check_size
+from ..model import Haunch, Load, Member, Structure, check_size
 from ..naming import free_bar_names, free_joint_names
 from .frame import add_joint, choosing, following, keeping_stations, with_loads, without
 
@@ -73,14 +73,19 @@ def split_bars(structure: Structure, stops: Mapping[str, Sequence[str]]) -> Stru
     members, names = dict(structure.members), free_bar_names(structure.members)
     pieces: dict[str | None, list[tuple[str, float, float]]] = defaultdict(list)
     for bar, joints in stops.items():
-        member, passed = structure.members[bar], 0.0
+        member, passed, whole = structure.members[bar], 0.0, structure.length(bar)
         for start, end in itertools.pairwise([member.ends[0], *joints, member.ends[1]]):
             name, length = (
                 next(names) if pieces[bar] else bar,
                 math.dist(structure.joints[start], structure.joints[end]),
             )
             hinges = tuple(joint for joint in member.hinges if joint in (start, end))
-            members[name] = replace(member, ends=(start, end), hinges=hinges)
+            first, last = member.haunches
+            haunches = (
+                _rest_of(first, passed, length, whole),
+                _rest_of(last, whole - passed - length, length, whole),
+            )
+            members[name] = replace(member, ends=(start, end), hinges=hinges, haunches=haunches)
             pieces[bar].append((name, passed, passed + length))
             passed += length
     check_size(len(members))
@@ -93,6 +98,14 @@ def split_bars(structure: Structure, stops: Mapping[str, Sequence[str]]) -> Stru
         for case, loads in structure.cases.items()
     }
     return replace(_with_stops(structure, stops, pieces), members=members, cases=cases)
+
+
+def _rest_of(haunch: Haunch | None, distance: float, length: float, whole: float) -> Haunch | None:
+    """What a piece of this length, at this distance from the haunch's end, has of it."""
+    if haunch is None or (left := haunch.share * whole - distance) < 1e-6 * length:
+        return None
+    deepening = 1 + (haunch.deepening - 1) * left / (haunch.share * whole)
+    return Haunch(tidy(left / length), tidy(deepening**3))
 
 
 def _with_stops(
@@ -121,6 +134,9 @@ def _shared_out(load: Load, pieces: list[tuple[str, float, float]]) -> Iterator[
     if load.at is not None:
         name, low, high = next((piece for piece in pieces if load.at <= piece[2]), pieces[-1])
         yield replace(load, member=name, at=tidy(min(load.at, high) - low))
+    elif load.misfit is not None:
+        for name, low, high in pieces:
+            yield replace(load, member=name, misfit=tidy(load.misfit * (high - low) / pieces[-1][2]))
     elif load.line is None:
         yield from (replace(load, member=name) for name, _, _ in pieces)
     else:
@@ -254,7 +270,7 @@ def without_doubles(structure: Structure) -> Structure:
     for case, loads in structure.cases.items():
         own = [load for load in loads if load.member not in twins]
         known = set(own)
-        handed = (handed_over(load) for load in loads if load.member in twins and load.temperature is None)
+        handed = (handed_over(load) for load in loads if load.member in twins and not load.strains)
         cases[case] = (*own, *(load for load in dict.fromkeys(handed) if load not in known))
     return replace(structure, members=without(structure.members, twins), cases=cases)
 

@@ -8,12 +8,13 @@ from msgspec.structs import replace
 from ....errors import InputError
 from ....schema import checked
 from ....units import Units, tidy, tidy_point
-from ..model import FunicularChoice, Load, Structure, check_load, moving_case
+from ..choices import FunicularChoice
+from ..model import Load, Structure, check_load, moving_case, needed_for_heat
 from .frame import checked_pair, choosing, require, require_free, with_new_name, without
 
 FIRST_CASE = "dead"
 _SCALED_NUMBERS, _SCALED_PAIRS = (
-    ("temperature", "snow", "wind", "self_weight", "moment"),
+    ("temperature", "snow", "wind", "self_weight", "moment", "temperature_difference", "misfit"),
     ("force", "settlement", "line", "line_end"),
 )
 
@@ -92,8 +93,9 @@ def is_uniform(load: Load) -> bool:
 
 
 def set_bar_loads(structure: Structure, case: str, bars: Collection[str], kind: str, value: Any) -> Structure:
-    """Give each bar this "snow", "wind" or uniform "line" load in place of its own; None takes it off."""
-    if kind != "line" and value is not None and structure.spacing is None:
+    """Give each bar this load in place of its own; None takes it off. `kind` is a key of `Load` that acts on
+    the whole bar, such as "snow", "temperature" or a uniform "line"."""
+    if kind in ("snow", "wind") and value is not None and structure.spacing is None:
         raise InputError(f"{kind} is a load per area, so set the spacing of the trusses first.")
     chosen = set(bars)
     kept = [
@@ -103,9 +105,19 @@ def set_bar_loads(structure: Structure, case: str, bars: Collection[str], kind: 
         or not (is_uniform(load) if kind == "line" else getattr(load, kind) is not None)
     ]
     pattern = checked(replace(Load(), **{kind: value}), f"the {kind} load")
+    for bar in bars:
+        if needs := needed_for_heat(structure.members[bar], pattern):
+            cure = " A material and a section give those." * needs.startswith("E")
+            raise InputError(f"to be heated so, {structure.members[bar].kind} {bar} needs {needs}.{cure}")
     return with_case(
         structure, case, [*kept, *(replace(pattern, member=bar) for bar in bars if value is not None)]
     )
+
+
+def set_settlements(structure: Structure, case: str, shifts: Mapping[str, complex]) -> Structure:
+    kept = [load for load in loads_in(structure, case) if load.support not in shifts]
+    new = (Load(support=joint, settlement=tidy_point(shift)) for joint, shift in shifts.items() if shift)
+    return with_case(structure, case, [*kept, *(checked(load, "the settlement") for load in new)])
 
 
 def add_point_load(structure: Structure, case: str, bar: str, at: float, force: Sequence[float]) -> Structure:

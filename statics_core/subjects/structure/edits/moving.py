@@ -12,7 +12,8 @@ from ....units import Units
 from ...interface import Edit
 from ..analysis.deck import route, usual_path
 from ..analysis.truss import Truss
-from ..model import Moving, Structure, TrainChoice, check_moving, moving_case
+from ..choices import TrainChoice
+from ..model import Moving, Structure, check_moving, moving_case
 from .frame import checked_pair, choosing
 from .loading import reset_funicular
 

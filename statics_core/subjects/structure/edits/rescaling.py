@@ -8,7 +8,8 @@ from .frame import choosing
 
 _QUANTITIES: dict[str, Quantity] = {
     **dict.fromkeys(
-        ("joints", "settlement", "at", "start", "end", "spacing", "position", "velocity"), "length"
+        ("joints", "settlement", "at", "start", "end", "spacing", "position", "velocity", "depth", "misfit"),
+        "length",
     ),
     **dict.fromkeys(("force", "pole"), "force"),
     **dict.fromkeys(("modulus", "strength", "snow", "wind"), "stress"),

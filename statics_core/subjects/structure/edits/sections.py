@@ -11,7 +11,7 @@ from ....entry import parse_number
 from ....errors import InputError
 from ....schema import checked
 from ....units import Units, brief, tidy
-from ..model import Member, Structure
+from ..model import Member, Structure, needed_for_heat
 from .frame import require
 
 # E and strength in MPa, unit weight in kN/m³, expansion per kelvin. The strengths are characteristic values
@@ -48,6 +48,8 @@ _LABELS = {
     "unit_weight": "material",
     "area": "section",
     "second_moment": "section",
+    "depth": "section",
+    "expansion": "material",
 }
 
 
@@ -61,11 +63,8 @@ def set_members(structure: Structure, bars: Collection[str], **values: Any) -> S
         members[bar] = replace(members[bar], **{key: getattr(pattern, key) for key in values})
     for case, loads in structure.cases.items():
         for load in loads:
-            heated = members[load.member] if load.member and load.temperature is not None else None
-            if heated and None in (heated.modulus, heated.area, heated.expansion):
-                raise InputError(
-                    f"bar {load.member} is heated in load case {case}, so it needs E, A and alpha."
-                )
+            if load.member and (needs := needed_for_heat(members[load.member], load)):
+                raise InputError(f"bar {load.member} is heated in load case {case}, so it needs {needs}.")
     return replace(structure, members=members)
 
 
@@ -103,7 +102,7 @@ def set_section(structure: Structure, bars: Collection[str], text: str, units: U
     A bar's I is that about its weak axis, for buckling. A beam bends in its depth, the second size.
     """
     if not text.strip():
-        return set_members(structure, bars, area=None, second_moment=None)
+        return set_members(structure, bars, area=None, second_moment=None, depth=None)
     match = re.fullmatch(r"([a-z]*)\s*(.*?)\s*(mm|cm|in)?", text.strip().lower())
     shape, unit = (match[1] or "rect", match[3] or ("in" if units.imperial else "mm")) if match else ("", "")
     parts = re.split("[x×*]", match[2]) if match else []
@@ -124,5 +123,6 @@ def set_section(structure: Structure, bars: Collection[str], text: str, units: U
             section=f"{shape} {'×'.join(brief(size, 6) for size in sizes)} {unit}",
             area=tidy((outer[0] - inner[0]) * length**2),
             second_moment=tidy((outer[1] - inner[1]) * length**4),
+            depth=tidy(widths[-1] * length) if kind == "beam" else None,
         )
     return structure

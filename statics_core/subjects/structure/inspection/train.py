@@ -14,9 +14,10 @@ from ....units import Quantity, Units, counted, tidy
 from ...entries import entry
 from ...interface import Group
 from ..analysis.spans import ACTIONS
+from ..choices import Probe
 from ..edits.frame import choosing
 from ..edits.moving import choose_train, set_moving, usual_axles
-from ..model import Probe, Structure
+from ..model import Structure
 from ..train import Train
 from .applied import station_entry
 from .context import Context

@@ -17,8 +17,8 @@ from ....report import Column, Finding, Owner, Severity, Table
 from ...interface import Edit, Presentation, Setting, Spotlight
 from ...steps import Figures, Playback, Step, lighting, revealing
 from .. import parts, proposals
+from ..choices import Method
 from ..figures.layout import layout_figure
-from ..model import Method
 from ..solution import Solution
 from ..truss_presentation import TrussPresentation
 from ..wording import Wording

@@ -18,10 +18,11 @@ from ...entries import entry, on_steps
 from ...interface import Drag, Group
 from ...steps import Step
 from .. import aids, proposals
+from ..choices import Cut
 from ..edits.frame import choosing
 from ..methods.cuts import bars_across
 from ..methods.ritter import Culmann, FreeBody, free_body
-from ..model import Cut, Structure
+from ..model import Structure
 from .lesson import Lesson, Work
 
 _ARROW = np.array([0.0, 9.0])

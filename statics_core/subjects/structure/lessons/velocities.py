@@ -15,9 +15,10 @@ from ...entries import entry, on_step
 from ...interface import Drag, Group
 from ...steps import Step
 from .. import aids, proposals
+from ..choices import Release
 from ..edits.frame import choosing, require
 from ..methods.kinematic import Mechanism, Placing, RigidPart
-from ..model import Release, Structure
+from ..model import Structure
 from .lesson import Lesson
 
 _MOST_PARTS = 6

@@ -14,7 +14,8 @@ from ....units import joined, listed
 from ..analysis.statics import Statics
 from ..analysis.truss import Truss
 from ..case import Case
-from ..model import MOST_EXCHANGES, Load, Member, Structure
+from ..choices import MOST_EXCHANGES
+from ..model import Load, Member, Structure
 from ..truss_case import TrussCase
 from .cuts import crossing_count
 from .joints import Stripping, can_resolve, core_of, unknown_reactions

@@ -1,0 +1,193 @@
+"""The supports of a continuous beam, and how springs and columns resist their turning.
+
+Whatever hangs on a support is solved by itself, once under a moment of 1 and once under its own loads.
+"""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+from msgspec.structs import replace
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from ....errors import CannotConstruct
+from ....geometry import Flags, Indices, Numbers, to_point
+from ....polynomials import Piecewise
+from ..analysis.bending import stiffnesses
+from ..analysis.loading import Loading
+from ..analysis.statics import Equilibrium, Statics
+from ..analysis.truss import Truss
+from ..case import Case
+from ..constructions.chain import Chain
+from ..model import Load, Springs, Structure, Support
+
+
+class Bearing(NamedTuple):
+    """`give` is e, its rotation under a moment of 1. `moment` acts on it, counter-clockwise, while it is
+    held."""
+
+    joint: int
+    station: float
+    give: float
+    moment: float
+    sinking: float
+
+    @property
+    def is_free(self) -> bool:
+        return math.isinf(self.give)
+
+    @property
+    def turn(self) -> float:
+        """How far it would turn without the beam."""
+        return 0.0 if self.is_free else self.give * self.moment
+
+
+def _groups(truss: Truss, bars: Flags) -> Indices:
+    """For each joint, a number that it shares with all that these bars join it to."""
+    graph: Any = sparse.csr_array(
+        (np.ones(bars.sum()), tuple(truss.topology.ends[bars].T)), (len(truss.places),) * 2
+    )
+    return np.asarray(connected_components(graph, directed=False)[1], dtype=np.intp)
+
+
+def level_run(truss: Truss) -> Chain:
+    """The longest line of level beams."""
+    is_level = truss.topology.is_beam & (np.abs(truss.directions.imag) < 1e-7)
+    if not is_level.any():
+        raise CannotConstruct("it is for a level beam, and there is none")
+    runs = _groups(truss, is_level)[truss.topology.ends[:, 0]]
+    longest = np.bincount(runs, truss.lengths * is_level).argmax()
+    chain = Chain.of(truss, is_level & (runs == longest))
+    if chain is None or not chain.is_straight:
+        raise CannotConstruct("some of the level beams lie on top of each other")
+    return chain
+
+
+def _bearing_joints(truss: Truss, chain: Chain) -> tuple[Indices, Flags]:
+    """Their places in the chain, and whether each stands on a support of its own."""
+    topology, names = truss.topology, truss.topology.joint_names[chain.joints]
+    groups = _groups(truss, ~np.isin(np.arange(len(truss.lengths)), chain.bars))
+    own = groups[chain.joints]
+    if len(tied := names[own == np.bincount(own).argmax()]) > 1:
+        raise CannotConstruct(
+            f"other members join {tied[0]} and {tied[1]}, so this is no continuous beam on separate supports"
+        )
+    directions = topology.freedom_directions[chain.joints]
+    stands = (np.abs(directions.imag) < 1 - 1e-9).all(axis=1)
+    bears = stands | np.isin(own, groups[np.setdiff1d(topology.supported, chain.joints)])
+    for joint, way, _ in topology.springs.tolist():
+        at = np.flatnonzero(chain.joints == joint)
+        if len(at) and not (way == 1 or (stands if way else bears)[at[0]]):
+            raise CannotConstruct(
+                f"the support at {names[at[0]]} is a spring that sinks, and the method needs firm ones"
+            )
+    if bears.sum() < 2:
+        raise CannotConstruct("the beam needs at least two supports")
+    return np.flatnonzero(bears), stands[bears]
+
+
+def _head_shifts(case: Case, chain: Chain, heads: Indices) -> Numbers:
+    """How far the beam's warming moves each support sideways, if the beam does not sway."""
+    topology = case.truss.topology
+    grown = np.append(0.0, np.cumsum(case.loading.extensions[chain.bars]))
+    anchors = np.flatnonzero((np.abs(topology.freedom_directions[chain.joints].real) < 1e-9).all(axis=1))
+    if not len(anchors):
+        return np.asarray(grown[heads] - grown[heads].mean())
+    settled = case.loading.settlements[chain.joints].real
+    return np.asarray((grown + np.interp(np.arange(len(grown)), anchors, (settled - grown)[anchors]))[heads])
+
+
+def _hanging_on(structure: Structure, case: Case, others: Flags, heads: dict[str, Support]) -> Structure:
+    """These members alone, with every stiffness written out as the whole structure takes it."""
+    truss, topology = case.truss, case.truss.topology
+    axial, bending = stiffnesses(truss)
+    members = {}
+    for bar in np.flatnonzero(others).tolist():
+        member = structure.members[name := topology.bar_names[bar]]
+        weight = member.unit_weight * member.area / axial[bar] if member.unit_weight and member.area else None
+        members[name] = replace(
+            member, modulus=1.0, area=axial[bar], second_moment=bending[bar], unit_weight=weight
+        )
+    used = {*heads, *(end for member in members.values() for end in member.ends)}
+    joints = {name: place for name, place in structure.joints.items() if name in used}
+    return Structure(
+        joints, members, {joint: held for joint, held in structure.supports.items() if joint in used} | heads
+    )
+
+
+def bearings(
+    structure: Structure, case: Case, chain: Chain, factor: float, exact: Piecewise
+) -> list[Bearing]:
+    """`factor` is what rotations are multiplied by."""
+    truss, topology, stations = case.truss, case.truss.topology, (chain.places - chain.places[0]).real
+    heads, stands = _bearing_joints(truss, chain)
+    joints, hinges = chain.joints[heads], chain.hinges[heads[0] : heads[-1]].ravel()
+    if hinges[1:-1].any():
+        joint = chain.joints[heads[0] + 1 + hinges[1:-1].argmax() // 2]
+        raise CannotConstruct(
+            f"the beam has a hinge at {topology.joint_names[joint]}, so it is not continuous"
+        )
+    others = ~np.isin(np.arange(len(truss.lengths)), chain.bars[heads[0] : heads[-1]])
+    groups = _groups(truss, others)
+    others &= np.isin(groups[topology.ends[:, 0]], groups[joints])
+
+    # A spring of known stiffness keeps a support that resists nothing from spinning.
+    spring, names = factor / truss.typical_length, topology.joint_names[joints].tolist()
+    held = {
+        name: Support("pin" if own else "roller", 0.0, Springs(rotation=spring))
+        for name, own in zip(names, stands.tolist(), strict=True)
+    }
+    part = _hanging_on(structure, case, others, held)
+    statics = Statics(Truss.of(part))
+    rows = [statics.truss.topology.joint_index[name] for name in names]
+
+    def under(loads: list[Load]) -> tuple[Numbers, Numbers]:
+        state = statics.carry(Loading(statics.truss, tuple(loads), case.spacing))
+        if not isinstance(state, Equilibrium) or state.displacements is None:
+            raise CannotConstruct("the members that the beam rests on would not stand without it")
+        return state.rotations[rows], -state.displacements[rows].imag
+
+    shifts = _head_shifts(case, chain, heads) + 1j * stands * case.loading.settlements[joints].imag
+    feet = part.supports.keys() - held.keys()
+    loads = [
+        *(
+            load
+            for load in case.loads
+            if load.member in part.members
+            or load.joint in part.joints
+            or load.support in feet
+            or load.self_weight
+        ),
+        *(Load(support=name, settlement=to_point(shift)) for name, shift in zip(names, shifts, strict=True)),
+        *_couples_at_ends(structure, case, chain.bars[heads[0] : heads[-1]], names),
+    ]
+    # The columns are taken not to shorten under what stands on them.
+    loads = [Load(load.joint, moment=load.moment or 0.0) if load.joint in held else load for load in loads]
+    (turns, sinkings), unit_turns = under(loads), under([Load(name, moment=1.0) for name in names])[0]
+    found = []
+    for index, (name, joint, station) in enumerate(
+        zip(names, joints.tolist(), stations[heads].tolist(), strict=True)
+    ):
+        own = (structure.supports.get(name, Support("free")).springs or Springs()).rotation or 0.0
+        stiffness, is_first, is_last = 1 / unit_turns[index] - spring, index == 0, index == len(names) - 1
+        stiffness = own + stiffness * (stiffness > 1e-9 * spring)
+        give, moment = factor / stiffness if stiffness else math.inf, turns[index] / unit_turns[index]
+        if (is_first and hinges[0]) or (is_last and hinges[-1]):
+            give, moment = math.inf, float(-exact(station) if is_first else exact(station, "left"))
+        elif topology.clamped[joint]:
+            give = 0.0
+        found.append(Bearing(joint, station, float(give), float(moment), float(sinkings[index])))
+    return found
+
+
+def _couples_at_ends(structure: Structure, case: Case, bars: Indices, joints: list[str]) -> list[Load]:
+    """A couple on the very end of a span acts on the support."""
+    truss, points, found = case.truss, case.loading.on_members.points, []
+    for bar, at, _, moment, _ in points[
+        np.isin(points["bar"], bars) & ~truss.topology.indirect[points["bar"]]
+    ].tolist():
+        share, ends = at / truss.lengths[bar], structure.members[truss.topology.bar_names[bar]].ends
+        if not 1e-9 <= share <= 1 - 1e-9 and (joint := ends[round(share)]) in joints:
+            found.append(Load(joint, moment=moment))
+    return found

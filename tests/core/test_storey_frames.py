@@ -1,0 +1,107 @@
+"""The approximate methods for wind, against Pohl's table and equilibrium."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+from trusses import case_file
+
+import statics_core as sc
+from statics_core.document import from_state
+from statics_core.subjects.structure.methods.storeys import StoreyFrame
+from statics_core.subjects.structure.methods.wind import (
+    APPROXIMATIONS,
+    Approximation,
+    Overturning,
+    witmer_shears,
+)
+
+
+def approximated(document, method):
+    frame = StoreyFrame(sc.solve(document).load_case(None))
+    return Approximation(frame, Overturning(frame), method)
+
+
+def frame_of(bays, heights, winds, feet="fixed", column=lambda: 1e-4, beam=lambda: 2e-4, area=0.01):
+    lines, levels = np.cumsum([0, *bays]).tolist(), np.cumsum([0, *heights]).tolist()
+    joints = {f"{line}/{level}": (x, y) for line, x in enumerate(lines) for level, y in enumerate(levels)}
+    members = {}
+    for line, level in np.ndindex(len(lines), len(heights)):
+        head, alike = f"{line}/{level + 1}", {"kind": "beam", "E": 2e8, "A": area}
+        members[f"c{head}"] = {"ends": [f"{line}/{level}", head][:: (-1) ** line], **alike, "I": column()}
+        if line:
+            members[f"b{head}"] = {
+                "ends": [f"{line - 1}/{level + 1}", head][:: (-1) ** level],
+                **alike,
+                "I": beam(),
+            }
+    return from_state(
+        {
+            "joints": joints,
+            "members": members,
+            "supports": {f"{line}/0": {"kind": feet} for line in range(len(lines))},
+            "cases": {
+                "wind": [{"joint": f"0/{level}", "force": [wind, 0]} for level, wind in enumerate(winds, 1)]
+            },
+        }
+    )
+
+
+@st.composite
+def storey_frames(draw):
+    heights = draw(st.lists(st.integers(3, 6), min_size=1, max_size=5))
+    inertias = st.sampled_from([1e-4, 3e-4])
+    return frame_of(
+        draw(st.lists(st.integers(3, 9), min_size=1, max_size=4)),
+        heights,
+        [draw(st.integers(1, 9)) for _ in heights],
+        draw(st.sampled_from(["fixed", "pin"])),
+        lambda: draw(inertias),
+        lambda: draw(inertias),
+    )
+
+
+def test_pohls_table():
+    found = approximated(case_file("storey-frame-rigid"), "cantilever-method")
+    normal, columns, beams = found.forces
+    table = np.array([found.overturning.moments, *normal.T[:2], *beams[:, :2, 0].T, *columns[:, :2, 1].T])
+    assert table[:, 9] == approx([13.5, 0.438673, 0.476429, 1.316019, 4.117961, 1.316019, 5.433981], rel=2e-6)
+    assert table[:, 7] == approx([121.5, 3.948058, 4.287864, 6.580097, 20.589806, 3.948058, 16.301942])
+    assert table[:, 0] == approx([1323, 42.989966, 46.690079, 22.372329, 70.005341, 10.528155, 43.471845])
+    assert table[:, 0] == approx([1323, 42.9, 46.8, 22.35, 70.06, 10.52, 43.49], rel=0.003)
+    assert found.column_shears[0, :2] == approx([4.711960, 17.788040])
+    assert -columns[0, :2, 0] == approx([17.743605, 63.256395])
+    assert found.frame.exact.beams[9, 0, 0] == approx(1.474088)
+
+
+def test_the_portal_method_on_pohls_frame():
+    normal, _, beams = approximated(case_file("storey-frame-rigid"), "portal-method").forces
+    assert (*normal[0], *beams[0, :2, 0]) == approx((63, 0, 0, -63, 32.785714, 49.178571))
+
+
+def test_witmers_k_percentages():
+    found = approximated(case_file("storey-frame-comparison"), "witmer")
+    assert witmer_shears(found.frame)[:2] == approx([0.633141, 1.341634])
+    assert found.forces.normal[0, 1] / found.forces.normal[0, 0] == approx(1.119013)
+
+
+@pytest.mark.parametrize("method", APPROXIMATIONS)
+@given(storey_frames())
+def test_every_approximation_is_in_equilibrium_like_the_exact_forces(method, document):
+    found = approximated(document, method)
+    frame, shears = found.frame, found.overturning.shears
+    overturning = frame.loads @ (frame.levels[1:] - frame.levels[0])
+    for normal, columns, beams in (found.forces, frame.exact):
+        assert np.diff(columns).sum(axis=(1, 2)) / frame.heights == approx(shears)
+        assert normal.sum(axis=1) == approx(0, abs=1e-8)
+        assert -columns[0, :, 0].sum() - normal[0] @ frame.lines == approx(overturning)
+        from_beams = np.pad(beams[..., 0], ((0, 0), (0, 1))) - np.pad(beams[..., 1], ((0, 0), (1, 0)))
+        assert columns[..., 1] - np.pad(columns[1:, :, 0], ((0, 1), (0, 0))) == approx(from_beams, abs=1e-8)
+
+
+def test_shear_sharing_is_exact_for_rigid_beams_above_the_ground_storey():
+    document = frame_of([5, 7], [4, 3, 3], [5, 5, 3], beam=lambda: 1e3, area=1e5)
+    found = approximated(document, "shear-sharing")
+    assert found.errors.columns[1:] == approx(0, abs=1e-5)
+    assert np.abs(found.errors.columns[0]) == approx(0.2, abs=1e-5)
