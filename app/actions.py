@@ -2,7 +2,7 @@
 
 import dataclasses
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -10,7 +10,8 @@ from statics_core.attempt import Help
 from statics_core.exercises import can_be_practised
 from statics_core.subjects import SUBJECTS
 from statics_core.subjects.interface import Subject
-from statics_core.subjects.structure.parts import METHODS
+from statics_core.subjects.structure.choices import Method
+from statics_core.subjects.structure.parts import BEAM_METHODS, ELASTIC_METHODS, METHODS, WIND_METHODS
 from statics_core.subjects.structure.subject import STRUCTURE
 
 from . import clipboard
@@ -77,9 +78,22 @@ def _for_trusses(*items: Action | None) -> list[Action | None]:
 
 def _method(name: str, title: str) -> Action:
     def is_shown(window: "Window") -> bool:
-        return bool((window.workspace.document.subject.constructions.method or "force-plan") == name)
+        main = next(iter(window.workspace.view.solution.constructions))
+        return bool((window.workspace.document.subject.constructions.method or main) == name)
 
-    return Action(f"show {name}", title, lambda window: window.editing.construct(name), checked=is_shown)
+    return dataclasses.replace(_construction(name, title), checked=is_shown)
+
+
+def _construction(name: str, title: str) -> Action:
+    def is_offered(window: "Window") -> bool:
+        view = window.workspace.view
+        return view.subject is STRUCTURE and name in view.solution.constructions
+
+    return Action(f"show {name}", title, lambda window: window.editing.construct(name), offered=is_offered)
+
+
+def _methods(titles: Mapping[Method, str]) -> list[Action]:
+    return [_method(*method) for method in titles.items()]
 
 
 def _help(name: Help, title: str, key: str, icon: str = "") -> Action:
@@ -343,7 +357,8 @@ _STUDY = (
         lambda window: window.plans.steps.is_playing,
     ),
     None,
-    *_for_trusses(_method("force-plan", "Force plan"), *(_method(*method) for method in METHODS.items())),
+    _method("force-plan", "Force plan"),
+    *_methods(METHODS),
     None,
     _tool("cut-truss", "&Cut the truss", "Shift+C"),
     _tool("take-out", "&Take out a bar", "Shift+T"),
@@ -373,6 +388,20 @@ _STUDY = (
         _help("answer", "Lay the &right figure over it", ""),
         Action("start-again", "Start a&gain", lambda window: window.studying.start_again()),
     ),
+)
+_ELASTIC = (
+    _construction("deflection", "Deflected shape"),
+    _method("moments", "Moment area and diagrams"),
+    _construction("diagrams", "M, V, N and deflected shape"),
+    _construction("influence", "Influence line"),
+    _construction("live-load", "Worst pattern of live load"),
+    None,
+    *_methods(ELASTIC_METHODS | BEAM_METHODS),
+    None,
+    *_methods(WIND_METHODS),
+    _tool("unit-load", "Place the &unit load", "Shift+U"),
+    _tool("reference-bar", "Pick the &reference bar", "Shift+R"),
+    _tool("release", "&Release a redundant", "Shift+R"),
 )
 _VIEW = (
     Action("fit", "&Fit both plans", lambda window: window.plans.fit(), "F", "fit"),
@@ -415,6 +444,7 @@ MENUS = (
     Menu("&Modify", _MODIFY),
     Menu("&Loads", _LOADS),
     Menu("S&tudy", _STUDY),
+    Menu("El&astic", _ELASTIC),
     Menu("&View", _VIEW),
     Menu("&Settings", _SETTINGS),
     Menu("&Help", _HELP),
@@ -442,7 +472,7 @@ SIDE_TOOLBAR = (
     ("split", "join", "merge"),
     ("cross-girder", "path", "influence"),
     ("dimension", "note", "trace"),
-    ("cut-truss", "take-out", "substitute"),
+    ("cut-truss", "take-out", "substitute", "unit-load", "reference-bar", "release"),
     ("photo", "square-up", "scale-photo", "type-forces"),
 )
 CONTEXT_MENUS = {

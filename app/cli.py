@@ -8,9 +8,11 @@ import sys
 import time
 from collections.abc import Sequence
 from pathlib import Path
+from typing import get_args
 
 from statics_core import exercises
 from statics_core.document import Document, checked_units, set_sheet, set_style, solve
+from statics_core.drawing.figure import Measure
 from statics_core.drawing.paper import parse_scale
 from statics_core.drawing.sheet import Sheet
 from statics_core.entry import parse_quantity
@@ -25,7 +27,7 @@ from statics_core.subjects.steps import Step, step_title
 from statics_core.subjects.structure.subject import STRUCTURE
 from statics_core.templates import TEMPLATES, default_of, from_template
 from statics_core.units import counted
-from statics_core.view import PLAN_TITLES, View
+from statics_core.view import View
 
 from . import examples, exporting, importing, system
 from .arguments import parse
@@ -192,7 +194,7 @@ def _export(options: argparse.Namespace) -> int:
 def _outline(sheet: Sheet, document: Document) -> str:
     scales = [
         dict.fromkeys(page.scales[measure] for page in sheet.pages if measure in page.scales)
-        for measure in PLAN_TITLES
+        for measure in get_args(Measure)
     ]
     parts = [
         counted(len(sheet.pages), f"{document.sheet.paper} page"),

@@ -9,7 +9,6 @@ from typing import Any, Concatenate, ParamSpec
 import msgspec
 
 from .annotations import Annotations, Underlay
-from .drawing.figure import Measure
 from .drawing.paper import SheetSettings
 from .errors import InputError
 from .history import History, State
@@ -58,11 +57,6 @@ def solve(document: Document) -> Any:
     """Everything that follows from the document: a `Solution` for a structure, and for any subject an object
     with `to_dict`. An unstable structure is a result, not an error."""
     return subject_of(document.subject).solve(document.subject, document.style)
-
-
-def plan_unit(document: Document, measure: Measure) -> str:
-    quantity = subject_of(document.subject).plan_quantity if measure == "force" else "length"
-    return document.units.customary(quantity)[0]
 
 
 def set_title(document: Document, title: str) -> Document:

@@ -172,6 +172,18 @@ class Piecewise:
         first, last = np.searchsorted(self.knots, [start, end]).tolist()
         return Piecewise(self.knots[first : last + 1], self.coefficients[first:last])
 
+    def stretches(self, sign: float) -> Numbers:
+        """The starts and ends of where it has this sign."""
+        edges = stops(self.coefficients, self.lengths)
+        values = evaluate(self.coefficients[:, None], (edges[:, 1:] + edges[:, :-1]) / 2)
+        is_long = np.diff(edges) > 1e-6 * self.lengths[:, None]
+        starts, has_sign = (
+            (self.knots[:-1, None] + edges[:, :-1])[is_long],
+            (sign * values > 1e-10 * abs(self.largest[1]))[is_long],
+        )
+        changes = np.flatnonzero(np.diff(has_sign, prepend=False, append=False))
+        return np.append(starts, self.knots[-1])[changes].reshape(-1, 2)
+
     def samples(self, step: float) -> tuple[Indices, Numbers, Any]:
         """Pieces, places and values to draw it by. Both ends of every piece are among them."""
         curved = self.coefficients[:, 2:].any(axis=1)

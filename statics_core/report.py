@@ -64,6 +64,15 @@ class Table:
         columns = tuple(self.columns[index] for index in kept)
         return replace(self, columns=columns, row=lambda row: tuple(map(self.row(row).__getitem__, kept)))
 
+    def followed_by(self, rows: Sequence[tuple[str, ...]]) -> "Table":
+        """These rows stand for nothing in the drawing."""
+        count = len(self.names)
+        return replace(
+            self,
+            names=[*self.names, *[""] * len(rows)],
+            row=lambda index: self.row(index) if index < count else rows[index - count],
+        )
+
     def blank(self) -> "Table":
         """Without its results."""
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from .document import Document, plan_unit, solve
+from .document import Document, solve
 from .drawing.figure import Measure
 from .drawing.pens import BLACK_AND_WHITE, LIGHT, Palette, with_tension
 from .drawing.plan import Plan
@@ -17,7 +17,7 @@ from .progress import Progress, unwatched
 from .report import Finding, Severity, Table
 from .subjects.interface import Solved
 from .subjects.steps import step_title
-from .view import PLAN_TITLES, View
+from .view import View
 
 
 def sheet_of(
@@ -43,7 +43,7 @@ def sheet_of(
 def plan_alone(view: View, measure: Measure) -> Sheet:
     """One plan with its scale bar and legend, as a figure for a report."""
     if view.figures[measure].is_empty:
-        raise InputError(f"the {PLAN_TITLES[measure].lower()} is empty.")
+        raise InputError(f"the {view.plan_name(measure).title.lower()} is empty.")
     plan = _plan(view, measure)
     return figure_sheet(plan, view.legend, view.document.units, view.document.sheet, _palette(view.document))
 
@@ -112,5 +112,5 @@ _PAGES: dict[str, Callable[[View], Iterable[CaseContent]]] = {
 
 
 def _plan(view: View, measure: Measure) -> Plan:
-    unit, leads = plan_unit(view.document, measure), view.presentation.leading == measure
-    return Plan(PLAN_TITLES[measure], view.figures[measure], measure, unit, leads)
+    (title, unit, is_force_plan), leads = view.plan_name(measure), view.presentation.leading == measure
+    return Plan(title, view.figures[measure], measure, unit, leads, is_force_plan)

@@ -156,6 +156,20 @@ def trimmed(text: str) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def sum_of(terms: Iterable[tuple[float, str]]) -> str:
+    """As in "2·X − 0.5·Y + 3"; terms that are zero are left out."""
+    said = [
+        f"{'−' if factor < 0 else '+'} {brief(abs(factor))}{'·' * bool(name)}{name}"
+        for factor, name in terms
+        if factor
+    ]
+    return (
+        "".join([said[0].replace("+ ", "", 1).replace("− ", "−", 1), *(f" {term}" for term in said[1:])])
+        if said
+        else "0"
+    )
+
+
 def subscript(name: str) -> str:
     """The font has only digits for that, so another name goes in brackets."""
     return name.translate(_SUBSCRIPTS) if name.isascii() and name.isdigit() else f"[{name}]"

@@ -5,7 +5,7 @@ import copy
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import msgspec
 
@@ -20,7 +20,13 @@ from .subjects import subject_of
 from .subjects.interface import Drag, Edit, Group, Presentation, Setting, Solved
 from .units import counted, tidy_point
 
-PLAN_TITLES: dict[Measure, str] = {"length": "Layout plan", "force": "Force plan"}
+
+class PlanName(NamedTuple):
+    """The sheet's force scale is for no other plan than one that `is_force_plan`."""
+
+    title: str
+    unit: str
+    is_force_plan: bool = False
 
 
 class View:
@@ -69,6 +75,14 @@ class View:
         annotations = Figure.of(document.annotations.figure(document.units, document.style.decimals))
         return {**figures, "length": figures["length"].over(annotations)}
 
+    def plan_name(self, measure: Measure) -> PlanName:
+        units = self.document.units
+        if measure == "length":
+            return PlanName("Layout plan", units.length)
+        if other := self.presentation.second_plan:
+            return PlanName(other.title, units.customary(other.quantity)[0])
+        return PlanName("Force plan", units.customary(self.subject.plan_quantity)[0], True)
+
     @property
     def legend(self) -> list[LegendEntry]:
         drawn = {marks.role for figure in self.figures.values() for marks in figure.marks}
@@ -89,7 +103,11 @@ class View:
         if name not in constructions:
             raise InputError(f'there is no construction "{name}" here; choose {" or ".join(constructions)}.')
         title, parts, prepare = constructions[name]
-        prepared = prepare(self.document.subject) if prepare else Edit("", self.document.subject)
+        prepared = (
+            prepare(self.document.subject, self.document.units)
+            if prepare
+            else Edit("", self.document.subject)
+        )
         return Edit(f"Show: {title}", with_subject(self.with_parts(parts), prepared.result), prepared.case)
 
     def with_answer(self) -> "View":

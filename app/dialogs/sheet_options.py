@@ -5,10 +5,11 @@ from typing import Any
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QPushButton, QTabWidget, QWidget
 
-from statics_core.document import Document, plan_unit, set_sheet, set_title
+from statics_core.document import Document, set_sheet, set_title
 from statics_core.drawing.paper import CENTIMETRES_PER_INCH, IMPERIAL_SCALES, PAPERS, parse_scale, scale_text
 from statics_core.entry import parse_number
 from statics_core.errors import InputError
+from statics_core.subjects import subject_of
 from statics_core.units import tidy
 
 from ..appearance import plain_label
@@ -108,7 +109,8 @@ class SheetOptions(QTabWidget):
         return CENTIMETRES_PER_INCH if self._per_inch else 1.0
 
     def _offer_scales(self, scale: float | None, force_scale: float | None) -> None:
-        self._per.setText(f"{plan_unit(self._document, 'force')} per {'inch' if self._per_inch else 'cm'}")
+        unit = self._document.units.customary(subject_of(self._document.subject).plan_quantity)[0]
+        self._per.setText(f"{unit} per {'inch' if self._per_inch else 'cm'}")
         scales = [
             scale_text(number, self._per_inch)
             for number in (IMPERIAL_SCALES[4:] if self._per_inch else _METRIC_SCALES)

@@ -6,14 +6,12 @@ from PySide6.QtCore import QElapsedTimer, QEvent, QPoint, QPointF, Qt, QTimer, S
 from PySide6.QtGui import QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from statics_core.document import plan_unit
 from statics_core.drawing.figure import Figure, Marks, Measure, Shape
 from statics_core.drawing.labels import Seats
 from statics_core.drawing.picking import pick, pick_label
 from statics_core.memo import Memo
 from statics_core.report import Owner
 from statics_core.units import MILLIMETRES, round_down
-from statics_core.view import PLAN_TITLES
 
 from ..canvas.backdrop import Backdrop, Traced
 from ..canvas.camera import Camera
@@ -35,7 +33,7 @@ class Canvas(QWidget):
     def __init__(self, workspace: Workspace, toolbox: Toolbox, measure: Measure) -> None:
         super().__init__()
         self.workspace, self.measure, self.camera = workspace, measure, Camera()
-        self._toolbox, self._units = toolbox, workspace.document.units
+        self._toolbox, self._name = toolbox, workspace.view.plan_name(measure)
         self._scene: Scene | None = None
         self._seats: Seats = {}
         self._image: QImage | None = None
@@ -46,7 +44,7 @@ class Canvas(QWidget):
         self._rest.timeout.connect(self.refresh)
         self._clock.start()
         self._animation.timeout.connect(self.update)
-        self.setAccessibleName(PLAN_TITLES[measure])
+        self.setAccessibleName(self._name.title)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
@@ -84,7 +82,7 @@ class Canvas(QWidget):
         return None
 
     def _backdrop(self) -> Backdrop:
-        camera, traced, unit = self.camera, self._traced(), plan_unit(self.workspace.document, self.measure)
+        camera, traced, unit = self.camera, self._traced(), self.workspace.view.plan_name(self.measure).unit
         setting = self.workspace.palette, self.devicePixelRatioF(), unit
         key = camera.viewport, camera.window, traced, *setting
         return self._backdrops.get(lambda: Backdrop(camera, *setting, self.measure == "length", traced), key)
@@ -124,8 +122,9 @@ class Canvas(QWidget):
         workspace, is_layout = self.workspace, self.measure == "length"
         if workspace.dragging:
             return
-        units, self._units = self._units, workspace.document.units
-        if units != self._units:
+        name, self._name = self._name, workspace.view.plan_name(self.measure)
+        if name != self._name:
+            self.setAccessibleName(self._name.title)
             self.fit()
         figure = self._contents
         holds = (is_layout and workspace.holds_still) or not self.camera.follows

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QSplitter, QVBoxLayout, QWidg
 
 from statics_core.drawing.figure import Measure
 from statics_core.geometry import Box
-from statics_core.view import PLAN_TITLES
 
 from ..appearance import plain_label
 from ..tools.toolbox import Toolbox
@@ -40,13 +39,15 @@ def splitter(*widgets: QWidget, sizes: list[int]) -> QSplitter:
     return result
 
 
-def _title(measure: Measure, *beside: QWidget) -> QFrame:
+def _title(workspace: Workspace, measure: Measure, *beside: QWidget) -> QFrame:
     strip = QFrame()
     strip.setObjectName("planTitle")
     strip.setFixedHeight(28)
     layout = QHBoxLayout(strip)
     layout.setContentsMargins(8, 0, 4, 1)
-    layout.addWidget(plain_label(PLAN_TITLES[measure], heading=True))
+    label = plain_label(workspace.view.plan_name(measure).title, heading=True)
+    workspace.changed.connect(lambda: label.setText(workspace.view.plan_name(measure).title))
+    layout.addWidget(label)
     for widget in beside:
         layout.addWidget(widget, 1)
     return strip
@@ -60,10 +61,12 @@ class Plans:
         self.steps, self._buttons = StepsPanel(workspace), QWidget()
         workspace.changed.connect(lambda: self.findings.setVisible(workspace.view.step is None))
         forces = splitter(
-            stacked(_title("force", self._buttons), self.force, stretching=1), self.chart, sizes=[6000, 4000]
+            stacked(_title(workspace, "force", self._buttons), self.force, stretching=1),
+            self.chart,
+            sizes=[6000, 4000],
         )
         forces.setOrientation(Qt.Orientation.Vertical)
-        panes = stacked(_title("length", self.options), self.layout, stretching=1), forces
+        panes = stacked(_title(workspace, "length", self.options), self.layout, stretching=1), forces
         self._panes, self._force_leads = splitter(*panes, sizes=_SHARES), False
         self.widget = stacked(self._panes, self.legend, self.findings, self.steps, stretching=0)
         workspace.committed.connect(lambda: self._make_room(workspace.view.presentation.leading == "force"))

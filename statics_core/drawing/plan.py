@@ -32,6 +32,7 @@ class Plan:
     measure: Measure
     unit: str
     leads: bool = False
+    is_force_plan: bool = False
 
 
 class PlanOnSheet:
@@ -46,7 +47,9 @@ class PlanOnSheet:
         self._extent, self._zoom = Extent(plan.figure), settings.text_height / PENS["text"].size
         self._is_length = plan.measure == "length"
         self._per_inch = settings.states_per_inch(units)
-        self._locked = settings.scale if self._is_length else settings.force_scale
+        self._locked = (
+            settings.scale if self._is_length else settings.force_scale if plan.is_force_plan else None
+        )
         self._unit = plan.unit
         self._millimetres = MILLIMETRES[units.length] if self._is_length else 10.0
 

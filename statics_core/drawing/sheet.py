@@ -64,6 +64,7 @@ class Page:
     case: str
     scales: dict[Measure, str] = field(default_factory=dict)
     blocks: dict[Measure, Box] = field(default_factory=dict)
+    second_scale: str = "Force scale"
 
 
 @dataclass(frozen=True)
@@ -93,6 +94,9 @@ def compose(content: SheetContent, settings: SheetSettings, progress: Progress) 
         room = Box(border.room.low, border.room.high - 1j * depth)
         for page in _case_pages(case, content.units, settings, room, warnings):
             progress(index / len(content.cases))
+            for plan in case.plans:
+                if plan.measure == "force" and not plan.is_force_plan:
+                    page.second_scale = plan.title
             page.plate += (
                 write(role, text, complex(room.low.real, border.room.high.imag - _HEADING_ROW * (row + 0.4)))
                 for row, (role, text) in enumerate(heading)
@@ -159,7 +163,7 @@ def _title_block(
             Entry("Date", settings.date or content.today, 24),
             Entry("Units", f"{content.units.length}, {content.units.force}", 16),
             Entry("Length scale", page.scales.get("length", "–"), 40),
-            Entry("Force scale", page.scales.get("force", "–"), 34),
+            Entry(page.second_scale, page.scales.get("force", "–"), 34),
             Entry("Sheet", number, 18),
         ],
     ]

@@ -108,10 +108,17 @@ class Sketch:
     ) -> None:
         self._write(Placing.ALONG, role, text, np.array(ends), np.full(2, offset), towards, owner)
 
-    def numeral(self, text: str, ends: tuple[complex, complex], owner: Owner, on_line: bool = False) -> None:
+    def numeral(
+        self,
+        text: str,
+        ends: tuple[complex, complex],
+        owner: Owner | None,
+        on_line: bool = False,
+        role: str = "funicular-text",
+    ) -> None:
         """The name of a ray or side: level, and left out where it would cover much."""
         placing = Placing.ON if on_line else Placing.ALONG
-        self._write(placing, "funicular-text", text, np.array(ends), np.zeros(2), 0j, owner, True)
+        self._write(placing, role, text, np.array(ends), np.zeros(2), 0j, owner, True)
 
     def caption(self, text: str, at: complex, offset: complex, role: str = "faint-text") -> None:
         """A heading that starts exactly here."""

@@ -11,7 +11,6 @@ from typing import Any
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
-from ..document import plan_unit
 from ..drawing.figure import Figure, Measure
 from ..drawing.pens import LIGHT, PENS, with_tension
 from ..drawing.plate import Discs, Plate, Polygons, Strokes, Text, write
@@ -19,7 +18,7 @@ from ..drawing.projection import project
 from ..drawing.viewport import Extent, Viewport
 from ..geometry import Box, angle_of
 from ..units import brief, round_up, tidy_point
-from ..view import PLAN_TITLES, View
+from ..view import View
 from .dxf_import import BAR_LAYERS, INSUNITS
 
 # Symbols and lettering are sized as if each plan were printed about this many millimetres across.
@@ -43,7 +42,7 @@ def encode(view: View) -> bytes:
         view.figures["length"],
         Viewport(scale),
         "length",
-        f"{PLAN_TITLES['length']}: {document.title}".rstrip(": "),
+        f"{view.plan_name('length').title}: {document.title}".rstrip(": "),
     )
     if largest := forces.largest_scale(_AS_IF_PRINTED):
         per_length = round_up(scale / largest)
@@ -51,8 +50,8 @@ def encode(view: View) -> bytes:
         centre = complex(frame.high.real + _BETWEEN_PLANS + size.real / 2, frame.centre.imag)
         case = view.presentation.case and f", {view.presentation.case}"
         heading = (
-            f"{PLAN_TITLES['force']}{case}: 1 {document.units.length} "
-            f"= {brief(per_length, 6)} {plan_unit(document, 'force')}"
+            f"{view.plan_name('force').title}{case}: 1 {document.units.length} "
+            f"= {brief(per_length, 6)} {view.plan_name('force').unit}"
         )
         # In CAD one zooms in and snaps to points, so lines on one line stay on it.
         figure = view.figures["force"]

@@ -35,7 +35,7 @@ class Construction(NamedTuple):
 
     title: str
     parts: dict[str, bool]
-    prepare: Callable[[Any], "Edit"] | None = None
+    prepare: Callable[[Any, Units], "Edit"] | None = None
 
 
 class Spotlight(NamedTuple):
@@ -127,6 +127,13 @@ class Setting(NamedTuple):
     shown: frozenset[str]
 
 
+class SecondPlan(NamedTuple):
+    """What stands in place of the force plan. It is drawn in its quantity's customary unit."""
+
+    title: str
+    quantity: Quantity
+
+
 class Solved(ABC):
     """Everything that follows from a subject's inputs. The first construction is the main one."""
 
@@ -165,6 +172,7 @@ class Presentation(ABC):
     case = ""
     convention = ""
     leading: Measure | None = None
+    second_plan: SecondPlan | None = None
 
     @property
     @abstractmethod

@@ -11,7 +11,7 @@ from ...geometry import Box, direction_of, to_pairs, to_point, unit
 from ...report import Finding, Severity, sentences
 from ...resolving import Components, Line, along_three, along_two
 from ...style import Style
-from ...units import brief, tidy_point
+from ...units import Units, brief, tidy_point
 from ..interface import Construction, Edit, Part, Solved
 from .model import FreeForces, choosing
 from .polygons import Closing, Polygon, System, polar_axis, through_three, through_two
@@ -138,7 +138,7 @@ class Composition(Solved):
 
     @property
     def constructions(self) -> dict[str, Construction]:
-        def with_second_pole(inputs: FreeForces) -> Edit:
+        def with_second_pole(inputs: FreeForces, _units: Units) -> Edit:
             if self.polygon is None:
                 raise InputError("a second pole needs forces; place some first.")
             pole = self.choices.second_pole or tidy_point(self.usual_second_pole(self.polygon))

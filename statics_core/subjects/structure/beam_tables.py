@@ -103,7 +103,7 @@ def frame_extremes(solution: Solution, topology: Topology, notation: Notation, o
 
 def envelope_tables(train: Train, notation: Notation) -> list[Table]:
     """A position is that of the axle with offset zero; ← says that the others lie before it."""
-    if (envelope := train.envelope) is None:
+    if (envelope := train.total) is None:
         return []
     topology, units = train.truss.topology, notation.units
     rows = _rows(topology)
@@ -132,7 +132,10 @@ def envelope_tables(train: Train, notation: Notation) -> list[Table]:
         Column("Train at", numeric=True),
     )
     measures = f"[{units.force}{', ' + notation.unit_of('M') if topology.has_beams else ''}; {units.length}]"
-    names = topology.bar_names[[bar for bar, _ in rows]]
+    names, with_case = (
+        topology.bar_names[[bar for bar, _ in rows]],
+        f" with {train.permanent}" * bool(train.permanent),
+    )
     return [
         Table(
             "Envelope",
@@ -140,13 +143,13 @@ def envelope_tables(train: Train, notation: Notation) -> list[Table]:
             "bar",
             names,
             row,
-            f"Envelope {measures}",
+            f"Envelope{with_case} {measures}",
         ),
         Table.of(
             "Supports",
             (Column("Joint"), *columns),
             [(joint, name, *cells(name, envelope.reactions.rows(index))) for joint, index, name in held],
             "support",
-            caption="Envelope of the reactions",
+            caption=f"Envelope of the reactions{with_case}",
         ),
     ]

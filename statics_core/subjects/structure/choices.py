@@ -20,11 +20,13 @@ class FunicularChoice(Input, frozen=True):
 
 
 class TrainChoice(Input, frozen=True):
-    """Where the train is shown, and the load case that is always there when it passes."""
+    """Where the train is shown, the load case that is always there when it passes, and the `extreme` for
+    which the line load is laid out."""
 
     position: Number | None = None
     reversed: bool = False
     permanent: Name | None = None
+    extreme: Literal["least", "greatest"] | None = None
 
 
 class Probe(Input, frozen=True):
@@ -95,6 +97,7 @@ class Choices(Input, frozen=True):
     """For each load case, one funicular choice for each separate truss from left to right.
 
     `method` is shown in place of the main construction. `attempts` are a student's, by load case.
+    `magnification` is that of the deflected shape.
     """
 
     funicular: dict[Name, tuple[FunicularChoice, ...]] = {}
@@ -108,3 +111,4 @@ class Choices(Input, frozen=True):
     williot: WilliotChoice | None = None
     unit_load: UnitLoad | None = None
     redundants: tuple[Redundant, ...] = ()
+    magnification: Annotated[float, msgspec.Meta(ge=1e-6, le=1e12)] | None = None

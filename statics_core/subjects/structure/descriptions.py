@@ -90,6 +90,8 @@ def _bar(case: Case, notation: Notation, name: str) -> str:
         return f"{text}: {', '.join(said)}."
     force = case.equilibrium.forces[index]
     sense = ("no force", "tension", "compression")[int(np.sign(force))]
+    if topology.members[name].tension_only:
+        sense = "slack" if index in case.equilibrium.slack else f"{sense} (it can only pull)"
     amount = f"{notation.bar_force(force)} {notation.units.force}"
     fields = "" if notation.numbered or topology.has_beams else f", fields {bow_name(case, index)}"
     used = case.checks.utilisation[index]

@@ -39,14 +39,9 @@ def about_case(case: Case) -> list[Finding]:
             "the least change could upset it."
         )
     topology = case.truss.topology
-    if (
-        case.statics.redundants
-        and not topology.stiffness_known
-        and topology.has_beams
-        and case.loading.imposes_movement
-    ):
+    if case.statics.redundants and not topology.stiffness_known and case.loading.imposes_movement:
         warnings.append(
-            f"The forces of load case {case.name} depend on the real stiffness; give every beam E and I."
+            f"The forces of load case {case.name} depend on the real stiffness; give {_needs(topology)}."
         )
     if total_load and not case.loading.imposes_movement and len(case.truss.lengths):
         ratio = np.abs(case.equilibrium.forces).max() / total_load
@@ -61,7 +56,18 @@ def about_case(case: Case) -> list[Finding]:
         warnings.append(f"Load case {case.name} has no force plan: {case.plan_or_obstacle}.")
     if isinstance(case, TrussCase) and case.pole_was_replaced:
         warnings.append(f"In load case {case.name} the pole lies on the line of a force, so another is used.")
-    return [Finding(Severity.WARNING, text) for text in warnings]
+    slack = topology.bar_names[case.equilibrium.slack]
+    notes = [
+        f"In load case {case.name}, {listed('bar', slack)} {'are' if len(slack) > 1 else 'is'} slack."
+    ] * bool(len(slack))
+    return [
+        *(Finding(Severity.WARNING, text) for text in warnings),
+        *(Finding(Severity.NOTE, text) for text in notes),
+    ]
+
+
+def _needs(topology: Topology) -> str:
+    return "every beam E and I" if topology.has_beams else "every bar E and A"
 
 
 def _stability(statics: Statics) -> list[Finding]:
@@ -92,7 +98,7 @@ def _redundancy(statics: Statics) -> list[Finding]:
     )
     missing = topology.stiffness_missing
     if topology.has_beams:
-        stiffness = _bending_stiffness(topology)
+        stiffness = assumed_bending(topology) or "The forces follow from the given E, A and I."
     elif missing.all():
         stiffness = "All bars are assumed equally stiff (the same EA)."
     elif not missing.any():
@@ -109,16 +115,16 @@ def _redundancy(statics: Statics) -> list[Finding]:
     text = f"Statically indeterminate, with {counted(statics.redundants, 'redundant')} in {bars}. {stiffness}"
     found = [Finding(Severity.NOTE, text)]
     if len(topology.springs) and not topology.stiffness_known:
-        needs = "every beam E and I" if topology.has_beams else "every bar E and A"
         found.append(
             Finding(
-                Severity.WARNING, f"The share of the springs depends on the real stiffness; give {needs}."
+                Severity.WARNING,
+                f"The share of the springs depends on the real stiffness; give {_needs(topology)}.",
             )
         )
     return found
 
 
-def _bending_stiffness(topology: Topology) -> str:
+def assumed_bending(topology: Topology, with_stretching: bool = True) -> str:
     sections, beams = topology.sections, topology.is_beam
     if np.isnan(sections.second_moment[beams]).all():
         return "All beams are assumed equally stiff in bending, and no member to stretch."
@@ -132,11 +138,13 @@ def _bending_stiffness(topology: Topology) -> str:
         )
         if (lacking & among).any() and not lacking.all()
     ]
-    if (rigid := np.isnan(sections.area) & (beams | np.isnan(sections.area).all())).any():
+    rigid = np.isnan(sections.area) & (beams | np.isnan(sections.area).all())
+    if with_stretching and rigid.any():
         sentences.append(
-            f"Without A, no stretch is assumed in {listed('member', topology.bar_names[rigid])}."
+            "Without A, no stretch is assumed in "
+            f"{'any member' if rigid.all() else listed('member', topology.bar_names[rigid])}."
         )
-    return " ".join(sentences) or "The forces follow from the given E, A and I."
+    return " ".join(sentences)
 
 
 def _drafting_slips(truss: Truss) -> list[Finding]:

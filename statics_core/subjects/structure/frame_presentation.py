@@ -10,8 +10,9 @@ from ...drawing.figure import Figure, Measure
 from ...drawing.keys import LegendEntry
 from ...drawing.sketch import Sketch
 from ...errors import InputError
+from ...geometry import Vectors
 from ...report import Finding, Owner, Severity
-from ..interface import Drag
+from ..interface import Drag, Group
 from ..steps import Figures, Playback, Step, revealing
 from . import frame_steps, parts, tables
 from .analysis.spans import Action
@@ -55,7 +56,7 @@ class FramePresentation(StructurePresentation):
         case = self._case
         if self._area is None or case.train or parts.ELASTIC_LINE not in self._setting.shown:
             return None
-        if case.loading.curvatures.any():
+        if case.loading.curvatures.any() or parts.FUNICULAR not in self._setting.shown:
             return None
         build = partial(ElasticLine.of, self._area, case.statics, case.require_equilibrium())
         line = build(self._scales.known("magnification"))
@@ -71,9 +72,9 @@ class FramePresentation(StructurePresentation):
     def playback(self) -> Playback:
         self._require_forces()
         whole: Figures = {"length": self._layout(Sketch(True)), "force": self._force_plan(Sketch(True))}
-        return revealing(list(self._steps()), whole, tables.asked(self._case, self._notation))
+        return revealing(list(self._main_steps()), whole, tables.asked(self._case, self._notation))
 
-    def _steps(self) -> Iterator[Step]:
+    def _main_steps(self) -> Iterator[Step]:
         case, notation, shown = self._case, self._notation, self._setting.shown
         wanted = (
             "the reactions, the moments and the elastic line"
@@ -96,19 +97,23 @@ class FramePresentation(StructurePresentation):
         if case.train:
             yield Step("The moving load", "Every position of the train, taken together, gives the envelope.")
 
-    def _layout(self, sketch: Sketch) -> Figure:
+    def _draw_structure(self, sketch: Sketch, ways: Vectors, with_reactions: bool = True) -> None:
         case, notation, shown = self._case, self._notation, self._setting.shown
-        ways, main = seats(case.truss), case.truss.places
         if case.train:
             moving.axles(sketch, case.train, notation)
         else:
             applied.applied_loads(sketch, case, notation, self._scales)
-        if case.equilibrium and parts.REACTIONS in shown:
+        if case.equilibrium and with_reactions and parts.REACTIONS in shown:
             sketch.stage = "reactions"
             applied.reactions(sketch, case, notation, ways)
         sketch.stage = ""
         members(sketch, case, notation, shown)
         sketch.add(imposed(case, notation))
+
+    def _layout(self, sketch: Sketch) -> Figure:
+        case, notation, shown = self._case, self._notation, self._setting.shown
+        ways, main = seats(case.truss), case.truss.places
+        self._draw_structure(sketch, ways)
         if case.pressure_line and parts.FUNICULAR in shown:
             drawn = pressure.pressure_line(sketch, case.pressure_line, self._section, notation)
             main = (
@@ -132,10 +137,12 @@ class FramePresentation(StructurePresentation):
         case, notation, shown, scales = self._case, self._notation, self._setting.shown, self._scales
         if case.train and parts.INFLUENCE in shown:
             yield moving.influence_panel(case.train, notation, scales)
-        envelope = case.train.envelope if case.train and parts.ENVELOPE in shown else None
+        envelope = case.train.total if case.train and parts.ENVELOPE in shown else None
         for part, action in _DIAGRAMS.items() if envelope else ():
-            if envelope and part in shown:
-                yield moving.envelope_panel(envelope, action, notation, scales, case.internal)
+            if case.train and envelope and part in shown:
+                yield moving.envelope_panel(
+                    envelope, action, notation, scales, case.internal, case.train.permanent
+                )
         if self._area and parts.FUNICULAR in shown:
             yield moment_area.moment_area(self._area, self._section, notation)
         for part, action in _DIAGRAMS.items():
@@ -144,7 +151,7 @@ class FramePresentation(StructurePresentation):
         if self._elastic_line:
             yield moment_area.elastic_line(self._elastic_line, notation)
         elif parts.ELASTIC_LINE in shown and not case.train:
-            yield deflected_shape(case, notation, scales)
+            yield deflected_shape(case, notation, self._magnification)
 
     def _force_plan(self, sketch: Sketch) -> Figure:
         case, notation, with_rays = self._case, self._notation, parts.RAYS in self._setting.shown
@@ -176,19 +183,16 @@ class FramePresentation(StructurePresentation):
             notes.append(pressure.reading(line, self._section, notation))
         elif case.chain is None:
             notes.append("The beams branch or lie apart, so no one funicular polygon belongs to them.")
+        notes *= parts.FUNICULAR in self._setting.shown
         if self._elastic_line:
             notes.append(moment_area.mohr_reading(self._elastic_line, notation))
         if case.train:
-            return [
-                *notes,
-                "The diagrams of the train where it stands leave out the line load."
-                * bool(case.train.moving.line),
-            ]
+            return notes
         notes.append(self._largest_moment)
         if case.deflection:
             bar, station, deflection = case.largest(case.deflection)
             notes.append(
-                f"Largest deflection {notation.units.stated(abs(deflection), 'length')}, "
+                f"Largest deflection {notation.units.stated(abs(deflection), 'movement')}, "
                 f"{self._where(bar, station)}."
             )
         return notes
@@ -223,6 +227,15 @@ class FramePresentation(StructurePresentation):
             return [*found, Finding(Severity.WARNING, f"There is no elastic line: {cause}.")]
         return found
 
+    def inspect(self, selection: Collection[Owner]) -> list[Group]:
+        is_computed = parts.ELASTIC_LINE in self._setting.shown and not (
+            self._elastic_line or self._case.train
+        )
+        own = [Group("Deflected shape", [self._magnifying()])] * (
+            is_computed and not selection and not self.results
+        )
+        return [*own, *super().inspect(selection)]
+
     def placeholder(self, measure: Measure) -> str:
         if self._case.equilibrium is None:
             return (
@@ -244,7 +257,7 @@ class FramePresentation(StructurePresentation):
         return [
             *entries,
             LegendEntry("chord", "Between cross girders"),
-            LegendEntry("now", "Under the train as it stands"),
+            LegendEntry("now", "Under the load as it stands"),
         ]
 
     def can_select(self, owner: Owner) -> bool:

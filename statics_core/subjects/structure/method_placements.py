@@ -1,17 +1,20 @@
-"""The tools that choose a method's cut, bar or substitute."""
+"""The tools that choose a method's cut, bar, substitute or unit load."""
+
+from collections.abc import Callable
 
 from msgspec.structs import replace
 
 from ...errors import InputError
 from ...style import Style
 from ...units import tidy_point
-from ..drafting import JOINTS_ONLY, Gesture, Placed, Placement
+from ..drafting import JOINTS_ONLY, Gesture, Placed, Placement, Value, arrow_ghost
 from ..interface import Edit
 from . import proposals
 from .analysis.truss import Truss
-from .choices import Cut, Release
+from .choices import Cut, Method, Redundant, Release, UnitLoad, WilliotChoice
 from .edits import joining
 from .edits.frame import choosing
+from .methods.links import Links
 from .model import Structure
 from .solution import Solution
 
@@ -30,17 +33,14 @@ def _cut(placed: Placed) -> Edit:
 
 def _take_out(placed: Placed) -> Edit:
     structure: Structure = placed.inputs
-    if not (bars := joining.bars_through(structure, placed.point)):
-        raise InputError("there is no bar at that point.")
-    choices, name = structure.constructions, f"Take out bar {bars[0]}"
+    bar = _bar_at(placed)
+    choices, name = structure.constructions, f"Take out bar {bar}"
     if choices.method == "henneberg":
         case = Solution(structure, Style()).load_case(placed.case or None)
-        return Edit(name, proposals.taking_out(structure, case, [case.truss.topology.bar_index[bars[0]]]))
-    release = choices.release or Release(bars[0])
-    held = None if release.held == bars[0] else release.held
-    return Edit(
-        name, choosing(structure, release=replace(release, bar=bars[0], held=held), method="kinematic")
-    )
+        return Edit(name, proposals.taking_out(structure, case, [case.truss.topology.bar_index[bar]]))
+    release = choices.release or Release(bar)
+    held = None if release.held == bar else release.held
+    return Edit(name, choosing(structure, release=replace(release, bar=bar, held=held), method="kinematic"))
 
 
 def _substitute(placed: Placed) -> Edit:
@@ -48,7 +48,73 @@ def _substitute(placed: Placed) -> Edit:
     return Edit("Choose the substitute", proposals.putting_in(placed.inputs, joints))
 
 
+def _unit_load(placed: Placed) -> Edit:
+    """With Shift it is the second of a pair."""
+    joint, before = placed.joint, placed.inputs.constructions.unit_load
+    if joint is None:
+        raise InputError("the unit load goes on a joint.")
+    is_pair = placed.adding and before and before.joint != joint
+    chosen = UnitLoad(before.joint, other=joint) if is_pair else UnitLoad(joint, placed.values[0])
+    return Edit(f"Unit load at {joint}", choosing(placed.inputs, unit_load=chosen, method="unit-load"))
+
+
+def _bar_at(placed: Placed) -> str:
+    if not (bars := joining.bars_through(placed.inputs, placed.point)):
+        raise InputError("there is no bar at that point.")
+    return bars[0]
+
+
+def _reference(placed: Placed) -> Edit:
+    bar, chosen = _bar_at(placed), placed.inputs.constructions.williot or WilliotChoice()
+    return Edit(f"Hold bar {bar}", choosing(placed.inputs, williot=replace(chosen, reference=bar)))
+
+
+def _release(placed: Placed) -> Edit:
+    """A pin is clicked once for its level reaction, and again for the other."""
+    structure: Structure = placed.inputs
+    case = Solution(structure, Style()).load_case(placed.case or None)
+    if placed.joint is None:
+        wanted = [Redundant(_bar_at(placed))]
+    else:
+        links = Links(case)
+        wanted = [one for one in map(links.stored, range(len(links))) if one.support == placed.joint]
+        wanted.sort(key=structure.constructions.redundants.__contains__)
+    if not wanted:
+        raise InputError(f"joint {placed.joint} has no support; click a bar or a supported joint.")
+    return Edit("Release a redundant", proposals.released(structure, case, wanted[:1]))
+
+
+def _under(method: Method) -> Callable[[Structure], bool]:
+    return lambda structure: _is_truss(structure) and structure.constructions.method == method
+
+
 METHOD_PLACEMENTS = (
+    Placement(
+        "unit-load",
+        Gesture.AIMED,
+        ("Unit load: click a joint, or drag from it to aim. Shift+click a second joint for their distance.",),
+        _unit_load,
+        (Value("Direction", "angle", 270.0),),
+        JOINTS_ONLY,
+        lambda at, values: arrow_ghost(at, (1.0, *values)),
+        offered=_is_truss,
+    ),
+    Placement(
+        "reference-bar",
+        Gesture.POINT,
+        ("Reference bar: click the bar that is taken to keep its direction.",),
+        _reference,
+        snaps=frozenset({"on bar"}),
+        offered=_under("williot"),
+    ),
+    Placement(
+        "release",
+        Gesture.POINT,
+        ("Release: click a redundant bar, or a supported joint for its reaction.",),
+        _release,
+        snaps=frozenset({"on bar", "joint"}),
+        offered=_under("force-method"),
+    ),
     Placement(
         "cut-truss",
         Gesture.STROKE,
@@ -74,6 +140,6 @@ METHOD_PLACEMENTS = (
         ("Substitute: click its first joint.", "Substitute: click its other joint."),
         _substitute,
         snaps=JOINTS_ONLY,
-        offered=lambda structure: _is_truss(structure) and structure.constructions.method == "henneberg",
+        offered=_under("henneberg"),
     ),
 )

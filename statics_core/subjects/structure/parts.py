@@ -3,7 +3,7 @@
 from ...drawing.keys import LegendEntry
 from ..interface import Construction, Part
 from .choices import Method
-from .edits.moving import with_influence
+from .edits.moving import with_influence, with_live_load
 
 JOINT_NAMES, BAR_NAMES, VALUES, FIELDS = "joint-names", "bar-names", "values", "fields"
 BAR_FORCES, REACTIONS, MECHANISM, REDUNDANTS = "bar-forces", "reactions", "mechanism", "redundants"
@@ -11,6 +11,7 @@ FUNICULAR, CLOSING_LINE, RAYS, POLE = "funicular", "closing-line", "rays", "pole
 BAR_LOADS, UTILISATION = "bar-loads", "utilisation"
 
 SHEAR, MOMENT, NORMAL, ELASTIC_LINE = "shear", "moment", "normal", "elastic-line"
+DEFLECTED = "deflected"
 SECTION, INFLUENCE, ENVELOPE = "section", "influence", "envelope"
 
 MOVING_PARTS = (Part(INFLUENCE, "Influence line"), Part(ENVELOPE, "Envelope"))
@@ -28,6 +29,7 @@ TRUSS_PARTS = (
     Part(CLOSING_LINE, "Closing line"),
     Part(RAYS, "Rays"),
     Part(POLE, "Pole"),
+    Part(DEFLECTED, "Deflected shape", shown=False),
     Part(MECHANISM, "Motion of a mechanism"),
     Part(REDUNDANTS, "Redundant bars"),
 )
@@ -38,12 +40,31 @@ METHODS: dict[Method, str] = {
     "henneberg": "Henneberg’s exchange",
     "kinematic": "Kinematic method",
 }
+ELASTIC_METHODS: dict[Method, str] = {
+    "williot": "Williot’s displacement plan",
+    "unit-load": "Unit load (Maxwell–Mohr)",
+    "force-method": "Force method",
+    "finite-sag": "Finite sag of an exceptional truss",
+}
+BEAM_METHODS: dict[Method, str] = {
+    "mohr": "Mohr’s continuous beam",
+    "clapeyron": "Clapeyron’s equations",
+    "fixed-points": "Fixed points (Pasternak)",
+}
+WIND_METHODS: dict[Method, str] = {
+    "cantilever-method": "Wind: cantilever method",
+    "portal-method": "Wind: portal method",
+    "shear-sharing": "Wind: shear sharing",
+    "witmer": "Wind: Witmer’s k-percentages",
+}
 
 # What `--show` switches on and off; the first is the main construction.
 _INFLUENCE = Construction("Influence line", {INFLUENCE: True}, with_influence)
 _DIAGRAMS = (SHEAR, MOMENT, NORMAL)
 TRUSS_CONSTRUCTIONS = {
-    "force-plan": Construction("Force plan", {BAR_FORCES: True, FIELDS: True, VALUES: True}),
+    "force-plan": Construction(
+        "Force plan", {BAR_FORCES: True, FIELDS: True, VALUES: True, DEFLECTED: False}
+    ),
     "funicular": Construction(
         "Funicular polygon alone",
         {BAR_FORCES: False, FIELDS: False, VALUES: False}
@@ -52,8 +73,11 @@ TRUSS_CONSTRUCTIONS = {
     "influence": _INFLUENCE,
     **{
         str(method): Construction(title, {BAR_FORCES: True, FIELDS: True, VALUES: True, REACTIONS: True})
-        for method, title in METHODS.items()
+        for method, title in (METHODS | ELASTIC_METHODS).items()
     },
+    "deflection": Construction(
+        "Deflected shape", {DEFLECTED: True} | dict.fromkeys((FUNICULAR, CLOSING_LINE, RAYS, POLE), False)
+    ),
 }
 FRAME_CONSTRUCTIONS = {
     "moments": Construction(
@@ -68,6 +92,18 @@ FRAME_CONSTRUCTIONS = {
         dict.fromkeys(_DIAGRAMS, False) | dict.fromkeys((FUNICULAR, RAYS, ELASTIC_LINE), True),
     ),
     "influence": _INFLUENCE,
+    "diagrams": Construction(
+        "M, V, N and deflected shape", dict.fromkeys((*_DIAGRAMS, ELASTIC_LINE), True) | {FUNICULAR: False}
+    ),
+    "live-load": Construction(
+        "Worst pattern of live load",
+        dict.fromkeys((INFLUENCE, ENVELOPE, SHEAR, MOMENT), True) | {FUNICULAR: False},
+        with_live_load,
+    ),
+    **{
+        str(method): Construction(title, {REACTIONS: True})
+        for method, title in (BEAM_METHODS | WIND_METHODS).items()
+    },
 }
 
 
@@ -97,6 +133,8 @@ def legend(closing_line_gives_reactions: bool, funicular: str = "Funicular polyg
         LegendEntry("tension", "Tension (+)"),
         LegendEntry("compression", "Compression (−)"),
         LegendEntry("idle", "No force (0)"),
+        LegendEntry("slack", "Slack"),
+        LegendEntry("deflected", "Deflected shape"),
         LegendEntry("load", "Load"),
         LegendEntry("bar-load", "Load along a bar"),
         LegendEntry("reaction", "Reaction"),

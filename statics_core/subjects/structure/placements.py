@@ -180,7 +180,7 @@ def _influence(placed: Placed) -> Edit:
         structure = place_section(structure, beams.spot_on(structure, meeting[0], placed.point))
     else:
         raise InputError(f"joint {joint} is no support; click a support, a bar or a point of a beam.")
-    return with_influence(structure)._replace(name="Choose influence line")
+    return with_influence(structure, placed.units)._replace(name="Choose influence line")
 
 
 def _at_a_point(tool: str, prompt: str, place: Callable[[Placed], Edit], *values: Value) -> Placement:

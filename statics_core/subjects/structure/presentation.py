@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable
 from functools import cached_property, partial
+from typing import Any
 
 import numpy as np
 
@@ -9,22 +10,24 @@ from ...drawing.figure import Measure
 from ...errors import CannotConstruct, InputError
 from ...report import Finding, Owner, Severity, Table
 from ...units import brief
-from ..entries import numbers_of
-from ..interface import Chart, Drag, Edit, Group, Presentation, Scales, Setting, Skeleton
+from ..entries import entry, numbers_of
+from ..interface import Chart, Drag, Edit, Group, Presentation, Property, Scales, Setting, Skeleton
 from . import descriptions, dragging, findings, inspection, tables
 from .analysis.loading import bar_weights
 from .beam_dragging import drag_applied, drag_train
 from .edits import frame, joining, loading
 from .edits.moving import remove_moving
 from .figures.applied import is_applied
+from .figures.deflection import magnification
 from .figures.moving import influence_chart
 from .figures.notation import Notation
+from .figures.states import imposed_note
 from .inspection.context import Context
 from .model import Structure
 from .slips import slips
 from .solution import Solution
 
-_FOLLOWS = "the force plan follows from the layout. Drag a joint or a load there, or the pole here."
+_FOLLOWS = "this follows from the layout. Drag a joint or a load there, or a pole here."
 
 
 class StructurePresentation(Presentation):
@@ -42,12 +45,37 @@ class StructurePresentation(Presentation):
         if not self._case.is_loaded:
             raise CannotConstruct("there are no steps yet: the structure needs supports and a load.")
 
+    def _magnification(self, moves: Any) -> float:
+        largest = float(np.abs(moves).max(initial=0.0))
+        return magnification(
+            self._case.truss, largest, self._structure.constructions.magnification, self._scales
+        )
+
+    def _magnifying(self) -> Property:
+        def edit(times: float | None) -> Structure:
+            if times is not None and not 1e-6 <= times <= 1e12:
+                raise InputError("the magnification must be above zero; leave it empty to have it chosen.")
+            return frame.choosing(self._structure, magnification=times)
+
+        chosen = [self._structure.constructions.magnification]
+        return entry(
+            "Magnified ×", chosen, "Set the magnification", edit, "number", optional=True, hint="to suit"
+        )
+
     def _notes(self) -> list[str]:
         return []
 
+    def placeholder(self, measure: Measure) -> str:
+        return "Press B and click to draw bars, or E for beams; or type their coordinates."
+
     @cached_property
     def findings(self) -> list[Finding]:
-        notes = self._combination_note(), *self._notes(), self._weight_note()
+        notes = (
+            self._combination_note(),
+            *self._notes(),
+            imposed_note(self._case, self._notation.units),
+            self._weight_note(),
+        )
         found = self._solution.findings([self.case] if self.case else [])
         return [*found, *(Finding(Severity.NOTE, note) for note in notes if note)]
 

@@ -2,19 +2,23 @@
 
 import contextlib
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 from msgspec.structs import replace
 
 from ...errors import CannotConstruct, InputError
 from ...units import tidy_point
 from .case import Case
-from .choices import MOST_EXCHANGES, Cut, Method, Release, Substitution
+from .choices import MOST_EXCHANGES, Cut, Method, Redundant, Release, Substitution, WilliotChoice
 from .edits.frame import bar_between, choosing
 from .methods.cuts import straight_cut
 from .methods.henneberg import Swap, completed, proposed_swaps
 from .methods.kinematic import proposed_bar
+from .methods.links import Links
+from .methods.primary import releasing
 from .methods.ritter import proposed_cut
+from .methods.virtual_work import require_forces
+from .methods.williot import proposed_reference
 from .model import Structure
 
 
@@ -49,24 +53,49 @@ def release(case: Case) -> Release:
     return Release(case.truss.topology.bar_names[proposed_bar(case)])
 
 
+def williot(case: Case) -> WilliotChoice:
+    require_forces(case)
+    bar = proposed_reference(case)
+    return WilliotChoice(None if bar is None else case.truss.topology.bar_names[bar])
+
+
+def redundants(case: Case, wanted: Sequence[Redundant] = ()) -> tuple[Redundant, ...]:
+    require_forces(case)
+    links = Links(case)
+    return tuple(map(links.stored, releasing(links, wanted)))
+
+
+# The choice that each method needs, and how it is proposed.
+PROPOSED: dict[Method | None, str] = {
+    "ritter": "cut",
+    "culmann": "cut",
+    "henneberg": "exchanges",
+    "kinematic": "release",
+    "williot": "williot",
+    "force-method": "redundants",
+}
+_PROPOSALS: dict[str, Callable[[Case], object]] = {
+    "cut": cut,
+    "exchanges": exchanges,
+    "release": release,
+    "williot": williot,
+    "redundants": redundants,
+}
+
+
 def afresh(structure: Structure, case: Case, method: Method | None) -> Structure:
     """With the program's proposal for this method. Raises CannotConstruct if it has none."""
     try:
-        if method in ("ritter", "culmann"):
-            return choosing(structure, cut=cut(case))
-        if method == "henneberg":
-            return choosing(structure, exchanges=exchanges(case))
-        return choosing(structure, release=release(case)) if method == "kinematic" else structure
+        return choosing(structure, **{PROPOSED[method]: _PROPOSALS[PROPOSED[method]](case)})
     except CannotConstruct as obstacle:
         raise CannotConstruct(f"{obstacle}.") from None
 
 
 def showing(structure: Structure, case: Case, method: Method | None) -> Structure:
     """The proposal is stored, so that it stays as it is while the truss is dragged."""
-    choices = structure.constructions
-    made = {"henneberg": choices.exchanges, "kinematic": choices.release}.get(method or "", choices.cut)
-    with contextlib.suppress(CannotConstruct):
-        structure = structure if made else afresh(structure, case, method)
+    if method in PROPOSED and not getattr(structure.constructions, PROPOSED[method]):
+        with contextlib.suppress(CannotConstruct):
+            structure = afresh(structure, case, method)
     return choosing(structure, method=method)
 
 
@@ -109,3 +138,18 @@ def putting_in(structure: Structure, joints: Sequence[str], number: int = -1) ->
         raise InputError(f"bar {twin} already joins {joints[0]} and {joints[1]}, so that is no exchange.")
     chosen[number] = replace(chosen[number], substitute=(joints[0], joints[1]))
     return choosing(structure, exchanges=tuple(chosen), method="henneberg")
+
+
+def released(structure: Structure, case: Case, wanted: Sequence[Redundant]) -> Structure:
+    """With these as the first redundants. The newest of those from before fill the list."""
+    try:
+        chosen = redundants(case, [*wanted, *structure.constructions.redundants])
+    except CannotConstruct as obstacle:
+        raise CannotConstruct(f"{obstacle}.") from None
+    for count, one in enumerate(wanted):
+        if one not in chosen:
+            name = f"bar {one.bar}" if one.bar else f"that reaction at {one.support}"
+            raise InputError(
+                f"{name} cannot be released{' as well' * bool(count)}: without it the truss would give way."
+            )
+    return choosing(structure, redundants=chosen, method="force-method")

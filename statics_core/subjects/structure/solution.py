@@ -1,7 +1,7 @@
 """Everything that follows from a structure."""
 
 from functools import cached_property, partial
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from ...geometry import Point, cross, to_point
 from ...memo import Memo
 from ...report import Finding, Severity, sentences
 from ...style import Style
-from ...units import listed
+from ...units import Units, listed
 from ..interface import Construction, Edit, Part, Solved
 from . import findings, parts, proposals
 from .analysis.loading import bar_weights
@@ -18,12 +18,12 @@ from .analysis.spans import ACTIONS
 from .analysis.statics import Statics
 from .analysis.truss import Truss
 from .case import Case
-from .choices import TrainChoice
+from .choices import Method, TrainChoice
 from .constructions.force_plan import ForcePlan
 from .extremes import Extremes
 from .frame_case import FrameCase
 from .model import Structure, moving_case
-from .train import Train
+from .train import NO_SUPERPOSITION, Train
 from .truss_case import TrussCase
 
 _factorised: Memo[Statics] = Memo(1)
@@ -139,6 +139,8 @@ class Solution(Solved):
     def _about_train(self, train: Train) -> list[Finding]:
         if train.refusal:
             return [Finding(Severity.FAILURE, f"The moving load cannot be carried. {train.refusal}")]
+        if train.envelope is None:
+            return [Finding(Severity.WARNING, NO_SUPERPOSITION)]
         bars = self._statics.truss.topology.bar_names[train.sign_changes]
         under = f"with {train.permanent}" if train.permanent else "alone"
         text = (
@@ -165,18 +167,15 @@ class Solution(Solved):
 
     @property
     def constructions(self) -> dict[str, Construction]:
-        if self._statics.truss.topology.has_beams:
-            return parts.FRAME_CONSTRUCTIONS
-        return {
-            name: construction._replace(prepare=partial(self._prepare, name))
-            for name, construction in parts.TRUSS_CONSTRUCTIONS.items()
-        }
+        own = (
+            parts.FRAME_CONSTRUCTIONS if self._statics.truss.topology.has_beams else parts.TRUSS_CONSTRUCTIONS
+        )
+        return {name: one._replace(prepare=partial(self._prepare, name, one)) for name, one in own.items()}
 
-    def _prepare(self, name: str, structure: Structure) -> Edit:
-        method = next((method for method in parts.METHODS if method == name), None)
+    def _prepare(self, name: str, construction: Construction, structure: Structure, units: Units) -> Edit:
+        method = next((method for method in get_args(Method) if method == name), None)
         structure = proposals.showing(structure, self.load_case(None), method)
-        own = parts.TRUSS_CONSTRUCTIONS[name].prepare
-        return own(structure) if own else Edit("", structure)
+        return construction.prepare(structure, units) if construction.prepare else Edit("", structure)
 
     @cached_property
     def train(self) -> Train | None:
@@ -188,7 +187,7 @@ class Solution(Solved):
             self._statics,
             self.structure,
             self.structure.moving,
-            (name, state.forces) if name and state else None,
+            (name, state) if name and state else None,
         )
 
     def load_case(self, name: str | None) -> Case:

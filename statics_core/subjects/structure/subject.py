@@ -12,32 +12,53 @@ from .beam_templates import BEAM_TEMPLATES
 from .choices import Method
 from .edits import copying
 from .edits.rescaling import in_units
+from .elastic_templates import ELASTIC_TEMPLATES
 from .frame_presentation import FramePresentation
+from .lessons.displacement_plan import WilliotLesson
 from .lessons.exchange import HennebergLesson
+from .lessons.fixed_point_lesson import FixedPointLesson
+from .lessons.force_method import ForceMethodLesson
+from .lessons.mohr_lesson import MohrLesson
+from .lessons.sag import FiniteSagLesson
 from .lessons.sections import CulmannLesson, RitterLesson
+from .lessons.three_moments import ClapeyronLesson
+from .lessons.unit_load import UnitLoadLesson
 from .lessons.velocities import KinematicLesson
+from .lessons.wind_lesson import WindLesson
 from .method_placements import METHOD_PLACEMENTS
+from .methods.wind import APPROXIMATIONS
 from .model import Structure, read_structure, write_structure
 from .placements import PLACEMENTS
 from .practice_presentation import PracticePresentation
+from .presentation import StructurePresentation
 from .solution import Solution
 from .templates import TEMPLATES
 from .truss_presentation import TrussPresentation
 
-_METHODS: dict[Method | None, type[TrussPresentation]] = {
-    None: TrussPresentation,
+_TRUSS_METHODS: dict[Method | None, type[StructurePresentation]] = {
     "ritter": RitterLesson,
     "culmann": CulmannLesson,
     "henneberg": HennebergLesson,
     "kinematic": KinematicLesson,
     "practice": PracticePresentation,
+    "williot": WilliotLesson,
+    "unit-load": UnitLoadLesson,
+    "force-method": ForceMethodLesson,
+    "finite-sag": FiniteSagLesson,
+}
+_FRAME_METHODS: dict[Method | None, type[StructurePresentation]] = {
+    "mohr": MohrLesson,
+    "clapeyron": ClapeyronLesson,
+    "fixed-points": FixedPointLesson,
+    **dict.fromkeys(APPROXIMATIONS, WindLesson),
 }
 
 
 def _present(solution: Solution, setting: Setting, before: Presentation | None) -> Presentation:
+    method = solution.structure.constructions.method
     if Truss.topology_of(solution.structure).has_beams:
-        return FramePresentation(solution, setting, before)
-    return _METHODS[solution.structure.constructions.method](solution, setting, before)
+        return _FRAME_METHODS.get(method, FramePresentation)(solution, setting, before)
+    return _TRUSS_METHODS.get(method, TrussPresentation)(solution, setting, before)
 
 
 def _extract(structure: Structure, selection: Collection[Owner]) -> Structure | None:
@@ -78,7 +99,7 @@ STRUCTURE = Subject(
     present=_present,
     in_units=in_units,
     points=lambda structure: structure.joints,
-    templates=(*TEMPLATES, *BEAM_TEMPLATES),
+    templates=(*TEMPLATES, *BEAM_TEMPLATES, *ELASTIC_TEMPLATES),
     placements=(*PLACEMENTS, *METHOD_PLACEMENTS),
     hint="Drag a joint, a load or the pole. Press B to draw bars, E for beams.",
     modifying=Modifying(_extract, _insert, _transform, lambda part: Truss.of(part).segments, _describe),

@@ -14,7 +14,7 @@ from .naming import free_joint_names
 Bar = tuple[complex, complex]
 
 
-def _truss(
+def truss_of(
     bars: Iterable[Bar], supports: dict[complex, str], loaded: Iterable[complex], load: float
 ) -> Structure:
     """Joints are lettered from left to right; bars are numbered as they come."""
@@ -34,14 +34,14 @@ def _truss(
 
 
 def _simply_supported(bars: Iterable[Bar], span: float, loaded: Iterable[complex], load: float) -> Structure:
-    return _truss(bars, {0j: "pin", complex(span): "roller"}, loaded, load)
+    return truss_of(bars, {0j: "pin", complex(span): "roller"}, loaded, load)
 
 
 def _chord(points: Sequence[complex]) -> list[Bar]:
     return list(itertools.pairwise(points))
 
 
-def _stations(span: float, panels: int) -> list[complex]:
+def stations(span: float, panels: int) -> list[complex]:
     return [complex(span * index / panels) for index in range(panels)] + [complex(span)]
 
 
@@ -57,7 +57,7 @@ def _posts_and_diagonals(lower: Sequence[complex], upper: Sequence[complex], fal
     return [*_chord(upper), *_chord(lower), *zip(lower, upper, strict=True), *diagonals]
 
 
-def _require_panels(panels: int, least: int, even: bool = False) -> None:
+def require_panels(panels: int, least: int, even: bool = False) -> None:
     if panels < least or (even and panels % 2):
         raise InputError(
             f"this truss needs {'an even number of panels, ' if even else ''}at "
@@ -68,22 +68,22 @@ def _require_panels(panels: int, least: int, even: bool = False) -> None:
 def _pitch(span: float, panels: int, rise: float) -> list[complex]:
     return [
         place + 1j * rise * (1 - abs(2 * index / panels - 1))
-        for index, place in enumerate(_stations(span, panels))
+        for index, place in enumerate(stations(span, panels))
     ]
 
 
 def _king_post(span: float, depth: float, panels: int, load: float) -> Structure:
-    _require_panels(panels, 2, even=True)
+    require_panels(panels, 2, even=True)
     upper = _pitch(span, panels, depth)
     return _simply_supported(
-        _posts_and_diagonals(_stations(span, panels), upper, True), span, upper[1:-1], load
+        _posts_and_diagonals(stations(span, panels), upper, True), span, upper[1:-1], load
     )
 
 
 def _queen_post(span: float, depth: float, panels: int, load: float) -> Structure:
     if panels not in (3, 4):
         raise InputError("a queen-post truss has 3 panels (a bridge) or 4 (a roof with a ridge).")
-    lower, post = _stations(span, 3), depth * (1 if panels == 3 else 2 / 3)
+    lower, post = stations(span, 3), depth * (1 if panels == 3 else 2 / 3)
     heads = [place + 1j * post for place in lower[1:3]]
     ridge = [complex(span / 2, depth)] * (panels == 4)
     bars = _posts_and_diagonals(lower, [lower[0], *heads, lower[3]], False) + _chord(
@@ -93,23 +93,23 @@ def _queen_post(span: float, depth: float, panels: int, load: float) -> Structur
 
 
 def parallel_girder(falling: bool, span: float, depth: float, panels: int, load: float) -> Structure:
-    _require_panels(panels, 2)
-    lower = _stations(span, panels)
+    require_panels(panels, 2)
+    lower = stations(span, panels)
     upper = [lower[0], *(place + 1j * depth for place in lower[1:-1]), lower[-1]]
     return _simply_supported(_posts_and_diagonals(lower, upper, falling), span, lower[1:-1], load)
 
 
 def _warren(span: float, depth: float, panels: int, load: float) -> Structure:
-    _require_panels(panels, 2)
-    lower = _stations(span, panels)
+    require_panels(panels, 2)
+    lower = stations(span, panels)
     upper = [(left + right) / 2 + 1j * depth for left, right in _chord(lower)]
     web = _chord([*itertools.chain.from_iterable(zip(lower, upper, strict=False)), lower[-1]])
     return _simply_supported([*_chord(upper), *_chord(lower), *web], span, lower[1:-1], load)
 
 
 def _k_truss(span: float, depth: float, panels: int, load: float) -> Structure:
-    _require_panels(panels, 2, even=True)
-    lower = _stations(span, panels)
+    require_panels(panels, 2, even=True)
+    lower = stations(span, panels)
     upper, web = [place + 1j * depth for place in lower], []
     for index, foot in enumerate(lower):
         if 2 * index == panels:
@@ -152,7 +152,7 @@ def _polonceau(span: float, depth: float, panels: int, load: float, camber: floa
 
 
 def _scissor(span: float, depth: float, panels: int, load: float) -> Structure:
-    _require_panels(panels, 4, even=True)
+    require_panels(panels, 4, even=True)
     upper, lower = _pitch(span, panels, depth), _pitch(span, panels, depth / 3)
     bars = _posts_and_diagonals(lower, upper, True)
     if panels == 4:
@@ -163,13 +163,13 @@ def _scissor(span: float, depth: float, panels: int, load: float) -> Structure:
 def _parabola(span: float, panels: int, rise: float) -> list[complex]:
     return [
         place + 4j * rise * index * (panels - index) / panels**2
-        for index, place in enumerate(_stations(span, panels))
+        for index, place in enumerate(stations(span, panels))
     ]
 
 
 def _bowstring(span: float, depth: float, panels: int, load: float) -> Structure:
-    _require_panels(panels, 2)
-    lower = _stations(span, panels)
+    require_panels(panels, 2)
+    lower = stations(span, panels)
     return _simply_supported(
         _posts_and_diagonals(lower, _parabola(span, panels, depth), True), span, lower[1:-1], load
     )
@@ -186,17 +186,17 @@ def _between(start: complex, end: complex, panels: int) -> list[complex]:
 
 
 def _cantilever(span: float, depth: float, panels: int, load: float) -> Structure:
-    _require_panels(panels, 1)
+    require_panels(panels, 1)
     upper, lower = (
         _between(1j * depth, complex(span, depth), panels),
         _between(0j, complex(span, depth), panels),
     )
-    return _truss(_tapering(upper, lower), {lower[0]: "pin", upper[0]: "pin"}, upper[1:], load)
+    return truss_of(_tapering(upper, lower), {lower[0]: "pin", upper[0]: "pin"}, upper[1:], load)
 
 
 def _crane(span: float, depth: float, panels: int, load: float) -> Structure:
     """The span is the reach from the back of the mast, and the depth its height."""
-    _require_panels(panels, 1)
+    require_panels(panels, 1)
     width, tip = span / 4, complex(span, depth)
     back, front = (
         _between(0j, 1j * depth, panels + 1),
@@ -209,16 +209,16 @@ def _crane(span: float, depth: float, panels: int, load: float) -> Structure:
         *zip(back[1:], front, strict=False),
     ]
     jib = _tapering(_between(front[-1], tip, panels), _between(front[-2], tip, panels))
-    return _truss([*mast, *jib], {back[0]: "pin", front[0]: "roller"}, [tip], load)
+    return truss_of([*mast, *jib], {back[0]: "pin", front[0]: "roller"}, [tip], load)
 
 
 def _three_hinged(span: float, depth: float, panels: int, load: float) -> Structure:
     """The depth is the rise of the crown hinge."""
-    _require_panels(panels, 2, even=True)
+    require_panels(panels, 2, even=True)
     lower, middle = _parabola(span, panels, depth), panels // 2
     upper = [
         lower[middle] if index == middle else place + 1.2j * depth
-        for index, place in enumerate(_stations(span, panels))
+        for index, place in enumerate(stations(span, panels))
     ]
     halves = (slice(middle + 1), slice(None, middle - 1, -1))
     bars = [
@@ -226,7 +226,7 @@ def _three_hinged(span: float, depth: float, panels: int, load: float) -> Struct
         for half in halves
         for bar in [(lower[half][0], upper[half][0]), *_tapering(upper[half], lower[half])]
     ]
-    return _truss(bars, {lower[0]: "pin", lower[-1]: "pin"}, upper[1:-1], load)
+    return truss_of(bars, {lower[0]: "pin", lower[-1]: "pin"}, upper[1:-1], load)
 
 
 def _template(

@@ -10,16 +10,21 @@ from ...errors import CannotCarry
 from ...geometry import Flags, Numbers, unit
 from ...memo import Memo
 from ...polynomials import Piecewise
-from .analysis.deck import Deck
+from .analysis.deck import Deck, spread_loads
 from .analysis.envelope import Envelope
 from .analysis.influence import Influence, Lines
 from .analysis.spans import ACTIONS, Action
-from .analysis.statics import Statics
+from .analysis.statics import Equilibrium, Statics
 from .analysis.trains import Worst
 from .choices import Probe, TrainChoice
-from .model import Moving, Structure
+from .model import Load, Moving, Structure
 
 _envelopes: Memo[Envelope | CannotCarry] = Memo(2)
+_totals: Memo[Envelope] = Memo(2)
+NO_SUPERPOSITION = (
+    "Bars that can go slack have no influence lines, so the moving load has no envelope; it is solved "
+    "where it stands."
+)
 
 
 class Target(NamedTuple):
@@ -32,13 +37,18 @@ class Target(NamedTuple):
 
 
 class Train:
-    """`permanent` names a load case, with its bar forces, that is added before signs are compared."""
+    """`permanent` names a load case, with its forces, that is added to the envelope to give the `total`."""
 
     def __init__(
-        self, statics: Statics, structure: Structure, moving: Moving, permanent: tuple[str, Numbers] | None
+        self,
+        statics: Statics,
+        structure: Structure,
+        moving: Moving,
+        permanent: tuple[str, Equilibrium] | None,
     ) -> None:
         self.statics, self.truss, self.moving = statics, statics.truss, moving
-        self.permanent, self._standing = permanent or ("", np.zeros(len(self.truss.lengths)))
+        self.permanent = permanent[0] if permanent else ""
+        self._standing = permanent[1] if permanent else None
         self._probe, choice = (
             structure.constructions.probe or Probe(),
             structure.constructions.train or TrainChoice(),
@@ -49,10 +59,38 @@ class Train:
         centred = self.deck.length / 2 - float(self.offsets @ self.weights) / (self.weight or 1.0)
         self.position = centred if choice.position is None else choice.position
         self.stations: Numbers = self.position + self.offsets
-        self.loads = self.deck.loads(self.stations, self.weights)
+        self._extreme, self._cases = (
+            choice.extreme,
+            (structure.cases, structure.combinations, (self.permanent, structure.spacing)),
+        )
 
     @cached_property
-    def _outcome(self) -> Envelope | CannotCarry:
+    def loads(self) -> tuple[Load, ...]:
+        return self.deck.loads(self.stations, self.weights) + spread_loads(
+            self.deck, self.covered, self.moving.line or 0.0
+        )
+
+    @property
+    def extreme(self) -> str:
+        """The one that the line load is laid out for: as chosen, or else the larger."""
+        least, greatest = self.worst.values if self.worst else (0.0, 0.0)
+        return self._extreme or ("least" if -least > greatest * (1 + 1e-9) else "greatest")
+
+    @cached_property
+    def covered(self) -> Numbers:
+        """The stretches under the line load: its worst pattern for the target."""
+        if not self.moving.line:
+            return np.empty((0, 2))
+        if (line := self.influence_line) is None:
+            return np.array([[0.0, self.deck.length]])
+        return line.stretches(-1 if self.extreme == "least" else 1)
+
+    @cached_property
+    def _outcome(self) -> Envelope | CannotCarry | None:
+        """Where bars go slack, effects cannot be added, so there is neither."""
+        if len(self.truss.topology.ties):
+            return None
+
         def work_out() -> Envelope | CannotCarry:
             try:
                 return Envelope(Influence(self.statics, self.deck), self.moving)
@@ -67,20 +105,30 @@ class Train:
 
     @property
     def refusal(self) -> str:
-        return "" if self.envelope else str(self._outcome)
+        return str(self._outcome) if isinstance(self._outcome, CannotCarry) else ""
+
+    @cached_property
+    def total(self) -> Envelope | None:
+        if (envelope := self.envelope) is None or self._standing is None:
+            return envelope
+        return _totals.get(
+            lambda: Envelope(envelope.influence, self.moving, self._standing), envelope, *self._cases
+        )
 
     @cached_property
     def sign_changes(self) -> Flags:
         """The bars that get both tension and compression."""
-        if self.envelope is None:
+        if self.total is None:
             return np.zeros(len(self.truss.lengths), dtype=bool)
-        totals = self.envelope.normal.worst.values + self._standing[:, None]
+        totals = self.total.normal.worst.values
         small = 1e-9 * np.abs(totals).max(initial=0.0)
         return np.asarray((totals[:, 0] < -small) & (totals[:, 1] > small) & ~self.truss.topology.is_beam)
 
     @cached_property
     def target(self) -> Target:
-        """Without a choice that still applies: the middle of a beam, or a diagonal before the middle."""
+        """Without a choice that still applies: the middle of a beam, the thrust of a two-hinged arch, or a
+        diagonal before the middle.
+        """
         probe, truss, topology, deck = self._probe, self.truss, self.truss.topology, self.deck
         if probe.support in topology.supports:
             return Target(
@@ -89,6 +137,14 @@ class Train:
         bar, share = topology.bar_index.get(probe.member or ""), 0.5 if probe.share is None else probe.share
         if bar is None and not len(truss.lengths):
             return Target("Ry", None, 0.0, next(iter(topology.supports), ""))
+        pins = [joint for joint, held in topology.supports.items() if held.kind == "pin"]
+        if (
+            bar is None
+            and len(pins) == 2 == len(topology.supports)
+            and self.statics.redundants == 1
+            and not topology.has_beams
+        ):
+            return Target("Rx", None, 0.0, pins[0])
         if bar is None and (deck.bars >= 0).any():
             bar = int(deck.bars[np.where(deck.bars >= 0, deck.lengths, 0).argmax()])
         elif bar is None:
@@ -121,15 +177,27 @@ class Train:
 
     @property
     def effect(self) -> float:
-        """On the target, of the axles where they stand."""
-        on = self.deck.carries(self.stations)
-        return (
-            float(self.influence_line(self.stations[on]) @ self.weights[on]) if self.influence_line else 0.0
-        )
+        """On the target, of the axles and the line load where they stand."""
+        if (line := self.influence_line) is None:
+            return 0.0
+        on, area = self.deck.carries(self.stations), np.diff(line.integral()(self.covered)).sum()
+        return float(line(self.stations[on]) @ self.weights[on] + (self.moving.line or 0.0) * area)
 
     def to_dict(self) -> dict[str, Any]:
-        if (envelope := self.envelope) is None:
-            return {"cannot_carry": self.refusal}
+        if self.envelope is None:
+            return {"cannot_carry": self.refusal} if self.refusal else {"withheld": NO_SUPERPOSITION}
+        total = (
+            {"total": {"case": self.permanent, **self._plain(self.total)}}
+            if self.permanent and self.total
+            else {}
+        )
+        return (
+            self._plain(self.envelope)
+            | {"sign_changes": list(self.truss.topology.bar_names[self.sign_changes])}
+            | total
+        )
+
+    def _plain(self, envelope: Envelope) -> dict[str, Any]:
         topology, members = self.truss.topology, {}
         for bar, name in enumerate(topology.bar_names):
             found = {
@@ -147,7 +215,6 @@ class Train:
                 joint: dict(zip(("x", "y", "moment"), ranges, strict=True))
                 for joint, ranges in zip(topology.supports, reactions, strict=True)
             },
-            "sign_changes": list(topology.bar_names[self.sign_changes]),
         }
 
 

@@ -5,21 +5,25 @@ from functools import cached_property, partial
 
 from ...drawing.figure import Figure, Measure
 from ...drawing.keys import LegendEntry
+from ...drawing.sketch import Sketch
 from ...errors import CannotConstruct
+from ...geometry import Vectors
 from ...report import Owner
 from ...units import round_up
-from ..interface import Drag, Presentation, Setting, Spotlight
+from ..interface import Drag, Group, Presentation, Setting, Spotlight
 from ..steps import Playback
 from . import dragging, parts, tables
 from .beam_dragging import drag_train
 from .cremona import Cremona
 from .figures import links
 from .figures.bar_loads import load_note
+from .figures.deflection import deflected, largest_movement
 from .figures.field_labels import field_at
 from .figures.layout import layout_figure
 from .figures.moving import with_train
 from .figures.reciprocal import Reciprocal
 from .figures.symbols import Arrows, load_reference
+from .methods.stiffness import Elastic, elastic
 from .presentation import StructurePresentation
 from .solution import Solution
 from .truss_case import TrussCase
@@ -47,8 +51,26 @@ class TrussPresentation(StructurePresentation):
         return Reciprocal(self._case, plan, self._notation) if plan else None
 
     @cached_property
+    def _elastic(self) -> Elastic:
+        return elastic(self._structure, self._case, self._setting.units)
+
+    @property
+    def _moves(self) -> Vectors | None:
+        """Only while the deflected shape is shown."""
+        state = self._elastic.case.equilibrium if self._shows_shape and self._case.is_loaded else None
+        return state.displacements if state else None
+
+    @property
+    def _shows_shape(self) -> bool:
+        return parts.DEFLECTED in self._setting.shown
+
+    @cached_property
     def figures(self) -> dict[Measure, Figure]:
         layout = layout_figure(self._case, self._arrows, self._notation)
+        if (moves := self._moves) is not None:
+            sketch = Sketch()
+            deflected(sketch, self._case, moves, self._magnification(moves))
+            layout = layout.over(sketch.figure())
         if self._case.train:
             layout = with_train(layout, self._case.train, self._notation, self._setting.shown, self._scales)
         return {
@@ -83,7 +105,7 @@ class TrussPresentation(StructurePresentation):
     def placeholder(self, measure: Measure) -> str:
         case = self._case
         if measure == "length":
-            return "Press B and click to draw bars, or E for beams; or type their coordinates."
+            return super().placeholder(measure)
         if case.equilibrium is None:
             return "No force plan: the truss cannot carry these loads. The dashed lines show how it moves."
         if isinstance(case.plan_or_obstacle, CannotConstruct):
@@ -107,7 +129,19 @@ class TrussPresentation(StructurePresentation):
         return links.spotlight(self._case, self._reciprocal, owner)
 
     def _notes(self) -> list[str]:
-        return [self._pieces_note(), load_note(self._case, self._notation.units)]
+        notes = [self._pieces_note(), load_note(self._case, self._notation.units)]
+        if (moves := self._moves) is not None:
+            return [
+                largest_movement(self._case.truss, moves, self._notation),
+                self._elastic.assumption,
+                *notes,
+            ]
+        is_loose = self._shows_shape and self._case.statics.mechanisms
+        return ["There is no deflected shape: the truss can move freely." * bool(is_loose), *notes]
+
+    def inspect(self, selection: Collection[Owner]) -> list[Group]:
+        own = [Group("Deflected shape", [self._magnifying()])] if self._shows_shape and not selection else []
+        return [*own, *super().inspect(selection)]
 
     def can_select(self, owner: Owner) -> bool:
         return (

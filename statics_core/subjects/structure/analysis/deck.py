@@ -101,6 +101,21 @@ class Deck:
         return tuple(loads)
 
 
+def spread_loads(deck: Deck, stretches: Numbers, line: float) -> tuple[Load, ...]:
+    """A line load on these stretches of the path."""
+    topology, loads = deck.truss.topology, list[Load]()
+    for piece, (first, length) in enumerate(zip(deck.stations.tolist(), deck.lengths.tolist(), strict=False)):
+        for start, end in np.clip(stretches - first, 0.0, length).tolist():
+            if end - start <= 1e-9 * length:
+                continue
+            if (bar := deck.bars[piece]) >= 0:
+                start, end = (start, end) if deck.senses[piece] > 0 else (length - end, length - start)
+                loads.append(Load(member=topology.bar_names[bar], line=(0.0, -line), start=start, end=end))
+            else:
+                loads += deck.loads(np.array([first + (start + end) / 2]), np.array([line * (end - start)]))
+    return tuple(loads)
+
+
 def _straight_on(truss: Truss, start: int, end: int) -> list[int]:
     """A path need not name the joints that lie on a straight run of beams."""
     joints = route(truss, start, end, truss.topology.is_beam) or [start, end]

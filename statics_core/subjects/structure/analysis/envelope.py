@@ -9,6 +9,7 @@ from ....geometry import Indices, Numbers, first_in_group
 from ..model import Moving
 from .influence import Influence, Lines
 from .spans import Action
+from .statics import Equilibrium
 from .trains import Worst, joined, worst
 
 _SECTIONS = 48
@@ -25,7 +26,12 @@ class Governing(NamedTuple):
 
 
 class Envelope:
-    def __init__(self, influence: Influence, moving: Moving) -> None:
+    """`standing` is a load case that is always there, and is added to every effect. `permanent` are its
+    beams' forces.
+    """
+
+    def __init__(self, influence: Influence, moving: Moving, standing: Equilibrium | None = None) -> None:
+        self.standing, self.permanent = standing, standing.internal if standing else None
         self.influence, self.moving, self.truss = influence, moving, influence.statics.truss
         self.beams = np.flatnonzero(self.truss.topology.is_beam)
         self._weight = (
@@ -44,22 +50,31 @@ class Envelope:
         arm = self.truss.typical_length if action == "M" else 1.0
         chunk = max(1, 200_000 // len(self.influence.deck.joints))
         parts = (slice(first, first + chunk) for first in range(0, max(len(bars), 1), chunk))
-        return joined(
+        found = joined(
             self.of_lines(self.influence.of_sections(action, bars[part], shares[part]), arm) for part in parts
         )
+        return _plus(found, self.permanent.along(action, bars, shares)) if self.permanent else found
 
     @cached_property
     def reactions(self) -> Worst:
-        return self.of_lines(self.influence.of_reactions)
+        found, state = self.of_lines(self.influence.of_reactions), self.standing
+        if state is None:
+            return found
+        return _plus(
+            found,
+            np.column_stack([state.reactions.real, state.reactions.imag, state.reaction_moments]).ravel(),
+        )
 
     @cached_property
     def sections(self) -> tuple[Indices, Numbers]:
         """Beams and shares to draw the envelope by. Both ends of every beam are among them."""
         lengths = self.truss.lengths[self.beams]
         counts = np.maximum(2 * np.round(_SECTIONS / 2 * lengths / lengths.sum()), 4).astype(np.intp)
-        return np.repeat(self.beams, counts + 1), np.concatenate(
-            [np.arange(count + 1) / count for count in counts]
+        bars, shares = (
+            np.repeat(self.beams, counts + 1),
+            np.concatenate([np.arange(count + 1) / count for count in counts]),
         )
+        return in_order((bars, shares), self.permanent.landmarks("M")) if self.permanent else (bars, shares)
 
     def curve(self, action: Action) -> Worst:
         if action not in self._curves:
@@ -70,7 +85,10 @@ class Envelope:
     def normal(self) -> Governing:
         """For bars and beams alike."""
         bars = np.arange(len(self.truss.lengths))
-        found = Governing(self.of_lines(self.influence.of_bars(bars)), np.zeros((len(bars), 2)))
+        of_bars = self.of_lines(self.influence.of_bars(bars))
+        found = Governing(
+            _plus(of_bars, self.standing.forces) if self.standing else of_bars, np.zeros((len(bars), 2))
+        )
         if len(self.beams):
             of_beams = _governing(*self.sections, self.curve("N"))
             for whole, part in zip(
@@ -114,10 +132,14 @@ class Envelope:
     def _peaks(self, bars: Indices, shares: Numbers, heights: Numbers) -> tuple[Indices, Numbers, Numbers]:
         rises = (shares == 0) | (heights >= np.roll(heights, 1))
         falls = (shares == 1) | (heights >= np.roll(heights, -1))
-        peaks = np.flatnonzero(rises & falls & self.influence.is_loaded(bars) & (heights > 0))
+        peaks = np.flatnonzero(
+            rises & falls & (self.influence.is_loaded(bars) | bool(self.standing)) & (heights > 0)
+        )
         peaks = peaks[np.lexsort((-heights[peaks], bars[peaks]))]
         peaks = peaks[np.arange(len(peaks)) - np.searchsorted(bars[peaks], bars[peaks]) < _PEAKS]
-        return bars[peaks], shares[peaks], 1 / (np.bincount(bars)[bars[peaks]] - 1)
+        widest = np.zeros(len(self.truss.lengths))
+        np.maximum.at(widest, bars[1:], np.diff(shares))
+        return bars[peaks], shares[peaks], widest[bars[peaks]]
 
     def over_beams(self, action: Action) -> Governing:
         if action == "N":
@@ -129,6 +151,15 @@ class Envelope:
         found = self.normal if action == "N" else self.shear if action == "V" else self.moment
         row = bar if action == "N" else int(np.searchsorted(self.beams, bar))
         return Governing(found.worst.rows(row), found.shares[row])
+
+
+def in_order(*sections: tuple[Indices, Numbers]) -> tuple[Indices, Numbers]:
+    bars, shares = np.unique(np.hstack(sections), axis=1)
+    return bars.astype(np.intp), shares
+
+
+def _plus(found: Worst, amounts: Numbers) -> Worst:
+    return found._replace(values=found.values + amounts[:, None])
 
 
 def _governing(bars: Indices, shares: Numbers, found: Worst) -> Governing:

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ....geometry import Flags, Numbers, Vectors, cross, first_in_group
+from ....geometry import Flags, Indices, Numbers, Vectors, cross, first_in_group
 from ....polynomials import Piecewise, derivative, evaluate, product
 from . import haunches
 from .loading import Loading
@@ -145,6 +145,21 @@ class InternalForces:
 
     def at(self, action: Action, bar: int, station: float) -> float:
         return float(self._clean(action, value_on(self.spans, self.diagrams[action], bar, station)))
+
+    def along(self, action: Action, bars: Indices, shares: Numbers) -> Numbers:
+        """At these shares of the beams' lengths."""
+        spans, diagram = self.spans, self.diagrams[action]
+        beams = np.searchsorted(spans.beams, bars)
+        at = diagram.knots[spans.firsts[beams]] + shares * spans.truss.lengths[bars]
+        pieces = np.clip(diagram.pieces_at(at), spans.firsts[beams], spans.lasts[beams])
+        return evaluate(diagram.coefficients[pieces], at - diagram.knots[pieces])
+
+    def landmarks(self, action: Action) -> tuple[Indices, Numbers]:
+        """Beams and shares on either side of every kink, jump and peak."""
+        spans, diagram = self.spans, self.diagrams[action]
+        stations = diagram.turning_points[0] - diagram.knots[:-1, None] + spans.stations[:, None]
+        shares = (stations / spans.truss.lengths[spans.bars, None])[..., None] + [-1e-11, 1e-11]
+        return np.repeat(spans.bars, shares[0].size), np.clip(shares.ravel(), 0.0, 1.0)
 
     @cached_property
     def ranges(self) -> dict[Action, Ranges]:

@@ -4,6 +4,7 @@ import itertools
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+import numpy as np
 from msgspec.structs import replace
 
 from ....geometry import Point
@@ -19,6 +20,7 @@ from .loading import reset_funicular
 
 # Kilonewtons and metres: only something to start from.
 _AXLES = ((0.0, 100.0), (2.0, 60.0))
+_LIVE_LOAD = 10.0
 
 
 def set_moving(
@@ -51,11 +53,32 @@ def set_path(structure: Structure, stops: Sequence[str], units: Units) -> Struct
     )
 
 
-def with_influence(structure: Structure) -> Edit:
+def with_influence(structure: Structure, _units: Units) -> Edit:
     """An influence line needs a path; where none is given, the lowest chord serves."""
     if structure.moving is None:
         structure = set_moving(structure, usual_path(Truss.of(structure)))
     return Edit("Show influence line", structure, moving_case(structure) or "")
+
+
+def with_live_load(structure: Structure, units: Units) -> Edit:
+    """A line load that may stand anywhere along the beams, on top of the first load case."""
+    if structure.moving is None:
+        structure = choose_train(structure, permanent=next(iter(structure.cases), None))
+    moving = structure.moving or Moving(tuple(_along_beams(Truss.of(structure))))
+    if not (moving.line or moving.axles):
+        usual = float(f"{_LIVE_LOAD * Units().factor_to(units, 'line load'):.1g}")
+        structure = set_moving(structure, moving.path, (), usual)
+    return Edit("Show live load", structure, moving_case(structure) or "")
+
+
+def _along_beams(truss: Truss) -> list[str]:
+    """From end to end of the lowest floor, not down its columns."""
+    is_flat = truss.topology.is_beam & (np.abs(truss.directions.real) > 0.3)
+    joints = np.unique(truss.topology.ends[is_flat])
+    places = truss.places[joints]
+    ends = [int(joints[np.lexsort((places.imag, way * places.real))[0]]) for way in (1, -1) if len(joints)]
+    way = route(truss, ends[0], ends[1], is_flat) if ends else None
+    return list(truss.topology.joint_names[way]) if way else usual_path(truss)
 
 
 def remove_moving(structure: Structure) -> Structure:

@@ -32,6 +32,13 @@ def describe_load(load: Load, units: Units) -> str:
         )
     if load.temperature is not None:
         return f"ΔT = {brief(load.temperature)}°"
+    if load.temperature_difference is not None:
+        return (
+            f"{brief(abs(load.temperature_difference))}° "
+            f"{'colder' if load.temperature_difference < 0 else 'warmer'} below"
+        )
+    if load.misfit is not None:
+        return f"{units.stated(abs(load.misfit), 'movement')} too {'short' if load.misfit < 0 else 'long'}"
     return (
         f"{'snow' if load.wind is None else 'wind'} {units.stated(load.snow or load.wind or 0.0, 'pressure')}"
     )
@@ -76,7 +83,7 @@ def load_note(case: Case, units: Units) -> str:
     """What lies on the bars, in words: the figure has no room for that."""
     bars: dict[str, list[str]] = defaultdict(list)
     for load in case.loads:
-        if load.member and load.temperature is None and load.at is None:
+        if load.member and not load.strains and load.at is None:
             bars[describe_load(load, units)].append(load.member)
     items = [
         f"{load} on {listed('bar', dict.fromkeys(names), 6)}"

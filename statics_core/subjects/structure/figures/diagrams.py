@@ -1,7 +1,7 @@
 """Diagrams along the beams, each on a copy of the structure, and where those copies go."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -34,13 +34,16 @@ class Panel(NamedTuple):
     stage: str = "more"
 
 
-def stack(sketch: Sketch, main: Vectors, panels: Iterable[Panel], down: complex) -> None:
-    """One after the other, so that lines of action run through them all."""
+def stack(sketch: Sketch, main: Vectors, panels: Iterable[Panel], down: complex, wider: float = 0.0) -> None:
+    """One after the other, so that lines of action run through them all. The gaps are `wider` by millimetres."""
     reached = float(dot(main, down).max())
     gap = abs(down.imag) * _GAP + abs(down.real) * _SIDE_GAP
     for index, panel in enumerate(panels):
         depths = dot(panel.points, down)
-        sketch.shift, sketch.offset = down * (reached - depths.min()), down * (_FIRST_GAP + index * gap)
+        sketch.shift, sketch.offset = (
+            down * (reached - depths.min()),
+            down * (_FIRST_GAP + wider + index * (gap + wider)),
+        )
         reached += float(np.ptp(depths))
         draw_panel(sketch, panel)
     sketch.shift = sketch.offset = 0j
@@ -114,6 +117,11 @@ def _landmarks(spans: Spans, function: Piecewise) -> tuple[Indices, Numbers, Num
         False, (np.abs(values[1:, 0] - values[:-1, -1]) <= small) & is_level[1:] & is_level[:-1]
     )
     wanted[is_level, 1:], wanted[goes_on] = False, False
+    if spans.truss.topology.haunches:
+        # Where a haunch is cut into pieces, nothing happens to the diagram.
+        cuts, edges = spans.carries_on, function.knots[:, None]
+        wanted &= ~(cuts[:, None] & (places <= edges[:-1]))
+        wanted &= ~(np.append(cuts[1:], False)[:, None] & (places >= edges[1:] - 1e-12 * edges[-1]))
     stations[is_level, 0] += function.lengths[is_level] / 2
     pieces, order = (
         np.nonzero(wanted)[0],
@@ -155,15 +163,16 @@ def diagram(
     )
 
 
-def deflected_shape(case: FrameCase, notation: Notation, scales: Scales) -> Panel | None:
+def deflected_shape(
+    case: FrameCase, notation: Notation, magnification: Callable[[Any], float]
+) -> Panel | None:
     """From the algebra, for frames to which Mohr's construction does not apply."""
     moves = case.equilibrium.displacements if case.equilibrium else None
     if case.internal is None or case.deflection is None or moves is None:
         return None
     spans, truss, ends = case.internal.spans, case.truss, case.truss.topology.ends
     bar, station, largest = case.largest(case.deflection)
-    times = scales.held("shape", lambda: 1 / per_length(truss, max(abs(largest), np.abs(moves).max())))
-    times = round_near(times)
+    times = magnification(np.append(moves, largest))
     bars, tips = trace_diagram(spans, case.deflection, 1j * truss.directions * times)
     shares = dot(tips - truss.segments[bars, 0], truss.directions[bars]) / truss.lengths[bars]
     slides = dot(moves[ends[bars]], truss.directions[bars, None])
@@ -176,7 +185,7 @@ def deflected_shape(case: FrameCase, notation: Notation, scales: Scales) -> Pane
         way = 1j * truss.directions[bar] * largest
         at = point_on(truss, bar, station) + times * way
         sketch.label(
-            "diagram-text", f"w = {notation.units.stated(abs(largest), 'length')}", at, complex(unit(way))
+            "diagram-text", f"w = {notation.units.stated(abs(largest), 'movement')}", at, complex(unit(way))
         )
 
     return Panel(

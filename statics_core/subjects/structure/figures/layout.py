@@ -68,7 +68,7 @@ def _bars(case: TrussCase, solved: Flags) -> Iterator[Marks]:
         yield Marks(Shape.LINES, "bar", segments, kind="bar", names=names)
         return
     yield Marks(Shape.LINES, "bar", segments[~solved], kind="bar", names=names[~solved])
-    for role, which in by_sign(np.where(solved, case.equilibrium.forces, np.nan)):
+    for role, which in by_sign(np.where(solved, case.equilibrium.forces, np.nan), case.equilibrium.slack):
         yield Marks(Shape.LINES, role, segments[which], kind="bar", names=names[which])
 
 
@@ -82,7 +82,7 @@ def _bar_labels(case: TrussCase, notation: Notation, solved: Flags) -> Iterator[
         yield Labels(
             Placing.ON, "field-name", segments, names.item, kind="bar", names=names, part=parts.FIELDS
         )
-    for role, which in by_sign(np.where(solved, case.equilibrium.forces, np.nan)):
+    for role, which in by_sign(np.where(solved, case.equilibrium.forces, np.nan), case.equilibrium.slack):
         values = Labels.writing(notation.bar_force, case.equilibrium.forces[which])
         yield Labels(
             Placing.ALONG,

@@ -15,7 +15,7 @@ from .applied import STRINGER, point_on, upper_side
 from .notation import Notation, by_sign
 
 _HINGE_ASIDE = 1.9
-_CUT = 3.6
+_CUT, _HAUNCH = 3.6, 1.4
 
 
 def members(sketch: Sketch, case: Case, notation: Notation, shown: Set[str]) -> None:
@@ -28,7 +28,7 @@ def members(sketch: Sketch, case: Case, notation: Notation, shown: Set[str]) -> 
     answer = f"{STAGE}bars" if sketch.staged and state else ""
     if answer:
         batches.append(Marks(Shape.LINES, "bar", segments[~beams]))
-    for role, which in by_sign(state.forces) if state else [("bar", ~beams)]:
+    for role, which in by_sign(state.forces, state.slack) if state else [("bar", ~beams)]:
         which = which & ~beams
         batches.append(Marks(Shape.LINES, role, segments[which], kind="bar", names=names[which], part=answer))
         if state and parts.VALUES in shown:
@@ -45,6 +45,7 @@ def members(sketch: Sketch, case: Case, notation: Notation, shown: Set[str]) -> 
                 )
             )
     _stringers(sketch, truss)
+    _haunches(sketch, truss)
     if (truss.directions[beams].real < 1e-9).any():
         _fibres(sketch, truss)
     batches += _joints(case)
@@ -117,6 +118,17 @@ def _fibres(sketch: Sketch, truss: Truss) -> None:
     beams = truss.topology.is_beam
     inner = truss.segments[beams] @ np.array([[0.9, 0.1], [0.1, 0.9]])
     sketch.lines("fibre", inner, offset=-1.2j * truss.directions[beams, None])
+
+
+def _haunches(sketch: Sketch, truss: Truss) -> None:
+    """True in length; the depth is a symbol's."""
+    for bar, own in truss.topology.haunches.items():
+        owner, down = Owner("bar", truss.topology.bar_names[bar]), -upper_side(truss, bar)
+        for haunch, (near, far) in zip(own, (truss.segments[bar], truss.segments[bar, ::-1]), strict=True):
+            if haunch:
+                end, left = near + (far - near) * min(haunch.share, 1.0), max(1 - 1 / haunch.share, 0.0)
+                depths = down * min(_HAUNCH * haunch.deepening, 2.5 * _HAUNCH) * np.array([0, 1, left, 0])
+                sketch.area("haunch", [near, near, end, end], owner, depths)
 
 
 def _stringers(sketch: Sketch, truss: Truss) -> None:

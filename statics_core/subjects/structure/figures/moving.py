@@ -1,5 +1,6 @@
 """The train on its path, the influence line, and the envelope along the beams."""
 
+import itertools
 from collections.abc import Set
 from typing import Any
 
@@ -7,17 +8,18 @@ import numpy as np
 
 from ....drawing.figure import Figure, Marks, Shape, names_of
 from ....drawing.sketch import Sketch
+from ....drawing.symbols import band
 from ....geometry import Box, chained, unit
 from ....polynomials import Piecewise
 from ....report import Owner
 from ....units import brief, trimmed
 from ...interface import Chart, Scales
 from .. import parts
-from ..analysis.envelope import Envelope
+from ..analysis.envelope import Envelope, in_order
 from ..analysis.spans import Action, InternalForces
 from ..train import Train
 from .applied import STRINGER
-from .diagrams import Panel, draw_panel, fill, heading, per_length, sides_of, trace_diagram, write_values
+from .diagrams import Panel, draw_panel, fill, heading, per_length, sides_of, write_values
 from .notation import Notation
 
 # Millimetres.
@@ -49,8 +51,34 @@ def axles(sketch: Sketch, train: Train, notation: Notation) -> None:
     )
     sketch.lines("coupling", chained(places[np.argsort(train.stations[near])]), owner, lift)
     sketch.dots("wheel", places, owner, lift)
+    _line_load(sketch, train, notation)
     for place, weight, height in zip(places.tolist()[:_MOST_LABELLED], weights, heights, strict=False):
         sketch.label("ordinate-text", notation.amount(weight), place, 1j, None, lift + height)
+
+
+def _line_load(sketch: Sketch, train: Train, notation: Notation) -> None:
+    deck, line, size = train.deck, train.moving.line or 0.0, Box.around(train.truss.places).diagonal
+    for index, (start, end) in enumerate(train.covered.tolist()):
+        stations = np.union1d([start, end], deck.stations[(deck.stations > start) & (deck.stations < end)])
+        for ends in itertools.pairwise(deck.point(stations).tolist()):
+            edge = band(
+                sketch,
+                ends,
+                (-1j * line, -1j * line),
+                1.5 * line,
+                abs(ends[1] - ends[0]) / size,
+                Owner("path", ""),
+                0.5j,
+            )
+        if not index:
+            sketch.label(
+                "load-text",
+                notation.units.stated(line, "line load"),
+                complex(deck.point((start + end) / 2)),
+                1j,
+                None,
+                edge[0],
+            )
 
 
 def target_name(train: Train, notation: Notation) -> str:
@@ -116,11 +144,17 @@ def influence_panel(train: Train, notation: Notation, scales: Scales) -> Panel |
 
     effect = notation.stated(train.target.quantity, train.effect)
     title = f"Influence line of {target_name(train, notation)}{_unit(train, notation)}"
-    return Panel(f"{title}; Σ P·η = {effect}" if len(on) else title, np.append(outline, base), draw)
+    terms = " + ".join(["Σ P·η"] * bool(len(on)) + ["q·A"] * bool(len(train.covered)))
+    return Panel(f"{title}; {terms} = {effect}" if terms else title, np.append(outline, base), draw)
 
 
 def envelope_panel(
-    envelope: Envelope, action: Action, notation: Notation, scales: Scales, now: InternalForces | None
+    envelope: Envelope,
+    action: Action,
+    notation: Notation,
+    scales: Scales,
+    now: InternalForces | None,
+    permanent: str,
 ) -> Panel | None:
     """With the diagram of the train where it stands."""
     truss, (bars, shares), values = envelope.truss, envelope.sections, envelope.curve(action).values
@@ -137,7 +171,13 @@ def envelope_panel(
             fill(sketch, role, truss, bars, tips[:, column])
         sketch.lines("axis", truss.segments[envelope.beams])
         if now:
-            owners, traced = trace_diagram(now.spans, now.diagrams[action], sides)
+            owners, at = in_order(envelope.sections, now.landmarks(action))
+            acting = [now, *([standing] if (standing := envelope.permanent) else [])]
+            traced = (
+                truss.segments[owners, 0]
+                + at * spans[owners]
+                + sides[owners] * sum(one.along(action, owners, at) for one in acting)
+            )
             sketch.lines("now", chained(traced)[np.diff(owners) == 0])
         found = envelope.over_beams(action)
         beams, peaks = np.repeat(envelope.beams, 2), found.worst.values.ravel()
@@ -149,7 +189,7 @@ def envelope_panel(
         )
 
     return Panel(
-        heading(f"Envelope of {action}", action, amount, notation),
+        heading(f"Envelope of {action}" + f" with {permanent}" * bool(permanent), action, amount, notation),
         np.append(tips, truss.segments[envelope.beams]),
         draw,
     )

@@ -1,12 +1,14 @@
 """How the numbers of one load case are written, the same in figures, tables and sentences."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from ....geometry import Flags, Numbers, angle_of
+from ....geometry import Flags, Indices, Numbers, angle_of
 from ....style import Style
-from ....units import Units, brief, decimals_for, fixed, signed, trimmed
+from ....units import Units, brief, decimals_for, fixed, joined, signed, trimmed
 from ..case import Case
 
 
@@ -64,10 +66,36 @@ class Notation:
     def length(self, value: float) -> str:
         return fixed(value, self.length_decimals)
 
+    @property
+    def movement_unit(self) -> str:
+        return self.units.customary("movement")[0]
+
+    def movements(self, among: Any, with_sign: bool = False) -> Callable[[float], str]:
+        """Writes displacements without their unit, all to the same decimals."""
+        size, largest = self.units.customary("movement")[1], float(np.abs(among).max(initial=0.0))
+        write, decimals = signed if with_sign else fixed, decimals_for(largest / size)
+        return lambda amount: write(amount / size if abs(amount) > 1e-10 * largest else 0.0, decimals)
+
     def point(self, point: complex) -> str:
         return f"({trimmed(self.length(point.real))}, {trimmed(self.length(point.imag))})"
 
 
-def by_sign(forces: Numbers) -> list[tuple[str, Flags]]:
+def by_sign(forces: Numbers, slack: Indices | None = None) -> list[tuple[str, Flags]]:
     """The role of each kind of bar force, with the bars that have it. Thin lines come last, to lie on top."""
-    return [("compression", forces < 0), ("tension", forces > 0), ("idle", forces == 0)]
+    is_slack = np.zeros(len(forces), dtype=bool)
+    if slack is not None:
+        is_slack[slack] = forces[slack] == 0
+    return [
+        ("compression", forces < 0),
+        ("tension", forces > 0),
+        ("idle", (forces == 0) & ~is_slack),
+        ("slack", is_slack),
+    ]
+
+
+def in_words(move: complex, units: Units) -> str:
+    return joined(
+        f"{units.stated(abs(part), 'movement')} {ways[part > 0]}"
+        for part, ways in ((move.imag, ("down", "up")), (move.real, ("to the left", "to the right")))
+        if abs(part) > 1e-6 * abs(move)
+    )

@@ -1,19 +1,22 @@
 """What is wrong with a structure, and what is imposed on it, marked in its layout plan."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 
 from ....drawing.figure import Labels, Marks, Placing, Shape
 from ....geometry import Box
-from ....units import brief
+from ....units import Units, joined, listed
 from .. import parts
 from ..case import Case
 from ..slips import slips
-from .notation import Notation
+from .bar_loads import describe_load
+from .notation import Notation, in_words
 
 # The swing of a mechanism, as shares of the truss's size and of a typical bar; the smaller counts.
 _SWING = 0.05, 0.25
+_MOST_STRAINED = 8
 
 
 def faults(case: Case) -> Iterator[Marks]:
@@ -42,17 +45,32 @@ def faults(case: Case) -> Iterator[Marks]:
 
 
 def imposed(case: Case, notation: Notation) -> Iterator[Labels]:
-    """Temperatures and settlements have no arrow, so they are written out."""
+    """Heat, misfits and settlements have no arrow, so they are written out; many are left to a note."""
     if not case.loading.imposes_movement:
         return
     topology = case.truss.topology
-    heated = [load for load in case.loads if load.member and load.temperature]
-    bars = [topology.bar_index[load.member or ""] for load in heated]
-    rises = [f"ΔT = {brief(load.temperature or 0.0)}°" for load in heated]
-    yield Labels(Placing.ALONG, "warning-text", case.truss.segments[bars], rises.__getitem__)
+    strained = [load for load in case.loads if load.temperature or load.temperature_difference or load.misfit]
+    bars = [topology.bar_index[load.member or ""] for load in strained]
+    texts = [describe_load(load, notation.units) for load in strained]
+    if len(bars) <= _MOST_STRAINED:
+        yield Labels(Placing.ALONG, "warning-text", case.truss.segments[bars], texts.__getitem__)
     settled = np.flatnonzero(case.loading.settlements)
     shifts = [
-        f"settles ({brief(shift.real)}, {brief(shift.imag)}) {notation.units.length}"
-        for shift in case.loading.settlements[settled]
+        f"settles {in_words(shift, notation.units)}" for shift in case.loading.settlements[settled].tolist()
     ]
     yield Labels(Placing.AROUND, "warning-text", case.truss.places[settled], shifts.__getitem__)
+
+
+def imposed_note(case: Case, units: Units) -> str:
+    bars: dict[str, list[str]] = defaultdict(list)
+    for load in case.loads if case.loading.imposes_movement else ():
+        if load.member and load.strains:
+            bars[describe_load(load, units)].append(load.member)
+    if sum(map(len, bars.values())) <= _MOST_STRAINED:
+        return ""
+    noun, everything = case.truss.topology.member_noun, len(case.truss.lengths)
+    said = (
+        f"{text} in {f'every {noun}' if len(set(names)) == everything else listed(noun, names, 6)}"
+        for text, names in bars.items()
+    )
+    return f"Imposed: {joined(said, 4)}."

@@ -7,7 +7,7 @@ from collections.abc import Collection
 
 from ....report import Owner
 from ...interface import Group
-from . import applied, bars, cases, joints, train
+from . import applied, bars, cases, imposed, joints, train
 from .context import Context
 
 
@@ -21,14 +21,18 @@ def inspect(context: Context, selection: Collection[Owner]) -> list[Group]:
         return cases.groups(context)
     bare_joints = [] if named("bar") else named("joint")
     can_load = context.case.name not in context.structure.combinations and not context.case.train
+    held = [name for name in named("support") or bare_joints if name in context.case.truss.topology.supports]
     makers = (
         (joints.joints, bare_joints),
         (bars.one_bar, named("bar") if len(named("bar")) == 1 else []),
         (bars.sections, named("bar")),
         (bars.loads, named("bar", "bar-load") if can_load else []),
         (bars.kinds, named("bar")),
+        (imposed.haunches, [name for name in named("bar") if context.structure.members[name].kind == "beam"]),
+        (imposed.strains, named("bar") if can_load else []),
         (joints.supports, named("support") or bare_joints),
         (joints.loads, (named("load") or bare_joints) if can_load else []),
+        (imposed.settlements, held if can_load else []),
         (joints.springs, named("support") or bare_joints),
         (applied.load, named("applied-load")[:1] if can_load else []),
         (applied.section, named("section")),

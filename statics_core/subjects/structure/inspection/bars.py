@@ -5,7 +5,7 @@ from functools import partial
 
 from ....errors import InputError
 from ....geometry import angle_of, direction_of
-from ....units import Quantity, tidy_point
+from ....units import Quantity, tidy, tidy_point
 from ...entries import entry, which
 from ...interface import Group, Property
 from ..edits import frame, loading
@@ -16,6 +16,7 @@ from ..model import Structure
 from .context import Context
 
 _NO_MATERIAL, _OWN_MATERIAL = "none", "own values"
+_CARRIES = "push and pull", "tension only"
 _NUMBERS: dict[str, tuple[str, Quantity]] = {
     "A": ("area", "area"),
     "I": ("second_moment", "second moment"),
@@ -23,6 +24,8 @@ _NUMBERS: dict[str, tuple[str, Quantity]] = {
     "Strength": ("strength", "stress"),
     "Weight": ("unit_weight", "unit weight"),
 }
+_DEPTH: dict[str, tuple[str, Quantity]] = {"Depth": ("depth", "length")}
+_PER_MILLION = 1e-6
 
 
 def one_bar(context: Context, names: list[str]) -> Group:
@@ -52,13 +55,13 @@ def one_bar(context: Context, names: list[str]) -> Group:
     )
 
 
-def _called(structure: Structure, names: list[str]) -> str:
+def called_members(structure: Structure, names: list[str]) -> str:
     kinds = {structure.members[name].kind for name in names}
     return which(kinds.pop() if len(kinds) == 1 else "member", names)
 
 
 def kinds(context: Context, names: list[str]) -> Group:
-    structure, called = context.structure, _called(context.structure, names)
+    structure, called = context.structure, called_members(context.structure, names)
     members = [structure.members[name] for name in names]
 
     def hinge(label: str, end: int) -> Property:
@@ -76,6 +79,9 @@ def kinds(context: Context, names: list[str]) -> Group:
     def load(choice: str) -> Structure:
         return set_members(structure, names, indirect=choice == "indirect")
 
+    def limit(choice: str) -> Structure:
+        return set_members(structure, names, tension_only=choice == _CARRIES[1])
+
     properties = [
         entry(
             "Kind",
@@ -92,11 +98,18 @@ def kinds(context: Context, names: list[str]) -> Group:
             entry("Loading", ways, f"Change loading of {called}", load, choices=("direct", "indirect"))
         )
         properties += [hinge(label, end) for end, label in enumerate(labels)]
+    if all(member.kind == "bar" for member in members):
+        ways = (_CARRIES[member.tension_only] for member in members)
+        properties.append(entry("Carries", ways, f"Change what {called} can carry", limit, choices=_CARRIES))
     return Group(f"Kind of {called}", properties)
 
 
 def sections(context: Context, names: list[str]) -> Group:
-    structure, units, bars = context.structure, context.notation.units, _called(context.structure, names)
+    structure, units, bars = (
+        context.structure,
+        context.notation.units,
+        called_members(context.structure, names),
+    )
     members = [structure.members[name] for name in names]
 
     def number(label: str, key: str, quantity: Quantity) -> Property:
@@ -145,6 +158,19 @@ def sections(context: Context, names: list[str]) -> Group:
                 hint=SECTION_EXAMPLES,
             ),
             *(number(label, *field) for label, field in _NUMBERS.items()),
+            entry(
+                "α × 1e6",
+                (member.expansion and tidy(member.expansion / _PER_MILLION) for member in members),
+                f"Set expansion of {bars}",
+                lambda value: set_members(structure, names, expansion=value and tidy(value * _PER_MILLION)),
+                "number",
+                optional=True,
+            ),
+            *(
+                number(label, *field)
+                for label, field in _DEPTH.items()
+                if all(one.kind == "beam" for one in members)
+            ),
         ],
     )
 
@@ -156,13 +182,13 @@ def loads(context: Context, names: list[str]) -> Group:
         context.case.loading.given,
         context.notation.units,
     )
-    bars, chosen = _called(structure, names), set(names)
+    bars, chosen = called_members(structure, names), set(names)
     rows = [context.case.truss.topology.bar_index[name] for name in names]
     downward, others = dict.fromkeys(names, 0.0), []
     for load in context.case.loads:
         if load.member in chosen and load.line and loading.is_uniform(load) and not load.line[0]:
             downward[load.member or ""] -= load.line[1]
-        elif load.member in chosen and load.snow is None and load.wind is None:
+        elif load.member in chosen and load.snow is None and load.wind is None and not load.strains:
             others.append(load)
 
     def per_area(kind: str, value: float | None) -> Structure:

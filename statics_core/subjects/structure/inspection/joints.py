@@ -14,7 +14,7 @@ from .context import Context
 _NO_SUPPORT, _SPRINGS = "none", "springs"
 
 
-def _at(names: list[str]) -> str:
+def at_joints(names: list[str]) -> str:
     return which("joint", names).removeprefix("joint ")
 
 
@@ -50,7 +50,7 @@ def joints(context: Context, names: list[str]) -> Group:
 
 def supports(context: Context, names: list[str]) -> Group:
     structure, held = context.structure, context.case.truss.topology.supports
-    command = f"Change support at {_at(names)}"
+    command = f"Change support at {at_joints(names)}"
 
     def set_kind(kind: str) -> Structure:
         if kind == _NO_SUPPORT:
@@ -72,7 +72,7 @@ def supports(context: Context, names: list[str]) -> Group:
         properties.append(
             entry("Angle", (held[name].line_angle for name in names), command, set_angle, "angle")
         )
-    return Group(f"Support at {_at(names)}", properties)
+    return Group(f"Support at {at_joints(names)}", properties)
 
 
 def loads(context: Context, names: list[str]) -> Group:
@@ -88,11 +88,11 @@ def loads(context: Context, names: list[str]) -> Group:
             loaded, context.case_name, [name for name, force in zip(names, wanted, strict=True) if not force]
         )
 
-    properties = force_entries(forces, f"Change load at {_at(names)}", edit)
+    properties = force_entries(forces, f"Change load at {at_joints(names)}", edit)
     from_bars = case.loading.forces[index[names[0]]] - forces[0]
     if len(names) == 1 and from_bars and not case.truss.topology.has_beams:
         properties.append(Property("Besides", f"{context.notation.force_at_angle(from_bars)} from the bars"))
-    return Group(f"Load at {_at(names)}", properties)
+    return Group(f"Load at {at_joints(names)}", properties)
 
 
 def springs(context: Context, names: list[str]) -> Group:
@@ -104,9 +104,11 @@ def springs(context: Context, names: list[str]) -> Group:
             return set_springs(structure, names, **{key: value})
 
         values = (getattr(springs, key) for springs in given)
-        return entry(label, values, f"Set spring at {_at(names)}", edit, quantity, optional=True, hint="none")
+        return entry(
+            label, values, f"Set spring at {at_joints(names)}", edit, quantity, optional=True, hint="none"
+        )
 
     properties = [spring("x", "x", "line load"), spring("y", "y", "line load")]
     if context.case.truss.topology.has_beams:
         properties.append(spring("Per rad", "rotation", "moment"))
-    return Group(f"Springs at {_at(names)}", properties)
+    return Group(f"Springs at {at_joints(names)}", properties)

@@ -23,7 +23,7 @@ from .applied import station_entry
 from .context import Context
 
 _NOTHING, _ELSEWHERE = "nothing", "–"
-_WAYS = ("forwards", "reversed")
+_WAYS, _EXTREMES = ("forwards", "reversed"), ("least", "greatest")
 
 
 def groups(context: Context, train: Train) -> list[Group]:
@@ -108,7 +108,7 @@ def _train(context: Context, train: Train) -> Group:
                 choices=_WAYS,
             ),
             entry(
-                "Signs with",
+                "Together with",
                 [train.permanent or _NOTHING],
                 command,
                 accompany,
@@ -133,26 +133,38 @@ def _influence(context: Context, train: Train) -> Group:
     if worst is not None:
         names = [
             f"{word}: {notation.stated(quantity, value)}"
-            for word, value in zip(("least", "greatest"), worst.values, strict=True)
+            for word, value in zip(_EXTREMES, worst.values, strict=True)
         ]
         there = [
             name
             for name, at, way in zip(names, worst.positions, worst.reversed, strict=True)
-            if abs(at - train.position) < 1e-6 * train.deck.length and way == train.reversed
+            if (
+                not train.weight
+                or (abs(at - train.position) < 1e-6 * train.deck.length and way == train.reversed)
+            )
+            and (not train.moving.line or name.startswith(train.extreme))
         ]
 
         def send(name: str) -> Structure:
             if name == _ELSEWHERE:
                 return structure
-            if np.isnan(position := worst.positions[names.index(name)]):
+            index = names.index(name)
+            laid = choose_train(structure, extreme=_EXTREMES[index]) if train.moving.line else structure
+            if not np.isnan(position := worst.positions[index]):
+                return choose_train(
+                    laid, position=tidy(round(position, 9)), reversed=bool(worst.reversed[index])
+                )
+            if not train.moving.line:
                 raise InputError("for that extreme the train stays off the path.")
-            return choose_train(
-                structure, position=tidy(round(position, 9)), reversed=bool(worst.reversed[names.index(name)])
-            )
+            return laid
 
         properties.append(
             entry(
-                "Send train to", there[:1] or [_ELSEWHERE], "Move train", send, choices=(_ELSEWHERE, *names)
+                "Send train to" if train.weight else "Lay out for",
+                there[:1] or [_ELSEWHERE],
+                "Move train",
+                send,
+                choices=(_ELSEWHERE, *names),
             )
         )
     of = (

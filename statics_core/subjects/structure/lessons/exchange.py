@@ -1,35 +1,27 @@
 """Henneberg's exchange: the auxiliary force plans, and their sum."""
 
-import math
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Iterator, Mapping
 from functools import partial
 
 import numpy as np
 
-from ....drawing.figure import Figure, Labels, Marks, Measure
+from ....drawing.figure import Measure
 from ....drawing.sketch import Sketch
 from ....errors import CannotConstruct, InputError
-from ....geometry import Box
 from ....report import Finding, Owner, Severity
-from ....units import brief, joined, round_near, signed
+from ....units import joined, signed
 from ...entries import entry
 from ...interface import Drag, Group
-from ...steps import Step, glow
+from ...steps import Step
 from .. import aids, proposals
-from ..figures.reciprocal import Reciprocal
 from ..methods.henneberg import STATES, Exchange, Swap
 from ..methods.joints import core_of, unknown_reactions
 from ..model import Structure
-from ..truss_case import TrussCase
-from .lesson import Lesson
-
-# Millimetres.
-_GAP = complex(22, 20)
-_PULL = np.array([1.5, 9.0])
+from .state_plans import StatePlans, pulling
+from .truss_lesson import BarForceLesson
 
 
-class HennebergLesson(Lesson[Exchange]):
+class HennebergLesson(BarForceLesson[Exchange]):
     method, title = "henneberg", "Henneberg’s exchange"
     leading, rings_bars = "force", False
 
@@ -79,55 +71,20 @@ class HennebergLesson(Lesson[Exchange]):
                 "faint-text", self._words.name(bar), tuple(truss.segments[bar].tolist()), owner=owner
             )
             layout.stage = f"plan/{state}"
-            for at, way in zip(
-                truss.segments[bar].tolist(), truss.directions[bar] * np.array([1, -1]), strict=True
-            ):
-                layout.arrows("unknown", [at, at], owner, way * _PULL)
+            pulling(layout, truss, bar, owner)
         self._draw_plans(work, plan)
 
-    def _auxiliary(self, state: TrussCase, decimals: int) -> Figure:
-        """Only the bars of the real truss can be pointed at."""
-        if state.drawn_plan is None:
-            return Figure()
-        figure = Reciprocal(state, state.drawn_plan, replace(self._notation, force_decimals=decimals)).plain()
-        substitutes = {
-            Owner("bar", name)
-            for name in state.truss.topology.bar_names
-            if name not in self._structure.members
-        }
-
-        def anonymous(batch: Marks | Labels) -> Marks | Labels:
-            return replace(batch, kind="", names=None)
-
-        real = figure.without_owners(substitutes).batches
-        others = figure.without_owners({Owner("bar", name) for name in self._structure.members})
-        lit = glow(figure.marks_of(substitutes)).marks
-        return Figure.of([*lit, *(one for one in real if one.kind == "bar"), *map(anonymous, others.batches)])
-
     def _draw_plans(self, work: Exchange, plan: Sketch) -> None:
-        words, loaded = self._words, self._auxiliary(work.loaded, self._notation.force_decimals)
-        size = Box.around(loaded.anchors()[0]).diagonal
-        panels = {"plan/T": ("T: the loads", loaded)}
+        words, plans = self._words, StatePlans(self._structure.members, self._notation, self._scales)
+        plans.add_loaded("plan/T", "T: the loads", work.loaded)
         for state, swap, case in zip(STATES, work.swaps, work.pulled, strict=False):
-            figure = self._auxiliary(case, 3)
-            own = Box.around(figure.anchors()[0]).diagonal
-            factor = self._scales.held(
-                f"{state} {swap}", partial(round_near, 0.8 * size / own if size and own else 1.0)
-            )
-            caption = f"{state}: {words.symbol(swap.bar)} = 1, drawn × {brief(factor)}"
-            panels[f"plan/{state}"] = caption, figure.placed(factor, 0j, 0j)
+            plans.add_unit(f"plan/{state}", f"{state}: {words.symbol(swap.bar)} = 1", case)
         if work.forces is not None:
             terms = (
                 f"{state}·{words.symbol(swap.bar)}" for state, swap in zip(STATES, work.swaps, strict=False)
             )
-            panels["sum"] = " + ".join(["N = T", *terms]), self._force_plan(swap.bar for swap in work.swaps)
-        boxes = [Box.around(figure.anchors()[0]) for _, figure in panels.values()]
-        places = _grid(boxes, self._scales.held(f"columns {len(boxes)}", partial(_columns, boxes)))
-        for (plan.stage, (caption, figure)), box, (shift, offset) in zip(
-            panels.items(), boxes, places, strict=True
-        ):
-            plan.add(figure.placed(1.0, shift, offset).batches)
-            plan.caption(caption, shift + complex(box.low.real, box.high.imag), offset + 7j - 3)
+            plans.add("sum", " + ".join(["N = T", *terms]), self._force_plan(swap.bar for swap in work.swaps))
+        plans.draw(plan)
 
     def _remarks(self, work: Exchange) -> list[Finding]:
         truss = self._case.truss
@@ -210,30 +167,3 @@ class HennebergLesson(Lesson[Exchange]):
                 )
             )
         return [Group("Exchange", entries), *super().inspect(selection)]
-
-
-def _grid(boxes: Sequence[Box], columns: int) -> list[tuple[complex, complex]]:
-    """The shift and the offset of each box."""
-    widths = [max(box.width for box in boxes[column::columns]) for column in range(columns)]
-    heights = [
-        max(box.height for box in boxes[start : start + columns]) for start in range(0, len(boxes), columns)
-    ]
-    places = []
-    for index, box in enumerate(boxes):
-        row, column = divmod(index, columns)
-        corner = complex(sum(widths[:column]) - box.low.real, -sum(heights[:row]) - box.high.imag)
-        places.append((corner, complex(column * _GAP.real, -row * _GAP.imag)))
-    return places
-
-
-def _columns(boxes: Sequence[Box]) -> int:
-    def side(columns: int) -> float:
-        moved = [
-            box.moved(shift).corners() for box, (shift, _) in zip(boxes, _grid(boxes, columns), strict=True)
-        ]
-        whole = Box.around(np.concatenate(moved))
-        return max(
-            whole.width / (1.05 - 0.2 * columns), whole.height / (1.3 - 0.2 * math.ceil(len(boxes) / columns))
-        )
-
-    return min(range(1, min(len(boxes), 3) + 1), key=side)

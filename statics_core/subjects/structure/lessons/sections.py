@@ -23,13 +23,14 @@ from ..edits.frame import choosing
 from ..methods.cuts import bars_across
 from ..methods.ritter import Culmann, FreeBody, free_body
 from ..model import Structure
-from .lesson import Lesson, Work
+from .lesson import Work
+from .truss_lesson import BarForceLesson
 
 _ARROW = np.array([0.0, 9.0])
 _PARTS = ("with fewer forces", "the other")
 
 
-class _Section(Lesson[Work]):
+class _Section(BarForceLesson[Work]):
     @cached_property
     def _cut(self) -> Cut:
         return self._choices.cut or proposals.cut(self._case)

@@ -19,14 +19,14 @@ from ..choices import Release
 from ..edits.frame import choosing, require
 from ..methods.kinematic import Mechanism, Placing, RigidPart
 from ..model import Structure
-from .lesson import Lesson
+from .truss_lesson import BarForceLesson
 
 _MOST_PARTS = 6
 _MOST_NAMED, _MOST_STEPPED = 30, 200
 _PULL = np.array([1.5, 9.0])
 
 
-class KinematicLesson(Lesson[Mechanism]):
+class KinematicLesson(BarForceLesson[Mechanism]):
     method, title = "kinematic", "the kinematic method"
     rings_bars = False
 

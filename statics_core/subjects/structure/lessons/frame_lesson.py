@@ -1,0 +1,69 @@
+"""What the methods for beams and frames have in common."""
+
+from collections.abc import Collection
+
+from ....drawing.figure import Measure
+from ....drawing.keys import LegendEntry
+from ....drawing.sketch import Sketch
+from ....errors import InputError
+from ....report import Finding, Owner, Severity
+from ...interface import Drag
+from .. import findings
+from ..figures.states import faults
+from ..figures.supports import seats, supports
+from ..frame_case import FrameCase
+from ..frame_presentation import FramePresentation
+from .lesson import Lesson, Work
+
+
+class FrameLesson(Lesson[Work], FramePresentation):
+    _case: FrameCase
+
+    def _draw_unworked(self, layout: Sketch) -> None:
+        self._draw_frame(layout, with_reactions=False)
+
+    def _draw_frame(self, layout: Sketch, with_reactions: bool = True) -> None:
+        ways = seats(self._case.truss)
+        layout.add([*faults(self._case), *supports(self._case.truss, ways)], under=True)
+        self._draw_structure(layout, ways, with_reactions)
+
+    @property
+    def _faults(self) -> list[Finding]:
+        assumed = findings.assumed_bending(
+            self._case.truss.topology, bool(self._case.truss.directions.imag.any())
+        )
+        return [*[Finding(Severity.NOTE, assumed)] * bool(assumed), *super()._faults]
+
+    def legend(self) -> list[LegendEntry]:
+        own = {
+            "closing-line": "Closing line",
+            "fixed-point": "Fixed point",
+            "trial": "Trial line",
+            "transfer-line": "Transfer line",
+            "crossing-line": "Crossing line",
+            "second-funicular": "Second funicular",
+            "area-load": "Simple-beam area",
+            "triangle-load": "Triangle of an end moment",
+            "funicular": "Funicular polygon",
+            "unknown": "Column force",
+            "idle-grip": "Assumed hinge",
+        }
+        return [
+            *(one for one in super().legend() if one.role not in own),
+            *(LegendEntry(*one) for one in own.items()),
+        ]
+
+    def can_select(self, owner: Owner) -> bool:
+        return owner.kind != "section" and super().can_select(owner)
+
+    @property
+    def reset_pole(self) -> None:
+        return None
+
+    def describe(self, owner: Owner) -> str:
+        return "The program chooses this pole." if owner.kind == "pole" else super().describe(owner)
+
+    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
+        if measure == "force" or owner.kind in ("pole", "ray"):
+            raise InputError("this follows from the structure and its loads; drag those.")
+        return super().drag(owner, selection, measure, scale)
