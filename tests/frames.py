@@ -6,12 +6,15 @@ import string
 
 import msgspec
 import numpy as np
+from hypothesis import assume
 from hypothesis import strategies as st
 from msgspec.structs import replace
 from scipy.linalg import null_space
+from trusses import grown_trusses
 
 import statics_core as sc
 from statics_core.document import from_state, with_subject
+from statics_core.subjects.structure.model import Load, Springs
 
 STEEL = {"E": 2e8, "A": 5e-3, "I": 8e-5}
 
@@ -263,4 +266,109 @@ def girders(draw, continuous=False):
             ends=member.ends[:: draw(st.sampled_from([1, 1, -1]))],
             second_moment=draw(st.sampled_from([8e-5, 2e-4])),
         ),
+    )
+
+
+@st.composite
+def elastic_trusses(draw, imposing=True):
+    """Stable ones, with unequal bars, and at times a spring, heat, a misfit and a settlement."""
+    areas = st.sampled_from([1e-3, 2e-3, 5e-3])
+    document = with_members(
+        draw(grown_trusses()), lambda bar: replace(bar, modulus=2e8, area=draw(areas), expansion=1e-5)
+    )
+    structure = document.subject
+    bars, held = (st.sampled_from(list(names)) for names in (structure.members, structure.supports))
+    supports, loads = dict(structure.supports), structure.cases["dead"]
+    if (last := supports[joint := draw(held)]).kind == "roller" and draw(st.booleans()):
+        supports[joint] = replace(last, springs=Springs(x=5e4))
+    if imposing and draw(st.booleans()):
+        loads += (
+            Load(member=draw(bars), temperature=30.0),
+            Load(member=draw(bars), misfit=-1e-4),
+            Load(support=draw(held), settlement=(1e-4, -3e-4)),
+        )
+    document = with_subject(document, replace(structure, supports=supports, cases={"dead": loads}))
+    assume(not sc.solve(document).mechanisms and sc.solve(document).load_case(None).is_loaded)
+    return document
+
+
+def haunched(share, deepening):
+    return {"haunches": [{"share": share, "ratio": deepening**3}] * 2}
+
+
+haunches = st.none() | st.fixed_dictionaries(
+    {"share": st.sampled_from([0.1, 0.25, 0.5, 0.8]), "ratio": st.sampled_from([1.5, 4, 30])}
+)
+
+
+@st.composite
+def continuous_beams(draw):
+    """With overhangs, fixed ends, springs, haunches, joints in a span, settlement and uneven warming."""
+    steps = draw(st.lists(st.integers(1, 8), min_size=2, max_size=6))
+    joints = {f"J{index}": (at, 2) for index, at in enumerate(itertools.accumulate(steps, initial=-3))}
+    members = {
+        str(number): {
+            "ends": list(ends[:: draw(st.sampled_from([1, 1, -1]))]),
+            "kind": "beam",
+            **STEEL,
+            "I": draw(st.sampled_from([8e-5, 3e-4])),
+            "alpha": 1e-5,
+            "depth": 0.3,
+            "haunches": [draw(haunches), draw(haunches)] if draw(st.integers(0, 3)) == 0 else [None, None],
+        }
+        for number, ends in enumerate(itertools.pairwise(joints), 1)
+    }
+    kinds = st.sampled_from(
+        [*[{"kind": "pin"}] * 3, {"kind": "fixed"}, {"kind": "pin", "springs": {"rotation": 9e3}}]
+    )
+    supports = {
+        joint: draw(kinds) for joint in draw(st.lists(st.sampled_from(list(joints)), min_size=2, unique=True))
+    }
+    loads = draw(loads_on({str(number): step for number, step in enumerate(steps, 1)}, upright=True))
+    extras = [
+        {"joint": draw(st.sampled_from(list(joints))), "force": [0, draw(sizes)]},
+        {"joint": draw(st.sampled_from(list(joints))), "moment": draw(sizes)},
+        {"support": draw(st.sampled_from(list(supports))), "settlement": [0, -0.002]},
+        {"member": draw(st.sampled_from(list(members))), "temperature_difference": 25},
+    ]
+    loads = loads[: draw(st.integers(1, 4))] + [load for load in extras if draw(st.integers(0, 3)) == 0]
+    return from_state({"joints": joints, "members": members, "supports": supports, "cases": {"dead": loads}})
+
+
+def frame_of(bays, heights, winds, feet="fixed", column=lambda: 1e-4, beam=lambda: 2e-4, area=0.01):
+    lines, levels = np.cumsum([0, *bays]).tolist(), np.cumsum([0, *heights]).tolist()
+    joints = {f"{line}/{level}": (x, y) for line, x in enumerate(lines) for level, y in enumerate(levels)}
+    members = {}
+    for line, level in np.ndindex(len(lines), len(heights)):
+        head, alike = f"{line}/{level + 1}", {"kind": "beam", "E": 2e8, "A": area}
+        members[f"c{head}"] = {"ends": [f"{line}/{level}", head][:: (-1) ** line], **alike, "I": column()}
+        if line:
+            members[f"b{head}"] = {
+                "ends": [f"{line - 1}/{level + 1}", head][:: (-1) ** level],
+                **alike,
+                "I": beam(),
+            }
+    return from_state(
+        {
+            "joints": joints,
+            "members": members,
+            "supports": {f"{line}/0": {"kind": feet} for line in range(len(lines))},
+            "cases": {
+                "wind": [{"joint": f"0/{level}", "force": [wind, 0]} for level, wind in enumerate(winds, 1)]
+            },
+        }
+    )
+
+
+@st.composite
+def storey_frames(draw):
+    heights = draw(st.lists(st.integers(3, 6), min_size=1, max_size=5))
+    inertias = st.sampled_from([1e-4, 3e-4])
+    return frame_of(
+        draw(st.lists(st.integers(3, 9), min_size=1, max_size=4)),
+        heights,
+        [draw(st.integers(1, 9)) for _ in heights],
+        draw(st.sampled_from(["fixed", "pin"])),
+        lambda: draw(inertias),
+        lambda: draw(inertias),
     )

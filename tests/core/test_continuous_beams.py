@@ -1,11 +1,10 @@
 """Mohr's construction, Clapeyron's equations and the fixed points, against the books and the solver."""
 
-import itertools
 import math
 
 import numpy as np
 import pytest
-from frames import STEEL, case_of, chain, loads_on, result_of, sizes
+from frames import STEEL, case_of, chain, continuous_beams, haunched, result_of
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
@@ -23,49 +22,6 @@ from statics_core.subjects.structure.methods.mohr import Mohr
 
 def beam_of(document, case=None):
     return ContinuousBeam(document.subject, sc.solve(document).load_case(case))
-
-
-def haunched(share, deepening):
-    return {"haunches": [{"share": share, "ratio": deepening**3}] * 2}
-
-
-haunches = st.none() | st.fixed_dictionaries(
-    {"share": st.sampled_from([0.1, 0.25, 0.5, 0.8]), "ratio": st.sampled_from([1.5, 4, 30])}
-)
-
-
-@st.composite
-def continuous_beams(draw):
-    """With overhangs, fixed ends, springs, haunches, joints in a span, settlement and uneven warming."""
-    steps = draw(st.lists(st.integers(1, 8), min_size=2, max_size=6))
-    joints = {f"J{index}": (at, 2) for index, at in enumerate(itertools.accumulate(steps, initial=-3))}
-    members = {
-        str(number): {
-            "ends": list(ends[:: draw(st.sampled_from([1, 1, -1]))]),
-            "kind": "beam",
-            **STEEL,
-            "I": draw(st.sampled_from([8e-5, 3e-4])),
-            "alpha": 1e-5,
-            "depth": 0.3,
-            "haunches": [draw(haunches), draw(haunches)] if draw(st.integers(0, 3)) == 0 else [None, None],
-        }
-        for number, ends in enumerate(itertools.pairwise(joints), 1)
-    }
-    kinds = st.sampled_from(
-        [*[{"kind": "pin"}] * 3, {"kind": "fixed"}, {"kind": "pin", "springs": {"rotation": 9e3}}]
-    )
-    supports = {
-        joint: draw(kinds) for joint in draw(st.lists(st.sampled_from(list(joints)), min_size=2, unique=True))
-    }
-    loads = draw(loads_on({str(number): step for number, step in enumerate(steps, 1)}, upright=True))
-    extras = [
-        {"joint": draw(st.sampled_from(list(joints))), "force": [0, draw(sizes)]},
-        {"joint": draw(st.sampled_from(list(joints))), "moment": draw(sizes)},
-        {"support": draw(st.sampled_from(list(supports))), "settlement": [0, -0.002]},
-        {"member": draw(st.sampled_from(list(members))), "temperature_difference": 25},
-    ]
-    loads = loads[: draw(st.integers(1, 4))] + [load for load in extras if draw(st.integers(0, 3)) == 0]
-    return from_state({"joints": joints, "members": members, "supports": supports, "cases": {"dead": loads}})
 
 
 @pytest.mark.parametrize("method", [Mohr, Clapeyron, FixedPoints])

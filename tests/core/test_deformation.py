@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 import pytest
-from frames import by_stiffness, with_members
+from frames import by_stiffness, elastic_trusses, with_members
 from hypothesis import assume, given
 from hypothesis import strategies as st
 from msgspec.structs import replace
 from pytest import approx
 from scipy.optimize import brentq
-from trusses import build, case_file, girder, grown_trusses
+from trusses import build, case_file, girder
 
 import statics_core as sc
 from statics_core.document import with_subject
@@ -36,29 +36,6 @@ def of_steel(document, **more):
 
 def under(document, *loads):
     return with_subject(document, replace(document.subject, cases={"dead": loads}))
-
-
-@st.composite
-def elastic_trusses(draw, imposing=True):
-    """Stable ones, with unequal bars, and at times a spring, heat, a misfit and a settlement."""
-    areas = st.sampled_from([1e-3, 2e-3, 5e-3])
-    document = with_members(
-        draw(grown_trusses()), lambda bar: replace(bar, modulus=2e8, area=draw(areas), expansion=1e-5)
-    )
-    structure = document.subject
-    bars, held = (st.sampled_from(list(names)) for names in (structure.members, structure.supports))
-    supports, loads = dict(structure.supports), structure.cases["dead"]
-    if (last := supports[joint := draw(held)]).kind == "roller" and draw(st.booleans()):
-        supports[joint] = replace(last, springs=Springs(x=5e4))
-    if imposing and draw(st.booleans()):
-        loads += (
-            Load(member=draw(bars), temperature=30.0),
-            Load(member=draw(bars), misfit=-1e-4),
-            Load(support=draw(held), settlement=(1e-4, -3e-4)),
-        )
-    document = with_subject(document, replace(structure, supports=supports, cases={"dead": loads}))
-    assume(not sc.solve(document).mechanisms and sc.solve(document).load_case(None).is_loaded)
-    return document
 
 
 def test_williots_plan_of_the_six_bar_cantilever_needs_no_rotation():

@@ -2,13 +2,12 @@
 
 import numpy as np
 import pytest
+from frames import frame_of, storey_frames
 from hypothesis import given
-from hypothesis import strategies as st
 from pytest import approx
 from trusses import case_file
 
 import statics_core as sc
-from statics_core.document import from_state
 from statics_core.subjects.structure.methods.storeys import StoreyFrame
 from statics_core.subjects.structure.methods.wind import (
     APPROXIMATIONS,
@@ -21,45 +20,6 @@ from statics_core.subjects.structure.methods.wind import (
 def approximated(document, method):
     frame = StoreyFrame(sc.solve(document).load_case(None))
     return Approximation(frame, Overturning(frame), method)
-
-
-def frame_of(bays, heights, winds, feet="fixed", column=lambda: 1e-4, beam=lambda: 2e-4, area=0.01):
-    lines, levels = np.cumsum([0, *bays]).tolist(), np.cumsum([0, *heights]).tolist()
-    joints = {f"{line}/{level}": (x, y) for line, x in enumerate(lines) for level, y in enumerate(levels)}
-    members = {}
-    for line, level in np.ndindex(len(lines), len(heights)):
-        head, alike = f"{line}/{level + 1}", {"kind": "beam", "E": 2e8, "A": area}
-        members[f"c{head}"] = {"ends": [f"{line}/{level}", head][:: (-1) ** line], **alike, "I": column()}
-        if line:
-            members[f"b{head}"] = {
-                "ends": [f"{line - 1}/{level + 1}", head][:: (-1) ** level],
-                **alike,
-                "I": beam(),
-            }
-    return from_state(
-        {
-            "joints": joints,
-            "members": members,
-            "supports": {f"{line}/0": {"kind": feet} for line in range(len(lines))},
-            "cases": {
-                "wind": [{"joint": f"0/{level}", "force": [wind, 0]} for level, wind in enumerate(winds, 1)]
-            },
-        }
-    )
-
-
-@st.composite
-def storey_frames(draw):
-    heights = draw(st.lists(st.integers(3, 6), min_size=1, max_size=5))
-    inertias = st.sampled_from([1e-4, 3e-4])
-    return frame_of(
-        draw(st.lists(st.integers(3, 9), min_size=1, max_size=4)),
-        heights,
-        [draw(st.integers(1, 9)) for _ in heights],
-        draw(st.sampled_from(["fixed", "pin"])),
-        lambda: draw(inertias),
-        lambda: draw(inertias),
-    )
 
 
 def test_pohls_table():

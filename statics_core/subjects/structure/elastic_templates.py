@@ -9,7 +9,8 @@ from ...errors import InputError
 from ...units import tidy_point
 from ..interface import Parameter, Template
 from .beam_templates import STIFFNESS, beam_chain, dead_loaded, length_of, load_of, spread_of, uniform_on
-from .edits.moving import set_moving
+from .edits.loading import FIRST_CASE
+from .edits.moving import choose_train, set_moving
 from .edits.sections import set_members
 from .model import Load, Member, Structure, Support, check_size
 from .naming import free_bar_names, letters
@@ -94,6 +95,7 @@ def _spandrel_arch(
         for index in range(panels)
     ]
     arch = truss_of([*_panels(lower, upper), *diagonals], {0j: "pin", lower[-1]: "pin"}, upper[1:-1], load)
+    arch = choose_train(arch, permanent=FIRST_CASE)
     names = {place: name for name, place in arch.joints.items()}
     return set_moving(
         _stiffened(arch, modulus, area), [names[tidy_point(place)] for place in upper], [(0, abs(load))]

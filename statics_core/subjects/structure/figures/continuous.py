@@ -18,7 +18,7 @@ from .notation import Notation
 
 # Shares of the beam's length.
 _HEIGHT, _TRIAL, _CURVE_STEP = 0.085, 0.06, 0.01
-_MOST_NAMED = 6
+MOST_NAMED = 4
 
 
 class BeamPaper:
@@ -148,7 +148,7 @@ class BeamPaper:
     def fixed_point(self, sketch: Sketch, station: float, letter: str, span: int) -> None:
         at = complex(self.placed(station))
         sketch.dots("fixed-point", at)
-        if len(self.beam.spans) <= 2 * _MOST_NAMED:
+        if len(self.beam.spans) <= 3 * MOST_NAMED:
             sketch.label("warning-text", letter + subscript(str(span + 1)), at, -1j)
 
     def sweep(self, sweep: Sweep, spans: Sequence[Span]) -> Panel:
@@ -163,7 +163,7 @@ class BeamPaper:
         numbers = list(range(len(spans)))[:: sweep.sense]
 
         def name(sketch: Sketch, text: str, station: float) -> None:
-            if len(spans) <= _MOST_NAMED:
+            if len(spans) <= MOST_NAMED:
                 sketch.label(
                     "faint-text", text, complex(self.beam.origin.real + station, points.imag.min()), -1j
                 )

@@ -34,15 +34,21 @@ class Panel(NamedTuple):
     stage: str = "more"
 
 
-def stack(sketch: Sketch, main: Vectors, panels: Iterable[Panel], down: complex, wider: float = 0.0) -> None:
-    """One after the other, so that lines of action run through them all. The gaps are `wider` by millimetres."""
+def stack(
+    sketch: Sketch,
+    main: Vectors,
+    panels: Iterable[Panel],
+    down: complex,
+    gaps: tuple[float, float] = (_FIRST_GAP, _GAP),
+) -> None:
+    """One after the other, so that lines of action run through them all. The first gap has its own size."""
     reached = float(dot(main, down).max())
-    gap = abs(down.imag) * _GAP + abs(down.real) * _SIDE_GAP
+    gap = abs(down.imag) * gaps[1] + abs(down.real) * _SIDE_GAP
     for index, panel in enumerate(panels):
         depths = dot(panel.points, down)
         sketch.shift, sketch.offset = (
             down * (reached - depths.min()),
-            down * (_FIRST_GAP + wider + index * (gap + wider)),
+            down * (gaps[0] + index * gap),
         )
         reached += float(np.ptp(depths))
         draw_panel(sketch, panel)

@@ -21,6 +21,8 @@ from .lesson import agreement
 
 # A share of the largest moment. Below it the columns' shortening is no news.
 _NOTICEABLE = 0.005
+# Millimetres.
+_GAPS = 18.0, 14.5
 
 
 class Closed(Protocol):
@@ -56,14 +58,14 @@ class BeamLesson(FrameLesson[Closing]):
         return self._notation.units.stated(round(length, 10), "length")
 
     def _draw_under(self, layout: Sketch, panels: Iterable[Panel]) -> None:
-        self._draw_frame(layout)
-        stack(layout, self._case.truss.places, panels, -1j, 3.0)
+        self._draw_unworked(layout)
+        stack(layout, self._case.truss.places, panels, -1j, _GAPS)
 
     def _draw_moments(self, work: Closing, plan: Sketch) -> None:
         paper = self._paper
         found = paper.diagram(f"M by {self.title}", paper.moments(work.closing), "moments", work.closing)
         draw_panel(plan, found)
-        stack(plan, found.points, [paper.exact()], -1j)
+        stack(plan, found.points, [paper.exact()], -1j, _GAPS)
 
     def _end_moments(self, work: Closing) -> str:
         """A support that takes no moment has one, and any other one on either side."""
@@ -114,7 +116,7 @@ class BeamLesson(FrameLesson[Closing]):
 
     def _check(self, work: Closing) -> Step:
         sway = " ".join(finding.text for finding in self._remarks(work))
-        return Step("Check", f"{self._agreement(work)} {sway}".strip(), ("check", "reactions"))
+        return Step("Check", f"{self._agreement(work)} {sway}".strip(), ("check",))
 
     def _span_table(
         self, title: str, caption: str, columns: Mapping[str, Any], write: Callable[[float], str]

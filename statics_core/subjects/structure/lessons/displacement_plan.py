@@ -59,16 +59,16 @@ class WilliotLesson(ElasticLesson[Williot]):
 
     def _draw(self, work: Williot, layout: Sketch, plan: Sketch) -> None:
         truss = self._case.truss
-        self._draw_truss(layout)
         if work.reference is not None:
             layout.stage = "start"
             layout.add([Marks(Shape.LINES, "lit", truss.segments[[work.reference]])], under=True)
+        self._draw_truss(layout)
         layout.stage, times = "shape", self._magnification(work.moves)
         moved = deflected(layout, self._case, work.moves, times)
         if len(self._chord) > 2:
             panel = chord_panel(truss, self._chord, work.moves, times, self._notation)
             is_upright = (box := Box.around(truss.places[self._chord])).height > 2 * box.width
-            stack(layout, np.append(truss.places, moved), [panel], 1 + 0j if is_upright else -1j, 4.0)
+            stack(layout, np.append(truss.places, moved), [panel], 1 + 0j if is_upright else -1j, (29.0, 0.0))
         if work.points.any() or work.moves.any():
             self._draw_plan(work, plan)
 

@@ -10,7 +10,7 @@ from ....drawing.sketch import Sketch
 from ....report import Table
 from ....units import brief, subscript
 from ...steps import Step
-from ..figures.continuous import BeamPaper
+from ..figures.continuous import MOST_NAMED, BeamPaper
 from ..figures.diagrams import Panel
 from ..methods.fixed_points import FixedPoints, Sweep
 from .beam_lesson import BeamLesson
@@ -64,9 +64,10 @@ class FixedPointLesson(BeamLesson[FixedPoints]):
                 for point in own[own.imag != 0].tolist():
                     sketch.lines("tie", paper.placed([point.real, point]))
                     sketch.dots("point", paper.placed(point))
-                    sketch.label(
-                        "faint-text", letter, complex(paper.placed(point)), -1j * np.sign(point.imag)
-                    )
+                    if len(thirds) <= 2 * MOST_NAMED:
+                        sketch.label(
+                            "faint-text", letter, complex(paper.placed(point)), -1j * np.sign(point.imag)
+                        )
             for side, (sketch.stage, own) in enumerate(lines.items()):
                 sketch.lines("crossing-line" if sketch.stage == "crossing" else "trial", own)
                 if work.loaded is None:
@@ -90,8 +91,6 @@ class FixedPointLesson(BeamLesson[FixedPoints]):
             for index, line in enumerate(closing):
                 sketch.stage = "closing" if work.loaded in (None, index) else "carried"
                 sketch.lines("closing-line", line)
-            sketch.stage = "moments"
-            paper.write(sketch, (work.ends + 1j * work.closing).ravel())
 
         return Panel(paper.title("Closing line"), points, draw, "ordinates")
 

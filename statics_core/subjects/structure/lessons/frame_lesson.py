@@ -20,12 +20,9 @@ class FrameLesson(Lesson[Work], FramePresentation):
     _case: FrameCase
 
     def _draw_unworked(self, layout: Sketch) -> None:
-        self._draw_frame(layout, with_reactions=False)
-
-    def _draw_frame(self, layout: Sketch, with_reactions: bool = True) -> None:
         ways = seats(self._case.truss)
         layout.add([*faults(self._case), *supports(self._case.truss, ways)], under=True)
-        self._draw_structure(layout, ways, with_reactions)
+        self._draw_structure(layout, ways, with_reactions=False)
 
     @property
     def _faults(self) -> list[Finding]:

@@ -67,7 +67,7 @@ class WindLesson(FrameLesson[Approximation]):
 
     def _draw(self, work: Approximation, layout: Sketch, plan: Sketch) -> None:
         frame, notation = work.frame, self._notation
-        self._draw_frame(layout, with_reactions=False)
+        self._draw_unworked(layout)
         assumed_hinges(layout, work)
         column_forces(layout, work, notation)
         wind_funicular(layout, frame, work.overturning, notation, self._scales)
