@@ -6,7 +6,7 @@ import json
 import os
 import sys
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import get_args
 
@@ -115,6 +115,8 @@ def _solve(options: argparse.Namespace) -> int:
         )
     else:
         _print_tables(document, views, findings, steps)
+    if options.show:
+        findings = _unanswered(findings, views)
     return _report(options.file, [*findings, *(_faults(views, findings) if options.show else ())])
 
 
@@ -123,6 +125,20 @@ def _showing(view: View, construction: str | None) -> View:
         return view
     shown = view.construct(construction)
     return View(shown.result, shown.case or view.presentation.case or None)
+
+
+def _unanswered(findings: list[Finding], views: Iterable[View]) -> list[Finding]:
+    """Without the failures that a construction has an answer to."""
+    if all(finding.severity is not Severity.FAILURE for finding in findings):
+        return findings
+    answered = {
+        finding
+        for view in views
+        if view.presentation.answers_failure
+        for finding in view.solution.findings([view.presentation.case])
+        if finding.severity is Severity.FAILURE
+    }
+    return [finding for finding in findings if finding not in answered]
 
 
 def _faults(views: Sequence[View], known: Sequence[Finding]) -> list[Finding]:
@@ -187,7 +203,8 @@ def _export(options: argparse.Namespace) -> int:
     exporting.write(files)
     _say(f"Wrote {', '.join(map(str, files))}{_outline(sheet, document) if sheet else ''}.")
     warnings = [Finding(Severity.WARNING, text) for text in (sheet.warnings if sheet else ())]
-    findings = view.solution.findings(cases)
+    printed = (View(view.document, case, solution=view.solution) for case in cases * is_sheet)
+    findings = _unanswered(view.solution.findings(cases), printed)
     return _report(options.file, [*findings, *_faults([view] * is_sheet, findings), *warnings])
 
 

@@ -34,6 +34,9 @@ DRAGS = (
     ("t-section", "corner", "0/3"),
     ("moving-beam", "train", ""),
     ("moving-truss", "train", ""),
+    ("cross-braced", "joint", "D"),
+    ("continuous-beam", "joint", "B"),
+    ("portal", "joint", "C"),
 )
 AXLES = [(1.7 * number + 0.9 * (number // 4), 80 + 7 * (number % 5)) for number in range(20)]
 

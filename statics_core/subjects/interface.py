@@ -198,6 +198,11 @@ class Presentation(ABC):
         return {}
 
     @property
+    def answers_failure(self) -> bool:
+        """Whether the construction shows how loads are carried that the drawing, as it is, cannot carry."""
+        return False
+
+    @property
     def practice(self) -> Practice | None:
         """Given while the answer is hidden and a student draws it."""
         return None

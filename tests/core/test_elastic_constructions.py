@@ -213,7 +213,9 @@ def test_the_methods_from_the_command_line(run):
         and "cannot_carry" in json.loads(output)["cases"]["dead"]
         and "cannot be carried" in errors
     )
-    shown = json.loads(run("solve taut.seileck --show finite-sag --json")[1])["shown"][0]
+    status, output, _ = run("solve taut.seileck --show finite-sag --json")
+    shown = json.loads(output)["shown"][0]
+    assert status == 0 == run("export taut.seileck -o taut.svg")[0]
     assert shown["sag"] == approx(5 * (10 / (210e6 * 20e-4)) ** (1 / 3))
     run("new continuous-beam spans=2 span=4 -o beam.seileck")
     status, output, _ = run("solve beam.seileck --show fixed-points --steps")

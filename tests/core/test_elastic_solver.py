@@ -13,6 +13,8 @@ from trusses import build, girder, grown_trusses
 
 import statics_core as sc
 from statics_core.document import convert_units, with_subject
+from statics_core.memo import forget_all
+from statics_core.subjects.structure.analysis import solvers
 from statics_core.subjects.structure.model import Load
 
 
@@ -140,3 +142,14 @@ def test_a_drawing_in_millimetres_on_the_national_grid(document):
     solution = sc.solve(with_subject(small, replace(small.subject, joints=joints)))
     assert solution.mechanisms == 0 and not solution.to_dict()["warnings"]
     assert solution.forces() == approx(sc.solve(document).forces(), rel=1e-7)
+
+
+@pytest.mark.parametrize("template", ["cross-braced", "storey-frame"])
+def test_further_load_cases_reuse_the_factorisation(template, monkeypatch):
+    structure = (document := sc.from_template(template)).subject
+    cases = {joint: (Load(joint, (3.0, -4.0)),) for joint in list(structure.joints)[-3:]}
+    factorised, splu = [], solvers.splu
+    monkeypatch.setattr(solvers, "splu", lambda matrix: factorised.append(matrix) or splu(matrix))
+    forget_all()
+    solution = sc.solve(with_subject(document, replace(structure, cases=cases)))
+    assert all(solution.forces(case) for case in cases) and len(factorised) == 1

@@ -138,8 +138,10 @@ def test_each_part_can_be_hidden():
     def batches(view):
         return sum(len(figure.marks) + len(figure.labels) for figure in view.figures.values())
 
+    stable = View(View(girder(4)).with_parts({"deflected": True}))
     for part in view.solution.parts:
-        assert batches(View(view.with_parts({part.key: False}))) < batches(view), part
+        shown = stable if part.key == "deflected" else view
+        assert batches(View(shown.with_parts({part.key: False}))) < batches(shown), part
 
 
 def test_the_table_of_widths_is_that_of_the_font():

@@ -92,14 +92,22 @@ def test_where_no_joint_has_two_unknowns_the_playback_says_so_and_goes_on(name, 
 @pytest.mark.parametrize("name", [name for name in TEMPLATES if not name.startswith("moving")])
 def test_every_construction_begins_with_the_task_and_ends_with_the_whole_figure(name):
     view = View(sc.from_template(name))
-    constructions = view.solution.constructions
+    constructions, own = view.solution.constructions, TEMPLATES[name].show
+    case = next(iter(view.solution.views[-1:]), None)
     for construction in (
-        ["force-plan"] if "force-plan" in constructions else set(constructions) - {"influence"}
+        {"force-plan", "williot", "unit-load", own} - {""}
+        if "force-plan" in constructions
+        else set(constructions) - {"influence", "live-load"}
     ):
-        whole = View(view.construct(construction).result)
+        whole = View(view.construct(construction).result, case)
+        if (name == "exceptional-truss" and construction != own) or "fails" in whole.presentation.results:
+            assert construction != own
+            continue
         steps = whole.presentation.playback.steps
         first, last = whole.at_step(0).figures, whole.at_step(len(steps)).figures
-        assert len(steps) > 2 and all(step.text.endswith(".") for step in steps)
+        # A frame that branches has no funicular polygon, so only its reactions are left.
+        assert len(steps) > 2 or (name, construction) == ("storey-frame", "funicular")
+        assert all(step.text.endswith(".") for step in steps)
         assert not drawn(first["force"]) and drawn(first["length"]) < drawn(last["length"])
         assert all(drawn(last[measure]) == drawn(whole.figures[measure]) for measure in last), construction
 

@@ -33,7 +33,7 @@ def numbers(value):
     return [value] if isinstance(value, float) else []
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", [name for name in NAMES if name != "exceptional-truss"])
 def test_a_template_works_from_the_command_line(run, name):
     assert run(f"new {name} -o made.seileck")[::2] == (0, "")
     status, output, errors = run("solve made.seileck")

@@ -2,8 +2,12 @@
 
 import pytest
 from paper import collisions, picture
+from trusses import case_file
 
 import statics_core as sc
+from statics_core.document import with_subject
+from statics_core.subjects.structure.choices import WilliotChoice
+from statics_core.subjects.structure.edits.frame import choosing
 
 PAGES = {
     "forces": ("resultant", "The resultant is"),
@@ -13,7 +17,25 @@ PAGES = {
     "cables": ("cableway", "catenary"),
     "sections": ("angle-section", "Mohr: Ixx"),
     "moving-loads": ("moving-truss", "changes sign"),
+    "force-method": ("cross-braced", "Compatibility gives"),
+    "frames": ("portal", "Largest deflection"),
+    "storey-frame": ("storey-frame", "An approximation"),
 }
+CONSTRUCTIONS = {
+    "williot": (
+        lambda: held(sc.from_template("pratt", span=12, panels=4), "5"),
+        "williot",
+        "Mohr’s correction",
+    ),
+    "unit-load": (lambda: sc.from_template("pratt", span=12, panels=4), "unit-load", "δ = Σ T·Δl"),
+    "fixed-points": (lambda: case_file("beam-rotational-springs"), "fixed-points", "−17.99 | −49.48"),
+    "mohr": (lambda: case_file("three-span-beam"), "mohr", "−21.39 at B"),
+    "live-load": (lambda: sc.from_template("continuous-beam"), "live-load", "indeterminate"),
+}
+
+
+def held(document, bar):
+    return with_subject(document, choosing(document.subject, williot=WilliotChoice(bar)))
 
 
 @pytest.mark.parametrize("page", PAGES)
@@ -22,5 +44,15 @@ def test_the_picture_of_a_page_is_legible_and_shows_what_the_page_says(user, pag
     user.start(sc.from_template(template))
     user.press("F")
     picture(user.window, page)
+    assert words in user.findings
+    assert not collisions(user.layout.scene.plate) and not collisions(user.force.scene.plate)
+
+
+@pytest.mark.parametrize("name", CONSTRUCTIONS)
+def test_the_picture_of_a_construction_is_legible(user, name):
+    make, construction, words = CONSTRUCTIONS[name]
+    user.start(make())
+    user.choose("Elastic", user.window.menus.actions[f"show {construction}"].text())
+    picture(user.window, name)
     assert words in user.findings
     assert not collisions(user.layout.scene.plate) and not collisions(user.force.scene.plate)

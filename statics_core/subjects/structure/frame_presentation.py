@@ -94,6 +94,12 @@ class FramePresentation(StructurePresentation):
                 yield frame_steps.diagram_step(case.internal, action, notation)
         if self._elastic_line:
             yield from frame_steps.elastic_steps(self._elastic_line, notation)
+        elif parts.ELASTIC_LINE in shown and case.deflection and not case.train:
+            text = (
+                "Each member curves by M/EI, and the joints stay rigid. The shape is computed, and drawn "
+                "magnified."
+            )
+            yield Step("Deflected shape", text, ("deflection",))
         if case.train:
             yield Step("The moving load", "Every position of the train, taken together, gives the envelope.")
 

@@ -89,7 +89,7 @@ class TrussCase(Case):
 
     def _under_train(self, forces: ForcePolygon, choice: FunicularChoice) -> FunicularChoice:
         """The pole stays put as the train moves, so that it is the closing line that shifts."""
-        if self.train is None or choice.pole is not None or not forces.parallel:
+        if self.train is None or not self.train.weight or choice.pole is not None or not forces.parallel:
             return choice
         middle = (forces.points[forces.load_count] - forces.points[0]) / 2
         return replace(choice, pole=to_point(middle + forces.sense * round_near(1.2 * self.train.weight)))

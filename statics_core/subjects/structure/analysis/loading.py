@@ -25,14 +25,15 @@ class LoadArrays:
         self.misfits, self.curvatures = np.zeros(bars), np.zeros(bars)
         self.self_weight = sum(load.self_weight or 0.0 for load in loads)
         self.moments = np.zeros(joints)
-        loaded, points, lines = np.zeros(joints, dtype=bool), [], []
+        loaded, forces, points, lines = list[int](), list[complex](), [], []
         for number, load in enumerate(loads, 1):
-            bar = topology.bar_index.get(load.member or "", -1)
+            bar = topology.bar_index.get(load.member, -1) if load.member else -1
             if load.joint:
-                joint = topology.joint_index[load.joint]
-                self.direct[joint] += complex(*(load.force or (0, 0)))
-                self.moments[joint] += load.moment or 0.0
-                loaded[joint] |= load.force is not None
+                if load.force is not None:
+                    loaded.append(topology.joint_index[load.joint])
+                    forces.append(complex(*load.force))
+                if load.moment:
+                    self.moments[topology.joint_index[load.joint]] += load.moment
             elif load.support and load.settlement:
                 self.settlements[topology.joint_index[load.support]] += complex(*load.settlement)
             elif load.at is not None:
@@ -73,7 +74,8 @@ class LoadArrays:
                 ("number", np.intp),
             ],
         )
-        self.directly_loaded = loaded
+        np.add.at(self.direct, loaded, forces)
+        self.directly_loaded = np.bincount(np.array(loaded, dtype=np.intp), minlength=joints) > 0
         self.on_bars = bool(points or lines or self.self_weight or self.snow.any() or self.wind.any())
         self.imposes_movement = any(
             part.any() for part in (self.strains, self.misfits, self.curvatures, self.settlements)

@@ -41,9 +41,8 @@ class Topology:
         self.joint_names: Names = np.array(list(structure.joints), dtype=object)
         self.bar_names: Names = np.array(list(structure.members), dtype=object)
         self.joint_index = {name: index for index, name in enumerate(structure.joints)}
-        self.bar_index = {name: index for index, name in enumerate(structure.members)}
-        ends = [self.joint_index[end] for member in structure.members.values() for end in member.ends]
-        self.ends: Indices = np.array(ends, dtype=np.intp).reshape(-1, 2)
+        ends = itertools.chain.from_iterable(map(attrgetter("ends"), structure.members.values()))
+        self.ends: Indices = np.fromiter(map(self.joint_index.__getitem__, ends), np.intp).reshape(-1, 2)
         self.supports = {joint: held for joint, held in structure.supports.items() if held.holds}
         self.supported: Indices = np.array(
             [self.joint_index[joint] for joint in self.supports], dtype=np.intp
@@ -58,9 +57,16 @@ class Topology:
         self._assume_stiffness()
 
     @cached_property
+    def bar_index(self) -> dict[str, int]:
+        return {name: index for index, name in enumerate(self.members)}
+
+    @cached_property
     def sections(self) -> Sections:
-        fields = attrgetter(*Sections._fields)
-        return Sections(*np.array(list(map(fields, self.members.values())), dtype=float).reshape(-1, 5).T)
+        """Few are different, so each is converted once."""
+        given = list(map(attrgetter(*Sections._fields), self.members.values()))
+        rows = {section: row for row, section in enumerate(set(given))}
+        table = np.array(list(rows), dtype=float).reshape(-1, 5)
+        return Sections(*table.T[:, np.fromiter(map(rows.__getitem__, given), np.intp, len(given))])
 
     @cached_property
     def has_strengths(self) -> bool:
@@ -124,8 +130,7 @@ class Topology:
 
     def _assume_stiffness(self) -> None:
         """A missing E or A is taken as the mean of those that are given."""
-        given = np.array([(member.modulus, member.area) for member in self.members.values()], dtype=float)
-        given = given.reshape(-1, 2)
+        given = np.array(self.sections[:2]).T
         self.stiffness_missing = np.isnan(given)
         counts = (~self.stiffness_missing).sum(axis=0)
         self.assumed_stiffness = np.where(counts, np.nansum(given, axis=0) / np.maximum(counts, 1), 1.0)

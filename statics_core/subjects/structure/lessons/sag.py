@@ -49,10 +49,15 @@ class FiniteSagLesson(ElasticLesson[FiniteSag]):
         return replace(Notation.of(work.sagged, self._setting.units, self._setting.style), numbered=True)
 
     @property
+    def answers_failure(self) -> bool:
+        return isinstance(self._work, FiniteSag)
+
+    @property
     def _faults(self) -> list[Finding]:
         """That it is exceptional, and carries nothing as it is drawn, is what this construction answers."""
-        is_answered = isinstance(self._work, FiniteSag)
-        return [one for one in super()._faults if not (is_answered and one.severity is Severity.FAILURE)]
+        return [
+            one for one in super()._faults if not (self.answers_failure and one.severity is Severity.FAILURE)
+        ]
 
     def _by_hand(self, work: FiniteSag) -> str:
         bar = int(np.abs(work.exact_forces).argmax())
