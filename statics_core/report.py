@@ -59,13 +59,16 @@ class Table:
     def rows(self) -> list[tuple[str, ...]]:
         return [self.row(index) for index in range(len(self.names))]
 
+    def owner(self, row: int) -> Owner | None:
+        """A row without a name, or a mere value, stands for nothing in the drawing."""
+        return Owner(self.kind, self.names[row]) if self.names[row] and self.kind != "value" else None
+
     def without(self, *titles: str) -> "Table":
         kept = [index for index, column in enumerate(self.columns) if column.title not in titles]
         columns = tuple(self.columns[index] for index in kept)
         return replace(self, columns=columns, row=lambda row: tuple(map(self.row(row).__getitem__, kept)))
 
     def followed_by(self, rows: Sequence[tuple[str, ...]]) -> "Table":
-        """These rows stand for nothing in the drawing."""
         count = len(self.names)
         return replace(
             self,

@@ -198,7 +198,10 @@ class Person:
         self.type(text)
 
     def inspect(self, group, label, text):
-        self.fill(self.window.inspector.editors[group, label], text)
+        editor = self.window.inspector.editors[group, label]
+        QApplication.processEvents()
+        self.window.inspector.ensureWidgetVisible(editor)
+        self.fill(editor, text)
 
     def choose(self, menu_title, *titles):
         """An item of the menu bar, by the beginnings of its titles."""

@@ -64,8 +64,8 @@ class ResultModel(QAbstractTableModel):
             self._rows[row] = self.table.row(self.order[row])
         return self._rows[row]
 
-    def owner(self, row: int) -> Owner:
-        return Owner(self.table.kind, self.table.names[self.order[row]])
+    def owner(self, row: int) -> Owner | None:
+        return self.table.owner(self.order[row])
 
     def rowCount(self, parent: Index | None = None) -> int:
         return len(self.order)
@@ -86,7 +86,7 @@ class ResultModel(QAbstractTableModel):
             return _ALIGN[self.table.columns[index.column()].numeric]
         if role == _FOREGROUND and self.table.columns[index.column()].signed:
             return colour(
-                self._workspace.palette[_SIGN_INKS.get(self.cells(index.row())[index.column()][0], "faint")]
+                self._workspace.palette[_SIGN_INKS.get(self.cells(index.row())[index.column()][:1], "faint")]
             )
         if role == _BACKGROUND:
             owner = self.owner(index.row())
@@ -126,7 +126,9 @@ class ResultTable(QTableView):
         header.setSortIndicatorClearable(True)
         header.setSectionsClickable(True)
         header.sortIndicatorChanged.connect(self.results.sort)
-        self.activated.connect(lambda index: workspace.select([self.results.owner(index.row())]))
+        self.activated.connect(
+            lambda index: workspace.select(filter(None, [self.results.owner(index.row())]))
+        )
 
     def show_table(self, table: Table) -> None:
         last = self.rowAt(self.viewport().height() - 1)

@@ -57,8 +57,11 @@ def assert_whole(view):
         assert np.isfinite(figure.anchors()).all()
         words += [labels.text(row) for labels in figure.labels for row in range(len(labels.at))]
     assert not {"nan", "inf", "None"} & set(" ".join(words).replace("'", " ").replace("−", " ").split())
-    for marks in (marks for figure in view.figures.values() for marks in figure.marks if marks.kind):
-        owner = Owner(marks.kind, marks.names[0])
+    owners = {
+        Owner(one.kind, one.names[0]) for figure in view.figures.values() for one in figure.marks if one.kind
+    }
+    owners |= {table.owner(row) for table in presentation.tables for row in range(len(table.names))[-3:]}
+    for owner in owners - {None}:
         assert view.describe(owner) and owner in presentation.spotlight(owner).owners
         assert view.inspect([owner])
 

@@ -191,9 +191,7 @@ class CablePresentation(Presentation):
         return [LegendEntry(*entry) for entry in entries.items()]
 
     def describe(self, owner: Owner) -> str:
-        return _ABOUT.get(
-            owner.kind, "The cable. Drag it to lead it through a point." if owner.kind != "value" else ""
-        )
+        return _ABOUT.get(owner.kind, "The cable. Drag it to lead it through a point.")
 
     def can_select(self, owner: Owner) -> bool:
         if owner.kind == "cable-load":

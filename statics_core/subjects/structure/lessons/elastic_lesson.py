@@ -59,7 +59,8 @@ class ElasticLesson(TrussLesson[Work]):
         def row(index: int) -> tuple[str, ...]:
             return names[index], *(write(rows[index]) for write in columns.values())
 
-        return Table(title, (Column("Bar"), *columns), "bar", names, row, caption)
+        bars = [name * (link < links.bar_count) for name, link in zip(names, rows, strict=True)]
+        return Table(title, (Column("Bar"), *columns), "bar", bars, row, caption)
 
     def _stretches(self, links: Links) -> Table:
         notation, units, truss = self._notation, self._notation.units, self._case.truss

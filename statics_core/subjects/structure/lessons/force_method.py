@@ -206,9 +206,7 @@ class ForceMethodLesson(ElasticLesson[ForceMethod]):
             Column("Term"),
             *(Column(title, numeric=True) for title in ("Σ u·u·r", "X", "Product")),
         )
-        return Table.of(
-            "Equations", columns, rows, "bar", caption=f"Compatibility [{self._notation.movement_unit}]"
-        )
+        return Table.of("Equations", columns, rows, caption=f"Compatibility [{self._notation.movement_unit}]")
 
     def _results(self, work: ForceMethod) -> dict[str, Any]:
         names = self._case.truss.topology.bar_names
