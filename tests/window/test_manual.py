@@ -53,6 +53,7 @@ def test_the_picture_of_a_construction_is_legible(user, name):
     make, construction, words = CONSTRUCTIONS[name]
     user.start(make())
     user.choose("Elastic", user.window.menus.actions[f"show {construction}"].text())
+    user.press("F")
     picture(user.window, name)
     assert words in user.findings
     assert not collisions(user.layout.scene.plate) and not collisions(user.force.scene.plate)
