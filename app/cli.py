@@ -103,7 +103,9 @@ def _solve(options: argparse.Namespace) -> int:
                 for case in cases or [None]
             ]
         )
-        steps = [view.presentation.playback.steps if options.steps else () for view in views]
+        views = list({view.presentation.case: view for view in views}.values())
+        stepped = [view for view in views if options.steps and view.has_steps] or views * options.steps
+        steps = [view.presentation.playback.steps if view in stepped else () for view in views]
     if options.json:
         shown = [
             {"case": view.presentation.case, **view.presentation.results}
@@ -142,10 +144,20 @@ def _unanswered(findings: list[Finding], views: Iterable[View]) -> list[Finding]
 
 
 def _faults(views: Sequence[View], known: Sequence[Finding]) -> list[Finding]:
-    """Why a construction that is asked for cannot be drawn."""
-    found = (finding for view in views for finding in view.presentation.findings)
-    is_failing = any(finding.severity >= Severity.FAILURE for finding in known)
-    return [] if is_failing else list(dict.fromkeys(one for one in found if one.severity is Severity.FAULT))
+    """Why a construction that is asked for cannot be drawn. If some load case has it, that is a warning."""
+    if any(finding.severity >= Severity.FAILURE for finding in known):
+        return []
+    found = {
+        view.presentation.case: [one for one in view.presentation.findings if one.severity is Severity.FAULT]
+        for view in views
+    }
+    if all(found.values()):
+        return list(dict.fromkeys(one for own in found.values() for one in own))
+    return [
+        Finding(Severity.WARNING, f"Load case {case}: {one.text}")
+        for case, own in found.items()
+        for one in own
+    ]
 
 
 def _print_tables(
@@ -203,9 +215,9 @@ def _export(options: argparse.Namespace) -> int:
     exporting.write(files)
     _say(f"Wrote {', '.join(map(str, files))}{_outline(sheet, document) if sheet else ''}.")
     warnings = [Finding(Severity.WARNING, text) for text in (sheet.warnings if sheet else ())]
-    printed = (View(view.document, case, solution=view.solution) for case in cases * is_sheet)
+    printed = [View(view.document, case, solution=view.solution) for case in (cases or [None]) * is_sheet]
     findings = _unanswered(view.solution.findings(cases), printed)
-    return _report(options.file, [*findings, *_faults([view] * is_sheet, findings), *warnings])
+    return _report(options.file, [*findings, *_faults(printed, findings), *warnings])
 
 
 def _outline(sheet: Sheet, document: Document) -> str:

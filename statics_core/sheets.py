@@ -32,12 +32,20 @@ def sheet_of(
     content = SheetContent(
         title=document.title,
         units=document.units,
-        cases=[content for view in views for content in _PAGES[settings.pages](view)],
+        cases=list(_pages(views)),
         summaries=views[0].presentation.summaries if len(views) > 1 and settings.pages == "results" else [],
         palette=_palette(document),
         today=datetime.date.today().isoformat(),
     )
     return compose(content, settings, progress)
+
+
+def _pages(views: Sequence[View]) -> Iterator[CaseContent]:
+    """A load case without steps gets its ordinary page, which says why, unless no case has any."""
+    pages = views[0].document.sheet.pages
+    has_steps = [pages == "results" or view.with_answer().has_steps for view in views]
+    for view, own in zip(views, has_steps, strict=True):
+        yield from _PAGES[pages if own or not any(has_steps) else "results"](view)
 
 
 def plan_alone(view: View, measure: Measure) -> Sheet:

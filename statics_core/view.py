@@ -58,6 +58,12 @@ class View:
             with contextlib.suppress(CannotConstruct):
                 self.step = min(step, len(self.presentation.playback.steps) - 1)
 
+    @property
+    def has_steps(self) -> bool:
+        with contextlib.suppress(CannotConstruct):
+            return bool(self.presentation.playback.steps)
+        return False
+
     def at_step(self, step: int | None) -> "View":
         """Raises CannotConstruct if there are no steps."""
         view = copy.copy(self)

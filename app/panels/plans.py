@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QSplitter, QVBoxLayout, QWidg
 
 from statics_core.drawing.figure import Measure
 from statics_core.geometry import Box
+from statics_core.subjects.interface import Presentation
 
 from ..appearance import plain_label
 from ..tools.toolbox import Toolbox
@@ -18,7 +19,7 @@ from .options import ToolOptions
 from .remarks import Findings, Legend
 from .steps import StepsPanel, button_for
 
-_SHARES, _SHARES_IF_FORCE_LEADS = [5400, 4600], [3800, 6200]
+_SHARES, _SHARES_IF_FORCE_LEADS, _SHARES_IF_WIDE = [5400, 4600], [3800, 6200], [7200, 2800]
 
 
 def stacked(*widgets: QWidget, stretching: int) -> QWidget:
@@ -67,14 +68,21 @@ class Plans:
         )
         forces.setOrientation(Qt.Orientation.Vertical)
         panes = stacked(_title(workspace, "length", self.options), self.layout, stretching=1), forces
-        self._panes, self._force_leads = splitter(*panes, sizes=_SHARES), False
+        self._panes, self._shares = splitter(*panes, sizes=_SHARES), _SHARES
         self.widget = stacked(self._panes, self.legend, self.findings, self.steps, stretching=0)
-        workspace.committed.connect(lambda: self._make_room(workspace.view.presentation.leading == "force"))
+        workspace.committed.connect(lambda: self._make_room(workspace.view.presentation))
 
-    def _make_room(self, force_leads: bool) -> None:
-        if force_leads != self._force_leads:
-            self._force_leads = force_leads
-            self._panes.setSizes(_SHARES_IF_FORCE_LEADS if force_leads else _SHARES)
+    def _make_room(self, shown: Presentation) -> None:
+        shares = (
+            _SHARES_IF_FORCE_LEADS
+            if shown.leading == "force"
+            else _SHARES_IF_WIDE
+            if shown.needs_width
+            else _SHARES
+        )
+        if shares != self._shares:
+            self._shares = shares
+            self._panes.setSizes(shares)
 
     def add_buttons(self, actions: Mapping[str, QAction]) -> None:
         self.steps.add_buttons(*(actions[name] for name in ("step-back", "play", "step-on")))

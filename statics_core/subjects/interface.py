@@ -166,13 +166,15 @@ class Solved(ABC):
 class Presentation(ABC):
     """One look at a solved subject. `convention` is a sentence for the printed sheet.
 
-    The `leading` plan, if there is one, gets more of the sheet, and a force plan more of the window too.
+    The `leading` plan, if there is one, gets more of the sheet, and a force plan more of the window too;
+    so does a layout plan that `needs_width`.
     """
 
     case = ""
     convention = ""
     leading: Measure | None = None
     second_plan: SecondPlan | None = None
+    needs_width = False
 
     @property
     @abstractmethod

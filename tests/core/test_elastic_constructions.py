@@ -139,7 +139,9 @@ def test_an_assumed_stiffness_is_stated_and_is_the_same_in_any_units(name):
 def test_a_settlement_asks_for_the_stiffness_that_it_needs():
     structure = (document := sc.from_template("two-hinged-arch")).subject
     spread = set_settlements(set_members(structure, structure.members, area=None), "dead", {"M": 0.01})
-    assert "give every bar E and A" in sc.solve(with_subject(document, spread)).to_dict()["warnings"][0]
+    assert (
+        "until you give A for every bar" in sc.solve(with_subject(document, spread)).to_dict()["warnings"][0]
+    )
 
 
 def test_a_frame_that_sways_is_said_to_need_a_correction():
@@ -225,3 +227,29 @@ def test_the_methods_from_the_command_line(run):
     assert status == 0 and "−20 at B" in output and "L₂, 0.8 m from B" in output
     status, _, errors = run("export beam.seileck --show portal-method -o beam.pdf")
     assert status == 2 and "upright columns" in errors
+
+
+def test_a_worksheet_states_the_stiffnesses_and_does_not_ask_for_the_exact_result(run):
+    sc.save(case_file("rhombic-cantilever"), "tip.seileck")
+    assert run("export tip.seileck --show williot --worksheet -o task.pdf")[0] == 0
+    task = pdf_text("task.pdf")[0]
+    assert "A = 12.5 cm²" in task and "E = 196133 MPa" in task and "Exact" not in task
+
+
+def test_a_load_case_without_the_construction_does_not_hold_up_the_others(run):
+    sc.save(case_file("hexagon-crossing-diagonals"), "ring.seileck")
+    for command in ("solve ring.seileck", "export ring.seileck -o ring.pdf"):
+        status, _, errors = run(f"{command} --show finite-sag --steps")
+        assert status == 0 and "Load case pull: The finite sag fails" in errors
+    assert "The sag" in " ".join(pdf_text("ring.pdf"))
+
+
+def test_a_beam_that_is_left_out_or_lacks_its_stiffness_is_named():
+    structure = (document := sc.from_template("continuous-beam", spans=5)).subject
+    parted = showing(with_subject(document, set_members(structure, ["3"], kind="bar", area=1e-3)), "mohr")
+    assert "is treated; not beams 4 and 5" in said(parted)
+    settling = set_settlements(set_members(structure, ["2"], second_moment=None), "dead", {"B": -0.01j})
+    assert (
+        "give I for member 2"
+        in showing(with_subject(document, settling), "clapeyron").presentation.results["fails"]
+    )

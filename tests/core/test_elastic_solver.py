@@ -153,3 +153,25 @@ def test_further_load_cases_reuse_the_factorisation(template, monkeypatch):
     forget_all()
     solution = sc.solve(with_subject(document, replace(structure, cases=cases)))
     assert all(solution.forces(case) for case in cases) and len(factorised) == 1
+
+
+def test_a_misfit_in_a_very_stiff_bar_leaves_the_small_forces_of_the_soft_ones():
+    """Its neighbours give way, so they carry EA/l times the misfit's part along them."""
+    joints = {"A": (-3, 4), "B": (0, 4), "C": (3, 4), "D": (0, 0)}
+    document = with_members(
+        build(joints, "AD BD CD", dict.fromkeys("ABC", "pin")),
+        lambda bar: replace(bar, modulus=1e4, area=1e9 ** ("B" in bar.ends)),
+    )
+    misfit = replace(document.subject, cases={"dead": (Load(member="2", misfit=0.001),)})
+    assert list(sc.solve(with_subject(document, misfit)).forces().values()) == approx(
+        [1.6, -2.56, 1.6], rel=1e-5
+    )
+
+
+def test_a_panel_whose_diagonals_are_both_slack_has_no_settled_displacements():
+    steel = with_members(
+        with_ties(braced_bay((0, -10)), "56"), lambda bar: replace(bar, modulus=2e8, area=1e-3)
+    )
+    loose = replace(steel.subject, cases={"dead": tuple(Load(member=bar, misfit=0.01) for bar in "56")})
+    result = result_of(with_subject(steel, loose))
+    assert result["slack"] == ["5", "6"] and "displacements" not in result

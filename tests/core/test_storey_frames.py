@@ -65,3 +65,8 @@ def test_shear_sharing_is_exact_for_rigid_beams_above_the_ground_storey():
     found = approximated(document, "shear-sharing")
     assert found.errors.columns[1:] == approx(0, abs=1e-5)
     assert np.abs(found.errors.columns[0]) == approx(0.2, abs=1e-5)
+
+
+def test_with_equal_bays_the_portal_method_gives_inner_columns_double_shear():
+    found = approximated(frame_of([6, 6, 6], [3.5, 3.5], [20, 10]), "portal-method")
+    assert found.column_shears == approx(np.outer([30, 10], [1, 2, 2, 1]) / 6)

@@ -10,6 +10,7 @@ from .analysis.spans import ACTIONS, Action
 from .analysis.trains import Worst
 from .analysis.truss import Topology
 from .case import Case
+from .figures.moving import influence_chart
 from .figures.notation import Notation
 from .solution import Solution
 from .train import Train
@@ -153,3 +154,16 @@ def envelope_tables(train: Train, notation: Notation) -> list[Table]:
             caption=f"Envelope of the reactions{with_case}",
         ),
     ]
+
+
+def influence_table(train: Train, notation: Notation) -> list[Table]:
+    """The ordinates at the joints of the path."""
+    if (chart := influence_chart(train, notation)) is None:
+        return []
+    names, stations = train.truss.topology.joint_names[train.deck.joints], train.deck.stations
+
+    def row(index: int) -> tuple[str, ...]:
+        return names[index], notation.length(stations[index]), brief(chart.value(stations[index]), 6)
+
+    columns = Column("Load at"), Column("Place", notation.units.length, True), Column("η", numeric=True)
+    return [Table("η", columns, "joint", names, row, chart.title)]

@@ -1,5 +1,6 @@
 """What the user should be told about a solved structure, in plain sentences."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from ...errors import CannotConstruct
 from ...geometry import Box
 from ...report import Finding, Severity
-from ...units import brief, counted, listed, percent
+from ...units import brief, counted, joined, listed, percent
 from .analysis.loading import bar_weights
 from .analysis.statics import Statics
 from .analysis.truss import Topology, Truss
@@ -41,7 +42,8 @@ def about_case(case: Case) -> list[Finding]:
     topology = case.truss.topology
     if case.statics.redundants and not topology.stiffness_known and case.loading.imposes_movement:
         warnings.append(
-            f"The forces of load case {case.name} depend on the real stiffness; give {_needs(topology)}."
+            f"The forces of load case {case.name} depend on the real stiffness, and mean nothing until you "
+            f"give {lacking_stiffness(topology)}."
         )
     if total_load and not case.loading.imposes_movement and len(case.truss.lengths):
         ratio = np.abs(case.equilibrium.forces).max() / total_load
@@ -66,8 +68,20 @@ def about_case(case: Case) -> list[Finding]:
     ]
 
 
-def _needs(topology: Topology) -> str:
-    return "every beam E and I" if topology.has_beams else "every bar E and A"
+def lacking_stiffness(topology: Topology) -> str:
+    """As in "E and I for member 3; A for member 5"."""
+    sections, beams, said = topology.sections, topology.is_beam, defaultdict[str, list[str]](list)
+    for symbol, lacking in (
+        ("E", np.isnan(sections.modulus)),
+        ("A", np.isnan(sections.area) & ~beams),
+        ("I", np.isnan(sections.second_moment) & beams),
+    ):
+        noun = topology.member_noun
+        if lacking.any():
+            said[f"every {noun}" if lacking.all() else listed(noun, topology.bar_names[lacking], 6)].append(
+                symbol
+            )
+    return "; ".join(f"{joined(symbols)} for {members}" for members, symbols in said.items())
 
 
 def _stability(statics: Statics) -> list[Finding]:
@@ -107,7 +121,7 @@ def _redundancy(statics: Statics) -> list[Finding]:
         stiffness = " ".join(
             f"All bars are assumed to have the same {symbol}."
             if lacking.all()
-            else f"{symbol} = {assumed:.6g}, the mean of the rest, is assumed for "
+            else f"{symbol} = {assumed:.6g}, the mean of the rest in the drawing’s units, is assumed for "
             f"{listed('bar', topology.bar_names[lacking])}."
             for symbol, lacking, assumed in zip("EA", missing.T, topology.assumed_stiffness, strict=True)
             if lacking.any()
@@ -118,7 +132,8 @@ def _redundancy(statics: Statics) -> list[Finding]:
         found.append(
             Finding(
                 Severity.WARNING,
-                f"The share of the springs depends on the real stiffness; give {_needs(topology)}.",
+                "The share of the springs depends on the real stiffness; give "
+                f"{lacking_stiffness(topology)}.",
             )
         )
     return found
@@ -127,17 +142,20 @@ def _redundancy(statics: Statics) -> list[Finding]:
 def assumed_bending(topology: Topology, with_stretching: bool = True) -> str:
     sections, beams = topology.sections, topology.is_beam
     if np.isnan(sections.second_moment[beams]).all():
-        return "All beams are assumed equally stiff in bending, and no member to stretch."
+        if np.isnan(sections.area).all():
+            return "All beams are assumed equally stiff in bending, and no member to stretch."
+        return "For want of I, all beams are assumed equally stiff in bending, and very slender."
     sentences = [
-        f"{symbol} is taken as the mean of the rest for "
+        f"{symbol} = {np.nanmean(values):.6g}, the mean of the rest in the drawing’s units, is assumed for "
         f"{listed('member', topology.bar_names[lacking & among])}."
-        for symbol, lacking, among in (
-            ("E", np.isnan(sections.modulus), np.ones_like(beams)),
-            ("I", np.isnan(sections.second_moment), beams),
-            ("A", np.isnan(sections.area), ~beams),
+        for symbol, values, among in (
+            ("E", sections.modulus, np.ones_like(beams)),
+            ("I", np.where(beams, sections.second_moment, np.nan), beams),
+            ("A", sections.area, ~beams),
         )
-        if (lacking & among).any() and not lacking.all()
+        if ((lacking := np.isnan(values)) & among).any() and not lacking.all()
     ]
+    sentences += ["All members are assumed to have the same E."] * bool(np.isnan(sections.modulus).all())
     rigid = np.isnan(sections.area) & (beams | np.isnan(sections.area).all())
     if with_stretching and rigid.any():
         sentences.append(

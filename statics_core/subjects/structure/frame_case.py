@@ -63,10 +63,11 @@ class FrameCase(Case):
     @property
     def is_bent(self) -> bool:
         """Whether it is a girder, with something to show in a moment area."""
+        if not (self.girder and self.internal):
+            return False
+        noise = 1e-9 * np.abs(self.require_equilibrium().forces).max()
         return bool(
-            self.girder
-            and self.internal
-            and (len(self.girder.strips.weights) or not self.internal.vanishes("M"))
+            np.abs(self.girder.strips.weights).max(initial=0.0) > noise or not self.internal.vanishes("M")
         )
 
     @cached_property

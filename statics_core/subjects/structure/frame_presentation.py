@@ -12,7 +12,7 @@ from ...drawing.sketch import Sketch
 from ...errors import InputError
 from ...geometry import Vectors
 from ...report import Finding, Owner, Severity
-from ..interface import Drag, Group
+from ..interface import Drag, Group, Presentation, Setting
 from ..steps import Figures, Playback, Step, revealing
 from . import frame_steps, parts, tables
 from .analysis.spans import Action
@@ -24,8 +24,10 @@ from .figures.diagrams import Panel, deflected_shape, diagram, stack, tile
 from .figures.members import members, section_mark
 from .figures.states import faults, imposed
 from .figures.supports import seats, supports
+from .findings import lacking_stiffness
 from .frame_case import FrameCase
 from .presentation import StructurePresentation
+from .solution import Solution
 
 _DIAGRAMS: dict[str, Action] = {parts.SHEAR: "V", parts.MOMENT: "M", parts.NORMAL: "N"}
 
@@ -36,6 +38,13 @@ class FramePresentation(StructurePresentation):
         "Moments are drawn on the stretched side. M is positive if that is the right, "
         "walking from a beam’s first end; V = dM/ds."
     )
+
+    def __init__(self, solution: Solution, setting: Setting, before: Presentation | None) -> None:
+        super().__init__(solution, setting, before)
+        copies = len(setting.shown & {*_DIAGRAMS, parts.ELASTIC_LINE})
+        self.needs_width = bool(copies > 1 and self._case.equilibrium and self._case.chain is None)
+        if self.needs_width:
+            self.leading = "length"
 
     @cached_property
     def _area(self) -> MomentArea | None:
@@ -81,7 +90,13 @@ class FramePresentation(StructurePresentation):
             if self._elastic_line
             else "the reactions and the moments"
         )
+        if (train := case.train) and train.influence_line:
+            wanted = (
+                f"the {train.extreme} {moving.target_name(train, notation)} that the moving load can cause"
+            )
         yield Step("The task", f"Find {wanted}.")
+        if train and train.influence_line:
+            yield from frame_steps.influence_steps(train, notation)
         if self._area and parts.FUNICULAR in shown:
             yield from frame_steps.girder_steps(case, self._area, notation, self._largest_moment)
         elif case.pressure_line and parts.FUNICULAR in shown:
@@ -101,7 +116,9 @@ class FramePresentation(StructurePresentation):
             )
             yield Step("Deflected shape", text, ("deflection",))
         if case.train:
-            yield Step("The moving load", "Every position of the train, taken together, gives the envelope.")
+            yield Step(
+                "The moving load", "The same for every section and for both extremes gives the envelope."
+            )
 
     def _draw_structure(self, sketch: Sketch, ways: Vectors, with_reactions: bool = True) -> None:
         case, notation, shown = self._case, self._notation, self._setting.shown
@@ -227,8 +244,8 @@ class FramePresentation(StructurePresentation):
         if parts.ELASTIC_LINE in self._setting.shown and case.internal and not case.deflection:
             cause = (
                 "the structure can move freely"
-                if case.statics.mechanisms
-                else "give every beam E and I, or a material and a section, and every bar E and A"
+                if case.statics.mechanisms or case.truss.topology.stiffness_known
+                else f"give {lacking_stiffness(case.truss.topology)}, or a material and a section"
             )
             return [*found, Finding(Severity.WARNING, f"There is no elastic line: {cause}.")]
         return found

@@ -13,8 +13,10 @@ from .constructions.girder import MomentArea
 from .constructions.pressure_line import PressureLine
 from .figures.diagrams import TITLES
 from .figures.moment_area import mohr_reading
+from .figures.moving import target_name
 from .figures.notation import Notation
 from .frame_case import FrameCase
+from .train import Train
 
 _READINGS: dict[Action, str] = {
     "V": "The shear is the sum of the forces before a section, square to the beam",
@@ -146,3 +148,20 @@ def elastic_steps(line: ElasticLine, notation: Notation) -> Iterator[Step]:
     largest = notation.units.stated(abs(line.deflection.largest[1]), "length")
     text = f"Close it through the supports. The depth under this line is the deflection, at most {largest}."
     yield Step("Deflection", text, ("deflection",))
+
+
+def influence_steps(train: Train, notation: Notation) -> Iterator[Step]:
+    name, effect = target_name(train, notation), notation.stated(train.target.quantity, train.effect)
+    text = f"Draw the influence line: under each place of a load of 1 it shows the {name} that this causes."
+    yield Step("Influence line", text, ("influence",))
+    sign = "negative" if train.extreme == "least" else "positive"
+    line = (
+        f"Put the line load wherever the influence line is {sign}, and nowhere else; it counts with the "
+        "area A under it. "
+    )
+    axles = "Each axle counts with the ordinate η under it. "
+    text = (
+        f"{line * bool(train.moving.line)}{axles * bool(train.weight)}As the load stands, that gives "
+        f"{effect}."
+    )
+    yield Step("The worst pattern" if train.moving.line else "The train", text, ("pattern",))

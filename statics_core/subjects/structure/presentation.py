@@ -53,8 +53,10 @@ class StructurePresentation(Presentation):
 
     def _magnifying(self) -> Property:
         def edit(times: float | None) -> Structure:
-            if times is not None and not 1e-6 <= times <= 1e12:
-                raise InputError("the magnification must be above zero; leave it empty to have it chosen.")
+            if times is not None and not 1e-6 <= times <= 1e9:
+                raise InputError(
+                    "the magnification must be from 1e-6 to 1e9; leave it empty to have it chosen."
+                )
             return frame.choosing(self._structure, magnification=times)
 
         chosen = [self._structure.constructions.magnification]

@@ -1,13 +1,16 @@
 """The results of one load case as tables."""
 
+from collections import defaultdict
+
 import numpy as np
 
 from ...report import Column, Table
-from ...units import decimals_for, fixed, percent, signed
-from .beam_tables import beam_tables, envelope_tables, frame_extremes
+from ...units import Quantity, Units, brief, decimals_for, fixed, percent, signed
+from .beam_tables import beam_tables, envelope_tables, frame_extremes, influence_table
 from .case import Case
 from .figures.links import fields_beside
 from .figures.notation import Notation
+from .model import Springs, Structure
 from .naming import in_bows_order
 from .solution import Solution
 from .truss_case import TrussCase
@@ -24,6 +27,7 @@ def tables(case: Case, notation: Notation) -> list[Table]:
         _reactions(case, notation),
         *_checks(case, notation),
         *_displacements(case, notation),
+        *(influence_table(case.train, notation) if case.train else ()),
     ]
 
 
@@ -184,3 +188,40 @@ def extremes(solution: Solution, case: Case, notation: Notation) -> list[Table]:
             f"Extremes of the {over} [{notation.units.force}]",
         )
     ]
+
+
+def given_stiffness(structure: Structure, units: Units) -> Table:
+    """What a task must state besides the drawing. Members that are alike share their rows."""
+    alike, rows = defaultdict(list), []
+    for name, member in structure.members.items():
+        numbers: list[tuple[str, float | None, Quantity]] = [
+            ("E", member.modulus, "stress"),
+            ("A", member.area, "area"),
+        ]
+        if member.kind == "beam":
+            numbers += [("I", member.second_moment, "second moment"), ("depth", member.depth, "length")]
+        said = [f"{symbol} = {units.stated(value, quantity)}" for symbol, value, quantity in numbers if value]
+        said += [f"α = {member.expansion:g}"] if member.expansion else []
+        said += [
+            f"haunch at {end}: {brief(one.share)}·l, I × {brief(one.ratio)}"
+            for end, one in zip(member.ends, member.haunches, strict=True)
+            if one
+        ]
+        for text in (*said, *["tension only"] * member.tension_only):
+            alike[text].append(name)
+    for text, names in alike.items():
+        groups = [", ".join(names[first : first + 6]) for first in range(0, len(names), 6)]
+        rows += [(group, text) for group in (["all"] if len(names) == len(structure.members) else groups)]
+    for joint, held in structure.supports.items():
+        springs = held.springs or Springs()
+        rows += [
+            (f"spring {axis} at {joint}", units.stated(value, "line load"))
+            for axis, value in (("x", springs.x), ("y", springs.y))
+            if value
+        ]
+        rows += (
+            [(f"spring at {joint}", f"{units.stated(springs.rotation, 'moment')} per rad")]
+            if springs.rotation
+            else []
+        )
+    return Table.of("Given", [Column("Members"), Column("Value")], rows)

@@ -35,7 +35,9 @@ class TrussPresentation(StructurePresentation):
 
     def __init__(self, solution: Solution, setting: Setting, before: Presentation | None) -> None:
         super().__init__(solution, setting, before)
-        self.convention = f"Forces are taken {setting.style.going_round} round the truss and each joint."
+        self.convention = (
+            self.convention or f"Forces are taken {setting.style.going_round} round the truss and each joint."
+        )
         train = self._case.train
         self._reference = self._scales.held(
             "load", lambda: round_up(train.weight or 1.0) if train else load_reference(self._case)
@@ -136,8 +138,11 @@ class TrussPresentation(StructurePresentation):
                 self._elastic.assumption,
                 *notes,
             ]
-        is_loose = self._shows_shape and self._case.statics.mechanisms
-        return ["There is no deflected shape: the truss can move freely." * bool(is_loose), *notes]
+        is_loose = self._shows_shape and self._case.is_loaded and self._case.equilibrium
+        return [
+            "There is no deflected shape: the truss can move without stretching a bar." * bool(is_loose),
+            *notes,
+        ]
 
     def inspect(self, selection: Collection[Owner]) -> list[Group]:
         own = [Group("Deflected shape", [self._magnifying()])] if self._shows_shape and not selection else []

@@ -118,7 +118,8 @@ class Statics:
             return Collapse(np.zeros_like(truss.places))
 
         bars, arm = len(truss.lengths), truss.typical_length
-        dust = min(IDLE * largest_force, UNBALANCED * max(largest_load, restraint))
+        real = max(largest_load, np.abs(unknowns).max(initial=0.0))
+        dust = min(IDLE * real + 1e-14 * restraint, UNBALANCED * max(largest_load, restraint))
         if len(topology.springs):
             left_over = self._left_over(loading, unknowns[: -len(topology.springs)])
         unknowns, held_moments = _above(unknowns, dust), _above(-left_over[1][topology.supported], dust * arm)
@@ -127,8 +128,18 @@ class Statics:
             internal = InternalForces(spans, unknowns[:bars], self.bending.at_ends(unknowns[bars:]))
         reactions = self._reactions(left_over[0], dust)
         return Equilibrium(
-            unknowns[:bars], reactions, held_moments, *self._movements(movements, loading), internal, slack
+            unknowns[:bars],
+            reactions,
+            held_moments,
+            *self._movements(movements, loading, slack),
+            internal,
+            slack,
         )
+
+    def is_loose_without(self, bars: Indices) -> bool:
+        """Whether leaving out these bars opens a motion."""
+        kept = np.setdiff1d(np.arange(self.unknown_count), bars) if len(bars) else None
+        return kept is not None and Rank(sparse.csc_array(self.matrix[:, kept])).count[1] > self.mechanisms
 
     def _settle(self, loads: Numbers, misfits: Numbers) -> Settled | None:
         def solver_with(flexibilities: Numbers) -> Solver:
@@ -166,9 +177,11 @@ class Statics:
             unknowns[:bars]
         ) + forces, loading.given.moments + moments
 
-    def _movements(self, movements: Numbers, loading: Loading) -> tuple[Vectors | None, Numbers]:
+    def _movements(
+        self, movements: Numbers, loading: Loading, slack: Indices
+    ) -> tuple[Vectors | None, Numbers]:
         truss, rotations = self.truss, np.zeros(len(self.truss.places))
-        if not truss.topology.stiffness_known or self.mechanisms:
+        if not truss.topology.stiffness_known or self.mechanisms or self.is_loose_without(slack):
             return None, rotations
         dust = IDLE * max(np.abs(movements).max(initial=0.0), np.abs(loading.settlements).max())
         if self.bending:

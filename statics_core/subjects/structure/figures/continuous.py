@@ -17,7 +17,7 @@ from .diagrams import Panel, heading, write_values
 from .notation import Notation
 
 # Shares of the beam's length.
-_HEIGHT, _TRIAL, _CURVE_STEP = 0.085, 0.06, 0.01
+_HEIGHT, _TRIAL, _CURVE_STEP = 0.085, 0.085, 0.01
 MOST_NAMED = 4
 
 
@@ -136,14 +136,13 @@ class BeamPaper:
         points = np.concatenate([*outlines, *overhangs, lines.ravel()])
         return Panel(self.title("Simple-beam moments and closing line"), points, draw, "areas")
 
-    def trial_lines(self, sweep: Sweep, trial: Trial) -> Vectors:
+    def _on_trial(self, sweep: Sweep, trial: Trial, points: Any) -> Vectors:
         """Any slope will do, so each trial is drawn equally high."""
-        lines = sweep.placed(trial.lines).reshape(-1, 2)
-        return np.asarray(
-            self.beam.origin
-            + lines.real
-            + 1j * lines.imag * _TRIAL * self.length / np.abs(lines.imag).max(initial=1.0)
-        )
+        placed, height = sweep.placed(points), np.abs(np.imag(trial.lines)).max(initial=1.0)
+        return np.asarray(self.beam.origin + placed.real + 1j * placed.imag * _TRIAL * self.length / height)
+
+    def trial_lines(self, sweep: Sweep, trial: Trial) -> Vectors:
+        return self._on_trial(sweep, trial, trial.lines).reshape(-1, 2)
 
     def fixed_point(self, sketch: Sketch, station: float, letter: str, span: int) -> None:
         at = complex(self.placed(station))
@@ -191,6 +190,11 @@ class BeamPaper:
                 if "p" in trial.verticals:
                     self.verticals(sketch, [sweep.sense * trial.transfer], points, "transfer-line")
                 self.fixed_point(sketch, sweep.sense * trial.found, letter, numbers[index + 1])
+                sketch.stage = f"names/{side}/{index}"
+                for text, point in trial.points * sketch.staged:
+                    at = complex(self._on_trial(sweep, trial, point))
+                    sketch.dots("corner", at)
+                    sketch.label("text", text, at, 1j if text != "M₂" else -sweep.sense)
 
         return Panel(f"Fixed points from the {side}", points, draw, "thirds")
 

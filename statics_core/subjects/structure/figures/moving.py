@@ -51,6 +51,7 @@ def axles(sketch: Sketch, train: Train, notation: Notation) -> None:
     )
     sketch.lines("coupling", chained(places[np.argsort(train.stations[near])]), owner, lift)
     sketch.dots("wheel", places, owner, lift)
+    sketch.stage = "pattern"
     _line_load(sketch, train, notation)
     for place, weight, height in zip(places.tolist()[:_MOST_LABELLED], weights, heights, strict=False):
         sketch.label("ordinate-text", notation.amount(weight), place, 1j, None, lift + height)
@@ -99,7 +100,7 @@ def _unit(train: Train, notation: Notation) -> str:
 
 
 def _cleaned(line: Piecewise, values: Any) -> Any:
-    return np.where(np.abs(values) > 1e-10 * max(abs(line.largest[1]), 1e-2), values, 0.0)
+    return np.where(np.abs(values) > 1e-6 * max(abs(line.largest[1]), 1e-2), values, 0.0)
 
 
 def influence_chart(train: Train, notation: Notation) -> Chart | None:
@@ -145,7 +146,9 @@ def influence_panel(train: Train, notation: Notation, scales: Scales) -> Panel |
     effect = notation.stated(train.target.quantity, train.effect)
     title = f"Influence line of {target_name(train, notation)}{_unit(train, notation)}"
     terms = " + ".join(["Σ P·η"] * bool(len(on)) + ["q·A"] * bool(len(train.covered)))
-    return Panel(f"{title}; {terms} = {effect}" if terms else title, np.append(outline, base), draw)
+    return Panel(
+        f"{title}; {terms} = {effect}" if terms else title, np.append(outline, base), draw, "influence"
+    )
 
 
 def envelope_panel(

@@ -99,3 +99,9 @@ def in_words(move: complex, units: Units) -> str:
         for part, ways in ((move.imag, ("down", "up")), (move.real, ("to the left", "to the right")))
         if abs(part) > 1e-6 * abs(move)
     )
+
+
+def with_arrows(move: complex, units: Units) -> str:
+    unit, size = units.customary("movement")
+    parts = ((move.imag, "↓↑"), (move.real, "←→"))
+    return f"{', '.join(arrows[part > 0] + brief(abs(part) / size) for part, arrows in parts if part)} {unit}"

@@ -12,7 +12,7 @@ from .. import parts
 from ..case import Case
 from ..slips import slips
 from .bar_loads import describe_load
-from .notation import Notation, in_words
+from .notation import Notation, with_arrows
 
 # The swing of a mechanism, as shares of the truss's size and of a typical bar; the smaller counts.
 _SWING = 0.05, 0.25
@@ -56,7 +56,8 @@ def imposed(case: Case, notation: Notation) -> Iterator[Labels]:
         yield Labels(Placing.ALONG, "warning-text", case.truss.segments[bars], texts.__getitem__)
     settled = np.flatnonzero(case.loading.settlements)
     shifts = [
-        f"settles {in_words(shift, notation.units)}" for shift in case.loading.settlements[settled].tolist()
+        f"settles {with_arrows(shift, notation.units)}"
+        for shift in case.loading.settlements[settled].tolist()
     ]
     yield Labels(Placing.AROUND, "warning-text", case.truss.places[settled], shifts.__getitem__)
 

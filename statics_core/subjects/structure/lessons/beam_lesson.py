@@ -7,13 +7,15 @@ from typing import Any, Protocol, TypeVar
 import numpy as np
 
 from ....drawing.sketch import Sketch
+from ....errors import CannotConstruct
 from ....geometry import Numbers
 from ....report import Column, Finding, Severity, Table
-from ....units import joined, trimmed
+from ....units import joined, listed, trimmed
 from ...interface import SecondPlan
 from ...steps import Step
 from ..figures.continuous import BeamPaper
 from ..figures.diagrams import Panel, draw_panel, stack
+from ..findings import lacking_stiffness
 from ..methods.continuous import ContinuousBeam
 from ..methods.fixed_points import FixedPoints
 from .frame_lesson import FrameLesson
@@ -38,11 +40,18 @@ class BeamLesson(FrameLesson[Closing]):
         "Sagging moments are positive. Rotations are multiplied by 6·EI₀, the greatest stiffness between "
         "haunches."
     )
-    second_plan: SecondPlan | None = SecondPlan("Moments", "length")
+    second_plan: SecondPlan | None = SecondPlan("Moment diagrams", "length")
 
     @cached_property
     def _beam(self) -> ContinuousBeam:
-        return ContinuousBeam(self._structure, self._case)
+        case, topology = self._case, self._case.truss.topology
+        beam = ContinuousBeam(self._structure, case)
+        if not topology.stiffness_known and (case.loading.imposes_movement or len(topology.springs)):
+            raise CannotConstruct(
+                "springs, settlement and warming need the real stiffness, so give "
+                f"{lacking_stiffness(topology)}"
+            )
+        return beam
 
     @cached_property
     def _paper(self) -> BeamPaper:
@@ -83,7 +92,7 @@ class BeamLesson(FrameLesson[Closing]):
         largest = max(
             abs(beam.exact.largest[1]),
             np.abs(found).max(),
-            *(np.abs(span.turns / span.weights).max() for span in beam.spans),
+            *(1e-5 * np.abs(span.turns / span.weights).max() for span in beam.spans),
         )
         return float(np.abs(found - exact).max()), float(largest)
 
@@ -94,6 +103,14 @@ class BeamLesson(FrameLesson[Closing]):
         return f"By {self.title} the support moments are {self._end_moments(work)}. {self._agreement(work)}"
 
     def _remarks(self, work: Closing) -> list[Finding]:
+        truss, chain = self._case.truss, self._beam.chain
+        is_level = truss.topology.is_beam & (np.abs(truss.directions.imag) < 1e-7)
+        others = truss.topology.bar_names[np.setdiff1d(np.flatnonzero(is_level), chain.bars)]
+        ends = "–".join(truss.topology.joint_names[chain.joints[[0, -1]]])
+        text = f"Only the longest continuous beam, {ends}, is treated; not {listed('beam', others, 6)}."
+        return [*[Finding(Severity.WARNING, text)] * bool(len(others)), *self._swaying(work)]
+
+    def _swaying(self, work: Closing) -> list[Finding]:
         gap, largest = self._gap(work)
         if gap <= _NOTICEABLE * largest:
             return []
@@ -115,7 +132,7 @@ class BeamLesson(FrameLesson[Closing]):
         return Step("The task", f"Find the moments over the supports by {self.title}.")
 
     def _check(self, work: Closing) -> Step:
-        sway = " ".join(finding.text for finding in self._remarks(work))
+        sway = " ".join(finding.text for finding in self._swaying(work))
         return Step("Check", f"{self._agreement(work)} {sway}".strip(), ("check",))
 
     def _span_table(

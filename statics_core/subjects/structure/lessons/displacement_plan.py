@@ -65,7 +65,7 @@ class WilliotLesson(ElasticLesson[Williot]):
         self._draw_truss(layout)
         layout.stage, times = "shape", self._magnification(work.moves)
         moved = deflected(layout, self._case, work.moves, times)
-        if len(self._chord) > 2:
+        if len(self._chord) > 1:
             panel = chord_panel(truss, self._chord, work.moves, times, self._notation)
             is_upright = (box := Box.around(truss.places[self._chord])).height > 2 * box.width
             stack(layout, np.append(truss.places, moved), [panel], 1 + 0j if is_upright else -1j, (29.0, 0.0))
@@ -158,7 +158,7 @@ class WilliotLesson(ElasticLesson[Williot]):
         def laid(stroke: Stroke) -> str:
             change, known = work.links.stretches[stroke.bar], words.joint(stroke.known)
             if not change:
-                return f"{words.bar(stroke.bar)} keeps its length, so stay at {known}′"
+                return f"{words.bar(stroke.bar)} keeps its length, so its stroke is just the point {known}′"
             way = f"{known} to {name}" if change > 0 else f"{name} to {known}"
             return (
                 f"from {known}′ lay off {self._movement(abs(change))} along {words.bar(stroke.bar)}, in the "
@@ -169,7 +169,8 @@ class WilliotLesson(ElasticLesson[Williot]):
         text = (
             f"No joint that is left hangs on two known ones, so {name}′ is computed from all bars together.",
             f"{said[:1].upper()}{said[1:]}. That is {name}′.",
-            f"{said[:1].upper()}{said[1:]}. The perpendiculars at the ends of the strokes meet in {name}′.",
+            f"{said[:1].upper()}{said[1:]}. Through the end of each stroke draw the perpendicular to its "
+            f"bar; the two meet in {name}′.",
         )[len(hanging.strokes)]
         lit = [self._joint(hanging.joint), *self._owners(stroke.bar for stroke in hanging.strokes)]
         return Step(f"Joint {name}", text, (f"joint/{number}",), lit)
@@ -184,11 +185,15 @@ class WilliotLesson(ElasticLesson[Williot]):
             yield Step(
                 "The other joints", "Hang each further joint on two known ones in the same way.", ("joint",)
             )
-        copy = " The points j″ form a copy of the truss, turned by 90°." * bool(work.rotation)
+        copy = (
+            " The points j″ form a copy of the truss, turned by 90°. At a pin j″ falls on j′, and at a "
+            "roller it lies on the "
+            "parallel to the track through j′, unless they settle; that fixes the copy."
+        ) * bool(work.rotation)
         yield Step("Back onto the supports", self._rotation_sentence(work) + copy, ("rotation",))
         reading = f"Each displacement runs from {'j″' if work.rotation else 'O'} to j′."
         yield Step("Displacements", f"{reading} {self._outcome(work)}", ("moves", "shape"))
-        if len(self._chord) > 2:
+        if len(self._chord) > 1:
             yield Step(
                 "Deflection line",
                 "Plot how far each joint of the chord sinks, and join the points.",

@@ -12,8 +12,10 @@ from ....units import brief
 from ...interface import Presentation, Setting
 from ...steps import Step
 from ..figures.notation import Notation
+from ..findings import about_case, about_structure
 from ..methods.links import Links
 from ..solution import Solution
+from ..tables import given_stiffness
 from ..wording import Wording
 from .lesson import Work
 from .truss_lesson import TrussLesson
@@ -32,7 +34,15 @@ class ElasticLesson(TrussLesson[Work]):
 
     @property
     def _faults(self) -> list[Finding]:
-        return [*[Finding(Severity.NOTE, self._assumption)] * bool(self._assumption), *super()._faults]
+        """Those of the truss with its stand-ins. That bars are slack is worth a note here too."""
+        case = self._case
+        found = [one for one in about_structure(case.statics) if one.severity] + (
+            about_case(case) if case.name else []
+        )
+        return [*[Finding(Severity.NOTE, self._assumption)] * bool(self._assumption), *found]
+
+    def _given(self) -> list[Table]:
+        return [given_stiffness(self._stiffened, self._notation.units)]
 
     @property
     def results(self) -> dict[str, Any]:

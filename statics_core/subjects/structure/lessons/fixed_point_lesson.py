@@ -113,8 +113,8 @@ class FixedPointLesson(BeamLesson[FixedPoints]):
         reason = (
             "turns freely, so the first fixed point lies on it"
             if first.is_free
-            else f"turns by e = {brief(first.give)} under a moment of 1, so the first fixed point lies on "
-            f"{after}, at s/(s + e) of the way to {ahead}"
+            else f"turns by e = {brief(first.give)} under a moment of 1, so the first fixed point lies "
+            f"s/(s + e) of the way to {ahead}"
             if first.give
             else f"is fixed, so the first fixed point is {ahead}"
         )
@@ -123,6 +123,7 @@ class FixedPointLesson(BeamLesson[FixedPoints]):
             f"Support {self._support(supports[0])} {reason}: {found(0)}.",
             (f"{word}/start",),
         )
+        named: tuple[str, ...] = ()
         for index, trial in enumerate(sweep.trials[:_MOST_SINGLE_SUPPORTS]):
             support = self._support(supports[index + 1])
             if "V" in trial.verticals:
@@ -134,15 +135,24 @@ class FixedPointLesson(BeamLesson[FixedPoints]):
                 )
             elif trial.lines:
                 text = (
+                    "p and q lie s/(s + e) of the way from the support to F and J, with e = "
+                    f"{brief(self._beam.bearings[supports[index + 1]].give)}. "
                     f"Draw any line through {name(index)}; it cuts {before} at Q and the support’s vertical "
                     "at M₂. "
                     f"{behind}Q cuts that vertical at M₃, and the line from M₂ through {ahead} cuts {after} "
                     "at P. "
-                    f"M₃P cuts the axis at {found(index + 1)}, and the first line on the transfer line."
+                    f"M₃P cuts the axis at {found(index + 1)}. The transfer line is the vertical where M₃P "
+                    f"and {name(index)}M₂ meet."
                 )
             else:
                 text = f"The support is fixed, so the next fixed point is {ahead}: {found(index + 1)}."
-            yield Step(f"Over {support}, from the {word}", text, (f"{word}/{index}",))
+            yield Step(
+                f"Over {support}, from the {word}",
+                text,
+                (f"{word}/{index}", f"names/{word}/{index}"),
+                erases=named,
+            )
+            named = (f"names/{word}/{index}",)
         if len(sweep.trials) > _MOST_SINGLE_SUPPORTS:
             yield Step("The other supports", "Go over each further support in the same way.", (word,))
 
@@ -154,15 +164,22 @@ class FixedPointLesson(BeamLesson[FixedPoints]):
             if are_thirds
             else "Where EI varies they leave the third points."
         )
-        text = f"In each span mark F and J, the centroids of the areas M/EI of its two end moments. {where}"
+        text = (
+            f"In each span mark F and J, the centroids of the areas M/EI of its two end moments. {where} "
+            "Each end turns by s under moments of 1 at both; like all rotations here, s is multiplied by "
+            "6·EI₀."
+        )
         yield Step("F and J", text, ("thirds",))
         for sweep in work.sweeps:
             yield from self._sweep_steps(work, sweep)
         text = (
             "Give F and J the ordinates −t/s: t is how far that end of the simple beam turns under its "
-            "loads, warming and settlement, and s how far under moments of 1 at both ends."
+            "loads, warming and settlement."
         )
-        yield Step("The loads", text, ("ordinates",))
+        named = tuple(
+            f"names/{word}/{index}" for word in ("left", "right") for index in range(len(work.fixed))
+        )
+        yield Step("The loads", text, ("ordinates",), erases=named)
         if work.loaded is None:
             for letter, word in ("L", "left"), ("R", "right"):
                 text = (

@@ -100,7 +100,7 @@ class ForceMethodLesson(ElasticLesson[ForceMethod]):
         links = work.links
         restrained = np.abs(links.imposed[: links.bar_count] / links.flexibilities[: links.bar_count]).max()
         gap = float(np.abs(work.forces - links.forces).max())
-        return agreement(gap, max(np.abs(links.forces).max(), restrained), self._notation.amount)
+        return agreement(gap, max(np.abs(links.forces).max(), 1e-7 * restrained), self._notation.amount)
 
     def _summary(self, work: ForceMethod) -> str:
         released = joined((self._named(work, link) for link in work.released), 6)

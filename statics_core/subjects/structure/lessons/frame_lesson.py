@@ -6,18 +6,25 @@ from ....drawing.figure import Measure
 from ....drawing.keys import LegendEntry
 from ....drawing.sketch import Sketch
 from ....errors import InputError
-from ....report import Finding, Owner, Severity
-from ...interface import Drag
+from ....report import Finding, Owner, Severity, Table
+from ...interface import Drag, Presentation, Setting
 from .. import findings
 from ..figures.states import faults
 from ..figures.supports import seats, supports
 from ..frame_case import FrameCase
 from ..frame_presentation import FramePresentation
+from ..solution import Solution
+from ..tables import given_stiffness
 from .lesson import Lesson, Work
 
 
 class FrameLesson(Lesson[Work], FramePresentation):
     _case: FrameCase
+    failing = "cannot be used"
+
+    def __init__(self, solution: Solution, setting: Setting, before: Presentation | None) -> None:
+        super().__init__(solution, setting, before)
+        self.needs_width = False
 
     def _draw_unworked(self, layout: Sketch) -> None:
         ways = seats(self._case.truss)
@@ -30,6 +37,9 @@ class FrameLesson(Lesson[Work], FramePresentation):
             self._case.truss.topology, bool(self._case.truss.directions.imag.any())
         )
         return [*[Finding(Severity.NOTE, assumed)] * bool(assumed), *super()._faults]
+
+    def _given(self) -> list[Table]:
+        return [given_stiffness(self._structure, self._notation.units)]
 
     def legend(self) -> list[LegendEntry]:
         own = {

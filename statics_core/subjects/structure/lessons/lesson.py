@@ -30,6 +30,7 @@ class Lesson(StructurePresentation, Generic[Work]):
     leading: Measure | None = "length"
     # Whether another choice could help where the method fails.
     may_propose = False
+    failing = "fails"
 
     def __init__(self, solution: Solution, setting: Setting, before: Presentation | None) -> None:
         super().__init__(solution, setting, before)
@@ -91,8 +92,20 @@ class Lesson(StructurePresentation, Generic[Work]):
         if isinstance(self._work, CannotConstruct):
             raise CannotConstruct(f"there are no steps: {self._work}.")
         return revealing(
-            [step for step in self._steps(self._work) if step.text], self._drawn(staged=True), self.tables[:1]
+            [step for step in self._steps(self._work) if step.text],
+            self._drawn(staged=True),
+            [*self._given(), *self._asked()],
         )
+
+    def _given(self) -> list[Table]:
+        return []
+
+    def _asked(self) -> list[Table]:
+        """What a worksheet leaves to be filled in."""
+        table = self.tables[0]
+        return [
+            table.without(*(column.title for column in table.columns if column.title.startswith("Exact")))
+        ]
 
     @property
     def _faults(self) -> list[Finding]:
@@ -101,7 +114,7 @@ class Lesson(StructurePresentation, Generic[Work]):
     @cached_property
     def findings(self) -> list[Finding]:
         if isinstance(work := self._work, CannotConstruct):
-            text = f"{self.title[0].upper()}{self.title[1:]} fails: {work}."
+            text = f"{self.title[0].upper()}{self.title[1:]} {self.failing}: {work}."
             return [Finding(Severity.FAULT, text, PROPOSE * self.may_propose), *self._faults]
         summary = self._summary(work)
         return [*self._remarks(work), *[Finding(Severity.NOTE, summary)] * bool(summary), *self._faults]

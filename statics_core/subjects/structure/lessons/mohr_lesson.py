@@ -1,5 +1,6 @@
 """Mohr's second funicular through the supports of a continuous beam, and its force plan of areas."""
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,7 +11,7 @@ from ....drawing.keys import LegendEntry
 from ....drawing.rays import Pencil, laid_off, pole_distance
 from ....drawing.sketch import Sketch
 from ....geometry import Vectors, chained
-from ....report import Table
+from ....report import Column, Table
 from ....units import brief, decimals_for, fixed, joined, round_near
 from ...interface import SecondPlan
 from ...steps import Step
@@ -122,7 +123,7 @@ class MohrLesson(BeamLesson[Mohr]):
         )
         said = joined(areas, 6)
         text = (
-            "Take each span as a simple beam. Its area of M/EI, with any kink from settlement, acts "
+            "Take each span as a simple beam. Its area of M·EI₀/EI, with any kink from settlement, acts "
             f"through its centroid{': ' * bool(said)}{said}."
         )
         yield Step("Simple-beam areas", text, ("areas",))
@@ -167,26 +168,36 @@ class MohrLesson(BeamLesson[Mohr]):
             "Lay off a known area. Parallels to the two sides beside it give the pole, and parallels to "
             "the others cut off the triangles."
         )
+        is_plain = all(
+            span.is_prismatic and math.isclose(span.flexibility[0, 1], span.length) for span in spans
+        )
+        reading = (
+            "twice its triangle over the span"
+            if is_plain
+            else "its triangle over the area of M·EI₀/EI that a moment of 1 there has"
+        )
         yield Step("The triangles", text * bool(work.polygon.loads), ("plan",))
         text = (
-            "With constant EI an end moment is twice its triangle over the span. The support moments are "
+            f"An end moment is {reading}. The support moments are "
             f"{self._end_moments(work)}. Draw the closing line, and hatch the difference."
         )
         yield Step("Closing line", text, ("closing",))
         yield self._check(work)
 
     def _own_tables(self, work: Mohr) -> list[Table]:
-        spans = self._beam.spans
-        triangles = (work.closing * [span.weights for span in spans]).T / 6
-        columns = {
-            "Area": [sum(amount for _, amount in span.areas) / 6 for span in spans],
-            "Left triangle": triangles[0],
-            "Right triangle": triangles[1],
-        }
-        decimals = decimals_for(float(np.abs(list(columns.values())).max()))
-        caption = f"Loads of the second funicular [{self._notation.units.customary('moment area')[0]}]"
+        loads, units = work.polygon.loads, self._notation.units
+        decimals = decimals_for(max((abs(amount) / 6 for _, amount in loads), default=0.0))
+        rows = [
+            ("Known" if given else "Triangle", self._notation.length(at), fixed(amount / 6, decimals))
+            for (at, amount), given in zip(loads, work.polygon.given, strict=True)
+        ]
+        columns = (
+            Column("Load"),
+            Column("At", units.length, True),
+            Column("Area", units.customary("moment area")[0], True),
+        )
         return [
-            self._span_table("Areas", caption, columns, lambda area: fixed(area, decimals)),
+            Table.of("Areas", columns, rows, caption="Loads of the second funicular"),
             self._fixed_table(work.points),
         ]
 

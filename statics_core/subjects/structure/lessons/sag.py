@@ -81,6 +81,8 @@ class FiniteSagLesson(ElasticLesson[FiniteSag]):
     def _steps(self, work: FiniteSag) -> Iterator[Step]:
         units, joint = self._notation.units, self._words.joint(work.joint)
         turning = np.flatnonzero(takes_part(np.abs(work.turns))).tolist()
+        is_taut = abs(work.linear) > 1e-9 * work.cubic * work.sag**2
+        prestress = "Its prestress, on the turned bars, adds a resistance in proportion to f. " * is_taut
         yield from self._tasks("how far the truss sags before it carries its loads, and its forces then")
         text = (
             f"The truss can move without stretching a bar. When {joint} moves by f, the loads do the work "
@@ -89,12 +91,10 @@ class FiniteSagLesson(ElasticLesson[FiniteSag]):
         yield Step("The motion", text, lit=[Owner("joint", joint)])
         text = (
             f"As it moves, {self._words.bars(turning)} turn, each by ψ·f, and so must grow by ψ²·l·f²/2. "
-            f"The truss resists that with a self-stress in proportion to f². {self._assumption}"
+            f"The truss resists that with a self-stress in proportion to f². {prestress}{self._assumption}"
         )
         yield Step("The bars must stretch", text.strip(), lit=self._owners(turning))
-        equation = sum_of(
-            [(work.cubic, "f³"), (work.linear * (abs(work.linear) > 1e-9 * work.cubic * work.sag**2), "f")]
-        )
+        equation = sum_of([(work.cubic, "f³"), (work.linear * is_taut, "f")])
         text = (
             f"Those forces, on bars that are now inclined, balance the loads if {equation} = "
             f"{brief(work.work)} [{units.force}, {units.length}]. So {self._by_hand(work)}."

@@ -1,5 +1,6 @@
 """Clapeyron's equations of three moments, written out with their numbers."""
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -27,6 +28,14 @@ class ClapeyronLesson(BeamLesson[Clapeyron]):
         terms = [(factor, self._symbol(unknown)) for unknown, factor in equation.factors.items()]
         terms += [(factor, f"({brief(moment)})") for factor, moment in equation.known]
         return f"{sum_of(terms)} = {brief(equation.loading)}"
+
+    def _formula(self, bearing: int) -> str:
+        spans = self._beam.spans[bearing - 1 : bearing + 1]
+        if not all(span.is_prismatic for span in spans):
+            return "EI varies, so each factor is 6·∫ m·m′·EI₀/EI dx over the triangles of two end moments:"
+        plain = all(math.isclose(span.flexibility[0, 1], span.length) for span in spans)
+        reduced = "" if plain else ", each l taken as l·EI₀/EI"
+        return f"By l₁·M₀ + 2·(l₁ + l₂)·M₁ + l₂·M₂ = −t₁ − t₂{reduced}:"
 
     def _place(self, equation: Equation) -> str:
         return f"{('At', 'Right of', 'Left of')[equation.at.side]} {self._support(equation.at.bearing)}"
@@ -61,7 +70,8 @@ class ClapeyronLesson(BeamLesson[Clapeyron]):
         )
         said = joined(loaded, 5)
         text = (
-            "Take each span as a simple beam. Its ends turn by t = 6·F·d/l, with F its moment area and d "
+            "Take each span as a simple beam. Its ends turn by t = 6·F·d/l, with F its area of M·EI₀/EI "
+            "and d "
             "the distance of F’s centroid from the other end; settlement and warming add to "
             f"that{': ' * bool(said)}{said}."
         )
@@ -69,8 +79,7 @@ class ClapeyronLesson(BeamLesson[Clapeyron]):
         for index, equation in enumerate(work.equations[:_MOST_WRITTEN]):
             bearing = self._beam.bearings[equation.at.bearing]
             reason = (
-                "Both spans have the same slope here. With constant EI: l₁·M₀ + 2·(l₁ + l₂)·M₁ + l₂·M₂ = "
-                "−t₁ − t₂, so"
+                f"Both spans have the same slope here. {self._formula(equation.at.bearing)}"
                 if bearing.is_free
                 else f"The beam’s end turns with the support, by e = {brief(bearing.give)} times the moment "
                 "that it takes:"

@@ -64,9 +64,10 @@ class TrussLesson(Lesson[Work], TrussPresentation):
     def _draw_truss(self, sketch: Sketch, without: Collection[Owner] = ()) -> None:
         """Without its forces. In a playback what is left out is there at first, as the stage "whole"."""
         case = self._case
-        figure = layout_figure(
-            case, self._arrows, self._notation, np.zeros(len(case.truss.lengths), dtype=bool)
+        is_slack = np.isin(
+            np.arange(len(case.truss.lengths)), case.equilibrium.slack if case.equilibrium else ()
         )
+        figure = layout_figure(case, self._arrows, self._notation, is_slack)
         figure = figure.without(_LEFT_OUT if self.rings_bars else {*_LEFT_OUT, parts.FIELDS})
         if not self.rings_bars and case.equilibrium and case.is_loaded:
             names = case.truss.topology.bar_names
@@ -85,6 +86,8 @@ class TrussLesson(Lesson[Work], TrussPresentation):
         )
         for stage, left_out in stages.items():
             for batch in figure.without_owners(left_out).batches:
+                if stage and batch.names is None:
+                    continue
                 is_reaction = parts.REACTIONS in batch.part.split()
                 sketch.stage = f"{stage}-reactions".lstrip("-") if is_reaction else stage
                 sketch.add([batch], under=True)

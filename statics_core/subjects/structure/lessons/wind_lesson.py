@@ -15,7 +15,7 @@ from ..choices import Method
 from ..figures.diagrams import draw_panel, heading
 from ..figures.storeys import assumed_hinges, column_forces, moment_panel, wind_funicular
 from ..methods.storeys import FrameForces, StoreyFrame
-from ..methods.wind import APPROXIMATIONS, GROUND_HINGE, Approximation, Overturning
+from ..methods.wind import APPROXIMATIONS, GROUND_HINGE, Approximation, Overturning, witmer_shears
 from ..solution import Solution
 from .frame_lesson import FrameLesson
 
@@ -29,7 +29,7 @@ _ASSUMPTIONS: dict[Method, str] = {
     "cantilever-method": "each column’s stress is in proportion to its distance from their centroid",
     "portal-method": "the inner columns carry no normal force",
     "shear-sharing": "each storey’s shear is shared among its columns in proportion to their I",
-    "witmer": "the bays’ shears are in the proportion that Witmer’s k-percentages give",
+    "witmer": "each bay’s share of a floor’s shear follows from the stiffnesses k = I/l",
 }
 _KINDS = "Column N", "Column M", "Beam M"
 # A share of the frame's size.
@@ -47,7 +47,7 @@ def _percent(share: float) -> str:
 
 
 class WindLesson(FrameLesson[Approximation]):
-    second_plan = SecondPlan("Moments", "length")
+    second_plan = SecondPlan("Moment diagrams", "length")
     convention = (
         "Moments are drawn on the stretched side. An error is a share of the largest exact value of its "
         "kind in its storey."
@@ -143,6 +143,17 @@ class WindLesson(FrameLesson[Approximation]):
             f"In the ground storey the left column has {self._notation.bar_force(work.forces.normal[0, 0])} "
             f"{self._notation.units.force}."
         )
+        if self.method == "witmer":
+            shares = witmer_shears(frame)
+            text = (
+                "Form a frame of three storeys with the mean k = I/l of each column line and bay. At each "
+                "beam end take the "
+                "beam’s share of the joint’s Σk, times that column’s k over the first column’s. A bay’s "
+                "six values, summed and "
+                "divided by its width, are in proportion to its shear: "
+                f"{' : '.join(brief(share) for share in shares.tolist()[:12])}."
+            )
+            yield Step("k-percentages", text)
         if self.method == "shear-sharing":
             text = (
                 f"Assume that {_ASSUMPTIONS[self.method]}. A column’s end moment is its shear times the "
@@ -161,7 +172,12 @@ class WindLesson(FrameLesson[Approximation]):
                 f"{windward}",
                 ("normal",),
             )
-            feet = " The ground storey’s shear, shared by I, gives the feet’s." * frame.is_fixed
+            feet = (
+                " A foot’s is 1.5 times its head’s."
+                if self.method == "portal-method"
+                else " For the feet the hinges are given up: share the ground storey’s shear by I, and a "
+                "foot’s moment is its shear times the height, less its head’s."
+            ) * frame.is_fixed
             text = (
                 "A beam’s shear is what the columns to its left gain at that floor, and its end moments "
                 "are that times half the bay. Balancing the joints from the roof down gives the columns’ "
@@ -197,6 +213,9 @@ class WindLesson(FrameLesson[Approximation]):
             )
         return tables
 
+    def _asked(self) -> list[Table]:
+        return [table.without("Exact", "Error") for table in self.tables[1:]]
+
     def _compared(
         self, title: str, kind: int, work: Approximation, members: Indices, write: Callable[[float], str]
     ) -> Table:
@@ -210,7 +229,11 @@ class WindLesson(FrameLesson[Approximation]):
 
         def row(index: int) -> tuple[str, ...]:
             values = (write(one[index] if abs(one[index]) > small else 0.0) for one in (found, exact))
-            return f"{names[index]} {ends[index % 2]}".strip(), *values, _percent(errors[index])
+            return (
+                f"{'–'.join(self._structure.members[names[index]].ends)} {ends[index % 2]}".strip(),
+                *values,
+                _percent(errors[index]),
+            )
 
         columns = Column("Member"), *(Column(name, numeric=True) for name in ("Approx.", "Exact", "Error"))
         caption = f"{title} [{self._notation.unit_of(title[-1])}]"

@@ -46,6 +46,10 @@ class Span(NamedTuple):
         return self.end - self.start
 
     @property
+    def is_prismatic(self) -> bool:
+        return bool(np.allclose(self.flexibility, self.flexibility[0, 1] * np.array([[2, 1], [1, 2]])))
+
+    @property
     def weights(self) -> Numbers:
         """s: each end's rotation under moments of 1 at both."""
         return np.asarray(self.flexibility.sum(axis=1))

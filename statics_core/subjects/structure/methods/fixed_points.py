@@ -36,6 +36,7 @@ class Trial(NamedTuple):
     verticals: dict[str, float]
     found: float
     transfer: float
+    points: tuple[tuple[str, complex], ...] = ()
 
 
 class _Side(NamedTuple):
@@ -117,7 +118,8 @@ class Sweep:
             (left_moment, complex(after)),
             _through(right_moment, on_p, complex(found)),
         )
-        return Trial(lines, {"q": on_q.real, "p": on_p.real}, found, transfer)
+        points = ("Q", on_q), ("M₂", left_moment), ("M₃", right_moment), ("P", on_p)
+        return Trial(lines, {"q": on_q.real, "p": on_p.real}, found, transfer, points)
 
     @cached_property
     def raised(self) -> tuple[list[complex], list[tuple[Line, ...]]]:

@@ -49,6 +49,4 @@ def elastic(structure: Structure, case: TrussCase, units: Units) -> Elastic:
     assumed = "; ".join(f"{' and '.join(own)} for {bars}" for bars, own in said.items())
     whole = replace(structure, members=_filled.get(fill, structure.members, (modulus, area)))
     solved = TrussCase(case.name, Statics(Truss.of(whole)), whole, case.clockwise, case.train)
-    return Elastic(
-        whole, solved, f"Assumed: {assumed}. Select the bars to give them a material and a section."
-    )
+    return Elastic(whole, solved, f"Assumed: {assumed}. A material and a section replace that.")

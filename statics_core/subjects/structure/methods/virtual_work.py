@@ -21,13 +21,18 @@ def require_forces(case: Case) -> Equilibrium:
     if case.equilibrium is None:
         raise CannotConstruct(f"the {case.truss.topology.noun} cannot carry these loads")
     if not case.is_loaded:
-        raise CannotConstruct("there is no load yet")
+        raise CannotConstruct(
+            "the moving load has no weight there; choose a load case"
+            if case.train
+            else "there is no load yet"
+        )
     return case.equilibrium
 
 
 def require_displacements(case: Case) -> Vectors:
     if (moves := require_forces(case).displacements) is None:
-        raise CannotConstruct("the truss can move freely, so its displacements are not settled")
+        how = "freely" if case.statics.mechanisms else "while its slack bars stay slack"
+        raise CannotConstruct(f"the truss can move {how}, so its displacements are not settled")
     return moves
 
 
@@ -72,7 +77,7 @@ class ForceMethod:
         self.links, self.released = links, releasing(links, chosen)
         if not self.released:
             without = "without its slack bars " * bool(len(state.slack))
-            raise CannotConstruct(f"{without}the truss is statically determinate, and has nothing to release")
+            raise CannotConstruct(f"{without}the truss has no redundant, so there is nothing to release")
         self.primary = Primary(structure, links, self.released)
         self.loaded = self.primary.under(case.loading.forces)
         self.pulled = list(map(self.primary.pulled, self.released))

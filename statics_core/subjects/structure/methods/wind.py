@@ -73,7 +73,10 @@ class Approximation:
         for storey in reversed(range(len(heads) - 1)):
             heads[storey] -= heads[storey + 1]
         feet = -heads
-        feet[0] = (heads[0] - self._shared[0] * frame.heights[0]) * frame.is_fixed
+        if self.method == "portal-method":
+            feet[0] *= GROUND_HINGE / (1 - GROUND_HINGE) * frame.is_fixed
+        else:
+            feet[0] = (heads[0] - self._shared[0] * frame.heights[0]) * frame.is_fixed
         return FrameForces(normal, np.dstack([feet, heads]), np.dstack([beams, -beams]))
 
     def _from_shears(self) -> FrameForces:
