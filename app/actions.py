@@ -9,7 +9,12 @@ from typing import TYPE_CHECKING
 from statics_core.attempt import Help
 from statics_core.exercises import can_be_practised
 from statics_core.subjects import SUBJECTS
+from statics_core.subjects.drafting import Operation
 from statics_core.subjects.interface import Subject
+from statics_core.subjects.masonry.dome.solution import DOME_TITLES
+from statics_core.subjects.masonry.dome.subject import DOME
+from statics_core.subjects.masonry.vault.solution import VAULT_TITLES
+from statics_core.subjects.masonry.vault.subject import VAULT
 from statics_core.subjects.structure.choices import Method
 from statics_core.subjects.structure.parts import BEAM_METHODS, ELASTIC_METHODS, METHODS, WIND_METHODS
 from statics_core.subjects.structure.subject import STRUCTURE
@@ -90,6 +95,30 @@ def _construction(name: str, title: str) -> Action:
         return view.subject is STRUCTURE and name in view.solution.constructions
 
     return Action(f"show {name}", title, lambda window: window.editing.construct(name), offered=is_offered)
+
+
+def _of_subject(subject: Subject, name: str, title: str) -> Action:
+    return Action(
+        f"show {subject.name} {name}",
+        title,
+        lambda window: window.editing.construct(name),
+        checked=lambda window: getattr(window.workspace.document.subject, subject.name).shown == name,
+        offered=lambda window: window.workspace.view.subject is subject,
+    )
+
+
+def _operation(subject: Subject, operation: Operation) -> Action:
+    def is_offered(window: "Window") -> bool:
+        view = window.workspace.view
+        return view.subject is subject and operation.name in view.operations and not _practises(window)
+
+    return Action(
+        f"{subject.name} {operation.name}",
+        operation.title + "…" * bool(operation.values),
+        lambda window: window.editing.operate(operation.name),
+        operation.keys,
+        offered=is_offered,
+    )
 
 
 def _methods(titles: Mapping[Method, str]) -> list[Action]:
@@ -237,6 +266,7 @@ _DRAW = (
     _tool("hole", "&Hole", "H"),
     _tool("circle", "&Circle", "Q"),
     _tool("cable", "Ca&ble", "B"),
+    _tool("arcs", "&Arcs through points", "B"),
     _tool("resolve", "&Resolve along a line", "B"),
     _tool("through", "Throu&gh a point", "P"),
     _tool("pin", "&Pin", "P"),
@@ -248,6 +278,7 @@ _DRAW = (
     _tool("load", "&Load", "L"),
     _tool("line-load", "L&ine load", "Q"),
     _tool("moment", "Mome&nt", "N"),
+    _tool("fill", "Fi&ll, earth or water", "W"),
     _tool("path", "Mo&ving load", "W"),
     _tool("influence", "Infl&uence line", "Y"),
     None,
@@ -403,6 +434,16 @@ _ELASTIC = (
     _tool("reference-bar", "Pick the &reference bar", "Shift+R"),
     _tool("release", "&Release a redundant", "Shift+R"),
 )
+_DESIGN = (
+    *(_operation(subject, operation) for subject in SUBJECTS for operation in subject.operations),
+    None,
+    _construction("equal-strength", "Outline of equal strength"),
+    *(
+        _of_subject(subject, name, title)
+        for subject, titles in ((VAULT, VAULT_TITLES), (DOME, DOME_TITLES))
+        for name, title in titles.items()
+    ),
+)
 _VIEW = (
     Action("fit", "&Fit both plans", lambda window: window.plans.fit(), "F", "fit"),
     Action("zoom-in", "Zoom &in", lambda window: window.plans.zoom(2), "Ctrl++ Ctrl+=", "zoom-in"),
@@ -445,6 +486,7 @@ MENUS = (
     Menu("&Loads", _LOADS),
     Menu("S&tudy", _STUDY),
     Menu("El&astic", _ELASTIC),
+    Menu("Desi&gn", _DESIGN),
     Menu("&View", _VIEW),
     Menu("&Settings", _SETTINGS),
     Menu("&Help", _HELP),
@@ -462,8 +504,8 @@ TOOLBAR = (
     ("new", "gallery", "open", "save", "export", "print"),
     ("undo", "redo", "delete"),
     (
-        *("select", "bar", "beam", "outline", "hole", "circle", "cable", "pin", "roller", "fixed", "hinge"),
-        *("load", "line-load", "moment", "resolve", "through"),
+        *("select", "bar", "beam", "outline", "hole", "circle", "cable", "arcs", "pin", "roller", "fixed"),
+        *("hinge", "load", "line-load", "moment", "fill", "resolve", "through"),
         *("lay-off", "parallel", "ruler", "point", "name-point", "hint", "marks"),
     ),
 )

@@ -34,6 +34,9 @@ def parse(words: list[str]) -> argparse.Namespace:
     )
     _import(commands.add_parser("import", help="make a document from a DXF drawing or a CSV table of bars"))
     _new(commands.add_parser("new", help="make a document from a template"))
+    _design(
+        commands.add_parser("design", help="reshape a drawing to suit its forces, as the Design menu does")
+    )
     _check(commands.add_parser("check", help="mark a student’s bar forces, and name the first mistake"))
     if not words or (words[0] not in commands.choices and not words[0].startswith("-")):
         words = ["open", *words]
@@ -53,6 +56,17 @@ def _solve(command: argparse.ArgumentParser) -> None:
     command.add_argument("--case", metavar="C", help="only this load case or combination")
     command.add_argument("--show", metavar="NAME", help=_SHOW)
     command.add_argument("--steps", action="store_true", help="print the construction’s steps as sentences")
+
+
+def _design(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("file", type=Path, metavar="FILE")
+    add("operation", metavar="OPERATION", help="such as equal-forces, least-load-path or fit-to-load")
+    add("values", nargs="*", metavar="VALUE", help="what the operation asks for, such as a force")
+    add("-o", "--output", type=Path, required=True, metavar="OUT")
+    add("--bars", nargs="+", default=[], metavar="NAME", help="the bars that it is for")
+    add("--joints", nargs="+", default=[], metavar="NAME", help="the joints that it is for")
+    add("--case", metavar="C", help="the load case; by default the first")
 
 
 def _check(command: argparse.ArgumentParser) -> None:
@@ -113,6 +127,7 @@ def _import(command: argparse.ArgumentParser) -> None:
         action="store_true",
         help="take closed outlines, arcs included, as a cross-section with holes",
     )
+    add("--vault", action="store_true", help="take the outline of an arch, or its two faces, as a vault")
     add("--layer", action="append", metavar="NAME", help="take only this layer; may be repeated")
     add(
         "--tolerance",

@@ -68,7 +68,8 @@ class BringingIn:
         workspace, document, subject = self._workspace, self._workspace.document, self._workspace.view.subject
         if subject.name not in BUILDERS:
             raise InputError(
-                "lines can be brought into a structure or a section; start one under File > New drawing of."
+                "lines can be brought into a structure, a section or a vault; start one under File > New "
+                "drawing of."
             )
 
         def build(progress: Progress) -> tuple[View, list[str]]:

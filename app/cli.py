@@ -2,6 +2,7 @@
 
 import argparse
 import io
+import itertools
 import json
 import os
 import sys
@@ -11,7 +12,7 @@ from pathlib import Path
 from typing import get_args
 
 from statics_core import exercises
-from statics_core.document import Document, checked_units, set_sheet, set_style, solve
+from statics_core.document import Document, checked_units, record, set_sheet, set_style, solve
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.paper import parse_scale
 from statics_core.drawing.sheet import Sheet
@@ -21,12 +22,12 @@ from statics_core.formats import document_file, typed_forces
 from statics_core.formats.files import keep_aside, read_bytes, write_atomically
 from statics_core.formats.tables import table_text
 from statics_core.progress import part_of
-from statics_core.report import Finding, Severity
+from statics_core.report import Finding, Owner, Severity
 from statics_core.sheets import sheet_of
 from statics_core.subjects.steps import Step, step_title
 from statics_core.subjects.structure.subject import STRUCTURE
 from statics_core.templates import TEMPLATES, default_of, from_template
-from statics_core.units import counted
+from statics_core.units import counted, joined
 from statics_core.view import View
 
 from . import examples, exporting, importing, system
@@ -254,12 +255,12 @@ def _as_asked(options: argparse.Namespace) -> Document:
 
 
 def _import(options: argparse.Namespace) -> int:
-    path, subject = options.file, "section" if options.section else "structure"
+    path, subject = options.file, "section" if options.section else "vault" if options.vault else "structure"
     _check_document_name(options.output)
     with about(path):
         reading = part_of(_show_progress, 0.0, 0.8)
         work = importing.read_lines(
-            path, reading, options.encoding, options.decimal, options.section
+            path, reading, options.encoding, options.decimal, subject != "structure"
         ).on_layers(options.layer)
         units = checked_units(options.unit or work.unit or "m", options.force_unit)
         tolerance = (
@@ -295,6 +296,41 @@ def _new(options: argparse.Namespace) -> int:
     if options.practice:
         document = exercises.practising(View(document))
     print(_write_document(document, options.output))
+    return DONE
+
+
+def _design(options: argparse.Namespace) -> int:
+    document = _read(options.file)
+    with about(options.file):
+        view = View(document, options.case or next(iter(getattr(solve(document), "cases", ())), None))
+        if options.operation not in view.operations:
+            known = f"choose {joined(view.operations, 20)}" if view.operations else "it has none"
+            raise InputError(f'this drawing has no operation "{options.operation}"; {known}.')
+        selection = [
+            Owner(kind, name)
+            for kind, names in (("bar", options.bars), ("joint", options.joints))
+            for name in names
+        ]
+        for owner in itertools.filterfalse(view.can_select, selection):
+            raise InputError(f"there is no {owner.kind} {owner.name}.")
+        wanted = view.operations[options.operation].values
+        if len(options.values) > len(wanted):
+            raise InputError(
+                f"{options.operation} takes {joined(value.label.lower() for value in wanted) or 'no value'}."
+            )
+        texts = [*options.values, *(str(value.default) for value in wanted[len(options.values) :])]
+        values = [
+            parse_quantity(text, value.quantity, document.units)
+            for text, value in zip(texts, wanted, strict=True)
+        ]
+        edit = view.operate(options.operation, selection, values, _show_progress)
+    _check_document_name(options.output)
+    result = record(document, edit.result, edit.name)
+    if options.output.exists() and options.output.samefile(options.file):
+        write_atomically(options.output, document_file.storable(result))
+        _say(f"{edit.remark} Wrote {options.output}.".strip())
+    else:
+        _say(f"{edit.remark} {_write_document(result, options.output)}".strip())
     return DONE
 
 
@@ -386,5 +422,6 @@ _COMMANDS = {
     "export": _export,
     "import": _import,
     "new": _new,
+    "design": _design,
     "check": _check,
 }

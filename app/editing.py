@@ -1,5 +1,6 @@
 """The edits that menu items make, as opposed to tools."""
 
+from functools import partial
 from typing import Any, cast
 
 import msgspec
@@ -13,6 +14,7 @@ from statics_core.subjects.structure.model import Structure
 from statics_core.units import counted, listed
 
 from .dialogs.form import Field, Form
+from .dialogs.waiting import wait_for
 from .workspace import Workspace
 
 
@@ -71,6 +73,23 @@ class Editing:
     def construct(self, name: str) -> None:
         self._workspace.apply(self._workspace.view.construct(name))
         self._workspace.fit_wanted.emit()
+
+    def operate(self, name: str) -> None:
+        workspace, view = self._workspace, self._workspace.view
+        operation, selection, units = view.operations[name], workspace.selection, view.document.units
+
+        def run(*values: float) -> None:
+            work = partial(view.operate, name, selection, values)
+            workspace.apply(wait_for(self._window, operation.title, work))
+
+        fields = [
+            Field(label, default * units.customary(quantity)[1], quantity)
+            for label, quantity, default in operation.values
+        ]
+        if fields:
+            Form(self._window, operation.title, operation.advice, fields, units, run).exec()
+        else:
+            run()
 
     def show_part(self, key: str, title: str, shown: bool) -> None:
         name = f"{'Show' if shown else 'Hide'}: {title}"

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from statics_core.errors import InputError
-from statics_core.formats import csv_import, line_work, outlines
+from statics_core.formats import arch_lines, csv_import, line_work, outlines
 from statics_core.formats.files import read_bytes
 from statics_core.formats.line_work import LineWork
 from statics_core.progress import Progress
@@ -30,4 +30,8 @@ def read_lines(
 
 
 # For each subject that can be made of lines: what makes a document of them.
-BUILDERS = {"structure": line_work.to_document, "section": outlines.to_document}
+BUILDERS = {
+    "structure": line_work.to_document,
+    "section": outlines.to_document,
+    "vault": arch_lines.to_document,
+}

@@ -2,7 +2,7 @@
 
 import contextlib
 import copy
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -15,8 +15,10 @@ from .document import Document, set_sheet, solve, with_subject
 from .drawing.figure import Figure, Measure
 from .drawing.keys import LegendEntry
 from .errors import CannotConstruct, InputError
+from .progress import Progress, unwatched
 from .report import Owner
 from .subjects import subject_of
+from .subjects.drafting import Operation, Request
 from .subjects.interface import Drag, Edit, Group, Presentation, Setting, Solved
 from .units import counted, tidy_point
 
@@ -115,6 +117,27 @@ class View:
             else Edit("", self.document.subject)
         )
         return Edit(f"Show: {title}", with_subject(self.with_parts(parts), prepared.result), prepared.case)
+
+    @property
+    def operations(self) -> dict[str, Operation]:
+        return {one.name: one for one in self.subject.operations if one.offered(self.document.subject)}
+
+    def operate(
+        self,
+        name: str,
+        selection: Iterable[Owner] = (),
+        values: Sequence[float] = (),
+        progress: Progress = unwatched,
+    ) -> Edit:
+        request = Request(
+            self.document.subject,
+            self.presentation.case,
+            tuple(selection),
+            tuple(values),
+            self.document.units,
+            progress,
+        )
+        return self.lifted(self.operations[name].run(request))
 
     def with_answer(self) -> "View":
         """The same view, but not in practice mode."""

@@ -1,6 +1,7 @@
 """A chart with axes and a cursor, for subjects that offer one. pyqtgraph is loaded when the first appears."""
 
 import html
+import math
 from typing import Any
 
 import numpy as np
@@ -119,4 +120,7 @@ class ChartPanel(QWidget):
         step = round_down((high - low) / 200)
         place = min(max(round(place / step) * step, low), high)
         self.cursor_line.setValue(place)
-        self.readout.setText(f"At {brief(place, 6)}:  η = {brief(chart.value(place), 5)}")
+        value = chart.value(place)
+        self.readout.setText(
+            f"At {brief(place, 6)}:  {chart.symbol} = {brief(value, 5) if math.isfinite(value) else '∞'}"
+        )

@@ -38,7 +38,10 @@ class SelectTool(Tool):
     @property
     def prompt(self) -> str:
         if self._drag:
-            return f"{self._drag.name}: release to keep it, Esc to put it back. Ctrl switches snapping off."
+            return (
+                self._drag.remark()
+                or f"{self._drag.name}: release to keep it, Esc to put it back. Ctrl switches snapping off."
+            )
         if self._box_to is not None:
             return "To the right selects what the box encloses, to the left also what it touches."
         if self.workspace.selection:
@@ -105,7 +108,8 @@ class SelectTool(Tool):
         if drag:
             try:
                 if draft is not None:
-                    workspace.apply(Edit(drag.name, drag.drop(self._aimed.point) if drag.drop else draft))
+                    result = drag.drop(self._aimed.point) if drag.drop else draft
+                    workspace.apply(Edit(drag.name, result, remark=drag.remark()))
             finally:
                 workspace.cancel_preview()
             return

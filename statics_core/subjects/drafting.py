@@ -10,6 +10,7 @@ import numpy as np
 from ..drawing.plate import Plate, arrows
 from ..errors import InputError
 from ..geometry import Similarity, Vectors, direction_of
+from ..progress import Progress, unwatched
 from ..report import Owner
 from ..units import Quantity, Units
 
@@ -76,6 +77,36 @@ class Placement:
     snaps: frozenset[str] | None = None
     ghost: Callable[[complex, tuple[float, ...]], Plate] | None = None
     turn: int = 0
+    offered: Callable[[Any], bool] = lambda _: True
+
+
+class Request(NamedTuple):
+    """An operation is asked for. `values` are in the document's units."""
+
+    inputs: Any
+    case: str
+    selection: tuple[Owner, ...]
+    values: tuple[float, ...]
+    units: Units
+    progress: Progress = unwatched
+
+    def selected(self, kind: str) -> list[str]:
+        return [name for own, name in self.selection if own == kind]
+
+
+@dataclass(frozen=True)
+class Operation:
+    """An item of the Design menu, and a name for `seileck design`. It may take long.
+
+    Its `values` are asked for in a form, under the `advice`.
+    """
+
+    name: str
+    title: str
+    run: Callable[[Request], "Edit"]
+    values: tuple[Value, ...] = ()
+    keys: str = ""
+    advice: str = ""
     offered: Callable[[Any], bool] = lambda _: True
 
 

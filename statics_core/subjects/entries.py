@@ -99,3 +99,8 @@ def replaced(items: tuple[Any, ...], index: int, item: Any) -> tuple[Any, ...]:
 def numbers_of(selection: Iterable[Owner], *kinds: str) -> list[int]:
     """The indices of the selected owners that are named by counting from 1."""
     return sorted({int(name) - 1 for kind, name in selection if kind in kinds})
+
+
+def without_numbered(items: tuple[Any, ...], selection: Iterable[Owner], kind: str) -> tuple[Any, ...]:
+    gone = numbers_of(selection, kind)
+    return tuple(item for index, item in enumerate(items) if index not in gone)

@@ -15,7 +15,7 @@ from ..report import Finding, Owner, Table
 from ..schema import Input, suggestion
 from ..style import Style
 from ..units import Quantity, Units
-from .drafting import Modifying, Placement
+from .drafting import Modifying, Operation, Placement
 from .practice import Practice
 from .steps import Playback
 
@@ -84,6 +84,7 @@ class Drag:
 
     Unless `carried` is None, the canvas snaps the grip to the skeleton, less the points named there.
     `drop` gives the final result where that takes more work than a frame of the drag.
+    `remark` says what there is to say about the latest move.
     """
 
     name: str
@@ -91,6 +92,7 @@ class Drag:
     move: Callable[[complex, bool], Any]
     carried: frozenset[str] | None = None
     drop: Callable[[complex], Any] | None = None
+    remark: Callable[[], str] = str
 
 
 class Skeleton(NamedTuple):
@@ -116,6 +118,7 @@ class Chart:
     curve: Vectors
     value: Callable[[float], float]
     marked: Numbers
+    symbol: str = "η"
 
 
 class Setting(NamedTuple):
@@ -305,6 +308,7 @@ class Subject:
     placements: tuple[Placement, ...]
     hint: str
     modifying: Modifying | None = None
+    operations: tuple[Operation, ...] = ()
     plan_quantity: Quantity = "force"
     # About how many millimetres an empty canvas shows.
     blank_width: float = 16_000

@@ -133,6 +133,7 @@ def test_each_part_can_be_hidden():
     faulty = sc.add_bar(sc.add_joint(sc.add_bar(girder(4), "L1", "U2"), "X", (15, 4)), "U3", "X")
     faulty = on_subject(STRUCTURE, set_members)(faulty, ["1"], area=1e-3, strength=1e5)
     faulty = on_subject(STRUCTURE, set_bar_loads)(faulty, "dead", ["1"], "line", (0, -1))
+    faulty = View(faulty).operate("lock", [Owner("joint", "U2")]).result
     view = View(View(faulty).with_parts({"bar-names": True}))
 
     def batches(view):

@@ -37,9 +37,14 @@ def numbers(value):
 def test_a_template_works_from_the_command_line(run, name):
     assert run(f"new {name} -o made.seileck")[::2] == (0, "")
     status, output, errors = run("solve made.seileck")
-    assert (status, errors) == (0, "") and TEMPLATES[name].title in output and re.search(r"\d\.\d", output)
+    assert status == 0 and TEMPLATES[name].title in output and re.search(r"\d\.\d", output)
     result = json.loads(run("solve made.seileck --json")[1])
-    assert result == sc.solve(sc.from_template(name)).to_dict() and not result["warnings"]
+    assert result == sc.solve(sc.from_template(name)).to_dict()
+    if name in ("chain", "polygonal-arch"):
+        unstable, balanced = result["warnings"]
+        assert "4 mechanisms" in unstable and "is in equilibrium" in balanced and balanced in errors
+    else:
+        assert not errors and not result["warnings"]
     for suffix in ("svg", "csv", "dxf"):
         assert run(f"export made.seileck -o made.{suffix}")[::2] == (0, "")
         assert len(Path(f"made.{suffix}").read_text(encoding="utf-8").splitlines()) > 2

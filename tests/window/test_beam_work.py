@@ -120,7 +120,7 @@ def test_cross_girders_springs_and_the_elastic_line(user):
     assert [members(user)[name]["M"][1] for name in "12"] == approx([92, 71])
     user.press("Esc")
     user.choose("View", "Show", "Mohr’s elastic line")
-    assert "give every beam E and I" in user.findings
+    assert "give E and I for every member" in user.findings
     user.press("Ctrl+A")
     user.inspect("Section of 3 beams", "E", "200000")
     user.inspect("Section of 3 beams", "I", "10000")

@@ -84,11 +84,10 @@ def test_the_start_slides_along_the_reaction_unless_loads_are_oblique(user):
     assert "must start at the pin" in user.status and not user.commands
 
 
-@pytest.mark.parametrize("point", ["1", "b"])
-def test_the_force_plan_itself_cannot_be_bent(user, point):
-    grip = user.mark(Owner("point", point), user.force)
+def test_a_point_of_the_load_line_cannot_be_dragged(user):
+    grip = user.mark(Owner("point", "b"), user.force)
     user.drag(grip, grip + QPoint(25, 25))
-    assert "follows from the layout" in user.status and not user.commands
+    assert "the loads alone settle it" in user.status and not user.commands
 
 
 def test_a_selection_moves_together(user):

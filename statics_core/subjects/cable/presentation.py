@@ -9,7 +9,7 @@ from ...errors import CannotConstruct
 from ...geometry import Point, to_point
 from ...report import Column, Finding, Owner, Severity, Table
 from ...units import Quantity, brief, decimals_for, fixed, tidy_point
-from ..entries import numbers_of
+from ..entries import without_numbered
 from ..interface import Drag, Group, Presentation, Setting, Skeleton
 from ..steps import Figures, Playback, revealing
 from . import figures
@@ -202,11 +202,9 @@ class CablePresentation(Presentation):
         return inspect_cable(self._solution, selection)
 
     def delete(self, selection: Collection[Owner]) -> Hanging:
-        gone = numbers_of(selection, "cable-load")
-        loads = tuple(load for index, load in enumerate(self._cable.loads) if index not in gone)
         return changed_cable(
             self._solution.hanging,
-            loads=loads,
+            loads=without_numbered(self._cable.loads, selection, "cable-load"),
             line=None if Owner("line", "") in selection else self._cable.line,
         )
 

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 import msgspec
 
 from ...attempt import Attempt
-from ...schema import Input, Name, Number, Pair
+from ...schema import Input, Name, Number, Pair, Positive
 
 MOST_EXCHANGES = 3
 MOST_REDUNDANTS = 20
@@ -85,11 +85,36 @@ class Redundant(Input, frozen=True):
     component: Literal["x", "y"] | None = None
 
 
+class Hold(Input, frozen=True):
+    """In form finding the joint is locked or, with an `angle`, keeps to the line through it."""
+
+    angle: Number | None = None
+
+
+class Goal(Input, frozen=True):
+    """In this load case these bars are to have this `force` or, without one, forces of equal size."""
+
+    case: Name
+    bars: tuple[Name, ...]
+    force: Number | None = None
+
+
+class Outline(Input, frozen=True):
+    """A solid rectangular beam of equal strength. `size` is its breadth or its depth where that is constant,
+    and in similar sections the breadth at the greatest moment."""
+
+    stress: Positive
+    shear: Positive
+    size: Positive
+    constant: Literal["breadth", "depth", "proportion"] = "breadth"
+
+
 Method = Literal[
     "ritter", "culmann", "henneberg", "kinematic", "practice",
     "williot", "unit-load", "force-method", "finite-sag",
     "mohr", "clapeyron", "fixed-points",
     "cantilever-method", "portal-method", "shear-sharing", "witmer",
+    "equal-strength",
 ]  # fmt: skip
 
 
@@ -112,3 +137,6 @@ class Choices(Input, frozen=True):
     unit_load: UnitLoad | None = None
     redundants: tuple[Redundant, ...] = ()
     magnification: Annotated[float, msgspec.Meta(ge=1e-6, le=1e12)] | None = None
+    holds: dict[Name, Hold] = {}
+    goals: tuple[Goal, ...] = ()
+    outline: Outline | None = None

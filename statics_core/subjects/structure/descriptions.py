@@ -65,6 +65,7 @@ def describe(case: Case, notation: Notation, owner: Owner) -> str:
         "path": "The path of the moving load. Click it to edit the train; Delete takes it away.",
         "section": "The section that is read off. Drag it along the beams.",
         "thrust": "The pole of the pressure line. The reactions lead to it, so it cannot be moved.",
+        "point": f"The point of field {name}. Drag it, and the truss takes the nearest shape that fits.",
         "pole": "The pole O. Drag it to reshape the funicular polygon; the reactions stay.",
         "start": "The start of the funicular polygon. Drag it along the reaction’s line.",
     }.get(kind, f"Field {name}: a space in the layout plan and a point in the force plan.")

@@ -11,7 +11,7 @@ FUNICULAR, CLOSING_LINE, RAYS, POLE = "funicular", "closing-line", "rays", "pole
 BAR_LOADS, UTILISATION = "bar-loads", "utilisation"
 
 SHEAR, MOMENT, NORMAL, ELASTIC_LINE = "shear", "moment", "normal", "elastic-line"
-DEFLECTED = "deflected"
+DEFLECTED, HOLDS = "deflected", "holds"
 SECTION, INFLUENCE, ENVELOPE = "section", "influence", "envelope"
 
 MOVING_PARTS = (Part(INFLUENCE, "Influence line"), Part(ENVELOPE, "Envelope"))
@@ -29,6 +29,7 @@ TRUSS_PARTS = (
     Part(CLOSING_LINE, "Closing line"),
     Part(RAYS, "Rays"),
     Part(POLE, "Pole"),
+    Part(HOLDS, "Locks and goals"),
     Part(DEFLECTED, "Deflected shape", shown=False),
     Part(MECHANISM, "Motion of a mechanism"),
     Part(REDUNDANTS, "Redundant bars"),
@@ -92,6 +93,7 @@ FRAME_CONSTRUCTIONS = {
         dict.fromkeys(_DIAGRAMS, False) | dict.fromkeys((FUNICULAR, RAYS, ELASTIC_LINE), True),
     ),
     "influence": _INFLUENCE,
+    "equal-strength": Construction("Outline of equal strength", {}),
     "diagrams": Construction(
         "M, V, N and deflected shape", dict.fromkeys((*_DIAGRAMS, ELASTIC_LINE), True) | {FUNICULAR: False}
     ),
@@ -133,6 +135,8 @@ def legend(closing_line_gives_reactions: bool, funicular: str = "Funicular polyg
         LegendEntry("tension", "Tension (+)"),
         LegendEntry("compression", "Compression (−)"),
         LegendEntry("idle", "No force (0)"),
+        LegendEntry("hold", "Locked or held to a line"),
+        LegendEntry("goal", "Has a goal"),
         LegendEntry("slack", "Slack"),
         LegendEntry("deflected", "Deflected shape"),
         LegendEntry("load", "Load"),

@@ -27,7 +27,7 @@ from .model import Structure
 from .slips import slips
 from .solution import Solution
 
-_FOLLOWS = "this follows from the layout. Drag a joint or a load there, or a pole here."
+_FOLLOWS = "this follows from the rest. Drag a joint or a load in the layout, or a pole or a point here."
 
 
 class StructurePresentation(Presentation):

@@ -140,7 +140,7 @@ class Solution(Solved):
         if train.refusal:
             return [Finding(Severity.FAILURE, f"The moving load cannot be carried. {train.refusal}")]
         if train.envelope is None:
-            return [Finding(Severity.WARNING, NO_SUPERPOSITION)]
+            return [Finding(Severity.NOTE, NO_SUPERPOSITION)]
         bars = self._statics.truss.topology.bar_names[train.sign_changes]
         under = f"with {train.permanent}" if train.permanent else "alone"
         text = (
@@ -187,7 +187,7 @@ class Solution(Solved):
             self._statics,
             self.structure,
             self.structure.moving,
-            (name, state) if name and state else None,
+            (name, state, self.load_case(name).loads) if name and state else None,
         )
 
     def load_case(self, name: str | None) -> Case:

@@ -13,8 +13,11 @@ from .choices import Method
 from .edits import copying
 from .edits.rescaling import in_units
 from .elastic_templates import ELASTIC_TEMPLATES
+from .form_templates import FORM_TEMPLATES
+from .forming.operations import OPERATIONS
 from .frame_presentation import FramePresentation
 from .lessons.displacement_plan import WilliotLesson
+from .lessons.equal_strength import EqualStrengthLesson
 from .lessons.exchange import HennebergLesson
 from .lessons.fixed_point_lesson import FixedPointLesson
 from .lessons.force_method import ForceMethodLesson
@@ -48,6 +51,7 @@ _TRUSS_METHODS: dict[Method | None, type[StructurePresentation]] = {
 }
 _FRAME_METHODS: dict[Method | None, type[StructurePresentation]] = {
     "mohr": MohrLesson,
+    "equal-strength": EqualStrengthLesson,
     "clapeyron": ClapeyronLesson,
     "fixed-points": FixedPointLesson,
     **dict.fromkeys(APPROXIMATIONS, WindLesson),
@@ -99,8 +103,9 @@ STRUCTURE = Subject(
     present=_present,
     in_units=in_units,
     points=lambda structure: structure.joints,
-    templates=(*TEMPLATES, *BEAM_TEMPLATES, *ELASTIC_TEMPLATES),
+    templates=(*TEMPLATES, *BEAM_TEMPLATES, *ELASTIC_TEMPLATES, *FORM_TEMPLATES),
     placements=(*PLACEMENTS, *METHOD_PLACEMENTS),
-    hint="Drag a joint, a load or the pole. Press B to draw bars, E for beams.",
+    operations=OPERATIONS,
+    hint="Drag a joint, a load, the pole or a point of the force plan. Press B to draw bars, E for beams.",
     modifying=Modifying(_extract, _insert, _transform, lambda part: Truss.of(part).segments, _describe),
 )

@@ -33,7 +33,7 @@ def truss_of(
     )
 
 
-def _simply_supported(bars: Iterable[Bar], span: float, loaded: Iterable[complex], load: float) -> Structure:
+def simply_supported(bars: Iterable[Bar], span: float, loaded: Iterable[complex], load: float) -> Structure:
     return truss_of(bars, {0j: "pin", complex(span): "roller"}, loaded, load)
 
 
@@ -45,7 +45,7 @@ def stations(span: float, panels: int) -> list[complex]:
     return [complex(span * index / panels) for index in range(panels)] + [complex(span)]
 
 
-def _posts_and_diagonals(lower: Sequence[complex], upper: Sequence[complex], falling: bool) -> list[Bar]:
+def posts_and_diagonals(lower: Sequence[complex], upper: Sequence[complex], falling: bool) -> list[Bar]:
     """Between chords that meet at both ends. `falling` diagonals run down towards the middle."""
     panels = len(lower) - 1
     diagonals = [
@@ -75,9 +75,7 @@ def _pitch(span: float, panels: int, rise: float) -> list[complex]:
 def _king_post(span: float, depth: float, panels: int, load: float) -> Structure:
     require_panels(panels, 2, even=True)
     upper = _pitch(span, panels, depth)
-    return _simply_supported(
-        _posts_and_diagonals(stations(span, panels), upper, True), span, upper[1:-1], load
-    )
+    return simply_supported(posts_and_diagonals(stations(span, panels), upper, True), span, upper[1:-1], load)
 
 
 def _queen_post(span: float, depth: float, panels: int, load: float) -> Structure:
@@ -86,25 +84,25 @@ def _queen_post(span: float, depth: float, panels: int, load: float) -> Structur
     lower, post = stations(span, 3), depth * (1 if panels == 3 else 2 / 3)
     heads = [place + 1j * post for place in lower[1:3]]
     ridge = [complex(span / 2, depth)] * (panels == 4)
-    bars = _posts_and_diagonals(lower, [lower[0], *heads, lower[3]], False) + _chord(
+    bars = posts_and_diagonals(lower, [lower[0], *heads, lower[3]], False) + _chord(
         [heads[0], *ridge, heads[1]]
     )
-    return _simply_supported(bars, span, [heads[0], *ridge, heads[1]], load)
+    return simply_supported(bars, span, [heads[0], *ridge, heads[1]], load)
 
 
 def parallel_girder(falling: bool, span: float, depth: float, panels: int, load: float) -> Structure:
     require_panels(panels, 2)
     lower = stations(span, panels)
     upper = [lower[0], *(place + 1j * depth for place in lower[1:-1]), lower[-1]]
-    return _simply_supported(_posts_and_diagonals(lower, upper, falling), span, lower[1:-1], load)
+    return simply_supported(posts_and_diagonals(lower, upper, falling), span, lower[1:-1], load)
 
 
-def _warren(span: float, depth: float, panels: int, load: float) -> Structure:
+def warren(span: float, depth: float, panels: int, load: float) -> Structure:
     require_panels(panels, 2)
     lower = stations(span, panels)
     upper = [(left + right) / 2 + 1j * depth for left, right in _chord(lower)]
     web = _chord([*itertools.chain.from_iterable(zip(lower, upper, strict=False)), lower[-1]])
-    return _simply_supported([*_chord(upper), *_chord(lower), *web], span, lower[1:-1], load)
+    return simply_supported([*_chord(upper), *_chord(lower), *web], span, lower[1:-1], load)
 
 
 def _k_truss(span: float, depth: float, panels: int, load: float) -> Structure:
@@ -117,7 +115,7 @@ def _k_truss(span: float, depth: float, panels: int, load: float) -> Structure:
         else:
             inward, middle = index + (1 if 2 * index < panels else -1), foot + 0.5j * depth
             web += [(foot, middle), (middle, upper[index]), (middle, lower[inward]), (middle, upper[inward])]
-    return _simply_supported([*_chord(upper), *_chord(lower), *web], span, lower[1:-1], load)
+    return simply_supported([*_chord(upper), *_chord(lower), *web], span, lower[1:-1], load)
 
 
 def _polonceau(span: float, depth: float, panels: int, load: float, camber: float) -> Structure:
@@ -148,16 +146,16 @@ def _polonceau(span: float, depth: float, panels: int, load: float, camber: floa
         (foot, mirror[foot]),
         *((mirror[start], mirror[end]) for start, end in half),
     ]
-    return _simply_supported(bars, span, upper[1:-1], load)
+    return simply_supported(bars, span, upper[1:-1], load)
 
 
 def _scissor(span: float, depth: float, panels: int, load: float) -> Structure:
     require_panels(panels, 4, even=True)
     upper, lower = _pitch(span, panels, depth), _pitch(span, panels, depth / 3)
-    bars = _posts_and_diagonals(lower, upper, True)
+    bars = posts_and_diagonals(lower, upper, True)
     if panels == 4:
         bars = [*_chord(upper), *((place, lower[2]) for place in upper)]
-    return _simply_supported(bars, span, upper[1:-1], load)
+    return simply_supported(bars, span, upper[1:-1], load)
 
 
 def _parabola(span: float, panels: int, rise: float) -> list[complex]:
@@ -170,8 +168,8 @@ def _parabola(span: float, panels: int, rise: float) -> list[complex]:
 def _bowstring(span: float, depth: float, panels: int, load: float) -> Structure:
     require_panels(panels, 2)
     lower = stations(span, panels)
-    return _simply_supported(
-        _posts_and_diagonals(lower, _parabola(span, panels, depth), True), span, lower[1:-1], load
+    return simply_supported(
+        posts_and_diagonals(lower, _parabola(span, panels, depth), True), span, lower[1:-1], load
     )
 
 
@@ -229,7 +227,7 @@ def _three_hinged(span: float, depth: float, panels: int, load: float) -> Struct
     return truss_of(bars, {lower[0]: "pin", lower[-1]: "pin"}, upper[1:-1], load)
 
 
-def _template(
+def truss_template(
     name: str,
     title: str,
     build: Callable[..., Structure],
@@ -248,17 +246,17 @@ def _template(
 
 _CAMBER = Parameter("camber", "length", 0.0, positive=False)
 TEMPLATES = (
-    _template("king-post", "King-post truss", _king_post, 6, 2, 2),
-    _template("queen-post", "Queen-post truss", _queen_post, 9, 3, 4),
-    _template("pratt", "Pratt girder", partial(parallel_girder, True), 18, 3, 6),
-    _template("howe", "Howe girder", partial(parallel_girder, False), 18, 3, 6),
-    _template("warren", "Warren girder", _warren, 16, 3, 4),
-    _template("k", "K-girder", _k_truss, 18, 5, 6),
-    _template("polonceau", "Polonceau truss", _polonceau, 12, 3, 4, _CAMBER),
-    _template("polonceau-compound", "Compound Polonceau truss", _polonceau, 16, 4, 8, _CAMBER),
-    _template("scissor", "Scissor truss", _scissor, 8, 4, 4),
-    _template("bowstring", "Bowstring girder", _bowstring, 18, 4.5, 6),
-    _template("cantilever", "Cantilever truss", _cantilever, 6, 3, 3),
-    _template("crane", "Crane", _crane, 8, 8, 3),
-    _template("three-hinged", "Three-hinged arch", _three_hinged, 18, 5, 6),
+    truss_template("king-post", "King-post truss", _king_post, 6, 2, 2),
+    truss_template("queen-post", "Queen-post truss", _queen_post, 9, 3, 4),
+    truss_template("pratt", "Pratt girder", partial(parallel_girder, True), 18, 3, 6),
+    truss_template("howe", "Howe girder", partial(parallel_girder, False), 18, 3, 6),
+    truss_template("warren", "Warren girder", warren, 16, 3, 4),
+    truss_template("k", "K-girder", _k_truss, 18, 5, 6),
+    truss_template("polonceau", "Polonceau truss", _polonceau, 12, 3, 4, _CAMBER),
+    truss_template("polonceau-compound", "Compound Polonceau truss", _polonceau, 16, 4, 8, _CAMBER),
+    truss_template("scissor", "Scissor truss", _scissor, 8, 4, 4),
+    truss_template("bowstring", "Bowstring girder", _bowstring, 18, 4.5, 6),
+    truss_template("cantilever", "Cantilever truss", _cantilever, 6, 3, 3),
+    truss_template("crane", "Crane", _crane, 8, 8, 3),
+    truss_template("three-hinged", "Three-hinged arch", _three_hinged, 18, 5, 6),
 )

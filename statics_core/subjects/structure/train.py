@@ -23,7 +23,7 @@ _envelopes: Memo[Envelope | CannotCarry] = Memo(2)
 _totals: Memo[Envelope] = Memo(2)
 NO_SUPERPOSITION = (
     "Bars that can go slack have no influence lines, so the moving load has no envelope; it is solved "
-    "where it stands."
+    "where it stands, together with any permanent load."
 )
 
 
@@ -44,11 +44,13 @@ class Train:
         statics: Statics,
         structure: Structure,
         moving: Moving,
-        permanent: tuple[str, Equilibrium] | None,
+        permanent: tuple[str, Equilibrium, tuple[Load, ...]] | None,
     ) -> None:
         self.statics, self.truss, self.moving = statics, statics.truss, moving
         self.permanent = permanent[0] if permanent else ""
         self._standing = permanent[1] if permanent else None
+        # Where bars go slack, the permanent load cannot be added afterwards.
+        self._besides = permanent[2] if permanent and len(self.truss.topology.ties) else ()
         self._probe, choice = (
             structure.constructions.probe or Probe(),
             structure.constructions.train or TrainChoice(),
@@ -66,8 +68,10 @@ class Train:
 
     @cached_property
     def loads(self) -> tuple[Load, ...]:
-        return self.deck.loads(self.stations, self.weights) + spread_loads(
-            self.deck, self.covered, self.moving.line or 0.0
+        return (
+            self._besides
+            + self.deck.loads(self.stations, self.weights)
+            + spread_loads(self.deck, self.covered, self.moving.line or 0.0)
         )
 
     @property

@@ -101,10 +101,15 @@ class TrussCase(Case):
         except CannotConstruct:
             return construct(forces, FunicularChoice())
 
+    @property
+    def load_path(self) -> float:
+        return float(np.abs(self.equilibrium.forces) @ self.truss.lengths) if self.equilibrium else 0.0
+
     def to_dict(self) -> dict[str, Any]:
+        numbers = self.numbers() | ({"load_path": self.load_path} if self.equilibrium else {})
         if self.plan is None:
-            return self.numbers()
-        return self.numbers() | {
+            return numbers
+        return numbers | {
             "force_plan": self.plan.to_dict(),
             "funicular": self._funicular_dict(self.plan),
         }

@@ -6,11 +6,11 @@ from functools import cached_property, partial
 from ...drawing.figure import Figure, Measure
 from ...drawing.keys import LegendEntry
 from ...drawing.sketch import Sketch
-from ...errors import CannotConstruct
+from ...errors import CannotConstruct, InputError
 from ...geometry import Vectors
-from ...report import Owner
-from ...units import round_up
-from ..interface import Drag, Group, Presentation, Setting, Spotlight
+from ...report import Finding, Owner, Severity
+from ...units import listed, round_up
+from ..interface import Drag, Edit, Group, Presentation, Setting, Spotlight
 from ..steps import Playback
 from . import dragging, parts, tables
 from .beam_dragging import drag_train
@@ -19,10 +19,13 @@ from .figures import links
 from .figures.bar_loads import load_note
 from .figures.deflection import deflected, largest_movement
 from .figures.field_labels import field_at
+from .figures.holds import holds_and_goals
 from .figures.layout import layout_figure
 from .figures.moving import with_train
 from .figures.reciprocal import Reciprocal
 from .figures.symbols import Arrows, load_reference
+from .forming.dragging import PointDrag
+from .forming.operations import MEET, meet_goals, missed_goals
 from .methods.stiffness import Elastic, elastic
 from .presentation import StructurePresentation
 from .solution import Solution
@@ -69,6 +72,8 @@ class TrussPresentation(StructurePresentation):
     @cached_property
     def figures(self) -> dict[Measure, Figure]:
         layout = layout_figure(self._case, self._arrows, self._notation)
+        if (choices := self._structure.constructions).holds or choices.goals:
+            layout = layout.over(Figure.of(holds_and_goals(choices, self._case)))
         if (moves := self._moves) is not None:
             sketch = Sketch()
             deflected(sketch, self._case, moves, self._magnification(moves))
@@ -94,6 +99,24 @@ class TrussPresentation(StructurePresentation):
             tables.asked(case, self._notation),
             frozenset({parts.RAYS, parts.POLE, parts.CLOSING_LINE}),
         )
+
+    def _load_path_note(self) -> str:
+        path = self._case.load_path
+        return f"Load path Σ|N|·l = {self._notation.units.stated(path, 'moment')}." if path else ""
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        found, missed = super().findings, missed_goals(self._structure, self._case)
+        text = f"The goal is not met in {listed('bar', missed, 6)}."
+        return [*[Finding(Severity.WARNING, text, MEET)] * bool(missed), *found]
+
+    def cure(self, name: str) -> Edit:
+        return meet_goals(self._structure, self._case, MEET) if name == MEET else super().cure(name)
+
+    def _drag_point(self, name: str, scale: float) -> Drag:
+        if self._reciprocal is None or self._case.train:
+            raise InputError("the force plan reshapes the truss only in a load case that stands still.")
+        return PointDrag(self._structure, self._case, name, self._reciprocal.points, scale).drag
 
     def _pieces_note(self) -> str:
         plan = self._case.drawn_plan
@@ -131,7 +154,7 @@ class TrussPresentation(StructurePresentation):
         return links.spotlight(self._case, self._reciprocal, owner)
 
     def _notes(self) -> list[str]:
-        notes = [self._pieces_note(), load_note(self._case, self._notation.units)]
+        notes = [self._load_path_note(), self._pieces_note(), load_note(self._case, self._notation.units)]
         if (moves := self._moves) is not None:
             return [
                 largest_movement(self._case.truss, moves, self._notation),
@@ -157,6 +180,8 @@ class TrussPresentation(StructurePresentation):
 
     def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
         structure, case, (kind, name) = self._structure, self._case, owner
+        if kind == "point":
+            return self._drag_point(name, scale)
         if kind == "pole" and self._reciprocal:
             return dragging.drag_pole(structure, case, int(name), self._reciprocal.shifts[int(name)], scale)
         if measure == "length" and kind in ("start", "ray"):

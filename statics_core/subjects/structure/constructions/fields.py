@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import breadth_first_order
 
-from ....geometry import Box, Indices, Names, Vectors, first_in_group, sum_by
+from ....geometry import Box, Indices, Names, Numbers, Vectors, first_in_group, sum_by
 from ....memo import Memo
 from ..analysis.truss import Truss
 from ..naming import letters
@@ -92,7 +92,7 @@ class Dual:
         for sign, near, far in ((1.0, self.left, self.right), (-1.0, self.right, self.left)):
             steps = (parents[far] == near) & (near != far)
             self._step_source[far[steps]], self._step_sign[far[steps]] = self.sources[steps], sign
-        self._ancestors = []
+        self._parents, self._ancestors = parents, []
         while (parents[parents] != parents).any():
             self._ancestors.append(parents)
             parents = parents[parents]
@@ -105,6 +105,14 @@ class Dual:
         names[lettered] = [letters(index + 1) for index in range(len(lettered))]
         names[self.outer_count :] = [str(number + 1) for number in range(len(self.inner_faces))]
         return names
+
+    def way_to(self, field: int, count: int) -> Numbers:
+        """The sense in which each bar and external force is laid off on the way to a field's point."""
+        factors = np.zeros(count)
+        while self._parents[field] != field:
+            factors[self._step_source[field]] += self._step_sign[field]
+            field = self._parents[field]
+        return factors
 
     def points(self, vectors: Vectors) -> Vectors:
         """Every field's point: the sum of the steps to it, gathered by doubling the reach each time."""

@@ -129,6 +129,14 @@ def remove(
     if cut and not members:
         choices = structure.constructions
         structure = replace(structure, constructions=Choices(train=choices.train, probe=choices.probe))
+    if cut and structure.constructions.goals:
+        goals = (
+            replace(goal, bars=tuple(bar for bar in goal.bars if bar not in cut))
+            for goal in structure.constructions.goals
+        )
+        structure = choosing(
+            structure, goals=tuple(goal for goal in goals if len(goal.bars) > (goal.force is None))
+        )
     return replace(
         following(structure, dict.fromkeys(gone)),
         joints=without(structure.joints, gone),
@@ -202,6 +210,8 @@ def _renamed(choices: Choices, joints: Mapping[str, str | None], bars: Mapping[s
             replace(one, bar=one.bar and bar(one.bar), support=one.support and joint(one.support))
             for one in choices.redundants
         ),
+        holds={joint(name): hold for name, hold in choices.holds.items() if joints.get(name, name)},
+        goals=tuple(replace(goal, bars=tuple(map(bar, goal.bars))) for goal in choices.goals),
         cut=cut and replace(cut, bars=tuple(map(bar, cut.bars))),
         release=release and replace(release, bar=bar(release.bar), held=release.held and bar(release.held)),
         exchanges=tuple(

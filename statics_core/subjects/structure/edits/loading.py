@@ -191,6 +191,10 @@ def rename_case(structure: Structure, old: str, new: str) -> Structure:
             structure.constructions,
             funicular=renamed(structure.constructions.funicular),
             attempts=renamed(structure.constructions.attempts),
+            goals=tuple(
+                replace(goal, case=new) if goal.case == old else goal
+                for goal in structure.constructions.goals
+            ),
         ),
     )
 
@@ -201,7 +205,8 @@ def remove_case(structure: Structure, name: str) -> Structure:
     combinations = {
         key: without(factors, {name}) for key, factors in without(structure.combinations, {name}).items()
     }
-    structure = choosing(structure, attempts=without(structure.constructions.attempts, {name}))
+    goals = tuple(goal for goal in structure.constructions.goals if goal.case != name)
+    structure = choosing(structure, attempts=without(structure.constructions.attempts, {name}), goals=goals)
     return replace(
         reset_funicular(structure, name), cases=without(structure.cases, {name}), combinations=combinations
     )

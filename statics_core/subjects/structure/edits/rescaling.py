@@ -8,11 +8,23 @@ from .frame import choosing
 
 _QUANTITIES: dict[str, Quantity] = {
     **dict.fromkeys(
-        ("joints", "settlement", "at", "start", "end", "spacing", "position", "velocity", "depth", "misfit"),
+        (
+            "joints",
+            "settlement",
+            "at",
+            "start",
+            "end",
+            "spacing",
+            "position",
+            "velocity",
+            "depth",
+            "misfit",
+            "size",
+        ),
         "length",
     ),
     **dict.fromkeys(("force", "pole"), "force"),
-    **dict.fromkeys(("modulus", "strength", "snow", "wind"), "stress"),
+    **dict.fromkeys(("modulus", "strength", "snow", "wind", "stress", "shear"), "stress"),
     **dict.fromkeys(("line", "line_end", "x", "y"), "line load"),
     **dict.fromkeys(("moment", "rotation"), "moment"),
     "area": "area",

@@ -10,9 +10,9 @@ import numpy as np
 from ....drawing.figure import Figure, Labels, Placing
 from ....drawing.keys import LegendEntry
 from ....drawing.sketch import Sketch
-from ....errors import CannotConstruct
+from ....errors import CannotConstruct, InputError
 from ....report import Column, Owner, Table
-from ...interface import Presentation, Setting
+from ...interface import Drag, Presentation, Setting
 from ...steps import Step, lighting
 from .. import parts
 from ..figures.layout import layout_figure
@@ -31,6 +31,7 @@ _LEFT_OUT = {
     parts.BAR_NAMES,
     parts.MECHANISM,
     parts.REDUNDANTS,
+    parts.HOLDS,
 }
 
 
@@ -48,6 +49,9 @@ class TrussLesson(Lesson[Work], TrussPresentation):
     @property
     def _shows_shape(self) -> bool:
         return False
+
+    def _drag_point(self, name: str, scale: float) -> Drag:
+        raise InputError("to reshape the truss by its force plan, choose Study > Force plan first.")
 
     def _draw_unworked(self, layout: Sketch) -> None:
         self._draw_truss(layout)

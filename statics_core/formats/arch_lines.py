@@ -1,0 +1,141 @@
+"""From loose lines to a vault: its outline, or its two faces, with or without joints between them."""
+
+import itertools
+from typing import Any
+
+import numpy as np
+import shapely
+
+from ..document import Document
+from ..errors import InputError
+from ..geometry import Box, Vectors, cross
+from ..progress import Progress, unwatched
+from ..schema import LARGEST, checked
+from ..subjects.masonry.stone import UNIT_WEIGHT, usual
+from ..subjects.masonry.vault.model import Vault, valid
+from ..units import Units, counted, tidy_point
+from .line_work import LineWork, joined_ends
+
+_HAIR = 1e-5
+_VOUSSOIRS = 24
+# Degrees. A bend of more than this is a corner, not part of a curve.
+_CORNER = 25.0
+
+
+def to_document(
+    work: LineWork,
+    units: Units,
+    title: str = "",
+    tolerance: float | None = None,
+    progress: Progress = unwatched,
+) -> tuple[Document, list[str]]:
+    segments = work.segments
+    if not (np.abs(segments) <= LARGEST).all():
+        raise InputError(f"a line has a coordinate that is not a number up to {LARGEST:g}.")
+    if not (size := Box.around(segments).diagonal):
+        raise InputError(" ".join(["there are no lines to make an arch of.", *work.notes]))
+    places, ends, _ = joined_ends(segments, max(_HAIR * size if tolerance is None else tolerance, 1e-12))
+    segments = places[np.unique(np.sort(ends[ends[:, 0] != ends[:, 1]], axis=1), axis=0)]
+    progress(0.4)
+    faces = _faces(segments, work)
+    inner, outer = sorted(
+        (face if face[0].real < face[-1].real else face[::-1] for face in faces), key=_height
+    )
+    joints = _drawn_joints(segments, inner, outer)
+    how = "as drawn" if len(joints) > 2 else "of equal length"
+    joints = joints if len(joints) > 2 else _even_joints(inner, outer)
+    intrados, extrados = (tuple(map(tidy_point, face.tolist())) for face in joints.T)
+    weight, width = usual(UNIT_WEIGHT, "unit weight", units), usual(1.0, "length", units)
+    note = (
+        f"Made an arch of {counted(len(joints) - 1, 'voussoir')} {how}, in {units.length}. It is taken to be "
+        f"{units.stated(width, 'length')} wide and to weigh {units.stated(weight, 'unit weight')}."
+    )
+    return Document(valid(checked(Vault(intrados, extrados, width, unit_weight=weight))), title, units), [
+        note,
+        *work.notes,
+    ]
+
+
+def _points(geometry: Any) -> Vectors:
+    return np.ascontiguousarray(shapely.get_coordinates(geometry)).view(complex).ravel()
+
+
+def _line(points: Vectors) -> Any:
+    return shapely.linestrings(np.stack([points.real, points.imag], axis=-1))
+
+
+def _height(face: Vectors) -> float:
+    return float(_points(shapely.line_interpolate_point(_line(face), 0.5, normalized=True))[0].imag)
+
+
+def _faces(segments: Vectors, work: LineWork) -> list[Vectors]:
+    """The longer sides of the largest closed outline or, if there is none, the two longest open lines."""
+    lines = shapely.multilinestrings(_line(segments))
+    areas = shapely.get_parts(
+        shapely.union_all(shapely.get_parts(shapely.polygonize(shapely.get_parts(shapely.node(lines)))))
+    )
+    areas = areas[shapely.area(areas) > 0]
+    largest = areas[shapely.area(areas).argmax()] if len(areas) else None
+    if largest is not None and Box.around(_points(largest)).width > 0.5 * Box.around(segments).width:
+        if len(areas) > 1:
+            work.warnings.append(
+                f"{counted(len(areas) - 1, 'closed outline')} beside the largest had to be left out."
+            )
+        return _split(_points(largest.exterior)[:-1])
+    runs = sorted(shapely.get_parts(shapely.line_merge(lines)), key=lambda run: -run.length)
+    if len(runs) < 2 or runs[1].length < 0.3 * runs[0].length:
+        raise InputError("an arch needs a closed outline, or two lines: its intrados and its extrados.")
+    return [_points(run) for run in runs[:2]]
+
+
+def _split(ring: Vectors) -> list[Vectors]:
+    """The springing joints are the sides between two convex corners that part the ring most evenly."""
+    ring = ring if cross(ring - ring[0], np.roll(ring, -1) - ring[0]).sum() > 0 else ring[::-1]
+    sides = np.roll(ring, -1) - ring
+    bends, stations = np.angle(sides / np.roll(sides, 1), deg=True), np.append(0.0, np.cumsum(np.abs(sides)))
+    corners = np.flatnonzero(bends > _CORNER).tolist()
+    ends = [
+        (start, end)
+        for start, end in zip(corners, np.roll(corners, -1).tolist(), strict=True)
+        if (stations[end] - stations[start]) % stations[-1] <= 1.001 * abs(ring[end] - ring[start])
+    ]
+    ends = sorted(
+        ends,
+        key=lambda end: (
+            -(bends[end[0]] + bends[end[1]]) + 1e-3 * abs(ring[end[1]] - ring[end[0]]) / stations[-1]
+        ),
+    )[:8]
+    pairs = [(one, other) for one, other in itertools.combinations(ends, 2) if len({*one, *other}) == 4]
+    if not pairs:
+        raise InputError("the outline has no two straight ends that could be the springing joints.")
+    one, other = max(
+        pairs, key=lambda pair: abs(ring[list(pair[0])].mean().real - ring[list(pair[1])].mean().real)
+    )
+    return [
+        np.roll(ring, -start)[: (end - start) % len(ring) + 1]
+        for start, end in ((one[1], other[0]), (other[1], one[0]))
+    ]
+
+
+def _drawn_joints(segments: Vectors, inner: Vectors, outer: Vectors) -> Vectors:
+    """The lines that lead from one face to the other, with both springings, in order."""
+    both_ways, faces = np.concatenate([segments, segments[:, ::-1]]), (_line(inner), _line(outer))
+    ends = [shapely.points(both_ways[:, end].real, both_ways[:, end].imag) for end in (0, 1)]
+    gaps = np.maximum(*(shapely.distance(face, points) for face, points in zip(faces, ends, strict=True)))
+    stations = shapely.line_locate_point(faces[0], ends[0], normalized=True)
+    across = np.flatnonzero(
+        (gaps < 0.05 * np.abs(np.diff(both_ways)).ravel()) & (np.abs(stations - 0.5) < 0.5 - 1e-4)
+    )
+    return np.concatenate(
+        [[[inner[0], outer[0]]], both_ways[across[np.argsort(stations[across])]], [[inner[-1], outer[-1]]]]
+    )
+
+
+def _even_joints(inner: Vectors, outer: Vectors) -> Vectors:
+    shares = np.linspace(0, 1, _VOUSSOIRS + 1)
+    return np.column_stack(
+        [
+            _points(shapely.line_interpolate_point(_line(face), shares, normalized=True))
+            for face in (inner, outer)
+        ]
+    )

@@ -1,0 +1,1 @@
+"""Vaults, piers and domes: stones that carry no tension. Compression is positive here."""

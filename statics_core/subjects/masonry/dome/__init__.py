@@ -1,0 +1,1 @@
+"""A dome, taken lune by lune."""

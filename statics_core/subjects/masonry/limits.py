@@ -1,0 +1,167 @@
+"""All thrust lines that are in equilibrium with the loads, and the extreme ones among those that fit.
+
+That a force cuts its joint between two limits is a pair of linear inequalities in the unknowns, so each
+extreme is a linear programme. Its dual solution is the mechanism: the rotation of each hinge.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...errors import CannotConstruct
+from ...geometry import Indices, Numbers, Vectors
+from .joints import Joints, ThrustLine
+
+# Unknowns are shares of the whole load. One that comes near this bound has none.
+_BOUND = 1e5
+_MOST_ROUNDS = 30
+
+
+class Hinge(NamedTuple):
+    """`turn` is that of the stones after it against those before, counter-clockwise."""
+
+    joint: int
+    is_outer: bool
+    at: complex
+    turn: float
+
+
+class Limit(NamedTuple):
+    """`slips` has, for each joint, how the stones after it slide on those before."""
+
+    unknowns: Numbers
+    line: ThrustLine
+    hinges: list[Hinge]
+    slips: Vectors
+
+    @property
+    def is_bounded(self) -> bool:
+        return bool(np.abs(self.unknowns).max() < _BOUND / 100)
+
+    @property
+    def sliding(self) -> list[int]:
+        return [int(joint) for joint in np.flatnonzero(self.slips)]
+
+    def moves(self, stones: Indices, points: Vectors) -> Vectors:
+        """Of these points of these stones, in the mechanism. Stone i follows joint i."""
+        turned = (1j * hinge.turn * (points - hinge.at) * (stones >= hinge.joint) for hinge in self.hinges)
+        return np.asarray(sum(turned, np.cumsum(self.slips)[stones]))
+
+
+@dataclass(frozen=True, eq=False)
+class Family:
+    """Forces and couples with a row for each joint, a column for each unknown, and a last for the loads."""
+
+    joints: Joints
+    forces: Vectors
+    couples: Numbers
+    friction: float | None = None
+
+    def line(self, unknowns: Numbers) -> ThrustLine:
+        factors = np.append(unknowns, 1.0)
+        return ThrustLine(self.joints, self.forces @ factors, self.couples @ factors)
+
+    def with_unknown(self, forces: Vectors, couples: Numbers) -> "Family":
+        """It is the first."""
+        return Family(
+            self.joints,
+            np.column_stack([forces, self.forces]),
+            np.column_stack([couples, self.couples]),
+            self.friction,
+        )
+
+    @cached_property
+    def _local(self) -> Vectors:
+        return np.asarray(self.forces / (-1j * self.joints.ways[:, None]))
+
+    def _conditions(self, share: float, friction: float | None) -> Numbers:
+        """Rows that must not be positive: the inner limits, the outer ones, and then sliding either way."""
+        normal, shear, halves = self._local.real, self._local.imag, self.joints.depths[:, None] / 2
+        rows = [sign * self.couples / halves - share * normal for sign in (1, -1)]
+        rows += [sign * shear - math.tan(math.radians(friction)) * normal for sign in (1, -1) if friction]
+        return np.vstack(rows) / (float(np.abs(self.forces).max()) or 1.0)
+
+    def _limit(self, unknowns: Numbers, duals: Numbers, share: float) -> Limit:
+        joints, duals = (
+            self.joints,
+            np.where(duals > 1e-9 * duals.max(), duals, 0.0).reshape(-1, len(self.forces)),
+        )
+        edges = joints.at(0.5 + np.array([[-share], [share]]) / 2)
+        hinges = [
+            Hinge(
+                joint,
+                bool(side),
+                edges.item(side, joint),
+                (2 * side - 1) * 2 * duals.item(side, joint) / joints.depths[joint],
+            )
+            for joint, side in np.argwhere(duals[:2].T).tolist()
+        ]
+        slips = np.zeros_like(joints.inner)
+        if len(duals) > 2:
+            slips = joints.ways * (
+                duals[3]
+                - duals[2]
+                - 1j * math.tan(math.radians(self.friction or 0.0)) * (duals[2] + duals[3])
+            )
+        return Limit(unknowns, self.line(unknowns), hinges, slips)
+
+    def least(self, aim: Numbers, share: float = 1.0, positive: int = 0) -> Limit | None:
+        """The line with the least of aim·unknowns within this share of each joint, if any fits. The first
+        few unknowns must be `positive`."""
+        rows = self._conditions(share, self.friction)
+        bounds = [(0.0 if index < positive else -_BOUND, _BOUND) for index in range(len(aim))]
+        found = _minimum(aim, rows, bounds)
+        return found and self._limit(*found, share)
+
+    def safest(self) -> tuple[float, Limit]:
+        """The least share of the joints' depths that holds a line, and that line; by Dinkelbach's method."""
+        count, share, best = self.forces.shape[1] - 1, 1.0, None
+        weights, aim = np.ones(len(self.forces)), np.append(np.zeros(count), 1.0)
+        for _ in range(_MOST_ROUNDS):
+            rows = np.insert(self._conditions(share, None), count, -np.tile(weights, 2), axis=1)
+            found = _minimum(aim, rows, [*[(-_BOUND / 10, _BOUND / 10)] * count, (None, None)])
+            if found is None:
+                break
+            unknowns, duals = found[0][:-1], found[1]
+            reached = float(self.line(unknowns).usage.max())
+            if best and reached > best[0] * (1 - 1e-9):
+                return best[0], self._limit(best[1].unknowns, duals, best[0])
+            best = reached, self._limit(unknowns, duals, min(reached, share))
+            if reached < 1e-3:
+                break
+            share = reached if math.isfinite(reached) else 10 * share
+            weights = np.clip(best[1].line.normal / (np.abs(best[1].line.normal).max() or 1.0), 1e-3, 1.0)
+        assert best is not None
+        return best
+
+    def through(self, joints: Sequence[int], shares: Sequence[float]) -> Numbers:
+        """The unknowns of the line that cuts these joints at these shares of their depths."""
+        offsets = (np.array(shares) - 0.5) * self.joints.depths[list(joints)]
+        rows = self.couples[list(joints)] + offsets[:, None] * self._local.real[list(joints)]
+        if np.linalg.cond(rows[:, :-1]) > 1e8:
+            raise CannotConstruct("the three points lie in one line, so the thrust would be infinite")
+        return np.linalg.solve(rows[:, :-1], -rows[:, -1]).astype(float)
+
+    def elastic(self, with_shortening: bool) -> Numbers:
+        """The unknowns that make ∫ (N²/f + 12·M²/f³) ds least, or its second part alone."""
+        steps, depths = np.abs(np.diff(self.joints.middles)), self.joints.depths
+        roots = np.sqrt((np.append(steps, 0.0) + np.append(0.0, steps)) / depths)[:, None]
+        rows = np.vstack(
+            [
+                math.sqrt(12) * self.couples / depths[:, None] * roots,
+                self._local.real * roots * with_shortening,
+            ]
+        )
+        return np.asarray(np.linalg.lstsq(rows[:, :-1], -rows[:, -1], rcond=1e-10)[0], dtype=float)
+
+
+def _minimum(aim: Numbers, rows: Numbers, bounds: Sequence[Any]) -> tuple[Numbers, Numbers] | None:
+    """The unknowns, and the dual of each row."""
+    from scipy.optimize import linprog
+
+    found: Any = linprog(aim, rows[:, :-1], -rows[:, -1], bounds=bounds, method="highs-ds")
+    return (found.x, -found.ineqlin.marginals) if found.status == 0 else None

@@ -1,0 +1,1 @@
+"""A pier, abutment or retaining wall."""

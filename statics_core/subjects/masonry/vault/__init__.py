@@ -1,0 +1,1 @@
+"""A barrel vault or arch, alone or on its piers."""

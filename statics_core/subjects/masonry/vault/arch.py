@@ -1,0 +1,157 @@
+"""All that follows from a vault's shape and loads, whichever thrust line is looked at."""
+
+import math
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ....errors import CannotConstruct
+from ....geometry import Numbers, Vectors, unit
+from ..joints import ThrustLine
+from ..limits import Limit
+from .model import Vault
+from .weights import Weights
+
+_MOST_PLACES = 41
+# Beyond this the factor says no more than that a straight line, or the axis itself, is a thrust line.
+_BOUNDLESS = 1e3
+
+
+class Collapse(NamedTuple):
+    """`load` is infinite where it goes straight into an abutment."""
+
+    at: float
+    load: float
+    limit: Limit
+
+
+class Arch:
+    def __init__(self, vault: Vault) -> None:
+        self.weights = Weights(vault)
+        self.joints, self.family = self.weights.joints, self.weights.family(vault.friction)
+        heights, last = self.joints.middles.imag, len(vault.intrados) - 1
+        highest = np.flatnonzero(heights >= heights.max() - 1e-9 * self.joints.depths.max())
+        crown = int(highest[len(highest) // 2])
+        self.crown = crown if 0 < crown < last else last // 2
+
+    def thrust(self, line: ThrustLine) -> float:
+        return float(line.forces[self.crown].real)
+
+    def _extremes(self, share: float) -> tuple[Limit, Limit] | None:
+        aim = np.array([1.0, 0.0, 0.0])
+        least = self.family.least(aim, share)
+        greatest = least and self.family.least(-aim, share)
+        return (least, greatest) if least and greatest else None
+
+    @cached_property
+    def extremes(self) -> tuple[Limit, Limit] | None:
+        """The lines of least and greatest thrust; None if it cannot stand."""
+        return self._extremes(1.0)
+
+    @cached_property
+    def middle_third(self) -> tuple[Limit, Limit] | None:
+        return self.extremes and self._extremes(1 / 3)
+
+    def thrusts(self, limits: tuple[Limit, Limit]) -> list[float | None]:
+        return [self.thrust(limit.line) if limit.is_bounded else None for limit in limits]
+
+    @cached_property
+    def safest(self) -> tuple[float, Limit]:
+        return self.family.safest()
+
+    @property
+    def safety(self) -> float | None:
+        """How many times thinner the ring could be, under the same loads; None if there is no limit."""
+        share = self.safest[0]
+        return 1 / share if share > 1 / _BOUNDLESS else None
+
+    @cached_property
+    def usual(self) -> Numbers:
+        """The unknowns of the line that is shown until the user leads it: the one that keeps furthest from
+        the faces or, where that has no finite thrust or slides, the least that fits."""
+        safest, friction = self.safest[1], self.family.friction or 180.0
+        is_sound = abs(safest.unknowns[0]) < 20 and safest.line.angles.max() <= friction
+        return (
+            limits[0].unknowns
+            if not is_sound and (limits := self.middle_third or self.extremes)
+            else safest.unknowns
+        )
+
+    def collapse_at(self, place: float) -> Collapse | None:
+        weights, size = self.weights, self.weights.total
+        forces = np.where(np.arange(len(weights.forces)) == weights.stone_at(place), -1j * size, 0)
+        family = self.family.with_unknown(
+            *weights.carried_on(forces, (place - weights.origin.real) * forces.imag)
+        )
+        limit = family.least(np.array([-1.0, 0.0, 0.0, 0.0]), positive=1)
+        return limit and Collapse(
+            place, float(limit.unknowns[0] * size) if limit.is_bounded else math.inf, limit
+        )
+
+    @cached_property
+    def collapses(self) -> list[Collapse]:
+        """Over the voussoirs' ends and middles, from left to right. Of many, all are tried near the worst."""
+        edges = np.unique(self.weights.backs.real)
+        places = np.union1d(edges, (edges[1:] + edges[:-1]) / 2)
+        found: dict[int, Collapse] = {}
+        low, high = 0, len(places) - 1
+        while self.extremes:
+            tried = np.unique(
+                np.linspace(low, high, _MOST_PLACES if not found else 9).round().astype(int)
+            ).tolist()
+            if not (new := [index for index in tried if index not in found]):
+                break
+            size = len(found)
+            found |= {index: one for index in new if (one := self.collapse_at(places.item(index)))}
+            if len(found) == size:
+                break
+            known = sorted(found)
+            worst = min(range(len(known)), key=lambda rank: float(f"{found[known[rank]].load:.8g}"))
+            low, high = known[max(worst - 1, 0)], known[min(worst + 1, len(known) - 1)]
+        return [found[index] for index in sorted(found)]
+
+    @property
+    def worst(self) -> Collapse | None:
+        return min(self.collapses, key=lambda one: float(f"{one.load:.8g}"), default=None)
+
+
+class NeededLoad(NamedTuple):
+    """The weights under which the axis is the thrust line, and their heights of masonry over the intrados.
+
+    The crown keeps the load that it has, which fixes the `thrust`.
+    """
+
+    thrust: float
+    forces: Vectors
+    weights: Numbers
+    heights: Numbers
+
+    @staticmethod
+    def of(arch: Arch, vault: Vault) -> "NeededLoad":
+        joints, ways = arch.joints, _tangents(arch.joints.middles)
+        if (ways.real <= 1e-6).any():
+            raise CannotConstruct(
+                "where the axis is upright it needs an endless load; end the arch above that"
+            )
+        slopes, widths = ways.imag / ways.real, np.diff(joints.middles.real)
+        shares = -np.diff(slopes)
+        # At a pointed crown a load sits on the kink, so the heights are matched beside it.
+        near = np.argsort(np.abs(np.arange(len(shares)) + 0.5 - arch.crown), kind="stable")[:6]
+        match = near[np.argsort((shares / widths)[near])[len(near) // 3]]
+        if shares[match] <= 1e-9:
+            raise CannotConstruct(
+                "the axis is not curved at the crown, so no spread load has it as its thrust line"
+            )
+        thrust = float(-arch.weights.forces[match].imag / shares[match])
+        heights = thrust * shares / (widths * (vault.unit_weight or 1.0) * vault.width)
+        return NeededLoad(thrust, np.asarray(thrust * (1 + 1j * slopes), complex), thrust * shares, heights)
+
+
+def _tangents(points: Vectors) -> Vectors:
+    """Those of the circle through each point and its neighbours."""
+    chords = np.diff(points)
+    if len(chords) < 2:
+        return np.asarray(unit(np.repeat(chords, 2)))
+    inner = unit(chords[:-1] * chords[1:] / (chords[:-1] + chords[1:]))
+    return np.concatenate([unit(chords[:1]) ** 2 / inner[:1], inner, unit(chords[-1:]) ** 2 / inner[-1:]])

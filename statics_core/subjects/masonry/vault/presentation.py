@@ -1,0 +1,469 @@
+"""A vault as the window, the sheet and the terminal see it."""
+
+import math
+from collections.abc import Callable, Collection, Iterator
+from functools import cached_property, partial
+from typing import Any
+
+import numpy as np
+
+from ....drawing.figure import Marks, Measure, Shape
+from ....drawing.sketch import Sketch
+from ....drawing.symbols import push
+from ....errors import CannotConstruct
+from ....geometry import Point
+from ....report import Column, Finding, Owner, Severity, Table
+from ....units import Quantity, brief
+from ...entries import without_numbered
+from ...interface import Chart, Drag, Group, Presentation, Setting, Skeleton
+from ...steps import Step
+from ..figures import FEW, ground, jointed, names_from, solid, thrust_line, visible
+from ..joints import ThrustLine
+from ..pier.figures import base_pressure
+from ..pier.presentation import pier_rows, pier_summary
+from ..presentation import MasonryPresentation
+from .arch import NeededLoad
+from .editing import FACES, drag_vault, inspect_vault
+from .figures import (
+    Trial,
+    fill_and_loads,
+    mechanism,
+    needed_load,
+    pressure_line,
+    surface,
+    vault_plan,
+    weight_lines,
+)
+from .model import Vaulting, changed_vault, with_joints
+from .solution import EXTREMES, PRESSURE_LINE, SIDES, SolvedVault, hinges_in_words
+
+# In millimetres.
+_TRAVELLING = 14j
+_CHART_HEIGHT = 5
+
+
+def points_of(vaulting: Vaulting) -> dict[str, Point]:
+    return {
+        f"{face} {joint}": point
+        for face in FACES
+        for joint, point in enumerate(getattr(vaulting.vault, face))
+    }
+
+
+class VaultPresentation(MasonryPresentation):
+    convention = (
+        "Compression is positive. The eccentricity e is towards the extrados; σ is the edge pressure "
+        "without tension."
+    )
+    about = {
+        "through": "One of the three points of the thrust line. Drag it along its joint, or to another.",
+        "pole": "The pole. Drag it, and the thrust line swings about its middle point.",
+        "fill": "The top of the fill. Drag it up or down.",
+        "pier": "A pier. Drag it sideways to thicken it, or click it and use the inspector.",
+        "travelling": "The load that brings the arch down. Drag it along.",
+        "vault-load": "A load. Drag it along, or click it and use the inspector.",
+        "load-grip": "Drag this to change the load’s size and direction.",
+        **dict.fromkeys(FACES, "A corner of two voussoirs. Drag it."),
+    }
+
+    def __init__(self, solution: SolvedVault, setting: Setting, before: Presentation | None) -> None:
+        super().__init__(setting, before)
+        self._solution, self._vault, self._arch, self._line = (
+            solution,
+            solution.vault,
+            solution.arch,
+            solution.line,
+        )
+        self._names = names_from(0, len(self._vault.intrados))
+
+    @cached_property
+    def _needed(self) -> NeededLoad | CannotConstruct | None:
+        try:
+            return (
+                NeededLoad.of(self._arch, self._vault)
+                if self._vault.shown == "needed-load" and self._line
+                else None
+            )
+        except CannotConstruct as obstacle:
+            return obstacle
+
+    @property
+    def _is_led(self) -> bool:
+        return self._vault.shown == "thrust-line" and len(self._solution.through) == 3
+
+    @cached_property
+    def _trial(self) -> Trial | None:
+        held = [point.joint for point in self._solution.through]
+        return Trial.of(self._arch.weights, self._line, held) if self._line and self._is_led else None
+
+    def _draw(self, layout: Sketch, plan: Sketch) -> None:
+        solution, joints, line, units = self._solution, self._arch.joints, self._line, self._units
+        fill_and_loads(layout, self._vault, self._arch.weights, units, self._scales)
+        for side, pier in solution.piers.items():
+            solid(layout, pier.corners, Owner("pier", side))
+            jointed(layout, pier.joints, names_from(1, len(pier.levels)), f"{side}-bed", numbered=False)
+        solid(layout, joints.outline)
+        jointed(layout, joints, self._names)
+        if len(self._names) <= 2 * FEW + 1:
+            layout.add(
+                Marks(Shape.DOTS, "corner", points, kind=face, names=self._names)
+                for face, points in zip(FACES, joints[:2], strict=True)
+            )
+        if isinstance(needed := self._needed, NeededLoad):
+            layout.stage = "line"
+            layout.path("thrust-line", joints.middles)
+            layout.stage = "heights"
+            needed_load(layout, needed, joints, units)
+            vault_plan(plan, needed.forces, self._names, units, False, {})
+        elif line:
+            self._draw_line(layout, line)
+            vault_plan(plan, line.forces, self._names, units, self._is_led, solution.piers)
+            if layout.staged and self._trial:
+                self._trial.draw(layout, plan, line, [point.joint for point in solution.through])
+
+    def _draw_line(self, layout: Sketch, line: ThrustLine) -> None:
+        solution, shown, extremes = self._solution, self._setting.shown, self._arch.extremes
+        if layout.staged:
+            layout.stage = "weights"
+            weight_lines(layout, self._arch.weights)
+        layout.stage = "line"
+        if PRESSURE_LINE in shown:
+            pressure_line(layout, line, self._arch.weights)
+        thrust_line(layout, line, self._vault)
+        layout.stage = "piers"
+        for side, pier in solution.piers.items():
+            thrust_line(layout, pier.line, pier.pier)
+            if pier.line.usage[0] < 3 and line.usage[end := -(side == "right")] < 3:
+                layout.lines("thrust-line", [line.points[end], pier.line.points[0]])
+            ground(layout, pier.joints.inner.item(-1), pier.joints.outer.item(-1))
+            base_pressure(layout, pier, self._units)
+        layout.stage = "check"
+        for limit in extremes if extremes and EXTREMES in shown else ():
+            layout.lines("second-closing-line", visible(limit.line)[: None if limit.is_bounded else 0])
+        if limit_shown := solution.limit:
+            mechanism(layout, limit_shown, self._vault.shown == "collapse" or not solution.stands)
+        layout.stage = ""
+        if self._vault.shown == "collapse" and (collapse := solution.collapse):
+            size = (
+                f"P = {self._units.stated(collapse.load, 'force')}"
+                if math.isfinite(collapse.load)
+                else "no limit"
+            )
+            at = complex(surface(self._vault, self._arch.weights, collapse.at))
+            push(
+                layout,
+                "resultant",
+                at,
+                _TRAVELLING,
+                size if not layout.staged else "P",
+                Owner("travelling", ""),
+            )
+        layout.stage = "points"
+        for number, point in enumerate(solution.through * self._is_led, 1):
+            layout.dots("grip", line.joints.at(point.share)[point.joint], Owner("through", str(number)))
+
+    def _about_line(self) -> str:
+        solution, arch, line, stated = self._solution, self._arch, self._line, self._units.stated
+        assert line is not None
+        thrust, limit, shown = f"H = {stated(arch.thrust(line), 'force')}", solution.limit, self._vault.shown
+        if isinstance(needed := self._needed, NeededLoad):
+            return (
+                "The axis is the thrust line if the weights reach up to the dash-dotted line, as masonry "
+                "over the intrados. "
+                f"With the crown’s load as it is, H = {stated(needed.thrust, 'force')}."
+            )
+        if not solution.stands:
+            return f"{'The line that fits best has' if limit else 'This line has'} {thrust}."
+        if shown == "collapse":
+            if (collapse := solution.collapse) is None or limit is None:
+                return "No load there can bring the arch down by hinges: it goes straight into an abutment."
+            worst = "The worst place is" if self._vault.travelling is None else "At"
+            return (
+                f"{worst} x = {stated(round(collapse.at, 9), 'length')}: P = "
+                f"{stated(collapse.load, 'force')} brings the arch down. The line {hinges_in_words(limit)}."
+            )
+        if shown in ("least-thrust", "greatest-thrust"):
+            if limit is None:
+                return "A straight line fits, so only crushing limits the thrust. Another line is shown."
+            return f"The {shown.replace('-', ' ')} is {thrust}. Its line {hinges_in_words(limit)}."
+        if shown == "elastic-line":
+            winkler = stated(solution.elastic_thrusts[1], "force")
+            return (
+                f"With rigid abutments and uncracked joints {thrust}. Winkler’s line, which leaves out the "
+                f"shortening, has {winkler}."
+            )
+        return f"This line has {thrust}." if self._vault.through else f"The program’s own line has {thrust}."
+
+    def _about_arch(self) -> str:
+        arch = self._arch
+        if arch.extremes is None:
+            return ""
+        least, greatest = (
+            None if one is None else self._units.stated(one, "force") for one in arch.thrusts(arch.extremes)
+        )
+        factor = (
+            f"its geometric safety factor is {brief(arch.safety, 3)}"
+            if arch.safety
+            else "it would however thin it were"
+        )
+        return (
+            f"The arch stands, with a thrust from {least or 'no limit'} "
+            f"{f'to {greatest}' if greatest else 'upwards'}; {factor}."
+        )
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        found, line = self._solution.findings([]), self._line
+        if line is None:
+            return found
+        for obstacle in (self._needed, self._solution.led):
+            if isinstance(obstacle, CannotConstruct):
+                found.append(Finding(Severity.WARNING, f"Another line is shown: {obstacle}."))
+        notes = [Finding(Severity.NOTE, text) for text in (self._about_arch(), self._about_line()) if text]
+        if isinstance(self._needed, NeededLoad):
+            return [*found, *notes]
+        is_limit = self._solution.limit is not None
+        piers = [
+            Finding(Severity.NOTE, f"{side.capitalize()} pier: {pier_summary(pier, self._units)}")
+            for side, pier in self._solution.piers.items()
+        ]
+        if len(piers) == 2 and piers[0].text.removeprefix("Left") == piers[1].text.removeprefix("Right"):
+            piers = [Finding(Severity.NOTE, "Each" + piers[0].text.removeprefix("Left"))]
+        return [*found, *notes, *([] if is_limit else self._verdict(line, self._names, self._vault)), *piers]
+
+    def _steps(self) -> Iterator[Step]:
+        line, weights, stated = self._line, self._arch.weights, self._units.stated
+        if line is None:
+            raise CannotConstruct("there are no steps: the vault has neither weight nor load.")
+        if isinstance(self._needed, NeededLoad):
+            yield Step("The task", "Find the load under which the arch’s axis is its thrust line.")
+            yield Step(
+                "The rays",
+                "From a pole at the distance H, draw a ray parallel to the axis at each joint.",
+                ("line", "pole"),
+            )
+            yield Step(
+                "The weights",
+                "Neighbouring rays cut each voussoir’s weight off the load line. Choose H so that the "
+                "crown keeps its own.",
+                ("loads",),
+            )
+            yield Step(
+                "The load line",
+                f"Divide each weight by its width and the unit weight. {self._about_line()}",
+                ("heights",),
+            )
+            return
+        yield Step("The task", f"Find {_TASKS[self._vault.shown]}, and check the joints.")
+        text = (
+            "Weigh each voussoir with what rests on its back, and lay off the loads from left to right: "
+            f"{stated(abs(weights.forces.sum()), 'force')} in all."
+        )
+        yield Step("Load line", text, ("loads", "weights"))
+        if self._trial:
+            yield Step("Three points", "Choose three points that the thrust line is to pass.", ("points",))
+            yield Step(
+                "Trial polygon",
+                "Take any pole O′, and draw its funicular polygon under the vault.",
+                ("trial",),
+            )
+            text = (
+                "Drop each point onto the trial side of its joint, and join the three cuts. Parallels "
+                "through O′ to these two closing "
+                "lines divide the load line; from there, parallels to the chords between the points meet "
+                "in the true pole."
+            )
+            yield Step("Closing lines", text, ("chords",))
+        how = "" if self._trial else "The pole is computed. " + _REASONS[self._vault.shown]
+        yield Step(
+            "The pole",
+            f"{how}{self._about_line()} Each ray is the force on one joint.",
+            ("pole", "points"),
+            erases=("trial", "chords"),
+        )
+        text = (
+            "Draw each side parallel to its ray, from one voussoir’s weight to the next. Where the sides "
+            "cut the joints lies the thrust line."
+        )
+        yield Step("Thrust line", text, ("line",))
+        text = "Add each pier’s weights to its springing force, and carry the line down to the ground."
+        yield Step("The piers", text * bool(self._solution.piers), ("piers",))
+        yield Step(
+            "The joints", " ".join(finding.text for finding in self.findings), ("check",), erases=("weights",)
+        )
+
+    @cached_property
+    def tables(self) -> list[Table]:
+        arch, line, solution = self._arch, self._line, self._solution
+        if line is None:
+            return [self._values("Limits", [])]
+        rows: list[tuple[str, float | str | None, Quantity]] = [
+            ("Thrust of this line", arch.thrust(line), "force")
+        ]
+        for name, limits in (("", arch.extremes), (", middle third", arch.middle_third)):
+            thrusts = arch.thrusts(limits) if limits else ["none fits"] * 2
+            rows += [
+                (f"{word}{name or ' thrust'}", "no limit" if one is None else one, "force")
+                for word, one in zip(("Least", "Greatest"), thrusts, strict=True)
+            ]
+        rows += [
+            ("Geometric safety", arch.safety or "no limit", "number"),
+            ("Weight", float(-arch.weights.forces.imag.sum()), "force"),
+        ]
+        piers = [
+            self._values(f"{side.capitalize()} pier", pier_rows(pier))
+            for side, pier in solution.piers.items()
+        ]
+        first = (
+            self._needed_table(self._needed)
+            if isinstance(self._needed, NeededLoad)
+            else self._joint_table(line, self._names)
+        )
+        return [first, self._values("Limits", rows), *piers]
+
+    def _needed_table(self, needed: NeededLoad) -> Table:
+        force, length, own = (
+            self._writer(needed.weights),
+            self._writer([np.median(needed.heights)]),
+            -self._arch.weights.forces.imag,
+        )
+
+        def row(stone: int) -> tuple[str, ...]:
+            return (
+                f"{stone}–{stone + 1}",
+                force(own[stone]),
+                force(needed.weights[stone]),
+                length(needed.heights[stone]),
+            )
+
+        columns = (
+            Column("Voussoir"),
+            *(Column(title, self._units.force, True) for title in ("Has", "Needs")),
+            Column("z", self._units.length, True),
+        )
+        return Table("Loads", columns, "value", self._names[:-1], row)
+
+    @property
+    def results(self) -> dict[str, Any]:
+        result: dict[str, Any] = {"shown": self._vault.shown}
+        if isinstance(needed := self._needed, NeededLoad):
+            return result | {
+                "thrust": needed.thrust,
+                "weights": needed.weights.tolist(),
+                "heights": needed.heights.tolist(),
+            }
+        return result | (
+            {"thrust": self._arch.thrust(self._line), "joints": self._line.to_dict()} if self._line else {}
+        )
+
+    @property
+    def chart(self) -> Chart | None:
+        known = (
+            [one for one in self._arch.collapses if math.isfinite(one.load)]
+            if self._vault.shown == "collapse" and self._line
+            else []
+        )
+        if len(known) < 2:
+            return None
+        places, loads = np.array([one[:2] for one in known]).T
+        collapse, units = self._solution.collapse, self._units
+
+        def value(place: float) -> float:
+            found = self._arch.collapse_at(place)
+            return found.load if found else math.inf
+
+        curve = places + 1j * np.minimum(loads, _CHART_HEIGHT * loads.min())
+        return Chart(
+            "Collapse load",
+            f"Place x [{units.length}]",
+            f"P [{units.force}]",
+            curve,
+            value,
+            np.array([collapse.at] if collapse else []),
+            "P",
+        )
+
+    @property
+    def skeleton(self) -> Skeleton:
+        return Skeleton.of(points_of(self._solution.vaulting))
+
+    @property
+    def everything(self) -> list[Owner]:
+        return [Owner("vault-load", str(index + 1)) for index in range(len(self._vault.loads))]
+
+    def placeholder(self, measure: Measure) -> str:
+        return "The force plan appears here once the vault has a weight or a load."
+
+    def describe(self, owner: Owner) -> str:
+        kind, name = owner
+        if kind == "joint":
+            return (
+                self._about_joint(self._line, int(name), f"Joint {name}") if self._line else f"Joint {name}."
+            )
+        if kind.endswith("-bed"):
+            return self._about_joint(
+                self._solution.piers[kind.removesuffix("-bed")].line, int(name) - 1, f"Bed joint {name}"
+            )
+        return super().describe(owner)
+
+    def can_select(self, owner: Owner) -> bool:
+        kind, name = owner
+        counts = {
+            "vault-load": len(self._vault.loads),
+            "through": 3 * self._is_led,
+            **dict.fromkeys(FACES, len(self._names) - 1),
+        }
+        if kind in counts:
+            return int(name) <= counts[kind]
+        return (
+            bool(self._vault.fill)
+            if kind == "fill"
+            else kind == "pier" and bool(self._vault.piers[SIDES.index(name)])
+        )
+
+    def inspect(self, selection: Collection[Owner]) -> list[Group]:
+        return inspect_vault(self._solution, selection)
+
+    def delete(self, selection: Collection[Owner]) -> Vaulting:
+        """A corner takes its joint with it."""
+        vault, joints = self._vault, self._arch.joints
+        kept = np.setdiff1d(
+            np.arange(len(self._names)), [int(name) for kind, name in selection if kind in FACES]
+        ).astype(np.intp)
+        changed = changed_vault(
+            self._solution.vaulting,
+            loads=without_numbered(vault.loads, selection, "vault-load"),
+            fill=None if Owner("fill", "") in selection else vault.fill,
+            piers=tuple(
+                None if Owner("pier", side) in selection else pier
+                for side, pier in zip(SIDES, vault.piers, strict=True)
+            ),
+        )
+        return (
+            with_joints(changed, joints.inner[kept], joints.outer[kept])
+            if len(kept) < len(self._names)
+            else changed
+        )
+
+    @property
+    def reset_pole(self) -> Callable[[], Vaulting] | None:
+        return partial(changed_vault, self._solution.vaulting, through=None) if self._vault.through else None
+
+    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
+        return drag_vault(self._solution, owner, measure, scale, self._scales)
+
+
+_TASKS: dict[str, str] = {
+    "thrust-line": "a thrust line through three points",
+    "least-thrust": "the thrust line of least thrust",
+    "greatest-thrust": "the thrust line of greatest thrust",
+    "elastic-line": "the elastic thrust line",
+    "collapse": "the load P under which the arch falls",
+    "needed-load": "a thrust line",
+}
+_REASONS: dict[str, str] = dict.fromkeys(_TASKS, "") | {
+    "least-thrust": "The steepest line that fits touches the faces, where hinges open. ",
+    "greatest-thrust": "The flattest line that fits touches the faces, where hinges open. ",
+    "elastic-line": "The true line stores the least strain energy, so it fits the axis by least squares. ",
+    "collapse": "P is raised until only one line fits, and its hinges make a mechanism. ",
+}

@@ -1,0 +1,120 @@
+"""Rings of voussoirs on a curve, changes to a whole ring, and the ring that suits its load."""
+
+import cmath
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ....errors import CannotConstruct, InputError
+from ....geometry import Vectors, unit
+from ....progress import Progress, unwatched
+from ..profile import Profile
+from ..stone import MOST_JOINTS
+from .arch import Arch
+from .model import Vaulting, changed_vault, with_joints
+from .weights import Weights
+
+_MOST_ROUNDS = 300
+
+
+def _counted(count: float) -> int:
+    if not 1 <= count < MOST_JOINTS or count % 1:
+        raise InputError(f"the number of voussoirs must be a whole number from 1 to {MOST_JOINTS - 1:,}.")
+    return int(count)
+
+
+def ring_on(points: Sequence[complex], thickness: float, count: float) -> tuple[Vectors, Vectors]:
+    """The intrados through these points, three to an arc, and the extrados over it."""
+    if thickness <= 0:
+        raise InputError("the thickness must be more than zero.")
+    profile = Profile(points if points[0].real <= points[-1].real else points[::-1])
+    stations = profile.divided(_counted(count))
+    inner = profile.points(stations)
+    inner[[0, -1]] = sorted([points[0], points[-1]], key=lambda point: point.real)
+    return inner, inner + thickness * profile.across(stations)
+
+
+def pointed(span: float, rise: float) -> list[complex]:
+    """Two arcs that start upright."""
+    if 2 * rise <= span:
+        raise InputError("a pointed arch rises by more than half its span.")
+    radius = (rise**2 + span**2 / 4) / span
+    haunch = radius - span / 2 - radius * cmath.exp(-0.5j * math.asin(min(rise / radius, 1.0)))
+    return _mirrored([complex(-span / 2), haunch, 1j * rise])
+
+
+def basket(span: float, rise: float) -> list[complex]:
+    """Three arcs of 60° each."""
+    side = (rise - span / 2 * (2 - math.sqrt(3))) / (math.sqrt(3) - 1)
+    if not 0.02 * span < side < span / 2:
+        raise InputError("a basket arch of three arcs rises by between 0.15 and 0.5 of its span.")
+    return _mirrored(
+        [*(side - span / 2 - side * cmath.exp(-1j * math.radians(angle)) for angle in (0, 30, 60)), 1j * rise]
+    )
+
+
+def _mirrored(half: list[complex]) -> list[complex]:
+    return [*half, *(-point.conjugate() for point in half[-2::-1])]
+
+
+def recut(vaulting: Vaulting, count: float) -> Vaulting:
+    """The same faces, taken as arcs, with other joints."""
+    joints = vaulting.vault.joints
+    axis = Profile(joints.middles.tolist())
+    old = np.append(0.0, np.cumsum(np.abs(np.diff(joints.middles))))
+    stations, spans = axis.divided(_counted(count)), joints.outer - joints.inner
+    old *= axis.length / old[-1]
+    across = np.interp(stations, old, joints.depths) * np.exp(
+        1j * np.interp(stations, old, np.unwrap(np.angle(spans)))
+    )
+    return with_joints(vaulting, axis.points(stations) - across / 2, axis.points(stations) + across / 2)
+
+
+def thickened(vaulting: Vaulting, factor: float) -> Vaulting:
+    """The intrados stays."""
+    if factor <= 0:
+        raise InputError("the thickness must be more than zero.")
+    joints = vaulting.vault.joints
+    return with_joints(vaulting, joints.inner, joints.at(factor))
+
+
+def stretched(vaulting: Vaulting, across: float, up: float) -> Vaulting:
+    """The intrados is stretched about the middle of its springing line; the joints keep their depths."""
+    if min(across, up) <= 0:
+        raise InputError("span and rise must be more than zero.")
+    joints = vaulting.vault.joints
+    centre, ways = joints.inner[[0, -1]].mean(), joints.ways
+    inner = centre + across * (joints.inner - centre).real + 1j * up * (joints.inner - centre).imag
+    return with_joints(
+        vaulting, inner, inner + joints.depths * unit(up * ways.real + 1j * across * ways.imag)
+    )
+
+
+def fitted_to_load(vaulting: Vaulting, progress: Progress = unwatched) -> Vaulting:
+    """The axis becomes the thrust line through the middles of springings and crown; then the arch is
+    weighed afresh, until it stays. Every joint keeps its depth, and is laid square to its force."""
+    arch, shaped = Arch(vaulting.vault), changed_vault(vaulting, through=None)
+    held, depths = [0, arch.crown, len(arch.joints.inner) - 1], arch.joints.depths
+    if not arch.weights.total or len(depths) < 3:
+        raise InputError("the arch needs a weight or a load, and at least two voussoirs.")
+    for round_ in range(_MOST_ROUNDS):
+        progress(round_ / _MOST_ROUNDS)
+        family = Weights(shaped.vault).family(None)
+        try:
+            line = family.line(family.through(held, [0.5] * 3))
+            if not np.isfinite(line.usage).all():
+                break
+            middles = (line.points + line.joints.middles) / 2
+            across = depths * unit(line.joints.ways + 1j * unit(line.forces))
+            if np.abs(line.eccentricities).max() < 1e-11 * np.abs(middles).max() and line.angles.max() < 1e-6:
+                return shaped
+            shaped = with_joints(shaped, middles - across / 2, middles + across / 2)
+        except CannotConstruct as obstacle:
+            raise InputError(f"springings and crown cannot be held: {obstacle}.") from None
+        except InputError:
+            break
+    raise InputError(
+        "no ring of this thickness follows these loads: its voussoirs would overlap. Use fewer, or spread "
+        "the point loads."
+    )

@@ -1,0 +1,107 @@
+"""What each voussoir carries: its own weight, the fill over its back, and the loads there."""
+
+from typing import Any
+
+import numpy as np
+
+from ....geometry import Numbers, Vectors, cross
+from ..limits import Family
+from .model import Fill, Vault, VaultLoad
+
+
+class Weights:
+    """`forces` and `moments` are those on each voussoir. Moments are about the `origin`."""
+
+    def __init__(self, vault: Vault) -> None:
+        self.joints = joints = vault.joints
+        self.origin = joints.middles.item(0)
+        inner, outer = joints.inner - self.origin, joints.outer - self.origin
+        corners = np.array([inner[:-1], inner[1:], outer[1:], outer[:-1]])
+        triangles = cross(corners, np.roll(corners, -1, axis=0)) / 2
+        self.areas: Numbers = triangles.sum(axis=0)
+        centres = (triangles * (corners + np.roll(corners, -1, axis=0))).sum(axis=0) / (3 * self.areas)
+        self.centres: Vectors = centres + self.origin
+        # Nothing rests on a part of the extrados that is overhung.
+        first, last = int(outer.real.argmin()), int(outer.real.argmax())
+        rows = np.clip(np.arange(len(outer)), first, max(first, last))
+        self.backs: Vectors = np.maximum.accumulate(joints.outer.real[rows]) + 1j * joints.outer.imag[rows]
+
+        spread = (
+            vault.unit_weight * vault.width * self.areas * np.array([np.ones(len(centres)), centres.real])
+        )
+        if vault.fill:
+            edges, heights = self.fill_heights(vault.fill)
+            spread += vault.fill.unit_weight * vault.width * self._under(edges, heights)
+        self.forces: Vectors = np.zeros_like(centres)
+        self.moments: Numbers = np.zeros_like(self.areas)
+        self.missing: list[int] = []
+        for index, load in enumerate(vault.loads):
+            if load.line is not None:
+                edges = np.array(self.reach(load))
+                spread += self._under(edges, np.full(2, load.line))
+                self.missing += [index] * bool(edges[0] >= edges[1])
+            elif self.carries(load.at or 0.0):
+                stone, force = self.stone_at(load.at or 0.0), complex(*(load.force or (0, 0)))
+                self.forces[stone] += force
+                self.moments[stone] += cross(self.back_at(load.at or 0.0) - self.origin, force)
+            else:
+                self.missing.append(index)
+        self.forces -= 1j * spread[0]
+        self.moments -= spread[1]
+        self.total = float(np.abs(self.forces).sum())
+
+    def carries(self, place: float) -> bool:
+        margin = 1e-9 * (self.backs[-1] - self.backs[0]).real
+        return bool(self.backs[0].real - margin <= place <= self.backs[-1].real + margin)
+
+    def stone_at(self, place: float) -> int:
+        return int(np.searchsorted(self.backs.real[1:-1], place))
+
+    def back_at(self, place: Any) -> Any:
+        return place + 1j * np.interp(place, self.backs.real, self.backs.imag)
+
+    def reach(self, load: VaultLoad) -> tuple[float, float]:
+        left, right = self.backs.real[[0, -1]].tolist()
+        return max(left if load.start is None else load.start, left), min(
+            right if load.end is None else load.end, right
+        )
+
+    def fill_heights(self, fill: Fill) -> tuple[Numbers, Numbers]:
+        """Places between which the depth of the fill is straight, and that depth."""
+        across, up = np.array(fill.top).T
+        edges = np.union1d(
+            self.backs.real, across[(across > self.backs[0].real) & (across < self.backs[-1].real)]
+        )
+        heights = np.interp(edges, across, up) - self.back_at(edges).imag
+        cuts = np.flatnonzero(heights[:-1] * heights[1:] < 0)
+        zeros = edges[cuts] - heights[cuts] * np.diff(edges)[cuts] / np.diff(heights)[cuts]
+        return np.insert(edges, cuts + 1, zeros), np.maximum(np.insert(heights, cuts + 1, 0.0), 0.0)
+
+    def _under(self, edges: Numbers, heights: Numbers) -> Numbers:
+        """For each voussoir, the area over it under this polygon, and that area's moment."""
+        if edges[0] >= edges[-1]:
+            return np.zeros((2, len(self.areas)))
+        knots = np.union1d(edges, np.clip(self.backs.real, edges[0], edges[-1]))
+        heights, stones = (
+            np.interp(knots, edges, heights),
+            np.searchsorted(self.backs.real[1:-1], (knots[1:] + knots[:-1]) / 2),
+        )
+        (left, right), steps = (knots[:-1] - self.origin.real, knots[1:] - self.origin.real), np.diff(knots)
+        areas = steps * (heights[:-1] + heights[1:]) / 2
+        moments = steps * (heights[:-1] * (2 * left + right) + heights[1:] * (left + 2 * right)) / 6
+        return np.array([np.bincount(stones, part, len(self.areas)) for part in (areas, moments)])
+
+    def carried_on(self, forces: Vectors, moments: Numbers) -> tuple[Vectors, Numbers]:
+        """What these loads on the voussoirs add to the force at each joint, and to its couple."""
+        summed = np.append(0.0, np.cumsum(forces))
+        return summed, np.append(0.0, np.cumsum(moments)) - cross(self.joints.middles - self.origin, summed)
+
+    def family(self, friction: float | None) -> Family:
+        """The unknowns are the two parts of the force on the first joint, and its couple."""
+        arms, size = self.joints.middles - self.origin, self.total or 1.0
+        forces, couples = self.carried_on(self.forces, self.moments)
+        units = size * np.array([1, 1j, 0]) * np.ones_like(arms)[:, None]
+        turning = size * np.abs(arms).max() * np.array([0, 0, 1]) - cross(arms[:, None], units)
+        return Family(
+            self.joints, np.column_stack([units, forces]), np.column_stack([turning, couples]), friction
+        )

@@ -1,0 +1,1 @@
+"""Form finding: the shape that goes with wanted forces."""

@@ -1,0 +1,56 @@
+"""Dragging a point of the force plan, with the layout following."""
+
+import numpy as np
+
+from ....geometry import Vectors
+from ...entries import on_steps
+from ...interface import Drag
+from ..model import Structure
+from ..truss_case import TrussCase
+from .equations import Equations
+from .search import Aims, Found, Search, goal_aims
+
+# In a frame of the drag: rounds that make for the nearest shape, and stages that are tried.
+_PULLING, _TRIES = 1, 4
+
+
+class PointDrag:
+    """The shape is always the one nearest to that at the start of the drag."""
+
+    def __init__(
+        self, structure: Structure, case: TrussCase, name: str, points: Vectors, scale: float
+    ) -> None:
+        assert case.plan is not None
+        equations, fields, externals = Equations(structure, case), case.plan.fields, case.externals
+        field, bars, joints = list(fields.names).index(name), equations.bars, len(case.truss.places)
+        way = fields.dual.way_to(field, bars + len(externals.joints))
+        loads, reactions = (
+            np.bincount(externals.joints[part], way[bars:][part], joints).astype(float)
+            for part in (slice(externals.load_count), slice(externals.load_count, None))
+        )
+        # A reaction is what the loads and the bars leave over at its joint.
+        point = (
+            way[:bars] + reactions[equations.ends[:, 1]] - reactions[equations.ends[:, 0]],
+            loads - reactions,
+        )
+        rows, self._goals = goal_aims(equations)
+        self._search, self._name = Search(equations, Aims(rows, point)), name
+        self._found, self._begun = Found(equations.start), self._search.aims.values(equations.start)[-2:]
+        self._grip, self._scale, self._wanted = points.item(field), scale, np.append(self._goals, self._begun)
+        self.drag = Drag(
+            f"Reshape by point {name}", self._grip, self._move, drop=self._drop, remark=self._remark
+        )
+
+    def _move(self, to: complex, rounded: bool) -> Structure:
+        equations = self._search.equations
+        shift = on_steps(to - self._grip, self._scale, rounded) / equations.force
+        self._wanted = np.append(self._goals, self._begun + np.array([shift.real, shift.imag]))
+        self._found = self._search.towards(self._found.state, self._wanted, _PULLING, _TRIES)
+        return equations.structure_at(self._found.state.unknowns)
+
+    def _drop(self, _to: complex) -> Structure:
+        self._found = self._search.towards(self._found.state, self._wanted)
+        return self._search.equations.structure_at(self._found.state.unknowns)
+
+    def _remark(self) -> str:
+        return f"Point {self._name} goes no further: {self._found.hindrance}." * bool(self._found.hindrance)

@@ -1,0 +1,207 @@
+"""A truss's equilibrium with its joints' places among the unknowns.
+
+In force densities q = N/l it is bilinear, and so is every line of the force plan. An indeterminate truss
+must be compatible as well, which brings in its displacements. Lengths are in typical bars, and forces in
+the largest one.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from msgspec.structs import replace
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from ....errors import InputError
+from ....geometry import Indices, Names, Numbers, Vectors, cross, direction_of, dot, unit
+from ..analysis.loading import Loading
+from ..analysis.truss import Truss
+from ..case import loads_of
+from ..edits.frame import keeping_stations
+from ..model import Structure
+from ..truss_case import TrussCase
+
+MOST_BARS = 3000
+_FREE, _GIVE = 1e-10, 1e-13
+
+
+class State(NamedTuple):
+    """The unknowns, and the joints, bars and loads that they stand for."""
+
+    unknowns: Numbers
+    places: Vectors
+    spans: Vectors
+    densities: Numbers
+    loads: Vectors
+
+    @property
+    def forces(self) -> Numbers:
+        return self.densities * np.abs(self.spans)
+
+
+def freedoms(structure: Structure, case: TrussCase) -> tuple[Vectors, Names]:
+    """For each joint up to two directions that it may move in, and why it may not in others."""
+    topology, loads = case.truss.topology, case.loading.forces
+    ways, reasons = np.tile([1, 1j], (len(loads), 1)), np.full(len(loads), "", dtype=object)
+    ways[loads != 0], reasons[loads != 0] = np.outer(unit(loads[loads != 0]), [1, 0]), "load"
+    for name, hold in structure.constructions.holds.items():
+        if (joint := topology.joint_index.get(name)) is not None:
+            line = 0j if hold.angle is None else direction_of(hold.angle)
+            is_across = abs(cross(line, unit(loads[joint]))) > 1e-9
+            ways[joint], reasons[joint] = (
+                (0j if is_across else line, 0j),
+                "lock" if hold.angle is None else "line",
+            )
+    ways[topology.supported], reasons[topology.supported] = 0, "support"
+    return ways, reasons
+
+
+class Equations:
+    """The unknowns are the joints' shifts, then the force densities, then any displacements."""
+
+    def __init__(self, structure: Structure, case: TrussCase) -> None:
+        truss, topology = case.truss, case.truss.topology
+        if not 0 < len(truss.lengths) <= MOST_BARS or len(topology.springs):
+            raise InputError(
+                f"form finding is for trusses of up to {MOST_BARS:,} bars on supports without springs."
+            )
+        if not case.loading.forces.any():
+            raise InputError("form finding needs a load case with forces.")
+        self.structure, self.case, self.ends, state = structure, case, topology.ends, case.equilibrium
+        forces = state.forces if state else self._least_squares()
+        self.length, self.force = (
+            truss.typical_length,
+            float(max(np.abs(forces).max(), np.abs(case.loading.forces).max())),
+        )
+        self.ways, self.reasons = freedoms(structure, case)
+        self._origin = (truss.places - truss.places[0]) / self.length
+        self.shifts, self.bars = int(np.count_nonzero(self.ways)), len(forces)
+        self._numbers = np.where(self.ways != 0, np.cumsum(self.ways != 0).reshape(-1, 2) - 1, 0)
+        self._slack = state.slack if state else np.empty(0, dtype=np.intp)
+        self._rows, self._is_elastic = len(topology.freedom_joint), bool(case.statics.redundants)
+        flexibilities = case.statics.flexibilities * self.length / truss.lengths
+        self._movement = float(flexibilities.max()) * self.force
+        self._softness = flexibilities / flexibilities.max()
+        moves = self._displacements(forces) if self._is_elastic else np.empty(0)
+        densities = forces / self.force * self.length / truss.lengths
+        self.start = self.state(np.concatenate([np.zeros(self.shifts), densities, moves]))
+        self.count = len(self.start.unknowns)
+
+    def _least_squares(self) -> Numbers:
+        statics, loads = self.case.statics, self.case.truss.along_freedoms(self.case.loading.forces)
+        return statics.solver.solve(
+            loads - statics.rank.onto_motions(loads), np.zeros(statics.unknown_count)
+        )[0]
+
+    def _displacements(self, forces: Numbers) -> Numbers:
+        statics, loading = self.case.statics, self.case.loading
+        misfits = loading.extensions - self.case.truss.stretches(loading.settlements)
+        return statics.solver.solve(statics.matrix @ forces, misfits)[1] / self._movement
+
+    def _shifted(self, unknowns: Numbers) -> Vectors:
+        return np.asarray((self.ways * np.append(unknowns[: self.shifts], 0.0)[self._numbers]).sum(axis=1))
+
+    def structure_at(self, unknowns: Numbers) -> Structure:
+        """Only the joints that move are written anew."""
+        shifts, truss = self._shifted(unknowns), self.case.truss
+        moved = np.flatnonzero(np.abs(shifts) > 1e-13)
+        places = truss.places[moved] + shifts[moved] * self.length
+        decimals = 13 - math.floor(math.log10(np.abs(truss.places).max() + self.length))
+        points = map(tuple, (np.round(places.view(float), decimals) + 0.0).reshape(-1, 2).tolist())
+        joints = self.structure.joints | dict(
+            zip(truss.topology.joint_names[moved].tolist(), points, strict=True)
+        )
+        return keeping_stations(self.structure, replace(self.structure, joints=joints))
+
+    def state(self, unknowns: Numbers) -> State:
+        """Loads along bars are worked out afresh; their change is left out of the derivatives."""
+        places, case = self._origin + self._shifted(unknowns), self.case
+        spans, loads = places[self.ends[:, 1]] - places[self.ends[:, 0]], case.loading.forces
+        if case.loading.given.on_bars and unknowns[: self.shifts].any():
+            moved = self.structure_at(unknowns)
+            loads = Loading(Truss.of(moved), loads_of(moved, case.name), case.spacing).forces
+        return State(
+            unknowns, places, spans, unknowns[self.shifts : self.shifts + self.bars], loads / self.force
+        )
+
+    def by_shifts(self, rows: Indices, bars: Indices, gradients: Vectors) -> tuple[Indices, Indices, Numbers]:
+        """Entries for terms with these gradients against these bars' spans."""
+        ends = self.ends[bars]
+        values = dot(gradients[:, None, None], self.ways[ends]) * np.array([[-1], [1]])
+        return np.repeat(rows, 4), self._numbers[ends].ravel(), values.ravel()
+
+    def matrix(self, count: int, *entries: tuple[Indices, Indices, Numbers]) -> sparse.coo_array:
+        rows, columns, values = map(np.concatenate, zip(*entries, strict=True))
+        kept = values != 0
+        return sparse.coo_array((values[kept], (rows[kept], columns[kept])), shape=(count, self.count))
+
+    def _stretching(self, state: State) -> tuple[Numbers, Vectors, Numbers]:
+        """What is left of each bar's compatibility, and its gradients against the span and the density."""
+        truss, loading, lengths = self.case.truss, self.case.loading, np.abs(state.spans)
+        moves = (
+            truss.at_joints(state.unknowns[self.shifts + self.bars :]) + loading.settlements / self._movement
+        )
+        gains = moves[self.ends[:, 1]] - moves[self.ends[:, 0]]
+        strains, misfits = (
+            loading.given.strains * self.length / self._movement,
+            loading.given.misfits / self._movement,
+        )
+        by_density = -self._softness * lengths**3
+        left = (
+            dot(state.spans, gains) + by_density * state.densities - lengths * (strains * lengths + misfits)
+        )
+        by_span = gains - state.spans * (
+            3 * self._softness * state.densities * lengths + 2 * strains + misfits / lengths
+        )
+        left[self._slack], by_span[self._slack], by_density[self._slack] = state.densities[self._slack], 0, 1
+        return left, by_span, by_density
+
+    def linearised(self, state: State) -> tuple[Numbers, sparse.coo_array]:
+        """What is left over in each equation, and the derivatives of that."""
+        topology, bars = self.case.truss.topology, np.arange(self.bars)
+        rows, owners, ways = topology.entry_row.astype(np.intp), topology.entry_bar, topology.entry_direction
+        cosines = dot(state.spans[owners], ways)
+        left = np.bincount(
+            rows, cosines * state.densities[owners], self._rows
+        ) - self.case.truss.along_freedoms(state.loads)
+        entries = [
+            self.by_shifts(rows, owners, ways * state.densities[owners]),
+            (rows, self.shifts + owners, cosines),
+        ]
+        if self._is_elastic:
+            gaps, by_span, by_density = self._stretching(state)
+            left = np.append(left, gaps)
+            entries += [
+                self.by_shifts(self._rows + bars, bars, by_span),
+                (self._rows + bars, self.shifts + bars, by_density),
+                (
+                    self._rows + owners,
+                    self.shifts + self.bars + rows,
+                    cosines * ~np.isin(owners, self._slack),
+                ),
+            ]
+        return left, self.matrix(len(left), *entries)
+
+    def resisting(self, state: State, multipliers: Numbers) -> Vectors:
+        """The gradient, against each bar's span, of the equations times these multipliers."""
+        moves = self.case.truss.at_joints(multipliers[: self._rows])
+        gradients = state.densities * (moves[self.ends[:, 1]] - moves[self.ends[:, 0]])
+        return np.asarray(
+            gradients + multipliers[self._rows :] * self._stretching(state)[1]
+            if self._is_elastic
+            else gradients
+        )
+
+    def least_changes(self, derivatives: sparse.coo_array, pulls: Numbers, gaps: Numbers) -> Numbers:
+        """For each column the step that follows its pull and closes its gaps with the least shifts, and
+        under that the multipliers."""
+        count, size = self.count, self.count + derivatives.shape[0]
+        diagonal, everything = np.full(size, -_GIVE), np.arange(size)
+        diagonal[: self.shifts], diagonal[self.shifts : count] = 1.0, _FREE
+        rows, columns = derivatives.row + count, derivatives.col
+        places = np.concatenate([everything, rows, columns]), np.concatenate([everything, columns, rows])
+        system = sparse.csc_array(
+            (np.concatenate([diagonal, derivatives.data, derivatives.data]), places), shape=(size, size)
+        )
+        return splu(system).solve(np.vstack([pulls, -gaps]))

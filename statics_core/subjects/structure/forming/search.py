@@ -1,0 +1,244 @@
+"""The shape nearest to the drawn one that meets some aims, as far as they can be met."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ....geometry import Box, Indices, Numbers, Vectors, dot, sum_by, unit
+from ....units import joined
+from ..model import Structure
+from ..truss_case import TrussCase
+from .equations import Equations, State
+
+# Shares of what is drawn: how short a bar may get, and how much larger the truss.
+SHORTEST, _LARGEST = 0.05, 3.0
+_NARROWEST = math.radians(1.0)
+_BALANCED, _REACHED = 1e-11, 1e-8
+# An aim that moves less than this for a shift of one bar's length is held.
+_HELD = 2e-4
+_MOST_ROUNDS, _MOST_TRIES = 60, 60
+
+
+class Aims(NamedTuple):
+    """Sums of bar forces, each as ∑ factor·N, and a `point` as ∑ factor·N·direction + ∑ factor·load."""
+
+    rows: Numbers
+    point: tuple[Numbers, Numbers] | None = None
+
+    def values(self, state: State) -> Numbers:
+        values = self.rows @ state.forces
+        if self.point is None:
+            return values
+        place = self.point[0] @ (state.densities * state.spans) + self.point[1] @ state.loads
+        return np.append(values, [place.real, place.imag])
+
+    def gradients(self, state: State) -> tuple[Vectors, Numbers]:
+        """Against the bars' spans and their densities, a row for each value."""
+        by_span, by_density = self.rows * state.densities * unit(state.spans), self.rows * np.abs(state.spans)
+        if self.point is None:
+            return by_span, by_density
+        parts = np.outer([1, 1j], self.point[0])
+        return np.vstack([by_span, parts * state.densities]), np.vstack([by_density, dot(parts, state.spans)])
+
+
+class Corners:
+    """The angles between neighbouring bars round each joint. While they stay open, nothing folds over."""
+
+    def __init__(self, ends: Indices, spans: Vectors) -> None:
+        joints, angles = ends.ravel(), np.angle(np.outer(spans, [1, -1]).ravel())
+        order = np.lexsort((angles, joints))
+        is_last = np.append(np.diff(joints[order]) != 0, True)
+        following = order[
+            np.where(is_last, np.searchsorted(joints[order], joints[order]), np.arange(len(order)) + 1)
+        ]
+        self.first, self.second, self._spans = order // 2, following // 2, spans
+        self._drawn = angles[following] - angles[order] + math.tau * is_last
+
+    def margins(self, spans: Vectors, least: float) -> Numbers:
+        """One that is drawn narrower than that may close by half."""
+        turns = np.angle(spans / self._spans)
+        kept = np.where(self._drawn > 1e-6, np.minimum(least, self._drawn / 2), -np.inf)
+        return np.asarray(self._drawn + turns[self.second] - turns[self.first] - kept)
+
+
+class Found(NamedTuple):
+    """`hindrance` says why it is not all that was wanted."""
+
+    state: State
+    hindrance: str = ""
+
+
+class Search:
+    def __init__(self, equations: Equations, aims: Aims) -> None:
+        self.equations, self.aims, start = equations, aims, equations.start
+        self.corners, self._size = Corners(equations.ends, start.spans), Box.around(start.places).diagonal
+        self._lengths, bars = np.abs(start.spans), np.arange(equations.bars)
+        self.spreading = equations.matrix(
+            2 * len(bars),
+            *(
+                equations.by_shifts(bars + part * len(bars), bars, np.full(len(bars), way))
+                for part, way in enumerate((1 + 0j, 1j))
+            ),
+        ).T.tocsr()
+
+    def gradients(self, state: State) -> Numbers:
+        """Of the aims, a column for each."""
+        (by_span, by_density), shifts = self.aims.gradients(state), self.equations.shifts
+        columns = self.spreading @ np.hstack([by_span.real, by_span.imag]).T
+        columns[shifts : shifts + self.equations.bars] = by_density.T
+        return np.asarray(columns)
+
+    def _step(self, state: State, wanted: Numbers, pull: float) -> tuple[Numbers, Numbers, float]:
+        """The step, what it leaves of the aims, and how far the state is from equilibrium and from those."""
+        equations, gradients = self.equations, self.gradients(state)
+        left, derivatives = equations.linearised(state)
+        pulls, gaps = (
+            np.column_stack([np.zeros(equations.count), gradients]),
+            np.zeros((len(left), 1 + len(wanted))),
+        )
+        pulls[: equations.shifts, 0], gaps[:, 0] = -pull * state.unknowns[: equations.shifts], left
+        self._solved = equations.least_changes(derivatives, pulls, gaps)
+        step, responses = self._solved[: equations.count, 0], self._solved[: equations.count, 1:]
+        misses, error = wanted - self.aims.values(state), float(np.abs(left).max(initial=0.0))
+        if not len(wanted):
+            return step, misses, error
+        shifts = responses[: equations.shifts]
+        # The standing goals come before the dragged point, which takes what freedom they leave.
+        goals, step_misses = len(self.aims.rows), misses - gradients.T @ step
+        gram, amounts = shifts.T @ shifts, np.zeros(len(wanted))
+        first = _inverse(gram[:goals, :goals])
+        amounts[:goals] = first @ step_misses[:goals]
+        if goals < len(wanted):
+            passing = first @ gram[:goals, goals:]
+            rest = gram[goals:, goals:] - gram[goals:, :goals] @ passing
+            amounts[goals:] = _inverse(rest) @ (step_misses[goals:] - gram[goals:] @ amounts)
+            amounts[:goals] -= passing @ amounts[goals:]
+        remaining = step_misses - gram @ amounts
+        return step + responses @ amounts, remaining, max(error, float(np.abs(misses - remaining).max()))
+
+    def settled(
+        self, state: State, wanted: Numbers, pulling: int = _MOST_ROUNDS
+    ) -> tuple[State, Numbers] | None:
+        """Newton's method. For the first `pulling` rounds it also makes for the drawn shape."""
+        before, pull, last = math.inf, 1.0, math.inf
+        for round_ in range(pulling + 14):
+            pull *= round_ < pulling
+            step, remaining, error = self._step(state, wanted, pull)
+            size = float(np.abs(step[: self.equations.shifts]).max(initial=0.0))
+            if not size < self._size:
+                return None
+            if error < _BALANCED and (size < 1e-9 or not pull):
+                return state, remaining
+            if pull and round_ > 1 and size > 0.9 * before:
+                pull = pull / 2 if pull > 0.1 else 0.0
+            elif not pull and round_ > pulling + 4 and error > 0.7 * last:
+                return None
+            before, last = size, error
+            state = self.equations.state(state.unknowns + step)
+            if (np.abs(state.spans) < 1e-3 * self._lengths).any():
+                return None
+        return None
+
+    def obstacle(self, state: State) -> str:
+        names, ratios = self.equations.case.truss.topology.bar_names, np.abs(state.spans) / self._lengths
+        if ratios.min() < SHORTEST:
+            return f"bar {names[ratios.argmin()]} would shrink to nothing"
+        if (margins := self.corners.margins(state.spans, _NARROWEST)).min() < 0:
+            first, second = names[
+                [self.corners.first[margins.argmin()], self.corners.second[margins.argmin()]]
+            ]
+            return f"bars {first} and {second} would fold onto each other"
+        return "the truss would grow to more than three times its size" * (
+            Box.around(state.places).diagonal > _LARGEST * self._size
+        )
+
+    def towards(
+        self, state: State, wanted: Numbers, pulling: int = _MOST_ROUNDS, tries: int = _MOST_TRIES
+    ) -> Found:
+        """In stages, which are halved where the way is barred."""
+        begun, done, stride, obstacle = self.aims.values(state), 0.0, 1.0, ""
+        for _ in range(tries):
+            share = min(done + stride, 1.0)
+            trial = self.settled(state, begun + share * (wanted - begun), pulling)
+            hit = self.obstacle(trial[0]) if trial else ""
+            if trial and not hit:
+                state, done, stride = trial[0], share, 1.5 * stride
+                if share == 1:
+                    return Found(
+                        state,
+                        self._holding(state, trial[1])
+                        if np.abs(trial[1]).max(initial=0.0) > _REACHED
+                        else "",
+                    )
+            else:
+                obstacle, stride = hit or obstacle, (share - done) / 2
+                if stride < 1e-3:
+                    break
+        return Found(state, obstacle or "no shape near this one has such forces")
+
+    def _holding(self, state: State, remaining: Numbers) -> str:
+        """The joints that would have to give way for the aims to move on."""
+        equations, ends = self.equations, self.equations.ends
+        multipliers = self._solved[equations.count :, 1:] @ remaining
+        by_span = remaining @ self.aims.gradients(state)[0] - equations.resisting(state, multipliers)
+        count = len(state.places)
+        urges = np.abs(sum_by(ends[:, 1], by_span, count) - sum_by(ends[:, 0], by_span, count)) * (
+            equations.reasons != ""
+        )
+        strong, names = (
+            urges > max(0.1 * urges.max(), 1e-6 * np.abs(remaining).max()),
+            equations.case.truss.topology.joint_names,
+        )
+        said = [
+            text.format(joined(names[which], 4))
+            for reason, text in _HOLDS.items()
+            if (which := strong & (equations.reasons == reason)).any()
+        ]
+        goals = ["the goals"] * bool(len(self.aims.rows) and self.aims.point)
+        return (
+            f"it is held by {joined([*said, *goals])}"
+            if said or goals
+            else "the loads alone settle it, whatever the shape"
+        )
+
+
+_HOLDS = {
+    "lock": "the lock at {}",
+    "line": "the line of {}",
+    "load": "the line of action at {}",
+    "support": "the support at {}",
+}
+
+
+def _inverse(gram: Numbers) -> Numbers:
+    """For the directions that can be moved at all."""
+    effects, ways = np.linalg.eigh(gram)
+    ways, effects = ways[:, effects > _HELD**2], effects[effects > _HELD**2]
+    return np.asarray((ways / effects) @ ways.T)
+
+
+def goal_aims(equations: Equations) -> tuple[Numbers, Numbers]:
+    """The rows and the wanted values of the goals in this load case."""
+    rows, values = goal_rows(equations.structure, equations.case, equations.start.forces)
+    return rows, values / equations.force
+
+
+def goal_rows(structure: Structure, case: TrussCase, forces: Numbers) -> tuple[Numbers, Numbers]:
+    """Bars that are to be equal keep the signs that they have."""
+    rows, values, index = [], [], case.truss.topology.bar_index
+    for goal in (goal for goal in structure.constructions.goals if goal.case == case.name):
+        bars = [index[name] for name in goal.bars if name in index]
+        signs = np.where(
+            np.abs(forces) > 1e-9 * np.abs(forces).max(), np.sign(forces), np.sign(forces[bars].sum()) or 1.0
+        )
+        for before, bar in zip([-1, *bars], bars, strict=False):
+            row = np.zeros(len(forces))
+            if goal.force is not None:
+                row[bar] = 1.0
+            elif before >= 0:
+                row[bar] += signs[bar]
+                row[before] -= signs[before]
+            rows += [row] * bool(row.any())
+            values += [goal.force or 0.0] * bool(row.any())
+    return np.array(rows).reshape(-1, len(forces)), np.array(values)

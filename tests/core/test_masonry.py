@@ -1,0 +1,356 @@
+"""Vaults, piers and domes against Föppl's and Heinzerling's examples, closed forms and equilibrium."""
+
+import json
+import math
+from pathlib import Path
+
+import numpy as np
+import pytest
+import shapely
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+from pytest import approx
+from scipy.optimize import brentq
+
+import statics_core as sc
+from statics_core.document import from_state, to_state
+from statics_core.geometry import cross
+from statics_core.subjects.masonry.joints import Joints, ThrustLine
+from statics_core.subjects.masonry.limits import Family
+from statics_core.subjects.masonry.vault.arch import Arch
+from statics_core.view import View
+
+
+def pairs(points):
+    return [[point.real, point.imag] for point in np.asarray(points, dtype=complex).tolist()]
+
+
+def vault(inner, outer, **more):
+    return from_state(
+        {"vault": {"intrados": pairs(inner), "extrados": pairs(outer), "unit_weight": 20, **more}}
+    )
+
+
+def semicircle(radius, thickness, count=360, **more):
+    ways = -np.exp(-1j * np.linspace(0, math.pi, count + 1))
+    return vault((radius - thickness / 2) * ways, (radius + thickness / 2) * ways, **more)
+
+
+def barrel(count, **more):
+    """Föppl's exercise 51, with vertical cuts."""
+    across = np.linspace(-6, 6, count + 1)
+    inner = across + 3j * (1 - across**2 / 36)
+    return vault(inner, inner + 0.9j, fill={"top": [[0, 4.2]], "unit_weight": 20}, **more)
+
+
+def result(document):
+    return next(iter(sc.solve(document).to_dict().values()))
+
+
+def shown(document, name):
+    return View(View(document).construct(name).result)
+
+
+def operated(document, name, *values):
+    return View(document).operate(name, (), values).result
+
+
+def test_edge_pressures():
+    joints = Joints(np.zeros(4, complex), np.full(4, 0.9j), 1.0)
+    line = ThrustLine(joints, np.full(4, 600 + 0j), -600 * np.array([0.1, 0.15, 0.25, 0.46]))
+    assert line.pressures == approx([1111.111, 1333.333, 2000, math.nan], nan_ok=True)
+    assert line.bearing_depths[2] == approx(0.6) and line.opens.tolist() == [False, False, True, True]
+
+
+def test_the_barrel_vault_through_three_points():
+    solution = sc.solve(barrel(12, through=[{"joint": joint, "share": 0.5} for joint in (0, 6, 12)]))
+    weights = [24.83333, 28.16667, 34.83333, 44.83333, 58.16667, 74.83333]
+    assert -solution.arch.weights.forces.imag[6:] == approx(weights)
+    assert solution.line.points.imag[7:] == approx([3.390303, 3.203106, 2.8641, 2.332766, 1.552377, 0.45])
+    assert (solution.line.forces[0].real, abs(solution.line.forces[-1])) == approx((205.6667, 335.9726))
+
+
+def test_the_limits_of_the_barrel_vault():
+    found = result(barrel(600))
+    assert [found["min_thrust"], found["max_thrust"]] == approx([157.5079, 291.4286], rel=2e-5)
+    assert found["middle_third"] == approx([195.5016, 216], rel=2e-5)
+
+
+def test_the_elastic_line_of_the_barrel_vault():
+    """Its joints are square to the axis, and its loads are those between vertical cuts."""
+    across = np.linspace(-6, 6, 1201)
+    middles, ways = across + 3j * (1 - across**2 / 36), 1 - 1j * across / 6
+    halves = 0.45j * ways / np.abs(ways) ** (2 / 3)
+    forces = np.column_stack(
+        [np.ones(1201), np.full(1201, 1j), np.zeros(1201), -1j * (24 * across + 5 * across**3 / 9)]
+    )
+    couples = np.column_stack([middles.imag, -across, np.ones(1201), 12 * across**2 + 5 * across**4 / 36])
+    family = Family(Joints(middles - halves, middles + halves, 1.0), forces, couples)
+    for whole, thrust, offsets in (
+        (False, 195.4286, (-0.0789474, -0.210526)),
+        (True, 178.2511, (0.00981144, -0.423547)),
+    ):
+        line = family.line(family.elastic(whole))
+        assert line.forces[0].real == approx(thrust, rel=1e-5)
+        assert -line.couples[[600, 0]] / thrust == approx(offsets, abs=2e-5)
+
+
+def test_the_least_thickness_of_a_semicircular_arch():
+    def margin(thickness):
+        return Arch(semicircle(1, thickness).subject.vault).safest[0] - 1
+
+    least = brentq(margin, 0.09, 0.12, xtol=1e-7)
+    assert least == approx(0.107478, abs=5e-6)
+    assert sc.solve(semicircle(1, 0.1076)).stands and not sc.solve(semicircle(1, 0.1074)).stands
+    falling = result(semicircle(1, 0.107))
+    assert {(abs(one["joint"] - 180) / 2, one["face"]) for one in falling["opens"]} == {
+        (0, "extrados"),
+        (54.5, "intrados"),
+        (90, "extrados"),
+    }
+    assert Arch(semicircle(1, 0.32369).subject.vault).safety == approx(3, rel=1e-4)
+
+
+def test_least_and_greatest_thrust_of_a_semicircle():
+    found = result(semicircle(5, 1))
+    assert (found["min_thrust"], found["max_thrust"]) == approx((48.39374, 79.9705), rel=5e-5)
+    for key, angle in (("min_hinges", 60.41), ("max_hinges", 28.77)):
+        assert next(abs(one["joint"] - 180) / 2 for one in found[key] if one["face"] == "intrados") == approx(
+            angle, abs=0.5
+        )
+
+
+def test_a_flat_arch_has_no_greatest_thrust_and_a_slippery_one_falls(run):
+    across = np.linspace(0, 3, 7)
+    found = result(vault(across, across + 0.5j))
+    assert (found["min_thrust"], found["max_thrust"], found["safety_factor"]) == (
+        approx(10 * 9 / 8 / 0.5),
+        None,
+        None,
+    )
+    sc.save(semicircle(5, 1, 36, friction=10), "slippery.seileck")
+    status, output, errors = run("solve slippery.seileck --json")
+    assert status == 1 and not json.loads(output)["vault"]["stands"] and "so it slides" in errors
+
+
+@st.composite
+def arches(draw):
+    name = draw(
+        st.sampled_from(
+            ["semicircular-arch", "segmental-arch", "pointed-arch", "basket-arch", "arch-on-piers"]
+        )
+    )
+    state = to_state(
+        sc.from_template(
+            name, thickness=draw(st.sampled_from([0.3, 0.8, 1.5])), voussoirs=draw(st.integers(4, 15))
+        )
+    )
+    loads = [
+        {
+            "at": draw(st.integers(-3, 3)) + 0.1,
+            "force": [draw(st.sampled_from([0, 0, 5])), -draw(st.integers(1, 30))],
+        },
+        {"line": draw(st.integers(1, 9)), "to": 1},
+    ]
+    own = state["vault"] | {
+        "loads": loads[: draw(st.integers(0, 2))],
+        "friction": draw(st.sampled_from([None, 25, 40])),
+    }
+    return from_state({"vault": own})
+
+
+few = settings(max_examples=settings().max_examples // 4)
+
+
+@few
+@given(arches())
+def test_the_collapse_load_does_the_work_of_its_mechanism_and_a_little_more_is_too_much(document):
+    solution = sc.solve(document)
+    worst, weights = solution.arch.worst, solution.arch.weights
+    assume(worst and math.isfinite(worst.load))
+    stones = np.arange(len(weights.forces))
+    shifts, turned = (worst.limit.moves(stones, np.full(len(stones), weights.origin + arm)) for arm in (0, 1))
+    work = (weights.forces * shifts.conjugate()).real + weights.moments * (turned - shifts).imag
+    sinking = -worst.limit.moves(weights.stone_at(worst.at), complex(worst.at)).imag
+    assert worst.load * sinking == approx(-work.sum(), rel=1e-5)
+    for factor in (0.999, 1.001):
+        state = to_state(document)["vault"]
+        loads = [*state.get("loads", ()), {"at": worst.at, "force": [0, -factor * worst.load]}]
+        assert sc.solve(from_state({"vault": state | {"loads": loads}})).stands == (factor < 1)
+
+
+@few
+@given(
+    arches(),
+    st.sampled_from(
+        ["thrust-line", "least-thrust", "greatest-thrust", "elastic-line", "collapse", "needed-load"]
+    ),
+)
+def test_any_arch_is_shown_and_the_whole_of_it_is_in_equilibrium(document, name):
+    view = shown(document, name)
+    steps, solution = view.presentation.playback.steps, view.solution
+    assert all(
+        np.isfinite(figure.anchors()).all()
+        for step in (0, 3, len(steps))
+        for figure in view.at_step(step).figures.values()
+    )
+    assert json.dumps(
+        [solution.to_dict(), view.presentation.results, [table.rows() for table in view.presentation.tables]],
+        allow_nan=False,
+    )
+    own, line = solution.vault, solution.line
+    if name != "collapse" and not (own.loads or own.fill) and np.isfinite(line.usage).all():
+        ring = shapely.Polygon(pairs(line.joints.outline))
+        weight = -1j * own.unit_weight * ring.area
+        assert line.forces[-1] - line.forces[0] == approx(weight)
+        moments = cross(line.points[[0, -1]], line.forces[[0, -1]]) @ [1, -1] + ring.centroid.x * weight.imag
+        assert moments == approx(0, abs=1e-6)
+
+
+@pytest.mark.parametrize(("slope", "thrust"), [(0, 325.736477), (0.05, 295.147598), (-0.05, 356.774641)])
+def test_the_arch_for_a_fill_is_heinzerlings(slope, thrust):
+    sizes = {"span": 20, "rise": 5, "thickness": 0.001, "cover": 0.999, "voussoirs": 400, "weight": 20}
+    line = sc.solve(sc.from_template("filled-arch", slope=math.degrees(math.atan(slope)), **sizes)).line
+    assert line.forces[0].real == approx(thrust, rel=1e-3) and line.usage.max() < 1e-3
+    assert slope or np.interp(5, line.points.real, line.points.imag) == approx(6 - 1.870829, abs=2e-3)
+
+
+def test_an_arch_under_its_own_weight_becomes_a_catenary():
+    thin = sc.from_template("segmental-arch", span=20, rise=5, thickness=0.001, voussoirs=200, weight=10_000)
+    line = sc.solve(operated(thin, "fit-to-load")).line
+    assert line.forces[0] == approx(107.432019 + 115.079111j, rel=3e-4)
+
+
+def test_the_load_that_a_segment_needs():
+    ways = 1j * np.exp(1j * np.radians(np.linspace(30, -30, 601)))
+    needed = shown(
+        vault(10 * ways, 10.001 * ways, fill={"top": [[0, 11]], "unit_weight": 20}), "needed-load"
+    ).presentation.results
+    assert (needed["thrust"], needed["heights"][0]) == approx((200, 1.539601), rel=2e-3)
+
+
+def pier(outline, **more):
+    return from_state({"pier": {"outline": pairs(outline), "unit_weight": 22, **more}})
+
+
+def test_foppls_pier():
+    found = result(pier([0, 3, 3 + 5j, 5j], unit_weight=20, loads=[{"at": [0, 4], "force": [204, -264]}]))
+    base = found["joints"][-1]
+    assert (base["N"], base["eccentricity"], found["base_pressure"]) == approx((564, 0.744681, 497.8028))
+    assert found["stands"] and not base["in_middle_third"]
+    assert found["overturning_factor"] == approx((264 * 3 + 300 * 1.5) / (204 * 4))
+
+
+def test_the_abutment_of_the_filled_arch():
+    def abutment(thickness):
+        loads = [{"at": [0, 3], "force": [325.736477, -477.509721]}]
+        return result(pier([0, thickness, thickness + 9j, 9j], loads=loads, friction=30, bearing=400))
+
+    needed = abutment(1)["needed_width"]
+    assert needed["overturning"] == approx(1.549008) and not abutment(1)["stands"]
+    assert math.tan(math.radians(abutment(1.549008)["joints"][-1]["angle"])) == approx(0.415367)
+    assert abutment(needed["middle_third"])["joints"][-1]["eccentricity"] == approx(
+        needed["middle_third"] / 6
+    )
+    assert (
+        abutment(needed["sliding"])["sliding_factor"],
+        abutment(needed["bearing"])["base_pressure"],
+    ) == approx((1, 400))
+
+
+@pytest.mark.parametrize("side", ["left", "right"])
+def test_the_retaining_wall(side):
+    outline = np.array([0, 2.6, 2 + 6j, 6j])
+    backfills = [{"side": side, "level": 6, "unit_weight": 18, "repose": 30}]
+    found = result(pier(outline if side == "left" else -outline.conjugate(), backfills=backfills))
+    assert abs(found["joints"][-1]["force"][0]) == approx(108)
+    assert found["needed_width"]["overturning"] - 0.6 == approx(1.241936)
+
+
+def test_earth_on_a_stepped_back_counts_with_its_weight():
+    backfills = [{"side": "left", "level": 4, "unit_weight": 10, "surcharge": 5}]
+    base = result(pier([0, 3, 3 + 4j, 1 + 4j, 1 + 1j, 1j], backfills=backfills))["joints"][-1]
+    weight, about_toe = 22 * 9 + 35, 22 * (8 * 1 + 1 * 2.5) + 35 * 2.5 - 80 * 4 / 3 - 20 * 2
+    assert (*base["force"], 1.5 - base["eccentricity"]) == approx((100, -weight, about_toe / weight))
+
+
+@pytest.mark.parametrize(("steps", "base"), [(1, 14.705882), (3, 10.536253), (0, 9.673962)])
+def test_piers_of_equal_strength(steps, base):
+    found = result(operated(sc.from_template("equal-strength-pier"), "equal-strength", 1000, steps))
+    assert (found["base_width"], found["base_pressure"]) == (approx(base), approx(1000, rel=1e-4))
+
+
+def test_a_vaults_piers_carry_all_of_it():
+    found = result(sc.from_template("arch-on-piers"))
+    left, right = (complex(*found["piers"][side]["joints"][-1]["force"]) for side in ("left", "right"))
+    solved = sc.solve(sc.from_template("arch-on-piers")).piers["left"]
+    assert left == approx(-right.conjugate()) and right.real == approx(found["thrust_line"]["thrust"])
+    assert -right.imag == approx(found["weight"] / 2 + 22 * shapely.Polygon(pairs(solved.corners)).area)
+    assert found["piers"]["left"]["needed_width"] == approx(found["piers"]["right"]["needed_width"])
+
+
+def hemisphere(thickness=2, **more):
+    profile = [[0, 10], [50**0.5, 50**0.5], [10, 0]]
+    return from_state(
+        {"dome": {"profile": profile, "thickness": thickness, "unit_weight": 0, "load": 6, **more}}
+    )
+
+
+def test_the_hemisphere():
+    found = result(hemisphere())
+    assert found["hoop_tension_from"]["angle"] == approx(51.8273, abs=1e-4)
+    cosines = np.cos(np.linspace(0, math.pi / 2, 9))
+    assert found["membrane"]["hoop"] == approx(60 * (cosines - 1 / (1 + cosines)), abs=1e-4)
+    assert found["membrane"]["meridian"] == approx(60 / (1 + cosines))
+    printed = [58.33785, 111.2412, 152.6706, 177.607, 180.3955, 156.1677, 99.22703, 3.868644]
+    assert found["thrusts"][1:] == approx(printed, rel=1e-5)
+    assert 10 + found["cracked"][-1]["eccentricity"] == approx(10.62061)
+    fine = result(hemisphere(pieces=200))
+    assert (fine["tie_ring"], 10 + fine["cracked"][-1]["eccentricity"]) == approx(
+        (180.1699, 10.61922), rel=2e-5
+    )
+
+
+def test_a_hemisphere_falls_if_it_is_thinner_than_a_twenty_fourth_of_its_radius():
+    assert [result(hemisphere(thickness, pieces=60))["stands"] for thickness in (0.41, 0.44)] == [False, True]
+
+
+def test_a_cone_with_a_lantern():
+    """Its top ring takes the lantern's thrust, and its hoops w·r·cot φ."""
+    found = result(hemisphere(profile=[[2, 8], [8, 0]], lantern=100 * math.tau))
+    assert found["top_ring"] == approx(75) and found["hoop_tension_from"] is None
+    assert found["membrane"]["hoop"][-1] == approx(6 * 8 * 0.75)
+
+
+@pytest.mark.parametrize("drawn", ["outline", "faces", "voussoirs"])
+def test_an_arch_is_imported_however_it_is_drawn(run, drawn):
+    ways = -np.exp(-1j * np.linspace(0, math.pi, 121))
+    lines = [*zip(4.5 * ways, 4.5 * ways[1:], strict=False), *zip(5.5 * ways, 5.5 * ways[1:], strict=False)]
+    lines += [
+        (4.5 * way, 5.5 * way) for way in {"outline": ways[::120], "faces": [], "voussoirs": ways[::4]}[drawn]
+    ]
+    with Path("arch.csv").open("w") as table:
+        table.write(
+            "x1,y1,x2,y2\n"
+            + "".join(f"{one.real},{one.imag},{other.real},{other.imag}\n" for one, other in lines)
+        )
+    assert run("import arch.csv --vault --unit m -o arch.seileck")[::2] == (0, "")
+    document = sc.load("arch.seileck")
+    assert len(document.subject.vault.intrados) == (31 if drawn == "voussoirs" else 25)
+    assert result(document)["min_thrust"] == approx(48.39 * 22 / 20, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("make", "reason"),
+    [
+        (lambda: vault([0, 1], [1j]), "each joint needs one of either"),
+        (lambda: vault([1j, 1 + 1j], [0, 1]), "extrados lies under the intrados"),
+        (lambda: vault([0, 1, 2], [1j, 1, 2 + 1j]), "joint 1 has no depth"),
+        (lambda: vault([0, 2, 1, 3], [1j, 2 + 1j, 1 + 1j, 3 + 1j]), "joints 1 and 2 cross"),
+        (lambda: pier([0, 2 + 1j, 2j]), "level edge at the bottom"),
+        (lambda: hemisphere(profile=[[10, 0], [0, 10]]), "right of the axis|must fall"),
+    ],
+)
+def test_masonry_that_makes_no_sense_is_refused_with_the_reason(make, reason):
+    with pytest.raises(sc.InputError, match=reason):
+        make()
