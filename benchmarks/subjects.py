@@ -37,6 +37,9 @@ DRAGS = (
     ("cross-braced", "joint", "D"),
     ("continuous-beam", "joint", "B"),
     ("portal", "joint", "C"),
+    ("arch-on-piers", "through", "2"),
+    ("retaining-wall", "corner", "3"),
+    ("dome", "profile", "2"),
 )
 AXLES = [(1.7 * number + 0.9 * (number // 4), 80 + 7 * (number % 5)) for number in range(20)]
 
@@ -58,8 +61,16 @@ def envelope() -> str:
     )
 
 
-def dragging(name: str, kind: str, mark: str) -> tuple[Any, Callable[[], None]]:
-    """A window of 1366 × 768, and one frame: from a mouse move to the end of painting."""
+def larger() -> list[tuple[str, sc.Document, str, str]]:
+    return [
+        ("Pratt girder of 101 bars", pratt(100), "joint", "U5"),
+        ("Pratt girder of 101 bars", pratt(100), "point", "25"),
+        ("Vault of 200 voussoirs", sc.from_template("segmental-arch", voussoirs=200), "through", "2"),
+    ]
+
+
+def dragging(document: sc.Document, kind: str, mark: str) -> tuple[Any, Any, Callable[[], None]]:
+    """A window of 1366 × 768, its canvas, and one frame: from a mouse move to the end of painting."""
     from PySide6.QtCore import QPoint, Qt
     from PySide6.QtTest import QTest
     from PySide6.QtWidgets import QApplication
@@ -73,10 +84,10 @@ def dragging(name: str, kind: str, mark: str) -> tuple[Any, Callable[[], None]]:
     window = Window(Preferences())
     window.resize(1366, 768)
     window.show()
-    window.files.new(sc.from_template(name))
+    window.files.new(document)
     application.processEvents()
     application.processEvents()
-    canvas = window.plans.layout
+    canvas = window.plans.force if kind == "point" else window.plans.layout
     marks, viewport = canvas.scene.figure.marks_of([Owner(kind, mark)])[-1], canvas.camera.viewport
     grip = canvas.camera.to_pixel(viewport.to_figure(viewport.locate(marks)[0].mean())).toPoint()
     shifts, rise = itertools.cycle(range(6, 30)), int(kind in ("sag", "through", "corner"))
@@ -86,19 +97,19 @@ def dragging(name: str, kind: str, mark: str) -> tuple[Any, Callable[[], None]]:
         before, shift = window.workspace.view, next(shifts)
         QTest.mouseMove(canvas, grip + QPoint(shift, shift * rise))
         application.processEvents()
-        assert window.workspace.view is not before, name
+        assert window.workspace.view is not before, kind
 
-    return window, frame
+    return window, canvas, frame
 
 
-def drag_frame(name: str, kind: str, mark: str) -> float:
+def drag_frame(document: sc.Document, kind: str, mark: str) -> float:
     from PySide6.QtCore import Qt
     from PySide6.QtTest import QTest
 
-    window, frame = dragging(name, kind, mark)
+    window, canvas, frame = dragging(document, kind, mark)
     (milliseconds,) = timed_ms(frame, rounds=100, average=statistics.mean)
-    QTest.mouseRelease(window.plans.layout, Qt.MouseButton.LeftButton)
-    assert window.workspace.history.commands, name
+    QTest.mouseRelease(canvas, Qt.MouseButton.LeftButton)
+    assert window.workspace.history.commands, kind
     window.files.close()
     window.hide()
     return milliseconds
@@ -109,13 +120,11 @@ def main() -> None:
     sys.excepthook = lambda *error: (sys.__excepthook__(*error), os._exit(1))
     os.environ["SEILECK_HOME"] = (home := tempfile.TemporaryDirectory()).name
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    print(envelope(), "\n\n| Template | Dragged | Frame | Against the king post |\n|---|---|---:|---:|")
-    frames = [drag_frame(*drag) for drag in DRAGS]
-    for (name, kind, _), milliseconds in zip(DRAGS, frames, strict=True):
-        print(
-            f"| `{name}` | {kind.replace('-', ' ')} | {milliseconds:.1f} "
-            f"ms | {milliseconds / frames[0]:.1f} |"
-        )
+    print(envelope(), "\n\n| Drawing | Dragged | Frame | Against the king post |\n|---|---|---:|---:|")
+    drags = [*((f"`{name}`", sc.from_template(name), *grip) for name, *grip in DRAGS), *larger()]
+    frames = [drag_frame(*drag[1:]) for drag in drags]
+    for (title, _, kind, _), spent in zip(drags, frames, strict=True):
+        print(f"| {title} | {kind.replace('-', ' ')} | {spent:.1f} ms | {spent / frames[0]:.1f} |")
     home.cleanup()
 
 

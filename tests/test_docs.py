@@ -1,5 +1,6 @@
 import contextlib
 import io
+import math
 import re
 
 import pytest
@@ -32,12 +33,20 @@ def test_the_examples_in_the_manual_work(run):
     assert sc.solve(decode(block("files.md", "json").encode())[0]).forces("ULS")["1"] == pytest.approx(
         1.35 * RAFTER
     )
-    for command in block("scripting.md", "sh").splitlines():
+    for command in (block("scripting.md", "sh") + block("form-finding.md", "sh")).splitlines():
         assert run(command.removeprefix("seileck "))[::2] == (0, "")
 
 
 @pytest.mark.parametrize(
-    ("name", "key", "value"), [("forces", "moment", -60), ("cable", "sag", 7), ("section", "Ixx", 7500)]
+    ("name", "key", "value"),
+    [
+        ("forces", "moment", -60),
+        ("cable", "sag", 7),
+        ("section", "Ixx", 7500),
+        ("vault", "weight", 40),
+        ("pier", "base_pressure", 497.8028),
+        ("dome", "weight", 4000 * math.pi),
+    ],
 )
 def test_the_file_on_each_subjects_page_is_solved(name, key, value):
     document, _ = decode(block(f"{name.removesuffix('s')}s.md", "json").encode())

@@ -30,11 +30,11 @@ def lanes(segments: Vectors, roles: Names, is_arrow: Flags, ranks: Indices) -> t
     lines = np.floor(
         np.column_stack([np.angle(1j * alongs), cross(alongs, ends[:, 0])]) * 1e6 + 0.371
     ).tolist()
-    spans = np.sort(dot(ends, alongs[:, None]), axis=1).tolist()
+    reaches = np.sort(dot(ends, alongs[:, None]), axis=1)
+    spans = reaches.tolist()
     laid: dict[tuple[float, ...], list[tuple[int, int]]] = defaultdict(list)
-    for index in sorted(
-        range(len(segments)), key=lambda index: (ranks[index], spans[index][0] - spans[index][1])
-    ):
+    chosen, arrows, role_of = [0] * len(segments), is_arrow.tolist(), roles.tolist()
+    for index in np.lexsort((reaches[:, 0] - reaches[:, 1], ranks)).tolist():
         (low, high), neighbours = spans[index], laid[tuple(lines[index])]
         in_use, lane = set(), None
         for other, other_lane in neighbours:
@@ -42,16 +42,16 @@ def lanes(segments: Vectors, roles: Names, is_arrow: Flags, ranks: Indices) -> t
             if min(high, other_high) - max(low, other_low) > _SAME:
                 in_use.add(other_lane)
                 if (
-                    not is_arrow[index]
-                    and roles[other] == roles[index]
+                    not arrows[index]
+                    and role_of[other] == role_of[index]
                     and abs(low - other_low) + abs(high - other_high) < _SAME
                 ):
                     lane, twins[index] = other_lane, other
         if lane is None:
-            choices = _ARROW_LANES if is_arrow[index] else _LANES
+            choices = _ARROW_LANES if arrows[index] else _LANES
             lane = next(
                 (lane for lane in choices if lane not in in_use), choices[len(neighbours) % len(choices)]
             )
             neighbours.append((index, lane))
-        offsets[index] = 1j * alongs[index] * lane * _PITCH
-    return offsets, twins
+        chosen[index] = lane
+    return 1j * alongs * np.array(chosen) * _PITCH, twins

@@ -2,6 +2,7 @@
 
 import pytest
 from paper import collisions, picture
+from person import SHIFT
 from trusses import case_file
 
 import statics_core as sc
@@ -20,6 +21,10 @@ PAGES = {
     "force-method": ("cross-braced", "Compatibility gives"),
     "frames": ("portal", "Largest deflection"),
     "storey-frame": ("storey-frame", "An approximation"),
+    "girder-forms": ("pauli", "Load path"),
+    "vaults": ("arch-on-piers", "The arch stands"),
+    "piers": ("retaining-wall", "overturning"),
+    "domes": ("dome", "51.83°"),
 }
 CONSTRUCTIONS = {
     "williot": (
@@ -31,6 +36,10 @@ CONSTRUCTIONS = {
     "fixed-points": (lambda: case_file("beam-rotational-springs"), "fixed-points", "−17.99 | −49.48"),
     "mohr": (lambda: case_file("three-span-beam"), "mohr", "−21.39 at B"),
     "live-load": (lambda: sc.from_template("continuous-beam"), "live-load", "indeterminate"),
+}
+DESIGNS = {
+    "equal-strength": ("simple-beam", "Outline of equal strength", "the depth follows √M"),
+    "collapse": ("segmental-arch", "Collapse", "P = "),
 }
 
 
@@ -56,4 +65,24 @@ def test_the_picture_of_a_construction_is_legible(user, name):
     user.press("F")
     picture(user.window, name)
     assert words in user.findings
+    assert not collisions(user.layout.scene.plate) and not collisions(user.force.scene.plate)
+
+
+@pytest.mark.parametrize("name", DESIGNS)
+def test_the_picture_of_a_design_is_legible(user, name):
+    template, item, words = DESIGNS[name]
+    user.start(sc.from_template(template))
+    user.choose("Design", item)
+    user.press("F")
+    picture(user.window, name)
+    assert words in user.findings
+    assert not collisions(user.layout.scene.plate) and not collisions(user.force.scene.plate)
+
+
+def test_the_picture_of_form_finding(user):
+    user.start(sc.from_template("pratt", span=12, panels=6))
+    user.click(*(complex(2 * panel + 0.7) for panel in range(6)), keys=SHIFT)
+    user.press("Shift+E", "Esc", "F")
+    picture(user.window, "form-finding")
+    assert [len(goal.bars) for goal in user.structure.constructions.goals] == [6]
     assert not collisions(user.layout.scene.plate) and not collisions(user.force.scene.plate)

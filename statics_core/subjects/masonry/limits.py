@@ -90,7 +90,10 @@ class Family:
             self.joints,
             np.where(duals > 1e-9 * duals.max(), duals, 0.0).reshape(-1, len(self.forces)),
         )
-        edges = joints.at(0.5 + np.array([[-share], [share]]) / 2)
+        sides, line = np.array([[-share], [share]]), self.line(unknowns)
+        edges = joints.at(0.5 + sides / 2)
+        # In a symmetric arch the line touches more joints than one mechanism turns.
+        touches = np.abs(2 * line.eccentricities / joints.depths - sides) < 1e-7 * share
         hinges = [
             Hinge(
                 joint,
@@ -98,7 +101,7 @@ class Family:
                 edges.item(side, joint),
                 (2 * side - 1) * 2 * duals.item(side, joint) / joints.depths[joint],
             )
-            for joint, side in np.argwhere(duals[:2].T).tolist()
+            for joint, side in np.argwhere(((duals[:2] > 0) | touches).T).tolist()
         ]
         slips = np.zeros_like(joints.inner)
         if len(duals) > 2:
@@ -107,7 +110,7 @@ class Family:
                 - duals[2]
                 - 1j * math.tan(math.radians(self.friction or 0.0)) * (duals[2] + duals[3])
             )
-        return Limit(unknowns, self.line(unknowns), hinges, slips)
+        return Limit(unknowns, line, hinges, slips)
 
     def least(self, aim: Numbers, share: float = 1.0, positive: int = 0) -> Limit | None:
         """The line with the least of aim·unknowns within this share of each joint, if any fits. The first

@@ -8,10 +8,7 @@ from ...interface import Drag
 from ..model import Structure
 from ..truss_case import TrussCase
 from .equations import Equations
-from .search import Aims, Found, Search, goal_aims
-
-# In a frame of the drag: rounds that make for the nearest shape, and stages that are tried.
-_PULLING, _TRIES = 1, 4
+from .search import Aims, Effort, Found, Search, goal_aims
 
 
 class PointDrag:
@@ -37,6 +34,8 @@ class PointDrag:
         self._search, self._name = Search(equations, Aims(rows, point)), name
         self._found, self._begun = Found(equations.start), self._search.aims.values(equations.start)[-2:]
         self._grip, self._scale, self._wanted = points.item(field), scale, np.append(self._goals, self._begun)
+        # A chain that is not exactly in equilibrium has no forces to show.
+        self._in_a_frame = Effort(pulling=1, tries=4, trusted=0.0 if case.statics.mechanisms else 1e-2)
         self.drag = Drag(
             f"Reshape by point {name}", self._grip, self._move, drop=self._drop, remark=self._remark
         )
@@ -45,7 +44,7 @@ class PointDrag:
         equations = self._search.equations
         shift = on_steps(to - self._grip, self._scale, rounded) / equations.force
         self._wanted = np.append(self._goals, self._begun + np.array([shift.real, shift.imag]))
-        self._found = self._search.towards(self._found.state, self._wanted, _PULLING, _TRIES)
+        self._found = self._search.towards(self._found.state, self._wanted, self._in_a_frame)
         return equations.structure_at(self._found.state.unknowns)
 
     def _drop(self, _to: complex) -> Structure:

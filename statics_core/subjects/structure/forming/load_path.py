@@ -9,7 +9,7 @@ from scipy import sparse
 from ....geometry import Numbers
 from ....progress import Progress
 from .equations import State
-from .search import Search
+from .search import Effort, Search
 
 # How short a bar may get, as a share of what is drawn, and how narrow an angle.
 _SHORTEST, _NARROWEST = 0.25, math.radians(8.0)
@@ -67,9 +67,8 @@ def least_load_path(search: Search, state: State, wanted: Numbers, progress: Pro
             )
         )
         step = _best_step(search, state, wanted, reach)
-        trial = (
-            None if step is None else search.settled(search.equations.state(state.unknowns + step), wanted, 0)
-        )
+        moved = None if step is None else search.equations.state(state.unknowns + step)
+        trial = moved and search.settled(moved, wanted, Effort(pulling=0))
         is_sound = trial and not search.obstacle(trial[0]) and np.abs(trial[1]).max(initial=0.0) < 1e-8
         if trial and is_sound and _path(trial[0]) < _path(state) * (1 - 1e-12):
             state, reach = trial[0], min(1.2 * reach, _FIRST_REACH)

@@ -17,7 +17,18 @@ _NARROWEST = math.radians(1.0)
 _BALANCED, _REACHED = 1e-11, 1e-8
 # An aim that moves less than this for a shift of one bar's length is held.
 _HELD = 2e-4
-_MOST_ROUNDS, _MOST_TRIES = 60, 60
+
+
+class Effort(NamedTuple):
+    """Rounds that make for the drawn shape, stages that are tried, and the error after which one more
+    step is taken on trust."""
+
+    pulling: int = 60
+    tries: int = 60
+    trusted: float = 0.0
+
+
+_THOROUGH = Effort()
 
 
 class Aims(NamedTuple):
@@ -117,11 +128,9 @@ class Search:
         remaining = step_misses - gram @ amounts
         return step + responses @ amounts, remaining, max(error, float(np.abs(misses - remaining).max()))
 
-    def settled(
-        self, state: State, wanted: Numbers, pulling: int = _MOST_ROUNDS
-    ) -> tuple[State, Numbers] | None:
-        """Newton's method. For the first `pulling` rounds it also makes for the drawn shape."""
-        before, pull, last = math.inf, 1.0, math.inf
+    def settled(self, state: State, wanted: Numbers, effort: Effort) -> tuple[State, Numbers] | None:
+        """Newton's method."""
+        before, pull, last, pulling = math.inf, 1.0, math.inf, effort.pulling
         for round_ in range(pulling + 14):
             pull *= round_ < pulling
             step, remaining, error = self._step(state, wanted, pull)
@@ -138,6 +147,8 @@ class Search:
             state = self.equations.state(state.unknowns + step)
             if (np.abs(state.spans) < 1e-3 * self._lengths).any():
                 return None
+            if not pull and max(error, size) < effort.trusted:
+                return state, remaining
         return None
 
     def obstacle(self, state: State) -> str:
@@ -153,14 +164,12 @@ class Search:
             Box.around(state.places).diagonal > _LARGEST * self._size
         )
 
-    def towards(
-        self, state: State, wanted: Numbers, pulling: int = _MOST_ROUNDS, tries: int = _MOST_TRIES
-    ) -> Found:
+    def towards(self, state: State, wanted: Numbers, effort: Effort = _THOROUGH) -> Found:
         """In stages, which are halved where the way is barred."""
         begun, done, stride, obstacle = self.aims.values(state), 0.0, 1.0, ""
-        for _ in range(tries):
+        for _ in range(effort.tries):
             share = min(done + stride, 1.0)
-            trial = self.settled(state, begun + share * (wanted - begun), pulling)
+            trial = self.settled(state, begun + share * (wanted - begun), effort)
             hit = self.obstacle(trial[0]) if trial else ""
             if trial and not hit:
                 state, done, stride = trial[0], share, 1.5 * stride
