@@ -23,6 +23,8 @@ _ALIGN = {
 }
 _SIGN_INKS = {"+": "tension", "−": "compression"}
 _ROW_HEIGHT = 22
+# Beyond either, the headings have their units on a second line.
+_FEW_COLUMNS, _FEW_LETTERS = 5, 40
 
 
 class ResultModel(QAbstractTableModel):
@@ -76,8 +78,11 @@ class ResultModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _TEXT) -> Any:
         if role not in (_TEXT, _ALIGNMENT) or orientation != Qt.Orientation.Horizontal:
             return None
-        column = self.table.columns[section]
-        return column.heading if role == _TEXT else _ALIGN[column.numeric]
+        columns, column = self.table.columns, self.table.columns[section]
+        is_narrow = len(columns) > _FEW_COLUMNS or sum(len(one.heading) for one in columns) > _FEW_LETTERS
+        if role == _ALIGNMENT:
+            return _ALIGN[column.numeric]
+        return f"{column.title}\n[{column.unit}]" if is_narrow and column.unit else column.heading
 
     def data(self, index: Index, role: int = _TEXT) -> Any:
         if role == _TEXT:
@@ -144,7 +149,9 @@ class ResultTable(QTableView):
                     needed = max(
                         self.sizeHintForColumn(index), self.horizontalHeader().sectionSizeHint(index)
                     )
-                    self.setColumnWidth(index, min(needed + 4, 72 if len(table.columns) > 5 else 96))
+                    self.setColumnWidth(
+                        index, min(needed + 4, 72 if len(table.columns) > _FEW_COLUMNS else 96)
+                    )
 
     def reveal(self, owner: Owner | None) -> None:
         table = self.results.table

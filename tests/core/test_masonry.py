@@ -171,11 +171,12 @@ def test_the_collapse_load_does_the_work_of_its_mechanism_and_a_little_more_is_t
     stones = np.arange(len(weights.forces))
     shifts, turned = (worst.limit.moves(stones, np.full(len(stones), weights.origin + arm)) for arm in (0, 1))
     work = (weights.forces * shifts.conjugate()).real + weights.moments * (turned - shifts).imag
-    sinking = -worst.limit.moves(weights.stone_at(worst.at), complex(worst.at)).imag
+    sinking = -worst.limit.moves(worst.stone, complex(worst.at)).imag
     assert worst.load * sinking == approx(-work.sum(), rel=1e-5)
+    on_its_stone = worst.at + 1e-6 * (weights.backs[worst.stone :][:2].real.mean() - worst.at)
     for factor in (0.999, 1.001):
         state = to_state(document)["vault"]
-        loads = [*state.get("loads", ()), {"at": worst.at, "force": [0, -factor * worst.load]}]
+        loads = [*state.get("loads", ()), {"at": float(on_its_stone), "force": [0, -factor * worst.load]}]
         assert sc.solve(from_state({"vault": state | {"loads": loads}})).stands == (factor < 1)
 
 
@@ -227,6 +228,27 @@ def test_the_load_that_a_segment_needs():
         vault(10 * ways, 10.001 * ways, fill={"top": [[0, 11]], "unit_weight": 20}), "needed-load"
     ).presentation.results
     assert (needed["thrust"], needed["heights"][0]) == approx((200, 1.539601), rel=2e-3)
+
+
+def test_a_pointed_arch_needs_a_load_on_its_crown():
+    """Heinzerling's equilateral arch: 2·H·tan 30°. Its upright feet are left off."""
+    ways = np.exp(1j * np.radians(np.linspace(150, 120, 301)))
+    inner, outer = (5 + radius * ways for radius in (10, 10.001))
+    outer[-1] = 1j * outer[-1].imag
+    faces = (np.append(half, -half[-2::-1].conjugate()) for half in (inner, outer))
+    level = 5 * math.sqrt(3) + 1 / math.cos(math.radians(30)) ** 3
+    document = vault(*faces, fill={"top": [[0, level]], "unit_weight": 20})
+    needed = shown(document, "needed-load").presentation.results
+    assert (needed["thrust"], sum(needed["weights"][299:301])) == approx((200, 230.940108), rel=1e-2)
+
+
+def test_a_symmetric_arch_is_symmetric_under_a_load_on_a_joint():
+    document = sc.from_template("segmental-arch")
+    loads = [complex(one.at, min(one.load, 1e9)) for one in sc.solve(document).arch.collapses]
+    assert loads == approx([-load.conjugate() for load in loads[::-1]])
+    loaded = from_state({"vault": to_state(document)["vault"] | {"loads": [{"at": 0, "force": [0, -50]}]}})
+    angles = [joint["angle"] for joint in result(loaded)["thrust_line"]["joints"]]
+    assert angles == approx(angles[::-1], abs=1e-6) and angles[6] == approx(0, abs=1e-6)
 
 
 def pier(outline, **more):

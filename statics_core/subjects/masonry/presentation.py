@@ -96,8 +96,9 @@ class MasonryPresentation(Presentation):
             )
             return names[index], *values, fixed(line.angles[index], 1)
 
-        columns = Column("Joint"), *(Column(text, numeric=True) for text in ("N", "e", "Third", "σ", "Angle"))
-        return Table(title, columns, kind, names, row, f"{title} [{units.force}, {units.length}, {unit}, °]")
+        heads = {"N": units.force, "e": units.length, "Third": "", "σ": unit, "Angle": "°"}
+        columns = Column("Joint"), *(Column(*head, numeric=True) for head in heads.items())
+        return Table(title, columns, kind, names, row)
 
     def _values(self, title: str, rows: Iterable[tuple[str, float | str | None, Quantity]]) -> Table:
         def cells(name: str, value: float | str | None, quantity: Quantity) -> tuple[str, ...]:

@@ -251,27 +251,16 @@ class DomePresentation(MasonryPresentation):
                 spread(membrane.hoop[joint]),
             )
 
-        def columns(*titles: str) -> tuple[Column, ...]:
-            return Column("Joint"), *(Column(title, numeric=True) for title in titles)
+        def columns(unit: str, *titles: str) -> list[Column]:
+            return [Column(title, unit, numeric=True) for title in titles]
 
+        joint, names = Column("Joint"), self._names
+        lune_columns = joint, *columns(units.force, "Weight", "H", "Hoop", "Meridian")
+        membrane_columns = joint, *columns("°", "Slope"), *columns(unit, "Meridian", "Hoop")
         return [
-            Table(
-                "Lune",
-                columns("Weight", "H", "Hoop", "Meridian"),
-                "joint",
-                self._names,
-                of_lune,
-                f"Lune [{units.force} per radian]",
-            ),
-            self._joint_table(line, self._names),
-            Table(
-                "Membrane",
-                columns("Slope", "Meridian", "Hoop"),
-                "joint",
-                self._names,
-                of_membrane,
-                f"Membrane [°, {unit}]",
-            ),
+            Table("Lune", lune_columns, "joint", names, of_lune, "Lune of one radian"),
+            self._joint_table(line, names),
+            Table("Membrane", membrane_columns, "joint", names, of_membrane),
         ]
 
     @property

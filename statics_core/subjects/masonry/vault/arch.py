@@ -24,6 +24,12 @@ class Collapse(NamedTuple):
     at: float
     load: float
     limit: Limit
+    stone: int
+
+
+def _rounded_load(collapse: Collapse) -> float:
+    """So that of two places that mirror each other the left is taken."""
+    return float(f"{collapse.load:.8g}")
 
 
 class Arch:
@@ -79,14 +85,19 @@ class Arch:
         )
 
     def collapse_at(self, place: float) -> Collapse | None:
+        """Over a joint, the load stands on the side where it does more harm."""
+        found = (self._collapse(place, stone) for stone in self.weights.stones_at(place))
+        return min(filter(None, found), key=_rounded_load, default=None)
+
+    def _collapse(self, place: float, stone: int) -> Collapse | None:
         weights, size = self.weights, self.weights.total
-        forces = np.where(np.arange(len(weights.forces)) == weights.stone_at(place), -1j * size, 0)
+        forces = np.where(np.arange(len(weights.forces)) == stone, -1j * size, 0)
         family = self.family.with_unknown(
             *weights.carried_on(forces, (place - weights.origin.real) * forces.imag)
         )
         limit = family.least(np.array([-1.0, 0.0, 0.0, 0.0]), positive=1)
         return limit and Collapse(
-            place, float(limit.unknowns[0] * size) if limit.is_bounded else math.inf, limit
+            place, float(limit.unknowns[0] * size) if limit.is_bounded else math.inf, limit, stone
         )
 
     @cached_property
@@ -107,13 +118,13 @@ class Arch:
             if len(found) == size:
                 break
             known = sorted(found)
-            worst = min(range(len(known)), key=lambda rank: float(f"{found[known[rank]].load:.8g}"))
+            worst = min(range(len(known)), key=lambda rank: _rounded_load(found[known[rank]]))
             low, high = known[max(worst - 1, 0)], known[min(worst + 1, len(known) - 1)]
         return [found[index] for index in sorted(found)]
 
     @property
     def worst(self) -> Collapse | None:
-        return min(self.collapses, key=lambda one: float(f"{one.load:.8g}"), default=None)
+        return min(self.collapses, key=_rounded_load, default=None)
 
 
 class NeededLoad(NamedTuple):

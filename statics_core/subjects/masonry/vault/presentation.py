@@ -358,12 +358,8 @@ class VaultPresentation(MasonryPresentation):
 
     @property
     def chart(self) -> Chart | None:
-        known = (
-            [one for one in self._arch.collapses if math.isfinite(one.load)]
-            if self._vault.shown == "collapse" and self._line
-            else []
-        )
-        if len(known) < 2:
+        known = self._arch.collapses if self._vault.shown == "collapse" and self._line else []
+        if len(known) < 2 or all(math.isinf(one.load) for one in known):
             return None
         places, loads = np.array([one[:2] for one in known]).T
         collapse, units = self._solution.collapse, self._units

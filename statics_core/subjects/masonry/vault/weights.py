@@ -24,6 +24,7 @@ class Weights:
         # Nothing rests on a part of the extrados that is overhung.
         first, last = int(outer.real.argmin()), int(outer.real.argmax())
         rows = np.clip(np.arange(len(outer)), first, max(first, last))
+        self._exposed = min(first, len(outer) - 2), max(min(first, len(outer) - 2), last - 1)
         self.backs: Vectors = np.maximum.accumulate(joints.outer.real[rows]) + 1j * joints.outer.imag[rows]
 
         spread = (
@@ -41,9 +42,10 @@ class Weights:
                 spread += self._under(edges, np.full(2, load.line))
                 self.missing += [index] * bool(edges[0] >= edges[1])
             elif self.carries(load.at or 0.0):
-                stone, force = self.stone_at(load.at or 0.0), complex(*(load.force or (0, 0)))
-                self.forces[stone] += force
-                self.moments[stone] += cross(self.back_at(load.at or 0.0) - self.origin, force)
+                stones = self.stones_at(load.at or 0.0)
+                force = complex(*(load.force or (0, 0))) / len(stones)
+                self.forces[stones] += force
+                self.moments[stones] += cross(self.back_at(load.at or 0.0) - self.origin, force)
             else:
                 self.missing.append(index)
         self.forces -= 1j * spread[0]
@@ -54,8 +56,11 @@ class Weights:
         margin = 1e-9 * (self.backs[-1] - self.backs[0]).real
         return bool(self.backs[0].real - margin <= place <= self.backs[-1].real + margin)
 
-    def stone_at(self, place: float) -> int:
-        return int(np.searchsorted(self.backs.real[1:-1], place))
+    def stones_at(self, place: float) -> list[int]:
+        """Over a joint there are two."""
+        hair = 1e-9 * (self.backs[-1] - self.backs[0]).real
+        stones = self.backs.real[1:-1].searchsorted([place - hair, place + hair])
+        return sorted(set(stones.clip(*self._exposed).tolist()))
 
     def back_at(self, place: Any) -> Any:
         return place + 1j * np.interp(place, self.backs.real, self.backs.imag)
