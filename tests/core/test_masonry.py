@@ -234,7 +234,7 @@ def test_a_pointed_arch_needs_a_load_on_its_crown():
     """Heinzerling's equilateral arch: 2·H·tan 30°. Its upright feet are left off."""
     ways = np.exp(1j * np.radians(np.linspace(150, 120, 301)))
     inner, outer = (5 + radius * ways for radius in (10, 10.001))
-    outer[-1] = 1j * outer[-1].imag
+    outer[-1] = 1j * math.sqrt(10.001**2 - 5**2)
     faces = (np.append(half, -half[-2::-1].conjugate()) for half in (inner, outer))
     level = 5 * math.sqrt(3) + 1 / math.cos(math.radians(30)) ** 3
     document = vault(*faces, fill={"top": [[0, level]], "unit_weight": 20})
