@@ -314,14 +314,12 @@ def _design(options: argparse.Namespace) -> int:
         for owner in itertools.filterfalse(view.can_select, selection):
             raise InputError(f"there is no {owner.kind} {owner.name}.")
         wanted = view.operations[options.operation].values
-        if len(options.values) > len(wanted):
-            raise InputError(
-                f"{options.operation} takes {joined(value.label.lower() for value in wanted) or 'no value'}."
-            )
-        texts = [*options.values, *(str(value.default) for value in wanted[len(options.values) :])]
+        if len(options.values) != len(wanted):
+            labels = joined(f"the {value.label.lower()}" for value in wanted)
+            raise InputError(f"{options.operation} takes {labels or 'no value'}.")
         values = [
             parse_quantity(text, value.quantity, document.units)
-            for text, value in zip(texts, wanted, strict=True)
+            for text, value in zip(options.values, wanted, strict=True)
         ]
         edit = view.operate(options.operation, selection, values, _show_progress)
     _check_document_name(options.output)

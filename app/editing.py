@@ -78,16 +78,20 @@ class Editing:
         workspace, view = self._workspace, self._workspace.view
         operation, selection, units = view.operations[name], workspace.selection, view.document.units
 
+        title = operation.title.replace("&", "")
+
         def run(*values: float) -> None:
             work = partial(view.operate, name, selection, values)
-            workspace.apply(wait_for(self._window, operation.title, work))
+            workspace.apply(wait_for(self._window, title, work))
 
+        usual = [default * units.customary(quantity)[1] for _, quantity, default in operation.values]
+        proposed = operation.proposed(view.request(selection)) if operation.proposed else usual
         fields = [
-            Field(label, default * units.customary(quantity)[1], quantity)
-            for label, quantity, default in operation.values
+            Field(one.label, value, one.quantity)
+            for one, value in zip(operation.values, proposed, strict=True)
         ]
         if fields:
-            Form(self._window, operation.title, operation.advice, fields, units, run).exec()
+            Form(self._window, title, operation.advice, fields, units, run).exec()
         else:
             run()
 

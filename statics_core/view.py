@@ -122,6 +122,10 @@ class View:
     def operations(self) -> dict[str, Operation]:
         return {one.name: one for one in self.subject.operations if one.offered(self.document.subject)}
 
+    def request(self, selection: Iterable[Owner] = (), values: Sequence[float] = ()) -> Request:
+        inputs, case = self.document.subject, self.presentation.case
+        return Request(inputs, case, tuple(selection), tuple(values), self.document.units)
+
     def operate(
         self,
         name: str,
@@ -129,14 +133,7 @@ class View:
         values: Sequence[float] = (),
         progress: Progress = unwatched,
     ) -> Edit:
-        request = Request(
-            self.document.subject,
-            self.presentation.case,
-            tuple(selection),
-            tuple(values),
-            self.document.units,
-            progress,
-        )
+        request = self.request(selection, values)._replace(progress=progress)
         return self.lifted(self.operations[name].run(request))
 
     def with_answer(self) -> "View":

@@ -45,10 +45,15 @@ class TransformTool(PlacingTool):
     def begin(self) -> None:
         selection = self.workspace.selection
         self._annotations = [owner for owner in selection if owner.kind in KINDS]
-        modifying = self.workspace.view.subject.modifying
+        subject = self.workspace.view.subject
+        modifying = subject.modifying
         self.part = modifying.extract(self.workspace.document.subject, selection) if modifying else None
         if self.part is None and not self._annotations:
-            raise InputError(f"select something to {self.verb.lower()} first.")
+            raise InputError(
+                f"select something to {self.verb.lower()} first."
+                if modifying
+                else f"in a {subject.name} this is only for notes and dimensions; drag the rest."
+            )
 
     @property
     def prompt(self) -> str:

@@ -127,6 +127,7 @@ PENS: dict[str, Pen] = {
     "stone-joint": Pen("faint", 0.18),
     "third": Pen("faint", 0.13, dashes=(0.8, 0.8)),
     "fill": Pen(None, fill="wash"),
+    "water": Pen(None, fill="tint"),
     "surface": Pen("warning", 0.35),
     "thrust-line": Pen("funicular", 0.5),
     "gaping": Pen("accent", 0.6),

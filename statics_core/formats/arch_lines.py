@@ -35,15 +35,22 @@ def to_document(
     if not (size := Box.around(segments).diagonal):
         raise InputError(" ".join(["there are no lines to make an arch of.", *work.notes]))
     places, ends, _ = joined_ends(segments, max(_HAIR * size if tolerance is None else tolerance, 1e-12))
-    segments = places[np.unique(np.sort(ends[ends[:, 0] != ends[:, 1]], axis=1), axis=0)]
+    ends = np.unique(np.sort(ends[ends[:, 0] != ends[:, 1]], axis=1), axis=0)
+    # A line that joins nothing at either end is a joint or a centre line, and no part of a face.
+    segments, is_joined = places[ends], (np.bincount(ends.ravel())[ends] > 1).any(axis=1)
     progress(0.4)
-    faces = _faces(segments, work)
+    faces = _faces(segments[is_joined] if is_joined.any() else segments, work)
     inner, outer = sorted(
         (face if face[0].real < face[-1].real else face[::-1] for face in faces), key=_height
     )
     joints = _drawn_joints(segments, inner, outer)
     how = "as drawn" if len(joints) > 2 else "of equal length"
     joints = joints if len(joints) > 2 else _even_joints(inner, outer)
+    if (depths := np.abs(np.diff(joints))).max() > 3 * depths.min():
+        work.warnings.append(
+            "The ring is more than three times as deep at one joint as at another. If this is a wall with an "
+            "opening, draw the ring alone and add the wall as fill."
+        )
     intrados, extrados = (tuple(map(tidy_point, face.tolist())) for face in joints.T)
     weight, width = usual(UNIT_WEIGHT, "unit weight", units), usual(1.0, "length", units)
     note = (
@@ -82,6 +89,8 @@ def _faces(segments: Vectors, work: LineWork) -> list[Vectors]:
                 f"{counted(len(areas) - 1, 'closed outline')} beside the largest had to be left out."
             )
         return _split(_points(largest.exterior)[:-1])
+    if len(areas) > 1 and shapely.area(areas).min() > 0.3 * shapely.area(areas).max():
+        raise InputError(f"there are {len(areas)} closed outlines; import one arch at a time, by its layer.")
     runs = sorted(shapely.get_parts(shapely.line_merge(lines)), key=lambda run: -run.length)
     if len(runs) < 2 or runs[1].length < 0.3 * runs[0].length:
         raise InputError("an arch needs a closed outline, or two lines: its intrados and its extrados.")
@@ -118,17 +127,17 @@ def _split(ring: Vectors) -> list[Vectors]:
 
 
 def _drawn_joints(segments: Vectors, inner: Vectors, outer: Vectors) -> Vectors:
-    """The lines that lead from one face to the other, with both springings, in order."""
-    both_ways, faces = np.concatenate([segments, segments[:, ::-1]]), (_line(inner), _line(outer))
-    ends = [shapely.points(both_ways[:, end].real, both_ways[:, end].imag) for end in (0, 1)]
-    gaps = np.maximum(*(shapely.distance(face, points) for face, points in zip(faces, ends, strict=True)))
-    stations = shapely.line_locate_point(faces[0], ends[0], normalized=True)
-    across = np.flatnonzero(
-        (gaps < 0.05 * np.abs(np.diff(both_ways)).ravel()) & (np.abs(stations - 0.5) < 0.5 - 1e-4)
-    )
-    return np.concatenate(
-        [[[inner[0], outer[0]]], both_ways[across[np.argsort(stations[across])]], [[inner[-1], outer[-1]]]]
-    )
+    """Where lines lead from one face to the other, give or take a little; with both springings, in order."""
+    lines, lengths = _line(segments), np.abs(np.diff(segments)).ravel()
+    links = [_points(shapely.shortest_line(_line(face), lines)).reshape(-1, 2) for face in (inner, outer)]
+    gaps = np.maximum(*(np.abs(np.diff(link)).ravel() for link in links))
+    joints = np.column_stack([link[:, 0] for link in links])
+    feet = shapely.points(joints[:, 0].real, joints[:, 0].imag)
+    stations = shapely.line_locate_point(_line(inner), feet, normalized=True)
+    is_across = (gaps < 0.05 * lengths) & (np.abs(np.diff(joints)).ravel() > 0.6 * lengths)
+    across = np.flatnonzero(is_across & (np.abs(stations - 0.5) < 0.5 - 1e-4))
+    across = across[np.unique(stations[across].round(5), return_index=True)[1]]
+    return np.concatenate([[[inner[0], outer[0]]], joints[across], [[inner[-1], outer[-1]]]])
 
 
 def _even_joints(inner: Vectors, outer: Vectors) -> Vectors:

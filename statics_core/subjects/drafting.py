@@ -98,7 +98,7 @@ class Request(NamedTuple):
 class Operation:
     """An item of the Design menu, and a name for `seileck design`. It may take long.
 
-    Its `values` are asked for in a form, under the `advice`.
+    Its `values` are asked for in a form, under the `advice`; those `proposed` take the defaults' place.
     """
 
     name: str
@@ -108,6 +108,7 @@ class Operation:
     keys: str = ""
     advice: str = ""
     offered: Callable[[Any], bool] = lambda _: True
+    proposed: Callable[[Request], tuple[float, ...]] | None = None
 
 
 class Changed(NamedTuple):

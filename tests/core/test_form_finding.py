@@ -184,6 +184,48 @@ def test_the_chain_for_a_load_and_the_load_for_a_chain():
     assert [load.force[1] for load in loads] == approx([-25, -25])
 
 
+@pytest.mark.parametrize("depths", [(3, 1, 5, 4, 3), (1, 1, 4, 1, 1), (-1, -3, -1, -4, -1)])
+def test_a_chain_of_any_shape_becomes_the_nearest_parabola(depths):
+    document, parabola = sc.from_template("chain"), np.array([5, 8, 9, 8, 5])
+    for index, (joint, depth) in enumerate(zip("BCDEF", depths, strict=True), 1):
+        document = sc.move_joint(document, joint, (3 * index, -depth))
+    assert View(document).presentation.findings[-1].cure == "Find the form for the loads"
+    joints = operated(document, "form-for-loads").subject.joints
+    nearest = parabola * (parabola @ depths) / (parabola @ parabola)
+    assert [-joints[joint][1] for joint in "BCDEF"] == approx(nearest, rel=1e-5)
+
+
+def test_the_least_load_path_of_a_symmetric_girder_is_symmetric_and_final():
+    best = operated(sc.from_template("pratt"), "least-load-path")
+    places = np.array([complex(*place) for place in best.subject.joints.values()])
+    assert np.abs(places[:, None] - (18 - places.conjugate())).min(axis=1).max() < 1e-6
+    assert load_path(operated(best, "least-load-path")) == approx(load_path(best), rel=1e-6)
+    assert all(abs(force) > 1e-3 or force == 0 for force in sc.solve(best).forces().values())
+
+
+def test_a_limit_that_holds_the_least_load_path_is_named():
+    edit = View(sc.from_template("pratt", span=48, panels=16, depth=4)).operate("least-load-path")
+    assert "may not get" in edit.remark
+
+
+def test_goals_add_up_and_only_one_that_is_in_the_way_is_dropped():
+    document = operated(sc.from_template("pratt"), "equal-forces", bars=["7", "8", "9"])
+    document = operated(document, "set-force", 30, bars=["9"])
+    assert [sc.solve(document).forces()[bar] for bar in "789"] == approx([30] * 3)
+    assert "Goals: equal forces in bars 7, 8 and 9; 30 kN in bar 9." in [
+        finding.text for finding in View(document).presentation.findings
+    ]
+    edit = View(document).operate("set-force", [Owner("bar", "8")], [34])
+    assert "dropped" in edit.remark
+    assert [sc.solve(edit.result).forces()[bar] for bar in "789"] == approx([30, 34, 30])
+
+
+def test_upsetting_the_goal_of_another_load_case_is_reported():
+    document = operated(sc.set_load(king_post(), "snow", "C", (0, -20)), "set-force", 9, bars=["3"])
+    edit = View(document, "snow").operate("set-force", [Owner("bar", "3")], [12])
+    assert edit.remark == "The goals of load case dead are not met."
+
+
 def test_design_from_the_command_line(run):
     assert run("design roof.seileck lock --joints D -o roof.seileck")[0] == 0
     assert run("design roof.seileck set-force 15 --bars 3 4 -o flat.seileck")[::2] == (0, "")
@@ -192,6 +234,8 @@ def test_design_from_the_command_line(run):
     for words, fault in (
         ("zero-force --bars 9", "no bar 9"),
         ("shrink", "choose lock"),
+        ("set-force --bars 3", "takes the force"),
+        ("equal-forces --bars 3 3", "two or more"),
         ("lock", "select joints"),
     ):
         status, _, errors = run(f"design roof.seileck {words} -o no.seileck")
@@ -229,7 +273,9 @@ def test_paulis_upper_chord_has_one_force():
 
 
 def test_schwedlers_diagonals_never_push_and_only_the_middle_needs_counters():
-    structure = (document := sc.from_template("schwedler", load=40, live=80)).subject
+    structure = (
+        document := sc.from_template("schwedler", span=32, depth=4.5, panels=8, load=40, live=80)
+    ).subject
     assert np.unique(places(document).imag)[1:] == approx([2.94, 4.2, 4.5])
     assert [bar for bar, member in structure.members.items() if member.tension_only] == [
         "26",

@@ -15,9 +15,11 @@ from scipy.optimize import brentq
 import statics_core as sc
 from statics_core.document import from_state, to_state
 from statics_core.geometry import cross
+from statics_core.report import Owner
 from statics_core.subjects.masonry.joints import Joints, ThrustLine
 from statics_core.subjects.masonry.limits import Family
 from statics_core.subjects.masonry.vault.arch import Arch
+from statics_core.subjects.masonry.vault.shapes import recut
 from statics_core.view import View
 
 
@@ -168,10 +170,21 @@ def test_the_collapse_load_does_the_work_of_its_mechanism_and_a_little_more_is_t
     solution = sc.solve(document)
     worst, weights = solution.arch.worst, solution.arch.weights
     assume(worst and math.isfinite(worst.load))
-    stones = np.arange(len(weights.forces))
+    stones = worst.limit.beds[0] + np.arange(len(weights.forces))
     shifts, turned = (worst.limit.moves(stones, np.full(len(stones), weights.origin + arm)) for arm in (0, 1))
     work = (weights.forces * shifts.conjugate()).real + weights.moments * (turned - shifts).imag
-    sinking = -worst.limit.moves(worst.stone, complex(worst.at)).imag
+    sinking = -worst.limit.moves(stones[worst.stone], complex(worst.at)).imag
+    for side, pier in solution.piers.items():
+        # Each course weighs what its bed joint carries more than the one above.
+        courses = np.arange(len(pier.levels))
+        rows = stones[0] - 1 - courses if side == "left" else stones[-1] + 1 + courses
+        loads = [own[Owner("weight", "")] for own in pier.above]
+        forces, moments = (
+            np.diff([0, *(one.force for one in loads)]),
+            np.diff([0, *(one.about(0j) for one in loads)]),
+        )
+        shifts, turned = (worst.limit.moves(rows, np.full(len(rows), complex(arm))) for arm in (0, 1))
+        work = np.append(work, (forces * shifts.conjugate()).real + moments * (turned - shifts).imag)
     assert worst.load * sinking == approx(-work.sum(), rel=1e-5)
     on_its_stone = worst.at + 1e-6 * (weights.backs[worst.stone :][:2].real.mean() - worst.at)
     for factor in (0.999, 1.001):
@@ -232,14 +245,14 @@ def test_the_load_that_a_segment_needs():
 
 def test_a_pointed_arch_needs_a_load_on_its_crown():
     """Heinzerling's equilateral arch: 2·H·tan 30°. Its upright feet are left off."""
-    ways = np.exp(1j * np.radians(np.linspace(150, 120, 301)))
+    ways = np.exp(1j * np.radians(np.linspace(150, 120, 1001)))
     inner, outer = (5 + radius * ways for radius in (10, 10.001))
     outer[-1] = 1j * math.sqrt(10.001**2 - 5**2)
     faces = (np.append(half, -half[-2::-1].conjugate()) for half in (inner, outer))
     level = 5 * math.sqrt(3) + 1 / math.cos(math.radians(30)) ** 3
     document = vault(*faces, fill={"top": [[0, level]], "unit_weight": 20})
     needed = shown(document, "needed-load").presentation.results
-    assert (needed["thrust"], sum(needed["weights"][299:301])) == approx((200, 230.940108), rel=1e-2)
+    assert (needed["thrust"], sum(needed["weights"][999:1001])) == approx((200, 230.940108), rel=1e-2)
 
 
 def test_a_symmetric_arch_is_symmetric_under_a_load_on_a_joint():
@@ -318,6 +331,51 @@ def hemisphere(thickness=2, **more):
     )
 
 
+def test_an_arch_stands_only_while_its_piers_do(run):
+    """At the least thickness, the least thrust just passes through the pier's outer edge."""
+
+    def edge(thickness):
+        document = sc.from_template("arch-on-piers", pier=thickness)
+        alone = from_state({"vault": to_state(document)["vault"] | {"piers": [None, None]}})
+        springing = shown(alone, "least-thrust").presentation.results["joints"][-1]
+        at = 6 + 0.9 * (0.8 + 0.6j) * (0.5 + springing["eccentricity"] / 0.9)
+        pier = shapely.Polygon(
+            [(6, -4), (6 + thickness, -4), (6 + thickness, 4.2), (6.72, 4.2), (6.72, 0.54), (6, 0)]
+        )
+        toe = complex(6 + thickness, -4)
+        return cross(at - toe, complex(*springing["force"])) + 22 * pier.area * (toe.real - pier.centroid.x)
+
+    least = brentq(edge, 1, 4)
+    assert result(sc.from_template("arch-on-piers", pier=1.001 * least))["stands"]
+    run(f"new arch-on-piers pier={0.95 * least} -o weak.seileck")
+    status, _, errors = run("solve weak.seileck")
+    assert status == 1 and "its piers give way" in errors and "the right pier overturns" in errors
+
+
+def test_a_pier_that_turns_over_lowers_the_collapse_load():
+    document = sc.from_template("arch-on-piers")
+    alone = from_state({"vault": to_state(document)["vault"] | {"piers": [None, None]}})
+    collapse = result(document)["collapse"]
+    assert collapse["load"] < 0.9 * result(alone)["collapse"]["load"]
+    assert collapse["hinges"][-1] == {"joint": 6, "face": "extrados", "pier": "right"}
+    assert result(shown(document, "collapse").document)["piers"]["right"]["overturning_factor"] == approx(1)
+
+
+@pytest.mark.parametrize("name", ["semicircular-arch", "pointed-arch"])
+def test_dividing_a_ring_afresh_keeps_its_shape(name):
+    vaulting = sc.from_template(name).subject
+    again = recut(recut(recut(vaulting, 7), 31), len(vaulting.vault.intrados) - 1)
+    assert again.vault.joints.inner == approx(vaulting.vault.joints.inner, abs=1e-9)
+
+
+def test_a_pier_under_a_plumb_load_needs_only_the_ground_and_a_stray_load_is_named():
+    outline = [0, 3, 3 + 5j, 5j]
+    found = result(pier(outline, bearing=200, loads=[{"at": [1.5, 5], "force": [0, -70]}]))
+    assert found["needed_width"] == approx({"overturning": 0, "middle_third": 0, "bearing": 2})
+    (warning,) = sc.solve(pier(outline, loads=[{"at": [8, 9], "force": [0, -1]}])).to_dict()["warnings"]
+    assert "Outside the pier" in warning
+
+
 def test_the_hemisphere():
     found = result(hemisphere())
     assert found["hoop_tension_from"]["angle"] == approx(51.8273, abs=1e-4)
@@ -344,13 +402,15 @@ def test_a_cone_with_a_lantern():
     assert found["membrane"]["hoop"][-1] == approx(6 * 8 * 0.75)
 
 
-@pytest.mark.parametrize("drawn", ["outline", "faces", "voussoirs"])
+@pytest.mark.parametrize("drawn", ["outline", "faces", "voussoirs", "overshooting", "centre lines"])
 def test_an_arch_is_imported_however_it_is_drawn(run, drawn):
     ways = -np.exp(-1j * np.linspace(0, math.pi, 121))
     lines = [*zip(4.5 * ways, 4.5 * ways[1:], strict=False), *zip(5.5 * ways, 5.5 * ways[1:], strict=False)]
-    lines += [
-        (4.5 * way, 5.5 * way) for way in {"outline": ways[::120], "faces": [], "voussoirs": ways[::4]}[drawn]
-    ]
+    lines += [(4.5 * way, 5.5 * way) for way in {"faces": [], "voussoirs": ways[::4]}.get(drawn, ways[::120])]
+    lines += {
+        "overshooting": [(4.45 * way, 5.55 * way) for way in ways[4:-4:4]],
+        "centre lines": [(-1j, 7j), (-7 + 0j, 7 + 0j)],
+    }.get(drawn, [])
     with Path("arch.csv").open("w") as table:
         table.write(
             "x1,y1,x2,y2\n"
@@ -358,7 +418,7 @@ def test_an_arch_is_imported_however_it_is_drawn(run, drawn):
         )
     assert run("import arch.csv --vault --unit m -o arch.seileck")[::2] == (0, "")
     document = sc.load("arch.seileck")
-    assert len(document.subject.vault.intrados) == (31 if drawn == "voussoirs" else 25)
+    assert len(document.subject.vault.intrados) == (31 if drawn in ("voussoirs", "overshooting") else 25)
     assert result(document)["min_thrust"] == approx(48.39 * 22 / 20, rel=0.01)
 
 
@@ -371,6 +431,7 @@ def test_an_arch_is_imported_however_it_is_drawn(run, drawn):
         (lambda: vault([0, 2, 1, 3], [1j, 2 + 1j, 1 + 1j, 3 + 1j]), "joints 1 and 2 cross"),
         (lambda: pier([0, 2 + 1j, 2j]), "level edge at the bottom"),
         (lambda: hemisphere(profile=[[10, 0], [0, 10]]), "right of the axis|must fall"),
+        (lambda: hemisphere(lantern=500), "ring of an oculus"),
     ],
 )
 def test_masonry_that_makes_no_sense_is_refused_with_the_reason(make, reason):

@@ -46,7 +46,7 @@ def test_a_template_works_from_the_command_line(run, name):
     else:
         assert not errors and not result["warnings"]
     for suffix in ("svg", "csv", "dxf"):
-        assert run(f"export made.seileck -o made.{suffix}")[::2] == (0, "")
+        assert run(f"export made.seileck -o made.{suffix}")[::2] == (0, errors)
         assert len(Path(f"made.{suffix}").read_text(encoding="utf-8").splitlines()) > 2
 
 

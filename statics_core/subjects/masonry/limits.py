@@ -6,14 +6,14 @@ extreme is a linear programme. Its dual solution is the mechanism: the rotation 
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...errors import CannotConstruct
-from ...geometry import Indices, Numbers, Vectors
+from ...geometry import Flags, Indices, Numbers, Vectors
 from .joints import Joints, ThrustLine
 
 # Unknowns are shares of the whole load. One that comes near this bound has none.
@@ -37,6 +37,13 @@ class Limit(NamedTuple):
     line: ThrustLine
     hinges: list[Hinge]
     slips: Vectors
+    beds: tuple[int, int]
+
+    @property
+    def in_ring(self) -> ThrustLine:
+        line, rows = self.line, slice(self.beds[0], len(self.slips) - self.beds[1])
+        joints = Joints(line.joints.inner[rows], line.joints.outer[rows], line.joints.widths)
+        return ThrustLine(joints, line.forces[rows], line.couples[rows]) if any(self.beds) else line
 
     @property
     def is_bounded(self) -> bool:
@@ -54,12 +61,16 @@ class Limit(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Family:
-    """Forces and couples with a row for each joint, a column for each unknown, and a last for the loads."""
+    """Forces and couples with a row for each joint, a column for each unknown, and a last for the loads.
+
+    `beds` counts the joints at either end that are those of piers. A line may always use all of their depth.
+    """
 
     joints: Joints
     forces: Vectors
     couples: Numbers
     friction: float | None = None
+    beds: tuple[int, int] = (0, 0)
 
     def line(self, unknowns: Numbers) -> ThrustLine:
         factors = np.append(unknowns, 1.0)
@@ -67,12 +78,12 @@ class Family:
 
     def with_unknown(self, forces: Vectors, couples: Numbers) -> "Family":
         """It is the first."""
-        return Family(
-            self.joints,
-            np.column_stack([forces, self.forces]),
-            np.column_stack([couples, self.couples]),
-            self.friction,
-        )
+        forces, couples = np.column_stack([forces, self.forces]), np.column_stack([couples, self.couples])
+        return replace(self, forces=forces, couples=couples)
+
+    @cached_property
+    def _is_ring(self) -> Flags:
+        return np.pad(np.ones(len(self.forces) - sum(self.beds), dtype=bool), self.beds)
 
     @cached_property
     def _local(self) -> Vectors:
@@ -81,7 +92,8 @@ class Family:
     def _conditions(self, share: float, friction: float | None) -> Numbers:
         """Rows that must not be positive: the inner limits, the outer ones, and then sliding either way."""
         normal, shear, halves = self._local.real, self._local.imag, self.joints.depths[:, None] / 2
-        rows = [sign * self.couples / halves - share * normal for sign in (1, -1)]
+        shares = np.where(self._is_ring, share, 1.0)[:, None]
+        rows = [sign * self.couples / halves - shares * normal for sign in (1, -1)]
         rows += [sign * shear - math.tan(math.radians(friction)) * normal for sign in (1, -1) if friction]
         return np.vstack(rows) / (float(np.abs(self.forces).max()) or 1.0)
 
@@ -90,7 +102,7 @@ class Family:
             self.joints,
             np.where(duals > 1e-9 * duals.max(), duals, 0.0).reshape(-1, len(self.forces)),
         )
-        sides, line = np.array([[-share], [share]]), self.line(unknowns)
+        sides, line = np.outer([-1, 1], np.where(self._is_ring, share, 1.0)), self.line(unknowns)
         edges = joints.at(0.5 + sides / 2)
         # In a symmetric arch the line touches more joints than one mechanism turns.
         touches = np.abs(2 * line.eccentricities / joints.depths - sides) < 1e-7 * share
@@ -110,7 +122,7 @@ class Family:
                 - duals[2]
                 - 1j * math.tan(math.radians(self.friction or 0.0)) * (duals[2] + duals[3])
             )
-        return Limit(unknowns, line, hinges, slips)
+        return Limit(unknowns, line, hinges, slips, self.beds)
 
     def least(self, aim: Numbers, share: float = 1.0, positive: int = 0) -> Limit | None:
         """The line with the least of aim·unknowns within this share of each joint, if any fits. The first
@@ -125,12 +137,14 @@ class Family:
         count, share, best = self.forces.shape[1] - 1, 1.0, None
         weights, aim = np.ones(len(self.forces)), np.append(np.zeros(count), 1.0)
         for _ in range(_MOST_ROUNDS):
-            rows = np.insert(self._conditions(share, None), count, -np.tile(weights, 2), axis=1)
+            rows = np.insert(
+                self._conditions(share, None), count, -np.tile(weights * self._is_ring, 2), axis=1
+            )
             found = _minimum(aim, rows, [*[(-_BOUND / 10, _BOUND / 10)] * count, (None, None)])
             if found is None:
                 break
             unknowns, duals = found[0][:-1], found[1]
-            reached = float(self.line(unknowns).usage.max())
+            reached = float(self.line(unknowns).usage[self._is_ring].max())
             if best and reached > best[0] * (1 - 1e-9):
                 return best[0], self._limit(best[1].unknowns, duals, best[0])
             best = reached, self._limit(unknowns, duals, min(reached, share))

@@ -32,6 +32,7 @@ _LEGEND = {
     "wrong-point": "Hinge",
     "grip": "Leads the line",
     "fill": "Fill",
+    "water": "Water",
     "load": "Load",
     "line-load": "Line load or pressure",
     "reaction": "Reaction",
@@ -108,7 +109,10 @@ class MasonryPresentation(Presentation):
             return name, self._writer([value], size)(value), unit
 
         return Table.of(
-            title, [Column(""), Column("Value", numeric=True), Column("Unit")], [cells(*row) for row in rows]
+            title,
+            [Column(""), Column("Value", numeric=True), Column("Unit")],
+            [cells(*row) for row in rows],
+            caption=title,
         )
 
     def _about_joint(self, line: ThrustLine, index: int, name: str) -> str:

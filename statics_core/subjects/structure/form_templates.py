@@ -105,7 +105,7 @@ def _stiffened(way: int, span: float, depth: float, panels: int, load: float) ->
     require_panels(panels, 2, even=True)
     deck, step = stations(span, panels), span / panels
     polygon = [
-        place + 1j * way * (1.2 * depth - sag)
+        place + 1j * way * (1.5 * depth - sag)
         for place, sag in zip(deck, _funicular(panels, depth), strict=True)
     ]
     other = [place + complex(step / 2, -way * step / 2) for place in deck[:-1]]
@@ -144,9 +144,7 @@ def _neville(span: float, panels: int, load: float) -> Structure:
 def _lattice(span: float, panels: int, fold: int, load: float) -> Structure:
     """Every section cuts `fold` diagonals at 45°. They cross without joints."""
     if fold % 2 or not fold <= min(panels, 20):
-        raise InputError(
-            "the lattice must be an even number of times, up to 20 and up to its number of panels."
-        )
+        raise InputError("fold must be an even number, at most 20 and at most the number of panels.")
     rows, step = fold // 2, span / panels
     around = [*((index, 0) for index in range(panels)), *((panels, row) for row in range(rows))]
     around += [(panels - across, rows - up) for across, up in around]
@@ -188,11 +186,11 @@ FORM_TEMPLATES = (
     truss_template("lens", "Lens girder", partial(_polygonal, -0.5), 24, 5, 6),
     truss_template("sickle", "Sickle girder", partial(_polygonal, 0.6), 24, 4, 6),
     truss_template("pauli", "Pauli girder", _pauli, 24, 5, 6),
-    truss_template("schwedler", "Schwedler girder", _schwedler, 32, 4.5, 8, Parameter("live", "force", 20)),
+    truss_template("schwedler", "Schwedler girder", _schwedler, 18, 3.5, 6, Parameter("live", "force", 20)),
     truss_template("chain", "Chain for its loads", partial(_polygon, -1), 18, 5, 6),
     truss_template("polygonal-arch", "Arch for its loads", partial(_polygon, 1), 18, 5, 6),
-    truss_template("stiffened-chain", "Stiffened chain", partial(_stiffened, 1), 24, 5, 4),
-    truss_template("stiffened-arch", "Stiffened arch", partial(_stiffened, -1), 24, 6, 4),
+    truss_template("stiffened-chain", "Stiffened chain", partial(_stiffened, 1), 14, 3, 4),
+    truss_template("stiffened-arch", "Stiffened arch", partial(_stiffened, -1), 20, 4, 4),
     Template("neville", "Neville girder", _neville, (_SPAN, Parameter("panels", "number", 5), _LOAD)),
     Template(
         "lattice",

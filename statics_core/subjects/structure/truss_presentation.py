@@ -25,7 +25,8 @@ from .figures.moving import with_train
 from .figures.reciprocal import Reciprocal
 from .figures.symbols import Arrows, load_reference
 from .forming.dragging import PointDrag
-from .forming.operations import MEET, meet_goals, missed_goals
+from .forming.goals import goals_in_words, missed_goals
+from .forming.operations import FIND_FORM, MEET, is_chain, meet_goals
 from .methods.stiffness import Elastic, elastic
 from .presentation import StructurePresentation
 from .solution import Solution
@@ -108,10 +109,18 @@ class TrussPresentation(StructurePresentation):
     def findings(self) -> list[Finding]:
         found, missed = super().findings, missed_goals(self._structure, self._case)
         text = f"The goal is not met in {listed('bar', missed, 6)}."
-        return [*[Finding(Severity.WARNING, text, MEET)] * bool(missed), *found]
+        goals = goals_in_words(self._structure, self._case.name, self._notation.units)
+        advice = Finding(Severity.NOTE, "A chain carries only loads that fit its shape.", FIND_FORM)
+        return [
+            *[Finding(Severity.WARNING, text, MEET)] * bool(missed),
+            *found,
+            *[Finding(Severity.NOTE, goals)] * bool(goals),
+            *[advice] * (self._case.equilibrium is None and is_chain(self._case)),
+        ]
 
     def cure(self, name: str) -> Edit:
-        return meet_goals(self._structure, self._case, MEET) if name == MEET else super().cure(name)
+        is_own = name in (MEET, FIND_FORM)
+        return meet_goals(self._structure, self._case, name) if is_own else super().cure(name)
 
     def _drag_point(self, name: str, scale: float) -> Drag:
         if self._reciprocal is None or self._case.train:

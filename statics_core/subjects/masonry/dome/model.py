@@ -49,6 +49,8 @@ def valid(dome: Dome) -> Domed:
         raise InputError("the profile must keep to the right of the axis, x = 0.")
     if (np.diff(points.imag) >= 0).any():
         raise InputError("the profile must fall all the way from its first point, the crown or the oculus.")
+    if dome.lantern and not dome.profile[0][0]:
+        raise InputError("a lantern stands on the ring of an oculus, so the crown must lie off the axis.")
     return Domed(dome)
 
 

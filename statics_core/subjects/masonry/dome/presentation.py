@@ -99,7 +99,7 @@ class DomePresentation(MasonryPresentation):
         if (start := lune.tension_begins) is not None:
             at = complex(lune.meridian.points(start))
             layout.lines("auxiliary", [-at.conjugate(), at])
-            layout.label("warning-text", f"Hoop tension from {brief(lune.slope(start))}°", 1j * at.imag, -1j)
+            layout.label("warning-text", f"{brief(lune.slope(start))}°", 1j * at.imag - at.real / 2, -1j)
 
     def _draw_plan(self, plan: Sketch, line: ThrustLine) -> None:
         points, stated = line.forces, self._units.stated

@@ -70,7 +70,7 @@ DOME = Subject(
             Parameter("lantern", "force", 1000, False),
             span=20,
             rise=14,
-            thickness=1.2,
+            thickness=1.6,
             oculus=4,
         ),
     ),

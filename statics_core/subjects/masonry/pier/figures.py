@@ -41,7 +41,8 @@ def backfills(sketch: Sketch, pier: Standing, units: Units) -> None:
             + 1j * backfill.level
         )
         if len(face):
-            solid(sketch, np.array([*face, *surface, complex(surface[1].real, pier.foot)]), role="fill")
+            outline = np.array([*face, *surface, complex(surface[1].real, pier.foot)])
+            solid(sketch, outline, role="fill" if backfill.repose else "water")
         sketch.lines("surface", surface, owner)
         surcharge = f", under {units.stated(backfill.surcharge, 'pressure')}" * bool(backfill.surcharge)
         angle = f", φ = {brief(backfill.repose)}°" * bool(backfill.repose)

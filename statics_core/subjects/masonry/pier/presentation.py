@@ -13,7 +13,7 @@ from ....errors import CannotConstruct, InputError
 from ....geometry import Point
 from ....report import Finding, Owner, Severity, Table, sentences
 from ....style import Style
-from ....units import Quantity, Units, joined, round_up
+from ....units import Quantity, Units, joined, listed, round_up
 from ...entries import without_numbered
 from ...interface import Construction, Drag, Group, Part, Presentation, Setting, Skeleton, Solved
 from ...steps import Step
@@ -46,7 +46,10 @@ class SolvedPier(Solved):
         falls = [Finding(Severity.FAILURE, f"The pier cannot stand: it {joined(standing.falls)}.")] * bool(
             standing.falls
         )
-        return [*falls, *(Finding(Severity.WARNING, f"The pier {fault}.") for fault in standing.overloads)]
+        warnings = [f"The pier {fault}." for fault in standing.overloads]
+        if strays := standing.strays:
+            warnings.append(f"Outside the pier, and taken to hang on a bracket: {listed('load', strays)}.")
+        return [*falls, *(Finding(Severity.WARNING, text) for text in warnings)]
 
     def to_dict(self, case: str | None = None) -> dict[str, Any]:
         self.require_view(case)

@@ -203,7 +203,11 @@ class Standing:
             meets["sliding"] = lambda line: line.angles <= (pier.friction or 0.0)
         if pier.bearing:
             meets["bearing"] = lambda line: line.pressures <= (pier.bearing or 0.0)
-        found: dict[str, float | None] = {}
+        found: dict[str, float | None] = dict.fromkeys(meets, 0.0)
+        # With a plumb force in the middle there is no toe to move.
+        if max(self.line.usage[-1], self.line.angles[-1]) < 1e-9:
+            weight = float(self.line.normal[-1])
+            return found | ({"bearing": weight / (pier.width * pier.bearing)} if pier.bearing else {})
         for name, test in meets.items():
             widths = self.box.diagonal * np.geomspace(1e-4, _WIDEST, 600)
             for _ in range(4):
@@ -215,6 +219,12 @@ class Standing:
                 float(widths[-1]) * bool(widths[-1] > 2e-4 * self.box.diagonal) if good.any() else None
             )
         return found
+
+    @property
+    def strays(self) -> list[str]:
+        """The numbers of the loads that act outside the masonry."""
+        hair, loads = 1e-3 * self.box.diagonal, enumerate(self.pier.loads, 1)
+        return [str(number) for number, load in loads if self._shape.distance(shapely.Point(load.at)) > hair]
 
     def names(self, which: Flags) -> str:
         """The bed joints count from 1 at the top."""

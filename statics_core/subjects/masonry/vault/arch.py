@@ -11,11 +11,13 @@ from ....geometry import Numbers, Vectors, unit
 from ..joints import ThrustLine
 from ..limits import Limit
 from .model import Vault
+from .piers import on_piers, piers_under
 from .weights import Weights
 
 _MOST_PLACES = 41
 # Beyond this the factor says no more than that a straight line, or the axis itself, is a thrust line.
 _BOUNDLESS = 1e3
+_THRUST = np.array([1.0, 0.0, 0.0])
 
 
 class Collapse(NamedTuple):
@@ -33,9 +35,13 @@ def _rounded_load(collapse: Collapse) -> float:
 
 
 class Arch:
+    """`family` is that of the ring on rigid abutments; the limits take any piers into account too."""
+
     def __init__(self, vault: Vault) -> None:
         self.weights = Weights(vault)
         self.joints, self.family = self.weights.joints, self.weights.family(vault.friction)
+        self._piers = piers_under(vault)
+        self._whole = on_piers(self.family, self._piers)
         heights, last = self.joints.middles.imag, len(vault.intrados) - 1
         highest = np.flatnonzero(heights >= heights.max() - 1e-9 * self.joints.depths.max())
         crown = int(highest[len(highest) // 2])
@@ -45,9 +51,8 @@ class Arch:
         return float(line.forces[self.crown].real)
 
     def _extremes(self, share: float) -> tuple[Limit, Limit] | None:
-        aim = np.array([1.0, 0.0, 0.0])
-        least = self.family.least(aim, share)
-        greatest = least and self.family.least(-aim, share)
+        least = self._whole.least(_THRUST, share)
+        greatest = least and self._whole.least(-_THRUST, share)
         return (least, greatest) if least and greatest else None
 
     @cached_property
@@ -56,15 +61,20 @@ class Arch:
         return self._extremes(1.0)
 
     @cached_property
+    def too_much(self) -> Limit | None:
+        """If it is only the piers that give way: the least thrust that the ring asks of them."""
+        return None if self.extremes or not self._piers else self.family.least(_THRUST)
+
+    @cached_property
     def middle_third(self) -> tuple[Limit, Limit] | None:
         return self.extremes and self._extremes(1 / 3)
 
     def thrusts(self, limits: tuple[Limit, Limit]) -> list[float | None]:
-        return [self.thrust(limit.line) if limit.is_bounded else None for limit in limits]
+        return [self.thrust(limit.in_ring) if limit.is_bounded else None for limit in limits]
 
     @cached_property
     def safest(self) -> tuple[float, Limit]:
-        return self.family.safest()
+        return (self._whole if self.extremes else self.family).safest()
 
     @property
     def safety(self) -> float | None:
@@ -75,14 +85,15 @@ class Arch:
     @cached_property
     def usual(self) -> Numbers:
         """The unknowns of the line that is shown until the user leads it: the one that keeps furthest from
-        the faces or, where that has no finite thrust or slides, the least that fits."""
+        the faces or, where that has no finite thrust or slides, the least that fits. One that would bring
+        a pier to its edge gives way by half towards the least."""
         safest, friction = self.safest[1], self.family.friction or 180.0
         is_sound = abs(safest.unknowns[0]) < 20 and safest.line.angles.max() <= friction
-        return (
-            limits[0].unknowns
-            if not is_sound and (limits := self.middle_third or self.extremes)
-            else safest.unknowns
-        )
+        if not is_sound and (limits := self.middle_third or self.extremes):
+            return limits[0].unknowns
+        if self.extremes and safest.line.usage.max() > max(0.9, self.safest[0] + 1e-6):
+            return (safest.unknowns + self.extremes[0].unknowns) / 2
+        return safest.unknowns
 
     def collapse_at(self, place: float) -> Collapse | None:
         """Over a joint, the load stands on the side where it does more harm."""
@@ -95,7 +106,7 @@ class Arch:
         family = self.family.with_unknown(
             *weights.carried_on(forces, (place - weights.origin.real) * forces.imag)
         )
-        limit = family.least(np.array([-1.0, 0.0, 0.0, 0.0]), positive=1)
+        limit = on_piers(family, self._piers).least(np.array([-1.0, 0.0, 0.0, 0.0]), positive=1)
         return limit and Collapse(
             place, float(limit.unknowns[0] * size) if limit.is_bounded else math.inf, limit, stone
         )

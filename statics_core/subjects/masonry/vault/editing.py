@@ -38,8 +38,9 @@ from ...interface import Drag, Edit, Group, Property, Scales
 from ..joints import ThrustLine
 from ..presentation import number_entry, stone_entries, whole
 from .model import Abutment, Fill, Through, Vaulting, VaultLoad, changed_vault, with_joints
+from .piers import SIDES
 from .shapes import fitted_to_load, recut, ring_on, stretched, thickened
-from .solution import SIDES, SolvedVault
+from .solution import SolvedVault
 from .weights import Weights
 
 _PIERS = {"none": (False, False), "left": (True, False), "right": (False, True), "both": (True, True)}
@@ -284,17 +285,24 @@ def _ring_group(vaulting: Vaulting) -> Group:
     thickness = float(np.median(joints.depths))
     entries = [
         number_entry(
-            "Thickness", round(thickness, 11), lambda value: thickened(vaulting, value / thickness), "length"
+            "Thickness",
+            float(f"{thickness:.5g}"),
+            lambda value: thickened(vaulting, value / thickness),
+            "length",
         ),
         number_entry("Voussoirs", len(joints.inner) - 1, partial(recut, vaulting), "number"),
     ]
     if span > 0:
         entries.append(
-            number_entry("Span", span, lambda value: stretched(vaulting, value / span, 1.0), "length")
+            number_entry(
+                "Span", float(f"{span:.5g}"), lambda value: stretched(vaulting, value / span, 1.0), "length"
+            )
         )
     if rise > 1e-9 * abs(span):
         entries.append(
-            number_entry("Rise", rise, lambda value: stretched(vaulting, 1.0, value / rise), "length")
+            number_entry(
+                "Rise", float(f"{rise:.5g}"), lambda value: stretched(vaulting, 1.0, value / rise), "length"
+            )
         )
     return Group("Ring", entries)
 

@@ -19,6 +19,7 @@ from ..limits import Limit
 from ..pier.standing import Standing
 from .arch import NeededLoad
 from .model import Vault
+from .piers import owner_of
 from .weights import Weights
 
 # Shares of the vault's size.
@@ -116,7 +117,7 @@ def mechanism(sketch: Sketch, limit: Limit, is_moving: bool) -> None:
         sketch.dots(
             "wrong-point",
             limit.line.joints.at(float(hinge.is_outer))[hinge.joint],
-            Owner("joint", str(hinge.joint)),
+            owner_of(limit, hinge.joint),
         )
     if not is_moving:
         return
@@ -179,7 +180,7 @@ def vault_plan(
     owner = Owner("pole", "")
     sketch.dots("handle" if can_move else "point", pole, owner)
     sketch.label("pole-name", "O", pole, -1, owner)
-    if not np.ptp(points.real):
+    if np.ptp(points.real) <= 1e-9 * abs(pole):
         pole_distance(sketch, pole, lowest, -1j, f"H = {units.stated(forces[0].real, 'force')}")
 
 

@@ -35,7 +35,8 @@ from .figures import (
     weight_lines,
 )
 from .model import Vaulting, changed_vault, with_joints
-from .solution import EXTREMES, PRESSURE_LINE, SIDES, SolvedVault, hinges_in_words
+from .piers import SIDES
+from .solution import EXTREMES, PRESSURE_LINE, SolvedVault, hinges_in_words
 
 # In millimetres.
 _TRAVELLING = 14j
@@ -139,9 +140,13 @@ class VaultPresentation(MasonryPresentation):
             base_pressure(layout, pier, self._units)
         layout.stage = "check"
         for limit in extremes if extremes and EXTREMES in shown else ():
-            layout.lines("second-closing-line", visible(limit.line)[: None if limit.is_bounded else 0])
+            layout.lines("second-closing-line", visible(limit.in_ring)[: None if limit.is_bounded else 0])
         if limit_shown := solution.limit:
-            mechanism(layout, limit_shown, self._vault.shown == "collapse" or not solution.stands)
+            mechanism(
+                layout,
+                limit_shown,
+                self._vault.shown == "collapse" or not (solution.stands or self._arch.too_much),
+            )
         layout.stage = ""
         if self._vault.shown == "collapse" and (collapse := solution.collapse):
             size = (
@@ -173,7 +178,8 @@ class VaultPresentation(MasonryPresentation):
                 f"With the crown’s load as it is, H = {stated(needed.thrust, 'force')}."
             )
         if not solution.stands:
-            return f"{'The line that fits best has' if limit else 'This line has'} {thrust}."
+            which = "The least thrust is" if arch.too_much else "The line that fits best has"
+            return f"{which if limit else 'This line has'} {thrust}."
         if shown == "collapse":
             if (collapse := solution.collapse) is None or limit is None:
                 return "No load there can bring the arch down by hinges: it goes straight into an abutment."
@@ -204,7 +210,7 @@ class VaultPresentation(MasonryPresentation):
         factor = (
             f"its geometric safety factor is {brief(arch.safety, 3)}"
             if arch.safety
-            else "it would however thin it were"
+            else "it would stand at any thickness"
         )
         return (
             f"The arch stands, with a thrust from {least or 'no limit'} "
@@ -307,7 +313,7 @@ class VaultPresentation(MasonryPresentation):
                 for word, one in zip(("Least", "Greatest"), thrusts, strict=True)
             ]
         rows += [
-            ("Geometric safety", arch.safety or "no limit", "number"),
+            ("Geometric safety", None if arch.too_much else arch.safety or "no limit", "number"),
             ("Weight", float(-arch.weights.forces.imag.sum()), "force"),
         ]
         piers = [

@@ -58,17 +58,25 @@ def _mirrored(half: list[complex]) -> list[complex]:
     return [*half, *(-point.conjugate() for point in half[-2::-1])]
 
 
+def _through(face: Vectors) -> Profile:
+    """An arc on every chord. It takes the gentler of the curvatures at its ends, so a kink stays one."""
+    chords = np.diff(face)
+    if not chords.all():
+        raise InputError("two joints meet on a face, so the ring cannot be divided afresh.")
+    at_corners = 2 * np.sin(np.angle(chords[1:] / chords[:-1])) / np.abs(chords[1:] + chords[:-1])
+    padded = np.pad(at_corners, 1, "edge") if len(at_corners) else np.zeros(2)
+    curvatures = np.where(np.abs(padded[:-1]) < np.abs(padded[1:]), padded[:-1], padded[1:])
+    halves = np.arcsin(np.clip(curvatures * np.abs(chords) / 2, -1, 1))
+    middles = face[:-1] + chords / 2 * (1 - 1j * np.tan(halves / 2))
+    return Profile([*np.column_stack([face[:-1], middles]).ravel().tolist(), face.item(-1)])
+
+
 def recut(vaulting: Vaulting, count: float) -> Vaulting:
     """The same faces, taken as arcs, with other joints."""
-    joints = vaulting.vault.joints
-    axis = Profile(joints.middles.tolist())
-    old = np.append(0.0, np.cumsum(np.abs(np.diff(joints.middles))))
-    stations, spans = axis.divided(_counted(count)), joints.outer - joints.inner
-    old *= axis.length / old[-1]
-    across = np.interp(stations, old, joints.depths) * np.exp(
-        1j * np.interp(stations, old, np.unwrap(np.angle(spans)))
-    )
-    return with_joints(vaulting, axis.points(stations) - across / 2, axis.points(stations) + across / 2)
+    faces = [_through(face) for face in vaulting.vault.joints[:2]]
+    stations = faces[0].divided(_counted(count))
+    inner, outer = (face.points(np.interp(stations, faces[0].knots, face.knots)) for face in faces)
+    return with_joints(vaulting, inner, outer)
 
 
 def thickened(vaulting: Vaulting, factor: float) -> Vaulting:

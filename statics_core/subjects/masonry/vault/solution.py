@@ -1,6 +1,7 @@
 """Everything that follows from a vault: its limits, the thrust line that is shown, and its piers."""
 
 import math
+from collections.abc import Iterable
 from functools import cached_property, partial
 from typing import Any
 
@@ -12,15 +13,15 @@ from ....geometry import Numbers
 from ....memo import Memo
 from ....report import Finding, Severity, sentences
 from ....style import Style
-from ....units import Units, brief, listed, tidy_point
+from ....units import Units, brief, joined, listed
 from ...interface import Construction, Edit, Part, Solved
 from ..figures import COMMON_PARTS
 from ..joints import ThrustLine
 from ..limits import Limit
-from ..pier.model import Pier
-from ..pier.standing import Push, Standing
+from ..pier.standing import Standing
 from .arch import Arch, Collapse
-from .model import Abutment, Shown, Through, Vaulting
+from .model import Shown, Through, Vaulting
+from .piers import SIDES, owner_of, piers_under, skewback
 
 _arches: Memo[Arch] = Memo(2)
 PRESSURE_LINE, EXTREMES = "pressure-line", "extremes"
@@ -29,7 +30,6 @@ _PARTS = (
     Part(PRESSURE_LINE, "Pressure line", shown=False),
     Part(EXTREMES, "Lines of least and greatest thrust", shown=False),
 )
-SIDES = "left", "right"
 VAULT_TITLES: dict[Shown, str] = {
     "thrust-line": "Thrust line through three points",
     "least-thrust": "Least thrust",
@@ -40,24 +40,29 @@ VAULT_TITLES: dict[Shown, str] = {
 }
 
 
+def _in_words(limit: Limit, rows: Iterable[int]) -> str:
+    owners = [owner_of(limit, row) for row in rows]
+    joints = [name for kind, name in owners if kind == "joint"]
+    piers = [f"the {side} pier" for side in SIDES if f"{side}-bed" in dict(owners)]
+    return " and ".join([*[listed("joint", joints, 5)] * bool(joints), *piers])
+
+
 def hinges_in_words(limit: Limit) -> str:
-    sides = (
-        [str(hinge.joint) for hinge in limit.hinges if hinge.is_outer == outer] for outer in (True, False)
-    )
     said = [
-        f"the {face} at {listed('joint', names, 5)}"
-        for face, names in zip(("extrados", "intrados"), sides, strict=True)
-        if names
+        f"the {face} at {_in_words(limit, rows)}"
+        for face, outer in (("extrados", True), ("intrados", False))
+        if (rows := [hinge.joint for hinge in limit.hinges if hinge.is_outer == outer])
     ]
     touches = [f"touches {', and '.join(said)}"] * bool(said)
-    return "; it ".join(
-        [*touches, *[f"slides in {listed('joint', map(str, limit.sliding), 5)}"] * bool(limit.sliding)]
-    )
+    return "; it ".join([*touches, *[f"slides in {_in_words(limit, limit.sliding)}"] * bool(limit.sliding)])
 
 
 def _hinges(limit: Limit) -> list[dict[str, Any]]:
+    owners = (owner_of(limit, hinge.joint) for hinge in limit.hinges)
     return [
-        {"joint": hinge.joint, "face": "extrados" if hinge.is_outer else "intrados"} for hinge in limit.hinges
+        {"joint": int(name), "face": "extrados" if hinge.is_outer else "intrados"}
+        | ({} if kind == "joint" else {"pier": kind.removesuffix("-bed")})
+        for hinge, (kind, name) in zip(limit.hinges, owners, strict=True)
     ]
 
 
@@ -70,7 +75,7 @@ class SolvedVault(Solved):
         key = (
             vault.intrados,
             vault.extrados,
-            (vault.unit_weight, vault.width, vault.friction, vault.fill, vault.loads),
+            (vault.unit_weight, vault.width, vault.friction, vault.fill, vault.loads, vault.piers),
         )
         self.arch = _arches.get(lambda: Arch(vault), *key)
 
@@ -90,7 +95,7 @@ class SolvedVault(Solved):
         """Where the line that is shown is an extreme one. Of an arch that falls it is the best there is."""
         arch, shown = self.arch, self.vault.shown
         if arch.extremes is None:
-            return None if self.vault.through and shown == "thrust-line" else arch.safest[1]
+            return None if self.vault.through and shown == "thrust-line" else arch.too_much or arch.safest[1]
         if shown in ("least-thrust", "greatest-thrust"):
             limit = arch.extremes[shown == "greatest-thrust"]
             return limit if limit.is_bounded else None
@@ -118,7 +123,7 @@ class SolvedVault(Solved):
         if not self.arch.weights.total:
             return None
         if self.limit:
-            return self.limit.line
+            return self.limit.in_ring
         if self.vault.shown == "elastic-line":
             return family.line(family.elastic(with_shortening=True))
         return family.line(self.arch.usual if isinstance(self.led, CannotConstruct) else self.led)
@@ -136,40 +141,7 @@ class SolvedVault(Solved):
 
     @cached_property
     def piers(self) -> dict[str, Standing]:
-        line, found = self.line, {}
-        for side, end, abutment in zip(SIDES, (0, -1), self.vault.piers, strict=True):
-            if abutment and line:
-                found[side] = self._pier(abutment, end, line)
-        return found
-
-    def _pier(self, abutment: Abutment, end: int, line: ThrustLine) -> Standing:
-        vault, outward = self.vault, 1 if end else -1
-        inner, outer, middle = (
-            points.item(end) for points in (line.joints.inner, line.joints.outer, line.joints.middles)
-        )
-        face = inner.real if (outer - inner).real * outward >= 0 else outer.real
-        back = face + outward * max(abutment.thickness, abs((outer - inner).real))
-        foot, top = inner.imag - abutment.height, max(outer.imag, inner.imag + abutment.above)
-        foot = min(foot, outer.imag - 0.01 * abutment.height)
-        corners = [
-            complex(face, foot),
-            complex(back, foot),
-            complex(back, top),
-            complex(outer.real, top),
-            outer,
-            inner,
-        ]
-        outline = tuple(dict.fromkeys(map(tidy_point, corners)))
-        pier = Pier(
-            outline,
-            vault.width,
-            bearing=vault.bearing,
-            unit_weight=vault.unit_weight,
-            friction=vault.friction,
-            strength=vault.strength,
-        )
-        thrust = Push(middle, outward * line.forces.item(end), outward * line.couples.item(end))
-        return Standing(pier, [thrust], min(inner.imag, outer.imag))
+        return piers_under(self.vault, self.line) if self.line else {}
 
     @property
     def parts(self) -> tuple[Part, ...]:
@@ -196,7 +168,10 @@ class SolvedVault(Solved):
             return [*found, Finding(Severity.WARNING, "The vault has neither weight nor load.")]
         if not self.stands:
             found.append(Finding(Severity.FAILURE, f"The arch cannot stand: {self.refusal}"))
-        for side, pier in self.piers.items():
+        for side, abutment in zip(SIDES, self.vault.piers, strict=True):
+            if abutment and abutment.thickness < skewback(self.vault, side) * (1 - 1e-9):
+                found.append(Finding(Severity.WARNING, f"The {side} pier is made as thick as its springing."))
+        for side, pier in self.piers.items() if self.stands else ():
             # Another thrust line may spare the pier, so this one does not condemn it.
             found += (
                 Finding(Severity.WARNING, f"Under this thrust line the {side} pier {fault}.")
@@ -206,6 +181,10 @@ class SolvedVault(Solved):
 
     @property
     def refusal(self) -> str:
+        if least := self.arch.too_much:
+            piers = piers_under(self.vault, least.in_ring)
+            falls = (f"the {side} pier {joined(pier.falls)}" for side, pier in piers.items() if pier.falls)
+            return f"its piers give way under every thrust line. Under the least, {'; '.join(falls)}."
         share, limit = self.arch.safest
         if share <= 1:
             return (
@@ -217,7 +196,7 @@ class SolvedVault(Solved):
         joints = listed("joint", (str(hinge.joint) for hinge in limit.hinges), 6)
         return (
             f"no thrust line fits, and it opens at {joints}. Under these loads it would have to be "
-            f"{brief(share, 3)} times as thick."
+            f"{brief(math.ceil(100 * share) / 100, 3)} times as thick."
         )
 
     def to_dict(self, case: str | None = None) -> dict[str, Any]:
@@ -227,7 +206,7 @@ class SolvedVault(Solved):
             "stands": self.stands,
             "weight": float(-arch.weights.forces.imag.sum()) + 0.0,
         }
-        if line:
+        if line and not arch.too_much:
             result["safety_factor"] = arch.safety
         if arch.extremes and line:
             for key, thrust, limit in zip(

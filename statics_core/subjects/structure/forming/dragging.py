@@ -8,7 +8,8 @@ from ...interface import Drag
 from ..model import Structure
 from ..truss_case import TrussCase
 from .equations import Equations
-from .search import Aims, Effort, Found, Search, goal_aims
+from .goals import goal_aims, upset_elsewhere
+from .search import Aims, Effort, Found, Search
 
 
 class PointDrag:
@@ -31,7 +32,7 @@ class PointDrag:
             loads - reactions,
         )
         rows, self._goals = goal_aims(equations)
-        self._search, self._name = Search(equations, Aims(rows, point)), name
+        self._search, self._name, self._upset = Search(equations, Aims(rows, point)), name, ""
         self._found, self._begun = Found(equations.start), self._search.aims.values(equations.start)[-2:]
         self._grip, self._scale, self._wanted = points.item(field), scale, np.append(self._goals, self._begun)
         # A chain that is not exactly in equilibrium has no forces to show.
@@ -49,7 +50,10 @@ class PointDrag:
 
     def _drop(self, _to: complex) -> Structure:
         self._found = self._search.towards(self._found.state, self._wanted)
-        return self._search.equations.structure_at(self._found.state.unknowns)
+        shaped = self._search.equations.structure_at(self._found.state.unknowns)
+        self._upset = upset_elsewhere(shaped, self._search.equations.case.name)
+        return shaped
 
     def _remark(self) -> str:
-        return f"Point {self._name} goes no further: {self._found.hindrance}." * bool(self._found.hindrance)
+        stop = f"Point {self._name} goes no further: {self._found.hindrance}." * bool(self._found.hindrance)
+        return f"{stop} {self._upset}".strip()

@@ -183,10 +183,14 @@ class Equations:
             ]
         return left, self.matrix(len(left), *entries)
 
+    def parting(self, multipliers: Numbers) -> Vectors:
+        """How each bar's end moves from its start, if the multipliers are taken as displacements."""
+        moves = self.case.truss.at_joints(multipliers[: self._rows])
+        return np.asarray(moves[self.ends[:, 1]] - moves[self.ends[:, 0]])
+
     def resisting(self, state: State, multipliers: Numbers) -> Vectors:
         """The gradient, against each bar's span, of the equations times these multipliers."""
-        moves = self.case.truss.at_joints(multipliers[: self._rows])
-        gradients = state.densities * (moves[self.ends[:, 1]] - moves[self.ends[:, 0]])
+        gradients = state.densities * self.parting(multipliers)
         return np.asarray(
             gradients + multipliers[self._rows :] * self._stretching(state)[1]
             if self._is_elastic

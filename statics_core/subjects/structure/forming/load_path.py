@@ -1,77 +1,163 @@
-"""The shape of least load path Σ|N|·l, by a sequence of linear programmes within a shrinking reach."""
+"""The shape of least load path Σ|N|·l, by a damped Newton's method among the shapes in equilibrium.
+
+The corner of |N| is rounded off, and a barrier keeps bars long and angles open. Both fade stage by stage.
+"""
 
 import math
 from typing import Any
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.linalg import splu
 
 from ....geometry import Numbers
 from ....progress import Progress
 from .equations import State
-from .search import Effort, Search
+from .search import Aims, Corners, Effort, Found, Search
 
 # How short a bar may get, as a share of what is drawn, and how narrow an angle.
 _SHORTEST, _NARROWEST = 0.25, math.radians(8.0)
-_FIRST_REACH, _LAST_REACH = 0.25, 1e-6
-_MOST_ROUNDS = 400
+# In the units of the force densities. The barrier is a tenth as strong.
+_ROUNDINGS = 0.03 * 0.25 ** np.arange(11)
+_MOST_ROUNDS, _MOST_IDLE = 150, 400
+_IN_PLACE = Effort(pulling=0)
 
 
-def _path(state: State) -> float:
-    return float(np.abs(state.densities) @ np.abs(state.spans) ** 2)
+class _Descent:
+    """`signs` and `pressures` are the duals of the rounded corners and of the barrier."""
 
+    def __init__(self, search: Search, state: State, wanted: Numbers) -> None:
+        self._search, self.state, self._wanted = search, state, wanted
+        self._corners, self._shortest = (
+            Corners(search.equations.ends, state.spans),
+            _SHORTEST * np.abs(state.spans),
+        )
+        self._is_open = np.isfinite(self._corners.margins(state.spans, _NARROWEST))
+        self._signs, self._pressures = np.zeros(len(state.spans)), np.zeros_like(self._margins(state))
+        self._multipliers = np.zeros(len(search.equations.linearised(state)[0]))
+        self._damping, self.obstacle = 1.0, ""
 
-def _best_step(search: Search, state: State, wanted: Numbers, reach: float) -> Numbers | None:
-    """After the unknowns come the sizes of the force densities."""
-    from scipy.optimize import linprog
+    def _margins(self, state: State) -> Numbers:
+        angles = self._corners.margins(state.spans, _NARROWEST)[self._is_open]
+        return np.append(np.log(np.abs(state.spans) / self._shortest), angles)
 
-    equations, corners = search.equations, search.corners
-    count, bars, lengths = equations.count, np.arange(equations.bars), np.abs(state.spans)
-    stretching, turning = (
-        equations.matrix(len(bars), equations.by_shifts(bars, bars, gradients)).tocsr()
-        for gradients in (state.spans / lengths, 1j * state.spans / lengths**2)
-    )
-    densities, sizes = sparse.eye_array(len(bars), count, k=equations.shifts), sparse.eye_array(len(bars))
-    margins = corners.margins(state.spans, _NARROWEST)
-    tight = margins < 1.0
-    closing = turning[corners.first[tight]] - turning[corners.second[tight]]
-    blocks: Any = [[densities, -sizes], [-densities, -sizes], [-stretching, None], [closing, None]]
-    room = (
-        -state.densities,
-        state.densities,
-        lengths - _SHORTEST * np.abs(equations.start.spans),
-        margins[tight],
-    )
-    left, derivatives = equations.linearised(state)
-    kept = sparse.vstack([derivatives, sparse.coo_array(search.gradients(state).T)])
-    equal: Any = sparse.hstack([kept, sparse.coo_array((kept.shape[0], len(bars)))])
-    found: Any = linprog(
-        np.append(stretching.T @ (2 * np.abs(state.densities) * lengths), lengths**2),
-        sparse.block_array(blocks),
-        np.concatenate([*room[:2], *(np.maximum(own, -0.1 * reach) for own in room[2:])]),
-        equal,
-        np.zeros(len(left) + len(wanted)),
-        [*[(-reach, reach)] * equations.shifts, *[(None, None)] * (count - equations.shifts + len(bars))],
-    )
-    return found.x[:count] if found.status == 0 else None
+    def _cost(self, state: State, rounding: float) -> float:
+        if (margins := self._margins(state)).min() <= 0:
+            return math.inf
+        path = np.hypot(state.densities, rounding) @ np.abs(state.spans) ** 2
+        return float(path - rounding / 10 * np.log(margins).sum())
 
+    def _newton(self, rounding: float) -> tuple[Numbers, float]:
+        """A step, and the rate at which it changes the cost."""
+        search, state, corners = self._search, self.state, self._corners
+        equations, spans, bars = search.equations, state.spans, np.arange(len(state.spans))
 
-def least_load_path(search: Search, state: State, wanted: Numbers, progress: Progress) -> State:
-    reach, done = _FIRST_REACH, 0.0
-    for round_ in range(_MOST_ROUNDS):
-        if reach < _LAST_REACH:
-            break
-        progress(
-            done := max(
-                done, round_ / _MOST_ROUNDS, math.log(reach / _FIRST_REACH, _LAST_REACH / _FIRST_REACH)
+        def along(gradients: Any) -> Any:
+            return equations.matrix(len(bars), equations.by_shifts(bars, bars, gradients)).tocsr()
+
+        sizes, squares, margins = (
+            np.hypot(state.densities, rounding),
+            np.abs(spans) ** 2,
+            self._margins(state),
+        )
+        slopes, turning = state.densities / sizes, along(1j * spans / squares)
+        opening = sparse.vstack(
+            [along(spans / squares), (turning[corners.second] - turning[corners.first])[self._is_open]]
+        )
+        densities, pushes = (
+            sparse.eye_array(len(bars), equations.count, k=equations.shifts),
+            rounding / 10 / margins,
+        )
+        gradient = along(2 * spans).T @ sizes + densities.T @ (slopes * squares) - opening.T @ pushes
+
+        pressures, bends = (
+            self._pressures.clip(pushes / 100, 100 * pushes),
+            (1 - self._signs * slopes) / sizes,
+        )
+        mixed = densities.T @ along(2 * slopes * spans + equations.parting(self._multipliers))
+        spreading = search.spreading.T
+        curvature = (
+            _weighted(spreading, np.tile(2 * sizes, 2))
+            + _weighted(densities, bends * squares)
+            + _weighted(opening, pressures / margins)
+            + mixed
+            + mixed.T
+            + sparse.diags_array(
+                np.where(np.arange(equations.count) < equations.shifts, self._damping, 1e-10)
             )
         )
-        step = _best_step(search, state, wanted, reach)
-        moved = None if step is None else search.equations.state(state.unknowns + step)
-        trial = moved and search.settled(moved, wanted, Effort(pulling=0))
-        is_sound = trial and not search.obstacle(trial[0]) and np.abs(trial[1]).max(initial=0.0) < 1e-8
-        if trial and is_sound and _path(trial[0]) < _path(state) * (1 - 1e-12):
-            state, reach = trial[0], min(1.2 * reach, _FIRST_REACH)
-        else:
-            reach *= 0.4
-    return state
+        kept = sparse.vstack([equations.linearised(state)[1], sparse.coo_array(search.gradients(state).T)])
+        blocks: Any = [[curvature, kept.T], [kept, -1e-12 * sparse.eye_array(kept.shape[0])]]
+        solved = splu(sparse.block_array(blocks, format="csc")).solve(
+            np.append(-gradient, np.zeros(kept.shape[0]))
+        )
+        step = solved[: equations.count]
+        self._duals = (
+            np.clip(slopes + bends * (densities @ step), -1.0, 1.0),
+            pushes - pressures * (opening @ step) / margins,
+            solved[equations.count :][: len(self._multipliers)],
+        )
+        return step, float(gradient @ step)
+
+    def improves(self, rounding: float) -> bool:
+        """One round; False once there is nothing left to gain at this rounding."""
+        search, cost, (step, rate) = self._search, self._cost(self.state, rounding), self._newton(rounding)
+        if abs(rate) < 1e-3 * rounding * abs(cost) and self._damping <= 1:
+            return False
+        for share in (1.0, 0.4, 0.1) * (rate < 0):
+            moved = search.equations.state(self.state.unknowns + share * step)
+            trial = search.settled(moved, self._wanted, _IN_PLACE) if self._margins(moved).min() > 0 else None
+            if trial is None or np.abs(trial[1]).max(initial=0.0) > 1e-8:
+                continue
+            self.obstacle = search.obstacle(trial[0])
+            if not self.obstacle and self._cost(trial[0], rounding) < cost + 0.01 * share * rate:
+                self.state, (self._signs, self._pressures, self._multipliers) = trial[0], self._duals
+                self._damping = max(self._damping * (0.3 if share == 1 else 1.5), 1e-8)
+                return True
+        self._damping *= 8
+        return self._damping < 1e7
+
+    @property
+    def limit(self) -> str:
+        """The length or angle that costs most, if the limits cost a share of the path worth naming."""
+        names, pressures = self._search.equations.case.truss.topology.bar_names, self._pressures
+        if pressures.sum() * _NARROWEST < 1e-3 * self._cost(self.state, 0.0):
+            return ""
+        if (row := int(pressures.argmax())) < len(names):
+            return f"bar {names[row]} may not get shorter"
+        first, second = (
+            bars[self._is_open][row - len(names)] for bars in (self._corners.first, self._corners.second)
+        )
+        return f"the angle between bars {names[first]} and {names[second]} may not get narrower"
+
+    def relax(self) -> None:
+        self._damping = min(self._damping, 1.0)
+
+
+def _weighted(rows: Any, weights: Numbers) -> Any:
+    return rows.T @ sparse.diags_array(weights) @ rows
+
+
+def _with_idle_bars(search: Search, state: State, wanted: Numbers) -> State:
+    """What the rounding has left in them goes."""
+    idle = np.flatnonzero(np.abs(state.densities) < 300 * _ROUNDINGS[-1])
+    if not 0 < len(idle) <= _MOST_IDLE:
+        return state
+    rows = np.vstack([search.aims.rows, np.arange(len(state.spans)) == idle[:, None]])
+    trial = Search(search.equations, Aims(rows)).settled(
+        state, np.append(wanted, np.zeros(len(idle))), _IN_PLACE
+    )
+    return trial[0] if trial and np.abs(trial[0].places - state.places).max() < 1e-2 else state
+
+
+def least_load_path(search: Search, state: State, wanted: Numbers, progress: Progress) -> Found:
+    descent, is_done = _Descent(search, state, wanted), True
+    for stage, rounding in enumerate(_ROUNDINGS.tolist()):
+        descent.relax()
+        for round_ in range(_MOST_ROUNDS):
+            progress((stage + round_ / (round_ + 10)) / len(_ROUNDINGS))
+            if is_done := not descent.improves(rounding):
+                break
+    found = _with_idle_bars(search, descent.state, wanted)
+    best = min(state, found, key=lambda one: float(np.abs(one.forces) @ np.abs(one.spans)))
+    return Found(best, descent.obstacle or (descent.limit if is_done else "its rounds ran out; run it again"))

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Collection
 from functools import partial
-from typing import cast
+from typing import Any, cast
 
 import numpy as np
-from msgspec.structs import replace
 from scipy import linalg
 
 from ....errors import InputError
-from ....geometry import Numbers
+from ....geometry import Numbers, cross
 from ....style import Style
 from ....units import Units, tidy
 from ...drafting import Operation, Request, Value
@@ -23,10 +22,11 @@ from ..model import Structure
 from ..solution import Solution
 from ..truss_case import TrussCase
 from .equations import Equations, State
+from .goals import goal_aims, missed_goals, upset_elsewhere, with_goal, without_goals
 from .load_path import least_load_path
-from .search import Aims, Search, goal_aims, goal_rows
+from .search import Aims, Search
 
-MEET = "Meet the goals"
+MEET, FIND_FORM = "Meet the goals", "Find the form for the loads"
 _USUAL_LOAD = 10.0
 
 
@@ -41,28 +41,26 @@ def _case(request: Request, structure: Structure | None = None) -> TrussCase:
     return cast(TrussCase, case)
 
 
-def missed_goals(structure: Structure, case: TrussCase) -> list[str]:
-    if (
-        not structure.constructions.goals
-        or case.equilibrium is None
-        or not len(forces := case.equilibrium.forces)
-    ):
-        return []
-    rows, values = goal_rows(structure, case, forces)
-    missed = np.abs(rows @ forces - values) > 1e-6 * np.abs(forces).max()
-    return list(case.truss.topology.bar_names[rows[missed].any(axis=0)])
+def is_chain(case: TrussCase) -> bool:
+    """Bars end to end, between supports."""
+    topology = case.truss.topology
+    bars_at = np.bincount(topology.ends.ravel(), minlength=len(case.truss.places))
+    tips = np.flatnonzero(bars_at != 2)
+    return bool(len(tips) == 2 and np.isin(tips, topology.supported).all() and (bars_at[tips] == 1).all())
 
 
 def _met(structure: Structure, case: TrussCase) -> tuple[Search, State, Numbers]:
     equations = Equations(structure, case)
+    if is_chain(case) and np.abs(cross(equations.start.spans, equations.start.spans[0])).max() < 1e-9:
+        raise InputError("a straight chain carries nothing; give it some sag to start from.")
     rows, wanted = goal_aims(equations)
     search = Search(equations, Aims(rows))
     state, hindrance = search.towards(equations.start, wanted)
+    if hindrance and case.equilibrium is None and (hung := search.hung()):
+        state, hindrance = search.towards(hung, wanted)
     if hindrance:
-        raise InputError(
-            f"{'the goal cannot be met' if len(wanted) else 'no form was found for these loads'}: "
-            f"{hindrance}."
-        )
+        failure = "the goal cannot be met" if len(wanted) else "no form was found for these loads"
+        raise InputError(f"{failure}: {hindrance}.")
     return search, state, wanted
 
 
@@ -79,43 +77,63 @@ def _checked(search: Search, state: State) -> TrussCase:
     return case
 
 
-def meet_goals(structure: Structure, case: TrussCase, name: str) -> Edit:
+def _reshaped(name: str, search: Search, state: State, remark: str = "") -> Edit:
+    shaped, case = search.equations.structure_at(state.unknowns), search.equations.case.name
+    return Edit(name, shaped, remark=f"{remark} {upset_elsewhere(shaped, case)}".strip())
+
+
+def meet_goals(structure: Structure, case: TrussCase, name: str, remark: str = "") -> Edit:
     search, state, _ = _met(structure, case)
     _checked(search, state)
-    return Edit(name, search.equations.structure_at(state.unknowns))
+    return _reshaped(name, search, state, remark)
+
+
+def _bars(request: Request, least: int = 1) -> tuple[str, ...]:
+    if len(bars := tuple(dict.fromkeys(request.selected("bar")))) < least:
+        raise InputError(f"select {'two or more' if least > 1 else 'the'} bars first.")
+    return bars
 
 
 def _aim(name: str, force: float | None, request: Request) -> Edit:
-    """It takes the place of what these bars were to have before."""
-    bars, case = request.selected("bar"), _case(request)
-    force = request.values[0] if request.values else force
-    if len(bars) <= (force is None):
-        raise InputError(f"select {'two or more' if force is None else 'the'} bars first.")
-    structure = _without_goals(request.inputs, case.name, bars)
-    structure = choosing(
-        structure, goals=(*structure.constructions.goals, Goal(case.name or FIRST_CASE, tuple(bars), force))
-    )
-    return meet_goals(structure, case, name)
+    """Earlier goals of these bars stay, unless they stand in the way."""
+    case, force = _case(request), request.values[0] if request.values else force
+    goal = Goal(case.name or FIRST_CASE, _bars(request, 1 + (force is None)), force)
+    kept, cleared = with_goal(request.inputs, goal), without_goals(request.inputs, goal.case, goal.bars)
+    if kept != (alone := with_goal(cleared, goal)):
+        try:
+            return meet_goals(kept, case, name)
+        except InputError:
+            return meet_goals(
+                alone, case, name, "Earlier goals of these bars stood in the way, and are dropped."
+            )
+    return meet_goals(alone, case, name)
 
 
-def _without_goals(structure: Structure, case: str, bars: Collection[str]) -> Structure:
-    goals = (
-        replace(goal, bars=tuple(bar for bar in goal.bars if goal.case != case or bar not in bars))
-        for goal in structure.constructions.goals
-    )
-    return choosing(structure, goals=tuple(goal for goal in goals if len(goal.bars) > (goal.force is None)))
+def _present_force(request: Request) -> tuple[float]:
+    case, bars = _case(request), _bars(request)
+    index, state = case.truss.topology.bar_index, case.equilibrium
+    return (float(f"{state.forces[[index[bar] for bar in bars]].mean():.3g}") if state else 0.0,)
+
+
+def _upright(request: Request) -> tuple[float]:
+    _joints(request)
+    return (90.0,)
+
+
+def _joints(request: Request) -> Collection[str]:
+    if not (joints := joints_of(request.inputs, request.selection)):
+        raise InputError("select joints or bars first.")
+    return joints
 
 
 def _drop_goals(request: Request) -> Edit:
     bars = request.selected("bar") or request.inputs.members
-    return Edit("Drop the goals", _without_goals(request.inputs, request.case, bars))
+    return Edit("Drop the goals", without_goals(request.inputs, request.case, bars))
 
 
 def _hold(name: str, is_held: bool, request: Request) -> Edit:
     structure: Structure = request.inputs
-    joints = joints_of(structure, request.selection)
-    if not joints and is_held:
-        raise InputError("select joints or bars first.")
+    joints = _joints(request) if is_held else joints_of(structure, request.selection)
     kept = without(structure.constructions.holds, joints or structure.joints)
     return Edit(
         name,
@@ -126,12 +144,13 @@ def _hold(name: str, is_held: bool, request: Request) -> Edit:
 def _least_load_path(request: Request) -> Edit:
     case = _case(request)
     search, state, wanted = _met(request.inputs, case)
-    state = least_load_path(search, state, wanted, request.progress)
+    if not search.equations.shifts:
+        raise InputError("no joint is free to move; free some first.")
+    state, hindrance = least_load_path(search, state, wanted, request.progress)
     before, after = (request.units.stated(one.load_path, "moment") for one in (case, _checked(search, state)))
-    remark = (
-        f"The load path went from {before} to {after}." if case.equilibrium else f"The load path is {after}."
-    )
-    return Edit("Least load path", search.equations.structure_at(state.unknowns), remark=remark)
+    change = f"went from {before} to" if case.equilibrium and before != after else "is"
+    remark = f"The load path {change} {after}." + f" It stops there, since {hindrance}." * bool(hindrance)
+    return _reshaped("Least load path", search, state, remark)
 
 
 def _loads_for_form(request: Request) -> Edit:
@@ -168,7 +187,7 @@ def _loads_for_form(request: Request) -> Edit:
 
 
 def _operation(
-    name: str, title: str, run: Callable[[Request], Edit], *values: Value, **more: str
+    name: str, title: str, run: Callable[[Request], Edit], *values: Value, **more: Any
 ) -> Operation:
     return Operation(name, title, run, values, offered=_is_truss, **more)
 
@@ -180,6 +199,7 @@ OPERATIONS = (
         "&Hold the joints to a line",
         partial(_hold, "Hold joints to a line", True),
         Value("Angle", "angle", 90.0),
+        proposed=_upright,
         advice=(
             "In form finding each selected joint keeps to the line through it at this angle; 90° is upright."
         ),
@@ -196,7 +216,8 @@ OPERATIONS = (
         "set-force",
         "Give the bars a &force",
         partial(_aim, "Give bars a force", None),
-        Value("Force", "force", 10.0),
+        Value("Force", "force", 0.0),
+        proposed=_present_force,
         advice=(
             "The truss takes the nearest shape in which the selected bars have this force. Tension is "
             "positive."

@@ -7,8 +7,6 @@ import numpy as np
 
 from ....geometry import Box, Indices, Numbers, Vectors, dot, sum_by, unit
 from ....units import joined
-from ..model import Structure
-from ..truss_case import TrussCase
 from .equations import Equations, State
 
 # Shares of what is drawn: how short a bar may get, and how much larger the truss.
@@ -151,6 +149,19 @@ class Search:
                 return state, remaining
         return None
 
+    def hung(self) -> State | None:
+        """For a chain far from its form: the nearest of the shapes that it takes with one tension, or
+        compression, throughout."""
+        equations, found = self.equations, []
+        for density in np.outer([1, -1], np.geomspace(0.1, 100, 13)).ravel().tolist():
+            unknowns = equations.start.unknowns.copy()
+            unknowns[equations.shifts :][: equations.bars] = density
+            trial = Search(equations, Aims(self.aims.rows[:0])).settled(
+                equations.state(unknowns), np.empty(0), Effort(0)
+            )
+            found += [trial[0]] if trial and not self.obstacle(trial[0]) else []
+        return min(found, key=lambda one: np.linalg.norm(one.unknowns[: equations.shifts]), default=None)
+
     def obstacle(self, state: State) -> str:
         names, ratios = self.equations.case.truss.topology.bar_names, np.abs(state.spans) / self._lengths
         if ratios.min() < SHORTEST:
@@ -225,29 +236,3 @@ def _inverse(gram: Numbers) -> Numbers:
     effects, ways = np.linalg.eigh(gram)
     ways, effects = ways[:, effects > _HELD**2], effects[effects > _HELD**2]
     return np.asarray((ways / effects) @ ways.T)
-
-
-def goal_aims(equations: Equations) -> tuple[Numbers, Numbers]:
-    """The rows and the wanted values of the goals in this load case."""
-    rows, values = goal_rows(equations.structure, equations.case, equations.start.forces)
-    return rows, values / equations.force
-
-
-def goal_rows(structure: Structure, case: TrussCase, forces: Numbers) -> tuple[Numbers, Numbers]:
-    """Bars that are to be equal keep the signs that they have."""
-    rows, values, index = [], [], case.truss.topology.bar_index
-    for goal in (goal for goal in structure.constructions.goals if goal.case == case.name):
-        bars = [index[name] for name in goal.bars if name in index]
-        signs = np.where(
-            np.abs(forces) > 1e-9 * np.abs(forces).max(), np.sign(forces), np.sign(forces[bars].sum()) or 1.0
-        )
-        for before, bar in zip([-1, *bars], bars, strict=False):
-            row = np.zeros(len(forces))
-            if goal.force is not None:
-                row[bar] = 1.0
-            elif before >= 0:
-                row[bar] += signs[bar]
-                row[before] -= signs[before]
-            rows += [row] * bool(row.any())
-            values += [goal.force or 0.0] * bool(row.any())
-    return np.array(rows).reshape(-1, len(forces)), np.array(values)

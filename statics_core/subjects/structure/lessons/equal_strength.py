@@ -8,7 +8,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from ....drawing.sketch import Sketch
-from ....errors import CannotConstruct
+from ....errors import CannotConstruct, InputError
 from ....geometry import Indices, Numbers
 from ....report import Column, Owner, Table
 from ....units import Quantity, Units, decimals_for, fixed, round_near, tidy
@@ -48,6 +48,10 @@ class EqualStrengthLesson(FrameLesson[Sized]):
     convention = (
         "b·h² = 6·M/σ, and b·h is at least 1.5·V/τ. Normal force, own weight and buckling are left out."
     )
+
+    @property
+    def _needs_stiffness(self) -> bool:
+        return bool(self._case.statics.redundants)
 
     def _usual(self, moment: float) -> Outline:
         """Timber, about three times as deep as it is broad."""
@@ -165,6 +169,8 @@ class EqualStrengthLesson(FrameLesson[Sized]):
 
         def field(label: str, key: str, quantity: Quantity, **options: Any) -> Property:
             def edit(value: Any) -> Structure:
+                if key != "constant" and value <= 0:
+                    raise InputError(f"{label} must be more than zero.")
                 size = (
                     {"size": tidy((work.depths if value == "depth" else work.breadths).max())}
                     if key == "constant"

@@ -32,11 +32,18 @@ class FrameLesson(Lesson[Work], FramePresentation):
         self._draw_structure(layout, ways, with_reactions=False)
 
     @property
+    def _needs_stiffness(self) -> bool:
+        return True
+
+    @property
     def _faults(self) -> list[Finding]:
         assumed = findings.assumed_bending(
             self._case.truss.topology, bool(self._case.truss.directions.imag.any())
         )
-        return [*[Finding(Severity.NOTE, assumed)] * bool(assumed), *super()._faults]
+        return [
+            *[Finding(Severity.NOTE, assumed)] * bool(assumed and self._needs_stiffness),
+            *super()._faults,
+        ]
 
     def _given(self) -> list[Table]:
         return [given_stiffness(self._structure, self._notation.units)]
