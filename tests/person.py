@@ -189,7 +189,7 @@ class Person:
     def type(self, *lines):
         for line in lines:
             for character in line:
-                QTest.keyClicks(QApplication.focusWidget(), character)
+                QTest.keyClicks(QApplication.focusWidget() or self.window, character)
             self.press("Return")
 
     def fill(self, editor, text):

@@ -249,7 +249,7 @@ class RulerTool(PencilTool):
 class PointTool(PencilTool):
     @property
     def prompt(self) -> str:
-        if self.practice.attempt.photo:
+        if self.is_offered and self.practice.attempt.photo:
             return (
                 "Point: click each point of your force plan, in the order in which you drew them. Then Check."
             )

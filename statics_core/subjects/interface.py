@@ -105,7 +105,8 @@ class Skeleton(NamedTuple):
     @staticmethod
     def of(points: Mapping[str, Point], segments: Iterable[tuple[int, int]] = ()) -> "Skeleton":
         places = np.array([complex(*place) for place in points.values()], dtype=complex)
-        return Skeleton(names_of(*points), places, np.array(list(segments), dtype=np.intp).reshape(-1, 2))
+        ends = np.array(list(segments), dtype=np.intp).reshape(-1, 2)
+        return Skeleton(names_of(*points), places, ends[places[ends[:, 0]] != places[ends[:, 1]]])
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ KEYS = (
     "B B B E E H Q N W Y Z Shift+P S S S P R L L M C I O K A X J G D T F Esc Esc Del "
     "Ctrl+Z Ctrl+Z Ctrl+Y Ctrl+A Ctrl+C Ctrl+X Ctrl+V"
 )
-STUDY_KEYS = "F5 F6 Right Right Left Space Shift+C Shift+T Shift+S"
+STUDY_KEYS = "F5 F6 Right Right Left Space Shift+C Shift+T Shift+S Shift+L Shift+E"
 TYPED = ("0,0", "@2,1", "3", "@3<45", "0", "-1", "x", "", "2m", "1e9", "round 20")
 MENU_ACTIONS = (
     "add-case",
@@ -86,6 +86,10 @@ def act(user, chance):
         case "menu" if chance.random() < 0.3:
             name = chance.choice(list(user.workspace.view.solution.constructions))
             user.workspace.attempt(lambda: user.window.editing.construct(name))
+        case "menu" if chance.random() < 0.5 and (
+            plain := [name for name, one in user.workspace.view.operations.items() if not one.values]
+        ):
+            user.workspace.attempt(lambda: user.window.editing.operate(chance.choice(plain)))
         case "menu":
             user.window.menus.actions[chance.choice(MENU_ACTIONS)].trigger()
         case "table":
@@ -111,10 +115,21 @@ STARTS = (
     "culmann",
     "moving-beam",
     "polonceau",
+    "arch-on-piers",
+    "retaining-wall",
+    "lantern-dome",
+    "pointed-arch",
+    "chain",
 )
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("SEILECK_RANDOM_RUNS", "9"))))
+# A path that leaves the joints, and snapping beside a doubled corner.
+TELLING_SEEDS = 41, 99
+
+
+@pytest.mark.parametrize(
+    "seed", sorted({*range(int(os.environ.get("SEILECK_RANDOM_RUNS", "20"))), *TELLING_SEEDS})
+)
 def test_random_use(user, seed):
     paths, chance = examples.all_examples(), random.Random(seed)
     start = (

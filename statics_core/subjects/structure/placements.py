@@ -166,6 +166,8 @@ def _split(placed: Placed) -> Edit:
 
 def _path(placed: Placed) -> Edit:
     stops = [joining.joint_at(placed.inputs, point)[1] for point in placed.points]
+    if not set(stops) <= placed.inputs.joints.keys():
+        raise InputError("the path of a moving load runs from joint to joint; click one.")
     structure = set_path(placed.inputs, stops, placed.units)
     return Edit("Draw the path of the moving load", structure, moving_case(structure) or "")
 
