@@ -39,7 +39,7 @@ DRAGS = (
     ("portal", "joint", "C"),
     ("arch-on-piers", "through", "2"),
     ("retaining-wall", "corner", "3"),
-    ("dome", "profile", "2"),
+    ("dome", "profile", "3"),
 )
 AXLES = [(1.7 * number + 0.9 * (number // 4), 80 + 7 * (number % 5)) for number in range(20)]
 

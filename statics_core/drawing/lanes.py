@@ -32,14 +32,14 @@ def lanes(segments: Vectors, roles: Names, is_arrow: Flags, ranks: Indices) -> t
     ).tolist()
     reaches = np.sort(dot(ends, alongs[:, None]), axis=1)
     spans = reaches.tolist()
-    laid: dict[tuple[float, ...], list[tuple[int, int]]] = defaultdict(list)
+    laid: dict[tuple[float, ...], list[tuple[float, float, int, int]]] = defaultdict(list)
     chosen, arrows, role_of = [0] * len(segments), is_arrow.tolist(), roles.tolist()
     for index in np.lexsort((reaches[:, 0] - reaches[:, 1], ranks)).tolist():
         (low, high), neighbours = spans[index], laid[tuple(lines[index])]
         in_use, lane = set(), None
-        for other, other_lane in neighbours:
-            other_low, other_high = spans[other]
-            if min(high, other_high) - max(low, other_low) > _SAME:
+        inner_low, inner_high = low + _SAME, high - _SAME
+        for other_low, other_high, other, other_lane in neighbours if low < inner_high else ():
+            if other_high > inner_low and other_low < inner_high and other_high - other_low > _SAME:
                 in_use.add(other_lane)
                 if (
                     not arrows[index]
@@ -52,6 +52,6 @@ def lanes(segments: Vectors, roles: Names, is_arrow: Flags, ranks: Indices) -> t
             lane = next(
                 (lane for lane in choices if lane not in in_use), choices[len(neighbours) % len(choices)]
             )
-            neighbours.append((index, lane))
+            neighbours.append((low, high, index, lane))
         chosen[index] = lane
     return 1j * alongs * np.array(chosen) * _PITCH, twins

@@ -103,6 +103,19 @@ def test_a_goal_that_a_later_edit_breaks_is_met_again_by_a_button(user):
     assert [user.forces[bar] for bar in chord] == approx([user.forces[chord[0]]] * 6)
 
 
+def test_a_goal_holds_in_every_frame_of_a_drag(user):
+    user.start(sc.from_template("pratt", span=12, panels=6))
+    select(user, lower_chord(user)[:3])
+    user.press("Shift+E", "Esc")
+    grip = user.mark(Owner("point", "1"), user.force)
+    user.hold(grip)
+    for shift in range(6, 30, 3):
+        user.point(grip - QPoint(shift, 0))
+        assert not any(finding.cure for finding in user.workspace.view.presentation.findings)
+    user.let_go(grip - QPoint(30, 0))
+    assert user.commands[-1].startswith("Reshape")
+
+
 def test_a_goal_without_a_selection_is_answered_with_what_to_do(user):
     user.start(king_post())
     user.press("Shift+E")

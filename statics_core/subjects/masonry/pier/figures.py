@@ -44,15 +44,13 @@ def backfills(sketch: Sketch, pier: Standing, units: Units) -> None:
             outline = np.array([*face, *surface, complex(surface[1].real, pier.foot)])
             solid(sketch, outline, role="fill" if backfill.repose else "water")
         sketch.lines("surface", surface, owner)
-        surcharge = f", under {units.stated(backfill.surcharge, 'pressure')}" * bool(backfill.surcharge)
         angle = f", φ = {brief(backfill.repose)}°" * bool(backfill.repose)
-        sketch.label(
-            "faint-text",
-            f"{backfill.noun} {units.stated(backfill.unit_weight, 'unit weight')}{angle}{surcharge}",
-            complex(surface.mean() + way * 0.1 * height),
-            1j,
-            owner,
-        )
+        middle = complex(surface.mean() + way * 0.1 * height)
+        text = f"{backfill.noun} {units.stated(backfill.unit_weight, 'unit weight')}{angle}"
+        sketch.label("faint-text", text, middle, 1j, owner)
+        if backfill.surcharge:
+            text = f"under {units.stated(backfill.surcharge, 'pressure')}"
+            sketch.label("faint-text", text, middle, -1j, owner)
         if backfill.level > pier.foot:
             levels = np.array([min(backfill.level, pier.top), pier.foot])
             edge = heel + 1j * levels

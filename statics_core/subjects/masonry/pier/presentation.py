@@ -73,7 +73,7 @@ def pier_rows(pier: Standing) -> list[tuple[str, float | str | None, Quantity]]:
 def pier_summary(pier: Standing, units: Units) -> str:
     line, needed = pier.line, pier.needed
     if not np.isfinite(line.pressures[-1]):
-        state = "The force misses the base."
+        state = f"The force {'misses' if line.leaves[-1] else 'passes through the edge of'} the base."
     else:
         gapes = "opens" if line.opens[-1] else "is pressed all over"
         state = f"The base {gapes}, with up to {units.stated(line.pressures[-1], 'pressure')}."

@@ -35,8 +35,9 @@ class PointDrag:
         self._search, self._name, self._upset = Search(equations, Aims(rows, point)), name, ""
         self._found, self._begun = Found(equations.start), self._search.aims.values(equations.start)[-2:]
         self._grip, self._scale, self._wanted = points.item(field), scale, np.append(self._goals, self._begun)
-        # A chain that is not exactly in equilibrium has no forces to show.
-        self._in_a_frame = Effort(pulling=1, tries=4, trusted=0.0 if case.statics.mechanisms else 1e-2)
+        # A chain that is a little off has no forces to show, and a goal would be reported as missed.
+        is_delicate = case.statics.mechanisms or len(rows)
+        self._in_a_frame = Effort(pulling=1, tries=4, trusted=0.0 if is_delicate else 3e-2)
         self.drag = Drag(
             f"Reshape by point {name}", self._grip, self._move, drop=self._drop, remark=self._remark
         )

@@ -145,7 +145,7 @@ class Search:
             state = self.equations.state(state.unknowns + step)
             if (np.abs(state.spans) < 1e-3 * self._lengths).any():
                 return None
-            if not pull and max(error, size) < effort.trusted:
+            if max(error, size) < effort.trusted:
                 return state, remaining
         return None
 
@@ -233,6 +233,8 @@ _HOLDS = {
 
 def _inverse(gram: Numbers) -> Numbers:
     """For the directions that can be moved at all."""
+    if not len(gram):
+        return gram
     effects, ways = np.linalg.eigh(gram)
     ways, effects = ways[:, effects > _HELD**2], effects[effects > _HELD**2]
     return np.asarray((ways / effects) @ ways.T)
