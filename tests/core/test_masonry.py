@@ -229,6 +229,14 @@ def test_the_arch_for_a_fill_is_heinzerlings(slope, thrust):
     assert slope or np.interp(5, line.points.real, line.points.imag) == approx(6 - 1.870829, abs=2e-3)
 
 
+def test_the_arch_for_a_level_load_line_is_foppls():
+    sizes = {"span": 12, "rise": 3, "thickness": 0.001, "cover": 1.199, "voussoirs": 400, "weight": 20}
+    line = sc.solve(sc.from_template("filled-arch", **sizes)).line
+    assert line.forces[0].real == approx(194.33, rel=1e-3)
+    heights = np.interp([1.5, 3, 4.5], line.points.real, line.points.imag)
+    assert heights == approx([2.858359, 2.4, 1.516718], abs=2e-3)
+
+
 def test_an_arch_under_its_own_weight_becomes_a_catenary():
     thin = sc.from_template("segmental-arch", span=20, rise=5, thickness=0.001, voussoirs=200, weight=10_000)
     line = sc.solve(operated(thin, "fit-to-load")).line

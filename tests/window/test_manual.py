@@ -82,7 +82,12 @@ def test_the_picture_of_a_design_is_legible(user, name):
 def test_the_picture_of_form_finding(user):
     user.start(sc.from_template("pratt", span=12, panels=6))
     user.click(*(complex(2 * panel + 0.7) for panel in range(6)), keys=SHIFT)
-    user.press("Shift+E", "Esc", "F")
+    user.press("Shift+L", "Shift+E", "Esc")
+    joints, members = user.structure.joints, user.structure.members
+    for bar in ("18", "19", "20", "21"):
+        user.click(sum(complex(*joints[end]) for end in members[bar].ends) / 2, keys=SHIFT)
+    user.choose("Design", "Make the bars’ forces zero")
+    user.press("Esc", "F")
     picture(user.window, "form-finding")
-    assert [len(goal.bars) for goal in user.structure.constructions.goals] == [6]
+    assert [user.forces[str(bar)] for bar in range(8, 13)] == pytest.approx([user.forces["7"]] * 5)
     assert not collisions(user.layout.scene.plate) and not collisions(user.force.scene.plate)
