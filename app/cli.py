@@ -302,7 +302,9 @@ def _new(options: argparse.Namespace) -> int:
 def _design(options: argparse.Namespace) -> int:
     document = _read(options.file)
     with about(options.file):
-        view = View(document, options.case or next(iter(getattr(solve(document), "cases", ())), None))
+        solution = solve(document)
+        case = options.case or next(iter(getattr(solution, "cases", ())), None)
+        view = View(document, case, solution=solution)
         if options.operation not in view.operations:
             known = f"choose {joined(view.operations, 20)}" if view.operations else "it has none"
             raise InputError(f'this drawing has no operation "{options.operation}"; {known}.')

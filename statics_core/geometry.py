@@ -1,7 +1,7 @@
 """Plane geometry. Inside the core a point or vector is a complex number, x + iy."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -52,6 +52,10 @@ def to_point(vector: complex) -> Point:
 def to_pairs(vectors: Vectors) -> list[list[float]]:
     pairs: list[list[float]] = (np.column_stack([vectors.real, vectors.imag]) + 0.0).tolist()
     return pairs
+
+
+def as_vectors(points: Sequence[Point] | Numbers) -> Vectors:
+    return np.array(points, dtype=float).reshape(-1, 2).view(complex).ravel()
 
 
 def intersect(point: complex, along: complex, other_point: complex, other_along: complex) -> complex | None:

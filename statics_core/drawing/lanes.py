@@ -19,9 +19,9 @@ def lanes(segments: Vectors, roles: Names, is_arrow: Flags, ranks: Indices) -> t
     Low ranks and long lines get the true line. In a very large figure lanes would be a smear, so there
     are none.
     """
-    offsets, twins = np.zeros(len(segments), dtype=complex), np.arange(len(segments))
+    twins = np.arange(len(segments))
     if not 1 < len(segments) <= _MOST_LINES:
-        return offsets, twins
+        return np.zeros(len(segments), dtype=complex), twins
     box = Box.around(segments)
     ends = (segments - box.centre) / (box.diagonal or 1.0)
     alongs = unit(ends[:, 1] - ends[:, 0])

@@ -8,13 +8,13 @@ import shapely
 
 from ..document import Document
 from ..errors import InputError
-from ..geometry import Box, Vectors, cross
+from ..geometry import Box, Vectors, as_vectors, cross
 from ..progress import Progress, unwatched
-from ..schema import LARGEST, checked
+from ..schema import checked
 from ..subjects.masonry.stone import UNIT_WEIGHT, usual
 from ..subjects.masonry.vault.model import Vault, valid
 from ..units import Units, counted, tidy_point
-from .line_work import LineWork, joined_ends
+from .line_work import LineWork, distinct_lines, joined_ends
 
 _HAIR = 1e-5
 _VOUSSOIRS = 24
@@ -29,13 +29,11 @@ def to_document(
     tolerance: float | None = None,
     progress: Progress = unwatched,
 ) -> tuple[Document, list[str]]:
-    segments = work.segments
-    if not (np.abs(segments) <= LARGEST).all():
-        raise InputError(f"a line has a coordinate that is not a number up to {LARGEST:g}.")
+    segments = work.checked_segments()
     if not (size := Box.around(segments).diagonal):
         raise InputError(" ".join(["there are no lines to make an arch of.", *work.notes]))
     places, ends, _ = joined_ends(segments, max(_HAIR * size if tolerance is None else tolerance, 1e-12))
-    ends = np.unique(np.sort(ends[ends[:, 0] != ends[:, 1]], axis=1), axis=0)
+    ends = distinct_lines(ends)
     # A line that joins nothing at either end is a joint or a centre line, and no part of a face.
     segments, is_joined = places[ends], (np.bincount(ends.ravel())[ends] > 1).any(axis=1)
     progress(0.4)
@@ -64,7 +62,7 @@ def to_document(
 
 
 def _points(geometry: Any) -> Vectors:
-    return np.ascontiguousarray(shapely.get_coordinates(geometry)).view(complex).ravel()
+    return as_vectors(shapely.get_coordinates(geometry))
 
 
 def _line(points: Vectors) -> Any:

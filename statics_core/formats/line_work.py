@@ -35,6 +35,11 @@ class LineWork:
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
+    def checked_segments(self) -> Vectors:
+        if not (np.abs(self.segments) <= LARGEST).all():
+            raise InputError(f"a line has a coordinate that is not a number up to {LARGEST:g}.")
+        return self.segments
+
     def on_layers(self, wanted: Sequence[str] | None) -> "LineWork":
         """Layers are matched whatever their letter case. None takes the usual ones."""
         known = {layer.casefold(): layer for layer in dict.fromkeys(self.layers)}
@@ -74,9 +79,7 @@ def to_document(
     progress: Progress = unwatched,
 ) -> tuple[Document, list[str]]:
     """The lines are taken to be in these units. Lines that only cross are not joined."""
-    segments, notes = work.segments, list(work.notes)
-    if not (np.abs(segments) <= LARGEST).all():
-        raise InputError(f"a line has a coordinate that is not a number up to {LARGEST:g}.")
+    segments, notes = work.checked_segments(), list(work.notes)
     lengths = np.abs(segments[:, 1] - segments[:, 0])
     if not (lengths >= SHORTEST_BAR).any():
         raise InputError(" ".join(["there are no straight lines to make bars of.", *notes]))
@@ -123,6 +126,11 @@ def joined_ends(segments: Vectors, tolerance: float) -> tuple[Vectors, Indices, 
     places = points[first_in_group(groups, -counts, firsts)]
     gaps = np.abs(segments.ravel() - places[groups[which]])
     return places, groups[which].reshape(-1, 2), gaps[gaps > 1e-9 * tolerance / _HAIR]
+
+
+def distinct_lines(ends: Indices) -> Indices:
+    """Without doubled ones and those of no length, and in no particular direction."""
+    return np.unique(np.sort(ends[ends[:, 0] != ends[:, 1]], axis=1), axis=0)
 
 
 def _firsts(ends: Indices) -> Indices:

@@ -8,10 +8,9 @@ from ..document import Document
 from ..errors import InputError
 from ..geometry import Box, Indices, Vectors
 from ..progress import Progress, unwatched
-from ..schema import LARGEST
 from ..subjects.section.model import Section, with_rings
 from ..units import Units, counted, tidy_point
-from .line_work import LineWork, joined_ends
+from .line_work import LineWork, distinct_lines, joined_ends
 
 # Ends that miss by less than this share of the drawing's size are taken to meet.
 _HAIR = 1e-5
@@ -25,9 +24,7 @@ def to_document(
     progress: Progress = unwatched,
 ) -> tuple[Document, list[str]]:
     """Lines are joined only at their ends, so an outline that crosses itself stays so, and is pointed out."""
-    segments = work.segments
-    if not (np.abs(segments) <= LARGEST).all():
-        raise InputError(f"a line has a coordinate that is not a number up to {LARGEST:g}.")
+    segments = work.checked_segments()
     if not Box.around(segments).diagonal:
         raise InputError(" ".join(["there are no lines to make an outline of.", *work.notes]))
     lengths = np.abs(segments[:, 1] - segments[:, 0])
@@ -37,7 +34,7 @@ def to_document(
     )
     places, ends, _ = joined_ends(segments, max(hair if tolerance is None else tolerance, 1e-12))
     progress(0.5)
-    rings, loose, tips = _rings(places, np.unique(np.sort(ends[ends[:, 0] != ends[:, 1]], axis=1), axis=0))
+    rings, loose, tips = _rings(places, distinct_lines(ends))
     if not rings:
         where = f"; one ends at {tuple(tidy_point(tips[0]))} without meeting another" if tips else ""
         raise InputError(

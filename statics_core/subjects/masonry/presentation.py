@@ -10,12 +10,10 @@ import numpy as np
 
 from ...drawing.keys import LegendEntry
 from ...drawing.sketch import Sketch
-from ...errors import InputError
 from ...geometry import Names
 from ...report import Column, Finding, Owner, Severity, Table
 from ...units import Quantity, brief, decimals_for, fixed, joined, listed
-from ..entries import entry
-from ..interface import Presentation, Property, Scales, Setting
+from ..interface import Presentation, Scales, Setting
 from ..steps import Figures, Playback, Step, revealing
 from .joints import ThrustLine
 from .stone import Stone
@@ -77,9 +75,7 @@ class MasonryPresentation(Presentation):
             fixed(value / size, decimals if chosen is None else chosen) if math.isfinite(value) else _NONE
         )
 
-    def _joint_table(
-        self, line: ThrustLine, names: Names, title: str = "Joints", kind: str = "joint"
-    ) -> Table:
+    def _joint_table(self, line: ThrustLine, names: Names) -> Table:
         units, (unit, size) = self._units, self._units.customary("pressure")
         force, length, pressure = (
             self._writer(line.normal),
@@ -99,7 +95,7 @@ class MasonryPresentation(Presentation):
 
         heads = {"N": units.force, "e": units.length, "Third": "", "σ": unit, "Angle": "°"}
         columns = Column("Joint"), *(Column(*head, numeric=True) for head in heads.items())
-        return Table(title, columns, kind, names, row)
+        return Table("Joints", columns, "joint", names, row)
 
     def _values(self, title: str, rows: Iterable[tuple[str, float | str | None, Quantity]]) -> Table:
         def cells(name: str, value: float | str | None, quantity: Quantity) -> tuple[str, ...]:
@@ -168,33 +164,3 @@ class MasonryPresentation(Presentation):
 
     def describe(self, owner: Owner) -> str:
         return self.about.get(owner.kind, "")
-
-
-def number_entry(
-    label: str, value: float | None, change: Callable[[Any], Any], quantity: Quantity, optional: bool = False
-) -> Property:
-    return entry(
-        label, [value], f"Set {label.lower()}", change, quantity, optional=optional, hint="none" * optional
-    )
-
-
-def whole(value: float, what: str) -> int:
-    if value % 1:
-        raise InputError(f"the number of {what} must be whole.")
-    return int(value)
-
-
-def stone_entries(stone: Stone, change: Callable[..., Any]) -> list[Property]:
-    def field(label: str, key: str, quantity: Quantity, optional: bool = False) -> Property:
-        return number_entry(
-            label, getattr(stone, key), lambda value: change(**{key: value}), quantity, optional
-        )
-
-    fields: list[tuple[str, str, Quantity, bool]] = [
-        ("Weight", "unit_weight", "unit weight", False),
-        ("Width", "width", "length", False),
-        ("Friction", "friction", "angle", True),
-        ("Strength", "strength", "stress", True),
-        ("Ground", "bearing", "pressure", True),
-    ]
-    return [field(*one) for one in fields if hasattr(stone, one[1])]

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from ...errors import InputError
-from ...geometry import Box, Similarity, Vectors, direction_of, dot, nearest_on_segment
+from ...geometry import Box, Similarity, Vectors, as_vectors, direction_of, dot, nearest_on_segment
 from ...report import Owner
 from ...units import Units, brief, counted, tidy_point
 from ..drafting import Changed, Gesture, Modifying, Placed, Placement
@@ -19,7 +19,6 @@ from .model import (
     MOST_STRIPS,
     Ring,
     Section,
-    as_vectors,
     choosing,
     points_of,
     ring_name,

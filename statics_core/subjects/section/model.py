@@ -4,11 +4,10 @@ from collections.abc import Iterable, Sequence
 from typing import Annotated, Any, Literal
 
 import msgspec
-import numpy as np
 from msgspec.structs import replace
 
 from ...errors import InputError
-from ...geometry import Point, Vectors
+from ...geometry import Point
 from ...schema import Input, Pair, changed, checked, convert, to_plain
 
 MOST_CORNERS = 20_000
@@ -78,10 +77,6 @@ def choosing(section: Section, **choices: Any) -> Section:
 
 def ring_name(number: int) -> str:
     return f"hole {number}" if number else "the outline"
-
-
-def as_vectors(ring: Sequence[Point]) -> Vectors:
-    return np.array(ring, dtype=float).reshape(-1, 2).view(complex).ravel()
 
 
 def points_of(section: Section) -> dict[str, Point]:

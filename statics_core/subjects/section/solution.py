@@ -5,14 +5,14 @@ import math
 from functools import cached_property
 from typing import Any
 
-from ...geometry import to_pairs, to_point
+from ...geometry import as_vectors, to_pairs, to_point
 from ...report import Finding, Severity, sentences
 from ...style import Style
 from ...units import brief, tidy_point
 from ..interface import Construction, Part, Solved
 from .drawn import Culmann, Mohr, Nehls, Profile
 from .exact import Properties, fault_of
-from .model import Section, as_vectors
+from .model import Section
 
 MOHR, CENTROID, NEHLS, AREA = "mohr", "centroid", "nehls", "area"
 STRIPS, AXES, ELLIPSE, KERN = "strips", "axes", "ellipse", "kern"

@@ -64,7 +64,7 @@ def _stiffened(truss: Structure, modulus: float, area: float) -> Structure:
     return set_members(truss, truss.members, modulus=modulus, area=area, expansion=_EXPANSION)
 
 
-def chords_and_posts(lower: Sequence[complex], upper: Sequence[complex]) -> list[Bar]:
+def _panels(lower: Sequence[complex], upper: Sequence[complex]) -> list[Bar]:
     return [*itertools.pairwise(upper), *itertools.pairwise(lower), *zip(lower, upper, strict=True)]
 
 
@@ -75,10 +75,7 @@ def _cross_braced(
     upper = [place + 1j * depth for place in lower]
     crosses = [*zip(upper, lower[1:], strict=False), *zip(lower, upper[1:], strict=False)]
     truss = truss_of(
-        [*chords_and_posts(lower, upper), *crosses],
-        {0j: "pin", lower[-1]: "roller"},
-        lower[1:-1] or upper[-1:],
-        load,
+        [*_panels(lower, upper), *crosses], {0j: "pin", lower[-1]: "roller"}, lower[1:-1] or upper[-1:], load
     )
     return _stiffened(truss, modulus, area)
 
@@ -97,9 +94,7 @@ def _spandrel_arch(
         (upper[index], lower[index + 1]) if 2 * index < panels else (lower[index], upper[index + 1])
         for index in range(panels)
     ]
-    arch = truss_of(
-        [*chords_and_posts(lower, upper), *diagonals], {0j: "pin", lower[-1]: "pin"}, upper[1:-1], load
-    )
+    arch = truss_of([*_panels(lower, upper), *diagonals], {0j: "pin", lower[-1]: "pin"}, upper[1:-1], load)
     arch = choose_train(arch, permanent=FIRST_CASE)
     names = {place: name for name, place in arch.joints.items()}
     return set_moving(
@@ -114,7 +109,7 @@ def _taut(span: float, load: float, modulus: float, area: float) -> Structure:
     )
 
 
-def count_of(name: str, default: int) -> Parameter:
+def _count(name: str, default: int) -> Parameter:
     return Parameter(name, "number", default)
 
 
@@ -124,14 +119,14 @@ ELASTIC_TEMPLATES = (
         "cross-braced",
         "Cross-braced girder",
         _cross_braced,
-        (length_of("span", 8), length_of("depth", 3), count_of("panels", 2), load_of(50), *_BARS),
+        (length_of("span", 8), length_of("depth", 3), _count("panels", 2), load_of(50), *_BARS),
         "force-method",
     ),
     Template(
         "two-hinged-arch",
         "Two-hinged arch",
         _spandrel_arch,
-        (length_of("span", 24), length_of("depth", 6), count_of("panels", 6), load_of(50), *_BARS),
+        (length_of("span", 24), length_of("depth", 6), _count("panels", 6), load_of(50), *_BARS),
     ),
     Template(
         "exceptional-truss",
@@ -144,7 +139,7 @@ ELASTIC_TEMPLATES = (
         "continuous-beam",
         "Continuous beam",
         _continuous,
-        (length_of("span", 7.5), count_of("spans", 3), spread_of(10), *STIFFNESS),
+        (length_of("span", 7.5), _count("spans", 3), spread_of(10), *STIFFNESS),
         "fixed-points",
     ),
     Template(
@@ -161,8 +156,8 @@ ELASTIC_TEMPLATES = (
         (
             length_of("span", 6),
             length_of("depth", 3.5),
-            count_of("bays", 3),
-            count_of("storeys", 4),
+            _count("bays", 3),
+            _count("storeys", 4),
             load_of(20, "wind"),
             *STIFFNESS,
         ),

@@ -6,16 +6,11 @@ from functools import partial
 from ....errors import InputError
 from ....geometry import Point
 from ....report import Owner
-from ....units import Quantity, tidy_point
+from ....units import tidy_point
 from ...drafting import Gesture, Placed, Placement
 from ...entries import numbers_of, point_entries, replaced
-from ...interface import (
-    Drag,
-    Edit,
-    Group,
-    Property,
-)
-from ..presentation import number_entry, stone_entries, whole
+from ...interface import Drag, Edit, Group
+from ..editing import field_entry, number_entry, stone_entries, whole
 from .model import Domed, changed_dome
 
 
@@ -41,12 +36,7 @@ def drag_dome(domed: Domed, owner: Owner) -> Drag:
 
 def inspect_dome(domed: Domed, selection: Collection[Owner]) -> list[Group]:
     dome, change = domed.dome, partial(changed_dome, domed)
-
-    def field(label: str, key: str, quantity: Quantity, optional: bool = False) -> Property:
-        return number_entry(
-            label, getattr(dome, key), lambda value: change(**{key: value}), quantity, optional
-        )
-
+    field = partial(field_entry, dome, change)
     points = [
         Group(
             f"Point {index + 1}",

@@ -31,8 +31,7 @@ class Lune:
         self.dome, self.meridian = dome, dome.meridian
         self.stations = self.meridian.divided(dome.pieces)
         middles, across = self.meridian.points(self.stations), self.meridian.across(self.stations)
-        self.is_open = dome.profile[0][0] > 0
-        if not self.is_open:
+        if not dome.profile[0][0]:
             across[0] = 1j / max(across[0].imag, 0.2)
         halves = across * self._thickness(self.stations) / 2
         self.joints = Joints(middles - halves, middles + halves, np.maximum(middles.real, 0.0))
@@ -108,16 +107,7 @@ class Lune:
     def least(self) -> Limit | None:
         """The least thrust at the base with no hoop in tension; None if the dome cannot stand so."""
         count = len(self.weights) + 1
-        family = self.family
-        if not self.is_open and self.lantern:
-            # On the axis the lantern is no shear in a joint, since it bears on all the lunes alike.
-            family = Family(
-                self.joints,
-                np.vstack([family.forces[:1].real, family.forces[1:]]),
-                family.couples,
-                family.friction,
-            )
-        return family.least(np.append(np.ones(count), 0.0), positive=count)
+        return self.family.least(np.append(np.ones(count), 0.0), positive=count)
 
     def membrane(self, stations: Numbers) -> Membrane:
         """At stations below the top, in order."""

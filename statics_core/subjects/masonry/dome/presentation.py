@@ -16,13 +16,7 @@ from ....geometry import Box
 from ....report import Column, Finding, Owner, Severity, Table
 from ....units import brief, fixed
 from ...entries import without_numbered
-from ...interface import (
-    Drag,
-    Group,
-    Presentation,
-    Setting,
-    Skeleton,
-)
+from ...interface import Drag, Group, Presentation, Setting, Skeleton
 from ...steps import Step
 from ..figures import FEW, jointed, load_line, names_from, rays, solid, thrust_line
 from ..joints import ThrustLine

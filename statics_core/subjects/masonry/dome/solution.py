@@ -10,12 +10,7 @@ from ....geometry import to_point
 from ....report import Finding, Severity, sentences
 from ....style import Style
 from ....units import Units
-from ...interface import (
-    Construction,
-    Edit,
-    Part,
-    Solved,
-)
+from ...interface import Construction, Edit, Part, Solved
 from ..figures import COMMON_PARTS
 from ..joints import ThrustLine
 from .lune import Lune

@@ -8,11 +8,10 @@ from typing import Any
 import numpy as np
 from msgspec.structs import replace
 
-from ....drawing.symbols import arrow_ray
 from ....errors import InputError
-from ....geometry import Box
+from ....geometry import Box, as_vectors
 from ....report import Owner
-from ....units import Quantity, tidy, tidy_point
+from ....units import tidy, tidy_point
 from ...drafting import (
     FORCE_VALUES,
     Gesture,
@@ -24,9 +23,9 @@ from ...drafting import (
     arrow_ghost,
     force_of,
 )
-from ...entries import dragged_force, force_entries, numbers_of, on_step, point_entries, replaced
-from ...interface import Drag, Edit, Group, Property
-from ..presentation import number_entry, stone_entries, whole
+from ...entries import force_entries, numbers_of, on_step, point_entries, replaced
+from ...interface import Drag, Edit, Group
+from ..editing import drag_load_grip, field_entry, number_entry, stone_entries, whole
 from .model import MOST_COURSES, Backfill, Footed, Pier, PierLoad, changed_pier
 
 _SEGMENTS = 16
@@ -76,14 +75,7 @@ def drag_pier(footed: Footed, owner: Owner, scale: float, reference: float) -> D
     at, force = complex(*pier.loads[index].at), complex(*pier.loads[index].force)
     if kind == "pier-load":
         return Drag("Move load", at, lambda to, _: with_load(footed, index, at=to), frozenset())
-    ray = arrow_ray(force, reference)
-    return Drag(
-        "Change load",
-        0j,
-        lambda to, rounded: with_load(
-            footed, index, force=dragged_force(force, ray, ray + to * scale, reference, rounded)
-        ),
-    )
+    return drag_load_grip(force, reference, scale, lambda new: with_load(footed, index, force=new))
 
 
 def inspect_pier(footed: Footed, selection: Collection[Owner]) -> list[Group]:
@@ -116,15 +108,7 @@ def _load_group(footed: Footed, index: int) -> Group:
 
 def _backfill_group(footed: Footed, index: int) -> Group:
     backfill = footed.pier.backfills[index]
-
-    def field(label: str, key: str, quantity: Quantity) -> Property:
-        return number_entry(
-            label,
-            getattr(backfill, key),
-            lambda value: with_backfill(footed, index, **{key: value}),
-            quantity,
-        )
-
+    field = partial(field_entry, backfill, partial(with_backfill, footed, index))
     fields = [
         field("Level", "level", "length"),
         field("Weight", "unit_weight", "unit weight"),
@@ -137,7 +121,7 @@ def _backfill_group(footed: Footed, index: int) -> Group:
 def equal_strength(pier: Pier, stress: float, steps: int) -> Footed:
     """Under its upright loads every section, or the foot of every step, is pressed with this stress."""
     box, loads = (
-        Box.around(np.array([complex(*corner) for corner in pier.outline])),
+        Box.around(as_vectors(pier.outline)),
         [load for load in pier.loads if load.force[1]],
     )
     if (weight := -sum(load.force[1] for load in loads)) <= 0:

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from ....geometry import Box, Flags, Numbers, Vectors, cross
+from ....geometry import Box, Flags, Numbers, Vectors, as_vectors, cross
 from ....report import Owner
 from ....units import listed
 from ..joints import Joints, ThrustLine
@@ -69,7 +69,7 @@ class Standing:
     """`pushes` act besides the pier's own loads, above its `highest` bed joint."""
 
     def __init__(self, pier: Pier, pushes: Sequence[Push] = (), highest: float | None = None) -> None:
-        self.pier, self.corners = pier, np.array(pier.outline, dtype=float).view(complex).ravel()
+        self.pier, self.corners = pier, as_vectors(pier.outline)
         self.box, self._shape = Box.around(self.corners), shapely.make_valid(shapely.Polygon(pier.outline))
         self.foot, self.top, hair = self.box.low.imag, self.box.high.imag, 1e-9 * self.box.height
         self.corners.imag[self.corners.imag - self.foot <= hair] = self.foot

@@ -88,7 +88,7 @@ def surface(vault: Vault, weights: Weights, places: Any) -> Any:
     )
 
 
-def pressure_line(sketch: Sketch, line: ThrustLine, weights: Weights) -> None:
+def pressure_line(sketch: Sketch, line: ThrustLine) -> None:
     """The funicular polygon itself: from each joint to where its force meets the next voussoir's load."""
     turns = cross(line.forces[:-1], line.forces[1:])
     near = (

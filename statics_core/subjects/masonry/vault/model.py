@@ -7,7 +7,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from ....errors import InputError
-from ....geometry import Box, Vectors, cross
+from ....geometry import Box, Vectors, as_vectors, cross
 from ....schema import Amount, Input, Number, Pair, Positive, checked, convert, place
 from ....units import tidy_point
 from ..joints import Joints
@@ -64,10 +64,7 @@ class Vault(Stone, frozen=True):
 
     @property
     def joints(self) -> Joints:
-        inner, outer = (
-            np.array(face, dtype=float).view(complex).ravel() for face in (self.intrados, self.extrados)
-        )
-        return Joints(inner, outer, self.width)
+        return Joints(as_vectors(self.intrados), as_vectors(self.extrados), self.width)
 
 
 class Vaulting(Input, frozen=True):

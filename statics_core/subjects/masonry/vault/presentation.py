@@ -13,7 +13,7 @@ from ....drawing.symbols import push
 from ....errors import CannotConstruct
 from ....geometry import Point
 from ....report import Column, Finding, Owner, Severity, Table
-from ....units import Quantity, brief
+from ....units import Quantity
 from ...entries import without_numbered
 from ...interface import Chart, Drag, Group, Presentation, Setting, Skeleton
 from ...steps import Step
@@ -23,7 +23,8 @@ from ..pier.figures import base_pressure
 from ..pier.presentation import pier_rows, pier_summary
 from ..presentation import MasonryPresentation
 from .arch import NeededLoad
-from .editing import FACES, drag_vault, inspect_vault
+from .dragging import drag_vault
+from .editing import FACES
 from .figures import (
     Trial,
     fill_and_loads,
@@ -34,12 +35,15 @@ from .figures import (
     vault_plan,
     weight_lines,
 )
+from .inspection import inspect_vault
 from .model import Vaulting, changed_vault, with_joints
 from .piers import SIDES
-from .solution import EXTREMES, PRESSURE_LINE, SolvedVault, hinges_in_words
+from .solution import EXTREMES, PRESSURE_LINE, SolvedVault
+from .wording import about_arch, about_line, line_steps, needed_load_steps
 
 # In millimetres.
 _TRAVELLING = 14j
+# In least collapse loads.
 _CHART_HEIGHT = 5
 
 
@@ -129,7 +133,7 @@ class VaultPresentation(MasonryPresentation):
             weight_lines(layout, self._arch.weights)
         layout.stage = "line"
         if PRESSURE_LINE in shown:
-            pressure_line(layout, line, self._arch.weights)
+            pressure_line(layout, line)
         thrust_line(layout, line, self._vault)
         layout.stage = "piers"
         for side, pier in solution.piers.items():
@@ -167,56 +171,6 @@ class VaultPresentation(MasonryPresentation):
         for number, point in enumerate(solution.through * self._is_led, 1):
             layout.dots("grip", line.joints.at(point.share)[point.joint], Owner("through", str(number)))
 
-    def _about_line(self) -> str:
-        solution, arch, line, stated = self._solution, self._arch, self._line, self._units.stated
-        assert line is not None
-        thrust, limit, shown = f"H = {stated(arch.thrust(line), 'force')}", solution.limit, self._vault.shown
-        if isinstance(needed := self._needed, NeededLoad):
-            return (
-                "The axis is the thrust line if the weights reach up to the dash-dotted line, as masonry "
-                "over the intrados. "
-                f"With the crown’s load as it is, H = {stated(needed.thrust, 'force')}."
-            )
-        if not solution.stands:
-            which = "The least thrust is" if arch.too_much else "The line that fits best has"
-            return f"{which if limit else 'This line has'} {thrust}."
-        if shown == "collapse":
-            if (collapse := solution.collapse) is None or limit is None:
-                return "No load there can bring the arch down by hinges: it goes straight into an abutment."
-            worst = "The worst place is" if self._vault.travelling is None else "At"
-            return (
-                f"{worst} x = {stated(round(collapse.at, 9), 'length')}: P = "
-                f"{stated(collapse.load, 'force')} brings the arch down. The line {hinges_in_words(limit)}."
-            )
-        if shown in ("least-thrust", "greatest-thrust"):
-            if limit is None:
-                return "A straight line fits, so only crushing limits the thrust. Another line is shown."
-            return f"The {shown.replace('-', ' ')} is {thrust}. Its line {hinges_in_words(limit)}."
-        if shown == "elastic-line":
-            winkler = stated(solution.elastic_thrusts[1], "force")
-            return (
-                f"With rigid abutments and uncracked joints {thrust}. Winkler’s line, which leaves out the "
-                f"shortening, has {winkler}."
-            )
-        return f"This line has {thrust}." if self._vault.through else f"The program’s own line has {thrust}."
-
-    def _about_arch(self) -> str:
-        arch = self._arch
-        if arch.extremes is None:
-            return ""
-        least, greatest = (
-            None if one is None else self._units.stated(one, "force") for one in arch.thrusts(arch.extremes)
-        )
-        factor = (
-            f"its geometric safety factor is {brief(arch.safety, 3)}"
-            if arch.safety
-            else "it would stand at any thickness"
-        )
-        return (
-            f"The arch stands, with a thrust from {least or 'no limit'} "
-            f"{f'to {greatest}' if greatest else 'upwards'}; {factor}."
-        )
-
     @cached_property
     def findings(self) -> list[Finding]:
         found, line = self._solution.findings([]), self._line
@@ -225,7 +179,8 @@ class VaultPresentation(MasonryPresentation):
         for obstacle in (self._needed, self._solution.led):
             if isinstance(obstacle, CannotConstruct):
                 found.append(Finding(Severity.WARNING, f"Another line is shown: {obstacle}."))
-        notes = [Finding(Severity.NOTE, text) for text in (self._about_arch(), self._about_line()) if text]
+        said = about_arch(self._arch, self._units), about_line(self._solution, self._needed, self._units)
+        notes = [Finding(Severity.NOTE, text) for text in said if text]
         if isinstance(self._needed, NeededLoad):
             return [*found, *notes]
         is_limit = self._solution.limit is not None
@@ -238,65 +193,12 @@ class VaultPresentation(MasonryPresentation):
         return [*found, *notes, *([] if is_limit else self._verdict(line, self._names, self._vault)), *piers]
 
     def _steps(self) -> Iterator[Step]:
-        line, weights, stated = self._line, self._arch.weights, self._units.stated
-        if line is None:
+        if self._line is None:
             raise CannotConstruct("there are no steps: the vault has neither weight nor load.")
+        result = about_line(self._solution, self._needed, self._units)
         if isinstance(self._needed, NeededLoad):
-            yield Step("The task", "Find the load under which the arch’s axis is its thrust line.")
-            yield Step(
-                "The rays",
-                "From a pole at the distance H, draw a ray parallel to the axis at each joint.",
-                ("line", "pole"),
-            )
-            yield Step(
-                "The weights",
-                "Neighbouring rays cut each voussoir’s weight off the load line. Choose H so that the "
-                "crown keeps its own.",
-                ("loads",),
-            )
-            yield Step(
-                "The load line",
-                f"Divide each weight by its width and the unit weight. {self._about_line()}",
-                ("heights",),
-            )
-            return
-        yield Step("The task", f"Find {_TASKS[self._vault.shown]}, and check the joints.")
-        text = (
-            "Weigh each voussoir with what rests on its back, and lay off the loads from left to right: "
-            f"{stated(abs(weights.forces.sum()), 'force')} in all."
-        )
-        yield Step("Load line", text, ("loads", "weights"))
-        if self._trial:
-            yield Step("Three points", "Choose three points that the thrust line is to pass.", ("points",))
-            yield Step(
-                "Trial polygon",
-                "Take any pole O′, and draw its funicular polygon under the vault.",
-                ("trial",),
-            )
-            text = (
-                "Drop each point onto the trial side of its joint, and join the three cuts. Parallels "
-                "through O′ to these two closing "
-                "lines divide the load line; from there, parallels to the chords between the points meet "
-                "in the true pole."
-            )
-            yield Step("Closing lines", text, ("chords",))
-        how = "" if self._trial else "The pole is computed. " + _REASONS[self._vault.shown]
-        yield Step(
-            "The pole",
-            f"{how}{self._about_line()} Each ray is the force on one joint.",
-            ("pole", "points"),
-            erases=("trial", "chords"),
-        )
-        text = (
-            "Draw each side parallel to its ray, from one voussoir’s weight to the next. Where the sides "
-            "cut the joints lies the thrust line."
-        )
-        yield Step("Thrust line", text, ("line",))
-        text = "Add each pier’s weights to its springing force, and carry the line down to the ground."
-        yield Step("The piers", text * bool(self._solution.piers), ("piers",))
-        yield Step(
-            "The joints", " ".join(finding.text for finding in self.findings), ("check",), erases=("weights",)
-        )
+            return needed_load_steps(result)
+        return line_steps(self._solution, self._trial is not None, result, self.findings, self._units)
 
     @cached_property
     def tables(self) -> list[Table]:
@@ -453,19 +355,3 @@ class VaultPresentation(MasonryPresentation):
 
     def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
         return drag_vault(self._solution, owner, measure, scale, self._scales)
-
-
-_TASKS: dict[str, str] = {
-    "thrust-line": "a thrust line through three points",
-    "least-thrust": "the thrust line of least thrust",
-    "greatest-thrust": "the thrust line of greatest thrust",
-    "elastic-line": "the elastic thrust line",
-    "collapse": "the load P under which the arch falls",
-    "needed-load": "a thrust line",
-}
-_REASONS: dict[str, str] = dict.fromkeys(_TASKS, "") | {
-    "least-thrust": "The steepest line that fits touches the faces, where hinges open. ",
-    "greatest-thrust": "The flattest line that fits touches the faces, where hinges open. ",
-    "elastic-line": "The true line stores the least strain energy, so it fits the axis by least squares. ",
-    "collapse": "P is raised until only one line fits, and its hinges make a mechanism. ",
-}

@@ -23,9 +23,9 @@ _LENGTHS: dict[str, Quantity] = dict.fromkeys(
 )
 
 
-def _vault(inner: Vectors, outer: Vectors, weight: float, width: float, **more: Any) -> Vaulting:
+def _vault(inner: Vectors, outer: Vectors, weight: float, width: float) -> Vaulting:
     intrados, extrados = (tuple(map(tidy_point, face.tolist())) for face in (inner, outer))
-    return Vaulting(Vault(intrados, extrados, width, unit_weight=weight, friction=FRICTION, **more))
+    return Vaulting(Vault(intrados, extrados, width, unit_weight=weight, friction=FRICTION))
 
 
 def _segment(span: float, rise: float) -> list[complex]:

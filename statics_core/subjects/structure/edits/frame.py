@@ -1,6 +1,6 @@
 """Joints, bars and supports."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
@@ -11,7 +11,7 @@ from ....geometry import Point
 from ....schema import Name, Pair, checked, convert
 from ....units import tidy
 from ..analysis.truss import Truss
-from ..choices import Choices, Substitution, WilliotChoice
+from ..choices import Choices, Goal, Substitution, WilliotChoice
 from ..model import SHORTEST_BAR, STATIONS, Load, Member, Structure, Support, check_length
 from ..naming import free_bar_names
 
@@ -100,6 +100,11 @@ def set_supports(structure: Structure, wanted: Mapping[str, tuple[str, float | N
     return replace(structure, supports=supports)
 
 
+def with_goals(structure: Structure, goals: Iterable[Goal]) -> Structure:
+    """Less those that have too few bars left to ask anything."""
+    return choosing(structure, goals=tuple(goal for goal in goals if len(goal.bars) > (goal.force is None)))
+
+
 def remove(
     structure: Structure,
     *,
@@ -134,9 +139,7 @@ def remove(
             replace(goal, bars=tuple(bar for bar in goal.bars if bar not in cut))
             for goal in structure.constructions.goals
         )
-        structure = choosing(
-            structure, goals=tuple(goal for goal in goals if len(goal.bars) > (goal.force is None))
-        )
+        structure = with_goals(structure, goals)
     return replace(
         following(structure, dict.fromkeys(gone)),
         joints=without(structure.joints, gone),

@@ -10,7 +10,7 @@ from ....geometry import Numbers
 from ....style import Style
 from ....units import Units, listed
 from ..choices import Goal
-from ..edits.frame import choosing
+from ..edits.frame import choosing, with_goals
 from ..model import Structure
 from ..solution import Solution
 from ..truss_case import TrussCase
@@ -54,8 +54,10 @@ def missed_goals(structure: Structure, case: TrussCase) -> list[str]:
 
 def upset_elsewhere(structure: Structure, case: str) -> str:
     """A sentence about the goals of the other load cases, which form finding does not keep to."""
-    solution, named = Solution(structure, Style()), {goal.case for goal in structure.constructions.goals}
-    others = (name for name in solution.cases if name in named - {case})
+    if not (named := {goal.case for goal in structure.constructions.goals} - {case}):
+        return ""
+    solution = Solution(structure, Style())
+    others = (name for name in solution.cases if name in named)
     upset = [name for name in others if missed_goals(structure, cast(TrussCase, solution.load_case(name)))]
     return f"The goals of {listed('load case', upset)} are not met." * bool(upset)
 
@@ -79,7 +81,7 @@ def without_goals(
         else replace(goal, bars=tuple(bar for bar in goal.bars if bar not in bars))
         for goal in structure.constructions.goals
     )
-    return choosing(structure, goals=tuple(goal for goal in goals if len(goal.bars) > (goal.force is None)))
+    return with_goals(structure, goals)
 
 
 def with_goal(structure: Structure, new: Goal) -> Structure:

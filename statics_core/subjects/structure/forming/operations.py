@@ -28,14 +28,15 @@ from .search import Aims, Search
 
 MEET, FIND_FORM = "Meet the goals", "Find the form for the loads"
 _USUAL_LOAD = 10.0
+_ANGLE = Value("Angle", "angle", 90.0)
 
 
 def _is_truss(structure: Structure) -> bool:
     return not Truss.topology_of(structure).has_beams
 
 
-def _case(request: Request, structure: Structure | None = None) -> TrussCase:
-    case = Solution(structure or request.inputs, Style()).load_case(request.case or None)
+def _case(request: Request) -> TrussCase:
+    case = Solution(request.inputs, Style()).load_case(request.case or None)
     if case.train:
         raise InputError("choose a load case first; the moving load has no one shape.")
     return cast(TrussCase, case)
@@ -116,8 +117,9 @@ def _present_force(request: Request) -> tuple[float]:
 
 
 def _upright(request: Request) -> tuple[float]:
+    """The form is not even opened without joints."""
     _joints(request)
-    return (90.0,)
+    return (_ANGLE.default,)
 
 
 def _joints(request: Request) -> Collection[str]:
@@ -198,7 +200,7 @@ OPERATIONS = (
         "hold",
         "&Hold the joints to a line",
         partial(_hold, "Hold joints to a line", True),
-        Value("Angle", "angle", 90.0),
+        _ANGLE,
         proposed=_upright,
         advice=(
             "In form finding each selected joint keeps to the line through it at this angle; 90° is upright."

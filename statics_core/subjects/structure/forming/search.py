@@ -153,12 +153,11 @@ class Search:
         """For a chain far from its form: the nearest of the shapes that it takes with one tension, or
         compression, throughout."""
         equations, found = self.equations, []
+        aimless = Search(equations, Aims(self.aims.rows[:0]))
         for density in np.outer([1, -1], np.geomspace(0.1, 100, 13)).ravel().tolist():
             unknowns = equations.start.unknowns.copy()
             unknowns[equations.shifts :][: equations.bars] = density
-            trial = Search(equations, Aims(self.aims.rows[:0])).settled(
-                equations.state(unknowns), np.empty(0), Effort(0)
-            )
+            trial = aimless.settled(equations.state(unknowns), np.empty(0), Effort(pulling=0))
             found += [trial[0]] if trial and not self.obstacle(trial[0]) else []
         return min(found, key=lambda one: np.linalg.norm(one.unknowns[: equations.shifts]), default=None)
 
