@@ -11,10 +11,6 @@ from statics_core.exercises import can_be_practised
 from statics_core.subjects import SUBJECTS
 from statics_core.subjects.drafting import Operation
 from statics_core.subjects.interface import Subject
-from statics_core.subjects.masonry.dome.solution import DOME_TITLES
-from statics_core.subjects.masonry.dome.subject import DOME
-from statics_core.subjects.masonry.vault.solution import VAULT_TITLES
-from statics_core.subjects.masonry.vault.subject import VAULT
 from statics_core.subjects.structure.choices import Method
 from statics_core.subjects.structure.parts import BEAM_METHODS, ELASTIC_METHODS, METHODS, WIND_METHODS
 from statics_core.subjects.structure.subject import STRUCTURE
@@ -102,7 +98,7 @@ def _of_subject(subject: Subject, name: str, title: str) -> Action:
         f"show {subject.name} {name}",
         title,
         lambda window: window.editing.construct(name),
-        checked=lambda window: getattr(window.workspace.document.subject, subject.name).shown == name,
+        checked=lambda window: window.workspace.view.presentation.construction == name,
         offered=lambda window: window.workspace.view.subject is subject,
     )
 
@@ -390,6 +386,7 @@ _STUDY = (
     None,
     _method("force-plan", "Force plan"),
     *_methods(METHODS),
+    *(_of_subject(subject, name, title) for subject in SUBJECTS for name, title in subject.titles.items()),
     None,
     _tool("cut-truss", "&Cut the truss", "Shift+C"),
     _tool("take-out", "&Take out a bar", "Shift+T"),
@@ -438,11 +435,6 @@ _DESIGN = (
     *(_operation(subject, operation) for subject in SUBJECTS for operation in subject.operations),
     None,
     _construction("equal-strength", "Outline of equal strength"),
-    *(
-        _of_subject(subject, name, title)
-        for subject, titles in ((VAULT, VAULT_TITLES), (DOME, DOME_TITLES))
-        for name, title in titles.items()
-    ),
 )
 _VIEW = (
     Action("fit", "&Fit both plans", lambda window: window.plans.fit(), "F", "fit"),

@@ -98,6 +98,8 @@ def convert_units(document: Document, length: str, force: str) -> Document:
 
 
 def with_subject(document: Document, subject: Any) -> Document:
+    if not document.annotations.dimensions:
+        return replace(document, subject=subject)
     points = subject_of(subject).points
     annotations = document.annotations.following(points(document.subject), points(subject))
     return replace(document, subject=subject, annotations=annotations)

@@ -173,11 +173,12 @@ class _Expression:
         name = _NAMES.get(symbol.lower(), symbol.lower())
         if self._quantity == "angle" and name in ("°", "deg", "rad", "gon"):
             return {"rad": 180 / math.pi, "gon": 0.9}.get(name, 1.0)
-        if self._quantity == "moment" and (
-            product := re.fullmatch(r"(n|kn|mn|kgf|tf|lbf?|kip)(mm|cm|m|in|ft)", name)
-        ):
+        if self._quantity == "temperature" and name in ("k", "°"):
+            return 1.0
+        product = re.fullmatch(r"(n|kn|mn|kgf|tf|lbf?|kip)(mm|cm|m|in|ft)(2?)", name)
+        if product and DIMENSIONS.get(self._quantity) == (int(product[3] or 1), 1):
             both = Units(cast(LengthUnit, product[2]), cast(ForceUnit, _FORCES.get(product[1], "lbf")))
-            return both.factor_to(self._units, "moment")
+            return both.factor_to(self._units, self._quantity) / self._units.customary(self._quantity)[1]
         match = re.fullmatch(r"(?:(n|kn|mn|kgf|tf|lbf?|kip)(?:/|$))?(?:(mm|cm|m|in|ft)([234])?)?", name)
         if match is None:
             raise InputError(

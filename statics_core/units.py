@@ -34,6 +34,10 @@ Quantity = Literal[
     "moment",
     "moment area",
     "movement",
+    "stiffness",
+    "bending stiffness",
+    "bed modulus",
+    "temperature",
 ]
 # The powers of length and of force.
 DIMENSIONS: dict[Quantity, tuple[int, int]] = {
@@ -48,6 +52,9 @@ DIMENSIONS: dict[Quantity, tuple[int, int]] = {
     "moment": (1, 1),
     "moment area": (2, 1),
     "movement": (1, 0),
+    "stiffness": (-1, 1),
+    "bending stiffness": (2, 1),
+    "bed modulus": (-3, 1),
 }
 
 
@@ -86,6 +93,12 @@ class Units(Input, frozen=True, omit_defaults=False):
             "pressure": (f"{self.force}/{span}²", per_span),
             "line load": (f"{self.force}/{span}", per_span),
             "unit weight": (f"{self.force}/{span}³", per_span),
+            "stiffness": (f"{self.force}/in", Units("in", self.force))
+            if self.imperial
+            else (f"{self.force}/mm", Units("mm", self.force)),
+            "bending stiffness": (f"{self.force}·{span}²", per_span),
+            "bed modulus": (f"{self.force}/{span}³", per_span),
+            "temperature": ("K", self),
         }
         symbol, units = choices.get(quantity, ("", self))
         return symbol, units.factor_to(self, quantity)
@@ -219,3 +232,8 @@ def converter(**fields: Quantity) -> Callable[[Any, Units, Units], Any]:
         )
 
     return in_units
+
+
+def usual(value: float, quantity: Quantity, units: Units) -> float:
+    """A value in kilonewtons and metres as a round one in these units."""
+    return float(f"{value * Units().factor_to(units, quantity):.2g}")

@@ -19,7 +19,7 @@ from .progress import Progress, unwatched
 from .report import Owner
 from .subjects import subject_of
 from .subjects.drafting import Operation, Request
-from .subjects.interface import Drag, Edit, Group, Presentation, Setting, Solved
+from .subjects.interface import Drag, Edit, Grab, Group, Presentation, Setting, Solved
 from .units import counted, tidy_point
 
 
@@ -180,10 +180,12 @@ class View:
     def cure(self, name: str) -> Edit:
         return self._lifted(self.presentation.cure)(name)
 
-    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
+    def drag(
+        self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float, point: complex = 0j
+    ) -> Drag:
         if owner.kind in KINDS:
             return self._drag_annotation(owner)
-        drag = self.presentation.drag(owner, _of_subject(selection), measure, scale)
+        drag = self.presentation.drag(Grab(owner, _of_subject(selection), measure, scale, point))
         move, drop = drag.move, drag.drop
         return replace(
             drag,

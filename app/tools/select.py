@@ -69,7 +69,9 @@ class SelectTool(Tool):
             return
         view, scale = self.workspace.view, pressed.viewport.scale
         try:
-            self._drag = view.drag(self._grabbed, self.workspace.selection, pressed.measure, scale)
+            self._drag = view.drag(
+                self._grabbed, self.workspace.selection, pressed.measure, scale, pressed.point
+            )
         except InputError:
             self._pressed = None
             raise
@@ -78,7 +80,7 @@ class SelectTool(Tool):
             if self._drag.carried is not None
             else None
         )
-        if self._grabbed not in self.workspace.selection:
+        if self._grabbed not in self.workspace.selection and view.can_select(self._grabbed):
             self.workspace.select([self._grabbed])
         self._follow(self._drag, pressed, pointer)
 

@@ -11,9 +11,9 @@ from ..errors import InputError
 from ..geometry import Box, Vectors, as_vectors, cross
 from ..progress import Progress, unwatched
 from ..schema import checked
-from ..subjects.masonry.stone import UNIT_WEIGHT, usual
+from ..subjects.masonry.stone import UNIT_WEIGHT
 from ..subjects.masonry.vault.model import Vault, valid
-from ..units import Units, counted, tidy_point
+from ..units import Units, counted, tidy_point, usual
 from .line_work import LineWork, distinct_lines, joined_ends
 
 _HAIR = 1e-5

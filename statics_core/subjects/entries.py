@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from ..drawing.symbols import ARROW_GROWTH
+from ..drawing.symbols import ARROW_GROWTH, arrow_ray
+from ..errors import InputError
 from ..geometry import angle_of, direction_of, dot
 from ..report import Owner
 from ..units import Quantity, counted, round_down, tidy
-from .interface import Edit, Property
+from .interface import Drag, Edit, Property
 
 _ANGLE_STEP = 5
 _LOAD_STEPS = 20
@@ -104,3 +105,33 @@ def numbers_of(selection: Iterable[Owner], *kinds: str) -> list[int]:
 def without_numbered(items: tuple[Any, ...], selection: Iterable[Owner], kind: str) -> tuple[Any, ...]:
     gone = numbers_of(selection, kind)
     return tuple(item for index, item in enumerate(items) if index not in gone)
+
+
+def number_entry(
+    label: str, value: float | None, change: Callable[[Any], Any], quantity: Quantity, optional: bool = False
+) -> Property:
+    return entry(
+        label, [value], f"Set {label.lower()}", change, quantity, optional=optional, hint="none" * optional
+    )
+
+
+def whole(value: float, what: str) -> int:
+    if value % 1:
+        raise InputError(f"the number of {what} must be whole.")
+    return int(value)
+
+
+def field_entry(
+    record: Any, change: Callable[..., Any], label: str, key: str, quantity: Quantity, optional: bool = False
+) -> Property:
+    """`change` takes the new value under the field's name."""
+    return number_entry(label, getattr(record, key), lambda value: change(**{key: value}), quantity, optional)
+
+
+def drag_load_grip(force: complex, reference: float, scale: float, change: Callable[[complex], Any]) -> Drag:
+    ray = arrow_ray(force, reference)
+    return Drag(
+        "Change load",
+        0j,
+        lambda to, rounded: change(dragged_force(force, ray, ray + to * scale, reference, rounded)),
+    )

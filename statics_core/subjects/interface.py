@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
@@ -95,6 +95,16 @@ class Drag:
     remark: Callable[[], str] = str
 
 
+class Grab(NamedTuple):
+    """The start of a drag: what was pressed, in which plan, at what scale and at which of its points."""
+
+    owner: Owner
+    selection: Collection[Owner]
+    measure: Measure
+    scale: float
+    point: complex
+
+
 class Skeleton(NamedTuple):
     """What the pointer can snap to: named points, and segments as pairs of indices into them."""
 
@@ -168,13 +178,15 @@ class Solved(ABC):
 
 
 class Presentation(ABC):
-    """One look at a solved subject. `convention` is a sentence for the printed sheet.
+    """One look at a solved subject. `convention` is a sentence for the printed sheet, and `construction`
+    the name of the one that is shown, among the subject's `titles`.
 
     The `leading` plan, if there is one, gets more of the sheet, and a force plan more of the window too;
     so does a layout plan that `needs_width`.
     """
 
     case = ""
+    construction = ""
     convention = ""
     leading: Measure | None = None
     second_plan: SecondPlan | None = None
@@ -266,7 +278,7 @@ class Presentation(ABC):
         return None
 
     @abstractmethod
-    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
+    def drag(self, grab: Grab) -> Drag:
         """Raises InputError, with the reason, for what cannot be dragged."""
 
 
@@ -310,6 +322,8 @@ class Subject:
     hint: str
     modifying: Modifying | None = None
     operations: tuple[Operation, ...] = ()
+    # The constructions that the Study menu switches between, by name.
+    titles: Mapping[str, str] = field(default_factory=dict)
     plan_quantity: Quantity = "force"
     # About how many millimetres an empty canvas shows.
     blank_width: float = 16_000

@@ -38,8 +38,8 @@ CONSTRUCTIONS = {
     "live-load": (lambda: sc.from_template("continuous-beam"), "live-load", "indeterminate"),
 }
 DESIGNS = {
-    "equal-strength": ("simple-beam", "Outline of equal strength", "the depth follows √M"),
-    "collapse": ("segmental-arch", "Collapse", "P = "),
+    "equal-strength": ("simple-beam", "Design", "Outline of equal strength", "the depth follows √M"),
+    "collapse": ("segmental-arch", "Study", "Collapse", "P = "),
 }
 
 
@@ -70,9 +70,9 @@ def test_the_picture_of_a_construction_is_legible(user, name):
 
 @pytest.mark.parametrize("name", DESIGNS)
 def test_the_picture_of_a_design_is_legible(user, name):
-    template, item, words = DESIGNS[name]
+    template, menu, item, words = DESIGNS[name]
     user.start(sc.from_template(template))
-    user.choose("Design", item)
+    user.choose(menu, item)
     user.press("F")
     picture(user.window, name)
     assert words in user.findings

@@ -68,9 +68,9 @@ def test_a_thin_arch_says_where_it_opens(user):
 
 def test_the_limits_are_chosen_from_the_menu_and_the_travelling_load_is_dragged(arch):
     for title, key in (("Least thrust", "min_thrust"), ("Greatest thrust", "max_thrust")):
-        arch.choose("Design", title)
+        arch.choose("Study", title)
         assert result(arch)["thrust_line"]["thrust"] == approx(result(arch)[key])
-    arch.choose("Design", "Collapse")
+    arch.choose("Study", "Collapse")
     worst, grip = result(arch)["collapse"]["load"], arch.mark(Owner("travelling", ""))
     arch.drag(grip, grip + QPoint(40, 0))
     assert arch.commands[-1] == "Move the travelling load"
@@ -115,5 +115,5 @@ def test_the_crown_of_a_dome_is_dragged_open_and_takes_a_lantern(user):
     user.press("Esc")
     user.inspect("Dome", "Lantern", "800")
     assert result(user)["weight"] == approx(before + 800) and "top ring" in user.findings
-    user.choose("Design", "With hoops")
+    user.choose("Study", "With hoops")
     assert "the hoops must pull" in user.findings

@@ -10,7 +10,7 @@ from ...geometry import Point, to_point
 from ...report import Column, Finding, Owner, Severity, Table
 from ...units import Quantity, brief, decimals_for, fixed, tidy_point
 from ..entries import without_numbered
-from ..interface import Drag, Group, Presentation, Setting, Skeleton
+from ..interface import Drag, Grab, Group, Presentation, Setting, Skeleton
 from ..steps import Figures, Playback, revealing
 from . import figures
 from .editing import drag_cable, inspect_cable
@@ -208,5 +208,5 @@ class CablePresentation(Presentation):
             line=None if Owner("line", "") in selection else self._cable.line,
         )
 
-    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
-        return drag_cable(self._solution, owner, measure, scale, self._reference)
+    def drag(self, grab: Grab) -> Drag:
+        return drag_cable(self._solution, grab.owner, grab.measure, grab.scale, self._reference)

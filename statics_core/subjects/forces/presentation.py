@@ -14,7 +14,7 @@ from ...geometry import angle_of, cross, dot, intersect, to_point
 from ...report import Column, Finding, Owner, Severity, Table
 from ...style import Style
 from ...units import brief, decimals_for, fixed, round_up
-from ..interface import Drag, Group, Presentation, Setting, Skeleton
+from ..interface import Drag, Grab, Group, Presentation, Setting, Skeleton
 from ..steps import Figures, Playback, revealing
 from . import figures
 from .editing import drag_forces, inspect_forces
@@ -235,8 +235,10 @@ class ForcesPresentation(Presentation):
             else None
         )
 
-    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
-        return drag_forces(self._solution, owner, selection, measure, scale, self._reference)
+    def drag(self, grab: Grab) -> Drag:
+        return drag_forces(
+            self._solution, grab.owner, grab.selection, grab.measure, grab.scale, self._reference
+        )
 
 
 def _with_held_pole(solution: Composition, before: Polygon, style: Style) -> Composition:

@@ -5,7 +5,7 @@ from typing import Annotated
 import msgspec
 
 from ...schema import Amount, Input, Positive
-from ...units import Quantity, Units
+from ...units import Quantity
 from ..interface import Parameter
 
 FrictionAngle = Annotated[float, msgspec.Meta(gt=0, lt=90)]
@@ -24,8 +24,3 @@ class Stone(Input, frozen=True, kw_only=True):
 
 
 MATERIAL = Parameter("weight", "unit weight", UNIT_WEIGHT), Parameter("width", "length", 1.0)
-
-
-def usual(value: float, quantity: Quantity, units: Units) -> float:
-    """A value in kilonewtons and metres as a round one in these units."""
-    return float(f"{value * Units().factor_to(units, quantity):.2g}")

@@ -11,7 +11,7 @@ from ...drawing.keys import LegendEntry
 from ...errors import CannotConstruct
 from ...report import Column, Finding, Owner, Severity, Table
 from ...units import Quantity, brief, counted, decimals_for, fixed
-from ..interface import Drag, Group, Presentation, Setting, Skeleton
+from ..interface import Drag, Grab, Group, Presentation, Setting, Skeleton
 from ..steps import Figures, Playback, revealing
 from . import figures
 from .drawn import Mohr, Nehls
@@ -251,5 +251,7 @@ class SectionPresentation(Presentation):
     def reset_pole(self) -> Callable[[], Section] | None:
         return partial(choosing, self._section, pole=None) if self._section.constructions.pole else None
 
-    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
-        return drag_section(self._solution, owner, selection, scale, figures.in_plan(self._units))
+    def drag(self, grab: Grab) -> Drag:
+        return drag_section(
+            self._solution, grab.owner, grab.selection, grab.scale, figures.in_plan(self._units)
+        )

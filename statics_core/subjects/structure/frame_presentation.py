@@ -12,7 +12,7 @@ from ...drawing.sketch import Sketch
 from ...errors import InputError
 from ...geometry import Vectors
 from ...report import Finding, Owner, Severity
-from ..interface import Drag, Group, Presentation, Setting
+from ..interface import Drag, Grab, Group, Presentation, Setting
 from ..steps import Figures, Playback, Step, revealing
 from . import frame_steps, parts, tables
 from .analysis.spans import Action
@@ -291,18 +291,18 @@ class FramePresentation(StructurePresentation):
             return bool(self._area if owner.kind == "pole" else self._section)
         return super().can_select(owner)
 
-    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
-        structure, case, (kind, name) = self._structure, self._case, owner
+    def drag(self, grab: Grab) -> Drag:
+        structure, case, (kind, name) = self._structure, self._case, grab.owner
         if kind == "pole" and self._area:
-            return drag_girder_pole(structure, case, self._area, scale)
-        if kind == "thrust" or (kind == "ray" and measure == "length"):
+            return drag_girder_pole(structure, case, self._area, grab.scale)
+        if kind == "thrust" or (kind == "ray" and grab.measure == "length"):
             raise InputError(
                 "this follows from the loads and the pole; drag those."
                 if self._area
                 else "the pressure line follows from the structure and its loads; drag those."
             )
         if kind == "section" and self._section:
-            return drag_section(structure, case.truss, *self._section, scale)
-        if kind == "load" and measure == "length":
-            return drag_joint_load(structure, case, name, self._scales, scale)
-        return super().drag(owner, selection, measure, scale)
+            return drag_section(structure, case.truss, *self._section, grab.scale)
+        if kind == "load" and grab.measure == "length":
+            return drag_joint_load(structure, case, name, self._scales, grab.scale)
+        return super().drag(grab)

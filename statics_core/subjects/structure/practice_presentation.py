@@ -17,7 +17,7 @@ from ...geometry import Box, Vectors, dot, intersect, unit
 from ...report import Column, Finding, Owner, Severity, Table
 from ...units import counted, listed, tidy_point
 from ..entries import replaced
-from ..interface import Drag, Group, Presentation, Setting, Spotlight
+from ..interface import Drag, Grab, Group, Presentation, Setting, Spotlight
 from ..practice import Practice
 from ..steps import Figures, Playback, lighting
 from . import parts
@@ -399,13 +399,13 @@ class PracticePresentation(TrussPresentation):
     def reset_pole(self) -> None:
         return None
 
-    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
-        if owner.kind != POINTS[measure]:
+    def drag(self, grab: Grab) -> Drag:
+        if grab.owner.kind != POINTS[grab.measure]:
             raise InputError("in practice mode only your own points can be dragged.")
-        work, index = self._attempt.pencilled(measure), int(owner.name) - 1
+        work, index = self._attempt.pencilled(grab.measure), int(grab.owner.name) - 1
 
         def move(to: complex, _rounded: bool) -> Structure:
             points = replaced(work.points, index, replace(work.points[index], at=tidy_point(to)))
-            return self._storing(self._attempt.drawing(measure, replace(work, points=points)))
+            return self._storing(self._attempt.drawing(grab.measure, replace(work, points=points)))
 
         return Drag("Move point", work.places.item(index), move)

@@ -11,7 +11,7 @@ from ...errors import CannotConstruct, InputError
 from ...report import Finding, Owner, Severity, Table
 from ...units import brief
 from ..entries import entry, numbers_of
-from ..interface import Chart, Drag, Edit, Group, Presentation, Property, Scales, Setting, Skeleton
+from ..interface import Chart, Drag, Edit, Grab, Group, Presentation, Property, Scales, Setting, Skeleton
 from . import descriptions, dragging, findings, inspection, tables
 from .analysis.loading import bar_weights
 from .beam_dragging import drag_applied, drag_train
@@ -95,15 +95,17 @@ class StructurePresentation(Presentation):
         was_moved = self.case in self._structure.constructions.funicular
         return partial(loading.reset_funicular, self._structure, self.case) if was_moved else None
 
-    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
-        structure, case, (kind, name) = self._structure, self._case, owner
-        if measure == "force":
+    def drag(self, grab: Grab) -> Drag:
+        structure, case, (kind, name) = self._structure, self._case, grab.owner
+        if grab.measure == "force":
             raise InputError(_FOLLOWS)
         if kind in ("train", "path") and case.train:
-            return drag_train(structure, case.train, scale)
+            return drag_train(structure, case.train, grab.scale)
         if kind in ("applied-load", "load-grip"):
-            return drag_applied(structure, case, name, self._scales, scale)
-        return dragging.drag_joints(structure, Owner("bar", name) if kind == "bar-load" else owner, selection)
+            return drag_applied(structure, case, name, self._scales, grab.scale)
+        return dragging.drag_joints(
+            structure, Owner("bar", name) if kind == "bar-load" else grab.owner, grab.selection
+        )
 
     @cached_property
     def tables(self) -> list[Table]:

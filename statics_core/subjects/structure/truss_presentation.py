@@ -10,7 +10,7 @@ from ...errors import CannotConstruct, InputError
 from ...geometry import Vectors
 from ...report import Finding, Owner, Severity
 from ...units import listed, round_up
-from ..interface import Drag, Edit, Group, Presentation, Setting, Spotlight
+from ..interface import Drag, Edit, Grab, Group, Presentation, Setting, Spotlight
 from ..steps import Playback
 from . import dragging, parts, tables
 from .beam_dragging import drag_train
@@ -187,16 +187,18 @@ class TrussPresentation(StructurePresentation):
             else super().can_select(owner)
         )
 
-    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
-        structure, case, (kind, name) = self._structure, self._case, owner
+    def drag(self, grab: Grab) -> Drag:
+        structure, case, (kind, name) = self._structure, self._case, grab.owner
         if kind == "point":
-            return self._drag_point(name, scale)
+            return self._drag_point(name, grab.scale)
         if kind == "pole" and self._reciprocal:
-            return dragging.drag_pole(structure, case, int(name), self._reciprocal.shifts[int(name)], scale)
-        if measure == "length" and kind in ("start", "ray"):
+            return dragging.drag_pole(
+                structure, case, int(name), self._reciprocal.shifts[int(name)], grab.scale
+            )
+        if grab.measure == "length" and kind in ("start", "ray"):
             return dragging.drag_start(structure, case, int(name.partition("/")[0]))
-        if measure == "length" and kind == "load":
+        if grab.measure == "length" and kind == "load":
             if case.train:
-                return drag_train(structure, case.train, scale)
-            return dragging.drag_load(structure, case, name, self._arrows, self._reference, scale)
-        return super().drag(owner, selection, measure, scale)
+                return drag_train(structure, case.train, grab.scale)
+            return dragging.drag_load(structure, case, name, self._arrows, self._reference, grab.scale)
+        return super().drag(grab)

@@ -8,9 +8,9 @@ from ....geometry import Point
 from ....report import Owner
 from ....units import tidy_point
 from ...drafting import Gesture, Placed, Placement
-from ...entries import numbers_of, point_entries, replaced
+from ...entries import field_entry, number_entry, numbers_of, point_entries, replaced, whole
 from ...interface import Drag, Edit, Group
-from ..editing import field_entry, number_entry, stone_entries, whole
+from ..editing import stone_entries
 from .model import Domed, changed_dome
 
 

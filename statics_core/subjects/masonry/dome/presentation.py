@@ -16,7 +16,7 @@ from ....geometry import Box
 from ....report import Column, Finding, Owner, Severity, Table
 from ....units import brief, fixed
 from ...entries import without_numbered
-from ...interface import Drag, Group, Presentation, Setting, Skeleton
+from ...interface import Drag, Grab, Group, Presentation, Setting, Skeleton
 from ...steps import Step
 from ..figures import FEW, jointed, load_line, names_from, rays, solid, thrust_line
 from ..joints import ThrustLine
@@ -40,6 +40,7 @@ class DomePresentation(MasonryPresentation):
 
     def __init__(self, solution: SolvedDome, setting: Setting, before: Presentation | None) -> None:
         super().__init__(setting, before)
+        self.construction = solution.dome.shown
         self._solution, self._dome, self._lune = solution, solution.dome, solution.lune
         self._names = names_from(0, self._dome.pieces + 1)
 
@@ -302,5 +303,5 @@ class DomePresentation(MasonryPresentation):
     def inspect(self, selection: Collection[Owner]) -> list[Group]:
         return inspect_dome(self._solution.domed, selection)
 
-    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
-        return drag_dome(self._solution.domed, owner)
+    def drag(self, grab: Grab) -> Drag:
+        return drag_dome(self._solution.domed, grab.owner)

@@ -5,13 +5,13 @@ import math
 
 from ....errors import InputError
 from ....schema import to_plain
-from ....units import Units, converter, tidy_point
+from ....units import Units, converter, tidy_point, usual
 from ...interface import Parameter, Subject, Template
-from ..stone import MATERIAL, QUANTITIES, UNIT_WEIGHT, usual
+from ..stone import MATERIAL, QUANTITIES, UNIT_WEIGHT
 from .editing import PLACEMENTS, points_of
 from .model import Dome, Domed, read_dome
 from .presentation import DomePresentation
-from .solution import SolvedDome
+from .solution import DOME_TITLES, SolvedDome
 
 
 def _arc(
@@ -75,5 +75,6 @@ DOME = Subject(
         ),
     ),
     placements=PLACEMENTS,
+    titles=dict(DOME_TITLES.items()),
     hint="Drag a point of the profile. Press B to draw another.",
 )

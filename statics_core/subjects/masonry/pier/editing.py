@@ -23,9 +23,19 @@ from ...drafting import (
     arrow_ghost,
     force_of,
 )
-from ...entries import force_entries, numbers_of, on_step, point_entries, replaced
+from ...entries import (
+    drag_load_grip,
+    field_entry,
+    force_entries,
+    number_entry,
+    numbers_of,
+    on_step,
+    point_entries,
+    replaced,
+    whole,
+)
 from ...interface import Drag, Edit, Group
-from ..editing import drag_load_grip, field_entry, number_entry, stone_entries, whole
+from ..editing import stone_entries
 from .model import MOST_COURSES, Backfill, Footed, Pier, PierLoad, changed_pier
 
 _SEGMENTS = 16

@@ -15,7 +15,7 @@ from ....report import Finding, Owner, Severity, Table, sentences
 from ....style import Style
 from ....units import Quantity, Units, joined, listed, round_up
 from ...entries import without_numbered
-from ...interface import Construction, Drag, Group, Part, Presentation, Setting, Skeleton, Solved
+from ...interface import Construction, Drag, Grab, Group, Part, Presentation, Setting, Skeleton, Solved
 from ...steps import Step
 from ..figures import COMMON_PARTS, RAYS, ground, jointed, names_from, solid, thrust_line
 from ..presentation import MasonryPresentation
@@ -213,7 +213,7 @@ class PierPresentation(MasonryPresentation):
             backfills=without_numbered(pier.backfills, selection, "backfill"),
         )
 
-    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
-        if measure == "force":
+    def drag(self, grab: Grab) -> Drag:
+        if grab.measure == "force":
             raise InputError("the force plan follows from the pier and its loads; drag those.")
-        return drag_pier(self._footed, owner, scale, self._reference)
+        return drag_pier(self._footed, grab.owner, grab.scale, self._reference)

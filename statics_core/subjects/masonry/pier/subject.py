@@ -3,9 +3,9 @@
 from msgspec.structs import replace
 
 from ....schema import to_plain
-from ....units import Units, converter, tidy, tidy_point
+from ....units import Units, converter, tidy, tidy_point, usual
 from ...interface import Parameter, Subject, Template
-from ..stone import FRICTION, MATERIAL, QUANTITIES, UNIT_WEIGHT, usual
+from ..stone import FRICTION, MATERIAL, QUANTITIES, UNIT_WEIGHT
 from .editing import OPERATIONS, PLACEMENTS, equal_strength
 from .model import Backfill, Footed, Pier, PierLoad, read_pier
 from .presentation import PierPresentation, SolvedPier, points_of

@@ -12,12 +12,12 @@ from ....geometry import dot
 from ....report import Owner
 from ....units import tidy, tidy_point
 from ...entries import (
+    drag_load_grip,
     on_step,
     on_steps,
     replaced,
 )
 from ...interface import Drag, Scales
-from ..editing import drag_load_grip
 from ..joints import ThrustLine
 from .editing import FACES, led_through, with_fill, with_load, with_pier, with_point
 from .model import Abutment, Through, Vaulting, changed_vault

@@ -11,13 +11,16 @@ from ....report import Owner
 from ....units import round_near, tidy_point
 from ...entries import (
     entry,
+    field_entry,
     force_entries,
+    number_entry,
     numbers_of,
     point_entries,
     replaced,
+    whole,
 )
 from ...interface import Group
-from ..editing import field_entry, number_entry, stone_entries, whole
+from ..editing import stone_entries
 from .editing import FACES, led_through, with_fill, with_load, with_pier, with_point
 from .model import Abutment, Vaulting, changed_vault
 from .piers import SIDES

@@ -15,7 +15,7 @@ from ....geometry import Point
 from ....report import Column, Finding, Owner, Severity, Table
 from ....units import Quantity
 from ...entries import without_numbered
-from ...interface import Chart, Drag, Group, Presentation, Setting, Skeleton
+from ...interface import Chart, Drag, Grab, Group, Presentation, Setting, Skeleton
 from ...steps import Step
 from ..figures import FEW, ground, jointed, names_from, solid, thrust_line, visible
 from ..joints import ThrustLine
@@ -73,6 +73,7 @@ class VaultPresentation(MasonryPresentation):
 
     def __init__(self, solution: SolvedVault, setting: Setting, before: Presentation | None) -> None:
         super().__init__(setting, before)
+        self.construction = solution.vault.shown
         self._solution, self._vault, self._arch, self._line = (
             solution,
             solution.vault,
@@ -353,5 +354,5 @@ class VaultPresentation(MasonryPresentation):
     def reset_pole(self) -> Callable[[], Vaulting] | None:
         return partial(changed_vault, self._solution.vaulting, through=None) if self._vault.through else None
 
-    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
-        return drag_vault(self._solution, owner, measure, scale, self._scales)
+    def drag(self, grab: Grab) -> Drag:
+        return drag_vault(self._solution, grab.owner, grab.measure, grab.scale, self._scales)

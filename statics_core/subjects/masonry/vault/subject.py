@@ -8,14 +8,14 @@ from typing import Any
 from ....errors import InputError
 from ....geometry import Vectors
 from ....schema import to_plain
-from ....units import Quantity, Units, converter, tidy, tidy_point
+from ....units import Quantity, Units, converter, tidy, tidy_point, usual
 from ...interface import Parameter, Subject, Template
-from ..stone import FRICTION, MATERIAL, QUANTITIES, UNIT_WEIGHT, usual
+from ..stone import FRICTION, MATERIAL, QUANTITIES, UNIT_WEIGHT
 from .editing import OPERATIONS, PLACEMENTS
 from .model import Abutment, Fill, Vault, Vaulting, changed_vault, read_vault
 from .presentation import VaultPresentation, points_of
 from .shapes import basket, fitted_to_load, pointed, ring_on
-from .solution import SolvedVault
+from .solution import VAULT_TITLES, SolvedVault
 
 _LENGTHS: dict[str, Quantity] = dict.fromkeys(
     ("intrados", "extrados", "top", "at", "start", "end", "thickness", "height", "above", "travelling"),
@@ -141,5 +141,6 @@ VAULT = Subject(
     ),
     placements=PLACEMENTS,
     operations=OPERATIONS,
+    titles=dict(VAULT_TITLES.items()),
     hint="Drag the thrust line’s three points or the pole. Press B to draw an arch, L for loads, W for fill.",
 )

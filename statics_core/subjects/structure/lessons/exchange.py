@@ -5,13 +5,12 @@ from functools import partial
 
 import numpy as np
 
-from ....drawing.figure import Measure
 from ....drawing.sketch import Sketch
 from ....errors import CannotConstruct, InputError
 from ....report import Finding, Owner, Severity
 from ....units import joined, signed
 from ...entries import entry
-from ...interface import Drag, Group
+from ...interface import Drag, Grab, Group
 from ...steps import Step
 from .. import aids, proposals
 from ..methods.henneberg import STATES, Exchange, Swap
@@ -138,10 +137,10 @@ class HennebergLesson(BarForceLesson[Exchange]):
             return "A substitute bar. Choose another under Study, or in the inspector."
         return super().describe(owner)
 
-    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
-        if owner.kind == "substitute":
+    def drag(self, grab: Grab) -> Drag:
+        if grab.owner.kind == "substitute":
             raise InputError("a substitute runs from joint to joint; choose another under Study.")
-        return super().drag(owner, selection, measure, scale)
+        return super().drag(grab)
 
     def inspect(self, selection: Collection[Owner]) -> list[Group]:
         if selection:

@@ -1,13 +1,10 @@
 """What the methods for beams and frames have in common."""
 
-from collections.abc import Collection
-
-from ....drawing.figure import Measure
 from ....drawing.keys import LegendEntry
 from ....drawing.sketch import Sketch
 from ....errors import InputError
 from ....report import Finding, Owner, Severity, Table
-from ...interface import Drag, Presentation, Setting
+from ...interface import Drag, Grab, Presentation, Setting
 from .. import findings
 from ..figures.states import faults
 from ..figures.supports import seats, supports
@@ -77,7 +74,7 @@ class FrameLesson(Lesson[Work], FramePresentation):
     def describe(self, owner: Owner) -> str:
         return "The program chooses this pole." if owner.kind == "pole" else super().describe(owner)
 
-    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
-        if measure == "force" or owner.kind in ("pole", "ray"):
+    def drag(self, grab: Grab) -> Drag:
+        if grab.measure == "force" or grab.owner.kind in ("pole", "ray"):
             raise InputError("this follows from the structure and its loads; drag those.")
-        return super().drag(owner, selection, measure, scale)
+        return super().drag(grab)

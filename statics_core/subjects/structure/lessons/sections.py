@@ -6,7 +6,6 @@ from functools import cached_property
 import numpy as np
 from msgspec.structs import replace
 
-from ....drawing.figure import Measure
 from ....drawing.rays import laid_off
 from ....drawing.sketch import Sketch
 from ....errors import CannotConstruct, InputError
@@ -15,7 +14,7 @@ from ....geometry import Box, dot, unit
 from ....report import Finding, Owner, Severity
 from ....units import joined, listed, tidy_point
 from ...entries import entry, on_steps
-from ...interface import Drag, Group
+from ...interface import Drag, Grab, Group
 from ...steps import Step
 from .. import aids, proposals
 from ..choices import Cut
@@ -145,17 +144,17 @@ class _Section(BarForceLesson[Work]):
         ]
         return [Group("Cut", entries), *super().inspect(selection)]
 
-    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
-        if owner.kind not in ("cut", "cut-end"):
-            return super().drag(owner, selection, measure, scale)
+    def drag(self, grab: Grab) -> Drag:
+        if grab.owner.kind not in ("cut", "cut-end"):
+            return super().drag(grab)
         if (line := self._line) is None:
             raise InputError("this cut is not straight; draw another with the cut tool, or type its bars.")
-        grip = line[int(owner.name or 0)]
+        grip = line[int(grab.owner.name or 0)]
 
         def move(to: complex, rounded: bool) -> Structure:
-            shift = on_steps(to - grip, scale, rounded)
+            shift = on_steps(to - grip, grab.scale, rounded)
             first, second = (
-                tidy_point(at + shift * (owner.name in ("", str(end)))) for end, at in enumerate(line)
+                tidy_point(at + shift * (grab.owner.name in ("", str(end)))) for end, at in enumerate(line)
             )
             return choosing(self._structure, cut=replace(self._cut, line=(first, second)))
 

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 from msgspec.structs import astuple, replace
 
-from ....drawing.figure import Measure
 from ....drawing.keys import LegendEntry
 from ....drawing.sketch import Sketch
 from ....errors import CannotConstruct, InputError
@@ -14,7 +13,7 @@ from ....report import Column, Owner, Table
 from ....schema import to_plain
 from ....units import brief, fixed, joined, signed
 from ...entries import entry
-from ...interface import Drag, Group
+from ...interface import Drag, Grab, Group
 from ...steps import Step
 from .. import proposals
 from ..choices import UnitLoad
@@ -152,9 +151,9 @@ class UnitLoadLesson(ElasticLesson[Displacement]):
             return super().describe(owner)
         return f"{super().describe(owner)} T·Δl = {self._movement(work.shares[self._bar(owner.name)])}."
 
-    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
-        if owner.kind != "unit-load" or isinstance(work := self._work, CannotConstruct):
-            return super().drag(owner, selection, measure, scale)
+    def drag(self, grab: Grab) -> Drag:
+        if grab.owner.kind != "unit-load" or isinstance(work := self._work, CannotConstruct):
+            return super().drag(grab)
         truss = self._case.truss
 
         def move(to: complex, _rounded: bool) -> Structure:

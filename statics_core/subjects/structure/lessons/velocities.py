@@ -5,14 +5,13 @@ from collections.abc import Collection, Iterator, Mapping
 import numpy as np
 from msgspec.structs import replace
 
-from ....drawing.figure import Measure
 from ....drawing.rays import roman
 from ....drawing.sketch import Sketch
 from ....geometry import Box, dot, unit
 from ....report import Finding, Owner, Severity
 from ....units import brief, joined, listed, subscript, tidy
 from ...entries import entry, on_step
-from ...interface import Drag, Group
+from ...interface import Drag, Grab, Group
 from ...steps import Step
 from .. import aids, proposals
 from ..choices import Release
@@ -237,14 +236,14 @@ class KinematicLesson(BarForceLesson[Mechanism]):
             return f"The velocity of joint {owner.name}, turned by 90°. Drag it; the force stays the same."
         return super().describe(owner)
 
-    def drag(self, owner: Owner, selection: Collection[Owner], measure: Measure, scale: float) -> Drag:
-        if owner.kind != "primed" or not isinstance(work := self._work, Mechanism):
-            return super().drag(owner, selection, measure, scale)
-        joint = work.truss.topology.joint_index[owner.name]
+    def drag(self, grab: Grab) -> Drag:
+        if grab.owner.kind != "primed" or not isinstance(work := self._work, Mechanism):
+            return super().drag(grab)
+        joint = work.truss.topology.joint_index[grab.owner.name]
         at, arrow = work.truss.places.item(joint), -1j * work.velocities.item(joint)
 
         def move(to: complex, rounded: bool) -> Structure:
-            size = on_step(work.size * dot(to - at, arrow) / abs(arrow) ** 2, scale, rounded)
+            size = on_step(work.size * dot(to - at, arrow) / abs(arrow) ** 2, grab.scale, rounded)
             return choosing(self._structure, release=replace(self._release, velocity=tidy(size or work.size)))
 
         return Drag("Change the velocities", at + arrow, move)
