@@ -263,8 +263,10 @@ _DRAW = (
     _tool("circle", "&Circle", "Q"),
     _tool("cable", "Ca&ble", "B"),
     _tool("arcs", "&Arcs through points", "B"),
+    _tool("pile", "P&ile", "B"),
     _tool("resolve", "&Resolve along a line", "B"),
     _tool("through", "Throu&gh a point", "P"),
+    _tool("force-cross", "&Cross on a line", "X"),
     _tool("pin", "&Pin", "P"),
     _tool("roller", "&Roller", "R"),
     _tool("fixed", "&Fixed end", "Shift+P"),
@@ -332,7 +334,8 @@ _MODIFY = (
     ),
 )
 _LOADS = (
-    *_for_structures(
+    *_only(
+        lambda window: window.workspace.view.subject.load_cases and not _practises(window),
         Action("add-case", "&New load case", lambda window: window.loads.add_case(), icon="add"),
         Action("add-combination", "New &combination…", lambda window: window.loads.add_combination()),
         Action(
@@ -348,6 +351,8 @@ _LOADS = (
             lambda window: window.loads.switch_self_weight(),
             checked=lambda window: window.loads.has_self_weight,
         ),
+    ),
+    *_for_structures(
         Action("snow", "&Snow…", lambda window: window.loads.snow()),
         Action("wind-left", "Wind from the &left…", lambda window: window.loads.wind("left")),
         Action("wind-right", "Wind from the &right…", lambda window: window.loads.wind("right")),
@@ -388,6 +393,7 @@ _STUDY = (
     *_methods(METHODS),
     *(_of_subject(subject, name, title) for subject in SUBJECTS for name, title in subject.titles.items()),
     None,
+    _tool("polygon", "Polygon of a &joint", "J"),
     _tool("cut-truss", "&Cut the truss", "Shift+C"),
     _tool("take-out", "&Take out a bar", "Shift+T"),
     _tool("substitute", "S&ubstitute bar", "Shift+S"),
@@ -496,8 +502,21 @@ TOOLBAR = (
     ("new", "gallery", "open", "save", "export", "print"),
     ("undo", "redo", "delete"),
     (
-        *("select", "bar", "beam", "outline", "hole", "circle", "cable", "arcs", "pin", "roller", "fixed"),
-        *("hinge", "load", "line-load", "moment", "fill", "resolve", "through"),
+        *(
+            "select",
+            "bar",
+            "beam",
+            "outline",
+            "hole",
+            "circle",
+            "cable",
+            "arcs",
+            "pile",
+            "pin",
+            "roller",
+            "fixed",
+        ),
+        *("hinge", "load", "line-load", "moment", "fill", "resolve", "through", "force-cross", "polygon"),
         *("lay-off", "parallel", "ruler", "point", "name-point", "hint", "marks"),
     ),
 )

@@ -127,6 +127,7 @@ def _import(command: argparse.ArgumentParser) -> None:
         action="store_true",
         help="take closed outlines, arcs included, as a cross-section with holes",
     )
+    add("--space", action="store_true", help="keep z, and make a space truss")
     add("--vault", action="store_true", help="take the outline of an arch, or its two faces, as a vault")
     add("--layer", action="append", metavar="NAME", help="take only this layer; may be repeated")
     add(

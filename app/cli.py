@@ -25,7 +25,6 @@ from statics_core.progress import part_of
 from statics_core.report import Finding, Owner, Severity
 from statics_core.sheets import sheet_of
 from statics_core.subjects.steps import Step, step_title
-from statics_core.subjects.structure.subject import STRUCTURE
 from statics_core.templates import TEMPLATES, default_of, from_template
 from statics_core.units import counted, joined
 from statics_core.view import View
@@ -149,7 +148,9 @@ def _faults(views: Sequence[View], known: Sequence[Finding]) -> list[Finding]:
     if any(finding.severity >= Severity.FAILURE for finding in known):
         return []
     found = {
-        view.presentation.case: [one for one in view.presentation.findings if one.severity is Severity.FAULT]
+        view.presentation.case: [
+            one for one in view.presentation.findings if one.severity >= Severity.FAILURE
+        ]
         for view in views
     }
     if all(found.values()):
@@ -168,7 +169,7 @@ def _print_tables(
     print("\n".join([document.title or "Untitled", *notes]))
     for view, own in zip(views, steps, strict=True):
         presentation = view.presentation
-        if view.subject is STRUCTURE and not presentation.case:
+        if view.subject.load_cases and not presentation.case:
             print("There are no loads yet.")
         elif not presentation.results and any(
             one.severity >= Severity.FAILURE for one in presentation.findings
@@ -259,9 +260,10 @@ def _import(options: argparse.Namespace) -> int:
     _check_document_name(options.output)
     with about(path):
         reading = part_of(_show_progress, 0.0, 0.8)
-        work = importing.read_lines(
-            path, reading, options.encoding, options.decimal, subject != "structure"
-        ).on_layers(options.layer)
+        found = importing.read_lines(path, reading, options.encoding, options.decimal, subject != "structure")
+        work = found.on_layers(options.layer)
+        if subject == "structure" and (options.space or importing.is_own_space_truss(found)):
+            subject = "space truss"
         units = checked_units(options.unit or work.unit or "m", options.force_unit)
         tolerance = (
             None if options.tolerance is None else abs(parse_quantity(options.tolerance, "length", units))

@@ -7,10 +7,10 @@ from typing import Any, cast
 from PySide6.QtWidgets import QWidget
 
 from statics_core.errors import InputError
+from statics_core.subjects.drafting import CaseEditing
 from statics_core.subjects.structure import roofs
 from statics_core.subjects.structure.edits import loading
-from statics_core.subjects.structure.edits.moving import remove_moving
-from statics_core.subjects.structure.model import Structure, moving_case
+from statics_core.subjects.structure.model import Structure
 from statics_core.units import Units
 
 from .dialogs.form import Field, Form
@@ -57,11 +57,13 @@ class LoadCases:
         ]
         self._ask("New combination", "Give each load case its factor; 0 leaves it out.", fields, add)
 
+    @property
+    def _editing(self) -> CaseEditing:
+        return cast(CaseEditing, self._workspace.view.subject.load_cases)
+
     def remove_case(self) -> None:
         case = self._workspace.case
-        is_moving = case == moving_case(self._structure)
-        removed = remove_moving(self._structure) if is_moving else loading.remove_case(self._structure, case)
-        self._workspace.edit_subject(f"Delete {case}", removed)
+        self._workspace.edit_subject(f"Delete {case}", self._editing.remove(self._structure, case))
 
     @property
     def has_self_weight(self) -> bool:
@@ -69,7 +71,7 @@ class LoadCases:
 
     def switch_self_weight(self) -> None:
         case = self._workspace.case or loading.FIRST_CASE
-        weighed = loading.set_self_weight(self._structure, case, float(not self.has_self_weight))
+        weighed = self._editing.weigh(self._structure, case, float(not self.has_self_weight))
         self._workspace.edit_subject(f"Set self-weight in {case}", weighed, case=case)
 
     def snow(self) -> None:

@@ -127,6 +127,9 @@ class Window(QMainWindow):
         elif (part := clipboard.copied_part(self.workspace.view)) is not None:
             self.toolbox.paste.part = part
             self.use_tool("paste")
+        elif text.strip() and self.workspace.view.subject.paste_table:
+            with about("The clipboard"):
+                self.bringing_in.table(text)
         elif text.strip():
             with about("The clipboard"):
                 work = self.bringing_in.read(
@@ -167,6 +170,8 @@ class Window(QMainWindow):
             (self.bring_in_photo if practises else self.trace_picture)(path)
         elif suffix in importing.TABLES and practises:
             self.studying.read_forces(path)
+        elif suffix in importing.TABLES and self.workspace.view.subject.paste_table:
+            self.bringing_in.table_file(path)
         elif suffix in (*importing.DRAWINGS, *importing.TABLES):
             self.import_lines(path)
         else:

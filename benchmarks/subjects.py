@@ -40,6 +40,11 @@ DRAGS = (
     ("arch-on-piers", "through", "2"),
     ("retaining-wall", "corner", "3"),
     ("dome", "profile", "3"),
+    ("schwedler-dome", "joint", "B1"),
+    ("wrench", "force", "1"),
+    ("gruber-piles", "cap-load", "1"),
+    ("strip-footing", "column", "2"),
+    ("suspension-bridge", "line-load", "1"),
 )
 AXLES = [(1.7 * number + 0.9 * (number // 4), 80 + 7 * (number % 5)) for number in range(20)]
 
@@ -89,7 +94,9 @@ def dragging(document: sc.Document, kind: str, mark: str) -> tuple[Any, Any, Cal
     application.processEvents()
     canvas = window.plans.force if kind == "point" else window.plans.layout
     marks, viewport = canvas.scene.figure.marks_of([Owner(kind, mark)])[-1], canvas.camera.viewport
-    grip = canvas.camera.to_pixel(viewport.to_figure(viewport.locate(marks)[0].mean())).toPoint()
+    grip = canvas.camera.to_pixel(
+        viewport.to_figure(viewport.locate(marks)[-1 if kind == "bar" else 0].mean())
+    ).toPoint()
     shifts, rise = itertools.cycle(range(6, 30)), int(kind in ("sag", "through", "corner"))
     QTest.mousePress(canvas, Qt.MouseButton.LeftButton, pos=grip)
 

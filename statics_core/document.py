@@ -108,14 +108,17 @@ def with_subject(document: Document, subject: Any) -> Document:
 def on_subject(
     subject: Subject,
     edit: Callable[Concatenate[Any, Arguments], Any],
+    others: Mapping[str, Callable[..., Any]] | None = None,
 ) -> Callable[Concatenate[Document, Arguments], Document]:
-    """An edit of a subject as an edit of the document that holds it."""
+    """An edit of a subject as an edit of the document that holds it. `others` do the same to the subjects
+    named."""
+    edits: dict[str, Callable[..., Any]] = {subject.name: edit, **(others or {})}
 
     @functools.wraps(edit)
     def edit_document(document: Document, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Document:
-        if (own := subject_of(document.subject)) is not subject:
+        if (own := subject_of(document.subject)).name not in edits:
             raise InputError(f"{edit.__name__} is for a {subject.name}, but this document holds: {own.name}.")
-        return with_subject(document, edit(document.subject, *args, **kwargs))
+        return with_subject(document, edits[own.name](document.subject, *args, **kwargs))
 
     return edit_document
 
@@ -144,13 +147,13 @@ def from_state(state: State) -> Document:
 
 def _subject_in(body: State) -> Subject:
     for subject in SUBJECTS:
-        if body.keys() <= set(subject.keys):
+        if body.keys() <= set(subject.keys) and subject.claims(body):
             return subject
     kinds: tuple[type[Input], ...] = (_Heading, Annotations, *(subject.inputs for subject in SUBJECTS))
     known = [key for kind in kinds for key in kind.__struct_encode_fields__]
     if (stranger := next((key for key in body if key not in known), None)) is None:
         keys = dict.fromkeys(next((key for key in subject.keys if key in body), "") for subject in SUBJECTS)
-        both = listed("key", (shown(key) for key in keys if key not in ("", "constructions")))
+        both = listed("key", (shown(key) for key in keys if key not in ("", "constructions", "space")))
         raise InputError(f"a document holds one subject, but this one has the {both}.")
     raise InputError(f"the document has the unknown key {shown(stranger)}{suggestion(stranger, known)}.")
 

@@ -7,6 +7,7 @@ from typing import NamedTuple, cast
 from .errors import InputError
 from .geometry import direction_of
 from .schema import LARGEST
+from .screws import Spot, tidy_spot
 from .units import DIMENSIONS, MILLIMETRES, NEWTONS, ForceUnit, LengthUnit, Quantity, Units, tidy, tidy_point
 
 _NUMBER = r"(?:\d+(?:[.,]\d+|\.)?|\.\d+)(?:[eE][-+]?\d+)?"
@@ -60,6 +61,24 @@ def parse_point(text: str, last: complex, units: Units) -> complex | None:
     else:
         return None
     return complex(*tidy_point(origin + offset))
+
+
+def parse_spot(text: str, last: Spot, units: Units) -> Spot:
+    """`x,y,z`, from the origin or, after `@`, from the last point."""
+    body = text.strip().removeprefix("@")
+    for separator in (";", r",\s|\s,", r"\s+", ","):
+        if len(parts := re.split(separator, body.strip())) == 3:
+            origin = last if text.strip().startswith("@") else (0.0, 0.0, 0.0)
+            return tidy_spot(
+                [
+                    start + parse_quantity(part, "length", units)
+                    for start, part in zip(origin, parts, strict=True)
+                ]
+            )
+    raise InputError(
+        f'"{text[:_LONGEST_TEXT]}" is not a point in space; type x,y,z or @dx,dy,dz, '
+        "with semicolons if they have decimal commas."
+    )
 
 
 def _pair(body: str, units: Units) -> complex | None:

@@ -8,7 +8,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from .errors import InputError
-from .geometry import Indices, Vectors, dot
+from .geometry import Indices, Numbers, Vectors, dot
 
 # No row of joints is likely to be square to this direction.
 _SWEEP = np.exp(0.4853j)
@@ -38,16 +38,20 @@ def near_pairs(points: Vectors, tolerance: float) -> Indices:
     return result[np.lexsort(result.T[::-1])]
 
 
-def clusters(points: Vectors, tolerance: float) -> Indices:
-    """A number for each point, shared by those that are linked by gaps within the tolerance."""
+def clusters(points: Numbers | Vectors, tolerance: float) -> Indices:
+    """A number for each point, complex or a row of coordinates, shared by those that are linked by gaps
+    within the tolerance."""
+    from scipy.spatial import KDTree
+
+    points = np.column_stack([points.real, points.imag]) if points.ndim == 1 else points
     # One point stands for each small cell, so that a heap of points does not make millions of pairs.
-    cells = np.round((points - points[:1].sum()) / (tolerance / 8)) if tolerance else points
-    _, firsts, cell = np.unique(cells, return_index=True, return_inverse=True)
-    pairs = near_pairs(points[firsts], tolerance)
+    cells = np.round((points - points[:1]) / (tolerance / 8)) + 0.0 if tolerance else points
+    _, firsts, cell = np.unique(cells, axis=0, return_index=True, return_inverse=True)
+    pairs = KDTree(points[firsts]).query_pairs(tolerance, output_type="ndarray")
     links = sparse.coo_array(
         (np.ones(len(pairs), dtype=bool), (pairs[:, 0], pairs[:, 1])), shape=(len(firsts),) * 2
     )
-    return connected_components(links, directed=False)[1].astype(np.intp)[cell]
+    return connected_components(links, directed=False)[1].astype(np.intp)[cell.ravel()]
 
 
 def points_on_segments(points: Vectors, segments: Vectors, tolerance: float, most: float = np.inf) -> Indices:

@@ -16,6 +16,7 @@ Number = Annotated[float, msgspec.Meta(ge=-LARGEST, le=LARGEST)]
 Positive = Annotated[float, msgspec.Meta(ge=1 / LARGEST, le=LARGEST)]
 Amount = Annotated[float, msgspec.Meta(ge=0, le=LARGEST)]
 Pair = tuple[Number, Number]
+Triple = tuple[Number, Number, Number]
 Name = Annotated[str, msgspec.Meta(pattern=r"\A(?!\s*\Z)[^\x00-\x1f\x7f]{1,80}\Z")]
 Text = Annotated[str, msgspec.Meta(pattern=r"\A[^\x00-\x1f\x7f]{0,400}\Z")]
 
@@ -92,7 +93,13 @@ def _faults(value: Any, kind: inspect.Type, path: Path) -> Iterator[str]:
     match kind:
         case inspect.UnionType():
             if value is not None:
-                yield from _faults(value, kind.types[0], path)
+                lists = [
+                    one
+                    for one in kind.types
+                    if isinstance(one, inspect.TupleType | inspect.VarTupleType)
+                    and isinstance(value, list | tuple)
+                ]
+                yield from _faults(value, (*lists, *kind.types)[0], path)
         case inspect.StructType() if isinstance(value, dict):
             yield from _struct_faults(value, kind, path)
         case inspect.DictType() if isinstance(value, dict):

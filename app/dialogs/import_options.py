@@ -5,6 +5,7 @@ from typing import get_args
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
+    QCheckBox,
     QComboBox,
     QDialog,
     QDialogButtonBox,
@@ -31,7 +32,9 @@ _LAYER = Qt.ItemDataRole.UserRole
 class ImportOptions(QDialog):
     """After it is accepted, `work`, `units` and `tolerance` are the choice."""
 
-    def __init__(self, parent: QWidget, name: str, work: LineWork, into: Units) -> None:
+    def __init__(
+        self, parent: QWidget, name: str, work: LineWork, into: Units, may_be_space: bool = False
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Import")
         self.setMinimumWidth(440)
@@ -66,6 +69,10 @@ class ImportOptions(QDialog):
         if self.layers.count():
             form.addRow("&Layers", self.layers)
         form.addRow("&Join ends within", self.gap)
+        self.in_space = QCheckBox("Keep z, and make a &space truss")
+        self.in_space.setChecked(may_be_space and work.is_in_space)
+        if self.in_space.isChecked():
+            form.addRow(self.in_space)
         form.addRow(self.summary)
         form.addRow(self.buttons)
         for signal in (self.unit.currentIndexChanged, self.layers.itemChanged, self.gap.textChanged):

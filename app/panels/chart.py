@@ -16,6 +16,7 @@ from statics_core.units import brief, round_down
 from ..appearance import plain_label
 from ..canvas.painter import colour
 from ..workspace import Workspace
+from .curve_editor import ADVICE, CurveEditor
 
 _MARGIN = 0.06
 
@@ -36,7 +37,9 @@ class ChartPanel(QWidget):
         self._layout.setSpacing(2)
         self.setMinimumHeight(170)
         self.hide()
-        workspace.changed.connect(self._refresh)
+        for signal in (workspace.changed, workspace.selection_changed):
+            signal.connect(self._refresh)
+        workspace.drafted.connect(lambda: self._refresh() if self.plot and self.editor.is_dragging else None)
 
     def _build(self) -> None:
         import pyqtgraph
@@ -53,7 +56,8 @@ class ChartPanel(QWidget):
             pyqtgraph.PlotCurveItem(connect="pairs"),
         )
         self._zero, self.cursor_line = pyqtgraph.InfiniteLine(0, angle=0), pyqtgraph.InfiniteLine(0)
-        for item in (self._zero, self._curve, self._marks, self.cursor_line):
+        self._grips, self.editor = pyqtgraph.ScatterPlotItem(size=7), CurveEditor(self._workspace, self.plot)
+        for item in (self._zero, self._curve, self._marks, self.cursor_line, self._grips):
             self.plot.addItem(item)
         for side in ("left", "bottom"):
             self.plot.getAxis(side).enableAutoSIPrefix(False)
@@ -75,10 +79,12 @@ class ChartPanel(QWidget):
             (self._curve, "field", 1.6),
             (self._marks, "accent", 2),
             (self._zero, "faint", 1),
+            (self._grips, "field", 1.2),
             (self.cursor_line, "ink", 1),
         ):
             item.setPen(pen(ink, width))
         self._curve.setBrush(colour(palette["tint"]))
+        self._grips.setBrush(colour(palette["paper"]))
         for side, text in (("bottom", chart.across), ("left", chart.up)):
             axis = self.plot.getAxis(side)
             axis.setPen(pen("faint"))
@@ -87,7 +93,7 @@ class ChartPanel(QWidget):
             axis.setLabel(html.escape(text))
 
     def _refresh(self) -> None:
-        before, chart = self.chart, self._workspace.view.presentation.chart
+        before, chart = self.chart, self._workspace.view.presentation.chart_of(self._workspace.selection)
         self.chart = chart
         if not self._workspace.dragging:
             self.setVisible(chart is not None)
@@ -99,6 +105,9 @@ class ChartPanel(QWidget):
             self._look = look
             self._dress(chart)
         self.title.setText(chart.title)
+        self.editor.chart, grips = chart, np.empty(0, dtype=complex) if chart.grips is None else chart.grips
+        self.plot.setToolTip(ADVICE * bool(len(grips)))
+        self._grips.setData(grips.real, grips.imag)
         if before is None or not np.array_equal(before.curve, chart.curve):
             self._curve.setData(chart.curve.real, chart.curve.imag)
         if not self._workspace.dragging:
@@ -110,7 +119,11 @@ class ChartPanel(QWidget):
     def _frame(self, chart: Chart) -> None:
         box = Box.around(np.append(chart.curve, 0))
         low, high = (box.low.imag, box.high.imag) if box.height else (-1.0, 1.0)
-        self.plot.setRange(xRange=(box.low.real, box.high.real), yRange=(low, high), padding=_MARGIN)
+        self.plot.setRange(
+            xRange=(box.low.real, box.high.real),
+            yRange=(low, high),
+            padding=_MARGIN * (1 if chart.grips is None else 2),
+        )
 
     def _read(self, place: float) -> None:
         """The cursor moves in round steps, and its value is the exact one, not that of the drawn curve."""

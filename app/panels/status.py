@@ -58,7 +58,7 @@ class StatusLine(QStatusBar):
         self.prompt.setText(self._message or described or tool.prompt)
         self.readout.setText(tool.readout)
         self.entry.setVisible(tool.draws)
-        self.entry.setPlaceholderText(tool.asks_for or "x,y   @dx,dy   @length<angle")
+        self.entry.setPlaceholderText(tool.asks_for or tool.pattern)
         if tool.asks_for:
             self.entry.setFocus()
 

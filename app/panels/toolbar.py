@@ -13,8 +13,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from statics_core.subjects.structure.subject import STRUCTURE
-
 from ..actions import SIDE_TOOLBAR, TOOLBAR
 from ..appearance import icon, plain_label
 from ..workspace import Workspace
@@ -91,7 +89,7 @@ class Toolbar(QToolBar):
 
     def _list_cases(self) -> None:
         for slot in self._case_slots:
-            slot.setVisible(self._workspace.view.subject is STRUCTURE)
+            slot.setVisible(self._workspace.view.subject.load_cases is not None)
         self.cases.clear()
         self.cases.addItems(self._workspace.view.solution.views)
         self.cases.setCurrentText(self._workspace.case)

@@ -53,6 +53,7 @@ class Tool:
     keeps_selection = False
     plans: tuple[Measure, ...] = ("length",)
     then = "select"
+    pattern = "x,y   @dx,dy   @length<angle"
 
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace

@@ -11,6 +11,7 @@ from statics_core.drawing.figure import Measure
 from ..workspace import Workspace
 from .annotating import DimensionTool, NoteTool, PictureScaleTool
 from .gestures import TOOLS
+from .in_space import SpaceTool
 from .select import SelectTool
 from .set_squares import SET_SQUARES
 from .tool import Pointer, Tool
@@ -52,10 +53,11 @@ class Toolbox(QObject):
 
     def _equip(self) -> None:
         """The subject's own tools keep their options from one of its drawings to the next."""
-        subject = self._workspace.view.subject
+        subject = self._equipped_for = self._workspace.view.subject
         if subject.name not in self._own:
             self._own[subject.name] = {
-                one.tool: TOOLS[one.gesture](self._workspace, one) for one in subject.placements
+                one.tool: (SpaceTool if one.in_space else TOOLS[one.gesture])(self._workspace, one)
+                for one in subject.placements
             }
         for tool in self.tools.values():
             tool.cancel()
@@ -126,9 +128,7 @@ class Toolbox(QObject):
 
     def _document_changed(self) -> None:
         known, self._history = self._history, self._workspace.history
-        if self.tools.keys() - self._common.keys() != {
-            one.tool for one in self._workspace.view.subject.placements
-        }:
+        if self._workspace.view.subject is not self._equipped_for:
             self._equip()
         elif not self.tool.is_offered:
             self.use("select")

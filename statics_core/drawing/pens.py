@@ -93,6 +93,11 @@ PENS: dict[str, Pen] = {
     "grip": Pen("accent", 0.35, fill="accent", size=0.8),
     "fault": Pen("tension", 0.5, fill="alarm", size=2.2),
     "lead": Pen("faint", 0.18, dashes=(1.0, 0.7)),
+    "projector": Pen("pale", 0.13),
+    "floor": Pen("pale", 0.13, fill="veil"),
+    "far-bar": Pen("pale", 0.25),
+    "far-tension": Pen("pale-tension", 0.25),
+    "far-compression": Pen("pale-compression", 0.45),
     "tie": Pen("faint", 0.13),
     "point": Pen("field", 0.25, fill="paper", size=0.55),
     "action-line": Pen("faint", 0.13, dashes=(3.0, 0.8, 0.3, 0.8)),
@@ -180,6 +185,8 @@ PENS: dict[str, Pen] = {
     "funicular-text": _text("funicular"),
     "area-load-text": _text("ink"),
     "triangle-load-text": _text("warning"),
+    "tension-arrow-text": _text("tension"),
+    "compression-arrow-text": _text("compression"),
     "bar-force-text": _text("faint"),
     "resultant-text": _text("warning"),
     "component-text": _text("reaction"),
@@ -194,6 +201,9 @@ LIGHT: Palette = {
     "ink": "#1c2128",
     "faint": "#6b7480",
     "shade": "#d5dae1",
+    "pale": "#b4bbc5",
+    "pale-tension": "#eeaaa8",
+    "pale-compression": "#a4bae3",
     "tension": "#d12b25",
     "compression": "#1b53b8",
     "reaction": "#1a7f37",
@@ -221,6 +231,9 @@ DARK: Palette = {
     "ink": "#e3e7ec",
     "faint": "#939daa",
     "shade": "#454d58",
+    "pale": "#566070",
+    "pale-tension": "#7d4745",
+    "pale-compression": "#3d5c80",
     "tension": "#ff7b72",
     "compression": "#6cb0ff",
     "reaction": "#56d364",
@@ -240,14 +253,16 @@ DARK: Palette = {
 BLACK_AND_WHITE: Palette = (
     dict.fromkeys(LIGHT, "#000000")
     | dict.fromkeys(("shade", "caution", "marker", "redundant"), "#d9d9d9")
+    | dict.fromkeys(("pale", "pale-tension", "pale-compression"), "#a6a6a6")
     | {"alarm": "#b3b3b3", "paper": "#ffffff", "veil": "#00000014", "tint": "#00000014", "wash": "#00000033"}
 )
 
 
 def with_tension(palette: Palette, colour: str) -> Palette:
     """The palettes have tension in red and compression in blue; some schools have it the other way round."""
+    pairs = (("tension", "compression"), ("pale-tension", "pale-compression")) * (colour != "red")
     return (
-        palette
-        if colour == "red"
-        else palette | {"tension": palette["compression"], "compression": palette["tension"]}
+        palette | {ink: palette[other] for pair in pairs for ink, other in (pair, pair[::-1])}
+        if pairs
+        else palette
     )

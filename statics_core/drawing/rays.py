@@ -77,9 +77,14 @@ def laid_off(
     roles: Sequence[str],
     owners: Sequence[Owner | None],
     texts: Sequence[str],
+    backwards: int = 0,
 ) -> None:
-    """Forces head to tail. Those that would lie on one another stand side by side."""
+    """Forces head to tail. Those that would lie on one another stand side by side.
+
+    So many of the last point `backwards`, as components do that lead to the same end as the rest.
+    """
     segments = chained(points)
+    segments[len(segments) - backwards :] = segments[len(segments) - backwards :, ::-1].copy()
     acts = np.flatnonzero(np.abs(np.diff(points)) > 1e-9 * Box.around(points).diagonal)
     ranks = np.array([roles[index] != "load" for index in acts.tolist()], dtype=np.intp)
     offsets = lanes(segments[acts], names_of(*roles)[acts], np.ones(len(acts), dtype=bool), ranks)[0]

@@ -11,6 +11,7 @@ from ..geometry import to_point
 from ..schema import place
 from ..subjects import subject_of
 from ..subjects.interface import Solved
+from ..subjects.space.truss.solution import SolvedTruss
 from ..subjects.structure.analysis.spans import ACTIONS
 from ..subjects.structure.model import Structure
 from ..subjects.structure.solution import Solution
@@ -39,6 +40,7 @@ _FURTHER = (
     "moment",
     *(f"{action}_envelope_{which}" for action in ACTIONS for which in ("min", "max")),
 )
+_WITH_Z = {"y1": ("z1",), "y2": ("z2",), "ry": ("rz",)}
 Row = dict[str, str | float | None]
 
 
@@ -47,6 +49,9 @@ def encode(document: Document, solution: Solved, cases: Sequence[str]) -> bytes:
     if isinstance(solution, Solution):
         rows = [{"case": case, **row} for case in cases or [""] for row in _rows(document, solution, case)]
         header = (*HEADER, *(column for column in _FURTHER if any(column in row for row in rows)))
+    elif isinstance(solution, SolvedTruss):
+        rows = [{"case": case, **row} for case in cases or [""] for row in _space_rows(solution, case)]
+        header = tuple(name for column in HEADER for name in (column, *_WITH_Z.get(column, ())))
     else:
         (results,) = (part for part in solution.to_dict().values() if isinstance(part, dict))
         header, rows = (
@@ -83,6 +88,26 @@ def _rows(document: Document, solution: Solution, case: str) -> Iterator[Row]:
     for joint, reaction in result.get("reactions", {}).items():
         moment = {"moment": reaction["moment"]} if reaction["moment"] else {}
         yield {"support": joint, "rx": reaction["force"][0], "ry": reaction["force"][1], **moment}
+
+
+def _space_rows(solution: SolvedTruss, case: str) -> Iterator[Row]:
+    truss, result = solution.truss, solution.load_case(case).to_dict() if case else {}
+    for name, member in truss.members.items():
+        values, (start, end) = result.get("members", {}).get(name, {}), member.ends
+        ends = dict(
+            zip(("x1", "y1", "z1", "x2", "y2", "z2"), (*truss.joints[start], *truss.joints[end]), strict=True)
+        )
+        yield {
+            "member": name,
+            "start": start,
+            "end": end,
+            **ends,
+            "length": truss.length(name),
+            "force": values.get("N"),
+            **values,
+        }
+    for joint, reaction in result.get("reactions", {}).items():
+        yield {"support": joint, **dict(zip(("rx", "ry", "rz"), reaction["force"], strict=True))}
 
 
 def _beam_values(values: dict[str, Any]) -> Row:

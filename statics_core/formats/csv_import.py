@@ -16,7 +16,7 @@ from ..subjects.structure.model import MOST_BARS, check_size
 from ..units import MILLIMETRES, LengthUnit, counted, listed
 from .decimal_marks import Cell, read_numbers
 from .encodings import NOT_UNICODE, decode_text
-from .line_work import LineWork, flattened
+from .line_work import LineWork
 from .tables import unguarded
 
 COLUMNS = ("x1", "y1", "x2", "y2")
@@ -89,15 +89,9 @@ def read_text(text: str, decimal: str | None = None, progress: Progress = unwatc
             f"the same one of {', '.join(MILLIMETRES)}."
         )
     ends = np.array(read_numbers(cells, header.delimiter, decimal)).reshape(-1, 2, len(columns) // 2)
-    segments, warnings = flattened(np.pad(ends, ((0, 0), (0, 0), (0, int(not has_z)))))
     notes = [f"Skipped {counted(blanks, 'row')} with no bar."] * bool(blanks)
-    return LineWork(
-        segments,
-        cast(LengthUnit | None, next(iter(units), None)),
-        names=names,
-        notes=notes,
-        warnings=warnings,
-    )
+    solid = np.pad(ends, ((0, 0), (0, 0), (0, int(not has_z))))
+    return LineWork.of(solid, cast(LengthUnit | None, next(iter(units), None)), names=names, notes=notes)
 
 
 def _filled_lines(text: str, header: _Header) -> int:

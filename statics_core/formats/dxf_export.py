@@ -1,6 +1,7 @@
 """Both plans as DXF, on named layers.
 
-The layout keeps its true coordinates; the force plan stands to its right.
+The layout keeps its true coordinates; the force plan stands to its right. A drawing in space is written as
+its lines in three dimensions.
 """
 
 import io
@@ -16,16 +17,18 @@ from ..drawing.pens import LIGHT, PENS, with_tension
 from ..drawing.plate import Discs, Plate, Polygons, Strokes, Text, write
 from ..drawing.projection import project
 from ..drawing.viewport import Extent, Viewport
-from ..geometry import Box, angle_of
+from ..geometry import Box, Numbers, angle_of
+from ..subjects.interface import Space
 from ..units import brief, round_up, tidy_point
 from ..view import View
-from .dxf_import import BAR_LAYERS, INSUNITS
+from .dxf_import import INSUNITS
+from .line_work import BAR_LAYERS
 
 # Symbols and lettering are sized as if each plan were printed about this many millimetres across.
 _AS_IF_PRINTED = 260 + 260j
 _BETWEEN_PLANS = 25.0
 _PREFIXES: dict[Measure, str] = {"length": "LAYOUT", "force": "FORCES"}
-_BAR_ROLES = ("bar", "beam", "tension", "compression", "idle")
+_BAR_ROLES = ("bar", "beam", "tension", "compression", "idle", "slack")
 _LINE_WEIGHTS = (13, 18, 25, 35, 50, 70, 100, 140, 200)
 
 
@@ -38,6 +41,17 @@ def encode(view: View) -> bytes:
     scale = 1 / round_up(1 / (layout.largest_scale(_AS_IF_PRINTED) or 10.0))
     drawing.linetypes.add("DASHED", [3 / scale, 2 / scale, -1 / scale])
     writer = _Writer(drawing, scale, with_tension(LIGHT, document.style.tension))
+    if space := view.presentation.space:
+        writer.solid(view.presentation.solid, space)
+    else:
+        _both_plans(writer, view, forces, scale)
+    text = io.StringIO()
+    drawing.write(text)
+    return text.getvalue().encode()
+
+
+def _both_plans(writer: "_Writer", view: View, forces: Extent, scale: float) -> None:
+    document = view.document
     frame = writer.plan(
         view.figures["length"],
         Viewport(scale),
@@ -63,9 +77,6 @@ def encode(view: View) -> bytes:
         writer.plan(
             Figure(exact, figure.labels), forces.centred(scale / per_length, centre), "force", heading
         )
-    text = io.StringIO()
-    drawing.write(text)
-    return text.getvalue().encode()
 
 
 def as_text(text: str) -> str:
@@ -83,8 +94,19 @@ class _Writer:
         frame = extent.at_scale(viewport.scale).moved(viewport.to_paper(extent.bounds.centre)).grown(5)
         plate: Plate = project(figure, viewport, frame)
         for item in (*plate, write("heading", heading, complex(frame.low.real, frame.high.imag + 3))):
-            self._add(item, {"layer": self._layer(measure, item.role)})
+            self._add(item, {"layer": self._layer(_PREFIXES[measure], item.role)})
         return frame
+
+    def solid(self, batches: list[tuple[str, Numbers]], space: Space) -> None:
+        for role, segments in batches:
+            attributes = {"layer": self._layer("SPACE", role)} if len(segments) else {}
+            for start, end in segments.tolist():
+                self._space.add_line(start, end, attributes)
+        for name, point in zip(space.names, space.points.tolist(), strict=True):
+            attributes = {"layer": self._layer("SPACE", "joint-name"), "insert": point}
+            self._space.add_text(
+                as_text(name), height=PENS["joint-name"].size / self._scale, dxfattribs=attributes
+            )
 
     def _add(self, item: Any, attributes: dict[str, Any]) -> None:
         space, scale = self._space, self._scale
@@ -107,8 +129,7 @@ class _Writer:
                 )
                 text.set_placement(tidy_point(item.centre / scale), align=TextEntityAlignment.MIDDLE_CENTER)
 
-    def _layer(self, measure: Measure, role: str) -> str:
-        prefix = _PREFIXES[measure]
+    def _layer(self, prefix: str, role: str) -> str:
         name = f"{BAR_LAYERS.replace('LAYOUT', prefix)}-{role}" if role in _BAR_ROLES else f"{prefix}-{role}"
         name, pen = name.upper().removesuffix("-BAR"), PENS[role]
         if name not in self._drawing.layers:

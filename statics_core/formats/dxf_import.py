@@ -21,10 +21,9 @@ from ..geometry import Numbers
 from ..progress import Progress, part_of, unwatched
 from ..subjects.structure.model import MOST_BARS
 from ..units import LengthUnit, counted
-from .line_work import LineWork, flattened
+from .line_work import BAR_LAYERS, SPACE_BAR_LAYERS, LineWork
 
 DEEPEST_NESTING = 32
-BAR_LAYERS = "LAYOUT-BARS"
 INSUNITS: dict[int, LengthUnit] = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 _INHERITS = "0"
 _NOUNS = {"MTEXT": "text", "ATTRIB": "text", "ATTDEF": "text", "HATCH": "hatching", "3DFACE": "face"}
@@ -75,10 +74,9 @@ def read(content: bytes, progress: Progress = unwatched, curves: bool = False) -
         notes.append(f"The drawing's unit ($INSUNITS {code}) is none of mm, cm, m, in and ft.")
     hidden = {layer.dxf.name.casefold() for layer in drawing.layers if layer.is_off() or layer.is_frozen()}
     visible = [layer for layer in dict.fromkeys(found.layers) if layer.casefold() not in hidden]
-    usual = [layer for layer in visible if layer.startswith(BAR_LAYERS)] or visible
-    segments, warnings = flattened(found.segments)
-    return LineWork(
-        segments, INSUNITS.get(code), found.layers, usual_layers=usual, notes=notes, warnings=warnings
+    usual = [layer for layer in visible if layer.startswith((BAR_LAYERS, SPACE_BAR_LAYERS))] or visible
+    return LineWork.of(
+        found.segments, INSUNITS.get(code), layers=found.layers, usual_layers=usual, notes=notes
     )
 
 

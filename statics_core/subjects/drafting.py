@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..geometry import Similarity, Vectors, direction_of
 from ..progress import Progress, unwatched
 from ..report import Owner
+from ..screws import Spot
 from ..units import Quantity, Units
 
 if TYPE_CHECKING:
@@ -45,7 +46,7 @@ class Value(NamedTuple):
 class Placed(NamedTuple):
     """A finished gesture. `joint` names the skeleton's point under its last click; `adding` is Shift.
 
-    `values` are in the document's units.
+    `values` are in the document's units. In space there are `spots` in place of `points`.
     """
 
     inputs: Any
@@ -55,6 +56,7 @@ class Placed(NamedTuple):
     values: tuple[float, ...]
     adding: bool
     units: Units
+    spots: tuple[Spot, ...] = ()
 
     @property
     def point(self) -> complex:
@@ -78,6 +80,7 @@ class Placement:
     ghost: Callable[[complex, tuple[float, ...]], Plate] | None = None
     turn: int = 0
     offered: Callable[[Any], bool] = lambda _: True
+    in_space: bool = False
 
 
 class Request(NamedTuple):
@@ -131,6 +134,20 @@ class Modifying:
     transform: Callable[[Any, Collection[Owner], Similarity], Any]
     segments: Callable[[Any], Vectors]
     describe: Callable[[Any], str]
+
+
+class CaseEditing(NamedTuple):
+    """For a subject with `cases` and `combinations`: how one is deleted, and given a share of self-weight."""
+
+    remove: Callable[[Any, str], Any]
+    weigh: Callable[[Any, str, float], Any]
+
+
+class NumberTable(NamedTuple):
+    """Columns of numbers, and what stands over each."""
+
+    headings: list[str]
+    columns: list[list[float]]
 
 
 def force_of(placed: Placed) -> complex:

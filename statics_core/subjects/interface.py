@@ -9,13 +9,14 @@ import numpy as np
 
 from ..drawing.figure import Figure, Marks, Measure, names_of
 from ..drawing.keys import LegendEntry
+from ..drawing.views import Views
 from ..errors import InputError
 from ..geometry import Names, Numbers, Point, Vectors
 from ..report import Finding, Owner, Table
 from ..schema import Input, suggestion
 from ..style import Style
 from ..units import Quantity, Units
-from .drafting import Modifying, Operation, Placement
+from .drafting import CaseEditing, Modifying, NumberTable, Operation, Placement, Request
 from .practice import Practice
 from .steps import Playback
 
@@ -119,9 +120,20 @@ class Skeleton(NamedTuple):
         return Skeleton(names_of(*points), places, ends[places[ends[:, 0]] != places[ends[:, 1]]])
 
 
+class Space(NamedTuple):
+    """The views of a drawing in space, and the named points in it that the pointer can take."""
+
+    views: Views
+    names: Names
+    points: Numbers
+
+
 @dataclass(frozen=True)
 class Chart:
-    """A curve of points x + iy over axes. `value` reads it exactly; `marked` are places to point out."""
+    """A curve of points x + iy over axes. `value` reads it exactly; `marked` are places to point out.
+
+    Its `grips` can be moved, added and deleted, and `redraw` then takes them all.
+    """
 
     title: str
     across: str
@@ -130,6 +142,8 @@ class Chart:
     value: Callable[[float], float]
     marked: Numbers
     symbol: str = "η"
+    grips: Vectors | None = None
+    redraw: Callable[[Vectors], Edit] | None = None
 
 
 class Setting(NamedTuple):
@@ -229,6 +243,18 @@ class Presentation(ABC):
     def chart(self) -> Chart | None:
         return None
 
+    def chart_of(self, selection: Collection[Owner]) -> Chart | None:
+        return self.chart
+
+    @property
+    def space(self) -> Space | None:
+        return None
+
+    @property
+    def solid(self) -> list[tuple[str, Numbers]]:
+        """The lines of a drawing in space, as batches of a role and segments (n, 2, 3)."""
+        return []
+
     @property
     @abstractmethod
     def findings(self) -> list[Finding]: ...
@@ -324,6 +350,11 @@ class Subject:
     operations: tuple[Operation, ...] = ()
     # The constructions that the Study menu switches between, by name.
     titles: Mapping[str, str] = field(default_factory=dict)
+    load_cases: CaseEditing | None = None
+    # Makes something of a table on the clipboard.
+    paste_table: Callable[[Request, NumberTable], Edit] | None = None
+    # Where a subject in the plane and one in space have the same keys, whether a file is this one's.
+    claims: Callable[[dict[str, Any]], bool] = lambda _: True
     plan_quantity: Quantity = "force"
     # About how many millimetres an empty canvas shows.
     blank_width: float = 16_000

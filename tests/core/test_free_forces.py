@@ -134,7 +134,7 @@ def test_culmanns_line_joins_the_two_meetings_and_is_parallel_to_parallel_chords
 @pytest.mark.parametrize(
     ("forces", "cause"),
     [
-        ([{"at": [0, 0, 0], "force": [0, 0, 1]}], "plane forces only"),
+        ([{"at": [0, 0, 0], "force": [0, 1]}], "forces/1/force must be a list of 3 numbers"),
         ([{"at": [0, 0]}], 'forces/1 lacks the key "force"'),
         ({}, "must be a list"),
     ],

@@ -13,13 +13,15 @@ from seileck import examples
 from seileck.storage import recovery
 from statics_core.document import jump
 from statics_core.formats.document_file import decode, encode
+from statics_core.subjects.space.truss.subject import SPACE_TRUSS
+from statics_core.units import Units
 
 KEYS = (
     "B B B E E H Q N W Y Z Shift+P S S S P R L L M C I O K A X J G D T F Esc Esc Del "
     "Ctrl+Z Ctrl+Z Ctrl+Y Ctrl+A Ctrl+C Ctrl+X Ctrl+V"
 )
 STUDY_KEYS = "F5 F6 Right Right Left Space Shift+C Shift+T Shift+S Shift+L Shift+E"
-TYPED = ("0,0", "@2,1", "3", "@3<45", "0", "-1", "x", "", "2m", "1e9", "round 20")
+TYPED = ("0,0", "@2,1", "1,2,3", "@0,1,-2", "3", "@3<45", "0", "-1", "x", "", "2m", "1e9", "round 20")
 MENU_ACTIONS = (
     "add-case",
     "remove-case",
@@ -105,7 +107,8 @@ def act(user, chance):
         next(iter(buttons.values())).click()
 
 
-STARTS = (
+# A template of each subject, and of each kind of structure.
+STARTS = [
     "gerber-beam",
     "three-points",
     "cableway",
@@ -120,25 +123,30 @@ STARTS = (
     "lantern-dome",
     "pointed-arch",
     "chain",
-)
+    "tower",
+    "tripod",
+    "null-system",
+    "six-lines",
+    "gruber-piles",
+    "space-piles",
+    "strip-footing",
+    "suspension-bridge",
+]
+RUNS = int(os.environ.get("SEILECK_RANDOM_RUNS", "1"))
 
 
-# A path that leaves the joints, and snapping beside a doubled corner.
-TELLING_SEEDS = 41, 99
-
-
+@pytest.mark.parametrize("seed", range(RUNS))
 @pytest.mark.parametrize(
-    "seed", sorted({*range(int(os.environ.get("SEILECK_RANDOM_RUNS", "20"))), *TELLING_SEEDS})
+    "name", [*STARTS, *(path.name for path in examples.all_examples()), "blank space truss"]
 )
-def test_random_use(user, seed):
-    paths, chance = examples.all_examples(), random.Random(seed)
-    start = (
-        sc.from_template(STARTS[(seed - seed // 3) % len(STARTS)])
-        if seed % 3 != 2
-        else sc.load(paths[-seed % len(paths)])
-    )
+def test_random_use(user, name, seed):
+    chance, files = random.Random(f"{name} {seed}"), {path.name: path for path in examples.all_examples()}
+    if name.startswith("blank"):
+        start = sc.Document(SPACE_TRUSS.blank(Units()))
+    else:
+        start = sc.load(files[name]) if name in files else sc.from_template(name)
     user.start(start)
-    if seed % 6 == 2:
+    if name in files and chance.random() < 0.5:
         user.press("F6")
     for _ in range(120):
         act(user, chance)

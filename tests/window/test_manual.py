@@ -24,6 +24,9 @@ PAGES = {
     "girder-forms": ("pauli", "Load path"),
     "vaults": ("arch-on-piers", "The arch stands"),
     "piers": ("retaining-wall", "overturning"),
+    "space-trusses": ("schwedler-dome", "determinate"),
+    "space-forces": ("null-system", "pitch is 0.5789 m"),
+    "pile-groups": ("gruber-piles", "The group fails at"),
     "domes": ("dome", "51.83°"),
 }
 CONSTRUCTIONS = {

@@ -44,13 +44,15 @@ def write_forces(system: FreeForces) -> dict[str, Any]:
     return {"forces": [], **{key: value for key, value in to_plain(system).items() if value}}
 
 
+def is_plane(plain: dict[str, Any]) -> bool:
+    """The first force decides."""
+    match plain.get("forces"):
+        case [{"at": [_, _, _]}, *_]:
+            return False
+    return "space" not in plain
+
+
 def read_forces(plain: dict[str, Any]) -> FreeForces:
-    for index, force in enumerate(plain["forces"] if isinstance(plain.get("forces"), list) else ()):
-        if isinstance(force, dict) and isinstance(force.get("at"), list) and len(force["at"]) == 3:
-            raise InputError(
-                f"forces/{index + 1} has three coordinates, but this version "
-                "of Seileck composes plane forces only."
-            )
     return valid(convert(plain, FreeForces))
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from ...units import converter, tidy_point
 from ..interface import Parameter, Subject, Template
 from .editing import MODIFYING, PLACEMENTS
-from .model import Choices, Force, FreeForces, points_of, read_forces, write_forces
+from .model import Choices, Force, FreeForces, is_plane, points_of, read_forces, write_forces
 from .presentation import ForcesPresentation
 from .solution import Composition
 
@@ -91,5 +91,6 @@ FORCES = Subject(
     templates=_TEMPLATES,
     placements=PLACEMENTS,
     hint="Drag a force, its tail or a pole. Press L to place forces.",
+    claims=is_plane,
     modifying=MODIFYING,
 )

@@ -11,7 +11,8 @@ from ...memo import Memo
 from ...units import listed
 from .analysis.checks import BarChecks
 from .analysis.loading import Loading
-from .analysis.statics import Collapse, Equilibrium, Statics, takes_part
+from .analysis.statics import Collapse, Equilibrium, Statics
+from .analysis.system import takes_part
 from .choices import FunicularChoice
 from .constructions.externals import Externals
 from .edits.loading import scaled_load
@@ -88,7 +89,12 @@ class Case:
 
     @cached_property
     def checks(self) -> BarChecks:
-        return BarChecks(self.truss, self.require_equilibrium().forces)
+        return BarChecks(
+            self.truss.topology.sections,
+            self.truss.lengths,
+            self.require_equilibrium().forces,
+            self.truss.topology.is_beam,
+        )
 
     @property
     def normal_range(self) -> Numbers:
@@ -120,15 +126,10 @@ class Case:
         reactions = zip(
             topology.supports, to_pairs(state.reactions), state.reaction_moments.tolist(), strict=True
         )
-        forces = zip(topology.bar_names, state.forces.tolist(), strict=True)
         result: dict[str, Any] = {
-            "members": {name: {"N": force} for name, force in forces},
+            "members": self.checks.members(topology.bar_names),
             "reactions": {joint: {"force": force, "moment": moment} for joint, force, moment in reactions},
         }
-        for key in ("stress", "euler_load", "utilisation"):
-            values = getattr(self.checks, key)
-            for bar in np.flatnonzero(~np.isnan(values)).tolist():
-                result["members"][topology.bar_names[bar]][key] = float(values[bar])
         if len(topology.ties):
             result["slack"] = list(topology.bar_names[state.slack])
         if state.displacements is not None:

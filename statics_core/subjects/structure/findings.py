@@ -8,7 +8,7 @@ import numpy as np
 from ...errors import CannotConstruct
 from ...geometry import Box
 from ...report import Finding, Severity
-from ...units import brief, counted, joined, listed, percent
+from ...units import brief, counted, joined, listed
 from .analysis.loading import bar_weights
 from .analysis.statics import Statics
 from .analysis.truss import Topology, Truss
@@ -188,14 +188,4 @@ def _sections(case: Case) -> Iterator[str]:
     if case.loading.given.self_weight and (weightless := np.isnan(bar_weights(case.truss))).any():
         lacking = listed(case.truss.topology.member_noun, names[weightless])
         yield f"The self-weight in {case.name} leaves out {lacking}, for want of a section or material."
-    if (overloaded := checks.utilisation > 1).any():
-        bars = listed("bar", names[overloaded])
-        yield (
-            f"In {case.name} the utilisation is over 100 % in {bars}, up to "
-            f"{percent(np.nanmax(checks.utilisation))}."
-        )
-    if checks.buckling_unknown.any():
-        yield (
-            f"In {case.name} buckling is not checked for {listed('bar', names[checks.buckling_unknown])}, "
-            "for want of E or I."
-        )
+    yield from checks.warnings(case.name, names)

@@ -3,15 +3,14 @@
 import itertools
 import math
 from collections import Counter
-from collections.abc import Mapping
-from typing import Annotated, Any, Literal
+from collections.abc import Mapping, Sequence
+from typing import Annotated, Any, Literal, TypeVar
 
 import msgspec
 from msgspec import field
 from msgspec.structs import replace
 
 from ...errors import InputError
-from ...geometry import Point
 from ...schema import (
     Amount,
     Input,
@@ -161,21 +160,32 @@ class Moving(Input, frozen=True):
     line: Amount | None = None
 
 
-class Structure(Input, frozen=True):
-    """`spacing` is the distance between trusses, which snow and wind are multiplied by."""
+class Framework(Input, frozen=True):
+    """What a plane structure and a space truss share, so that one edit can serve both."""
 
-    joints: dict[Name, Pair] = {}
+    joints: dict[Name, Any] = {}
     members: dict[Name, Member] = {}
-    supports: dict[Name, Support] = {}
-    cases: dict[Name, tuple[Load, ...]] = {}
+    supports: dict[Name, Any] = {}
+    cases: dict[Name, tuple[Any, ...]] = {}
     combinations: dict[Name, dict[Name, Number]] = {}
-    spacing: Positive | None = None
-    constructions: Choices = Choices()
-    moving: Moving | None = None
 
     def length(self, bar: str) -> float:
         start, end = self.members[bar].ends
         return math.dist(self.joints[start], self.joints[end])
+
+
+Framed = TypeVar("Framed", bound=Framework)
+
+
+class Structure(Framework, frozen=True):
+    """`spacing` is the distance between trusses, which snow and wind are multiplied by."""
+
+    joints: dict[Name, Pair] = {}
+    supports: dict[Name, Support] = {}
+    cases: dict[Name, tuple[Load, ...]] = {}
+    spacing: Positive | None = None
+    constructions: Choices = Choices()
+    moving: Moving | None = None
 
 
 def moving_case(structure: Structure) -> str | None:
@@ -185,21 +195,45 @@ def moving_case(structure: Structure) -> str | None:
     return next(name for name in names if name not in taken) if structure.moving else None
 
 
-def write_structure(structure: Structure) -> dict[str, Any]:
+def write_structure(structure: Framework) -> dict[str, Any]:
     """The four main keys always stand in the file, for other programs to rely on."""
     plain: dict[str, Any] = {"joints": {}, "members": {}, "supports": {}, "cases": {}, **to_plain(structure)}
     return {key: value for key, value in plain.items() if value or key != "constructions"}
 
 
-def read_structure(plain: dict[str, Any]) -> Structure:
-    _refuse_other_kinds(plain)
-    structure = convert(plain, Structure)
+def is_in_space(plain: dict[str, Any]) -> bool:
+    """The first joint decides."""
+    first = next(iter(joints.values()), None) if isinstance(joints := plain.get("joints"), dict) else None
+    return "space" in plain or (isinstance(first, list | tuple) and len(first) == 3)
+
+
+def read_framework(plain: dict[str, Any], kind: type[Framed]) -> Framed:
+    check_size(len(members) if isinstance(members := plain.get("members"), dict) else 0)
+    structure = convert(plain, kind)
     for name, member in structure.members.items():
         for end in member.ends:
             _require(end in structure.joints, f"members/{name} ends at the unknown joint {shown(end)}.")
         check_length(structure.joints, name, member)
         if member.hinges or member.indirect or member.tension_only or any(member.haunches):
             _check_kind(name, member)
+    for joint in structure.supports:
+        _require(joint in structure.joints, f"supports/{joint} stands at the unknown joint {shown(joint)}.")
+    for name, factors in structure.combinations.items():
+        _require(
+            name not in structure.cases,
+            f"combinations/{name} has the name of a load case; rename one of them.",
+        )
+        for case in factors:
+            hint = suggestion(case, structure.cases)
+            _require(
+                case in structure.cases,
+                f"combinations/{name} uses the unknown load case {shown(case)}{hint}.",
+            )
+    return structure
+
+
+def read_structure(plain: dict[str, Any]) -> Structure:
+    structure = read_framework(plain, Structure)
     _require(
         len(structure.constructions.exchanges) <= MOST_EXCHANGES,
         f"constructions/exchanges may have up to {MOST_EXCHANGES} entries.",
@@ -215,22 +249,9 @@ def read_structure(plain: dict[str, Any]) -> Structure:
         )
     if structure.moving:
         check_moving(structure, structure.moving)
-    for joint in structure.supports:
-        _require(joint in structure.joints, f"supports/{joint} stands at the unknown joint {shown(joint)}.")
     for case, loads in structure.cases.items():
         for index, load in enumerate(loads):
             check_load(structure, load, place(("cases", case, index)))
-    for name, factors in structure.combinations.items():
-        _require(
-            name not in structure.cases,
-            f"combinations/{name} has the name of a load case; rename one of them.",
-        )
-        for case in factors:
-            hint = suggestion(case, structure.cases)
-            _require(
-                case in structure.cases,
-                f"combinations/{name} uses the unknown load case {shown(case)}{hint}.",
-            )
     return structure
 
 
@@ -238,7 +259,7 @@ def check_size(bars: int) -> None:
     _require(bars <= MOST_BARS, f"there would be more than {MOST_BARS:,} bars, which is the limit.")
 
 
-def check_length(joints: dict[str, Point], name: str, member: Member) -> None:
+def check_length(joints: Mapping[str, Sequence[float]], name: str, member: Member) -> None:
     start, end = member.ends
     if math.dist(joints[start], joints[end]) < SHORTEST_BAR:
         cause = f"both its ends are joint {start}" if start == end else f"joints {start} and {end} coincide"
@@ -277,7 +298,7 @@ def needed_for_heat(member: Member, load: Load) -> str:
     """What the member must have for this load, if it lacks any of it."""
     if load.temperature is not None and None in (member.modulus, member.area, member.expansion):
         return "E, A and alpha"
-    if load.temperature_difference is None:
+    if getattr(load, "temperature_difference", None) is None:
         return ""
     if member.kind != "beam":
         return "to be a beam"
@@ -285,11 +306,13 @@ def needed_for_heat(member: Member, load: Load) -> str:
     return "E, I, alpha and a depth" * lacks
 
 
-def check_load(structure: Structure, load: Load, where: str) -> None:
-    given = {key for key in Load.__struct_fields__ if getattr(load, key) is not None}
+def check_load(structure: Framework, load: Any, where: str) -> None:
+    """A load in space has only some of the keys, and so only some of the kinds."""
+    keys = load.__struct_fields__
+    given = {key for key in keys if getattr(load, key) is not None}
     if not any(needed <= given <= needed | optional for needed, optional in LOAD_KINDS):
         kinds = "; ".join(
-            ", ".join(sorted(needed, key=Load.__struct_fields__.index)) for needed, _ in LOAD_KINDS
+            ", ".join(sorted(needed, key=keys.index)) for needed, _ in LOAD_KINDS if needed <= set(keys)
         )
         raise InputError(f"{where} must have one of these sets of keys: {kinds}.")
     for noun, name, known in (
@@ -304,7 +327,7 @@ def check_load(structure: Structure, load: Load, where: str) -> None:
     member, length = structure.members[load.member], structure.length(load.member)
     if needs := needed_for_heat(member, load):
         raise InputError(f"{where} heats member {load.member}, which needs {needs} for that.")
-    if given & {"snow", "wind"} and structure.spacing is None:
+    if given & {"snow", "wind"} and isinstance(structure, Structure) and structure.spacing is None:
         raise InputError(
             f'{where} is a load per area, so the document needs "spacing", the distance between trusses.'
         )
@@ -313,19 +336,6 @@ def check_load(structure: Structure, load: Load, where: str) -> None:
         raise InputError(
             f"{where} must lie on member {load.member}, from 0 to {length:g} along it, in that order."
         )
-
-
-def _refuse_other_kinds(plain: dict[str, Any]) -> None:
-    """Valid files of kinds that are not solved here deserve a better answer than "unknown key"."""
-
-    def entries(key: str) -> list[tuple[str, Any]]:
-        return list(plain[key].items()) if isinstance(plain.get(key), dict) else []
-
-    check_size(len(entries("members")))
-    limit = "this version of Seileck solves plane structures only."
-    for name, position in entries("joints"):
-        in_space = isinstance(position, list) and len(position) == 3
-        _require(not in_space, f"joints/{name} has three coordinates, but {limit}")
 
 
 def _require(holds: bool, fault: str) -> None:

@@ -5,12 +5,13 @@ from collections.abc import Collection, Sequence
 from ...geometry import Similarity
 from ...report import Owner
 from ...units import Units, counted
-from ..drafting import Changed, Modifying
+from ..drafting import CaseEditing, Changed, Modifying
 from ..interface import Presentation, Setting, Subject
 from .analysis.truss import Truss
 from .beam_templates import BEAM_TEMPLATES
 from .choices import Method
-from .edits import copying
+from .edits import copying, loading
+from .edits.moving import remove_moving
 from .edits.rescaling import in_units
 from .elastic_templates import ELASTIC_TEMPLATES
 from .form_templates import FORM_TEMPLATES
@@ -30,7 +31,7 @@ from .lessons.velocities import KinematicLesson
 from .lessons.wind_lesson import WindLesson
 from .method_placements import METHOD_PLACEMENTS
 from .methods.wind import APPROXIMATIONS
-from .model import Structure, read_structure, write_structure
+from .model import Structure, is_in_space, moving_case, read_structure, write_structure
 from .placements import PLACEMENTS
 from .practice_presentation import PracticePresentation
 from .presentation import StructurePresentation
@@ -85,6 +86,12 @@ def _transform(structure: Structure, selection: Collection[Owner], mapping: Simi
     return copying.transform(structure, copying.joints_of(structure, selection), mapping)
 
 
+def _remove_case(structure: Structure, case: str) -> Structure:
+    return (
+        remove_moving(structure) if case == moving_case(structure) else loading.remove_case(structure, case)
+    )
+
+
 def _describe(part: Structure) -> str:
     return (
         counted(len(part.members), Truss.topology_of(part).member_noun)
@@ -106,6 +113,8 @@ STRUCTURE = Subject(
     templates=(*TEMPLATES, *BEAM_TEMPLATES, *ELASTIC_TEMPLATES, *FORM_TEMPLATES),
     placements=(*PLACEMENTS, *METHOD_PLACEMENTS),
     operations=OPERATIONS,
+    load_cases=CaseEditing(_remove_case, loading.set_self_weight),
+    claims=lambda plain: not is_in_space(plain),
     hint="Drag a joint, a load, the pole or a point of the force plan. Press B to draw bars, E for beams.",
     modifying=Modifying(_extract, _insert, _transform, lambda part: Truss.of(part).segments, _describe),
 )

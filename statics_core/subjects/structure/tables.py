@@ -1,16 +1,18 @@
 """The results of one load case as tables."""
 
 from collections import defaultdict
+from collections.abc import Callable
 
 import numpy as np
 
 from ...report import Column, Table
 from ...units import Quantity, Units, brief, decimals_for, fixed, percent, signed
+from .analysis.checks import BarChecks
 from .beam_tables import beam_tables, envelope_tables, frame_extremes, influence_table
 from .case import Case
 from .figures.links import fields_beside
 from .figures.notation import Notation
-from .model import Springs, Structure
+from .model import Member, Springs, Structure
 from .naming import in_bows_order
 from .solution import Solution
 from .truss_case import TrussCase
@@ -121,33 +123,34 @@ def _displacements(case: Case, notation: Notation) -> list[Table]:
 
 
 def _checks(case: Case, notation: Notation) -> list[Table]:
-    if case.equilibrium is None or not case.truss.topology.has_strengths:
+    topology = case.truss.topology
+    if case.equilibrium is None or not topology.has_strengths:
         return []
-    checks, topology, (stress_unit, size) = (
-        case.checks,
-        case.truss.topology,
-        notation.units.customary("stress"),
-    )
+    return [check_table(case.checks, topology.members, notation.units, notation.force)]
+
+
+def check_table(
+    checks: BarChecks, members: dict[str, Member], units: Units, force: Callable[[float], str]
+) -> Table:
+    (stress_unit, size), names = units.customary("stress"), list(members)
 
     def row(bar: int) -> tuple[str, ...]:
-        name, stress, euler = topology.bar_names[bar], checks.stress[bar] / size, checks.euler_load[bar]
+        stress, euler = checks.stress[bar] / size, checks.euler_load[bar]
         return (
-            name,
-            topology.members[name].section.removesuffix(" in" if notation.units.imperial else " mm") or _NONE,
+            names[bar],
+            members[names[bar]].section.removesuffix(" in" if units.imperial else " mm") or _NONE,
             _NONE if np.isnan(stress) else signed(stress, 1),
-            _NONE if np.isnan(euler) else notation.force(euler),
+            _NONE if np.isnan(euler) else force(euler),
             _used(checks.utilisation[bar]),
         )
 
     columns = (
         Column("σ", stress_unit, True, True),
-        Column("Euler", notation.units.force, True),
+        Column("Euler", units.force, True),
         Column("Used", "", True),
     )
     caption = "Sketch check (no design to a code)"
-    return [
-        Table("Check", (Column("Bar"), Column("Section"), *columns), "bar", topology.bar_names, row, caption)
-    ]
+    return Table("Check", (Column("Bar"), Column("Section"), *columns), "bar", names, row, caption)
 
 
 def _used(utilisation: float) -> str:

@@ -3,21 +3,47 @@
 No code, no safety factors.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from ....geometry import Flags, Numbers
-from .truss import Truss
+from ....geometry import Flags, Names, Numbers
+from ....units import listed, percent
+from .truss import Sections
 
 
 class BarChecks:
-    """NaN wherever section or material lacks what is needed, and for beams."""
+    """NaN wherever section or material lacks what is needed, and for `beams`."""
 
-    def __init__(self, truss: Truss, forces: Numbers) -> None:
-        sections = truss.topology.sections
-        self.stress: Numbers = np.where(truss.topology.is_beam, np.nan, forces / sections.area)
-        self.euler_load: Numbers = np.pi**2 * sections.modulus * sections.second_moment / truss.lengths**2
-        self.euler_load[truss.topology.is_beam] = np.nan
+    def __init__(
+        self, sections: Sections, lengths: Numbers, forces: Numbers, beams: Flags | bool = False
+    ) -> None:
+        self._forces = forces
+        self.stress: Numbers = np.where(beams, np.nan, forces / sections.area)
+        self.euler_load: Numbers = np.where(
+            beams, np.nan, np.pi**2 * sections.modulus * sections.second_moment / lengths**2
+        )
         of_strength = np.abs(self.stress) / sections.strength
         of_buckling = np.maximum(-forces, 0.0) / self.euler_load
         self.utilisation: Numbers = np.where(np.isnan(of_strength), np.nan, np.fmax(of_strength, of_buckling))
-        self.buckling_unknown: Flags = (forces < 0) & np.isnan(of_buckling) & ~np.isnan(of_strength)
+        self._buckling_unknown: Flags = (forces < 0) & np.isnan(of_buckling) & ~np.isnan(of_strength)
+
+    def members(self, names: Names) -> dict[str, dict[str, float]]:
+        """As they stand in a result's JSON."""
+        members = {name: {"N": force} for name, force in zip(names, self._forces.tolist(), strict=True)}
+        for key in ("stress", "euler_load", "utilisation"):
+            values = getattr(self, key)
+            for bar in np.flatnonzero(~np.isnan(values)).tolist():
+                members[names[bar]][key] = float(values[bar])
+        return members
+
+    def warnings(self, case: str, names: Names) -> Iterator[str]:
+        if (overloaded := self.utilisation > 1).any():
+            bars = listed("bar", names[overloaded])
+            yield (
+                f"In {case} the utilisation is over 100 % in {bars}, up to "
+                f"{percent(np.nanmax(self.utilisation))}."
+            )
+        if self._buckling_unknown.any():
+            bars = listed("bar", names[self._buckling_unknown])
+            yield f"In {case} buckling is not checked for {bars}, for want of E or I."

@@ -7,19 +7,12 @@ import numpy as np
 from scipy import sparse
 
 from ....errors import CannotCarry
-from ....geometry import Flags, Indices, Numbers, Vectors, dot
+from ....geometry import Indices, Numbers, Vectors, dot
 from .bending import Bending, stiffnesses
 from .loading import Loading
-from .rank import Rank, probes
-from .slack import Settled, Slackening
-from .solvers import Solver, solver_for
 from .spans import InternalForces, Spans
+from .system import IDLE, UNBALANCED, System, above, takes_part
 from .truss import Truss
-
-# Shares of the largest value. Below IDLE a force is rounding error; above UNBALANCED a joint is not at rest.
-IDLE = 1e-11
-UNBALANCED = 1e-7
-_TAKES_PART = 1e-7
 
 
 @dataclass(frozen=True)
@@ -48,43 +41,36 @@ class Collapse:
     pushing: tuple[int, ...] = ()
 
 
-class Statics:
+class Statics(System):
     def __init__(self, truss: Truss) -> None:
         topology, (axial, self.rigidities) = truss.topology, stiffnesses(truss)
-        self.truss, self.flexibilities = truss, truss.lengths / axial
+        self.truss, flexibilities = truss, truss.lengths / axial
         self.bending = (
             Bending(truss, self.rigidities) if topology.has_beams or len(topology.springs) else None
         )
-        self.matrix = self.bending.equilibrium_matrix() if self.bending else truss.equilibrium_matrix
         if self.bending:
-            self.flexibilities = np.concatenate([self.flexibilities, self.bending.flexibilities])
-        self.rank, self.unknown_count = Rank(self.matrix), self.matrix.shape[1]
-        self.solver, self.redundants, self.mechanisms = solver_for(self.matrix, self.flexibilities, self.rank)
-
-    @cached_property
-    def _motions(self) -> list[Vectors]:
-        """Two random blends of all motions; together they move every joint that can move."""
-        blends = self.rank.onto_motions(probes(self.matrix.shape[0]))
-        return [self.truss.at_joints(blend) for blend in blends.T]
+            flexibilities = np.concatenate([flexibilities, self.bending.flexibilities])
+        matrix = self.bending.equilibrium_matrix() if self.bending else truss.equilibrium_matrix
+        super().__init__(matrix, flexibilities, topology.ties)
 
     @property
     def motion(self) -> Vectors:
-        return self._motions[0] if self.mechanisms else np.zeros_like(self.truss.places)
+        return self.truss.at_joints(self.motion_blends[0])
 
     @cached_property
     def moving_joints(self) -> Indices:
         if not self.mechanisms:
             return np.empty(0, dtype=np.intp)
-        return np.flatnonzero(takes_part(np.abs(self._motions).max(axis=0)))
+        return np.flatnonzero(
+            takes_part(np.abs([self.truss.at_joints(one) for one in self.motion_blends]).max(axis=0))
+        )
 
     @cached_property
     def redundant_bars(self) -> Indices:
-        """The bars that carry some state of self-stress. Any one of them could be spared."""
         if not self.redundants:
             return np.empty(0, dtype=np.intp)
-        states = self.rank.onto_self_stress(probes(self.unknown_count))
         bars = np.concatenate([np.arange(len(self.truss.lengths)), self.bending.bars if self.bending else []])
-        return np.unique(bars[takes_part(np.abs(states).max(axis=1))[: len(bars)]]).astype(np.intp)
+        return np.unique(bars[self.redundant_unknowns[: len(bars)]]).astype(np.intp)
 
     def carry(self, loading: Loading) -> Equilibrium | Collapse:
         truss, topology, moments = self.truss, self.truss.topology, loading.given.moments
@@ -92,37 +78,17 @@ class Statics:
             loose := np.setdiff1d(np.flatnonzero(moments * ~topology.clamped), topology.turning)
         ):
             return Collapse(np.zeros_like(truss.places), tuple(loose.tolist()))
-        loads = self._along_freedoms(loading.forces, moments)
-        largest_load = max(np.abs(loading.forces).max(initial=0.0), np.abs(loads).max(initial=0.0))
-        if self.mechanisms:
-            driving = self.rank.onto_motions(loads)
-            if np.abs(driving).max() > UNBALANCED / 10 * largest_load:
-                return Collapse(truss.at_joints(driving))
-            loads = loads - driving
         spans = Spans(truss, loading) if topology.has_beams else None
-        misfits = self._misfits(loading, spans)
-        if (settled := self._settle(loads, misfits)) is None:
-            return Collapse(np.zeros_like(truss.places))
-        unknowns, movements, slack = settled
-        restraint = np.abs(misfits / self.flexibilities).max(initial=0.0) if self.redundants else 0.0
-        largest_force = max(largest_load, restraint, np.abs(unknowns).max(initial=0.0))
-        if not self.redundants and not largest_load:
-            unknowns = np.zeros_like(unknowns)
-        allowed = UNBALANCED * max(largest_load, restraint) + 1e-14 * largest_force
-        if len(pushing := slack[unknowns[slack] < -allowed]):
-            return Collapse(truss.at_joints(movements), pushing=tuple(pushing.tolist()))
-        unknowns[topology.ties] = np.maximum(unknowns[topology.ties], 0.0)
-        unknowns[slack] = 0.0
-        left_over = self._left_over(loading, unknowns)
-        if not np.abs(self._along_freedoms(*left_over)).max(initial=0.0) <= allowed:
-            return Collapse(np.zeros_like(truss.places))
-
+        unknowns, movements, slack, dust, pushing = self.respond_to(
+            self._along_freedoms(loading.forces, moments),
+            self._misfits(loading, spans),
+            np.abs(loading.forces).max(initial=0.0),
+        )
+        if unknowns is None:
+            return Collapse(truss.at_joints(movements), pushing=pushing)
         bars, arm = len(truss.lengths), truss.typical_length
-        real = max(largest_load, np.abs(unknowns).max(initial=0.0))
-        dust = min(IDLE * real + 1e-14 * restraint, UNBALANCED * max(largest_load, restraint))
-        if len(topology.springs):
-            left_over = self._left_over(loading, unknowns[: -len(topology.springs)])
-        unknowns, held_moments = _above(unknowns, dust), _above(-left_over[1][topology.supported], dust * arm)
+        left_over = self._left_over(loading, unknowns[: len(unknowns) - len(topology.springs)])
+        unknowns, held_moments = above(unknowns, dust), above(-left_over[1][topology.supported], dust * arm)
         internal = None
         if spans and self.bending:
             internal = InternalForces(spans, unknowns[:bars], self.bending.at_ends(unknowns[bars:]))
@@ -134,22 +100,6 @@ class Statics:
             *self._movements(movements, loading, slack),
             internal,
             slack,
-        )
-
-    def is_loose_without(self, bars: Indices) -> bool:
-        """Whether leaving out these bars opens a motion."""
-        kept = np.setdiff1d(np.arange(self.unknown_count), bars) if len(bars) else None
-        return kept is not None and Rank(sparse.csc_array(self.matrix[:, kept])).count[1] > self.mechanisms
-
-    def _settle(self, loads: Numbers, misfits: Numbers) -> Settled | None:
-        def solver_with(flexibilities: Numbers) -> Solver:
-            return solver_for(self.matrix, flexibilities, self.rank)[0]
-
-        ties = self.truss.topology.ties
-        if not len(ties):
-            return Settled(*self.solver.solve(loads, misfits), ties)
-        return Slackening(self.matrix, self.flexibilities, ties, solver_with).settle(
-            self.solver, loads, misfits
         )
 
     def _along_freedoms(self, forces: Vectors, moments: Numbers) -> Numbers:
@@ -185,7 +135,7 @@ class Statics:
             return None, rotations
         dust = IDLE * max(np.abs(movements).max(initial=0.0), np.abs(loading.settlements).max())
         if self.bending:
-            turns = _above(movements[len(truss.topology.freedom_joint) :], dust)
+            turns = above(movements[len(truss.topology.freedom_joint) :], dust)
             rotations[truss.topology.turning] = turns / self.bending.arm
         return _without_dust(truss.at_joints(movements) + loading.settlements, dust), rotations
 
@@ -224,13 +174,5 @@ class Statics:
         return np.where(lines == 0, reactions, lines * dot(reactions, lines))
 
 
-def takes_part(amounts: Numbers) -> Flags:
-    return amounts > _TAKES_PART * float(amounts.max(initial=0.0))
-
-
-def _above(values: Numbers, dust: float) -> Numbers:
-    return np.where(np.abs(values) > dust, values, 0.0)
-
-
 def _without_dust(vectors: Vectors, dust: float) -> Vectors:
-    return _above(np.ascontiguousarray(vectors).view(float), dust).view(complex)
+    return above(np.ascontiguousarray(vectors).view(float), dust).view(complex)

@@ -12,7 +12,7 @@ from scipy import sparse
 
 from ....geometry import Flags, Indices, Names, Numbers, Vectors, cross, direction_of, dot, sum_by
 from ....memo import Memo
-from ..model import Haunches, Springs, Structure, Support
+from ..model import Haunches, Member, Springs, Structure, Support
 
 
 class Sections(NamedTuple):
@@ -23,6 +23,23 @@ class Sections(NamedTuple):
     second_moment: Numbers
     strength: Numbers
     unit_weight: Numbers
+
+
+def sections_of(members: dict[str, Member]) -> Sections:
+    """Few are different, so each is converted once."""
+    given = list(map(attrgetter(*Sections._fields), members.values()))
+    rows = {section: row for row, section in enumerate(set(given))}
+    table = np.array(list(rows), dtype=float).reshape(-1, 5)
+    return Sections(*table.T[:, np.fromiter(map(rows.__getitem__, given), np.intp, len(given))])
+
+
+def assumed_stiffness(sections: Sections) -> tuple[Flags, Numbers, Numbers]:
+    """Where E and A are missing, the means of the given ones that stand in for them, and each bar's EA."""
+    given = np.array(sections[:2]).T
+    missing = np.isnan(given)
+    counts = (~missing).sum(axis=0)
+    assumed = np.where(counts, np.nansum(given, axis=0) / np.maximum(counts, 1), 1.0)
+    return missing, assumed, np.where(missing, assumed, given).prod(axis=1)
 
 
 def _reaction_line(support: Support) -> complex:
@@ -62,11 +79,7 @@ class Topology:
 
     @cached_property
     def sections(self) -> Sections:
-        """Few are different, so each is converted once."""
-        given = list(map(attrgetter(*Sections._fields), self.members.values()))
-        rows = {section: row for row, section in enumerate(set(given))}
-        table = np.array(list(rows), dtype=float).reshape(-1, 5)
-        return Sections(*table.T[:, np.fromiter(map(rows.__getitem__, given), np.intp, len(given))])
+        return sections_of(self.members)
 
     @cached_property
     def has_strengths(self) -> bool:
@@ -129,20 +142,15 @@ class Topology:
         self.turning: Indices = np.flatnonzero(turns & ~self.clamped)
 
     def _assume_stiffness(self) -> None:
-        """A missing E or A is taken as the mean of those that are given."""
-        given = np.array(self.sections[:2]).T
-        self.stiffness_missing = np.isnan(given)
-        counts = (~self.stiffness_missing).sum(axis=0)
-        self.assumed_stiffness = np.where(counts, np.nansum(given, axis=0) / np.maximum(counts, 1), 1.0)
-        self.axial_stiffness: Numbers = np.where(self.stiffness_missing, self.assumed_stiffness, given).prod(
-            axis=1
+        self.stiffness_missing, self.assumed_stiffness, self.axial_stiffness = assumed_stiffness(
+            self.sections
         )
-        lacking = self.stiffness_missing.any(axis=1)
+        lacking = np.asarray(self.stiffness_missing.any(axis=1))
         if self.has_beams:
             lacking[self.is_beam] = np.isnan(self.sections.modulus * self.sections.second_moment)[
                 self.is_beam
             ]
-        self.stiffness_known = bool(len(given) or len(self.springs)) and not lacking.any()
+        self.stiffness_known = bool(len(lacking) or len(self.springs)) and not lacking.any()
 
 
 _topologies: Memo[Topology] = Memo(2)

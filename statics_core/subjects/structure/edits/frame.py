@@ -12,7 +12,7 @@ from ....schema import Name, Pair, checked, convert
 from ....units import tidy
 from ..analysis.truss import Truss
 from ..choices import Choices, Goal, Substitution, WilliotChoice
-from ..model import SHORTEST_BAR, STATIONS, Load, Member, Structure, Support, check_length
+from ..model import SHORTEST_BAR, STATIONS, Framed, Framework, Load, Member, Structure, Support, check_length
 from ..naming import free_bar_names
 
 Item = TypeVar("Item")
@@ -65,7 +65,7 @@ def keeping_stations(before: Structure, after: Structure) -> Structure:
     return replace(after, cases=with_loads(after, stretched))
 
 
-def add_bar(structure: Structure, start: str, end: str, name: str | None = None) -> Structure:
+def add_bar(structure: Framed, start: str, end: str, name: str | None = None) -> Framed:
     """Join two joints by a bar. Without a name it gets the first free number."""
     for joint in (start, end):
         require(structure.joints, "joint", joint)
@@ -77,7 +77,7 @@ def add_bar(structure: Structure, start: str, end: str, name: str | None = None)
     return replace(structure, members={**structure.members, name: Member((start, end))})
 
 
-def bar_between(structure: Structure, start: str, end: str) -> str | None:
+def bar_between(structure: Framework, start: str, end: str) -> str | None:
     either_way = ((start, end), (end, start))
     return next((name for name, member in structure.members.items() if member.ends in either_way), None)
 
@@ -105,14 +105,10 @@ def with_goals(structure: Structure, goals: Iterable[Goal]) -> Structure:
     return choosing(structure, goals=tuple(goal for goal in goals if len(goal.bars) > (goal.force is None)))
 
 
-def remove(
-    structure: Structure,
-    *,
-    joints: Collection[str] = (),
-    bars: Collection[str] = (),
-    supports: Collection[str] = (),
-) -> Structure:
-    """Delete joints with all that they hold, bars and supports. A joint that is left bare goes too."""
+def remove_parts(
+    structure: Framed, joints: Collection[str], bars: Collection[str], supports: Collection[str]
+) -> tuple[Framed, set[str]]:
+    """What is left, and the joints that are gone."""
     for table, noun, names in (
         (structure.joints, "joint", joints),
         (structure.members, "bar", bars),
@@ -131,32 +127,40 @@ def remove(
     in_use = {end for member in members.values() for end in member.ends} | held.keys()
     loaded = {load.joint for loads in cases.values() for load in loads}
     gone |= {end for name in cut for end in structure.members[name].ends} - in_use - loaded
-    if cut and not members:
-        choices = structure.constructions
-        structure = replace(structure, constructions=Choices(train=choices.train, probe=choices.probe))
-    if cut and structure.constructions.goals:
-        goals = (
-            replace(goal, bars=tuple(bar for bar in goal.bars if bar not in cut))
-            for goal in structure.constructions.goals
-        )
-        structure = with_goals(structure, goals)
     return replace(
-        following(structure, dict.fromkeys(gone)),
-        joints=without(structure.joints, gone),
-        members=members,
-        supports=held,
-        cases=cases,
-    )
+        structure, joints=without(structure.joints, gone), members=members, supports=held, cases=cases
+    ), gone
 
 
-def rename_joint(structure: Structure, old: str, new: str) -> Structure:
-    """Rename a joint everywhere."""
+def remove(
+    structure: Structure,
+    *,
+    joints: Collection[str] = (),
+    bars: Collection[str] = (),
+    supports: Collection[str] = (),
+) -> Structure:
+    """Delete joints with all that they hold, bars and supports. A joint that is left bare goes too."""
+    left, gone = remove_parts(structure, joints, bars, supports)
+    choices, is_cut = left.constructions, len(left.members) < len(structure.members)
+    if is_cut and not left.members:
+        left = replace(left, constructions=Choices(train=choices.train, probe=choices.probe))
+    elif is_cut and choices.goals:
+        left = with_goals(
+            left,
+            (
+                replace(goal, bars=tuple(bar for bar in goal.bars if bar in left.members))
+                for goal in choices.goals
+            ),
+        )
+    return following(left, dict.fromkeys(gone))
 
+
+def with_joint_name(structure: Framed, old: str, new: str) -> Framed:
     def renamed(name: Any) -> Any:
         return new if name == old else name
 
     return replace(
-        following(structure, {old: new}),
+        structure,
         joints=with_new_name(structure.joints, "joint", old, new),
         members={name: member.renamed({old: new}) for name, member in structure.members.items()},
         supports={renamed(joint): support for joint, support in structure.supports.items()},
@@ -166,11 +170,20 @@ def rename_joint(structure: Structure, old: str, new: str) -> Structure:
     )
 
 
-def rename_bar(structure: Structure, old: str, new: str) -> Structure:
-    """Rename a bar everywhere."""
+def with_bar_name(structure: Framed, old: str, new: str) -> Framed:
     members = with_new_name(structure.members, "bar", old, new)
     cases = with_loads(structure, lambda load: replace(load, member=new) if load.member == old else load)
-    return replace(following(structure, bars={old: new}), members=members, cases=cases)
+    return replace(structure, members=members, cases=cases)
+
+
+def rename_joint(structure: Structure, old: str, new: str) -> Structure:
+    """Rename a joint everywhere."""
+    return following(with_joint_name(structure, old, new), {old: new})
+
+
+def rename_bar(structure: Structure, old: str, new: str) -> Structure:
+    """Rename a bar everywhere."""
+    return following(with_bar_name(structure, old, new), bars={old: new})
 
 
 def following(
@@ -265,7 +278,7 @@ def with_new_name(table: Mapping[str, Item], noun: str, old: str, new: str) -> d
     return {new if name == old else name: item for name, item in table.items()}
 
 
-def with_loads(structure: Structure, change: Callable[[Load], Load | None]) -> dict[str, tuple[Load, ...]]:
+def with_loads(structure: Framework, change: Callable[[Any], Any]) -> dict[str, tuple[Any, ...]]:
     return {
         case: tuple(changed for load in loads if (changed := change(load)) is not None)
         for case, loads in structure.cases.items()

@@ -9,7 +9,7 @@ from ....errors import InputError
 from ....schema import checked
 from ....units import Units, tidy, tidy_point
 from ..choices import FunicularChoice
-from ..model import Load, Structure, check_load, moving_case, needed_for_heat
+from ..model import Framed, Load, Structure, check_load, moving_case, needed_for_heat
 from .frame import checked_pair, choosing, require, require_free, with_new_name, without
 
 FIRST_CASE = "dead"
@@ -28,7 +28,7 @@ def loads_in(structure: Structure, case: str) -> tuple[Load, ...]:
     return structure.cases.get(case, ())
 
 
-def with_case(structure: Structure, case: str, loads: Sequence[Load]) -> Structure:
+def with_case(structure: Framed, case: str, loads: Sequence[Any]) -> Framed:
     if case not in structure.cases:
         structure = add_case(structure, case)
     return replace(structure, cases={**structure.cases, case: tuple(loads)})
@@ -158,12 +158,12 @@ def scaled_load(load: Load, factor: float) -> Load:
     return replace(load, **numbers, **pairs)
 
 
-def add_case(structure: Structure, name: str) -> Structure:
+def add_case(structure: Framed, name: str) -> Framed:
     require_free({**structure.cases, **structure.combinations}, "load case", name)
     return replace(structure, cases={**structure.cases, name: ()})
 
 
-def set_combination(structure: Structure, name: str, factors: Mapping[str, float]) -> Structure:
+def set_combination(structure: Framed, name: str, factors: Mapping[str, float]) -> Framed:
     """Make or change a factored sum of load cases, which is solved like a case of its own."""
     require_free(structure.cases, "load case", name)
     for case in factors:
@@ -174,42 +174,46 @@ def set_combination(structure: Structure, name: str, factors: Mapping[str, float
     return replace(structure, combinations={**structure.combinations, **combination.combinations})
 
 
+def _renamed(table: Mapping[str, Any], old: str, new: str) -> dict[str, Any]:
+    return {new if name == old else name: item for name, item in table.items()}
+
+
+def with_case_name(structure: Framed, old: str, new: str) -> Framed:
+    with_new_name({**structure.cases, **structure.combinations}, "load case", old, new)
+    combinations = {
+        name: _renamed(factors, old, new)
+        for name, factors in _renamed(structure.combinations, old, new).items()
+    }
+    return replace(structure, cases=_renamed(structure.cases, old, new), combinations=combinations)
+
+
 def rename_case(structure: Structure, old: str, new: str) -> Structure:
     """Rename a load case or a combination."""
-    with_new_name({**structure.cases, **structure.combinations}, "load case", old, new)
-
-    def renamed(table: Mapping[str, Any]) -> dict[str, Any]:
-        return {new if name == old else name: item for name, item in table.items()}
-
-    if (train := structure.constructions.train) and train.permanent == old:
-        structure = choosing(structure, train=replace(train, permanent=new))
-    return replace(
-        structure,
-        cases=renamed(structure.cases),
-        combinations={name: renamed(factors) for name, factors in renamed(structure.combinations).items()},
-        constructions=replace(
-            structure.constructions,
-            funicular=renamed(structure.constructions.funicular),
-            attempts=renamed(structure.constructions.attempts),
-            goals=tuple(
-                replace(goal, case=new) if goal.case == old else goal
-                for goal in structure.constructions.goals
-            ),
-        ),
+    choices = structure.constructions
+    train = choices.train
+    choices = replace(
+        choices,
+        train=replace(train, permanent=new) if train and train.permanent == old else train,
+        funicular=_renamed(choices.funicular, old, new),
+        attempts=_renamed(choices.attempts, old, new),
+        goals=tuple(replace(goal, case=new) if goal.case == old else goal for goal in choices.goals),
     )
+    return replace(with_case_name(structure, old, new), constructions=choices)
 
 
-def remove_case(structure: Structure, name: str) -> Structure:
-    """Delete a load case or a combination."""
+def without_case(structure: Framed, name: str) -> Framed:
     require({**structure.cases, **structure.combinations}, "load case", name)
     combinations = {
         key: without(factors, {name}) for key, factors in without(structure.combinations, {name}).items()
     }
+    return replace(structure, cases=without(structure.cases, {name}), combinations=combinations)
+
+
+def remove_case(structure: Structure, name: str) -> Structure:
+    """Delete a load case or a combination."""
     goals = tuple(goal for goal in structure.constructions.goals if goal.case != name)
     structure = choosing(structure, attempts=without(structure.constructions.attempts, {name}), goals=goals)
-    return replace(
-        reset_funicular(structure, name), cases=without(structure.cases, {name}), combinations=combinations
-    )
+    return without_case(reset_funicular(structure, name), name)
 
 
 def choose_funicular(structure: Structure, case: str, truss: int, **choice: Any) -> Structure:

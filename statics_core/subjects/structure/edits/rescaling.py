@@ -6,30 +6,24 @@ from ....units import Quantity, Units, converter, rescaled, tidy
 from ..model import Structure
 from .frame import choosing
 
-_QUANTITIES: dict[str, Quantity] = {
-    **dict.fromkeys(
-        (
-            "joints",
-            "settlement",
-            "at",
-            "start",
-            "end",
-            "spacing",
-            "position",
-            "velocity",
-            "depth",
-            "misfit",
-            "size",
-        ),
-        "length",
-    ),
-    **dict.fromkeys(("force", "pole"), "force"),
-    **dict.fromkeys(("modulus", "strength", "snow", "wind", "stress", "shear"), "stress"),
-    **dict.fromkeys(("line", "line_end", "x", "y"), "line load"),
-    **dict.fromkeys(("moment", "rotation"), "moment"),
+MEMBER_QUANTITIES: dict[str, Quantity] = {
+    "modulus": "stress",
+    "strength": "stress",
     "area": "area",
     "second_moment": "second moment",
     "unit_weight": "unit weight",
+    "depth": "length",
+}
+_QUANTITIES: dict[str, Quantity] = {
+    **MEMBER_QUANTITIES,
+    **dict.fromkeys(
+        ("joints", "settlement", "at", "start", "end", "spacing", "position", "velocity", "misfit", "size"),
+        "length",
+    ),
+    **dict.fromkeys(("force", "pole"), "force"),
+    **dict.fromkeys(("snow", "wind", "stress", "shear"), "stress"),
+    **dict.fromkeys(("line", "line_end", "x", "y"), "line load"),
+    **dict.fromkeys(("moment", "rotation"), "moment"),
 }
 
 

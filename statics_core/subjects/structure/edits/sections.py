@@ -11,7 +11,7 @@ from ....entry import parse_number
 from ....errors import InputError
 from ....schema import checked
 from ....units import Units, brief, tidy
-from ..model import Member, Structure, needed_for_heat
+from ..model import Framed, Member, needed_for_heat
 from .frame import require
 
 # E and strength in MPa, unit weight in kN/m³, expansion per kelvin. The strengths are characteristic values
@@ -53,7 +53,7 @@ _LABELS = {
 }
 
 
-def set_members(structure: Structure, bars: Collection[str], **values: Any) -> Structure:
+def set_members(structure: Framed, bars: Collection[str], **values: Any) -> Framed:
     """A number that is set by itself no longer belongs to the named section or material."""
     values = {_LABELS[key]: "" for key in values if key in _LABELS} | values
     pattern = checked(replace(Member(("A", "B")), **values), f"bar {next(iter(bars), '')}")
@@ -68,12 +68,12 @@ def set_members(structure: Structure, bars: Collection[str], **values: Any) -> S
     return replace(structure, members=members)
 
 
-def set_stiffness(structure: Structure, bar: str, modulus: float | None, area: float | None) -> Structure:
+def set_stiffness(structure: Framed, bar: str, modulus: float | None, area: float | None) -> Framed:
     """Give a bar its modulus E and cross-section A, or take them away with None."""
     return set_members(structure, [bar], modulus=modulus, area=area)
 
 
-def set_material(structure: Structure, bars: Collection[str], name: str, units: Units) -> Structure:
+def set_material(structure: Framed, bars: Collection[str], name: str, units: Units) -> Framed:
     """A name that is not in MATERIALS takes the material away."""
     if name not in MATERIALS:
         return set_members(structure, bars, modulus=None, strength=None, unit_weight=None, expansion=None)
@@ -96,7 +96,7 @@ def set_material(structure: Structure, bars: Collection[str], name: str, units: 
     )
 
 
-def set_section(structure: Structure, bars: Collection[str], text: str, units: Units) -> Structure:
+def set_section(structure: Framed, bars: Collection[str], text: str, units: Units) -> Framed:
     """Sizes are in millimetres, or in inches in an imperial drawing.
 
     A bar's I is that about its weak axis, for buckling. A beam bends in its depth, the second size.

@@ -5,14 +5,14 @@ from functools import partial
 
 from ....errors import InputError
 from ....geometry import angle_of, direction_of
-from ....units import Quantity, tidy, tidy_point
+from ....units import Quantity, Units, tidy, tidy_point
 from ...entries import entry, which
 from ...interface import Group, Property
 from ..edits import frame, loading
 from ..edits.beams import set_hinges, set_kind
 from ..edits.sections import MATERIALS, SECTION_EXAMPLES, set_material, set_members, set_section
 from ..figures.bar_loads import describe_load
-from ..model import Structure
+from ..model import Framework, Structure
 from .context import Context
 
 _NO_MATERIAL, _OWN_MATERIAL = "none", "own values"
@@ -55,7 +55,7 @@ def one_bar(context: Context, names: list[str]) -> Group:
     )
 
 
-def called_members(structure: Structure, names: list[str]) -> str:
+def called_members(structure: Framework, names: list[str]) -> str:
     kinds = {structure.members[name].kind for name in names}
     return which(kinds.pop() if len(kinds) == 1 else "member", names)
 
@@ -79,9 +79,6 @@ def kinds(context: Context, names: list[str]) -> Group:
     def load(choice: str) -> Structure:
         return set_members(structure, names, indirect=choice == "indirect")
 
-    def limit(choice: str) -> Structure:
-        return set_members(structure, names, tension_only=choice == _CARRIES[1])
-
     properties = [
         entry(
             "Kind",
@@ -99,21 +96,30 @@ def kinds(context: Context, names: list[str]) -> Group:
         )
         properties += [hinge(label, end) for end, label in enumerate(labels)]
     if all(member.kind == "bar" for member in members):
-        ways = (_CARRIES[member.tension_only] for member in members)
-        properties.append(entry("Carries", ways, f"Change what {called} can carry", limit, choices=_CARRIES))
+        properties.append(carrying(structure, names))
     return Group(f"Kind of {called}", properties)
 
 
-def sections(context: Context, names: list[str]) -> Group:
-    structure, units, bars = (
-        context.structure,
-        context.notation.units,
-        called_members(context.structure, names),
+def carrying(structure: Framework, names: list[str]) -> Property:
+    def limit(choice: str) -> Framework:
+        return set_members(structure, names, tension_only=choice == _CARRIES[1])
+
+    ways = (_CARRIES[structure.members[name].tension_only] for name in names)
+    return entry(
+        "Carries", ways, f"Change what {called_members(structure, names)} can carry", limit, choices=_CARRIES
     )
+
+
+def sections(context: Context, names: list[str]) -> Group:
+    return section_group(context.structure, names, context.notation.units)
+
+
+def section_group(structure: Framework, names: list[str], units: Units) -> Group:
+    bars = called_members(structure, names)
     members = [structure.members[name] for name in names]
 
     def number(label: str, key: str, quantity: Quantity) -> Property:
-        def edit(value: float | None) -> Structure:
+        def edit(value: float | None) -> Framework:
             if value is not None and value <= 0:
                 raise InputError(f"{label} must be more than zero; leave it empty if it is not known.")
             return set_members(structure, names, **{key: value})
@@ -127,14 +133,14 @@ def sections(context: Context, names: list[str]) -> Group:
             optional=True,
         )
 
-    def choose_material(name: str) -> Structure:
+    def choose_material(name: str) -> Framework:
         return (
             set_members(structure, names, material="")
             if name == _OWN_MATERIAL
             else set_material(structure, names, name, units)
         )
 
-    def choose_section(text: str) -> Structure:
+    def choose_section(text: str) -> Framework:
         return set_section(structure, names, text, units)
 
     materials = (

@@ -8,7 +8,7 @@ from ..beam_dragging import place_girder_pole
 from ..dragging import place_pole
 from ..edits import loading
 from ..frame_case import FrameCase
-from ..model import Structure
+from ..model import Framework, Structure
 from ..truss_case import TrussCase
 from .bars import spacing
 from .context import Context
@@ -24,7 +24,7 @@ def groups(context: Context) -> list[Group]:
     if name in structure.combinations:
         return [
             Group("Combination", [rename]),
-            Group("Factors", [_factor(structure, name, case) for case in structure.cases]),
+            Group("Factors", [factor_entry(structure, name, case) for case in structure.cases]),
         ]
 
     def weigh(choice: str) -> Structure:
@@ -37,10 +37,10 @@ def groups(context: Context) -> list[Group]:
     return [Group("Load case", [rename, self_weight, *([spacing(context)] if structure.spacing else [])])]
 
 
-def _factor(structure: Structure, combination: str, case: str) -> Property:
+def factor_entry(structure: Framework, combination: str, case: str) -> Property:
     factors = structure.combinations[combination]
 
-    def change(factor: float | None) -> Structure:
+    def change(factor: float | None) -> Framework:
         return loading.set_combination(structure, combination, {**factors, case: factor or 0.0})
 
     return entry(

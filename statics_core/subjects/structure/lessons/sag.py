@@ -14,7 +14,7 @@ from ....report import Column, Finding, Owner, Severity, Table
 from ....units import brief, decimals_for, fixed, sum_of
 from ...interface import Group
 from ...steps import Step
-from ..analysis.statics import takes_part
+from ..analysis.system import takes_part
 from ..figures.deflection import deflected
 from ..figures.notation import Notation
 from ..methods.finite_sag import FiniteSag

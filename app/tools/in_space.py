@@ -1,0 +1,153 @@
+"""Drawing in plan and elevation: a new point is a click in each, and one that exists a click in any view."""
+
+import numpy as np
+
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.plate import Discs, Plate
+from statics_core.drawing.viewport import Viewport
+from statics_core.drawing.views import AXONOMETRIC, ELEVATION, PLAN, Eye
+from statics_core.entry import parse_spot
+from statics_core.errors import InputError
+from statics_core.geometry import Box
+from statics_core.screws import Spot, length
+from statics_core.subjects.drafting import JOINTS_ONLY, Gesture, Placed, Placement
+from statics_core.subjects.interface import Space
+from statics_core.units import brief
+
+from ..canvas.snapping import Snap
+from ..workspace import Workspace
+from .gestures import PointTool
+from .markers import marker, strokes
+from .tool import Pointer
+
+_SAME = 1e-7
+
+
+class SpaceTool(PointTool):
+    """`spots` are the points taken so far; `_half` is the first click of the next."""
+
+    pattern = "x,y,z   @dx,dy,dz"
+
+    def __init__(self, workspace: Workspace, placement: Placement) -> None:
+        super().__init__(workspace, placement)
+        self.spots: list[Spot] = []
+        self._half: tuple[Eye, complex] | None = None
+        self._eye: Eye | None = None
+        self._last, self._wants_new = (0.0, 0.0, 0.0), False
+
+    @property
+    def _space(self) -> Space:
+        space = self.workspace.view.presentation.space
+        assert space is not None
+        return space
+
+    @property
+    def prompt(self) -> str:
+        if self._half:
+            other = "elevation for its height" if self._half[0].name == PLAN else "plan for its depth"
+            return f"Now click in the {other}."
+        return self.placement.prompts[-1 if self.spots else 0]
+
+    @property
+    def origin(self) -> complex | None:
+        return complex(self._eye.of(np.array(self.spots[-1]))) if self.spots and self._eye else None
+
+    @property
+    def readout(self) -> str:
+        if self.aimed is None or self._eye is None or self._eye.name == AXONOMETRIC:
+            return ""
+        seen = self.aimed.point - self._eye.origin
+        second = "z" if self._eye.name == ELEVATION else "y"
+        return f"x {brief(seen.real, 6)}   {second} {brief(round(seen.imag, 10), 6)} {self.units.length}"
+
+    def aim(self, pointer: Pointer) -> Snap:
+        self._eye, self._wants_new, self.adding = (
+            self._space.views.at(pointer.point),
+            pointer.free,
+            pointer.shift,
+        )
+        target = super().aim(pointer)
+        if self._half and self._eye.name not in (self._half[0].name, AXONOMETRIC):
+            target = Snap(complex(self._half[1].real, target.point.imag), "aligned")
+        elif self._eye.name == AXONOMETRIC and target.joint is None:
+            target = Snap(pointer.point)
+        self.aimed = target
+        return target
+
+    def take(self, target: Snap) -> None:
+        (views, _, points), half = self._space, self._half
+        eye = self._eye or views.at(target.point)
+        if half and eye.name not in (half[0].name, AXONOMETRIC):
+            self._take_spot(views.joining([half, (eye, target.point)]))
+            return
+        under = points[np.abs(eye.of(points) - target.point) <= _SAME * views.size]
+        is_certain = len(np.unique(under, axis=0)) == 1 and not self._wants_new
+        if len(under) and (is_certain or eye.name == AXONOMETRIC or self.snaps == JOINTS_ONLY):
+            self._take_spot(tuple(under[eye.nearness(under).argmax()].tolist()))
+        elif self.snaps == JOINTS_ONLY:
+            raise InputError("there is no joint at that point.")
+        elif eye.name == AXONOMETRIC:
+            raise InputError(
+                "a new point is placed by a click in the plan and one in the elevation, or typed as x,y,z."
+            )
+        else:
+            self._half = eye, target.point
+
+    def enter(self, text: str) -> None:
+        self.adding = False
+        self._take_spot(parse_spot(text, self._last, self.units))
+
+    def _known(self, spot: Spot) -> int | None:
+        views, _, points = self._space
+        near = np.flatnonzero(length(points - spot) <= _SAME * views.size)
+        return int(near[0]) if len(near) else None
+
+    def _take_spot(self, spot: Spot) -> None:
+        workspace, gesture, index = self.workspace, self.placement.gesture, self._known(spot)
+        if index is None and self.snaps == JOINTS_ONLY:
+            raise InputError("there is no joint at that point.")
+        spot = spot if index is None else tuple(self._space.points[index].tolist())
+        self._half, self._last, spots = None, spot, [*self.spots, spot]
+        if self.spots[-1:] == [spot]:
+            raise InputError("the points must differ.")
+        is_begun = gesture is not Gesture.POINT and len(spots) == 1
+        self.spots = spots if is_begun or gesture is Gesture.CHAIN else []
+        if not is_begun:
+            joint = None if index is None else self._space.names[index]
+            inputs = workspace.document.subject
+            placed = Placed(
+                inputs, workspace.case, (), joint, self._values, self.adding, self.units, tuple(spots)
+            )
+            workspace.apply(workspace.view.lifted(self.placement.place(placed)))
+
+    def cancel(self) -> bool:
+        was_drawing, self._half, self.spots = bool(self._half or self.spots), None, []
+        return was_drawing
+
+    def leave(self) -> None:
+        self.aimed = self._eye = None
+
+    def document_changed(self) -> None:
+        """After an undo a chain goes on from its last joint that still exists."""
+        self._half = None
+        while len(self.spots) > 1 and (
+            self.workspace.view.presentation.space is None or self._known(self.spots[-1]) is None
+        ):
+            self._last = self.spots[-2]
+            self.spots.pop()
+
+    def overlay(self, measure: Measure, viewport: Viewport, window: Box) -> Plate:
+        plate: Plate = []
+        if self.spots:
+            plate.append(
+                Discs("preview-joint", viewport.to_paper(self._space.views.of(np.array(self.spots[-1:]))))
+            )
+        if self.aimed and self.origin is not None:
+            plate.append(
+                strokes("preview", viewport.to_paper(np.array([self.origin, self.aimed.point])), window)
+            )
+        if self._half:
+            at = viewport.to_paper(self._half[1])
+            upright = at.real + 1j * np.array([window.low.imag, window.high.imag])
+            plate += [strokes("guide", upright, window), Discs("preview-joint", np.array([at]))]
+        return [*plate, *marker(self.aimed, viewport, window)]

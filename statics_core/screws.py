@@ -1,0 +1,104 @@
+"""Forces and lines in space. A point or vector is an array of three numbers, with z up."""
+
+import math
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .geometry import Numbers
+
+Spot = tuple[float, float, float]
+ALIKE = 1e-9
+
+
+def as_spots(points: Any) -> Numbers:
+    return np.array(points, dtype=float).reshape(-1, 3)
+
+
+def tidy_spot(point: Sequence[float] | Numbers, size: float = 0.0) -> Spot:
+    """Dust is judged against the largest coordinate, or against a size that the point was found from."""
+    largest = max(size, *map(abs, point))
+    decimals = 12 - math.floor(math.log10(largest)) if 0 < largest < math.inf else 0
+    x, y, z = (round(float(value), decimals) + 0.0 for value in point)
+    return x, y, z
+
+
+def length(vectors: Any) -> Any:
+    return np.sqrt(np.square(vectors).sum(axis=-1))
+
+
+def along(vectors: Any) -> Numbers:
+    """Vectors of length one; a zero vector stays zero."""
+    lengths = length(vectors)[..., None]
+    return np.asarray(vectors / np.where(lengths > 0, lengths, 1.0))
+
+
+def crossed(first: Any, second: Any) -> Numbers:
+    """The vector product, several times faster than numpy's for a few vectors."""
+    onward, back = [1, 2, 0], [2, 0, 1]
+    return np.asarray(first[..., onward] * second[..., back] - first[..., back] * second[..., onward])
+
+
+def square_to(directions: Numbers) -> Numbers:
+    """Two unit vectors square to each unit vector and to each other, along the last axis but one."""
+    first = along(crossed(directions, np.eye(3)[np.abs(directions).argmin(axis=-1)]))
+    return np.stack([first, crossed(directions, first)], axis=-2)
+
+
+def without_dust(values: Any, size: float) -> Numbers:
+    return np.where(np.abs(values) > 1e-12 * size, values, 0.0)
+
+
+def spread(points: Numbers) -> tuple[Numbers, float]:
+    """The middle of the box round the points, and its longest side, which is never zero."""
+    if not len(points):
+        return np.zeros(3), 1.0
+    low, high = points.min(axis=0), points.max(axis=0)
+    return (low + high) / 2, max(float((high - low).max()), 1e-9 * float(np.abs(high).max())) or 1.0
+
+
+def line_rows(points: Numbers, directions: Numbers, centre: Numbers, size: float) -> Numbers:
+    """For a unit force along each line: its components, and its moment about the centre over the size."""
+    return np.concatenate([directions, crossed((points - centre) / size, directions)], axis=-1)
+
+
+def pierce(point: Numbers, direction: Numbers, on_plane: Numbers, normal: Numbers) -> Numbers | None:
+    """Where a line meets a plane; None if it is parallel to it."""
+    slant = direction @ normal
+    if abs(slant) <= ALIKE * length(direction) * length(normal):
+        return None
+    return np.asarray(point + direction * ((on_plane - point) @ normal) / slant)
+
+
+class Screw(NamedTuple):
+    """A force with its moment about the point `at`, or alike a turn with the shift of that point."""
+
+    vector: Numbers
+    moment: Numbers
+    at: Numbers
+
+    def about(self, point: Numbers) -> Numbers:
+        return np.asarray(self.moment + crossed(self.at - point, self.vector))
+
+    @property
+    def pitch(self) -> float | None:
+        """None for a couple or a pure shift, which have no axis."""
+        return float(self.vector @ self.moment / (self.vector @ self.vector)) if self.vector.any() else None
+
+    def axis_near(self, point: Numbers) -> Numbers:
+        """The point of the central axis that is nearest to this one."""
+        return np.asarray(point + crossed(self.vector, self.about(point)) / (self.vector @ self.vector))
+
+    def minus(self, force: Numbers, through: Numbers, size: float) -> "Screw":
+        scale = float(length(force) + length(self.vector))
+        moment = self.moment - crossed(through - self.at, force)
+        return Screw(
+            without_dust(self.vector - force, 1e3 * scale), without_dust(moment, 1e3 * scale * size), self.at
+        )
+
+    @staticmethod
+    def of_forces(points: Numbers, forces: Numbers) -> "Screw":
+        (centre, size), scale = spread(points), float(length(forces).sum())
+        moment = crossed(points - centre, forces).sum(axis=0)
+        return Screw(without_dust(forces.sum(axis=0), scale), without_dust(moment, scale * size), centre)

@@ -1,0 +1,1 @@
+"""A footing on the ground: contact pressure, settlement and bending moment."""

@@ -1,0 +1,19 @@
+"""Where the plan of the base lies under the side view. The drawing, the tools and the drags share this."""
+
+from ...units import round_down
+from .model import Footing
+
+# Shares of the footing's larger side.
+SIDE_PRESSURE = 0.17
+_TO_PLAN = SIDE_PRESSURE + 0.2
+
+
+def plan_middle(footing: Footing) -> complex:
+    """At a round depth, so that points of the grid have round distances from the axis."""
+    step = round_down(footing.size / 10)
+    depth = step * round((_TO_PLAN * footing.size + footing.width / 2) / step)
+    return complex(footing.left + footing.length / 2, footing.base - depth)
+
+
+def is_in_plan(footing: Footing, point: complex) -> bool:
+    return footing.construction == "kern" and point.imag < footing.base - SIDE_PRESSURE * footing.size

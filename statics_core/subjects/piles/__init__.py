@@ -1,0 +1,1 @@
+"""Pile groups under a rigid cap, in the plane and in space."""

@@ -1,0 +1,1 @@
+"""Forces and trusses in space."""

@@ -1,0 +1,1 @@
+"""Free forces in space."""

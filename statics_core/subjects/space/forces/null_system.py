@@ -1,0 +1,56 @@
+"""The force cross, and the null points and planes of a system of forces."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ....errors import CannotConstruct
+from ....geometry import Numbers
+from ....screws import ALIKE, Screw, along, crossed, length, without_dust
+
+
+class Cross(NamedTuple):
+    """Two forces that together equal the system. The `second` may be a couple, or nothing."""
+
+    first: Numbers
+    through: Numbers
+    second: Screw
+
+    @property
+    def volume(self) -> float:
+        """Of the tetrahedron that the two forces span."""
+        return abs(float(self.first @ self.second.about(self.through))) / 6
+
+
+def cross_on_line(system: Screw, line: Numbers, size: float) -> Cross:
+    way, turning = along(line[1] - line[0]), system.about(line[0])
+    if abs(way @ turning) <= ALIKE * (length(turning) + size * length(system.vector)):
+        raise CannotConstruct(
+            "this is a null line: the system has no moment about it, so it cannot carry one force of a cross"
+        )
+    invariant = without_dust(system.vector @ turning, 1e3 * length(system.vector) * length(turning))
+    force = way * invariant / (way @ turning)
+    return Cross(force, line[0], system.minus(force, line[0], size))
+
+
+def normal_of(plane: Numbers) -> Numbers:
+    return along(crossed(plane[1] - plane[0], plane[2] - plane[0]))
+
+
+def null_point(system: Screw, plane: Numbers) -> Numbers | None:
+    """The point of the plane about which the moment is square to it; None if that is at infinity."""
+    normal = normal_of(plane)
+    if abs(piercing := normal @ system.vector) <= ALIKE * length(system.vector):
+        return None
+    return np.asarray(plane[0] + crossed(normal, system.about(plane[0])) / piercing)
+
+
+def cross_of_point_and_plane(system: Screw, point: Numbers, plane: Numbers, size: float) -> Cross:
+    """The first force passes through the point, and the second lies in the plane."""
+    normal = normal_of(plane)
+    if abs(height := (point - plane[0]) @ normal) <= ALIKE * size:
+        raise CannotConstruct("the point lies in the plane, so they give no force cross")
+    force = (
+        normal * (normal @ system.vector) - crossed(normal, system.about(point - height * normal)) / height
+    )
+    return Cross(force, point, system.minus(force, point, size))

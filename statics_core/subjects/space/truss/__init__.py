@@ -1,0 +1,1 @@
+"""Space trusses. They share the plane structure's members, load cases and solvers."""

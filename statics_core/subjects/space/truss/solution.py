@@ -1,0 +1,265 @@
+"""Everything that follows from a space truss."""
+
+from collections.abc import Iterator
+from functools import cached_property, partial
+from typing import Any
+
+import numpy as np
+
+from ....errors import CannotCarry
+from ....geometry import Numbers
+from ....memo import Memo
+from ....report import Finding, Severity, sentences
+from ....screws import Spot, length, spread
+from ....style import Style
+from ....units import Units, brief, counted, listed
+from ...interface import Construction, Edit, Part, Solved
+from ...spatial import VIEW_PARTS
+from ...structure import parts
+from ...structure.analysis.checks import BarChecks
+from ...structure.analysis.system import takes_part
+from .edits import choosing
+from .frame import Frame, Loading
+from .model import TITLES, SpaceTruss
+from .statics import Collapse, Equilibrium, SpaceStatics
+
+LOADS = "loads"
+_PARTS = (
+    *VIEW_PARTS,
+    Part(parts.JOINT_NAMES, "Joint names"),
+    Part(parts.BAR_NAMES, "Bar names", shown=False),
+    Part(parts.VALUES, "Values of the bar forces"),
+    Part(LOADS, "Loads"),
+    Part(parts.REACTIONS, "Reactions"),
+    Part(parts.MECHANISM, "Motion of a mechanism"),
+    Part(parts.REDUNDANTS, "Redundant bars"),
+)
+_DWARFING = 20
+
+
+class SpaceCase:
+    def __init__(self, name: str, statics: SpaceStatics, truss: SpaceTruss) -> None:
+        self.name, self.statics, self.frame = name, statics, statics.frame
+        factors = truss.combinations.get(name, {name: 1.0})
+        loads = ((load, factor) for case, factor in factors.items() for load in truss.cases.get(case, ()))
+        self.loading = Loading(self.frame, loads)
+        self.is_loaded = self.loading.imposes_movement or bool(self.loading.forces.any())
+        self._outcome = statics.carry(self.loading)
+        self.equilibrium = self._outcome if isinstance(self._outcome, Equilibrium) else None
+
+    @property
+    def motion(self) -> Numbers:
+        """How the truss gives way to these loads or, if it carries them, how it could move."""
+        if isinstance(self._outcome, Collapse) and self._outcome.motion.any():
+            return self._outcome.motion
+        return self.statics.motion
+
+    @property
+    def refusal(self) -> str:
+        if not isinstance(self._outcome, Collapse):
+            return ""
+        topology = self.frame.topology
+        if pushing := list(self._outcome.pushing):
+            return f"It needs a push from {listed('bar', topology.bar_names[pushing])}, which can only pull."
+        if len(moving := topology.joint_names[takes_part(length(self._outcome.motion))]):
+            return f"The loads move {listed('joint', moving)}, and no bar or support resists that motion."
+        return "The truss is so close to a mechanism that no forces can be found that are in equilibrium."
+
+    def require_equilibrium(self) -> Equilibrium:
+        if self.equilibrium is None:
+            raise CannotCarry(f"Load case {self.name} cannot be carried. {self.refusal}")
+        return self.equilibrium
+
+    @cached_property
+    def checks(self) -> BarChecks:
+        return BarChecks(self.frame.topology.sections, self.frame.lengths, self.require_equilibrium().forces)
+
+    def to_dict(self) -> dict[str, Any]:
+        if (state := self.equilibrium) is None:
+            return {"cannot_carry": self.refusal}
+        topology = self.frame.topology
+        reactions = zip(
+            topology.reaction_lines, (state.reactions[topology.supported] + 0.0).tolist(), strict=True
+        )
+        result: dict[str, Any] = {
+            "members": self.checks.members(topology.bar_names),
+            "reactions": {joint: {"force": force} for joint, force in reactions},
+        }
+        if len(topology.ties):
+            result["slack"] = list(topology.bar_names[state.slack])
+        if state.displacements is not None:
+            moves = zip(topology.joint_names, (state.displacements + 0.0).tolist(), strict=True)
+            result["displacements"] = {joint: {"move": move} for joint, move in moves}
+        return result
+
+    def findings(self) -> Iterator[Finding]:
+        if (state := self.equilibrium) is None:
+            yield Finding(Severity.FAILURE, f"Load case {self.name} cannot be carried. {self.refusal}")
+            return
+        yield from (Finding(Severity.WARNING, text) for text in self._warnings(state))
+        if len(state.slack):
+            slack = listed("bar", self.frame.topology.bar_names[state.slack])
+            yield Finding(Severity.NOTE, f"Slack in load case {self.name}: {slack}.")
+
+    def _warnings(self, state: Equilibrium) -> Iterator[str]:
+        frame, loading, names = self.frame, self.loading, self.frame.topology.bar_names
+        total = float(length(loading.forces).sum())
+        if self.statics.mechanisms and total:
+            yield (
+                f"Load case {self.name} is in equilibrium only because it does no work on that motion; the "
+                "least change could upset it."
+            )
+        depends = self.statics.redundants and (loading.imposes_movement or len(frame.topology.springs))
+        if depends and frame.topology.stiffness_missing.any():
+            yield f"The forces of load case {self.name} depend on the real stiffness; give every bar E and A."
+        if total and len(names) and not loading.imposes_movement:
+            ratio = np.abs(state.forces).max() / total
+            if ratio > max(_DWARFING, spread(frame.places)[1] / np.median(frame.lengths)):
+                yield (
+                    f"In load case {self.name} a bar carries {brief(ratio, 3)} times the "
+                    "whole load: the truss "
+                    "is close to an exceptional one, as when the bars at a joint nearly lie in one plane."
+                )
+        if loading.self_weight and (weightless := np.isnan(frame.weights)).any():
+            yield (
+                f"The self-weight in {self.name} leaves out {listed('bar', names[weightless])}, for want of "
+                "a section or material."
+            )
+        yield from self.checks.warnings(self.name, names)
+
+
+_factorised: Memo[SpaceStatics] = Memo(1)
+_carried: Memo[SpaceCase] = Memo(4)
+
+
+def _showing(name: str, truss: SpaceTruss, _units: Units) -> Edit:
+    return Edit("", choosing(truss, shown=name))
+
+
+class SolvedTruss(Solved):
+    """The result of `solve` for a space truss. It has what is public in `Solution`, but for `force_plan`."""
+
+    def __init__(self, truss: SpaceTruss, _style: Style) -> None:
+        self.truss, self._cases = truss, dict[str, SpaceCase]()
+        self.statics = _factorised.get(
+            lambda: SpaceStatics(Frame(truss)), truss.joints, truss.members, truss.supports
+        )
+        self.redundants, self.mechanisms = self.statics.redundants, self.statics.mechanisms
+        self._topology = self.statics.frame.topology
+
+    @property
+    def moving_joints(self) -> list[str]:
+        return list(self._topology.joint_names[self.statics.moving_joints])
+
+    @property
+    def cases(self) -> list[str]:
+        return [*self.truss.cases, *self.truss.combinations]
+
+    @property
+    def views(self) -> list[str]:
+        return self.cases
+
+    def load_case(self, name: str | None) -> SpaceCase:
+        self.require_view(name)
+        name, truss = next(iter(self.cases), "") if name is None else name, self.truss
+        if name not in self._cases:
+            make = partial(SpaceCase, name, self.statics, truss)
+            self._cases[name] = _carried.get(make, self.statics, truss.cases, truss.combinations, (name,))
+        return self._cases[name]
+
+    def forces(self, case: str | None = None) -> dict[str, float]:
+        forces = self.load_case(case).require_equilibrium().forces
+        return dict(zip(self.truss.members, forces.tolist(), strict=True))
+
+    def reactions(self, case: str | None = None) -> dict[str, Spot]:
+        reactions = self.load_case(case).require_equilibrium().reactions[self._topology.supported]
+        return dict(zip(self._topology.reaction_lines, map(tuple, reactions.tolist()), strict=True))
+
+    @cached_property
+    def extremes(self) -> list[dict[str, Any]]:
+        """For each bar, over the combinations or, if there are none, over the load cases."""
+        cases = map(self.load_case, self.truss.combinations or self.truss.cases)
+        carried = {case.name: case.equilibrium.forces for case in cases if case.equilibrium}
+        forces, names = np.array([*carried.values(), np.zeros(len(self.truss.members))]), list(carried)
+        return [
+            {
+                key: {"N": own[case], "case": names[case]} if own[case] else None
+                for key, case in (("tension", greatest), ("compression", least))
+            }
+            for own, greatest, least in zip(
+                forces.T.tolist(), forces.argmax(axis=0), forces.argmin(axis=0), strict=True
+            )
+        ]
+
+    @property
+    def parts(self) -> tuple[Part, ...]:
+        return _PARTS
+
+    @property
+    def constructions(self) -> dict[str, Construction]:
+        return {name: Construction(title, {}, partial(_showing, name)) for name, title in TITLES.items()}
+
+    def findings(self, cases: list[str]) -> list[Finding]:
+        if not self.truss.joints:
+            return []
+        return [*self._about_truss(), *(found for case in cases for found in self.load_case(case).findings())]
+
+    def _about_truss(self) -> Iterator[Finding]:
+        topology, motions = self._topology, counted(self.mechanisms, "mechanism")
+        if self.mechanisms:
+            moving = listed("joint", self.moving_joints)
+            cure = "Add bars or supports." if len(topology.supported) else "It has no supports yet."
+            yield Finding(
+                Severity.WARNING,
+                f"Exceptional truss ({motions}): bars and supports are enough by count, "
+                f"yet {moving} can move."
+                if self.redundants >= self.mechanisms
+                else f"Unstable ({motions}): {moving} can move. {cure}",
+            )
+        elif not self.redundants:
+            yield Finding(Severity.NOTE, "Stable and statically determinate.")
+        if self.redundants:
+            bars, missing = topology.bar_names[self.statics.redundant_bars], topology.stiffness_missing
+            stiffness = (
+                "All bars are assumed equally stiff (the same EA)."
+                if missing.all()
+                else "Where E or A is missing, the mean of the rest is assumed."
+                if missing.any()
+                else "The forces follow from the given E and A."
+            )
+            where = listed("bar", bars) if len(bars) else "the springs"
+            yield Finding(
+                Severity.NOTE,
+                f"Statically indeterminate, with {counted(self.redundants, 'redundant')} "
+                f"in {where}. {stiffness}",
+            )
+        for rows, names, sentence in (
+            (
+                np.sort(topology.ends, axis=1),
+                topology.bar_names,
+                "Bars {} and {} lie on top of each other and share their force.",
+            ),
+            (self._cells, topology.joint_names, "Joints {} and {} nearly meet but are not joined."),
+        ):
+            order = np.lexsort(rows.T)
+            for index in np.flatnonzero(~np.diff(rows[order], axis=0).any(axis=1))[:3]:
+                yield Finding(Severity.WARNING, sentence.format(*names[order[index : index + 2]]))
+
+    @property
+    def _cells(self) -> Numbers:
+        places = self.statics.frame.places
+        centre, size = spread(places)
+        return np.round((places - centre) / (1e-5 * size) + 0.123)
+
+    def to_dict(self, case: str | None = None) -> dict[str, Any]:
+        self.require_view(case)
+        names = self.cases if case is None else [case]
+        result: dict[str, Any] = {"redundants": self.redundants, "mechanisms": self.mechanisms}
+        if self.mechanisms:
+            result["moving_joints"] = self.moving_joints
+        if self.redundants:
+            result["redundant_members"] = list(self._topology.bar_names[self.statics.redundant_bars])
+        result["cases"] = {name: self.load_case(name).to_dict() for name in names}
+        if len(names) > 1:
+            result["extremes"] = dict(zip(self.truss.members, self.extremes, strict=True))
+        return result | sentences(self.findings(names))

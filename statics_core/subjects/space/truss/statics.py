@@ -1,0 +1,80 @@
+"""What can move in a space truss, what is redundant, and the forces of a load case."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from ....geometry import Indices, Numbers
+from ....screws import length
+from ...structure.analysis.system import IDLE, UNBALANCED, System, above, takes_part
+from .frame import Frame, Loading
+
+# The joints of a regular dome are stored to some twelve digits, which leaves its idle bars this much force.
+_ROUNDED = 1e-9
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    """`reactions` has a row for every joint."""
+
+    forces: Numbers
+    reactions: Numbers
+    displacements: Numbers | None
+    slack: Indices
+
+
+@dataclass(frozen=True)
+class Collapse:
+    """`motion` is how the loads would move the joints, and `pushing` the ties that would have to push."""
+
+    motion: Numbers
+    pushing: tuple[int, ...] = ()
+
+
+class SpaceStatics(System):
+    def __init__(self, frame: Frame) -> None:
+        self.frame, topology = frame, frame.topology
+        matrix = sparse.csc_array(topology.freedoms @ frame.stretching)
+        flexibilities = np.append(frame.lengths / topology.axial_stiffness, 1 / topology.springs["stiffness"])
+        super().__init__(matrix, flexibilities, topology.ties)
+
+    def _at_joints(self, components: Numbers) -> Numbers:
+        return np.asarray(self.frame.topology.freedoms.T @ components).reshape(-1, 3)
+
+    @property
+    def motion(self) -> Numbers:
+        return self._at_joints(self.motion_blends[0])
+
+    @cached_property
+    def moving_joints(self) -> Indices:
+        return np.flatnonzero(
+            takes_part(length(np.hstack([self._at_joints(one) for one in self.motion_blends])))
+        )
+
+    @property
+    def redundant_bars(self) -> Indices:
+        return np.flatnonzero(self.redundant_unknowns[: len(self.frame.lengths)])
+
+    def carry(self, loading: Loading) -> Equilibrium | Collapse:
+        frame, topology, bars = self.frame, self.frame.topology, len(self.frame.lengths)
+        misfits = np.zeros_like(self.flexibilities)
+        misfits[:bars] = loading.extensions - (frame.stretching.T @ loading.settlements.ravel())[:bars]
+        largest_load = float(np.abs(loading.forces).max(initial=0.0))
+        outcome = self.respond_to(topology.freedoms @ loading.forces.ravel(), misfits, largest_load)
+        if outcome.unknowns is None:
+            return Collapse(self._at_joints(outcome.movements), outcome.pushing)
+        dust = max(
+            outcome.dust, min(_ROUNDED * np.abs(outcome.unknowns).max(initial=0.0), UNBALANCED * largest_load)
+        )
+        forces = above(outcome.unknowns[:bars], dust)
+        left_over = loading.forces - (frame.stretching[:, :bars] @ outcome.unknowns[:bars]).reshape(-1, 3)
+        reactions = np.zeros_like(left_over)
+        reactions[topology.supported] = above(-left_over[topology.supported], dust)
+        displacements = None
+        is_stiff = len(self.flexibilities) and not topology.stiffness_missing.any()
+        if is_stiff and not self.mechanisms and not self.is_loose_without(outcome.slack):
+            displacements = self._at_joints(outcome.movements) + loading.settlements
+            displacements = above(displacements, IDLE * np.abs(displacements).max())
+        return Equilibrium(forces, reactions, displacements, outcome.slack)

@@ -1,0 +1,1 @@
+"""The suspension bridge: a cable and its stiffening girder, by second-order theory."""
