@@ -86,10 +86,10 @@ def truss(title: str, document: sc.Document) -> str:
 
 
 def piles(title: str, lateral: dict) -> str:
-    state = to_state(sc.from_template("space-piles", columns=20, rows=10, load=120_000, thrust=4_000))
+    state = to_state(sc.from_template("space-piles", columns=20, rows=10, load=120_000, thrust=600))
     for number, pile in enumerate(state["pile_group"]["piles"]):
         pile["law"] = [[settlement, force * (0.8 + number / 500)] for settlement, force in pile["law"]]
-        del pile["lateral_stiffness"]
+        del pile["lateral_law"]
         pile |= lateral
     curved = from_state(state)
     for pile in state["pile_group"]["piles"]:
@@ -97,7 +97,7 @@ def piles(title: str, lateral: dict) -> str:
         pile.pop("lateral_law", None)
         pile |= {"stiffness": 1e5, "lateral_stiffness": 5e3}
     linear = from_state(state)
-    assert sc.solve(curved).to_dict()["pile_group"]["limit_factor"] > 1
+    assert sc.solve(curved).to_dict()["pile_group"]["residuals"][1] > 0
     linear_ms, our_ms = timed_ms(
         lambda: sc.solve(linear).to_dict(), lambda: sc.solve(curved).to_dict(), rounds=30
     )
@@ -112,11 +112,12 @@ def main() -> None:
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     print("| Task | Time | Ratio |\n|---|---:|---|")
     print(truss("Double-layer grid", double_layer_grid(36)))
-    print(truss("Barrel lattice", sc.from_template("barrel-lattice", faces=30, bays=116, bay=0.4)))
+    print(truss("Tower", sc.from_template("tower", storeys=840, width=60, top=30, height=1680)))
+    print(piles("free sideways", {}))
     print(piles("linear sideways", {"lateral_stiffness": 5e3}))
     print(piles("curved sideways too", {"lateral_law": [[0.005, 25], [0.02, 60]]}))
     king_post = drag_frame(sc.from_template("king-post"), "joint", "C")
-    orbit = drag_frame(sc.from_template("schwedler-dome", sides=36, storeys=19), "bar", "1")
+    orbit = drag_frame(sc.from_template("schwedler-dome", sides=36, storeys=19), "orbit", "")
     print(
         f"| Dome of 2,052 bars, a frame of orbiting | {orbit:.1f} ms | {orbit / king_post:.1f} × a king "
         "post's frame |"

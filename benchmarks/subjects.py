@@ -93,10 +93,15 @@ def dragging(document: sc.Document, kind: str, mark: str) -> tuple[Any, Any, Cal
     application.processEvents()
     application.processEvents()
     canvas = window.plans.force if kind == "point" else window.plans.layout
-    marks, viewport = canvas.scene.figure.marks_of([Owner(kind, mark)])[-1], canvas.camera.viewport
-    grip = canvas.camera.to_pixel(
-        viewport.to_figure(viewport.locate(marks)[-1 if kind == "bar" else 0].mean())
-    ).toPoint()
+    viewport = canvas.camera.viewport
+    if kind == "orbit":
+        box = window.workspace.view.presentation.space.views.eyes[-1].box
+        point = box.low + 0.3 * box.width
+    else:
+        point = viewport.to_figure(
+            viewport.locate(canvas.scene.figure.marks_of([Owner(kind, mark)])[-1])[0].mean()
+        )
+    grip = canvas.camera.to_pixel(point).toPoint()
     shifts, rise = itertools.cycle(range(6, 30)), int(kind in ("sag", "through", "corner"))
     QTest.mousePress(canvas, Qt.MouseButton.LeftButton, pos=grip)
 

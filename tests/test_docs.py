@@ -53,6 +53,16 @@ def test_the_file_on_each_subjects_page_is_solved(name, key, value):
     assert sc.solve(document).to_dict()[name][key] == pytest.approx(value)
 
 
+def test_the_files_on_the_pages_about_space_and_piles_are_solved():
+    truss, forces, piles = (
+        sc.solve(decode(block(f"{name}.md", "json").encode())[0])
+        for name in ("space-trusses", "space-forces", "pile-groups")
+    )
+    assert truss.forces() == pytest.approx({"1": -10, "2": 0, "3": 8})
+    assert forces.to_dict()["forces"]["pitch"] == pytest.approx(88 / 152)
+    assert piles.to_dict()["pile_group"]["compression"] == pytest.approx([200, 600])
+
+
 @pytest.mark.parametrize("name", ["scripting.md", "moving-loads.md"])
 def test_the_scripts_print_what_they_promise(name):
     script = block(name, "python")

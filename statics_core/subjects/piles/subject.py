@@ -87,7 +87,13 @@ def _grid(
             (0.2 * across, 0.2 * back * (not across), -1.0),
         )
         piles.append(
-            Pile(head, direction, law=law, lateral_stiffness=tidy(stiffness / 20), length=tidy(2.5 * spacing))
+            Pile(
+                head,
+                direction,
+                law=law,
+                lateral_law=bending_law(stiffness / 10, capacity / 10),
+                length=tidy(2.5 * spacing),
+            )
         )
     at = tidy((columns - 0.7) * spacing / 2), tidy((rows - 1.2) * spacing / 2), spacing / 2
     return valid(PileGroup(tuple(piles), (CapLoad(at, (thrust, thrust / 2, -load)),), space=True))
