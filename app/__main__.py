@@ -1,5 +1,16 @@
+import gc
 import sys
 
-from .cli import main
 
-sys.exit(main())
+def start() -> None:
+    """What is imported lives as long as the program, so the collector need never look at it."""
+    gc.disable()
+    from .cli import main
+
+    gc.freeze()
+    gc.enable()
+    sys.exit(main())
+
+
+if __name__ == "__main__":
+    start()

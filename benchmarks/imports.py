@@ -1,4 +1,4 @@
-"""How time and memory grow with the size of an imported file. Run: python benchmarks/imports.py"""
+"""How time and memory grow with the size of an imported file."""
 
 import os
 import subprocess
@@ -58,8 +58,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    if sys.argv[1:]:
-        for size in SIZES:
-            write_files(size, Path(sys.argv[1]))
-    else:
-        main()
+    for size in SIZES:
+        write_files(size, Path(sys.argv[1]))

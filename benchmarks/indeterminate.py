@@ -1,7 +1,4 @@
-"""Large indeterminate structures against a bare factorisation of their stiffness matrix.
-
-Run: python benchmarks/indeterminate.py
-"""
+"""Large indeterminate structures against a bare factorisation of their stiffness matrix."""
 
 import itertools
 from collections.abc import Callable
@@ -10,7 +7,7 @@ import numpy as np
 from msgspec.structs import replace
 from scipy import sparse
 from scipy.sparse.linalg import splu
-from speed import timed_ms
+from timing import timed_ms
 
 import statics_core as sc
 from statics_core.document import Document, with_subject
@@ -118,7 +115,7 @@ def row(name: str, document: Document) -> str:
     return f"| {name} | {len(document.subject.members):,} | {times} | {gap:.0e} |"
 
 
-if __name__ == "__main__":
+def main() -> None:
     print(
         "| Structure | Members | Bare LU | Aim | From scratch | After a move | A further case | Difference |"
     )

@@ -1,17 +1,12 @@
-"""Large space trusses and pile groups, each against a yardstick taken in the same run.
-
-Run: python benchmarks/space.py
-"""
+"""Large space trusses and pile groups, each against a yardstick taken in the same run."""
 
 import itertools
-import os
-import tempfile
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
-from speed import timed_ms
-from subjects import drag_frame
+from timing import timed_ms
+from window import drag_frame
 
 import statics_core as sc
 from statics_core.document import from_state, to_state
@@ -108,8 +103,6 @@ def piles(title: str, lateral: dict) -> str:
 
 
 def main() -> None:
-    os.environ["SEILECK_HOME"] = (home := tempfile.TemporaryDirectory()).name
-    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     print("| Task | Time | Ratio |\n|---|---:|---|")
     print(truss("Double-layer grid", double_layer_grid(36)))
     print(truss("Tower", sc.from_template("tower", storeys=840, width=60, top=30, height=1680)))
@@ -122,8 +115,3 @@ def main() -> None:
         f"| Dome of 2,052 bars, a frame of orbiting | {orbit:.1f} ms | {orbit / king_post:.1f} × a king "
         "post's frame |"
     )
-    home.cleanup()
-
-
-if __name__ == "__main__":
-    main()

@@ -46,5 +46,5 @@ def _same(first: Any, second: Any) -> bool:
     if first is second:
         return True
     if isinstance(first, np.ndarray):
-        return first.shape == second.shape and bool((first == second).all())
+        return first.shape == second.shape and bool(first.tobytes() == second.tobytes())
     return isinstance(first, tuple | int) and bool(first == second)

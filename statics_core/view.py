@@ -118,7 +118,7 @@ class View:
         )
         return Edit(f"Show: {title}", with_subject(self.with_parts(parts), prepared.result), prepared.case)
 
-    @property
+    @cached_property
     def operations(self) -> dict[str, Operation]:
         return {one.name: one for one in self.subject.operations if one.offered(self.document.subject)}
 

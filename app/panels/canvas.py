@@ -115,6 +115,9 @@ class Canvas(QWidget):
         self.update()
 
     def _follow_drag(self) -> None:
+        drawn, figure = self._scene and self._scene.figure, self.workspace.view.figures[self.measure]
+        if drawn and (drawn.marks, drawn.label_sources) == (figure.marks, figure.label_sources):
+            return
         self._rest.start()
         self.refresh()
 

@@ -22,7 +22,7 @@ _ALIGN = {
     True: (Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter).value,
 }
 _SIGN_INKS = {"+": "tension", "−": "compression"}
-_ROW_HEIGHT = 22
+_ROW_HEIGHT, _MEASURED_ROWS = 22, 40
 # Beyond either, the headings have their units on a second line.
 _FEW_COLUMNS, _FEW_LETTERS = 5, 40
 
@@ -126,7 +126,6 @@ class ResultTable(QTableView):
         self.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
         header = self.horizontalHeader()
         header.setMinimumSectionSize(34)
-        header.setResizeContentsPrecision(40)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
         header.setSectionsClickable(True)
@@ -140,15 +139,18 @@ class ResultTable(QTableView):
         visible = range(max(self.rowAt(0), 0), len(table.names) if last < 0 else last + 1)
         self.results.show(table, visible if self.isVisible() else range(0))
         if not self._workspace.dragging:
+            measured = range(len(table.names))[visible.start :][:_MEASURED_ROWS]
             for index, column in enumerate(table.columns):
                 mode = (
                     QHeaderView.ResizeMode.Stretch if column.numeric else QHeaderView.ResizeMode.Interactive
                 )
                 self.horizontalHeader().setSectionResizeMode(index, mode)
                 if not column.numeric:
-                    needed = max(
-                        self.sizeHintForColumn(index), self.horizontalHeader().sectionSizeHint(index)
+                    widths = (
+                        self.fontMetrics().horizontalAdvance(self.results.cells(row)[index])
+                        for row in measured
                     )
+                    needed = max(max(widths, default=0) + 8, self.horizontalHeader().sectionSizeHint(index))
                     self.setColumnWidth(
                         index, min(needed + 4, 72 if len(table.columns) > _FEW_COLUMNS else 96)
                     )

@@ -165,7 +165,7 @@ class Solution(Solved):
         )
         return (*own, *parts.MOVING_PARTS) if self.structure.moving else own
 
-    @property
+    @cached_property
     def constructions(self) -> dict[str, Construction]:
         own = (
             parts.FRAME_CONSTRUCTIONS if self._statics.truss.topology.has_beams else parts.TRUSS_CONSTRUCTIONS

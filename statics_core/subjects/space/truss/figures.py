@@ -9,7 +9,7 @@ from ....drawing.figure import IF_NEARLY_CLEAR, Labels, Marks, Placing, Shape, n
 from ....drawing.sketch import Sketch
 from ....drawing.symbols import TRIANGLES
 from ....drawing.views import AXONOMETRIC, PLAN, SpaceSketch, Views
-from ....geometry import Box, Flags, Indices, Numbers
+from ....geometry import Box, Flags, Indices, Numbers, chained
 from ....report import Owner
 from ....screws import along, length
 from ...spatial import ArrowScale, Side, force_polygon
@@ -20,6 +20,8 @@ from .solution import LOADS, SpaceCase
 _FEW_JOINTS, _FEW_BARS, _FEW_ARROWS = 12, 24, 4
 _LIGHT = {"load": "point-load", "reaction": "movement"}
 _PALE = {"tension": "far-tension", "compression": "far-compression"}
+# Beyond so many, symbols are bare strokes: they would hide the bars, and take long to paint.
+_MANY = 30
 _SWING = 0.06
 _SUPPORT_SIZE = 0.62
 _CELL_GAP = 11 + 10j
@@ -53,6 +55,13 @@ def supports(sketch: SpaceSketch, case: SpaceCase) -> None:
             if eye.name == PLAN
             else -1j * _SUPPORT_SIZE * TRIANGLES[False]
         )
+        if len(pins) > _MANY:
+            strokes = np.tile(chained(np.append(shape, shape[0])) / 2, (len(pins), 1))
+            feet = np.repeat(eye.of(at), 2 * len(shape)).reshape(-1, 2)
+            sketch.sketch.add(
+                [Marks(Shape.LINES, "ground", feet, strokes, "support", names_of(*pins).repeat(len(shape)))]
+            )
+            continue
         corners = np.repeat(eye.of(at)[:, None], len(shape), axis=1)
         sketch.sketch.add(
             [
@@ -172,7 +181,7 @@ def external_forces(
     tails = at - scale.of(forces[acting])
     is_crowd = len(acting) > _FEW_ARROWS
     sketch.batch(
-        Shape.ARROWS,
+        Shape.ARROWS if len(acting) <= _MANY else Shape.LINES,
         _LIGHT[role] if is_crowd else role,
         np.stack([tails, at - gap], axis=1),
         kind,

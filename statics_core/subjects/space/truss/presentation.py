@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ....drawing.figure import Measure, Shape
+from ....drawing.figure import Figure, Measure, Shape
 from ....drawing.sketch import Sketch
 from ....drawing.views import SpaceSketch, Viewing, Views
 from ....errors import CannotConstruct
@@ -58,6 +58,12 @@ class TrussPresentation(SpatialPresentation):
         self._topology, self._state = (
             self._case.frame.topology,
             self._case.equilibrium if self._case.is_loaded else None,
+        )
+        # While only the view is turned, the force polygons stay as they are.
+        self._same_polygons: Figure | None = (
+            before.figures["force"]
+            if isinstance(before, TrussPresentation) and before._case is self._case
+            else None
         )
         if self.construction == "all-polygons":
             self.leading, self.needs_width = "force", False
@@ -145,6 +151,8 @@ class TrussPresentation(SpatialPresentation):
         self._draw_truss(
             layout, np.ones(len(self._truss.members), dtype=bool), None if shows_all else self._joint
         )
+        if self._same_polygons:
+            return
         if not shows_all:
             self._draw_polygon(plan, self._joint)
         elif self._stressed:
@@ -152,6 +160,10 @@ class TrussPresentation(SpatialPresentation):
             figures.polygons(
                 plan, [(names[joint], self._named_sides(joint)) for joint in self._polygon_joints]
             )
+
+    def _drawn(self, staged: bool) -> Figures:
+        drawn = super()._drawn(staged)
+        return {**drawn, "force": self._same_polygons or drawn["force"]}
 
     @property
     def _polygon_joints(self) -> list[int]:
@@ -256,7 +268,7 @@ class TrussPresentation(SpatialPresentation):
 
     @cached_property
     def tables(self) -> list[Table]:
-        return [*truss_tables(self._case, self._units, self._force, self._writer), *self.summaries]
+        return truss_tables(self._case, self._units, self._force, self._writer)
 
     @property
     def summaries(self) -> list[Table]:

@@ -38,7 +38,7 @@ class SpaceStatics(System):
         self.frame, topology = frame, frame.topology
         matrix = sparse.csc_array(topology.freedoms @ frame.stretching)
         flexibilities = np.append(frame.lengths / topology.axial_stiffness, 1 / topology.springs["stiffness"])
-        super().__init__(matrix, flexibilities, topology.ties)
+        super().__init__(matrix, flexibilities, topology.ties, not topology.stiffness_missing.any())
 
     def _at_joints(self, components: Numbers) -> Numbers:
         return np.asarray(self.frame.topology.freedoms.T @ components).reshape(-1, 3)

@@ -1,7 +1,7 @@
 """Three ways to bar forces; `solver_for` picks the cheapest one that is safe for a truss."""
 
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 from scipy import sparse
@@ -16,11 +16,16 @@ from .rank import Rank, bordered, probes
 _SAFE_GROWTH = 1e8
 _SAFE_STIFFNESS_GROWTH = 1e10
 _DAMPING = 1e-9
+# The factors of an equilibrium matrix have next to no fill, so SuperLU's blocks would only double its time.
+_NARROW = {"panel_size": 1, "relax": 1}
 
 _pattern_ranks: Memo[int] = Memo(2)
 
 
 class Solver(Protocol):
+    def forces(self, loads: Numbers, misfits: Numbers) -> Numbers:
+        return self.solve(loads, misfits)[0]
+
     def solve(self, loads: Numbers, misfits: Numbers) -> tuple[Numbers, Numbers]:
         """Forces N and movements u with A·N = loads and Aᵀ·u = flexibility·N + misfits, for one column
         or many.
@@ -28,11 +33,14 @@ class Solver(Protocol):
 
 
 @dataclass
-class _ByEquilibrium:
+class _ByEquilibrium(Solver):
     """A determinate truss: LU of the equilibrium matrix itself, far more exact than stiffness."""
 
     factor: SuperLU
     flexibilities: Numbers
+
+    def forces(self, loads: Numbers, misfits: Numbers) -> Numbers:
+        return np.asarray(self.factor.solve(loads), dtype=float)
 
     def solve(self, loads: Numbers, misfits: Numbers) -> tuple[Numbers, Numbers]:
         forces = self.factor.solve(loads)
@@ -41,7 +49,7 @@ class _ByEquilibrium:
 
 
 @dataclass
-class _ByStiffness:
+class _ByStiffness(Solver):
     """A well-conditioned indeterminate truss. Solving again for what is left over restores equilibrium."""
 
     matrix: sparse.csc_array
@@ -57,7 +65,7 @@ class _ByStiffness:
         return forces, movements
 
 
-class _ByBothConditions:
+class _ByBothConditions(Solver):
     """Any truss, mechanisms included: equilibrium and compatibility in one slightly damped system."""
 
     def __init__(self, matrix: sparse.csc_array, flexibilities: Numbers) -> None:
@@ -77,7 +85,7 @@ class _ByBothConditions:
 
 
 @dataclass
-class _NothingToSolve:
+class _NothingToSolve(Solver):
     """No bars, or no joint that is free to move."""
 
     flexibilities: Numbers
@@ -91,7 +99,7 @@ def solver_for(matrix: sparse.csc_array, flexibilities: Numbers, rank: Rank) -> 
     freedoms, bars = matrix.shape
     if not freedoms or not bars:
         return _NothingToSolve(flexibilities), bars, freedoms
-    if bars == freedoms and (factor := _factorised(matrix)):
+    if bars == freedoms and (factor := _factorised(matrix, **_NARROW)):
         if _growth(factor) < _SAFE_GROWTH or rank.count == (0, 0):
             return _ByEquilibrium(factor, flexibilities), 0, 0
     elif bars > freedoms:
@@ -102,7 +110,7 @@ def solver_for(matrix: sparse.csc_array, flexibilities: Numbers, rank: Rank) -> 
     return _ByBothConditions(matrix, flexibilities), *rank.count
 
 
-def _factorised(matrix: sparse.csc_array) -> SuperLU | None:
+def _factorised(matrix: sparse.csc_array, **options: Any) -> SuperLU | None:
     # SuperLU is not safe on a matrix whose very pattern is singular.
     if (
         _pattern_ranks.get(lambda: int(structural_rank(matrix)), matrix.indices, matrix.indptr)
@@ -110,7 +118,7 @@ def _factorised(matrix: sparse.csc_array) -> SuperLU | None:
     ):
         return None
     try:
-        return splu(matrix)
+        return splu(matrix, **options)
     except RuntimeError:
         return None
 

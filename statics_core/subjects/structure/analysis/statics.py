@@ -51,7 +51,7 @@ class Statics(System):
         if self.bending:
             flexibilities = np.concatenate([flexibilities, self.bending.flexibilities])
         matrix = self.bending.equilibrium_matrix() if self.bending else truss.equilibrium_matrix
-        super().__init__(matrix, flexibilities, topology.ties)
+        super().__init__(matrix, flexibilities, topology.ties, topology.stiffness_known)
 
     @property
     def motion(self) -> Vectors:
@@ -146,7 +146,7 @@ class Statics(System):
         loads[: len(moves)] = moves
         if self.mechanisms and np.abs(self.rank.onto_motions(loads)).max() > UNBALANCED / 10:
             raise CannotCarry("Somewhere on its path it would set the structure moving.")
-        unknowns = self.solver.solve(loads, misfits)[0]
+        unknowns = self.solver.forces(loads, misfits)
         allowed = UNBALANCED * max(1.0, np.abs(misfits.T / self.flexibilities).max(initial=0.0))
         if not np.abs(self.matrix @ unknowns - loads).max(initial=0.0) <= allowed:
             raise CannotCarry("The structure is too close to a mechanism for its forces to be found.")

@@ -30,9 +30,10 @@ class Response(NamedTuple):
 
 
 class System:
-    """`ties` are the unknowns that can only pull."""
+    """`ties` are the unknowns that can only pull. Movements are found only if it `moves` by known amounts."""
 
-    def __init__(self, matrix: sparse.csc_array, flexibilities: Numbers, ties: Indices) -> None:
+    def __init__(self, matrix: sparse.csc_array, flexibilities: Numbers, ties: Indices, moves: bool) -> None:
+        self._moves = moves
         self.matrix, self.flexibilities, self._ties = matrix, flexibilities, ties
         self.rank, self.unknown_count = Rank(matrix), matrix.shape[1]
         self.solver, self.redundants, self.mechanisms = solver_for(matrix, flexibilities, self.rank)
@@ -85,6 +86,8 @@ class System:
         def solver_with(flexibilities: Numbers) -> Solver:
             return solver_for(self.matrix, flexibilities, self.rank)[0]
 
+        if not len(self._ties) and not self._moves:
+            return Settled(self.solver.forces(loads, misfits), np.zeros_like(loads), self._ties)
         if not len(self._ties):
             return Settled(*self.solver.solve(loads, misfits), self._ties)
         slackening = Slackening(self.matrix, self.flexibilities, self._ties, solver_with)

@@ -1,5 +1,6 @@
 """A structure as arrays. What does not depend on the joints' positions is built once and remembered."""
 
+import copy
 import itertools
 from dataclasses import dataclass
 from functools import cached_property
@@ -78,6 +79,16 @@ class Topology:
         return {name: index for index, name in enumerate(self.members)}
 
     @cached_property
+    def pattern(self) -> sparse.csc_array:
+        """Of the equilibrium matrix. SciPy checks it once, instead of in every frame of a drag."""
+        shape = len(self.freedom_joint), len(self.ends)
+        matrix = sparse.csc_array(
+            (np.ones(len(self.entry_row)), self.entry_row, self.column_start), shape=shape
+        )
+        matrix.sum_duplicates()
+        return matrix
+
+    @cached_property
     def sections(self) -> Sections:
         return sections_of(self.members)
 
@@ -154,6 +165,8 @@ class Topology:
 
 
 _topologies: Memo[Topology] = Memo(2)
+_latest_topology: Memo[Topology] = Memo(1)
+_places: Memo[Vectors] = Memo(2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -172,14 +185,21 @@ class Truss:
 
     @staticmethod
     def topology_of(structure: Structure) -> Topology:
-        return _topologies.get(
-            lambda: Topology(structure), structure.members, structure.supports, tuple(structure.joints)
-        )
+        def by_names() -> Topology:
+            return _topologies.get(lambda: Topology(structure), *tables, tuple(structure.joints))
+
+        tables = structure.members, structure.supports
+        return _latest_topology.get(by_names, *tables, structure.joints)
 
     @staticmethod
     def places_of(structure: Structure) -> Vectors:
-        coordinates = itertools.chain.from_iterable(structure.joints.values())
-        return np.fromiter(coordinates, float, 2 * len(structure.joints)).view(complex)
+        def read() -> Vectors:
+            coordinates = itertools.chain.from_iterable(structure.joints.values())
+            places = np.fromiter(coordinates, float, 2 * len(structure.joints)).view(complex)
+            places.flags.writeable = False
+            return places
+
+        return _places.get(read, structure.joints)
 
     @cached_property
     def typical_length(self) -> float:
@@ -197,9 +217,9 @@ class Truss:
     @cached_property
     def equilibrium_matrix(self) -> sparse.csc_array:
         """A, with A·N = the loads along the free directions. Its transpose turns movements into stretches."""
-        topology = self.topology
-        shape = len(topology.freedom_joint), len(self.lengths)
-        return sparse.csc_array((self.matrix_entries, topology.entry_row, topology.column_start), shape=shape)
+        matrix = copy.copy(self.topology.pattern)
+        matrix.data = self.matrix_entries
+        return matrix
 
     def along_freedoms(self, vectors: Vectors) -> Numbers:
         components: Numbers = dot(vectors[self.topology.freedom_joint], self.topology.freedom_direction)

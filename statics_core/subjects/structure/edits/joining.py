@@ -225,7 +225,10 @@ def merge_joints(structure: Structure, into: Mapping[str, str]) -> Structure:
     """Bars and loads move to the joint that stays, and a support too unless that has one."""
     if not into:
         return structure
-    renamed = ((name, member.renamed(into)) for name, member in structure.members.items())
+    renamed = (
+        (name, member if into.keys().isdisjoint(member.ends) else member.renamed(into))
+        for name, member in structure.members.items()
+    )
     members = {name: member for name, member in renamed if member.ends[0] != member.ends[1]}
     supports = without(structure.supports, into)
     for joint, support in structure.supports.items():
@@ -234,6 +237,8 @@ def merge_joints(structure: Structure, into: Mapping[str, str]) -> Structure:
     def moved(load: Load) -> Load | None:
         if load.member and load.member not in members:
             return None
+        if (load.joint or load.support) not in into:
+            return load
         return replace(
             load,
             joint=into.get(load.joint or "", load.joint),
@@ -252,11 +257,11 @@ def merge_joints(structure: Structure, into: Mapping[str, str]) -> Structure:
 
 def without_doubles(structure: Structure) -> Structure:
     """Of bars between the same joints the first stays, with those loads of the others that it lacks."""
-    firsts: dict[frozenset[str], str] = {}
+    firsts: dict[tuple[str, ...], str] = {}
     twins = {
         name: first
         for name, member in structure.members.items()
-        if (first := firsts.setdefault(frozenset(member.ends), name)) != name
+        if (first := firsts.setdefault(min(member.ends, member.ends[::-1]), name)) != name
     }
     if not twins:
         return structure

@@ -1,0 +1,20 @@
+import statistics
+import time
+from collections.abc import Callable
+
+
+def timed_ms(
+    *tasks: Callable[[], object], rounds: int, average: Callable = statistics.median, warm_up: int = 3
+) -> list[float]:
+    """The tasks take turns, so that a busy moment on the machine slows all of them alike."""
+    times: list[list[float]] = [[] for _ in tasks]
+    for _ in range(rounds + warm_up):
+        for task, spent in zip(tasks, times, strict=True):
+            start = time.perf_counter()
+            task()
+            spent.append(1000 * (time.perf_counter() - start))
+    return [average(spent[warm_up:]) for spent in times]
+
+
+def verdict(is_met: bool) -> str:
+    return "met" if is_met else "**missed**"
