@@ -107,6 +107,7 @@ class Desk(QObject):
 def run(path: Path | None) -> int:
     application = QApplication(sys.argv[:1])
     application.setApplicationName("Seileck")
+    application.setDesktopFileName("seileck")
     # Python would see Ctrl+C only on the next event, and then inside some slot. The journal keeps the work.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     desk = Desk(application)

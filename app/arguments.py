@@ -38,6 +38,10 @@ def parse(words: list[str]) -> argparse.Namespace:
         commands.add_parser("design", help="reshape a drawing to suit its forces, as the Design menu does")
     )
     _check(commands.add_parser("check", help="mark a student’s bar forces, and name the first mistake"))
+    desktop = commands.add_parser(
+        "desktop", help="put Seileck in the Linux desktop’s menu, and let it open .seileck files"
+    )
+    desktop.add_argument("--remove", action="store_true", help="take it out again")
     if not words or (words[0] not in commands.choices and not words[0].startswith("-")):
         words = ["open", *words]
     options, rest = parser.parse_known_args(words)

@@ -32,6 +32,10 @@ class LoadCases:
         names = (f"{stem} {number}" for number in itertools.count(first))
         return next(name for name in names if name not in self._workspace.view.solution.views)
 
+    def turn(self, steps: int) -> None:
+        if views := self._workspace.view.solution.views:
+            self._workspace.show_case(views[(views.index(self._workspace.case) + steps) % len(views)])
+
     def add_case(self) -> None:
         name = self._free_name("case", len(self._structure.cases) + 1)
         self._workspace.edit_subject(f"Add load {name}", loading.add_case(self._structure, name), (), name)

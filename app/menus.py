@@ -8,7 +8,9 @@ from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from .actions import ACTIONS, CONTEXT_MENUS, MENUS, Action, Menu, plain_title
+from .actions.kinds import Action, Menu, plain_title
+from .actions.placing import CONTEXT_MENUS
+from .actions.table import ACTIONS, MENUS
 from .appearance import icon
 
 if TYPE_CHECKING:

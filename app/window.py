@@ -13,12 +13,14 @@ from statics_core.errors import InputError, about
 from statics_core.formats import csv_import
 
 from . import clipboard, importing
-from .actions import Action, key_table
+from .actions.keys import key_table
+from .actions.kinds import Action
 from .appearance import plain_label
 from .bringing_in import PICTURES, BringingIn
 from .dialogs import messages
 from .dialogs.gallery import Gallery
 from .editing import Editing
+from .keyboard import Keyboard
 from .load_cases import LoadCases
 from .menus import Menus
 from .panels.history import HistoryPanel
@@ -60,6 +62,7 @@ class Window(QMainWindow):
             HistoryPanel(workspace),
             Banners(workspace),
         )
+        self.keyboard: Keyboard = Keyboard(workspace, self.plans.layout, self.plans.force)
         self.status, self.menus, self.details = StatusLine(workspace, self.toolbox), Menus(self), QTabWidget()
         self.toolbar = Toolbar(workspace, self.menus.actions, self.menus.submenus["Show"])
         self.plans.add_buttons(self.menus.actions)
@@ -204,6 +207,22 @@ class Window(QMainWindow):
         from .dialogs.sheet import SheetDialog
 
         SheetDialog(self, self.workspace, self.files.proposal(""), printing).exec()
+
+    def go_to_inspector(self) -> None:
+        """The first field of the tool's options, or else of the inspector."""
+        self.details.setCurrentWidget(self.inspector)
+        fields = (*self.plans.options.fields, self.plans.options.switch, *self.inspector.editors.values())
+        if field := next(
+            (one for one in fields if not one.isHidden() and one.focusPolicy() != Qt.FocusPolicy.NoFocus),
+            None,
+        ):
+            field.setFocus(Qt.FocusReason.ShortcutFocusReason)
+
+    def show_manual(self) -> None:
+        from .dialogs.manual import Manual, page_for
+
+        self.manual = self.findChild(Manual) or Manual(self)
+        self.manual.open_page(page_for(self.workspace.view))
 
     def show_keys(self) -> None:
         dialog = QDialog(self)

@@ -106,6 +106,16 @@ class View:
             self.document, parts={key: on for key, on in choices.items() if on != defaults.get(key)}
         )
 
+    @property
+    def construction(self) -> str:
+        """The one that is shown. Where that is a matter of parts alone, the first whose parts all fit."""
+        fitting = (
+            name
+            for name, one in self.solution.constructions.items()
+            if one.parts.items() <= self.shown.items()
+        )
+        return self.presentation.construction or next(fitting, "")
+
     def construct(self, name: str) -> Edit:
         constructions = self.solution.constructions
         if name not in constructions:

@@ -7,7 +7,7 @@ import pytest
 from trusses import RAFTER, TESTS
 
 import statics_core as sc
-from seileck.actions import key_table
+from seileck.actions.keys import key_table
 from statics_core.formats.document_file import decode
 from statics_core.subjects.structure.edits.sections import MATERIALS
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import get_args
 
-from PySide6.QtCore import QSignalBlocker, QSize, Qt
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, QTimer
 from PySide6.QtGui import QIcon, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import (
     QComboBox,
@@ -27,7 +27,7 @@ from statics_core.drawing.viewport import Extent
 from statics_core.errors import SeileckError
 from statics_core.formats import document_file
 from statics_core.geometry import Box
-from statics_core.subjects import subject_of
+from statics_core.subjects import SUBJECTS, subject_of
 from statics_core.templates import TEMPLATES, default_of, from_template
 from statics_core.units import ForceUnit, LengthUnit
 from statics_core.view import View
@@ -42,7 +42,8 @@ from ..workspace import Workspace, sentence
 _THUMBNAIL = QSize(132, 74)
 _THUMBNAIL_RESOLUTION = 0.9
 _MOST_PREVIEWED = 2000
-_KEY = Qt.ItemDataRole.UserRole
+_KEY, _KIND = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
+_EVERYTHING, _EXAMPLES = "Everything", "Examples"
 
 
 def _paint_fitted(
@@ -82,7 +83,13 @@ class Gallery(QDialog):
         self._examples = {path.name: document_file.load(path) for path in examples.all_examples()}
         self.document: Document | None = None
         self.editors: dict[str, QLineEdit] = {}
-        self.choices = QListWidget()
+        self.choices, self.search, self.kinds = (
+            QListWidget(),
+            QLineEdit(placeholderText="Search"),
+            QComboBox(),
+        )
+        self.kinds.addItems([_EVERYTHING, *(subject.name.capitalize() for subject in SUBJECTS), _EXAMPLES])
+        self.kinds.setAccessibleName("Kind of drawing")
         self.preview, self.fault, self._form = _Preview(self._palette), warning_label(), QWidget()
         self._grid = QGridLayout(self._form)
         self.length, self.force = QComboBox(), QComboBox()
@@ -102,13 +109,21 @@ class Gallery(QDialog):
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         self._lay_out(parent)
-        for name, template in TEMPLATES.items():
-            self._offer(name, template.title, from_template(name))
+        for subject in SUBJECTS:
+            for template in subject.templates:
+                self._offer(template.name, template.title, subject.name)
         for name, document in self._examples.items():
-            self._offer(name, f"Example: {document.title}", document)
+            self._offer(name, f"Example: {document.title}", _EXAMPLES)
+        self._bare = [self.choices.item(row) for row in range(self.choices.count())]
+        self._painting = QTimer(self, interval=0)
+        self._painting.timeout.connect(self._paint_next)
+        self._painting.start()
+        self.search.textChanged.connect(self._filter)
+        self.kinds.currentTextChanged.connect(self._filter)
         self.choices.currentRowChanged.connect(self._turn_to)
         self.choices.itemDoubleClicked.connect(self.buttons.button(QDialogButtonBox.StandardButton.Ok).click)
         self.choices.setCurrentRow(0)
+        self.finished.connect(self._painting.stop)
         self.choices.setFocus()
 
     def _lay_out(self, parent: QWidget) -> None:
@@ -129,23 +144,53 @@ class Gallery(QDialog):
         right.addWidget(self.preview, 1)
         right.addWidget(self._form)
         right.addLayout(foot)
-        whole.addWidget(self.choices)
+        left, head = QVBoxLayout(), QHBoxLayout()
+        head.addWidget(self.search, 1)
+        head.addWidget(self.kinds)
+        left.addLayout(head)
+        left.addWidget(self.choices)
+        whole.addLayout(left)
         whole.addLayout(right, 1)
         self.resize(parent.size() * 0.94)
 
-    def _offer(self, key: str, title: str, document: Document) -> None:
+    def _paper(self) -> QPixmap:
         picture = QPixmap(_THUMBNAIL * self.devicePixelRatioF())
         picture.setDevicePixelRatio(self.devicePixelRatioF())
         picture.fill(colour(self._palette["paper"]))
-        view = View(document)
+        return picture
+
+    def _offer(self, key: str, title: str, kind: str) -> None:
+        item = QListWidgetItem(QIcon(self._paper()), title, self.choices)
+        item.setData(_KEY, key)
+        item.setData(_KIND, kind.capitalize())
+        item.setSizeHint(self.choices.gridSize() - QSize(2, 2))
+
+    def _filter(self) -> None:
+        words, shown = self.search.text().casefold().split(), []
+        for item in map(self.choices.item, range(self.choices.count())):
+            text = f"{item.text()} {item.data(_KEY)} {item.data(_KIND)}".casefold()
+            fits = self.kinds.currentText() in (_EVERYTHING, item.data(_KIND)) and all(
+                word in text for word in words
+            )
+            item.setHidden(not fits)
+            shown += [item] * fits
+        if shown and self.choices.currentItem() not in shown:
+            self.choices.setCurrentItem(shown[0])
+
+    def _paint_next(self) -> None:
+        """One picture at a time, those in view first, so that the gallery can be used at once."""
+        seen = self.choices.viewport().rect()
+        self._bare.sort(key=lambda item: not self.choices.visualItemRect(item).intersects(seen))
+        item, picture = self._bare.pop(0), self._paper()
+        if not self._bare:
+            self._painting.stop()
+        view = View(self._examples.get(item.data(_KEY)) or from_template(item.data(_KEY)))
         bare = View(view.with_parts(dict.fromkeys(view.shown, False)), solution=view.solution)
         figure = Figure(bare.figures["length"].marks)
         with QPainter(picture) as painter:
             box = Box(0j, complex(_THUMBNAIL.width(), _THUMBNAIL.height()) / _THUMBNAIL_RESOLUTION)
             _paint_fitted(painter, figure, box, _THUMBNAIL_RESOLUTION, self._palette, pens=2.8)
-        item = QListWidgetItem(QIcon(picture), title, self.choices)
-        item.setData(_KEY, key)
-        item.setSizeHint(self.choices.gridSize() - QSize(2, 2))
+        item.setIcon(QIcon(picture))
 
     @property
     def _key(self) -> str:

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ..actions import SIDE_TOOLBAR, TOOLBAR
+from ..actions.placing import SIDE_TOOLBAR, TOOLBAR
 from ..appearance import icon, plain_label
 from ..workspace import Workspace
 

@@ -42,6 +42,11 @@ class TransformTool(PlacingTool):
         self.part: Any = None
         self._annotations: list[Owner] = []
 
+    @property
+    def is_offered(self) -> bool:
+        annotations, subject = self.workspace.document.annotations, self.workspace.view.subject
+        return super().is_offered and bool(subject.modifying or annotations.notes or annotations.dimensions)
+
     def begin(self) -> None:
         selection = self.workspace.selection
         self._annotations = [owner for owner in selection if owner.kind in KINDS]

@@ -7,7 +7,7 @@ from trusses import king_post
 
 import statics_core as sc
 from seileck import examples
-from seileck.actions import ACTIONS
+from seileck.actions.table import ACTIONS
 from statics_core.drawing.plate import Strokes
 from statics_core.report import Owner
 from statics_core.subjects import SUBJECTS

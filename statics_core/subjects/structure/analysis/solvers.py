@@ -12,7 +12,9 @@ from ....geometry import Numbers
 from ....memo import Memo
 from .rank import Rank, bordered, probes
 
-# If a random load grows by less than this, the matrix is surely regular and its rank need not be sought.
+# If two random loads grow by less than this, or one by a hundredth of it, the matrix is surely regular and
+# its
+# rank need not be sought.
 _SAFE_GROWTH = 1e8
 _SAFE_STIFFNESS_GROWTH = 1e10
 _DAMPING = 1e-9
@@ -100,7 +102,7 @@ def solver_for(matrix: sparse.csc_array, flexibilities: Numbers, rank: Rank) -> 
     if not freedoms or not bars:
         return _NothingToSolve(flexibilities), bars, freedoms
     if bars == freedoms and (factor := _factorised(matrix, **_NARROW)):
-        if _growth(factor) < _SAFE_GROWTH or rank.count == (0, 0):
+        if _growth(factor, 1) < _SAFE_GROWTH / 100 or _growth(factor) < _SAFE_GROWTH or rank.count == (0, 0):
             return _ByEquilibrium(factor, flexibilities), 0, 0
     elif bars > freedoms:
         stiffnesses = 1 / flexibilities
@@ -123,8 +125,8 @@ def _factorised(matrix: sparse.csc_array, **options: Any) -> SuperLU | None:
         return None
 
 
-def _growth(factor: SuperLU) -> float:
-    return float(np.abs(factor.solve(probes(factor.shape[0]))).max())
+def _growth(factor: SuperLU, count: int = 2) -> float:
+    return float(np.abs(factor.solve(probes(factor.shape[0])[:, :count])).max())
 
 
 def _each(factors: Numbers, columns: Numbers) -> Numbers:

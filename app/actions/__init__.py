@@ -1,0 +1,1 @@
+"""One table of actions. Menus, toolbars, shortcuts and the list of keys are all made from it."""

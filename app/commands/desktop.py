@@ -1,0 +1,76 @@
+"""`seileck desktop`: the menu entry, icon and file type, for one user of a Linux desktop."""
+
+import argparse
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from seileck_resources import FOLDER
+from statics_core.errors import FileError, InputError
+from statics_core.formats.files import write_atomically
+
+from .terminal import DONE
+
+_ENTRY = """\
+[Desktop Entry]
+Type=Application
+Name=Seileck
+GenericName=Graphic statics
+Comment=Draw structures with their force plans and funicular polygons
+Exec={python} -m seileck open %f
+Icon=seileck
+Terminal=false
+StartupWMClass=Seileck
+Categories=Science;Engineering;
+Keywords=statics;truss;Cremona;funicular;
+MimeType=application/x-seileck;
+"""
+_FILE_TYPE = """\
+<?xml version="1.0" encoding="UTF-8"?>
+<mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
+  <mime-type type="application/x-seileck">
+    <comment>Seileck drawing</comment>
+    <sub-class-of type="application/json"/>
+    <icon name="seileck"/>
+    <glob pattern="*.seileck"/>
+  </mime-type>
+</mime-info>
+"""
+
+
+def _quoted(path: str) -> str:
+    """An argument of Exec is escaped twice: within its quotes, and as a value of the file."""
+    return '"' + re.sub(r'(["`$\\])', r"\\\1", path).replace("\\", "\\\\").replace("%", "%%") + '"'
+
+
+def desktop(options: argparse.Namespace) -> int:
+    if sys.platform in ("win32", "darwin"):
+        raise InputError("this command is for Linux desktops.")
+    home = Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share")
+    files = {
+        home / "applications" / "seileck.desktop": _ENTRY.format(python=_quoted(sys.executable)).encode(),
+        home / "icons" / "hicolor" / "scalable" / "apps" / "seileck.svg": (
+            FOLDER / "icons" / "seileck.svg"
+        ).read_bytes(),
+        home / "mime" / "packages" / "seileck.xml": _FILE_TYPE.encode(),
+    }
+    try:
+        for path, content in files.items():
+            if options.remove:
+                path.unlink(missing_ok=True)
+            else:
+                path.parent.mkdir(parents=True, exist_ok=True)
+                write_atomically(path, content)
+            print(f"{'Removed' if options.remove else 'Wrote'} {path}.")
+    except OSError as error:
+        raise FileError(f"{error.filename}: {error.strerror}.") from None
+    for program, folder in (
+        ("update-mime-database", home / "mime"),
+        ("update-desktop-database", home / "applications"),
+    ):
+        if shutil.which(program) and folder.is_dir():
+            subprocess.run([program, folder], check=False, capture_output=True)
+    return DONE

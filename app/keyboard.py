@@ -1,0 +1,79 @@
+"""What the mouse does in a plan, done with keys: taking an object, moving it, and panning."""
+
+from statics_core.errors import InputError
+from statics_core.report import Owner
+from statics_core.subjects.interface import Edit
+
+from .canvas.grid import grid_step
+from .panels.canvas import Canvas
+from .workspace import Workspace
+
+# A share of the plan's width.
+_PAN = 0.15
+
+
+class Keyboard:
+    """`_held` is the object that was last turned to. It may be a mere grip, which cannot be selected."""
+
+    def __init__(self, workspace: Workspace, layout: Canvas, force: Canvas) -> None:
+        self._workspace, self._layout, self._force = workspace, layout, force
+        self._held: Owner | None = None
+        workspace.selection_changed.connect(self._let_go)
+        workspace.opened.connect(self._let_go)
+
+    def _let_go(self) -> None:
+        self._held = None
+
+    @property
+    def _canvas(self) -> Canvas:
+        return self._force if self._force.hasFocus() else self._layout
+
+    @property
+    def _current(self) -> Owner | None:
+        return self._held or next(reversed(self._workspace.selection), None)
+
+    def change_plan(self) -> None:
+        other = self._force if self._layout.hasFocus() else self._layout
+        other.setFocus()
+        self._workspace.remarked.emit(f"The keys now work in the {other.accessibleName().lower()}.")
+
+    def turn(self, steps: int) -> None:
+        """Points come first, since those can be moved."""
+        batches = sorted(self._canvas.scene.figure.marks, key=lambda marks: marks.at.ndim)
+        owners = list(
+            dict.fromkeys(
+                Owner(marks.kind, name)
+                for marks in batches
+                if marks.names is not None
+                for name in marks.names
+            )
+        )
+        if not owners:
+            raise InputError("there is nothing in this plan yet.")
+        place = owners.index(self._current) if self._current in owners else -(steps > 0)
+        owner = owners[(place + steps) % len(owners)]
+        self._workspace.select([owner])
+        self._hold(owner)
+
+    def _hold(self, owner: Owner) -> None:
+        self._held = owner
+        self._workspace.point_at(owner)
+
+    def nudge(self, way: complex) -> None:
+        workspace, canvas, owner = self._workspace, self._canvas, self._current
+        if owner is None or not (marks := canvas.scene.figure.marks_of([owner])):
+            raise InputError("select something in this plan first; Ctrl+Down takes the next object.")
+        viewport = canvas.camera.viewport
+        point = complex(viewport.to_figure(viewport.locate(marks[-1])[0].mean()))
+        drag = workspace.view.drag(owner, workspace.selection, canvas.measure, viewport.scale, point)
+        to = (point if drag.grip is None else drag.grip) + way * grid_step(viewport.scale)
+        moved = drag.move(to, True)
+        with workspace.holding_still():
+            workspace.apply(Edit(drag.name, drag.drop(to) if drag.drop else moved, remark=drag.remark()))
+        if workspace.view.figures[canvas.measure].marks_of([owner]):
+            self._hold(owner)
+
+    def pan(self, way: complex) -> None:
+        camera = self._canvas.camera
+        camera.pan(-_PAN * camera.window.width * way)
+        self._canvas.refresh()

@@ -1,0 +1,124 @@
+"""Everything without the mouse; the manual, the gallery's search, and menus that fit the subject."""
+
+import configparser
+import re
+from collections import Counter
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+from pytest import approx
+from trusses import king_post
+
+import statics_core as sc
+from seileck.actions.table import ACTIONS
+from statics_core.report import Owner
+from statics_core.subjects import SUBJECTS
+
+
+def turn_to(user, owner):
+    for _ in range(60):
+        user.press("Ctrl+Down")
+        if user.workspace.pointed_at == owner:
+            return
+    raise AssertionError(f"{owner} cannot be reached")
+
+
+def test_a_joint_is_selected_nudged_and_typed_into_place(user):
+    user.start(king_post())
+    turn_to(user, Owner("joint", "C"))
+    user.press("Shift+Up", "Shift+Up")
+    assert user.commands == ["Move joint C"] * 2 and user.structure.joints["C"][1] > 2
+    user.press("F2", "Tab", "Tab")
+    user.type("3")
+    assert user.structure.joints["C"] == (3, 3) and user.forces["3"] == approx(5)
+    focus = user.layout.camera.focus
+    user.press("Alt+Right")
+    assert user.layout.camera.focus.real > focus.real
+
+
+def test_the_pole_and_a_tools_options_are_reached_by_keys(user):
+    user.start(king_post())
+    user.press("F3")
+    turn_to(user, Owner("pole", "0"))
+    user.press("Shift+Right")
+    assert user.commands == ["Move pole"]
+    user.press("L", "F2")
+    user.type("25")
+    user.type("3,2")
+    assert user.forces["3"] == approx(18.75)
+
+
+def test_load_cases_are_turned_through(user):
+    user.start(sc.from_template("tower"))
+    user.press("Ctrl+PgDown")
+    assert user.workspace.case == "dead"
+    user.press("Ctrl+PgDown")
+    assert user.workspace.case == "wind"
+
+
+@pytest.mark.parametrize("subject", SUBJECTS, ids=lambda subject: subject.name)
+def test_in_each_subject_the_menus_fit_and_every_object_can_be_nudged_or_says_why(user, subject):
+    start = sc.from_template(subject.templates[0].name)
+    user.start(start)
+    offered = [action for action in ACTIONS if user.window.menus.actions[action.name].isVisible()]
+    assert Counter(key for action in offered for key in action.keys.split()).most_common(1)[0][1] == 1
+    names = {action.name for action in offered}
+    assert ("mirror" in names) == bool(subject.modifying) and ("add-case" in names) == bool(
+        subject.load_cases
+    )
+    assert {one.tool for one in subject.placements if one.offered(start.subject)} <= names
+    for _ in range(14):
+        count = len(user.commands)
+        user.press("Ctrl+Down", "Shift+Right", "Shift+Up")
+        assert len(user.commands) > count or user.status
+    assert user.commands
+    user.workspace.jump(0)
+    assert user.workspace.document == start
+
+
+def test_f1_opens_the_manual_at_the_subject_with_its_picture_links_and_search(user):
+    user.start(sc.from_template("gruber-piles"))
+    QTest.keyClick(user.layout, Qt.Key.Key_F1)
+    manual = user.window.manual
+    user.qtbot.waitUntil(manual.isActiveWindow)
+    assert manual.isVisible() and manual.page.toPlainText().startswith("Pile groups")
+    assert manual.page.document().resource(2, QUrl("pictures/pile-groups.png")).width() == 760
+    manual.page.anchorClicked.emit(QUrl("space-trusses.md#the-three-views"))
+    assert (
+        manual.page.toPlainText().startswith("Space trusses")
+        and manual.page.verticalScrollBar().value() > 300
+    )
+    QTest.keyClicks(manual.search, "neukirch")
+    assert manual.contents.item(1).isHidden() and "neukirch" in manual.page.toPlainText().lower()
+    QTest.keyClick(manual, Qt.Key.Key_Escape)
+    assert not manual.isVisible()
+
+
+def test_the_gallery_is_searched(user):
+    def search(gallery):
+        QTest.keyClicks(gallery.search, "dome leip")
+        QApplication.processEvents()
+        QTest.keyClick(gallery.search, Qt.Key.Key_Return)
+
+    user.will(search)
+    user.press("Ctrl+G")
+    assert user.workspace.document.title == "Leipzig dome"
+
+
+def test_the_desktop_entry_names_an_icon_and_a_file_type_that_are_there(run, monkeypatch):
+    monkeypatch.setenv("XDG_DATA_HOME", str(Path("share").absolute()))
+    assert run("desktop")[::2] == (0, "")
+    entry = configparser.ConfigParser(interpolation=None)
+    entry.read("share/applications/seileck.desktop")
+    entry = entry["Desktop Entry"]
+    assert Path(re.match('"(.*)" -m seileck', entry["Exec"])[1]).is_file()
+    assert Path(f"share/icons/hicolor/scalable/apps/{entry['Icon']}.svg").is_file()
+    assert (
+        ElementTree.parse("share/mime/packages/seileck.xml").getroot()[0].get("type") + ";"
+        == entry["MimeType"]
+    )
+    assert run("desktop --remove")[0] == 0 and not list(Path("share").rglob("seileck.*"))
