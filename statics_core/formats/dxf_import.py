@@ -61,7 +61,10 @@ def read(content: bytes, progress: Progress = unwatched, curves: bool = False) -
     """With `curves`, arcs, circles, ellipses and splines become short straight pieces."""
     drawing = _load(content, part_of(progress, 0.0, 0.85))
     try:
-        found = _Expansion(drawing, lambda: progress(0.9), curves).of(drawing.modelspace(), ())
+        with np.errstate(over="raise", invalid="raise"):
+            found = _Expansion(drawing, lambda: progress(0.9), curves).of(drawing.modelspace(), ())
+    except RecursionError:
+        raise InputError("the drawing is damaged: it has a curve whose numbers describe no line.") from None
     except (ArithmeticError, AttributeError, TypeError) as error:
         raise InputError(f"the drawing is damaged: {error}.") from None
     notes = []

@@ -13,9 +13,9 @@ def decode_text(content: bytes, encoding: str | None = None) -> tuple[str, bool]
     """The text, and whether its encoding was certain. A file does not say which Windows code page it uses."""
     try:
         return content.decode(encoding or json.detect_encoding(content)).removeprefix("\ufeff"), True
-    except LookupError:
-        raise InputError(f'there is no encoding "{encoding}".') from None
     except UnicodeError:
         if encoding or b"\0" in content:
             raise InputError(f"this is not {f'{encoding} ' * bool(encoding)}text.") from None
+    except (LookupError, ValueError):
+        raise InputError(f'there is no encoding "{encoding}".') from None
     return content.decode("cp1252", "replace"), False

@@ -1,9 +1,12 @@
-"""Whatever is clicked and typed, nothing raises and the history leads back to the start."""
+"""Whatever is clicked and typed, nothing raises, what is shown is in equilibrium, what is saved opens
+again, and the history leads back to the start."""
 
 import os
 import random
+from pathlib import Path
 
 import pytest
+from equilibrium import assert_shown_in_equilibrium
 from person import CTRL, LEFT, PLAIN, RIGHT, SHIFT
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
@@ -13,7 +16,7 @@ from seileck import examples
 from seileck.storage import recovery
 from statics_core.document import jump
 from statics_core.formats.document_file import decode, encode
-from statics_core.subjects.space.truss.subject import SPACE_TRUSS
+from statics_core.subjects import SUBJECTS, subject_of
 from statics_core.units import Units
 
 KEYS = (
@@ -132,26 +135,72 @@ STARTS = [
     "strip-footing",
     "suspension-bridge",
 ]
+EXAMPLES = {path.name: path for path in examples.all_examples()}
+BLANKS = {f"blank {subject.name}": subject for subject in SUBJECTS}
 RUNS = int(os.environ.get("SEILECK_RANDOM_RUNS", "1"))
+STEPS = 120 if RUNS > 1 else 60
 
 
-@pytest.mark.parametrize("seed", range(RUNS))
-@pytest.mark.parametrize(
-    "name", [*STARTS, *(path.name for path in examples.all_examples()), "blank space truss"]
-)
-def test_random_use(user, name, seed):
-    chance, files = random.Random(f"{name} {seed}"), {path.name: path for path in examples.all_examples()}
-    if name.startswith("blank"):
-        start = sc.Document(SPACE_TRUSS.blank(Units()))
-    else:
-        start = sc.load(files[name]) if name in files else sc.from_template(name)
-    user.start(start)
-    if name in files and chance.random() < 0.5:
-        user.press("F6")
-    for _ in range(120):
-        act(user, chance)
-    user.press("Esc")
+def test_every_subject_has_a_start():
+    assert {subject_of(sc.from_template(name).subject).name for name in STARTS} == {
+        one.name for one in SUBJECTS
+    }
+
+
+def save(user, path):
+    user.will(*[path] * (user.window.files.path is None))
+    user.press("Ctrl+S")
+    assert not user.workspace.modified and path.read_bytes() == encode(user.workspace.document)
+
+
+def reopen(user, path, chance):
+    """Unsaved work is saved on the way, or discarded."""
+    answers = [chance.choice(["Save", "Discard"])] * user.workspace.modified
+    expected, before = (
+        encode(user.workspace.document) if answers == ["Save"] else path.read_bytes(),
+        user.workspace.document,
+    )
+    user.will(path, *answers)
+    user.press("Ctrl+O")
+    assert user.workspace.document is not before and encode(user.workspace.document) == expected
+    assert not user.workspace.modified and not list(recovery.folder().glob("*.journal"))
+
+
+def assert_nothing_is_lost(user, start):
     saved, notices = decode(encode(user.workspace.document))
     assert saved == user.workspace.document and not notices and jump(saved, 0) == start
-    (journal,) = recovery.folder().glob("*.journal")
-    assert encode(recovery.journal.replay(journal)) == encode(saved)
+    journals = [encode(recovery.journal.replay(path)) for path in recovery.folder().glob("*.journal")]
+    assert journals == [encode(saved)] or not (journals or user.workspace.modified)
+
+
+@pytest.mark.parametrize("name", [*STARTS, *EXAMPLES, *BLANKS])
+@pytest.mark.parametrize("seed", range(RUNS))
+def test_random_use(user, name, seed):
+    chance, path, checked = random.Random(f"{name} {seed}"), Path("work.seileck").absolute(), [None]
+    if name in BLANKS:
+        start = sc.Document(BLANKS[name].blank(Units()))
+    else:
+        start = sc.load(EXAMPLES[name]) if name in EXAMPLES else sc.from_template(name)
+
+    def check_what_is_shown():
+        if user.workspace.view is not checked[0]:
+            checked[0] = user.workspace.view
+            assert_shown_in_equilibrium(user.workspace.view)
+
+    user.workspace.drafted.connect(check_what_is_shown)
+    user.start(start)
+    if name in EXAMPLES and chance.random() < 0.5:
+        user.press("F6")
+    pauses = chance.sample(range(STEPS // 4, STEPS), STEPS // 20)
+    for step in range(STEPS):
+        act(user, chance)
+        # A file with no history opens in the remembered style, and so not as it was saved.
+        if step in pauses and user.commands:
+            assert_nothing_is_lost(user, start)
+            reopen(user, path, chance) if path.exists() and chance.random() < 0.7 else save(user, path)
+        check_what_is_shown()
+    user.press("Esc")
+    assert_nothing_is_lost(user, start)
+    for _ in range(user.workspace.history.position):
+        user.window.menus.actions["undo"].trigger()
+    assert user.workspace.document == start

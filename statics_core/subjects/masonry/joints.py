@@ -51,7 +51,7 @@ class ThrustLine:
 
     @cached_property
     def _local(self) -> Vectors:
-        return np.asarray(self.forces / (-1j * self.joints.ways))
+        return np.asarray(1j * self.forces * self.joints.ways.conj())
 
     @property
     def normal(self) -> Numbers:
@@ -74,7 +74,8 @@ class ThrustLine:
     @cached_property
     def usage(self) -> Numbers:
         """The eccentricity as a share of half the depth: 1/3 at the edge of the middle third."""
-        usage = 2 * np.abs(self.eccentricities) / self.joints.depths
+        with np.errstate(all="ignore"):
+            usage = 2 * np.abs(self.eccentricities) / self.joints.depths
         return np.where(np.isnan(usage), np.inf, usage)
 
     @property

@@ -7,7 +7,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from ....errors import InputError
-from ....schema import Amount, Input, Pair, Positive, checked, convert
+from ....schema import LARGEST, Amount, Input, Pair, Positive, checked, convert
 from ..profile import Profile
 from ..stone import MOST_JOINTS, Stone
 
@@ -45,6 +45,9 @@ def valid(dome: Dome) -> Domed:
         raise InputError(f"a dome’s profile needs from 2 to {MOST_JOINTS:,} points.")
     meridian = dome.meridian
     points = meridian.points(np.union1d(meridian.knots, np.linspace(0, meridian.length, 400)))
+    size = float(np.abs(points).max())
+    if meridian.length < 1 / LARGEST or min(dome.thickness, dome.base_thickness or size) < 1e-12 * size:
+        raise InputError("the dome is too small or too thin to compute with.")
     if dome.profile[0][0] < 0 or points.real[1:].min() <= 0:
         raise InputError("the profile must keep to the right of the axis, x = 0.")
     if (np.diff(points.imag) >= 0).any():

@@ -78,7 +78,8 @@ class Standing:
         start = self.top if highest is None else highest
         even = np.linspace(start, self.foot, pier.courses + 1)[1:]
         steps = steps[steps < start - hair]
-        self.levels: Numbers = np.union1d(steps, even[np.abs(even[:, None] - steps).min(axis=1) > hair])[::-1]
+        is_apart = (np.abs(even[:, None] - steps) > hair).all(axis=1)
+        self.levels: Numbers = np.union1d(steps, even[is_apart])[::-1]
         above, below = self._faces.at(self.levels, 1), self._faces.at(self.levels, -1)
         left, right = np.fmax(above[0], below[0]), np.fmin(above[1], below[1])
         self.joints = Joints(left + 1j * self.levels, right + 1j * self.levels, pier.width)
@@ -110,7 +111,7 @@ class Standing:
                 found[Owner("backfill", str(number))] = self._pressure(
                     backfill, level, ends[backfill.side == "right"]
                 )
-        part = shapely.clip_by_rect(self._shape, box.low.real, level, box.high.real, box.high.imag)
+        part = self._shape & shapely.box(box.low.real, level, box.high.real, box.high.imag)
         centre = complex(part.centroid.x, part.centroid.y)
         return found | {Owner("weight", ""): Push(centre, -1j * pier.unit_weight * pier.width * part.area)}
 
