@@ -46,9 +46,12 @@ class SketchedPresentation(Presentation):
 
     @cached_property
     def playback(self) -> Playback:
-        return revealing(
-            [step for step in self._steps() if step.text], self._drawn(staged=True), self.tables[:1]
-        )
+        return revealing([step for step in self._steps() if step.text], self._drawn(staged=True), self._asked)
+
+    @property
+    def _asked(self) -> list[Table]:
+        """The tables that a worksheet leaves to be filled in."""
+        return self.tables[:1]
 
     def _writer(self, among: Any, size: float = 1.0, digits: int = 4) -> Callable[[float], str]:
         known, chosen = np.asarray(among, dtype=float), self._setting.style.decimals

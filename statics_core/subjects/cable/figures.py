@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...drawing.figure import Figure
 from ...drawing.rays import Pencil, laid_off, pole_distance
 from ...drawing.sketch import Sketch
 from ...drawing.symbols import GROUND, TRIANGLES, arrow_ray, band, push
@@ -62,9 +61,9 @@ def references(cable: Cable) -> tuple[float, float]:
 
 
 def layout(
-    solution: HungCable, units: Units, shown: Set[str], reference: tuple[float, float], staged: bool
-) -> Figure:
-    sketch, cable, shape = Sketch(staged), solution.cable, solution.shape
+    sketch: Sketch, solution: HungCable, units: Units, shown: Set[str], reference: tuple[float, float]
+) -> None:
+    cable, shape = solution.cable, solution.shape
     ends, way = np.array([cable.first, cable.first + cable.chord]), math.copysign(1, cable.chord.real)
     curve = np.array([cut.point for cut in _walk(solution, shape, _CHORDS)]) if shape else ends
     if shape is None or DIMENSIONS in shown:
@@ -73,7 +72,7 @@ def layout(
     if shape and is_polygon(shape):
         PENCIL.sides(sketch, np.append(curve[::2], curve[-1]))
     elif shape:
-        if TANGENTS in shown or staged:
+        if TANGENTS in shown or sketch.staged:
             sketch.stage = "tangents"
             _tangents(sketch, _walk(solution, shape, _STRIPS), way)
         sketch.stage = "cable"
@@ -101,7 +100,6 @@ def layout(
     sketch.stage = ""
     if cable.through:
         sketch.dots("grip", complex(*cable.through), Owner("through", ""))
-    return sketch.figure()
 
 
 def _tangents(sketch: Sketch, cuts: list[Cut], way: float) -> None:
@@ -193,10 +191,10 @@ def plan_points(solution: HungCable, shape: Curve) -> tuple[complex, list[Cut], 
     return pole, cuts, -1j * shape.thrust * (np.array([cut.slope for cut in cuts]) - shape.first_slope)
 
 
-def force_plan(solution: HungCable, units: Units, shown: Set[str], staged: bool) -> Figure:
+def force_plan(sketch: Sketch, solution: HungCable, units: Units, shown: Set[str]) -> None:
     if (shape := solution.shape) is None:
-        return Figure()
-    sketch, (pole, cuts, points) = Sketch(staged), plan_points(solution, shape)
+        return
+    pole, cuts, points = plan_points(solution, shape)
     sketch.stage = "rays"
     if RAYS in shown:
         PENCIL.rays(sketch, pole, points, is_polygon(shape))
@@ -220,4 +218,3 @@ def force_plan(solution: HungCable, units: Units, shown: Set[str], staged: bool)
     sketch.stage = "rays"
     PENCIL.pole(sketch, pole, points)
     pole_distance(sketch, pole, points, -1j, f"H = {units.stated(shape.thrust, 'force')}")
-    return sketch.figure()

@@ -1,17 +1,18 @@
 """A cable as the window, the sheet and the terminal see it."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from functools import cached_property
 
 from ...drawing.figure import Measure
-from ...drawing.keys import LegendEntry
+from ...drawing.sketch import Sketch
 from ...errors import CannotConstruct
 from ...geometry import Point, to_point
 from ...report import Column, Finding, Owner, Severity, Table
-from ...units import Quantity, brief, decimals_for, fixed, tidy_point
+from ...units import Quantity, brief, tidy_point
 from ..entries import without_numbered
 from ..interface import Drag, Grab, Group, Presentation, Setting, Skeleton
-from ..steps import Figures, Playback, revealing
+from ..sketched import SketchedPresentation
+from ..steps import Step
 from . import figures
 from .editing import drag_cable, inspect_cable
 from .model import Hanging, changed_cable
@@ -41,48 +42,42 @@ def points_of(hanging: Hanging) -> dict[str, Point]:
     return {"1": cable.ends[0], "2": cable.ends[1], **({"through": cable.through} if cable.through else {})}
 
 
-class CablePresentation(Presentation):
+class CablePresentation(SketchedPresentation):
     convention = (
         "The sag is taken plumb below the chord, at midspan. “Flat” takes "
         "the weight per level length, as a parabola."
     )
 
-    def __init__(self, solution: HungCable, setting: Setting, before: "CablePresentation | None") -> None:
-        self._solution, self._cable, self._setting, self._units = (
-            solution,
-            solution.cable,
-            setting,
-            setting.units,
-        )
-        self._reference: tuple[float, float] = (
-            before._reference if before else figures.references(solution.cable)
-        )
+    keys = {
+        "cable": "Cable",
+        "second-closing-line": "After ΔT",
+        "tangent": "Tangents",
+        "load": "Load",
+        "line-load": "Load per level length",
+        "reaction": "Reaction",
+        "grip": "What fixes the cable",
+    }
 
-    def _drawn(self, staged: bool) -> Figures:
-        solution, units, shown = self._solution, self._units, self._setting.shown
-        return {
-            "length": figures.layout(solution, units, shown, self._reference, staged),
-            "force": figures.force_plan(solution, units, shown, staged),
-        }
+    def __init__(self, solution: HungCable, setting: Setting, before: Presentation | None) -> None:
+        super().__init__(setting, before)
+        self._solution, self._cable = solution, solution.cable
+        self._reference = self._scales.held("loads", lambda: figures.references(solution.cable))
 
-    @cached_property
-    def figures(self) -> Figures:
-        return self._drawn(staged=False)
+    def _draw(self, layout: Sketch, plan: Sketch) -> None:
+        figures.layout(layout, self._solution, self._units, self._setting.shown, self._reference)
+        figures.force_plan(plan, self._solution, self._units, self._setting.shown)
 
-    @cached_property
-    def playback(self) -> Playback:
+    def _steps(self) -> Iterator[Step]:
         if (shape := self._solution.shape) is None:
             raise CannotConstruct("there are no steps yet: the cable has no shape.")
-        steps = steps_of(self._solution, shape, self._units)
-        return revealing(list(steps), self._drawn(staged=True), self.tables[:2])
+        return steps_of(self._solution, shape, self._units)
+
+    @property
+    def _asked(self) -> list[Table]:
+        return self.tables[:2]
 
     def _number(self, value: float | None, digits: int = 6) -> str:
-        decimals = self._setting.style.decimals
-        return (
-            "–"
-            if value is None
-            else fixed(value, decimals_for(abs(value), digits) if decimals is None else decimals)
-        )
+        return "–" if value is None else self._writer([value], digits=digits)(value)
 
     @cached_property
     def tables(self) -> list[Table]:
@@ -177,18 +172,6 @@ class CablePresentation(Presentation):
 
     def placeholder(self, measure: Measure) -> str:
         return f"No force plan. {self._solution.refusal}"
-
-    def legend(self) -> list[LegendEntry]:
-        entries = {
-            "cable": "Cable",
-            "second-closing-line": "After ΔT",
-            "tangent": "Tangents",
-            "load": "Load",
-            "line-load": "Load per level length",
-            "reaction": "Reaction",
-            "grip": "What fixes the cable",
-        }
-        return [LegendEntry(*entry) for entry in entries.items()]
 
     def describe(self, owner: Owner) -> str:
         return _ABOUT.get(owner.kind, "The cable. Drag it to lead it through a point.")

@@ -4,7 +4,6 @@ from collections.abc import Set
 
 import numpy as np
 
-from ...drawing.figure import Figure
 from ...drawing.rays import Pencil, laid_off
 from ...drawing.sketch import Sketch, across
 from ...drawing.symbols import arrow_ray, couple, push
@@ -22,8 +21,8 @@ POINT_NAMES = {1: "A", 2: "AB", 3: "ACB"}
 _REACH = 1.2
 
 
-def layout(solution: Composition, units: Units, shown: Set[str], reference: float, staged: bool) -> Figure:
-    sketch, inputs, polygon, second = Sketch(staged), solution.inputs, solution.polygon, solution.second
+def layout(sketch: Sketch, solution: Composition, units: Units, shown: Set[str], reference: float) -> None:
+    inputs, polygon, second = solution.inputs, solution.polygon, solution.second
     own = np.array([complex(*point) for point in points_of(inputs).values()], dtype=complex)
     drawn = [one for one in (polygon, second and second.polygon) if one and FUNICULAR in shown]
     box = Box.around(np.concatenate([own, *(np.append(one.corners, one.start) for one in drawn)]))
@@ -59,7 +58,6 @@ def layout(solution: Composition, units: Units, shown: Set[str], reference: floa
     for index, point in enumerate(solution.choices.through):
         sketch.dots("grip", complex(*point), Owner("through", str(index + 1)))
         sketch.label("joint-name", POINT_NAMES[len(solution.choices.through)][index], complex(*point))
-    return sketch.figure()
 
 
 def _resultant(
@@ -179,10 +177,10 @@ def _lines(sketch: Sketch, solution: Composition, units: Units, near: Box) -> No
         )
 
 
-def force_plan(solution: Composition, units: Units, shown: Set[str], staged: bool) -> Figure:
-    sketch, system, polygon, second = Sketch(staged), solution.system, solution.polygon, solution.second
+def force_plan(sketch: Sketch, solution: Composition, units: Units, shown: Set[str]) -> None:
+    system, polygon, second = solution.system, solution.polygon, solution.second
     if polygon is None:
-        return Figure()
+        return
     points, numbers = system.points, system.numbers.tolist()
     for pencil, one in ((FIRST, polygon), (SECOND, second and second.polygon)):
         sketch.stage = "rays" if pencil is FIRST else "second-rays"
@@ -236,4 +234,3 @@ def force_plan(solution: Composition, units: Units, shown: Set[str], staged: boo
         laid_off(sketch, corners, ["component"] * len(owners), owners, texts)
         if components.auxiliary:
             sketch.lines("culmann", corners[[1, 3]], Owner("culmann", ""))
-    return sketch.figure()

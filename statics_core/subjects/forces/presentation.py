@@ -1,21 +1,23 @@
 """Free forces as the window, the sheet and the terminal see them."""
 
 import contextlib
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from functools import cached_property, partial
-from typing import Any
 
 import numpy as np
 
 from ...drawing.figure import Measure
 from ...drawing.keys import LegendEntry
+from ...drawing.sketch import Sketch
 from ...errors import CannotConstruct
 from ...geometry import angle_of, cross, dot, intersect, to_point
 from ...report import Column, Finding, Owner, Severity, Table
 from ...style import Style
-from ...units import brief, decimals_for, fixed, round_up
-from ..interface import Drag, Grab, Group, Presentation, Setting, Skeleton
-from ..steps import Figures, Playback, revealing
+from ...units import brief, round_up
+from ..entries import without_numbered
+from ..interface import Drag, Grab, Group, Setting, Skeleton
+from ..sketched import SketchedPresentation
+from ..steps import Step
 from . import figures
 from .editing import drag_forces, inspect_forces
 from .model import FreeForces, choosing, points_of, with_forces
@@ -38,41 +40,32 @@ _ABOUT = {
 }
 
 
-class ForcesPresentation(Presentation):
+class ForcesPresentation(SketchedPresentation):
     _solution: Composition
     convention = (
         "Moments are positive counter-clockwise. Components replace the resultant; reversed, they hold it."
     )
 
     def __init__(self, solution: Composition, setting: Setting, before: "ForcesPresentation | None") -> None:
+        super().__init__(setting, before)
         if before and before._solution.polygon and solution.polygon:
             solution = _with_held_pole(solution, before._solution.polygon, setting.style)
-        self._solution, self._units, self._shown = solution, setting.units, setting.shown
-        self._inputs, self._choices, self._decimals = (
-            solution.inputs,
-            solution.choices,
-            setting.style.decimals,
-        )
-        self._reference: float = (
-            before._reference if before else round_up(np.abs(solution.system.forces).max(initial=0.0) or 1.0)
-        )
+        self._solution, self._inputs, self._choices = solution, solution.inputs, solution.choices
+        largest = np.abs(solution.system.forces).max(initial=0.0)
+        self._reference = self._scales.held("load", lambda: round_up(largest or 1.0))
 
-    def _drawn(self, staged: bool) -> Figures:
-        return {
-            "length": figures.layout(self._solution, self._units, self._shown, self._reference, staged),
-            "force": figures.force_plan(self._solution, self._units, self._shown, staged),
-        }
+    def _draw(self, layout: Sketch, plan: Sketch) -> None:
+        figures.layout(layout, self._solution, self._units, self._setting.shown, self._reference)
+        figures.force_plan(plan, self._solution, self._units, self._setting.shown)
 
-    @cached_property
-    def figures(self) -> Figures:
-        return self._drawn(staged=False)
-
-    @cached_property
-    def playback(self) -> Playback:
+    def _steps(self) -> Iterator[Step]:
         if self._solution.polygon is None:
             raise CannotConstruct("there are no steps yet: place a force first.")
-        steps = steps_of(self._solution, self._units, self._shown, self._outcome)
-        return revealing(list(steps), self._drawn(staged=True), self.tables[1:])
+        return steps_of(self._solution, self._units, self._setting.shown, self._outcome)
+
+    @property
+    def _asked(self) -> list[Table]:
+        return self.tables[1:]
 
     @cached_property
     def tables(self) -> list[Table]:
@@ -89,15 +82,10 @@ class ForcesPresentation(Presentation):
         parts = (
             list(zip(solution.components.forces, solution.lines, strict=True)) if solution.components else []
         )
-        decimals = [decimals_for(np.abs([0.0, *values]).max()) for values in (forces, moments)]
-        of_forces, of_moments = decimals if self._decimals is None else [self._decimals] * 2
+        of_force, of_moment = self._writer(np.abs(forces)), self._writer(moments)
 
         def cells(name: str, force: complex, moment: float) -> tuple[str, ...]:
-            return (
-                name,
-                *(fixed(part, of_forces) for part in (force.real, force.imag, abs(force))),
-                fixed(moment, of_moments),
-            )
+            return name, *map(of_force, (force.real, force.imag, abs(force))), of_moment(moment)
 
         columns = [Column("Force"), *(Column(title, numeric=True) for title in ("Fx", "Fy", "Size", "M₀"))]
         measures = f"[{units.force}], moments about the origin [{units.customary('moment')[0]}]"
@@ -214,16 +202,11 @@ class ForcesPresentation(Presentation):
         return inspect_forces(self._solution, selection)
 
     def delete(self, selection: Collection[Owner]) -> FreeForces:
-        def kept(items: tuple[Any, ...], kind: str) -> tuple[Any, ...]:
-            return tuple(
-                item for number, item in enumerate(items, 1) if Owner(kind, str(number)) not in selection
-            )
-
         drops_second = Owner("pole", "2") in selection
         return choosing(
-            with_forces(self._inputs, kept(self._inputs.forces, "force")),
-            through=() if drops_second else kept(self._choices.through, "through"),
-            along=kept(self._choices.along, "line"),
+            with_forces(self._inputs, without_numbered(self._inputs.forces, selection, "force")),
+            through=() if drops_second else without_numbered(self._choices.through, selection, "through"),
+            along=without_numbered(self._choices.along, selection, "line"),
             second_pole=None if drops_second else self._choices.second_pole,
         )
 

@@ -11,7 +11,6 @@ from ...style import Style
 from ...units import Units, tidy
 from ..interface import Parameter, Setting, Subject, Template
 from ..spatial import blank_viewing
-from .editing import OPERATIONS, PLANE_PLACEMENTS, SPACE_PLACEMENTS, paste_load_test
 from .laws import bending_law
 from .model import (
     MOST_PILES,
@@ -31,6 +30,7 @@ from .model import (
 )
 from .presentation import PilesPresentation
 from .solution import SolvedPiles
+from .tools import OPERATIONS, PLANE_PLACEMENTS, SPACE_PLACEMENTS, paste_load_test
 
 
 def _plane(

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...drawing.figure import Figure, Marks, Shape, names_of
+from ...drawing.figure import Marks, Shape, names_of
 from ...drawing.rays import Pencil, laid_off, pole_distance
 from ...drawing.sketch import Sketch
 from ...geometry import Box, dot
@@ -27,13 +27,13 @@ def in_plan(units: Units) -> float:
     return 1 / units.customary("area")[1]
 
 
-def layout(solution: SolvedSection, units: Units, shown: Set[str], staged: bool) -> Figure:
-    sketch, exact, axis = Sketch(staged), solution.exact, solution.choices.axis
+def layout(sketch: Sketch, solution: SolvedSection, units: Units, shown: Set[str]) -> None:
+    exact, axis = solution.exact, solution.choices.axis
     _rings(sketch, solution)
     if solution.fault:
         sketch.dots("fault", solution.fault.at)
     if exact is None:
-        return sketch.figure()
+        return
     other, reached = "y" if axis == "x" else "x", 0.0
     if STRIPS in shown:
         sketch.stage = "strips"
@@ -47,7 +47,6 @@ def layout(solution: SolvedSection, units: Units, shown: Set[str], staged: bool)
     if AREA in shown:
         _area(sketch, solution.culmann, exact, units)
     _inertia(sketch, exact, shown)
-    return sketch.figure()
 
 
 def _rings(sketch: Sketch, solution: SolvedSection) -> None:
@@ -204,8 +203,8 @@ def _inertia(sketch: Sketch, exact: Properties, shown: Set[str]) -> None:
     sketch.label("joint-name", "S", exact.centroid, 1 + 1j)
 
 
-def force_plan(solution: SolvedSection, units: Units, shown: Set[str], staged: bool) -> Figure:
-    sketch, axis = Sketch(staged), solution.choices.axis
+def force_plan(sketch: Sketch, solution: SolvedSection, units: Units, shown: Set[str]) -> None:
+    axis = solution.choices.axis
     wanted = [
         one
         for one, part in ((axis, MOHR), ("y" if axis == "x" else "x", CENTROID))
@@ -238,4 +237,3 @@ def force_plan(solution: SolvedSection, units: Units, shown: Set[str], staged: b
             -1j * mohr.profile.across,
             f"H = {units.stated(abs(mohr.pole.real), 'area')}",
         )
-    return sketch.figure()

@@ -3,16 +3,18 @@
 import cmath
 import itertools
 import math
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from functools import cached_property, partial
 
 from ...drawing.figure import Measure
 from ...drawing.keys import LegendEntry
+from ...drawing.sketch import Sketch
 from ...errors import CannotConstruct
 from ...report import Column, Finding, Owner, Severity, Table
-from ...units import Quantity, brief, counted, decimals_for, fixed
+from ...units import Quantity, brief, counted, fixed
 from ..interface import Drag, Grab, Group, Presentation, Setting, Skeleton
-from ..steps import Figures, Playback, revealing
+from ..sketched import SketchedPresentation
+from ..steps import Step
 from . import figures
 from .drawn import Mohr, Nehls
 from .editing import drag_section, inspect_section, remove
@@ -24,43 +26,26 @@ from .steps import steps_of
 _FINER = (2, 4, 8, 16, 32, 64)
 
 
-class SectionPresentation(Presentation):
+class SectionPresentation(SketchedPresentation):
     convention = (
         "Second moments are about the centroid S: Ixx = ∫y² dA, Ixy = ∫xy dA. Axis 1 has the greatest."
     )
 
-    def __init__(self, solution: SolvedSection, setting: Setting, _before: object) -> None:
-        self._solution, self._section, self._setting, self._units = (
-            solution,
-            solution.inputs,
-            setting,
-            setting.units,
-        )
+    def __init__(self, solution: SolvedSection, setting: Setting, before: Presentation | None) -> None:
+        super().__init__(setting, before)
+        self._solution, self._section = solution, solution.inputs
 
-    def _drawn(self, staged: bool) -> Figures:
-        solution, units, shown = self._solution, self._units, self._setting.shown
-        return {
-            "length": figures.layout(solution, units, shown, staged),
-            "force": figures.force_plan(solution, units, shown, staged),
-        }
+    def _draw(self, layout: Sketch, plan: Sketch) -> None:
+        figures.layout(layout, self._solution, self._units, self._setting.shown)
+        figures.force_plan(plan, self._solution, self._units, self._setting.shown)
 
-    @cached_property
-    def figures(self) -> Figures:
-        return self._drawn(staged=False)
-
-    @cached_property
-    def playback(self) -> Playback:
+    def _steps(self) -> Iterator[Step]:
         if (exact := self._solution.exact) is None:
             raise CannotConstruct("there are no steps yet: the section needs a sound outline.")
-        steps = steps_of(self._solution, exact, self._units, self._setting.shown)
-        return revealing(list(steps), self._drawn(staged=True), self.tables[:1])
+        return steps_of(self._solution, exact, self._units, self._setting.shown)
 
-    def _number(self, value: float, quantity: Quantity, like: float | None = None) -> str:
-        size, decimals = self._units.customary(quantity)[1], self._setting.style.decimals
-        return fixed(
-            value / size,
-            decimals_for(abs(value if like is None else like) / size, 5) if decimals is None else decimals,
-        )
+    def _number(self, value: float, quantity: Quantity, like: float) -> str:
+        return self._writer([like], self._units.customary(quantity)[1], 5)(value)
 
     def _row(self, name: str, quantity: Quantity, like: float, *values: float | None) -> tuple[str, ...]:
         return f"{name} [{self._units.customary(quantity)[0]}]", *(

@@ -32,7 +32,7 @@ def _only(title: str, *keys: str) -> Construction:
     return Construction(title, {part.key: part.key in keys for part in _PARTS})
 
 
-_CONSTRUCTIONS = {
+CONSTRUCTIONS = {
     "funicular": _only("Centroid and Mohr’s second moment", STRIPS, MOHR, CENTROID, AXES, ELLIPSE, KERN),
     "nehls": _only("Nehls’s second moment", STRIPS, NEHLS),
     "area": _only("Culmann’s area", AREA),
@@ -82,7 +82,7 @@ class SolvedSection(Solved):
 
     @property
     def constructions(self) -> dict[str, Construction]:
-        return _CONSTRUCTIONS
+        return CONSTRUCTIONS
 
     def findings(self, cases: list[str]) -> list[Finding]:
         if self.fault is None:

@@ -9,7 +9,7 @@ from ..interface import Parameter, Subject, Template
 from .editing import MODIFYING, PLACEMENTS
 from .model import Section, points_of, read_section, with_rings, write_section
 from .presentation import SectionPresentation
-from .solution import SolvedSection
+from .solution import CONSTRUCTIONS, SolvedSection
 
 
 def _section(*rings: Iterable[complex]) -> Section:
@@ -91,6 +91,7 @@ SECTION = Subject(
         _template("box-section", "Box section", _box, 0.14, 0.2, 0.02),
     ),
     placements=PLACEMENTS,
+    titles={name: construction.title for name, construction in CONSTRUCTIONS.items()},
     hint="Drag a corner, an edge or the pole. Press B to draw the outline, H for a hole.",
     modifying=MODIFYING,
     plan_quantity="area",

@@ -71,7 +71,15 @@ class Drafter:
             _RESULTANT,
         )
 
-    def central_axis(self) -> list[Side]:
+    def construction(self, shown: str) -> list[Side]:
+        return {
+            "central-axis": self._central_axis,
+            "force-cross": self._force_cross,
+            "null-system": self._null_system,
+            "components": self._components,
+        }[shown]()
+
+    def _central_axis(self) -> list[Side]:
         sketch, system = self._sketch, self._system
         sketch.stage("axis")
         if self._solution.kind == "couple":
@@ -107,7 +115,7 @@ class Drafter:
             self._couple(self._centre, second.moment, "M")
         return sides
 
-    def force_cross(self) -> list[Side]:
+    def _force_cross(self) -> list[Side]:
         if self._choices.cross is None:
             return []
         ends = as_spots(self._choices.cross)
@@ -116,7 +124,7 @@ class Drafter:
             self._sketch.dots("line-grip", end, Owner("cross", str(number)))
         return self._cross(self._solution.cross, ends.mean(axis=0))
 
-    def null_system(self) -> list[Side]:
+    def _null_system(self) -> list[Side]:
         sketch, choices, solution = self._sketch, self._choices, self._solution
         if choices.point is None or choices.plane is None:
             return []
@@ -142,7 +150,7 @@ class Drafter:
             sketch.name("warning-text", "E", null, Owner("null-point", ""))
         return self._cross(solution.point_cross, point)
 
-    def components(self) -> list[Side]:
+    def _components(self) -> list[Side]:
         sketch, resolution, sides = self._sketch, self._solution.resolution, []
         if resolution is None:
             return []

@@ -89,7 +89,7 @@ class ForcesPresentation(SpatialPresentation):
     def _draw_in_space(self, layout: SpaceSketch, plan: Sketch) -> None:
         layout.projectors(self._anchors[1][:_MOST_PROJECTED])
         drafter = Drafter(layout, self._solution, self._arrows, self._units)
-        given, found = drafter.forces(), getattr(drafter, self.construction.replace("-", "_"))()
+        given, found = drafter.forces(), drafter.construction(self.construction)
         if not self._solution.forces.any():
             return
         plan.stage = "polygon"

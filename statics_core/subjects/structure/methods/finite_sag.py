@@ -152,7 +152,6 @@ class FiniteSag:
         carried, moved = statics.solver.solve(rest - statics.rank.onto_motions(rest), misfits)
         bars = len(truss.lengths)
         self.turns: Numbers = turns[:bars]
-        self.self_stress: Numbers = stretched[:bars]
         forces = (stretched * self.sag**2 + carried)[:bars]
         self.forces: Numbers = np.where(np.abs(forces) > 1e-9 * np.abs(forces).max(), forces, 0.0)
         moved = moved + drawn_in * self.sag**2

@@ -52,7 +52,6 @@ class Approximation:
         stiffnesses = frame.rigidities[frame.columns[..., 0]]
         self._shared = overturning.shears[:, None] * stiffnesses / stiffnesses.sum(axis=1, keepdims=True)
         self.forces = self._from_shears() if method == "shear-sharing" else self._from_normal_forces()
-        self.beam_shears: Numbers = -np.diff(self.forces.beams)[..., 0] / frame.bays
         self.column_shears: Numbers = np.diff(self.forces.columns)[..., 0] / frame.heights[:, None]
 
     def _pattern(self) -> Numbers:
