@@ -12,7 +12,7 @@ from .annotations import Annotations, Underlay
 from .drawing.paper import SheetSettings
 from .errors import InputError
 from .history import History, State
-from .schema import Input, Text, changed, checked, convert, shown, suggestion, to_plain
+from .schema import Input, Text, changed, checked, convert, flushed, shown, suggestion, to_plain
 from .style import Style
 from .subjects import SUBJECTS, subject_of
 from .subjects.interface import Subject
@@ -135,7 +135,7 @@ def to_state(document: Document) -> State:
 
 
 def from_state(state: State) -> Document:
-    body = dict(state)
+    body = flushed(state)
 
     def taken(kind: type[Input]) -> dict[str, Any]:
         return {key: body.pop(key) for key in kind.__struct_encode_fields__ if key in body}

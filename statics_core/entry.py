@@ -6,7 +6,7 @@ from typing import NamedTuple, cast
 
 from .errors import InputError
 from .geometry import direction_of
-from .schema import LARGEST
+from .schema import LARGEST, flushed
 from .screws import Spot, tidy_spot
 from .units import DIMENSIONS, MILLIMETRES, NEWTONS, ForceUnit, LengthUnit, Quantity, Units, tidy, tidy_point
 
@@ -42,7 +42,7 @@ class _Value(NamedTuple):
 
 def parse_quantity(text: str, quantity: Quantity, units: Units) -> float:
     """The value in these units. A bare number is in the quantity's customary unit."""
-    return tidy(_Expression(text, quantity, units).value() * units.customary(quantity)[1])
+    return float(flushed(tidy(_Expression(text, quantity, units).value() * units.customary(quantity)[1])))
 
 
 def parse_number(text: str) -> float:

@@ -27,9 +27,9 @@ def dot(first: Any, second: Any) -> Any:
 
 
 def unit(vectors: Any) -> Any:
-    """Vectors of length one; one that is too short to divide by stays as it is."""
+    """Vectors of length one; a zero vector stays zero."""
     length = np.abs(vectors)
-    return vectors / np.where(length > 1e-300, length, 1.0)
+    return vectors / np.where(length > 0, length, 1.0)
 
 
 def direction_of(degrees: float) -> complex:

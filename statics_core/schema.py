@@ -12,6 +12,8 @@ from msgspec import inspect
 from .errors import InputError
 
 LARGEST = 1e15
+# Products of smaller numbers would underflow to zero, and then be divided by.
+SMALLEST = 1e-60
 Number = Annotated[float, msgspec.Meta(ge=-LARGEST, le=LARGEST)]
 Positive = Annotated[float, msgspec.Meta(ge=1 / LARGEST, le=LARGEST)]
 Amount = Annotated[float, msgspec.Meta(ge=0, le=LARGEST)]
@@ -44,6 +46,15 @@ def convert(plain: Any, kind: Any, path: Path = ()) -> Any:
     except (msgspec.ValidationError, OverflowError) as error:
         fault = next(_faults(plain, inspect.type_info(kind), path), f"{place(path)}: {error}.")
         raise InputError(fault) from None
+
+
+def flushed(plain: Any) -> Any:
+    """JSON values in which every number that is too small to compute with is zero."""
+    if type(plain) is dict:
+        return {key: flushed(item) for key, item in plain.items()}
+    if type(plain) is list:
+        return list(map(flushed, plain))
+    return 0.0 if type(plain) is float and 0 < abs(plain) < SMALLEST else plain
 
 
 def to_plain(value: Any) -> Any:

@@ -90,7 +90,7 @@ def mutate(stored, chance):
     elif kind == "nudge" and type(holder[key]) is float:
         holder[key] = holder[key] * chance.choice([-1, 1 + 1e-12, 1e-3, 1e3]) + chance.choice([0, 1e-9])
     elif kind == "scale":
-        factor = chance.choice([0, -1, 1e-15, 1e-9, 1e-5, 1e5, 1e9, 1e13, 1e-200])
+        factor = chance.choice([0, -1, 1e-15, 1e-9, 1e-5, 1e5, 1e9, 1e13, 1e-50, 1e-200])
         holder, key = chance.choice([(one, key) for one, key in every if isinstance(key, str)] or every)
         for inner, name in places(holder[key]):
             if type(inner[name]) is float:
@@ -295,7 +295,7 @@ def test_the_samples_themselves_are_read():
     ("name", "inputs"),
     [
         ("dome", {"profile": [[0, 10], [7, 7], [10, 0]], "thickness": 1e-15}),
-        ("dome", {"profile": [[1e-206, 9e-199], [1e-199, 0]], "thickness": 1}),
+        ("dome", {"profile": [[1e-56, 9e-49], [1e-49, 0]], "thickness": 1}),
     ],
 )
 def test_sizes_beyond_rounding_are_refused(name, inputs):
@@ -305,7 +305,14 @@ def test_sizes_beyond_rounding_are_refused(name, inputs):
 
 
 def test_a_pier_with_a_sliver_weighs_what_its_area_says():
-    pier = {"outline": [[0, 0], [2, 0], [5e-324, 1e-6], [0, 5]], "unit_weight": 20}
+    pier = {"outline": [[0, 0], [2, 0], [1e-50, 1e-6], [0, 5]], "unit_weight": 20}
     document, _ = decode(json.dumps({"format": "seileck", "version": 1, "pier": pier}).encode())
     base = look_at(document).solution.to_dict()["pier"]["joints"][-1]
     assert abs(base["force"][1]) == pytest.approx(20 * 1e-6)
+
+
+def test_a_number_too_small_to_compute_with_is_zero():
+    forces = [{"at": [1, 1e-200], "force": [5e-324, -2]}]
+    document, _ = decode(json.dumps({"format": "seileck", "version": 1, "forces": forces}).encode())
+    assert (document.subject.forces[0].at, document.subject.forces[0].force) == ((1, 0), (0, -2))
+    assert entry.parse_number("1e-320") == 0

@@ -31,6 +31,7 @@ _NOUNS = {"MTEXT": "text", "ATTRIB": "text", "ATTDEF": "text", "HATCH": "hatchin
 _FITTED = 2 | 4
 # How far a chord may lie from its curve, as a share of the curve's size.
 _SAGITTA = 2e-5
+_MOST_PIECES = 10_000
 
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
@@ -65,8 +66,10 @@ def read(content: bytes, progress: Progress = unwatched, curves: bool = False) -
             found = _Expansion(drawing, lambda: progress(0.9), curves).of(drawing.modelspace(), ())
     except RecursionError:
         raise InputError("the drawing is damaged: it has a curve whose numbers describe no line.") from None
-    except (ArithmeticError, AttributeError, TypeError) as error:
-        raise InputError(f"the drawing is damaged: {error}.") from None
+    except SeileckError:
+        raise
+    except (ArithmeticError, AttributeError, TypeError, ValueError) as error:
+        raise InputError(f"the drawing is damaged: {str(error).rstrip('.')}.") from None
     notes = []
     if found.skipped:
         notes.append(
@@ -213,4 +216,7 @@ def _all_pieces(entity: Any, skipped: Counter[str]) -> Iterator[Any]:
     else:
         yield from _straight_pieces(entity, skipped)
         return
-    yield from itertools.pairwise(point.xyz for point in points)
+    points = [point.xyz for point in itertools.islice(points, _MOST_PIECES + 1)]
+    if len(points) > _MOST_PIECES:
+        raise InputError(f"a curve would need more than {_MOST_PIECES:,} straight pieces.")
+    yield from itertools.pairwise(points)

@@ -4,6 +4,7 @@ import io
 import re
 
 from ..errors import InputError
+from ..schema import flushed
 from ..subjects.drafting import NumberTable
 from .csv_import import rows_of
 from .decimal_marks import Cell, read_numbers
@@ -46,5 +47,5 @@ def read_text(text: str, decimal: str | None = None) -> NumberTable:
         for number, row in rows[first:]
         for index in kept
     ]
-    numbers = read_numbers(cells, delimiter or ",", decimal)
+    numbers = flushed(read_numbers(cells, delimiter or ",", decimal))
     return NumberTable(headings, [numbers[index :: len(kept)] for index in range(len(kept))])

@@ -6,6 +6,7 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.linalg import SuperLU, splu
 
+from ....errors import InputError
 from ....geometry import Numbers
 
 # Singular values below this count as zero. A sound girder of 10,000 bars has its least near 1e-6.
@@ -26,7 +27,10 @@ def bordered(matrix: sparse.csc_array, row_diagonal: Numbers, column_diagonal: N
     rows = np.concatenate([diagonal, entries.row, entries.col + height])
     columns = np.concatenate([diagonal, entries.col + height, entries.row])
     values = np.concatenate([row_diagonal, -column_diagonal, entries.data, entries.data])
-    return splu(sparse.csc_array((values, (rows, columns)), shape=(height + width,) * 2))
+    try:
+        return splu(sparse.csc_array((values, (rows, columns)), shape=(height + width,) * 2))
+    except RuntimeError:
+        raise InputError("the members’ stiffnesses lie too far apart to compute with.") from None
 
 
 def _orthonormal(vectors: Numbers) -> Numbers:
