@@ -29,11 +29,7 @@ def copy_selection(workspace: Workspace) -> None:
         subject.modifying is None
         or (inputs := subject.modifying.extract(document.subject, workspace.selection)) is None
     ):
-        raise InputError(
-            "select something to copy first."
-            if subject.modifying
-            else f"a {subject.name} cannot be copied in parts."
-        )
+        raise InputError("select something to copy first.")
     part, data = Document(inputs, units=document.units), QMimeData()
     data.setData(PART, document_file.encode(part))
     data.setText(csv_export.segments_for_spreadsheet(part, decimal_mark()))

@@ -123,7 +123,7 @@ class Menus(QObject):
     def _fill_parts(self, menu: QMenu) -> None:
         menu.clear()
         view = self._window.workspace.view
-        for name, construction in view.solution.constructions.items():
+        for name, construction in () if view.presentation.practice else view.solution.constructions.items():
             show = partial(self._window.editing.construct, name)
             menu.addAction(construction.title, partial(self._window.workspace.attempt, show))
         menu.addSeparator()

@@ -113,7 +113,7 @@ class Window(QMainWindow):
             self.toolbox.escape()
 
     def copy(self) -> None:
-        if self.results.isAncestorOf(self.focusWidget()):
+        if self.results.isAncestorOf(self.focusWidget()) or not self.workspace.view.subject.modifying:
             self.results.copy()
         else:
             clipboard.copy_selection(self.workspace)
@@ -142,7 +142,7 @@ class Window(QMainWindow):
                     "Paste bars from a table", work, checked_units(work.unit or units.length, units.force)
                 )
         else:
-            raise InputError("the clipboard holds neither bars nor a table of them.")
+            raise InputError("the clipboard holds neither a part of a drawing nor a table.")
 
     def import_lines(self, path: Path | None = None) -> None:
         if path := path or self.bringing_in.choose_lines(self.files.proposal("").parent):

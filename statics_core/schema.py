@@ -24,12 +24,25 @@ Text = Annotated[str, msgspec.Meta(pattern=r"\A[^\x00-\x1f\x7f]{0,400}\Z")]
 
 Digest = Annotated[str, msgspec.Meta(pattern=r"\A[0-9a-f]{64}\Z")]
 
+_PLAINLY = {
+    f"a number from {1 / LARGEST:g} to {LARGEST:g}": "more than zero, and of a sensible size",
+    f"a number from 0 to {LARGEST:g}": "zero or more, and of a sensible size",
+}
+
 Path = tuple[str | int, ...]
 Value = TypeVar("Value")
 
 
 class Input(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
     """Base of everything that a document stores."""
+
+
+class Unfit(InputError):
+    """One value is not of its kind. `wanted` says what it must be, without its place in the file."""
+
+    def __init__(self, message: str, wanted: str = "") -> None:
+        super().__init__(message)
+        self.wanted = wanted
 
 
 Settings = TypeVar("Settings", bound=Input)
@@ -45,7 +58,7 @@ def convert(plain: Any, kind: Any, path: Path = ()) -> Any:
         return msgspec.convert(plain, kind)
     except (msgspec.ValidationError, OverflowError) as error:
         fault = next(_faults(plain, inspect.type_info(kind), path), f"{place(path)}: {error}.")
-        raise InputError(fault) from None
+        raise (fault if isinstance(fault, Unfit) else InputError(fault)) from None
 
 
 def flushed(plain: Any) -> Any:
@@ -99,7 +112,7 @@ def shown(value: Any) -> str:
     return text if len(text) <= 40 else text[:39] + "…"
 
 
-def _faults(value: Any, kind: inspect.Type, path: Path) -> Iterator[str]:
+def _faults(value: Any, kind: inspect.Type, path: Path) -> Iterator[str | Unfit]:
     """msgspec leaves dictionary keys out of its messages, so the fault is looked for again here."""
     match kind:
         case inspect.UnionType():
@@ -129,10 +142,13 @@ def _faults(value: Any, kind: inspect.Type, path: Path) -> Iterator[str]:
                     yield f"{place(path)} holds {shown(item)} where {_wanted(item_kind)} belongs."
         case _:
             if not _fits(value, kind):
-                yield f"{place(path)} must be {_wanted(kind)}, not {shown(value)}."
+                wanted = _wanted(kind)
+                yield Unfit(
+                    f"{place(path)} must be {wanted}, not {shown(value)}.", _PLAINLY.get(wanted, wanted)
+                )
 
 
-def _struct_faults(value: dict[str, Any], kind: inspect.StructType, path: Path) -> Iterator[str]:
+def _struct_faults(value: dict[str, Any], kind: inspect.StructType, path: Path) -> Iterator[str | Unfit]:
     fields = {field.encode_name: field for field in kind.fields}
     for key, item in value.items():
         if key in fields:

@@ -94,7 +94,11 @@ class View:
     @property
     def legend(self) -> list[LegendEntry]:
         drawn = {marks.role for figure in self.figures.values() for marks in figure.marks}
-        return [entry for entry in self.presentation.legend() if entry.role in drawn]
+        entries: dict[str, LegendEntry] = {}
+        for entry in self.presentation.legend():
+            if entry.role in drawn:
+                entries.setdefault(entry.text, entry)
+        return list(entries.values())
 
     def with_subject(self, subject: Any) -> Document:
         return with_subject(self.document, subject)

@@ -86,7 +86,7 @@ def method(name: str, title: str) -> Action:
 def construction(name: str, title: str) -> Action:
     def is_offered(window: "Window") -> bool:
         view = window.workspace.view
-        return view.subject is STRUCTURE and name in view.solution.constructions
+        return view.subject is STRUCTURE and name in view.solution.constructions and not practises(window)
 
     return Action(f"show {name}", title, lambda window: window.editing.construct(name), offered=is_offered)
 

@@ -58,7 +58,7 @@ def new(options: argparse.Namespace) -> int:
             defaults = " ".join(
                 f"{parameter.name}={default_of(parameter, units):g}" for parameter in template.parameters
             )
-            print(f"{name:20}{template.title:{width}}{defaults}")
+            print(f"{name:{2 + max(map(len, TEMPLATES))}}{template.title:{width}}{defaults}")
         return DONE
     if options.template is None or options.output is None:
         raise InputError("new needs a template and -o OUT; `seileck new --list` names the templates.")

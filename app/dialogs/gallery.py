@@ -24,7 +24,7 @@ from statics_core.drawing.labels import FOR_SCREEN
 from statics_core.drawing.pens import Palette
 from statics_core.drawing.projection import project
 from statics_core.drawing.viewport import Extent
-from statics_core.errors import SeileckError
+from statics_core.errors import InputError, SeileckError
 from statics_core.formats import document_file
 from statics_core.geometry import Box
 from statics_core.subjects import SUBJECTS, subject_of
@@ -176,6 +176,7 @@ class Gallery(QDialog):
             shown += [item] * fits
         if shown and self.choices.currentItem() not in shown:
             self.choices.setCurrentItem(shown[0])
+        self._build()
 
     def _paint_next(self) -> None:
         """One picture at a time, those in view first, so that the gallery can be used at once."""
@@ -227,6 +228,9 @@ class Gallery(QDialog):
     def _build(self) -> None:
         values = {name: editor.text() for name, editor in self.editors.items()}
         try:
+            if self.choices.currentItem().isHidden():
+                self.preview.view = None
+                raise InputError("nothing has these words in its title.")
             document = self._examples.get(self._key) or from_template(
                 self._key, self.length.currentText(), self.force.currentText(), **values
             )

@@ -1,10 +1,11 @@
 """The manual in a window of its own: the contents on the left, and a page on the right."""
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QImage, QTextDocument, QTextTable
+from PySide6.QtGui import QImage, QTextBlock, QTextCursor, QTextDocument, QTextTable
 from PySide6.QtWidgets import (
     QDialog,
     QHBoxLayout,
@@ -18,6 +19,8 @@ from PySide6.QtWidgets import (
 
 from seileck_manual import FOLDER
 from statics_core.view import View
+
+from ..appearance import plain_label
 
 CONTENTS = "README.md"
 _PAGES = {
@@ -42,7 +45,43 @@ def _text(page: str) -> str:
     return (FOLDER / page).read_text(encoding="utf-8")
 
 
+def _anchor(heading: str) -> str:
+    return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+
+
 class _Page(QTextBrowser):
+    def blocks(self) -> Iterator[QTextBlock]:
+        return map(self.document().findBlockByNumber, range(self.document().blockCount()))
+
+    def scroll_to(self, block: QTextBlock, share_above: float) -> None:
+        top = self.document().documentLayout().blockBoundingRect(block).top()
+        self.verticalScrollBar().setValue(round(top - share_above * self.height()))
+
+    def seek(self, words: str, from_the_top: bool = False) -> bool:
+        if not words:
+            return False
+        if from_the_top:
+            self.moveCursor(QTextCursor.MoveOperation.Start)
+        if is_found := self.find(words):
+            self.scroll_to(self.textCursor().block(), 0.3)
+        return is_found
+
+    def tidy(self) -> None:
+        """Qt lets code run off the page, and passes its format on to a table that follows it."""
+        for block in self.blocks():
+            looks = block.blockFormat()
+            looks.setNonBreakableLines(False)
+            QTextCursor(block).setBlockFormat(looks)
+        for table in self.document().rootFrame().childFrames():
+            if isinstance(table, QTextTable):
+                frame = table.format()
+                frame.setCellPadding(4)
+                frame.setTopMargin(8)
+                frame.setBottomMargin(10)
+                table.setFormat(frame)
+                first, second = (table.cellAt(0, column).firstCursorPosition() for column in (0, 1))
+                first.setBlockFormat(second.blockFormat())
+
     def loadResource(self, kind: int, name: QUrl | str) -> Any:
         """Pictures are made to fit the page."""
         found = super().loadResource(kind, name)
@@ -70,34 +109,30 @@ class Manual(QDialog):
         ]:
             QListWidgetItem(title, self.contents).setData(_PAGE, page)
         left, whole = QVBoxLayout(), QHBoxLayout(self)
-        for widget in (self.search, self.contents):
+        self.no_match = plain_label("No page has these words.")
+        for widget in (self.search, self.no_match, self.contents):
             widget.setFixedWidth(200)
             left.addWidget(widget)
+        self.no_match.hide()
         whole.addLayout(left)
         whole.addWidget(self.page, 1)
         self.resize(_PICTURE_WIDTH + 290, round(0.9 * parent.height()))
         self.contents.currentItemChanged.connect(self._turn)
-        self.page.anchorClicked.connect(lambda link: self.open_page(link.path(), link.fragment()))
+        self.page.anchorClicked.connect(lambda link: self.open_page(link.fileName(), link.fragment()))
         self.search.textChanged.connect(self._filter)
-        self.search.returnPressed.connect(lambda: self.page.find(self.search.text()))
+        self.search.returnPressed.connect(self._find_next)
 
     @property
     def _items(self) -> list[QListWidgetItem]:
         return list(map(self.contents.item, range(self.contents.count())))
 
     def open_page(self, name: str, heading: str = "") -> None:
+        self.search.clear()
         if item := next((item for item in self._items if item.data(_PAGE) == name), None):
             self.contents.setCurrentItem(item)
-        block = self.page.document().begin()
-        while heading and block.isValid():
-            if (
-                block.blockFormat().headingLevel()
-                and re.sub(r"[^\w -]", "", block.text().lower()).replace(" ", "-") == heading
-            ):
-                self.page.verticalScrollBar().setValue(
-                    round(self.page.document().documentLayout().blockBoundingRect(block).top())
-                )
-            block = block.next()
+        for block in self.page.blocks():
+            if block.blockFormat().headingLevel() and _anchor(block.text()) == heading:
+                self.page.scroll_to(block, 0.0)
         self.show()
         self.raise_()
         self.activateWindow()
@@ -109,18 +144,22 @@ class Manual(QDialog):
         self.page.setSource(
             QUrl.fromLocalFile(FOLDER / item.data(_PAGE)), QTextDocument.ResourceType.MarkdownResource
         )
-        for table in self.page.document().rootFrame().childFrames():
-            if isinstance(table, QTextTable):
-                looks = table.format()
-                looks.setCellPadding(4)
-                looks.setBottomMargin(10)
-                table.setFormat(looks)
-        self.page.find(self.search.text())
+        self.page.tidy()
+        self.page.seek(self.search.text(), from_the_top=True)
 
     def _filter(self, words: str) -> None:
         """Only the pages that hold the words stay in the list."""
         found = [item for item in self._items if words.casefold() in _text(item.data(_PAGE)).casefold()]
         for item in self._items:
             item.setHidden(item not in found)
+        self.no_match.setVisible(not found)
         if found and self.contents.currentItem() not in found:
             self.contents.setCurrentItem(found[0])
+        self.page.seek(words, from_the_top=True)
+
+    def _find_next(self) -> None:
+        """After the last place on a page comes the first on the next."""
+        found, words = [item for item in self._items if not item.isHidden()], self.search.text()
+        if words and self.contents.currentItem() in found and not self.page.seek(words):
+            self.contents.setCurrentItem(found[(found.index(self.contents.currentItem()) + 1) % len(found)])
+            self.page.seek(words, from_the_top=True)

@@ -130,7 +130,9 @@ class Canvas(QWidget):
             self.setAccessibleName(self._name.title)
             self.fit()
         figure = self._contents
-        holds = (is_layout and workspace.holds_still) or not self.camera.follows
+        # Views in space rearrange themselves after an edit, so holding them still would gain nothing.
+        is_plane = workspace.view.presentation.space is None
+        holds = (is_layout and is_plane and workspace.holds_still) or not self.camera.follows
         if not holds and not figure.is_empty and not self.camera.frames(figure, closely=not is_layout):
             self.camera.fit(figure)
         self.refresh()

@@ -1,11 +1,13 @@
 """The inspector: names and exact values of the selection, or of the drawing if nothing is selected."""
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QScrollArea, QWidget
 
 from statics_core.entry import parse_quantity
+from statics_core.errors import InputError
 from statics_core.report import Owner
+from statics_core.schema import Unfit
 from statics_core.subjects.interface import Group, Property
 
 from ..appearance import plain_label
@@ -14,11 +16,24 @@ from ..workspace import Workspace
 
 _SHORT_CHOICE = 8
 _EDITOR_HEIGHT = 23
+_TYPING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.KeypadModifier
 
 Editor = QLineEdit | QComboBox | QLabel
 
 
 class _Choice(QComboBox):
+    def event(self, event: QEvent) -> bool:
+        """A letter opens the list and searches it. It is no tool's key here."""
+        if isinstance(event, QKeyEvent) and event.text().isalnum() and not event.modifiers() & ~_TYPING:
+            if event.type() == QEvent.Type.ShortcutOverride:
+                event.accept()
+                return True
+            if event.type() == QEvent.Type.KeyPress:
+                self.showPopup()
+                self.view().keyboardSearch(event.text())
+                return True
+        return super().event(event)
+
     def wheelEvent(self, event: QWheelEvent) -> None:
         """The wheel scrolls the inspector; it must not change what happens to pass under it."""
         event.ignore()
@@ -167,7 +182,11 @@ class Inspector(QScrollArea):
                 for kind, name in workspace.selection
             ]
             before = workspace.document.units
-            workspace.apply(entry.change(value), selection, text if "case" in entry.renames else "")
+            try:
+                edit = entry.change(value)
+            except Unfit as fault:
+                raise InputError(f"{entry.label} must be {fault.wanted}.") from None
+            workspace.apply(edit, selection, text if "case" in entry.renames else "")
             if workspace.document.units != before:
                 workspace.preferences.remember(units=workspace.document.units)
 

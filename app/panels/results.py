@@ -3,8 +3,8 @@
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QGuiApplication, QMouseEvent
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView, QTabWidget
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QMouseEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QTableView, QTabWidget
 
 from statics_core.formats.tables import for_spreadsheet
 from statics_core.report import Owner, Table
@@ -23,6 +23,8 @@ _ALIGN = {
 }
 _SIGN_INKS = {"+": "tension", "−": "compression"}
 _ROW_HEIGHT, _MEASURED_ROWS = 22, 40
+_PADDING, _NARROWEST_TEXT = 9, 56
+_ARROWS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right)
 # Beyond either, the headings have their units on a second line.
 _FEW_COLUMNS, _FEW_LETTERS = 5, 40
 
@@ -109,6 +111,10 @@ def _sort_key(cell: str) -> tuple[float, str]:
         return 0.0 if cell == "–" else float("inf"), cell
 
 
+def _extends(event: QKeyEvent) -> bool:
+    return event.key() in _ARROWS and bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+
+
 class ResultTable(QTableView):
     def __init__(self, workspace: Workspace, table: Table) -> None:
         super().__init__()
@@ -139,21 +145,54 @@ class ResultTable(QTableView):
         visible = range(max(self.rowAt(0), 0), len(table.names) if last < 0 else last + 1)
         self.results.show(table, visible if self.isVisible() else range(0))
         if not self._workspace.dragging:
-            measured = range(len(table.names))[visible.start :][:_MEASURED_ROWS]
-            for index, column in enumerate(table.columns):
-                mode = (
-                    QHeaderView.ResizeMode.Stretch if column.numeric else QHeaderView.ResizeMode.Interactive
-                )
-                self.horizontalHeader().setSectionResizeMode(index, mode)
-                if not column.numeric:
-                    widths = (
-                        self.fontMetrics().horizontalAdvance(self.results.cells(row)[index])
-                        for row in measured
-                    )
-                    needed = max(max(widths, default=0) + 8, self.horizontalHeader().sectionSizeHint(index))
-                    self.setColumnWidth(
-                        index, min(needed + 4, 72 if len(table.columns) > _FEW_COLUMNS else 96)
-                    )
+            self._fit_columns()
+
+    def _fit_columns(self) -> None:
+        """Numbers are never cut short. Where room is lacking, the widest texts give way."""
+        columns, header, metrics = self.results.table.columns, self.horizontalHeader(), self.fontMetrics()
+        rows = [
+            self.results.cells(row)
+            for row in range(self.results.rowCount())[max(self.rowAt(0), 0) :][:_MEASURED_ROWS]
+        ]
+        widths = [
+            max(
+                [
+                    header.sectionSizeHint(index),
+                    *(metrics.horizontalAdvance(row[index]) + _PADDING for row in rows),
+                ]
+            )
+            for index in range(len(columns))
+        ]
+        texts = [index for index, column in enumerate(columns) if not column.numeric]
+        while texts and sum(widths) > self.viewport().width():
+            if widths[widest := max(texts, key=widths.__getitem__)] <= _NARROWEST_TEXT:
+                break
+            widths[widest] -= 1
+        growing = [index for index, column in enumerate(columns) if column.numeric] or texts[-1:]
+        spare = max(self.viewport().width() - sum(widths), 0) // len(growing)
+        for index, width in enumerate(widths):
+            self.setColumnWidth(index, width + spare * (index in growing))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if not self._workspace.dragging:
+            self._fit_columns()
+
+    def event(self, event: QEvent) -> bool:
+        """Shift with an arrow takes more rows here, and does not nudge."""
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and _extends(event):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        before = max(self.currentIndex().row(), 0)
+        super().keyPressEvent(event)
+        if (row := self.currentIndex().row()) >= 0 and _extends(event):
+            passed = map(self.results.owner, (before, row))
+            self._workspace.select([*self._workspace.selection, *filter(None, passed)])
+        elif row >= 0:
+            self._workspace.point_at(self.results.owner(row))
 
     def reveal(self, owner: Owner | None) -> None:
         table = self.results.table
@@ -182,6 +221,7 @@ class ResultTable(QTableView):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() != Qt.MouseButton.LeftButton:
             return
+        self.setCurrentIndex(self.indexAt(event.position().toPoint()))
         adding = event.modifiers() & (Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier)
         self._workspace.select(
             [*(self._workspace.selection if adding else ()), *filter(None, [self._owner_at(event)])]

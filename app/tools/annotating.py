@@ -8,6 +8,7 @@ from statics_core.drawing.figure import Figure, Measure
 from statics_core.drawing.plate import Plate
 from statics_core.drawing.projection import project
 from statics_core.drawing.viewport import Viewport
+from statics_core.drawing.views import AXONOMETRIC
 from statics_core.entry import parse_quantity
 from statics_core.errors import InputError
 from statics_core.geometry import Box, to_point
@@ -58,6 +59,12 @@ class DimensionTool(_Annotating):
         if len(self.points) == 2:
             self.add(self._through(target.point))
         elif target.point != self.origin:
+            if space := self.workspace.view.presentation.space:
+                views = {space.views.at(point).name for point in (*self.points, target.point)}
+                if len(views) > 1 or AXONOMETRIC in views:
+                    raise InputError(
+                        "take both points in the plan or both in the elevation, which are to scale."
+                    )
             self.points.append(target.point)
 
     def overlay(self, measure: Measure, viewport: Viewport, window: Box) -> Plate:

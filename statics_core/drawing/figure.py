@@ -75,6 +75,7 @@ class Labels:
     `at` has a point for each row, or for ALONG and ON the two ends of a line. `towards` is the side that
     a label prefers. `room` is the radius that is free round an INSIDE label, in the figure's units.
     A `level` label is not turned to its line. A FIXED one that is `masked` clears the lines behind it.
+    Without `leaders`, one that cannot stand beside its point is left out.
     """
 
     placing: Placing
@@ -90,6 +91,7 @@ class Labels:
     level: bool = False
     most_ink: float = math.inf
     masked: bool = False
+    leaders: bool = True
 
     def rows(self, which: Indices) -> "Labels":
         arrays: dict[str, Any] = {

@@ -106,6 +106,7 @@ class Labeller:
         room = self._window.high - self._window.centre - upright(options.alongs, half_sizes)[:, None]
         barred = (np.abs(off_centre.real) > room.real) | (np.abs(off_centre.imag) > room.imag)
         barred |= covered > (min(labels.most_ink, IF_CLEAR) if crowded else labels.most_ink)
+        barred |= options.has_leader & (not labels.leaders)
         costs = np.where(barred, np.inf, options.penalties + 3 * covered)
         if labels.placing is Placing.AROUND and not crowded and len(self._dots) * len(rows) < _MOST_COMPARED:
             costs += candidates.doubts(options, half_sizes, self._dots)

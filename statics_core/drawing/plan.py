@@ -19,10 +19,13 @@ _OVERHANG = 1.8
 _NARROWEST_PLAN = 68.0
 _LONGEST_SCALE_BAR = 50.0
 _SMALLER_SCALES_TRIED = 5
-# 1:25 and 1:250 are less usual, and are taken only where the next scale would waste much of the sheet.
-_LIKING_FOR_QUARTERS = 0.6
+# The other scales of an architect's and an engineer's rule. They are less usual than 1, 2 and 5, and are
+# taken only where the next of those would waste much of the sheet.
+_ON_THE_RULE = (25, 75, 125, 250, 300, 400, 750, 1250, 2500)
+_LIKING_FOR_THOSE = 0.6
 # Millimetres, times the root of the number of marks. The force plan is the one that is measured.
 _AMPLE_SPANS = {"length": 16.0, "force": 19.0}
+_CRAMPED = 0.75
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,7 @@ class PlanOnSheet:
         self._extent, self._zoom = Extent(plan.figure), settings.text_height / PENS["text"].size
         self._is_length = plan.measure == "length"
         self._per_inch = settings.states_per_inch(units)
-        self._locked = (
+        self.locked = (
             settings.scale if self._is_length else settings.force_scale if plan.is_force_plan else None
         )
         self._unit = plan.unit
@@ -63,20 +66,28 @@ class PlanOnSheet:
         size = self._extent.size(self._millimetres / number / self._zoom) * self._zoom
         return complex(max(size.real, _NARROWEST_PLAN), size.imag + _HEADING_HEIGHT + SCALE_BAR_HEIGHT)
 
-    def worth(self, number: float) -> float:
-        """How well the plan reads at this scale: the larger the better, with diminishing returns."""
+    def is_squeezed(self, number: float, room: Box) -> bool:
+        """Whether a scale that was left open has become too small to read, where a page would allow more."""
+        return self._span(number) < _CRAMPED and number >= 2 * self.numbers(room)[0]
+
+    def _span(self, number: float) -> float:
+        """The plan's size as a share of an ample one."""
         lines = sum(
             len(marks.at) for marks in (self.plan.figure.whole or self.plan.figure).marks if marks.kind
         )
         ample = _AMPLE_SPANS[self.measure] * math.sqrt(max(lines, 1)) * (2 if self.plan.leads else 1)
-        span = (self._extent.bounds.diagonal * self._millimetres / number or 1.0) / ample
-        liking = _LIKING_FOR_QUARTERS if f"{number:e}".startswith("2.5") else 1.0
+        return (self._extent.bounds.diagonal * self._millimetres / number or 1.0) / ample
+
+    def worth(self, number: float) -> float:
+        """How well the plan reads at this scale: the larger the better, with diminishing returns."""
+        span = self._span(number)
+        liking = _LIKING_FOR_THOSE if self._is_length and number in _ON_THE_RULE else 1.0
         return float(liking * (span / math.hypot(1, span)) ** (5 if self.plan.leads else 2.5) * span**0.1)
 
     def numbers(self, room: Box) -> list[float]:
         """The locked scale, or round ones from the largest that could fit downwards."""
-        if self._locked is not None:
-            return [self._locked]
+        if self.locked is not None:
+            return [self.locked]
         largest = self._extent.largest_scale(
             (room.high - room.low - 1j * (_HEADING_HEIGHT + SCALE_BAR_HEIGHT)) / self._zoom
         )
@@ -86,9 +97,8 @@ class PlanOnSheet:
         for _ in range(_SMALLER_SCALES_TRIED):
             numbers.append(self._rounded(numbers[-1] * 1.01))
         if self._is_length and not self._per_inch:
-            quarters = (2.5 * 10 ** math.floor(math.log10(number)) for number in numbers)
             least = self._millimetres / (largest * self._zoom) / 1.01
-            numbers = sorted({*numbers, *(one for one in quarters if max(least, 10) <= one < numbers[-1])})
+            numbers = sorted({*numbers, *(one for one in _ON_THE_RULE if least <= one < numbers[-1])})
         return numbers
 
     def _rounded(self, least: float) -> float:

@@ -177,7 +177,10 @@ def _case_pages(
     arrangement = arrange(plans, possible_sizes(tables, room.height), room, case.keeps_tables)
     scales = {plan.measure: plan.stated(arrangement.numbers[plan.measure]) for plan in plans}
     tiles = arrangement.tiles
-    if tiles > 1 and len(plans) > 1:
+    squeezes = any(plan.locked for plan in plans) and any(
+        plan.is_squeezed(arrangement.numbers[plan.measure], room) for plan in plans
+    )
+    if (tiles > 1 or squeezes) and len(plans) > 1:
         warnings[
             f"At the chosen scale both plans do not fit on one {settings.paper} page, so each has its own"
         ].append(case.name)

@@ -44,7 +44,7 @@ def couple(
     arc = (_ARC if moment > 0 else -_ARC.conjugate()) * way / 1j
     sketch.symbol(f"{role}-arc", at, chained(arc), owner)
     onward = unit(arc[-1]) * 1j * np.sign(moment)
-    sketch.arrows(role, [at, at], owner, np.array([arc[-1], arc[-1] + _ARC_HEAD * onward]))
+    sketch.arrows(role, [at, at], owner, arc[-1] + _ARC_HEAD * onward * np.array([-0.7, 1]))
     sketch.label(f"{role}-text", text, at, way, owner, 4.4 * way)
 
 

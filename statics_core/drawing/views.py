@@ -243,7 +243,7 @@ class SpaceSketch:
         )
 
     def frame(self) -> None:
-        """Each view's title and axes, and the line between plan and elevation."""
+        """Each view's title and axes, and the ground line of the elevation."""
         sketch = self.sketch
         for eye in self.views.eyes if self.views.eyes[0].name else ():
             box = eye.box
@@ -255,5 +255,7 @@ class SpaceSketch:
                 if abs(axis) > 0.2:
                     sketch.arrows("line-arrow", [corner, corner], offset=foot + np.array([0, _AXIS * axis]))
                     sketch.label("caption", letter, corner, axis / abs(axis), offset=foot + _AXIS * axis)
-            if eye.name == PLAN:
-                sketch.lines("tie", box.corners()[2:])
+            if eye.name == ELEVATION and box.low.imag < (level := eye.origin.imag) < box.high.imag:
+                ground = np.array([box.low.real, box.high.real]) + 1j * level
+                sketch.lines("tie", ground)
+                sketch.label("caption", "z = 0", ground[0], -1)

@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..geometry import Indices, Numbers, Vectors, as_vectors, first_in_group
 from ..progress import Progress, unwatched
 from ..proximity import clusters, points_on_segments
-from ..schema import LARGEST
+from ..schema import LARGEST, SMALLEST
 from ..screws import along, length, tidy_spot
 from ..subjects.space.truss.model import read_truss
 from ..subjects.structure.model import MOST_BARS, SHORTEST_BAR, check_size, read_structure
@@ -48,7 +48,9 @@ class LineWork:
 
     @staticmethod
     def of(solid: Numbers, unit: LengthUnit | None, **more: Any) -> "LineWork":
-        segments, warnings = flattened(solid)
+        solid = np.where(np.abs(solid) < SMALLEST, 0.0, solid)
+        with np.errstate(over="ignore", invalid="ignore"):
+            segments, warnings = flattened(solid)
         return LineWork(segments, unit, warnings=warnings, solid=solid, **more)
 
     @property

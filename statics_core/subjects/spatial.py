@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..drawing.figure import Measure
 from ..drawing.rays import laid_off
 from ..drawing.sketch import Sketch
 from ..drawing.views import AXONOMETRIC, ELEVATION, PLAN, SpaceSketch, Viewing, Views
@@ -151,6 +152,7 @@ class SpatialPresentation(SketchedPresentation):
     """Draws through `_draw_in_space`, into the views that are not hidden."""
 
     needs_width = True
+    leading: Measure | None = "length"
 
     @property
     @abstractmethod

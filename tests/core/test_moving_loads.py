@@ -171,7 +171,9 @@ def test_all_bars_take_one_factorisation(monkeypatch):
     document, factorised = sc.from_template("moving-truss", panels=40), []
     forget_all()
     monkeypatch.setattr(
-        solvers, "splu", lambda matrix, factorise=solvers.splu: factorised.append(1) or factorise(matrix)
+        solvers,
+        "splu",
+        lambda matrix, factorise=solvers.splu, **how: factorised.append(1) or factorise(matrix, **how),
     )
     assert len(envelope_of(document)["members"]) == 157 and len(factorised) == 1
 

@@ -4,6 +4,7 @@ import json
 import re
 from pathlib import Path
 
+import ezdxf
 import pytest
 from paper import collisions, has_line, pdf_lines, pdf_text, texts
 from pytest import approx
@@ -134,3 +135,44 @@ def test_a_new_drawing_saves_opens_and_prints(subject):
     document = sc.Document(subject.blank(Units()))
     assert decode(encode(document))[0] == document and len(sheet_of(document).pages) == 1
     assert json.dumps(sc.solve(document).to_dict(), allow_nan=False)
+
+
+def test_a_force_plan_is_not_squeezed_beside_a_large_layout_plan(run):
+    run("new polonceau span=14 depth=3.5 -o wide.seileck")
+    status, _, errors = run("export wide.seileck -o wide.pdf --paper A3 --scale 1:50")
+    first, second = pdf_text("wide.pdf")
+    assert status == 0 and "each has its own" in errors and "1:50" in first and "Force plan" not in first
+    assert "1 cm = 2 kN" in second or "1 cm = 5 kN" in second
+
+
+def test_many_reactions_are_reactions_in_the_legend_and_in_dxf(run):
+    assert "Reaction" in [entry.text for entry in View(sc.from_template("schwedler-dome")).legend]
+    run("new schwedler-dome -o dome.seileck")
+    run("export dome.seileck -o dome.dxf")
+    assert len(ezdxf.readfile("dome.dxf").modelspace().query('LINE[layer=="SPACE-REACTION"]')) == 8
+
+
+def test_a_footing_is_centred_both_ways():
+    centred = View(sc.from_template("pad-footing")).operate("centre").result
+    result = sc.solve(centred).to_dict()["footing"]
+    assert result["eccentricity"] == approx([0, 0], abs=1e-9)
+    assert result["rigid"]["corner_pressures"] == approx([result["load"] / 6] * 4)
+
+
+def test_piles_that_nearly_meet_in_a_point_are_warned_of():
+    def warnings(rake):
+        piles = [
+            {"head": [x, 0], "direction": [way, -8], "stiffness": 1e5}
+            for x, way in ((3, -1), (6, 0), (9, rake))
+        ]
+        group = {"piles": piles, "loads": [{"at": [6.5, 0], "force": [0, -1000]}]}
+        return sc.solve(from_state({"pile_group": group})).to_dict()["warnings"]
+
+    assert "close to a mechanism" in warnings(1.5)[0] and not warnings(-4)
+
+
+def test_a_pier_on_its_edge_overloads_any_ground():
+    state = to_state(sc.from_template("arch-on-piers"))
+    state["vault"] |= {"bearing": 300, "shown": "collapse"}
+    (warning,) = sc.solve(from_state(state)).to_dict()["warnings"]
+    assert "each pier presses harder on the ground" in warning

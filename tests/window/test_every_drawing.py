@@ -2,6 +2,7 @@
 
 import pytest
 from paper import collisions, texts
+from PySide6.QtWidgets import QApplication
 
 import statics_core as sc
 from seileck import examples
@@ -23,11 +24,24 @@ def faults(plate, room):
     return collisions(plate) + clipped
 
 
+def cut_cells(view):
+    """A crossed bar's list of fields may be too long for any table."""
+    columns, width = view.results.table.columns, view.fontMetrics().horizontalAdvance
+    cut = [
+        cell
+        for row in view.results.table.rows()[:12]
+        for index, cell in enumerate(row)
+        if width(cell) + 6 > view.columnWidth(index) and columns[index].title != "Fields"
+    ]
+    return cut + [view.accessibleName()] * (view.horizontalHeader().length() > view.viewport().width())
+
+
 @pytest.mark.parametrize("names", [[*TEMPLATES, *EXAMPLES][start::6] for start in range(6)])
 def test_no_label_collides_or_is_clipped(user, names):
     for name in names:
         document = sc.load(EXAMPLES[name]) if name in EXAMPLES else sc.from_template(name)
         user.start(document)
+        QApplication.processEvents()
         for case in user.workspace.view.solution.views or [""]:
             if case:
                 user.workspace.show_case(case)
@@ -35,6 +49,10 @@ def test_no_label_collides_or_is_clipped(user, names):
             assert texts(user.layout.scene.plate), name
             for canvas in (user.layout, user.force):
                 assert not faults(canvas.scene.plate, canvas.camera.window), (name, case, canvas.measure)
+        for index in range(user.window.results.count()):
+            user.window.results.setCurrentIndex(index)
+            QApplication.processEvents()
+            assert not cut_cells(user.window.results.currentWidget()), name
         sheet = sheet_of(document)
         for page in sheet.pages:
             assert not faults(page.plate, Box(20 + 10j, sheet.size - 10 - 10j)), name

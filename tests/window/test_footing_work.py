@@ -141,3 +141,9 @@ def test_a_method_that_lacks_its_soil_offers_one(pad):
     assert "needs the soil’s modulus" in pad.findings
     pad.push("Try a medium soil")
     assert "Ohde:" in pad.findings and result(pad)["ohde"]["tilt"] > 0
+
+
+def test_a_refused_value_is_called_by_its_label(user):
+    user.start(sc.from_template("foundation-beam"))
+    user.inspect("Footing", "EI", "0")
+    assert user.status.startswith("EI must be more than zero") and not user.commands

@@ -7,6 +7,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from person import LEFT
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -25,6 +26,22 @@ def turn_to(user, owner):
         if user.workspace.pointed_at == owner:
             return
     raise AssertionError(f"{owner} cannot be reached")
+
+
+def shared_letters(menu):
+    """Items that have the same underlined letter as another in their menu."""
+    items = [item for item in menu.actions() if item.isVisible()]
+    letters = {item.text(): found[1].lower() for item in items if (found := re.search("&(\\w)", item.text()))}
+    shared = [title for title, letter in letters.items() if list(letters.values()).count(letter) > 1]
+    return shared + [title for item in items if item.menu() for title in shared_letters(item.menu())]
+
+
+def test_practice_offers_nothing_that_shows_the_answer(user):
+    user.start(king_post())
+    user.press("F6")
+    actions = user.window.menus.actions
+    assert not [name for name in actions if name.startswith("show ") and actions[name].isVisible()]
+    assert not shared_letters(user.window.menuBar())
 
 
 def test_a_joint_is_selected_nudged_and_typed_into_place(user):
@@ -66,6 +83,7 @@ def test_in_each_subject_the_menus_fit_and_every_object_can_be_nudged_or_says_wh
     user.start(start)
     offered = [action for action in ACTIONS if user.window.menus.actions[action.name].isVisible()]
     assert Counter(key for action in offered for key in action.keys.split()).most_common(1)[0][1] == 1
+    assert not shared_letters(user.window.menuBar())
     names = {action.name for action in offered}
     assert ("mirror" in names) == bool(subject.modifying) and ("add-case" in names) == bool(
         subject.load_cases
@@ -87,20 +105,60 @@ def test_f1_opens_the_manual_at_the_subject_with_its_picture_links_and_search(us
     user.qtbot.waitUntil(manual.isActiveWindow)
     assert manual.isVisible() and manual.page.toPlainText().startswith("Pile groups")
     assert manual.page.document().resource(2, QUrl("pictures/pile-groups.png")).width() == 760
-    manual.page.anchorClicked.emit(QUrl("space-trusses.md#the-three-views"))
+    manual.open_page("README.md")
+    follow(manual, "Space trusses")
+    assert manual.page.toPlainText().startswith("Space trusses")
+    manual.open_page("space-trusses.md", "the-three-views")
     assert (
         manual.page.toPlainText().startswith("Space trusses")
         and manual.page.verticalScrollBar().value() > 300
     )
     QTest.keyClicks(manual.search, "neukirch")
     assert manual.contents.item(1).isHidden() and "neukirch" in manual.page.toPlainText().lower()
+    places = set()
+    for _ in range(3):
+        assert manual.page.textCursor().selectedText().lower() == "neukirch"
+        places.add((manual.contents.currentRow(), manual.page.textCursor().position()))
+        QTest.keyClick(manual.search, Qt.Key.Key_Return)
+    QTest.keyClicks(manual.search, "zz")
+    assert len(places) == 3 and manual.no_match.isVisible()
+    manual.open_page("vaults.md")
+    assert not manual.search.text() and not manual.page.horizontalScrollBar().maximum()
     QTest.keyClick(manual, Qt.Key.Key_Escape)
     assert not manual.isVisible()
 
 
+def follow(manual, words):
+    manual.page.seek(words, from_the_top=True)
+    cursor = manual.page.textCursor()
+    cursor.setPosition(cursor.position() - 3)
+    QApplication.processEvents()
+    QTest.mouseClick(manual.page.viewport(), LEFT, pos=manual.page.cursorRect(cursor).center())
+
+
+def test_shift_and_an_arrow_take_more_rows_of_a_table_and_move_nothing(user):
+    user.start(king_post())
+    user.press("F4", "Down", "Shift+Down", "Shift+Down")
+    assert len(user.workspace.selected("bar")) == 3 and not user.commands
+
+
+def test_letters_search_a_list_in_the_inspector_and_choose_no_tool(user):
+    user.start(king_post())
+    user.press("Ctrl+A")
+    (material,) = (one for (_, label), one in user.window.inspector.editors.items() if label == "Material")
+    material.setFocus()
+    user.press("S")
+    QTest.keyClicks(material.view(), "te")
+    QTest.keyClick(material.view(), Qt.Key.Key_Return)
+    assert user.window.toolbox.name == "select" and user.workspace.selection
+    assert {member.modulus for member in user.structure.members.values()} == {210e6}
+
+
 def test_the_gallery_is_searched(user):
     def search(gallery):
-        QTest.keyClicks(gallery.search, "dome leip")
+        QTest.keyClicks(gallery.search, "dome leipx")
+        assert gallery.document is None and gallery.fault.text()
+        QTest.keyClick(gallery.search, Qt.Key.Key_Backspace)
         QApplication.processEvents()
         QTest.keyClick(gallery.search, Qt.Key.Key_Return)
 

@@ -117,3 +117,9 @@ def test_the_crown_of_a_dome_is_dragged_open_and_takes_a_lantern(user):
     assert result(user)["weight"] == approx(before + 800) and "top ring" in user.findings
     user.choose("Study", "With hoops")
     assert "the hoops must pull" in user.findings
+
+
+def test_a_click_inside_a_pier_selects_it(user):
+    user.start(sc.from_template("arch-on-piers"))
+    user.click(8.6 + 3j)
+    assert user.workspace.selected("pier") == ["right"]

@@ -1,5 +1,7 @@
 """Space trusses, forces in space and pile groups with the mouse."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 from person import CTRL, LEFT, PLAIN, RIGHT, filling
@@ -10,6 +12,8 @@ from pytest import approx
 
 import statics_core as sc
 from statics_core.report import Owner
+from statics_core.subjects.space.truss.subject import SPACE_TRUSS
+from statics_core.units import Units
 
 PLAN, ELEVATION, AXONOMETRIC = range(3)
 
@@ -171,7 +175,33 @@ def test_a_load_test_is_pasted_and_the_iteration_stepped_through(curved):
         curved.structure.pile_group.piles[3].law[-2:] == ((0.012, 500), (0.03, 600))
         and "Left out 1" in curved.status
     )
-    curved.press("F5", "Right")
+    curved.press("F5", "Right", "Right")
     titles = [step.title for step in curved.workspace.view.presentation.playback.steps]
-    assert titles[1] == "Pass 1, not yet the result" and "not yet" not in titles[-1]
+    assert titles[1:3] == ["The loads", "Pass 1, not yet the result"] and "not yet" not in titles[-1]
     assert "resultant" in {marks.role for marks in curved.force.scene.figure.marks}
+
+
+def test_a_dimension_follows_its_joints_in_the_elevation_and_is_refused_in_the_axonometric(user):
+    user.start(sc.from_template("tripod"))
+
+    seen = partial(image, user)
+    user.press("D")
+    user.click(seen(AXONOMETRIC, "D"))
+    assert "to scale" in user.status
+    user.click(seen(ELEVATION, "D"), seen(ELEVATION, "B"), seen(ELEVATION, "B") + 0.5 + 2j)
+    user.press("Esc")
+    user.drag(seen(PLAN, "C"), seen(PLAN, "C") + 2j)
+    (dimension,) = user.workspace.document.annotations.dimensions.values()
+    assert user.commands[-1] == "Move joint C"
+    assert [complex(*dimension.start), complex(*dimension.end)] == approx(
+        [seen(ELEVATION, "D"), seen(ELEVATION, "B")]
+    )
+    assert user.layout.camera.frames(user.layout.scene.figure, closely=False)
+
+
+def test_the_line_under_the_elevation_is_the_ground(user):
+    user.start(sc.Document(SPACE_TRUSS.blank(Units())))
+    level = next(marks.at[0, 0].imag for marks in user.layout.scene.figure.marks if marks.role == "tie")
+    user.press("B")
+    user.click(1 + 1j, 1 + level * 1j, 4 + 2j, 4 + level * 1j)
+    assert list(user.structure.joints.values()) == [(1, 1, 0), (4, 2, 0)]

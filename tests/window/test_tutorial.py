@@ -65,6 +65,7 @@ def test_the_tutorial(user, tmp_path):
         assert not dialog.remark.text()
         QTest.mouseClick(dialog.export_button, LEFT)
 
+    user.choose("View", "Show", "Funicular polygon")
     user.will(tmp_path / "roof.seileck", print_on_a3, tmp_path / "roof.pdf")
     user.press("Ctrl+S", "Ctrl+P")
     assert has_line(pdf_lines("roof.pdf", "tension"), 80)

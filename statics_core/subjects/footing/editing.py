@@ -116,7 +116,12 @@ def _centre(request: Request) -> Edit:
     if (eccentricity := Loading(replace(footing, unit_weight=0.0)).eccentricity) is None:
         raise InputError("the footing needs a downward load to be centred under.")
     left = footing.left + eccentricity.real
-    return Edit("Centre the footing", changed_footing(footing, start=(tidy(left), footing.base)))
+    loads = footing.loads
+    if eccentricity.imag:
+        # Line loads stay on the long axis, so the columns are centred by themselves.
+        columns = Loading(replace(footing, unit_weight=0.0, line_loads=())).eccentricity
+        loads = tuple(replace(load, across=tidy(load.across - (columns or 0j).imag)) for load in loads)
+    return Edit("Centre the footing", changed_footing(footing, start=(tidy(left), footing.base), loads=loads))
 
 
 PLACEMENTS = (

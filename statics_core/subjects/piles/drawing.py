@@ -15,7 +15,7 @@ from ...geometry import Names, Numbers
 from ...report import Owner
 from ...screws import length, spread
 from ...units import brief, round_near
-from ..interface import Presentation, Setting
+from ..interface import Presentation, SecondPlan, Setting
 from ..spatial import ArrowScale, Side, SpatialPresentation, force_polygon
 from ..steps import Figures, Playback, Step, revealing
 from . import figures
@@ -50,6 +50,9 @@ class PilesDrawing(SpatialPresentation):
             self._group.shown,
             self._group.space and self._group.shown == "pile-forces",
         )
+        self.leading = "length" if self.needs_width else None
+        if self.construction == "load-settlement":
+            self.leading, self.second_plan = "force", SecondPlan("Load and settlement", "force")
         self._lengths = drawn_lengths(self._group, self._cap)
         self._toes = self._cap.heads + self._lengths[:, None] * self._cap.ways
         self._state = solution.state if self._cap.load.any() else None

@@ -100,7 +100,7 @@ def _column(table: NumberTable, quantity: Quantity, taken: int | None, units: Un
     )
 
 
-def tested_law(table: NumberTable, old: Law, units: Units) -> tuple[Law, str]:
+def tested_law(table: NumberTable, old: Law, units: Units, is_lateral: bool = False) -> tuple[Law, str]:
     """The envelope of a load test, and what there is to say of it. A branch that the test lacks stays."""
     first, settlements = _column(table, "movement", None, units)
     loads = _column(table, "force", first, units)[1]
@@ -119,7 +119,11 @@ def tested_law(table: NumberTable, old: Law, units: Units) -> tuple[Law, str]:
     if not points:
         raise InputError("the table holds no load that grows with the settlement.")
     dropped = int(np.count_nonzero(np.abs(settlements) + np.abs(loads))) - len(points)
-    remark = f"Took {counted(len(points), 'point')} in {' and '.join(tested)}."
+    move, load = max(points, key=lambda point: abs(point[1]))
+    remark = (
+        f"Took {counted(len(points), 'point')} {'sideways' if is_lateral else 'in ' + ' and '.join(tested)}, "
+        f"up to {units.stated(load, 'force')} at {units.stated(move, 'movement')}."
+    )
     return through_origin(
         (*kept, *points)
     ), remark + f" Left out {dropped} of unloading, creep or a falling load." * bool(dropped)

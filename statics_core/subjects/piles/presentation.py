@@ -1,9 +1,10 @@
 """A pile group as the window, the sheet and the terminal see it."""
 
 import math
+from collections import defaultdict
 from collections.abc import Collection
 from functools import cached_property
-from typing import Any
+from typing import Any, get_args
 
 import msgspec
 import numpy as np
@@ -13,7 +14,7 @@ from ...errors import CannotConstruct
 from ...geometry import Numbers
 from ...report import Column, Finding, Owner, Severity, Table
 from ...screws import Spot, length, tidy_spot
-from ...units import Quantity, brief
+from ...units import Quantity, brief, joined
 from ..entries import numbers_of, without_numbered
 from ..interface import Chart, Drag, Grab, Group
 from ..spatial import ABOUT_ORBIT
@@ -21,7 +22,7 @@ from .cap import State
 from .drawing import CLASSICAL, PilesDrawing
 from .editing import PILE_KINDS, aimed, called, with_load
 from .inspection import inspect_piles, law_chart
-from .model import PLANE_TITLES, Piled, changed_group, with_piles
+from .model import PLANE_TITLES, Law, Piled, Way, changed_group, with_piles
 
 
 class PilesPresentation(PilesDrawing):
@@ -41,7 +42,7 @@ class PilesPresentation(PilesDrawing):
         "overloaded": "At its limit",
         "load": "Load",
         "component": "Lateral forces",
-        "ghost": "Cap moved, enlarged",
+        "ghost": "Cap moved",
         "polar-axis": "Axis of the cap’s movement",
         "auxiliary": "Resultant of the piles",
         "resultant": "Not yet carried",
@@ -78,13 +79,42 @@ class PilesPresentation(PilesDrawing):
             *([self._cap_table(state)] if state else []),
             *self._curve_table(),
             *self._passes_table(),
+            *self._laws_table(),
         ]
+
+    def _laws_table(self) -> list[Table]:
+        """Piles with the same law share its rows."""
+        sharing = defaultdict[tuple[str, float | Law], list[int]](list)
+        for index, pile in enumerate(self._group.piles):
+            for way in get_args(Way):
+                if spring := pile.spring(way):
+                    sharing[way, spring].append(index)
+        unit, size = self._units.customary("movement")
+        rows: list[tuple[str, ...]] = []
+        for (way, spring), piles in sharing.items():
+            first = "all" if len(piles) == len(self._toes) else joined((str(pile + 1) for pile in piles), 3)
+            points = (
+                [point for point in spring if any(point)]
+                if isinstance(spring, tuple)
+                else [(size, spring * size)]
+            )
+            rows += [
+                (first * (not row), way * (not row), brief(move / size), brief(force))
+                for row, (move, force) in enumerate(points)
+            ]
+        columns = (
+            Column("Piles"),
+            Column("Law"),
+            Column("s", unit, True),
+            Column("Force", self._units.force, True),
+        )
+        return [Table.of("Laws", columns, rows, caption="Laws; one point means a straight one")] * bool(rows)
 
     def _cap_table(self, state: State) -> Table:
         motion, group = self._cap.as_motion(state.movement), self._group
         axes = "xyz" if group.space else "xy"
         rows: list[tuple[str, float | str | None, Quantity]] = [
-            (f"Shift {axis} of the middle", shift, "movement")
+            (f"Middle’s shift {axis}", shift, "movement")
             for axis, shift in zip(axes, group.stored(motion.moment.tolist()), strict=True)
         ]
         turns = (
@@ -160,7 +190,7 @@ class PilesPresentation(PilesDrawing):
                 notes.append(f"The construction {neglects}, so its forces differ from the result.")
         elif self._state:
             notes.append(
-                f"The cap’s movement, drawn {brief(self._enlargement)} times, is a "
+                f"The cap’s movement, drawn {brief(self._enlargement)} times its size, is a "
                 f"{self._solution.in_words(self._cap.as_motion(self._state.movement))}."
             )
         return [*found, *(Finding(Severity.NOTE, text) for text in notes)]

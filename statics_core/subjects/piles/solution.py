@@ -21,6 +21,8 @@ from .model import PLANE_TITLES, TITLES, Piled, changed_group
 from .plane import PlaneGroup
 
 MOVED, VALUES = "moved", "values"
+# A share of the group's size, and a multiple of the largest settlement.
+_SMALL_MOVEMENT, _WEAK = 0.02, 10
 
 
 def piles_where(which: Flags) -> str:
@@ -149,6 +151,11 @@ class SolvedPiles(Solved):
         warnings = [f"At the end of their law: {piles_where(pushed | pulled)}."] * bool(
             (pushed | pulled).any()
         )
+        if length(state.movement) > _SMALL_MOVEMENT * self.cap.size and self._is_weak(state):
+            warnings.append(
+                "The group is close to a mechanism: the cap moves too far for the theory of small movements. "
+                "Rake a pile differently, or give the piles lateral resistance."
+            )
         notes = []
         if self.cap.mechanisms and self.cap.load.any():
             notes.append(
@@ -163,6 +170,10 @@ class SolvedPiles(Solved):
             *(Finding(Severity.WARNING, text) for text in warnings),
             *(Finding(Severity.NOTE, text) for text in notes),
         ]
+
+    def _is_weak(self, state: State) -> bool:
+        """Whether the cap moves far more than any pile shortens."""
+        return bool(length(state.movement) > _WEAK * np.abs(state.settlements).max())
 
     def _movement(self, state: State) -> dict[str, Any]:
         motion, stored = self.cap.as_motion(state.movement), self.group.stored

@@ -44,7 +44,10 @@ def paste_load_test(request: Request, table: NumberTable) -> Edit:
 
     def tested(_: int, pile: Pile) -> Pile:
         law, remark = tested_law(
-            table, spring if isinstance(spring := pile.spring(way), tuple) else (), request.units
+            table,
+            spring if isinstance(spring := pile.spring(way), tuple) else (),
+            request.units,
+            way == "lateral",
         )
         remarks.append(
             remark + " Without a test in tension, it takes none." * (way == "axial" and law[0][1] == 0)

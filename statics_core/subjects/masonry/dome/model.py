@@ -42,7 +42,7 @@ def read_dome(plain: dict[str, Any]) -> Domed:
 
 def valid(dome: Dome) -> Domed:
     if not 2 <= len(dome.profile) <= MOST_JOINTS:
-        raise InputError(f"a dome’s profile needs from 2 to {MOST_JOINTS:,} points.")
+        raise InputError(f"a dome cannot do without a profile of 2 to {MOST_JOINTS:,} points.")
     meridian = dome.meridian
     points = meridian.points(np.union1d(meridian.knots, np.linspace(0, meridian.length, 400)))
     size = float(np.abs(points).max())

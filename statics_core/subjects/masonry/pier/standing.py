@@ -247,7 +247,9 @@ class Standing:
     @property
     def overloads(self) -> list[str]:
         crushed, bearing = self.line.is_crushed(self.pier), self.pier.bearing
-        sinks = bearing and self.line.pressures[-1] > bearing * (1 + 1e-9)
+        # On its very edge a pier has no pressure to state, since that is unbounded.
+        pressure = np.nan_to_num(self.line.pressures[-1], nan=0.0 if self.line.leaves[-1] else math.inf)
+        sinks = bearing and pressure > bearing * (1 + 1e-9)
         return [
             *[f"is crushed at {self.names(crushed)}"] * bool(crushed.any()),
             *["presses harder on the ground than that may bear"] * bool(sinks),

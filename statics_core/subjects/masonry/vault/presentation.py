@@ -311,6 +311,10 @@ class VaultPresentation(MasonryPresentation):
             )
         return super().describe(owner)
 
+    def owner_at(self, point: complex, reach: float) -> Owner | None:
+        piers = self._solution.piers.items()
+        return next((Owner("pier", side) for side, pier in piers if pier.box.contains(np.array(point))), None)
+
     def can_select(self, owner: Owner) -> bool:
         kind, name = owner
         counts = {

@@ -171,12 +171,12 @@ class SolvedVault(Solved):
         for side, abutment in zip(SIDES, self.vault.piers, strict=True):
             if abutment and abutment.thickness < skewback(self.vault, side) * (1 - 1e-9):
                 found.append(Finding(Severity.WARNING, f"The {side} pier is made as thick as its springing."))
-        for side, pier in self.piers.items() if self.stands else ():
+        faults = {side: pier.faults for side, pier in self.piers.items() if self.stands}
+        for fault in dict.fromkeys(fault for own in faults.values() for fault in own):
+            first, *others = (side for side, own in faults.items() if fault in own)
             # Another thrust line may spare the pier, so this one does not condemn it.
-            found += (
-                Finding(Severity.WARNING, f"Under this thrust line the {side} pier {fault}.")
-                for fault in pier.faults
-            )
+            which = "each" if others else f"the {first}"
+            found.append(Finding(Severity.WARNING, f"Under this thrust line {which} pier {fault}."))
         return found
 
     @property

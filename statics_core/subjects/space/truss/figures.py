@@ -18,7 +18,7 @@ from ...structure.figures.notation import by_sign
 from .solution import LOADS, SpaceCase
 
 _FEW_JOINTS, _FEW_BARS, _FEW_ARROWS = 12, 24, 4
-_LIGHT = {"load": "point-load", "reaction": "movement"}
+LIGHT = {"load": "point-load", "reaction": "movement"}
 _PALE = {"tension": "far-tension", "compression": "far-compression"}
 # Beyond so many, symbols are bare strokes: they would hide the bars, and take long to paint.
 _MANY = 30
@@ -143,12 +143,15 @@ def bars(sketch: SpaceSketch, case: SpaceCase, solved: Flags, write: Write) -> N
     )
 
 
-def joints(sketch: SpaceSketch, case: SpaceCase) -> None:
+def joints(sketch: SpaceSketch, case: SpaceCase, chosen: int | None) -> None:
+    """Of many joints the plan names those that it can, and the axonometric the chosen one."""
     places, names, moving = case.frame.places, case.frame.topology.joint_names, case.statics.moving_joints
     sketch.projectors(places[: _FEW_JOINTS * (len(places) <= _FEW_JOINTS)], standing=False)
     sketch.batch(Shape.DOTS, "joint", places, "joint", names)
     sketch.batch(Shape.DOTS, "moving-joint", places[moving], "joint", names[moving])
     eyes = sketch.views.eyes if len(names) <= _FEW_JOINTS else sketch.views.eyes[:1]
+    if chosen is not None and len(eyes) < len(sketch.views.eyes):
+        sketch.label("joint-name", names[chosen], places[chosen], owner=Owner("joint", names[chosen]))
     for eye in eyes:
         outward = (places - sketch.views.centre) @ eye.axes
         towards = outward / np.maximum(np.abs(outward), 1e-300)
@@ -163,6 +166,7 @@ def joints(sketch: SpaceSketch, case: SpaceCase) -> None:
             part=parts.JOINT_NAMES,
             towards=towards,
             most_ink=math.inf if len(names) <= 3 * _FEW_JOINTS else IF_NEARLY_CLEAR,
+            leaders=len(names) <= _FEW_JOINTS,
         )
 
 
@@ -182,7 +186,7 @@ def external_forces(
     is_crowd = len(acting) > _FEW_ARROWS
     sketch.batch(
         Shape.ARROWS if len(acting) <= _MANY else Shape.LINES,
-        _LIGHT[role] if is_crowd else role,
+        LIGHT[role] if is_crowd else role,
         np.stack([tails, at - gap], axis=1),
         kind,
         names,
@@ -202,6 +206,7 @@ def external_forces(
         names=names[said],
         part=part,
         towards=1j if role == "load" else -1j,
+        leaders=False,
     )
 
 

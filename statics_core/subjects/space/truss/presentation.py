@@ -45,7 +45,9 @@ class TrussPresentation(SpatialPresentation):
         "idle": "No force",
         "slack": "Slack",
         "load": "Load",
+        "point-load": "Load",
         "reaction": "Reaction",
+        "movement": "Reaction",
         "redundant": "Redundant",
         "overloaded": "Overloaded",
         "ghost": "Mechanism",
@@ -97,6 +99,15 @@ class TrussPresentation(SpatialPresentation):
     def _force(self, value: float) -> str:
         return signed(value, self._decimals)
 
+    def _reaction(self, size: float) -> str:
+        return f"{self._force(size).lstrip('+')} {self._units.force}"
+
+    @property
+    def solid(self) -> list[tuple[str, Numbers]]:
+        """Lighter arrows are for the eye; they are the same forces."""
+        plain = {light: role for role, light in figures.LIGHT.items()}
+        return [(plain.get(role, role), segments) for role, segments in super().solid]
+
     @cached_property
     def _stressed(self) -> list[int]:
         """The joints that have a polygon, those without a support first."""
@@ -132,11 +143,9 @@ class TrussPresentation(SpatialPresentation):
             scale = ArrowScale(
                 float(length(self._state.reactions).max()) or 1.0, _REACH * self._views.size / 2, least=0.6
             )
-            figures.external_forces(
-                layout, case, "reaction", self._state.reactions, scale, lambda size: stated(size, "force")
-            )
+            figures.external_forces(layout, case, "reaction", self._state.reactions, scale, self._reaction)
         figures.bars(layout, case, solved, self._force)
-        figures.joints(layout, case)
+        figures.joints(layout, case, joint if self._state else None)
 
     def _draw_polygon(self, plan: Sketch, joint: int | None, last: Collection[int] = ()) -> None:
         if (

@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from ....errors import InputError
 from ....geometry import Flags, Indices, Numbers, Vectors, cross, first_in_group
 from ....polynomials import Piecewise, derivative, evaluate, product
 from . import haunches
@@ -29,6 +30,8 @@ class Spans:
         topology, self._curvatures = truss.topology, loading.curvatures
         self.truss, self.beams = truss, np.flatnonzero(topology.is_beam)
         lengths = truss.lengths[self.beams]
+        if len(lengths) and lengths.min() < 1e-13 * lengths.sum():
+            raise InputError("the beams’ lengths lie too far apart to compute with.")
         # With a gap after each beam, a load on its very end is not taken for one on the next.
         extents = np.full((len(truss.lengths), 2), np.nan)
         extents[self.beams] = (2 * np.cumsum(lengths))[:, None] - np.outer(lengths, [2, 1])

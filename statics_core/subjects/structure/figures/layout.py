@@ -105,7 +105,7 @@ def _utilisation(case: TrussCase) -> Iterator[Labels]:
         return
     used, truss = case.checks.utilisation, case.truss
     for placing, role, which, most_ink in (
-        (Placing.ON, "warning-text", used > 1, math.inf),
+        (Placing.ALONG, "warning-text", used > 1, math.inf),
         (Placing.ALONG, "faint-text", (used > 0) & (used <= 1), IF_NEARLY_CLEAR),
     ):
         text, names = Labels.writing(percent, used[which]), truss.topology.bar_names[which]

@@ -167,8 +167,11 @@ class Report:
             right = link.vector - link.fixed * (cause == "reaction")
             return f"{forces[0]} is drawn as {self._against(drawn - link.vector + right, right)}"
         if cause == "missing":
-            return f"{forces[0]} is left out" + (
-                f", so the parallel to {forces[1]} starts at the wrong point" if links[1:] else ""
+            if not links[1:]:
+                return f"{forces[0]} is left out"
+            return (
+                f"{forces[0]} is left out of its joint’s polygon: the parallel to {forces[1]} belongs "
+                f"through {self.point(links[1].start)}, at the other end of that force"
             )
         if cause == "swapped" and instead is None:
             return (
