@@ -1,4 +1,4 @@
-"""How long a document with a long history takes to open. Run: python benchmarks/history.py"""
+"""How long a document with a long history takes to open."""
 
 import statistics
 import tempfile
@@ -52,5 +52,5 @@ def history_row(commands: int = COMMANDS) -> str:
         return f"| {commands:,} | {path.stat().st_size / 2**20:.0f} MB | {times} |"
 
 
-if __name__ == "__main__":
+def main() -> None:
     print(HEADING, history_row(), sep="\n")

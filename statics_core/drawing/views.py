@@ -90,7 +90,9 @@ class Views:
         )
         radius = float(length((points - centre)[:, :2]).max())
         half = complex(radius + margin, math.hypot(radius, (high[2] - low[2]) / 2))
-        middle = complex(plan.box.high.real + half.real, (plan.box.low.imag + elevation.box.high.imag) / 2)
+        middle = complex(
+            plan.box.high.real + half.real + margin / 2, (plan.box.low.imag + elevation.box.high.imag) / 2
+        )
         turn, tilt = math.radians(viewing.turn), math.radians(viewing.tilt)
         right = np.array([math.cos(turn), math.sin(turn), 0.0])
         axes = right + 1j * np.array([-right[1] * math.sin(tilt), right[0] * math.sin(tilt), math.cos(tilt)])
@@ -258,4 +260,4 @@ class SpaceSketch:
             if eye.name == ELEVATION and box.low.imag < (level := eye.origin.imag) < box.high.imag:
                 ground = np.array([box.low.real, box.high.real]) + 1j * level
                 sketch.lines("tie", ground)
-                sketch.label("caption", "z = 0", ground[0], -1)
+                sketch.label("caption", "z = 0", ground[1], 1j)

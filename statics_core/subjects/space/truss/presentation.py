@@ -141,7 +141,7 @@ class TrussPresentation(SpatialPresentation):
         )
         if self._state and solved.all():
             scale = ArrowScale(
-                float(length(self._state.reactions).max()) or 1.0, _REACH * self._views.size / 2, least=0.6
+                float(length(self._state.reactions).max()) or 1.0, 0.7 * _REACH * self._views.size, least=0.7
             )
             figures.external_forces(layout, case, "reaction", self._state.reactions, scale, self._reaction)
         figures.bars(layout, case, solved, self._force)
