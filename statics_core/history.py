@@ -2,15 +2,19 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
+
+import msgspec
 
 from .errors import InputError
 from .schema import Input
 
 State = dict[str, Any]
 Run = dict[str, Any] | list[Any]
+_PLACE, _ACCENTS = re.compile(r'"at": \d+(?=, "before")'), re.compile(r"[^\x00-\x7e]+")
 
 
 class Splice(Input, frozen=True):
@@ -58,8 +62,24 @@ class History:
 
 def fingerprint(*values: Any) -> str:
     """A hash of JSON values that depends on their order but not on spacing or on 3 against 3.0."""
-    as_floats = json.loads(json.dumps(values), parse_int=float)
-    return hashlib.sha256(json.dumps(as_floats).encode()).hexdigest()
+    return _digest(_canonical(msgspec.json.encode(values)))
+
+
+def has_fingerprint(expected: str, state: State, position: int, commands: msgspec.Raw) -> bool:
+    """Commands as Seileck wrote them are mostly canonical but for their spacing, their accents and each
+    `at`. Trying that first spares a long log from being parsed again."""
+    written = _PLACE.sub(r"\g<0>.0", msgspec.json.format(commands, indent=0).decode())
+    written = written if written.isascii() else _ACCENTS.sub(lambda run: json.dumps(run[0])[1:-1], written)
+    head = _canonical(msgspec.json.encode([state, position])).removesuffix("]")
+    return expected == _digest(f"{head}, {written}]") or expected == fingerprint(state, position, commands)
+
+
+def _canonical(text: bytes) -> str:
+    return json.dumps(json.loads(text, parse_int=float), check_circular=False)
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
 
 
 def _differences(old: Any, new: Any, path: tuple[str, ...]) -> Iterator[Splice]:

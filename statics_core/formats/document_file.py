@@ -2,17 +2,21 @@
 
 import base64
 import contextlib
+import gc
 import hashlib
 import json
 import os
 import warnings
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import msgspec
+
 from ..document import Document, from_state, history_of, record, to_state
 from ..errors import FileError, InputError, about
-from ..history import Command, History, State, fingerprint
+from ..history import Command, History, State, fingerprint, has_fingerprint
 from ..schema import Input, convert, shown, to_plain
 from . import json_text
 from .encodings import NOT_UNICODE, decode_text
@@ -25,7 +29,7 @@ VERSION = 1
 class _StoredLog(Input, frozen=True):
     hash: str
     position: int
-    commands: tuple[Command, ...]
+    commands: msgspec.Raw
 
 
 def load(path: str | os.PathLike[str]) -> Document:
@@ -59,9 +63,22 @@ def read(path: Path, content: bytes | None = None) -> tuple[Document, list[str]]
     return document, [f"{path}: {notice}" for notice in notices]
 
 
+@contextlib.contextmanager
+def _uncollected() -> Iterator[None]:
+    """A long history is a million objects without a cycle, which the collector would search in vain."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_uncollected()
 def decode(content: bytes) -> tuple[Document, list[str]]:
     text, is_certain = decode_text(content)
-    stored = json_text.parse(text)
+    stored, log_text = json_text.parse_without(text, "history")
     _check_header(stored)
     state = {
         key: value for key, value in stored.items() if key not in ("format", "version", "history", "pictures")
@@ -69,22 +86,24 @@ def decode(content: bytes) -> tuple[Document, list[str]]:
     document = from_state(state)
     history, notices = History(to_state(document)), [NOT_UNICODE] * (not is_certain)
     if "history" in stored:
-        log = _log_for(state, stored["history"])
-        if log is None:
+        if (log := _log_for(state, log_text)) is None:
             notices.append("the file was edited outside Seileck, so its undo history no longer applies.")
         else:
-            history = History(history.state, log.commands, log.position)
+            history = History(history.state, *log)
     return replace(
         document, history=history, pictures=_pictures(stored.get("pictures", {}), document)
     ), notices
 
 
+@_uncollected()
 def encode(document: Document) -> bytes:
     history = history_of(record(document, document, "Edit by script"))
     stored = {"format": FORMAT, "version": VERSION, **history.state}
     if history.commands:
-        commands = to_plain(history.commands)
-        tie = fingerprint(history.state, history.position, commands)
+        tie, commands = (
+            fingerprint(history.state, history.position, history.commands),
+            to_plain(history.commands),
+        )
         stored["history"] = {"hash": tie, "position": history.position, "commands": commands}
     if document.pictures:
         mentions = json.dumps(stored)
@@ -124,10 +143,11 @@ def _check_header(stored: Any) -> None:
         )
 
 
-def _log_for(state: State, stored: Any) -> _StoredLog | None:
+def _log_for(state: State, text: bytes) -> tuple[tuple[Command, ...], int] | None:
     try:
-        log = convert(stored, _StoredLog)
-    except InputError:
+        log = msgspec.json.decode(text, type=_StoredLog)
+        commands = msgspec.json.decode(log.commands, type=tuple[Command, ...])
+        is_tied = has_fingerprint(log.hash, state, log.position, log.commands)
+    except (ValueError, RecursionError):
         return None
-    tied = log.hash == fingerprint(state, log.position, stored["commands"])
-    return log if tied and 0 <= log.position <= len(log.commands) else None
+    return (commands, log.position) if is_tied and 0 <= log.position <= len(commands) else None

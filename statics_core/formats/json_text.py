@@ -3,8 +3,13 @@
 import json
 from typing import Any
 
+import msgspec
+
 from ..errors import InputError
 from ..schema import Path, place, shown
+
+_LARGE = 10_000
+_on_one_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode
 
 
 class _Doubled(dict[str, Any]):
@@ -47,6 +52,16 @@ def parse(text: str) -> Any:
     return value
 
 
+def parse_without(text: str, key: str) -> tuple[Any, bytes]:
+    """The object, and the text of one of its values. If that is large, the object has null in its place."""
+    try:
+        aside = bytes(msgspec.json.decode(text, type=dict[str, msgspec.Raw]).get(key, b""))
+    except (ValueError, RecursionError):
+        aside = b""
+    is_large = len(aside) > _LARGE and aside.startswith(b"{")
+    return parse(text.replace(aside.decode(), "null", 1) if is_large else text), aside
+
+
 def _syntax_fault(text: str, error: json.JSONDecodeError) -> str:
     if not text.strip():
         return "the file is empty."
@@ -68,7 +83,7 @@ def _refuse_doubled(value: Any, path: Path) -> None:
 
 def dump(value: Any, depth: int = 0) -> str:
     if not _is_table(value, depth):
-        return json.dumps(value, ensure_ascii=False, allow_nan=False)
+        return _on_one_line(value)
     indent = "  " * (depth + 1)
     if isinstance(value, dict):
         lines = [f"{indent}{dump(key)}: {dump(item, depth + 1)}" for key, item in value.items()]

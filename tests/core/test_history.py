@@ -1,6 +1,8 @@
 import contextlib
+import hashlib
 import json
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from trusses import forces, girder, grid_points, king_post
@@ -79,3 +81,22 @@ def test_a_script_keeps_the_history_and_adds_one_command():
     reopened = sc.load("roof.seileck")
     assert [command.name for command in history_of(reopened).commands] == ["Set title", "Edit by script"]
     assert jump(reopened, 0) == king_post()
+
+
+@pytest.mark.parametrize("name", ["king-post", "dome"])
+def test_a_long_history_survives_other_spacing_and_spelling_but_no_change_of_a_value(name):
+    """The dome's commands hold a count, which the short way of checking the hash does not foresee."""
+    first = document = sc.from_template(name)
+    for step in range(150):
+        edited = sc.from_template(name, span=20 + step / 7, **{"pieces": 2 + step} if name == "dome" else {})
+        document = record(document, set_title(edited, f'Träger "{step}" 🏠'), "Ändern")
+    content = encode(document)
+    stored = json.loads(content)
+    as_floats = json.loads(
+        json.dumps([to_state(document), 150, stored["history"]["commands"]]), parse_int=float
+    )
+    assert stored["history"]["hash"] == hashlib.sha256(json.dumps(as_floats).encode()).hexdigest()
+    for text in (content, json.dumps(stored, indent=1).encode(), content.replace(b".0,", b",")):
+        opened, notices = decode(text)
+        assert not notices and jump(opened, 0) == first
+    assert "edited outside" in decode(content.replace(b'\\"77', b'\\"78', 1))[1][0]
