@@ -83,7 +83,9 @@ def sum_by(groups: Indices, vectors: Vectors, count: int) -> Vectors:
 def first_in_group(groups: Indices, *keys: NDArray[Any]) -> Indices:
     """For each group that occurs, in order, the index of its item with the least keys."""
     order = np.lexsort((*reversed(keys), groups))
-    return order[np.flatnonzero(np.diff(groups[order], prepend=-1))]
+    ordered, is_first = groups[order], np.ones(len(order), dtype=bool)
+    is_first[1:] = ordered[1:] != ordered[:-1]
+    return order[is_first]
 
 
 @dataclass(frozen=True)

@@ -201,7 +201,7 @@ def test_a_table_that_is_wrong_or_ambiguous_says_where_and_why(table, cause):
 
 
 def test_an_ambiguous_table_is_read_once_the_mark_is_named(run):
-    Path("bars.csv").write_text("x1 [mm];y1;x2;y2\n0;0;1.500;0")
+    Path("bars.csv").write_text("x1 [mm];y1;x2;y2\n0;0;1.500;0", encoding="utf-8")
     assert run("import bars.csv -o bars.seileck")[0] == 2 and not Path("bars.seileck").exists()
     assert run("import bars.csv -o bars.seileck --decimal comma")[0] == 0
     assert (
@@ -236,7 +236,7 @@ def test_a_table_with_z_is_read_in_its_plane_or_flattened_with_a_warning(run):
         ("0,1,0,3,1,2", (3, 2), "z is taken as up"),
         ("0,0,0,3,1,2", (3, 1), "z is dropped"),
     ):
-        Path("bars.csv").write_text(f"x1,y1,z1,x2,y2,z2\n{row}")
+        Path("bars.csv").write_text(f"x1,y1,z1,x2,y2,z2\n{row}", encoding="utf-8")
         assert warning in run("import bars.csv -o bars.seileck --unit m")[2]
         assert sc.load("bars.seileck").subject.joints["B"] == far_end
 

@@ -149,7 +149,8 @@ def test_a_document_with_a_forged_history(seed):
     state = {
         key: item for key, item in stored.items() if key not in ("format", "version", "history", "pictures")
     }
-    log["hash"] = fingerprint(state, log["position"], log["commands"])
+    with contextlib.suppress(UnicodeError):
+        log["hash"] = fingerprint(state, log["position"], log["commands"])
     with refusable():
         document = decode(json.dumps(stored).encode())[0]
         for position in range(len(history_of(document).commands) + 1):

@@ -33,7 +33,7 @@ KINDS = {
     "grid": "Grid",
 }
 _ANGLE_STEP = 15
-_NEIGHBOURS = 24
+_NEIGHBOURS, _CROWD = 24, 3
 
 # Millimetres on the screen. Close to a grid point the grid wins over the lines that pass near it.
 _JOINT_REACH = 2.4
@@ -78,6 +78,12 @@ def without_joints(skeleton: Skeleton, names: Set[str]) -> Skeleton:
     return Skeleton(skeleton.names[kept], skeleton.points[kept], segments)
 
 
+def is_crowded(skeleton: Skeleton, point: complex, scale: float) -> bool:
+    """Whether so many joints lie under the pointer that nobody can mean a particular one."""
+    near = skeleton.points[np.abs(skeleton.points - point) <= _JOINT_REACH / scale]
+    return len(near) > _CROWD and len(np.unique(near)) > _CROWD
+
+
 class Snapper:
     """`origin` is the point that the current segment starts from, if there is one."""
 
@@ -105,11 +111,13 @@ class Snapper:
         distances = np.abs(skeleton.points - point) * self._scale
         if "joint" in self._kinds and distances.min(initial=np.inf) <= _JOINT_REACH:
             return Snap(skeleton.points.item(distances.argmin()), "joint", skeleton.names[distances.argmin()])
+        on_grid = Snap(self._rounded(point), "grid" if "grid" in self._kinds else "")
+        if self._kinds <= {"grid", "joint"}:
+            return on_grid
         segments = skeleton.points[skeleton.segments]
         gaps = np.abs(nearest_on_segment(point, segments[:, 0], segments[:, 1]) - point) * self._scale
         nearest = np.argsort(gaps)[:_NEIGHBOURS]
         segments, gaps = segments[nearest], gaps[nearest]
-        on_grid = Snap(self._rounded(point), "grid" if "grid" in self._kinds else "")
         to_grid = self._apart(on_grid.point, point) if on_grid.kind else math.inf
 
         special = [

@@ -13,7 +13,7 @@ from statics_core.geometry import Box
 from statics_core.report import Owner
 from statics_core.subjects.interface import Drag, Edit, Skeleton
 
-from ..canvas.snapping import Snap, Snapper, without_joints
+from ..canvas.snapping import Snap, Snapper, is_crowded, without_joints
 from ..workspace import Workspace
 from .markers import marker
 from .tool import DRAG_THRESHOLD, Pointer, Tool
@@ -88,7 +88,8 @@ class SelectTool(Tool):
         grip = pressed.point if drag.grip is None else drag.grip
         aimed = Snap(grip + pointer.point - pressed.point)
         if self._targets is not None:
-            kinds = frozenset() if pointer.free else _DRAG_SNAPS - self.workspace.preferences.values.snaps_off
+            is_free = pointer.free or is_crowded(self._targets, aimed.point, pointer.viewport.scale)
+            kinds = frozenset() if is_free else _DRAG_SNAPS - self.workspace.preferences.values.snaps_off
             aimed = Snapper(self._targets, pointer.viewport.scale, kinds, grip).snap(
                 aimed.point, pointer.shift
             )

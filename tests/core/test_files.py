@@ -41,7 +41,7 @@ GOOD = encode(king_post()).decode()
     ids=lambda value: value[0] if isinstance(value, list) else "",
 )
 def test_a_bad_file_gets_one_sentence_with_place_and_cause(content, words):
-    Path("bad.seileck").write_text(content)
+    Path("bad.seileck").write_text(content, encoding="utf-8")
     with pytest.raises(sc.InputError) as refusal:
         sc.load("bad.seileck")
     message = str(refusal.value)
@@ -102,7 +102,7 @@ def test_after_an_edit_by_hand_the_state_rules_and_the_user_is_told():
     stored = json.loads(encode(moved))
     assert history_of(decode(json.dumps(stored, indent=7).encode())[0]).commands
     stored["joints"]["B"] = [8, 0]
-    Path("edited.json").write_text(json.dumps(stored))
+    Path("edited.json").write_text(json.dumps(stored), encoding="utf-8")
     with pytest.warns(UserWarning, match="history no longer applies"):
         document = sc.load("edited.json")
     assert document.subject.joints["B"] == (8, 0) and not history_of(document).commands

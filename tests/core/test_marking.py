@@ -198,7 +198,8 @@ def test_a_faulty_table_is_refused_with_its_line(text, fault):
 def test_check_from_the_command_line(run):
     def check(*forces, options="--json"):
         Path("mine.csv").write_text(
-            "member,force\n" + "".join(f"{bar},{force}\n" for bar, force in enumerate(forces, 1))
+            "member,force\n" + "".join(f"{bar},{force}\n" for bar, force in enumerate(forces, 1)),
+            encoding="utf-8",
         )
         return run(f"check roof.seileck mine.csv {options}")
 

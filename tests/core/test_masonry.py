@@ -419,7 +419,7 @@ def test_an_arch_is_imported_however_it_is_drawn(run, drawn):
         "overshooting": [(4.45 * way, 5.55 * way) for way in ways[4:-4:4]],
         "centre lines": [(-1j, 7j), (-7 + 0j, 7 + 0j)],
     }.get(drawn, [])
-    with Path("arch.csv").open("w") as table:
+    with Path("arch.csv").open("w", encoding="utf-8") as table:
         table.write(
             "x1,y1,x2,y2\n"
             + "".join(f"{one.real},{one.imag},{other.real},{other.imag}\n" for one, other in lines)

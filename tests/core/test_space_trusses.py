@@ -261,7 +261,7 @@ def test_lines_in_space_are_joined_and_split_but_not_where_they_only_seem_to_mee
     ):
         drawing.modelspace().add_line(*line)
     drawing.write(text)
-    Path("mast.dxf").write_text(text.getvalue())
+    Path("mast.dxf").write_text(text.getvalue(), encoding="utf-8")
     status, output, errors = run("import mast.dxf --space -o mast.seileck")
     assert (status, errors) == (0, "") and "Made 6 bars and 7 joints" in output
     assert (0, 0, 2) in sc.load("mast.seileck").subject.joints.values()

@@ -128,3 +128,10 @@ def test_a_large_girder_can_be_dragged_and_labelled_afterwards(user):
     user.let_go(300 + 6j)
     assert user.structure.joints["U100"] == (300, 6)
     assert "U100" in [getattr(item, "text", "") for item in user.layout.scene.plate]
+
+
+def test_a_joint_is_not_merged_with_one_of_a_crowd_by_chance(user):
+    user.start(girder(250))
+    count, start = len(user.structure.joints), user.pixel(complex(*user.structure.joints["U7"]))
+    user.drag(start, start + QPoint(0, -7))
+    assert user.commands[0].startswith("Move joint") and len(user.structure.joints) == count

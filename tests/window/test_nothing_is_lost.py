@@ -134,7 +134,7 @@ def test_a_copy_without_history_leaves_the_drawing_as_it_is(opened, tmp_path):
     opened.will(tmp_path / "copy.seileck")
     opened.choose("File", "Save a copy")
     assert (
-        "history" not in Path("copy.seileck").read_text()
+        "history" not in Path("copy.seileck").read_text(encoding="utf-8")
         and sc.load("copy.seileck") == opened.workspace.document
     )
     assert opened.workspace.modified and opened.commands and opened.window.files.path.name == "roof.seileck"

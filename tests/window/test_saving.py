@@ -42,7 +42,7 @@ def test_a_save_that_fails_on_closing_keeps_the_window_and_the_work(edited):
 
 
 def test_a_bad_file_leaves_the_open_drawing_untouched(edited, tmp_path):
-    Path("bad.seileck").write_text(Path("roof.seileck").read_text()[:150])
+    Path("bad.seileck").write_text(Path("roof.seileck").read_text(encoding="utf-8")[:150], encoding="utf-8")
     before = edited.workspace.document
     edited.will(tmp_path / "bad.seileck")
     edited.press("Ctrl+O")

@@ -122,8 +122,7 @@ class Nehls:
 
 class Culmann:
     """At the middle of each arc of the boundary a vertical force equal to its rise. They make a couple,
-    and the
-    area is the pole distance times the gap between the end sides of their funicular."""
+    and the area is the pole distance times the gap between the end sides of their funicular."""
 
     def __init__(self, exact: Properties, count: int) -> None:
         arcs = [_arcs(ring, count) for ring in exact.rings]

@@ -13,13 +13,12 @@ from ....memo import Memo
 from .rank import Rank, bordered, probes
 
 # If two random loads grow by less than this, or one by a hundredth of it, the matrix is surely regular and
-# its
-# rank need not be sought.
+# its rank need not be sought.
 _SAFE_GROWTH = 1e8
 _SAFE_STIFFNESS_GROWTH = 1e10
 _DAMPING = 1e-9
 # The factors of an equilibrium matrix have next to no fill, so SuperLU's blocks would only double its time.
-_NARROW = {"panel_size": 1, "relax": 1}
+_NARROW = {"panel_size": 1, "relax": 4}
 
 _pattern_ranks: Memo[int] = Memo(2)
 

@@ -8,7 +8,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from ....errors import CannotConstruct
-from ....geometry import Flags, Indices, Numbers, Vectors, cross, dot, nearest_on_segment, sum_by, unit
+from ....geometry import Box, Flags, Indices, Numbers, Vectors, cross, dot, nearest_on_segment, sum_by, unit
 from ....memo import Memo
 
 # Shares of a bar's length.
@@ -43,11 +43,12 @@ def meeting_pairs(places: Vectors, ends: Indices) -> Indices:
         if not moved.any():
             return earlier
         if moved.sum() <= _FEW_MOVED:
-            kept = earlier[~moved[earlier].any(axis=1)]
-            found = np.concatenate([kept, _meeting(places, ends, _near_moved(places, ends, moved))])
+            found = _meeting(places, ends, _near_moved(places, ends, moved))
+            if len(earlier):
+                found = np.concatenate([earlier[~moved[earlier].any(axis=1)], found])
     if found is None:
         found = _search_all(places, ends)
-    pairs = found[np.lexsort(found.T[::-1])]
+    pairs = found[np.lexsort(found.T[::-1])] if len(found) else found
     _latest.keep((places, pairs), ends, len(places))
     return pairs
 
@@ -61,17 +62,14 @@ def _boxes(places: Vectors, ends: Indices) -> tuple[Numbers, Numbers, Numbers, N
 
 
 def _near_moved(places: Vectors, ends: Indices, moved: Flags) -> Indices:
-    left, bottom, right, top = _boxes(places, ends)
-    movers = np.flatnonzero(moved)
-    near = np.flatnonzero(
-        (left <= right[movers].max())
-        & (right >= left[movers].min())
-        & (bottom <= top[movers].max())
-        & (top >= bottom[movers].min())
-    )
-    first, second = np.repeat(movers, len(near)), np.tile(near, len(movers))
-    once = ~moved[second] | (first < second)
-    return np.column_stack([np.minimum(first, second), np.maximum(first, second)])[once]
+    """A segment is far from those that moved if both its ends lie beyond the same side of their box."""
+    movers = moved.nonzero()[0]
+    box = Box.around(places[ends[movers]]).grown(8 * _TOUCHING * float(np.abs(places - places[0]).max()))
+    x, y = places.real, places.imag
+    sides = (x < box.low.real) + 2 * (x > box.high.real) + 4 * (y < box.low.imag) + 8 * (y > box.high.imag)
+    near = ((sides[ends[:, 0]] & sides[ends[:, 1]]) == 0).nonzero()[0]
+    rows, columns = (~moved[near] | (movers[:, None] < near)).nonzero()
+    return np.sort(np.array([movers[rows], near[columns]]).T)
 
 
 def _search_all(places: Vectors, ends: Indices) -> Indices:

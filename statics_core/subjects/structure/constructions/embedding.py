@@ -17,6 +17,7 @@ from ....geometry import Indices, Numbers, Vectors, cross, first_in_group
 from ....memo import Memo
 from .crossings import Split, split
 
+_BOTH_WAYS = np.array([1.0, -1.0])
 _NUDGES_TRIED = 4
 
 
@@ -119,7 +120,7 @@ def embed(places: Vectors, ends: Indices) -> Embedding:
 
 def _embed(cut: Split) -> Embedding:
     # Adding zero removes -0.0, which would put a leftward edge at -π instead of π.
-    both_ways = np.column_stack([cut.directions, -cut.directions]).ravel()
+    both_ways = (cut.directions[:, None] * _BOTH_WAYS).ravel()
     angles = np.arctan2(both_ways.imag + 0.0, both_ways.real)
     faces = _faces.find(cut.edges)
     if faces is None or not faces.still_hold(angles):
@@ -127,7 +128,9 @@ def _embed(cut: Split) -> Embedding:
 
     nearby = cut.vertices - cut.vertices[:1].sum()
     swept = cross(nearby[cut.edges[:, 0]], nearby[cut.edges[:, 1]]) / 2
-    areas = np.asarray(np.bincount(faces.face, np.outer(swept, [1, -1]).ravel(), faces.count), dtype=float)
+    areas = np.asarray(
+        np.bincount(faces.face, (swept[:, None] * _BOTH_WAYS).ravel(), faces.count), dtype=float
+    )
     # Round doubled bars that enclose nothing else, the outside has no area either, but it has more edges.
     inwardness = areas - 1e-14 * np.abs(nearby).max(initial=0.0) ** 2 * np.bincount(
         faces.face, minlength=faces.count

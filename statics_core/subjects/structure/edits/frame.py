@@ -1,6 +1,7 @@
 """Joints, bars and supports."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from operator import attrgetter
 from typing import Any, TypeVar
 
 import numpy as np
@@ -60,7 +61,7 @@ def keeping_stations(before: Structure, after: Structure) -> Structure:
             else replace(load, **{key: tidy(value * ratio) for key, value in stations.items()})
         )
 
-    if not any(load.member for loads in after.cases.values() for load in loads):
+    if not any(any(map(attrgetter("member"), loads)) for loads in after.cases.values()):
         return after
     return replace(after, cases=with_loads(after, stretched))
 
