@@ -15,7 +15,8 @@ from .canvas.painter import load_font
 
 _INK = "ink"
 _DISABLED = "#8a929c"
-_ICON_SIZES = (16, 22, 32, 44, 66, 128)
+# In menus and in toolbars; the window's own icon is wanted larger too.
+_ICON_SIZES, _WINDOW_ICON_SIZES = (16, 22), (16, 22, 32, 64, 128)
 _STYLE = """
 QToolBar { border: none; border-bottom: 1px solid palette(mid); spacing: 2px; padding: 2px 4px; }
 QStatusBar { border-top: 1px solid palette(mid); }
@@ -69,21 +70,26 @@ def dress(application: QApplication, dark: bool = False) -> None:
     application.setStyleSheet(
         Template(_STYLE + _DARK_STYLE * dark).substitute(inks, banner="#4a3d14" if dark else "#fff3c9")
     )
-    application.setWindowIcon(icon("seileck"))
+    application.setWindowIcon(icon("seileck", _WINDOW_ICON_SIZES))
 
 
-def icon(name: str) -> QIcon:
-    application = QApplication.instance()
-    return _icon(name, application.property(_INK) if application else LIGHT["ink"])
+def icon(name: str, sizes: tuple[int, ...] = _ICON_SIZES) -> QIcon:
+    """Drawn only for the screens that there are, since more would slow the start."""
+    application, ratios = (
+        QApplication.instance(),
+        {screen.devicePixelRatio() for screen in QApplication.screens()},
+    )
+    pixels = frozenset(round(size * ratio) for size in sizes for ratio in ratios)
+    return _icon(name, application.property(_INK) if application else LIGHT["ink"], pixels)
 
 
 @cache
-def _icon(name: str, ink: str) -> QIcon:
+def _icon(name: str, ink: str, sizes: frozenset[int]) -> QIcon:
     source = (FOLDER / "icons" / f"{name}.svg").read_text(encoding="utf-8")
     result = QIcon()
     for mode, opacity in ((QIcon.Mode.Normal, 0.9), (QIcon.Mode.Disabled, 0.3)):
         renderer = QSvgRenderer(QByteArray(source.replace("currentColor", ink).encode()))
-        for size in _ICON_SIZES:
+        for size in sizes:
             pixmap = QPixmap(size, size)
             pixmap.fill(Qt.GlobalColor.transparent)
             with QPainter(pixmap) as painter:

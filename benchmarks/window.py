@@ -23,6 +23,8 @@ from seileck.window import Window
 from statics_core.report import Owner
 
 LEFT = Qt.MouseButton.LeftButton
+# Pixels. A drag ends on the largest, so that it cannot snap back to its start.
+_SHIFTS = range(6, 30)
 _JOINT = complex(5 * PANEL, DEPTH)
 # The program's own entry, ended as soon as the first window has been painted and waits for events.
 _START = """
@@ -71,7 +73,7 @@ def dragging(window: Window, kind: str, mark: str, way: complex) -> Callable[[],
         point = viewport.to_figure(
             viewport.locate(canvas.scene.figure.marks_of([Owner(kind, mark)])[-1])[0].mean()
         )
-    grip, shifts = canvas.camera.to_pixel(point).toPoint(), itertools.cycle(range(6, 30))
+    grip, shifts = canvas.camera.to_pixel(point).toPoint(), itertools.cycle(_SHIFTS)
     QTest.mousePress(canvas, LEFT, pos=grip)
 
     def frame() -> None:
@@ -86,7 +88,12 @@ def dragging(window: Window, kind: str, mark: str, way: complex) -> Callable[[],
 def drag_frame(document: sc.Document, kind: str, mark: str, way: complex = 1, zoomed: bool = False) -> float:
     """The mean, because the panels are brought up to date only in some frames."""
     with showing(document, zoomed) as window:
-        (milliseconds,) = timed_ms(dragging(window, kind, mark, way), rounds=100, average=statistics.mean)
+        (milliseconds,) = timed_ms(
+            dragging(window, kind, mark, way),
+            rounds=4 * len(_SHIFTS),
+            average=statistics.mean,
+            warm_up=len(_SHIFTS),
+        )
         QTest.mouseRelease(window.plans.force if kind == "point" else window.plans.layout, LEFT)
         assert window.workspace.history.commands, kind
     return milliseconds

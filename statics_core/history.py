@@ -86,6 +86,8 @@ def _differences(old: Any, new: Any, path: tuple[str, ...]) -> Iterator[Splice]:
     if isinstance(old, list):
         yield from _list_difference(old, new, path)
         return
+    if path and old == new and list(old) == list(new):
+        return
     shared = [key for key in new if key in old]
     if shared != [key for key in old if key in new]:
         yield Splice(path, 0, old, new)

@@ -2,6 +2,7 @@
 
 import contextlib
 import hashlib
+import os
 import secrets
 from pathlib import Path
 from typing import NamedTuple
@@ -31,7 +32,7 @@ def try_lock(name: str) -> tuple[QLockFile, bool]:
 
 
 def lock_name(path: Path) -> str:
-    return hashlib.sha256(bytes(path.resolve())).hexdigest()[:32]
+    return hashlib.sha256(os.fsencode(os.path.normcase(path.resolve()))).hexdigest()[:32]
 
 
 class Orphan(NamedTuple):
