@@ -1,5 +1,7 @@
 """The inspector: names and exact values of the selection, or of the drawing if nothing is selected."""
 
+from typing import NamedTuple
+
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QScrollArea, QWidget
@@ -19,6 +21,12 @@ _EDITOR_HEIGHT = 23
 _TYPING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.KeypadModifier
 
 Editor = QLineEdit | QComboBox | QLabel
+
+
+class _Page(NamedTuple):
+    form: object
+    widget: QWidget
+    editors: dict[tuple[str, str], Editor]
 
 
 class _Choice(QComboBox):
@@ -46,6 +54,7 @@ class Inspector(QScrollArea):
         super().__init__()
         self._workspace = workspace
         self._form: object = None
+        self._before: _Page | None = None
         self._refused: Editor | None = None
         self._properties: dict[tuple[str, str], Property] = {}
         self.editors: dict[tuple[str, str], Editor] = {}
@@ -72,14 +81,30 @@ class Inspector(QScrollArea):
         }
         form = (
             self._workspace.document.units,
-            [(key, entry.choices) for key, entry in self._properties.items()],
+            [
+                (key, entry.choices, entry.quantity, not entry.change)
+                for key, entry in self._properties.items()
+            ],
         )
         if form != self._form:
-            self._form = form
-            self._build(groups)
+            self._turn_to(form, groups)
         self.drop_editing()
 
-    def _build(self, groups: list[Group]) -> None:
+    def _turn_to(self, form: object, groups: list[Group]) -> None:
+        """The page before is kept, since one mostly goes back to it: from a selection to the drawing."""
+        before, shown = self._before, self.widget()
+        left = _Page(self._form, shown, self.editors) if shown else None
+        self._form = form
+        page = before if before and before.form == form else _Page(form, self._build(groups), self.editors)
+        self.editors, self._before = page.editors, left
+        if old := self.takeWidget():
+            old.setParent(self)
+        self.setWidget(page.widget)
+        page.widget.show()
+        if before and before is not page:
+            before.widget.deleteLater()
+
+    def _build(self, groups: list[Group]) -> QWidget:
         self.editors = {}
         page = QWidget()
         grid = QGridLayout(page)
@@ -104,10 +129,7 @@ class Inspector(QScrollArea):
                 grid.addWidget(editor, row, column + 1, 1, 1 if is_short else 3)
                 column = 2 - column if is_short else 0
         grid.setRowStretch(grid.rowCount(), 1)
-        # The old page may hold the editor whose signal led here.
-        if (old := self.takeWidget()) is not None:
-            old.deleteLater()
-        self.setWidget(page)
+        return page
 
     def _editor(self, key: tuple[str, str], entry: Property) -> Editor:
         editor: Editor
