@@ -56,6 +56,8 @@ def read_text(text: str, decimal: str | None = None, progress: Progress = unwatc
     header = _find_header(text)
     check_size(_filled_lines(text, header))
     has_z = {"z1", "z2"} <= set(header.keys)
+    if not has_z and (lone := {"z1", "z2"} & set(header.keys)):
+        raise InputError(f"the table has the column {lone.pop()} alone; give both z1 and z2, or neither.")
     columns = ("x1", "y1", "z1", "x2", "y2", "z2") if has_z else COLUMNS
     cells, names, units, blanks = list[Cell](), [], set(header.units), 0
     stream = io.StringIO(text, newline=None)

@@ -34,6 +34,9 @@ def read_text(text: str, decimal: str | None = None) -> NumberTable:
     if (first := next((index for index, found in enumerate(numeric) if len(found) > 1), None)) is None:
         raise InputError("this is not a table with two columns of numbers.")
     kept, width = numeric[first], len(rows[first][1])
+    # A row that has one of its numbers is no heading, but a damaged row.
+    while first and set(kept) & set(numeric[first - 1]):
+        first -= 1
     above = [row for _, row in rows[:first][-2:] if sum(map(bool, row)) > 1]
     headings = [" ".join(row[index] for row in above if index < len(row)).strip() for index in kept]
     for number, row in rows[first:]:

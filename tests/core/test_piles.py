@@ -252,6 +252,11 @@ def test_a_load_test_is_read_as_it_comes_and_the_tension_branch_stays(text):
     assert law == ((-0.01, -50), (0, 0), (0.0025, 300), (0.008, 600), (0.02, 700))
 
 
+def test_a_damaged_first_row_of_a_load_test_is_not_taken_for_a_heading():
+    with pytest.raises(sc.InputError, match='line 2, column 1 holds "n/a"'):
+        number_table.read_text("s [mm],Q [kN]\nn/a,250\n12,500\n30,600\n")
+
+
 @pytest.mark.parametrize(
     ("law", "fault"),
     [

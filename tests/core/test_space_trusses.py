@@ -15,6 +15,7 @@ from pytest import approx
 import statics_core as sc
 from statics_core.document import from_state, to_state
 from statics_core.drawing.figure import Shape
+from statics_core.formats import csv_import
 from statics_core.subjects.space.truss.order import drawing_order
 from statics_core.subjects.space.truss.templates import TEMPLATES
 from statics_core.view import View
@@ -280,3 +281,8 @@ def test_lines_in_space_are_joined_and_split_but_not_where_they_only_seem_to_mee
 def test_bad_files_are_refused_by_name(change, fault):
     with pytest.raises(sc.InputError, match=fault):
         from_state(to_state(sc.from_template("tripod")) | change)
+
+
+def test_a_table_with_only_one_z_is_refused():
+    with pytest.raises(sc.InputError, match="z1 alone"):
+        csv_import.read(b"x1,y1,z1,x2,y2\n0,0,0,1,1\n")
