@@ -12,9 +12,9 @@ from ...units import listed
 from .analysis.checks import BarChecks
 from .analysis.loading import Loading
 from .analysis.statics import Collapse, Equilibrium, Statics
-from .analysis.system import takes_part
 from .choices import FunicularChoice
 from .constructions.externals import Externals
+from .diagnosis import cannot_be_carried, diagnose
 from .edits.loading import scaled_load
 from .model import Load, Structure
 from .train import Train
@@ -68,23 +68,12 @@ class Case:
         if self._outcome.spinning:
             joints = listed("joint", topology.joint_names[list(self._outcome.spinning)])
             return f"A moment acts on {joints}, where every member is hinged, so nothing resists it."
-        if pushing := list(self._outcome.pushing):
-            bars = listed("bar", topology.bar_names[pushing])
-            return f"It needs a push from {bars}, which can only pull."
-        moving = topology.joint_names[takes_part(np.abs(self._outcome.motion))]
-        if not len(moving):
-            return (
-                f"The {topology.noun} is so close to a mechanism that no forces "
-                "can be found that are in equilibrium."
-            )
-        return (
-            f"The loads move {listed('joint', moving)}, and no {topology.member_noun} "
-            "or support resists that motion."
-        )
+        pushing, movements = topology.bar_names[list(self._outcome.pushing)], np.abs(self._outcome.motion)
+        return diagnose(self.statics).refusal(pushing, topology.joint_names, movements)
 
     def require_equilibrium(self) -> Equilibrium:
         if self.equilibrium is None:
-            raise CannotCarry(f"Load case {self.name} cannot be carried. {self.refusal}")
+            raise CannotCarry(cannot_be_carried(self.name, self.refusal))
         return self.equilibrium
 
     @cached_property

@@ -1,22 +1,21 @@
 """What the user should be told about a solved structure, in plain sentences."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 
 import numpy as np
 
 from ...errors import CannotConstruct
 from ...geometry import Box
 from ...report import Finding, Severity
-from ...units import brief, counted, joined, listed
+from ...units import joined, listed
 from .analysis.loading import bar_weights
 from .analysis.statics import Statics
 from .analysis.truss import Topology, Truss
 from .case import Case
+from .diagnosis import DOUBLED, NEARLY_MEETING, cannot_be_carried, diagnose, slack_bars
 from .slips import slips
 from .truss_case import TrussCase
 
-_DWARFING = 20
 _MOST_NAMED = 3
 
 KEEP_ONE, JOIN, MERGE = "Keep one", "Join", "Merge"
@@ -26,46 +25,37 @@ def about_structure(statics: Statics) -> list[Finding]:
     truss = statics.truss
     if not len(truss.places):
         return []
-    return [*_stability(statics), *_redundancy(statics), *_drafting_slips(truss)]
+    return [*diagnose(statics).stability(), *_redundancy(statics), *_drafting_slips(truss)]
 
 
 def about_case(case: Case) -> list[Finding]:
     if case.equilibrium is None:
-        return [Finding(Severity.FAILURE, f"Load case {case.name} cannot be carried. {case.refusal}")]
-    warnings = list(_sections(case))
-    total_load = np.abs(case.loading.forces).sum()
-    if case.statics.mechanisms and total_load:
-        warnings.append(
-            f"Load case {case.name} is in equilibrium only because it does no work on that motion; "
-            "the least change could upset it."
-        )
-    topology = case.truss.topology
+        return [Finding(Severity.FAILURE, cannot_be_carried(case.name, case.refusal))]
+    diagnosis, topology, total_load = (
+        diagnose(case.statics),
+        case.truss.topology,
+        np.abs(case.loading.forces).sum(),
+    )
+    warnings = []
+    if case.loading.given.self_weight:
+        warnings += diagnosis.weightless(case.name, topology.bar_names[np.isnan(bar_weights(case.truss))])
+    warnings += case.checks.warnings(case.name, topology.bar_names)
+    if total_load:
+        warnings += diagnosis.by_chance(case.name)
     if case.statics.redundants and not topology.stiffness_known and case.loading.imposes_movement:
         warnings.append(
             f"The forces of load case {case.name} depend on the real stiffness, and mean nothing until you "
             f"give {lacking_stiffness(topology)}."
         )
     if total_load and not case.loading.imposes_movement and len(case.truss.lengths):
-        ratio = np.abs(case.equilibrium.forces).max() / total_load
-        # A long girder has large chord forces by right, in proportion to its number of panels.
-        if ratio > _DWARFING and ratio > Box.around(case.truss.places).diagonal / case.truss.typical_length:
-            warnings.append(
-                f"In load case {case.name} a {topology.member_noun} carries "
-                f"{brief(ratio, 3)} times the whole load: the "
-                f"{topology.noun} is close to an exceptional one, and its forces depend sharply on its shape."
-            )
+        panels = Box.around(case.truss.places).diagonal / case.truss.typical_length
+        warnings += diagnosis.dwarfing(case.name, case.equilibrium.forces, total_load, panels)
     if isinstance(case, TrussCase) and isinstance(case.plan_or_obstacle, CannotConstruct):
         warnings.append(f"Load case {case.name} has no force plan: {case.plan_or_obstacle}.")
     if isinstance(case, TrussCase) and case.pole_was_replaced:
         warnings.append(f"In load case {case.name} the pole lies on the line of a force, so another is used.")
-    slack = topology.bar_names[case.equilibrium.slack]
-    notes = [
-        f"In load case {case.name}, {listed('bar', slack)} {'are' if len(slack) > 1 else 'is'} slack."
-    ] * bool(len(slack))
-    return [
-        *(Finding(Severity.WARNING, text) for text in warnings),
-        *(Finding(Severity.NOTE, text) for text in notes),
-    ]
+    notes = slack_bars(case.name, topology.bar_names[case.equilibrium.slack])
+    return [*(Finding(Severity.WARNING, text) for text in warnings), *notes]
 
 
 def lacking_stiffness(topology: Topology) -> str:
@@ -84,32 +74,10 @@ def lacking_stiffness(topology: Topology) -> str:
     return "; ".join(f"{joined(symbols)} for {members}" for members, symbols in said.items())
 
 
-def _stability(statics: Statics) -> list[Finding]:
-    if not statics.mechanisms:
-        return [] if statics.redundants else [Finding(Severity.NOTE, "Stable and statically determinate.")]
-    topology = statics.truss.topology
-    moving = listed("joint", topology.joint_names[statics.moving_joints])
-    motions = counted(statics.mechanisms, "mechanism")
-    if statics.redundants >= statics.mechanisms:
-        text = (
-            f"Exceptional {topology.noun} ({motions}): {topology.member_noun}s and supports "
-            f"are enough by count, yet {moving} can move."
-        )
-    else:
-        cure = f"Add {topology.member_noun}s or supports." if topology.supports else "It has no supports yet."
-        text = f"Unstable ({motions}): {moving} can move. {cure}"
-    return [Finding(Severity.WARNING, text)]
-
-
 def _redundancy(statics: Statics) -> list[Finding]:
     if not statics.redundants:
         return []
     topology = statics.truss.topology
-    bars = (
-        listed(topology.member_noun, topology.bar_names[statics.redundant_bars])
-        if len(statics.redundant_bars)
-        else "the springs"
-    )
     missing = topology.stiffness_missing
     if topology.has_beams:
         stiffness = assumed_bending(topology) or "The forces follow from the given E, A and I."
@@ -126,8 +94,7 @@ def _redundancy(statics: Statics) -> list[Finding]:
             for symbol, lacking, assumed in zip("EA", missing.T, topology.assumed_stiffness, strict=True)
             if lacking.any()
         )
-    text = f"Statically indeterminate, with {counted(statics.redundants, 'redundant')} in {bars}. {stiffness}"
-    found = [Finding(Severity.NOTE, text)]
+    found = [diagnose(statics).redundancy(stiffness)]
     if len(topology.springs) and not topology.stiffness_known:
         found.append(
             Finding(
@@ -171,9 +138,9 @@ def _drafting_slips(truss: Truss) -> list[Finding]:
     contacts = contacts[np.unique(contacts[:, 0], return_index=True)[1]] if len(contacts) else contacts
     findings = []
     for pairs, firsts, seconds, sentence, cure in (
-        (overlaps, bars, bars, "Bars {} and {} lie on top of each other and share their force.", KEEP_ONE),
+        (overlaps, bars, bars, DOUBLED, KEEP_ONE),
         (contacts, joints, bars, "Joint {} lies on bar {} but is not joined to it.", JOIN),
-        (near_joints, joints, joints, "Joints {} and {} nearly meet but are not joined.", MERGE),
+        (near_joints, joints, joints, NEARLY_MEETING, MERGE),
     ):
         sentences = [sentence.format(firsts[first], seconds[second]) for first, second in pairs[:_MOST_NAMED]]
         if len(pairs) > _MOST_NAMED:
@@ -181,11 +148,3 @@ def _drafting_slips(truss: Truss) -> list[Finding]:
         if sentences:
             findings.append(Finding(Severity.WARNING, " ".join(sentences), cure))
     return findings
-
-
-def _sections(case: Case) -> Iterator[str]:
-    names, checks = case.truss.topology.bar_names, case.checks
-    if case.loading.given.self_weight and (weightless := np.isnan(bar_weights(case.truss))).any():
-        lacking = listed(case.truss.topology.member_noun, names[weightless])
-        yield f"The self-weight in {case.name} leaves out {lacking}, for want of a section or material."
-    yield from checks.warnings(case.name, names)

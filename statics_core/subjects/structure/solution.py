@@ -20,6 +20,7 @@ from .analysis.truss import Truss
 from .case import Case
 from .choices import Method, TrainChoice
 from .constructions.force_plan import ForcePlan
+from .diagnosis import diagnose
 from .extremes import Extremes
 from .frame_case import FrameCase
 from .model import Structure, moving_case
@@ -98,13 +99,7 @@ class Solution(Solved):
         """What `seileck solve --json` prints: all load cases, or only the one that is named."""
         self.require_view(case)
         names = self.cases if case is None else [case]
-        result: dict[str, Any] = {"redundants": self.redundants, "mechanisms": self.mechanisms}
-        if self.mechanisms:
-            result["moving_joints"] = self.moving_joints
-        if self.redundants:
-            result["redundant_members"] = list(
-                self._statics.truss.topology.bar_names[self._statics.redundant_bars]
-            )
+        result = diagnose(self._statics).to_dict()
         result["cases"] = {name: self.load_case(name).to_dict() for name in names}
         if len(names) > 1:
             result["extremes"] = {

@@ -12,12 +12,12 @@ from ....memo import Memo
 from ....report import Finding, Severity, sentences
 from ....screws import Spot, length, spread
 from ....style import Style
-from ....units import Units, brief, counted, listed
+from ....units import Units
 from ...interface import Construction, Edit, Part, Solved
 from ...spatial import VIEW_PARTS
 from ...structure import parts
 from ...structure.analysis.checks import BarChecks
-from ...structure.analysis.system import takes_part
+from ...structure.diagnosis import DOUBLED, NEARLY_MEETING, Diagnosis, cannot_be_carried, slack_bars
 from .edits import choosing
 from .frame import Frame, Loading
 from .model import TITLES, SpaceTruss
@@ -34,7 +34,15 @@ _PARTS = (
     Part(parts.MECHANISM, "Motion of a mechanism"),
     Part(parts.REDUNDANTS, "Redundant bars"),
 )
-_DWARFING = 20
+
+
+def _diagnose(statics: SpaceStatics) -> Diagnosis:
+    topology = statics.frame.topology
+    moving, redundant = (
+        topology.joint_names[statics.moving_joints],
+        topology.bar_names[statics.redundant_bars],
+    )
+    return Diagnosis(statics, moving, redundant, bool(len(topology.supported)))
 
 
 class SpaceCase:
@@ -59,15 +67,12 @@ class SpaceCase:
         if not isinstance(self._outcome, Collapse):
             return ""
         topology = self.frame.topology
-        if pushing := list(self._outcome.pushing):
-            return f"It needs a push from {listed('bar', topology.bar_names[pushing])}, which can only pull."
-        if len(moving := topology.joint_names[takes_part(length(self._outcome.motion))]):
-            return f"The loads move {listed('joint', moving)}, and no bar or support resists that motion."
-        return "The truss is so close to a mechanism that no forces can be found that are in equilibrium."
+        pushing, movements = topology.bar_names[list(self._outcome.pushing)], length(self._outcome.motion)
+        return _diagnose(self.statics).refusal(pushing, topology.joint_names, movements)
 
     def require_equilibrium(self) -> Equilibrium:
         if self.equilibrium is None:
-            raise CannotCarry(f"Load case {self.name} cannot be carried. {self.refusal}")
+            raise CannotCarry(cannot_be_carried(self.name, self.refusal))
         return self.equilibrium
 
     @cached_property
@@ -94,37 +99,24 @@ class SpaceCase:
 
     def findings(self) -> Iterator[Finding]:
         if (state := self.equilibrium) is None:
-            yield Finding(Severity.FAILURE, f"Load case {self.name} cannot be carried. {self.refusal}")
+            yield Finding(Severity.FAILURE, cannot_be_carried(self.name, self.refusal))
             return
         yield from (Finding(Severity.WARNING, text) for text in self._warnings(state))
-        if len(state.slack):
-            slack = listed("bar", self.frame.topology.bar_names[state.slack])
-            yield Finding(Severity.NOTE, f"Slack in load case {self.name}: {slack}.")
+        yield from slack_bars(self.name, self.frame.topology.bar_names[state.slack])
 
     def _warnings(self, state: Equilibrium) -> Iterator[str]:
         frame, loading, names = self.frame, self.loading, self.frame.topology.bar_names
-        total = float(length(loading.forces).sum())
-        if self.statics.mechanisms and total:
-            yield (
-                f"Load case {self.name} is in equilibrium only because it does no work on that motion; the "
-                "least change could upset it."
-            )
+        diagnosis, total = _diagnose(self.statics), float(length(loading.forces).sum())
+        if total:
+            yield from diagnosis.by_chance(self.name)
         depends = self.statics.redundants and (loading.imposes_movement or len(frame.topology.springs))
         if depends and frame.topology.stiffness_missing.any():
             yield f"The forces of load case {self.name} depend on the real stiffness; give every bar E and A."
         if total and len(names) and not loading.imposes_movement:
-            ratio = np.abs(state.forces).max() / total
-            if ratio > max(_DWARFING, spread(frame.places)[1] / np.median(frame.lengths)):
-                yield (
-                    f"In load case {self.name} a bar carries {brief(ratio, 3)} times the "
-                    "whole load: the truss "
-                    "is close to an exceptional one, as when the bars at a joint nearly lie in one plane."
-                )
-        if loading.self_weight and (weightless := np.isnan(frame.weights)).any():
-            yield (
-                f"The self-weight in {self.name} leaves out {listed('bar', names[weightless])}, for want of "
-                "a section or material."
-            )
+            panels = spread(frame.places)[1] / float(np.median(frame.lengths))
+            yield from diagnosis.dwarfing(self.name, state.forces, total, panels)
+        if loading.self_weight:
+            yield from diagnosis.weightless(self.name, names[np.isnan(frame.weights)])
         yield from self.checks.warnings(self.name, names)
 
 
@@ -205,21 +197,10 @@ class SolvedTruss(Solved):
         return [*self._about_truss(), *(found for case in cases for found in self.load_case(case).findings())]
 
     def _about_truss(self) -> Iterator[Finding]:
-        topology, motions = self._topology, counted(self.mechanisms, "mechanism")
-        if self.mechanisms:
-            moving = listed("joint", self.moving_joints)
-            cure = "Add bars or supports." if len(topology.supported) else "It has no supports yet."
-            yield Finding(
-                Severity.WARNING,
-                f"Exceptional truss ({motions}): bars and supports are enough by count, "
-                f"yet {moving} can move."
-                if self.redundants >= self.mechanisms
-                else f"Unstable ({motions}): {moving} can move. {cure}",
-            )
-        elif not self.redundants:
-            yield Finding(Severity.NOTE, "Stable and statically determinate.")
+        topology, diagnosis = self._topology, _diagnose(self.statics)
+        yield from diagnosis.stability()
         if self.redundants:
-            bars, missing = topology.bar_names[self.statics.redundant_bars], topology.stiffness_missing
+            missing = topology.stiffness_missing
             stiffness = (
                 "All bars are assumed equally stiff (the same EA)."
                 if missing.all()
@@ -227,19 +208,10 @@ class SolvedTruss(Solved):
                 if missing.any()
                 else "The forces follow from the given E and A."
             )
-            where = listed("bar", bars) if len(bars) else "the springs"
-            yield Finding(
-                Severity.NOTE,
-                f"Statically indeterminate, with {counted(self.redundants, 'redundant')} "
-                f"in {where}. {stiffness}",
-            )
+            yield diagnosis.redundancy(stiffness)
         for rows, names, sentence in (
-            (
-                np.sort(topology.ends, axis=1),
-                topology.bar_names,
-                "Bars {} and {} lie on top of each other and share their force.",
-            ),
-            (self._cells, topology.joint_names, "Joints {} and {} nearly meet but are not joined."),
+            (np.sort(topology.ends, axis=1), topology.bar_names, DOUBLED),
+            (self._cells, topology.joint_names, NEARLY_MEETING),
         ):
             order = np.lexsort(rows.T)
             for index in np.flatnonzero(~np.diff(rows[order], axis=0).any(axis=1))[:3]:
@@ -254,11 +226,7 @@ class SolvedTruss(Solved):
     def to_dict(self, case: str | None = None) -> dict[str, Any]:
         self.require_view(case)
         names = self.cases if case is None else [case]
-        result: dict[str, Any] = {"redundants": self.redundants, "mechanisms": self.mechanisms}
-        if self.mechanisms:
-            result["moving_joints"] = self.moving_joints
-        if self.redundants:
-            result["redundant_members"] = list(self._topology.bar_names[self.statics.redundant_bars])
+        result = _diagnose(self.statics).to_dict()
         result["cases"] = {name: self.load_case(name).to_dict() for name in names}
         if len(names) > 1:
             result["extremes"] = dict(zip(self.truss.members, self.extremes, strict=True))
