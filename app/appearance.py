@@ -75,10 +75,8 @@ def dress(application: QApplication, dark: bool = False) -> None:
 
 def icon(name: str, sizes: tuple[int, ...] = _ICON_SIZES) -> QIcon:
     """Drawn only for the screens that there are, since more would slow the start."""
-    application, ratios = (
-        QApplication.instance(),
-        {screen.devicePixelRatio() for screen in QApplication.screens()},
-    )
+    application = QApplication.instance()
+    ratios = {screen.devicePixelRatio() for screen in QApplication.screens()}
     pixels = frozenset(round(size * ratio) for size in sizes for ratio in ratios)
     return _icon(name, application.property(_INK) if application else LIGHT["ink"], pixels)
 

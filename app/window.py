@@ -57,11 +57,9 @@ class Window(QMainWindow):
         self.studying: Studying = Studying(self, workspace)
         self.plans: Plans = Plans(workspace, self.toolbox)
         self.results: Results = Results(workspace)
-        self.inspector, self.history, self.banners = (
-            Inspector(workspace),
-            HistoryPanel(workspace),
-            Banners(workspace),
-        )
+        self.inspector = Inspector(workspace)
+        self.history = HistoryPanel(workspace)
+        self.banners = Banners(workspace)
         self.keyboard: Keyboard = Keyboard(workspace, self.plans.layout, self.plans.force)
         self.status, self.menus, self.details = StatusLine(workspace, self.toolbox), Menus(self), QTabWidget()
         self.toolbar = Toolbar(workspace, self.menus.actions, self.menus.submenus["Show"])

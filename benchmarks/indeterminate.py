@@ -54,11 +54,9 @@ class BareStiffness:
         )
         for first in (0, 3):
             turn[:, first, first] = turn[:, first + 1, first + 1] = ways.real
-            turn[:, first, first + 1], turn[:, first + 1, first], turn[:, first + 2, first + 2] = (
-                ways.imag,
-                -ways.imag,
-                1,
-            )
+            turn[:, first, first + 1] = ways.imag
+            turn[:, first + 1, first] = -ways.imag
+            turn[:, first + 2, first + 2] = 1
         rows = (3 * ends[..., None] + np.arange(3)).reshape(-1, 6)
         entries = (turn.swapaxes(1, 2) @ local @ turn).ravel()
         whole = sparse.csr_array((entries, (np.repeat(rows, 6, axis=1).ravel(), np.tile(rows, 6).ravel())))

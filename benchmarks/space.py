@@ -43,10 +43,8 @@ def double_layer_grid(bays: int) -> sc.Document:
 def bare_solve(document: sc.Document):
     truss = document.subject
     index = {name: number for number, name in enumerate(truss.joints)}
-    places, ends = (
-        np.array(list(truss.joints.values())),
-        np.array([[index[end] for end in bar.ends] for bar in truss.members.values()]),
-    )
+    places = np.array(list(truss.joints.values()))
+    ends = np.array([[index[end] for end in bar.ends] for bar in truss.members.values()])
     free, loads = np.repeat([name not in truss.supports for name in index], 3), np.zeros(places.shape)
     for load in truss.cases["dead"]:
         loads[index[load.joint]] = load.force

@@ -177,10 +177,8 @@ class Piecewise:
         edges = stops(self.coefficients, self.lengths)
         values = evaluate(self.coefficients[:, None], (edges[:, 1:] + edges[:, :-1]) / 2)
         is_long = np.diff(edges) > 1e-6 * self.lengths[:, None]
-        starts, has_sign = (
-            (self.knots[:-1, None] + edges[:, :-1])[is_long],
-            (sign * values > 1e-10 * abs(self.largest[1]))[is_long],
-        )
+        starts = (self.knots[:-1, None] + edges[:, :-1])[is_long]
+        has_sign = (sign * values > 1e-10 * abs(self.largest[1]))[is_long]
         changes = np.flatnonzero(np.diff(has_sign, prepend=False, append=False))
         return np.append(starts, self.knots[-1])[changes].reshape(-1, 2)
 

@@ -109,13 +109,10 @@ def _culmann(action: Line, lines: Sequence[Line], first: int) -> Components | No
     forces = dict.fromkeys(range(3), 0j)
     forces[first], rest = _parallelogram(action.along, lines[first].along, auxiliary.along)
     if far is None:
-        way, levers = (
-            lines[second].along,
-            [
-                cross(point - lines[third].point, lines[second].along)
-                for point in (start, lines[second].point)
-            ],
-        )
+        way = lines[second].along
+        levers = [
+            cross(point - lines[third].point, lines[second].along) for point in (start, lines[second].point)
+        ]
         forces[second] = way * dot(rest, way) / abs(way) ** 2 * levers[0] / levers[1]
         forces[third] = rest - forces[second]
     else:

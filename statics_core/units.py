@@ -69,10 +69,8 @@ class Units(Input, frozen=True, omit_defaults=False):
     def factor_to(self, other: "Units", quantity: Quantity) -> float:
         """What a value in these units is multiplied by to be in the others."""
         lengths, forces = DIMENSIONS.get(quantity, (0, 0))
-        length, force = (
-            MILLIMETRES[self.length] / MILLIMETRES[other.length],
-            NEWTONS[self.force] / NEWTONS[other.force],
-        )
+        length = MILLIMETRES[self.length] / MILLIMETRES[other.length]
+        force = NEWTONS[self.force] / NEWTONS[other.force]
         return length**lengths * force**forces
 
     def customary(self, quantity: Quantity) -> tuple[str, float]:

@@ -94,10 +94,8 @@ def by_stiffness(document, loads=None):
         local, nodal, bends = np.zeros((6, 6)), np.zeros(6), [1, 2, 4, 5]
         local[np.ix_([0, 3], [0, 3])] = member.modulus * member.area / length * np.array([[1, -1], [-1, 1]])
         if member.kind == "beam":
-            pattern, arms = (
-                np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]),
-                [1, length] * 2,
-            )
+            pattern = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
+            arms = [1, length] * 2
             local[np.ix_(bends, bends)] = (
                 member.modulus * member.second_moment / length**3 * pattern * np.outer(arms, arms)
             )
@@ -161,14 +159,10 @@ shares = st.integers(1, 19).map(lambda twentieths: twentieths / 20)
 def loads_on(draw, lengths, upright=False):
     loads = []
     for _ in range(draw(st.integers(1, 4))):
-        member, kind = (
-            draw(st.sampled_from(list(lengths))),
-            draw(st.sampled_from(["force", "moment", "line", "part"])),
-        )
-        vector, (low, high) = (
-            [0 if upright else draw(sizes), draw(sizes)],
-            sorted(draw(st.lists(shares, min_size=2, max_size=2, unique=True))),
-        )
+        member = draw(st.sampled_from(list(lengths)))
+        kind = draw(st.sampled_from(["force", "moment", "line", "part"]))
+        vector = [0 if upright else draw(sizes), draw(sizes)]
+        low, high = sorted(draw(st.lists(shares, min_size=2, max_size=2, unique=True)))
         other = [0 if upright else draw(sizes), draw(sizes)]
         loads.append(
             {"member": member}

@@ -12,11 +12,9 @@ from seileck.application import Desk
 from seileck.workspace import worked_out
 
 LEFT, MIDDLE, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.MiddleButton, Qt.MouseButton.RightButton
-PLAIN, SHIFT, CTRL = (
-    Qt.KeyboardModifier.NoModifier,
-    Qt.KeyboardModifier.ShiftModifier,
-    Qt.KeyboardModifier.ControlModifier,
-)
+PLAIN = Qt.KeyboardModifier.NoModifier
+SHIFT = Qt.KeyboardModifier.ShiftModifier
+CTRL = Qt.KeyboardModifier.ControlModifier
 
 
 def filling(**values):
@@ -44,12 +42,10 @@ class Person:
         self.turn_to(self.desk.open_window())
 
     def turn_to(self, window):
-        self.window, self.workspace, self.layout, self.force = (
-            window,
-            window.workspace,
-            window.plans.layout,
-            window.plans.force,
-        )
+        self.window = window
+        self.workspace = window.workspace
+        self.layout = window.plans.layout
+        self.force = window.plans.force
         window.showNormal()
         window.resize(1366, 768)
         self.look()

@@ -228,14 +228,10 @@ def calculate(task, dice, mistake=None):
     while len(forces) < len(task.forces):
         unknown = {joint: [bar for bar in task.bars_at(joint) if bar not in forces] for joint in joints}
         joint = next(joint for joint, bars in unknown.items() if 0 < len(bars) < 3)
-        bars, pulls = (
-            unknown[joint],
-            [forces[bar] * task.way(bar, joint) for bar in task.bars_at(joint) if bar in forces],
-        )
-        ways, slip = (
-            [task.way(bar, joint) for bar in bars],
-            mistake if joint == planted and len(bars) == 2 else None,
-        )
+        bars = unknown[joint]
+        pulls = [forces[bar] * task.way(bar, joint) for bar in task.bars_at(joint) if bar in forces]
+        ways = [task.way(bar, joint) for bar in bars]
+        slip = mistake if joint == planted and len(bars) == 2 else None
         known = acting[joint] + sum(pulls)
         if slip == "reaction":
             known += 1j * known.imag * dice.choice([-1, 1]) * dice.uniform(0.1, 0.5)

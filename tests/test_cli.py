@@ -201,10 +201,8 @@ def test_tiles_laid_together_by_their_register_marks_give_the_whole_bar(run):
                 for start, end in pdf_lines("tiles.pdf", "ink", page)
                 if abs(abs(end.real - start.real) - 6) < 0.01
             ]
-            low, high = (
-                min(arms, key=lambda at: at.real - at.imag),
-                max(arms, key=lambda at: at.real - at.imag),
-            )
+            low = min(arms, key=lambda at: at.real - at.imag)
+            high = max(arms, key=lambda at: at.real - at.imag)
             shift = complex((high - low).real * int(place[2]), (high - low).imag * int(place[1]))
             pieces += [
                 point + shift

@@ -44,11 +44,9 @@ def _paint_picture(painter: QPainter, camera: Camera, traced: Traced) -> None:
     source = QPolygonF(
         [QPointF(at.real * image.width(), (1 - at.imag) * image.height()) for at in traced.shares]
     )
-    target, transform, outline = (
-        QPolygonF(list(map(camera.to_pixel, traced.corners))),
-        QTransform(),
-        QPainterPath(),
-    )
+    target = QPolygonF(list(map(camera.to_pixel, traced.corners)))
+    transform = QTransform()
+    outline = QPainterPath()
     if not QTransform.quadToQuad(source, target, transform):
         return
     outline.addPolygon(target)

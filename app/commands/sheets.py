@@ -113,10 +113,8 @@ def check(options: argparse.Namespace) -> int:
             read_bytes(options.attempt), exercises.practice_of(view).members, document.units, options.decimal
         )
     marked = exercises.marked(view, forces, options.tolerance)
-    wrong, sentences = (
-        marked.presentation.results["wrong"],
-        [finding.text for finding in marked.presentation.findings],
-    )
+    wrong = marked.presentation.results["wrong"]
+    sentences = [finding.text for finding in marked.presentation.findings]
     print(
         json.dumps({"case": marked.presentation.case, "wrong": wrong}, allow_nan=False)
         if options.json

@@ -83,11 +83,9 @@ class Gallery(QDialog):
         self._examples = {path.name: document_file.load(path) for path in examples.all_examples()}
         self.document: Document | None = None
         self.editors: dict[str, QLineEdit] = {}
-        self.choices, self.search, self.kinds = (
-            QListWidget(),
-            QLineEdit(placeholderText="Search"),
-            QComboBox(),
-        )
+        self.choices = QListWidget()
+        self.search = QLineEdit(placeholderText="Search")
+        self.kinds = QComboBox()
         self.kinds.addItems([_EVERYTHING, *(subject.name.capitalize() for subject in SUBJECTS), _EXAMPLES])
         self.kinds.setAccessibleName("Kind of drawing")
         self.preview, self.fault, self._form = _Preview(self._palette), warning_label(), QWidget()

@@ -41,12 +41,10 @@ class ImportOptions(QDialog):
         self._found, self._into = work, into
         self.work, self.units = work, into
         self.tolerance: float | None = None
-        self.unit, self.layers, self.gap, self.summary = (
-            QComboBox(placeholderText="choose one"),
-            QListWidget(),
-            QLineEdit(),
-            plain_label(),
-        )
+        self.unit = QComboBox(placeholderText="choose one")
+        self.layers = QListWidget()
+        self.gap = QLineEdit()
+        self.summary = plain_label()
         self.unit.addItems(get_args(LengthUnit))
         self.unit.setCurrentIndex(self.unit.findText(work.unit or ""))
         self.gap.setPlaceholderText("0.2 % of a typical line")

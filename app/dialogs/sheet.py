@@ -31,17 +31,13 @@ class SheetDialog(QDialog):
     def __init__(self, parent: QWidget, workspace: Workspace, proposal: Path, printing_first: bool) -> None:
         super().__init__(parent)
         self.setWindowTitle("Print or export the sheet")
-        self._workspace, self._proposal, self._document, self._outcome = (
-            workspace,
-            proposal,
-            workspace.document,
-            "",
-        )
-        self.options, self.preview, self.page = (
-            SheetOptions(self._document),
-            SheetPreview(),
-            QSpinBox(minimum=1, prefix="Page "),
-        )
+        self._workspace = workspace
+        self._proposal = proposal
+        self._document = workspace.document
+        self._outcome = ""
+        self.options = SheetOptions(self._document)
+        self.preview = SheetPreview()
+        self.page = QSpinBox(minimum=1, prefix="Page ")
         self.remark, self._pause = warning_label(), QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
         self.export_button = QPushButton(icon("export"), "&Export PDF, SVG, PNG, DXF or CSV…")
         self.print_button, close = QPushButton(icon("print"), "&Print…"), QPushButton("Close")

@@ -74,10 +74,8 @@ class SheetOptions(QTabWidget):
             editor.textChanged.connect(self.changed)
 
     def _choice(self, key: str) -> QComboBox:
-        box, current = (
-            QComboBox(),
-            self._per_inch if key == "per_inch" else getattr(self._document.sheet, key),
-        )
+        box = QComboBox()
+        current = self._per_inch if key == "per_inch" else getattr(self._document.sheet, key)
         titles = _CHOICES[key][1]
         for value, title in {**titles, current: titles.get(current, f"{current} mm")}.items():
             box.addItem(title, value)

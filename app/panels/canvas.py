@@ -90,10 +90,8 @@ class Canvas(QWidget):
     @property
     def _contents(self) -> Figure:
         """The figure, and the outline of the traced picture, which should be in view too."""
-        figure, underlay = (
-            self.workspace.view.figures[self.measure],
-            self.workspace.document.annotations.underlay,
-        )
+        figure = self.workspace.view.figures[self.measure]
+        underlay = self.workspace.document.annotations.underlay
         if underlay is None or self.measure != "length":
             return figure
         return figure.over(Figure.of([Marks(Shape.POLYGONS, "note-box", underlay.corners[None])]))

@@ -51,10 +51,8 @@ class ChartPanel(QWidget):
         self.plot.setMouseEnabled(False, False)
         self.plot.hideButtons()
         self.plot.getPlotItem().setContentsMargins(0, 4, 8, 0)
-        self._curve, self._marks = (
-            pyqtgraph.PlotCurveItem(antialias=True, fillLevel=0.0),
-            pyqtgraph.PlotCurveItem(connect="pairs"),
-        )
+        self._curve = pyqtgraph.PlotCurveItem(antialias=True, fillLevel=0.0)
+        self._marks = pyqtgraph.PlotCurveItem(connect="pairs")
         self._zero, self.cursor_line = pyqtgraph.InfiniteLine(0, angle=0), pyqtgraph.InfiniteLine(0)
         self._grips, self.editor = pyqtgraph.ScatterPlotItem(size=7), CurveEditor(self._workspace, self.plot)
         for item in (self._zero, self._curve, self._marks, self.cursor_line, self._grips):

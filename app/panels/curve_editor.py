@@ -38,10 +38,8 @@ class CurveEditor(QObject):
     def _point(self, pixel: QPointF) -> complex:
         """Rounded to about a pixel."""
         box = self._plot.getViewBox()
-        at, steps = (
-            box.mapSceneToView(self._plot.mapToScene(pixel.toPoint())),
-            [round_down(2 * size) for size in box.viewPixelSize()],
-        )
+        at = box.mapSceneToView(self._plot.mapToScene(pixel.toPoint()))
+        steps = [round_down(2 * size) for size in box.viewPixelSize()]
         return complex(
             *(tidy(round(value / step) * step) for value, step in zip((at.x(), at.y()), steps, strict=True))
         )

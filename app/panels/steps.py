@@ -28,11 +28,9 @@ class StepsPanel(QFrame):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace, self._playing = workspace, QTimer(self, singleShot=True)
-        self.slider, self.title, self.text = (
-            QSlider(Qt.Orientation.Horizontal),
-            plain_label(heading=True),
-            plain_label(),
-        )
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.title = plain_label(heading=True)
+        self.text = plain_label()
         self.slider.setAccessibleName("Step")
         self.slider.setPageStep(1)
         self.slider.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -82,10 +80,8 @@ class StepsPanel(QFrame):
         self._workspace.show_step(step)
 
     def _play_on(self, again: bool = False) -> None:
-        step, steps = (
-            0 if again else self.slider.value() + 1,
-            self._workspace.view.presentation.playback.steps,
-        )
+        step = 0 if again else self.slider.value() + 1
+        steps = self._workspace.view.presentation.playback.steps
         if step < len(steps) - 1:
             self._playing.start(_PAUSE_MS + _READING_MS * len(steps[step].text))
         self._workspace.show_step(step)

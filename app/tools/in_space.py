@@ -61,11 +61,9 @@ class SpaceTool(PointTool):
         return f"x {brief(seen.real, 6)}   {second} {brief(round(seen.imag, 10), 6)} {self.units.length}"
 
     def aim(self, pointer: Pointer) -> Snap:
-        self._eye, self._wants_new, self.adding = (
-            self._space.views.at(pointer.point),
-            pointer.free,
-            pointer.shift,
-        )
+        self._eye = self._space.views.at(pointer.point)
+        self._wants_new = pointer.free
+        self.adding = pointer.shift
         target = super().aim(pointer)
         if self._half and self._eye.name not in (self._half[0].name, AXONOMETRIC):
             target = Snap(complex(self._half[1].real, target.point.imag), "aligned")

@@ -98,13 +98,11 @@ class SelectTool(Tool):
         self._draft, self._aimed = draft, aimed
 
     def release(self, pointer: Pointer) -> None:
-        pressed, drag, draft, box_to, workspace = (
-            self._pressed,
-            self._drag,
-            self._draft,
-            self._box_to,
-            self.workspace,
-        )
+        pressed = self._pressed
+        drag = self._drag
+        draft = self._draft
+        box_to = self._box_to
+        workspace = self.workspace
         self._reset()
         if pressed is None:
             return
@@ -118,10 +116,8 @@ class SelectTool(Tool):
             return
         kept = workspace.selection if pointer.shift else ()
         if box_to is not None:
-            figure, box = (
-                workspace.view.figures[pressed.measure],
-                Box.around(np.array([pressed.paper, box_to])),
-            )
+            figure = workspace.view.figures[pressed.measure]
+            box = Box.around(np.array([pressed.paper, box_to]))
             boxed = pick_box(figure, pointer.viewport, box, touching=box_to.real < pressed.paper.real)
             workspace.select([*kept, *(owner for owner in boxed if owner.kind not in _NOT_BOXED)])
         elif self._grabbed in kept:

@@ -113,10 +113,8 @@ class PlanOnSheet:
     def plate(self, number: float, box: Box, room: Box, reserved: list[Box]) -> Plate:
         """What lies within the `room` of the plan in its `box`."""
         scale, zoom = self._millimetres / number, self._zoom
-        area, plate = (
-            Box(box.low + 1j * SCALE_BAR_HEIGHT - _OVERHANG, box.high - 1j * _HEADING_HEIGHT + _OVERHANG),
-            Plate(),
-        )
+        area = Box(box.low + 1j * SCALE_BAR_HEIGHT - _OVERHANG, box.high - 1j * _HEADING_HEIGHT + _OVERHANG)
+        plate = Plate()
         if window := area.within(room):
             viewport = self._extent.centred(scale / zoom, area.centre / zoom)
             reduced = [Box(part.low / zoom, part.high / zoom) for part in (window, *reserved)]

@@ -80,11 +80,9 @@ class Sheet:
 
 
 def compose(content: SheetContent, settings: SheetSettings, progress: Progress) -> Sheet:
-    paper, framed, warnings = (
-        PAPERS[settings.paper],
-        list[tuple[Page, Border]](),
-        defaultdict[str, list[str]](list),
-    )
+    paper = PAPERS[settings.paper]
+    framed = list[tuple[Page, Border]]()
+    warnings = defaultdict[str, list[str]](list)
     # All steps leave the same room, so that the plans keep their scale and place from page to page.
     width = Border(paper, (), ()).room.width
     rows = max(len(_heading_rows(case.heading, width)) for case in content.cases)

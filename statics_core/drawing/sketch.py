@@ -188,10 +188,8 @@ def _batch(key: _Key, rows: list[tuple[Vectors, Vectors, list[str]]]) -> Marks:
 
 
 def _labels(key: _Key, rows: list[tuple[Any, str, Any, complex, str]]) -> Labels:
-    (placing, role, kind, is_numeral, part), (places, texts, offsets, towards, names) = (
-        key,
-        zip(*rows, strict=True),
-    )
+    placing, role, kind, is_numeral, part = key
+    places, texts, offsets, towards, names = zip(*rows, strict=True)
     return Labels(
         placing,
         role,

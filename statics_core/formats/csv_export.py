@@ -54,10 +54,8 @@ def encode(document: Document, solution: Solved, cases: Sequence[str]) -> bytes:
         header = tuple(name for column in HEADER for name in (column, *_WITH_Z.get(column, ())))
     else:
         (results,) = (part for part in solution.to_dict().values() if isinstance(part, dict))
-        header, rows = (
-            ("quantity", "value", *units),
-            [{"quantity": name, "value": value} for name, value in _leaves(results, ())],
-        )
+        header = ("quantity", "value", *units)
+        rows = [{"quantity": name, "value": value} for name, value in _leaves(results, ())]
     text = delimited([header, *([(row | units).get(column) for column in header] for row in rows)])
     # Spreadsheets need the byte-order mark to recognise UTF-8; many scripts stumble over a needless one.
     return text.encode("ascii" if text.isascii() else "utf-8-sig")

@@ -74,10 +74,8 @@ def _mark(only: dict[str, Cell], doubtful: dict[str, Cell], delimiter: str, give
     usual = _USUAL[delimiter]
     for mark, cell in doubtful.items():
         if mark != usual or len(doubtful) > 1:
-            whole, fraction = (
-                cell.text.replace(mark, ""),
-                float(cell.text.translate(_PLAIN).replace(mark, ".")),
-            )
+            whole = cell.text.replace(mark, "")
+            fraction = float(cell.text.translate(_PLAIN).replace(mark, "."))
             raise AmbiguousMark(
                 f'{cell} holds "{cell.text}", which could be {whole} or {fraction:g}; '
                 "say which with --decimal point or --decimal comma."

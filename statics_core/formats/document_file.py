@@ -100,10 +100,8 @@ def encode(document: Document) -> bytes:
     history = history_of(record(document, document, "Edit by script"))
     stored = {"format": FORMAT, "version": VERSION, **history.state}
     if history.commands:
-        tie, commands = (
-            fingerprint(history.state, history.position, history.commands),
-            to_plain(history.commands),
-        )
+        tie = fingerprint(history.state, history.position, history.commands)
+        commands = to_plain(history.commands)
         stored["history"] = {"hash": tie, "position": history.position, "commands": commands}
     if document.pictures:
         mentions = json.dumps(stored)

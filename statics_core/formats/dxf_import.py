@@ -177,21 +177,17 @@ def _straight_pieces(entity: Any, skipped: Counter[str]) -> Iterator[Any]:
         yield entity.dxf.start.xyz, entity.dxf.end.xyz
         return
     if kind == "LWPOLYLINE":
-        points, bulges, closed = (
-            list(entity.vertices_in_wcs()),
-            [bulge for (bulge,) in entity.get_points("b")],
-            entity.closed,
-        )
+        points = list(entity.vertices_in_wcs())
+        bulges = [bulge for (bulge,) in entity.get_points("b")]
+        closed = entity.closed
     elif (
         kind == "POLYLINE"
         and (entity.is_2d_polyline or entity.is_3d_polyline)
         and not entity.dxf.flags & _FITTED
     ):
-        points, bulges, closed = (
-            list(entity.points_in_wcs()),
-            [vertex.dxf.bulge for vertex in entity.vertices],
-            entity.is_closed,
-        )
+        points = list(entity.points_in_wcs())
+        bulges = [vertex.dxf.bulge for vertex in entity.vertices]
+        closed = entity.is_closed
     else:
         skipped["curved or meshed polyline" if kind == "POLYLINE" else _NOUNS.get(kind, kind.lower())] += 1
         return

@@ -21,10 +21,8 @@ def read_text(text: str, decimal: str | None = None) -> NumberTable:
     sample = lines[len(lines) // 2]
     delimiter = next((mark for mark in "\t;|" if mark in sample), "")
     if not delimiter and re.search(r"\d\s+[-+−]?[\d.]", sample):
-        text, delimiter = (
-            "\n".join(re.sub(r"\s+(?![\s\[(])", "\t", line.strip()) for line in text.splitlines()),
-            "\t",
-        )
+        text = "\n".join(re.sub(r"\s+(?![\s\[(])", "\t", line.strip()) for line in text.splitlines())
+        delimiter = "\t"
     stream = io.StringIO(text.lstrip("\N{ZERO WIDTH NO-BREAK SPACE}"), newline=None)
     rows = [(number, row) for number, row in rows_of(stream, delimiter or ",") if any(row)]
     numeric = [

@@ -46,10 +46,8 @@ def read_text(
         raise InputError("the table is empty.")
     layout = _layout(lines := re.split(r"\r\n?|\n", text))
     if layout.delimiter == " ":
-        text, layout = (
-            "\n".join(re.sub(r"[\s:=]+(?=\S+$)", "\t", line.strip(), count=1) for line in lines),
-            layout._replace(delimiter="\t"),
-        )
+        text = "\n".join(re.sub(r"[\s:=]+(?=\S+$)", "\t", line.strip(), count=1) for line in lines)
+        layout = layout._replace(delimiter="\t")
     known = {
         dash.join(ends[::sense]): name
         for name, ends in members.items()
@@ -82,10 +80,8 @@ def read_text(
             )
         if force not in ("", "-", "–"):
             amount, unit = _WITH_UNIT.fullmatch(force).groups("")  # type: ignore[union-attr]
-            cells[known[name]], units_of[known[name]] = (
-                Cell(amount, number, "force"),
-                unit or layout.unit or units.force,
-            )
+            cells[known[name]] = Cell(amount, number, "force")
+            units_of[known[name]] = unit or layout.unit or units.force
     if not cells:
         raise InputError("the table gives no force; it needs the columns member and force.")
     forces = read_numbers(list(cells.values()), layout.delimiter, decimal)

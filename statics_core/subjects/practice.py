@@ -44,10 +44,8 @@ class Practice(NamedTuple):
         ends = np.array([line.ends for line in own], dtype=complex).reshape(-1, 2)
         is_endless = np.array([line.kind == "parallel" for line in own], dtype=bool)
         if measure == "length":
-            ends, is_endless = (
-                np.concatenate([ends, self.lines]),
-                np.append(is_endless, [True] * len(self.lines)).astype(bool),
-            )
+            ends = np.concatenate([ends, self.lines])
+            is_endless = np.append(is_endless, [True] * len(self.lines)).astype(bool)
         reach = 100 * (self.size if measure == "force" else Box.around(self.points).diagonal)
         ends[is_endless] = ends[is_endless, :1] + unit(np.diff(ends[is_endless])) * reach * np.array([-1, 1])
         return ends

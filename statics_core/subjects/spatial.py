@@ -115,10 +115,8 @@ def force_polygon(
 
     A side's text stands in the view where it looks longest.
     """
-    sides, senses = (
-        [*chains[0], *(side for chain in chains[1:] for side in reversed(chain))],
-        np.ones(sum(map(len, chains))),
-    )
+    sides = [*chains[0], *(side for chain in chains[1:] for side in reversed(chain))]
+    senses = np.ones(sum(map(len, chains)))
     senses[len(chains[0]) :] = -1
     points = np.cumsum(
         [np.zeros(3), *(sense * side.force for sense, side in zip(senses, sides, strict=True))], axis=0

@@ -163,9 +163,7 @@ def test_separate_trusses_each_get_their_polygon_and_their_own_place():
     document = build(joints, "AB BC CA DE EF FD", held, {"C": (0, -10), "F": (0, -10)})
     assert_sound(document, "dead", sc.solve(document).to_dict()["cases"]["dead"])
     figure = View(document).figures["force"]
-    (first_pole,), (second_truss, *_) = (
-        figure.marks_of([Owner("pole", "0")]),
-        figure.marks_of([Owner("bar", "4")]),
-    )
+    (first_pole,) = figure.marks_of([Owner("pole", "0")])
+    second_truss, *_ = figure.marks_of([Owner("bar", "4")])
     assert first_pole.at.real.max() < second_truss.at.real.min()
     assert figure.marks_of([Owner("pole", "1")])

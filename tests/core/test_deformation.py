@@ -83,10 +83,8 @@ def test_the_equation_of_work_gives_what_a_dense_stiffness_method_does(document,
 def test_a_pair_of_unit_loads_gives_the_change_of_a_distance(document, data):
     first, second = data.draw(st.permutations(list(document.subject.joints)))[:2]
     structure, case = solved(document)
-    found, moves = (
-        Displacement(structure, case, UnitLoad(first, other=second)),
-        case.equilibrium.displacements,
-    )
+    found = Displacement(structure, case, UnitLoad(first, other=second))
+    moves = case.equilibrium.displacements
     places = by_joint(document, case.truss.places)
     span, gain = places[first] - places[second], by_joint(document, moves)
     assert found.amount == approx(

@@ -33,10 +33,8 @@ def sides(forces, polygon):
     """A point and the direction of each side, after checking the corners against the lines of action."""
     corners = np.array([complex(*corner["at"]) for corner in polygon["corners"]])
     places, vectors = np.array([(complex(*at), complex(*force)) for at, force in forces]).T
-    rays, small = (
-        unit(np.append(0, np.cumsum(vectors)) - complex(*polygon["pole"])),
-        1e-8 * (1 + np.abs(corners).max()),
-    )
+    rays = unit(np.append(0, np.cumsum(vectors)) - complex(*polygon["pole"]))
+    small = 1e-8 * (1 + np.abs(corners).max())
     assert cross(corners - places, unit(vectors)) == approx(0, abs=small)
     assert cross(np.diff(corners), rays[1:-1]) == approx(0, abs=small)
     return np.append(corners[0], corners), rays

@@ -179,10 +179,8 @@ def test_the_collapse_load_does_the_work_of_its_mechanism_and_a_little_more_is_t
         courses = np.arange(len(pier.levels))
         rows = stones[0] - 1 - courses if side == "left" else stones[-1] + 1 + courses
         loads = [own[Owner("weight", "")] for own in pier.above]
-        forces, moments = (
-            np.diff([0, *(one.force for one in loads)]),
-            np.diff([0, *(one.about(0j) for one in loads)]),
-        )
+        forces = np.diff([0, *(one.force for one in loads)])
+        moments = np.diff([0, *(one.about(0j) for one in loads)])
         shifts, turned = (worst.limit.moves(rows, np.full(len(rows), complex(arm))) for arm in (0, 1))
         work = np.append(work, (forces * shifts.conjugate()).real + moments * (turned - shifts).imag)
     assert worst.load * sinking == approx(-work.sum(), rel=1e-5)

@@ -43,10 +43,8 @@ def by_triangles(outline, holes):
     """The rule of the edge midpoints is exact for quadratics."""
     triangles = shapely.constrained_delaunay_triangles(shapely.Polygon(outline, holes)).geoms
     corners = np.array([[complex(*corner) for corner in triangle.exterior.coords] for triangle in triangles])
-    points, weights = (
-        (corners[:, 1:] + corners[:, :-1]).ravel() / 2,
-        np.repeat([triangle.area / 3 for triangle in triangles], 3),
-    )
+    points = (corners[:, 1:] + corners[:, :-1]).ravel() / 2
+    weights = np.repeat([triangle.area / 3 for triangle in triangles], 3)
     centroid = weights @ points / weights.sum()
     return points - centroid, weights, centroid
 

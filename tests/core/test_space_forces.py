@@ -101,11 +101,9 @@ def test_every_cross_and_every_six_components_equal_the_system(chance):
 
 @given(seeds)
 def test_culmanns_line_for_a_tripod_is_where_the_two_traces_cross(chance):
-    head, feet, load = (
-        chance.normal(size=3) + np.array([0, 0, 5]),
-        chance.normal(size=(3, 3)),
-        chance.normal(size=3),
-    )
+    head = chance.normal(size=3) + np.array([0, 0, 5])
+    feet = chance.normal(size=(3, 3))
+    load = chance.normal(size=3)
     resolution = sc.solve(system([(head, load)], along=[(head, foot) for foot in feet])).resolution
     _, _, (first, second), third, ground_point, crossing, _ = resolution.tripod
     for start, end in ((feet[first], feet[second]), (feet[third], ground_point)):

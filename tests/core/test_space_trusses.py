@@ -111,12 +111,10 @@ def test_any_truss_agrees_with_a_dense_stiffness_method(chance):
     pairs = [
         pairs[index] for index in chance.permutation(len(pairs))[: chance.integers(2 * count, 4 * count)]
     ]
-    places, loads, line, settlement = (
-        chance.normal(size=(count, 3)),
-        chance.normal(size=(count, 3)),
-        chance.normal(size=3),
-        chance.normal(size=3) / 100,
-    )
+    places = chance.normal(size=(count, 3))
+    loads = chance.normal(size=(count, 3))
+    line = chance.normal(size=3)
+    settlement = chance.normal(size=3) / 100
     areas = chance.uniform(1, 2, len(pairs))
     imposed = [{"support": "J1", "settlement": settlement.tolist()}, {"member": "0", "temperature": 20}]
     document = from_state(
@@ -146,11 +144,9 @@ def test_any_truss_agrees_with_a_dense_stiffness_method(chance):
         }
     )
     matrix, lengths = columns(document.subject), np.array([math.dist(*places[list(ends)]) for ends in pairs])
-    held, spring, warm = (
-        np.vstack([np.eye(3 * count)[:6], np.pad(line, (6, 3 * count - 9))]),
-        np.eye(3 * count)[11],
-        np.eye(len(pairs))[0] * 0.02 * lengths,
-    )
+    held = np.vstack([np.eye(3 * count)[:6], np.pad(line, (6, 3 * count - 9))])
+    spring = np.eye(3 * count)[11]
+    warm = np.eye(len(pairs))[0] * 0.02 * lengths
     whole, solution = np.column_stack([matrix, held.T, spring]), sc.solve(document)
     rank = np.linalg.matrix_rank(whole, tol=1e-9)
     assert (solution.mechanisms, solution.redundants) == (3 * count - rank, whole.shape[1] - rank)

@@ -156,10 +156,8 @@ def save(user, path):
 def reopen(user, path, chance):
     """Unsaved work is saved on the way, or discarded."""
     answers = [chance.choice(["Save", "Discard"])] * user.workspace.modified
-    expected, before = (
-        encode(user.workspace.document) if answers == ["Save"] else path.read_bytes(),
-        user.workspace.document,
-    )
+    expected = encode(user.workspace.document) if answers == ["Save"] else path.read_bytes()
+    before = user.workspace.document
     user.will(path, *answers)
     user.press("Ctrl+O")
     assert user.workspace.document is not before and encode(user.workspace.document) == expected

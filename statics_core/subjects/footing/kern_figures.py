@@ -35,10 +35,8 @@ def base_plan(sketch: Sketch, footing: Footing, loading: Loading, units: Units) 
     sketch.dimension(units.stated(sides.real, "length"), (corners.item(0), corners.item(1)), -8j)
     sketch.dimension(units.stated(sides.imag, "length"), (corners.item(0), corners.item(3)), -6)
     for number, load in enumerate(footing.loads, 1):
-        at, owner = (
-            complex(load.at[0] - footing.left - sides.real / 2, load.across),
-            Owner("column", str(number)),
-        )
+        at = complex(load.at[0] - footing.left - sides.real / 2, load.across)
+        owner = Owner("column", str(number))
         if _is_near(footing, at):
             sketch.dots("hinge", at, owner)
             sketch.label("load-text", f"P{number}" if len(footing.loads) > 1 else "P", at, -1 + 1j, owner)

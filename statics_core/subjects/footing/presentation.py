@@ -60,10 +60,8 @@ class FootingPresentation(SketchedPresentation):
 
     def _draw_limit(self, layout: Sketch, left: float, room: float) -> None:
         if (limit := self._footing.limit) and (depth := limit / self._per_depth) <= 1.6 * room:
-            columns, text = (
-                [one.place for one in self._loading.columns],
-                self._units.stated(limit, "pressure"),
-            )
+            columns = [one.place for one in self._loading.columns]
+            text = self._units.stated(limit, "pressure")
             limit_line(layout, complex(left, -depth), self._footing.length, columns, text)
 
     def _resultant_rows(self) -> list[Row]:

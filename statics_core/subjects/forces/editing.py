@@ -94,14 +94,10 @@ def _extract(inputs: FreeForces, selection: Collection[Owner]) -> FreeForces | N
 
 
 def _insert(inputs: FreeForces, part: FreeForces, mappings: Sequence[Similarity], _units: Units) -> Changed:
-    count, whole = (
-        len(inputs.forces),
-        [
-            Owner(kind, str(number + 1))
-            for kind in ("force", "line")
-            for number in range(len(part.forces) + 3)
-        ],
-    )
+    count = len(inputs.forces)
+    whole = [
+        Owner(kind, str(number + 1)) for kind in ("force", "line") for number in range(len(part.forces) + 3)
+    ]
     valid(replace(inputs, forces=inputs.forces + part.forces * len(mappings)))
     copies = [transform(part, whole, mapping) for mapping in mappings]
     grown = with_forces(

@@ -142,11 +142,9 @@ def _lines(sketch: Sketch, solution: Composition, units: Units, near: Box) -> No
     components = solution.components
     meetings = [at for at in components.meetings if near.contains(at)] if components else []
     for number, line in enumerate(solution.lines, 1):
-        ends, owner, way = (
-            (line.point, line.point + line.along),
-            Owner("line", str(number)),
-            complex(unit(line.along)),
-        )
+        ends = (line.point, line.point + line.along)
+        owner = Owner("line", str(number))
+        way = complex(unit(line.along))
         sketch.stage = ""
         sketch.lines("given-line", ends, owner)
         for end, at in enumerate(ends):

@@ -64,11 +64,9 @@ def visible(line: ThrustLine) -> Vectors:
 
 def thrust_line(sketch: Sketch, line: ThrustLine, stone: Stone, stages: Sequence[str] = ()) -> None:
     """With `stages`, one for each joint, a playback draws it piece by piece."""
-    joints, fails, near = (
-        line.joints,
-        line.leaves | line.slides(stone) | line.is_crushed(stone),
-        line.usage < _FAR,
-    )
+    joints = line.joints
+    fails = line.leaves | line.slides(stone) | line.is_crushed(stone)
+    near = line.usage < _FAR
     # A joint gapes from the face that the force is further from.
     starts = np.where(np.nan_to_num(line.eccentricities) > 0, 0.0, 1.0)
     ends = starts + (1 - 2 * starts) * (1 - line.bearing_depths / joints.depths)

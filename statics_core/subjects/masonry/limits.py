@@ -98,10 +98,8 @@ class Family:
         return np.vstack(rows) / (float(np.abs(self.forces).max()) or 1.0)
 
     def _limit(self, unknowns: Numbers, duals: Numbers, share: float) -> Limit:
-        joints, duals = (
-            self.joints,
-            np.where(duals > 1e-9 * duals.max(), duals, 0.0).reshape(-1, len(self.forces)),
-        )
+        joints = self.joints
+        duals = np.where(duals > 1e-9 * duals.max(), duals, 0.0).reshape(-1, len(self.forces))
         sides, line = np.outer([-1, 1], np.where(self._is_ring, share, 1.0)), self.line(unknowns)
         edges = joints.at(0.5 + sides / 2)
         # In a symmetric arch the line touches more joints than one mechanism turns.

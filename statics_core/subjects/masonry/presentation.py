@@ -34,11 +34,9 @@ class MasonryPresentation(SketchedPresentation):
 
     def _joint_table(self, line: ThrustLine, names: Names) -> Table:
         units, (unit, size) = self._units, self._units.customary("pressure")
-        force, length, pressure = (
-            self._writer(line.normal),
-            self._writer(line.joints.depths / 10, digits=2),
-            self._writer(line.pressures, size),
-        )
+        force = self._writer(line.normal)
+        length = self._writer(line.joints.depths / 10, digits=2)
+        pressure = self._writer(line.pressures, size)
 
         def row(index: int) -> tuple[str, ...]:
             state = "out" if line.leaves[index] else "opens" if line.opens[index] else "in"

@@ -118,20 +118,16 @@ class Cap:
 
     def passes(self, factor: float = 1.0, start: Numbers | None = None) -> list[State] | None:
         """From the start to equilibrium under the load times this factor; None if that is not reached."""
-        states, scale = (
-            [self.state(np.zeros(6) if start is None else start, factor)],
-            factor * length(self.load),
-        )
+        states = [self.state(np.zeros(6) if start is None else start, factor)]
+        scale = factor * length(self.load)
         while (
             length(self.basis @ (now := states[-1]).residual)
             > _BALANCED * scale + 1e-14 * np.abs(now.forces).sum()
         ):
             step = self._step(now, len(states))
             for _ in range(_MOST_HALVINGS):
-                trial, rounding = (
-                    self.state(now.movement + step, factor),
-                    1e-13 * scale * length(now.movement),
-                )
+                trial = self.state(now.movement + step, factor)
+                rounding = 1e-13 * scale * length(now.movement)
                 if trial.energy <= now.energy - 0.1 * now.residual @ step + rounding:
                     break
                 step = step / 2

@@ -40,16 +40,12 @@ def drawn_lengths(group: PileGroup, cap: Cap) -> Numbers:
 class PilesDrawing(SpatialPresentation):
     def __init__(self, solution: SolvedPiles, setting: Setting, before: Presentation | None) -> None:
         super().__init__(setting, before)
-        self._solution, self._piled, self._group, self._cap = (
-            solution,
-            solution.piled,
-            solution.group,
-            solution.cap,
-        )
-        self.construction, self.needs_width = (
-            self._group.shown,
-            self._group.space and self._group.shown == "pile-forces",
-        )
+        self._solution = solution
+        self._piled = solution.piled
+        self._group = solution.group
+        self._cap = solution.cap
+        self.construction = self._group.shown
+        self.needs_width = self._group.space and self._group.shown == "pile-forces"
         self.leading = "length" if self.needs_width else None
         if self.construction == "load-settlement":
             self.leading, self.second_plan = "force", SecondPlan("Load and settlement", "force")
@@ -79,10 +75,8 @@ class PilesDrawing(SpatialPresentation):
 
     @cached_property
     def _anchors(self) -> tuple[Names, Numbers, Any]:
-        count, kinds = (
-            len(self._toes),
-            (("head", self._cap.heads), ("toe", self._toes), ("cap-load", self._cap.load_points)),
-        )
+        count = len(self._toes)
+        kinds = (("head", self._cap.heads), ("toe", self._toes), ("cap-load", self._cap.load_points))
         names = names_of(*(f"{kind}/{number + 1}" for kind, points in kinds for number in range(len(points))))
         return (
             names,
@@ -127,11 +121,9 @@ class PilesDrawing(SpatialPresentation):
         return figures.enlargement(motion, self._corners, self._size)
 
     def _draw_state(self, layout: SpaceSketch, plan: Sketch, state: State) -> None:
-        cap, forces, motion = (
-            self._cap,
-            self._solution.compression(state),
-            self._cap.as_motion(state.movement),
-        )
+        cap = self._cap
+        forces = self._solution.compression(state)
+        motion = self._cap.as_motion(state.movement)
         layout.lines(
             "overloaded",
             np.stack([cap.heads, self._toes], axis=1)[np.logical_or(*self._solution.at_limit(state))],

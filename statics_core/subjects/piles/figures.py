@@ -165,10 +165,8 @@ def load_curve(sketch: Sketch, solution: SolvedPiles, units: Units) -> None:
     # The last thousandths of the load can take so much movement that the rest would be squeezed out of sight.
     curve = curve[(curve[:, 1] <= _LONGEST_TAIL * curve[2 * len(curve) // 3, 1]) | (curve[:, 0] <= 1)]
     is_force = bool(load.vector.any())
-    amount, drawn = (
-        length(load.vector if is_force else load.moment),
-        length(load.vector if is_force else solution.cap.load),
-    )
+    amount = length(load.vector if is_force else load.moment)
+    drawn = length(load.vector if is_force else solution.cap.load)
     unit, size = units.customary("movement") if is_force else ("mrad", 1e-3)
     top, moves = (limit if np.isfinite(limit) else curve[-1, 0]), curve[:, 1] / size
     steps = round_up(max(moves[-1], 1e-300) / 5), round_up(top * amount / 6)

@@ -45,10 +45,8 @@ def law_chart(solution: SolvedPiles, selection: Collection[Owner], units: Units)
     if not curved:
         return None
     law, (unit, size) = next(iter(curved.values())), units.customary("movement")
-    alike, points = (
-        [index for index, own in curved.items() if own == law],
-        np.array([complex(at / size, force) for at, force in through_origin(law)]),
-    )
+    alike = [index for index, own in curved.items() if own == law]
+    points = np.array([complex(at / size, force) for at, force in through_origin(law)])
 
     def redraw(drawn: Vectors) -> Edit:
         new = tuple((tidy(point.real * size), tidy(point.imag)) for point in drawn.tolist())
@@ -79,10 +77,8 @@ def law_chart(solution: SolvedPiles, selection: Collection[Owner], units: Units)
 
 def _law_entries(solution: SolvedPiles, indices: list[int], way: Way, units: Units) -> list[Property]:
     piled, piles = solution.piled, solution.group.piles
-    springs, command = (
-        [piles[index].spring(way) for index in indices],
-        f"Change the law of {called(indices, solution.group)}",
-    )
+    springs = [piles[index].spring(way) for index in indices]
+    command = f"Change the law of {called(indices, solution.group)}"
     usual = float(solution.cap.laws.steepest[indices[0]]) / (1 if way == "axial" else 20)
 
     def choose(kind: str) -> Piled:
@@ -210,10 +206,8 @@ def inspect_piles(
     solution: SolvedPiles, selection: Collection[Owner], lengths: Numbers, units: Units
 ) -> list[Group]:
     piled, group = solution.piled, solution.group
-    groups, picked = (
-        [_load_group(piled, index) for index in numbers_of(selection, "cap-load")[:1]],
-        numbers_of(selection, *PILE_KINDS),
-    )
+    groups = [_load_group(piled, index) for index in numbers_of(selection, "cap-load")[:1]]
+    picked = numbers_of(selection, *PILE_KINDS)
     if picked:
         groups.append(_pile_group(solution, picked, lengths))
     if (picked or not groups) and (indices := chosen_piles(group, selection)):

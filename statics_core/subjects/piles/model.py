@@ -125,10 +125,8 @@ def valid(group: PileGroup) -> Piled:
             raise InputError(
                 f"the moment of load {number} needs {'three numbers' if group.space else 'one number'}."
             )
-    longest, sound = (
-        max((len(law) for pile in group.piles for law in (pile.law, pile.lateral_law)), default=0),
-        set[Law](),
-    )
+    longest = max((len(law) for pile in group.piles for law in (pile.law, pile.lateral_law)), default=0)
+    sound = set[Law]()
     if longest > MOST_POINTS or longest * len(group.piles) > _MOST_POINTS_IN_ALL:
         raise InputError(f"a law may have up to {MOST_POINTS:,} points, and fewer in a very large group.")
     for number, pile in enumerate(group.piles, 1):

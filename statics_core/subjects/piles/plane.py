@@ -45,11 +45,9 @@ class PlaneGroup:
         self.axial, self.lateral = cap.laws.at(np.zeros(len(self.heads))).tangents, np.zeros(len(self.heads))
         self.lateral[cap.held] = cap.lateral_laws.at(np.zeros(len(cap.held))).tangents
         self._load: Screw = cap.as_load(cap.load)
-        self.forces, self.resultant, self.centre = (
-            flat(cap.load_forces),
-            complex(flat(self._load.vector)),
-            complex(flat(cap.centre)),
-        )
+        self.forces = flat(cap.load_forces)
+        self.resultant = complex(flat(self._load.vector))
+        self.centre = complex(flat(cap.centre))
 
     def moment_about(self, point: complex) -> float:
         return -float(self._load.about(np.array([point.real, 0.0, point.imag]))[1])

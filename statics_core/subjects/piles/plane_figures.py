@@ -109,10 +109,8 @@ class PlaneDrafter:
         group, units = self._group, self._units
         trials, centre = [trial for trial in group.shifts if trial], group.elastic_centre
         amounts = self._amounts(trials, units.customary("movement")[1])
-        moved, (room, (is_near,)) = (
-            [units.stated(amount, "movement") for amount in amounts],
-            self._room_for(centre),
-        )
+        moved = [units.stated(amount, "movement") for amount in amounts]
+        room, (is_near,) = self._room_for(centre)
         self._trials(layout, plan, trials, [f"{moved[0]} down", f"{moved[-1]} to the right"], amounts, room)
         layout.stage = "centre"
         self._mark(layout, "C", centre, is_near)

@@ -82,10 +82,8 @@ def _grid(
         across, back = (
             (index == count - 1) - (index == 0) for index, count in ((column, columns), (row, rows))
         )
-        head, direction = (
-            (tidy(column * spacing), tidy(row * spacing), 0.0),
-            (0.2 * across, 0.2 * back * (not across), -1.0),
-        )
+        head = (tidy(column * spacing), tidy(row * spacing), 0.0)
+        direction = (0.2 * across, 0.2 * back * (not across), -1.0)
         piles.append(
             Pile(
                 head,

@@ -89,10 +89,8 @@ class Properties:
     @cached_property
     def principal(self) -> tuple[float, float, complex]:
         """The greatest and the least second moment, and the direction of the axis of the greatest."""
-        mean, radius = (
-            (self.about_x + self.about_y) / 2,
-            complex((self.about_x - self.about_y) / 2, 0.0 - self.product),
-        )
+        mean = (self.about_x + self.about_y) / 2
+        radius = complex((self.about_x - self.about_y) / 2, 0.0 - self.product)
         axis = cmath.rect(1, cmath.phase(radius) / 2) if abs(radius) > 1e-10 * mean else 1 + 0j
         return (
             mean + abs(radius),

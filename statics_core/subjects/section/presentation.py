@@ -59,10 +59,8 @@ class SectionPresentation(SketchedPresentation):
         caption = f"Exact, and drawn with {counted(solution.choices.strips, 'strip')}"
         if exact is None:
             return [Table.of("Section", columns, [], caption=caption)]
-        mohr, nehls = (
-            {axis: solution.mohr(axis) for axis in "xy"},
-            {axis: solution.nehls(axis) for axis in "xy"},
-        )
+        mohr = {axis: solution.mohr(axis) for axis in "xy"}
+        nehls = {axis: solution.nehls(axis) for axis in "xy"}
         size, (greatest, least, way) = exact.box.diagonal, exact.principal
         seconds = {"x": exact.about_x, "y": exact.about_y}
         rows = [
@@ -133,12 +131,10 @@ class SectionPresentation(SketchedPresentation):
 
     @cached_property
     def findings(self) -> list[Finding]:
-        solution, stated, shown, axis = (
-            self._solution,
-            self._units.stated,
-            self._setting.shown,
-            self._solution.choices.axis,
-        )
+        solution = self._solution
+        stated = self._units.stated
+        shown = self._setting.shown
+        axis = self._solution.choices.axis
         if solution.exact is None:
             return solution.findings([])
         notes = []

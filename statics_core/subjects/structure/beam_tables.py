@@ -20,10 +20,8 @@ _NONE = "–"
 
 def beam_tables(case: Case, notation: Notation) -> list[Table]:
     topology, units = case.truss.topology, notation.units
-    names, internal = (
-        topology.bar_names[topology.is_beam],
-        case.equilibrium.internal if case.equilibrium and case.is_loaded else None,
-    )
+    names = topology.bar_names[topology.is_beam]
+    internal = case.equilibrium.internal if case.equilibrium and case.is_loaded else None
 
     def title(beam: int) -> str:
         start, end = topology.joint_names[topology.ends[topology.bar_index[names[beam]]]]
@@ -133,10 +131,8 @@ def envelope_tables(train: Train, notation: Notation) -> list[Table]:
         Column("Train at", numeric=True),
     )
     measures = f"[{units.force}{', ' + notation.unit_of('M') if topology.has_beams else ''}; {units.length}]"
-    names, with_case = (
-        topology.bar_names[[bar for bar, _ in rows]],
-        f" with {train.permanent}" * bool(train.permanent),
-    )
+    names = topology.bar_names[[bar for bar, _ in rows]]
+    with_case = f" with {train.permanent}" * bool(train.permanent)
     return [
         Table(
             "Envelope",

@@ -224,10 +224,8 @@ class Cremona:
 
     def _move(self, move: Move) -> Iterator[Step]:
         words, how = self._words, move.how
-        bars, placed = (
-            [Owner("bar", words.name(bar)) for bar in move.bars],
-            self._reciprocal.placed(self._drawn.known),
-        )
+        bars = [Owner("bar", words.name(bar)) for bar in move.bars]
+        placed = self._reciprocal.placed(self._drawn.known)
         if isinstance(how, Visit):
             self._learn(move.bars)
             self._drawn = replace(self._drawn, joint=how.joint)

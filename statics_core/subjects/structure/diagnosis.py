@@ -104,8 +104,6 @@ def slack_bars(case: str, bars: Names) -> list[Finding]:
 def diagnose(statics: Statics) -> Diagnosis:
     """In the plane."""
     topology = statics.truss.topology
-    moving, redundant = (
-        topology.joint_names[statics.moving_joints],
-        topology.bar_names[statics.redundant_bars],
-    )
+    moving = topology.joint_names[statics.moving_joints]
+    redundant = topology.bar_names[statics.redundant_bars]
     return Diagnosis(statics, moving, redundant, bool(topology.supports), topology.noun, topology.member_noun)

@@ -31,11 +31,9 @@ def about_structure(statics: Statics) -> list[Finding]:
 def about_case(case: Case) -> list[Finding]:
     if case.equilibrium is None:
         return [Finding(Severity.FAILURE, cannot_be_carried(case.name, case.refusal))]
-    diagnosis, topology, total_load = (
-        diagnose(case.statics),
-        case.truss.topology,
-        np.abs(case.loading.forces).sum(),
-    )
+    diagnosis = diagnose(case.statics)
+    topology = case.truss.topology
+    total_load = np.abs(case.loading.forces).sum()
     warnings = []
     if case.loading.given.self_weight:
         warnings += diagnosis.weightless(case.name, topology.bar_names[np.isnan(bar_weights(case.truss))])

@@ -121,10 +121,8 @@ def _stiffened(way: int, span: float, depth: float, panels: int, load: float) ->
     ends = polygon[0], polygon[-1]
     if way > 0:
         anchors = complex(-span / 4), complex(1.25 * span)
-        bars, ends = (
-            [*bars, *zip(anchors, ends, strict=True), *zip(ends, deck[::panels], strict=True)],
-            anchors,
-        )
+        bars = [*bars, *zip(anchors, ends, strict=True), *zip(ends, deck[::panels], strict=True)]
+        ends = anchors
     return truss_of(bars, {0j: "pin", deck[-1]: "roller", **dict.fromkeys(ends, "pin")}, deck[1:-1], load)
 
 

@@ -99,10 +99,8 @@ class FrameCase(Case):
         if self.train:
             _, bar, share, _ = self.train.target
         else:
-            bar, share = (
-                topology.bar_index.get((probe and probe.member) or ""),
-                0.5 if not probe or probe.share is None else probe.share,
-            )
+            bar = topology.bar_index.get((probe and probe.member) or "")
+            share = 0.5 if not probe or probe.share is None else probe.share
         if bar is not None and topology.is_beam[bar]:
             return bar, share * float(lengths[bar])
         return self.largest(self.internal.diagrams["M"])[:2] if self.internal and not self.train else None
@@ -111,10 +109,8 @@ class FrameCase(Case):
         result = super().numbers()
         if self.equilibrium is None or (internal := self.equilibrium.internal) is None:
             return result
-        names, ends = (
-            self.truss.topology.bar_names,
-            {action: internal.at_ends(action).tolist() for action in ACTIONS},
-        )
+        names = self.truss.topology.bar_names
+        ends = {action: internal.at_ends(action).tolist() for action in ACTIONS}
         for beam, bar in enumerate(internal.spans.beams.tolist()):
             result["members"][names[bar]] = {
                 **{str(action): ends[action][beam] for action in ACTIONS},

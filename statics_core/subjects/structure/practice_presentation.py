@@ -70,11 +70,9 @@ class PracticePresentation(TrussPresentation):
 
     @cached_property
     def practice(self) -> Practice:
-        truss, externals, names = (
-            self._case.truss,
-            self._case.externals,
-            self._case.truss.topology.joint_names,
-        )
+        truss = self._case.truss
+        externals = self._case.externals
+        names = self._case.truss.topology.joint_names
         loads = {
             Owner("load", names[joint]): complex(force)
             for joint, force in zip(externals.joints[: externals.load_count], externals.forces, strict=False)

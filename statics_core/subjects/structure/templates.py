@@ -185,10 +185,8 @@ def _between(start: complex, end: complex, panels: int) -> list[complex]:
 
 def _cantilever(span: float, depth: float, panels: int, load: float) -> Structure:
     require_panels(panels, 1)
-    upper, lower = (
-        _between(1j * depth, complex(span, depth), panels),
-        _between(0j, complex(span, depth), panels),
-    )
+    upper = _between(1j * depth, complex(span, depth), panels)
+    lower = _between(0j, complex(span, depth), panels)
     return truss_of(_tapering(upper, lower), {lower[0]: "pin", upper[0]: "pin"}, upper[1:], load)
 
 
@@ -196,10 +194,8 @@ def _crane(span: float, depth: float, panels: int, load: float) -> Structure:
     """The span is the reach from the back of the mast, and the depth its height."""
     require_panels(panels, 1)
     width, tip = span / 4, complex(span, depth)
-    back, front = (
-        _between(0j, 1j * depth, panels + 1),
-        _between(complex(width), complex(width, depth), panels + 1),
-    )
+    back = _between(0j, 1j * depth, panels + 1)
+    front = _between(complex(width), complex(width, depth), panels + 1)
     mast = [
         *_chord(back),
         *_chord(front),

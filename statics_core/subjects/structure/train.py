@@ -51,20 +51,16 @@ class Train:
         self._standing = permanent[1] if permanent else None
         # Where bars go slack, the permanent load cannot be added afterwards.
         self._besides = permanent[2] if permanent and len(self.truss.topology.ties) else ()
-        self._probe, choice = (
-            structure.constructions.probe or Probe(),
-            structure.constructions.train or TrainChoice(),
-        )
+        self._probe = structure.constructions.probe or Probe()
+        choice = structure.constructions.train or TrainChoice()
         self.deck, self.reversed = Deck(self.truss, moving.path), choice.reversed
         offsets, self.weights = np.array(moving.axles, dtype=float).reshape(-1, 2).T
         self.offsets, self.weight = -offsets if self.reversed else offsets, float(self.weights.sum())
         centred = self.deck.length / 2 - float(self.offsets @ self.weights) / (self.weight or 1.0)
         self.position = centred if choice.position is None else choice.position
         self.stations: Numbers = self.position + self.offsets
-        self._extreme, self._cases = (
-            choice.extreme,
-            (structure.cases, structure.combinations, (self.permanent, structure.spacing)),
-        )
+        self._extreme = choice.extreme
+        self._cases = (structure.cases, structure.combinations, (self.permanent, structure.spacing))
 
     @cached_property
     def loads(self) -> tuple[Load, ...]:

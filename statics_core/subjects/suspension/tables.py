@@ -31,12 +31,10 @@ def tables_of(solution: SolvedBridge, units: Units, writer: Writer) -> list[Tabl
 
 class _Tables:
     def __init__(self, solution: SolvedBridge, units: Units, writer: Writer) -> None:
-        self._panels, self._orders, self._units, self._writer = (
-            solution.panels,
-            solution.orders,
-            units,
-            writer,
-        )
+        self._panels = solution.panels
+        self._orders = solution.orders
+        self._units = units
+        self._writer = writer
 
     def _column(self, title: str, quantity: Quantity) -> Column:
         return Column(title, self._units.customary(quantity)[0], numeric=True)

@@ -130,10 +130,8 @@ class Lune:
     def outline(self) -> Vectors:
         """Smooth, however few the pieces."""
         stations = np.union1d(self.stations, self.meridian.divided(60))
-        middles, halves = (
-            self.meridian.points(stations),
-            self.meridian.across(stations) * self._thickness(stations) / 2,
-        )
+        middles = self.meridian.points(stations)
+        halves = self.meridian.across(stations) * self._thickness(stations) / 2
         halves[0] = self.joints.outer[0] - middles[0]
         return np.append(middles - halves, (middles + halves)[::-1])
 

@@ -74,10 +74,8 @@ class DomePresentation(MasonryPresentation):
         )
         feet, largest = -lune.meridian.points(stations).conjugate(), float(np.quantile(np.abs(hoop), 0.97))
         amount = self._scales.held("hoop", lambda: largest / (_DIAGRAM * box.diagonal) or 1.0)
-        hoop, outward = (
-            np.clip(hoop, -1.5 * largest, 1.5 * largest),
-            -(1j * lune.meridian.headings(stations)).conjugate(),
-        )
+        hoop = np.clip(hoop, -1.5 * largest, 1.5 * largest)
+        outward = -(1j * lune.meridian.headings(stations)).conjugate()
         layout.stage = "membrane"
         for role, part in (("diagram", np.maximum(hoop, 0.0)), ("opposite-diagram", np.minimum(hoop, 0.0))):
             if part.any():
@@ -106,11 +104,9 @@ class DomePresentation(MasonryPresentation):
         plan.dots("point", 0j)
         plan.label("pole-name", "O", 0j, -1 + 1j)
         for index, (before, point) in enumerate(itertools.pairwise([0j, *points.tolist()])):
-            plan.stage, owner, step = (
-                f"piece/{max(index - 1, 0)}",
-                Owner("joint", str(index)),
-                (point - before).real,
-            )
+            plan.stage = f"piece/{max(index - 1, 0)}"
+            owner = Owner("joint", str(index))
+            step = (point - before).real
             if len(points) <= 2 * FEW + 1:
                 plan.lines("tie", [(1j * point.imag, point), (before, point - step)])
                 rays(plan, 0j, points[[index]], self._names[[index]])
@@ -227,10 +223,8 @@ class DomePresentation(MasonryPresentation):
             return [self._values("Lune", [])]
         lune, line, units = self._lune, self._solution.line, self._units
         (unit, size), membrane = units.customary("line load"), lune.at_joints
-        force, spread = (
-            self._writer(np.abs(line.forces)),
-            self._writer([membrane.meridian, membrane.hoop], size),
-        )
+        force = self._writer(np.abs(line.forces))
+        spread = self._writer([membrane.meridian, membrane.hoop], size)
         hoops = np.diff(line.forces.real, prepend=0.0)
 
         def of_lune(joint: int) -> tuple[str, ...]:

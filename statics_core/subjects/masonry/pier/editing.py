@@ -130,10 +130,8 @@ def _backfill_group(footed: Footed, index: int) -> Group:
 
 def equal_strength(pier: Pier, stress: float, steps: int) -> Footed:
     """Under its upright loads every section, or the foot of every step, is pressed with this stress."""
-    box, loads = (
-        Box.around(as_vectors(pier.outline)),
-        [load for load in pier.loads if load.force[1]],
-    )
+    box = Box.around(as_vectors(pier.outline))
+    loads = [load for load in pier.loads if load.force[1]]
     if (weight := -sum(load.force[1] for load in loads)) <= 0:
         raise InputError("a pier of equal strength needs a downward load on its head.")
     if not 0 <= steps <= MOST_COURSES:

@@ -102,12 +102,10 @@ class PierPresentation(MasonryPresentation):
 
     def __init__(self, solution: SolvedPier, setting: Setting, before: Presentation | None) -> None:
         super().__init__(setting, before)
-        self._solution, self._footed, self._pier, self._standing = (
-            solution,
-            solution.footed,
-            solution.footed.pier,
-            solution.standing,
-        )
+        self._solution = solution
+        self._footed = solution.footed
+        self._pier = solution.footed.pier
+        self._standing = solution.standing
         self._names = names_from(1, len(self._standing.levels))
         largest = max((abs(complex(*load.force)) for load in self._pier.loads), default=0.0)
         self._reference = self._scales.held("load", lambda: round_up(largest or 1.0))

@@ -134,10 +134,8 @@ class Standing:
         at = complex(heel, level + (top - level) * (low + 2 * high) / (3 * (low + high)))
         weights, faces = self._faces.layers(level, top)
         ledges = np.maximum(way * (faces[int(way < 0)] - heel), 0.0)
-        cover, last = (
-            backfill.surcharge + backfill.unit_weight * (backfill.level - top),
-            self._faces.at(np.array([top]), -1),
-        )
+        cover = backfill.surcharge + backfill.unit_weight * (backfill.level - top)
+        last = self._faces.at(np.array([top]), -1)
         ledge = max(way * (last.item(int(way < 0), 0) - heel), 0.0)
         weight = backfill.unit_weight * weights @ ledges + cover * ledge
         moment = backfill.unit_weight * weights @ ledges**2 / 2 + cover * ledge**2 / 2
@@ -180,10 +178,8 @@ class Standing:
         toe, pier, (weights, faces) = self.toe, self.pier, self._layers
         middle, height = self.joints.middles.item(-1), weights.sum()
         added = -1j * pier.unit_weight * pier.width * height * gains
-        forces, centres = (
-            self.line.forces[-1] + added,
-            weights @ faces[int(toe > 0)] / height + toe * gains / 2,
-        )
+        forces = self.line.forces[-1] + added
+        centres = weights @ faces[int(toe > 0)] / height + toe * gains / 2
         couples = self.line.couples[-1] + (centres - middle.real) * added.imag - toe * gains / 2 * forces.imag
         ends = (self.joints.inner[-1] - gains * (toe < 0), self.joints.outer[-1] + gains * (toe > 0))
         return ThrustLine(Joints(ends[0], ends[1], pier.width), forces, couples)

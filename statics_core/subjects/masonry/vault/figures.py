@@ -122,10 +122,8 @@ def mechanism(sketch: Sketch, limit: Limit, is_moving: bool) -> None:
     if not is_moving:
         return
     joints = limit.line.joints
-    stones, breaks = (
-        np.arange(len(joints.inner) - 1),
-        np.array([*(hinge.joint for hinge in limit.hinges), *limit.sliding], dtype=np.intp),
-    )
+    stones = np.arange(len(joints.inner) - 1)
+    breaks = np.array([*(hinge.joint for hinge in limit.hinges), *limit.sliding], dtype=np.intp)
     across = np.column_stack([joints.inner, joints.outer])
     after, before = breaks[breaks < len(stones)], breaks[breaks > 0]
     segments = np.concatenate([chained(joints.inner), chained(joints.outer), across[after], across[before]])
@@ -144,10 +142,8 @@ def mechanism(sketch: Sketch, limit: Limit, is_moving: bool) -> None:
 def needed_load(sketch: Sketch, needed: NeededLoad, joints: Joints, units: Units) -> None:
     """It is cut off where it soars, near an upright springing."""
     feet = (joints.inner[1:] + joints.inner[:-1]) / 2
-    tops, limit = (
-        feet + 1j * needed.heights,
-        joints.outer.imag.max() + _NEEDED * Box.around(joints.outline).diagonal,
-    )
+    tops = feet + 1j * needed.heights
+    limit = joints.outer.imag.max() + _NEEDED * Box.around(joints.outline).diagonal
     shown = (tops.imag <= limit) & (needed.heights > -np.ptp(joints.outline.imag))
     sketch.lines("auxiliary", chained(tops)[shown[:-1] & shown[1:]])
     rows = np.intersect1d(some(len(feet), FEW), np.flatnonzero(shown))

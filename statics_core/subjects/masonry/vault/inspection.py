@@ -103,10 +103,8 @@ def _pier_group(vaulting: Vaulting, side: int) -> Group:
 
 def _ring_group(vaulting: Vaulting) -> Group:
     joints = vaulting.vault.joints
-    span, rise = (
-        joints.inner[-1].real - joints.inner[0].real,
-        joints.inner.imag.max() - joints.inner[[0, -1]].imag.mean(),
-    )
+    span = joints.inner[-1].real - joints.inner[0].real
+    rise = joints.inner.imag.max() - joints.inner[[0, -1]].imag.mean()
     thickness = float(np.median(joints.depths))
     entries = [
         number_entry(
@@ -134,10 +132,8 @@ def _ring_group(vaulting: Vaulting) -> Group:
 
 def _fill_group(vaulting: Vaulting) -> Group:
     vault = vaulting.vault
-    level, span = (
-        max(y for _, y in vault.fill.top) if vault.fill else None,
-        vault.extrados[-1][0] - vault.extrados[0][0],
-    )
+    level = max(y for _, y in vault.fill.top) if vault.fill else None
+    span = vault.extrados[-1][0] - vault.extrados[0][0]
     entries = [number_entry("Fill up to", level, partial(with_fill, vaulting), "length", True)]
     if vault.fill:
         entries.append(

@@ -91,10 +91,8 @@ def valid(vault: Vault) -> Vaulting:
     if len(vault.loads) > MOST_LOADS:
         raise InputError(f"a vault may have up to {MOST_LOADS} loads.")
     for index, load in enumerate(vault.loads):
-        given, where = (
-            {key for key in load.__struct_fields__ if getattr(load, key) is not None},
-            place(("vault", "loads", index)),
-        )
+        given = {key for key in load.__struct_fields__ if getattr(load, key) is not None}
+        where = place(("vault", "loads", index))
         if given != {"at", "force"} and not {"line"} <= given <= {"line", "start", "end"}:
             raise InputError(f"{where} must have the keys at and force, or line with optional from and to.")
         if load.start is not None and load.end is not None and load.start >= load.end:

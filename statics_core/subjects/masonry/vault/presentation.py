@@ -74,12 +74,10 @@ class VaultPresentation(MasonryPresentation):
     def __init__(self, solution: SolvedVault, setting: Setting, before: Presentation | None) -> None:
         super().__init__(setting, before)
         self.construction = solution.vault.shown
-        self._solution, self._vault, self._arch, self._line = (
-            solution,
-            solution.vault,
-            solution.arch,
-            solution.line,
-        )
+        self._solution = solution
+        self._vault = solution.vault
+        self._arch = solution.arch
+        self._line = solution.line
         self._names = names_from(0, len(self._vault.intrados))
 
     @cached_property
@@ -231,11 +229,9 @@ class VaultPresentation(MasonryPresentation):
         return [first, self._values("Limits", rows), *piers]
 
     def _needed_table(self, needed: NeededLoad) -> Table:
-        force, length, own = (
-            self._writer(needed.weights),
-            self._writer([np.median(needed.heights)]),
-            -self._arch.weights.forces.imag,
-        )
+        force = self._writer(needed.weights)
+        length = self._writer([np.median(needed.heights)])
+        own = -self._arch.weights.forces.imag
 
         def row(stone: int) -> tuple[str, ...]:
             return (

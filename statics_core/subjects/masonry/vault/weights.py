@@ -87,10 +87,8 @@ class Weights:
         if edges[0] >= edges[-1]:
             return np.zeros((2, len(self.areas)))
         knots = np.union1d(edges, np.clip(self.backs.real, edges[0], edges[-1]))
-        heights, stones = (
-            np.interp(knots, edges, heights),
-            np.searchsorted(self.backs.real[1:-1], (knots[1:] + knots[:-1]) / 2),
-        )
+        heights = np.interp(knots, edges, heights)
+        stones = np.searchsorted(self.backs.real[1:-1], (knots[1:] + knots[:-1]) / 2)
         (left, right), steps = (knots[:-1] - self.origin.real, knots[1:] - self.origin.real), np.diff(knots)
         areas = steps * (heights[:-1] + heights[1:]) / 2
         moments = steps * (heights[:-1] * (2 * left + right) + heights[1:] * (left + 2 * right)) / 6

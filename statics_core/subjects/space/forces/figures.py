@@ -19,11 +19,9 @@ _NULL_PLANE, _FAR = 0.26, 2.5
 class Drafter:
     def __init__(self, sketch: SpaceSketch, solution: Reduction, arrows: ArrowScale, units: Units) -> None:
         self._sketch, self._solution, self._arrows, self._units = sketch, solution, arrows, units
-        self._system, self._choices, self._centre = (
-            solution.system,
-            solution.inputs.constructions,
-            sketch.views.centre,
-        )
+        self._system = solution.system
+        self._choices = solution.inputs.constructions
+        self._centre = sketch.views.centre
 
     def _is_near(self, point: Numbers) -> bool:
         return bool(length(point - self._centre) <= _FAR * self._sketch.views.size)
@@ -40,11 +38,9 @@ class Drafter:
     def forces(self) -> list[Side]:
         sketch, solution, sides = self._sketch, self._solution, []
         for index, (at, force) in enumerate(zip(solution.points, solution.forces, strict=True)):
-            owner, name, tail = (
-                Owner("force", str(index + 1)),
-                solution.inputs.name(index),
-                at - self._arrows.of(force),
-            )
+            owner = Owner("force", str(index + 1))
+            name = solution.inputs.name(index)
+            tail = at - self._arrows.of(force)
             sketch.arrows("load", [tail, at], owner)
             sketch.dots("load-grip", tail, Owner("load-grip", owner.name))
             sketch.dots("joint", at, owner)
@@ -101,10 +97,8 @@ class Drafter:
         if cross is None:
             return []
         self._sketch.stage("first")
-        sides, second = (
-            [self._acting("component", first_at, cross.first, "K₁", Owner("component", "K₁"))],
-            cross.second,
-        )
+        sides = [self._acting("component", first_at, cross.first, "K₁", Owner("component", "K₁"))]
+        second = cross.second
         self._sketch.stage("second")
         if second.vector.any():
             at, owner = second.axis_near(self._centre), Owner("component", "K₂")

@@ -19,10 +19,8 @@ def summary(solution: Reduction, units: Units) -> str:
     if solution.pitch is None:
         couple = f"The forces make a couple of {stated(length(system.moment), 'moment')}, which has no axis."
         return couple if solution.kind == "couple" else "The forces are in equilibrium."
-    resultant, through = (
-        stated(length(system.vector), "force"),
-        f"{in_brackets(system.axis_near(np.zeros(3)))} {units.length}",
-    )
+    resultant = stated(length(system.vector), "force")
+    through = f"{in_brackets(system.axis_near(np.zeros(3)))} {units.length}"
     if not solution.pitch:
         return f"The forces make a single force of {resultant}, through {through}."
     return (

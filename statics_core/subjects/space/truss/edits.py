@@ -188,10 +188,8 @@ def with_copies(
 
     joints, members, supports = dict(truss.joints), dict(truss.members), dict(truss.supports)
     cases = {name: list(loads) for name, loads in truss.cases.items()}
-    known, joined = (
-        {cell(spot): name for name, spot in joints.items()},
-        {frozenset(one.ends) for one in members.values()},
-    )
+    known = {cell(spot): name for name, spot in joints.items()}
+    joined = {frozenset(one.ends) for one in members.values()}
     joint_names, bar_names = free_joint_names(truss.joints), free_bar_names(truss.members)
     for turn, shift in mappings:
         images, new = {}, set()

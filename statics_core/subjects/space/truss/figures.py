@@ -175,11 +175,9 @@ def external_forces(
 ) -> None:
     """Of many forces, only the largest say their size."""
     acting = np.flatnonzero(forces.any(axis=1))
-    at, names, sizes = (
-        case.frame.places[acting],
-        case.frame.topology.joint_names[acting],
-        length(forces[acting]),
-    )
+    at = case.frame.places[acting]
+    names = case.frame.topology.joint_names[acting]
+    sizes = length(forces[acting])
     kind, part = ("load", LOADS) if role == "load" else ("support", parts.REACTIONS)
     gap = 0.012 * sketch.views.size * along(forces[acting])
     tails = at - scale.of(forces[acting])
@@ -233,10 +231,8 @@ def polygons(sketch: Sketch, titled: Sequence[tuple[str, list[Side]]]) -> None:
     width, height = (
         sum(sizes) / len(boxes) for sizes in zip(*((box.width, box.height) for box in boxes), strict=True)
     )
-    columns, top = (
-        max(1, min(round(math.sqrt(1.3 * len(boxes) * (height + width / 3) / (width + height / 3))), 8)),
-        0.0,
-    )
+    columns = max(1, min(round(math.sqrt(1.3 * len(boxes) * (height + width / 3) / (width + height / 3))), 8))
+    top = 0.0
     for row, first in enumerate(range(0, len(boxes), columns)):
         left = 0.0
         for column, box in enumerate(boxes[first : first + columns]):

@@ -31,11 +31,9 @@ def _determined(directions: Numbers) -> Flags:
 
 class _Progress:
     def __init__(self, case: SpaceCase) -> None:
-        self.frame, self.topology, self.forces = (
-            case.frame,
-            case.frame.topology,
-            case.require_equilibrium().forces,
-        )
+        self.frame = case.frame
+        self.topology = case.frame.topology
+        self.forces = case.require_equilibrium().forces
         self.known = np.zeros(len(self.forces), dtype=bool)
         self.known[case.require_equilibrium().slack] = True
         self.unloaded = length(case.loading.forces) == 0

@@ -57,10 +57,8 @@ class TrussPresentation(SpatialPresentation):
         super().__init__(setting, before)
         self._solution, self._truss, self._case = solution, solution.truss, solution.load_case(setting.case)
         self.case, self.construction = self._case.name, self._truss.constructions.shown
-        self._topology, self._state = (
-            self._case.frame.topology,
-            self._case.equilibrium if self._case.is_loaded else None,
-        )
+        self._topology = self._case.frame.topology
+        self._state = self._case.equilibrium if self._case.is_loaded else None
         # While only the view is turned, the force polygons stay as they are.
         self._same_polygons: Figure | None = (
             before.figures["force"]

@@ -38,10 +38,8 @@ _PARTS = (
 
 def _diagnose(statics: SpaceStatics) -> Diagnosis:
     topology = statics.frame.topology
-    moving, redundant = (
-        topology.joint_names[statics.moving_joints],
-        topology.bar_names[statics.redundant_bars],
-    )
+    moving = topology.joint_names[statics.moving_joints]
+    redundant = topology.bar_names[statics.redundant_bars]
     return Diagnosis(statics, moving, redundant, bool(len(topology.supported)))
 
 

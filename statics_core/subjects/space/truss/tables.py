@@ -30,10 +30,8 @@ def truss_tables(case: SpaceCase, units: Units, force: Write, writer: Callable[.
     def vectors(
         title: str, kind: str, names: Names, symbol: str, unit: str, values: Numbers, caption: str = ""
     ) -> Table:
-        columns, write = (
-            (Column("Joint"), *(Column(symbol + axis, unit, True) for axis in "xyz")),
-            writer(values),
-        )
+        columns = (Column("Joint"), *(Column(symbol + axis, unit, True) for axis in "xyz"))
+        write = writer(values)
         return Table(
             title, columns, kind, names, lambda index: (names[index], *map(write, values[index])), caption
         )

@@ -44,10 +44,8 @@ class Bending:
     def __init__(self, truss: Truss, rigidities: Numbers) -> None:
         topology = truss.topology
         self._truss, self.arm = truss, truss.typical_length or 1.0
-        both, one = (
-            np.flatnonzero(topology.rigid.all(axis=1)),
-            np.flatnonzero(topology.rigid.sum(axis=1) == 1),
-        )
+        both = np.flatnonzero(topology.rigid.all(axis=1))
+        one = np.flatnonzero(topology.rigid.sum(axis=1) == 1)
         self.bars: Indices = np.concatenate([both, both, one])
         softness = np.tile([1, 1 / 2, 1 / 3], (len(truss.lengths), 1))
         for bar, own in topology.haunches.items():

@@ -70,10 +70,8 @@ class Envelope:
         """Beams and shares to draw the envelope by. Both ends of every beam are among them."""
         lengths = self.truss.lengths[self.beams]
         counts = np.maximum(2 * np.round(_SECTIONS / 2 * lengths / lengths.sum()), 4).astype(np.intp)
-        bars, shares = (
-            np.repeat(self.beams, counts + 1),
-            np.concatenate([np.arange(count + 1) / count for count in counts]),
-        )
+        bars = np.repeat(self.beams, counts + 1)
+        shares = np.concatenate([np.arange(count + 1) / count for count in counts])
         return in_order((bars, shares), self.permanent.landmarks("M")) if self.permanent else (bars, shares)
 
     def curve(self, action: Action) -> Worst:

@@ -56,10 +56,8 @@ class Influence:
         misfits = np.zeros((statics.unknown_count, self._forces.shape[1]))
         for number, piece in enumerate(self._curved.tolist()):
             assert statics.bending
-            modes, first = (
-                np.flatnonzero(statics.bending.bars == deck.bars[piece]),
-                len(deck.joints) + 2 * number,
-            )
+            modes = np.flatnonzero(statics.bending.bars == deck.bars[piece])
+            first = len(deck.joints) + 2 * number
             ends = statics.bending.end_moments[modes][:, :: int(deck.senses[piece])]
             misfits[len(truss.lengths) + modes, first : first + 2] = ends * self._usual_turn(piece)
         return misfits

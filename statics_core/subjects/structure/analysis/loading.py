@@ -160,11 +160,9 @@ class Loading:
 
     def __init__(self, truss: Truss, loads: tuple[Load, ...], spacing: float) -> None:
         self.given = given = _arrays.get(lambda: LoadArrays(truss.topology, loads), truss.topology, loads)
-        self._truss, self.settlements, self.imposes_movement = (
-            truss,
-            given.settlements,
-            given.imposes_movement,
-        )
+        self._truss = truss
+        self.settlements = given.settlements
+        self.imposes_movement = given.imposes_movement
         self.on_members = MemberLoads.of(truss, given, spacing)
         self.forces: Vectors = (
             given.direct + self.on_members.to_joints(truss) if given.on_bars else given.direct

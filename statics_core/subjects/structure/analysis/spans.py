@@ -95,10 +95,8 @@ class Spans:
 
     def turns(self, rigidities: Numbers) -> Numbers:
         """The angles of each simply supported bar to its chord: the work of a unit moment at either end."""
-        once, turns = (
-            self.integral(self.curvature(self.moment, rigidities)),
-            np.zeros((len(self.truss.lengths), 2)),
-        )
+        once = self.integral(self.curvature(self.moment, rigidities))
+        turns = np.zeros((len(self.truss.lengths), 2))
         at_start = self.integral(once).at_ends[self.lasts] / self.truss.lengths[self.beams]
         turns[self.beams] = np.column_stack([at_start, once.at_ends[self.lasts] - at_start])
         return turns

@@ -81,10 +81,8 @@ class Chain:
 
     def extents(self, stations: Numbers) -> Numbers:
         """Where each bar's two ends lie on an axis that has the chain's joints at these stations."""
-        extents, pairs = (
-            np.full((len(self.truss.lengths), 2), np.nan),
-            np.column_stack([stations[:-1], stations[1:]]),
-        )
+        extents = np.full((len(self.truss.lengths), 2), np.nan)
+        pairs = np.column_stack([stations[:-1], stations[1:]])
         extents[self.bars] = np.where(self.senses[:, None] > 0, pairs, pairs[:, ::-1])
         return extents
 

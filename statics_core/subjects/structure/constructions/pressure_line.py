@@ -88,10 +88,8 @@ class PressureLine:
         loads = [one.force for one in self.acting[1:-1]]
         forces = np.concatenate([loads, self._spread.coefficients[:, 0], self._spread.at_ends])
         down = downward(forces[np.abs(forces).argmax()] or -1j)
-        thrusts, largest = (
-            cross(down, self.resultant.coefficients[:, 0]),
-            np.abs(self.resultant.at_ends).max(),
-        )
+        thrusts = cross(down, self.resultant.coefficients[:, 0])
+        largest = np.abs(self.resultant.at_ends).max()
         is_parallel = (
             np.abs(cross(unit(forces), down)).max() < 1e-9 and np.abs(thrusts).min() > 1e-3 * largest
         )

@@ -200,10 +200,8 @@ def following(
         path = tuple(dict.fromkeys(filter(None, (names.get(joint, joint) for joint in moving.path))))
         structure = replace(structure, moving=replace(moving, path=path) if len(path) > 1 else None)
     if probe:
-        member, support = (
-            (bars or {}).get(probe.member or "", probe.member),
-            names.get(probe.support or "", probe.support),
-        )
+        member = (bars or {}).get(probe.member or "", probe.member)
+        support = names.get(probe.support or "", probe.support)
         structure = choosing(structure, probe=replace(probe, member=member, support=support))
     return replace(structure, constructions=_renamed(structure.constructions, names, bars or {}))
 

@@ -75,10 +75,8 @@ def split_bars(structure: Structure, stops: Mapping[str, Sequence[str]]) -> Stru
     for bar, joints in stops.items():
         member, passed, whole = structure.members[bar], 0.0, structure.length(bar)
         for start, end in itertools.pairwise([member.ends[0], *joints, member.ends[1]]):
-            name, length = (
-                next(names) if pieces[bar] else bar,
-                math.dist(structure.joints[start], structure.joints[end]),
-            )
+            name = next(names) if pieces[bar] else bar
+            length = math.dist(structure.joints[start], structure.joints[end])
             hinges = tuple(joint for joint in member.hinges if joint in (start, end))
             first, last = member.haunches
             haunches = (
@@ -172,11 +170,9 @@ def join_crossings(structure: Structure, bars: Collection[str]) -> Structure:
     """Put a joint wherever two of these bars cross."""
     truss = Truss.of(structure)
     chosen = np.array([truss.topology.bar_index[bar] for bar in bars], dtype=np.intp)
-    segments, joints, names = (
-        truss.segments[chosen],
-        dict(structure.joints),
-        free_joint_names(structure.joints),
-    )
+    segments = truss.segments[chosen]
+    joints = dict(structure.joints)
+    names = free_joint_names(structure.joints)
     for (start, end), (other_start, other_end) in segments[
         meeting_pairs(truss.places, truss.topology.ends[chosen])
     ]:

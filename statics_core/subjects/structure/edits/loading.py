@@ -13,10 +13,8 @@ from ..model import Framed, Load, Structure, check_load, moving_case, needed_for
 from .frame import checked_pair, choosing, require, require_free, with_new_name, without
 
 FIRST_CASE = "dead"
-_SCALED_NUMBERS, _SCALED_PAIRS = (
-    ("temperature", "snow", "wind", "self_weight", "moment", "temperature_difference", "misfit"),
-    ("force", "settlement", "line", "line_end"),
-)
+_SCALED_NUMBERS = ("temperature", "snow", "wind", "self_weight", "moment", "temperature_difference", "misfit")
+_SCALED_PAIRS = ("force", "settlement", "line", "line_end")
 
 
 def loads_in(structure: Structure, case: str) -> tuple[Load, ...]:

@@ -28,11 +28,9 @@ _QUANTITIES: dict[str, Quantity] = {
 
 
 def in_units(structure: Structure, old: Units, new: Units) -> Structure:
-    length, force, choices = (
-        old.factor_to(new, "length"),
-        old.factor_to(new, "force"),
-        structure.constructions,
-    )
+    length = old.factor_to(new, "length")
+    force = old.factor_to(new, "force")
+    choices = structure.constructions
     if moving := structure.moving:
         axles = tuple((tidy(offset * length), tidy(weight * force)) for offset, weight in moving.axles)
         structure = replace(structure, moving=replace(moving, axles=axles))

@@ -78,10 +78,8 @@ def set_material(structure: Framed, bars: Collection[str], name: str, units: Uni
     if name not in MATERIALS:
         return set_members(structure, bars, modulus=None, strength=None, unit_weight=None, expansion=None)
     modulus, strength, unit_weight, expansion = MATERIALS[name]
-    stress, weight = (
-        Units("mm", "N").factor_to(units, "stress"),
-        Units("m", "kN").factor_to(units, "unit weight"),
-    )
+    stress = Units("mm", "N").factor_to(units, "stress")
+    weight = Units("m", "kN").factor_to(units, "unit weight")
     numbers = {
         "modulus": modulus * stress,
         "strength": strength * stress,

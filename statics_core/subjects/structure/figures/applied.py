@@ -107,21 +107,17 @@ def joint_ray(truss: Truss, joint: int, force: complex, reference: float) -> com
 
 def _line_loads(sketch: Sketch, case: Case, notation: Notation, reference: float) -> None:
     truss, lines = case.truss, case.loading.on_members.lines.tolist()
-    size, laid, last_text = (
-        Box.around(truss.places).diagonal,
-        defaultdict[int, list[tuple[float, float, float]]](list),
-        "",
-    )
+    size = Box.around(truss.places).diagonal
+    laid = defaultdict[int, list[tuple[float, float, float]]](list)
+    last_text = ""
     for index, (bar, start, end, first, last, number) in enumerate(lines):
         if not (first or last):
             continue
         owner = (
             Owner("applied-load", str(number)) if number else Owner("bar-load", truss.topology.bar_names[bar])
         )
-        ends, away = (
-            (point_on(truss, bar, start), point_on(truss, bar, end)),
-            complex(-unit(max(first, last, key=abs))),
-        )
+        ends = (point_on(truss, bar, start), point_on(truss, bar, end))
+        away = complex(-unit(max(first, last, key=abs)))
         below = max(
             (height + 0.8 for low, high, height in laid[bar] if low < end and start < high), default=_ON_BEAM
         )
@@ -156,11 +152,9 @@ def reactions(sketch: Sketch, case: Case, notation: Notation, ways: Vectors) -> 
         strict=True,
     )
     for joint, force, moment, way, wall in rows:
-        at, owner, members = (
-            truss.places[joint],
-            Owner("support", truss.topology.joint_names[joint]),
-            leaving(truss, joint),
-        )
+        at = truss.places[joint]
+        owner = Owner("support", truss.topology.joint_names[joint])
+        members = leaving(truss, joint)
         if abs(force) > small:
             rays = [-force / abs(force), force / abs(force)]
             ray = max(

@@ -46,10 +46,8 @@ def stack(
     gap = abs(down.imag) * gaps[1] + abs(down.real) * _SIDE_GAP
     for index, panel in enumerate(panels):
         depths = dot(panel.points, down)
-        sketch.shift, sketch.offset = (
-            down * (reached - depths.min()),
-            down * (gaps[0] + index * gap),
-        )
+        sketch.shift = down * (reached - depths.min())
+        sketch.offset = down * (gaps[0] + index * gap)
         reached += float(np.ptp(depths))
         draw_panel(sketch, panel)
     sketch.shift = sketch.offset = 0j
@@ -61,10 +59,8 @@ def tile(sketch: Sketch, main: Vectors, panels: Sequence[Panel]) -> None:
     if boxes[0].width > (1.1 if len(panels) == 1 else 4.5) * boxes[0].height:
         stack(sketch, main, panels, -1j)
         return
-    pitch, lowest = (
-        max(box.high.real for box in boxes[::2]) - min((box.low.real for box in boxes[1::2]), default=0.0),
-        0.0,
-    )
+    pitch = max(box.high.real for box in boxes[::2]) - min((box.low.real for box in boxes[1::2]), default=0.0)
+    lowest = 0.0
     for row in range(0, len(boxes), 2):
         pair = boxes[row : row + 2]
         drop = lowest - max(box.high.imag for box in pair) if row else 0.0
@@ -129,10 +125,8 @@ def _landmarks(spans: Spans, function: Piecewise) -> tuple[Indices, Numbers, Num
         wanted &= ~(cuts[:, None] & (places <= edges[:-1]))
         wanted &= ~(np.append(cuts[1:], False)[:, None] & (places >= edges[1:] - 1e-12 * edges[-1]))
     stations[is_level, 0] += function.lengths[is_level] / 2
-    pieces, order = (
-        np.nonzero(wanted)[0],
-        np.argsort(-np.abs(values[wanted]), kind="stable")[: 6 * _MOST_VALUES],
-    )
+    pieces = np.nonzero(wanted)[0]
+    order = np.argsort(-np.abs(values[wanted]), kind="stable")[: 6 * _MOST_VALUES]
     return pieces[order], stations[wanted][order], values[wanted][order]
 
 

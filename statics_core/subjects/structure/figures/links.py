@@ -66,10 +66,8 @@ def _areas(fields: Fields, which: Indices) -> list[Marks]:
 def joint_polygon(case: TrussCase, fields: Fields, points: Vectors, joint: int) -> Vectors:
     """The forces on a joint, going round it and head to tail in the force plan."""
     embedding, dual = fields.embedding, fields.dual
-    leaving, outward = (
-        np.flatnonzero(embedding.faces.origin == joint),
-        np.flatnonzero(fields.leads.exits == joint),
-    )
+    leaving = np.flatnonzero(embedding.faces.origin == joint)
+    outward = np.flatnonzero(fields.leads.exits == joint)
     behind, ahead = (leaving, leaving ^ 1)[:: dual.sense]
     tails = np.concatenate([dual.half_edge_field[behind], dual.before[outward]])
     heads = np.concatenate([dual.half_edge_field[ahead], dual.after[outward]])

@@ -133,11 +133,9 @@ def _haunches(sketch: Sketch, truss: Truss) -> None:
 
 def _stringers(sketch: Sketch, truss: Truss) -> None:
     for bar in np.flatnonzero(truss.topology.indirect).tolist():
-        up, way, owner = (
-            upper_side(truss, bar),
-            truss.directions[bar],
-            Owner("bar", truss.topology.bar_names[bar]),
-        )
+        up = upper_side(truss, bar)
+        way = truss.directions[bar]
+        owner = Owner("bar", truss.topology.bar_names[bar])
         sketch.lines("stringer", truss.segments[bar], owner, STRINGER * up + way * np.array([0.3, -0.3]))
         for end in truss.segments[bar].tolist():
             sketch.area(

@@ -56,10 +56,8 @@ def supports(truss: Truss, ways: Vectors) -> Iterator[Marks]:
     )
     springs = topology.springs
     sprung = np.array([topology.joint_names[joint] for joint in springs["joint"]], dtype=object)
-    turns, inward = (
-        springs["direction"] == 0,
-        np.array([leaving(truss, joint).sum() for joint in springs["joint"]], dtype=complex),
-    )
+    turns = springs["direction"] == 0
+    inward = np.array([leaving(truss, joint).sum() for joint in springs["joint"]], dtype=complex)
     behind = springs["direction"] * np.where(dot(inward, springs["direction"]) < -0.5, 1, -1)
     for role, strokes, at, turned, owners in (
         ("ground", GROUND, places[plain], ways[plain], names[plain]),

@@ -49,10 +49,8 @@ def freedoms(structure: Structure, case: TrussCase) -> tuple[Vectors, Names]:
         if (joint := topology.joint_index.get(name)) is not None:
             line = 0j if hold.angle is None else direction_of(hold.angle)
             is_across = abs(cross(line, unit(loads[joint]))) > 1e-9
-            ways[joint], reasons[joint] = (
-                (0j if is_across else line, 0j),
-                "lock" if hold.angle is None else "line",
-            )
+            ways[joint] = (0j if is_across else line, 0j)
+            reasons[joint] = "lock" if hold.angle is None else "line"
     ways[topology.supported], reasons[topology.supported] = 0, "support"
     return ways, reasons
 
@@ -70,10 +68,8 @@ class Equations:
             raise InputError("form finding needs a load case with forces.")
         self.structure, self.case, self.ends, state = structure, case, topology.ends, case.equilibrium
         forces = state.forces if state else self._least_squares()
-        self.length, self.force = (
-            truss.typical_length,
-            float(max(np.abs(forces).max(), np.abs(case.loading.forces).max())),
-        )
+        self.length = truss.typical_length
+        self.force = float(max(np.abs(forces).max(), np.abs(case.loading.forces).max()))
         self.ways, self.reasons = freedoms(structure, case)
         self._origin = (truss.places - truss.places[0]) / self.length
         self.shifts, self.bars = int(np.count_nonzero(self.ways)), len(forces)
@@ -143,10 +139,8 @@ class Equations:
             truss.at_joints(state.unknowns[self.shifts + self.bars :]) + loading.settlements / self._movement
         )
         gains = moves[self.ends[:, 1]] - moves[self.ends[:, 0]]
-        strains, misfits = (
-            loading.given.strains * self.length / self._movement,
-            loading.given.misfits / self._movement,
-        )
+        strains = loading.given.strains * self.length / self._movement
+        misfits = loading.given.misfits / self._movement
         by_density = -self._softness * lengths**3
         left = (
             dot(state.spans, gains) + by_density * state.densities - lengths * (strains * lengths + misfits)

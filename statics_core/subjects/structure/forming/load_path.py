@@ -28,10 +28,8 @@ class _Descent:
 
     def __init__(self, search: Search, state: State, wanted: Numbers) -> None:
         self._search, self.state, self._wanted = search, state, wanted
-        self._corners, self._shortest = (
-            Corners(search.equations.ends, state.spans),
-            _SHORTEST * np.abs(state.spans),
-        )
+        self._corners = Corners(search.equations.ends, state.spans)
+        self._shortest = _SHORTEST * np.abs(state.spans)
         self._is_open = np.isfinite(self._corners.margins(state.spans, _NARROWEST))
         self._signs, self._pressures = np.zeros(len(state.spans)), np.zeros_like(self._margins(state))
         self._multipliers = np.zeros(len(search.equations.linearised(state)[0]))
@@ -55,25 +53,19 @@ class _Descent:
         def along(gradients: Any) -> Any:
             return equations.matrix(len(bars), equations.by_shifts(bars, bars, gradients)).tocsr()
 
-        sizes, squares, margins = (
-            np.hypot(state.densities, rounding),
-            np.abs(spans) ** 2,
-            self._margins(state),
-        )
+        sizes = np.hypot(state.densities, rounding)
+        squares = np.abs(spans) ** 2
+        margins = self._margins(state)
         slopes, turning = state.densities / sizes, along(1j * spans / squares)
         opening = sparse.vstack(
             [along(spans / squares), (turning[corners.second] - turning[corners.first])[self._is_open]]
         )
-        densities, pushes = (
-            sparse.eye_array(len(bars), equations.count, k=equations.shifts),
-            rounding / 10 / margins,
-        )
+        densities = sparse.eye_array(len(bars), equations.count, k=equations.shifts)
+        pushes = rounding / 10 / margins
         gradient = along(2 * spans).T @ sizes + densities.T @ (slopes * squares) - opening.T @ pushes
 
-        pressures, bends = (
-            self._pressures.clip(pushes / 100, 100 * pushes),
-            (1 - self._signs * slopes) / sizes,
-        )
+        pressures = self._pressures.clip(pushes / 100, 100 * pushes)
+        bends = (1 - self._signs * slopes) / sizes
         mixed = densities.T @ along(2 * slopes * spans + equations.parting(self._multipliers))
         spreading = search.spreading.T
         curvature = (

@@ -102,10 +102,8 @@ class Search:
         """The step, what it leaves of the aims, and how far the state is from equilibrium and from those."""
         equations, gradients = self.equations, self.gradients(state)
         left, derivatives = equations.linearised(state)
-        pulls, gaps = (
-            np.column_stack([np.zeros(equations.count), gradients]),
-            np.zeros((len(left), 1 + len(wanted))),
-        )
+        pulls = np.column_stack([np.zeros(equations.count), gradients])
+        gaps = np.zeros((len(left), 1 + len(wanted)))
         pulls[: equations.shifts, 0], gaps[:, 0] = -pull * state.unknowns[: equations.shifts], left
         self._solved = equations.least_changes(derivatives, pulls, gaps)
         step, responses = self._solved[: equations.count, 0], self._solved[: equations.count, 1:]
@@ -205,10 +203,8 @@ class Search:
         urges = np.abs(sum_by(ends[:, 1], by_span, count) - sum_by(ends[:, 0], by_span, count)) * (
             equations.reasons != ""
         )
-        strong, names = (
-            urges > max(0.1 * urges.max(), 1e-6 * np.abs(remaining).max()),
-            equations.case.truss.topology.joint_names,
-        )
+        strong = urges > max(0.1 * urges.max(), 1e-6 * np.abs(remaining).max())
+        names = equations.case.truss.topology.joint_names
         said = [
             text.format(joined(names[which], 4))
             for reason, text in _HOLDS.items()

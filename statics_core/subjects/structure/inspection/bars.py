@@ -182,12 +182,10 @@ def section_group(structure: Framework, names: list[str], units: Units) -> Group
 
 
 def loads(context: Context, names: list[str]) -> Group:
-    structure, case, given, units = (
-        context.structure,
-        context.case_name,
-        context.case.loading.given,
-        context.notation.units,
-    )
+    structure = context.structure
+    case = context.case_name
+    given = context.case.loading.given
+    units = context.notation.units
     bars, chosen = called_members(structure, names), set(names)
     rows = [context.case.truss.topology.bar_index[name] for name in names]
     downward, others = dict.fromkeys(names, 0.0), []

@@ -49,17 +49,13 @@ def _listed(values: Iterable[float]) -> str:
 
 
 def _train(context: Context, train: Train) -> Group:
-    structure, moving, units, command = (
-        context.structure,
-        train.moving,
-        context.notation.units,
-        "Change moving load",
-    )
+    structure = context.structure
+    moving = train.moving
+    units = context.notation.units
+    command = "Change moving load"
     axles = sorted(moving.axles)
-    weights, gaps = (
-        [weight for _, weight in axles],
-        [after[0] - before[0] for before, after in itertools.pairwise(axles)],
-    )
+    weights = [weight for _, weight in axles]
+    gaps = [after[0] - before[0] for before, after in itertools.pairwise(axles)]
 
     def coupled(weights: list[float], gaps: list[float]) -> Structure:
         """Spacings that are missing repeat the last."""

@@ -133,10 +133,8 @@ class EqualStrengthLesson(FrameLesson[Sized]):
         names, decimals = truss.topology.bar_names[work.bars[rows]], decimals_for(float(work.depths.max()), 3)
 
         def row(index: int) -> tuple[str, ...]:
-            at, sizes = (
-                work.shares[rows[index]] * truss.lengths[work.bars[rows[index]]],
-                (work.breadths, work.depths),
-            )
+            at = work.shares[rows[index]] * truss.lengths[work.bars[rows[index]]]
+            sizes = (work.breadths, work.depths)
             return (
                 names[index],
                 self._notation.length(at),

@@ -41,10 +41,8 @@ class FixedPointLesson(BeamLesson[FixedPoints]):
             }
             through = work.through
         else:
-            stages, through = (
-                {"crossing": work.crossing, "carried": work.carried},
-                work.through[work.loaded][None],
-            )
+            stages = {"crossing": work.crossing, "carried": work.carried}
+            through = work.through[work.loaded][None]
         lines = {stage: paper.placed(own).reshape(-1, 2) for stage, own in stages.items()}
         thirds = work.thirds[work.thirds.imag != 0]
         points = np.concatenate(

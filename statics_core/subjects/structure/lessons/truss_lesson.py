@@ -165,12 +165,10 @@ class BarForceLesson(TrussLesson[Work]):
         return f"By {self.title}: {forces}. " * (0 < len(found) < 4) + self._agreement(work)
 
     def _tables(self, work: Work, usual: list[Table]) -> list[Table]:
-        found, details, state, write = (
-            self._found(work),
-            self._details(work),
-            self._case.equilibrium,
-            self._notation.bar_force,
-        )
+        found = self._found(work)
+        details = self._details(work)
+        state = self._case.equilibrium
+        write = self._notation.bar_force
         bars: Sequence[int] = list(next(iter(details.values()), found))
         rows = [
             (

@@ -69,10 +69,8 @@ class UnitLoadLesson(ElasticLesson[Displacement]):
         return work.amount if abs(work.amount) > 1e-10 * work.largest else 0.0
 
     def _summary(self, work: Displacement) -> str:
-        wanted, same = (
-            self._wanted(work),
-            agreement(abs(work.amount - work.exact), work.largest, self._movement),
-        )
+        wanted = self._wanted(work)
+        same = agreement(abs(work.amount - work.exact), work.largest, self._movement)
         most = int(np.abs(work.shares).argmax())
         share = (
             f" The largest share, {self._movement(work.shares[most])}, is that of "

@@ -240,11 +240,9 @@ class WindLesson(FrameLesson[Approximation]):
         return Table(title.replace("Column", "Col."), columns, "bar", names, row, caption)
 
     def _results(self, work: Approximation) -> dict[str, Any]:
-        names, frame, keys = (
-            self._case.truss.topology.bar_names,
-            work.frame,
-            ("column_N", "column_M", "beam_M"),
-        )
+        names = self._case.truss.topology.bar_names
+        frame = work.frame
+        keys = ("column_N", "column_M", "beam_M")
 
         def plain(values: Iterable[Any]) -> dict[str, Any]:
             return dict(zip(keys, (np.asarray(one).tolist() for one in values), strict=True))

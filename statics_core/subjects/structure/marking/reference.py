@@ -49,11 +49,9 @@ class Reference:
                 f"a drawing is marked for one loaded truss of up to {MOST_BARS} bars; type the forces instead"
             )
         self.case, self.points, self.names = case, plan.field_points, plan.fields.names
-        self.allowed, self.outer_count, count = (
-            tolerance * largest_force(case),
-            dual.outer_count,
-            len(dual.rounds[0]),
-        )
+        self.allowed = tolerance * largest_force(case)
+        self.outer_count = dual.outer_count
+        count = len(dual.rounds[0])
         lines = zip(
             dual.left[count:].tolist(),
             dual.right[count:].tolist(),
@@ -84,11 +82,9 @@ class Reference:
         self.beside = {field: {link.start for link in links} for field, links in self.into.items()}
 
     def _link(self, start: int, end: int, source: int) -> Link:
-        truss, externals, vector = (
-            self.case.truss,
-            self.case.externals,
-            complex(self.points[end] - self.points[start]),
-        )
+        truss = self.case.truss
+        externals = self.case.externals
+        vector = complex(self.points[end] - self.points[start])
         if source < self.bar_count:
             return Link(start, end, source, "bar", vector, truss.directions.item(source))
         if (support := source - self.bar_count - externals.load_count) < 0:

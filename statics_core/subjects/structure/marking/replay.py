@@ -51,12 +51,10 @@ class Replay:
     """
 
     def __init__(self, reference: Reference, points: list[complex], start: Slip, in_turn: bool) -> None:
-        self.reference, self.points, self.allowed, self.in_turn = (
-            reference,
-            points,
-            reference.allowed,
-            in_turn,
-        )
+        self.reference = reference
+        self.points = points
+        self.allowed = reference.allowed
+        self.in_turn = in_turn
         self.faults = [Fault(start.links[0].end, start.cause, start.links)] if start.cause else []
         self.seats: dict[int, Seat] = {}
         self.strays: tuple[int, ...] = ()

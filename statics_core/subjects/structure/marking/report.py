@@ -105,10 +105,8 @@ class Report:
         if self.funicular is None or self._load_line is None:
             return []
         forces, (order, ends) = self.funicular.forces, self._load_line
-        rays, allowed = (
-            ends - self._attempt.plan.places[self.pole],
-            self._attempt.tolerance * forces.layout.diagonal / 2,
-        )
+        rays = ends - self._attempt.plan.places[self.pole]
+        allowed = self._attempt.tolerance * forces.layout.diagonal / 2
         return mark_sides(forces, order, rays, self._attempt.layout.places, allowed)
 
     @property
@@ -195,10 +193,8 @@ class Report:
         )
 
     def _against(self, drawn: complex, right: complex) -> str:
-        amount, is_turned = (
-            self._words.notation.amount,
-            abs(unit(drawn) - unit(right)) > self._attempt.tolerance,
-        )
+        amount = self._words.notation.amount
+        is_turned = abs(unit(drawn) - unit(right)) > self._attempt.tolerance
         one, other = (
             amount(force) + f" at {brief(angle_of(force), 3)}°" * bool(is_turned) for force in (drawn, right)
         )

@@ -87,10 +87,8 @@ def _cost(reference: Reference, fault: Fault) -> float:
 
     And who draws the closing line does not mix up the reactions, though a mirrored figure may look like it.
     """
-    by_chance, is_drawn = (
-        fault.cause == "swapped" and fault.instead is not None,
-        fault.cause == "reaction" and reference.has_funicular,
-    )
+    by_chance = fault.cause == "swapped" and fault.instead is not None
+    is_drawn = fault.cause == "reaction" and reference.has_funicular
     return COSTS[fault.cause] + _BY_CHANCE * by_chance + _HIDDEN * is_drawn
 
 

@@ -189,12 +189,10 @@ class _Replay:
         )
 
     def _visit(self, visit: Visit) -> None:
-        task, joint, strange, origin = (
-            self._task,
-            visit.joint,
-            self._strange(visit),
-            self._origin(visit.joint),
-        )
+        task = self._task
+        joint = visit.joint
+        strange = self._strange(visit)
+        origin = self._origin(visit.joint)
         expected = dict(zip(visit.bars, holding(*self._known(visit)), strict=True))
         culprit = self._explain(visit, strange, expected) if strange else None
         for bar, force in expected.items():
@@ -236,23 +234,19 @@ class _Replay:
 
     def _stories(self, visit: Visit, expected: Mapping[int, float]) -> Iterator[tuple[Cause, str]]:
         """Each slip that leads to just the forces that the student has."""
-        task, words, joint, bars, (known, ways) = (
-            self._task,
-            self._words,
-            visit.joint,
-            visit.bars,
-            self._known(visit),
-        )
+        task = self._task
+        words = self._words
+        joint = visit.joint
+        bars = visit.bars
+        known, ways = self._known(visit)
 
         def fits(forces: Sequence[float]) -> bool:
             return all(map(task.is_near, bars, forces))
 
         if len(bars) == 2 and all(bar in task.given for bar in bars) and fits(list(expected.values())[::-1]):
             yield "swapped", f"the forces of {words.bars(bars)} have changed places"
-        externals, used = (
-            task.case.externals,
-            -sum(task.given.get(bar, expected[bar]) * way for bar, way in zip(bars, ways, strict=True)),
-        )
+        externals = task.case.externals
+        used = -sum(task.given.get(bar, expected[bar]) * way for bar, way in zip(bars, ways, strict=True))
         here = np.flatnonzero(externals.joints == joint).tolist()
         acting = {words.bar(bar): pull for bar, pull in self._pulls(joint).items()}
         acting["the load"] = task.case.loading.forces.item(joint)

@@ -35,10 +35,8 @@ class _Deformed:
 
     def __init__(self, case: TrussCase) -> None:
         truss, statics, settlements = case.truss, case.statics, case.loading.settlements
-        across, springs = (
-            with_fields(truss, directions=1j * truss.directions),
-            statics.unknown_count - len(truss.lengths),
-        )
+        across = with_fields(truss, directions=1j * truss.directions)
+        springs = statics.unknown_count - len(truss.lengths)
         entries = across.equilibrium_matrix.tocoo()
         self.along = statics.matrix
         self.across = sparse.csc_array((entries.data, (entries.row, entries.col)), shape=self.along.shape)

@@ -104,10 +104,8 @@ class Sweep:
             verticals = {"J": before, "V": on_combined.real, "F": after}
             return Trial(lines, verticals, _on_axis(on_combined, beyond), support)
         # Where e is extreme, q all but falls on J or on the support, so these cuts are taken by proportion.
-        on_q, on_p = (
-            on_vertical(fixed, left_moment, behind.vertical),
-            on_vertical(left_moment, after, ahead.vertical),
-        )
+        on_q = on_vertical(fixed, left_moment, behind.vertical)
+        on_p = on_vertical(left_moment, after, ahead.vertical)
         jump = behind.weight / behind.give * on_vertical(fixed, left_moment, before).imag
         right_moment = left_moment + 1j * jump
         found = support + (after - support) * (1 + jump) / (1 + jump + jump * ahead.give / ahead.weight)

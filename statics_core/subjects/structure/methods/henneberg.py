@@ -224,10 +224,8 @@ class Exchange:
     @cached_property
     def table(self) -> Numbers:
         """A row for each bar of the original truss and then each substitute; a column for each state."""
-        count, table = (
-            len(self.case.truss.lengths),
-            np.zeros((len(self.case.truss.lengths) + len(self.swaps), len(self.states))),
-        )
+        count = len(self.case.truss.lengths)
+        table = np.zeros((len(self.case.truss.lengths) + len(self.swaps), len(self.states)))
         rows = np.append(self.remaining, count + np.arange(len(self.swaps)))
         table[rows] = np.column_stack([state.require_equilibrium().forces for state in self.states])
         table[[swap.bar for swap in self.swaps], 1 + np.arange(len(self.swaps))] = 1.0

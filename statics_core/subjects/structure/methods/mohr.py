@@ -89,10 +89,8 @@ class Mohr:
         )
         places, amounts = (np.array([load[column] for load in kept], dtype=float) for column in (0, 1))
         first = -amounts @ np.maximum(spans[0].end - places, 0.0) / spans[0].length
-        slopes, stations = (
-            first + np.append(0.0, np.cumsum(amounts)),
-            np.concatenate([[start], places, [end]]),
-        )
+        slopes = first + np.append(0.0, np.cumsum(amounts))
+        stations = np.concatenate([[start], places, [end]])
         corners = stations + 1j * np.append(0.0, np.cumsum(slopes * np.diff(stations)))
         return Polygon(
             corners, slopes, [Area(at, amount) for at, amount, _ in kept], [one[2] for one in kept]

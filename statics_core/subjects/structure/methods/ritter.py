@@ -130,10 +130,8 @@ class FreeBody:
     @property
     def obstacle(self) -> str:
         """Why some of the unknown bars have no equation of their own."""
-        bars, lines = (
-            listed("bar", self.case.truss.topology.bar_names[self.unknown]),
-            list(map(self.line, self.unknown)),
-        )
+        bars = listed("bar", self.case.truss.topology.bar_names[self.unknown])
+        lines = list(map(self.line, self.unknown))
         if len(lines) > 3:
             return f"the cut meets the {len(lines)} unknown {bars}, and a free body has only three equations"
         if all(abs(cross(line.along, lines[0].along)) <= IN_LINE for line in lines):
