@@ -12,6 +12,7 @@ from ..workspace import Workspace
 from .annotating import DimensionTool, NoteTool, PictureScaleTool
 from .gestures import TOOLS
 from .in_space import SpaceTool
+from .photo import PHOTO_TOOLS
 from .select import SelectTool
 from .set_squares import SET_SQUARES
 from .tool import Pointer, Tool
@@ -43,7 +44,7 @@ class Toolbox(QObject):
             "dimension": DimensionTool(workspace),
             "note": NoteTool(workspace),
             "scale-picture": PictureScaleTool(workspace),
-            **{name: tool(workspace) for name, tool in SET_SQUARES.items()},
+            **{name: tool(workspace) for name, tool in (SET_SQUARES | PHOTO_TOOLS).items()},
         }
         self._own: dict[str, dict[str, Tool]] = {}
         self.name, self.tools = "select", self._common

@@ -8,10 +8,11 @@ from ...spatial import blank_viewing, plan_and_elevation
 from ...structure.edits.loading import without_case
 from ...structure.edits.rescaling import MEMBER_QUANTITIES
 from ...structure.model import is_in_space
+from .drawing import views_of
 from .edits import set_self_weight
 from .frame import places_of
 from .model import TITLES, Choices, SpaceTruss, read_truss, write_truss
-from .presentation import TrussPresentation, views_of
+from .presentation import TrussPresentation
 from .solution import SolvedTruss
 from .templates import TEMPLATES
 from .tools import OPERATIONS, PLACEMENTS

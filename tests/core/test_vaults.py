@@ -1,4 +1,4 @@
-"""Vaults, piers and domes against Föppl's and Heinzerling's examples, closed forms and equilibrium."""
+"""Vaults against Föppl's and Heinzerling's examples, closed forms and equilibrium."""
 
 import json
 import math
@@ -9,6 +9,7 @@ import pytest
 import shapely
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
+from masonry import barrel, hemisphere, operated, pairs, pier, result, semicircle, shown, vault
 from pytest import approx
 from scipy.optimize import brentq
 
@@ -20,41 +21,6 @@ from statics_core.subjects.masonry.joints import Joints, ThrustLine
 from statics_core.subjects.masonry.limits import Family
 from statics_core.subjects.masonry.vault.arch import Arch
 from statics_core.subjects.masonry.vault.shapes import recut
-from statics_core.view import View
-
-
-def pairs(points):
-    return [[point.real, point.imag] for point in np.asarray(points, dtype=complex).tolist()]
-
-
-def vault(inner, outer, **more):
-    return from_state(
-        {"vault": {"intrados": pairs(inner), "extrados": pairs(outer), "unit_weight": 20, **more}}
-    )
-
-
-def semicircle(radius, thickness, count=360, **more):
-    ways = -np.exp(-1j * np.linspace(0, math.pi, count + 1))
-    return vault((radius - thickness / 2) * ways, (radius + thickness / 2) * ways, **more)
-
-
-def barrel(count, **more):
-    """Föppl's exercise 51, with vertical cuts."""
-    across = np.linspace(-6, 6, count + 1)
-    inner = across + 3j * (1 - across**2 / 36)
-    return vault(inner, inner + 0.9j, fill={"top": [[0, 4.2]], "unit_weight": 20}, **more)
-
-
-def result(document):
-    return next(iter(sc.solve(document).to_dict().values()))
-
-
-def shown(document, name):
-    return View(View(document).construct(name).result)
-
-
-def operated(document, name, *values):
-    return View(document).operate(name, (), values).result
 
 
 def test_edge_pressures():
@@ -174,11 +140,11 @@ def test_the_collapse_load_does_the_work_of_its_mechanism_and_a_little_more_is_t
     shifts, turned = (worst.limit.moves(stones, np.full(len(stones), weights.origin + arm)) for arm in (0, 1))
     work = (weights.forces * shifts.conjugate()).real + weights.moments * (turned - shifts).imag
     sinking = -worst.limit.moves(stones[worst.stone], complex(worst.at)).imag
-    for side, pier in solution.piers.items():
+    for side, standing in solution.piers.items():
         # Each course weighs what its bed joint carries more than the one above.
-        courses = np.arange(len(pier.levels))
+        courses = np.arange(len(standing.levels))
         rows = stones[0] - 1 - courses if side == "left" else stones[-1] + 1 + courses
-        loads = [own[Owner("weight", "")] for own in pier.above]
+        loads = [own[Owner("weight", "")] for own in standing.above]
         forces = np.diff([0, *(one.force for one in loads)])
         moments = np.diff([0, *(one.about(0j) for one in loads)])
         shifts, turned = (worst.limit.moves(rows, np.full(len(rows), complex(arm))) for arm in (0, 1))
@@ -270,142 +236,11 @@ def test_a_symmetric_arch_is_symmetric_under_a_load_on_a_joint():
     assert angles == approx(angles[::-1], abs=1e-6) and angles[6] == approx(0, abs=1e-6)
 
 
-def pier(outline, **more):
-    return from_state({"pier": {"outline": pairs(outline), "unit_weight": 22, **more}})
-
-
-def test_foppls_pier():
-    found = result(pier([0, 3, 3 + 5j, 5j], unit_weight=20, loads=[{"at": [0, 4], "force": [204, -264]}]))
-    base = found["joints"][-1]
-    assert (base["N"], base["eccentricity"], found["base_pressure"]) == approx((564, 0.744681, 497.8028))
-    assert found["stands"] and not base["in_middle_third"]
-    assert found["overturning_factor"] == approx((264 * 3 + 300 * 1.5) / (204 * 4))
-
-
-def test_the_abutment_of_the_filled_arch():
-    def abutment(thickness):
-        loads = [{"at": [0, 3], "force": [325.736477, -477.509721]}]
-        return result(pier([0, thickness, thickness + 9j, 9j], loads=loads, friction=30, bearing=400))
-
-    needed = abutment(1)["needed_width"]
-    assert needed["overturning"] == approx(1.549008) and not abutment(1)["stands"]
-    assert math.tan(math.radians(abutment(1.549008)["joints"][-1]["angle"])) == approx(0.415367)
-    assert abutment(needed["middle_third"])["joints"][-1]["eccentricity"] == approx(
-        needed["middle_third"] / 6
-    )
-    assert (
-        abutment(needed["sliding"])["sliding_factor"],
-        abutment(needed["bearing"])["base_pressure"],
-    ) == approx((1, 400))
-
-
-@pytest.mark.parametrize("side", ["left", "right"])
-def test_the_retaining_wall(side):
-    outline = np.array([0, 2.6, 2 + 6j, 6j])
-    backfills = [{"side": side, "level": 6, "unit_weight": 18, "repose": 30}]
-    found = result(pier(outline if side == "left" else -outline.conjugate(), backfills=backfills))
-    assert abs(found["joints"][-1]["force"][0]) == approx(108)
-    assert found["needed_width"]["overturning"] - 0.6 == approx(1.241936)
-
-
-def test_earth_on_a_stepped_back_counts_with_its_weight():
-    backfills = [{"side": "left", "level": 4, "unit_weight": 10, "surcharge": 5}]
-    base = result(pier([0, 3, 3 + 4j, 1 + 4j, 1 + 1j, 1j], backfills=backfills))["joints"][-1]
-    weight, about_toe = 22 * 9 + 35, 22 * (8 * 1 + 1 * 2.5) + 35 * 2.5 - 80 * 4 / 3 - 20 * 2
-    assert (*base["force"], 1.5 - base["eccentricity"]) == approx((100, -weight, about_toe / weight))
-
-
-@pytest.mark.parametrize(("steps", "base"), [(1, 14.705882), (3, 10.536253), (0, 9.673962)])
-def test_piers_of_equal_strength(steps, base):
-    found = result(operated(sc.from_template("equal-strength-pier"), "equal-strength", 1000, steps))
-    assert (found["base_width"], found["base_pressure"]) == (approx(base), approx(1000, rel=1e-4))
-
-
-def test_a_vaults_piers_carry_all_of_it():
-    found = result(sc.from_template("arch-on-piers"))
-    left, right = (complex(*found["piers"][side]["joints"][-1]["force"]) for side in ("left", "right"))
-    solved = sc.solve(sc.from_template("arch-on-piers")).piers["left"]
-    assert left == approx(-right.conjugate()) and right.real == approx(found["thrust_line"]["thrust"])
-    assert -right.imag == approx(found["weight"] / 2 + 22 * shapely.Polygon(pairs(solved.corners)).area)
-    assert found["piers"]["left"]["needed_width"] == approx(found["piers"]["right"]["needed_width"])
-
-
-def hemisphere(thickness=2, **more):
-    profile = [[0, 10], [50**0.5, 50**0.5], [10, 0]]
-    return from_state(
-        {"dome": {"profile": profile, "thickness": thickness, "unit_weight": 0, "load": 6, **more}}
-    )
-
-
-def test_an_arch_stands_only_while_its_piers_do(run):
-    """At the least thickness, the least thrust just passes through the pier's outer edge."""
-
-    def edge(thickness):
-        document = sc.from_template("arch-on-piers", pier=thickness)
-        alone = from_state({"vault": to_state(document)["vault"] | {"piers": [None, None]}})
-        springing = shown(alone, "least-thrust").presentation.results["joints"][-1]
-        at = 6 + 0.9 * (0.8 + 0.6j) * (0.5 + springing["eccentricity"] / 0.9)
-        pier = shapely.Polygon(
-            [(6, -4), (6 + thickness, -4), (6 + thickness, 4.2), (6.72, 4.2), (6.72, 0.54), (6, 0)]
-        )
-        toe = complex(6 + thickness, -4)
-        return cross(at - toe, complex(*springing["force"])) + 22 * pier.area * (toe.real - pier.centroid.x)
-
-    least = brentq(edge, 1, 4)
-    assert result(sc.from_template("arch-on-piers", pier=1.001 * least))["stands"]
-    run(f"new arch-on-piers pier={0.95 * least} -o weak.seileck")
-    status, _, errors = run("solve weak.seileck")
-    assert status == 1 and "its piers give way" in errors and "the right pier overturns" in errors
-
-
-def test_a_pier_that_turns_over_lowers_the_collapse_load():
-    document = sc.from_template("arch-on-piers")
-    alone = from_state({"vault": to_state(document)["vault"] | {"piers": [None, None]}})
-    collapse = result(document)["collapse"]
-    assert collapse["load"] < 0.9 * result(alone)["collapse"]["load"]
-    assert collapse["hinges"][-1] == {"joint": 6, "face": "extrados", "pier": "right"}
-    assert result(shown(document, "collapse").document)["piers"]["right"]["overturning_factor"] == approx(1)
-
-
 @pytest.mark.parametrize("name", ["semicircular-arch", "pointed-arch"])
 def test_dividing_a_ring_afresh_keeps_its_shape(name):
     vaulting = sc.from_template(name).subject
     again = recut(recut(recut(vaulting, 7), 31), len(vaulting.vault.intrados) - 1)
     assert again.vault.joints.inner == approx(vaulting.vault.joints.inner, abs=1e-9)
-
-
-def test_a_pier_under_a_plumb_load_needs_only_the_ground_and_a_stray_load_is_named():
-    outline = [0, 3, 3 + 5j, 5j]
-    found = result(pier(outline, bearing=200, loads=[{"at": [1.5, 5], "force": [0, -70]}]))
-    assert found["needed_width"] == approx({"overturning": 0, "middle_third": 0, "bearing": 2})
-    (warning,) = sc.solve(pier(outline, loads=[{"at": [8, 9], "force": [0, -1]}])).to_dict()["warnings"]
-    assert "Outside the pier" in warning
-
-
-def test_the_hemisphere():
-    found = result(hemisphere())
-    assert found["hoop_tension_from"]["angle"] == approx(51.8273, abs=1e-4)
-    cosines = np.cos(np.linspace(0, math.pi / 2, 9))
-    assert found["membrane"]["hoop"] == approx(60 * (cosines - 1 / (1 + cosines)), abs=1e-4)
-    assert found["membrane"]["meridian"] == approx(60 / (1 + cosines))
-    printed = [58.33785, 111.2412, 152.6706, 177.607, 180.3955, 156.1677, 99.22703, 3.868644]
-    assert found["thrusts"][1:] == approx(printed, rel=1e-5)
-    assert 10 + found["cracked"][-1]["eccentricity"] == approx(10.62061)
-    fine = result(hemisphere(pieces=200))
-    assert (fine["tie_ring"], 10 + fine["cracked"][-1]["eccentricity"]) == approx(
-        (180.1699, 10.61922), rel=2e-5
-    )
-
-
-def test_a_hemisphere_falls_if_it_is_thinner_than_a_twenty_fourth_of_its_radius():
-    assert [result(hemisphere(thickness, pieces=60))["stands"] for thickness in (0.41, 0.44)] == [False, True]
-
-
-def test_a_cone_with_a_lantern():
-    """Its top ring takes the lantern's thrust, and its hoops w·r·cot φ."""
-    found = result(hemisphere(profile=[[2, 8], [8, 0]], lantern=100 * math.tau))
-    assert found["top_ring"] == approx(75) and found["hoop_tension_from"] is None
-    assert found["membrane"]["hoop"][-1] == approx(6 * 8 * 0.75)
 
 
 @pytest.mark.parametrize("drawn", ["outline", "faces", "voussoirs", "overshooting", "centre lines"])

@@ -1,0 +1,108 @@
+"""Piers and walls, alone and under vaults, against Föppl's and Heinzerling's examples."""
+
+import math
+
+import numpy as np
+import pytest
+import shapely
+from masonry import operated, pairs, pier, result, shown
+from pytest import approx
+from scipy.optimize import brentq
+
+import statics_core as sc
+from statics_core.document import from_state, to_state
+from statics_core.geometry import cross
+
+
+def test_foppls_pier():
+    found = result(pier([0, 3, 3 + 5j, 5j], unit_weight=20, loads=[{"at": [0, 4], "force": [204, -264]}]))
+    base = found["joints"][-1]
+    assert (base["N"], base["eccentricity"], found["base_pressure"]) == approx((564, 0.744681, 497.8028))
+    assert found["stands"] and not base["in_middle_third"]
+    assert found["overturning_factor"] == approx((264 * 3 + 300 * 1.5) / (204 * 4))
+
+
+def test_the_abutment_of_the_filled_arch():
+    def abutment(thickness):
+        loads = [{"at": [0, 3], "force": [325.736477, -477.509721]}]
+        return result(pier([0, thickness, thickness + 9j, 9j], loads=loads, friction=30, bearing=400))
+
+    needed = abutment(1)["needed_width"]
+    assert needed["overturning"] == approx(1.549008) and not abutment(1)["stands"]
+    assert math.tan(math.radians(abutment(1.549008)["joints"][-1]["angle"])) == approx(0.415367)
+    assert abutment(needed["middle_third"])["joints"][-1]["eccentricity"] == approx(
+        needed["middle_third"] / 6
+    )
+    assert (
+        abutment(needed["sliding"])["sliding_factor"],
+        abutment(needed["bearing"])["base_pressure"],
+    ) == approx((1, 400))
+
+
+@pytest.mark.parametrize("side", ["left", "right"])
+def test_the_retaining_wall(side):
+    outline = np.array([0, 2.6, 2 + 6j, 6j])
+    backfills = [{"side": side, "level": 6, "unit_weight": 18, "repose": 30}]
+    found = result(pier(outline if side == "left" else -outline.conjugate(), backfills=backfills))
+    assert abs(found["joints"][-1]["force"][0]) == approx(108)
+    assert found["needed_width"]["overturning"] - 0.6 == approx(1.241936)
+
+
+def test_earth_on_a_stepped_back_counts_with_its_weight():
+    backfills = [{"side": "left", "level": 4, "unit_weight": 10, "surcharge": 5}]
+    base = result(pier([0, 3, 3 + 4j, 1 + 4j, 1 + 1j, 1j], backfills=backfills))["joints"][-1]
+    weight, about_toe = 22 * 9 + 35, 22 * (8 * 1 + 1 * 2.5) + 35 * 2.5 - 80 * 4 / 3 - 20 * 2
+    assert (*base["force"], 1.5 - base["eccentricity"]) == approx((100, -weight, about_toe / weight))
+
+
+@pytest.mark.parametrize(("steps", "base"), [(1, 14.705882), (3, 10.536253), (0, 9.673962)])
+def test_piers_of_equal_strength(steps, base):
+    found = result(operated(sc.from_template("equal-strength-pier"), "equal-strength", 1000, steps))
+    assert (found["base_width"], found["base_pressure"]) == (approx(base), approx(1000, rel=1e-4))
+
+
+def test_a_vaults_piers_carry_all_of_it():
+    found = result(sc.from_template("arch-on-piers"))
+    left, right = (complex(*found["piers"][side]["joints"][-1]["force"]) for side in ("left", "right"))
+    solved = sc.solve(sc.from_template("arch-on-piers")).piers["left"]
+    assert left == approx(-right.conjugate()) and right.real == approx(found["thrust_line"]["thrust"])
+    assert -right.imag == approx(found["weight"] / 2 + 22 * shapely.Polygon(pairs(solved.corners)).area)
+    assert found["piers"]["left"]["needed_width"] == approx(found["piers"]["right"]["needed_width"])
+
+
+def test_an_arch_stands_only_while_its_piers_do(run):
+    """At the least thickness, the least thrust just passes through the pier's outer edge."""
+
+    def edge(thickness):
+        document = sc.from_template("arch-on-piers", pier=thickness)
+        alone = from_state({"vault": to_state(document)["vault"] | {"piers": [None, None]}})
+        springing = shown(alone, "least-thrust").presentation.results["joints"][-1]
+        at = 6 + 0.9 * (0.8 + 0.6j) * (0.5 + springing["eccentricity"] / 0.9)
+        pier = shapely.Polygon(
+            [(6, -4), (6 + thickness, -4), (6 + thickness, 4.2), (6.72, 4.2), (6.72, 0.54), (6, 0)]
+        )
+        toe = complex(6 + thickness, -4)
+        return cross(at - toe, complex(*springing["force"])) + 22 * pier.area * (toe.real - pier.centroid.x)
+
+    least = brentq(edge, 1, 4)
+    assert result(sc.from_template("arch-on-piers", pier=1.001 * least))["stands"]
+    run(f"new arch-on-piers pier={0.95 * least} -o weak.seileck")
+    status, _, errors = run("solve weak.seileck")
+    assert status == 1 and "its piers give way" in errors and "the right pier overturns" in errors
+
+
+def test_a_pier_that_turns_over_lowers_the_collapse_load():
+    document = sc.from_template("arch-on-piers")
+    alone = from_state({"vault": to_state(document)["vault"] | {"piers": [None, None]}})
+    collapse = result(document)["collapse"]
+    assert collapse["load"] < 0.9 * result(alone)["collapse"]["load"]
+    assert collapse["hinges"][-1] == {"joint": 6, "face": "extrados", "pier": "right"}
+    assert result(shown(document, "collapse").document)["piers"]["right"]["overturning_factor"] == approx(1)
+
+
+def test_a_pier_under_a_plumb_load_needs_only_the_ground_and_a_stray_load_is_named():
+    outline = [0, 3, 3 + 5j, 5j]
+    found = result(pier(outline, bearing=200, loads=[{"at": [1.5, 5], "force": [0, -70]}]))
+    assert found["needed_width"] == approx({"overturning": 0, "middle_third": 0, "bearing": 2})
+    (warning,) = sc.solve(pier(outline, loads=[{"at": [8, 9], "force": [0, -1]}])).to_dict()["warnings"]
+    assert "Outside the pier" in warning
