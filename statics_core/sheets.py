@@ -68,7 +68,7 @@ def _content(view: View) -> CaseContent:
         if not figure.is_empty and document.sheet.plans in ("both", measure)
     ]
     convention = Finding(Severity.NOTE, presentation.convention)
-    tables = presentation.tables if document.sheet.tables else []
+    tables = [*presentation.tables, *presentation.given] if document.sheet.tables else []
     return CaseContent(presentation.case, plans, tables, view.legend, [*presentation.findings, convention])
 
 
@@ -101,7 +101,7 @@ def _with_start(plan: Plan, view: View) -> Plan:
 def _worksheet(view: View) -> list[CaseContent]:
     view = view.with_answer()
     blanks = [table.blank() for table in view.presentation.playback.asked] * view.document.sheet.tables
-    task = _step_page(view, 0, "Worksheet", blanks)
+    task = _step_page(view, 0, "Worksheet", [*view.presentation.given, *blanks])
     # Every direction is taken from the layout plan with a set square, so its lines must be long.
     task = replace(
         task,

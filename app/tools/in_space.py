@@ -11,9 +11,11 @@ from statics_core.errors import InputError
 from statics_core.geometry import Box
 from statics_core.screws import Spot, length
 from statics_core.subjects.drafting import JOINTS_ONLY, Gesture, Placed, Placement
+from statics_core.subjects.entries import on_step
 from statics_core.subjects.interface import Space
 from statics_core.units import brief
 
+from ..canvas.grid import grid_step
 from ..canvas.snapping import Snap
 from ..workspace import Workspace
 from .gestures import PointTool
@@ -21,6 +23,8 @@ from .markers import marker, strokes
 from .tool import Pointer
 
 _SAME = 1e-7
+# Millimetres on the screen.
+_LEVEL_REACH = 1.5
 
 
 class SpaceTool(PointTool):
@@ -66,11 +70,40 @@ class SpaceTool(PointTool):
         self.adding = pointer.shift
         target = super().aim(pointer)
         if self._half and self._eye.name not in (self._half[0].name, AXONOMETRIC):
-            target = Snap(complex(self._half[1].real, target.point.imag), "aligned")
+            target = Snap(complex(self._half[1].real, self._second(self._eye, pointer)), "aligned")
         elif self._eye.name == AXONOMETRIC and target.joint is None:
             target = Snap(pointer.point)
+        elif (
+            self._eye.name == ELEVATION
+            and target.kind in ("", "grid")
+            and self._is_at_ground(self._eye, pointer)
+        ):
+            target = Snap(complex(target.point.real, self._eye.origin.imag), "aligned")
         self.aimed = target
         return target
+
+    @staticmethod
+    def _is_at_ground(eye: Eye, pointer: Pointer) -> bool:
+        return (
+            not pointer.free
+            and abs((pointer.point - eye.origin).imag) * pointer.viewport.scale <= _LEVEL_REACH
+        )
+
+    def _second(self, eye: Eye, pointer: Pointer) -> float:
+        """The second click gives only a height or a depth: that of a point, zero, or else a round one."""
+        seen, scale = (pointer.point - eye.origin).imag, pointer.viewport.scale
+        levels = np.append((self._space.points @ eye.axes).imag, 0.0)
+        nearest = float(levels[np.abs(levels - seen).argmin()])
+        if pointer.free and self.snaps != JOINTS_ONLY:
+            return eye.origin.imag + on_step(seen, scale)
+        if abs(nearest - seen) * scale > _LEVEL_REACH:
+            step = grid_step(scale)
+            nearest = (
+                on_step(seen, scale)
+                if "grid" in self.workspace.preferences.values.snaps_off
+                else round(seen / step) * step
+            )
+        return eye.origin.imag + nearest
 
     def take(self, target: Snap) -> None:
         (views, _, points), half = self._space, self._half
@@ -79,10 +112,12 @@ class SpaceTool(PointTool):
             self._take_spot(views.joining([half, (eye, target.point)]))
             return
         under = points[np.abs(eye.of(points) - target.point) <= _SAME * views.size]
-        is_certain = len(np.unique(under, axis=0)) == 1 and not self._wants_new
-        if len(under) and (is_certain or eye.name == AXONOMETRIC or self.snaps == JOINTS_ONLY):
+        is_certain = len(np.unique(under, axis=0)) == 1 and not (
+            self._wants_new and self.snaps != JOINTS_ONLY
+        )
+        if len(under) and (is_certain or eye.name == AXONOMETRIC):
             self._take_spot(tuple(under[eye.nearness(under).argmax()].tolist()))
-        elif self.snaps == JOINTS_ONLY:
+        elif self.snaps == JOINTS_ONLY and not len(under):
             raise InputError("there is no joint at that point.")
         elif eye.name == AXONOMETRIC:
             raise InputError(

@@ -193,7 +193,8 @@ def _case_pages(
         (plan,), (scale,) = case.plans, scales.values()
         text = (
             f"The {plan.title.lower()} does not fit on {settings.paper} at "
-            f"{scale}, so it is tiled over several pages"
+            f"{scale}, so it is tiled over several pages; hiding a part of it, such as a funicular "
+            "polygon, may avoid that"
         )
         warnings[text].append(case.name)
     boxes = [box.grown(-2) for box in arrangement.boxes.values()]

@@ -215,6 +215,11 @@ class Presentation(ABC):
     def tables(self) -> list[Table]: ...
 
     @property
+    def given(self) -> list[Table]:
+        """Inputs that the figures do not show, and that a worksheet or a checker needs."""
+        return []
+
+    @property
     def summaries(self) -> list[Table]:
         """Tables about all load cases together."""
         return []

@@ -176,3 +176,17 @@ def test_a_pier_on_its_edge_overloads_any_ground():
     state["vault"] |= {"bearing": 300, "shown": "collapse"}
     (warning,) = sc.solve(from_state(state)).to_dict()["warnings"]
     assert "each pier presses harder on the ground" in warning
+
+
+@pytest.mark.parametrize(
+    ("name", "given"),
+    [
+        ("foundation-beam", ["E*", "20000", "kN/m²"]),
+        ("gruber-piles", ["all", "lateral", "1.9", "40"]),
+        ("tripod", ["D", "3.00", "1.00", "−10.00"]),
+    ],
+)
+def test_a_worksheet_states_what_its_figures_do_not_show(run, name, given):
+    run(f"new {name} -o task.seileck")
+    assert run("export task.seileck -o task.pdf --worksheet")[0] == 0
+    assert "".join(given) in " ".join(pdf_text("task.pdf")).partition("Solution")[0]

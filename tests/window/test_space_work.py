@@ -205,3 +205,25 @@ def test_the_line_under_the_elevation_is_the_ground(user):
     user.press("B")
     user.click(1 + 1j, 1 + level * 1j, 4 + 2j, 4 + level * 1j)
     assert list(user.structure.joints.values()) == [(1, 1, 0), (4, 2, 0)]
+
+
+def test_the_second_click_of_a_point_takes_the_ground_however_far_to_the_side(user):
+    user.start(sc.Document(SPACE_TRUSS.blank(Units())))
+    user.press("B")
+    user.type("4,3,4")
+    for aside in (0.3, -0.2, 0.7):
+        user.click(
+            image(user, PLAN, (6, 1 + 10 * aside // 2, 0)), image(user, ELEVATION, (6 + aside, 0, 0.04))
+        )
+    assert [place[::2] for place in user.structure.joints.values()][1:] == [(6, 0)] * 3
+
+
+def test_a_support_tool_asks_which_of_two_joints_in_line_is_meant(user):
+    user.start(sc.Document(SPACE_TRUSS.blank(Units())))
+    user.press("B")
+    user.type("1,1,0", "1,4,0")
+    user.press("Esc", "R")
+    user.click(image(user, ELEVATION, "B"))
+    assert not user.structure.supports
+    user.click(image(user, PLAN, "B"))
+    assert list(user.structure.supports) == ["B"]

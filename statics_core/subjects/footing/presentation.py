@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from ...drawing.sketch import Sketch
-from ...report import Owner
+from ...report import Owner, Table
 from ...units import Quantity, round_up
 from ..interface import Drag, Grab, Group, Presentation, Setting, Skeleton
 from ..sketched import SketchedPresentation
@@ -79,6 +79,21 @@ class FootingPresentation(SketchedPresentation):
                     ("Fx / N", abs(loading.level) / loading.weight, "number"),
                 ]
         return rows
+
+    @property
+    def given(self) -> list[Table]:
+        footing = self._footing
+        rows: list[tuple[str, float | None, Quantity]] = [
+            ("Length", footing.length, "length"),
+            ("Width", footing.width, "length"),
+            ("Thickness", footing.thickness, "length"),
+            ("Weight", footing.unit_weight, "unit weight"),
+            ("EI", footing.stiffness, "bending stiffness"),
+            ("E*", footing.soil_modulus, "pressure"),
+            ("Bed k", footing.bed_modulus, "bed modulus"),
+            ("Limit", footing.limit, "pressure"),
+        ]
+        return [self._values("Given", [row for row in rows if row[1]])]
 
     @property
     def results(self) -> dict[str, str]:

@@ -79,10 +79,10 @@ class PilesPresentation(PilesDrawing):
             *([self._cap_table(state)] if state else []),
             *self._curve_table(),
             *self._passes_table(),
-            *self._laws_table(),
         ]
 
-    def _laws_table(self) -> list[Table]:
+    @property
+    def given(self) -> list[Table]:
         """Piles with the same law share its rows."""
         sharing = defaultdict[tuple[str, float | Law], list[int]](list)
         for index, pile in enumerate(self._group.piles):
@@ -98,8 +98,9 @@ class PilesPresentation(PilesDrawing):
                 if isinstance(spring, tuple)
                 else [(size, spring * size)]
             )
+            name = way if isinstance(spring, tuple) else f"{way}, linear"
             rows += [
-                (first * (not row), way * (not row), brief(move / size), brief(force))
+                (first * (not row), name * (not row), brief(move / size), brief(force))
                 for row, (move, force) in enumerate(points)
             ]
         columns = (
@@ -108,7 +109,7 @@ class PilesPresentation(PilesDrawing):
             Column("s", unit, True),
             Column("Force", self._units.force, True),
         )
-        return [Table.of("Laws", columns, rows, caption="Laws; one point means a straight one")] * bool(rows)
+        return [Table.of("Laws", columns, rows, caption="The piles’ laws")] * bool(rows)
 
     def _cap_table(self, state: State) -> Table:
         motion, group = self._cap.as_motion(state.movement), self._group

@@ -16,7 +16,7 @@ from . import edits
 from .drawing import MOST_POLYGONS, TrussDrawing
 from .inspection import inspect_truss
 from .model import SpaceTruss
-from .tables import extremes_table, truss_tables
+from .tables import extremes_table, truss_tables, vectors
 
 
 class TrussPresentation(TrussDrawing):
@@ -64,6 +64,13 @@ class TrussPresentation(TrussDrawing):
                 Finding(Severity.NOTE, f"Only the first {MOST_POLYGONS} joints have their polygons drawn.")
             )
         return found
+
+    @property
+    def given(self) -> list[Table]:
+        forces = self._case.loading.forces
+        loaded = forces.any(axis=1)
+        names, unit = self._topology.joint_names[loaded], self._units.force
+        return [vectors(self._writer, "Loads", "load", names, "F", unit, forces[loaded])] * bool(len(names))
 
     @property
     def everything(self) -> list[Owner]:

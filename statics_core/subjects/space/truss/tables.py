@@ -14,6 +14,23 @@ _NONE = "–"
 Write = Callable[[float], str]
 
 
+def vectors(
+    writer: Callable[..., Write],
+    title: str,
+    kind: str,
+    names: Names,
+    symbol: str,
+    unit: str,
+    values: Numbers,
+    caption: str = "",
+) -> Table:
+    columns = (Column("Joint"), *(Column(symbol + axis, unit, True) for axis in "xyz"))
+    write = writer(values)
+    return Table(
+        title, columns, kind, names, lambda index: (names[index], *map(write, values[index])), caption
+    )
+
+
 def truss_tables(case: SpaceCase, units: Units, force: Write, writer: Callable[..., Write]) -> list[Table]:
     frame, topology, state = case.frame, case.frame.topology, case.equilibrium if case.is_loaded else None
     length = writer(frame.lengths)
@@ -27,15 +44,6 @@ def truss_tables(case: SpaceCase, units: Units, force: Write, writer: Callable[.
             force(state.forces[index]) if state else _NONE,
         )
 
-    def vectors(
-        title: str, kind: str, names: Names, symbol: str, unit: str, values: Numbers, caption: str = ""
-    ) -> Table:
-        columns = (Column("Joint"), *(Column(symbol + axis, unit, True) for axis in "xyz"))
-        write = writer(values)
-        return Table(
-            title, columns, kind, names, lambda index: (names[index], *map(write, values[index])), caption
-        )
-
     columns = (
         Column("Bar"),
         Column("Joints"),
@@ -46,7 +54,13 @@ def truss_tables(case: SpaceCase, units: Units, force: Write, writer: Callable[.
     tables = [
         Table("Bars", columns, "bar", topology.bar_names, bar),
         vectors(
-            "Reactions", "support", topology.joint_names[topology.supported], "R", units.force, reactions
+            writer,
+            "Reactions",
+            "support",
+            topology.joint_names[topology.supported],
+            "R",
+            units.force,
+            reactions,
         ),
     ]
     if state and not np.isnan(case.checks.utilisation).all():
@@ -55,7 +69,14 @@ def truss_tables(case: SpaceCase, units: Units, force: Write, writer: Callable[.
         unit, size = units.customary("movement")
         tables.append(
             vectors(
-                "Moves", "joint", topology.joint_names, "u", unit, state.displacements / size, "Displacements"
+                writer,
+                "Moves",
+                "joint",
+                topology.joint_names,
+                "u",
+                unit,
+                state.displacements / size,
+                "Displacements",
             )
         )
     return tables

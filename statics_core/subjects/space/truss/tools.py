@@ -123,8 +123,8 @@ OPERATIONS = (
         (
             Value("Copies", "number", 3),
             Value("Step x", "length", 0),
-            Value("Step y", "length", 0),
-            Value("Step z", "length", 3),
+            Value("Step y", "length", 3),
+            Value("Step z", "length", 0),
         ),
         advice="Copies the selected bars, or all, with their supports and loads, as for the bays of a roof.",
     ),
