@@ -60,6 +60,7 @@ def dress(application: QApplication, dark: bool = False) -> None:
         (roles.Base, inks["paper"]),
         (roles.Mid, inks["shade"]),
         (roles.PlaceholderText, inks["faint"]),
+        (roles.Link, "#7db4ff" if dark else "#1557c0"),
         (roles.Highlight, "#2f7fe0"),
         (roles.HighlightedText, "#ffffff"),
     ):

@@ -3,19 +3,18 @@
 from functools import partial
 from importlib import metadata
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QDialog, QGridLayout, QMainWindow, QTabWidget
+from PySide6.QtWidgets import QMainWindow, QTabWidget
 
 from statics_core.document import checked_units
 from statics_core.errors import InputError, about
 from statics_core.formats import csv_import
 
 from . import clipboard, importing
-from .actions.keys import key_table
 from .actions.kinds import Action
-from .appearance import plain_label
 from .bringing_in import PICTURES, BringingIn
 from .dialogs import messages
 from .dialogs.gallery import Gallery
@@ -36,8 +35,10 @@ from .studying import Studying
 from .tools.toolbox import Toolbox
 from .workspace import Workspace
 
+if TYPE_CHECKING:
+    from .dialogs.manual import Manual
+
 _SIDE_WIDTH = 350
-_KEY_COLUMNS = 3
 
 
 class Window(QMainWindow):
@@ -64,6 +65,7 @@ class Window(QMainWindow):
         self.status, self.menus, self.details = StatusLine(workspace, self.toolbox), Menus(self), QTabWidget()
         self.toolbar = Toolbar(workspace, self.menus.actions, self.menus.submenus["Show"])
         self.plans.add_buttons(self.menus.actions)
+        self.manual: Manual | None = None
         self._lay_out()
         for panel in (self.inspector, self.status, self.toolbar, self.plans.options):
             panel.finished.connect(self.plans.layout.setFocus)
@@ -216,23 +218,11 @@ class Window(QMainWindow):
         ):
             field.setFocus(Qt.FocusReason.ShortcutFocusReason)
 
-    def show_manual(self) -> None:
+    def show_manual(self, page: str = "", heading: str = "") -> None:
         from .dialogs.manual import Manual, page_for
 
-        self.manual = self.findChild(Manual) or Manual(self)
-        self.manual.open_page(page_for(self.workspace.view))
-
-    def show_keys(self) -> None:
-        dialog = QDialog(self)
-        dialog.setWindowTitle("Keys and mouse")
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        grid, table = QGridLayout(dialog), key_table()
-        grid.setHorizontalSpacing(14)
-        rows = -(-len(table) // _KEY_COLUMNS)
-        for index, (keys, effect) in enumerate(table):
-            grid.addWidget(plain_label(keys, heading=True), index % rows, 2 * (index // rows))
-            grid.addWidget(plain_label(effect), index % rows, 2 * (index // rows) + 1)
-        dialog.show()
+        self.manual = self.manual or Manual(self.height())
+        self.manual.open_page(page or page_for(self.workspace.view), heading)
 
     def show_about(self) -> None:
         text = f"Seileck {metadata.version('seileck')}\nDrafting for graphic statics, under the MIT licence."
@@ -249,4 +239,6 @@ class Window(QMainWindow):
         event.setAccepted(self.files.may_close())
         if event.isAccepted():
             self.files.close()
+            if self.manual:
+                self.manual.close()
             self.closed.emit()

@@ -1,4 +1,4 @@
-"""The list of keys and gestures, for the help and the manual."""
+"""The list of keys and gestures, which the manual must match."""
 
 from collections import defaultdict
 

@@ -323,7 +323,12 @@ _SETTINGS = (
 )
 _HELP = (
     Action("manual", "&Manual", lambda window: window.show_manual(), "F1"),
-    Action("keys", "&Keys and mouse", lambda window: window.show_keys(), "Shift+F1"),
+    Action(
+        "keys",
+        "&Keys and mouse",
+        lambda window: window.show_manual("drafting.md", "keys-and-mouse"),
+        "Shift+F1",
+    ),
     Action("about", "&About Seileck", lambda window: window.show_about()),
 )
 MENUS = (

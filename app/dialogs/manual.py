@@ -14,7 +14,6 @@ from PySide6.QtWidgets import (
     QListWidgetItem,
     QTextBrowser,
     QVBoxLayout,
-    QWidget,
 )
 
 from seileck_manual import FOLDER
@@ -96,8 +95,10 @@ class _Page(QTextBrowser):
 
 
 class Manual(QDialog):
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
+    """It has no parent, or it would always cover the drawing."""
+
+    def __init__(self, height: int) -> None:
+        super().__init__()
         self.setWindowTitle("Seileck manual")
         self.search, self.contents, self.page = QLineEdit(placeholderText="Search"), QListWidget(), _Page()
         self.contents.setAccessibleName("Contents")
@@ -116,7 +117,7 @@ class Manual(QDialog):
         self.no_match.hide()
         whole.addLayout(left)
         whole.addWidget(self.page, 1)
-        self.resize(_PICTURE_WIDTH + 290, round(0.9 * parent.height()))
+        self.resize(_PICTURE_WIDTH + 290, round(0.9 * height))
         self.contents.currentItemChanged.connect(self._turn)
         self.page.anchorClicked.connect(lambda link: self.open_page(link.fileName(), link.fragment()))
         self.search.textChanged.connect(self._filter)
@@ -130,10 +131,10 @@ class Manual(QDialog):
         self.search.clear()
         if item := next((item for item in self._items if item.data(_PAGE) == name), None):
             self.contents.setCurrentItem(item)
+        self.show()
         for block in self.page.blocks():
             if block.blockFormat().headingLevel() and _anchor(block.text()) == heading:
                 self.page.scroll_to(block, 0.0)
-        self.show()
         self.raise_()
         self.activateWindow()
         self.page.setFocus()

@@ -191,7 +191,7 @@ class ResultTable(QTableView):
         if (row := self.currentIndex().row()) >= 0 and _extends(event):
             passed = map(self.results.owner, (before, row))
             self._workspace.select([*self._workspace.selection, *filter(None, passed)])
-        elif row >= 0:
+        if row >= 0:
             self._workspace.point_at(self.results.owner(row))
 
     def reveal(self, owner: Owner | None) -> None:
@@ -243,8 +243,8 @@ class Results(QTabWidget):
         workspace.selection_changed.connect(lambda: self._reveal(next(reversed(workspace.selection), None)))
 
     def _refresh(self) -> None:
-        tables = self._workspace.view.presentation.tables
-        tables = [*tables, *self._workspace.view.presentation.summaries]
+        shown = self._workspace.view.presentation
+        tables = [*shown.tables, *shown.summaries, *shown.given]
         self._rebuilding, leads = True, tables[0].title not in self.tables
         for title in self.tables.keys() - {table.title for table in tables}:
             gone = self.tables.pop(title)

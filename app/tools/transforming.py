@@ -53,7 +53,8 @@ class TransformTool(PlacingTool):
         subject = self.workspace.view.subject
         modifying = subject.modifying
         self.part = modifying.extract(self.workspace.document.subject, selection) if modifying else None
-        if self.part is None and not self._annotations:
+        leaves_some = modifying is None and len(self._annotations) < len(selection)
+        if leaves_some or (self.part is None and not self._annotations):
             raise InputError(
                 f"select something to {self.verb.lower()} first."
                 if modifying

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 import pytest
 from person import LEFT
-from PySide6.QtCore import Qt, QUrl
+from PySide6.QtCore import QPoint, Qt, QUrl
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from pytest import approx
@@ -180,3 +180,12 @@ def test_the_desktop_entry_names_an_icon_and_a_file_type_that_are_there(run, mon
         == entry["MimeType"]
     )
     assert run("desktop --remove")[0] == 0 and not list(Path("share").rglob("seileck.*"))
+
+
+def test_shift_f1_opens_the_manual_at_the_keys_and_closing_the_window_closes_it(user):
+    QTest.keyClick(user.layout, Qt.Key.Key_F1, Qt.KeyboardModifier.ShiftModifier)
+    manual = user.window.manual
+    QApplication.processEvents()
+    assert manual.page.cursorForPosition(QPoint(30, 12)).block().text() == "Keys and mouse"
+    user.window.close()
+    assert not manual.isVisible()
