@@ -148,6 +148,20 @@ def test_an_exceptional_position_is_named(position, lines):
     assert "in many ways" in View(along_one).presentation.findings[0].text
 
 
+@given(seeds, st.sampled_from([1e3, 1e6, 1e9]), st.integers(0, 1))
+def test_components_do_not_depend_on_how_long_a_line_is_drawn(chance, stretch, end):
+    lines = chance.normal(size=(6, 2, 3))
+    drawn = lines.copy()
+    drawn[0, end] += stretch * (lines[0, end] - lines[0, 1 - end]) / 10
+    assert reduced(SKEW, along=drawn)["components"] == approx(reduced(SKEW, along=lines)["components"], 1e-6)
+
+
+def test_a_distant_line_does_not_let_the_others_take_a_system_that_they_cannot():
+    upright = [[(0, y, 0), (0, y, 1)] for y in (0, 1)]
+    distant = [(1e9, 0, 0), (1e9, 1, 1)]
+    assert reduced([((3, 0, 0), (0, 0, -10))], along=[*upright, distant])["components"] is None
+
+
 def test_the_degenerate_systems():
     pair = [((0, 0, 0), (0, 0, 1)), ((1, 0, 0), (0, 0, -1))]
     assert (

@@ -36,14 +36,26 @@ class Resolution:
     def __init__(self, system: Screw, lines: Numbers, scale: float) -> None:
         """`scale` is the sum of the forces' sizes."""
         self.system, self.lines = system, lines
-        self.centre, self.size = spread(np.vstack([lines.reshape(-1, 3), system.at]))
         self.ways = along(lines[:, 1] - lines[:, 0])
-        self._rows = line_rows(lines[:, 0], self.ways, self.centre, self.size)
+        # A far end only gives its line's direction. Beside its distance, the other lines would seem one.
+        self._near = lines[range(len(lines)), length(lines - system.at).argmin(axis=1)]
+        self._shortest = float(length(lines[:, 1] - lines[:, 0]).min())
+        self.centre, size = spread(np.vstack([self._near, system.at]))
+        self.size = max(size, self._shortest)
+        self._rows = line_rows(self._near, self.ways, self.centre, self.size)
         wanted = np.append(system.vector, system.about(self.centre) / self.size)
         amounts = np.linalg.lstsq(self._rows.T, wanted, rcond=_SINGULAR)[0]
         self.is_exceptional = _rank(self._rows) < len(lines)
         fits = length(amounts @ self._rows - wanted) <= 10 * _SINGULAR * max(length(wanted), 1e-6 * scale)
-        self.amounts: Numbers | None = without_dust(amounts, 1e3 * length(amounts)) if fits else None
+        self.amounts: Numbers | None = None
+        if fits and self._has_the_moment(amounts, scale):
+            self.amounts = without_dust(amounts, 1e3 * length(amounts))
+
+    def _has_the_moment(self, amounts: Numbers, scale: float) -> bool:
+        """Measured against the moments themselves, since one distant line can make `size` huge."""
+        moments = crossed(self._near - self.system.at, amounts[:, None] * self.ways)
+        allowed = 100 * _SINGULAR * (length(moments).sum() + scale * self._shortest)
+        return bool(length(moments.sum(axis=0) - self.system.moment) <= allowed)
 
     def meeting_point(self, which: list[int]) -> Numbers | None:
         ways, moments = self._rows[which, :3], self._rows[which, 3:]
@@ -100,7 +112,7 @@ class Resolution:
                 if len(group) == 2
                 else "belong to one linear congruence, as do lines that meet the same two others"
             )
-        points = (self.lines[group].reshape(-1, 3) - self.lines[group[0], 0]) / self.size
+        points = np.vstack([(self._near[group] - self._near[group[0]]) / self.size, self.ways[group]])
         said = ["are parallel"] * (_rank(self.ways[group]) == 1) + ["meet in one point"] * (
             self.meeting_point(group) is not None
         )
