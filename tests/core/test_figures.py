@@ -89,7 +89,8 @@ def test_nothing_runs_over_the_frame_of_a_tiled_sheet_and_the_warning_is_given_o
     sheet = sheet_of(set_sheet(sc.load(examples.FIRST.with_name("timber-roof.seileck")), scale=40))
     assert_tidy(sheet)
     assert [text for text in sheet.warnings if "tiled" in text] == [
-        "The layout plan does not fit on A4 at 1:40, so it is tiled over several pages."
+        "The layout plan does not fit on A4 at 1:40, so it is tiled over several pages; "
+        "hiding a part of it, such as a funicular polygon, may avoid that."
     ]
 
 
