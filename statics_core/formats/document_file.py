@@ -14,7 +14,7 @@ from typing import Any
 
 import msgspec
 
-from ..document import Document, from_state, history_of, record, to_state
+from ..document import Document, from_state, history_of, to_state
 from ..errors import FileError, InputError, about
 from ..history import Command, History, State, fingerprint, has_fingerprint
 from ..schema import Input, convert, shown, to_plain
@@ -89,7 +89,7 @@ def decode(content: bytes) -> tuple[Document, list[str]]:
         if (log := _log_for(state, log_text)) is None:
             notices.append("the file was edited outside Seileck, so its undo history no longer applies.")
         else:
-            history = History(history.state, *log)
+            history = History(state, *log)
     return replace(
         document, history=history, pictures=_pictures(stored.get("pictures", {}), document)
     ), notices
@@ -97,7 +97,7 @@ def decode(content: bytes) -> tuple[Document, list[str]]:
 
 @_uncollected()
 def encode(document: Document) -> bytes:
-    history = history_of(record(document, document, "Edit by script"))
+    history = _with_script_edits(document)
     stored = {"format": FORMAT, "version": VERSION, **history.state}
     if history.commands:
         tie = fingerprint(history.state, history.position, history.commands)
@@ -112,6 +112,15 @@ def encode(document: Document) -> bytes:
         }
         stored |= {"pictures": used} if used else {}
     return (json_text.dump(stored) + "\n").encode()
+
+
+def _with_script_edits(document: Document) -> History:
+    """A log's state may spell out a default that reading drops, which is no edit."""
+    own = history_of(document)
+    edited = own.record("Edit by script", to_state(document))
+    if edited is own or json.dumps(to_state(from_state(own.state))) == json.dumps(edited.state):
+        return own
+    return edited
 
 
 def _pictures(stored: Any, document: Document) -> dict[str, bytes]:

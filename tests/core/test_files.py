@@ -1,6 +1,7 @@
 import errno
 import json
 import os
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -146,3 +147,10 @@ def test_every_kept_file_opens_without_loss_at_every_point_of_its_history(path):
     for position in range(len(history.commands) + 1):
         assert View(jump(document, position)).figures
     assert jump(jump(document, 0), history.position) == document
+
+
+def test_a_stored_default_does_not_cost_the_commands_that_were_undone():
+    opened = sc.load(TESTS / "fixtures" / "version-1" / "vault-stating-a-default.seileck")
+    undone = jump(record(opened, replace(opened, title="Gate"), "Set title"), 2)
+    saved, _ = decode(encode(undone))
+    assert jump(saved, 3).title == "Gate" and jump(saved, 1).subject.vault.shown == "least-thrust"

@@ -190,3 +190,11 @@ def test_a_worksheet_states_what_its_figures_do_not_show(run, name, given):
     run(f"new {name} -o task.seileck")
     assert run("export task.seileck -o task.pdf --worksheet")[0] == 0
     assert "".join(given) in " ".join(pdf_text("task.pdf")).partition("Solution")[0]
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_construction_is_written_as_it_is_read(name):
+    view = View(sc.from_template(name))
+    for construction in view.solution.constructions:
+        state = to_state(view.construct(construction).result)
+        assert json.dumps(to_state(from_state(state))) == json.dumps(state)

@@ -6,7 +6,6 @@ from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
-from msgspec.structs import replace
 
 from ....errors import CannotConstruct
 from ....geometry import Numbers
@@ -20,7 +19,7 @@ from ..joints import ThrustLine
 from ..limits import Limit
 from ..pier.standing import Standing
 from .arch import Arch, Collapse
-from .model import Shown, Through, Vaulting
+from .model import Shown, Through, Vaulting, changed_vault
 from .piers import SIDES, owner_of, piers_under, skewback
 
 _arches: Memo[Arch] = Memo(2)
@@ -150,7 +149,7 @@ class SolvedVault(Solved):
     @property
     def constructions(self) -> dict[str, Construction]:
         def showing(shown: Shown, vaulting: Vaulting, _units: Units) -> Edit:
-            return Edit("", Vaulting(replace(vaulting.vault, shown=shown)))
+            return Edit("", changed_vault(vaulting, shown=shown))
 
         return {name: Construction(title, {}, partial(showing, name)) for name, title in VAULT_TITLES.items()}
 
