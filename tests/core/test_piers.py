@@ -106,3 +106,20 @@ def test_a_pier_under_a_plumb_load_needs_only_the_ground_and_a_stray_load_is_nam
     assert found["needed_width"] == approx({"overturning": 0, "middle_third": 0, "bearing": 2})
     (warning,) = sc.solve(pier(outline, loads=[{"at": [8, 9], "force": [0, -1]}])).to_dict()["warnings"]
     assert "Outside the pier" in warning
+
+
+def test_earth_on_a_back_that_overhangs_its_heel_counts_only_inside_the_heel():
+    backfills = [{"side": "left", "level": 4, "unit_weight": 10}]
+    base = result(pier([0, 3, 3 + 4j, 2 + 4j, -1 + 1j], backfills=backfills))["joints"][-1]
+    assert base["N"] == approx(22 * 11 + 10 * 2 * 2 / 2)
+
+
+def test_the_fill_over_a_step_in_a_vaults_back():
+    ring = {
+        "intrados": [[-3, 0], [-2, 1], [-1.5, 2], [0, 2.5], [3, 0]],
+        "extrados": [[-4, 0], [-3, 1], [-3, 3], [0, 4], [4, 0]],
+        "unit_weight": 0,
+        "fill": {"top": [[0, 5]], "unit_weight": 1},
+    }
+    weights = sc.solve(from_state({"vault": ring})).arch.weights
+    assert -weights.forces.imag == approx([1 * 4.5, 0, 3 * 1.5, 4 * 3])

@@ -13,6 +13,7 @@ import numpy as np
 import shapely
 
 from ....geometry import Box, Flags, Numbers, Vectors, as_vectors, cross
+from ....polynomials import gauss_points
 from ....report import Owner
 from ....units import listed
 from ..joints import Joints, ThrustLine
@@ -57,12 +58,18 @@ class Faces:
             )
         return np.array([np.fmin.reduce(across, axis=1), np.fmax.reduce(across, axis=1)])
 
-    def layers(self, low: float, high: float) -> tuple[Numbers, Numbers]:
-        """Two Gauss points in each layer: their weights, and the faces there."""
-        knots = np.unique(np.clip([low, high, *self._starts.imag], low, high))
-        halves = np.diff(knots)[:, None] / 2
-        levels = knots[:-1, None] + halves * (1 + np.array([-1, 1]) / math.sqrt(3))
-        return np.repeat(halves.ravel(), 2), self.at(levels.ravel(), 1)
+    def passing(self, across: float) -> Numbers:
+        """The levels at which the outline crosses this upright."""
+        crosses = (self._starts.real - across) * (self._ends.real - across) < 0
+        starts, ways = self._starts[crosses], (self._ends - self._starts)[crosses]
+        return starts.imag + (across - starts.real) * ways.imag / ways.real
+
+    def layers(self, low: float, high: float, *splits: float) -> tuple[Numbers, Numbers]:
+        """Gauss points in each layer: their weights, and the faces there."""
+        levels, weights = gauss_points(
+            np.unique(np.clip([low, high, *splits, *self._starts.imag], low, high))
+        )
+        return weights, self.at(levels, 1)
 
 
 class Standing:
@@ -132,7 +139,7 @@ class Standing:
         top, way, width = min(backfill.level, self.top), 1 if backfill.side == "left" else -1, self.pier.width
         low, high = self.intensity(backfill, np.array([level, top])).tolist()
         at = complex(heel, level + (top - level) * (low + 2 * high) / (3 * (low + high)))
-        weights, faces = self._faces.layers(level, top)
+        weights, faces = self._faces.layers(level, top, *self._faces.passing(heel))
         ledges = np.maximum(way * (faces[int(way < 0)] - heel), 0.0)
         cover = backfill.surcharge + backfill.unit_weight * (backfill.level - top)
         last = self._faces.at(np.array([top]), -1)

@@ -29,9 +29,8 @@ _SWING, _NEEDED = 0.035, 0.45
 def fill_and_loads(sketch: Sketch, vault: Vault, weights: Weights, units: Units, scales: Scales) -> None:
     backs = weights.backs
     if vault.fill:
-        edges, heights = weights.fill_heights(vault.fill)
-        under = weights.back_at(edges)
-        top = under + 1j * heights
+        under, heights = weights.fill_heights(vault.fill)
+        edges, top = under.real, under + 1j * heights
         solid(sketch, np.append(under, top[::-1]), role="fill")
         across, up = np.array(vault.fill.top).T
         knots = np.union1d(edges[[0, -1]], across[(across > edges[0]) & (across < edges[-1])])

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from ....geometry import Numbers, Vectors, cross
+from ....polynomials import gauss_points
 from ..limits import Family
 from .model import Fill, Vault, VaultLoad
 
@@ -31,8 +32,8 @@ class Weights:
             vault.unit_weight * vault.width * self.areas * np.array([np.ones(len(centres)), centres.real])
         )
         if vault.fill:
-            edges, heights = self.fill_heights(vault.fill)
-            spread += vault.fill.unit_weight * vault.width * self._under(edges, heights)
+            backs, heights = self.fill_heights(vault.fill)
+            spread += vault.fill.unit_weight * vault.width * self._under(backs.real, heights)
         self.forces: Vectors = np.zeros_like(centres)
         self.moments: Numbers = np.zeros_like(self.areas)
         self.missing: list[int] = []
@@ -71,27 +72,24 @@ class Weights:
             right if load.end is None else load.end, right
         )
 
-    def fill_heights(self, fill: Fill) -> tuple[Numbers, Numbers]:
-        """Places between which the depth of the fill is straight, and that depth."""
-        across, up = np.array(fill.top).T
-        edges = np.union1d(
-            self.backs.real, across[(across > self.backs[0].real) & (across < self.backs[-1].real)]
-        )
-        heights = np.interp(edges, across, up) - self.back_at(edges).imag
+    def fill_heights(self, fill: Fill) -> tuple[Vectors, Numbers]:
+        """Points of the back between which the depth of the fill is straight, and that depth."""
+        (across, up), places = np.array(fill.top).T, self.backs.real
+        bends = np.setdiff1d(across[(across > places[0]) & (across < places[-1])], places)
+        backs = np.insert(self.backs, places.searchsorted(bends), self.back_at(bends))
+        heights = np.interp(backs.real, across, up) - backs.imag
         cuts = np.flatnonzero(heights[:-1] * heights[1:] < 0)
-        zeros = edges[cuts] - heights[cuts] * np.diff(edges)[cuts] / np.diff(heights)[cuts]
-        return np.insert(edges, cuts + 1, zeros), np.maximum(np.insert(heights, cuts + 1, 0.0), 0.0)
+        zeros = backs[cuts] - heights[cuts] * np.diff(backs)[cuts] / np.diff(heights)[cuts]
+        return np.insert(backs, cuts + 1, zeros), np.maximum(np.insert(heights, cuts + 1, 0.0), 0.0)
 
     def _under(self, edges: Numbers, heights: Numbers) -> Numbers:
         """For each voussoir, the area over it under this polygon, and that area's moment."""
         if edges[0] >= edges[-1]:
             return np.zeros((2, len(self.areas)))
         knots = np.union1d(edges, np.clip(self.backs.real, edges[0], edges[-1]))
-        heights = np.interp(knots, edges, heights)
-        stones = np.searchsorted(self.backs.real[1:-1], (knots[1:] + knots[:-1]) / 2)
-        (left, right), steps = (knots[:-1] - self.origin.real, knots[1:] - self.origin.real), np.diff(knots)
-        areas = steps * (heights[:-1] + heights[1:]) / 2
-        moments = steps * (heights[:-1] * (2 * left + right) + heights[1:] * (left + 2 * right)) / 6
+        places, widths = gauss_points(knots)
+        stones, areas = self.backs.real[1:-1].searchsorted(places), widths * np.interp(places, edges, heights)
+        moments = areas * (places - self.origin.real)
         return np.array([np.bincount(stones, part, len(self.areas)) for part in (areas, moments)])
 
     def carried_on(self, forces: Vectors, moments: Numbers) -> tuple[Vectors, Numbers]:

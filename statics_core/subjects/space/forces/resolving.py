@@ -44,7 +44,7 @@ class Resolution:
         self.size = max(size, self._shortest)
         self._rows = line_rows(self._near, self.ways, self.centre, self.size)
         wanted = np.append(system.vector, system.about(self.centre) / self.size)
-        amounts = np.linalg.lstsq(self._rows.T, wanted, rcond=_SINGULAR)[0]
+        amounts = np.linalg.lstsq(self._rows.T, wanted, rcond=_SINGULAR)[0].astype(float)
         self.is_exceptional = _rank(self._rows) < len(lines)
         fits = length(amounts @ self._rows - wanted) <= 10 * _SINGULAR * max(length(wanted), 1e-6 * scale)
         self.amounts: Numbers | None = None
