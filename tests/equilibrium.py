@@ -299,7 +299,9 @@ def _pier(footed, result):
     left, foot, right, top = shape.bounds
     for joint in joints:
         level, body = joint["level"], f"pier above {joint['level']:g}"
-        chords = [chord for way in (1, -1) if (chord := _chord(pier, level + way * 2e-9 * (top - foot)))]
+        # Just above and just below, each carried on to the level itself.
+        near = [[_chord(pier, level + way * step * (top - foot)) for step in (2e-9, 4e-9)] for way in (1, -1)]
+        chords = [2 * np.array(one) - other for one, other in near if one and other]
         ends = max(chord[0] for chord in chords), min(chord[1] for chord in chords)
         _through_joint(bodies, body, joint, *(complex(x, level) for x in ends), -1)
         _weigh(bodies, body, shape & shapely.box(left, level, right, top), pier.unit_weight * pier.width)
