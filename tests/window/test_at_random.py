@@ -102,8 +102,8 @@ def act(user, chance):
             user.click(user.middle(user.window.results))
     if popup := QApplication.activePopupWidget():
         popup.close()
-    # After a progress dialog, the window has the keyboard again only once events have been handled.
-    QApplication.processEvents()
+    # Offscreen, no window manager gives the keyboard back after a progress dialog.
+    user.look()
     if (
         user.window.plans.findings.list.rows
         and (buttons := user.window.plans.findings.list.rows[0].buttons)
