@@ -123,3 +123,10 @@ def test_the_fill_over_a_step_in_a_vaults_back():
     }
     weights = sc.solve(from_state({"vault": ring})).arch.weights
     assert -weights.forces.imag == approx([1 * 4.5, 0, 3 * 1.5, 4 * 3])
+
+
+def test_a_pointed_wall_whose_tip_stands_over_a_heel():
+    backfills = [{"side": "right", "level": 7, "unit_weight": 18, "repose": 30}]
+    found = result(pier([0, 2.4, 1.5 + 1.5j, 1.8 + 6j], backfills=backfills))
+    (joint,) = (one for one in found["joints"] if one["level"] == approx(1))
+    assert joint["N"] == approx(22 * 3 + 18 * 0.3 * 5 / 2)

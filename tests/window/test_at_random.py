@@ -199,7 +199,8 @@ def test_random_use(user, name, seed):
             assert_nothing_is_lost(user, start)
             reopen(user, path, chance) if path.exists() and chance.random() < 0.7 else save(user, path)
         check_what_is_shown()
-    user.press("Esc")
+    # The first may only clear refused text, and Undo would then take back the corners of an open outline.
+    user.press("Esc", "Esc")
     assert_nothing_is_lost(user, start)
     for _ in range(user.workspace.history.position):
         user.window.menus.actions["undo"].trigger()

@@ -69,7 +69,8 @@ class Faces:
         levels, weights = gauss_points(
             np.unique(np.clip([low, high, *splits, *self._starts.imag], low, high))
         )
-        return weights, self.at(levels, 1)
+        # In a layer as thin as rounding, a point can fall on the very top, over which there is no face.
+        return weights[levels < high], self.at(levels[levels < high], 1)
 
 
 class Standing:
