@@ -66,7 +66,7 @@ class SpaceTool(PointTool):
 
     def aim(self, pointer: Pointer) -> Snap:
         self._eye = self._space.views.at(pointer.point)
-        self._wants_new = pointer.free
+        self._wants_new = pointer.free and self.snaps != JOINTS_ONLY
         self.adding = pointer.shift
         target = super().aim(pointer)
         if self._half and self._eye.name not in (self._half[0].name, AXONOMETRIC):
@@ -92,18 +92,16 @@ class SpaceTool(PointTool):
     def _second(self, eye: Eye, pointer: Pointer) -> float:
         """The second click gives only a height or a depth: that of a point, zero, or else a round one."""
         seen, scale = (pointer.point - eye.origin).imag, pointer.viewport.scale
+        if self._wants_new:
+            return eye.origin.imag + on_step(seen, scale)
         levels = np.append((self._space.points @ eye.axes).imag, 0.0)
         nearest = float(levels[np.abs(levels - seen).argmin()])
-        if pointer.free and self.snaps != JOINTS_ONLY:
+        if abs(nearest - seen) * scale <= _LEVEL_REACH:
+            return eye.origin.imag + nearest
+        if "grid" in self.workspace.preferences.values.snaps_off:
             return eye.origin.imag + on_step(seen, scale)
-        if abs(nearest - seen) * scale > _LEVEL_REACH:
-            step = grid_step(scale)
-            nearest = (
-                on_step(seen, scale)
-                if "grid" in self.workspace.preferences.values.snaps_off
-                else round(seen / step) * step
-            )
-        return eye.origin.imag + nearest
+        step = grid_step(scale)
+        return eye.origin.imag + round(seen / step) * step
 
     def take(self, target: Snap) -> None:
         (views, _, points), half = self._space, self._half
@@ -112,9 +110,7 @@ class SpaceTool(PointTool):
             self._take_spot(views.joining([half, (eye, target.point)]))
             return
         under = points[np.abs(eye.of(points) - target.point) <= _SAME * views.size]
-        is_certain = len(np.unique(under, axis=0)) == 1 and not (
-            self._wants_new and self.snaps != JOINTS_ONLY
-        )
+        is_certain = len(np.unique(under, axis=0)) == 1 and not self._wants_new
         if len(under) and (is_certain or eye.name == AXONOMETRIC):
             self._take_spot(tuple(under[eye.nearness(under).argmax()].tolist()))
         elif self.snaps == JOINTS_ONLY and not len(under):
