@@ -4,10 +4,10 @@ import math
 import re
 
 import pytest
+from keys import key_table
 from trusses import RAFTER, TESTS
 
 import statics_core as sc
-from seileck.actions.keys import key_table
 from statics_core.formats.document_file import decode
 from statics_core.subjects.structure.edits.sections import MATERIALS
 

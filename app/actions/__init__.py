@@ -1,1 +1,1 @@
-"""One table of actions. Menus, toolbars, shortcuts and the list of keys are all made from it."""
+"""One table of actions. Menus, toolbars and shortcuts are all made from it."""

@@ -114,17 +114,6 @@ def test_earth_on_a_back_that_overhangs_its_heel_counts_only_inside_the_heel():
     assert base["N"] == approx(22 * 11 + 10 * 2 * 2 / 2)
 
 
-def test_the_fill_over_a_step_in_a_vaults_back():
-    ring = {
-        "intrados": [[-3, 0], [-2, 1], [-1.5, 2], [0, 2.5], [3, 0]],
-        "extrados": [[-4, 0], [-3, 1], [-3, 3], [0, 4], [4, 0]],
-        "unit_weight": 0,
-        "fill": {"top": [[0, 5]], "unit_weight": 1},
-    }
-    weights = sc.solve(from_state({"vault": ring})).arch.weights
-    assert -weights.forces.imag == approx([1 * 4.5, 0, 3 * 1.5, 4 * 3])
-
-
 def test_a_pointed_wall_whose_tip_stands_over_a_heel():
     backfills = [{"side": "right", "level": 7, "unit_weight": 18, "repose": 30}]
     found = result(pier([0, 2.4, 1.5 + 1.5j, 1.8 + 6j], backfills=backfills))

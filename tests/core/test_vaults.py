@@ -278,3 +278,14 @@ def test_an_arch_is_imported_however_it_is_drawn(run, drawn):
 def test_masonry_that_makes_no_sense_is_refused_with_the_reason(make, reason):
     with pytest.raises(sc.InputError, match=reason):
         make()
+
+
+def test_the_fill_over_a_step_in_a_vaults_back():
+    ring = {
+        "intrados": [[-3, 0], [-2, 1], [-1.5, 2], [0, 2.5], [3, 0]],
+        "extrados": [[-4, 0], [-3, 1], [-3, 3], [0, 4], [4, 0]],
+        "unit_weight": 0,
+        "fill": {"top": [[0, 5]], "unit_weight": 1},
+    }
+    weights = sc.solve(from_state({"vault": ring})).arch.weights
+    assert -weights.forces.imag == approx([1 * 4.5, 0, 3 * 1.5, 4 * 3])

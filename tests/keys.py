@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 
-from .kinds import plain_title
-from .table import ACTIONS
+from seileck.actions.kinds import plain_title
+from seileck.actions.table import ACTIONS
 
 GESTURES = (
     ("Shift+arrow", "Nudge the selected object by a step of the grid"),
@@ -23,7 +23,7 @@ GESTURES = (
 )
 
 
-def key_table() -> list[tuple[str, str]]:
+def key_table():
     """Tools of different subjects share their keys."""
     titles = defaultdict(list)
     for action in ACTIONS:
