@@ -113,12 +113,14 @@ def _export(command: argparse.ArgumentParser) -> None:
     add("--black-and-white", action="store_true", default=None)
     add("--notation", choices=("bow", "numbered"))
     add("--going-round", choices=("clockwise", "counter-clockwise"))
+    add("--decimal", choices=list(MARKS), help="of a CSV table; with a comma, semicolons part the columns")
     add("--tension", choices=("red", "blue"), help="the colour of tension")
 
 
 def _import(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
-    add("file", type=Path, metavar="IN", help="a DXF drawing, or a CSV table with the columns x1,y1,x2,y2")
+    add("file", type=Path, metavar="IN", help="a DXF drawing, or a CSV table of bars, joints or points")
+    add("--members", type=Path, metavar="TABLE", help="the bars between the joints of IN, by start and end")
     add("-o", "--output", type=Path, required=True, metavar="OUT")
     add(
         "--unit",
@@ -133,6 +135,15 @@ def _import(command: argparse.ArgumentParser) -> None:
     )
     add("--space", action="store_true", help="keep z, and make a space truss")
     add("--vault", action="store_true", help="take the outline of an arch, or its two faces, as a vault")
+    add("--thickness", metavar="LENGTH", help="of a vault of which only the intrados is given")
+    add("--no-blocks", action="store_true", help="leave out the drawing’s blocks, such as symbols")
+    add(
+        "--without-block",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="leave out this block; may be repeated",
+    )
     add("--layer", action="append", metavar="NAME", help="take only this layer; may be repeated")
     add(
         "--tolerance",

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QLocale, QMimeData
+from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 
 from statics_core.document import Document, convert_units
@@ -13,14 +13,11 @@ from statics_core.sheets import plan_alone
 from statics_core.subjects import subject_of
 from statics_core.view import View
 
+from .regional import decimal_mark
 from .workspace import Workspace
 
 PART = "application/x-seileck"
 _PICTURE_RESOLUTION = 300
-
-
-def decimal_mark() -> str:
-    return "," if QLocale.system().decimalPoint() == "," else "."
 
 
 def copy_selection(workspace: Workspace) -> None:

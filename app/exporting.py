@@ -7,6 +7,7 @@ from statics_core.drawing.sheet import Sheet
 from statics_core.errors import InputError
 from statics_core.formats import csv_export, svg
 from statics_core.formats.files import write_atomically
+from statics_core.formats.tables import INTERNATIONAL, Notation
 from statics_core.progress import Progress
 from statics_core.view import View
 
@@ -24,12 +25,17 @@ def check_format(path: Path) -> str:
 
 
 def render(
-    view: View, cases: Sequence[str], path: Path, progress: Progress, sheet: Sheet | None
+    view: View,
+    cases: Sequence[str],
+    path: Path,
+    progress: Progress,
+    sheet: Sheet | None,
+    notation: Notation = INTERNATIONAL,
 ) -> dict[Path, bytes]:
     """The files to write. In a format without pages, the second page of roof.svg is roof-2.svg."""
     suffix = check_format(path)
     if suffix == ".csv":
-        return {path: csv_export.encode(view.document, view.solution, cases)}
+        return {path: csv_export.encode(view.document, view.solution, cases, notation)}
     if suffix == ".dxf" or sheet is None:
         from statics_core.formats import dxf_export
 

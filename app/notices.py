@@ -1,6 +1,6 @@
 """Things that the user should know but need not answer at once. They show as banners over the plans."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
@@ -24,6 +24,13 @@ class Notices(QObject):
         known, self.open[topic] = self.open.get(topic), Notice(text, choices or {})
         if known is None or known.text != text:
             self.changed.emit()
+
+    def tell(self, topic: str, sentences: Sequence[str]) -> None:
+        """Post these sentences or, if there are none, take back what was said on the topic."""
+        if sentences:
+            self.post(topic, " ".join(sentences))
+        else:
+            self.withdraw(topic)
 
     def withdraw(self, *topics: str) -> None:
         if [self.open.pop(topic) for topic in topics if topic in self.open]:

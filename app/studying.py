@@ -10,8 +10,7 @@ from statics_core.attempt import Attempt, Help, Pencilled, Photo
 from statics_core.document import with_picture, with_subject
 from statics_core.errors import about
 from statics_core.formats import typed_forces
-from statics_core.formats.csv_import import decoded_table
-from statics_core.formats.decimal_marks import AmbiguousMark
+from statics_core.formats.encodings import decoded_table
 from statics_core.formats.files import read_bytes
 from statics_core.formats.tables import delimited
 from statics_core.subjects.interface import Edit
@@ -19,9 +18,10 @@ from statics_core.subjects.practice import Practice
 from statics_core.units import tidy
 
 from .canvas.pictures import decoded
-from .clipboard import decimal_mark
 from .dialogs import messages
+from .dialogs.decimal_question import read_table
 from .dialogs.typed_forces import TypedForces
+from .regional import decimal_mark
 from .workspace import Workspace
 
 _HELP = {"hint": "Ask for a hint", "marks": "Check", "answer": "Lay the right figure over it"}
@@ -65,15 +65,16 @@ class Studying:
         self._store("Start again", Attempt(tolerance=self._practice.attempt.tolerance))
         self._workspace.fit_wanted.emit()
 
-    def take_forces(self, text: str) -> None:
+    def take_forces(self, text: str, is_typed: bool = False) -> None:
         practice, units = self._practice, self._workspace.document.units
-        try:
-            forces = typed_forces.read_text(text, practice.members, units)
-        except AmbiguousMark:
-            forces = typed_forces.read_text(
-                text, practice.members, units, "comma" if decimal_mark() == "," else "point"
-            )
-        self._store("Type bar forces", replace(practice.attempt, forces=forces, shows="marks"))
+        typed, notes = read_table(
+            self._window,
+            "Reading",
+            lambda _, mark: typed_forces.read_text(text, practice.members, units, mark),
+            is_typed,
+        )
+        self._store("Type bar forces", replace(practice.attempt, forces=typed.forces, shows="marks"))
+        self._workspace.notices.tell("import", [*notes, *typed.left_out])
 
     def read_forces(self, path: Path) -> None:
         with messages.reporting(self._window), about(path):
@@ -86,7 +87,7 @@ class Studying:
             for name, ends in practice.members.items()
         )
         table = delimited([("Bar", "Joints", f"Force [{unit}]"), *rows], "\t", decimal_mark())
-        TypedForces(self._window, table, self.take_forces).exec()
+        TypedForces(self._window, table, lambda text: self.take_forces(text, is_typed=True)).exec()
 
     def photo(self, path: Path) -> bool:
         """It takes the place of what was drawn in the force plan."""

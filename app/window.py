@@ -9,9 +9,7 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QMainWindow, QTabWidget
 
-from statics_core.document import checked_units
 from statics_core.errors import InputError, about
-from statics_core.formats import csv_import
 
 from . import clipboard, importing
 from .actions.kinds import Action
@@ -123,7 +121,7 @@ class Window(QMainWindow):
         self.editing.delete()
 
     def paste(self) -> None:
-        units, text = self.workspace.document.units, QGuiApplication.clipboard().text()
+        text = QGuiApplication.clipboard().text()
         if self.workspace.view.presentation.practice:
             with about("The clipboard"):
                 self.studying.take_forces(text)
@@ -135,12 +133,7 @@ class Window(QMainWindow):
                 self.bringing_in.table(text)
         elif text.strip():
             with about("The clipboard"):
-                work = self.bringing_in.read(
-                    "Reading", lambda progress, mark: csv_import.read_text(text, mark, progress)
-                )
-                self.bringing_in.add(
-                    "Paste bars from a table", work, checked_units(work.unit or units.length, units.force)
-                )
+                self.bringing_in.paste_lines(text)
         else:
             raise InputError("the clipboard holds neither a part of a drawing nor a table.")
 

@@ -2,13 +2,14 @@
 
 import math
 import re
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from .errors import InputError
 from .geometry import direction_of
 from .schema import LARGEST, flushed
 from .screws import Spot, tidy_spot
-from .units import DIMENSIONS, MILLIMETRES, NEWTONS, ForceUnit, LengthUnit, Quantity, Units, tidy, tidy_point
+from .unit_symbols import unit_named
+from .units import MILLIMETRES, NEWTONS, Quantity, Units, tidy, tidy_point
 
 _NUMBER = r"(?:\d+(?:[.,]\d+|\.)?|\.\d+)(?:[eE][-+]?\d+)?"
 _UNIT = r"""[a-zA-Z]+[234]?(?:/[a-zA-Z]+[23]?)?|['"°]"""
@@ -20,12 +21,6 @@ _AMOUNT = re.compile(
     rf"(?P<number>{_NUMBER})(?:\s*/\s*(?P<below>{_NUMBER})(?=\s*(?:{_UNIT})))?\s*(?P<unit>{_UNIT})?"
 )
 _TYPOGRAPHY = str.maketrans("−–×·÷′’″”²³⁴\N{NO-BREAK SPACE}", "--**/''\"\"234 ")
-_NAMES = {
-    "'": "ft", '"': "in", "lb": "lbf", "lbs": "lbf", "kips": "kip", "kg": "kgf", "t": "tf",
-    "pa": "n/m2", "kpa": "kn/m2", "mpa": "n/mm2", "gpa": "kn/mm2",
-    "psi": "lbf/in2", "ksi": "kip/in2", "psf": "lbf/ft2", "pcf": "lbf/ft3",
-}  # fmt: skip
-_FORCES = {name.lower(): name for name in NEWTONS}
 _LONGEST_TEXT = 200
 
 
@@ -189,26 +184,18 @@ class _Expression:
 
     def _size(self, symbol: str) -> float:
         """How many of the customary unit this one is."""
-        name = _NAMES.get(symbol.lower(), symbol.lower())
+        name = symbol.lower()
         if self._quantity == "angle" and name in ("°", "deg", "rad", "gon"):
             return {"rad": 180 / math.pi, "gon": 0.9}.get(name, 1.0)
         if self._quantity == "temperature" and name in ("k", "°"):
             return 1.0
-        product = re.fullmatch(r"(n|kn|mn|kgf|tf|lbf?|kip)(mm|cm|m|in|ft)(2?)", name)
-        if product and DIMENSIONS.get(self._quantity) == (int(product[3] or 1), 1):
-            both = Units(cast(LengthUnit, product[2]), cast(ForceUnit, _FORCES.get(product[1], "lbf")))
-            return both.factor_to(self._units, self._quantity) / self._units.customary(self._quantity)[1]
-        match = re.fullmatch(r"(?:(n|kn|mn|kgf|tf|lbf?|kip)(?:/|$))?(?:(mm|cm|m|in|ft)([234])?)?", name)
-        if match is None:
+        if (unit := unit_named(symbol)) is None:
             raise InputError(
                 f'"{symbol}" is not a unit; there are {", ".join([*MILLIMETRES, *NEWTONS])} and their like.'
             )
-        force, length, power = match.groups()
-        lengths = int(power or 1) * (-1 if force else 1) if length else 0
-        if (lengths, int(bool(force))) != DIMENSIONS.get(self._quantity):
+        if not unit.measures(self._quantity):
             raise InputError(
                 f'"{symbol}" does not fit here: this is {"an" if self._quantity[0] == "a" else "a"} '
                 f"{self._quantity}."
             )
-        given = Units(cast(LengthUnit, length or "m"), cast(ForceUnit, _FORCES.get(force or "n", "lbf")))
-        return given.factor_to(self._units, self._quantity) / self._units.customary(self._quantity)[1]
+        return unit.size_in(self._units) / self._units.customary(self._quantity)[1]

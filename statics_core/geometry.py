@@ -55,7 +55,7 @@ def to_pairs(vectors: Vectors) -> list[list[float]]:
 
 
 def as_vectors(points: Sequence[Point] | Numbers) -> Vectors:
-    return np.array(points, dtype=float).reshape(-1, 2).view(complex).ravel()
+    return np.array(points, dtype=float, order="C").reshape(-1, 2).view(complex).ravel()
 
 
 def intersect(point: complex, along: complex, other_point: complex, other_along: complex) -> complex | None:

@@ -54,8 +54,14 @@ def clusters(points: Numbers | Vectors, tolerance: float) -> Indices:
     return connected_components(links, directed=False)[1].astype(np.intp)[cell.ravel()]
 
 
-def points_on_segments(points: Vectors, segments: Vectors, tolerance: float, most: float = np.inf) -> Indices:
-    """Pairs (segment, point), the points of each segment in order along it. Its own ends do not count."""
+def points_on_segments(
+    points: Vectors, segments: Vectors, tolerance: float | Numbers, most: float = np.inf, whole: bool = False
+) -> Indices:
+    """Pairs (segment, point), the points of each segment in order along it. Each may have its own tolerance.
+
+    Unless the `whole` segment is asked for, its ends do not count.
+    """
+    reaches = np.broadcast_to(tolerance, len(segments))
     tree, found = shapely.STRtree(_dots(points)), [np.empty((0, 2), dtype=np.intp)]
     lines: Any = (
         shapely.linestrings(np.stack([segments.real, segments.imag], axis=2))
@@ -63,15 +69,14 @@ def points_on_segments(points: Vectors, segments: Vectors, tolerance: float, mos
         else np.empty(0)
     )
     for first in range(0, len(segments), _AT_ONCE):
-        found.append(
-            tree.query(lines[first : first + _AT_ONCE], "dwithin", tolerance).T + np.array([first, 0])
-        )
+        some = slice(first, first + _AT_ONCE)
+        found.append(tree.query(lines[some], "dwithin", reaches[some]).T + np.array([first, 0]))
         most -= len(found[-1])
         if most < 0:
             raise InputError("the lines run over each other's ends too often to be split into bars.")
     pairs = np.concatenate(found)
     start, end = segments[pairs[:, 0]].T
     stations = dot(points[pairs[:, 1]] - start, (end - start) / np.abs(end - start))
-    inner = (stations > tolerance) & (stations < np.abs(end - start) - tolerance)
+    inner = whole | (np.minimum(stations, np.abs(end - start) - stations) > reaches[pairs[:, 0]])
     ordered: Indices = pairs[inner][np.lexsort((stations[inner], pairs[inner, 0]))]
     return ordered

@@ -11,12 +11,13 @@ from .schema import Input, checked
 LengthUnit = Literal["mm", "cm", "m", "in", "ft"]
 ForceUnit = Literal["N", "kN", "MN", "kgf", "tf", "lbf", "kip"]
 
-MILLIMETRES: dict[str, float] = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
+MILLIMETRES: dict[LengthUnit, float] = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 NEWTONS: dict[str, float] = {
     "N": 1.0, "kN": 1e3, "MN": 1e6,
     "kgf": 9.80665, "tf": 9806.65, "lbf": 4.4482216152605, "kip": 4448.2216152605,
 }  # fmt: skip
 
+_POWERS = {1: "", 2: "²", 3: "³", 4: "⁴"}
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 Quantity = Literal[
@@ -72,6 +73,12 @@ class Units(Input, frozen=True, omit_defaults=False):
         length = MILLIMETRES[self.length] / MILLIMETRES[other.length]
         force = NEWTONS[self.force] / NEWTONS[other.force]
         return length**lengths * force**forces
+
+    def symbol(self, quantity: Quantity) -> str:
+        """The unit in which a document with these units stores a quantity, such as kN/m²."""
+        lengths, forces = DIMENSIONS[quantity]
+        length = self.length + _POWERS[abs(lengths)] if lengths else ""
+        return ("/" if lengths < 0 else "·").join(filter(None, [self.force if forces else "", length]))
 
     def customary(self, quantity: Quantity) -> tuple[str, float]:
         """The unit in which engineers state a quantity, and how many of these units it is."""

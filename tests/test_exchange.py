@@ -10,7 +10,7 @@ from trusses import RAFTER, king_post
 
 import statics_core as sc
 from statics_core.formats import csv_import, dxf_import
-from statics_core.formats.line_work import to_document
+from statics_core.formats.bar_net import to_document
 from statics_core.units import Units
 
 CLEAN = "x1,y1,x2,y2\n0,0,3.5,2.25\n3.5,2.25,1200,0\n1200,0,0,0\n"
@@ -26,7 +26,7 @@ def drawing(build, units=6, name="in.dxf", **options):
 
 
 def imported(content):
-    work = dxf_import.read(content).on_layers(None)
+    work = dxf_import.read(content).chosen(None)
     document, notes = to_document(work, Units(work.unit or "m"))
     return document.subject, " ".join([*notes, *work.warnings])
 
@@ -54,7 +54,7 @@ def test_a_sloppy_drawing_becomes_the_truss_that_was_meant_and_the_mending_is_to
         "1 doubled line",
         "1 line of no length",
         "1 circle",
-        "1 curved",
+        "Skipped 1 curve",
         "layer AXES",
     ):
         assert words in notes
@@ -79,7 +79,7 @@ def test_nested_mirrored_and_repeated_blocks_land_where_cad_shows_them(form):
         ((-30, 0), (-31, 1)),
     ]
     assert lines(imported(content)[0]) == set(map(frozenset, wanted))
-    assert len(dxf_import.read(content).on_layers(["steel"]).segments) == 1
+    assert len(dxf_import.read(content).chosen(["steel"]).segments) == 1
 
 
 def test_a_drawing_that_went_through_a_text_editor_reads_the_same():
@@ -150,7 +150,7 @@ def test_the_unit_is_the_drawings_unless_overridden_and_metres_with_a_warning(ru
         assert document.subject.joints["B"] == (10, 0)
 
 
-def test_exported_dxf_has_both_plans_on_layers_and_comes_back_as_the_truss(run):
+def test_exported_dxf_has_both_plans_chosen_and_comes_back_as_the_truss(run):
     sc.save(sc.rename_joint(king_post(), "C", "%%c^J"), "roof.seileck")
     assert run("export roof.seileck -o roof.dxf")[0] == 0
     dxf = ezdxf.readfile("roof.dxf")

@@ -23,7 +23,7 @@ from seileck.importing import BUILDERS
 from seileck.workspace import worked_out
 from statics_core import entry
 from statics_core.document import history_of, jump
-from statics_core.formats import csv_import, dxf_import, number_table, typed_forces
+from statics_core.formats import csv_import, dxf_import, load_tests, typed_forces
 from statics_core.formats.document_file import decode, encode
 from statics_core.history import fingerprint
 from statics_core.subjects import SUBJECTS, subject_of
@@ -179,7 +179,7 @@ def odd_coordinates(chance):
 def build(work, chance):
     for builder in BUILDERS.values():
         with refusable():
-            document, _ = builder(work.on_layers(None), Units(), "", chance.choice([None] * 5 + [0, 1, 1e15]))
+            document, _ = builder.build(work.chosen(), Units(), "", chance.choice([None] * 5 + [0, 1, 1e15]))
             assert decode(encode(document))[0] == document
             look_at(document)
 
@@ -203,8 +203,8 @@ def test_a_pasted_load_test(seed):
     columns = [sorted(number() for _ in range(5)) for _ in range(chance.randint(2, 3))]
     heading = chance.choice([[], ["s[mm]", "Q[kN]"], ["load", "settlement", "time"]])
     with refusable():
-        table = number_table.read_text(odd_table([heading, *zip(*columns, strict=True)], chance))
-        assert all(math.isfinite(number) for column in table.columns for number in column)
+        table = load_tests.read_text(odd_table([heading, *zip(*columns, strict=True)], chance), Units())
+        assert all(math.isfinite(number) for column in (table.settlements, table.loads) for number in column)
         look_at(view.lifted(view.subject.paste_table(view.request(), table)).result)
 
 
@@ -214,7 +214,7 @@ def test_typed_forces(seed):
     rows = [chance.choice([[], ["bar", "force"], ["member", "N[kN]"]])]
     rows += [[name, chance.choice([*PERMITTED, "7,5", "−9 kN"])] for name in ("1", "C-B", "tie")]
     with refusable():
-        forces = typed_forces.read(as_bytes(odd_table(rows, chance), chance), members, Units())
+        forces = typed_forces.read(as_bytes(odd_table(rows, chance), chance), members, Units()).forces
         assert forces.keys() <= members.keys() and all(map(math.isfinite, forces.values()))
 
 
@@ -264,11 +264,11 @@ def odd_drawing(chance):
 def test_a_dxf_drawing(seed):
     chance = random.Random(seed)
     with refusable():
-        work = dxf_import.read(odd_drawing(chance), curves=chance.random() < 0.5)
+        work = dxf_import.read(odd_drawing(chance), for_outline=chance.random() < 0.5)
         # An array of 32,767 blocks is a sound drawing, but takes seconds to build.
         for builder in BUILDERS.values() if len(work.segments) < 5000 else ():
             with refusable():
-                document, _ = builder(work.on_layers(None), Units())
+                document, _ = builder.build(work.chosen(), Units())
                 assert decode(encode(document))[0] == document
 
 
@@ -289,7 +289,7 @@ def test_typed_numbers_and_points(seed):
 
 
 def test_the_samples_themselves_are_read():
-    assert [len(dxf_import.read(text.encode()).segments) for text in drawings()] == [16, 2, 2]
+    assert [dxf_import.read(text.encode()).line_count for text in drawings()] == [16, 4, 4]
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,9 @@ from statics_core import exercises
 from statics_core.document import checked_units, record, solve
 from statics_core.entry import parse_quantity
 from statics_core.errors import InputError, about
-from statics_core.formats import document_file
+from statics_core.formats import arch_lines, document_file
 from statics_core.formats.files import write_atomically
+from statics_core.formats.line_work import Use
 from statics_core.progress import part_of
 from statics_core.report import Finding, Owner, Severity
 from statics_core.templates import TEMPLATES, default_of, from_template
@@ -31,18 +32,26 @@ from .terminal import (
 def import_lines(options: argparse.Namespace) -> int:
     path, subject = options.file, "section" if options.section else "vault" if options.vault else "structure"
     check_document_name(options.output)
+    if options.thickness and not options.vault:
+        raise InputError("--thickness is that of an arch, so it needs --vault.")
     with about(path):
-        reading = part_of(show_progress, 0.0, 0.8)
-        found = importing.read_lines(path, reading, options.encoding, options.decimal, subject != "structure")
-        work = found.on_layers(options.layer)
+        reading, use = part_of(show_progress, 0.0, 0.8), BUILDERS[subject].use
+        found = importing.read_lines(path, reading, options.encoding, options.decimal, use, options.members)
+        work = found.chosen(options.layer, found.blocks if options.no_blocks else options.without_block)
         if subject == "structure" and (options.space or importing.is_own_space_truss(found)):
             subject = "space truss"
         units = checked_units(options.unit or work.unit or "m", options.force_unit)
-        tolerance = (
-            None if options.tolerance is None else abs(parse_quantity(options.tolerance, "length", units))
+        tolerance, thickness = (
+            None if text is None else abs(parse_quantity(text, "length", units))
+            for text in (options.tolerance, options.thickness)
         )
         title = "".join(filter(str.isprintable, path.stem))
-        document, notes = BUILDERS[subject](work, units, title, tolerance, part_of(show_progress, 0.8, 1.0))
+        further = {"thickness": thickness} if use is Use.VAULT else {}
+        document, notes = BUILDERS[subject].build(
+            work, units, title, tolerance, part_of(show_progress, 0.8, 1.0), **further
+        )
+    if use is Use.VAULT:
+        notes.append(arch_lines.assumptions(document.subject, units))
     say("\n".join([*notes, write_document(document, options.output)]))
     if not (options.unit or work.unit):
         work.warnings.append("the file names no unit, so metres are taken; --unit says otherwise.")

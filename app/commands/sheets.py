@@ -12,7 +12,7 @@ from statics_core.drawing.sheet import Sheet
 from statics_core.errors import InputError, about
 from statics_core.formats import typed_forces
 from statics_core.formats.files import read_bytes
-from statics_core.formats.tables import table_text
+from statics_core.formats.tables import CONTINENTAL, INTERNATIONAL, table_text
 from statics_core.report import Finding, Severity
 from statics_core.sheets import sheet_of
 from statics_core.units import counted
@@ -38,6 +38,8 @@ def export(options: argparse.Namespace) -> int:
             f"--{options.pages} makes pages, so the name must "
             f"end in one of {', '.join(exporting.SHEET_FORMATS)}."
         )
+    if options.decimal and options.output.suffix.lower() != ".csv":
+        raise InputError("--decimal is for a table, so the name must end in .csv.")
     document = _as_asked(options)
     with about(options.file):
         view = View(document, options.case)
@@ -54,7 +56,8 @@ def export(options: argparse.Namespace) -> int:
             else [options.case]
         )
         sheet = sheet_of(view.document, cases, view.solution, show_progress) if is_sheet else None
-    files = exporting.render(view, cases, options.output, show_progress, sheet)
+    notation = CONTINENTAL if options.decimal == "comma" else INTERNATIONAL
+    files = exporting.render(view, cases, options.output, show_progress, sheet, notation)
     exporting.write(files)
     say(f"Wrote {', '.join(map(str, files))}{_outline(sheet, document) if sheet else ''}.")
     warnings = [Finding(Severity.WARNING, text) for text in (sheet.warnings if sheet else ())]
@@ -109,9 +112,10 @@ def check(options: argparse.Namespace) -> int:
             return report(options.file, findings)
         view = View(exercises.practising(view), options.case)
     with about(options.attempt):
-        forces = typed_forces.read(
+        forces, left_out = typed_forces.read(
             read_bytes(options.attempt), exercises.practice_of(view).members, document.units, options.decimal
         )
+    report(options.attempt, [Finding(Severity.WARNING, text) for text in left_out])
     marked = exercises.marked(view, forces, options.tolerance)
     wrong = marked.presentation.results["wrong"]
     sentences = [finding.text for finding in marked.presentation.findings]

@@ -14,7 +14,7 @@ from statics_core.sheets import sheet_of
 from statics_core.subjects.interface import Edit
 from statics_core.view import View
 
-from .. import exporting, printing
+from .. import exporting, printing, regional
 from ..appearance import icon, warning_label
 from ..workspace import Workspace, sentence
 from . import messages
@@ -117,11 +117,12 @@ class SheetDialog(QDialog):
             return
         if path := messages.choose_to_save(self, "Export", self._proposal, exporting.FORMATS):
             view = View(self._document, self._workspace.case or None, solution=self._workspace.view.solution)
+            notation = regional.notation()
             with messages.reporting(self):
                 files = wait_for(
                     self,
                     "Exporting",
-                    lambda progress: exporting.render(view, self._cases, path, progress, sheet),
+                    lambda progress: exporting.render(view, self._cases, path, progress, sheet, notation),
                 )
                 others = [file.name for file in files if file != path and file.exists()]
                 if not others or messages.ask(

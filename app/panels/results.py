@@ -10,7 +10,7 @@ from statics_core.formats.tables import for_spreadsheet
 from statics_core.report import Owner, Table
 
 from ..canvas.painter import colour
-from ..clipboard import decimal_mark
+from ..regional import decimal_mark
 from ..workspace import Workspace
 
 Index = QModelIndex | QPersistentModelIndex

@@ -1,6 +1,7 @@
 """From loose lines to a vault: its outline, or its two faces, with or without joints between them."""
 
 import itertools
+import math
 from typing import Any
 
 import numpy as np
@@ -8,16 +9,19 @@ import shapely
 
 from ..document import Document
 from ..errors import InputError
-from ..geometry import Box, Vectors, as_vectors, cross
+from ..geometry import Box, Vectors, as_vectors, cross, dot, unit
 from ..progress import Progress, unwatched
 from ..schema import checked
 from ..subjects.masonry.stone import UNIT_WEIGHT
-from ..subjects.masonry.vault.model import Vault, valid
+from ..subjects.masonry.vault.model import Vault, Vaulting, changed_vault, valid, with_joints
 from ..units import Units, counted, tidy_point, usual
-from .line_work import LineWork, distinct_lines, joined_ends
+from .line_ends import distinct_lines, joined_ends
+from .line_work import LineWork
 
 _HAIR = 1e-5
 _VOUSSOIRS = 24
+# A survey with more points on a face than this is a scan, whose points are too dense to be joints.
+_MOST_PAIRS = 200
 # Degrees. A bend of more than this is a corner, not part of a curve.
 _CORNER = 25.0
 
@@ -28,22 +32,41 @@ def to_document(
     title: str = "",
     tolerance: float | None = None,
     progress: Progress = unwatched,
+    thickness: float | None = None,
 ) -> tuple[Document, list[str]]:
+    """With a `thickness`, one line is enough: it is the intrados."""
     segments = work.checked_segments()
     if not (size := Box.around(segments).diagonal):
         raise InputError(" ".join(["there are no lines to make an arch of.", *work.notes]))
-    places, ends, _ = joined_ends(segments, max(_HAIR * size if tolerance is None else tolerance, 1e-12))
-    ends = distinct_lines(ends)
-    # A line that joins nothing at either end is a joint or a centre line, and no part of a face.
-    segments, is_joined = places[ends], (np.bincount(ends.ravel())[ends] > 1).any(axis=1)
+    if thickness is not None and thickness <= 0:
+        raise InputError("the thickness must be more than zero.")
+    if work.is_survey:
+        faces = work.runs
+    else:
+        places, ends, _ = joined_ends(segments, max(_HAIR * size if tolerance is None else tolerance, 1e-12))
+        ends = distinct_lines(ends)
+        # A line that joins nothing at either end is a joint or a centre line, and no part of a face.
+        segments, is_joined = places[ends], (np.bincount(ends.ravel())[ends] > 1).any(axis=1)
+        faces = _faces(segments[is_joined] if is_joined.any() else segments, work)
     progress(0.4)
-    faces = _faces(segments[is_joined] if is_joined.any() else segments, work)
-    inner, outer = sorted(
-        (face if face[0].real < face[-1].real else face[::-1] for face in faces), key=_height
-    )
-    joints = _drawn_joints(segments, inner, outer)
-    how = "as drawn" if len(joints) > 2 else "of equal length"
-    joints = joints if len(joints) > 2 else _even_joints(inner, outer)
+    faces = [face if face[0].real < face[-1].real else face[::-1] for face in faces]
+    if len(faces) == 1:
+        if thickness is None:
+            raise InputError(
+                "an arch needs a closed outline, or two lines: its intrados and its extrados. "
+                "With the intrados alone, give its thickness (--thickness)."
+            )
+        faces.append(_extrados_over(faces[0], thickness))
+        work.notes.append("Took the one line as the intrados.")
+    elif thickness is not None:
+        work.warn("the thickness was not used, since both faces are given.")
+    inner, outer = sorted(faces, key=_height)
+    if len(joints := _drawn_joints(segments, inner, outer)) > 2 and not work.is_survey:
+        how = "as drawn"
+    elif work.is_survey and len(inner) == len(outer) <= _MOST_PAIRS:
+        joints, how = _joints_through(inner, outer), "with a joint at each point"
+    else:
+        joints, how = _even_joints(inner, outer), "of equal length"
     if (depths := np.abs(np.diff(joints))).max() > 3 * depths.min():
         work.warnings.append(
             "The ring is more than three times as deep at one joint as at another. If this is a wall with an "
@@ -51,14 +74,28 @@ def to_document(
         )
     intrados, extrados = (tuple(map(tidy_point, face.tolist())) for face in joints.T)
     weight, width = usual(UNIT_WEIGHT, "unit weight", units), usual(1.0, "length", units)
-    note = (
-        f"Made an arch of {counted(len(joints) - 1, 'voussoir')} {how}, in {units.length}. It is taken to be "
-        f"{units.stated(width, 'length')} wide and to weigh {units.stated(weight, 'unit weight')}."
+    vault = valid(checked(Vault(intrados, extrados, width, unit_weight=weight)))
+    note = f"Made an arch of {counted(len(joints) - 1, 'voussoir')} {how}, in {units.length}."
+    return Document(vault, title, units), [note, *work.notes]
+
+
+def assumptions(vaulting: Vaulting, units: Units) -> str:
+    """What a drawing cannot say of an arch."""
+    vault = vaulting.vault
+    return (
+        f"The arch is taken to be {units.stated(vault.width, 'length')} wide and to weigh "
+        f"{units.stated(vault.unit_weight, 'unit weight')}."
     )
-    return Document(valid(checked(Vault(intrados, extrados, width, unit_weight=weight))), title, units), [
-        note,
-        *work.notes,
-    ]
+
+
+def in_place_of(old: Vaulting, imported: Vaulting) -> tuple[Vaulting, list[str]]:
+    """The old vault with the imported ring. Fill and loads stay only if that stands where the old one did."""
+    ring, notes = imported.vault.joints, []
+    if not Box.around(ring.outline).within(Box.around(old.vault.joints.outline)):
+        if old.vault.fill or old.vault.loads:
+            notes.append("Removed the fill and the loads, since the new arch stands elsewhere.")
+        old = changed_vault(old, fill=None, loads=(), travelling=None)
+    return with_joints(changed_vault(old, through=None), ring.inner, ring.outer), notes
 
 
 def _points(geometry: Any) -> Vectors:
@@ -74,11 +111,11 @@ def _height(face: Vectors) -> float:
 
 
 def _faces(segments: Vectors, work: LineWork) -> list[Vectors]:
-    """The longer sides of the largest closed outline or, if there is none, the two longest open lines."""
+    """The longer sides of the largest closed outline or, if there is none, one or two long open lines."""
     lines = shapely.multilinestrings(_line(segments))
-    areas = shapely.get_parts(
-        shapely.union_all(shapely.get_parts(shapely.polygonize(shapely.get_parts(shapely.node(lines)))))
-    )
+    # A union cuts the lines at their crossings. `shapely.node` may never finish where they nearly overlap.
+    pieces = shapely.get_parts(shapely.union_all(lines))
+    areas = shapely.get_parts(shapely.union_all(shapely.get_parts(shapely.polygonize(pieces))))
     areas = areas[shapely.area(areas) > 0]
     largest = areas[shapely.area(areas).argmax()] if len(areas) else None
     if largest is not None and Box.around(_points(largest)).width > 0.5 * Box.around(segments).width:
@@ -90,9 +127,9 @@ def _faces(segments: Vectors, work: LineWork) -> list[Vectors]:
     if len(areas) > 1 and shapely.area(areas).min() > 0.3 * shapely.area(areas).max():
         raise InputError(f"there are {len(areas)} closed outlines; import one arch at a time, by its layer.")
     runs = sorted(shapely.get_parts(shapely.line_merge(lines)), key=lambda run: -run.length)
-    if len(runs) < 2 or runs[1].length < 0.3 * runs[0].length:
-        raise InputError("an arch needs a closed outline, or two lines: its intrados and its extrados.")
-    return [_points(run) for run in runs[:2]]
+    if not runs:
+        raise InputError("every line is shorter than the tolerance.")
+    return [_points(run) for run in runs[:2] if run.length >= 0.3 * runs[0].length]
 
 
 def _split(ring: Vectors) -> list[Vectors]:
@@ -146,3 +183,17 @@ def _even_joints(inner: Vectors, outer: Vectors) -> Vectors:
             for face in (inner, outer)
         ]
     )
+
+
+def _extrados_over(inner: Vectors, thickness: float) -> Vectors:
+    """The line that keeps this distance above a face that runs from left to right."""
+    normals = 1j * unit(np.diff(inner))
+    before, after = np.append(normals[0], normals), np.append(normals, normals[-1])
+    return np.asarray(inner + thickness * (before + after) / np.maximum(1 + dot(before, after), 0.5))
+
+
+def _joints_through(inner: Vectors, outer: Vectors) -> Vectors:
+    """A joint through each pair of points, and as many evenly between them as make a usual ring."""
+    between = math.ceil(_VOUSSOIRS / (len(inner) - 1))
+    stations = np.arange(between * (len(inner) - 1) + 1) / between
+    return np.column_stack([np.interp(stations, np.arange(len(face)), face) for face in (inner, outer)])

@@ -15,9 +15,9 @@ from ..subjects.space.truss.solution import SolvedTruss
 from ..subjects.structure.analysis.spans import ACTIONS
 from ..subjects.structure.model import Structure
 from ..subjects.structure.solution import Solution
-from .csv_import import COLUMNS
-from .tables import delimited
+from .tables import INTERNATIONAL, Notation, delimited
 
+COLUMNS = ("x1", "y1", "x2", "y2")
 _CHECKS = ("stress", "euler_load", "utilisation")
 HEADER = (
     "case",
@@ -44,7 +44,9 @@ _WITH_Z = {"y1": ("z1",), "y2": ("z2",), "ry": ("rz",)}
 Row = dict[str, str | float | None]
 
 
-def encode(document: Document, solution: Solved, cases: Sequence[str]) -> bytes:
+def encode(
+    document: Document, solution: Solved, cases: Sequence[str], notation: Notation = INTERNATIONAL
+) -> bytes:
     units: Row = {"length_unit": document.units.length, "force_unit": document.units.force}
     if isinstance(solution, Solution):
         rows = [{"case": case, **row} for case in cases or [""] for row in _rows(document, solution, case)]
@@ -56,7 +58,7 @@ def encode(document: Document, solution: Solved, cases: Sequence[str]) -> bytes:
         (results,) = (part for part in solution.to_dict().values() if isinstance(part, dict))
         header = ("quantity", "value", *units)
         rows = [{"quantity": name, "value": value} for name, value in _leaves(results, ())]
-    text = delimited([header, *([(row | units).get(column) for column in header] for row in rows)])
+    text = delimited([header, *([(row | units).get(column) for column in header] for row in rows)], *notation)
     # Spreadsheets need the byte-order mark to recognise UTF-8; many scripts stumble over a needless one.
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 

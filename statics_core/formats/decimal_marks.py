@@ -8,26 +8,32 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..schema import LARGEST, shown
+from ..schema import LARGEST, SMALLEST, shown
+from ..units import brief
 
 MARKS = {"point": ".", "comma": ","}
 
 
-def _pattern(mark: str, group: str) -> re.Pattern[str]:
-    return re.compile(
-        rf"[-+]?(?:(?:\d+|[1-9]\d{{0,2}}(?:[{group} "
-        rf"']\d{{3}})+)(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?"
-    )
+def _pattern(mark: str, other_mark: str) -> re.Pattern[str]:
+    """Thousands may be set off by the other mark, a space or an apostrophe, but by one of them only."""
+    whole = rf"\d+|[1-9]\d{{0,2}}(?P<gap>[{other_mark} '])\d{{3}}(?:(?P=gap)\d{{3}})*"
+    return re.compile(rf"[-+]?(?:(?:{whole})(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?")
 
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
-_PLAIN = str.maketrans("−–’\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}", "--'   ")
-# What a number such as 1.500 means where the table gives no other hint: the mark that goes with its
-# delimiter.
-_USUAL = {",": ".", ";": ",", "\t": ".", "|": "."}
+_PLAIN = str.maketrans(
+    dict.fromkeys("−–\N{NON-BREAKING HYPHEN}", "-")
+    | dict.fromkeys("’`\N{ACUTE ACCENT}\N{MODIFIER LETTER APOSTROPHE}", "'")
+    | dict.fromkeys("\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}\N{FIGURE SPACE}", " ")
+)
+# Commas between the columns go with decimal points, and semicolons with decimal commas. Tabs say nothing:
+# spreadsheets copy with them in every country.
+_MARK_OF_DELIMITER = {",": ".", ";": ","}
 
 
 class Cell(NamedTuple):
+    """The text of a number, and where it stands."""
+
     text: str
     line: int
     column: str
@@ -36,8 +42,40 @@ class Cell(NamedTuple):
         return f"line {self.line}, column {self.column}"
 
 
+class AmbiguousMark(InputError):
+    """The table can be read with either decimal mark."""
+
+    def __init__(self, cell: Cell, delimiter: str) -> None:
+        self._cell, self._delimiter = cell, delimiter
+        whole, fraction = map(self._read_with, ".," if "," in cell.text else ",.")
+        doubt = f'{cell} holds "{cell.text}", which could be {whole} or {fraction}'
+        self.question = f"In the table, {doubt}. Which is the decimal mark?"
+        super().__init__(f"{doubt}; say which with --decimal point or --decimal comma.")
+
+    def suits(self, mark: str) -> bool:
+        """Whether a computer with this decimal mark would part the columns as this table does."""
+        return _MARK_OF_DELIMITER.get(self._delimiter, mark) == mark
+
+    def settled_by(self, mark: str) -> str:
+        """The sentence that tells the user of a reading which was chosen for them."""
+        return (
+            f'Read "{self._cell.text}" in line {self._cell.line} as {self._read_with(mark)}, '
+            "following this computer’s decimal mark."
+        )
+
+    def _read_with(self, mark: str) -> str:
+        return brief(_value(_plain(self._cell.text), mark), 12)
+
+
+def is_number(text: str) -> bool:
+    """With either decimal mark."""
+    plain = _plain(text)
+    return any(pattern.fullmatch(plain) for pattern in _PATTERNS.values())
+
+
 def read_numbers(cells: Sequence[Cell], delimiter: str, decimal: str | None) -> list[float]:
-    texts = [cell.text.translate(_PLAIN).removeprefix("'") for cell in cells]
+    """`decimal` is one of MARKS, if the user has chosen."""
+    texts = [_plain(cell.text) for cell in cells]
     only: dict[str, Cell] = {}
     doubtful: dict[str, Cell] = {}
     for cell, text in zip(cells, texts, strict=True):
@@ -51,15 +89,26 @@ def read_numbers(cells: Sequence[Cell], delimiter: str, decimal: str | None) -> 
         elif written := next((mark for mark in marks if mark in text), None):
             doubtful.setdefault(written, cell)
     mark = _mark(only, doubtful, delimiter, MARKS.get(decimal or ""))
-    plain = str.maketrans({" ": "", "'": "", ".": "", ",": "", mark: "."})
-    numbers = [float(text.translate(plain)) for text in texts]
+    numbers = [_value(text, mark) for text in texts]
     for cell, number in zip(cells, numbers, strict=True):
         if abs(number) > LARGEST:
             raise InputError(f"{cell} holds {shown(cell.text)}, which is too large.")
-    return numbers
+    return [number if abs(number) >= SMALLEST else 0.0 for number in numbers]
+
+
+def _plain(text: str) -> str:
+    return (text if text.isascii() and "`" not in text else text.translate(_PLAIN)).removeprefix("'")
+
+
+_FOR_PYTHON = {mark: str.maketrans({" ": "", "'": "", ".": "", ",": "", mark: "."}) for mark in ".,"}
+
+
+def _value(text: str, mark: str) -> float:
+    return float(text.translate(_FOR_PYTHON[mark]))
 
 
 def _mark(only: dict[str, Cell], doubtful: dict[str, Cell], delimiter: str, given: str | None) -> str:
+    """`only` has a cell that fits no other mark, and `doubtful` one that fits both, for each mark."""
     if len(only) > 1:
         point, comma = only["."], only[","]
         raise InputError(
@@ -71,17 +120,8 @@ def _mark(only: dict[str, Cell], doubtful: dict[str, Cell], delimiter: str, give
         raise InputError(f'{cell} holds "{cell.text}", which does not have the chosen decimal mark.')
     if given or only:
         return given or next(iter(only))
-    usual = _USUAL[delimiter]
+    usual = _MARK_OF_DELIMITER.get(delimiter)
     for mark, cell in doubtful.items():
-        if mark != usual or len(doubtful) > 1:
-            whole = cell.text.replace(mark, "")
-            fraction = float(cell.text.translate(_PLAIN).replace(mark, "."))
-            raise AmbiguousMark(
-                f'{cell} holds "{cell.text}", which could be {whole} or {fraction:g}; '
-                "say which with --decimal point or --decimal comma."
-            )
-    return usual
-
-
-class AmbiguousMark(InputError):
-    """The table can be read with either decimal mark."""
+        if mark != usual:
+            raise AmbiguousMark(cell, delimiter)
+    return usual or "."

@@ -19,3 +19,10 @@ def decode_text(content: bytes, encoding: str | None = None) -> tuple[str, bool]
     except (LookupError, ValueError):
         raise InputError(f'there is no encoding "{encoding}".') from None
     return content.decode("cp1252", "replace"), False
+
+
+def decoded_table(content: bytes, encoding: str | None = None) -> tuple[str, bool]:
+    """`decode_text` for a file that should be CSV."""
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise InputError("this is a spreadsheet's own file; save it as CSV.")
+    return decode_text(content, encoding)

@@ -10,7 +10,8 @@ from ..geometry import Box, Indices, Vectors
 from ..progress import Progress, unwatched
 from ..subjects.section.model import Section, with_rings
 from ..units import Units, counted, tidy_point
-from .line_work import LineWork, distinct_lines, joined_ends
+from .line_ends import distinct_lines, joined_ends
+from .line_work import LineWork
 
 # Ends that miss by less than this share of the drawing's size are taken to meet.
 _HAIR = 1e-5

@@ -3,12 +3,23 @@
 import csv
 import io
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from ..report import Table
 
 # Plain ASCII numbers can be pasted into other programs.
 _ASCII = str.maketrans({"−": "-", "–": "-"})
 _STARTS_A_FORMULA = ("=", "+", "-", "@", "\t", "'")
+
+
+class Notation(NamedTuple):
+    """What parts the columns of a CSV file, and what parts a number's decimals from the rest."""
+
+    delimiter: str
+    decimal_mark: str
+
+
+INTERNATIONAL, CONTINENTAL = Notation(",", "."), Notation(";", ",")
 
 
 def table_text(table: Table) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..drawing.plate import Plate, arrows
 from ..errors import InputError
-from ..geometry import Similarity, Vectors, direction_of
+from ..geometry import Numbers, Similarity, Vectors, direction_of
 from ..progress import Progress, unwatched
 from ..report import Owner
 from ..screws import Spot
@@ -143,11 +143,12 @@ class CaseEditing(NamedTuple):
     weigh: Callable[[Any, str, float], Any]
 
 
-class NumberTable(NamedTuple):
-    """Columns of numbers, and what stands over each."""
+class LoadTest(NamedTuple):
+    """The readings of a load test in the document's units, and what there is to say of their table."""
 
-    headings: list[str]
-    columns: list[list[float]]
+    settlements: Numbers
+    loads: Numbers
+    notes: list[str]
 
 
 def force_of(placed: Placed) -> complex:

@@ -16,7 +16,7 @@ from ..report import Finding, Owner, Table
 from ..schema import Input, suggestion
 from ..style import Style
 from ..units import Quantity, Units
-from .drafting import CaseEditing, Modifying, NumberTable, Operation, Placement, Request
+from .drafting import CaseEditing, LoadTest, Modifying, Operation, Placement, Request
 from .practice import Practice
 from .steps import Playback
 
@@ -356,8 +356,8 @@ class Subject:
     # The constructions that the Study menu switches between, by name.
     titles: Mapping[str, str] = field(default_factory=dict)
     load_cases: CaseEditing | None = None
-    # Makes something of a table on the clipboard.
-    paste_table: Callable[[Request, NumberTable], Edit] | None = None
+    # Makes something of a load test on the clipboard.
+    paste_table: Callable[[Request, LoadTest], Edit] | None = None
     # Where a subject in the plane and one in space have the same keys, whether a file is this one's.
     claims: Callable[[dict[str, Any]], bool] = lambda _: True
     plan_quantity: Quantity = "force"

@@ -175,7 +175,7 @@ def test_any_scribble_on_any_drawing_gets_an_answer(document, points, forces, sh
     ],
 )
 def test_typed_forces_are_read_as_people_write_them(text):
-    assert typed_forces.read(text.encode(), MEMBERS, Units()) == approx({"1": -9.01, "3": 7.5})
+    assert typed_forces.read(text.encode(), MEMBERS, Units()).forces == approx({"1": -9.01, "3": 7.5})
 
 
 @pytest.mark.parametrize(
@@ -187,7 +187,7 @@ def test_typed_forces_are_read_as_people_write_them(text):
         ("member,force\n1,-9,01", "more cells than the header"),
         ("member,force\n1,much", "line 2"),
         ("member,force\n1,nan", "line 2"),
-        ("member,force [lb]\n1,2", "the unit"),
+        ("member,force [stone]\n1,2", "the unit"),
     ],
 )
 def test_a_faulty_table_is_refused_with_its_line(text, fault):

@@ -8,7 +8,7 @@ from pytest import approx
 
 import statics_core as sc
 from statics_core.document import from_state
-from statics_core.formats import number_table
+from statics_core.formats import load_tests
 from statics_core.resolving import _culmann
 from statics_core.subjects.piles import cap
 from statics_core.subjects.piles.laws import tested_law as law_of_test
@@ -248,13 +248,13 @@ def test_what_has_not_converged_is_no_result(monkeypatch):
     ],
 )
 def test_a_load_test_is_read_as_it_comes_and_the_tension_branch_stays(text):
-    law, _ = law_of_test(number_table.read_text(text), ((-0.01, -50), (0.5, 9)), Units())
+    law, _ = law_of_test(load_tests.read_text(text, Units()), ((-0.01, -50), (0.5, 9)), Units())
     assert law == ((-0.01, -50), (0, 0), (0.0025, 300), (0.008, 600), (0.02, 700))
 
 
 def test_a_damaged_first_row_of_a_load_test_is_not_taken_for_a_heading():
-    with pytest.raises(sc.InputError, match='line 2, column 1 holds "n/a"'):
-        number_table.read_text("s [mm],Q [kN]\nn/a,250\n12,500\n30,600\n")
+    with pytest.raises(sc.InputError, match='line 2, column settlement holds "n/a"'):
+        load_tests.read_text("s [mm],Q [kN]\nn/a,250\n12,500\n30,600\n", Units())
 
 
 @pytest.mark.parametrize(

@@ -1,23 +1,17 @@
 """Load–settlement laws: many evaluated at once, and one made from a formula or a load test."""
 
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ...entry import parse_quantity
 from ...errors import InputError
 from ...geometry import Numbers
-from ...units import Quantity, Units, counted, tidy
-from ..drafting import NumberTable
+from ...units import Units, counted, tidy
+from ..drafting import LoadTest
 from .model import Law, through_origin
 
 _SHARES = (0.2, 0.4, 0.6, 0.75, 0.88, 1.0)
-_HEADINGS: dict[Quantity, str] = {
-    "movement": r"settl|displ|mov|heave|setz|hebung|weg|^s\b|\b(mm|cm|in)\b",
-    "force": r"load|force|last|kraft|^[pqf]\b|\b(kn|mn|tf|kips?|lbf|kgf)\b",
-}
 
 
 class Reading(NamedTuple):
@@ -87,23 +81,9 @@ def bending_law(stiffness: float, capacity: float, tension: float = 0.0) -> Law:
     )
 
 
-def _column(table: NumberTable, quantity: Quantity, taken: int | None, units: Units) -> tuple[int, Numbers]:
-    free = [index for index in range(len(table.columns)) if index != taken]
-    named = [index for index in free if re.search(_HEADINGS[quantity], table.headings[index].lower())]
-    if not named and len(table.columns) != 2:
-        raise InputError("a load test needs two columns, settlement and load, or headings that name them.")
-    others = [index for index in free if not re.search(_HEADINGS["force"], table.headings[index].lower())]
-    index = (named or others or free)[0]
-    unit = re.search(r"[\[(]\s*([^\])]*?)\s*[\])]|\b(mm|cm|m|kN|MN|N|tf|kips?)\s*$", table.headings[index])
-    return index, np.array(table.columns[index]) * parse_quantity(
-        f"1 {(unit[1] or unit[2] or '') if unit else ''}", quantity, units
-    )
-
-
-def tested_law(table: NumberTable, old: Law, units: Units, is_lateral: bool = False) -> tuple[Law, str]:
+def tested_law(test: LoadTest, old: Law, units: Units, is_lateral: bool = False) -> tuple[Law, str]:
     """The envelope of a load test, and what there is to say of it. A branch that the test lacks stays."""
-    first, settlements = _column(table, "movement", None, units)
-    loads = _column(table, "force", first, units)[1]
+    settlements, loads = test.settlements, test.loads
     if (settlements * loads <= 0).all():
         settlements = -settlements
     points, kept, tested = list[tuple[float, float]](), list(old), []

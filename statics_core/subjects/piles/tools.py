@@ -12,7 +12,7 @@ from ...units import Units, tidy_point
 from ..drafting import (
     FORCE_VALUES,
     Gesture,
-    NumberTable,
+    LoadTest,
     Operation,
     Placed,
     Placement,
@@ -36,7 +36,7 @@ from .model import (
 )
 
 
-def paste_load_test(request: Request, table: NumberTable) -> Edit:
+def paste_load_test(request: Request, test: LoadTest) -> Edit:
     group, way = request.inputs.pile_group, request.inputs.pile_group.chart
     if not (indices := chosen_piles(group, request.selection)):
         raise InputError("draw the piles before you paste their load test.")
@@ -44,7 +44,7 @@ def paste_load_test(request: Request, table: NumberTable) -> Edit:
 
     def tested(_: int, pile: Pile) -> Pile:
         law, remark = tested_law(
-            table,
+            test,
             spring if isinstance(spring := pile.spring(way), tuple) else (),
             request.units,
             way == "lateral",

@@ -1,0 +1,43 @@
+"""How this computer writes numbers and lists, and so what its spreadsheets copy and expect."""
+
+import contextlib
+import sys
+
+from PySide6.QtCore import QLocale
+
+from statics_core.formats.tables import Notation
+
+# Their spreadsheets part columns by semicolons, though they have a decimal point.
+_SEMICOLON_COUNTRIES = (QLocale.Country.Switzerland, QLocale.Country.Liechtenstein)
+
+
+def _locale() -> QLocale:
+    return QLocale.system()
+
+
+def decimal_mark() -> str:
+    return "," if _locale().decimalPoint() == "," else "."
+
+
+def stated_decimal_mark() -> str | None:
+    """None on a computer that has not been told its region."""
+    return None if _locale().language() == QLocale.Language.C else decimal_mark()
+
+
+def notation() -> Notation:
+    """That of a CSV file which this computer's spreadsheet opens in columns."""
+    mark = decimal_mark()
+    usual = ";" if mark == "," or _locale().territory() in _SEMICOLON_COUNTRIES else ","
+    chosen = _list_separator()
+    return Notation(chosen if chosen in (",", ";", "\t", "|") and chosen != mark else usual, mark)
+
+
+def _list_separator() -> str:
+    """Only Windows has a setting for it, which Qt does not pass on."""
+    with contextlib.suppress(OSError):
+        if sys.platform == "win32":
+            import winreg
+
+            with winreg.OpenKey(winreg.HKEY_CURRENT_USER, r"Control Panel\International") as key:
+                return str(winreg.QueryValueEx(key, "sList")[0])
+    return ""

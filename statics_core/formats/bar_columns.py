@@ -1,0 +1,95 @@
+"""The columns of tables of bars, joints and points, with the headings that other programs give them."""
+
+from ..units import Quantity
+from .table_headings import Column, Layout
+from .table_reader import UNIT_COLUMNS
+
+_NUMBER = "(no|nr|num|number|nummer|id|name|label|tag)"
+_POINT = "(node|joint|point|vertex|knoten|punkt|noeud|nœud|nd|jt)"
+_COORDINATE = "(global|coord|coordinates?|position|pos|(knoten)?koordinaten?)"
+_FIRST = "(1|i|a|start|begin|from|first|origin|anfangs?|von|erster?|debut|origine)"
+_SECOND = "(2|j|k|b|e|end|to|second|ende?|bis|nach|zweiter?|fin|extremite)"
+
+
+def _coordinate(name: str, axis: str, end: str) -> Column:
+    """As in `x1`, `Start X`, `X Anfang` and `End Point X`."""
+    place = f"({end}{_POINT}?|{_POINT}{end})"
+    return Column(name, (f"{_COORDINATE}?{axis}{_COORDINATE}?{place}|{place}{_COORDINATE}?{axis}",), "length")
+
+
+def _end(name: str, end: str) -> Column:
+    """As in `node i`, `Start joint` and `Anfangsknoten`; a letter alone only if it is i, j or k."""
+    return Column(
+        name,
+        (f"{_POINT}{_NUMBER}?{end}|n{end}(?<!ne)|{end}({_POINT}){_NUMBER}?|end{end}", f"(?![12abe]$){end}"),
+    )
+
+
+def _axis(axis: str, surveyed: str) -> Column:
+    return Column(axis, (f"{_COORDINATE}{axis}|{axis}{_COORDINATE}", f"{_POINT}?{axis}|{surveyed}"), "length")
+
+
+MEMBER = Column(
+    "member",
+    (
+        f"(member|bar|stab|element|elem|frame|beam|barre){_NUMBER}?",
+        "name|label|bezeichnung|nom",
+        f"{_NUMBER}|pos",
+    ),
+)
+JOINT = Column("joint", (f"{_POINT}{_NUMBER}?", "name|label|bezeichnung|nom", f"{_NUMBER}|pkt|p"))
+# Which face of an arch a surveyed point lies on.
+ROW = Column("code", ("code|row|face|side|reihe|seite|kante", "layer|line|linie|description|beschreibung"))
+X = _axis("x", "xorr|east(ing)?|rechts(wert)?|ost")
+Y = _axis("y", "north(ing)?|hoch(wert)?|nord")
+Z = _axis("z", "height|elevation|level|hohe|hoehe|h")
+START, END = _end("start", _FIRST), _end("end", _SECOND)
+
+_AMOUNTS: tuple[tuple[str, str, Quantity], ...] = (
+    ("A", "a|ax|area|(cross)?section(al)?area|(querschnitts)?fla(e)?che|(area|flache)a|aire", "area"),
+    (
+        "E",
+        "e|e?modul(us)?e?|youngs?(modulus)?|elasticmodulus|modulusofelasticity|elastizitatsmodul",
+        "stress",
+    ),
+    ("I", "i|imin|(secondmoment|momentofinertia|inertia|(flachen)?tragheitsmoment)i?", "second moment"),
+    ("strength", "strength|fy[kd]?|yield(strength|stress)?|festigkeit|streckgrenze", "stress"),
+    ("unit_weight", "unitweight|wichte|gamma|\N{GREEK SMALL LETTER GAMMA}", "unit weight"),
+)
+# These columns are named as the keys of a member in the document.
+AMOUNTS = tuple(Column(key, (spellings,), quantity) for key, spellings, quantity in _AMOUNTS)
+LABELS = (
+    Column("section", ("(cross|anal)?sect(ion)?(name)?|querschnitt|profile?",)),
+    Column("material", ("material|werkstoff|materiau",)),
+)
+_OF_A_BAR = (MEMBER, *AMOUNTS, *LABELS, *UNIT_COLUMNS)
+
+
+class BarEnds:
+    """A table with the coordinates of both ends of each bar. `axes` has the two columns of each axis."""
+
+    def __init__(self, first: str, second: str, digits: str, plane: str) -> None:
+        self.axes = {
+            axis: (_coordinate(axis + digits[0], axis, first), _coordinate(axis + digits[1], axis, second))
+            for axis in "xyz"
+        }
+        required = tuple(self.axes[axis][end] for end in (0, 1) for axis in plane)
+        third = self.axes["z"] if plane == "xy" else self.axes["y"]
+        self.layout = Layout(
+            required, (*third, *_OF_A_BAR), may_lack_headings=(digits, plane) == ("12", "xy")
+        )
+
+
+# Some tables count the ends from 0, and some give an elevation by x and z alone.
+BAR_ENDS = [
+    BarEnds(_FIRST, _SECOND, "12", "xy"),
+    BarEnds("0", "1", "01", "xy"),
+    BarEnds(_FIRST, _SECOND, "12", "xz"),
+]
+MEMBERS = Layout((START, END), _OF_A_BAR)
+JOINTS = [Layout((X, Y), (Z, JOINT, *UNIT_COLUMNS)), Layout((X, Z), (JOINT, *UNIT_COLUMNS))]
+POINTS = [
+    Layout((X, Y), (Z, JOINT, ROW, *UNIT_COLUMNS), may_lack_headings=True),
+    Layout((X, Z), (JOINT, ROW, *UNIT_COLUMNS)),
+    Layout((Y, Z), (JOINT, ROW, *UNIT_COLUMNS)),
+]

@@ -1,0 +1,210 @@
+"""From loose lines to joints and bars, with an account of what was done."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..document import Document
+from ..errors import InputError
+from ..geometry import Indices, Numbers
+from ..progress import Progress, unwatched
+from ..screws import length, tidy_spot
+from ..subjects.space.truss.model import read_truss
+from ..subjects.structure.model import SHORTEST_BAR, check_size, read_structure
+from ..subjects.structure.naming import free_bar_names, free_joint_names
+from ..units import Units, brief, counted, joined, listed, tidy, tidy_point
+from . import line_ends
+from .chords import chords_of
+from .line_work import STRAIGHT, LineWork
+
+# Ends that miss by less than this share of a typical line, or of their own lines, are taken to meet.
+_HAIR = 2e-3
+# However long their lines are, ends stay apart that miss by more than this share of a typical line.
+_WIDEST_GAP = 0.1
+# A gap of less than this share of the bars beside it was probably not meant.
+_SUSPICIOUS = 0.02
+
+
+class Net(NamedTuple):
+    """Joints, the bars between them, the line that each bar comes from, and an account of what was done."""
+
+    places: Numbers
+    ends: Indices
+    sources: Indices
+    notes: list[str]
+
+
+def to_document(
+    work: LineWork,
+    units: Units,
+    title: str = "",
+    tolerance: float | None = None,
+    progress: Progress = unwatched,
+) -> tuple[Document, list[str]]:
+    """A plane truss. The lines are taken to be in these units. Lines that only cross are not joined."""
+    segments = work.checked_segments()
+    solid = np.stack([segments.real, segments.imag, np.zeros(segments.shape)], axis=-1)
+    net = _net(work, solid, units, tolerance, progress)
+    plain = _plain(net, work, solid, units, lambda spot: tidy_point(complex(*spot[:2])))
+    return Document(read_structure(plain), title, units), net.notes
+
+
+def to_space_truss(
+    work: LineWork,
+    units: Units,
+    title: str = "",
+    tolerance: float | None = None,
+    progress: Progress = unwatched,
+) -> tuple[Document, list[str]]:
+    net = _net(work, work.checked_solid(), units, tolerance, progress)
+    return Document(read_truss(_plain(net, work, work.solid, units, tidy_spot)), title, units), net.notes
+
+
+def _net(work: LineWork, solid: Numbers, units: Units, given: float | None, progress: Progress) -> Net:
+    curves = np.full(len(solid), STRAIGHT) if work.curves is None else work.curves
+    segments, notes = solid[curves == STRAIGHT], list(work.notes)
+    lengths = length(segments[:, 1] - segments[:, 0])
+    if not (lengths >= SHORTEST_BAR).any():
+        raise InputError(" ".join(["there are no straight lines to make bars of.", *notes]))
+    typical = float(np.median(lengths[lengths >= SHORTEST_BAR]))
+    tolerance = max(_HAIR * typical if given is None else given, 10 * SHORTEST_BAR)
+    # Many short strokes, as of a hatching, must not keep the ends of long lines apart.
+    widest = max(tolerance, _WIDEST_GAP * typical) if given is None else tolerance
+
+    def reaches_of(lines: Numbers) -> Numbers:
+        return np.asarray(np.clip(_HAIR * length(lines[:, 1] - lines[:, 0]), tolerance, widest))
+
+    if len(segments) < len(solid):
+        joints = line_ends.joined(segments, tolerance, reaches_of(segments)).places
+        chords = chords_of(solid[curves != STRAIGHT], curves[curves != STRAIGHT], joints, tolerance)
+        segments = np.concatenate([segments, chords.segments])
+        if chords.replaced:
+            work.warn(
+                f"{counted(chords.replaced, 'curve')} became {counted(len(chords.segments), 'straight bar')} "
+                "from joint to joint. A member that is really curved also bends."
+            )
+        if chords.unused:
+            notes.append(f"Skipped {counted(chords.unused, 'curve')} that no lines hold.")
+
+    reaches = reaches_of(segments)
+    places, ends, gaps = line_ends.joined(segments, tolerance, reaches)
+    progress(0.3)
+    real = np.flatnonzero(ends[:, 0] != ends[:, 1])
+    sources = real[_firsts(ends[real])]
+    if not len(sources):
+        raise InputError(f"every line is shorter than the tolerance of {brief(tolerance)} {units.length}.")
+    used, ends = np.unique(ends[sources], return_inverse=True)
+    places, pieces, origins = _split(places[used], ends.reshape(-1, 2), reaches[sources], tolerance)
+    progress(0.7)
+    single = _firsts(pieces)
+    check_size(len(single))
+
+    if len(gaps):
+        widest_gap = f"{brief(gaps.max(), 2)} {units.length}"
+        notes.append(f"Merged {counted(len(gaps), 'line end')} that missed by up to {widest_gap}.")
+    if split := int((np.bincount(origins) > 1).sum()):
+        notes.append(f"Split {counted(split, 'line')} at the joints on the way.")
+    if doubled := len(real) - len(sources) + len(pieces) - len(single):
+        notes.append(f"Dropped {counted(doubled, 'doubled line')}.")
+    if len(segments) > len(real):
+        notes.append(f"Skipped {counted(len(segments) - len(real), 'line')} of no length.")
+    _warn_of_gaps(work, places, pieces[single], units)
+    summary = f"Made {counted(len(single), 'bar')} and {counted(len(places), 'joint')}, in {units.length}."
+    return Net(places, pieces[single], sources[origins[single]], [summary, *notes])
+
+
+def _firsts(ends: Indices) -> Indices:
+    """The lines that repeat no earlier one."""
+    ordered = np.sort(ends, axis=1)
+    return np.sort(np.unique(ordered[:, 0] * (ends.max(initial=0) + 1) + ordered[:, 1], return_index=True)[1])
+
+
+def _split(
+    places: Numbers, ends: Indices, reaches: Numbers, tolerance: float
+) -> tuple[Numbers, Indices, Indices]:
+    """Cut lines at the joints that lie on them: the joints, the pieces, and the line of each piece.
+
+    Such a joint moves onto its line, so a chord stays straight.
+    """
+    met = line_ends.contacts(places, places[ends], reaches)
+    is_on = met.gaps <= 1.001 * line_ends.least_at(ends, reaches)[met.points]
+    places, misses = places.copy(), is_on & line_ends.is_gap(met.gaps, tolerance)
+    places[met.points[misses]] = met.feet[misses]
+    whole = np.arange(len(ends))
+    owners = np.concatenate([whole, met.lines[is_on], whole])
+    stops = np.concatenate([ends[:, 0], met.points[is_on], ends[:, 1]])
+    order = np.argsort(owners, kind="stable")
+    within = np.diff(owners[order]) == 0
+    return places, np.column_stack([stops[order][:-1], stops[order][1:]])[within], owners[order][:-1][within]
+
+
+def _warn_of_gaps(work: LineWork, places: Numbers, ends: Indices, units: Units) -> None:
+    """Name joints that nearly meet, and loose ends that stop just short of a bar."""
+    bar_reaches = _SUSPICIOUS * length(places[ends[:, 1]] - places[ends[:, 0]])
+    reaches = line_ends.least_at(ends, bar_reaches)
+    pairs = line_ends.near_neighbours(places, reaches)
+    gaps = dict(zip(pairs[:, 0].tolist(), length(np.diff(places[pairs], axis=1))[:, 0].tolist(), strict=True))
+    if len(loose := np.setdiff1d(np.flatnonzero(np.bincount(ends.ravel()) == 1), pairs)):
+        met = line_ends.contacts(places[loose], places[ends], bar_reaches)
+        is_near = met.gaps <= reaches[loose[met.points]]
+        gaps |= zip(loose[met.points[is_near]].tolist(), met.gaps[is_near].tolist(), strict=True)
+    if gaps:
+        axes = 3 if np.ptp(places[:, 2]) else 2
+        where = (f"({', '.join(brief(value, 7) for value in places[joint, :axes])})" for joint in gaps)
+        work.warn(
+            f"lines miss each other by up to {brief(max(gaps.values()), 2)} {units.length} at "
+            f"{joined(where, 4)}, and were not joined. If they should meet, import with a larger tolerance."
+        )
+
+
+def _plain(
+    net: Net, work: LineWork, solid: Numbers, units: Units, stored: Callable[[list[float]], Sequence[float]]
+) -> dict[str, Any]:
+    """The joints and members as the document stores them."""
+    places, names = net.places.tolist(), _joint_names(net.places, work, solid)
+    members: list[dict[str, Any]] = [{"ends": (names[start], names[end])} for start, end in net.ends.tolist()]
+    for key, amounts in work.members.amounts.items():
+        if amounts.lacks_a_unit:
+            work.warn(
+                f"the column {key} names no unit, so it is taken to be in {units.symbol(amounts.quantity)}."
+            )
+        for member, amount in zip(members, amounts.in_units(units)[net.sources].tolist(), strict=True):
+            if amount and not np.isnan(amount):
+                member[key] = tidy(amount)
+    for key, labels in work.members.labels.items():
+        for member, source in zip(members, net.sources.tolist(), strict=True):
+            member[key] = labels[source]
+    return {
+        "joints": {name: stored(places[index]) for index, name in names.items()},
+        "members": dict(zip(_bar_names(net, work), members, strict=True)),
+    }
+
+
+def _joint_names(places: Numbers, work: LineWork, solid: Numbers) -> dict[int, str]:
+    """The names that a table gave, in its order, and letters from left to right for the rest."""
+    names: dict[int, str] = {}
+    if work.members.joints:
+        from scipy.spatial import KDTree
+
+        # A named point is looked for where the lines are now, which may be in another plane.
+        moved = dict(zip(map(tuple, work.solid.reshape(-1, 3).tolist()), solid.reshape(-1, 3), strict=True))
+        named = {name: moved[place] for place, name in work.members.joints.items() if place in moved}
+        nearest = KDTree(places).query(np.array(list(named.values())).reshape(-1, 3))[1]
+        for name, joint in zip(named, np.asarray(nearest).tolist(), strict=True):
+            names.setdefault(joint, name)
+    others = [joint for joint in np.lexsort(places.T[::-1]).tolist() if joint not in names]
+    return names | dict(zip(others, free_joint_names(set(names.values())), strict=False))
+
+
+def _bar_names(net: Net, work: LineWork) -> list[str]:
+    """The names that a table gave, and numbers for the rest. A name that is used twice is told."""
+    wishes = [work.members.names[source] if work.members.names else "" for source in net.sources.tolist()]
+    names, repeated, numbers = dict[str, None](), dict[str, None](), free_bar_names(set(wishes))
+    for wish in wishes:
+        if wish in names:
+            repeated[wish] = None
+        names[wish if wish and wish not in names else next(numbers)] = None
+    if repeated:
+        net.notes.append(f"Numbered the further bars that would have had {listed('the name', repeated)}.")
+    return list(names)

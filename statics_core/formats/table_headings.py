@@ -1,0 +1,174 @@
+"""What a table's headings mean: which column each one names, and in which unit."""
+
+import itertools
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from ..errors import InputError
+from ..schema import shown
+from ..unit_symbols import unit_named
+from ..units import Quantity
+from .table_rows import Row
+
+# What analysis programs put in their row of units over a column that has none.
+NO_UNIT = frozenset(["", "text", "unitless"])
+_LONGEST_HEADING = 80
+_BRACKETS = re.compile(r"[\[(]([^\[\]]*?)[\])]\s*$|\[(.*?)\]")
+_BEFORE_UNIT = re.compile(r"[\s_/,:-]+(?:(?:in|en)\s+)?")
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """A column that a reader looks for. `name` is its heading in the manual.
+
+    `spellings` are patterns for a heading in small letters, without spaces, accents or its unit. Where
+    several headings fit, the earlier spelling wins.
+    """
+
+    name: str
+    spellings: tuple[str, ...]
+    quantity: Quantity = "text"
+
+    @cached_property
+    def patterns(self) -> list[re.Pattern[str]]:
+        return [re.compile(spelling) for spelling in self.spellings]
+
+    @property
+    def holds_numbers(self) -> bool:
+        return self.quantity != "text"
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """A kind of table. One that `may_lack_headings` then has its `required` columns alone, in this order."""
+
+    required: tuple[Column, ...]
+    optional: tuple[Column, ...] = ()
+    may_lack_headings: bool = False
+
+    @cached_property
+    def columns(self) -> tuple[Column, ...]:
+        return (*self.required, *self.optional)
+
+
+class Header(NamedTuple):
+    """Where a table has each column, and the units that it names for them.
+
+    `others` are the headings, by their places, of the columns that nobody looks for.
+    """
+
+    layout: Layout
+    places: dict[Column, int]
+    units: dict[Column, str]
+    others: dict[int, str]
+
+
+def folded(heading: str) -> str:
+    """In small letters, without accents, spaces and punctuation."""
+    letters = unicodedata.normalize("NFKD", heading).casefold().replace("#", "no")
+    return "".join(letter for letter in letters if letter.isalnum() or letter == "∑")
+
+
+@lru_cache(maxsize=4096)
+def _readings(heading: str) -> list[tuple[str, str]]:
+    """The ways to take a heading as a name and a unit, the likelier first."""
+    heading = " ".join(heading.split())
+    if len(heading) > _LONGEST_HEADING:
+        return []
+    splits = ((heading[: gap.start()], heading[gap.end() :]) for gap in _BEFORE_UNIT.finditer(heading))
+    readings = [(name, unit) for name, unit in splits if unit_named(unit)]
+    if brackets := _BRACKETS.search(heading):
+        inside = (brackets[1] or brackets[2] or "").strip()
+        rest = heading[: brackets.start()] + heading[brackets.end() :]
+        unit = re.sub(r"^(in|en) ", "", inside)
+        # Several words in brackets are a remark, but a single one is meant as a unit.
+        is_unit = unit_named(unit) or (" " not in inside and folded(inside))
+        readings.insert(0, (re.sub(r" (in|en) *$", "", rest), unit if is_unit else ""))
+    return [(folded(name), unit) for name, unit in (*readings, (heading, ""))]
+
+
+def unit_in(heading: str) -> str:
+    """The unit in a heading that names no known column."""
+    return next((unit for _, unit in _readings(heading) if unit_named(unit)), "")
+
+
+def _fits(column: Column, headings: Sequence[str], taken: set[int]) -> Iterator[tuple[int, str]]:
+    """The places and units of the headings that name a column, the best first."""
+    for pattern in column.patterns:
+        for place, heading in enumerate(headings):
+            units = (
+                unit
+                for name, unit in _readings(heading)
+                if pattern.fullmatch(name) and (column.holds_numbers or not unit)
+            )
+            if place not in taken and (unit := next(units, None)) is not None:
+                yield place, unit
+
+
+def header_of(headings: Sequence[str], layout: Layout) -> Header:
+    """As many of the layout's columns as these headings name."""
+    places, units = dict[Column, int](), dict[Column, str]()
+    for column in layout.columns:
+        if fit := next(_fits(column, headings, set(places.values())), None):
+            places[column], units[column] = fit
+    others = {place: heading for place, heading in enumerate(headings) if place not in places.values()}
+    return Header(layout, places, units, others)
+
+
+def missing(header: Header) -> list[Column]:
+    return [column for column in header.layout.required if column not in header.places]
+
+
+def headers_in(row: Row, above: Row, layouts: Sequence[Layout]) -> list[Header]:
+    """The tables that this row heads: mostly none or one, but several where they stand side by side.
+
+    Headings may begin in the row above, as `Start` does over `x` and `y`.
+    """
+    beside = [_best(block, layouts) for block in _blocks(row.cells)]
+    if len({header.layout for header in beside if header}) > 1:
+        return [_checked(header, row) for header in beside if header]
+    attempts = [row.cells]
+    has_units = any(unit_named(cell.strip("[]")) or folded(cell) in NO_UNIT for cell in row.filled)
+    if len(above.filled) > 1 and not above.has_numbers and not has_units:
+        attempts.append(_stacked(above, row))
+    found = [header for headings in attempts if (header := _best(headings, layouts))]
+    return [_checked(min(found, key=lambda header: layouts.index(header.layout)), row)] if found else []
+
+
+def _best(headings: Sequence[str], layouts: Sequence[Layout]) -> Header | None:
+    headers = (header_of(headings, layout) for layout in layouts)
+    return next((header for header in headers if not missing(header)), None)
+
+
+def _blocks(headings: list[str]) -> Iterator[list[str]]:
+    """Each run of headings between empty cells, in its own places."""
+    gaps = [place for place, heading in enumerate(["", *headings, ""], -1) if not heading]
+    for before, after in itertools.pairwise(gaps):
+        if 0 < after - before - 1 < len(headings):
+            yield [""] * (before + 1) + headings[before + 1 : after]
+
+
+def _stacked(above: Row, row: Row) -> list[str]:
+    """A cell that was merged over several columns is saved in the first of them."""
+    headings, over = [], ""
+    for place in range(max(len(above.cells), len(row.cells))):
+        over = above.cell(place) or (over if row.cell(place) else "")
+        headings.append(f"{over} {row.cell(place)}".strip())
+    return headings
+
+
+def _checked(header: Header, row: Row) -> Header:
+    for column in header.layout.required:
+        heading = row.cell(header.places[column])
+        if heading and any(other.casefold() == heading.casefold() for other in header.others.values()):
+            raise InputError(f"line {row.line} has the column {column.name} twice.")
+        if re.search(r"(?<!\bin) N$", heading) and any(pattern.fullmatch("n") for pattern in column.patterns):
+            raise InputError(
+                f"in the heading {shown(heading)}, N could be the symbol of the force or its unit; "
+                "put the unit in brackets, as in [N] or [kN]."
+            )
+    return header

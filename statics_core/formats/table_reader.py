@@ -1,0 +1,381 @@
+"""The one reader for tables of bars, points, load tests and attempts, as people and programs save them.
+
+A caller says which layouts it can use. The reader finds the delimiter, the headings, the units and the
+decimal mark, passes over titles and totals, and says what it left out.
+"""
+
+import contextlib
+import itertools
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import InputError
+from ..progress import Progress, unwatched
+from ..schema import shown
+from ..unit_symbols import Amounts, unit_named
+from ..units import joined, listed
+from .decimal_marks import Cell, read_numbers
+from .table_headings import NO_UNIT, Column, Header, Layout, folded, header_of, headers_in, missing, unit_in
+from .table_rows import DELIMITERS, SPACES, Row, is_amount, number_and_unit, rows_of
+from .tables import unguarded
+
+# Columns that give the unit of each row's numbers. Any layout may list them as optional.
+UNIT_COLUMNS = (
+    Column("length_unit", ("lengthunit|langeneinheit",)),
+    Column("force_unit", ("forceunit|krafteinheit",)),
+    Column("unit", ("units?|einheit|unite",)),
+)
+_ROWS_SEARCHED, _CHARACTERS_SEARCHED = 100, 100_000
+_TOTAL = re.compile(
+    r"(grand|sub)?totals?|totaux|sum|somme|(zwischen|gesamt|end)?summen?|(ins)?gesamt|(gesamt)?ergebnis|[σ∑]"
+)
+_NOTHING = frozenset(["", "-", "–", "—"])
+
+
+class Table(NamedTuple):
+    """The rows of one layout: the line on which each stands, and the columns that are there."""
+
+    lines: list[int]
+    texts: dict[Column, list[str]]
+    amounts: dict[Column, Amounts]
+
+
+class Reading(NamedTuple):
+    """The tables that were found. `left_out` tells of columns and parts, and `skipped` of single rows."""
+
+    tables: dict[Layout, Table]
+    left_out: list[str]
+    skipped: list[str]
+
+
+class _Start(NamedTuple):
+    """How a text begins: its delimiter, its first headers, and the last line before their rows."""
+
+    delimiter: str
+    headers: list[Header]
+    line: int
+    width: int
+
+
+class TableReader:
+    """Finds where the first table of a text begins, or raises an InputError that says what is missing."""
+
+    def __init__(self, text: str, layouts: Sequence[Layout]) -> None:
+        self._text, self._layouts = text.rstrip("\x1a\0"), layouts
+        if not self._text.strip():
+            raise InputError("the table is empty.")
+        self._samples = {delimiter: self._sample(delimiter) for delimiter in DELIMITERS}
+        self._start = self._by_headings() or self._by_position() or self._refuse()
+
+    @property
+    def first_layout(self) -> Layout:
+        return self._start.headers[0].layout
+
+    def read(self, decimal: str | None = None, progress: Progress = unwatched) -> Reading:
+        start, lines = self._start, self._text.count("\n") + self._text.count("\r") + 1
+        sorter = _Sorter(self._layouts, start)
+        for above, row, below in _with_neighbours(rows_of(self._text, start.delimiter)):
+            if row.line % 2000 == 0:
+                progress(0.7 * row.line / lines)
+            if row.line > start.line:
+                sorter.take(row, above, below)
+        gathered = list(sorter.gathered.values())
+        cells = [cell for table in gathered for column in table.cells.values() for cell in column if cell]
+        numbers = iter(read_numbers(cells, start.delimiter, decimal))
+        tables = {table.layout: table.finished(numbers) for table in gathered}
+        return Reading(tables, sorter.left_out(), sorter.skipped())
+
+    def _sample(self, delimiter: str) -> list[Row]:
+        rows: list[Row] = []
+        with contextlib.suppress(InputError):
+            rows += itertools.islice(rows_of(self._text[:_CHARACTERS_SEARCHED], delimiter), _ROWS_SEARCHED)
+        return rows
+
+    def _by_headings(self) -> _Start | None:
+        """The first row that names all the columns of a layout. Spaces part headings only if nothing else
+        does."""
+        starts = []
+        for delimiter, rows in self._samples.items():
+            for above, row, below in _with_neighbours(rows):
+                if row.has_numbers or (delimiter == SPACES and re.search(r"[,;|]", "".join(row.cells))):
+                    continue
+                if (headers := headers_in(row, above, self._layouts)) and not _heads(
+                    below, row, self._layouts
+                ):
+                    starts.append(_Start(delimiter, headers, row.line, len(row.cells)))
+                    break
+        return min(starts, key=lambda start: (start.delimiter == SPACES, start.line), default=None)
+
+    def _by_position(self) -> _Start | None:
+        """The first row whose cells fit a layout that needs no headings."""
+        for delimiter, rows in self._samples.items():
+            filled = [row for row in rows if row.filled]
+            for index, row in enumerate(filled):
+                if layout := next((one for one in self._layouts if _is_row_of(one, row, delimiter)), None):
+                    if start := _headed_by(filled[:index], row, layout, delimiter):
+                        return start
+                    break
+        return None
+
+    def _refuse(self) -> _Start:
+        layout = self._layouts[0]
+        rows = (row for rows in self._samples.values() for row in rows)
+        lacking = min(
+            (missing(header_of(row.cells, layout)) for row in rows), key=len, default=layout.required
+        )
+        needed = joined(column.name for column in layout.required)
+        if len(lacking) == len(layout.required):
+            raise InputError(f"the table needs the columns {needed}, and no row names them.")
+        absent = listed("the column", (column.name for column in lacking))
+        raise InputError(f"the table needs the columns {needed}, and it lacks {absent}.")
+
+
+def _with_neighbours(rows: Iterable[Row]) -> Iterator[tuple[Row, Row, Row]]:
+    """Each row between the one above and the one below. Beyond the ends those are empty."""
+    above, row = Row(0, []), None
+    for below in itertools.chain(rows, [above]):
+        if row is not None:
+            yield above, row, below
+            above = row
+        row = below
+
+
+def _heads(row: Row, above: Row, layouts: Sequence[Layout]) -> bool:
+    """Whether this row is a heading, so that the one above can only be its upper half."""
+    return _may_be_a_heading(row) and bool(headers_in(row, above, layouts))
+
+
+def _may_be_a_heading(row: Row) -> bool:
+    return not row.has_numbers and len(row.filled) > 1
+
+
+def _spaced(row: Row, layout: Layout, width: int) -> Row:
+    """Where spaces part the columns, a name in the first may have some of its own."""
+    extra = len(row.cells) - width
+    if extra <= 0 or layout.required[0].holds_numbers:
+        return row
+    return Row(row.line, [" ".join(row.cells[: extra + 1]), *row.cells[extra + 1 :]])
+
+
+def _is_row_of(layout: Layout, row: Row, delimiter: str) -> bool:
+    if delimiter == SPACES:
+        if any(cell.endswith(",") or ";" in cell for cell in row.cells):
+            return False
+        row = _spaced(row, layout, len(layout.required))
+    cells = row.filled
+    return (
+        layout.may_lack_headings
+        and len(cells) == len(layout.required)
+        and all(
+            is_amount(cell)
+            for cell, column in zip(cells, layout.required, strict=True)
+            if column.holds_numbers
+        )
+    )
+
+
+def _headed_by(before: list[Row], first: Row, layout: Layout, delimiter: str) -> _Start | None:
+    """The start of a table whose first sound row is this one. Headings that are not understood may stand
+    over a table of two columns, but over no wider one, since its order would be a guess."""
+    if delimiter == SPACES:
+        first = _spaced(first, layout, len(layout.required))
+    places, line = [place for place, cell in enumerate(first.cells) if cell], first.line - 1
+    # A row with a number where the table has one is no title, but a damaged row.
+    while (
+        before and any(is_amount(before[-1].cell(place)) for place in places) and len(before[-1].filled) > 1
+    ):
+        line = before.pop().line - 1
+    above = [row for row in before[-2:] if len(row.filled) > 1 and not row.has_numbers]
+    if delimiter == SPACES:
+        above = [row for row in above if len(row.cells) == len(places)]
+    if above and len(places) > 2:
+        return None
+    headings = [" ".join(row.cell(place) for row in above).strip() for place in places]
+    named = header_of(headings, Layout(layout.required)).places
+    free = (index for index in range(len(places)) if index not in named.values())
+    order = {column: named[column] if column in named else next(free) for column in layout.required}
+    header = Header(
+        layout,
+        {column: places[index] for column, index in order.items()},
+        {column: unit_in(headings[index]) for column, index in order.items()},
+        {},
+    )
+    return _Start(delimiter, [header], line, len(first.cells))
+
+
+@dataclass
+class _Gathered:
+    """The cells of one layout, before its numbers are read. An empty cell is None."""
+
+    layout: Layout
+    lines: list[int] = field(default_factory=list)
+    texts: dict[Column, list[str]] = field(default_factory=dict)
+    cells: dict[Column, list[Cell | None]] = field(default_factory=dict)
+    sizes: dict[Column, list[float]] = field(default_factory=dict)
+
+    def begin(self, header: Header) -> None:
+        """A later part of the table may have columns that an earlier one lacks."""
+        for column in header.places:
+            if not column.holds_numbers:
+                self.texts.setdefault(column, [""] * len(self.lines))
+            elif column not in self.cells:
+                self.cells[column], self.sizes[column] = [None] * len(self.lines), [np.nan] * len(self.lines)
+
+    def add(self, row: Row, header: Header) -> None:
+        self.lines.append(row.line)
+        for column, texts in self.texts.items():
+            text = row.cell(header.places.get(column))
+            texts.append(text if text.isalnum() and text.isascii() else plain_name(unguarded(text)))
+        of_row = [self.texts[column][-1] for column in UNIT_COLUMNS if column in self.texts]
+        for column, cells in self.cells.items():
+            number, unit = number_and_unit(row.cell(header.places.get(column)))
+            is_empty = number in _NOTHING and column not in self.layout.required
+            cells.append(None if is_empty else Cell(number, row.line, column.name))
+            unit = unit or header.units.get(column) or _unit_for(column, of_row)
+            self.sizes[column].append(_size_of(unit, column) if unit and not is_empty else np.nan)
+
+    def finished(self, numbers: Iterator[float]) -> Table:
+        amounts = {
+            column: Amounts(
+                column.quantity,
+                np.array([next(numbers) if cell else np.nan for cell in cells], dtype=float),
+                np.array(self.sizes[column], dtype=float),
+            )
+            for column, cells in self.cells.items()
+        }
+        return Table(self.lines, self.texts, amounts)
+
+
+def plain_name(name: str) -> str:
+    return unicodedata.normalize("NFC", " ".join(name.split()))
+
+
+def _unit_for(column: Column, of_row: list[str]) -> str:
+    """Among a row's units, the one for this column, or else one that is not known and must be refused."""
+    for text in of_row:
+        if (unit := unit_named(text)) and unit.measures(column.quantity):
+            return text
+    return next((text for text in of_row if text not in _NOTHING and not unit_named(text)), "")
+
+
+def _size_of(text: str, column: Column) -> float:
+    if (unit := unit_named(text)) is None:
+        raise InputError(f"the column {column.name} names the unit {shown(text)}, which is not known.")
+    if not unit.measures(column.quantity):
+        raise InputError(f"the column {column.name} names the unit {shown(text)}, which does not fit it.")
+    return unit.size
+
+
+class _Sorter:
+    """Decides for each row whether it is data, a heading, a row of units, a total or a remark."""
+
+    def __init__(self, layouts: Sequence[Layout], start: _Start) -> None:
+        self._layouts, self._delimiter = layouts, start.delimiter
+        self.gathered: dict[Layout, _Gathered] = {}
+        self._unused: dict[str, None] = {}
+        self._totals: list[int] = []
+        self._remarks: list[int] = []
+        self._foreign: list[int] = []
+        self._begin(start.headers, start.width)
+
+    def _begin(self, headers: list[Header], width: int) -> None:
+        self._headers, self._width = headers, width
+        self._last: Row | None = None
+        for header in headers:
+            self.gathered.setdefault(header.layout, _Gathered(header.layout)).begin(header)
+        used = {place for header in headers for place in header.places.values()}
+        named = {place: text for header in headers for place, text in header.others.items() if text}
+        self._spare = {
+            place: " ".join(named.get(place, f"number {place + 1}").split())
+            for place in range(width if headers else 0)
+            if place not in used
+        }
+
+    def take(self, row: Row, above: Row, below: Row) -> None:
+        if not any(row.cells):
+            return
+        if _may_be_a_heading(row):
+            if headers := headers_in(row, above, self._layouts):
+                self._begin(headers, len(row.cells))
+                return
+            if self._last and self._last.has_numbers and not self._is_total(row):
+                if _heads(below, row, self._layouts):
+                    return
+                if len(above.filled) < 2:
+                    self._foreign.append(row.line)
+                    self._begin([], 0)
+        if self._headers and not self._takes_units(row):
+            self._take_data(row)
+
+    def _takes_units(self, row: Row) -> bool:
+        """Take note of a row of units, if this is one."""
+        if self._last is not None and row.has_numbers:
+            return False
+        cells = [
+            (header, column, row.cell(place).strip("[]()").removeprefix("in "))
+            for header in self._headers
+            for column, place in header.places.items()
+            if column.holds_numbers or column in header.layout.required
+        ]
+        named = [(header, column, text) for header, column, text in cells if folded(text) not in NO_UNIT]
+        units = [(header, column, text) for header, column, text in named if column.holds_numbers]
+        if not all(unit_named(text) for _, _, text in units) or (named and not units):
+            return False
+        for header, column, text in units:
+            header.units[column] = text
+        return bool(units) or self._last is None
+
+    def _is_total(self, row: Row) -> bool:
+        label = next((cell for cell in row.cells if cell), "")
+        return not label[-1].isdigit() and bool(_TOTAL.fullmatch(folded(re.split(r"[\s\[(]", label)[0])))
+
+    def _take_data(self, row: Row) -> None:
+        if self._is_total(row):
+            self._totals.append(row.line)
+            return
+        if self._delimiter == SPACES:
+            row = _spaced(row, self._headers[0].layout, self._width)
+        holders = [header for header in self._headers if _has_data(row, header)]
+        if not holders:
+            self._remarks.append(row.line)
+            return
+        if any(row.cells[self._width :]):
+            raise InputError(
+                f"line {row.line} has more cells than the header. "
+                "With decimal commas, put semicolons between the columns."
+            )
+        for header in holders:
+            self.gathered[header.layout].add(row, header)
+        for place in [place for place in self._spare if row.cell(place)]:
+            self._unused[self._spare.pop(place)] = None
+        self._last = row
+
+    def left_out(self) -> list[str]:
+        sentences = [f"Left out the table that begins in line {line}." for line in self._foreign]
+        if self._unused:
+            sentences.insert(0, f"Left out {listed('the column', self._unused, 40)}.")
+        return sentences
+
+    def skipped(self) -> list[str]:
+        return [
+            sentence.format(lines=listed("line", map(str, lines), 6))
+            for lines, sentence in (
+                (self._totals, "Skipped the totals in {lines}."),
+                (self._remarks, "Found nothing to take in {lines}."),
+            )
+            if lines
+        ]
+
+
+def _has_data(row: Row, header: Header) -> bool:
+    """Whether any cell that the table is about is filled. A lone text is a title or a remark."""
+    required = header.layout.required
+    essential = [column for column in required if column.holds_numbers] or required
+    if all(row.cell(header.places[column]) in _NOTHING for column in essential):
+        return False
+    return len(row.cells) - row.cells.count("") > 1 or row.has_numbers

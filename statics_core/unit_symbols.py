@@ -1,0 +1,95 @@
+"""Units as people write them, in a field or in a table, and numbers that may each have one."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from .geometry import Numbers
+from .units import DIMENSIONS, MILLIMETRES, NEWTONS, Quantity, Units
+
+_FORCES = {name.lower(): size for name, size in NEWTONS.items()} | {"dan": 10.0}
+_LENGTHS = {str(name): size for name, size in MILLIMETRES.items()} | {"dm": 100.0}
+# Other spellings of one unit, each a pattern, with the symbols that it stands for.
+_SPELLINGS = {
+    r"millim[eè]t(er|re)[sn]?": "mm",
+    r"[cz]entim[eè]t(er|re)[sn]?": "cm",
+    r"m[eè]t(er|re)[sn]?": "m",
+    r"inch(es)?|zoll|[\"″”]|′′|''": "in",
+    r"f(oo|ee)t|fuss|['′’]": "ft",
+    r"newtons?": "n",
+    r"kilonewtons?": "kn",
+    r"meganewtons?": "mn",
+    r"lbs?|pounds?": "lbf",
+    r"kips|klbf?": "kip",
+    r"kg|kp": "kgf",
+    r"t|mp|tonf|tonne[sn]?": "tf",
+    "pa": "n/m2",
+    "kpa": "kn/m2",
+    "mpa": "n/mm2",
+    "gpa": "kn/mm2",
+    "psi": "lbf/in2",
+    "ksi": "kip/in2",
+    "psf": "lbf/ft2",
+    "ksf": "kip/ft2",
+    "pcf": "lbf/ft3",
+}
+_SYMBOL = re.compile(rf"(?:({'|'.join(_FORCES)}|lb)(/(?=.))?)?(?:({'|'.join(_LENGTHS)})([234])?)?")
+_LONGEST_UNIT = 30
+
+
+class Unit(NamedTuple):
+    """The powers of length and of force in a unit, and its size in millimetres and newtons."""
+
+    lengths: int
+    forces: int
+    size: float
+
+    def measures(self, quantity: Quantity) -> bool:
+        return (self.lengths, self.forces) == DIMENSIONS.get(quantity)
+
+    def size_in(self, units: Units) -> float:
+        return self.size / (MILLIMETRES[units.length] ** self.lengths * NEWTONS[units.force] ** self.forces)
+
+
+@lru_cache(maxsize=256)
+def unit_named(text: str) -> Unit | None:
+    """The unit that is written as `kN/m²`, `N/mm^2`, `sq in.` or `Millimeter`; None if it is no unit."""
+    if len(text) > _LONGEST_UNIT:
+        return None
+    plain = re.sub(r"[\s.^·*()-]", "", unicodedata.normalize("NFKC", text).casefold())
+    plain = re.sub(r"sq(?:uare)?([a-z]+)$", r"\g<1>2", plain)
+    match = _SYMBOL.fullmatch(re.sub(r"[^/\d]+", lambda word: _symbol(word[0]), plain))
+    if not plain or match is None:
+        return None
+    force, per, length, power = match.groups()
+    lengths = int(power or 1) * (-1 if per else 1) if length else 0
+    newtons = _FORCES[_symbol(force)] if force else 1.0
+    return Unit(lengths, int(bool(force)), newtons * _LENGTHS.get(length, 1.0) ** lengths)
+
+
+def _symbol(word: str) -> str:
+    return next((symbol for spelling, symbol in _SPELLINGS.items() if re.fullmatch(spelling, word)), word)
+
+
+class Amounts(NamedTuple):
+    """A column of one quantity. `values` are NaN in empty cells.
+
+    `sizes` has the size of each value's unit in millimetres and newtons, or NaN where none is named.
+    """
+
+    quantity: Quantity
+    values: Numbers
+    sizes: Numbers
+
+    @property
+    def lacks_a_unit(self) -> bool:
+        """A zero needs none."""
+        return bool((np.isnan(self.sizes) & (np.abs(self.values) > 0)).any())
+
+    def in_units(self, units: Units, bare: float = 1.0) -> Numbers:
+        """The values in these units. One without a unit is multiplied by `bare`."""
+        factors = self.sizes * Unit(*DIMENSIONS[self.quantity], 1.0).size_in(units)
+        return self.values * np.where(np.isnan(factors), bare, factors)

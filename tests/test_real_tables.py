@@ -1,0 +1,302 @@
+"""Tables as spreadsheets, CAD programs and analysis programs save them."""
+
+import csv
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+from samples import brought, lines
+from trusses import RAFTER, king_post
+
+import statics_core as sc
+from statics_core.formats import arch_lines, bar_net, csv_import, load_tests, outlines, typed_forces
+from statics_core.formats.decimal_marks import AmbiguousMark
+from statics_core.formats.line_work import Use
+from statics_core.units import Units
+
+KING_POST = lines(king_post().subject)
+MEMBERS = {"1": ("A", "C"), "3": ("A", "D")}
+
+
+def imported(text, **options):
+    work = csv_import.read_text(text, **options)
+    document, notes = bar_net.to_document(work, Units(work.unit or "m"))
+    return document, " ".join(notes), " ".join(work.warnings)
+
+
+def test_a_number_between_tabs_that_could_mean_two_things_is_asked_about(run):
+    status, _, error = run(f"import {brought('thousands-pasted.tsv')} -o out.seileck")
+    assert status == 2 and "3500 or 3.5" in error and not Path("out.seileck").exists()
+    assert run("import thousands-pasted.tsv -o out.seileck --decimal comma")[0] == 0
+    assert list(sc.load("out.seileck").subject.joints.values()) == [(0, 0), (3500, 750), (7000, 0)]
+
+
+def test_a_german_table_keeps_its_names_and_loses_its_total(run):
+    assert "totals in line 4" in run(f"import {brought('german-with-total.csv')} -o out.seileck")[1]
+    assert list(sc.load("out.seileck").subject.members) == ["O1", "O2"]
+
+
+def test_a_heading_may_run_over_two_lines(run):
+    assert run(f"import {brought('heading-on-two-lines.csv')} -o out.seileck")[::2] == (0, "")
+    document = sc.load("out.seileck")
+    assert document.units.length == "mm" and lines(document.subject) == {frozenset([(0, 0), (3500, 750)])}
+
+
+def test_a_data_extraction_gives_the_king_post_and_names_what_it_leaves_out(run):
+    summary = run(f"import {brought('start-end.csv')} -o out.seileck")[1]
+    structure = sc.load("out.seileck").subject
+    assert lines(structure) == KING_POST and list(structure.members) == list("12345")
+    assert "columns Count and Layer" in summary
+
+
+def test_joints_and_members_come_from_one_file_or_two(run):
+    joints, members = Path(brought("nodes-and-members.csv")).read_text().split("\n\n")
+    Path("joints.csv").write_text(joints)
+    Path("members.csv").write_text(members.replace(",", ";"))
+    for files in ("nodes-and-members.csv", "joints.csv --members members.csv"):
+        assert run(f"import {files} -o out.seileck --unit m")[::2] == (0, "")
+        structure = sc.load("out.seileck").subject
+        assert structure.joints == {"1": (0, 0), "2": (6, 0), "3": (3, 2), "4": (3, 0)}
+        assert lines(structure) == KING_POST and structure.members["2"].ends == ("3", "2")
+    for alone in ("joints.csv", "members.csv"):
+        status, _, error = run(f"import {alone} -o no.seileck")
+        assert status == 2 and "--members" in error
+
+
+def test_area_and_modulus_are_kept_and_their_assumed_units_told(run):
+    warnings = run(f"import {brought('with-stiffness.csv')} -o out.seileck --unit m")[2]
+    assert {(bar.area, bar.modulus) for bar in sc.load("out.seileck").subject.members.values()} == {
+        (0.002, 7e7)
+    }
+    assert "in m²" in warnings and "in kN/m²" in warnings
+
+
+def test_each_column_has_its_own_unit():
+    document, _, warnings = imported(
+        "Stab;x1/mm;y1 in m;x2 (cm);y2_mm;A [cm²];E/(N/mm²);I in cm4;Profil\n"
+        "O1;0;1;350;2000;12,5;210 000;40;L 50x5"
+    )
+    bar = document.subject.members["O1"]
+    assert list(document.subject.joints.values()) == [(0, 1000), (3500, 2000)] and not warnings
+    assert (bar.area, bar.modulus, bar.second_moment, bar.section) == (1250, 210, 400_000, "L 50x5")
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "Start X,Start Y,End X,End Y",
+        "X Anfang,Y Anfang,X Ende,Y Ende",
+        "Startpunkt X,Startpunkt Y,Endpunkt X,Endpunkt Y",
+        "xi,yi,xj,yj",
+        "xa,ya,xe,ye",
+        "x0,y0,x1,y1",
+        "from_x,from_y,to_x,to_y",
+        "x1,z1,x2,z2",
+        "Start,,End,\nX,Y,X,Y",
+    ],
+)
+def test_the_ends_of_a_bar_have_many_headings(headings):
+    assert lines(imported(f"{headings}\n1,2,3,5")[0].subject) == {frozenset([(1, 2), (3, 5)])}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "TABLE:  Joint Coordinates\nJoint\tCoordSys\tXorR\tY\tZ\nText\tText\tm\tm\tm\n7\tGLOBAL\t1\t0\t2\n"
+        "9\tGLOBAL\t3\t0\t5\n\nTABLE:  Connectivity - Frame\nFrame\tJointI\tJointJ\tIsCurved\n"
+        "Text\tText\tText\tYes/No\n4\t7\t9\tNo",
+        "Knoten;Knotenkoordinaten;\nNr.;X [m];Y [m]\n7;1,000;2,000\n9;3,000;5,000\n"
+        "Stab;Knoten Nr.;\nNr.;Anfang;Ende\n4;7;9",
+        "Beam,Node A,Node B\n4,7,9\n\nNode,X m,Y m\n7,1,2\n9,3,5",
+        "Node,X (m),Z (m),,Bar,Node 1,Node 2\n7,1,2,,4,7,9\n9,3,5,,,,",
+        "id,x,y\n7.0,1,2\n9.0,3,5\nid,i,j,I\n4,7,9,",
+    ],
+    ids=range(5),
+)
+def test_joints_and_members_as_analysis_programs_list_them(text):
+    structure = imported(text)[0].subject
+    assert structure.joints == {"7": (1, 2), "9": (3, 5)} and structure.members["4"].ends == ("7", "9")
+
+
+def test_a_further_table_and_an_unused_joint_are_told():
+    document, notes, _ = imported(
+        "node,x,y\n1,0,0\n2,3,0\n3,9,9\n\nbar,i,j\n1,1,2\n\nLoads\nnode,fx,fy\n2,0,-10"
+    )
+    assert len(document.subject.members) == 1
+    assert "joint 3" in notes and "table that begins in line 10" in notes
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("node,x,y\n1,0,0\n2,3,0\nbar,i,j\n1,1,5", 'line 5 ends at the unknown joint "5"'),
+        ("node,x,y\n1,0,0\n1,3,0\nbar,i,j\n1,1,1", "line 3 gives joint 1 again"),
+        ("x1 [kN],y1,x2,y2\n0,0,1,1", 'unit "kN", which does not fit'),
+        ("x1 [yd],y1,x2,y2\n0,0,1,1", 'unit "yd", which is not known'),
+        ("x1,y1,x2,y2,A\n0,0,1,1,-3", "line 2, column A is below zero"),
+        ("x1,y1,z1,x2,y2,z2\n0,0,0,1,1,1\n0,0,,1,1,1", "line 3, column z1 is empty"),
+        ("length,angle,A,E\n3,0,1,1", "needs the columns x1, y1, x2 and y2"),
+        ("x1,y1,x2,y2,x2\n0,0,1,1,2", "column x2 twice"),
+    ],
+)
+def test_what_cannot_be_understood_is_refused_with_its_place(text, cause):
+    with pytest.raises(sc.InputError, match=cause):
+        imported(text)
+
+
+def as_bars(headings, rows, delimiter, decimal):
+    text = table_of(
+        [["x1", "y1", headings[0].format("x2", "mm"), "y2"], *(["0", "0", *row] for row in rows)], delimiter
+    )
+    work = csv_import.read_text(text, decimal)
+    assert work.unit == "mm"
+    return work.solid[:, 1, 0].tolist()
+
+
+def as_points(headings, rows, delimiter, decimal):
+    text = table_of([[headings[0].format("x", "mm"), "y"], *rows, ["-1", "9"]], delimiter)
+    work = csv_import.read_text(text, decimal, use=Use.SECTION)
+    assert work.unit == "mm"
+    return work.solid[:2, 0, 0].tolist()
+
+
+def as_load_test(headings, rows, delimiter, decimal):
+    text = table_of([[headings[0].format("Last", "N"), "Setzung"], *rows], delimiter)
+    return (1000 * load_tests.read_text(text, Units(), decimal).loads).tolist()
+
+
+def as_attempt(headings, rows, delimiter, decimal):
+    text = table_of([[headings[0].format("Kraft", "N"), "Stab"], *rows], delimiter)
+    return [1000 * force for force in typed_forces.read_text(text, MEMBERS, Units(), decimal).forces.values()]
+
+
+def table_of(rows, delimiter):
+    rows = [["Halle 3"], [], *rows, [], ["Summe:", "7"]]
+    return "\r\n".join(
+        delimiter.join(f'"{cell}"' if set(cell) & set(",\n") else cell for cell in row) for row in rows
+    )
+
+
+READERS = pytest.mark.parametrize("read", [as_bars, as_points, as_load_test, as_attempt])
+
+
+@READERS
+@given(
+    st.lists(st.decimals(-9_999_999, 9_999_999, places=2), min_size=2, max_size=2),
+    st.sampled_from(
+        [".,", ",.", ", ", ",\N{NARROW NO-BREAK SPACE}", ",\N{NO-BREAK SPACE}", ".'", ".’", ".", ","]
+    ),
+    st.sampled_from(["{} [{}]", "{}/{}", "{} in {}", "{} ({})", "{}\n[{}]", "{}_{}", "{} [in {}]"]),
+    st.sampled_from(",;\t|"),
+)
+def test_every_kind_of_table_has_the_same_rules(read, values, marks, heading, delimiter):
+    spelt = [f"{value:,}".translate({ord("."): marks[0], ord(","): marks[1:]}) for value in values]
+    assert read([heading], [[spelt[0], "1"], [spelt[1], "3"]], delimiter, None) == approx(
+        list(map(float, values))
+    )
+
+
+@READERS
+@pytest.mark.parametrize(
+    ("delimiter", "number"), [("\t", "3.500"), ("\t", "3,500"), (";", "3.500"), (",", "3,500")]
+)
+def test_no_kind_of_table_guesses_what_a_number_means(read, delimiter, number):
+    with pytest.raises(AmbiguousMark, match=r"3500 or 3\.5;"):
+        read(["{} [{}]"], [[number, "1"], ["20", "3"]], delimiter, None)
+    other = "comma" if "." in number else "point"
+    assert read(["{} [{}]"], [[number, "1"], ["20", "3"]], delimiter, other)[0] == approx(3500)
+    for settling in ("0.000", "2.25"):
+        rows = [[number, "1"], [settling.replace(".", number[1]), "3"]]
+        assert read(["{} [{}]"], rows, delimiter, None)[0] == approx(3.5)
+
+
+@pytest.mark.parametrize(
+    ("unit", "symbol"),
+    [("(in.)", "in"), ("in", "in"), ('["]', "in"), ("in Millimetern", "mm"), ("(feet)", "ft")],
+)
+def test_a_unit_has_many_spellings(unit, symbol):
+    assert csv_import.read_text(f"x1 {unit};y1;x2;y2\n0;0;1;1").unit == symbol
+
+
+def test_a_letter_that_could_be_the_force_or_its_unit_is_not_guessed():
+    with pytest.raises(sc.InputError, match="symbol of the force or its unit"):
+        typed_forces.read_text("Stab;Stabkraft N\n1;5", MEMBERS, Units())
+    assert typed_forces.read_text("Stab;Stabkraft N [kN]\n1;5", MEMBERS, Units()).forces == {"1": 5}
+
+
+def test_columns_that_an_attempt_or_a_load_test_does_not_use_are_named(run):
+    Path("mine.csv").write_text("bar,force,remark\n1,-9.01,hard\n")
+    assert "column remark" in run("check roof.seileck mine.csv")[2]
+    assert "column Zeit" in load_tests.read_text("Zeit;s;Q\n9:00;1;200", Units()).notes[0]
+
+
+def test_results_go_out_with_decimal_commas_and_come_back(run):
+    assert run("export roof.seileck -o roof.csv --decimal comma")[0] == 0
+    rows = list(csv.DictReader(Path("roof.csv").read_text().splitlines(), delimiter=";"))
+    assert "." not in Path("roof.csv").read_text() and float(rows[0]["force"].replace(",", ".")) == approx(
+        RAFTER
+    )
+    assert (
+        run("import roof.csv -o back.seileck")[0] == 0 and lines(sc.load("back.seileck").subject) == KING_POST
+    )
+    assert run("check roof.seileck roof.csv")[0] == 0
+    assert run("export roof.seileck -o roof.pdf --decimal comma")[0] == 2
+
+
+INNER = [(100, 412), (101, 413.5), (104, 414.5), (107, 413.5), (108, 412)]
+OUTER = [(99.4, 412), (100.6, 413.9), (104, 415.1), (107.4, 413.9), (108.6, 412)]
+
+
+def test_a_surveyed_arch_lies_between_its_two_rows_of_points(run):
+    assert run(f"import {brought('surveyed-arch.csv')} --vault --unit m -o out.seileck")[::2] == (0, "")
+    vault = sc.load("out.seileck").subject.vault
+    assert list(vault.intrados[::6]) == INNER and list(vault.extrados[::6]) == OUTER
+    assert run("solve out.seileck")[0] == 0
+
+
+def arch_of(rows, headings="x,y", thickness=None):
+    text = "\n".join([headings, *(",".join(map(str, row)) for row in rows)])
+    return arch_lines.to_document(csv_import.read_text(text, use=Use.VAULT), Units(), thickness=thickness)[
+        0
+    ].subject.vault
+
+
+@pytest.mark.parametrize(
+    "points",
+    [
+        INNER + OUTER,
+        OUTER[::-1] + INNER[::-1],
+        INNER + OUTER[::-1],
+        OUTER + INNER[::-1],
+        [point for pair in zip(INNER, OUTER, strict=True) for point in pair],
+    ],
+    ids=range(5),
+)
+def test_points_without_codes_show_their_faces_by_their_order(points):
+    vault = arch_of(points)
+    assert list(vault.intrados[::6]) == INNER and list(vault.extrados[::6]) == OUTER
+
+
+def test_a_survey_in_a_skew_upright_plane_keeps_its_true_span():
+    vault = arch_of([(500 + 0.6 * x, 900 + 0.8 * x, y) for x, y in INNER + OUTER], "Rechtswert,Hochwert,Höhe")
+    assert np.subtract(vault.intrados[::6], vault.intrados[0]) == approx(
+        np.subtract(INNER, INNER[0]), abs=1e-9
+    )
+
+
+def test_one_row_of_points_needs_a_thickness(run):
+    circle = np.exp(1j * np.linspace(np.pi, 0, 31)) * 4
+    Path("row.csv").write_text("".join(f"{point.real:.9f}\t{point.imag:.9f}\n" for point in circle))
+    assert "--thickness" in run("import row.csv --vault -o out.seileck")[2]
+    assert run("import row.csv --vault --thickness 50cm --unit m -o out.seileck")[::2] == (0, "")
+    vault = sc.load("out.seileck").subject.vault
+    assert np.hypot(*np.transpose(vault.intrados)) == approx(4)
+    assert np.hypot(*np.transpose(vault.extrados)) == approx(4.5, abs=1e-3)
+
+
+def test_a_list_of_points_is_the_outline_of_a_section():
+    work = csv_import.read_text("x,y\n0,0\n4,0\n4,3\n0,3", use=Use.SECTION)
+    assert sc.solve(outlines.to_document(work, Units())[0]).to_dict()["section"]["area"] == approx(12)
