@@ -9,15 +9,20 @@ import re
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
+from ezdxf.math import BoundingBox
 
 from ..drawing.figure import Figure, Measure
+from ..drawing.font import text_width
 from ..drawing.pens import LIGHT, PENS, with_tension
 from ..drawing.plate import Discs, Plate, Polygons, Strokes, Text, write
 from ..drawing.projection import project
 from ..drawing.viewport import Extent, Viewport
-from ..geometry import Box, Numbers, angle_of
+from ..drawing.views import AXONOMETRIC
+from ..geometry import Box, Numbers, Vectors, angle_of
 from ..subjects.interface import Space
 from ..units import brief, round_up, tidy_point
 from ..view import View
@@ -30,6 +35,11 @@ _BETWEEN_PLANS = 25.0
 _PREFIXES: dict[Measure, str] = {"length": "LAYOUT", "force": "FORCES"}
 _BAR_ROLES = ("bar", "beam", "tension", "compression", "idle", "slack")
 _LINE_WEIGHTS = (13, 18, 25, 35, 50, 70, 100, 140, 200)
+# The default style's stroke font has neither − nor Σ. A system without Arial has a stand-in for it.
+_TEXT_STYLE, _FONT_FILE, _FONT_FAMILY = "SEILECK", "arial.ttf", "Arial"
+# The opening view is this much larger than the drawing, in a window of at least this width to its height.
+_VIEW_MARGIN = 1.1
+_NARROWEST_WINDOW = 4 / 3
 
 
 def encode(view: View) -> bytes:
@@ -40,14 +50,37 @@ def encode(view: View) -> bytes:
     layout, forces = (Extent(view.figures[measure]) for measure in _PREFIXES)
     scale = 1 / round_up(1 / (layout.largest_scale(_AS_IF_PRINTED) or 10.0))
     drawing.linetypes.add("DASHED", [3 / scale, 2 / scale, -1 / scale])
+    drawing.styles.add(_TEXT_STYLE, font=_FONT_FILE).set_extended_font_data(_FONT_FAMILY)
+    drawing.header["$TEXTSTYLE"] = _TEXT_STYLE
+    drawing.header["$LWDISPLAY"] = 1
     writer = _Writer(drawing, scale, with_tension(LIGHT, document.style.tension))
     if space := view.presentation.space:
         writer.solid(view.presentation.solid, space)
     else:
         _both_plans(writer, view, forces, scale)
+    if writer.extents.has_data:
+        _open_on(drawing, writer.extents, space)
     text = io.StringIO()
     drawing.write(text)
     return text.getvalue().encode()
+
+
+def _open_on(drawing: Drawing, extents: BoundingBox, space: Space | None) -> None:
+    """State the extents, and a view of all of them. A drawing in space is seen as in its axonometric."""
+    model = drawing.modelspace()
+    model.reset_extents(extents.extmin, extents.extmax)
+    model.reset_limits(extents.extmin.vec2, extents.extmax.vec2)
+    # ezdxf copies the extents into the header only if neither corner is the origin.
+    drawing.header["$EXTMIN"] = extents.extmin
+    drawing.header["$EXTMAX"] = extents.extmax
+    if space is None:
+        height = max(extents.size.y, extents.size.x / _NARROWEST_WINDOW)
+        drawing.set_modelspace_vport(_VIEW_MARGIN * height, extents.center.vec2)
+        return
+    axes = next(eye.axes for eye in space.views.eyes if eye.name == AXONOMETRIC)
+    camera = {"target": extents.center, "direction": np.cross(axes.real, axes.imag).tolist()}
+    # The view's centre is measured from its target. The box's diagonal fits from whichever side it is seen.
+    drawing.set_modelspace_vport(_VIEW_MARGIN * extents.size.magnitude, (0, 0), dxfattribs=camera)
 
 
 def _both_plans(writer: "_Writer", view: View, forces: Extent, scale: float) -> None:
@@ -86,8 +119,11 @@ def as_text(text: str) -> str:
 
 
 class _Writer:
+    """Adds entities to a drawing, and keeps their `extents`; ezdxf would load fonts to find them."""
+
     def __init__(self, drawing: Any, scale: float, palette: dict[str, str]) -> None:
         self._drawing, self._space, self._scale, self._palette = drawing, drawing.modelspace(), scale, palette
+        self.extents = BoundingBox()
 
     def plan(self, figure: Figure, viewport: Viewport, measure: Measure, heading: str) -> Box:
         extent = Extent(figure)
@@ -102,11 +138,13 @@ class _Writer:
             attributes = {"layer": self._layer("SPACE", role)} if len(segments) else {}
             for start, end in segments.tolist():
                 self._space.add_line(start, end, attributes)
+            self.extents.extend(segments.reshape(-1, 3).tolist())
+        height = PENS["joint-name"].size / self._scale
         for name, point in zip(space.names, space.points.tolist(), strict=True):
-            attributes = {"layer": self._layer("SPACE", "joint-name"), "insert": point}
-            self._space.add_text(
-                as_text(name), height=PENS["joint-name"].size / self._scale, dxfattribs=attributes
-            )
+            attributes = {"layer": self._layer("SPACE", "joint-name"), "insert": point, "style": _TEXT_STYLE}
+            self._space.add_text(as_text(name), height=height, dxfattribs=attributes)
+            x, y, z = point
+            self.extents.extend([point, (x + text_width(name, height), y + height, z)])
 
     def _add(self, item: Any, attributes: dict[str, Any]) -> None:
         space, scale = self._space, self._scale
@@ -114,20 +152,29 @@ class _Writer:
             case Strokes(_, segments):
                 for start, end in (segments / scale).tolist():
                     space.add_line(tidy_point(start), tidy_point(end), attributes)
+                self._cover(segments)
             case Polygons(role, corners) if role != "note-box":
                 for polygon in (corners / scale).tolist():
                     space.add_lwpolyline(map(tidy_point, polygon), close=True, dxfattribs=attributes)
+                self._cover(corners)
             case Discs(role, centres):
                 for centre in (centres / scale).tolist():
                     space.add_circle(tidy_point(centre), PENS[role].size / scale, attributes)
+                self._cover(np.add.outer(centres, PENS[role].size * np.array([-1 - 1j, 1 + 1j])))
             case Text():
                 text = space.add_text(
                     as_text(item.text),
                     height=item.height / scale,
                     rotation=angle_of(item.along),
-                    dxfattribs=attributes,
+                    dxfattribs={**attributes, "style": _TEXT_STYLE},
                 )
                 text.set_placement(tidy_point(item.centre / scale), align=TextEntityAlignment.MIDDLE_CENTER)
+                self._cover(item.corners())
+
+    def _cover(self, on_paper: Vectors) -> None:
+        if on_paper.size:
+            box = Box.around(on_paper.ravel() / self._scale)
+            self.extents.extend([(corner.real, corner.imag) for corner in (box.low, box.high)])
 
     def _layer(self, prefix: str, role: str) -> str:
         name = f"{BAR_LAYERS.replace('LAYOUT', prefix)}-{role}" if role in _BAR_ROLES else f"{prefix}-{role}"

@@ -20,7 +20,7 @@ def encode(plate: Plate, size: complex, palette: Palette, title: str, pen_factor
         f'viewBox="0 0 {width} {height}" font-family="\'{FAMILY}\', sans-serif" stroke-linejoin="round" '
         'xml:space="preserve">',
         f"<title>{_text(title)}</title>",
-        f'<rect width="{width}" height="{height}" fill="{palette["paper"]}"/>',
+        f'<rect width="{width}" height="{height}" {_paint("fill", palette["paper"])}/>',
         *(element for primitive in plate for element in writer.elements(primitive)),
         "</svg>\n",
     ]
@@ -29,6 +29,14 @@ def encode(plate: Plate, size: complex, palette: Palette, title: str, pen_factor
 
 def _text(text: str) -> str:
     return escape(text).translate(_NOT_IN_XML)
+
+
+def _paint(attribute: str, colour: str) -> str:
+    """A fill or a stroke. SVG 1.1 has no #rrggbbaa, so the opacity is an attribute of its own."""
+    rgb, alpha = colour[:7], colour[7:]
+    if not alpha:
+        return f'{attribute}="{rgb}"'
+    return f'{attribute}="{rgb}" {attribute}-opacity="{int(alpha, 16) / 255:.3f}"'
 
 
 class _Writer:
@@ -42,9 +50,10 @@ class _Writer:
                 path = "".join(f"M{self._xy(start)}L{self._xy(end)}" for start, end in segments.tolist())
                 yield f'<path class="{role}" d="{path}" {self._style(pen, None)}/>'
             case Polygons(role, corners, solid) if len(corners):
-                path = "".join("M" + "L".join(map(self._xy, polygon)) + "Z" for polygon in corners.tolist())
                 style = self._style(Pen(None), pen.ink) if solid else self._style(pen, pen.fill)
-                yield f'<path class="{role}" d="{path}" {style}/>'
+                # In one path, overlapping polygons would be tinted only once, or cancel each other.
+                for polygon in corners.tolist():
+                    yield f'<path class="{role}" d="M{"L".join(map(self._xy, polygon))}Z" {style}/>'
             case Discs(role, centres, zoom):
                 for centre in centres.tolist():
                     place = f'transform="translate({self._xy(centre)})"'
@@ -69,16 +78,18 @@ class _Writer:
             f'<text class="{label.role}" {place} x="{-label.width / 2:.3f}" y="{label.height / 2:g}" '
             f'font-size="{label.height * EM_PER_CAPITAL:.3f}" textLength="{label.width:.3f}" '
             'lengthAdjust="spacingAndGlyphs" '
-            f'fill="{self._palette[pen.ink or "ink"]}">{_text(label.text)}</text>'
+            f"{_paint('fill', self._palette[pen.ink or 'ink'])}>{_text(label.text)}</text>"
         )
 
     def _xy(self, point: complex) -> str:
         return f"{point.real:.3f} {self._height - point.imag:.3f}"
 
     def _style(self, pen: Pen, fill: str | None) -> str:
-        style = f'fill="{self._palette[fill] if fill else "none"}"'
+        style = _paint("fill", self._palette[fill]) if fill else 'fill="none"'
         if pen.ink:
-            style += f' stroke="{self._palette[pen.ink]}" stroke-width="{pen.width * self._pen_factor:g}"'
+            style += (
+                f' {_paint("stroke", self._palette[pen.ink])} stroke-width="{pen.width * self._pen_factor:g}"'
+            )
         if pen.dashes:
             style += f' stroke-dasharray="{" ".join(map(str, pen.dashes))}"'
         return style
