@@ -5,7 +5,8 @@ from typing import cast
 
 from .document import Document, checked_units
 from .entry import parse_quantity
-from .errors import InputError, about
+from .errors import CannotConstruct, InputError, about
+from .report import Severity
 from .schema import suggestion, to_plain
 from .subjects import SUBJECTS, subject_of
 from .subjects.interface import Parameter, Template
@@ -45,7 +46,17 @@ def from_template(name: str, length: str = "m", force: str = "kN", **values: flo
         **{parameter.name: _value(parameter, values, units) for parameter in template.parameters}
     )
     document = Document(subject_of(built).read(to_plain(built)), template.title, units)
-    return cast(Document, View(document).construct(template.show).result) if template.show else document
+    return _showing(document, template.show) if template.show else document
+
+
+def _showing(document: Document, construction: str) -> Document:
+    """The document with the construction chosen, unless that refuses it, as it may a very long beam."""
+    try:
+        shown = cast(Document, View(document).construct(construction).result)
+        findings = View(shown).presentation.findings
+    except CannotConstruct:
+        return document
+    return document if any(finding.severity is Severity.FAULT for finding in findings) else shown
 
 
 def _value(parameter: Parameter, values: Mapping[str, float | str], units: Units) -> float:

@@ -19,6 +19,8 @@ def truss_of(
 ) -> Structure:
     """Joints are lettered from left to right; bars are numbered as they come."""
     ends = list(dict.fromkeys((tidy_point(start), tidy_point(end)) for start, end in bars if start != end))
+    if any(start == end for start, end in ends):
+        raise InputError("these lengths differ so much that two joints fall on the same point.")
     names = dict(zip(sorted({place for pair in ends for place in pair}), free_joint_names(()), strict=False))
     return Structure(
         joints={name: place for place, name in names.items()},

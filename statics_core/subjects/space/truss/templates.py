@@ -73,9 +73,10 @@ def _cap(
     """Rings on a sphere, evenly spaced from an open crown down."""
     radius, foot = (span**2 / 4 + rise**2) / (2 * rise), 2 * math.atan2(rise, span / 2)
     angles = [foot * (opening + (1 - opening) * ring / storeys) for ring in range(storeys + 1)]
-    lift = rise / (math.cos(angles[0]) - math.cos(foot))
+    # cos(angle) − cos(foot) as a product, since in a very flat cap both cosines round to 1.
+    heights = [2 * math.sin((foot + angle) / 2) * math.sin((foot - angle) / 2) for angle in angles]
     return [
-        (radius * math.sin(angle), lift * (math.cos(angle) - math.cos(foot)), twist * ring)
+        (radius * math.sin(angle), rise * heights[ring] / heights[0], twist * ring)
         for ring, angle in enumerate(angles)
     ]
 
