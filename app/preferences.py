@@ -28,6 +28,7 @@ class Remembered(msgspec.Struct, frozen=True):
     units: Units = Units()
     snaps_off: frozenset[str] = frozenset()
     recent: tuple[str, ...] = ()
+    scrolling_pans: bool = False
 
 
 class Preferences(QObject):

@@ -10,6 +10,8 @@ GESTURES = (
     ("Alt+arrow", "Pan"),
     ("Wheel", "Zoom at the pointer"),
     ("Middle button, dragged", "Pan"),
+    ("Two fingers, moved", "Pan"),
+    ("Pinch, or Ctrl+scroll", "Zoom at the pointer"),
     ("Right click", "A menu; in a tool, as Esc"),
     ("Box to the right", "Select what it encloses"),
     ("Box to the left", "Select what it touches"),

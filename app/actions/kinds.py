@@ -179,6 +179,16 @@ def theme_item(title: str, dark: bool) -> Action:
     )
 
 
+def scrolling_item(title: str) -> Action:
+    def is_set(window: "Window") -> bool:
+        return window.workspace.preferences.values.scrolling_pans
+
+    def switch(window: "Window") -> None:
+        window.workspace.preferences.remember(scrolling_pans=not is_set(window))
+
+    return Action("scrolling-pans", title, switch, checked=is_set)
+
+
 def snap_item(kind: str, title: str) -> Action:
     def switch(window: "Window") -> None:
         preferences = window.workspace.preferences

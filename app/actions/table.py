@@ -23,6 +23,7 @@ from .kinds import (
     only,
     operation_item,
     practises,
+    scrolling_item,
     selected,
     shows_tension,
     snap_item,
@@ -320,6 +321,8 @@ _SETTINGS = (
     None,
     theme_item("Light theme", False),
     theme_item("Dark theme", True),
+    None,
+    scrolling_item("Scrolling always pans"),
 )
 _HELP = (
     Action("manual", "&Manual", lambda window: window.show_manual(), "F1"),

@@ -3,7 +3,16 @@
 import math
 
 from PySide6.QtCore import QElapsedTimer, QEvent, QPoint, QPointF, Qt, QTimer, Signal
-from PySide6.QtGui import QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtGui import (
+    QImage,
+    QKeyEvent,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QWidget
 
 from statics_core.drawing.figure import Figure, Marks, Measure, Shape
@@ -13,6 +22,7 @@ from statics_core.memo import Memo
 from statics_core.report import Owner
 from statics_core.units import MILLIMETRES, round_down
 
+from ..canvas import scrolling
 from ..canvas.backdrop import Backdrop, Traced
 from ..canvas.camera import Camera
 from ..canvas.scene import Scene
@@ -20,7 +30,6 @@ from ..tools.tool import PICK_REACH, Pointer
 from ..tools.toolbox import Toolbox
 from ..workspace import Workspace
 
-_ZOOM_PER_NOTCH = 1.2
 _SWING_PERIOD_MS = 1800
 _FRAME_MS = 40
 _REST_MS = 150
@@ -104,8 +113,8 @@ class Canvas(QWidget):
             self.camera.show_blank(1.6 * round_down(self.workspace.view.subject.blank_width / millimetres))
         self.refresh()
 
-    def zoom(self, notches: float, about: complex | None = None) -> None:
-        self.camera.zoom(_ZOOM_PER_NOTCH**notches, self.camera.window.centre if about is None else about)
+    def zoom(self, notches: float) -> None:
+        self.camera.zoom(scrolling.ZOOM_PER_NOTCH**notches, self.camera.window.centre)
         self.refresh()
 
     def refresh(self) -> None:
@@ -229,7 +238,25 @@ class Canvas(QWidget):
             )
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self.zoom(event.angleDelta().y() / 120, self.camera.to_paper(event.position()))
+        always_pans = self.workspace.preferences.values.scrolling_pans
+        self._move_camera(scrolling.of_wheel(event, always_pans), event.position())
+
+    def event(self, event: QEvent) -> bool:
+        if not isinstance(event, QNativeGestureEvent):
+            return super().event(event)
+        if event.gestureType() == Qt.NativeGestureType.SmartZoomNativeGesture:
+            self.fit()
+        else:
+            self._move_camera(scrolling.of_gesture(event), event.position())
+        event.accept()
+        return True
+
+    def _move_camera(self, movement: scrolling.Movement, pointer: QPointF) -> None:
+        # Fingers that merely rest on the pad must not stop the camera from following the figure.
+        if movement != scrolling.Movement():
+            self.camera.zoom(movement.factor, self.camera.to_paper(pointer))
+            self.camera.pan(movement.shift)
+            self.refresh()
 
     def leaveEvent(self, event: QEvent) -> None:
         self.workspace.point_at(None)
