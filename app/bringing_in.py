@@ -24,7 +24,7 @@ from statics_core.subjects.structure.subject import STRUCTURE
 from statics_core.units import Units, tidy, tidy_point
 from statics_core.view import View
 
-from .canvas.pictures import decoded
+from .canvas.pictures import decoded, for_storing
 from .dialogs import messages
 from .dialogs.import_options import ImportOptions
 from .dialogs.waiting import wait_for
@@ -32,9 +32,9 @@ from .importing import BUILDERS, read_lines
 from .workspace import Workspace, sentence
 
 Read = TypeVar("Read")
-PICTURES = (".png", ".jpg", ".jpeg")
+PICTURES = (".png", ".jpg", ".jpeg", ".tif", ".tiff")
 _LINE_FILTERS = "Drawings and tables (*.dxf *.DXF *.csv *.CSV *.tsv *.txt);;All files (*)"
-_PICTURE_FILTERS = "Pictures (*.png *.PNG *.jpg *.JPG *.jpeg);;All files (*)"
+_PICTURE_FILTERS = "Pictures (*.png *.PNG *.jpg *.JPG *.jpeg *.tif *.TIF *.tiff);;All files (*)"
 
 
 class BringingIn:
@@ -127,7 +127,7 @@ class BringingIn:
     def picture(self, path: Path, room: Box) -> bool:
         """The picture starts out filling the view; the user then gives it its true scale."""
         with messages.reporting(self._window), about(path):
-            content = read_bytes(path)
+            content = wait_for(self._window, "Reading", lambda _: for_storing(read_bytes(path)))
             image = decoded(content)
             width = tidy(0.9 * min(room.width, room.height * image.width() / image.height()))
             height = tidy(width * image.height() / image.width())

@@ -18,10 +18,11 @@ from statics_core.subjects.interface import Edit
 from statics_core.subjects.practice import Practice
 from statics_core.units import tidy
 
-from .canvas.pictures import decoded
+from .canvas.pictures import decoded, for_storing
 from .clipboard import decimal_mark
 from .dialogs import messages
 from .dialogs.typed_forces import TypedForces
+from .dialogs.waiting import wait_for
 from .workspace import Workspace
 
 _HELP = {"hint": "Ask for a hint", "marks": "Check", "answer": "Lay the right figure over it"}
@@ -91,7 +92,8 @@ class Studying:
     def photo(self, path: Path) -> bool:
         """It takes the place of what was drawn in the force plan."""
         with messages.reporting(self._window), about(path):
-            content, practice = read_bytes(path), self._practice
+            practice = self._practice
+            content = wait_for(self._window, "Reading", lambda _: for_storing(read_bytes(path)))
             image, (document, name) = decoded(content), with_picture(self._workspace.document, content)
             photo = Photo(name, (tidy(practice.size), tidy(practice.size * image.height() / image.width())))
             attempt = replace(practice.attempt, photo=photo, plan=Pencilled(), shows="nothing")
