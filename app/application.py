@@ -3,6 +3,7 @@
 import signal
 import sys
 import traceback
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from types import TracebackType
 
@@ -11,6 +12,7 @@ from PySide6.QtWidgets import QApplication
 
 from statics_core.errors import SeileckError
 from statics_core.formats import document_file
+from statics_core.memory import OutOfMemory, is_shortage
 from statics_core.units import counted
 
 from . import clipboard, examples
@@ -80,25 +82,33 @@ class Desk(QObject):
 
     def report(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         """An edit takes effect only once it is complete, so after a fault the document is as it was."""
-        details = "".join(traceback.format_exception(kind, error, trace))
         window = next(
             (window for window in self.windows if window.isActiveWindow()), next(iter(self.windows), None)
         )
         if window is not None and isinstance(error, SeileckError):
             window.workspace.refused.emit(sentence(str(error)))
             return
-        print(details, file=sys.stderr)
-        if window is None or self._reporting:
+        if window is not None and is_shortage(error):
+            traceback.clear_frames(trace)
+            text = f"{OutOfMemory()} The drawing is unharmed, and can be edited and saved."
+            self._post(window, text, {})
             return
-        self._reporting = True
-        try:
+        details = "".join(traceback.format_exception(kind, error, trace))
+        print(details, file=sys.stderr)
+        if window is not None:
             text = (
                 f"Seileck ran into an internal error ({kind.__name__}). The drawing "
                 "is unharmed, and can be edited and saved."
             )
-            window.workspace.notices.post(
-                "error", text, {"Details": lambda: messages.tell(window, text, details=details)}
-            )
+            self._post(window, text, {"Details": lambda: messages.tell(window, text, details=details)})
+
+    def _post(self, window: Window, text: str, choices: Mapping[str, Callable[[], object]]) -> None:
+        """Show a banner, and drop the drag that the error may have cut short."""
+        if self._reporting:
+            return
+        self._reporting = True
+        try:
+            window.workspace.notices.post("error", text, choices)
             window.toolbox.tools["select"].cancel()
         finally:
             self._reporting = False

@@ -1,12 +1,13 @@
 """The command line. Qt is imported only by the commands that need it."""
 
 import argparse
-import io
 import os
 import sys
 from collections.abc import Sequence
 
 from statics_core.errors import InputError, SeileckError
+from statics_core.formats.files import cause_of
+from statics_core.memory import reserve_workspace, shortage_reported
 
 from . import examples, system
 from .arguments import parse
@@ -14,28 +15,40 @@ from .commands.desktop import desktop
 from .commands.making import design, import_lines, new
 from .commands.sheets import check, export
 from .commands.solving import solve_file
-from .commands.terminal import BAD_INPUT, DONE, read
+from .commands.terminal import BAD_INPUT, DONE, read, set_encodings
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    set_encodings()
     options = parse(words)
     try:
-        status = _COMMANDS[options.command](options)
+        with shortage_reported():
+            reserve_workspace()
+            status = _COMMANDS[options.command](options)
         sys.stdout.flush()
     except SeileckError as error:
         print(f"seileck: {error}", file=sys.stderr)
         return BAD_INPUT
     except BrokenPipeError:
-        # The reader has what it wanted. Without this, Python complains once more as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # The reader has what it wanted.
+        _drop_unwritten_output()
         return DONE
+    except OSError as error:
+        print(f"seileck: {error.filename or 'the command stopped'}: {cause_of(error)}.", file=sys.stderr)
+        _drop_unwritten_output()
+        return BAD_INPUT
     except KeyboardInterrupt:
         return 130
     return status
+
+
+def _drop_unwritten_output() -> None:
+    """Without this, Python tries to write it once more as it exits, and complains."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def open_window(options: argparse.Namespace) -> int:

@@ -234,6 +234,8 @@ class Window(QMainWindow):
         self.setWindowModified(self.workspace.modified)
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        # If anything below fails, the window stays open with its work.
+        event.ignore()
         self.toolbox.tools["select"].cancel()
         self.inspector.finish_editing()
         event.setAccepted(self.files.may_close())

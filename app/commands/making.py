@@ -8,7 +8,7 @@ from statics_core.document import checked_units, record, solve
 from statics_core.entry import parse_quantity
 from statics_core.errors import InputError, about
 from statics_core.formats import document_file
-from statics_core.formats.files import write_atomically
+from statics_core.formats.files import is_same_file, write_atomically
 from statics_core.progress import part_of
 from statics_core.report import Finding, Owner, Severity
 from statics_core.templates import TEMPLATES, default_of, from_template
@@ -101,7 +101,7 @@ def design(options: argparse.Namespace) -> int:
         edit = view.operate(options.operation, selection, values, show_progress)
     check_document_name(options.output)
     result = record(document, edit.result, edit.name)
-    if options.output.exists() and options.output.samefile(options.file):
+    if is_same_file(options.output, options.file):
         write_atomically(options.output, document_file.storable(result))
         say(f"{edit.remark} Wrote {options.output}.".strip())
     else:

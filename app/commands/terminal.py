@@ -1,5 +1,6 @@
 """What the commands share: reading and writing documents, progress, messages and the exit status."""
 
+import io
 import sys
 import time
 from collections.abc import Iterable, Sequence
@@ -8,7 +9,7 @@ from pathlib import Path
 from statics_core.document import Document
 from statics_core.errors import InputError
 from statics_core.formats import document_file
-from statics_core.formats.files import keep_aside, read_bytes, write_atomically
+from statics_core.formats.files import is_plain_file, read_bytes, replace_keeping, write_atomically
 from statics_core.report import Finding, Severity
 from statics_core.view import View
 
@@ -16,6 +17,13 @@ from .. import exporting, importing
 
 DONE, NOT_CARRIED, MISTAKEN, BAD_INPUT = 0, 1, 1, 2
 _PATIENCE = 2.0
+
+
+def set_encodings() -> None:
+    """A pipe or a file gets UTF-8, whatever the locale. A terminal keeps the encoding that it can show."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
 
 
 def read(path: Path) -> Document:
@@ -27,10 +35,12 @@ def read(path: Path) -> Document:
 
 def write_document(document: Document, path: Path) -> str:
     """A drawing that someone has worked on is not lost to a mistyped name."""
-    content, old = document_file.storable(document), read_bytes(path) if path.is_file() else b""
-    kept = f" The drawing that was there is now {keep_aside(path, old)}." if b'"history":' in old else ""
+    content = document_file.storable(document)
+    old = read_bytes(path) if is_plain_file(path) else b""
+    if b'"history":' in old:
+        return f"Wrote {path}. The drawing that was there is now {replace_keeping(path, content, old)}."
     write_atomically(path, content)
-    return f"Wrote {path}.{kept}"
+    return f"Wrote {path}."
 
 
 def check_document_name(path: Path) -> None:

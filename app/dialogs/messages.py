@@ -8,6 +8,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from statics_core.errors import Cancelled, SeileckError
+from statics_core.formats.files import exists
+from statics_core.memory import shortage_reported
 
 
 def _box(
@@ -42,7 +44,8 @@ def ask(parent: QWidget, text: str, *answers: str) -> str:
 def reporting(parent: QWidget) -> Iterator[None]:
     """For faults of files, which deserve more than the status line."""
     try:
-        yield
+        with shortage_reported():
+            yield
     except Cancelled:
         pass
     except SeileckError as error:
@@ -64,4 +67,4 @@ def choose_to_save(parent: QWidget, title: str, proposal: Path, kinds: dict[str,
         return Path(name)
     path = Path(name + suffixes.get(chosen, next(iter(kinds))))
     # The chooser has only checked the name as it was typed.
-    return None if path.exists() and not ask(parent, f"{path.name} already exists.", "Replace") else path
+    return None if exists(path) and not ask(parent, f"{path.name} already exists.", "Replace") else path

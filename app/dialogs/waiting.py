@@ -10,6 +10,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
 from statics_core.errors import Cancelled
+from statics_core.memory import shortage_reported
 from statics_core.progress import Progress
 
 from ..appearance import plain_label
@@ -30,7 +31,8 @@ def wait_for(parent: QWidget, title: str, work: Callable[[Progress], Result]) ->
 
     def run() -> None:
         try:
-            outcome.set_result(work(progress))
+            with shortage_reported():
+                outcome.set_result(work(progress))
         except BaseException as error:
             outcome.set_exception(error)
         finally:

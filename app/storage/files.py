@@ -11,8 +11,9 @@ from statics_core.document import Document, history_of
 from statics_core.errors import FileError, InputError
 from statics_core.exercises import as_exercise
 from statics_core.formats import document_file, journal
-from statics_core.formats.files import keep_aside, read_bytes, write_atomically
+from statics_core.formats.files import exists, read_bytes, replace_keeping, write_atomically
 from statics_core.formats.journal import Origin
+from statics_core.memory import OutOfMemory, shortage_reported
 from statics_core.style import Style
 from statics_core.subjects.interface import Edit, Subject
 from statics_core.view import View
@@ -146,6 +147,13 @@ class Files:
             view = wait_for(
                 self._window, "Bringing back unsaved work", lambda _: worked_out(journal.replay(orphan.path))
             )
+        except OutOfMemory:
+            text = (
+                "There is not enough memory to bring back unsaved work. It is kept: close other programs, "
+                "and start Seileck again."
+            )
+            self._notices.post("damaged", text)
+            return False
         except InputError as error:
             with contextlib.suppress(OSError):
                 orphan.path.rename(orphan.path.with_suffix(".damaged"))
@@ -168,7 +176,7 @@ class Files:
 
     def _discard_recovered(self) -> None:
         with messages.reporting(self._window):
-            if self.path and self.path.exists():
+            if self.path and exists(self.path):
                 self._show(self.path, *self._read(self.path))
             else:
                 self._start_untitled()
@@ -176,7 +184,7 @@ class Files:
     def _look_at_file(self) -> None:
         if self._file is None or not self._file.was_touched():
             return
-        if not self._file.path.exists():
+        if not exists(self._file.path):
             self._notices.post("changed", f"{self.name} is no longer on the disk. Save to write it again.")
             self._workspace.mark_saved(None)
             self._recorder.write()
@@ -209,8 +217,13 @@ class Files:
     def _save_to(self, path: Path) -> bool:
         own = self._file if self._file and self._file.path.resolve() == path.resolve() else None
         try:
-            content, remark = document_file.storable(self._workspace.document), f"Saved {path.name}."
-            if own and (theirs := own.foreign_content()) is not None:
+            with shortage_reported():
+                content = document_file.storable(self._workspace.document)
+                theirs = own.foreign_content() if own else None
+            remark = f"Saved {path.name}."
+            if theirs is None:
+                write_atomically(path, content)
+            else:
                 question = (
                     f"{path.name} has been changed by another program or window. "
                     "If you replace it, that version is kept beside it under another name."
@@ -218,9 +231,8 @@ class Files:
                 answer = messages.ask(self._window, question, "Save as…", "Replace")
                 if answer != "Replace":
                     return bool(answer) and self.save_as()
-                remark += f" The other version is now {keep_aside(path, theirs).name}."
-            write_atomically(path, content)
-        except FileError as error:
+                remark += f" The other version is now {replace_keeping(path, content, theirs).name}."
+        except (FileError, OutOfMemory) as error:
             answer = messages.ask(self._window, f"{error}\n\nYour work is still in the window.", "Save as…")
             return bool(answer) and self.save_as()
         self._attach(path, digest_of(content))

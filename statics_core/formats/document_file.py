@@ -24,6 +24,20 @@ from .files import LARGEST_FILE, read_bytes, write_atomically
 
 FORMAT = "seileck"
 VERSION = 1
+_OTHER_FORMATS = {
+    ".pdf",
+    ".svg",
+    ".png",
+    ".jpg",
+    ".jpeg",
+    ".tex",
+    ".html",
+    ".dxf",
+    ".dwg",
+    ".csv",
+    ".tsv",
+    ".xlsx",
+}
 
 
 class _StoredLog(Input, frozen=True):
@@ -41,8 +55,18 @@ def load(path: str | os.PathLike[str]) -> Document:
 
 
 def save(document: Document, path: str | os.PathLike[str]) -> None:
-    """Write a document atomically. Changes made since it was loaded become one command of its history."""
-    write_atomically(Path(path), storable(document))
+    """Write a document atomically. Changes made since it was loaded become one command of its history.
+
+    Warns if the name is that of another format, such as "roof.pdf".
+    """
+    path = Path(path)
+    write_atomically(path, storable(document))
+    if path.suffix.lower() in _OTHER_FORMATS:
+        warnings.warn(
+            f"{path} was written as a Seileck document, not as a {path.suffix} file. End the name in "
+            ".seileck, or use `seileck export` for another format.",
+            stacklevel=2,
+        )
 
 
 def storable(document: Document) -> bytes:

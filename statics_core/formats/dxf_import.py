@@ -99,7 +99,7 @@ def _load(content: bytes, progress: Progress) -> Any:
             raise InputError("the file is cut off: it does not end with EOF.")
         _check_count(max(content.count(b"\nLINE\n"), content.count(b"\nLINE\r")))
         return recover.read(_Watched(content, progress), errors="replace")[0]
-    except SeileckError:
+    except (SeileckError, MemoryError):
         raise
     # On damaged files the library fails in many ways besides its own errors.
     except Exception as error:

@@ -49,12 +49,36 @@ def write_atomically(path: Path, content: bytes) -> None:
             draft.unlink()
 
 
-def keep_aside(path: Path, content: bytes) -> Path:
-    """Store what a file held under a free name beside it."""
+def replace_keeping(path: Path, content: bytes, old: bytes) -> Path:
+    """Replace a file, and give the free name beside it under which its `old` content is kept."""
     names = (path.with_stem(f"{path.stem} (replaced {number})") for number in itertools.count(1))
-    aside = next(name for name in names if not name.exists())
-    write_atomically(aside, content)
+    aside = next(name for name in names if not exists(name))
+    write_atomically(aside, old)
+    try:
+        write_atomically(path, content)
+    except (FileError, MemoryError):
+        # The file is still whole, so it needs no copy.
+        with contextlib.suppress(OSError):
+            aside.unlink()
+        raise
     return aside
+
+
+def exists(path: Path) -> bool:
+    """Whether a file can be found. `Path.exists` raises if its folder is closed or its name too long."""
+    return os.path.exists(path)  # noqa: PTH110
+
+
+def is_plain_file(path: Path) -> bool:
+    """Whether a file can be found, and is neither a folder nor a device."""
+    return os.path.isfile(path)  # noqa: PTH113
+
+
+def is_same_file(one: Path, other: Path) -> bool:
+    try:
+        return one.samefile(other)
+    except OSError:
+        return False
 
 
 def cause_of(error: OSError) -> str:

@@ -8,6 +8,7 @@ from scipy.sparse.linalg import SuperLU, splu
 
 from ....errors import InputError
 from ....geometry import Numbers
+from ....memory import is_shortage
 
 # Singular values below this count as zero. A sound girder of 10,000 bars has its least near 1e-6.
 SINGULAR = 1e-10
@@ -29,7 +30,9 @@ def bordered(matrix: sparse.csc_array, row_diagonal: Numbers, column_diagonal: N
     values = np.concatenate([row_diagonal, -column_diagonal, entries.data, entries.data])
     try:
         return splu(sparse.csc_array((values, (rows, columns)), shape=(height + width,) * 2))
-    except RuntimeError:
+    except RuntimeError as error:
+        if is_shortage(error):
+            raise
         raise InputError("the members’ stiffnesses lie too far apart to compute with.") from None
 
 

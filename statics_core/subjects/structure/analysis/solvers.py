@@ -10,6 +10,7 @@ from scipy.sparse.linalg import SuperLU, splu
 
 from ....geometry import Numbers
 from ....memo import Memo
+from ....memory import is_shortage
 from .rank import Rank, bordered, probes
 
 # If two random loads grow by less than this, or one by a hundredth of it, the matrix is surely regular and
@@ -120,7 +121,9 @@ def _factorised(matrix: sparse.csc_array, **options: Any) -> SuperLU | None:
         return None
     try:
         return splu(matrix, **options)
-    except RuntimeError:
+    except RuntimeError as error:
+        if is_shortage(error):
+            raise
         return None
 
 
