@@ -1,5 +1,6 @@
 """The look of the window: its colours, font and icons."""
 
+import html
 from functools import cache
 from string import Template
 
@@ -11,7 +12,7 @@ from PySide6.QtWidgets import QApplication, QLabel
 from seileck_resources import FOLDER
 from statics_core.drawing.pens import DARK, LIGHT
 
-from .canvas.painter import load_font
+from .canvas.lettering import load_font
 
 _INK = "ink"
 _DISABLED = "#8a929c"
@@ -105,6 +106,11 @@ def plain_label(text: str = "", heading: bool = False) -> QLabel:
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setProperty("heading", heading)
     return label
+
+
+def plain_tooltip(text: str) -> str:
+    """A tooltip that shows this text as it is. Qt would take a name such as <b>x</b> for markup."""
+    return f'<p style="white-space: pre-wrap">{html.escape(text, quote=False)}</p>' if text else ""
 
 
 def warning_label() -> QLabel:

@@ -62,7 +62,8 @@ def copy_picture(workspace: Workspace, measure: Measure) -> None:
         svg.encode(sheet.pages[0].plate, sheet.size, sheet.palette, sheet.title, sheet.pen_factor),
     )
     QGuiApplication.clipboard().setMimeData(data)
-    workspace.remarked.emit(f"Copied the {sheet.title.lower()} as a picture.")
+    remarks = [f"Copied the {sheet.title.lower()} as a picture.", *printing.font_warnings(sheet)]
+    workspace.remarked.emit(" ".join(remarks))
 
 
 def hand_over() -> None:

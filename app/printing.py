@@ -16,11 +16,15 @@ from PySide6.QtGui import (
 )
 from PySide6.QtPrintSupport import QPrinter
 
+from statics_core.drawing.plate import Text
 from statics_core.drawing.sheet import Sheet
 from statics_core.errors import FileError
 from statics_core.progress import Progress, unwatched
+from statics_core.units import joined
 
+from .canvas.lettering import has_glyph
 from .canvas.painter import PlatePainter, colour
+from .canvas.pictures import encoded
 
 _MM_PER_INCH = 25.4
 _PDF_RESOLUTION = 720
@@ -34,6 +38,21 @@ def require_application() -> QCoreApplication:
     """Painting text needs an application, but no display."""
     platform = "offscreen" if os.name == "posix" else "windows"
     return QCoreApplication.instance() or QGuiApplication(["seileck", "-platform", platform])
+
+
+def font_warnings(sheet: Sheet) -> list[str]:
+    """Warn of the characters on a sheet that would be painted as empty boxes."""
+    require_application()
+    texts = (item.text for page in sheet.pages for item in page.plate if isinstance(item, Text))
+    missing = [character for character in dict.fromkeys("".join(texts)) if not has_glyph(character)]
+    if not missing:
+        return []
+    # The window cannot show them either, so each has its number beside it.
+    named = joined(f"{character} (U+{ord(character):04X})" for character in missing)
+    return [
+        f"No font on this computer has these characters, so they are printed as boxes: {named}. "
+        "Install a font that has them, such as one of the Noto fonts, or change the text."
+    ]
 
 
 def page_layout(sheet: Sheet) -> QPageLayout:
@@ -83,7 +102,8 @@ def print_on(printer: QPrinter, sheet: Sheet) -> None:
 
 def pdf(sheet: Sheet, progress: Progress) -> bytes:
     require_application()
-    buffer = _open_buffer()
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
     writer.setTitle(sheet.title)
     writer.setCreator("Seileck")
@@ -103,6 +123,8 @@ def picture(sheet: Sheet, page: int, dots_per_inch: float = _PICTURE_RESOLUTION)
     resolution = dots_per_inch / _MM_PER_INCH
     size = sheet.size * resolution
     image = QImage(round(size.real), round(size.imag), QImage.Format.Format_RGB32)
+    if image.isNull():
+        raise MemoryError
     image.fill(colour(sheet.palette["paper"]))
     with QPainter(image) as painter:
         paint_page(painter, sheet, page, 1j * size.imag, resolution)
@@ -112,12 +134,4 @@ def picture(sheet: Sheet, page: int, dots_per_inch: float = _PICTURE_RESOLUTION)
 
 
 def png(sheet: Sheet, page: int) -> bytes:
-    buffer = _open_buffer()
-    picture(sheet, page).save(buffer, "PNG")  # type: ignore[call-overload]
-    return bytes(buffer.data().data())
-
-
-def _open_buffer() -> QBuffer:
-    buffer = QBuffer()
-    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-    return buffer
+    return encoded(picture(sheet, page), "PNG")

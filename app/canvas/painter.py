@@ -7,28 +7,15 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QFontDatabase, QPainter, QPen, QPolygonF, QTransform
+from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF, QTransform
 from shiboken6 import Shiboken
 
-from statics_core.drawing.font import EM_PER_CAPITAL, FAMILY, FONT_FILE
+from statics_core.drawing.font import EM_PER_CAPITAL
 from statics_core.drawing.pens import PENS, Palette, Pen
 from statics_core.drawing.plate import Discs, Plate, Polygons, Strokes, Text
 from statics_core.geometry import Vectors
 
-# Text is set at one size and scaled, so that its widths are those of the core's table on every device.
-_FONT_SIZE = 48
-
-
-@cache
-def load_font() -> QFont:
-    QFontDatabase.addApplicationFont(str(FONT_FILE))
-    font = QFont(FAMILY)
-    font.setPixelSize(_FONT_SIZE)
-    font.setKerning(False)
-    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
-    font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
-    font.setFeature(QFont.Tag("liga"), 0)
-    return font
+from .lettering import FONT_SIZE, load_font, squeeze_of
 
 
 @cache
@@ -156,6 +143,17 @@ class PlatePainter:
         backed = [text for text in texts if pen.ringed or text.masked]
         self._capsules(backed, Pen(pen.ink if pen.ringed else None, pen.width, fill="paper"))
         self._painter.setPen(colour(self._palette[pen.ink or "ink"]))
-        for text, inverse in self._turned(texts, pen.size * EM_PER_CAPITAL * self._resolution / _FONT_SIZE):
+        for text, inverse in self._turned(texts, pen.size * EM_PER_CAPITAL * self._resolution / FONT_SIZE):
             start = self._on_device(text.baseline_start) * inverse
-            self._painter.drawText(QPointF(start.real, start.imag), text.text)
+            self._write(text.text, QPointF(start.real, start.imag))
+
+    def _write(self, text: str, start: QPointF) -> None:
+        squeeze = squeeze_of(text)
+        if squeeze == 1:
+            self._painter.drawText(start, text)
+            return
+        self._painter.save()
+        self._painter.translate(start)
+        self._painter.scale(squeeze, 1)
+        self._painter.drawText(QPointF(), text)
+        self._painter.restore()

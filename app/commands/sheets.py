@@ -2,6 +2,7 @@
 
 import argparse
 import json
+from pathlib import Path
 from typing import get_args
 
 from statics_core import exercises
@@ -58,9 +59,19 @@ def export(options: argparse.Namespace) -> int:
     exporting.write(files)
     say(f"Wrote {', '.join(map(str, files))}{_outline(sheet, document) if sheet else ''}.")
     warnings = [Finding(Severity.WARNING, text) for text in (sheet.warnings if sheet else ())]
+    warnings += _font_warnings(sheet, options.output)
     printed = [View(view.document, case, solution=view.solution) for case in (cases or [None]) * is_sheet]
     findings = unanswered(view.solution.findings(cases), printed)
     return report(options.file, [*findings, *faults(printed, findings), *warnings])
+
+
+def _font_warnings(sheet: Sheet | None, output: Path) -> list[Finding]:
+    """Only PDF and PNG are painted here. The other formats are shown in the fonts of whoever opens them."""
+    if sheet is None or output.suffix.lower() not in (".pdf", ".png"):
+        return []
+    from .. import printing
+
+    return [Finding(Severity.WARNING, text) for text in printing.font_warnings(sheet)]
 
 
 def _outline(sheet: Sheet, document: Document) -> str:
@@ -124,13 +135,7 @@ def check(options: argparse.Namespace) -> int:
         print(f"\n{table_text(marked.presentation.tables[0])}")
     if options.output:
         cases = [marked.presentation.case]
-        exporting.write(
-            exporting.render(
-                marked,
-                cases,
-                options.output,
-                show_progress,
-                sheet_of(set_sheet(marked.document, pages="results"), cases),
-            )
-        )
+        sheet = sheet_of(set_sheet(marked.document, pages="results"), cases)
+        exporting.write(exporting.render(marked, cases, options.output, show_progress, sheet))
+        report(options.file, _font_warnings(sheet, options.output))
     return MISTAKEN if wrong else DONE

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QSpinBox, QVBox
 
 from statics_core.drawing.sheet import Sheet
 from statics_core.errors import SeileckError
+from statics_core.formats.files import exists
 from statics_core.sheets import sheet_of
 from statics_core.subjects.interface import Edit
 from statics_core.view import View
@@ -76,7 +77,7 @@ class SheetDialog(QDialog):
             sheet = wait_for(
                 self, "Laying out the sheet", lambda progress: sheet_of(document, cases, solution, progress)
             )
-            self.remark.setText(" ".join(sheet.warnings))
+            self.remark.setText(" ".join([*printing.font_warnings(sheet), *sheet.warnings]))
         except SeileckError as error:
             sheet = None
             self.remark.setText(sentence(str(error)))
@@ -123,7 +124,7 @@ class SheetDialog(QDialog):
                     "Exporting",
                     lambda progress: exporting.render(view, self._cases, path, progress, sheet),
                 )
-                others = [file.name for file in files if file != path and file.exists()]
+                others = [file.name for file in files if file != path and exists(file)]
                 if not others or messages.ask(
                     self, f"Further pages go to {', '.join(others)}, which exist.", "Replace"
                 ):

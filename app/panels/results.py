@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QAbstractItemView, QTableView, QTabWidget
 from statics_core.formats.tables import for_spreadsheet
 from statics_core.report import Owner, Table
 
+from ..appearance import plain_tooltip
 from ..canvas.painter import colour
 from ..clipboard import decimal_mark
 from ..workspace import Workspace
@@ -254,7 +255,7 @@ class Results(QTabWidget):
             if table.title not in self.tables:
                 self.tables[table.title] = ResultTable(self._workspace, table)
                 self.insertTab(position, self.tables[table.title], table.title)
-            self.setTabToolTip(position, table.caption)
+            self.setTabToolTip(position, plain_tooltip(table.caption))
         if leads:
             self.setCurrentIndex(0)
         self._rebuilding = False

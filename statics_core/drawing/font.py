@@ -1,6 +1,7 @@
 """Text measured from the bundled font's table of widths, so that sheets are alike on every machine."""
 
 import json
+import unicodedata
 from functools import lru_cache
 
 from seileck_resources import FOLDER
@@ -14,10 +15,21 @@ _WIDTHS: dict[str, float] = {
 }
 
 
+def is_bundled(text: str) -> bool:
+    """Whether the bundled font has every character of the text."""
+    return all(character in _WIDTHS for character in text)
+
+
 @lru_cache(maxsize=8192)
 def text_width(text: str, capital_height: float) -> float:
-    """A character that the font lacks counts as one em, the width of a Chinese one."""
-    return capital_height * sum(_WIDTHS.get(character, EM_PER_CAPITAL) for character in text)
+    return capital_height * sum(map(_width_of, text))
+
+
+def _width_of(character: str) -> float:
+    """A character that the font lacks counts as one em, like a Chinese one. An accent takes no room."""
+    if character in _WIDTHS:
+        return _WIDTHS[character]
+    return 0.0 if unicodedata.combining(character) else EM_PER_CAPITAL
 
 
 def elided(text: str, capital_height: float, width: float) -> str:
