@@ -21,7 +21,7 @@ from statics_core.subjects.structure.subject import STRUCTURE
 from statics_core.units import tidy, tidy_point
 from statics_core.view import View
 
-from .canvas.pictures import decoded
+from .canvas.pictures import decoded, for_storing
 from .dialogs import messages
 from .dialogs.decimal_question import read_table
 from .dialogs.import_options import ImportChoice, ImportOptions
@@ -29,10 +29,10 @@ from .dialogs.waiting import wait_for
 from .importing import BUILDERS, Builder, read_lines
 from .workspace import Workspace, sentence
 
-PICTURES = (".png", ".jpg", ".jpeg")
+PICTURES = (".png", ".jpg", ".jpeg", ".tif", ".tiff")
 _LINE_FILTERS = "Drawings and tables (*.dxf *.DXF *.csv *.CSV *.tsv *.txt);;All files (*)"
 _TABLE_FILTERS = "Tables (*.csv *.CSV *.tsv *.txt);;All files (*)"
-_PICTURE_FILTERS = "Pictures (*.png *.PNG *.jpg *.JPG *.jpeg);;All files (*)"
+_PICTURE_FILTERS = "Pictures (*.png *.PNG *.jpg *.JPG *.jpeg *.tif *.TIF *.tiff);;All files (*)"
 
 
 class BringingIn:
@@ -134,7 +134,7 @@ class BringingIn:
     def picture(self, path: Path, room: Box) -> bool:
         """The picture starts out filling the view; the user then gives it its true scale."""
         with messages.reporting(self._window), about(path):
-            content = read_bytes(path)
+            content = wait_for(self._window, "Reading", lambda _: for_storing(read_bytes(path)))
             image = decoded(content)
             width = tidy(0.9 * min(room.width, room.height * image.width() / image.height()))
             height = tidy(width * image.height() / image.width())

@@ -17,10 +17,11 @@ from statics_core.subjects.interface import Edit
 from statics_core.subjects.practice import Practice
 from statics_core.units import tidy
 
-from .canvas.pictures import decoded
+from .canvas.pictures import decoded, for_storing
 from .dialogs import messages
 from .dialogs.decimal_question import read_table
 from .dialogs.typed_forces import TypedForces
+from .dialogs.waiting import wait_for
 from .regional import decimal_mark
 from .workspace import Workspace
 
@@ -92,7 +93,8 @@ class Studying:
     def photo(self, path: Path) -> bool:
         """It takes the place of what was drawn in the force plan."""
         with messages.reporting(self._window), about(path):
-            content, practice = read_bytes(path), self._practice
+            practice = self._practice
+            content = wait_for(self._window, "Reading", lambda _: for_storing(read_bytes(path)))
             image, (document, name) = decoded(content), with_picture(self._workspace.document, content)
             photo = Photo(name, (tidy(practice.size), tidy(practice.size * image.height() / image.width())))
             attempt = replace(practice.attempt, photo=photo, plan=Pencilled(), shows="nothing")
