@@ -115,15 +115,23 @@ class Piecewise:
 
     @staticmethod
     def of_ramps(knots: Numbers, starts: Numbers, ends: Numbers, firsts: Any, lasts: Any) -> "Piecewise":
-        """The sum of straight ramps, each from one of the knots to a later one."""
-        lows = np.searchsorted(knots, starts)
-        counts = np.searchsorted(knots, ends) - lows
-        ramps = np.repeat(np.arange(len(counts)), counts)
-        pieces = lows[ramps] + np.arange(len(ramps)) - (np.cumsum(counts) - counts)[ramps]
-        slopes = (lasts - firsts)[ramps] / (ends - starts)[ramps]
+        """The sum of straight ramps, each from one of the knots to a later one.
+
+        As in a segment tree, each ramp is cut into a few blocks of 1, 2, 4, … pieces. A running sum of the
+        slopes would be as quick, but would carry the rounding of a steep ramp into all later pieces.
+        """
+        lows, highs = np.searchsorted(knots, starts), np.searchsorted(knots, ends)
+        slopes = (lasts - firsts) / np.where(lows < highs, ends - starts, 1.0)
         coefficients = np.zeros((len(knots) - 1, 2), dtype=slopes.dtype)
-        np.add.at(coefficients[:, 0], pieces, firsts[ramps] + slopes * (knots[pieces] - starts[ramps]))
-        np.add.at(coefficients[:, 1], pieces, slopes)
+        pieces, size = np.arange(len(knots) - 1), 1
+        while (is_left := lows < highs).any():
+            at_low, at_high = np.flatnonzero(is_left & (lows % 2)), np.flatnonzero(is_left & (highs % 2))
+            ramps, blocks = np.append(at_low, at_high), np.append(lows[at_low], highs[at_high] - 1)
+            values = firsts[ramps] + slopes[ramps] * (knots[blocks * size] - starts[ramps])
+            sums = np.zeros_like(coefficients)
+            np.add.at(sums, blocks, np.column_stack([values, slopes[ramps]]))
+            coefficients += shifted(sums[pieces // size], knots[:-1] - knots[pieces // size * size])
+            lows, highs, size = (lows + 1) // 2, highs // 2, 2 * size
         return Piecewise(knots, coefficients)
 
     @cached_property

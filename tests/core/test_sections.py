@@ -1,5 +1,6 @@
 import json
 import math
+import tracemalloc
 
 import ezdxf
 import numpy as np
@@ -11,7 +12,7 @@ from pytest import approx
 
 import statics_core as sc
 from statics_core.document import from_state
-from statics_core.geometry import direction_of, dot, to_point
+from statics_core.geometry import direction_of, dot, to_pairs, to_point
 from statics_core.subjects.section.drawn import Nehls
 from statics_core.view import View
 
@@ -169,3 +170,21 @@ def test_an_open_or_crossing_outline_from_dxf_is_pointed_out(run):
         run, lambda space: space.add_lwpolyline([(0, 0), (4, 4), (4, 0), (0, 4)], close=True)
     )
     assert status == 2 and "crosses or touches itself, at (2, 2)" in said and sc.load("shape.seileck")
+
+
+def star_of(corners):
+    steps = np.arange(corners)
+    return to_pairs(np.where(steps % 2, 0.5, 1.0) * np.exp(1j * (0.1 + 2 * np.pi * steps / corners)))
+
+
+def test_the_widths_of_a_star_take_little_memory_and_add_up_to_its_area():
+    solution = sc.solve(section(star_of(20_000)))
+    tracemalloc.start()
+    try:
+        mohr = solution.mohr("x")
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert peak < 30e6
+    assert mohr.area == approx(20_000 * 0.25 * math.sin(2 * math.pi / 20_000), rel=1e-10)
+    assert mohr.second_moment(mohr.enclosed_by_curve) == approx(solution.exact.about_x, rel=1e-9)

@@ -1,0 +1,46 @@
+"""Time and memory for a star-shaped section with as many corners as a section may have.
+
+Every level crosses thousands of its edges, which is the worst case for finding its widths.
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+import statics_core as sc
+from statics_core.document import from_state
+from statics_core.geometry import to_pairs
+from statics_core.subjects.section.model import MOST_CORNERS
+from statics_core.subjects.section.solution import CONSTRUCTIONS
+
+
+def star(corners: int) -> sc.Document:
+    steps = np.arange(corners)
+    outline = np.where(steps % 2, 0.5, 1.0) * np.exp(1j * (0.1 + 2 * np.pi * steps / corners))
+    return from_state({"section": {"outline": to_pairs(outline)}})
+
+
+def measured(*words: str) -> str:
+    """The time and the peak memory of one command, in a process of its own."""
+    start = time.perf_counter()
+    process = subprocess.Popen([sys.executable, "-m", "seileck", *words], stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    assert status == 0
+    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return f"{time.perf_counter() - start:.1f} s, {megabytes:.0f} MB"
+
+
+def main() -> None:
+    print(f"| A star of {MOST_CORNERS:,} corners | `solve --json` | `export` as PDF |\n|---|---:|---:|")
+    with tempfile.TemporaryDirectory() as folder:
+        drawing, sheet = (str(Path(folder, name)) for name in ("star.seileck", "star.pdf"))
+        sc.save(star(MOST_CORNERS), drawing)
+        for name in CONSTRUCTIONS:
+            solving = measured("solve", drawing, "--show", name, "--json")
+            exporting = measured("export", drawing, "--show", name, "-o", sheet)
+            print(f"| `{name}` | {solving} | {exporting} |", flush=True)
