@@ -9,7 +9,17 @@ import subprocess
 import sys
 import tempfile
 
-SECTIONS = ("peers", "window", "large", "history", "subjects", "sections", "space", "indeterminate", "imports")
+SECTIONS = (
+    "peers",
+    "window",
+    "large",
+    "history",
+    "subjects",
+    "sections",
+    "space",
+    "indeterminate",
+    "imports",
+)
 
 
 def main(sections: list[str]) -> None:

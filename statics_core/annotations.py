@@ -112,6 +112,10 @@ class Annotations(Input, frozen=True):
         if not self.dimensions or before is after:
             return self
         moves = {place: after[name] for name, place in before.items() if after.get(name, place) != place}
+        if before.keys() != after.keys():
+            # Points that are named by counting have only been renumbered.
+            old, new = set(before.values()), set(after.values())
+            moves = {place: to for place, to in moves.items() if place not in new and to not in old}
         dimensions = {
             name: replace(item, start=moves.get(item.start, item.start), end=moves.get(item.end, item.end))
             for name, item in self.dimensions.items()

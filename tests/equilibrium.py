@@ -208,7 +208,7 @@ def _section(inputs, result):
     """A plate balances on its centroid."""
     result, bodies = result["section"], Bodies()
     if "centroid" in result:
-        shape = shapely.Polygon(inputs.section.outline, inputs.section.holes)
+        shape = shapely.union_all([shapely.Polygon(part.outline, part.holes) for part in inputs.parts])
         for body, weight in (("plate", DOWN), ("plate on its side", 1)):
             bodies.add(body, weight * shape.area, shape.centroid.coords[0])
             bodies.add(body, -weight * result["area"], result["centroid"])

@@ -1,4 +1,4 @@
-"""From loose lines to a section: the largest closed outline, with the others as its holes."""
+"""From loose lines to a section: closed outlines are its parts, and those inside them are holes."""
 
 from collections import defaultdict
 
@@ -8,7 +8,8 @@ from ..document import Document
 from ..errors import InputError
 from ..geometry import Box, Indices, Vectors
 from ..progress import Progress, unwatched
-from ..subjects.section.model import Section, with_rings
+from ..subjects.section.model import Section, require_room, with_parts
+from ..subjects.section.regions import nested
 from ..units import Units, counted, tidy_point
 from .line_work import LineWork, distinct_lines, joined_ends
 
@@ -40,27 +41,21 @@ def to_document(
         raise InputError(
             f"the lines make no closed outline{where}. Close it, or join ends within a larger tolerance."
         )
-    outline, *others = sorted(rings, key=lambda ring: -Box.around(ring).diagonal)
-    is_inside = [Box.around(outline).contains(ring).any() for ring in others]
-    holes = [ring for ring, inside in zip(others, is_inside, strict=True) if inside]
-    section = with_rings(
-        Section(), ([tidy_point(corner) for corner in ring.tolist()] for ring in (outline, *holes))
-    )
-    notes = [
-        f"Made an outline of {counted(len(outline), 'corner')} with "
-        f"{counted(len(holes), 'hole')}, in {units.length}.",
-        *work.notes,
-    ]
-    if len(holes) < len(others):
-        work.warnings.append(
-            f"{counted(len(others) - len(holes), 'closed outline')} beside the largest had to be left out."
+    require_room(sum(map(len, rings)))
+    parts = nested([tuple(map(tidy_point, ring.tolist())) for ring in rings])
+    section, holes = with_parts(Section(), parts), counted(sum(len(part.holes) for part in parts), "hole")
+    if len(parts) == 1:
+        made = (
+            f"Made an outline of {counted(len(parts[0].outline), 'corner')} with {holes}, in {units.length}."
         )
+    else:
+        made = f"Made a section of {len(parts)} separate parts with {holes}, in {units.length}."
     if loose:
         work.warnings.append(
             f"{counted(loose, 'line')} had to be left out, for closing no outline; "
             f"one is at {tuple(tidy_point(tips[0]))}."
         )
-    return Document(section, title, units), notes
+    return Document(section, title, units), [made, *work.notes]
 
 
 def _rings(places: Vectors, ends: Indices) -> tuple[list[Vectors], int, list[complex]]:

@@ -1,6 +1,9 @@
 import json
 import math
+import shutil
 import tracemalloc
+from dataclasses import replace
+from pathlib import Path
 
 import ezdxf
 import numpy as np
@@ -11,9 +14,12 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import statics_core as sc
-from statics_core.document import from_state
-from statics_core.geometry import direction_of, dot, to_pairs, to_point
+from statics_core.annotations import Dimension
+from statics_core.document import from_state, to_state, with_subject
+from statics_core.geometry import Similarity, direction_of, dot, to_pairs, to_point
+from statics_core.report import Owner
 from statics_core.subjects.section.drawn import Nehls
+from statics_core.subjects.section.modifying import MODIFYING, remove
 from statics_core.view import View
 
 TEE = [(-1, 0), (1, 0), (1, 10), (6, 10), (6, 12), (-6, 12), (-6, 10), (-1, 10)]
@@ -188,3 +194,127 @@ def test_the_widths_of_a_star_take_little_memory_and_add_up_to_its_area():
     assert peak < 30e6
     assert mohr.area == approx(20_000 * 0.25 * math.sin(2 * math.pi / 20_000), rel=1e-10)
     assert mohr.second_moment(mohr.enclosed_by_curve) == approx(solution.exact.about_x, rel=1e-9)
+
+
+def plate(left, foot, right, top):
+    return [(left, foot), (right, foot), (right, top), (left, top)]
+
+
+def built_up(*parts, **choices):
+    """Each part is a list of its outline and its holes."""
+    first, *others = ({"outline": outline, "holes": holes} for outline, *holes in parts)
+    return from_state({"section": first | {"other_parts": others}, "constructions": choices})
+
+
+def test_two_plates_come_in_as_one_section(run):
+    shutil.copy(Path(__file__).parents[1] / "inputs" / "two-plates.dxf", ".")
+    status, output, errors = run("import two-plates.dxf --section -o plates.seileck")
+    assert (status, errors) == (0, "") and "2 separate parts" in output
+    solved = json.loads(run("solve plates.seileck --json")[1])
+    result = solved["section"]
+    assert (result["area"], result["centroid"][0], result["Ixx"]) == approx((5000, 49, 416.666667e4))
+    assert "firmly connected" in solved["notes"][0]
+    in_metres = sc.solve(sc.convert_units(sc.load("plates.seileck"), "m", "kN")).to_dict()["section"]
+    assert (in_metres["area"], in_metres["centroid"][0]) == approx((50e-4, 0.049))
+
+
+def test_rings_within_rings_are_holes_and_parts_in_turn(run):
+    def tubes(space):
+        for half in (20, 50, 10, 40, 30):
+            space.add_lwpolyline(plate(-half, -half, half, half), close=True)
+
+    status, said = imported(run, tubes)
+    assert status == 0 and "3 separate parts with 2 holes" in said
+    document = sc.load("shape.seileck")
+    assert sc.solve(document).exact.about_x == approx((100**4 - 80**4 + 60**4 - 40**4 + 20**4) / 12)
+    painted = [marks for marks in View(document).figures["length"].marks if marks.kind == "ring"]
+    assert [(marks.role, marks.at.real.max()) for marks in painted] == [
+        ("material", 50),
+        ("hole", 40),
+        ("material", 30),
+        ("hole", 20),
+        ("material", 10),
+    ]
+
+
+def test_a_plate_in_the_corner_of_an_angle_is_no_hole_and_one_across_it_is_a_fault(run):
+    def beside_angle(corners):
+        def draw(space):
+            space.add_lwpolyline([(0, 0), (9, 0), (9, 1), (1, 1), (1, 9), (0, 9)], close=True)
+            space.add_lwpolyline(corners, close=True)
+
+        return imported(run, draw)
+
+    assert beside_angle(plate(1, 3, 4, 5))[0] == 0
+    assert sc.solve(sc.load("shape.seileck")).exact.area == approx(17 + 6)
+    status, said = beside_angle(plate(0.5, 3, 4, 5))
+    assert status == 2 and "Parts 1 and 2 overlap" in said
+
+
+@given(stars(), stars(), st.sampled_from([30, 40j, -25 + 31j]), st.integers(1, 12))
+def test_two_parts_add_up_by_steiners_rule_in_every_construction(first, second, apart, strips):
+    shift = by_triangles(*first)[2] + apart - by_triangles(*second)[2]
+    outline, *holes = ([to_point(complex(*at) + shift) for at in ring] for ring in (second[0], *second[1]))
+    arms, areas, centres = zip(by_triangles(*first), by_triangles(outline, holes), strict=True)
+    weights, points = np.concatenate(areas), np.append(arms[0] + centres[0], arms[1] + centres[1])
+    centroid = weights @ points / weights.sum()
+    points, parts = points - centroid, ([first[0], *first[1]], [outline, *holes])
+    solution, fine = (sc.solve(built_up(*parts, strips=count)) for count in (strips, 400))
+    result, drawn = solution.to_dict()["section"], fine.to_dict()["section"]["drawn"]
+    assert (result["area"], drawn["area"]) == approx([weights.sum()] * 2)
+    assert [*result["centroid"], *result["drawn"]["centroid"]] == approx(2 * to_point(centroid), abs=1e-7)
+    for axis, levers in (("x", points.imag), ("y", points.real)):
+        key, mohr = f"I{axis}{axis}", solution.mohr(axis)
+        assert (result[key], mohr.second_moment(mohr.enclosed_by_curve)) == approx([weights @ levers**2] * 2)
+        assert (drawn["mohr"][key], drawn["nehls"][key]) == approx([result[key]] * 2, rel=2e-3)
+        assert len(mohr.corners) == strips
+    plane, corners = (
+        np.array([points.real, points.imag]),
+        np.array([*first[0], *outline]) - to_point(centroid),
+    )
+    for load in np.array(result["kern"]) - to_point(centroid):
+        stresses = 1 + weights.sum() * corners @ np.linalg.solve(plane * weights @ plane.T, load)
+        assert np.sort(stresses)[:2] == approx([0, 0], abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("second", "fault"),
+    [
+        ([plate(1, 1, 2, 2)], "Parts 1 and 2 overlap"),
+        ([[(5, 0), (9, 4), (9, 0), (5, 4)]], "Part 2 crosses or touches itself, at (7, 2)"),
+        ([plate(5, 0, 9, 4), plate(1, 1, 2, 2)], "Hole 1 of part 2 reaches outside"),
+        ([plate(5, 0, 9, 4), plate(6, 1, 8, 2), plate(7, 1, 8, 3)], "Holes 1 and 2 of part 2 overlap"),
+    ],
+)
+def test_a_fault_names_its_part(run, second, fault):
+    sc.save(built_up([SQUARE], second), "faulty.seileck")
+    status, _, errors = run("solve faulty.seileck")
+    assert status == 2 and fault in errors
+
+
+def test_a_section_of_one_part_is_stored_without_the_key_for_others():
+    assert list(to_state(built_up([SQUARE]))["section"]) == ["outline"]
+    with pytest.raises(sc.InputError, match="part 1 needs at least three"):
+        built_up([[]], [SQUARE])
+
+
+def test_a_copied_part_and_a_hole_of_another_each_find_their_place():
+    before = built_up([SQUARE, plate(1, 1, 2, 2)], [plate(10, 0, 11, 1)], [plate(0, 10, 4, 14)])
+    copied = MODIFYING.extract(before.subject, [Owner("ring", "1"), Owner("ring", "1:0")])
+    after = MODIFYING.insert(before.subject, copied, [Similarity(0j, 10j)], before.units).inputs
+    assert (
+        after
+        == built_up(
+            [SQUARE, plate(1, 1, 2, 2)],
+            [plate(10, 0, 11, 1)],
+            [plate(0, 10, 4, 14), plate(1, 11, 2, 12)],
+            [plate(10, 10, 11, 11)],
+        ).subject
+    )
+
+
+def test_dimensions_stay_where_they_are_when_a_part_is_deleted():
+    document = built_up([SQUARE], [plate(5, 0, 6, 4)], [plate(7, 0, 9, 4)])
+    notes = document.annotations.add(Dimension((0, 0), (4, 0), 1)).add(Dimension((5, 0), (6, 0), 1))
+    document = replace(document, annotations=notes)
+    assert with_subject(document, remove(document.subject, [Owner("ring", "0")])).annotations == notes

@@ -145,6 +145,50 @@ def test_half_a_section_is_mirrored_and_one_is_imported(user, tmp_path):
     assert results(user)["Ixx"] == approx(math.pi * (5**4 - 4**4) / 4, rel=3e-4) and "1 hole" in user.banners
 
 
+def test_a_section_of_several_parts_is_drawn_moved_copied_and_saved(user, tmp_path):
+    def area_and_parts():
+        return round(results(user)["area"], 6), len(user.workspace.document.subject.parts)
+
+    user.start(sc.from_template("box-section", "cm"))
+    user.press("B")
+    user.type("20,0", "30,0", "30,20", "20,20", "20,0")
+    user.type("5,8", "9,8", "9,12", "5,12", "5,8")
+    user.press("H")
+    user.type("22,2", "24,2", "24,4", "22,4", "22,2")
+    user.press("Esc", "Esc", "F")
+    assert user.commands == ["Draw a part", "Draw a part", "Draw a hole"]
+    assert area_and_parts() == (120 + 200 + 16 - 4, 3) and "firmly connected" in user.findings
+
+    user.drag(26.5 + 20j, 19 + 20j)
+    assert "Parts 1 and 2 overlap" in user.findings and user.commands[-1] == "Move part 2"
+    user.press("Ctrl+Z")
+    user.click(26.5 + 20j)
+    user.inspect("Part 2", "Middle x", "24")
+    assert user.workspace.document.subject.parts[1].holes[0][0] == (21, 2)
+    user.click(22 + 4j)
+    user.inspect("Hole 1 of part 2", "Middle y", "10")
+    user.inspect("Hole 1 of part 2", "Middle x", "7")
+    assert [len(part.holes) for part in user.workspace.document.subject.parts] == [1, 0, 1]
+    assert area_and_parts() == (332, 3)
+
+    user.click(26.5 + 20j)
+    user.press("Ctrl+C", "Ctrl+V")
+    user.type("40,0")
+    user.press("Esc")
+    assert area_and_parts() == (532, 4)
+    user.press("Q")
+    user.type("60,10", "@2,0", "45,10", "@2,0")
+    user.press("Esc", "Esc", "F")
+    assert area_and_parts() == (532, 5)
+    user.click(3.5 + 20j)
+    user.press("Del")
+    assert area_and_parts() == (412, 4)
+    sc.save(user.workspace.document, tmp_path / "parts.seileck")
+    assert sc.load(tmp_path / "parts.seileck").subject == user.workspace.document.subject
+    user.press("Ctrl+Z")
+    assert area_and_parts() == (532, 5)
+
+
 def test_a_part_of_one_subject_is_not_pasted_into_another(user):
     user.start(sc.from_template("resultant"))
     user.press("Ctrl+A", "Ctrl+C", "Ctrl+V")

@@ -37,14 +37,22 @@ class Profile:
         self.low, self.high = levels[[0, -1]].tolist()
 
     def cuts(self, count: int) -> Numbers:
-        """At the levels of the corners if there are strips enough for that, and otherwise evenly."""
-        levels, heights = self.loads.knots, self.loads.spread.lengths
-        if len(heights) > count:
+        """At the levels of the corners if there are strips enough for that, and otherwise evenly.
+
+        A gap between two parts is no strip, and takes none of the `count`.
+        """
+        levels, is_solid = self.loads.knots, self.loads.spread.coefficients.any(axis=1)
+        if is_solid.sum() > count:
+            # Too few for every corner: keep only the levels at which material begins or ends.
+            firsts = np.flatnonzero(np.diff(is_solid, prepend=not is_solid[0]))
+            levels, is_solid = np.append(levels[firsts], self.high), is_solid[firsts]
+        if (spare := count - int(is_solid.sum())) < 0:
             return np.linspace(self.low, self.high, count + 1)
-        shares = np.maximum(np.floor(heights / heights.sum() * (count - len(heights))), 0).astype(np.intp) + 1
-        for _ in range(count - int(shares.sum())):
+        heights = np.where(is_solid, np.diff(levels), 0.0)
+        shares = np.floor(heights / heights.sum() * spare).astype(np.intp) + 1
+        for _ in range(count - int(shares[is_solid].sum())):
             shares[(heights / shares).argmax()] += 1
-        return np.interp(np.arange(count + 1), np.append(0, np.cumsum(shares)), levels)
+        return np.interp(np.arange(shares.sum() + 1), np.append(0, np.cumsum(shares)), levels)
 
 
 def _area(corners: Vectors) -> float:

@@ -1,134 +1,33 @@
-"""Drawing, dragging, inspecting and transforming a section's outline and holes."""
+"""Drawing, dragging and inspecting a section's outlines and holes."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence, Set
+from collections.abc import Callable, Collection, Iterable
 from functools import partial
-from typing import cast
 
 import numpy as np
-import shapely
 
 from ...errors import InputError
-from ...geometry import Box, Similarity, Vectors, as_vectors, direction_of, dot, nearest_on_segment
+from ...geometry import Box, Similarity, as_vectors, direction_of, dot, nearest_on_segment
 from ...report import Owner
-from ...units import Units, brief, counted, tidy_point
-from ..drafting import Changed, Gesture, Modifying, Placed, Placement
+from ...units import brief, counted, tidy_point
+from ..drafting import Gesture, Placed, Placement
 from ..entries import entry, on_steps, point_entries, replaced
 from ..interface import Drag, Edit, Group, Property
 from .model import (
-    MOST_CORNERS,
     MOST_STRIPS,
     Ring,
+    RingKey,
     Section,
+    SectionPart,
     choosing,
+    part_of_rings,
     points_of,
-    ring_name,
-    with_rings,
+    with_parts,
 )
+from .modifying import chosen_corners, selected_rings, transform, with_moved_corners
+from .regions import covered_parts, with_holes
 from .solution import SolvedSection
 
 _CIRCLE = np.array([direction_of(2 * step) for step in range(180)])
-
-
-def _chosen(section: Section, selection: Collection[Owner]) -> set[tuple[int, int]]:
-    """The selected corners, and all corners of the selected rings."""
-    corners = {
-        (int(ring), int(index))
-        for kind, name in selection
-        if kind == "corner"
-        for ring, index in [name.split("/")]
-    }
-    return corners | {
-        (int(name), index)
-        for kind, name in selection
-        if kind == "ring"
-        for index in range(len(section.rings[int(name)]))
-    }
-
-
-def _moved(section: Section, corners: Set[tuple[int, int]], move: Callable[[complex], complex]) -> Section:
-    return with_rings(
-        section,
-        (
-            [
-                tidy_point(move(complex(*corner))) if (number, index) in corners else corner
-                for index, corner in enumerate(ring)
-            ]
-            for number, ring in enumerate(section.rings)
-        ),
-    )
-
-
-def transform(section: Section, selection: Collection[Owner], mapping: Similarity) -> Section:
-    """The holes go with their outline."""
-    whole = [Owner("ring", str(number)) for number in range(len(section.rings))]
-    return _moved(section, _chosen(section, whole if Owner("ring", "0") in selection else selection), mapping)
-
-
-def remove(section: Section, selection: Collection[Owner]) -> Section:
-    gone = _chosen(section, selection)
-    outline, *holes = (
-        [corner for index, corner in enumerate(ring) if (number, index) not in gone]
-        for number, ring in enumerate(section.rings)
-    )
-    return with_rings(section, [outline, *filter(None, holes)])
-
-
-def _extract(section: Section, selection: Collection[Owner]) -> Section | None:
-    numbers = {ring for ring, _ in _chosen(section, selection)}
-    if Owner("ring", "0") in selection:
-        return Section(section.section)
-    return (
-        with_rings(Section(), [(), *(section.rings[number] for number in sorted(numbers) if number)])
-        if numbers
-        else None
-    )
-
-
-def _insert(section: Section, part: Section, mappings: Sequence[Similarity], _units: Units) -> Changed:
-    """A copy of an outline joins the one that is there, if they touch; so half a section can be mirrored."""
-    outline, holes = section.section.outline, list(section.section.holes)
-    if not points_of(part):
-        raise InputError("select the outline or a hole by one of its edges first.")
-    if len(mappings) * len(points_of(part)) > MOST_CORNERS:
-        raise InputError(f"the section would have more than {MOST_CORNERS:,} corners, which is the limit.")
-    for mapping in mappings:
-        copied, *more = (
-            tuple(tidy_point(mapping(complex(*corner))) for corner in ring) for ring in part.rings
-        )
-        outline, *enclosed = _united(outline, copied) if outline and copied else [outline or copied]
-        holes += [*enclosed, *more]
-    grown = with_rings(section, [outline, *holes])
-    return Changed(
-        grown, [Owner("ring", str(number)) for number in range(len(section.rings), len(grown.rings))]
-    )
-
-
-def _united(first: Ring, second: Ring) -> list[Ring]:
-    parts = [shapely.Polygon(ring) for ring in (first, second)]
-    both = shapely.union_all(parts) if all(part.is_valid for part in parts) else None
-    if not isinstance(both, shapely.Polygon):
-        raise InputError("a section has one outline, so the copy must share an edge with it or overlap it.")
-    both = cast(shapely.Polygon, both.simplify(0))
-    return [tuple((x, y) for x, y in ring.coords[:-1]) for ring in (both.exterior, *both.interiors)]
-
-
-def edges_of(section: Section) -> Vectors:
-    return np.vstack([np.column_stack([ring, np.roll(ring, -1)]) for ring in map(as_vectors, section.rings)])
-
-
-MODIFYING = Modifying(
-    _extract,
-    _insert,
-    transform,
-    edges_of,
-    lambda part: (
-        "the section"
-        if part.section.outline
-        else counted(len(part.section.holes), "hole")
-        if part.section.holes
-        else "corners"
-    ),
-)
 
 
 def drag_section(
@@ -152,24 +51,23 @@ def drag_section(
         )
     moved = list(selection) if owner in selection else [owner]
     grip = complex(*points_of(section)[name if kind == "corner" else f"{name}/0"])
-    carried = frozenset(
-        points_of(section)
-        if Owner("ring", "0") in moved
-        else (f"{ring}/{index}" for ring, index in _chosen(section, moved))
-    )
-    title = "corner" if kind == "corner" else ring_name(int(name))
+    carried = frozenset(f"{key.name}/{index}" for key, index in chosen_corners(section, moved))
+    title = "corner" if kind == "corner" else RingKey.named(name).in_words(len(section.parts))
     return Drag(f"Move {title}", grip, lambda to, _: transform(section, moved, Similarity(grip, to)), carried)
 
 
 def inspect_section(solution: SolvedSection, selection: Collection[Owner]) -> list[Group]:
     section, choices = solution.inputs, solution.choices
-    if corners := _chosen(section, selection):
-        places = np.array([complex(*section.rings[ring][index]) for ring, index in corners])
+    if corners := chosen_corners(section, selection):
+        rings = section.rings
+        places = np.array([complex(*rings[key][index]) for key, index in corners])
         if any(owner.kind == "ring" for owner in selection):
             return [_rings_group(section, selection, Box.around(places))]
 
         def align(part: complex, value: float) -> Section:
-            return _moved(section, corners, lambda point: point + part * (value - dot(point, part)))
+            return with_moved_corners(
+                section, corners, lambda point: point + part * (value - dot(point, part))
+            )
 
         entries = [
             entry(label, dot(places, part).tolist(), "Move corner", partial(align, part), "length")
@@ -200,8 +98,13 @@ def inspect_section(solution: SolvedSection, selection: Collection[Owner]) -> li
 
 
 def _rings_group(section: Section, selection: Collection[Owner], box: Box) -> Group:
-    numbers = sorted(int(name) for kind, name in selection if kind == "ring")
-    title = ring_name(numbers[0]) if len(numbers) == 1 or not numbers[0] else counted(len(numbers), "hole")
+    keys = selected_rings(selection)
+    # Holes go with their outline, so they need no mention beside it.
+    named = [key for key in keys if not key.is_hole] or list(keys)
+    if len(named) == 1:
+        title = named[0].in_words(len(section.parts))
+    else:
+        title = counted(len(named), "hole" if named[0].is_hole else "part")
 
     def centre(to: complex) -> Section:
         return transform(section, selection, Similarity(box.centre, to))
@@ -215,56 +118,72 @@ def _rings_group(section: Section, selection: Collection[Owner], box: Box) -> Gr
     )
 
 
-def _add_ring(placed: Placed, corners: Iterable[complex], is_hole: bool) -> Edit:
-    section, ring = placed.inputs, [tidy_point(corner) for corner in corners]
-    if is_hole and not section.section.outline:
+def _ring_of(corners: Iterable[complex]) -> Ring:
+    ring = part_of_rings([[tidy_point(corner) for corner in corners]]).outline
+    if len(set(ring)) < 3:
+        raise InputError("an outline or a hole needs at least three different corners.")
+    return ring
+
+
+def _add_hole(section: Section, ring: Ring) -> Edit:
+    if not section.section.outline:
         raise InputError("a hole needs an outline round it; draw that first.")
-    if is_hole:
-        return Edit("Draw a hole", with_rings(section, [*section.rings, ring]))
-    remark = "This replaced the outline; Ctrl+Z brings the old one back." * bool(section.section.outline)
-    return Edit("Draw the outline", with_rings(section, [ring, *section.section.holes]), remark=remark)
+    return Edit("Draw a hole", with_parts(section, with_holes(section.parts, [ring])))
+
+
+def _add_outline(section: Section, ring: Ring) -> Edit:
+    """It is a further part if it stands clear of the others, and replaces those that it is drawn over."""
+    parts = section.parts
+    if not section.section.outline:
+        return Edit("Draw the outline", with_parts(section, [SectionPart(ring, section.section.holes)]))
+    if not (covered := covered_parts(parts, ring)):
+        return Edit("Draw a part", with_parts(section, [*parts, SectionPart(ring)]))
+    kept = [part for index, part in enumerate(parts) if index not in covered]
+    kept.insert(
+        covered[0], SectionPart(ring, tuple(hole for index in covered for hole in parts[index].holes))
+    )
+    remark = "This replaced the outline that it was drawn over; Ctrl+Z brings the old one back."
+    return Edit("Draw the outline", with_parts(section, kept), remark=remark)
 
 
 def _circle(placed: Placed) -> Edit:
-    centre, rim = placed.points
-    return _add_ring(placed, centre + abs(rim - centre) * _CIRCLE, bool(placed.inputs.section.outline))
+    section, (centre, rim) = placed.inputs, placed.points
+    ring = _ring_of(centre + abs(rim - centre) * _CIRCLE)
+    return _add_hole(section, ring) if covered_parts(section.parts, ring) else _add_outline(section, ring)
 
 
 def _split(placed: Placed) -> Edit:
     section, point = placed.inputs, placed.point
     if placed.joint:
         raise InputError("there is a corner there already.")
-    for number, ring in enumerate(map(as_vectors, section.rings)):
+    for key, corners in section.rings.items():
+        ring = as_vectors(corners)
         misses = np.abs(nearest_on_segment(point, ring, np.roll(ring, -1)) - point)
-        if len(ring) and misses.min() <= 1e-4 * Box.around(ring).diagonal:
-            index, corners = int(misses.argmin()) + 1, section.rings[number]
-            return Edit(
-                "Add a corner",
-                with_rings(
-                    section,
-                    replaced(section.rings, number, (*corners[:index], tidy_point(point), *corners[index:])),
-                ),
-            )
+        if misses.min() <= 1e-4 * Box.around(ring).diagonal:
+            index = int(misses.argmin()) + 1
+            longer = (*corners[:index], tidy_point(point), *corners[index:])
+            part = part_of_rings(replaced(section.parts[key.part].rings, key.ring, longer))
+            return Edit("Add a corner", with_parts(section, replaced(section.parts, key.part, part)))
     raise InputError("there is no edge at that point.")
 
 
-def _loop(tool: str, is_hole: bool) -> Placement:
+def _loop(tool: str, add: Callable[[Section, Ring], Edit]) -> Placement:
     title = tool.capitalize()
     prompts = (
         f"{title}: click its first corner, or type x,y and Enter.",
         f"{title}: click the next corner. The first corner or Esc closes it; Ctrl+Z takes a corner back.",
     )
-    return Placement(tool, Gesture.LOOP, prompts, lambda placed: _add_ring(placed, placed.points, is_hole))
+    return Placement(tool, Gesture.LOOP, prompts, lambda placed: add(placed.inputs, _ring_of(placed.points)))
 
 
 PLACEMENTS = (
-    _loop("outline", False),
-    _loop("hole", True),
+    _loop("outline", _add_outline),
+    _loop("hole", _add_hole),
     Placement(
         "circle",
         Gesture.SPAN,
         (
-            "Circle: click its centre. It is the outline, or a hole if there is one.",
+            "Circle: click its centre. It is a hole where there is material, and an outline elsewhere.",
             "Circle: click a point of it, or type its radius.",
         ),
         _circle,

@@ -1,6 +1,7 @@
 """A section with its constructions round it, and the strips' areas in the force plan."""
 
 import math
+from collections import defaultdict
 from collections.abc import Set
 from typing import Any
 
@@ -9,11 +10,12 @@ import numpy as np
 from ...drawing.figure import Marks, Shape, names_of
 from ...drawing.rays import Pencil, laid_off, pole_distance
 from ...drawing.sketch import Sketch
-from ...geometry import Box, dot
-from ...report import Owner
+from ...geometry import Box, Vectors, as_vectors, dot
 from ...units import Units, brief
 from .drawn import Culmann, Mohr, Nehls, Profile
 from .exact import Properties
+from .model import Section
+from .regions import enclosing
 from .solution import AREA, AXES, CENTROID, ELLIPSE, KERN, MOHR, NEHLS, STRIPS, SolvedSection
 
 PENCILS = {"x": Pencil("x"), "y": Pencil("y", "′", "second-funicular", "second-ray")}
@@ -29,7 +31,7 @@ def in_plan(units: Units) -> float:
 
 def layout(sketch: Sketch, solution: SolvedSection, units: Units, shown: Set[str]) -> None:
     exact, axis = solution.exact, solution.choices.axis
-    _rings(sketch, solution)
+    _rings(sketch, solution.inputs)
     if solution.fault:
         sketch.dots("fault", solution.fault.at)
     if exact is None:
@@ -49,16 +51,26 @@ def layout(sketch: Sketch, solution: SolvedSection, units: Units, shown: Set[str
     _inertia(sketch, exact, shown)
 
 
-def _rings(sketch: Sketch, solution: SolvedSection) -> None:
+def _rings(sketch: Sketch, section: Section) -> None:
     """On a curve of many short edges only the real corners get a grip."""
-    for number, ring in enumerate(solution.rings):
-        if not len(ring):
-            continue
-        sketch.area("hole" if number else "material", ring, Owner("ring", str(number)))
+    layers = defaultdict[tuple[int, bool, int], dict[str, Vectors]](dict)
+    # A hole is painted over its part, and a part that lies in that hole over both.
+    depths = [len(around) for around in enclosing([part.outline for part in section.parts])]
+    grips, names = [], list[str]()
+    for key, corners in section.rings.items():
+        ring = as_vectors(corners)
+        layers[depths[key.part], key.is_hole, len(ring)][key.name] = ring
         edges = np.roll(ring, -1) - ring
         is_corner = (np.abs(np.angle(edges / np.roll(edges, 1))) > _SHARP) | (len(ring) <= _MOST_EDGES)
-        names = names_of(*(f"{number}/{index}" for index in np.flatnonzero(is_corner)))
-        sketch.add([Marks(Shape.DOTS, "corner", ring[is_corner], kind="corner", names=names)])
+        grips.append(ring[is_corner])
+        names += (f"{key.name}/{index}" for index in np.flatnonzero(is_corner))
+    for (_, is_hole, _), rings in sorted(layers.items()):
+        role, shapes = "hole" if is_hole else "material", np.array(list(rings.values()))
+        sketch.add([Marks(Shape.POLYGONS, role, shapes, kind="ring", names=names_of(*rings))], under=True)
+    if names:
+        sketch.add(
+            [Marks(Shape.DOTS, "corner", np.concatenate(grips), kind="corner", names=names_of(*names))]
+        )
 
 
 def _placed(profile: Profile, points: Any) -> Any:
@@ -194,7 +206,7 @@ def _inertia(sketch: Sketch, exact: Properties, shown: Set[str]) -> None:
     if ELLIPSE in shown:
         sketch.path("ellipse", exact.ellipse(40))
     for number, way in enumerate(exact.principal[2] * np.array([1, 1j]) if AXES in shown else (), 1):
-        reach = dot(exact.rings[0] - exact.centroid, way)
+        reach = dot(exact.corners - exact.centroid, way)
         ends = exact.centroid + way * np.array([reach.min(), reach.max()])
         sketch.lines("principal-axis", ends, offset=way * np.array([-3, 3]))
         sketch.label("joint-name", str(number), ends.item(0), -way, offset=-3 * way)

@@ -17,9 +17,10 @@ from ..sketched import SketchedPresentation
 from ..steps import Step
 from . import figures
 from .drawn import Mohr, Nehls
-from .editing import drag_section, inspect_section, remove
+from .editing import drag_section, inspect_section
 from .figures import PENCILS
-from .model import Section, choosing, points_of, ring_name
+from .model import RingKey, Section, choosing, points_of
+from .modifying import remove
 from .solution import AREA, MOHR, NEHLS, SolvedSection
 from .steps import steps_of
 
@@ -34,6 +35,7 @@ class SectionPresentation(SketchedPresentation):
     def __init__(self, solution: SolvedSection, setting: Setting, before: Presentation | None) -> None:
         super().__init__(setting, before)
         self._solution, self._section = solution, solution.inputs
+        self._rings = solution.inputs.rings
 
     def _draw(self, layout: Sketch, plan: Sketch) -> None:
         figures.layout(layout, self._solution, self._units, self._setting.shown)
@@ -159,11 +161,11 @@ class SectionPresentation(SketchedPresentation):
                 f"× {stated(culmann.gap, 'length')} "
                 f"= {stated(culmann.area, 'area')}."
             )
-        return [Finding(Severity.NOTE, note) for note in notes]
+        return [*(Finding(Severity.NOTE, note) for note in notes), *solution.findings([])]
 
     @cached_property
     def skeleton(self) -> Skeleton:
-        counts = list(map(len, self._section.rings))
+        counts = list(map(len, self._rings.values()))
         firsts = itertools.accumulate(counts, initial=0)
         edges = (
             (first + index, first + (index + 1) % count)
@@ -174,7 +176,7 @@ class SectionPresentation(SketchedPresentation):
 
     @property
     def everything(self) -> list[Owner]:
-        return [Owner("ring", str(number)) for number, ring in enumerate(self._section.rings) if ring]
+        return [Owner("ring", key.name) for key in self._rings]
 
     def placeholder(self, measure: Measure) -> str:
         if measure == "length":
@@ -210,7 +212,8 @@ class SectionPresentation(SketchedPresentation):
             x, y = (brief(part, 6) for part in points_of(self._section)[owner.name])
             return f"Corner at ({x}, {y}) {self._units.length}. Drag it, or click it and use the inspector."
         if owner.kind == "ring":
-            return f"{ring_name(int(owner.name)).capitalize()}. Drag it, or press X to give an edge a corner."
+            name = RingKey.named(owner.name).in_words(len(self._section.parts))
+            return f"{name.capitalize()}. Drag it, or press X to give an edge a corner."
         return {
             "pole": "A pole. Its distance H is an area.",
             "ray": "A side of the funicular polygon and its ray are parallel.",
@@ -220,7 +223,7 @@ class SectionPresentation(SketchedPresentation):
         if owner.kind not in ("ring", "corner"):
             return False
         ring, _, index = owner.name.partition("/")
-        return int(ring) < len(self._section.rings) and int(index or 0) < len(self._section.rings[int(ring)])
+        return int(index or 0) < len(self._rings.get(RingKey.named(ring), ()))
 
     def inspect(self, selection: Collection[Owner]) -> list[Group]:
         return inspect_section(self._solution, selection)

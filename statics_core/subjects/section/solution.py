@@ -5,13 +5,14 @@ import math
 from functools import cached_property
 from typing import Any
 
-from ...geometry import as_vectors, to_pairs, to_point
+from ...geometry import to_pairs, to_point
 from ...report import Finding, Severity, sentences
 from ...style import Style
 from ...units import brief, tidy_point
 from ..interface import Construction, Part, Solved
 from .drawn import Culmann, Mohr, Nehls, Profile
-from .exact import Properties, fault_of
+from .exact import Properties
+from .faults import fault_of
 from .model import Section
 
 MOHR, CENTROID, NEHLS, AREA = "mohr", "centroid", "nehls", "area"
@@ -45,9 +46,8 @@ class SolvedSection(Solved):
 
     def __init__(self, inputs: Section, _style: Style) -> None:
         self.inputs, self.choices = inputs, inputs.constructions
-        self.rings = list(map(as_vectors, inputs.rings))
-        self.fault = fault_of(self.rings) if inputs.section.outline else None
-        self.exact = Properties(self.rings) if inputs.section.outline and not self.fault else None
+        self.fault = fault_of(inputs.parts) if inputs.section.outline else None
+        self.exact = Properties(inputs.parts) if inputs.section.outline and not self.fault else None
         self._profiles: dict[str, Profile] = {}
         self._funiculars: dict[str, Mohr] = {}
 
@@ -86,7 +86,10 @@ class SolvedSection(Solved):
 
     def findings(self, cases: list[str]) -> list[Finding]:
         if self.fault is None:
-            return []
+            if (count := len(self.inputs.parts)) == 1:
+                return []
+            text = f"The {count} parts are taken to bend as one section, so they must be firmly connected."
+            return [Finding(Severity.NOTE, text)]
         x, y = (brief(part, 6) for part in tidy_point(self.fault.at))
         return [
             Finding(

@@ -46,7 +46,7 @@ def steps_of(solution: SolvedSection, exact: Properties, units: Units, shown: Se
         yield Step("Principal axes", text, ("axes",))
     if KERN in shown:
         text = (
-            "Every line that touches the outline without cutting it gives a corner of the kern, its antipole."
+            "Every line that touches the section without cutting it gives a corner of the kern, its antipole."
         )
         yield Step("Kern", text, ("kern",))
 

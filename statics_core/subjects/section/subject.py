@@ -6,14 +6,15 @@ from ...errors import InputError
 from ...geometry import Box
 from ...units import converter, tidy_point
 from ..interface import Parameter, Subject, Template
-from .editing import MODIFYING, PLACEMENTS
-from .model import Section, points_of, read_section, with_rings, write_section
+from .editing import PLACEMENTS
+from .model import Section, part_of_rings, points_of, read_section, with_parts, write_section
+from .modifying import MODIFYING
 from .presentation import SectionPresentation
 from .solution import CONSTRUCTIONS, SolvedSection
 
 
 def _section(*rings: Iterable[complex]) -> Section:
-    return with_rings(Section(), ([tidy_point(corner) for corner in ring] for ring in rings))
+    return with_parts(Section(), [part_of_rings([tidy_point(corner) for corner in ring] for ring in rings)])
 
 
 def _symmetric(*right_half: complex) -> list[complex]:
@@ -92,7 +93,7 @@ SECTION = Subject(
     ),
     placements=PLACEMENTS,
     titles={name: construction.title for name, construction in CONSTRUCTIONS.items()},
-    hint="Drag a corner, an edge or the pole. Press B to draw the outline, H for a hole.",
+    hint="Drag a corner, an edge or the pole. Press B to draw an outline, H for a hole.",
     modifying=MODIFYING,
     plan_quantity="area",
     blank_width=300,
