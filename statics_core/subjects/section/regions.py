@@ -71,6 +71,8 @@ def with_holes(parts: Sequence[SectionPart], holes: Sequence[Ring]) -> list[Sect
 
 def enclosing(rings: Sequence[Ring]) -> list[list[int]]:
     """For each ring, the larger ones that enclose most of it, from the innermost outwards."""
+    if len(rings) == 1:
+        return [[]]
     regions = [region_of(ring) for ring in rings]
     around: list[list[int]] = [[] for _ in rings]
     for pair in meeting_pairs(regions):
