@@ -270,21 +270,48 @@ def _vault(vaulting, result):
     yield bodies
 
 
-def _backfill(bodies, body, pier, backfill, level, heel):
-    (left, _, right, top), way = shapely.Polygon(pier.outline).bounds, 1 if backfill.side == "left" else -1
-    top, ratio = min(top, backfill.level), math.tan(math.radians(45 - backfill.repose / 2)) ** 2
-    for height, weight in samples(level, top):
-        pressure = backfill.surcharge + backfill.unit_weight * (backfill.level - height)
-        bodies.add(body, way * ratio * pressure * weight * pier.width, (heel, height))
-    far = right if way > 0 else left
+def _unit_weight(pier, side, height, is_earth):
+    """The backfill of this kind at a height, and what it weighs there."""
+    over = [
+        one
+        for one in pier.backfills
+        if (one.side, bool(one.repose)) == (side, is_earth) and one.level > height
+    ]
+    if not over:
+        return None, 0
+    own = min(reversed(over), key=lambda one: one.level)
+    water = _unit_weight(pier, side, height, False)[1] if is_earth else 0
+    return own, max((own.saturated_weight or own.unit_weight) - water, 0) if water else own.unit_weight
+
+
+def _backfill(bodies, body, pier, side, level, heel):
+    """Slice by slice from the top, with the upright stresses in the water and between the grains."""
+    (left, _, right, top), way = shapely.Polygon(pier.outline).bounds, 1 if side == "left" else -1
+    fills, far = [one for one in pier.backfills if one.side == side], right if way > 0 else left
     edges = zip(pier.outline, [*pier.outline[1:], pier.outline[0]], strict=True)
     shadows = [shapely.Polygon([one, other, (far, other[1]), (far, one[1])]) for one, other in edges]
     wall = shapely.union_all([shadow.buffer(0) for shadow in shadows])
-    _weigh(bodies, body, shapely.box(heel, level, far, top) - wall, backfill.unit_weight * pier.width)
-    if ledge := _chord(pier, top - 1e-9 * (top - level)):
-        reach = max(way * (ledge[way < 0] - heel), 0)
-        cover = backfill.surcharge + backfill.unit_weight * (backfill.level - top)
-        bodies.add(body, DOWN * cover * reach * pier.width, (heel + way * reach / 2, top))
+    heights = sorted({level, top, *(one.level for one in fills if one.level > level)}, reverse=True)
+
+    def rest_on_ledge(stress, height):
+        if stress and (ledge := _chord(pier, height - 1e-9 * (height - level))):
+            reach = max(way * (ledge[way < 0] - heel), 0)
+            bodies.add(body, DOWN * stress * reach * pier.width, (heel + way * reach / 2, height))
+
+    for is_earth in (False, True):
+        stress = 0
+        for high, low in itertools.pairwise(heights):
+            added = sum(one.surcharge for one in fills if one.level == high and bool(one.repose) == is_earth)
+            own, weight = _unit_weight(pier, side, (high + low) / 2, is_earth)
+            stress += added
+            if own and high <= top:
+                rest_on_ledge(stress if high == top else added, high)
+                _weigh(bodies, body, shapely.box(heel, low, far, high) - wall, weight * pier.width)
+                ratio = math.tan(math.radians(45 - own.repose / 2)) ** 2
+                for height, span in samples(low, high):
+                    pressure = ratio * (stress + weight * (high - height))
+                    bodies.add(body, way * pressure * span * pier.width, (heel, height))
+            stress += weight * (high - low)
 
 
 def _chord(pier, level):
@@ -308,9 +335,8 @@ def _pier(footed, result):
         for load in pier.loads:
             if load.at[1] > level or joint is joints[-1]:
                 bodies.add(body, load.force, load.at)
-        for backfill in pier.backfills:
-            if backfill.level > level:
-                _backfill(bodies, body, pier, backfill, level, ends[backfill.side == "right"])
+        for side, heel in zip(("left", "right"), ends, strict=True):
+            _backfill(bodies, body, pier, side, level, heel)
     yield bodies
 
 

@@ -1,10 +1,15 @@
 """Piers and walls, alone and under vaults, against Föppl's and Heinzerling's examples."""
 
+import json
 import math
+from pathlib import Path
 
 import numpy as np
 import pytest
 import shapely
+from equilibrium import imbalances
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from masonry import operated, pairs, pier, result, shown
 from pytest import approx
 from scipy.optimize import brentq
@@ -119,3 +124,68 @@ def test_a_pointed_wall_whose_tip_stands_over_a_heel():
     found = result(pier([0, 2.4, 1.5 + 1.5j, 1.8 + 6j], backfills=backfills))
     (joint,) = (one for one in found["joints"] if one["level"] == approx(1))
     assert joint["N"] == approx(22 * 3 + 18 * 0.3 * 5 / 2)
+
+
+@pytest.mark.parametrize(("saturated", "factor"), [(None, 2.414634), (20, 2.385542)])
+def test_earth_in_groundwater_is_buoyed_up(run, saturated, factor):
+    state = json.loads((Path(__file__).parents[1] / "inputs" / "wall-in-groundwater.seileck").read_text())
+    if saturated:
+        state["pier"]["backfills"][0]["saturated_weight"] = saturated
+    Path("wall.seileck").write_text(json.dumps(state))
+    found = json.loads(run("solve wall.seileck --json")[1])
+    assert found["pier"]["overturning_factor"] == approx(factor) and "Uplift" in found["notes"][0]
+    converted = sc.convert_units(sc.load("wall.seileck"), "in", "lbf")
+    assert result(converted)["overturning_factor"] == approx(factor)
+    printed = run("solve wall.seileck")[1]
+    (row,) = (line.split() for line in printed.splitlines() if line.startswith("Earth, right"))
+    assert row[2:] == (["18", "20", "96.00"] if saturated else ["18", "18", "93.00"])
+    assert "Base, with no uplift" in printed
+
+
+def test_two_earths_on_one_side_are_layers():
+    """The lower one carries 2 m of the upper. With φ = 30° and 36.87°, the ratios are 1/3 and 1/4."""
+    backfills = [
+        {"side": "left", "level": 4, "unit_weight": 20, "repose": math.degrees(math.asin(0.6))},
+        {"side": "left", "level": 6, "unit_weight": 18, "repose": 30},
+    ]
+    base = result(pier([0, 3, 3 + 6j, 6j], backfills=backfills))["joints"][-1]
+    assert base["force"][0] == approx(36 / 3 * 2 / 2 + (36 * 4 + 20 * 4**2 / 2) / 4)
+
+
+def test_a_heel_under_water_carries_the_saturated_weight():
+    backfills = [
+        {"side": "left", "level": 4, "unit_weight": 18, "repose": 30, "saturated_weight": 21},
+        {"side": "left", "level": 3, "unit_weight": 10},
+        {"side": "right", "level": 0.5, "unit_weight": 10},
+    ]
+    base = result(pier([0, 3, 3 + 4j, 1 + 4j, 1 + 1j, 1j], backfills=backfills))["joints"][-1]
+    assert base["N"] == approx(22 * 9 + 18 * 1 + 21 * 2)
+
+
+def test_earth_that_is_lighter_than_water_is_warned_of():
+    backfills = [
+        {"side": "left", "level": 3, "unit_weight": 8, "repose": 30},
+        {"side": "left", "level": 3, "unit_weight": 10},
+    ]
+    found = sc.solve(pier([0, 3, 3 + 6j, 6j], backfills=backfills)).to_dict()
+    assert found["pier"]["joints"][-1]["force"][0] == approx(45) and "lighter" in found["warnings"][0]
+
+
+BACKFILLS = st.fixed_dictionaries(
+    {
+        "side": st.sampled_from(["left", "right"]),
+        "level": st.sampled_from([-1, 0.4, 1.7, 3.3, 5, 6.5, 8]),
+        "unit_weight": st.sampled_from([10, 18]),
+        "repose": st.sampled_from([0, 25, 35]),
+        "surcharge": st.sampled_from([0, 7]),
+        "saturated_weight": st.sampled_from([None, 21]),
+    }
+)
+
+
+@settings(max_examples=40)
+@given(st.lists(BACKFILLS, max_size=5))
+def test_a_wall_is_in_equilibrium_with_any_layers_of_earth_and_water(backfills):
+    document = pier([0, 9, 7 + 5j, 3 + 5j, 2 + 1j, 1j], backfills=backfills)
+    assert not list(imbalances(document, sc.solve(document).to_dict()))
+    assert np.isfinite(shown(document, "thrust-line").figures["length"].anchors()).all()

@@ -25,6 +25,7 @@ from ...drafting import (
 )
 from ...entries import (
     drag_load_grip,
+    entry,
     field_entry,
     force_entries,
     number_entry,
@@ -125,6 +126,18 @@ def _backfill_group(footed: Footed, index: int) -> Group:
         field("Friction", "repose", "angle"),
         field("Surcharge", "surcharge", "pressure"),
     ]
+    if backfill.repose:
+        fields.append(
+            entry(
+                "Saturated",
+                [backfill.saturated_weight],
+                "Set saturated weight",
+                lambda weight: with_backfill(footed, index, saturated_weight=weight),
+                "unit weight",
+                optional=True,
+                hint="as its weight",
+            )
+        )
     return Group(f"{backfill.noun.capitalize()} on the {backfill.side}", fields)
 
 

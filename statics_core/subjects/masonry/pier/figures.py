@@ -1,13 +1,16 @@
 """A pier with what presses on it, and the force plan that carries the thrust down."""
 
+from collections import defaultdict
+
 import numpy as np
 
 from ....drawing.sketch import Sketch
-from ....geometry import Names, unit
+from ....geometry import Names, Numbers, unit
 from ....report import Owner
 from ....units import Units, brief
 from ..figures import FEW, rays, solid
 from .standing import Standing
+from .strata import Stratum
 
 # Shares of the pier's height.
 _BASE_PRESSURE, _SIDE_PRESSURE, _SOIL = 0.13, 0.22, 0.42
@@ -29,46 +32,57 @@ def base_pressure(sketch: Sketch, pier: Standing, units: Units) -> None:
 
 
 def backfills(sketch: Sketch, pier: Standing, units: Units) -> None:
-    height = pier.box.height
-    acting = list(enumerate(pier.pier.backfills, 1))
-    greatest = max((pier.intensity(one, pier.foot) for _, one in acting), default=0.0)
-    for number, backfill in acting:
-        owner, way = Owner("backfill", str(number)), -1 if backfill.side == "left" else 1
-        heel = pier.box.high.real if way > 0 else pier.box.low.real
-        face = pier.face(backfill.side, backfill.level)
-        surface = (
-            np.array([face[-1].real if len(face) else heel, heel + way * _SOIL * height])
-            + 1j * backfill.level
+    """Each with its pressure on the wall. That of water stands outside that of the earth."""
+    greatest = defaultdict[tuple[str, bool], float](float)
+    for stratum in pier.strata:
+        key, levels = (stratum.backfill.side, bool(stratum.backfill.repose)), _pressed_levels(pier, stratum)
+        if len(levels) > 1:
+            greatest[key] = max(greatest[key], stratum.pressure(levels[0]))
+    widest = max(greatest[side, True] + greatest[side, False] for side in ("left", "right"))
+    scale = _SIDE_PRESSURE * pier.box.height / (widest or 1.0)
+    for number, stratum in enumerate(pier.strata, 1):
+        backfill, owner = stratum.backfill, Owner("backfill", str(number))
+        way, heel = (-1, pier.box.low.real) if backfill.side == "left" else (1, pier.box.high.real)
+        _body(sketch, pier, stratum, heel + way * _SOIL * pier.box.height, owner, units)
+        if len(levels := _pressed_levels(pier, stratum)) < 2:
+            continue
+        aside = 0.0 if backfill.repose else way * scale * greatest[backfill.side, True]
+        edge = heel + aside + 1j * levels
+        tips = edge + way * scale * stratum.pressure(levels)
+        sketch.area("line-load", [edge[0], edge[-1], *tips[::-1]], owner)
+        heights = np.linspace(levels[0], levels[-1], 5)[:-1]
+        arrows = np.column_stack([np.interp(heights, levels, ends) for ends in (tips, edge)])
+        sketch.arrows("line-arrow", arrows, owner)
+        text = units.stated(stratum.pressure(levels[0]), "pressure")
+        is_hemmed_in = backfill.repose and greatest[backfill.side, False] and levels[0] == pier.foot
+        sketch.label("load-text", text, tips.item(0), -1j if is_hemmed_in else way - 1j, owner)
+
+
+def _pressed_levels(pier: Standing, stratum: Stratum) -> Numbers:
+    return stratum.levels_between(pier.foot, pier.top)
+
+
+def _body(sketch: Sketch, pier: Standing, stratum: Stratum, far: float, owner: Owner, units: Units) -> None:
+    """The earth or water itself, from the wall out to x = `far`, with its surface and what it weighs."""
+    backfill, way = stratum.backfill, -1 if stratum.backfill.side == "left" else 1
+    face, heel = (
+        pier.face(backfill.side, backfill.level),
+        pier.box.high.real if way > 0 else pier.box.low.real,
+    )
+    surface = np.array([face[-1].real if len(face) else heel, far]) + 1j * backfill.level
+    if len(face):
+        outline = np.array([*face, *surface, complex(far, pier.foot)])
+        solid(sketch, outline, role="fill" if backfill.repose else "water")
+    sketch.lines("surface", surface, owner)
+    middle = complex(surface.mean() + way * 0.1 * pier.box.height)
+    text = f"{backfill.noun} {units.stated(backfill.unit_weight, 'unit weight')}"
+    if backfill.repose:
+        text += f", φ = {brief(backfill.repose)}°"
+    sketch.label("faint-text", text, middle, 1j, owner)
+    if backfill.surcharge:
+        sketch.label(
+            "faint-text", f"under {units.stated(backfill.surcharge, 'pressure')}", middle, -1j, owner
         )
-        if len(face):
-            outline = np.array([*face, *surface, complex(surface[1].real, pier.foot)])
-            solid(sketch, outline, role="fill" if backfill.repose else "water")
-        sketch.lines("surface", surface, owner)
-        angle = f", φ = {brief(backfill.repose)}°" * bool(backfill.repose)
-        middle = complex(surface.mean() + way * 0.1 * height)
-        text = f"{backfill.noun} {units.stated(backfill.unit_weight, 'unit weight')}{angle}"
-        sketch.label("faint-text", text, middle, 1j, owner)
-        if backfill.surcharge:
-            text = f"under {units.stated(backfill.surcharge, 'pressure')}"
-            sketch.label("faint-text", text, middle, -1j, owner)
-        if backfill.level > pier.foot:
-            levels = np.array([min(backfill.level, pier.top), pier.foot])
-            edge = heel + 1j * levels
-            tips = edge + way * _SIDE_PRESSURE * height * pier.intensity(backfill, levels) / greatest
-            sketch.area("line-load", [*edge, *tips[::-1]], owner)
-            shares = np.linspace(0.25, 1, 4)
-            sketch.arrows(
-                "line-arrow",
-                np.column_stack([np.interp(shares, [0, 1], ends) for ends in (tips, edge)]),
-                owner,
-            )
-            sketch.label(
-                "load-text",
-                units.stated(pier.intensity(backfill, pier.foot), "pressure"),
-                tips.item(1),
-                way - 1j,
-                owner,
-            )
 
 
 def pier_plan(sketch: Sketch, pier: Standing, names: Names, units: Units) -> None:

@@ -19,13 +19,17 @@ class PierLoad(Input, frozen=True):
 
 
 class Backfill(Input, frozen=True):
-    """Earth or, with no angle of `repose`, water against one side, up to a `level`."""
+    """Earth or, with no angle of `repose`, water against one side, up to a `level`.
+
+    Under water, earth has its `saturated_weight` or, if that is not given, its `unit_weight`.
+    """
 
     side: Literal["left", "right"]
     level: Number
     unit_weight: Positive
     repose: Annotated[float, msgspec.Meta(ge=0, lt=90)] = 0.0
     surcharge: Amount = 0.0
+    saturated_weight: Positive | None = None
 
     @property
     def noun(self) -> str:

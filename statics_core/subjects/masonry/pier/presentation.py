@@ -1,6 +1,7 @@
 """A pier as the window, the sheet and the terminal see it."""
 
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -11,9 +12,9 @@ from ....drawing.sketch import Sketch
 from ....drawing.symbols import arrow_ray, push
 from ....errors import CannotConstruct, InputError
 from ....geometry import Point
-from ....report import Finding, Owner, Severity, Table, sentences
+from ....report import Column, Finding, Owner, Severity, Table, sentences
 from ....style import Style
-from ....units import Quantity, Units, joined, listed, round_up
+from ....units import Quantity, Units, brief, joined, listed, round_up
 from ...entries import without_numbered
 from ...interface import Construction, Drag, Grab, Group, Part, Presentation, Setting, Skeleton, Solved
 from ...steps import Step
@@ -49,11 +50,37 @@ class SolvedPier(Solved):
         warnings = [f"The pier {fault}." for fault in standing.overloads]
         if strays := standing.strays:
             warnings.append(f"Outside the pier, and taken to hang on a bracket: {listed('load', strays)}.")
-        return [*falls, *(Finding(Severity.WARNING, text) for text in warnings)]
+        if any(stratum.floats for stratum in standing.strata):
+            warnings.append("The earth is lighter than the water, so it is taken to weigh nothing under it.")
+        return [
+            *falls,
+            *(Finding(Severity.WARNING, text) for text in warnings),
+            *(Finding(Severity.NOTE, text) for text in _assumptions(standing)),
+        ]
 
     def to_dict(self, case: str | None = None) -> dict[str, Any]:
         self.require_view(case)
         return {"pier": self.standing.to_dict(), **sentences(self.findings([]))}
+
+
+def _has_water(pier: Standing) -> bool:
+    return any(not backfill.repose and backfill.level > pier.foot for backfill in pier.pier.backfills)
+
+
+def _assumptions(pier: Standing) -> Iterator[str]:
+    """How earth and water are taken, and what the results leave out."""
+    acting = [stratum for stratum in pier.strata if stratum.backfill.level > pier.foot]
+    if _has_water(pier):
+        yield "Uplift under the base and in the joints is left out. It would make the wall less safe."
+    submerged = [stratum for stratum in acting if stratum.is_submerged]
+    if any(stratum.backfill.saturated_weight is None for stratum in submerged):
+        yield "Under water the earth weighs its own weight less the water’s, as it has no saturated weight."
+    elif submerged:
+        yield "Under water the earth weighs its saturated weight less the water’s."
+    if any(stratum.bottom > pier.foot for stratum in acting):
+        yield "Two earths or two liquids on one side are layers: the upper ends where the lower begins."
+    if any(stratum.backfill.repose for stratum in acting):
+        yield "The earth’s pressure is active. Wall friction, cohesion and passive pressure are left out."
 
 
 def points_of(footed: Footed) -> dict[str, Point]:
@@ -153,10 +180,34 @@ class PierPresentation(MasonryPresentation):
 
     @cached_property
     def tables(self) -> list[Table]:
-        return [
-            self._joint_table(self._standing.line, self._names),
-            self._values("Base", pier_rows(self._standing)),
+        base = self._values("Base", pier_rows(self._standing))
+        if _has_water(self._standing):
+            base = replace(base, caption="Base, with no uplift")
+        tables = [self._joint_table(self._standing.line, self._names), base]
+        return [*tables, self._backfill_table()] if self._pier.backfills else tables
+
+    def _backfill_table(self) -> Table:
+        units, pushes, strata = self._units, self._standing.above[-1], self._standing.strata
+        names, (unit, size) = list(names_from(1, len(strata))), units.customary("unit weight")
+        owners = (Owner("backfill", name) for name in names)
+        thrusts = [abs(pushes[owner].force.real) if owner in pushes else 0.0 for owner in owners]
+        force = self._writer(thrusts)
+        rows = [
+            (
+                f"{stratum.backfill.noun.capitalize()}, {stratum.backfill.side}",
+                brief(stratum.backfill.unit_weight / size),
+                brief(stratum.saturated_weight / size) if stratum.is_submerged else "–",
+                force(thrust),
+            )
+            for stratum, thrust in zip(strata, thrusts, strict=True)
         ]
+        columns = [
+            Column(""),
+            Column("Weight", unit, True),
+            Column("Saturated", unit, True),
+            Column("Thrust", units.force, True),
+        ]
+        return Table.of("Backfill", columns, rows, "backfill", names, "Earth and water")
 
     @property
     def results(self) -> dict[str, Any]:
@@ -164,10 +215,11 @@ class PierPresentation(MasonryPresentation):
 
     @cached_property
     def findings(self) -> list[Finding]:
-        return [
-            *self._solution.findings([]),
+        found = [
             Finding(Severity.NOTE, pier_summary(self._standing, self._units)),
+            *self._solution.findings([]),
         ]
+        return sorted(found, key=lambda finding: -finding.severity)
 
     @property
     def skeleton(self) -> Skeleton:

@@ -17,7 +17,8 @@ from ....polynomials import gauss_points
 from ....report import Owner
 from ....units import listed
 from ..joints import Joints, ThrustLine
-from .model import Backfill, Pier
+from .model import Pier
+from .strata import Stratum, strata_of
 
 CRITERIA = {
     "overturning": "overturning",
@@ -64,13 +65,13 @@ class Faces:
         starts, ways = self._starts[crosses], (self._ends - self._starts)[crosses]
         return starts.imag + (across - starts.real) * ways.imag / ways.real
 
-    def layers(self, low: float, high: float, *splits: float) -> tuple[Numbers, Numbers]:
-        """Gauss points in each layer: their weights, and the faces there."""
+    def layers(self, low: float, high: float, *splits: float) -> tuple[Numbers, Numbers, Numbers]:
+        """Gauss points in each layer: their levels, their weights, and the faces there."""
         levels, weights = gauss_points(
             np.unique(np.clip([low, high, *splits, *self._starts.imag], low, high))
         )
         # In a layer as thin as rounding, a point can fall on the very top, over which there is no face.
-        return weights[levels < high], self.at(levels[levels < high], 1)
+        return levels[levels < high], weights[levels < high], self.at(levels[levels < high], 1)
 
 
 class Standing:
@@ -82,6 +83,7 @@ class Standing:
         self.foot, self.top, hair = self.box.low.imag, self.box.high.imag, 1e-9 * self.box.height
         self.corners.imag[self.corners.imag - self.foot <= hair] = self.foot
         self._faces, self._pushes = Faces(self.corners), list(pushes)
+        self.strata = strata_of(pier.backfills, self.foot)
         steps = self.corners.imag[self.corners.imag == np.roll(self.corners.imag, 1)]
         start = self.top if highest is None else highest
         even = np.linspace(start, self.foot, pier.courses + 1)[1:]
@@ -114,11 +116,10 @@ class Standing:
         for number, load in enumerate(pier.loads, 1):
             if load.at[1] > level or level == self.foot:
                 found[Owner("pier-load", str(number))] = Push(complex(*load.at), complex(*load.force))
-        for number, backfill in enumerate(pier.backfills, 1):
-            if backfill.level > level:
-                found[Owner("backfill", str(number))] = self._pressure(
-                    backfill, level, ends[backfill.side == "right"]
-                )
+        for number, stratum in enumerate(self.strata, 1):
+            if stratum.backfill.level > level:
+                heel = ends[stratum.backfill.side == "right"]
+                found[Owner("backfill", str(number))] = self._pressure(stratum, level, heel)
         part = self._shape & shapely.box(box.low.real, level, box.high.real, box.high.imag)
         centre = complex(part.centroid.x, part.centroid.y)
         return found | {Owner("weight", ""): Push(centre, -1j * pier.unit_weight * pier.width * part.area)}
@@ -132,24 +133,19 @@ class Standing:
         ]
         return np.column_stack(ends).ravel()
 
-    def intensity(self, backfill: Backfill, levels: Any) -> Any:
-        ratio = math.tan(math.radians(45 - backfill.repose / 2)) ** 2
-        return ratio * (backfill.surcharge + backfill.unit_weight * (backfill.level - levels))
-
-    def _pressure(self, backfill: Backfill, level: float, heel: float) -> Push:
-        top, way, width = min(backfill.level, self.top), 1 if backfill.side == "left" else -1, self.pier.width
-        low, high = self.intensity(backfill, np.array([level, top])).tolist()
-        at = complex(heel, level + (top - level) * (low + 2 * high) / (3 * (low + high)))
-        weights, faces = self._faces.layers(level, top, *self._faces.passing(heel))
+    def _pressure(self, stratum: Stratum, level: float, heel: float) -> Push:
+        """Its level thrust on the wall above a joint, and its weight between the heel and the wall."""
+        top, way = min(stratum.backfill.level, self.top), 1 if stratum.backfill.side == "left" else -1
+        levels, spans = gauss_points(stratum.levels_between(level, top))
+        thrusts = spans * stratum.pressure(levels)
+        thrust = float(thrusts.sum())
+        at = complex(heel, level + (thrusts @ (levels - level) / thrust if thrust else 0.0))
+        levels, spans, faces = self._faces.layers(level, top, *stratum.knots, *self._faces.passing(heel))
+        loads = np.append(spans * stratum.unit_weights(levels), stratum.load_above(top))
+        faces = np.hstack([faces, self._faces.at(np.array([top]), -1)])
         ledges = np.maximum(way * (faces[int(way < 0)] - heel), 0.0)
-        cover = backfill.surcharge + backfill.unit_weight * (backfill.level - top)
-        last = self._faces.at(np.array([top]), -1)
-        ledge = max(way * (last.item(int(way < 0), 0) - heel), 0.0)
-        weight = backfill.unit_weight * weights @ ledges + cover * ledge
-        moment = backfill.unit_weight * weights @ ledges**2 / 2 + cover * ledge**2 / 2
-        return Push(
-            at, width * complex(way * (top - level) * (low + high) / 2, -weight), float(-way * width * moment)
-        )
+        force, moment = complex(way * thrust, -loads @ ledges), float(loads @ ledges**2 / 2)
+        return Push(at, self.pier.width * force, -way * self.pier.width * moment)
 
     @cached_property
     def toe(self) -> int:
@@ -183,7 +179,7 @@ class Standing:
 
     def _widened(self, gains: Numbers) -> ThrustLine:
         """The base, with the whole face on the toe's side moved outwards by each of these."""
-        toe, pier, (weights, faces) = self.toe, self.pier, self._layers
+        toe, pier, (_, weights, faces) = self.toe, self.pier, self._layers
         middle, height = self.joints.middles.item(-1), weights.sum()
         added = -1j * pier.unit_weight * pier.width * height * gains
         forces = self.line.forces[-1] + added
@@ -193,7 +189,7 @@ class Standing:
         return ThrustLine(Joints(ends[0], ends[1], pier.width), forces, couples)
 
     @cached_property
-    def _layers(self) -> tuple[Numbers, Numbers]:
+    def _layers(self) -> tuple[Numbers, Numbers, Numbers]:
         return self._faces.layers(self.foot, self.top)
 
     @cached_property

@@ -61,6 +61,7 @@ PIER = Subject(
         level="length",
         force="force",
         surcharge="pressure",
+        saturated_weight="unit weight",
         bearing="pressure",
     ),
     points=points_of,
