@@ -28,6 +28,10 @@ class CannotConstruct(SeileckError):
     """The forces exist, but this construction of them does not."""
 
 
+class SolverFailed(SeileckError):
+    """A numerical method gave no answer. That says nothing about whether the structure stands."""
+
+
 @contextlib.contextmanager
 def about(subject: object) -> Iterator[None]:
     """Puts the name of the file or value before any complaint about it."""

@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...errors import SolverFailed
 from .model import Cable
 
 _GAUSS = [
@@ -23,6 +24,7 @@ _GAUSS = [
 ]
 # The greatest w·span/H. Beyond it the cable would hang many thousand spans deep.
 SLACKEST = 26.0
+_FAILURE = "the search for the cable’s shape failed. Check its loads and its sag, and their units."
 
 
 class Stretch(NamedTuple):
@@ -94,6 +96,10 @@ def arc(slope: float, run: float, line: float, weight: float, thrust: float) -> 
         change += (run - reached) * (weight + line / math.cosh(start + change))
         if not low <= change <= min(high, low + 4):
             change = min((low + high) / 2, low + 4)
+    else:
+        # The last digits may never settle, and that does no harm.
+        if not abs(reached - run) <= 1e-10 * run:
+            raise SolverFailed(_FAILURE)
     return Arc(rise, length, math.sinh(start + change), pulled)
 
 
@@ -116,7 +122,13 @@ def root(
     for _ in range(60):
         far = max(near + way * step, least)
         if known(far) * way >= 0:
-            return float(brentq(known, min(near, far), max(near, far), xtol=1e-15, rtol=1e-15, maxiter=300))
+            low, high = sorted((near, far))
+            found, search = brentq(
+                known, low, high, xtol=1e-15, rtol=1e-15, maxiter=300, full_output=True, disp=False
+            )
+            if not search.converged:
+                raise SolverFailed(_FAILURE)
+            return float(found)
         if far == least or abs(far) > 300:
             return None
         near, step = far, 2 * step
@@ -145,7 +157,9 @@ class Curve:
                 math.asinh(slope),
                 0.02 * min(weight * span / thrust, 5.0) + 1e-12,
             )
-            slope = slope if angle is None else math.sinh(angle)
+            if angle is None:
+                raise SolverFailed(_FAILURE)
+            slope = math.sinh(angle)
         self.first_slope, self.arcs = slope, self._arcs(slope)
         self.length, self.last_slope = sum(one.length for one in self.arcs), self.arcs[-1].slope
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...errors import SolverFailed
 from ...geometry import Numbers, Vectors, cross, dot
 
 # Nearer to an edge than this share of the half side, the resultant counts as on it.
@@ -127,6 +128,10 @@ def plane_pressure(sides: complex, weight: float, eccentricity: complex) -> Plan
         plane = np.linalg.solve(_area_moments(_positive_part(corners, terms @ plane)), [1.0, 0.0, 0.0])
         if np.abs(plane - before).max() <= 1e-10 * plane[0]:
             break
+    else:
+        raise SolverFailed(
+            "the part of the base that is in contact could not be found. Move the load a little."
+        )
     plane = np.where(np.abs(plane) > 1e-13 * plane[0], plane, 0.0) * weight / (gaps.real * gaps.imag)
     slope = complex(plane[1] / gaps.real, plane[2] / gaps.imag)
     return PlanePressure(sides, eccentricity, float(plane[0]), slope)

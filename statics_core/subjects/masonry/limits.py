@@ -12,13 +12,21 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...errors import CannotConstruct
+from ...errors import CannotConstruct, SolverFailed
 from ...geometry import Flags, Indices, Numbers, Vectors
+from ...linear_programmes import NoOptimum, Optimum, minimise
 from .joints import Joints, ThrustLine
 
-# Unknowns are shares of the whole load. One that comes near this bound has none.
+# Unknowns are shares of the whole load. One that reaches this bound has none: beyond it, the rounding of the
+# coordinates would decide whether a straight line fits.
 _BOUND = 1e5
+# In depths of the joints. A line that is still wanted this far outside does not press on them at all.
+_FARTHEST = 1e8
 _MOST_ROUNDS = 30
+_FAILURE = (
+    "the search for a thrust line failed, so it is not known whether the masonry stands. "
+    "Check the sizes and the loads, and their units."
+)
 
 
 class Hinge(NamedTuple):
@@ -47,7 +55,7 @@ class Limit(NamedTuple):
 
     @property
     def is_bounded(self) -> bool:
-        return bool(np.abs(self.unknowns).max() < _BOUND / 100)
+        return bool(np.abs(self.unknowns).max() < 0.99 * _BOUND)
 
     @property
     def sliding(self) -> list[int]:
@@ -127,8 +135,12 @@ class Family:
         few unknowns must be `positive`."""
         rows = self._conditions(share, self.friction)
         bounds = [(0.0 if index < positive else -_BOUND, _BOUND) for index in range(len(aim))]
-        found = _minimum(aim, rows, bounds)
-        return found and self._limit(*found, share)
+        found = _minimum(aim, rows, bounds, NoOptimum.INFEASIBLE)
+        return (
+            self._limit(found.unknowns, -found.inequality_duals, share)
+            if isinstance(found, Optimum)
+            else None
+        )
 
     def safest(self) -> tuple[float, Limit]:
         """The least share of the joints' depths that holds a line, and that line; by Dinkelbach's method."""
@@ -139,19 +151,17 @@ class Family:
                 self._conditions(share, None), count, -np.tile(weights * self._is_ring, 2), axis=1
             )
             found = _minimum(aim, rows, [*[(-_BOUND / 10, _BOUND / 10)] * count, (None, None)])
-            if found is None:
-                break
-            unknowns, duals = found[0][:-1], found[1]
+            assert isinstance(found, Optimum)
+            unknowns, duals = found.unknowns[:-1], -found.inequality_duals
             reached = float(self.line(unknowns).usage[self._is_ring].max())
             if best and reached > best[0] * (1 - 1e-9):
                 return best[0], self._limit(best[1].unknowns, duals, best[0])
             best = reached, self._limit(unknowns, duals, min(reached, share))
-            if reached < 1e-3:
-                break
-            share = reached if math.isfinite(reached) else 10 * share
+            if reached < 1e-3 or share >= _FARTHEST:
+                return best
+            share = min(reached if math.isfinite(reached) else 10 * share, _FARTHEST)
             weights = np.clip(best[1].line.normal / (np.abs(best[1].line.normal).max() or 1.0), 1e-3, 1.0)
-        assert best is not None
-        return best
+        raise SolverFailed(_FAILURE)
 
     def through(self, joints: Sequence[int], shares: Sequence[float]) -> Numbers:
         """The unknowns of the line that cuts these joints at these shares of their depths."""
@@ -174,9 +184,5 @@ class Family:
         return np.asarray(np.linalg.lstsq(rows[:, :-1], -rows[:, -1], rcond=1e-10)[0], dtype=float)
 
 
-def _minimum(aim: Numbers, rows: Numbers, bounds: Sequence[Any]) -> tuple[Numbers, Numbers] | None:
-    """The unknowns, and the dual of each row."""
-    from scipy.optimize import linprog
-
-    found: Any = linprog(aim, rows[:, :-1], -rows[:, -1], bounds=bounds, method="highs-ds")
-    return (found.x, -found.ineqlin.marginals) if found.status == 0 else None
+def _minimum(aim: Numbers, rows: Numbers, bounds: Sequence[Any], *possible: NoOptimum) -> Optimum | NoOptimum:
+    return minimise(aim, set(possible), _FAILURE, A_ub=rows[:, :-1], b_ub=-rows[:, -1], bounds=bounds)

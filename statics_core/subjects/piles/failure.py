@@ -6,12 +6,18 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import sparse
 
+from ...errors import SolverFailed
 from ...geometry import Numbers
+from ...linear_programmes import NoOptimum, Optimum, minimise
 from ...screws import along, length
 from .cap import Cap
 
-_CLOSE, _MOST_ROUNDS = 1e-4, 30
+_CLOSE, _ROUNDING, _MOST_ROUNDS = 1e-4, 1e-9, 30
 _SHARES = (*np.linspace(0.05, 0.9, 18), 0.93, 0.95, 0.97, 0.98, 0.99, 0.995, 0.999)
+_FAILURE = (
+    "the search for the failure load gave no answer, so it is not known whether the piles carry their load. "
+    "Check the loads and the piles’ laws, and their units."
+)
 
 
 class Limit(NamedTuple):
@@ -29,8 +35,6 @@ def limit_of(cap: Cap) -> Limit:
     """
     if cap.is_linear or not cap.load.any():
         return Limit(math.inf, np.zeros(6))
-    from scipy.optimize import linprog
-
     scale, is_bounded = length(cap.load), np.isfinite(cap.lateral_laws.greatest)
     circles = cap.lateral_rows[is_bounded] * (cap.lateral_laws.greatest[is_bounded] / scale)[:, None, None]
     free = np.vstack([-cap.load / scale, cap.rows, cap.lateral_rows[~is_bounded].reshape(-1, 6)])
@@ -46,26 +50,28 @@ def limit_of(cap: Cap) -> Limit:
             ),
             shape=(len(circles), len(columns)),
         )
-        found: Any = linprog(
+        # No load at all is always carried, so the programme cannot be infeasible.
+        found = minimise(
             -np.eye(1, len(columns))[0],
-            sums,
-            np.ones(len(circles)),
-            cap.basis @ columns.T,
-            np.zeros(len(cap.basis)),
-            np.vstack([limits, np.tile([0.0, np.inf], (shares, 1))]).tolist(),
-            options={"presolve": False},
+            {NoOptimum.UNBOUNDED},
+            _FAILURE,
+            A_ub=sums,
+            b_ub=np.ones(len(circles)),
+            A_eq=cap.basis @ columns.T,
+            b_eq=np.zeros(len(cap.basis)),
+            bounds=np.vstack([limits, np.tile([0.0, np.inf], (shares, 1))]).tolist(),
         )
-        if found.status:
+        if not isinstance(found, Optimum):
             return Limit(math.inf, np.zeros(6))
-        motion, factor = found.eqlin.marginals @ cap.basis, max(0.0, -float(found.fun))
+        motion, factor = found.equality_duals @ cap.basis, max(0.0, float(found.unknowns[0]))
         sways = circles @ motion
         if (
             length(sways).sum() - np.max([corner @ motion for corner in corners], axis=0).sum()
-            <= _CLOSE * factor
+            <= _CLOSE * factor + _ROUNDING * length(sways).sum()
         ):
-            break
+            return Limit(factor, motion)
         corners.append((along(sways)[:, :, None] * circles).sum(axis=1))
-    return Limit(factor, motion)
+    raise SolverFailed(_FAILURE)
 
 
 def load_path(cap: Cap, limit: float) -> Numbers:

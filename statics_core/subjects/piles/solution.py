@@ -146,6 +146,8 @@ class SolvedPiles(Solved):
 
     def findings(self, cases: list[str]) -> list[Finding]:
         if (state := self.state) is None:
+            if self.group.piles and self.limit.factor > 1 + 1e-9:
+                return [Finding(Severity.FAILURE, f"The piles’ forces could not be found. {self.refusal}")]
             return [Finding(Severity.FAILURE, f"The group cannot carry its load. {self.refusal}")]
         pushed, pulled = self.at_limit(state)
         warnings = [f"At the end of their law: {piles_where(pushed | pulled)}."] * bool(

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ....errors import CannotConstruct, InputError
-from ....geometry import Vectors, unit
+from ....errors import CannotConstruct, InputError, SolverFailed
+from ....geometry import Box, Vectors, unit
 from ....progress import Progress, unwatched
 from ..profile import Profile
 from ..stone import MOST_JOINTS
@@ -16,6 +16,8 @@ from .model import Vaulting, changed_vault, with_joints
 from .weights import Weights
 
 _MOST_ROUNDS = 300
+# A few units in the last place of a stored coordinate, as a share of it.
+_STORED = 5e-13
 
 
 def _counted(count: float) -> int:
@@ -106,6 +108,10 @@ def fitted_to_load(vaulting: Vaulting, progress: Progress = unwatched) -> Vaulti
     held, depths = [0, arch.crown, len(arch.joints.inner) - 1], arch.joints.depths
     if not arch.weights.total or len(depths) < 3:
         raise InputError("the arch needs a weight or a load, and at least two voussoirs.")
+    # Far from the origin, the stored coordinates have too few decimals for the usual tolerances.
+    rounding = _STORED * float(np.abs(arch.joints.outline).max())
+    offset = max(5e-12 * Box.around(arch.joints.middles).diagonal, rounding)
+    angle = max(1e-6, math.degrees(rounding / depths.min()))
     for round_ in range(_MOST_ROUNDS):
         progress(round_ / _MOST_ROUNDS)
         family = Weights(shaped.vault).family(None)
@@ -115,13 +121,15 @@ def fitted_to_load(vaulting: Vaulting, progress: Progress = unwatched) -> Vaulti
                 break
             middles = (line.points + line.joints.middles) / 2
             across = depths * unit(line.joints.ways + 1j * unit(line.forces))
-            if np.abs(line.eccentricities).max() < 1e-11 * np.abs(middles).max() and line.angles.max() < 1e-6:
+            if np.abs(line.eccentricities).max() < offset and line.angles.max() < angle:
                 return shaped
             shaped = with_joints(shaped, middles - across / 2, middles + across / 2)
         except CannotConstruct as obstacle:
             raise InputError(f"springings and crown cannot be held: {obstacle}.") from None
         except InputError:
             break
+    else:
+        raise SolverFailed("the arch’s shape did not settle, so it is left as it was. Try fewer voussoirs.")
     raise InputError(
         "no ring of this thickness follows these loads: its voussoirs would overlap. Use fewer, or spread "
         "the point loads."

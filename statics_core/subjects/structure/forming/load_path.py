@@ -20,6 +20,8 @@ _SHORTEST, _NARROWEST = 0.25, math.radians(8.0)
 # In the units of the force densities. The barrier is a tenth as strong.
 _ROUNDINGS = 0.03 * 0.25 ** np.arange(11)
 _MOST_ROUNDS, _MOST_IDLE = 150, 400
+# A gain of less than this share of the load path would not show in the result.
+_WORTH_HAVING = 1e-4
 _IN_PLACE = Effort(pulling=0)
 
 
@@ -33,7 +35,9 @@ class _Descent:
         self._is_open = np.isfinite(self._corners.margins(state.spans, _NARROWEST))
         self._signs, self._pressures = np.zeros(len(state.spans)), np.zeros_like(self._margins(state))
         self._multipliers = np.zeros(len(search.equations.linearised(state)[0]))
-        self._damping, self.obstacle = 1.0, ""
+        self._damping, self.obstacle, self.is_stuck = 1.0, "", False
+        # The share of the cost that the last lightly damped step promised to save.
+        self._promised = 0.0
 
     def _margins(self, state: State) -> Numbers:
         angles = self._corners.margins(state.spans, _NARROWEST)[self._is_open]
@@ -94,7 +98,9 @@ class _Descent:
     def improves(self, rounding: float) -> bool:
         """One round; False once there is nothing left to gain at this rounding."""
         search, cost, (step, rate) = self._search, self._cost(self.state, rounding), self._newton(rounding)
-        if abs(rate) < 1e-3 * rounding * abs(cost) and self._damping <= 1:
+        if self._damping <= 1:
+            self._promised = abs(rate / cost)
+        if self._promised < 1e-3 * rounding and self._damping <= 1:
             return False
         for share in (1.0, 0.4, 0.1) * (rate < 0):
             moved = search.equations.state(self.state.unknowns + share * step)
@@ -107,6 +113,7 @@ class _Descent:
                 self._damping = max(self._damping * (0.3 if share == 1 else 1.5), 1e-8)
                 return True
         self._damping *= 8
+        self.is_stuck = self._damping >= 1e7 and self._promised > _WORTH_HAVING
         return self._damping < 1e7
 
     @property
@@ -123,7 +130,7 @@ class _Descent:
         return f"the angle between bars {names[first]} and {names[second]} may not get narrower"
 
     def relax(self) -> None:
-        self._damping = min(self._damping, 1.0)
+        self._damping, self.is_stuck = min(self._damping, 1.0), False
 
 
 def _weighted(rows: Any, weights: Numbers) -> Any:
@@ -152,4 +159,7 @@ def least_load_path(search: Search, state: State, wanted: Numbers, progress: Pro
                 break
     found = _with_idle_bars(search, descent.state, wanted)
     best = min(state, found, key=lambda one: float(np.abs(one.forces) @ np.abs(one.spans)))
-    return Found(best, descent.obstacle or (descent.limit if is_done else "its rounds ran out; run it again"))
+    if not is_done:
+        return Found(best, descent.obstacle or "its rounds ran out; run it again")
+    stuck = "the search made no more progress, though a better shape may exist" if descent.is_stuck else ""
+    return Found(best, descent.obstacle or descent.limit or stuck)
