@@ -105,6 +105,10 @@ class Units(Input, frozen=True, omit_defaults=False):
         symbol, size = self.customary(quantity)
         return f"{brief(value / size)} {symbol}"
 
+    def coordinate(self, value: float, extent: float) -> str:
+        """A place in a drawing of this extent, as exact far from the origin as near it."""
+        return f"{trimmed(fixed(value, decimals_for(extent)))} {self.length}"
+
 
 def round_up(value: float) -> float:
     """The least of 1, 2 or 5 times a power of ten that is not below the value."""

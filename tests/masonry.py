@@ -5,7 +5,8 @@ import math
 import numpy as np
 
 import statics_core as sc
-from statics_core.document import from_state
+from statics_core.document import from_state, to_state
+from statics_core.geometry import to_point
 from statics_core.view import View
 
 
@@ -52,3 +53,10 @@ def hemisphere(thickness=2, **more):
     return from_state(
         {"dome": {"profile": profile, "thickness": thickness, "unit_weight": 0, "load": 6, **more}}
     )
+
+
+def moved_vault(document, shift):
+    """For a vault with no loads or fill."""
+    state = to_state(document)["vault"]
+    faces = {face: (np.array(state[face]) + to_point(shift)).tolist() for face in ("intrados", "extrados")}
+    return from_state({"vault": state | faces})

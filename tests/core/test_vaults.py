@@ -2,6 +2,8 @@
 
 import json
 import math
+import re
+import shutil
 from pathlib import Path
 
 import numpy as np
@@ -9,7 +11,7 @@ import pytest
 import shapely
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
-from masonry import barrel, hemisphere, operated, pairs, pier, result, semicircle, shown, vault
+from masonry import barrel, hemisphere, moved_vault, operated, pairs, pier, result, semicircle, shown, vault
 from pytest import approx
 from scipy.optimize import brentq
 
@@ -225,6 +227,72 @@ def test_a_pointed_arch_needs_a_load_on_its_crown():
     document = vault(*faces, fill={"top": [[0, level]], "unit_weight": 20})
     needed = shown(document, "needed-load").presentation.results
     assert (needed["thrust"], sum(needed["weights"][999:1001])) == approx((200, 230.940108), rel=1e-2)
+    assert needed["crown_load"] == approx(230.940108, rel=2e-3)
+    assert needed["heights"][999:1001] == approx([1.539601 * needed["thrust"] / 200] * 2, rel=2e-3)
+
+
+def test_a_semicircle_needs_its_load_as_far_as_the_level_top():
+    """z = z₀/cos³φ, which is as high as the crown's load where z₀ + r·(1 − cos φ) = z."""
+    document = semicircle(10, 0.001, 720, fill={"top": [[0, 11]], "unit_weight": 20})
+    needed = shown(document, "needed-load").presentation.results
+    assert (needed["thrust"], needed["crown_load"]) == approx((200, 0), rel=1e-3)
+    assert needed["weights"][0] is None and needed["heights"][-1] is None
+    assert needed["heights"][120] == approx(1 / math.sin(math.radians(30.125)) ** 3, rel=1e-3)
+    for end in (needed["abutments"][side] for side in ("left", "right")):
+        assert (end["slope"], end["height"], end["V"]) == approx((54.859561, 5.244174, 284.144705), rel=1e-3)
+
+
+def test_the_load_of_a_basket_arch_jumps_inversely_to_its_radii():
+    document = sc.from_template("basket-arch", thickness=0.001, voussoirs=600)
+    needed, axis = shown(document, "needed-load").presentation.results, document.subject.vault.joints.middles
+    side = (3.5 - 5 * (2 - math.sqrt(3))) / (math.sqrt(3) - 1)
+    crown, slopes = 10 - side, np.angle(np.diff(axis))
+    assert needed["thrust"] == approx(22 * 0.001 * crown, rel=1e-3) and not needed["crown_load"]
+    for stone, radius in ((60, side), (130, side), (200, crown), (300, crown)):
+        expected = 0.001 * crown / radius / math.cos(slopes[stone]) ** 3
+        assert needed["heights"][stone] == approx(expected, rel=1e-3)
+
+
+@pytest.mark.parametrize("has_keystone", [False, True])
+@pytest.mark.parametrize("rise", [4.3, 6, 9])
+def test_the_crown_load_of_a_pointed_arch_is_twice_h_tan_phi(rise, has_keystone):
+    joints = sc.from_template("pointed-arch", rise=rise, thickness=0.01, voussoirs=60).subject.vault.joints
+    faces = (np.delete(face, [30] if has_keystone else []) for face in joints[:2])
+    needed = shown(vault(*faces), "needed-load").solution.needed
+    slope = math.asin(1 - 8 / (2 * (rise**2 + 16) / 8))
+    assert needed.crown_load == approx(2 * needed.thrust * math.tan(slope), rel=1e-2)
+    assert -np.diff(needed.rays[1].imag)[needed.crown_step] == approx(needed.crown_load)
+
+
+def test_the_straight_parts_of_a_tudor_arch_need_no_load():
+    haunch = 2 * np.exp(1j * np.radians(np.linspace(170, 110, 21)))
+    half = np.append(haunch, haunch[-1] + np.linspace(0.1, 3, 30) * np.exp(1j * math.radians(20)))
+    axis = np.append(half - half[-1].real, half[-1].real - half[-2::-1].conjugate())
+    needed = shown(vault(axis - 0.01j, axis + 0.01j), "needed-load").presentation.results
+    assert needed["crown_load"] == approx(2 * needed["thrust"] * math.tan(math.radians(20)))
+    assert needed["heights"][22:78] == approx(np.zeros(56), abs=1e-9) and min(needed["heights"][:20]) > 0
+
+
+@pytest.mark.parametrize("count", [5, 6, 7, 12])
+@pytest.mark.parametrize("name", ["segmental-arch", "semicircular-arch", "filled-arch", "basket-arch"])
+def test_a_round_crown_needs_no_point_load_and_keeps_its_own(name, count):
+    solution = shown(sc.from_template(name, voussoirs=count), "needed-load").solution
+    needed, crown = solution.needed, (count - 1) // 2
+    assert not needed.crown_load and needed.weights[crown] == approx(
+        -solution.arch.weights.forces[crown].imag
+    )
+
+
+def test_the_needed_load_has_one_thrust_and_shows_the_crown_load(run):
+    shutil.copy(Path(__file__).parents[1] / "inputs" / "pointed-arch.seileck", ".")
+    status, printed, _ = run("solve pointed-arch.seileck --show needed-load")
+    view = shown(sc.load("pointed-arch.seileck"), "needed-load")
+    needed = view.solution.needed
+    thrusts = re.findall(r"(?:H =|[Tt]hrust\D{0,30}?) +(\d+\.?\d*)", printed)
+    assert status == 0 and thrusts == [f"{needed.thrust:.4g}"] * 2
+    for figure in view.figures.values():
+        texts = [labels.text(row) for labels in figure.labels for row in range(len(labels.at))]
+        assert f"P = {needed.crown_load:.4g} kN" in texts
 
 
 def test_a_symmetric_arch_is_symmetric_under_a_load_on_a_joint():
@@ -289,3 +357,27 @@ def test_the_fill_over_a_step_in_a_vaults_back():
     }
     weights = sc.solve(from_state({"vault": ring})).arch.weights
     assert -weights.forces.imag == approx([1 * 4.5, 0, 3 * 1.5, 4 * 3])
+
+
+SURVEYED = 5_000_000 + 5_400_000j
+
+
+@pytest.mark.parametrize("name", ["semicircular-arch", "segmental-arch", "pointed-arch", "basket-arch"])
+def test_an_arch_at_survey_coordinates_collapses_and_is_fitted_as_at_the_origin(name):
+    near = sc.from_template(name)
+    far = moved_vault(near, SURVEYED)
+    here, there = (shown(document, "collapse").presentation for document in (near, far))
+    assert there.chart.curve - SURVEYED.real == approx(here.chart.curve, rel=1e-5)
+    said = re.search(r"x = (\S+) m", " ".join(finding.text for finding in there.findings))[1]
+    assert float(said) - SURVEYED.real == approx(result(near)["collapse"]["at"], abs=1e-3)
+    here, there = (shown(document, "needed-load").solution.needed for document in (near, far))
+    assert there.weights == approx(here.weights, rel=1e-4)
+    here, there = (operated(document, "fit-to-load").subject.vault.joints.outline for document in (near, far))
+    assert there - SURVEYED == approx(here, abs=1e-4)
+
+
+def test_a_very_large_thrust_is_still_a_number():
+    """A straight line just fails to fit: the greatest thrust is that of a parabola with a rise of 0.1 mm."""
+    across = np.linspace(-1, 1, 3)
+    inner = across + 1.0001j * (1 - np.abs(across))
+    assert result(vault(inner, inner + 1j))["max_thrust"] == approx(40 * 2 / 8 / 0.0001)

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Set
 
-from ...units import Units, brief, counted
+from ...geometry import to_point
+from ...units import Units, counted
 from ..steps import Step
 from .exact import Properties
 from .solution import AREA, AXES, CENTROID, ELLIPSE, KERN, MOHR, NEHLS, SolvedSection
@@ -33,10 +34,8 @@ def steps_of(solution: SolvedSection, exact: Properties, units: Units, shown: Se
             f"{stated(culmann.gap, 'length')} apart, so the area is H·y = {stated(culmann.area, 'area')}."
         )
         yield Step("Area", text, ("area",))
-    centroid = (
-        f"({brief(round(exact.centroid.real, 12))}, {brief(round(exact.centroid.imag, 12))}) {units.length}"
-    )
-    yield Step("Centroid", f"The centroid S lies at {centroid}.", ("centroid",))
+    x, y = (units.coordinate(part, exact.box.diagonal / 2) for part in to_point(exact.centroid))
+    yield Step("Centroid", f"The centroid S lies at x = {x}, y = {y}.", ("centroid",))
     if shown & {AXES, ELLIPSE}:
         greatest, least = (stated(moment, "second moment") for moment in exact.principal[:2])
         text = (
@@ -63,7 +62,7 @@ def _funicular(solution: SolvedSection, axis: str, units: Units) -> Iterator[Ste
     yield Step("Pole and rays", text, (f"rays/{axis}",))
     text = "Draw a side parallel to each ray, from the line through one strip’s centroid to the next."
     yield Step("Funicular polygon", text, (f"sides/{axis}",))
-    place = f"{'y' if axis == 'x' else 'x'} = {units.stated(round(mohr.centroid, 12), 'length')}"
+    place = f"{'y' if axis == 'x' else 'x'} = {units.coordinate(mohr.centroid, mohr.profile.high)}"
     yield Step(
         "Centroidal axis",
         f"The first side and the last meet on the centroidal axis, {place}.",

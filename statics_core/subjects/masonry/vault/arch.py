@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....errors import CannotConstruct
-from ....geometry import Numbers, Vectors, unit
+from ....geometry import Numbers
 from ..joints import ThrustLine
 from ..limits import Limit
 from .model import Vault
@@ -136,44 +135,3 @@ class Arch:
     @property
     def worst(self) -> Collapse | None:
         return min(self.collapses, key=_rounded_load, default=None)
-
-
-class NeededLoad(NamedTuple):
-    """The weights under which the axis is the thrust line, and their heights of masonry over the intrados.
-
-    The crown keeps the load that it has, which fixes the `thrust`.
-    """
-
-    thrust: float
-    forces: Vectors
-    weights: Numbers
-    heights: Numbers
-
-    @staticmethod
-    def of(arch: Arch, vault: Vault) -> "NeededLoad":
-        joints, ways = arch.joints, _tangents(arch.joints.middles)
-        if (ways.real <= 1e-6).any():
-            raise CannotConstruct(
-                "where the axis is upright it needs an endless load; end the arch above that"
-            )
-        slopes, widths = ways.imag / ways.real, np.diff(joints.middles.real)
-        shares = -np.diff(slopes)
-        # At a pointed crown a load sits on the kink, so the heights are matched beside it.
-        near = np.argsort(np.abs(np.arange(len(shares)) + 0.5 - arch.crown), kind="stable")[:6]
-        match = near[np.argsort((shares / widths)[near])[len(near) // 3]]
-        if shares[match] <= 1e-9:
-            raise CannotConstruct(
-                "the axis is not curved at the crown, so no spread load has it as its thrust line"
-            )
-        thrust = float(-arch.weights.forces[match].imag / shares[match])
-        heights = thrust * shares / (widths * (vault.unit_weight or 1.0) * vault.width)
-        return NeededLoad(thrust, np.asarray(thrust * (1 + 1j * slopes), complex), thrust * shares, heights)
-
-
-def _tangents(points: Vectors) -> Vectors:
-    """Those of the circle through each point and its neighbours."""
-    chords = np.diff(points)
-    if len(chords) < 2:
-        return np.asarray(unit(np.repeat(chords, 2)))
-    inner = unit(chords[:-1] * chords[1:] / (chords[:-1] + chords[1:]))
-    return np.concatenate([unit(chords[:1]) ** 2 / inner[:1], inner, unit(chords[-1:]) ** 2 / inner[-1:]])

@@ -17,13 +17,15 @@ from ..figures import FEW, load_line, names_from, rays, solid, some
 from ..joints import Joints, ThrustLine
 from ..limits import Limit
 from ..pier.standing import Standing
-from .arch import NeededLoad
 from .model import Vault
+from .needed import NeededLoad
 from .piers import owner_of
 from .weights import Weights
 
 # Shares of the vault's size.
 _SWING, _NEEDED = 0.035, 0.45
+# In millimetres.
+_CROWN_ARROW, _BESIDE_SUM = 14j, 7.0
 
 
 def fill_and_loads(sketch: Sketch, vault: Vault, weights: Weights, units: Units, scales: Scales) -> None:
@@ -139,16 +141,38 @@ def mechanism(sketch: Sketch, limit: Limit, is_moving: bool) -> None:
 
 
 def needed_load(sketch: Sketch, needed: NeededLoad, joints: Joints, units: Units) -> None:
-    """It is cut off where it soars, near an upright springing."""
-    feet = (joints.inner[1:] + joints.inner[:-1]) / 2
-    tops = feet + 1j * needed.heights
-    limit = joints.outer.imag.max() + _NEEDED * Box.around(joints.outline).diagonal
-    shown = (tops.imag <= limit) & (needed.heights > -np.ptp(joints.outline.imag))
-    sketch.lines("auxiliary", chained(tops)[shown[:-1] & shown[1:]])
-    rows = np.intersect1d(some(len(feet), FEW), np.flatnonzero(shown))
-    sketch.lines("tie", np.column_stack([feet, tops])[rows])
-    for row in np.unique(rows[[0, len(rows) // 2]] if len(rows) else []).tolist():
-        sketch.label("warning-text", f"z = {units.stated(needed.heights[row], 'length')}", tops.item(row), 1j)
+    """The top of the load, cut off where it soars near an upright springing, and the load on the crown."""
+    feet, tops, box = needed.feet, needed.tops, Box.around(joints.outline)
+    limit = max(box.high.imag, needed.level) + _NEEDED * box.diagonal
+    room, is_finite = Box(box.low - 1j * box.height, complex(box.high.real, limit)), np.isfinite(tops)
+    sketch.stage = "heights"
+    sketch.lines("auxiliary", room.clip(chained(tops)[is_finite[:-1] & is_finite[1:]])[1])
+    rows = np.intersect1d(some(len(feet), FEW), np.flatnonzero(is_finite))
+    sketch.lines("tie", room.clip(np.column_stack([feet, tops])[rows])[1])
+    shown = rows[room.contains(tops[rows])]
+    for row in sorted({*shown[:1].tolist(), needed.kept}):
+        text = f"z = {units.stated(needed.heights[row], 'length')}"
+        sketch.label("warning-text", text, tops.item(row), -1 + 1j if needed.is_pointed else 1j)
+    crown = complex(joints.middles[list(needed.apex)].real.mean(), needed.level)
+    for end in needed.abutments:
+        sketch.lines("tie", [(crown, end.at), (end.at, end.at - 1j * end.height)])
+        sketch.dots("point", end.at)
+        sketch.label("joint-name", "A", end.at, -1 if end.side == "left" else 1)
+    if needed.is_pointed:
+        sketch.stage = "crown"
+        at = complex(crown.real, max(needed.level, box.high.imag))
+        push(sketch, "resultant", at, _CROWN_ARROW, f"P = {units.stated(needed.crown_load, 'force')}", None)
+
+
+def needed_plan(sketch: Sketch, needed: NeededLoad, names: Names, units: Units) -> None:
+    joints, forces = needed.rays
+    vault_plan(sketch, forces, names[joints], units, False, {})
+    if needed.is_pointed:
+        sketch.stage = "crown"
+        start, end = (forces[needed.crown_step :][:2] - forces[0]).tolist()
+        sketch.arrows("resultant", (start, end), offset=_BESIDE_SUM)
+        text = f"P = {units.stated(needed.crown_load, 'force')}"
+        sketch.beside("resultant-text", text, (start, end), 1, offset=_BESIDE_SUM)
 
 
 def vault_plan(

@@ -22,7 +22,6 @@ from ..joints import ThrustLine
 from ..pier.figures import base_pressure
 from ..pier.presentation import pier_rows, pier_summary
 from ..presentation import MasonryPresentation
-from .arch import NeededLoad
 from .dragging import drag_vault
 from .editing import FACES
 from .figures import (
@@ -30,6 +29,7 @@ from .figures import (
     fill_and_loads,
     mechanism,
     needed_load,
+    needed_plan,
     pressure_line,
     surface,
     vault_plan,
@@ -37,9 +37,10 @@ from .figures import (
 )
 from .inspection import inspect_vault
 from .model import Vaulting, changed_vault, with_joints
+from .needed import NeededLoad
 from .piers import SIDES
 from .solution import EXTREMES, PRESSURE_LINE, SolvedVault
-from .wording import about_arch, about_line, line_steps, needed_load_steps
+from .wording import about_arch, about_line, about_needed_load, line_steps, needed_load_steps
 
 # In millimetres.
 _TRAVELLING = 14j
@@ -79,17 +80,7 @@ class VaultPresentation(MasonryPresentation):
         self._arch = solution.arch
         self._line = solution.line
         self._names = names_from(0, len(self._vault.intrados))
-
-    @cached_property
-    def _needed(self) -> NeededLoad | CannotConstruct | None:
-        try:
-            return (
-                NeededLoad.of(self._arch, self._vault)
-                if self._vault.shown == "needed-load" and self._line
-                else None
-            )
-        except CannotConstruct as obstacle:
-            return obstacle
+        self._needed = solution.needed if isinstance(solution.needed, NeededLoad) else None
 
     @property
     def _is_led(self) -> bool:
@@ -113,12 +104,11 @@ class VaultPresentation(MasonryPresentation):
                 Marks(Shape.DOTS, "corner", points, kind=face, names=self._names)
                 for face, points in zip(FACES, joints[:2], strict=True)
             )
-        if isinstance(needed := self._needed, NeededLoad):
+        if needed := self._needed:
             layout.stage = "line"
             layout.path("thrust-line", joints.middles)
-            layout.stage = "heights"
             needed_load(layout, needed, joints, units)
-            vault_plan(plan, needed.forces, self._names, units, False, {})
+            needed_plan(plan, needed, self._names, units)
         elif line:
             self._draw_line(layout, line)
             vault_plan(plan, line.forces, self._names, units, self._is_led, solution.piers)
@@ -175,13 +165,16 @@ class VaultPresentation(MasonryPresentation):
         found, line = self._solution.findings([]), self._line
         if line is None:
             return found
-        for obstacle in (self._needed, self._solution.led):
+        if self._needed:
+            return [
+                *found,
+                *(Finding(Severity.NOTE, text) for text in about_needed_load(self._needed, self._units)),
+            ]
+        for obstacle in (self._solution.needed, self._solution.led):
             if isinstance(obstacle, CannotConstruct):
                 found.append(Finding(Severity.WARNING, f"Another line is shown: {obstacle}."))
-        said = about_arch(self._arch, self._units), about_line(self._solution, self._needed, self._units)
+        said = about_arch(self._arch, self._units), about_line(self._solution, self._units)
         notes = [Finding(Severity.NOTE, text) for text in said if text]
-        if isinstance(self._needed, NeededLoad):
-            return [*found, *notes]
         is_limit = self._solution.limit is not None
         piers = [
             Finding(Severity.NOTE, f"{side.capitalize()} pier: {pier_summary(pier, self._units)}")
@@ -194,9 +187,9 @@ class VaultPresentation(MasonryPresentation):
     def _steps(self) -> Iterator[Step]:
         if self._line is None:
             raise CannotConstruct("there are no steps: the vault has neither weight nor load.")
-        result = about_line(self._solution, self._needed, self._units)
-        if isinstance(self._needed, NeededLoad):
-            return needed_load_steps(result)
+        if self._needed:
+            return needed_load_steps(self._needed, self._units)
+        result = about_line(self._solution, self._units)
         return line_steps(self._solution, self._trial is not None, result, self.findings, self._units)
 
     @cached_property
@@ -204,6 +197,8 @@ class VaultPresentation(MasonryPresentation):
         arch, line, solution = self._arch, self._line, self._solution
         if line is None:
             return [self._values("Limits", [])]
+        if self._needed:
+            return [self._needed_table(self._needed), self._needed_values(self._needed)]
         rows: list[tuple[str, float | str | None, Quantity]] = [
             ("Thrust of this line", arch.thrust(line), "force")
         ]
@@ -221,42 +216,44 @@ class VaultPresentation(MasonryPresentation):
             self._values(f"{side.capitalize()} pier", pier_rows(pier))
             for side, pier in solution.piers.items()
         ]
-        first = (
-            self._needed_table(self._needed)
-            if isinstance(self._needed, NeededLoad)
-            else self._joint_table(line, self._names)
-        )
-        return [first, self._values("Limits", rows), *piers]
+        return [self._joint_table(line, self._names), self._values("Limits", rows), *piers]
+
+    def _needed_values(self, needed: NeededLoad) -> Table:
+        rows: list[tuple[str, float | str | None, Quantity]] = [("Thrust H", needed.thrust, "force")]
+        if needed.is_pointed:
+            rows.append(("Crown load P", needed.crown_load, "force"))
+        for end in needed.abutments:
+            rows += [
+                (f"Slope at {end.side} A", end.slope, "angle"),
+                (f"z at {end.side} A", end.height, "length"),
+                (f"V at {end.side} A", end.force, "force"),
+            ]
+        return self._values("Needed load", rows)
 
     def _needed_table(self, needed: NeededLoad) -> Table:
-        force = self._writer(needed.weights)
-        length = self._writer([np.median(needed.heights)])
+        force = self._writer(needed.weights[needed.kept])
+        length = self._writer(needed.heights[needed.kept])
         own = -self._arch.weights.forces.imag
 
         def row(stone: int) -> tuple[str, ...]:
-            return (
-                f"{stone}–{stone + 1}",
-                force(own[stone]),
-                force(needed.weights[stone]),
-                length(needed.heights[stone]),
-            )
+            name = f"{stone}–{stone + 1}"
+            if math.isinf(needed.weights[stone]):
+                return name, force(own[stone]), "endless", "endless"
+            return name, force(own[stone]), force(needed.weights[stone]), length(needed.heights[stone])
 
         columns = (
             Column("Voussoir"),
             *(Column(title, self._units.force, True) for title in ("Has", "Needs")),
             Column("z", self._units.length, True),
         )
-        return Table("Loads", columns, "value", self._names[:-1], row)
+        caption = "Loads, without P" if needed.is_pointed else ""
+        return Table("Loads", columns, "value", self._names[:-1], row, caption)
 
     @property
     def results(self) -> dict[str, Any]:
         result: dict[str, Any] = {"shown": self._vault.shown}
-        if isinstance(needed := self._needed, NeededLoad):
-            return result | {
-                "thrust": needed.thrust,
-                "weights": needed.weights.tolist(),
-                "heights": needed.heights.tolist(),
-            }
+        if needed := self._needed:
+            return result | needed.to_dict()
         return result | (
             {"thrust": self._arch.thrust(self._line), "joints": self._line.to_dict()} if self._line else {}
         )
@@ -297,6 +294,11 @@ class VaultPresentation(MasonryPresentation):
 
     def describe(self, owner: Owner) -> str:
         kind, name = owner
+        if kind == "joint" and self._needed:
+            if not math.isfinite(force := self._needed.force_on(int(name))):
+                return f"Joint {name}: the axis is upright here, so the force would be endless."
+            size = self._units.stated(force, "force")
+            return f"Joint {name}: under the needed load, {size} presses on its middle."
         if kind == "joint":
             return (
                 self._about_joint(self._line, int(name), f"Joint {name}") if self._line else f"Joint {name}."

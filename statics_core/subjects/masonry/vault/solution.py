@@ -20,6 +20,7 @@ from ..limits import Limit
 from ..pier.standing import Standing
 from .arch import Arch, Collapse
 from .model import Shown, Through, Vaulting, changed_vault
+from .needed import NeededLoad
 from .piers import SIDES, owner_of, piers_under, skewback
 
 _arches: Memo[Arch] = Memo(2)
@@ -127,6 +128,16 @@ class SolvedVault(Solved):
             return family.line(family.elastic(with_shortening=True))
         return family.line(self.arch.usual if isinstance(self.led, CannotConstruct) else self.led)
 
+    @cached_property
+    def needed(self) -> NeededLoad | CannotConstruct | None:
+        """The load that the arch needs while that is shown, or why there is none."""
+        if self.vault.shown != "needed-load" or not self.line:
+            return None
+        try:
+            return NeededLoad(self.arch, self.vault)
+        except CannotConstruct as obstacle:
+            return obstacle
+
     @property
     def through(self) -> tuple[Through, ...]:
         """The chosen points, or else those of the line that is shown at springings and crown."""
@@ -170,7 +181,8 @@ class SolvedVault(Solved):
         for side, abutment in zip(SIDES, self.vault.piers, strict=True):
             if abutment and abutment.thickness < skewback(self.vault, side) * (1 - 1e-9):
                 found.append(Finding(Severity.WARNING, f"The {side} pier is made as thick as its springing."))
-        faults = {side: pier.faults for side, pier in self.piers.items() if self.stands}
+        shows_line = self.stands and not isinstance(self.needed, NeededLoad)
+        faults = {side: pier.faults for side, pier in self.piers.items() if shows_line}
         for fault in dict.fromkeys(fault for own in faults.values() for fault in own):
             first, *others = (side for side, own in faults.items() if fault in own)
             # Another thrust line may spare the pier, so this one does not condemn it.

@@ -11,7 +11,10 @@ from .model import Fill, Vault, VaultLoad
 
 
 class Weights:
-    """`forces` and `moments` are those on each voussoir. Moments are about the `origin`."""
+    """`forces` and `moments` are those on each voussoir. Moments are about the `origin`.
+
+    `spread` is the weight on each without the point loads.
+    """
 
     def __init__(self, vault: Vault) -> None:
         self.joints = joints = vault.joints
@@ -49,6 +52,7 @@ class Weights:
                 self.moments[stones] += cross(self.back_at(load.at or 0.0) - self.origin, force)
             else:
                 self.missing.append(index)
+        self.spread: Numbers = spread[0]
         self.forces -= 1j * spread[0]
         self.moments -= spread[1]
         self.total = float(np.abs(self.forces).sum())

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 
-from ....errors import CannotConstruct
+import numpy as np
+
 from ....report import Finding
 from ....units import Units, brief
 from ...steps import Step
-from .arch import Arch, NeededLoad
+from .arch import Arch
+from .needed import NeededLoad
 from .solution import SolvedVault, hinges_in_words
 
 _TASKS: dict[str, str] = {
@@ -25,16 +27,10 @@ _REASONS: dict[str, str] = dict.fromkeys(_TASKS, "") | {
 }
 
 
-def about_line(solution: SolvedVault, needed: NeededLoad | CannotConstruct | None, units: Units) -> str:
+def about_line(solution: SolvedVault, units: Units) -> str:
     arch, line, stated = solution.arch, solution.line, units.stated
     assert line is not None
     thrust, limit, shown = f"H = {stated(arch.thrust(line), 'force')}", solution.limit, solution.vault.shown
-    if isinstance(needed, NeededLoad):
-        return (
-            "The axis is the thrust line if the weights reach up to the dash-dotted line, as masonry "
-            "over the intrados. "
-            f"With the crown’s load as it is, H = {stated(needed.thrust, 'force')}."
-        )
     if not solution.stands:
         which = "The least thrust is" if arch.too_much else "The line that fits best has"
         return f"{which if limit else 'This line has'} {thrust}."
@@ -42,8 +38,9 @@ def about_line(solution: SolvedVault, needed: NeededLoad | CannotConstruct | Non
         if (collapse := solution.collapse) is None or limit is None:
             return "No load there can bring the arch down by hinges: it goes straight into an abutment."
         worst = "The worst place is" if solution.vault.travelling is None else "At"
+        place = units.coordinate(collapse.at, float(np.ptp(arch.joints.inner.real)) / 2)
         return (
-            f"{worst} x = {stated(round(collapse.at, 9), 'length')}: P = "
+            f"{worst} x = {place}: P = "
             f"{stated(collapse.load, 'force')} brings the arch down. The line {hinges_in_words(limit)}."
         )
     if shown in ("least-thrust", "greatest-thrust"):
@@ -76,7 +73,25 @@ def about_arch(arch: Arch, units: Units) -> str:
     )
 
 
-def needed_load_steps(result: str) -> Iterator[Step]:
+def about_needed_load(needed: NeededLoad, units: Units) -> Iterator[str]:
+    yield (
+        "The axis is the thrust line if the weights reach up to the dash-dotted line, as masonry over the "
+        f"intrados. Voussoir {needed.kept}–{needed.kept + 1} keeps the load that it has, so "
+        f"H = {units.stated(needed.thrust, 'force')}."
+    )
+    if needed.is_pointed:
+        yield f"The pointed crown needs a point load as well, P = {units.stated(needed.crown_load, 'force')}."
+    if needed.is_endless:
+        first, last = needed.rays[0][[0, -1]].tolist()
+        yield (
+            "Where the axis is upright the load would be endless, so the force plan goes only from "
+            f"joint {first} to joint {last}."
+        )
+    if needed.abutments:
+        yield "Beyond A the load would rise above its level at the crown; count that part as abutment."
+
+
+def needed_load_steps(needed: NeededLoad, units: Units) -> Iterator[Step]:
     yield Step("The task", "Find the load under which the arch’s axis is its thrust line.")
     yield Step(
         "The rays",
@@ -89,10 +104,15 @@ def needed_load_steps(result: str) -> Iterator[Step]:
         "crown keeps its own.",
         ("loads",),
     )
+    if needed.is_pointed:
+        text = (
+            "At the pointed crown the axis has two slopes. Their rays cut a point load off the load line, "
+            f"P = {units.stated(needed.crown_load, 'force')}."
+        )
+        yield Step("The crown’s load", text, ("crown",))
+    result = " ".join(about_needed_load(needed, units))
     yield Step(
-        "The load line",
-        f"Divide each weight by its width and the unit weight. {result}",
-        ("heights",),
+        "The load line", f"Divide each weight by its width and the unit weight. {result}", ("heights",)
     )
 
 
