@@ -9,9 +9,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPen
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
+from statics_core.errors import SolverFailed
 from statics_core.geometry import Box
 from statics_core.subjects.interface import Chart
-from statics_core.units import brief, round_down
+from statics_core.units import brief, decimals_for, fixed, round_down, trimmed
 
 from ..appearance import plain_label
 from ..canvas.painter import colour
@@ -59,6 +60,7 @@ class ChartPanel(QWidget):
             self.plot.addItem(item)
         for side in ("left", "bottom"):
             self.plot.getAxis(side).enableAutoSIPrefix(False)
+        self.plot.getAxis("bottom").tickStrings = _tick_texts
         self.plot.scene().sigMouseMoved.connect(
             lambda at: self._read(self.plot.getViewBox().mapSceneToView(at).x())
         )
@@ -110,12 +112,12 @@ class ChartPanel(QWidget):
             self._curve.setData(chart.curve.real, chart.curve.imag)
         if not self._workspace.dragging:
             self._frame(chart)
-        heights = np.array([(0.0, chart.value(place)) for place in chart.marked]).ravel()
+        heights = np.array([(0.0, _value_at(chart, place)) for place in chart.marked]).ravel()
         self._marks.setData(np.repeat(chart.marked, 2), heights, connect="pairs")
         self._read(self.cursor_line.value())
 
     def _frame(self, chart: Chart) -> None:
-        box = Box.around(np.append(chart.curve, 0))
+        box = Box.around(np.append(chart.curve, chart.curve.real[0]))
         low, high = (box.low.imag, box.high.imag) if box.height else (-1.0, 1.0)
         self.plot.setRange(
             xRange=(box.low.real, box.high.real),
@@ -131,7 +133,23 @@ class ChartPanel(QWidget):
         step = round_down((high - low) / 200)
         place = min(max(round(place / step) * step, low), high)
         self.cursor_line.setValue(place)
-        value = chart.value(place)
-        self.readout.setText(
-            f"At {brief(place, 6)}:  {chart.symbol} = {brief(value, 5) if math.isfinite(value) else '∞'}"
-        )
+        at, value = trimmed(fixed(place, decimals_for(step, 1) + 1)), _value_at(chart, place)
+        if math.isnan(value):
+            self.readout.setText(f"At {at}:  {chart.symbol} could not be found")
+        else:
+            self.readout.setText(
+                f"At {at}:  {chart.symbol} = {brief(value, 5) if math.isfinite(value) else '∞'}"
+            )
+
+
+def _value_at(chart: Chart, place: float) -> float:
+    """NaN if the solver fails there."""
+    try:
+        return chart.value(place)
+    except SolverFailed:
+        return math.nan
+
+
+def _tick_texts(places: list[float], _scale: float, spacing: float) -> list[str]:
+    """pyqtgraph's own have six digits, so that at survey coordinates they all read alike."""
+    return [trimmed(fixed(place, decimals_for(spacing, 2))) for place in places]

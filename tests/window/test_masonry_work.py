@@ -1,15 +1,20 @@
 """Vaults, piers and domes with the mouse."""
 
 import math
+from pathlib import Path
 
 import numpy as np
 import pytest
+from masonry import moved_vault, shown
 from person import filling
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QPoint, QPointF
 from pytest import approx
 
 import statics_core as sc
+from seileck.panels.chart import ChartPanel
 from statics_core.report import Owner
+
+INPUTS = Path(__file__).parents[1] / "inputs"
 
 
 def result(user):
@@ -99,6 +104,19 @@ def test_a_wall_is_drawn_and_holds_back_earth(user):
     assert result(user)["base_width"] == approx(1.6)
 
 
+def test_earth_in_groundwater_is_given_its_saturated_weight(user):
+    user.start(sc.load(INPUTS / "wall-in-groundwater.seileck"))
+    assert result(user)["overturning_factor"] == approx(2.414634) and "Uplift" in user.findings
+    user.click(5 + 6j)
+    user.inspect("Earth on the right", "Saturated", "20")
+    assert result(user)["overturning_factor"] == approx(2.385542)
+    user.inspect("Earth on the right", "Saturated", "")
+    assert user.structure.pier.backfills[0].saturated_weight is None
+    user.click(5 + 6j)
+    user.press("Ctrl+Z")
+    assert result(user)["overturning_factor"] == approx(2.385542)
+
+
 def test_a_pier_takes_the_outline_of_equal_strength(user):
     user.start(sc.from_template("pier", thrust=0, load=500))
     user.will(filling(stress="0.5"))
@@ -123,3 +141,32 @@ def test_a_click_inside_a_pier_selects_it(user):
     user.start(sc.from_template("arch-on-piers"))
     user.click(8.6 + 3j)
     assert user.workspace.selected("pier") == ["right"]
+
+
+@pytest.mark.parametrize("middle", [100, -100, 5_000_000])
+def test_the_collapse_chart_spans_the_arch_wherever_that_stands(user, middle):
+    user.start(shown(moved_vault(sc.from_template("segmental-arch"), complex(middle)), "collapse").document)
+    panel = user.window.findChild(ChartPanel)
+    user.qtbot.waitUntil(panel.isVisible)
+    box = panel.plot.getViewBox()
+    assert box.viewRange()[0] == approx([middle - 6.3, middle + 6.3], abs=0.3)
+    ticks = panel.plot.getAxis("bottom").tickStrings([middle, middle + 2.5], 1, 2.5)
+    assert [float(text.replace("−", "-")) for text in ticks] == [middle, middle + 2.5]
+    over = panel.plot.mapFromScene(box.mapViewToScene(QPointF(middle - 3.2, 100)))
+    # The chart takes only so many mouse moves a second.
+    for step in (QPoint(9, 0), QPoint()):
+        user.qtbot.wait(30)
+        user.point(panel.plot.mapTo(user.window, over + step))
+    user.qtbot.waitUntil(lambda: panel.cursor_line.value() == approx(middle - 3.2, abs=0.06))
+    assert float(panel.readout.text().split()[1].strip(":").replace("−", "-")) == approx(
+        middle - 3.2, abs=0.06
+    )
+
+
+def test_the_load_that_a_pointed_arch_needs_is_chosen_and_undone(user):
+    user.start(sc.load(INPUTS / "pointed-arch.seileck"))
+    user.choose("Study", "The load that this arch needs")
+    assert user.findings.count("H =") == 1 and "needs a point load" in user.findings
+    assert list(user.window.results.tables) == ["Loads", "Needed load"]
+    user.press("Ctrl+Z")
+    assert "H = 46.71 kN" in user.findings
