@@ -104,8 +104,14 @@ class CablePresentation(SketchedPresentation):
         tables = [state("Cable", "", solution.values(shape), solution.flat_values())]
         if solution.after:
             caption = f"After ΔT = {brief(self._cable.temperature or 0.0)}°"
+            exact, flat = solution.values(solution.after), solution.flat_values(after=True)
+            unit, size = units.customary("movement")
+            changes = (
+                self._number((after["sag"] - before["sag"]) / size if after else None, 4)
+                for before, after in ((solution.values(shape), exact), (solution.flat_values(), flat))
+            )
             tables.append(
-                state("After ΔT", caption, solution.values(solution.after), solution.flat_values(after=True))
+                state("After ΔT", caption, exact, flat).followed_by([("Added sag", *changes, unit)])
             )
         forces = [
             (str(number), *(self._number(part, 5) for part in (force.real, force.imag, abs(force))))
