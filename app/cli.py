@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from statics_core.errors import InputError, SeileckError
 from statics_core.formats.files import cause_of
 from statics_core.memory import reserve_workspace, shortage_reported
+from statics_core.progress import watching
 
 from . import examples, system
 from .arguments import parse
@@ -15,7 +16,7 @@ from .commands.desktop import desktop
 from .commands.making import design, import_lines, new
 from .commands.sheets import check, export
 from .commands.solving import solve_file
-from .commands.terminal import BAD_INPUT, DONE, read, set_encodings
+from .commands.terminal import BAD_INPUT, DONE, read, set_encodings, show_progress
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -23,7 +24,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     set_encodings()
     options = parse(words)
     try:
-        with shortage_reported():
+        with shortage_reported(), watching(show_progress):
             reserve_workspace()
             status = _COMMANDS[options.command](options)
         sys.stdout.flush()

@@ -1,6 +1,7 @@
 """The Loads menu: cases and combinations, and the weather on a roof."""
 
 import itertools
+from collections import defaultdict
 from collections.abc import Callable
 from typing import Any, cast
 
@@ -11,13 +12,20 @@ from statics_core.subjects.drafting import CaseEditing
 from statics_core.subjects.structure import roofs
 from statics_core.subjects.structure.edits import loading
 from statics_core.subjects.structure.model import Structure
-from statics_core.units import Units
+from statics_core.units import Units, listed, tidy
 
 from .dialogs.form import Field, Form
 from .workspace import Workspace
 
 # Kilonewtons per square metre: only something to start from.
-_SNOW, _WINDWARD, _LEEWARD = 0.75, 0.4, -0.3
+_SNOW = 0.75
+_WIND = {
+    roofs.Face.WINDWARD_WALL: ("Windward wall", 0.5),
+    roofs.Face.WINDWARD_SLOPE: ("Windward slope", 0.4),
+    roofs.Face.FLAT_ROOF: ("Flat roof", -0.4),
+    roofs.Face.LEEWARD_SLOPE: ("Leeward slope", -0.3),
+    roofs.Face.LEEWARD_WALL: ("Leeward wall", -0.3),
+}
 
 
 class LoadCases:
@@ -84,41 +92,40 @@ class LoadCases:
             "Snow per plan area, on "
             f"{'the selected bars' if chosen else 'the bars that are open to the sky'}."
         )
-        self._weather(
-            "Snow",
-            "snow",
-            advice,
-            {Field("Snow", self._pressure(_SNOW), "pressure"): chosen or roofs.roof_bars(self._structure)},
-        )
+        bars = dict.fromkeys(chosen or roofs.roof_bars(self._structure), 1.0)
+        self._weather("Snow", "snow", advice, {Field("Snow", self._pressure(_SNOW), "pressure"): bars})
 
     def wind(self, side: str) -> None:
-        chosen, sign = set(self._workspace.selected("bar")), -1 if side == "left" else 1
-        windward, leeward = (roofs.slopes_facing(self._structure, way, chosen) for way in (sign, -sign))
-        advice = (
-            f"Wind square to the slopes of {'the selected bars' if chosen else 'the roof'}. "
-            "Pressure is positive, suction negative."
-        )
-        slopes = {
-            Field("Windward", self._pressure(_WINDWARD), "pressure"): windward,
-            Field("Leeward", self._pressure(_LEEWARD), "pressure"): leeward,
-        }
-        self._weather(f"Wind from the {side}", f"wind {side}", advice, slopes)
+        faces = roofs.wind_faces(self._structure, side == "left", set(self._workspace.selected("bar")))
+        fields, advice = {}, ["Wind acts square to each member. Pressure is positive, suction negative."]
+        for face, members in faces.items():
+            label, usual = _WIND[face]
+            fields[Field(label, self._pressure(usual), "pressure")] = members
+            advice.append(f"{label}: {listed('member', members, 6)}.")
+        self._weather(f"Wind from the {side}", f"wind {side}", "\n".join(advice), fields)
 
     def _pressure(self, kilonewtons: float) -> float:
         units = self._workspace.document.units
         size = units.customary("pressure")[1]
         return float(f"{kilonewtons * Units().factor_to(units, 'pressure') / size:.2g}") * size
 
-    def _weather(self, title: str, case: str, advice: str, bars: dict[Field, list[str]]) -> None:
+    def _weather(self, title: str, case: str, advice: str, bars: dict[Field, dict[str, float]]) -> None:
+        """Ask for a pressure for each group of bars. Each bar comes with the sign of its load."""
         structure, units, kind = self._structure, self._workspace.document.units, case.split()[0]
         if not any(bars.values()):
-            raise InputError(f"there are no {'sloping ' * (kind == 'wind')}roof bars to put {kind} on.")
+            raise InputError(f"there are no members that {kind} could reach; draw some first.")
 
         def add(*values: Any) -> None:
             *pressures, spacing, name = values
             loaded = loading.set_spacing(structure, spacing)
-            for names, pressure in zip(bars.values(), pressures, strict=True):
-                loaded = loading.set_bar_loads(loaded, name, names, kind, pressure or None)
+            totals, alike = defaultdict[str, float](float), defaultdict[float, list[str]](list)
+            for signs, pressure in zip(bars.values(), pressures, strict=True):
+                for bar, sign in signs.items():
+                    totals[bar] += sign * pressure
+            for bar, total in totals.items():
+                alike[tidy(total)].append(bar)
+            for total, names in alike.items():
+                loaded = loading.set_bar_loads(loaded, name, names, kind, total or None)
             self._workspace.edit_subject(title, loaded, (), name)
 
         spacing = Field("Spacing of the trusses", structure.spacing or loading.usual_spacing(units), "length")

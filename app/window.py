@@ -16,6 +16,7 @@ from .actions.kinds import Action
 from .bringing_in import PICTURES, BringingIn
 from .dialogs import messages
 from .dialogs.gallery import Gallery
+from .dialogs.waiting import wait_if_long
 from .editing import Editing
 from .keyboard import Keyboard
 from .load_cases import LoadCases
@@ -46,7 +47,7 @@ class Window(QMainWindow):
 
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
-        self.workspace: Workspace = Workspace(preferences, self)
+        self.workspace: Workspace = Workspace(preferences, partial(wait_if_long, self, "Solving"), self)
         workspace = self.workspace
         self.toolbox: Toolbox = Toolbox(workspace)
         self.files: Files = Files(self, workspace)

@@ -9,8 +9,9 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from statics_core import document as documents
 from statics_core.document import Document
 from statics_core.drawing.pens import DARK, LIGHT, Palette, with_tension
-from statics_core.errors import SeileckError
+from statics_core.errors import InputError, SeileckError
 from statics_core.history import History, State
+from statics_core.progress import TakesLong, at_once
 from statics_core.report import Owner
 from statics_core.subjects.interface import Edit, Spotlight
 from statics_core.view import View
@@ -36,7 +37,7 @@ def worked_out(document: Document, case: str = "", step: int | None = None) -> V
         solution=solution,
         step=step,
     )
-    _ = [figure.labels for figure in view.figures.values()], view.presentation.findings
+    _ = [figure.labels for figure in view.figures.values()], view.findings, view.presentation.tables
     return view
 
 
@@ -58,8 +59,15 @@ class Workspace(QObject):
     fit_wanted = Signal()
     remarked = Signal(str)
 
-    def __init__(self, preferences: Preferences, parent: QObject | None = None) -> None:
+    def __init__(
+        self,
+        preferences: Preferences,
+        waiting: Callable[[Callable[[], View]], View],
+        parent: QObject | None = None,
+    ) -> None:
+        """`waiting` works a view out, and shows the progress if that takes long."""
         super().__init__(parent)
+        self._waiting = waiting
         self.preferences, self.notices, self.holds_still = preferences, Notices(), False
         self._panel_delay = QTimer(self, singleShot=True, interval=_PANEL_DELAY_MS)
         self._panel_delay.timeout.connect(self.changed)
@@ -124,7 +132,7 @@ class Workspace(QObject):
         self._announce()
 
     def apply(self, edit: Edit, selection: Iterable[Owner] | None = None, case: str = "") -> None:
-        self.settle(self.prepare(edit, case or edit.case), selection)
+        self.settle(self._waiting(lambda: self.prepare(edit, case or edit.case)), selection)
         if edit.remark:
             self.remarked.emit(edit.remark)
 
@@ -135,7 +143,12 @@ class Workspace(QObject):
 
     def preview(self, document: Document) -> None:
         view = View(document, self.case or None, before=self._settled, step=self._settled.step)
-        _ = view.figures
+        try:
+            at_once(lambda: view.figures)
+        except TakesLong:
+            raise InputError(
+                "this takes too long to follow the mouse. Show another load case, or use the inspector."
+            ) from None
         self.view = view
         self._forget_pointer()
         self.drafted.emit()
@@ -148,10 +161,11 @@ class Workspace(QObject):
 
     def jump(self, position: int) -> None:
         if 0 <= position <= len(self.history.commands) and not self.dragging:
-            self.settle(worked_out(documents.jump(self.document, position), self.case, self.view.step))
+            document = documents.jump(self.document, position)
+            self.settle(self._waiting(lambda: worked_out(document, self.case, self.view.step)))
 
     def show_case(self, name: str) -> None:
-        self.settle(worked_out(self.document, name, self.view.step))
+        self.settle(self._waiting(lambda: worked_out(self.document, name, self.view.step)))
 
     def show_step(self, step: int | None) -> None:
         """None shows the finished construction. The step is no part of the document."""

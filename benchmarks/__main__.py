@@ -16,6 +16,7 @@ SECTIONS = (
     "history",
     "subjects",
     "sections",
+    "trains",
     "space",
     "indeterminate",
     "imports",

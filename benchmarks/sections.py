@@ -3,14 +3,11 @@
 Every level crosses thousands of its edges, which is the worst case for finding its widths.
 """
 
-import os
-import subprocess
-import sys
 import tempfile
-import time
 from pathlib import Path
 
 import numpy as np
+from timing import measured
 
 import statics_core as sc
 from statics_core.document import from_state
@@ -23,16 +20,6 @@ def star(corners: int) -> sc.Document:
     steps = np.arange(corners)
     outline = np.where(steps % 2, 0.5, 1.0) * np.exp(1j * (0.1 + 2 * np.pi * steps / corners))
     return from_state({"section": {"outline": to_pairs(outline)}})
-
-
-def measured(*words: str) -> str:
-    """The time and the peak memory of one command, in a process of its own."""
-    start = time.perf_counter()
-    process = subprocess.Popen([sys.executable, "-m", "seileck", *words], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0
-    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return f"{time.perf_counter() - start:.1f} s, {megabytes:.0f} MB"
 
 
 def main() -> None:

@@ -1,4 +1,7 @@
+import os
 import statistics
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 
@@ -18,3 +21,13 @@ def timed_ms(
 
 def verdict(is_met: bool) -> str:
     return "met" if is_met else "**missed**"
+
+
+def measured(*words: str) -> str:
+    """The time and the peak memory of one command, in a process of its own."""
+    start = time.perf_counter()
+    process = subprocess.Popen([sys.executable, "-m", "seileck", *words], stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    assert status == 0
+    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return f"{time.perf_counter() - start:.1f} s, {megabytes:.0f} MB"

@@ -33,12 +33,14 @@ class Finding(NamedTuple):
 
 
 class Column(NamedTuple):
-    """A `signed` column holds bar forces, and is coloured by their sign."""
+    """One column of a table. A `signed` one holds bar forces, and is coloured by their sign; an `alarm`
+    holds marks that must catch the eye."""
 
     title: str
     unit: str = ""
     numeric: bool = False
     signed: bool = False
+    alarm: bool = False
 
     @property
     def heading(self) -> str:
@@ -47,7 +49,10 @@ class Column(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    """Rows are written only when asked for: a large table is rebuilt in every frame of a drag."""
+    """Results in rows and columns. `notes` say what they include and leave out, and go wherever they go.
+
+    Rows and notes are written only when asked for: a large table is rebuilt in every frame of a drag.
+    """
 
     title: str
     columns: tuple[Column, ...]
@@ -55,6 +60,10 @@ class Table:
     names: Sequence[str] | Names
     row: Callable[[int], tuple[str, ...]]
     caption: str = ""
+    notes: Callable[[], Sequence[Finding]] = tuple
+
+    def with_note(self, text: str) -> "Table":
+        return replace(self, notes=lambda: [*self.notes(), Finding(Severity.NOTE, text)])
 
     def rows(self) -> list[tuple[str, ...]]:
         return [self.row(index) for index in range(len(self.names))]
@@ -83,7 +92,7 @@ class Table:
             cells = zip(self.row(index), self.columns, strict=True)
             return tuple("" if column.numeric else cell for cell, column in cells)
 
-        return replace(self, row=row)
+        return replace(self, row=row, notes=tuple)
 
     @staticmethod
     def of(

@@ -132,6 +132,9 @@ def _faults(value: Any, kind: inspect.Type, path: Path) -> Iterator[str | Unfit]
                     yield f"{place(path)} has the name {shown(key)}, which must be {_wanted(kind.key_type)}."
                 yield from _faults(item, kind.value_type, (*path, key))
         case inspect.VarTupleType() | inspect.ListType() if isinstance(value, list | tuple):
+            fewest, most = kind.min_length or 0, kind.max_length
+            if most is not None and not fewest <= len(value) <= most:
+                yield f"{place(path)} must have from {fewest} to {most} entries, not {len(value)}."
             for index, item in enumerate(value):
                 yield from _faults(item, kind.item_type, (*path, index))
         case inspect.TupleType() if isinstance(value, list | tuple) and len(value) == len(kind.item_types):

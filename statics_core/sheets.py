@@ -29,10 +29,14 @@ def sheet_of(
     """Without `cases`, every load case and combination gets its page."""
     solution, settings = solution or solve(document), document.sheet
     views = [View(document, case or None, solution=solution) for case in cases or solution.views or [""]]
+    pages = list(_pages(views))
+    if settings.pages == "results" and not views[0].presentation.practice:
+        unprinted = solution.findings_elsewhere([view.presentation.case for view in views])
+        pages[0] = replace(pages[0], notes=[*pages[0].notes, *unprinted])
     content = SheetContent(
         title=document.title,
         units=document.units,
-        cases=list(_pages(views)),
+        cases=pages,
         summaries=views[0].presentation.summaries if len(views) > 1 and settings.pages == "results" else [],
         palette=_palette(document),
         today=datetime.date.today().isoformat(),

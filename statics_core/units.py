@@ -149,6 +149,11 @@ def tidy_point(point: complex) -> tuple[float, float]:
     return round(float(point.real), decimals) + 0.0, round(float(point.imag), decimals) + 0.0
 
 
+def blur_of_direction(distance: float, length: float) -> float:
+    """By how many radians `tidy` may have turned a line of this length, this far from the origin."""
+    return float(min(2e-13 * distance / length, 1e-4))
+
+
 def decimals_for(largest: float, digits: int = 4) -> int:
     """The decimals that show the largest value of a table with this many significant digits."""
     return min(15, max(0, digits - 1 - math.floor(math.log10(largest)))) if largest > 0 else 2

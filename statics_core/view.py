@@ -16,7 +16,7 @@ from .drawing.figure import Figure, Measure
 from .drawing.keys import LegendEntry
 from .errors import CannotConstruct, InputError
 from .progress import Progress, unwatched
-from .report import Owner
+from .report import Finding, Owner
 from .subjects import subject_of
 from .subjects.drafting import Operation, Request
 from .subjects.interface import Drag, Edit, Grab, Group, Presentation, Setting, Solved
@@ -99,6 +99,14 @@ class View:
             if entry.role in drawn:
                 entries.setdefault(entry.text, entry)
         return list(entries.values())
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """Those about what is shown, then warnings about the load cases that are not."""
+        shown = self.presentation
+        if shown.practice:
+            return shown.findings
+        return [*shown.findings, *self.solution.findings_elsewhere([shown.case])]
 
     def with_subject(self, subject: Any) -> Document:
         return with_subject(self.document, subject)

@@ -126,7 +126,13 @@ def by_stiffness(document, loads=None):
     for joint, support in structure.supports.items():
         angle, rows = math.radians(support.line_angle), np.eye(size)[first[joint] : first[joint] + 3]
         roller = math.cos(angle) * rows[0] + math.sin(angle) * rows[1]
-        held += {"free": [], "roller": [roller], "pin": list(rows[:2]), "fixed": list(rows)}[support.kind]
+        held += {
+            "free": [],
+            "roller": [roller],
+            "guided": [roller, rows[2]],
+            "pin": list(rows[:2]),
+            "fixed": list(rows),
+        }[support.kind]
         for row, spring in zip(
             rows, msgspec.structs.astuple(support.springs) if support.springs else (), strict=False
         ):
@@ -136,11 +142,15 @@ def by_stiffness(document, loads=None):
     reduced = free.T @ sprung @ free
     if reduced.size and np.linalg.svd(reduced)[1][-1] < 1e-9 * np.abs(sprung).max():
         return None
-    moves = free @ np.linalg.solve(reduced, free.T @ forces)
+    settled = np.zeros(size)
+    for load in (load for load in loads if load.support):
+        settled[first[load.support] :][: len(load.settlement)] += load.settlement
+    moves = settled + free @ np.linalg.solve(reduced, free.T @ (forces - stiffness @ settled))
     ends = {name: matrix @ moves[elements[name]] - nodal for name, (matrix, nodal) in parts.items()}
     return (
         {
             name: {"N": [-one[0], one[3]], "V": [one[1], -one[4]], "M": [-one[2], one[5]]}
+            | {"rotations": list(moves[elements[name][2::3]])}
             for name, one in ends.items()
         },
         {
@@ -206,7 +216,7 @@ def any_frames(draw):
     )
     supports = {
         joint: {
-            "kind": draw(st.sampled_from(["fixed", "fixed", "pin", "roller", "free"])),
+            "kind": draw(st.sampled_from(["fixed", "fixed", "pin", "roller", "guided", "free"])),
             "angle": draw(st.sampled_from([90, 60])),
             "springs": draw(springs),
         }

@@ -107,6 +107,7 @@ _DRAW = (
     tool("pin", "&Pin", "P"),
     tool("roller", "&Roller", "R"),
     tool("fixed", "&Fixed end", "Shift+P"),
+    tool("guided", "Gui&ded support", ""),
     tool("hinge", "&Hinge", "H"),
     tool("cross-girder", "Cross &girder", "Z"),
     None,
@@ -122,7 +123,7 @@ _DRAW = (
     tool("ruler", "&Ruler", "R"),
     tool("point", "Point or &intersection", "X"),
     tool("name-point", "&Name a point", "N"),
-    tool("dimension", "&Dimension", "D"),
+    tool("dimension", "Di&mension", "D"),
     tool("note", "&Text note", "T"),
     None,
     Action(

@@ -50,7 +50,7 @@ def check_document_name(path: Path) -> None:
 
 def show_progress(share: float) -> None:
     if sys.stderr.isatty() and time.process_time() > _PATIENCE:
-        print(f"{share:4.0%}  Ctrl+C cancels", end="\r", file=sys.stderr)
+        print(f"{share:4.0%}  Ctrl+C cancels" if share < 1 else " " * 20, end="\r", file=sys.stderr)
 
 
 def say(text: str) -> None:

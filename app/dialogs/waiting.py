@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
 from statics_core.errors import Cancelled
 from statics_core.memory import shortage_reported
-from statics_core.progress import Progress
+from statics_core.progress import Progress, TakesLong, at_once, watching
 
 from ..appearance import plain_label
 
@@ -31,7 +31,7 @@ def wait_for(parent: QWidget, title: str, work: Callable[[Progress], Result]) ->
 
     def run() -> None:
         try:
-            with shortage_reported():
+            with shortage_reported(), watching(progress):
                 outcome.set_result(work(progress))
         except BaseException as error:
             outcome.set_exception(error)
@@ -49,6 +49,14 @@ def wait_for(parent: QWidget, title: str, work: Callable[[Progress], Result]) ->
         stop.set()
         raise Cancelled("Cancelled.")
     return outcome.result()
+
+
+def wait_if_long(parent: QWidget, title: str, work: Callable[[], Result]) -> Result:
+    """For work that is nearly always quick, and so is not worth a thread until it proves to be long."""
+    try:
+        return at_once(work)
+    except TakesLong:
+        return wait_for(parent, title, lambda _: work())
 
 
 def _show_until(

@@ -136,7 +136,7 @@ class Findings(QScrollArea):
         workspace.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        found = self._workspace.view.presentation.findings
+        found = self._workspace.view.findings
         notes = " ".join(finding.text for finding in found if finding.severity is Severity.NOTE)
         findings = sorted(
             (finding for finding in found if finding.severity),

@@ -3,13 +3,13 @@
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QMouseEvent, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemView, QTableView, QTabWidget
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QMouseEvent, QPalette, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QTableView, QTabWidget, QVBoxLayout, QWidget
 
 from statics_core.formats.tables import for_spreadsheet
 from statics_core.report import Owner, Table
 
-from ..appearance import plain_tooltip
+from ..appearance import plain_label, plain_tooltip, warning_label
 from ..canvas.painter import colour
 from ..regional import decimal_mark
 from ..workspace import Workspace
@@ -25,6 +25,7 @@ _ALIGN = {
 _SIGN_INKS = {"+": "tension", "−": "compression"}
 _ROW_HEIGHT, _MEASURED_ROWS = 22, 40
 _PADDING, _NARROWEST_TEXT = 9, 56
+_NARROWEST_COLUMN, _NARROWEST_HEADING = 14, 34
 _ARROWS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right)
 # Beyond either, the headings have their units on a second line.
 _FEW_COLUMNS, _FEW_LETTERS = 5, 40
@@ -96,6 +97,8 @@ class ResultModel(QAbstractTableModel):
             return colour(
                 self._workspace.palette[_SIGN_INKS.get(self.cells(index.row())[index.column()][:1], "faint")]
             )
+        if role == _FOREGROUND and self.table.columns[index.column()].alarm:
+            return colour(self._workspace.palette["warning"])
         if role == _BACKGROUND:
             owner = self.owner(index.row())
             if owner in self._workspace.spotlight.owners:
@@ -132,7 +135,7 @@ class ResultTable(QTableView):
         self.verticalHeader().setMinimumSectionSize(_ROW_HEIGHT)
         self.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
         header = self.horizontalHeader()
-        header.setMinimumSectionSize(34)
+        header.setMinimumSectionSize(_NARROWEST_COLUMN)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
         header.setSectionsClickable(True)
@@ -158,7 +161,9 @@ class ResultTable(QTableView):
         widths = [
             max(
                 [
-                    header.sectionSizeHint(index),
+                    _NARROWEST_COLUMN
+                    if columns[index].alarm
+                    else max(header.sectionSizeHint(index), _NARROWEST_HEADING),
                     *(metrics.horizontalAdvance(row[index]) + _PADDING for row in rows),
                 ]
             )
@@ -232,42 +237,81 @@ class ResultTable(QTableView):
         self._workspace.point_at(None)
 
 
+class ResultPage(QWidget):
+    """A table, and under it its caption and what it includes or leaves out."""
+
+    def __init__(self, workspace: Workspace, table: Table) -> None:
+        super().__init__()
+        self.table, self.notes, self.warnings = ResultTable(workspace, table), plain_label(), warning_label()
+        self.setFocusProxy(self.table)
+        self.notes.setWordWrap(True)
+        self.notes.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.table, 1)
+        for label in (self.warnings, self.notes):
+            label.setContentsMargins(4, 1, 4, 1)
+            label.setMinimumWidth(1)
+            layout.addWidget(label)
+
+    def show_table(self, table: Table) -> None:
+        notes = table.notes()
+        captions = [f"{table.caption}."] if table.caption else []
+        for label, texts in (
+            (self.warnings, [note.text for note in notes if note.severity]),
+            (self.notes, [*captions, *(note.text for note in notes if not note.severity)]),
+        ):
+            label.setText(" ".join(texts))
+            label.setVisible(bool(texts))
+        self.table.show_table(table)
+
+
 class Results(QTabWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace, self._rebuilding = workspace, False
-        self.tables: dict[str, ResultTable] = {}
+        self.pages: dict[str, ResultPage] = {}
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.currentChanged.connect(self._turned)
         workspace.changed.connect(self._refresh)
         workspace.pointed.connect(lambda: self._reveal(workspace.pointed_at))
         workspace.selection_changed.connect(lambda: self._reveal(next(reversed(workspace.selection), None)))
 
+    @property
+    def tables(self) -> dict[str, ResultTable]:
+        return {title: page.table for title, page in self.pages.items()}
+
+    @property
+    def page(self) -> ResultPage:
+        """The one that is turned to."""
+        return self.pages[self.tabText(self.currentIndex())]
+
     def _refresh(self) -> None:
         shown = self._workspace.view.presentation
         tables = [*shown.tables, *shown.summaries, *shown.given]
-        self._rebuilding, leads = True, tables[0].title not in self.tables
-        for title in self.tables.keys() - {table.title for table in tables}:
-            gone = self.tables.pop(title)
+        self._rebuilding, leads = True, tables[0].title not in self.pages
+        for title in self.pages.keys() - {table.title for table in tables}:
+            gone = self.pages.pop(title)
             self.removeTab(self.indexOf(gone))
             gone.deleteLater()
         for position, table in enumerate(tables):
-            if table.title not in self.tables:
-                self.tables[table.title] = ResultTable(self._workspace, table)
-                self.insertTab(position, self.tables[table.title], table.title)
+            if table.title not in self.pages:
+                self.pages[table.title] = ResultPage(self._workspace, table)
+                self.insertTab(position, self.pages[table.title], table.title)
             self.setTabToolTip(position, plain_tooltip(table.caption))
         if leads:
             self.setCurrentIndex(0)
         self._rebuilding = False
         # The others wait until they are looked at: some take every load case to be solved.
-        self.tables[self.tabText(self.currentIndex())].show_table(tables[self.currentIndex()])
+        self.page.show_table(tables[self.currentIndex()])
 
     def _turned(self) -> None:
         if not self._rebuilding:
             self._refresh()
 
     def copy(self) -> None:
-        self.tables[self.tabText(self.currentIndex())].copy()
+        self.page.table.copy()
 
     def _reveal(self, owner: Owner | None) -> None:
-        self.tables[self.tabText(self.currentIndex())].reveal(owner)
+        self.page.table.reveal(owner)

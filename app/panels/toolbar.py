@@ -84,7 +84,8 @@ class Toolbar(QToolBar):
         self.parts.setIcon(icon("parts"))
 
     def _choose_case(self, name: str) -> None:
-        self._workspace.show_case(name)
+        if not self._workspace.attempt(lambda: self._workspace.show_case(name)):
+            self._list_cases()
         self.finished.emit()
 
     def _list_cases(self) -> None:

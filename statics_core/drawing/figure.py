@@ -74,7 +74,8 @@ class Labels:
 
     `at` has a point for each row, or for ALONG and ON the two ends of a line. `towards` is the side that
     a label prefers. `room` is the radius that is free round an INSIDE label, in the figure's units.
-    A `level` label is not turned to its line. A FIXED one that is `masked` clears the lines behind it.
+    A `level` label is not turned to its line. A FIXED one is written in the direction of `towards`, and
+    if it is `masked` it clears the lines behind it.
     Without `leaders`, one that cannot stand beside its point is left out.
     """
 

@@ -160,12 +160,17 @@ class Labeller:
         return True
 
     def _fix(self, labels: Labels) -> None:
-        for row, start in enumerate((self._viewport.to_paper(labels.at) + labels.offset).tolist()):
-            text = write(labels.role, labels.text(row), start)._replace(
+        starts = (self._viewport.to_paper(labels.at) + labels.offset).tolist()
+        for row, (start, along) in enumerate(
+            zip(starts, _sides(labels, np.arange(len(starts))), strict=True)
+        ):
+            text = write(labels.role, labels.text(row), start, along=along or 1 + 0j)._replace(
                 owner=labels.owner(row), masked=labels.masked
             )
             if self._window.overlaps(text.corners()[None])[0]:
-                self._claims.add((text.centre, text.along, text.half_size), text.half_size)
+                self._claims.add(
+                    (text.centre, text.along, text.half_size), upright(text.along, text.half_size)
+                )
                 self._texts.append(text)
 
     def _visible(self, labels: Labels) -> tuple[Indices, Vectors]:

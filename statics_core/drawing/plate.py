@@ -98,10 +98,12 @@ def magnified(plate: Plate, zoom: float) -> Plate:
     return plate if zoom == 1 else list(map(enlarge, plate))
 
 
-def write(role: str, text: str, at: complex, align: Literal["left", "right"] = "left") -> Text:
-    """Level text whose left or right end is at this point."""
+def write(
+    role: str, text: str, at: complex, align: Literal["left", "right"] = "left", along: complex = 1 + 0j
+) -> Text:
+    """Text whose left or right end is at this point."""
     half_width = text_width(text, PENS[role].size) / 2
-    return Text(role, text, at + (half_width if align == "left" else -half_width))
+    return Text(role, text, at + along * (half_width if align == "left" else -half_width), along)
 
 
 def line(role: str, start: complex, end: complex) -> Strokes:

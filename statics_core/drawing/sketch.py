@@ -120,11 +120,13 @@ class Sketch:
         placing = Placing.ON if on_line else Placing.ALONG
         self._write(placing, role, text, np.array(ends), np.zeros(2), 0j, owner, True)
 
-    def caption(self, text: str, at: complex, offset: complex, role: str = "faint-text") -> None:
+    def caption(
+        self, text: str, at: complex, offset: complex, role: str = "faint-text", along: complex = 1 + 0j
+    ) -> None:
         """A heading that starts exactly here."""
-        self._write(Placing.FIXED, role, text, at, offset, 0j, None)
+        self._write(Placing.FIXED, role, text, at, offset, along, None)
         reach = np.array([-1.2j, text_width(text, PENS[role].size) + 1.2j])
-        self.area("note-box", [at] * 4, offset=offset + Box(*reach).corners())
+        self.area("note-box", [at] * 4, offset=offset + along * Box(*reach).corners())
 
     def paragraphs(self, texts: Mapping[str, str], above: complex, width: float) -> None:
         """A block of text that is centred above a point, each paragraph in the stage that is its key."""

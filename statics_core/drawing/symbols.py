@@ -12,6 +12,8 @@ OFF_POINT = 1.3
 
 # Each support points from its joint along +x.
 TRIANGLES = {True: np.array([0, 3.0 + 1.9j, 3.0 - 1.9j]), False: np.array([0, 3.8 + 2.2j, 3.8 - 2.2j])}
+# A guided support is a block that slides on the ground, and cannot tip.
+BLOCK = np.array([-2.2j, 2.2j, 3.0 + 2.2j, 3.0 - 2.2j])
 GROUND = np.array(
     [[3.8 - 3.2j, 3.8 + 3.2j], *([3.8 + 1j * y, 4.9 + 1j * (y - 1.1)] for y in np.linspace(-2.1, 3.2, 5))]
 )

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ..geometry import Box
 from ..report import Table
-from .font import elided, text_width
+from .font import elided, text_width, wrapped
 from .pens import PENS
 from .plate import Plate, line, write
 
@@ -30,10 +30,15 @@ class TableOnPaper:
             for cells in zip(self._headings, *self.rows, strict=True)
         ]
         self.width = max(sum(self._widths), text_width(table.caption or table.title, PENS["heading"].size))
+        self._notes = [
+            ("warning-text" if note.severity else "faint-text", text)
+            for note in table.notes()
+            for text in wrapped(note.text, size, self.width - _PADDING)
+        ]
 
-    @staticmethod
-    def height(rows: int) -> float:
-        return _TITLE + _ROW * (rows + 1) + _SPACE_BELOW
+    def height(self, rows: int) -> float:
+        """Of a run of this many rows. The notes stand under every run, since each may be read by itself."""
+        return _TITLE + _ROW * (rows + 1 + len(self._notes)) + _SPACE_BELOW
 
     def draw(self, top_left: complex, width: float, first: int, count: int) -> Plate:
         plate: Plate = [write("heading", self._table.caption or self._table.title, top_left - 3j)]
@@ -43,11 +48,14 @@ class TableOnPaper:
             plate.append(line("hairline" if index else "rule", start, start + width))
             at = start + 0.5j * _ROW
             for cell, column, cell_width in zip(cells, self._table.columns, self._widths, strict=True):
-                role, right = "text" if index else "faint-text", at + cell_width * stretch
+                role = "faint-text" if not index else "warning-text" if column.alarm else "text"
+                right = at + cell_width * stretch
                 plate.append(
                     write(role, cell, right - 1.0, "right") if column.numeric else write(role, cell, at + 1.2)
                 )
                 at = right
+        for index, (role, text) in enumerate(self._notes, count + 1):
+            plate.append(write(role, text, top_left + complex(1.2, -_TITLE - _ROW * (index + 0.7))))
         return plate
 
 
@@ -73,8 +81,9 @@ def possible_sizes(tables: Sequence[TableOnPaper], tallest: float) -> list[compl
     if not tables:
         return [0j]
     width = max(table.width for table in tables)
+    lowest = max(table.height(_FEWEST_ROWS) for table in tables)
     sizes: dict[int, complex] = {}
-    for height in range(int(TableOnPaper.height(_FEWEST_ROWS)) + 1, int(tallest) + 1):
+    for height in range(int(lowest) + 1, int(tallest) + 1):
         if (count := len(_columns(tables, height))) <= 3:
             sizes.setdefault(count, complex(count * width + (count - 1) * _BETWEEN_COLUMNS, height))
     return [sizes[count] for count in sorted(sizes)]

@@ -48,7 +48,9 @@ class Border:
                 PENS["text"].size,
                 frame.width - _CHECK_BAR - 4 * _INSET,
             )
-        ][:_MOST_NOTE_ROWS]
+        ]
+        if len(rows) > _MOST_NOTE_ROWS:
+            rows[_MOST_NOTE_ROWS - 1 :] = [("warning-text", "… There is no room for the rest of the notes.")]
         top = foot + 1 + _NOTE_ROW * max(len(rows), 2)
         for index, (role, text) in enumerate(rows):
             self._plate.append(write(role, text, complex(left, top - _NOTE_ROW * (index + 0.5))))

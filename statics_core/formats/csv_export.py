@@ -34,11 +34,13 @@ HEADER = (
     "length_unit",
     "force_unit",
 )
+_ROTATIONS = ("rotation_start", "rotation_end")
 # Only structures with beams or a moving load have these.
 _FURTHER = (
     *(f"{action}_{which}" for action in ACTIONS for which in ("start", "end", "min", "max")),
     "moment",
     *(f"{action}_envelope_{which}" for action in ACTIONS for which in ("min", "max")),
+    *_ROTATIONS,
 )
 _WITH_Z = {"y1": ("z1",), "y2": ("z2",), "ry": ("rz",)}
 Row = dict[str, str | float | None]
@@ -111,7 +113,7 @@ def _space_rows(solution: SolvedTruss, case: str) -> Iterator[Row]:
 
 
 def _beam_values(values: dict[str, Any]) -> Row:
-    return {
+    return dict(zip(_ROTATIONS, values.get("rotations", ()), strict=False)) | {
         f"{action}_{which}": value
         for action in ACTIONS
         for which, value in zip(

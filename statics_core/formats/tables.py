@@ -33,7 +33,8 @@ def table_text(table: Table) -> str:
         ).rstrip()
         for row in rows
     )
-    return "\n".join([*[table.caption] * bool(table.caption), *lines])
+    heading = [table.caption] if table.caption else []
+    return "\n".join([*heading, *lines, *(note.text for note in table.notes())])
 
 
 def guarded(text: str) -> str:
@@ -64,7 +65,7 @@ def delimited(
 
 
 def for_spreadsheet(table: Table, rows: Iterable[int], decimal_mark: str) -> str:
-    """Tab-separated, with the numbers as they are shown."""
+    """Tab-separated, with the numbers as they are shown, and then a row for each note."""
 
     def cell(text: str, numeric: bool) -> str | float | None:
         if not numeric:
@@ -78,4 +79,6 @@ def for_spreadsheet(table: Table, rows: Iterable[int], decimal_mark: str) -> str
         [cell(text, column.numeric) for text, column in zip(table.row(row), table.columns, strict=True)]
         for row in rows
     )
-    return delimited([[column.heading for column in table.columns], *body], "\t", decimal_mark)
+    headings = [column.heading for column in table.columns]
+    notes = ([note.text, *[None] * (len(headings) - 1)] for note in table.notes())
+    return delimited([headings, *body, *notes], "\t", decimal_mark)

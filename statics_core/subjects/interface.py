@@ -186,6 +186,10 @@ class Solved(ABC):
     @abstractmethod
     def findings(self, cases: list[str]) -> list[Finding]: ...
 
+    def findings_elsewhere(self, cases: Sequence[str]) -> list[Finding]:
+        """What somebody who looks only at these load cases must know of the others."""
+        return []
+
     @abstractmethod
     def to_dict(self, case: str | None = None) -> dict[str, Any]:
         """What `seileck solve --json` prints."""

@@ -58,7 +58,11 @@ def test_any_mix_of_bars_beams_and_springs_agrees_with_the_stiffness_method(docu
         assert [*reaction["force"], reaction["moment"]] == approx(reactions[joint], abs=small)
     tiny = 1e-6 * max(np.abs(list(moves.values())).max(), 1e-9)
     for joint, move in result["displacements"].items():
-        assert [*move["move"], move["rotation"]] == approx(moves[joint], abs=tiny)
+        assert [*move["move"], move["rotation"] or 0] == approx(moves[joint], abs=tiny)
+    for name, member in document.subject.members.items():
+        if member.kind == "beam":
+            turned = members[name]["rotations"]
+            assert result["members"][name]["rotations"] == approx(turned, abs=tiny, rel=1e-6)
 
 
 @given(any_frames())

@@ -138,7 +138,7 @@ def test_an_assumed_stiffness_is_stated_and_is_the_same_in_any_units(name):
 
 def test_a_settlement_asks_for_the_stiffness_that_it_needs():
     structure = (document := sc.from_template("two-hinged-arch")).subject
-    spread = set_settlements(set_members(structure, structure.members, area=None), "dead", {"M": 0.01})
+    spread = set_settlements(set_members(structure, structure.members, area=None), "dead", {"M": (0.01, 0)})
     assert (
         "until you give A for every bar" in sc.solve(with_subject(document, spread)).to_dict()["warnings"][0]
     )
@@ -248,7 +248,7 @@ def test_a_beam_that_is_left_out_or_lacks_its_stiffness_is_named():
     structure = (document := sc.from_template("continuous-beam", spans=5)).subject
     parted = showing(with_subject(document, set_members(structure, ["3"], kind="bar", area=1e-3)), "mohr")
     assert "is treated; not beams 4 and 5" in said(parted)
-    settling = set_settlements(set_members(structure, ["2"], second_moment=None), "dead", {"B": -0.01j})
+    settling = set_settlements(set_members(structure, ["2"], second_moment=None), "dead", {"B": (-0.01j, 0)})
     assert (
         "give I for member 2"
         in showing(with_subject(document, settling), "clapeyron").presentation.results["fails"]

@@ -105,7 +105,7 @@ def test_what_is_not_known_is_said_and_not_guessed():
     result = sc.solve(partly).to_dict()
     assert "weight" not in result and "utilisation" not in result["cases"]["dead"]["members"]["2"]
     assert "leaves out bars 2, 3, 4 and 5" in result["warnings"][0]
-    assert "buckling is not checked for bar 1" in result["warnings"][1]
+    assert "leaves out the buckling of bar 1" in result["warnings"][1]
 
 
 @pytest.mark.parametrize(
@@ -147,7 +147,7 @@ def test_combinations_superpose_every_kind_of_load_and_follow_their_cases():
 def test_the_roof_is_what_lies_open_to_the_sky():
     structure = sc.from_template("polonceau-compound").subject
     assert roofs.roof_bars(structure) == list("12345678")
-    assert roofs.slopes_facing(structure, 1, set()) == list("5678")
+    assert list(roofs.wind_faces(structure, False, set())[roofs.Face.WINDWARD_SLOPE]) == list("5678")
 
 
 @given(st.sampled_from(list(MILLIMETRES)), st.sampled_from(list(NEWTONS)))

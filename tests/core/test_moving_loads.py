@@ -14,7 +14,8 @@ from pytest import approx
 import statics_core as sc
 from statics_core.document import on_subject, with_subject
 from statics_core.memo import forget_all
-from statics_core.subjects.structure.analysis import solvers
+from statics_core.progress import watching
+from statics_core.subjects.structure.analysis import envelope, solvers
 from statics_core.subjects.structure.analysis.deck import usual_path
 from statics_core.subjects.structure.analysis.truss import Truss
 from statics_core.subjects.structure.choices import Probe
@@ -218,3 +219,17 @@ def test_a_structure_that_the_train_would_set_moving_says_so(run):
 def test_a_bad_moving_load_names_its_cause(path, axles, cause):
     with pytest.raises(sc.InputError, match=cause):
         sc.set_moving(simple_beam(5), list(path), axles)
+
+
+@pytest.mark.parametrize("template", ["moving-truss", "moving-beam"])
+def test_an_envelope_found_in_many_batches_is_the_same_and_reports_its_progress(template, monkeypatch):
+    document, shares = sc.from_template(template), []
+    at_once = sc.solve(document).train.envelope
+    expected = [at_once.normal.worst.values, at_once.reactions.values]
+    forget_all()
+    monkeypatch.setattr(envelope, "_NUMBERS_AT_ONCE", 1)
+    with watching(shares.append):
+        batched = sc.solve(document).train.envelope
+        assert batched.normal.worst.values == approx(expected[0])
+    assert batched.reactions.values == approx(expected[1])
+    assert len(shares) > 12 and shares == sorted(shares) and (shares[0], shares[-1]) == (0, 1)

@@ -70,7 +70,8 @@ def test_every_construction_prints_with_its_labels_clear_and_inside_the_frame(na
 def test_every_table_can_be_copied_to_a_spreadsheet(name):
     for table in View(sc.from_template(name)).presentation.tables:
         lines = for_spreadsheet(table, range(len(table.names)), ".").splitlines()
-        assert [len(line.split("\t")) for line in lines] == [len(table.columns)] * (1 + len(table.names))
+        rows = 1 + len(table.names) + len(table.notes())
+        assert [len(line.split("\t")) for line in lines] == [len(table.columns)] * rows
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -52,7 +52,7 @@ def test_no_label_collides_or_is_clipped(user, names):
         for index in range(user.window.results.count()):
             user.window.results.setCurrentIndex(index)
             QApplication.processEvents()
-            assert not cut_cells(user.window.results.currentWidget()), name
+            assert not cut_cells(user.window.results.page.table), name
         sheet = sheet_of(document)
         for page in sheet.pages:
             assert not faults(page.plate, Box(20 + 10j, sheet.size - 10 - 10j)), name

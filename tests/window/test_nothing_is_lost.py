@@ -156,7 +156,7 @@ def test_an_internal_error_is_reported_and_leaves_the_document_usable(opened, mo
 def test_long_work_shows_progress_and_can_be_cancelled(opened, monkeypatch, tmp_path):
     stopped = threading.Event()
 
-    def endless(path, progress, decimal, curves):
+    def endless(path, progress, *options):
         try:
             while not stopped.wait(0.01):
                 progress(0.5)

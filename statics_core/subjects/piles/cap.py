@@ -11,6 +11,7 @@ import numpy as np
 
 from ...geometry import Numbers
 from ...screws import Screw, along, as_spots, crossed, length, line_rows, spread, square_to, without_dust
+from ...units import blur_of_direction
 from .laws import Laws
 from .model import PileGroup, lifted
 
@@ -63,8 +64,9 @@ class Cap:
         self.is_linear = not any(pile.law or pile.lateral_law for pile in piles)
         every = np.vstack([self.rows, self.lateral_rows.reshape(-1, 6), np.zeros((1, 6))])
         _, sizes, basis = np.linalg.svd(every, full_matrices=False)
+        self._singular = max(_SINGULAR, blur_of_direction(float(length(self.centre)), self.size))
         # The movements that some spring resists.
-        self.basis: Numbers = basis[sizes > _SINGULAR]
+        self.basis: Numbers = basis[sizes > self._singular]
         self.mechanisms = int(self._used.sum()) - len(self.basis)
         self.redundants = len(piles) + (1 + group.space) * len(self.held) - len(self.basis)
 
@@ -80,7 +82,7 @@ class Cap:
     def unresisted(self) -> Numbers | None:
         """The motion that the load sets going, if no spring resists it."""
         motion = self.load - self.basis.T @ (self.basis @ self.load)
-        return motion if length(motion) > 10 * _SINGULAR * length(self.load) else None
+        return motion if length(motion) > 10 * self._singular * length(self.load) else None
 
     def state(self, movement: Numbers, factor: float = 1.0) -> State:
         settlements, sways = self.rows @ movement, self.lateral_rows @ movement

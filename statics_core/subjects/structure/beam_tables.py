@@ -5,13 +5,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...report import Column, Table
-from ...units import brief
+from ...units import brief, decimals_for, fixed
 from .analysis.spans import ACTIONS, Action
 from .analysis.trains import Worst
 from .analysis.truss import Topology
 from .case import Case
 from .figures.moving import influence_chart
 from .figures.notation import Notation
+from .frame_case import FrameCase
 from .solution import Solution
 from .train import Train
 
@@ -24,8 +25,7 @@ def beam_tables(case: Case, notation: Notation) -> list[Table]:
     internal = case.equilibrium.internal if case.equilibrium and case.is_loaded else None
 
     def title(beam: int) -> str:
-        start, end = topology.joint_names[topology.ends[topology.bar_index[names[beam]]]]
-        return f"{names[beam]} ({start}–{end})"
+        return _title(topology, names[beam])
 
     def moments(beam: int) -> tuple[str, ...]:
         if internal is None:
@@ -60,6 +60,26 @@ def beam_tables(case: Case, notation: Notation) -> list[Table]:
             f"Shear and normal force [{units.force}]",
         ),
     ]
+
+
+def end_rotation_tables(case: Case) -> list[Table]:
+    """Only where there is a hinge: a rigid end turns with its joint, and the displacements give that."""
+    topology = case.truss.topology
+    rotations = case.end_rotations if isinstance(case, FrameCase) else None
+    if rotations is None or topology.rigid[topology.is_beam].all():
+        return []
+    names, decimals = topology.bar_names[topology.is_beam], decimals_for(np.abs(rotations).max())
+
+    def row(beam: int) -> tuple[str, ...]:
+        return _title(topology, names[beam]), *(fixed(rotation, decimals) for rotation in rotations[beam])
+
+    columns = Column("Beam"), Column("Start", "rad", True), Column("End", "rad", True)
+    return [Table("φ", columns, "bar", names, row, "End rotations, anticlockwise")]
+
+
+def _title(topology: Topology, beam: str) -> str:
+    start, end = topology.members[beam].ends
+    return f"{beam} ({start}–{end})"
 
 
 def _rows(topology: Topology) -> list[tuple[int, Action]]:
@@ -132,8 +152,13 @@ def envelope_tables(train: Train, notation: Notation) -> list[Table]:
     )
     measures = f"[{units.force}{', ' + notation.unit_of('M') if topology.has_beams else ''}; {units.length}]"
     names = topology.bar_names[[bar for bar, _ in rows]]
-    with_case = f" with {train.permanent}" * bool(train.permanent)
-    return [
+    with_case = f" with {train.permanent}" if train.permanent else ""
+    included = (
+        f"For the moving load together with load case {train.permanent}."
+        if train.permanent
+        else "For the moving load alone, without dead load."
+    )
+    tables = [
         Table(
             "Envelope",
             (Column(topology.member_noun.capitalize()), *columns),
@@ -150,6 +175,7 @@ def envelope_tables(train: Train, notation: Notation) -> list[Table]:
             caption=f"Envelope of the reactions{with_case}",
         ),
     ]
+    return [table.with_note(included) for table in tables]
 
 
 def influence_table(train: Train, notation: Notation) -> list[Table]:

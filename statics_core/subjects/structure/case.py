@@ -122,8 +122,8 @@ class Case:
         if len(topology.ties):
             result["slack"] = list(topology.bar_names[state.slack])
         if state.displacements is not None:
-            moves = zip(
-                topology.joint_names, to_pairs(state.displacements), state.rotations.tolist(), strict=True
-            )
+            turns = state.rotations.astype(object)
+            turns[topology.has_no_rotation] = None
+            moves = zip(topology.joint_names, to_pairs(state.displacements), turns, strict=True)
             result["displacements"] = {joint: {"move": move, "rotation": turn} for joint, move, turn in moves}
         return result

@@ -12,7 +12,13 @@ from .figures.notation import Notation
 from .tables import bow_name
 from .truss_case import TrussCase
 
-_SUPPORTS = {"pin": "Pin", "roller": "Roller", "fixed": "Fixed end", "free": "Spring"}
+_SUPPORTS = {
+    "pin": "Pin",
+    "roller": "Roller",
+    "fixed": "Fixed end",
+    "guided": "Guided support",
+    "free": "Spring",
+}
 
 
 def describe(case: Case, notation: Notation, owner: Owner) -> str:
@@ -96,4 +102,5 @@ def _bar(case: Case, notation: Notation, name: str) -> str:
     amount = f"{notation.bar_force(force)} {notation.units.force}"
     fields = "" if notation.numbered or topology.has_beams else f", fields {bow_name(case, index)}"
     used = case.checks.utilisation[index]
-    return f"{text}{fields}: {amount}, {sense}{'' if np.isnan(used) else f', {percent(used)} used'}."
+    check = "" if np.isnan(used) else f"; sketch check {percent(used)}"
+    return f"{text}{fields}: {amount}, {sense}{check}."

@@ -7,6 +7,7 @@ import numpy as np
 
 from .analysis.spans import Action
 from .case import Case
+from .coverage import greatest_utilisation
 
 
 class Extremes:
@@ -23,9 +24,7 @@ class Extremes:
         self._bent = [
             (case.name, state.internal) for case in carried if (state := case.require_equilibrium()).internal
         ]
-        self.utilisation = np.fmax.reduce(
-            [np.full(bars, np.nan), *(case.checks.utilisation for case in carried)]
-        )
+        self.utilisation = greatest_utilisation(carried, bars)
 
     def of_bar(self, bar: int) -> dict[str, Any]:
         return {

@@ -5,10 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry import Box, dot
-from ...polynomials import Piecewise
+from ...geometry import Box, Numbers, dot
+from ...polynomials import Piecewise, derivative
 from ...units import round_near
+from .analysis.buckling import Buckling, buckling, has_compressed_beams
 from .analysis.spans import ACTIONS, InternalForces
+from .analysis.system import IDLE, above
 from .case import Case
 from .choices import Probe
 from .constructions.chain import Chain
@@ -83,6 +85,28 @@ class FrameCase(Case):
             else None
         )
 
+    @cached_property
+    def end_rotations(self) -> Numbers | None:
+        """How far both ends of each beam turn, counter-clockwise. Beams are counted among themselves."""
+        state, topology = self.equilibrium, self.truss.topology
+        if state is None or state.internal is None or state.displacements is None:
+            return None
+        spans = state.internal.spans
+        rotations = state.rotations[topology.ends[spans.beams]]
+        if self.deflection is None or topology.rigid[spans.beams].all():
+            return rotations
+        slope = Piecewise(self.deflection.knots, derivative(self.deflection.coefficients))
+        slopes = np.column_stack([slope.coefficients[spans.firsts, 0], slope.at_ends[spans.lasts]])
+        slopes = above(slopes, IDLE * np.abs(slopes).max())
+        return np.where(topology.rigid[spans.beams], rotations, slopes)
+
+    @cached_property
+    def buckling(self) -> Buckling | None:
+        """None unless a beam is compressed."""
+        if self.equilibrium is None or not has_compressed_beams(self.equilibrium):
+            return None
+        return buckling(self.statics, self.equilibrium)
+
     def largest(self, function: Piecewise) -> tuple[int, float, float]:
         """The bar and station at which a diagram is furthest from zero, and its value there."""
         assert self.internal is not None
@@ -122,6 +146,10 @@ class FrameCase(Case):
                     for action, (values, stations) in internal.ranges.items()
                 },
             }
+            if self.end_rotations is not None:
+                result["members"][names[bar]]["rotations"] = self.end_rotations[beam].tolist()
+        if self.buckling:
+            result["buckling_factor"] = self.buckling.factor
         if self.deflection:
             bar, station, value = self.largest(self.deflection)
             result["largest_deflection"] = {"member": names[bar], "at": station, "value": abs(value)}

@@ -25,6 +25,7 @@ from ...schema import (
     suggestion,
     to_plain,
 )
+from ...units import tidy, tidy_point
 from .choices import MOST_EXCHANGES, MOST_REDUNDANTS, Choices
 
 SHORTEST_BAR = 1e-9
@@ -87,16 +88,33 @@ class Springs(Input, frozen=True):
     rotation: Amount | None = None
 
 
-class Support(Input, frozen=True):
-    """`angle` is that of a roller's reaction line. On a pin it only turns the symbol."""
+SupportKind = Literal["pin", "roller", "fixed", "guided", "free"]
+# To the right and upwards, and perhaps a counter-clockwise turn in radians.
+Settlement = Annotated[tuple[Number, ...], msgspec.Meta(min_length=2, max_length=3)]
 
-    kind: Literal["pin", "roller", "fixed", "free"]
+
+class Support(Input, frozen=True):
+    """How a joint is held. A guided support is a roller that also holds the rotation.
+
+    `angle` is that of the reaction line of those two. On a pin or a fixed end it only turns the symbol.
+    """
+
+    kind: SupportKind
     angle: Number | None = None
     springs: Springs | None = None
 
     @property
     def holds(self) -> bool:
         return self.kind != "free" or bool(self.springs and any(msgspec.structs.astuple(self.springs)))
+
+    @property
+    def slides(self) -> bool:
+        """Whether it holds its joint along one line only."""
+        return self.kind in ("roller", "guided")
+
+    @property
+    def holds_rotation(self) -> bool:
+        return self.kind in ("fixed", "guided")
 
     @property
     def line_angle(self) -> float:
@@ -115,7 +133,7 @@ class Load(Input, frozen=True):
     member: Name | None = None
     temperature: Number | None = None
     support: Name | None = None
-    settlement: Pair | None = None
+    settlement: Settlement | None = None
     at: Number | None = None
     line: Pair | None = None
     line_end: Pair | None = None
@@ -132,6 +150,21 @@ class Load(Input, frozen=True):
     def strains(self) -> bool:
         """Whether it changes a member's shape without any force."""
         return (self.temperature, self.temperature_difference, self.misfit) != (None, None, None)
+
+    @property
+    def shift(self) -> complex:
+        """How far a settlement moves its support."""
+        return complex(*self.settlement[:2]) if self.settlement else 0j
+
+    @property
+    def turn(self) -> float:
+        """How far a settlement turns its support, in radians and counter-clockwise."""
+        return sum(self.settlement[2:], 0.0) if self.settlement else 0.0
+
+
+def settlement_of(shift: complex, turn: float) -> tuple[float, ...]:
+    """A settlement as it is stored: the turn is left out where there is none."""
+    return (*tidy_point(shift), tidy(turn)) if turn else tidy_point(shift)
 
 
 # The keys that each kind of load needs, and those that it may have besides.

@@ -20,7 +20,7 @@ TRUSS_PARTS = (
     Part(JOINT_NAMES, "Joint names"),
     Part(BAR_NAMES, "Bar names", shown=False),
     Part(VALUES, "Values of the bar forces"),
-    Part(UTILISATION, "Utilisation"),
+    Part(UTILISATION, "Utilisation by the sketch check"),
     Part(BAR_LOADS, "Loads along bars"),
     Part(FIELDS, "Bow’s labels or bar numbers"),
     Part(BAR_FORCES, "Bar lines in the force plan"),
@@ -155,7 +155,7 @@ def legend(closing_line_gives_reactions: bool, funicular: str = "Funicular polyg
         LegendEntry("reversal", "Changes sign"),
         LegendEntry("grip", "Section"),
         LegendEntry("redundant", "Redundant"),
-        LegendEntry("overloaded", "Over 100 %"),
+        LegendEntry("overloaded", "Sketch check over 100 %"),
         LegendEntry("moving-joint", "Can move"),
         LegendEntry("slip", "Not joined or doubled"),
     ]

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Literal
 
 from ...drawing.plate import Plate, Polygons, Strokes
-from ...drawing.symbols import GROUND, TRIANGLES
+from ...drawing.symbols import BLOCK, GROUND, TRIANGLES
 from ...errors import InputError
 from ...geometry import direction_of
 from ...units import listed, tidy_point
@@ -45,7 +45,7 @@ def _joint(placed: Placed, noun: str) -> tuple[Structure, str]:
 
 
 def _support(kind: str) -> Placement:
-    noun = "fixed end" if kind == "fixed" else kind
+    noun = {"fixed": "fixed end", "guided": "guided support"}.get(kind, kind)
 
     def place(placed: Placed) -> Edit:
         structure, joint = _joint(placed, noun)
@@ -54,8 +54,9 @@ def _support(kind: str) -> Placement:
 
     def ghost(at: complex, values: tuple[float, ...]) -> Plate:
         way = -direction_of(values[0])
+        corners = BLOCK if kind == "guided" else TRIANGLES[kind == "roller"]
         return [
-            Polygons("preview", at + way * TRIANGLES[kind == "roller"][None]),
+            Polygons("preview", at + way * corners[None]),
             Strokes("preview", at + way * GROUND[:1]),
         ]
 
@@ -66,7 +67,7 @@ def _support(kind: str) -> Placement:
     prompt = (
         f"{noun.capitalize()}: click a joint or a beam, or drag from there towards the ground to turn it."
     )
-    angle = Value("Reaction line" if kind == "roller" else "Angle", "angle", 90.0)
+    angle = Value("Angle" if kind == "pin" else "Reaction line", "angle", 90.0)
     return Placement(kind, Gesture.AIMED, (prompt,), place, (angle,), _ON_MEMBERS, ghost, turn=180)
 
 
@@ -192,7 +193,7 @@ def _at_a_point(tool: str, prompt: str, place: Callable[[Placed], Edit], *values
 PLACEMENTS = (
     _member("bar"),
     _member("beam"),
-    *map(_support, ("pin", "roller", "fixed")),
+    *map(_support, ("pin", "roller", "fixed", "guided")),
     _at_a_point(
         "hinge", "Hinge: click a beam or a joint. A second click makes the joint rigid again.", _hinge
     ),

@@ -1,5 +1,6 @@
 """Everything that follows from a structure."""
 
+from collections.abc import Sequence
 from functools import cached_property, partial
 from typing import Any, get_args
 
@@ -8,11 +9,11 @@ import numpy as np
 from ...errors import CannotConstruct
 from ...geometry import Point, cross, to_point
 from ...memo import Memo
-from ...report import Finding, Severity, sentences
+from ...report import Finding, sentences
 from ...style import Style
-from ...units import Units, listed
+from ...units import Units
 from ..interface import Construction, Edit, Part, Solved
-from . import findings, parts, proposals
+from . import coverage, findings, parts, proposals
 from .analysis.loading import bar_weights
 from .analysis.spans import ACTIONS
 from .analysis.statics import Statics
@@ -24,7 +25,7 @@ from .diagnosis import diagnose
 from .extremes import Extremes
 from .frame_case import FrameCase
 from .model import Structure, moving_case
-from .train import NO_SUPERPOSITION, Train
+from .train import Train
 from .truss_case import TrussCase
 
 _factorised: Memo[Statics] = Memo(1)
@@ -67,8 +68,15 @@ class Solution(Solved):
     @cached_property
     def extremes(self) -> Extremes:
         """Over the combinations or, if there are none, over the load cases."""
-        names = self.structure.combinations or self.structure.cases
-        return Extremes([self.load_case(name) for name in names], len(self.structure.members))
+        return Extremes(self.governing, len(self.structure.members))
+
+    @property
+    def governing(self) -> list[Case]:
+        return [self.load_case(name) for name in coverage.governing_cases(self.structure)]
+
+    @property
+    def left_out_of_extremes(self) -> list[Finding]:
+        return coverage.left_out_of_extremes(self.structure, self.structure.moving is not None)
 
     def forces(self, case: str | None = None) -> dict[str, float]:
         """Each bar's force, and each beam's mean normal force; tension is positive.
@@ -123,27 +131,24 @@ class Solution(Solved):
     def findings(self, cases: list[str]) -> list[Finding]:
         found = findings.about_structure(self._statics)
         for case in map(self.load_case, cases):
-            about_train = self._about_train(case.train) if case.train else []
+            about_train = findings.about_train(case.train) if case.train else []
             found += (
                 about_train
                 if case.train and case.train.refusal
                 else [*findings.about_case(case), *about_train]
             )
-        return found
+        return [*found, *self.left_out_of_extremes] if len(cases) > 1 else found
 
-    def _about_train(self, train: Train) -> list[Finding]:
-        if train.refusal:
-            return [Finding(Severity.FAILURE, f"The moving load cannot be carried. {train.refusal}")]
-        if train.envelope is None:
-            return [Finding(Severity.NOTE, NO_SUPERPOSITION)]
-        bars = self._statics.truss.topology.bar_names[train.sign_changes]
-        under = f"with {train.permanent}" if train.permanent else "alone"
-        text = (
-            f"Under the moving load {under} the force changes sign in {listed('bar', bars)}."
-            if len(bars)
-            else ""
-        )
-        return [Finding(Severity.NOTE, text)] * bool(text)
+    def findings_elsewhere(self, cases: Sequence[str]) -> list[Finding]:
+        topology = self._statics.truss.topology
+        if not (topology.has_strengths or (topology.has_beams and topology.stiffness_known)):
+            return self.left_out_of_extremes
+        others = [case for case in self.governing if case.name not in cases]
+        return [
+            *coverage.overloaded_cases(others),
+            *findings.buckling_cases(others),
+            *self.left_out_of_extremes,
+        ]
 
     @property
     def views(self) -> list[str]:

@@ -2,35 +2,52 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
-from ...report import Column, Table
+from ...geometry import Numbers
+from ...report import Column, Finding, Severity, Table
 from ...units import Quantity, Units, brief, decimals_for, fixed, percent, signed
 from .analysis.checks import BarChecks
-from .beam_tables import beam_tables, envelope_tables, frame_extremes, influence_table
+from .beam_tables import beam_tables, end_rotation_tables, envelope_tables, frame_extremes, influence_table
 from .case import Case
+from .coverage import uncarried
 from .figures.links import fields_beside
 from .figures.notation import Notation
 from .model import Member, Springs, Structure
 from .naming import in_bows_order
 from .solution import Solution
+from .train import Train
 from .truss_case import TrussCase
 
 _NONE = "–"
+USED_COLUMNS = Column("Used", numeric=True), Column("", alarm=True)
 
 
 def tables(case: Case, notation: Notation) -> list[Table]:
     topology = case.truss.topology
-    return [
-        *(envelope_tables(case.train, notation) if case.train else ()),
+    own = [
         *(beam_tables(case, notation) if topology.has_beams else ()),
         *([] if topology.has_beams and topology.is_beam.all() else [_bars(case, notation)]),
         _reactions(case, notation),
         *_checks(case, notation),
         *_displacements(case, notation),
-        *(influence_table(case.train, notation) if case.train else ()),
+        *end_rotation_tables(case),
     ]
+    if (train := case.train) is None:
+        return own
+    return [
+        *envelope_tables(train, notation),
+        *(table.with_note(_loads_included(train)) for table in own),
+        *influence_table(train, notation),
+    ]
+
+
+def _loads_included(train: Train) -> str:
+    if train.carries_permanent:
+        return f"For the train where it stands, with load case {train.permanent}."
+    return "For the train where it stands, without dead load."
 
 
 def asked(case: Case, notation: Notation) -> list[Table]:
@@ -102,24 +119,23 @@ def _displacements(case: Case, notation: Notation) -> list[Table]:
     moves = case.equilibrium.displacements if case.equilibrium else None
     if moves is None:
         return []
-    turns = case.require_equilibrium().rotations
-    names, decimals = case.truss.topology.joint_names, decimals_for(float(np.abs(moves).max()))
+    topology, turns = case.truss.topology, case.require_equilibrium().rotations
+    names, write, decimals = (
+        topology.joint_names,
+        notation.movements(moves),
+        decimals_for(np.abs(turns).max()),
+    )
 
     def row(joint: int) -> tuple[str, ...]:
-        turn = [fixed(turns[joint], decimals_for(float(np.abs(turns).max())))] * case.truss.topology.has_beams
-        return names[joint], fixed(moves[joint].real, decimals), fixed(moves[joint].imag, decimals), *turn
+        cells = names[joint], write(moves[joint].real), write(moves[joint].imag)
+        if not topology.has_beams:
+            return cells
+        return *cells, _NONE if topology.has_no_rotation[joint] else fixed(turns[joint], decimals)
 
-    columns = Column("Joint"), *(Column(title, notation.units.length, True) for title in ("ux", "uy"))
-    return [
-        Table(
-            "Moves",
-            (*columns, *[Column("φ", "rad", True)] * case.truss.topology.has_beams),
-            "joint",
-            names,
-            row,
-            "Displacements",
-        )
-    ]
+    columns = [Column("Joint"), *(Column(title, notation.movement_unit, True) for title in ("ux", "uy"))]
+    if topology.has_beams:
+        columns.append(Column("φ", "rad", True))
+    return [Table("Moves", tuple(columns), "joint", names, row, "Displacements")]
 
 
 def _checks(case: Case, notation: Notation) -> list[Table]:
@@ -141,20 +157,37 @@ def check_table(
             members[names[bar]].section.removesuffix(" in" if units.imperial else " mm") or _NONE,
             _NONE if np.isnan(stress) else signed(stress, 1),
             _NONE if np.isnan(euler) else force(euler),
-            _used(checks.utilisation[bar]),
+            *used_cells(checks.utilisation[bar]),
         )
 
     columns = (
         Column("σ", stress_unit, True, True),
         Column("Euler", units.force, True),
-        Column("Used", "", True),
+        *USED_COLUMNS,
     )
-    caption = "Sketch check (no design to a code)"
-    return Table("Check", (Column("Bar"), Column("Section"), *columns), "bar", names, row, caption)
+    return Table(
+        "Sketch check",
+        (Column("Bar"), Column("Section"), *columns),
+        "bar",
+        names,
+        row,
+        "Sketch check (no design to a code)",
+        lambda: _overload_notes(checks.utilisation),
+    )
 
 
-def _used(utilisation: float) -> str:
-    return _NONE if np.isnan(utilisation) else percent(utilisation)
+def used_cells(utilisation: float) -> tuple[str, str]:
+    return _NONE if np.isnan(utilisation) else percent(utilisation), "!" if utilisation > 1 else ""
+
+
+def _overload_notes(utilisation: Numbers) -> list[Finding]:
+    return [Finding(Severity.WARNING, "! marks a bar that is over 100 %.")] if (utilisation > 1).any() else []
+
+
+def sketch_check_notes(utilisation: Numbers) -> list[Finding]:
+    """What must stand under a table that has the utilisation beside other things."""
+    text = "“Used” is a sketch check, and no design to a code."
+    return [Finding(Severity.NOTE, text), *_overload_notes(utilisation)]
 
 
 def extremes(solution: Solution, case: Case, notation: Notation) -> list[Table]:
@@ -163,15 +196,20 @@ def extremes(solution: Solution, case: Case, notation: Notation) -> list[Table]:
         return []
     topology = case.truss.topology
     over = "combinations" if solution.structure.combinations else "load cases"
+    is_checked = topology.has_strengths and not topology.has_beams
+
+    def notes() -> list[Finding]:
+        about_check = sketch_check_notes(solution.extremes.utilisation) if is_checked else []
+        return [*solution.left_out_of_extremes, *uncarried(solution.governing), *about_check]
+
     if topology.has_beams:
-        return [frame_extremes(solution, topology, notation, over)]
-    is_checked = topology.has_strengths
+        return [replace(frame_extremes(solution, topology, notation, over), notes=notes)]
 
     def row(bar: int) -> tuple[str, ...]:
         cells = [topology.bar_names[bar]]
         for extreme in solution.extremes.of_bar(bar).values():
             cells += [notation.bar_force(extreme["N"]), extreme["case"]] if extreme else [_NONE, ""]
-        return (*cells, _used(solution.extremes.utilisation[bar])) if is_checked else tuple(cells)
+        return (*cells, *used_cells(solution.extremes.utilisation[bar])) if is_checked else tuple(cells)
 
     columns = [
         Column("Bar"),
@@ -180,7 +218,8 @@ def extremes(solution: Solution, case: Case, notation: Notation) -> list[Table]:
         Column("Compr.", "", True, True),
         Column("Case"),
     ]
-    columns += [Column("Used", "", True)] * is_checked
+    if is_checked:
+        columns += USED_COLUMNS
     return [
         Table(
             "Extremes",
@@ -189,6 +228,7 @@ def extremes(solution: Solution, case: Case, notation: Notation) -> list[Table]:
             topology.bar_names,
             row,
             f"Extremes of the {over} [{notation.units.force}]",
+            notes,
         )
     ]
 

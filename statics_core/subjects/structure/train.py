@@ -50,7 +50,8 @@ class Train:
         self.permanent = permanent[0] if permanent else ""
         self._standing = permanent[1] if permanent else None
         # Where bars go slack, the permanent load cannot be added afterwards.
-        self._besides = permanent[2] if permanent and len(self.truss.topology.ties) else ()
+        self.carries_permanent = bool(permanent and len(self.truss.topology.ties))
+        self._besides = permanent[2] if permanent and self.carries_permanent else ()
         self._probe = structure.constructions.probe or Probe()
         choice = structure.constructions.train or TrainChoice()
         self.deck, self.reversed = Deck(self.truss, moving.path), choice.reversed
@@ -109,11 +110,9 @@ class Train:
 
     @cached_property
     def total(self) -> Envelope | None:
-        if (envelope := self.envelope) is None or self._standing is None:
+        if (envelope := self.envelope) is None or (standing := self._standing) is None:
             return envelope
-        return _totals.get(
-            lambda: Envelope(envelope.influence, self.moving, self._standing), envelope, *self._cases
-        )
+        return _totals.get(lambda: envelope.with_standing(standing), envelope, *self._cases)
 
     @cached_property
     def sign_changes(self) -> Flags:
@@ -164,7 +163,7 @@ class Train:
         if not support:
             return None
         row = 3 * list(self.truss.topology.supports).index(support) + ("Rx", "Ry", "M").index(quantity)
-        return Lines(influence.of_reactions.knots, influence.of_reactions.coefficients[[row]])
+        return influence.of_reactions(np.array([row]))
 
     @cached_property
     def influence_line(self) -> Piecewise | None:

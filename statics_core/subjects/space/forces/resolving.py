@@ -8,13 +8,9 @@ import numpy as np
 
 from ....geometry import Numbers
 from ....screws import Screw, along, crossed, length, line_rows, pierce, spread, without_dust
-from ....units import listed
+from ....units import blur_of_direction, listed
 
 _SINGULAR = 1e-8
-
-
-def _rank(rows: Numbers) -> int:
-    return int((np.linalg.svd(rows, compute_uv=False) > _SINGULAR).sum())
 
 
 class Tripod(NamedTuple):
@@ -42,32 +38,38 @@ class Resolution:
         self._shortest = float(length(lines[:, 1] - lines[:, 0]).min())
         self.centre, size = spread(np.vstack([self._near, system.at]))
         self.size = max(size, self._shortest)
+        self._singular = max(_SINGULAR, blur_of_direction(length(self._near).min(), self._shortest))
         self._rows = line_rows(self._near, self.ways, self.centre, self.size)
         wanted = np.append(system.vector, system.about(self.centre) / self.size)
-        amounts = np.linalg.lstsq(self._rows.T, wanted, rcond=_SINGULAR)[0].astype(float)
-        self.is_exceptional = _rank(self._rows) < len(lines)
-        fits = length(amounts @ self._rows - wanted) <= 10 * _SINGULAR * max(length(wanted), 1e-6 * scale)
+        amounts = np.linalg.lstsq(self._rows.T, wanted, rcond=self._singular)[0].astype(float)
+        self.is_exceptional = self._rank(self._rows) < len(lines)
+        fits = length(amounts @ self._rows - wanted) <= 10 * self._singular * max(
+            length(wanted), 1e-6 * scale
+        )
         self.amounts: Numbers | None = None
         if fits and self._has_the_moment(amounts, scale):
             self.amounts = without_dust(amounts, 1e3 * length(amounts))
 
+    def _rank(self, rows: Numbers) -> int:
+        return int((np.linalg.svd(rows, compute_uv=False) > self._singular).sum())
+
     def _has_the_moment(self, amounts: Numbers, scale: float) -> bool:
         """Measured against the moments themselves, since one distant line can make `size` huge."""
         moments = crossed(self._near - self.system.at, amounts[:, None] * self.ways)
-        allowed = 100 * _SINGULAR * (length(moments).sum() + scale * self._shortest)
+        allowed = 100 * self._singular * (length(moments).sum() + scale * self._shortest)
         return bool(length(moments.sum(axis=0) - self.system.moment) <= allowed)
 
     def meeting_point(self, which: list[int]) -> Numbers | None:
         ways, moments = self._rows[which, :3], self._rows[which, 3:]
         matrix = np.concatenate([crossed(np.eye(3), way).T for way in ways])
-        point, _, rank, _ = np.linalg.lstsq(matrix, moments.ravel(), rcond=_SINGULAR)
-        meets = rank == 3 and length(matrix @ point - moments.ravel()) <= 10 * _SINGULAR
+        point, _, rank, _ = np.linalg.lstsq(matrix, moments.ravel(), rcond=self._singular)
+        meets = rank == 3 and length(matrix @ point - moments.ravel()) <= 10 * self._singular
         return self.centre + self.size * point if meets else None
 
     def motion_without(self, *left_out: int) -> Screw | None:
         """The one motion on which the other lines do no work, if there is just one."""
         rows = np.delete(self._rows, left_out, axis=0)
-        if _rank(rows) != 5:
+        if self._rank(rows) != 5:
             return None
         shift, turn = without_dust(np.linalg.svd(rows)[2][-1], 1e4).reshape(2, 3)
         return Screw(turn, shift * self.size, self.centre)
@@ -88,7 +90,7 @@ class Resolution:
             for size in range(2, count + 1)
             for group in itertools.combinations(range(count), size)
         )
-        group = next((group for group in groups if _rank(self._rows[group]) < len(group)), None)
+        group = next((group for group in groups if self._rank(self._rows[group]) < len(group)), None)
         if group is None:
             return ""
         if len(group) == 6:
@@ -113,14 +115,14 @@ class Resolution:
                 else "belong to one linear congruence, as do lines that meet the same two others"
             )
         points = np.vstack([(self._near[group] - self._near[group[0]]) / self.size, self.ways[group]])
-        said = ["are parallel"] * (_rank(self.ways[group]) == 1) + ["meet in one point"] * (
+        said = ["are parallel"] * (self._rank(self.ways[group]) == 1) + ["meet in one point"] * (
             self.meeting_point(group) is not None
         )
-        if said := said + ["lie in one plane"] * (_rank(points) < 3):
+        if said := said + ["lie in one plane"] * (self._rank(points) < 3):
             return " and ".join(said)
         rows = self._rows[group]
         moments = rows[:, :3] @ rows[:, 3:].T
-        are_skew = (np.abs(moments + moments.T) + np.eye(len(group)) > _SINGULAR).all()
+        are_skew = (np.abs(moments + moments.T) + np.eye(len(group)) > self._singular).all()
         return (
             "belong to one ruling of a hyperboloid or a saddle"
             if are_skew

@@ -33,7 +33,7 @@ class TrussPresentation(TrussDrawing):
         "reaction": "Reaction",
         "movement": "Reaction",
         "redundant": "Redundant",
-        "overloaded": "Overloaded",
+        "overloaded": "Sketch check over 100 %",
         "ghost": "Mechanism",
     }
 

@@ -1,6 +1,6 @@
 """Everything that follows from a space truss."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
 from typing import Any
 
@@ -15,8 +15,8 @@ from ....style import Style
 from ....units import Units
 from ...interface import Construction, Edit, Part, Solved
 from ...spatial import VIEW_PARTS
-from ...structure import parts
-from ...structure.analysis.checks import BarChecks
+from ...structure import coverage, parts
+from ...structure.analysis.checks import BarChecks, overload_warnings
 from ...structure.diagnosis import DOUBLED, NEARLY_MEETING, Diagnosis, cannot_be_carried, slack_bars
 from .edits import choosing
 from .frame import Frame, Loading
@@ -115,7 +115,8 @@ class SpaceCase:
             yield from diagnosis.dwarfing(self.name, state.forces, total, panels)
         if loading.self_weight:
             yield from diagnosis.weightless(self.name, names[np.isnan(frame.weights)])
-        yield from self.checks.warnings(self.name, names)
+        yield from overload_warnings(self.name, self.checks.utilisation, names)
+        yield from self.checks.buckling_warnings(self.name, names)
 
 
 _factorised: Memo[SpaceStatics] = Memo(1)
@@ -165,11 +166,14 @@ class SolvedTruss(Solved):
         reactions = self.load_case(case).require_equilibrium().reactions[self._topology.supported]
         return dict(zip(self._topology.reaction_lines, map(tuple, reactions.tolist()), strict=True))
 
+    @property
+    def governing(self) -> list[SpaceCase]:
+        return [self.load_case(name) for name in coverage.governing_cases(self.truss)]
+
     @cached_property
     def extremes(self) -> list[dict[str, Any]]:
         """For each bar, over the combinations or, if there are none, over the load cases."""
-        cases = map(self.load_case, self.truss.combinations or self.truss.cases)
-        carried = {case.name: case.equilibrium.forces for case in cases if case.equilibrium}
+        carried = {case.name: case.equilibrium.forces for case in self.governing if case.equilibrium}
         forces, names = np.array([*carried.values(), np.zeros(len(self.truss.members))]), list(carried)
         return [
             {
@@ -192,7 +196,12 @@ class SolvedTruss(Solved):
     def findings(self, cases: list[str]) -> list[Finding]:
         if not self.truss.joints:
             return []
-        return [*self._about_truss(), *(found for case in cases for found in self.load_case(case).findings())]
+        found = [*self._about_truss(), *(one for case in cases for one in self.load_case(case).findings())]
+        return [*found, *coverage.left_out_of_extremes(self.truss)] if len(cases) > 1 else found
+
+    def findings_elsewhere(self, cases: Sequence[str]) -> list[Finding]:
+        others = [case for case in self.governing if case.name not in cases]
+        return [*coverage.overloaded_cases(others), *coverage.left_out_of_extremes(self.truss)]
 
     def _about_truss(self) -> Iterator[Finding]:
         topology, diagnosis = self._topology, _diagnose(self.statics)

@@ -8,6 +8,7 @@ from scipy import sparse
 
 from ....geometry import Indices, Numbers
 from ....screws import length
+from ...structure.analysis.rank import singular_below
 from ...structure.analysis.system import IDLE, UNBALANCED, System, above, takes_part
 from .frame import Frame, Loading
 
@@ -38,7 +39,8 @@ class SpaceStatics(System):
         self.frame, topology = frame, frame.topology
         matrix = sparse.csc_array(topology.freedoms @ frame.stretching)
         flexibilities = np.append(frame.lengths / topology.axial_stiffness, 1 / topology.springs["stiffness"])
-        super().__init__(matrix, flexibilities, topology.ties, not topology.stiffness_missing.any())
+        singular = singular_below(length(frame.places), frame.lengths)
+        super().__init__(matrix, flexibilities, topology.ties, not topology.stiffness_missing.any(), singular)
 
     def _at_joints(self, components: Numbers) -> Numbers:
         return np.asarray(self.frame.topology.freedoms.T @ components).reshape(-1, 3)

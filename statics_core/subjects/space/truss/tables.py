@@ -7,6 +7,7 @@ import numpy as np
 from ....geometry import Names, Numbers
 from ....report import Column, Table
 from ....units import Units
+from ...structure.coverage import left_out_of_extremes, uncarried
 from ...structure.tables import check_table
 from .solution import SolvedTruss, SpaceCase
 
@@ -100,4 +101,12 @@ def extremes_table(solution: SolvedTruss, units: Units, force: Write) -> Table:
         Column("Case"),
     )
     over = "combinations" if solution.truss.combinations else "load cases"
-    return Table("Extremes", columns, "bar", names, row, f"Extremes of the {over} [{units.force}]")
+    return Table(
+        "Extremes",
+        columns,
+        "bar",
+        names,
+        row,
+        f"Extremes of the {over} [{units.force}]",
+        lambda: [*left_out_of_extremes(solution.truss), *uncarried(solution.governing)],
+    )

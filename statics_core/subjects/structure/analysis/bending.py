@@ -6,6 +6,8 @@ solvers of the truss serve unchanged.
 Moments are divided by a typical length, the `arm`, so that the equilibrium matrix has no dimension.
 """
 
+from functools import cached_property
+
 import numpy as np
 from scipy import sparse
 
@@ -101,15 +103,27 @@ class Bending:
             -np.bincount(joints, (self.moments[used] * amounts[:, None]).ravel(), count).astype(float),
         )
 
-    def misfits(self, turns: Numbers, settlements: Vectors) -> Numbers:
-        """`turns` are each bar's end rotations under its own loads.
+    def misfits(self, turns: Numbers, settlements: Vectors, support_turns: Numbers) -> Numbers:
+        """What keeps each column from fitting. `turns` are each bar's end rotations under its own loads.
 
-        A spring's foot settles with its joint.
+        A spring's foot settles and turns with its joint.
         """
         modes, misfits = slice(len(self.bars)), np.zeros(len(self.joints))
-        settled = dot(self.forces[modes], settlements[self.joints[modes]])
+        ends = self.joints[modes]
+        settled = dot(self.forces[modes], settlements[ends]) + self.moments[modes] * support_turns[ends]
         misfits[modes] = (self.end_moments * turns[self.bars] - settled).sum(axis=1)
         return misfits
+
+    def to_end_moments(self, bars: Indices) -> sparse.csr_array:
+        """Turns the unknowns into moments, with a row for each end of these bars."""
+        rows: Indices = np.column_stack([2 * bars, 2 * bars + 1]).ravel()
+        return sparse.csr_array(self._to_all_end_moments[rows])
+
+    @cached_property
+    def _to_all_end_moments(self) -> sparse.csr_array:
+        bars, modes = len(self._truss.lengths), np.arange(len(self.bars))
+        places = (2 * self.bars[:, None] + [0, 1]).ravel(), np.repeat(bars + modes, 2)
+        return sparse.csr_array((self.end_moments.ravel(), places), (2 * bars, bars + len(self.joints)))
 
     def at_ends(self, amounts: Numbers) -> Numbers:
         """The moments at both ends of every bar."""

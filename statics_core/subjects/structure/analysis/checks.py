@@ -12,6 +12,18 @@ from ....units import listed, percent
 from .truss import Sections
 
 
+def euler_loads(sections: Sections, lengths: Numbers) -> Numbers:
+    """The load under which each member would buckle between pins. NaN where E or I is not given."""
+    return np.pi**2 * sections.modulus * sections.second_moment / lengths**2
+
+
+def overload_warnings(case: str, utilisation: Numbers, names: Names) -> list[str]:
+    if not (overloaded := utilisation > 1).any():
+        return []
+    bars, most = listed("bar", names[overloaded]), percent(np.nanmax(utilisation))
+    return [f"In {case} the sketch check is over 100 % in {bars}, up to {most}."]
+
+
 class BarChecks:
     """NaN wherever section or material lacks what is needed, and for `beams`."""
 
@@ -20,9 +32,7 @@ class BarChecks:
     ) -> None:
         self._forces = forces
         self.stress: Numbers = np.where(beams, np.nan, forces / sections.area)
-        self.euler_load: Numbers = np.where(
-            beams, np.nan, np.pi**2 * sections.modulus * sections.second_moment / lengths**2
-        )
+        self.euler_load: Numbers = np.where(beams, np.nan, euler_loads(sections, lengths))
         of_strength = np.abs(self.stress) / sections.strength
         of_buckling = np.maximum(-forces, 0.0) / self.euler_load
         self.utilisation: Numbers = np.where(np.isnan(of_strength), np.nan, np.fmax(of_strength, of_buckling))
@@ -37,13 +47,8 @@ class BarChecks:
                 members[names[bar]][key] = float(values[bar])
         return members
 
-    def warnings(self, case: str, names: Names) -> Iterator[str]:
-        if (overloaded := self.utilisation > 1).any():
-            bars = listed("bar", names[overloaded])
-            yield (
-                f"In {case} the utilisation is over 100 % in {bars}, up to "
-                f"{percent(np.nanmax(self.utilisation))}."
-            )
+    def buckling_warnings(self, case: str, names: Names) -> Iterator[str]:
+        """Warn of the compressed bars whose buckling cannot be checked."""
         if self._buckling_unknown.any():
             bars = listed("bar", names[self._buckling_unknown])
-            yield f"In {case} buckling is not checked for {bars}, for want of E or I."
+            yield f"In {case} the sketch check leaves out the buckling of {bars}, for want of E or I."

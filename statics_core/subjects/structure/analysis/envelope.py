@@ -1,11 +1,14 @@
 """The extremes of every member and reaction under the moving load."""
 
+import math
+from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from ....geometry import Indices, Numbers, first_in_group
+from ....progress import with_progress
 from ..model import Moving
 from .influence import Influence, Lines
 from .spans import Action
@@ -16,6 +19,9 @@ _SECTIONS = 48
 _PEAKS = 3
 _CLOSER = np.linspace(-1, 1, 25)
 _MOST_ROUNDS = 9
+_NUMBERS_AT_ONCE = 600_000
+# From this many batches on, the work takes about a second, and reports its progress.
+_LONG_WORK = 12
 
 
 class Governing(NamedTuple):
@@ -38,6 +44,13 @@ class Envelope:
             sum(weight for _, weight in moving.axles) + (moving.line or 0.0) * influence.deck.length
         )
         self._curves: dict[Action, Worst] = {}
+        self._alone: Envelope | None = None
+
+    def with_standing(self, standing: Equilibrium) -> "Envelope":
+        """The envelope together with a load case. What is known of the moving load alone is used again."""
+        total = Envelope(self.influence, self.moving, standing)
+        total._alone = self
+        return total
 
     def of_lines(self, lines: Lines, arm: float = 1.0) -> Worst:
         found = worst(lines, self.moving)
@@ -46,18 +59,26 @@ class Envelope:
             np.where(dust, 0.0, found.values), np.where(dust, np.nan, found.positions), found.reversed & ~dust
         )
 
+    def _in_batches(self, count: int, lines: Callable[[Indices], Lines], arm: float = 1.0) -> Worst:
+        """The worst effects on this many influence lines, of which only a few exist at any time."""
+        size = max(1, _NUMBERS_AT_ONCE // self.influence.size)
+        batches = np.array_split(np.arange(count), max(1, math.ceil(count / size)))
+        watched = with_progress(batches) if len(batches) >= _LONG_WORK else batches
+        return joined(self.of_lines(lines(rows), arm) for rows in watched)
+
     def at_sections(self, action: Action, bars: Indices, shares: Numbers) -> Worst:
         arm = self.truss.typical_length if action == "M" else 1.0
-        chunk = max(1, 200_000 // len(self.influence.deck.joints))
-        parts = (slice(first, first + chunk) for first in range(0, max(len(bars), 1), chunk))
-        found = joined(
-            self.of_lines(self.influence.of_sections(action, bars[part], shares[part]), arm) for part in parts
+        found = self._in_batches(
+            len(bars), lambda rows: self.influence.of_sections(action, bars[rows], shares[rows]), arm
         )
         return _plus(found, self.permanent.along(action, bars, shares)) if self.permanent else found
 
     @cached_property
     def reactions(self) -> Worst:
-        found, state = self.of_lines(self.influence.of_reactions), self.standing
+        found, state = (
+            self._in_batches(3 * len(self.truss.topology.supported), self.influence.of_reactions),
+            self.standing,
+        )
         if state is None:
             return found
         return _plus(
@@ -80,10 +101,14 @@ class Envelope:
         return self._curves[action]
 
     @cached_property
+    def _mean_normal(self) -> Worst:
+        return self._in_batches(len(self.truss.lengths), self.influence.of_bars)
+
+    @cached_property
     def normal(self) -> Governing:
         """For bars and beams alike."""
         bars = np.arange(len(self.truss.lengths))
-        of_bars = self.of_lines(self.influence.of_bars(bars))
+        of_bars = (self._alone or self)._mean_normal.rows(bars)
         found = Governing(
             _plus(of_bars, self.standing.forces) if self.standing else of_bars, np.zeros((len(bars), 2))
         )

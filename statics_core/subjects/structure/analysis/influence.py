@@ -2,17 +2,18 @@
 structure.
 """
 
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
-from ....geometry import Flags, Indices, Numbers
+from ....errors import CannotCarry
+from ....geometry import Flags, Indices, Numbers, dot
 from ....polynomials import Piecewise, product, shifted
 from ..model import Haunches
 from . import haunches
 from .deck import DOWN, Deck
+from .rank import probes
 from .spans import Action
 from .statics import Statics
 
@@ -35,32 +36,73 @@ class Lines(NamedTuple):
 
 
 class Influence:
-    """Raises CannotCarry if a load somewhere on the deck would set the structure moving."""
+    """The influence lines along one deck. Raises CannotCarry if the structure gives way anywhere on it.
+
+    Each line is found when it is asked for, by Müller-Breslau's principle: it is the shape of the deck when
+    the member is made too long by one. Keeping them all would take the members times the joints in memory.
+    """
 
     def __init__(self, statics: Statics, deck: Deck) -> None:
         self.statics, self.deck, self._truss = statics, deck, statics.truss
         self._curved = np.flatnonzero(deck.is_direct & bool(statics.redundants))
-        count = len(deck.joints)
-        self._forces = sparse.csr_array(
-            (np.full(count, DOWN), (deck.joints, np.arange(count))),
-            (len(self._truss.places), count + 2 * len(self._curved)),
-        )
-        self._unknowns = statics.respond(self._forces, self._misfits())
+        # The unit causes: a load on each joint of the path, then a turn of each end of each curved beam.
+        self._causes = len(deck.joints) + 2 * len(self._curved)
+        self._loads, self._misfits = self._unit_loads(), self._unit_misfits()
+        self._require_equilibrium()
         self._piece_of = np.full(len(self._truss.lengths), -1)
         self._piece_of[deck.bars[deck.is_direct]] = np.flatnonzero(deck.is_direct)
         self._knots, self._owners, self._turns = self._under_unit_load()
 
-    def _misfits(self) -> Numbers:
-        """A column for each joint of the path, then one for a turn of each end of each curved beam."""
-        statics, truss, deck = self.statics, self._truss, self.deck
-        misfits = np.zeros((statics.unknown_count, self._forces.shape[1]))
-        for number, piece in enumerate(self._curved.tolist()):
-            assert statics.bending
-            modes = np.flatnonzero(statics.bending.bars == deck.bars[piece])
-            first = len(deck.joints) + 2 * number
-            ends = statics.bending.end_moments[modes][:, :: int(deck.senses[piece])]
-            misfits[len(truss.lengths) + modes, first : first + 2] = ends * self._usual_turn(piece)
-        return misfits
+    @property
+    def size(self) -> int:
+        """About how many numbers it takes to find one line."""
+        return len(self._knots) * (4 if len(self._curved) else 2) + self.statics.unknown_count
+
+    def _unit_loads(self) -> sparse.csr_array:
+        """For each cause, its loads along the freedoms."""
+        topology, joints = self._truss.topology, self.deck.joints
+        freedoms, parts = topology.freedom_numbers[joints], dot(DOWN, topology.freedom_directions[joints])
+        free = np.nonzero(freedoms >= 0)
+        shape = self._causes, self.statics.matrix.shape[0]
+        return sparse.csr_array((parts[free], (free[0], freedoms[free])), shape)
+
+    def _unit_misfits(self) -> sparse.csr_array:
+        """For each cause, what it keeps from fitting."""
+        bending, deck, pieces = self.statics.bending, self.deck, self._curved
+        if bending is None or not len(pieces):
+            return sparse.csr_array((self._causes, self.statics.unknown_count))
+        ends = 2 * np.arange(len(pieces))[:, None] + np.where(deck.senses[pieces, None] > 0, [0, 1], [1, 0])
+        turns = np.repeat([self._usual_turn(piece) for piece in pieces.tolist()], 2)
+        places = np.arange(len(deck.joints), self._causes), ends.ravel()
+        end_turns = sparse.csr_array((turns, places), (self._causes, ends.size))
+        return sparse.csr_array(end_turns @ bending.to_end_moments(deck.bars[pieces]))
+
+    def _require_equilibrium(self) -> None:
+        """Random blends of the causes stand for all of them."""
+        statics, blends = self.statics, probes(self._causes)
+        loads, misfits = self._loads.T @ blends, self._misfits.T @ blends
+        if statics.mechanisms and np.abs(statics.rank.onto_motions(loads)).max() > statics.unbalanced / 10:
+            raise CannotCarry("At some position of the moving load the structure is a mechanism.")
+        unknowns = statics.solver.forces(loads, misfits)
+        largest = max(np.abs(loads).sum(), np.abs(misfits.T / statics.flexibilities).max(initial=1.0))
+        if not np.abs(statics.matrix @ unknowns - loads).max(initial=0.0) <= statics.unbalanced * largest:
+            raise CannotCarry("The structure is too close to a mechanism for its forces to be found.")
+
+    def _responses(self, effects: sparse.csr_array) -> Numbers:
+        """What each cause does to each effect. An effect is a row of factors on the unknowns."""
+        misfits = effects.toarray().T
+        unloaded = np.zeros((self.statics.matrix.shape[0], misfits.shape[1]), order="F")
+        unknowns, movements = self.statics.solver.solve(unloaded, misfits)
+        return np.asarray(self._loads @ movements + self._misfits @ unknowns).T
+
+    def _normal_forces(self, bars: Indices) -> Numbers:
+        shape = len(bars), self.statics.unknown_count
+        return self._responses(sparse.csr_array((np.ones(len(bars)), (np.arange(len(bars)), bars)), shape))
+
+    def _end_moments(self, bars: Indices) -> Numbers:
+        if self.statics.bending is None:
+            return np.zeros((len(bars), 2, self._causes))
+        return self._responses(self.statics.bending.to_end_moments(bars)).reshape(len(bars), 2, self._causes)
 
     def _usual_turn(self, piece: int) -> float:
         bar = self.deck.bars[piece]
@@ -94,22 +136,15 @@ class Influence:
         return Lines(self._knots[None], coefficients)
 
     def of_bars(self, bars: Indices) -> Lines:
-        return self._lines(self._unknowns[bars])
+        return self._lines(self._normal_forces(bars))
 
-    @cached_property
-    def of_reactions(self) -> Lines:
-        """For each support: across, up, and the moment."""
-        reactions = self.statics.reactions_to(self._forces, self._unknowns)
-        return self._lines(reactions.reshape(-1, reactions.shape[2]))
-
-    @cached_property
-    def _end_moments(self) -> Numbers:
-        bending, bars = self.statics.bending, len(self._truss.lengths)
-        moments = np.zeros((bars, 2, self._unknowns.shape[1]))
-        if bending:
-            modes = self._unknowns[bars : bars + len(bending.bars)]
-            np.add.at(moments, bending.bars, bending.end_moments[..., None] * modes[:, None])
-        return moments
+    def of_reactions(self, rows: Indices) -> Lines:
+        """Each support has three rows: across, up, and the moment."""
+        responses = self._responses(self.statics.to_reactions[rows])
+        joints, upward = self._truss.topology.supported[rows // 3], rows % 3 == 1
+        # A load on the support itself goes straight into it.
+        responses[:, : len(self.deck.joints)] += upward[:, None] & (joints[:, None] == self.deck.joints)
+        return self._lines(responses)
 
     def is_loaded(self, bars: Indices) -> Flags:
         return self._piece_of[bars] >= 0
@@ -117,11 +152,13 @@ class Influence:
     def of_sections(self, action: Action, bars: Indices, shares: Numbers) -> Lines:
         """At these shares of the beams' lengths. Each line has one more knot, under its section."""
         truss, deck = self._truss, self.deck
-        first, last, lengths = self._end_moments[bars, 0], self._end_moments[bars, 1], truss.lengths[bars]
-        if action == "M":
-            from_joints = first + shares[:, None] * (last - first)
+        (distinct, own), lengths = np.unique(bars, return_inverse=True), truss.lengths[bars]
+        if action == "N":
+            from_joints = self._normal_forces(distinct)[own]
         else:
-            from_joints = self._unknowns[bars] if action == "N" else (last - first) / lengths[:, None]
+            first, last = self._end_moments(distinct)[own].swapaxes(0, 1)
+            rise = last - first
+            from_joints = first + shares[:, None] * rise if action == "M" else rise / lengths[:, None]
         rows, pieces = np.arange(len(bars)), np.maximum(self._piece_of[bars], 0)
         senses, starts = deck.senses[pieces], deck.stations[pieces]
         cuts = np.where(senses > 0, shares, 1 - shares) * deck.lengths[pieces]

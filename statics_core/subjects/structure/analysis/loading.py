@@ -24,7 +24,7 @@ class LoadArrays:
         self.strains, self.snow, self.wind = np.zeros(bars), np.zeros(bars), np.zeros(bars)
         self.misfits, self.curvatures = np.zeros(bars), np.zeros(bars)
         self.self_weight = sum(load.self_weight or 0.0 for load in loads)
-        self.moments = np.zeros(joints)
+        self.moments, self.turns = np.zeros(joints), np.zeros(joints)
         loaded, forces, points, lines = list[int](), list[complex](), [], []
         for number, load in enumerate(loads, 1):
             bar = topology.bar_index.get(load.member, -1) if load.member else -1
@@ -35,7 +35,8 @@ class LoadArrays:
                 if load.moment:
                     self.moments[topology.joint_index[load.joint]] += load.moment
             elif load.support and load.settlement:
-                self.settlements[topology.joint_index[load.support]] += complex(*load.settlement)
+                self.settlements[topology.joint_index[load.support]] += load.shift
+                self.turns[topology.joint_index[load.support]] += load.turn
             elif load.at is not None:
                 points.append((bar, load.at, complex(*(load.force or (0, 0))), load.moment or 0.0, number))
             elif load.line:
@@ -77,9 +78,9 @@ class LoadArrays:
         np.add.at(self.direct, loaded, forces)
         self.directly_loaded = np.bincount(np.array(loaded, dtype=np.intp), minlength=joints) > 0
         self.on_bars = bool(points or lines or self.self_weight or self.snow.any() or self.wind.any())
-        self.imposes_movement = any(
-            part.any() for part in (self.strains, self.misfits, self.curvatures, self.settlements)
-        )
+        self.acting_turns = np.where(topology.passes_on_turns, self.turns, 0.0)
+        imposed = self.strains, self.misfits, self.curvatures, self.settlements, self.acting_turns
+        self.imposes_movement = any(part.any() for part in imposed)
 
 
 _arrays: Memo[LoadArrays] = Memo(32)
@@ -161,7 +162,7 @@ class Loading:
     def __init__(self, truss: Truss, loads: tuple[Load, ...], spacing: float) -> None:
         self.given = given = _arrays.get(lambda: LoadArrays(truss.topology, loads), truss.topology, loads)
         self._truss = truss
-        self.settlements = given.settlements
+        self.settlements, self.turns = given.settlements, given.acting_turns
         self.imposes_movement = given.imposes_movement
         self.on_members = MemberLoads.of(truss, given, spacing)
         self.forces: Vectors = (

@@ -9,9 +9,21 @@ from scipy.sparse.linalg import SuperLU, splu
 from ....errors import InputError
 from ....geometry import Numbers
 from ....memory import is_shortage
+from ....units import blur_of_direction
 
 # Singular values below this count as zero. A sound girder of 10,000 bars has its least near 1e-6.
 SINGULAR = 1e-10
+
+
+def singular_below(distances: Numbers, lengths: Numbers) -> float:
+    """The singular value that counts as zero, for members of these lengths at these distances from (0, 0).
+
+    Far from the origin, rounding turns the members a little, and bars in line are no longer quite in line.
+    The limit stays under 1/n², since a sound chain of n members has singular values that small.
+    """
+    if not len(lengths):
+        return SINGULAR
+    return max(SINGULAR, min(blur_of_direction(distances.min(), lengths.min()), 0.5 / len(lengths) ** 2))
 
 
 @lru_cache(maxsize=4)
@@ -48,19 +60,21 @@ class Rank:
     same for states of self-stress.
     """
 
-    def __init__(self, matrix: sparse.csc_array) -> None:
-        self._matrix = matrix
+    def __init__(self, matrix: sparse.csc_array, singular: float = SINGULAR) -> None:
+        self._matrix, self.singular = matrix, singular
         self._freedoms, self._bars = matrix.shape
 
     @cached_property
     def _factor(self) -> SuperLU:
-        return bordered(self._matrix, np.full(self._freedoms, SINGULAR), np.full(self._bars, SINGULAR))
+        return bordered(
+            self._matrix, np.full(self._freedoms, self.singular), np.full(self._bars, self.singular)
+        )
 
     def onto_motions(self, movements: Numbers) -> Numbers:
-        return self._filtered(movements, slice(0, self._freedoms), SINGULAR)
+        return self._filtered(movements, slice(0, self._freedoms), self.singular)
 
     def onto_self_stress(self, forces: Numbers) -> Numbers:
-        return self._filtered(forces, slice(self._freedoms, None), -SINGULAR)
+        return self._filtered(forces, slice(self._freedoms, None), -self.singular)
 
     def _filtered(self, vectors: Numbers, half: slice, factor: float) -> Numbers:
         if not self._matrix.nnz:
@@ -89,6 +103,6 @@ class Rank:
             block = np.hstack([block, onto(random.standard_normal((size, more)))])
             # A second pass, because orthonormalising magnifies what the first one left of the rest.
             basis = _orthonormal(onto(_orthonormal(block)))
-            null = int((linalg.svdvals(matrix @ basis) < SINGULAR).sum())
+            null = int((linalg.svdvals(matrix @ basis) < self.singular).sum())
             if null < block.shape[1] or null == size:
                 return null

@@ -13,11 +13,12 @@ from ....memo import Memo
 from ....memory import is_shortage
 from .rank import Rank, bordered, probes
 
-# If two random loads grow by less than this, or one by a hundredth of it, the matrix is surely regular and
-# its rank need not be sought.
-_SAFE_GROWTH = 1e8
+# If two random loads grow by less than this share of 1/singular, or one by a hundredth of that, the matrix
+# is surely regular and its rank need not be sought.
+_SAFE_SHARE = 0.01
 _SAFE_STIFFNESS_GROWTH = 1e10
-_DAMPING = 1e-9
+# As a multiple of the singular value that counts as zero.
+_DAMPING = 10
 # The factors of an equilibrium matrix have next to no fill, so SuperLU's blocks would only double its time.
 _NARROW = {"panel_size": 1, "relax": 4}
 
@@ -70,11 +71,11 @@ class _ByStiffness(Solver):
 class _ByBothConditions(Solver):
     """Any truss, mechanisms included: equilibrium and compatibility in one slightly damped system."""
 
-    def __init__(self, matrix: sparse.csc_array, flexibilities: Numbers) -> None:
+    def __init__(self, matrix: sparse.csc_array, flexibilities: Numbers, damping: float) -> None:
         self._matrix = matrix
-        self._scale = _DAMPING / flexibilities.max()
+        self._scale = damping / flexibilities.max()
         self._flexibilities = self._scale * flexibilities
-        self._factor = bordered(matrix, np.full(matrix.shape[0], _DAMPING), self._flexibilities)
+        self._factor = bordered(matrix, np.full(matrix.shape[0], damping), self._flexibilities)
 
     def solve(self, loads: Numbers, misfits: Numbers) -> tuple[Numbers, Numbers]:
         forces, movements = np.zeros_like(misfits), np.zeros_like(loads)
@@ -101,15 +102,16 @@ def solver_for(matrix: sparse.csc_array, flexibilities: Numbers, rank: Rank) -> 
     freedoms, bars = matrix.shape
     if not freedoms or not bars:
         return _NothingToSolve(flexibilities), bars, freedoms
+    safe = _SAFE_SHARE / rank.singular
     if bars == freedoms and (factor := _factorised(matrix, **_NARROW)):
-        if _growth(factor, 1) < _SAFE_GROWTH / 100 or _growth(factor) < _SAFE_GROWTH or rank.count == (0, 0):
+        if _growth(factor, 1) < safe / 100 or _growth(factor) < safe or rank.count == (0, 0):
             return _ByEquilibrium(factor, flexibilities), 0, 0
     elif bars > freedoms:
         stiffnesses = 1 / flexibilities
         factor = _factorised(sparse.csc_array((matrix * stiffnesses) @ matrix.T))
-        if factor and _growth(factor) * stiffnesses.max() < _SAFE_STIFFNESS_GROWTH:
+        if factor and _growth(factor) * stiffnesses.max() < min(_SAFE_STIFFNESS_GROWTH, safe**2):
             return _ByStiffness(matrix, factor, stiffnesses), bars - freedoms, 0
-    return _ByBothConditions(matrix, flexibilities), *rank.count
+    return _ByBothConditions(matrix, flexibilities, _DAMPING * rank.singular), *rank.count
 
 
 def _factorised(matrix: sparse.csc_array, **options: Any) -> SuperLU | None:

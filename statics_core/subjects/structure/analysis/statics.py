@@ -6,12 +6,12 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from ....errors import CannotCarry
 from ....geometry import Indices, Numbers, Vectors, dot
 from .bending import Bending, stiffnesses
 from .loading import Loading
+from .rank import singular_below
 from .spans import InternalForces, Spans
-from .system import IDLE, UNBALANCED, System, above, takes_part
+from .system import IDLE, System, above, takes_part
 from .truss import Truss
 
 
@@ -51,7 +51,8 @@ class Statics(System):
         if self.bending:
             flexibilities = np.concatenate([flexibilities, self.bending.flexibilities])
         matrix = self.bending.equilibrium_matrix() if self.bending else truss.equilibrium_matrix
-        super().__init__(matrix, flexibilities, topology.ties, topology.stiffness_known)
+        singular = singular_below(np.abs(truss.places), truss.lengths)
+        super().__init__(matrix, flexibilities, topology.ties, topology.stiffness_known, singular)
 
     @property
     def motion(self) -> Vectors:
@@ -117,7 +118,7 @@ class Statics(System):
         if self.bending is None:
             return misfits
         turns = spans.turns(self.rigidities) if spans else np.zeros((len(misfits), 2))
-        return np.append(misfits, self.bending.misfits(turns, loading.settlements))
+        return np.append(misfits, self.bending.misfits(turns, loading.settlements, loading.turns))
 
     def _left_over(self, loading: Loading, unknowns: Numbers) -> tuple[Vectors, Numbers]:
         """What the loads and these first unknowns leave unbalanced at each joint."""
@@ -133,40 +134,32 @@ class Statics(System):
         truss, rotations = self.truss, np.zeros(len(self.truss.places))
         if not truss.topology.stiffness_known or self.mechanisms or self.is_loose_without(slack):
             return None, rotations
-        dust = IDLE * max(np.abs(movements).max(initial=0.0), np.abs(loading.settlements).max())
+        imposed = np.abs(loading.settlements) + truss.typical_length * np.abs(loading.turns)
+        dust = IDLE * max(np.abs(movements).max(initial=0.0), imposed.max())
         if self.bending:
-            turns = above(movements[len(truss.topology.freedom_joint) :], dust)
-            rotations[truss.topology.turning] = turns / self.bending.arm
+            turns = self.bending.arm * loading.turns
+            turns[truss.topology.turning] += movements[len(truss.topology.freedom_joint) :]
+            rotations = above(turns, dust) / self.bending.arm
         return _without_dust(truss.at_joints(movements) + loading.settlements, dust), rotations
 
-    def respond(self, forces: sparse.csr_array, misfits: Numbers) -> Numbers:
-        """The unknowns for many load cases at once, a column for each. `forces` has a row for each joint."""
-        topology, loads = self.truss.topology, np.zeros((self.matrix.shape[0], forces.shape[1]))
-        moves = dot(forces[topology.freedom_joint].toarray(), topology.freedom_direction[:, None])
-        loads[: len(moves)] = moves
-        if self.mechanisms and np.abs(self.rank.onto_motions(loads)).max() > UNBALANCED / 10:
-            raise CannotCarry("Somewhere on its path it would set the structure moving.")
-        unknowns = self.solver.forces(loads, misfits)
-        allowed = UNBALANCED * max(1.0, np.abs(misfits.T / self.flexibilities).max(initial=0.0))
-        if not np.abs(self.matrix @ unknowns - loads).max(initial=0.0) <= allowed:
-            raise CannotCarry("The structure is too close to a mechanism for its forces to be found.")
-        return unknowns
-
-    def reactions_to(self, forces: sparse.csr_array, unknowns: Numbers) -> Numbers:
-        """By support, component (across, up, moment) and column."""
-        truss, bars, bending = self.truss, len(self.truss.lengths), self.bending
-        reactions = np.zeros((len(truss.topology.supported), 3, unknowns.shape[1]))
-        for reaction, joint in zip(reactions, truss.topology.supported.tolist(), strict=True):
-            members, far = np.nonzero(truss.topology.ends == joint)
-            force = (truss.directions[members] * (2 * far - 1)) @ unknowns[members] - forces[
-                [joint]
-            ].toarray()[0]
-            if bending:
-                ends = np.nonzero(bending.joints[: len(bending.bars)] == joint)
-                force += bending.forces[ends] @ unknowns[bars + ends[0]]
-                reaction[2] = bending.moments[ends] @ unknowns[bars + ends[0]]
-            reaction[:2] = force.real, force.imag
-        return reactions
+    @cached_property
+    def to_reactions(self) -> sparse.csr_array:
+        """Turns the unknowns into what each support has to hold: a row each for across, up and moment."""
+        truss, bending = self.truss, self.bending
+        joints, forces = truss.topology.ends, np.outer(truss.directions, [-1, 1])
+        moments = np.zeros(joints.shape)
+        if bending:
+            modes = slice(len(bending.bars))
+            joints = np.concatenate([joints, bending.joints[modes]])
+            forces = np.concatenate([forces, bending.forces[modes]])
+            moments = np.concatenate([moments, bending.moments[modes]])
+        supports = np.full(len(truss.places), -1)
+        supports[truss.topology.supported] = np.arange(len(truss.topology.supported))
+        held = np.nonzero(supports[joints] >= 0)
+        values = np.column_stack([forces[held].real, forces[held].imag, moments[held]])
+        places = (3 * supports[joints[held]][:, None] + np.arange(3)).ravel(), np.repeat(held[0], 3)
+        shape = 3 * len(truss.topology.supported), self.unknown_count
+        return sparse.csr_array((values.ravel(), places), shape)
 
     def _reactions(self, left_over: Vectors, dust: float) -> Vectors:
         topology = self.truss.topology

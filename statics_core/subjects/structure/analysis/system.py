@@ -32,10 +32,14 @@ class Response(NamedTuple):
 class System:
     """`ties` are the unknowns that can only pull. Movements are found only if it `moves` by known amounts."""
 
-    def __init__(self, matrix: sparse.csc_array, flexibilities: Numbers, ties: Indices, moves: bool) -> None:
+    def __init__(
+        self, matrix: sparse.csc_array, flexibilities: Numbers, ties: Indices, moves: bool, singular: float
+    ) -> None:
         self._moves = moves
+        # Where the directions themselves are coarse, the joints cannot balance any better.
+        self.unbalanced = max(UNBALANCED, 20 * singular)
         self.matrix, self.flexibilities, self._ties = matrix, flexibilities, ties
-        self.rank, self.unknown_count = Rank(matrix), matrix.shape[1]
+        self.rank, self.unknown_count = Rank(matrix, singular), matrix.shape[1]
         self.solver, self.redundants, self.mechanisms = solver_for(matrix, flexibilities, self.rank)
 
     @cached_property
@@ -56,7 +60,7 @@ class System:
         largest_load, carried = max(largest_load, np.abs(loads).max(initial=0.0)), loads
         if self.mechanisms:
             driving = self.rank.onto_motions(loads)
-            if np.abs(driving).max() > UNBALANCED / 10 * largest_load:
+            if np.abs(driving).max() > self.unbalanced / 10 * largest_load:
                 return Response(None, driving)
             carried = loads - driving
         if (settled := self._settle(carried, misfits)) is None:
@@ -66,7 +70,7 @@ class System:
         largest_force = max(largest_load, restraint, np.abs(unknowns).max(initial=0.0))
         if not self.redundants and not largest_load:
             unknowns = np.zeros_like(unknowns)
-        allowed = UNBALANCED * max(largest_load, restraint) + 1e-14 * largest_force
+        allowed = self.unbalanced * max(largest_load, restraint) + 1e-14 * largest_force
         if len(pushing := slack[unknowns[slack] < -allowed]):
             return Response(None, movements, pushing=tuple(pushing.tolist()))
         unknowns[self._ties] = np.maximum(unknowns[self._ties], 0.0)
@@ -79,8 +83,10 @@ class System:
 
     def is_loose_without(self, bars: Indices) -> bool:
         """Whether leaving out these bars opens a motion."""
-        kept = np.setdiff1d(np.arange(self.unknown_count), bars) if len(bars) else None
-        return kept is not None and Rank(sparse.csc_array(self.matrix[:, kept])).count[1] > self.mechanisms
+        if not len(bars):
+            return False
+        kept = sparse.csc_array(self.matrix[:, np.setdiff1d(np.arange(self.unknown_count), bars)])
+        return Rank(kept, self.rank.singular).count[1] > self.mechanisms
 
     def _settle(self, loads: Numbers, misfits: Numbers) -> Settled | None:
         def solver_with(flexibilities: Numbers) -> Solver:

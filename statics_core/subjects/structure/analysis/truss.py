@@ -45,9 +45,10 @@ def assumed_stiffness(sections: Sections) -> tuple[Flags, Numbers, Numbers]:
 
 def _reaction_line(support: Support) -> complex:
     springs = support.springs or Springs()
-    lines = [direction_of(support.line_angle)] * (support.kind == "roller")
+    lines = [direction_of(support.line_angle)] if support.slides else []
     lines += [way for way, stiffness in ((1 + 0j, springs.x), (1j, springs.y)) if stiffness]
-    is_one = support.kind in ("roller", "free") and lines and not any(cross(lines[0], line) for line in lines)
+    can_move = support.slides or support.kind == "free"
+    is_one = can_move and lines and not any(cross(lines[0], line) for line in lines)
     return lines[0] if is_one else 0j
 
 
@@ -97,11 +98,27 @@ class Topology:
         """Whether any bar has what it takes to give a utilisation."""
         return not np.isnan(self.sections.strength * self.sections.area)[~self.is_beam].all()
 
+    @cached_property
+    def has_no_rotation(self) -> Flags:
+        """The joints at which every beam is hinged and turns by itself, with no support to hold the joint."""
+        found = np.zeros_like(self.clamped)
+        found[self.ends[self.is_beam]] = True
+        found[self.turning] = found[self.clamped] = False
+        return found
+
+    @cached_property
+    def passes_on_turns(self) -> Flags:
+        """The joints whose support, if it is turned, bends a beam."""
+        holds, has_beam = self.clamped.copy(), np.zeros_like(self.clamped)
+        holds[self.springs["joint"][self.springs["direction"] == 0]] = True
+        has_beam[self.ends[self.rigid]] = True
+        return holds & has_beam
+
     def _number_freedoms(self) -> None:
         directions = np.tile([1, 1j], (len(self.joint_names), 1))
         for joint, held in zip(self.supported.tolist(), self.supports.values(), strict=True):
             if held.kind != "free":
-                directions[joint] = -1j * direction_of(held.line_angle) * (held.kind == "roller"), 0
+                directions[joint] = -1j * direction_of(held.line_angle) if held.slides else 0, 0
         is_free = directions != 0
         self.freedom_joint: Indices = np.nonzero(is_free)[0]
         self.freedom_direction: Vectors = directions[is_free]
@@ -135,13 +152,13 @@ class Topology:
         """A spring in a direction that is held anyway does nothing. Direction zero is turning."""
         springs, self.clamped = [], np.zeros(len(self.joint_names), dtype=bool)
         for joint, held in zip(self.supported.tolist(), self.supports.values(), strict=True):
-            self.clamped[joint] = held.kind == "fixed"
+            self.clamped[joint] = held.holds_rotation
             given = msgspec.structs.astuple(held.springs or Springs())
             for direction, stiffness in zip((1, 1j, 0), given, strict=True):
                 gives = (
                     dot(self.freedom_directions[joint], direction).any()
                     if direction
-                    else held.kind != "fixed"
+                    else not held.holds_rotation
                 )
                 if stiffness and gives:
                     springs.append((joint, direction, stiffness))

@@ -108,7 +108,7 @@ def _seat(support: Support, gaps: list[tuple[float, float]]) -> tuple[float, tup
     """The direction of a support's symbol, and the gap that it sits in."""
     behind = math.radians(support.line_angle + 180)
     wishes = [behind]
-    if support.kind == "roller":
+    if support.slides:
         wishes.append(behind + math.pi)
     elif support.angle is None:
         wishes += [math.pi, 0.0, math.pi / 2]

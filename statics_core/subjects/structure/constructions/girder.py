@@ -107,7 +107,7 @@ class Girder:
         held = [topology.supports[one.owner.name] for one in self.supports if one.owner]
         places = np.array([one.at for one in self.supports])
         clamps = np.array(
-            [one.kind == "fixed" or bool(one.springs and one.springs.rotation) for one in held], dtype=bool
+            [one.holds_rotation or bool(one.springs and one.springs.rotation) for one in held], dtype=bool
         )
         pushes = np.abs(dot(topology.reaction_lines, self.across)) < 1 - 1e-9
         bears = np.array(

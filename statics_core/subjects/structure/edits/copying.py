@@ -16,7 +16,7 @@ from ....report import Owner
 from ....schema import checked
 from ....units import tidy, tidy_point
 from ..analysis.truss import Truss
-from ..model import Load, Structure, check_size
+from ..model import Load, Structure, check_size, settlement_of
 from ..naming import free_bar_names, free_joint_names
 from .frame import check_lengths, keeping_stations, with_loads
 from .joining import SAME_PLACE, join_contacts, weld
@@ -81,9 +81,10 @@ def transformed(structure: Structure, joints: Collection[str], mapping: Similari
             return load
         if load.member and load.temperature_difference and is_upright(load.member):
             return replace(load, temperature_difference=-load.temperature_difference)
-        pairs = ((key, getattr(load, key)) for key in ("force", "settlement", "line", "line_end"))
+        pairs = ((key, getattr(load, key)) for key in ("force", "line", "line_end"))
         flipped = {key: (0 - pair[0], pair[1]) for key, pair in pairs if pair}
-        return replace(load, moment=load.moment and -load.moment, **flipped)
+        settlement = load.settlement and settlement_of(-load.shift.conjugate(), -load.turn)
+        return replace(load, moment=load.moment and -load.moment, settlement=settlement, **flipped)
 
     supports = {
         joint: replace(held, angle=tidy((180 - held.angle) % 360))

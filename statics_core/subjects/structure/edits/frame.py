@@ -84,9 +84,9 @@ def bar_between(structure: Framework, start: str, end: str) -> str | None:
 
 
 def set_support(structure: Structure, joint: str, kind: str, angle: float | None = None) -> Structure:
-    """Put a "pin", "roller" or "fixed" end at a joint.
+    """Put a "pin", "roller", "fixed" or "guided" support at a joint.
 
-    `angle` is that of a roller's reaction line, 90 by default.
+    `angle` is that of the reaction line of a roller or a guided support, 90 by default.
     """
     return set_supports(structure, {joint: (kind, angle)})
 

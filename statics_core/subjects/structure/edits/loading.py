@@ -9,12 +9,12 @@ from ....errors import InputError
 from ....schema import checked
 from ....units import Units, tidy, tidy_point
 from ..choices import FunicularChoice
-from ..model import Framed, Load, Structure, check_load, moving_case, needed_for_heat
+from ..model import Framed, Load, Structure, check_load, moving_case, needed_for_heat, settlement_of
 from .frame import checked_pair, choosing, require, require_free, with_new_name, without
 
 FIRST_CASE = "dead"
 _SCALED_NUMBERS = ("temperature", "snow", "wind", "self_weight", "moment", "temperature_difference", "misfit")
-_SCALED_PAIRS = ("force", "settlement", "line", "line_end")
+_SCALED_PAIRS = ("force", "line", "line_end")
 
 
 def loads_in(structure: Structure, case: str) -> tuple[Load, ...]:
@@ -112,9 +112,10 @@ def set_bar_loads(structure: Structure, case: str, bars: Collection[str], kind: 
     )
 
 
-def set_settlements(structure: Structure, case: str, shifts: Mapping[str, complex]) -> Structure:
-    kept = [load for load in loads_in(structure, case) if load.support not in shifts]
-    new = (Load(support=joint, settlement=tidy_point(shift)) for joint, shift in shifts.items() if shift)
+def set_settlements(structure: Structure, case: str, moves: Mapping[str, tuple[complex, float]]) -> Structure:
+    """Give each of these supports a shift and a turn, in place of those that it has in the load case."""
+    kept = [load for load in loads_in(structure, case) if load.support not in moves]
+    new = (Load(support=joint, settlement=settlement_of(*move)) for joint, move in moves.items() if any(move))
     return with_case(structure, case, [*kept, *(checked(load, "the settlement") for load in new)])
 
 
@@ -153,7 +154,8 @@ def scaled_load(load: Load, factor: float) -> Load:
     pairs = {
         key: tidy_point(complex(*value) * factor) for key in _SCALED_PAIRS if (value := getattr(load, key))
     }
-    return replace(load, **numbers, **pairs)
+    settlement = load.settlement and settlement_of(load.shift * factor, load.turn * factor)
+    return replace(load, settlement=settlement, **numbers, **pairs)
 
 
 def add_case(structure: Framed, name: str) -> Framed:

@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from ....units import Quantity, Units, converter, rescaled, tidy
-from ..model import Structure
+from ..model import Load, Structure, settlement_of
 from .frame import choosing
 
 MEMBER_QUANTITIES: dict[str, Quantity] = {
@@ -17,7 +17,7 @@ MEMBER_QUANTITIES: dict[str, Quantity] = {
 _QUANTITIES: dict[str, Quantity] = {
     **MEMBER_QUANTITIES,
     **dict.fromkeys(
-        ("joints", "settlement", "at", "start", "end", "spacing", "position", "velocity", "misfit", "size"),
+        ("joints", "at", "start", "end", "spacing", "position", "velocity", "misfit", "size"),
         "length",
     ),
     **dict.fromkeys(("force", "pole"), "force"),
@@ -31,6 +31,12 @@ def in_units(structure: Structure, old: Units, new: Units) -> Structure:
     length = old.factor_to(new, "length")
     force = old.factor_to(new, "force")
     choices = structure.constructions
+
+    def settled(load: Load) -> Load:
+        return replace(load, settlement=load.settlement and settlement_of(load.shift * length, load.turn))
+
+    cases = {name: tuple(map(settled, loads)) for name, loads in structure.cases.items()}
+    structure = replace(structure, cases=cases)
     if moving := structure.moving:
         axles = tuple((tidy(offset * length), tidy(weight * force)) for offset, weight in moving.axles)
         structure = replace(structure, moving=replace(moving, axles=axles))

@@ -15,7 +15,7 @@ from ..analysis.truss import Truss
 from ..case import Case
 from ..model import Load
 from .notation import Notation
-from .supports import is_wall, leaving
+from .supports import is_clamp, leaving
 
 # Millimetres.
 STRINGER = 2.6
@@ -148,10 +148,11 @@ def reactions(sketch: Sketch, case: Case, notation: Notation, ways: Vectors) -> 
         state.reactions.tolist(),
         state.reaction_moments.tolist(),
         ways.tolist(),
-        is_wall(truss),
+        is_clamp(truss),
         strict=True,
     )
-    for joint, force, moment, way, wall in rows:
+    for joint, force, moment, way, clamps in rows:
+        wall = clamps and not truss.topology.supports[truss.topology.joint_names[joint]].slides
         at = truss.places[joint]
         owner = Owner("support", truss.topology.joint_names[joint])
         members = leaving(truss, joint)

@@ -1,10 +1,12 @@
 """Diagrams along the beams, each on a copy of the structure, and where those copies go."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from ....drawing.candidates import is_upside_down
 from ....drawing.sketch import Sketch
 from ....geometry import Box, Indices, Numbers, Vectors, chained, dot, unit
 from ....polynomials import Piecewise
@@ -22,6 +24,8 @@ TITLES: dict[Action, str] = {"N": "Normal force N", "V": "Shear V", "M": "Moment
 _HEIGHT, _CURVE_STEP = 0.085, 0.015
 # Millimetres.
 _GAP, _FIRST_GAP, _SIDE_GAP, _CAPTION = 11.5, 25.0, 24.0, 5.2
+# Between upright diagrams the values, which are written level, need more room.
+_UPRIGHT_GAP = 16.0
 _MOST_VALUES = 16
 
 
@@ -43,13 +47,14 @@ def stack(
 ) -> None:
     """One after the other, so that lines of action run through them all. The first gap has its own size."""
     reached = float(dot(main, down).max())
-    gap = abs(down.imag) * gaps[1] + abs(down.real) * _SIDE_GAP
+    gap = math.hypot(down.imag * gaps[1], down.real * _UPRIGHT_GAP)
+    along = -1j * down if is_upside_down(1j * down) else 1j * down
     for index, panel in enumerate(panels):
         depths = dot(panel.points, down)
         sketch.shift = down * (reached - depths.min())
         sketch.offset = down * (gaps[0] + index * gap)
         reached += float(np.ptp(depths))
-        draw_panel(sketch, panel)
+        draw_panel(sketch, panel, along)
     sketch.shift = sketch.offset = 0j
 
 
@@ -72,9 +77,11 @@ def tile(sketch: Sketch, main: Vectors, panels: Sequence[Panel]) -> None:
     sketch.shift = sketch.offset = 0j
 
 
-def draw_panel(sketch: Sketch, panel: Panel) -> None:
-    box, sketch.stage = Box.around(panel.points), panel.stage
-    sketch.caption(panel.title, complex(box.low.real, box.high.imag), 1 + 1j * _CAPTION)
+def draw_panel(sketch: Sketch, panel: Panel, along: complex = 1 + 0j) -> None:
+    """With its caption written `along` the beam, so that it keeps out of the panels on either side."""
+    box, sketch.stage = Box.around(panel.points / along), panel.stage
+    corner = along * complex(box.low.real, box.high.imag)
+    sketch.caption(panel.title, corner, along * complex(1, _CAPTION), along=along)
     panel.draw(sketch)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ....drawing.figure import Labels, Marks, Placing, Shape
 from ....geometry import Box
-from ....units import Units, joined, listed
+from ....units import Units, brief, joined, listed
 from .. import parts
 from ..case import Case
 from ..slips import slips
@@ -60,6 +60,9 @@ def imposed(case: Case, notation: Notation) -> Iterator[Labels]:
         for shift in case.loading.settlements[settled].tolist()
     ]
     yield Labels(Placing.AROUND, "warning-text", case.truss.places[settled], shifts.__getitem__)
+    turned = np.flatnonzero(case.loading.turns)
+    turns = [f"turns {brief(turn)} rad" for turn in case.loading.turns[turned].tolist()]
+    yield Labels(Placing.AROUND, "warning-text", case.truss.places[turned], turns.__getitem__, part="turns")
 
 
 def imposed_note(case: Case, units: Units) -> str:

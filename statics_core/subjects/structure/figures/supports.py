@@ -1,17 +1,17 @@
-"""Pins, rollers, fixed ends and springs."""
+"""Pins, rollers, fixed ends, guided supports and springs."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from ....drawing.figure import Marks, Shape, names_of
-from ....drawing.symbols import COIL, GROUND, SPRING, TRIANGLES, WALL
+from ....drawing.figure import Marks, Shape
+from ....drawing.symbols import BLOCK, COIL, GROUND, SPRING, TRIANGLES, WALL
 from ....geometry import Flags, Vectors, direction_of, dot, unit
 from ..analysis.truss import Truss
 
 
-def is_wall(truss: Truss) -> Flags:
-    """For each support. A fixed end that holds only bars is a pin."""
+def is_clamp(truss: Truss) -> Flags:
+    """For each support, whether it holds a beam's rotation. One that holds only bars is a pin or a roller."""
     topology = truss.topology
     return np.asarray(
         topology.clamped[topology.supported] & np.isin(topology.supported, topology.ends[topology.is_beam])
@@ -28,11 +28,11 @@ def seats(truss: Truss) -> Vectors:
     way.
     """
     ways = []
-    for joint, held, wall in zip(
-        truss.topology.supported.tolist(), truss.topology.supports.values(), is_wall(truss), strict=True
+    for joint, held, clamps in zip(
+        truss.topology.supported.tolist(), truss.topology.supports.values(), is_clamp(truss), strict=True
     ):
         way, members = -direction_of(held.line_angle), leaving(truss, joint)
-        if wall and held.angle is None:
+        if clamps and not held.slides and held.angle is None:
             way = complex(-unit(np.round(members.sum(), 6))) or way
         elif dot(members, way).max(initial=0.0) > 0.8:
             way = -way
@@ -43,17 +43,16 @@ def seats(truss: Truss) -> Vectors:
 def supports(truss: Truss, ways: Vectors) -> Iterator[Marks]:
     topology = truss.topology
     places, names = truss.places[topology.supported], topology.joint_names[topology.supported]
-    kinds, walls = names_of(*(held.kind for held in topology.supports.values())), is_wall(truss)
-    plain = (kinds != "free") & ~walls
-    triangles = np.array([TRIANGLES[kind == "roller"] for kind in kinds[plain]]).reshape(-1, 3)
-    yield Marks(
-        Shape.POLYGONS,
-        "support",
-        np.outer(places[plain], [1, 1, 1]),
-        ways[plain, None] * triangles,
-        "support",
-        names[plain],
-    )
+    slides = np.array([held.slides for held in topology.supports.values()], dtype=bool)
+    stands = np.array([held.kind != "free" for held in topology.supports.values()], dtype=bool)
+    clamps = is_clamp(truss)
+    walls = clamps & ~slides
+    plain = stands & ~walls
+    triangles = np.where(slides[:, None], TRIANGLES[True], TRIANGLES[False])
+    for which, corners in ((plain & ~clamps, triangles), (plain & clamps, BLOCK)):
+        offsets = (ways[:, None] * corners)[which]
+        at = np.outer(places[which], np.ones(offsets.shape[1]))
+        yield Marks(Shape.POLYGONS, "support", at, offsets, "support", names[which])
     springs = topology.springs
     sprung = np.array([topology.joint_names[joint] for joint in springs["joint"]], dtype=object)
     turns = springs["direction"] == 0

@@ -1,6 +1,10 @@
 """What acts without a force: warming, lack of fit and settlement; and the haunches of beams."""
 
-from ....geometry import dot
+from collections.abc import Callable
+
+import numpy as np
+
+from ....geometry import Numbers, Vectors, dot
 from ....units import Quantity
 from ...entries import entry
 from ...interface import Group, Property
@@ -39,26 +43,37 @@ def strains(context: Context, names: list[str]) -> Group:
 
 
 def settlements(context: Context, names: list[str]) -> Group:
-    index = context.case.truss.topology.joint_index
-    shifts = {name: context.case.loading.settlements.item(index[name]) for name in names}
+    topology, given = context.case.truss.topology, context.case.loading.given
+    joints = [topology.joint_index[name] for name in names]
+    shifts, turns = given.settlements[joints], given.turns[joints]
 
-    def part(label: str, way: complex) -> Property:
-        def edit(value: float | None) -> Structure:
-            moved = {name: shift + way * ((value or 0.0) - dot(shift, way)) for name, shift in shifts.items()}
-            return loading.set_settlements(context.structure, context.case_name, moved)
+    def moved(new_shifts: Vectors, new_turns: Numbers) -> Structure:
+        moves = zip(new_shifts.tolist(), new_turns.tolist(), strict=True)
+        return loading.set_settlements(
+            context.structure, context.case_name, dict(zip(names, moves, strict=True))
+        )
 
-        values = (float(dot(shift, way)) or None for shift in shifts.values())
+    def row(label: str, values: Numbers, edit: Callable[[float], Structure], quantity: Quantity) -> Property:
         return entry(
             label,
-            values,
+            (value or None for value in values.tolist()),
             f"Set settlement at {at_joints(names)}",
-            edit,
-            "movement",
+            lambda value: edit(value or 0.0),
+            quantity,
             optional=True,
             hint="none",
         )
 
-    return Group(f"Settlement at {at_joints(names)}", [part("Down", -1j), part("Right", 1 + 0j)])
+    def along(label: str, way: complex) -> Property:
+        parts = dot(shifts, way)
+        return row(label, parts, lambda value: moved(shifts + way * (value - parts), turns), "movement")
+
+    properties = [along("Down", -1j), along("Right", 1 + 0j)]
+    if topology.has_beams or turns.any():
+        properties.append(
+            row("Turn [rad]", turns, lambda value: moved(shifts, np.full(len(names), value)), "number")
+        )
+    return Group(f"Settlement at {at_joints(names)}", properties)
 
 
 def haunches(context: Context, names: list[str]) -> Group:

@@ -66,7 +66,7 @@ def supports(context: Context, names: list[str]) -> Group:
         return frame.set_supports(structure, {name: (held[name].kind, angle) for name in names})
 
     kinds = (held[name].kind.replace("free", _SPRINGS) if name in held else _NO_SUPPORT for name in names)
-    choices = (_NO_SUPPORT, "pin", "roller", "fixed", _SPRINGS)
+    choices = (_NO_SUPPORT, "pin", "roller", "fixed", "guided", _SPRINGS)
     properties = [entry("Kind", kinds, command, set_kind, choices=choices)]
     if all(name in held for name in names):
         properties.append(

@@ -25,13 +25,14 @@ from ..model import Load, Springs, Structure, Support
 
 class Bearing(NamedTuple):
     """`give` is e, its rotation under a moment of 1. `moment` acts on it, counter-clockwise, while it is
-    held."""
+    held. `imposed` is the turn that a fixed end is given."""
 
     joint: int
     station: float
     give: float
     moment: float
     sinking: float
+    imposed: float = 0.0
 
     @property
     def is_free(self) -> bool:
@@ -40,7 +41,7 @@ class Bearing(NamedTuple):
     @property
     def turn(self) -> float:
         """How far it would turn without the beam."""
-        return 0.0 if self.is_free else self.give * self.moment
+        return 0.0 if self.is_free else self.give * self.moment + self.imposed
 
 
 def _groups(truss: Truss, bars: Flags) -> Indices:
@@ -82,6 +83,10 @@ def _bearing_joints(truss: Truss, chain: Chain) -> tuple[Indices, Flags]:
             raise CannotConstruct(
                 f"the support at {names[at[0]]} is a spring that sinks, and the method needs firm ones"
             )
+    if len(guided := names[topology.clamped[chain.joints] & ~stands]):
+        raise CannotConstruct(
+            f"the support at {guided[0]} slides up and down, and the method needs firm ones"
+        )
     if bears.sum() < 2:
         raise CannotConstruct("the beam needs at least two supports")
     return np.flatnonzero(bears), stands[bears]
@@ -173,11 +178,15 @@ def bearings(
         stiffness, is_first, is_last = 1 / unit_turns[index] - spring, index == 0, index == len(names) - 1
         stiffness = own + stiffness * (stiffness > 1e-9 * spring)
         give, moment = factor / stiffness if stiffness else math.inf, turns[index] / unit_turns[index]
+        imposed = case.loading.turns.item(joint)
+        # The foot of a spring that is turned twists the support as a moment would.
+        moment += own * imposed
         if (is_first and hinges[0]) or (is_last and hinges[-1]):
             give, moment = math.inf, float(-exact(station) if is_first else exact(station, "left"))
         elif topology.clamped[joint]:
             give = 0.0
-        found.append(Bearing(joint, station, float(give), float(moment), float(sinkings[index])))
+        turn = 0.0 if give else factor * imposed
+        found.append(Bearing(joint, station, float(give), float(moment), float(sinkings[index]), turn))
     return found
 
 

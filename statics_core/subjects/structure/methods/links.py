@@ -39,7 +39,7 @@ class Links:
         self.case, self.truss, topology = case, case.truss, case.truss.topology
         self.bar_count, self.restraints = len(self.truss.lengths), list[Restraint]()
         for joint, held in zip(topology.supported.tolist(), topology.supports.values(), strict=True):
-            if held.kind == "roller":
+            if held.slides:
                 self.restraints.append(Restraint(joint, direction_of(held.line_angle), 0.0, None))
             elif held.kind != "free":
                 self.restraints += [Restraint(joint, complex(way), 0.0, name) for way, name in _AXES.items()]
