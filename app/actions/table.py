@@ -144,7 +144,7 @@ _DRAW = (
     ),
     Action(
         "remove-picture",
-        "Re&move the picture",
+        "Take the picture a&way",
         lambda window: window.bringing_in.remove_picture(),
         enabled=traced,
         offered=lambda window: not practises(window),
