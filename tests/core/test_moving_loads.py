@@ -233,3 +233,9 @@ def test_an_envelope_found_in_many_batches_is_the_same_and_reports_its_progress(
         assert batched.normal.worst.values == approx(expected[0])
     assert batched.reactions.values == approx(expected[1])
     assert len(shares) > 12 and shares == sorted(shares) and (shares[0], shares[-1]) == (0, 1)
+
+
+def test_a_girder_of_ten_thousand_panels_carries_its_dead_load():
+    bridge = sc.from_template("moving-truss", panels=10_000, span=40_000)
+    weight = -sum(load.force[1] for load in bridge.subject.cases["dead"])
+    assert [y for _, y in sc.solve(bridge).reactions("dead").values()] == approx([weight / 2] * 2)

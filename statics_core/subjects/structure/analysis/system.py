@@ -75,7 +75,12 @@ class System:
             return Response(None, movements, pushing=tuple(pushing.tolist()))
         unknowns[self._ties] = np.maximum(unknowns[self._ties], 0.0)
         unknowns[slack] = 0.0
-        if not np.abs(loads - self.matrix @ unknowns).max(initial=0.0) <= allowed:
+        left_over = loads - self.matrix @ unknowns
+        if np.abs(left_over).max(initial=0.0) > allowed and not (self.redundants or len(self._ties)):
+            # Rounding adds up along a very long girder. Solving for what is left over takes it out.
+            unknowns = unknowns + self.solver.forces(left_over, np.zeros_like(misfits))
+            left_over = loads - self.matrix @ unknowns
+        if not np.abs(left_over).max(initial=0.0) <= allowed:
             return Response(None, np.zeros_like(loads))
         real = max(largest_load, np.abs(unknowns).max(initial=0.0))
         dust = min(IDLE * real + 1e-14 * restraint, UNBALANCED * max(largest_load, restraint))
