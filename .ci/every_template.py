@@ -20,7 +20,7 @@ from seileck.cli import main
 from seileck.commands.terminal import BAD_INPUT
 from seileck.exporting import FORMATS
 from seileck.window import Window
-from statics_core.templates import TEMPLATES
+from statics_core.document.templates import TEMPLATES
 
 PROCESSES = 2
 

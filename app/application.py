@@ -10,10 +10,10 @@ from types import TracebackType
 from PySide6.QtCore import QObject, QSize
 from PySide6.QtWidgets import QApplication
 
-from statics_core.errors import SeileckError
+from statics_core.base.errors import SeileckError
+from statics_core.base.memory import OutOfMemory, is_shortage
+from statics_core.base.units import counted
 from statics_core.formats import document_file
-from statics_core.memory import OutOfMemory, is_shortage
-from statics_core.units import counted
 
 from . import clipboard, examples
 from .appearance import dress

@@ -5,9 +5,9 @@ from importlib import metadata
 from pathlib import Path
 from typing import get_args
 
+from statics_core.base.units import ForceUnit, LengthUnit
 from statics_core.drawing.paper import PAPERS
 from statics_core.formats.decimal_marks import MARKS
-from statics_core.units import ForceUnit, LengthUnit
 
 from . import exporting
 

@@ -5,28 +5,28 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from statics_core.annotations import Underlay
-from statics_core.document import checked_units, convert_units, set_underlay, with_picture
-from statics_core.errors import InputError, about
+from statics_core.base.errors import InputError, about
+from statics_core.base.geometry import Box
+from statics_core.base.progress import Progress, part_of
+from statics_core.base.rounding import tidy, tidy_point
+from statics_core.document.annotations import Underlay
+from statics_core.document.document import checked_units, convert_units, set_underlay, with_picture
+from statics_core.document.view import View
 from statics_core.formats import csv_import, load_tests
 from statics_core.formats.csv_import import MembersWanted
 from statics_core.formats.encodings import decoded_table
 from statics_core.formats.files import read_bytes
+from statics_core.formats.importing import BUILDERS, Builder, read_lines
 from statics_core.formats.line_work import LineWork, Use
-from statics_core.geometry import Box
-from statics_core.progress import Progress, part_of
-from statics_core.subjects.interface import Edit
+from statics_core.kit.edits import Edit
 from statics_core.subjects.space.truss.subject import SPACE_TRUSS
 from statics_core.subjects.structure.subject import STRUCTURE
-from statics_core.units import tidy, tidy_point
-from statics_core.view import View
 
 from .canvas.pictures import decoded, for_storing
 from .dialogs import messages
 from .dialogs.decimal_question import read_table
 from .dialogs.import_options import ImportChoice, ImportOptions
 from .dialogs.waiting import wait_for
-from .importing import BUILDERS, Builder, read_lines
 from .workspace import Workspace, sentence
 
 PICTURES = (".png", ".jpg", ".jpeg", ".tif", ".tiff")

@@ -5,10 +5,10 @@ import os
 import sys
 from collections.abc import Sequence
 
-from statics_core.errors import InputError, SeileckError
+from statics_core.base.errors import InputError, SeileckError
+from statics_core.base.memory import reserve_workspace, shortage_reported
+from statics_core.base.progress import watching
 from statics_core.formats.files import cause_of
-from statics_core.memory import reserve_workspace, shortage_reported
-from statics_core.progress import watching
 
 from . import examples, system
 from .arguments import parse

@@ -5,13 +5,13 @@ from typing import Any
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 
-from statics_core.document import Document, convert_units
+from statics_core.base.errors import InputError
+from statics_core.document.document import Document, convert_units
+from statics_core.document.sheets import plan_alone
+from statics_core.document.view import View
 from statics_core.drawing.figure import Measure
-from statics_core.errors import InputError
 from statics_core.formats import csv_export, document_file, svg
-from statics_core.sheets import plan_alone
 from statics_core.subjects import subject_of
-from statics_core.view import View
 
 from .regional import decimal_mark
 from .workspace import Workspace

@@ -6,12 +6,12 @@ from typing import Any, cast
 import msgspec
 from PySide6.QtWidgets import QWidget
 
-from statics_core.document import set_style
-from statics_core.errors import InputError
-from statics_core.subjects.interface import Edit
-from statics_core.subjects.structure.edits import joining
-from statics_core.subjects.structure.model import Structure
-from statics_core.units import counted, listed
+from statics_core.base.errors import InputError
+from statics_core.base.units import counted, listed
+from statics_core.document.document import set_style
+from statics_core.kit.edits import Edit
+from statics_core.subjects.structure.editing import joining
+from statics_core.subjects.structure.model.structure import Structure
 
 from .dialogs.form import Field, Form
 from .dialogs.waiting import wait_for
@@ -67,7 +67,7 @@ class Editing:
         ).exec()
 
     def reset_pole(self) -> None:
-        if reset := self._workspace.view.presentation.reset_pole:
+        if reset := self._workspace.view.reset_pole:
             self._workspace.edit_subject("Reset pole", reset())
 
     def construct(self, name: str) -> None:
@@ -78,7 +78,7 @@ class Editing:
         workspace, view = self._workspace, self._workspace.view
         operation, selection, units = view.operations[name], workspace.selection, view.document.units
 
-        title = operation.title.replace("&", "")
+        title = str(operation.title).replace("&", "")
 
         def run(*values: float) -> None:
             work = partial(view.operate, name, selection, values)
@@ -87,11 +87,11 @@ class Editing:
         usual = [default * units.customary(quantity)[1] for _, quantity, default in operation.values]
         proposed = operation.proposed(view.request(selection)) if operation.proposed else usual
         fields = [
-            Field(one.label, value, one.quantity)
+            Field(str(one.label), value, one.quantity)
             for one, value in zip(operation.values, proposed, strict=True)
         ]
         if fields:
-            Form(self._window, title, operation.advice, fields, units, run).exec()
+            Form(self._window, title, str(operation.advice or ""), fields, units, run).exec()
         else:
             run()
 

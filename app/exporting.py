@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from statics_core.base.errors import InputError
+from statics_core.base.progress import Progress
+from statics_core.document.view import View
 from statics_core.drawing.sheet import Sheet
-from statics_core.errors import InputError
 from statics_core.formats import csv_export, svg
 from statics_core.formats.files import write_atomically
 from statics_core.formats.tables import INTERNATIONAL, Notation
-from statics_core.progress import Progress
-from statics_core.view import View
 
 from . import system
 

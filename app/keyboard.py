@@ -1,8 +1,8 @@
 """What the mouse does in a plan, done with keys: taking an object, moving it, and panning."""
 
-from statics_core.errors import InputError
-from statics_core.report import Owner
-from statics_core.subjects.interface import Edit
+from statics_core.base.errors import InputError
+from statics_core.base.report import Owner
+from statics_core.kit.edits import Edit
 
 from .canvas.grid import grid_step
 from .panels.canvas import Canvas

@@ -7,12 +7,12 @@ from typing import Any, cast
 
 from PySide6.QtWidgets import QWidget
 
-from statics_core.errors import InputError
-from statics_core.subjects.drafting import CaseEditing
-from statics_core.subjects.structure import roofs
-from statics_core.subjects.structure.edits import loading
-from statics_core.subjects.structure.model import Structure
-from statics_core.units import Units, listed, tidy
+from statics_core.base.errors import InputError
+from statics_core.base.rounding import tidy
+from statics_core.base.units import Units, listed
+from statics_core.kit.tools import CaseEditing
+from statics_core.subjects.structure.editing import loading, roofs
+from statics_core.subjects.structure.model.structure import Structure
 
 from .dialogs.form import Field, Form
 from .workspace import Workspace

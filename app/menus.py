@@ -123,13 +123,13 @@ class Menus(QObject):
     def _fill_parts(self, menu: QMenu) -> None:
         menu.clear()
         view = self._window.workspace.view
-        for name, construction in () if view.presentation.practice else view.solution.constructions.items():
+        for name, construction in () if view.practice else view.constructions.items():
             show = partial(self._window.editing.construct, name)
-            menu.addAction(construction.title, partial(self._window.workspace.attempt, show))
+            menu.addAction(str(construction.title), partial(self._window.workspace.attempt, show))
         menu.addSeparator()
         for key, title, _ in view.solution.parts:
             switch = menu.addAction(
-                title, partial(self._window.editing.show_part, key, title, not view.shown[key])
+                str(title), partial(self._window.editing.show_part, key, str(title), not view.shown[key])
             )
             switch.setCheckable(True)
             switch.setChecked(view.shown[key])

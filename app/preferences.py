@@ -8,10 +8,10 @@ from typing import Any
 import msgspec
 from PySide6.QtCore import QObject, QStandardPaths, Signal
 
-from statics_core.errors import FileError
+from statics_core.base.errors import FileError
+from statics_core.base.style import Style
+from statics_core.base.units import Units
 from statics_core.formats.files import write_atomically
-from statics_core.style import Style
-from statics_core.units import Units
 
 _MOST_RECENT = 8
 

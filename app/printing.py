@@ -16,11 +16,11 @@ from PySide6.QtGui import (
 )
 from PySide6.QtPrintSupport import QPrinter
 
+from statics_core.base.errors import FileError
+from statics_core.base.progress import Progress, unwatched
+from statics_core.base.text import joined
 from statics_core.drawing.plate import Text
 from statics_core.drawing.sheet import Sheet
-from statics_core.errors import FileError
-from statics_core.progress import Progress, unwatched
-from statics_core.units import joined
 
 from .canvas.lettering import has_glyph
 from .canvas.painter import PlatePainter, colour

@@ -5,17 +5,17 @@ from pathlib import Path
 from msgspec.structs import replace
 from PySide6.QtWidgets import QWidget
 
-from statics_core import exercises
-from statics_core.attempt import Attempt, Help, Pencilled, Photo
-from statics_core.document import with_picture, with_subject
-from statics_core.errors import about
+from statics_core.base.errors import about
+from statics_core.base.rounding import tidy
+from statics_core.document import exercises
+from statics_core.document.document import with_picture, with_subject
 from statics_core.formats import typed_forces
 from statics_core.formats.encodings import decoded_table
 from statics_core.formats.files import read_bytes
 from statics_core.formats.tables import delimited
-from statics_core.subjects.interface import Edit
-from statics_core.subjects.practice import Practice
-from statics_core.units import tidy
+from statics_core.kit.attempt import Attempt, Help, Pencilled, Photo
+from statics_core.kit.edits import Edit
+from statics_core.kit.practice import Practice
 
 from .canvas.pictures import decoded, for_storing
 from .dialogs import messages
@@ -45,7 +45,7 @@ class Studying:
 
     def switch_practice(self) -> None:
         workspace = self._workspace
-        if practice := workspace.view.presentation.practice:
+        if practice := workspace.view.practice:
             workspace.edit_subject("Leave practice mode", practice.left(), ())
         else:
             workspace.apply(Edit("Practise", exercises.practising(workspace.view)), ())

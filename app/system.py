@@ -4,7 +4,7 @@ import ctypes
 import os
 import sys
 
-from statics_core.errors import SeileckError
+from statics_core.base.errors import SeileckError
 
 # Each library, with the package that holds it on Debian and Ubuntu.
 DRAWING_LIBRARIES = {

@@ -1,6 +1,6 @@
 """Values as they stand in an entry field: in their customary unit, which the caption names."""
 
-from statics_core.units import Quantity, Units
+from statics_core.base.units import Quantity, Units
 
 
 def shown_value(value: str | float | None, quantity: Quantity = "number", units: Units | None = None) -> str:

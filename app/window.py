@@ -9,9 +9,10 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QMainWindow, QTabWidget
 
-from statics_core.errors import InputError, about
+from statics_core.base.errors import InputError, about
+from statics_core.formats import importing
 
-from . import clipboard, importing
+from . import clipboard
 from .actions.kinds import Action
 from .bringing_in import PICTURES, BringingIn
 from .dialogs import messages
@@ -123,7 +124,7 @@ class Window(QMainWindow):
 
     def paste(self) -> None:
         text = QGuiApplication.clipboard().text()
-        if self.workspace.view.presentation.practice:
+        if self.workspace.view.practice:
             with about("The clipboard"):
                 self.studying.take_forces(text)
         elif (part := clipboard.copied_part(self.workspace.view)) is not None:
@@ -150,19 +151,19 @@ class Window(QMainWindow):
     def bring_in_photo(self, path: Path | None = None) -> None:
         """It is checked in practice mode."""
         if path := path or self.bringing_in.choose_picture(self.files.proposal("").parent, "Your force plan"):
-            if self.workspace.view.presentation.practice is None:
+            if self.workspace.view.practice is None:
                 self.studying.switch_practice()
             if self.studying.photo(path):
                 self.use_tool("square-up")
 
     def type_forces(self) -> None:
-        if self.workspace.view.presentation.practice is None:
+        if self.workspace.view.practice is None:
             self.studying.switch_practice()
         self.studying.type_forces()
 
     def take_file(self, path: Path) -> None:
         """Open, import or trace a file, as its kind suggests."""
-        suffix, practises = path.suffix.lower(), self.workspace.view.presentation.practice is not None
+        suffix, practises = path.suffix.lower(), self.workspace.view.practice is not None
         if suffix in PICTURES:
             (self.bring_in_photo if practises else self.trace_picture)(path)
         elif suffix in importing.TABLES and practises:

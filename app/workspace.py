@@ -6,15 +6,16 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from statics_core import document as documents
-from statics_core.document import Document
+from statics_core.base.errors import InputError, SeileckError
+from statics_core.base.progress import TakesLong, at_once
+from statics_core.base.report import Owner
+from statics_core.document import document as documents
+from statics_core.document.document import Document
+from statics_core.document.history import History, State
+from statics_core.document.view import View
 from statics_core.drawing.pens import DARK, LIGHT, Palette, with_tension
-from statics_core.errors import InputError, SeileckError
-from statics_core.history import History, State
-from statics_core.progress import TakesLong, at_once
-from statics_core.report import Owner
-from statics_core.subjects.interface import Edit, Spotlight
-from statics_core.view import View
+from statics_core.kit.edits import Edit
+from statics_core.kit.layer import Spotlight
 
 from .notices import Notices
 from .preferences import Preferences
@@ -30,14 +31,14 @@ def sentence(text: str) -> str:
 
 def worked_out(document: Document, case: str = "", step: int | None = None) -> View:
     """A view with all that could fail or take long already done, so that showing it cannot."""
-    solution = documents.solve(document)
+    solution = documents.solved(document)
     view = View(
         replace(document, history=documents.history_of(document)),
         case if case in solution.views else None,
         solution=solution,
         step=step,
     )
-    _ = [figure.labels for figure in view.figures.values()], view.findings, view.presentation.tables
+    _ = [figure.labels for figure in view.figures.values()], view.findings, view.report.tables
     return view
 
 
@@ -100,7 +101,7 @@ class Workspace(QObject):
 
     @property
     def case(self) -> str:
-        return self.view.presentation.case
+        return self.view.case
 
     @property
     def palette(self) -> Palette:
@@ -127,12 +128,18 @@ class Workspace(QObject):
         )
 
     def settle(self, view: View, selection: Iterable[Owner] | None = None) -> None:
+        before = self._settled
         self.view = self._settled = view
-        self.selection = tuple(filter(view.can_select, self.selection if selection is None else selection))
+        self.selection = tuple(
+            view.followed(self.selection, before) if selection is None else filter(view.can_select, selection)
+        )
         self._announce()
 
     def apply(self, edit: Edit, selection: Iterable[Owner] | None = None, case: str = "") -> None:
-        self.settle(self._waiting(lambda: self.prepare(edit, case or edit.case)), selection)
+        self.settle(
+            self._waiting(lambda: self.prepare(edit, case or edit.case)),
+            edit.selection if selection is None else selection,
+        )
         if edit.remark:
             self.remarked.emit(edit.remark)
 
@@ -184,7 +191,7 @@ class Workspace(QObject):
     def point_at(self, owner: Owner | None) -> None:
         if owner != self.pointed_at:
             self.pointed_at = owner
-            self.spotlight = _NO_SPOTLIGHT if owner is None else self.view.presentation.spotlight(owner)
+            self.spotlight = _NO_SPOTLIGHT if owner is None else self.view.spotlight(owner)
             self.pointed.emit()
 
     @contextlib.contextmanager

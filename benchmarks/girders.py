@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from statics_core.document import Document, from_state
+from statics_core.document.document import Document, from_state
 
 PANEL, DEPTH, LOAD = 3.0, 4.0, 10.0
 

@@ -7,9 +7,9 @@ from dataclasses import replace
 from pathlib import Path
 
 import statics_core as sc
-from statics_core.document import Document, from_state, history_of, record
-from statics_core.history import Command, History
-from statics_core.view import View
+from statics_core.document.document import Document, from_state, history_of, record
+from statics_core.document.history import Command, History
+from statics_core.document.view import View
 
 COMMANDS = 100_000
 HEADING = "| Commands | File | Open | Save | Undo all |\n|---:|---:|---:|---:|---:|"

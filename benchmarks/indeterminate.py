@@ -10,10 +10,10 @@ from scipy.sparse.linalg import splu
 from timing import timed_ms
 
 import statics_core as sc
-from statics_core.document import Document, with_subject
-from statics_core.memo import forget_all
-from statics_core.subjects.structure.edits.sections import set_members
-from statics_core.subjects.structure.model import Load, Support
+from statics_core.base.memo import forget_all
+from statics_core.document.document import Document, with_subject
+from statics_core.subjects.structure.editing.sections import set_members
+from statics_core.subjects.structure.model.structure import Load, Support
 
 FURTHER_CASES = 4
 _BENDING = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])

@@ -10,10 +10,10 @@ import numpy as np
 from timing import measured
 
 import statics_core as sc
-from statics_core.document import from_state
-from statics_core.geometry import to_pairs
+from statics_core.base.geometry import to_pairs
+from statics_core.document.document import from_state
 from statics_core.subjects.section.model import MOST_CORNERS
-from statics_core.subjects.section.solution import CONSTRUCTIONS
+from statics_core.subjects.section.results import CONSTRUCTIONS
 
 
 def star(corners: int) -> sc.Document:

@@ -9,8 +9,8 @@ from timing import timed_ms
 from window import drag_frame
 
 import statics_core as sc
-from statics_core.document import from_state, to_state
-from statics_core.memo import forget_all
+from statics_core.base.memo import forget_all
+from statics_core.document.document import from_state, to_state
 
 
 def double_layer_grid(bays: int) -> sc.Document:

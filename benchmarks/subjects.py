@@ -5,7 +5,7 @@ from timing import timed_ms
 from window import drag_frame
 
 import statics_core as sc
-from statics_core.memo import forget_all
+from statics_core.base.memo import forget_all
 
 # Template, and the mark that is dragged.
 DRAGS = (

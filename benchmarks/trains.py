@@ -6,7 +6,7 @@ from pathlib import Path
 from timing import measured, timed_ms
 
 import statics_core as sc
-from statics_core.memo import forget_all
+from statics_core.base.memo import forget_all
 from statics_core.subjects.structure.analysis.buckling import buckling
 
 

@@ -20,7 +20,7 @@ import statics_core as sc
 from seileck.appearance import dress
 from seileck.preferences import Preferences
 from seileck.window import Window
-from statics_core.report import Owner
+from statics_core.base.report import Owner
 
 LEFT = Qt.MouseButton.LeftButton
 # Pixels. A drag ends on the largest, so that it cannot snap back to its start.
@@ -67,7 +67,7 @@ def dragging(window: Window, kind: str, mark: str, way: complex) -> Callable[[],
     canvas = window.plans.force if kind == "point" else window.plans.layout
     viewport = canvas.camera.viewport
     if kind == "orbit":
-        box = window.workspace.view.presentation.space.views.eyes[-1].box
+        box = window.workspace.view.space.views.eyes[-1].box
         point = box.low + 0.3 * box.width
     else:
         point = viewport.to_figure(

@@ -483,7 +483,7 @@ def imbalances(document, result, trains=None):
 
 
 def assert_shown_in_equilibrium(view):
-    case, solution, inputs = view.presentation.case or None, view.solution, view.document.subject
+    case, solution, inputs = view.case or None, view.solution, view.document.subject
     trains = {case: solution.load_case(case).loads} if case and case not in solution.cases else {}
     if subject_of(inputs).name == "vault" and inputs.vault.shown == "collapse" and solution.limit:
         inputs = _with_collapse_load(inputs, solution)

@@ -13,8 +13,8 @@ from scipy.linalg import null_space
 from trusses import grown_trusses
 
 import statics_core as sc
-from statics_core.document import from_state, with_subject
-from statics_core.subjects.structure.model import Load, Springs
+from statics_core.document.document import from_state, with_subject
+from statics_core.subjects.structure.model.structure import Load, Springs
 
 STEEL = {"E": 2e8, "A": 5e-3, "I": 8e-5}
 

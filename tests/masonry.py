@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 import statics_core as sc
-from statics_core.document import from_state, to_state
-from statics_core.geometry import to_point
-from statics_core.view import View
+from statics_core.base.geometry import to_point
+from statics_core.document.document import from_state, to_state
+from statics_core.document.view import View
 
 
 def pairs(points):

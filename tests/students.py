@@ -15,9 +15,9 @@ import numpy as np
 from trusses import build
 
 import statics_core as sc
-from statics_core import exercises
-from statics_core.attempt import Attempt, Pencilled, Photo, Spot
-from statics_core.view import View
+from statics_core.document import exercises
+from statics_core.document.view import View
+from statics_core.kit.attempt import Attempt, Pencilled, Photo, Spot
 
 TOLERANCE = 0.02
 # Standard deviations: of a parallel's direction, and of a pricked point as a share of the largest force.
@@ -83,7 +83,7 @@ class Task:
 
     def report(self, attempt):
         view = self.practice
-        return View(view.with_subject(view.presentation.practice.storing(attempt))).presentation._report
+        return View(view.with_subject(view.practice.storing(attempt))).working.old._report
 
 
 class Work(NamedTuple):

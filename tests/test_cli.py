@@ -13,7 +13,7 @@ from trusses import girder, king_post
 
 import statics_core as sc
 from seileck import system
-from statics_core.document import set_title
+from statics_core.document.document import set_title
 from statics_core.drawing.font import EM_PER_CAPITAL
 
 

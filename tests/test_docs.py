@@ -9,7 +9,7 @@ from trusses import RAFTER, TESTS
 
 import statics_core as sc
 from statics_core.formats.document_file import decode
-from statics_core.subjects.structure.edits.sections import MATERIALS
+from statics_core.subjects.structure.editing.sections import MATERIALS
 
 DOCS = TESTS.parent / "docs"
 

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from trusses import RAFTER, king_post
 
 import statics_core as sc
+from statics_core.base.units import Units
 from statics_core.formats import csv_import, dxf_import
 from statics_core.formats.bar_net import to_document
-from statics_core.units import Units
 
 CLEAN = "x1,y1,x2,y2\n0,0,3.5,2.25\n3.5,2.25,1200,0\n1200,0,0,0\n"
 TRIANGLE = {"A": (0, 0), "B": (3.5, 2.25), "C": (1200, 0)}

@@ -15,8 +15,8 @@ from PySide6.QtWidgets import QDialog
 from trusses import king_post
 
 import statics_core as sc
+from statics_core.document.sheets import sheet_of
 from statics_core.drawing.font import is_bundled, text_width
-from statics_core.sheets import sheet_of
 
 CHINESE = "节点甲上弦恒载"
 # Of the Khitan script, for which an ordinary computer has no font.

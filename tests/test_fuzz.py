@@ -19,16 +19,16 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 import statics_core as sc
-from seileck.importing import BUILDERS
 from seileck.workspace import worked_out
-from statics_core import entry
-from statics_core.document import history_of, jump
+from statics_core.base import entry
+from statics_core.base.units import DIMENSIONS, Units
+from statics_core.document.document import history_of, jump
+from statics_core.document.history import fingerprint
+from statics_core.document.view import View
 from statics_core.formats import csv_import, dxf_import, load_tests, typed_forces
 from statics_core.formats.document_file import decode, encode
-from statics_core.history import fingerprint
+from statics_core.formats.importing import BUILDERS
 from statics_core.subjects import SUBJECTS, subject_of
-from statics_core.units import DIMENSIONS, Units
-from statics_core.view import View
 
 FIXTURES = sorted(Path(__file__).with_name("fixtures").glob("*/*.seileck"))
 _MODEST = (0, 1, -1, 2, 3, 0.5, 90, 89.999999, 200)
@@ -54,9 +54,9 @@ def refusable():
 def look_at(document):
     """All that the window and the command line make of a document."""
     view = worked_out(document)
-    json.dumps([view.solution.to_dict(), view.presentation.results], allow_nan=False)
+    json.dumps([view.solution.to_dict(), view.report.json()], allow_nan=False)
     view.solution.findings(view.solution.views)
-    for table in (*view.presentation.tables, *view.presentation.summaries):
+    for table in (*view.report.tables, *view.report.summaries):
         table.rows()
     view.inspect([])
     return view
@@ -134,7 +134,7 @@ def test_a_document_with_odd_values(name, seed):
     with refusable():
         document = decode(json.dumps(odd_document(name, chance)).encode())[0]
         view = look_at(document)
-        look_at(view.construct(chance.choice(list(view.solution.constructions))).result)
+        look_at(view.construct(chance.choice(list(view.constructions))).result)
 
 
 @seeded(100)

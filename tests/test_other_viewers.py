@@ -16,12 +16,12 @@ from trusses import king_post
 
 import statics_core as sc
 from seileck import printing
-from statics_core.document import set_sheet
+from statics_core.document.document import set_sheet
+from statics_core.document.sheets import sheet_of
+from statics_core.document.view import View
 from statics_core.drawing.plate import Text
 from statics_core.formats import dxf_export, svg
-from statics_core.sheets import sheet_of
 from statics_core.subjects.space.truss.model import SpaceTruss
-from statics_core.view import View
 
 # Templates with each of the translucent inks, and one with none.
 TINTED = ["continuous-beam", "t-section", "network-dome", "portal", "pratt"]

@@ -15,8 +15,8 @@ from samples import brought, lines
 from trusses import king_post
 
 import statics_core as sc
+from statics_core.base.units import Units
 from statics_core.formats import bar_net, dxf_import
-from statics_core.units import Units
 
 KING_POST = lines(king_post().subject)
 

@@ -12,10 +12,10 @@ from samples import brought, lines
 from trusses import RAFTER, king_post
 
 import statics_core as sc
+from statics_core.base.units import Units
 from statics_core.formats import arch_lines, bar_net, csv_import, load_tests, outlines, typed_forces
 from statics_core.formats.decimal_marks import AmbiguousMark
 from statics_core.formats.line_work import Use
-from statics_core.units import Units
 
 KING_POST = lines(king_post().subject)
 MEMBERS = {"1": ("A", "C"), "3": ("A", "D")}

@@ -13,7 +13,7 @@ from trusses import king_post
 import statics_core as sc
 from seileck.commands import solving
 from statics_core.formats import dxf_import
-from statics_core.subjects.structure.analysis import solvers
+from statics_core.statics import solvers
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="it needs Linux's devices and limits")
 

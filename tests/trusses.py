@@ -6,7 +6,7 @@ from pathlib import Path
 from hypothesis import strategies as st
 
 from statics_core import load
-from statics_core.document import from_state
+from statics_core.document.document import from_state, with_subject
 
 TESTS = Path(__file__).parent
 CASES = sorted(path for path in (TESTS / "cases").glob("*.json") if ".expected" not in path.name)
@@ -99,3 +99,8 @@ def scribbles(draw):
 
 
 any_truss = grown_trusses() | scribbles()
+
+
+def on_subject(edit):
+    """An edit of a subject's inputs as an edit of the document that holds them."""
+    return lambda document, *given, **named: with_subject(document, edit(document.subject, *given, **named))

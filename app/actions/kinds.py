@@ -5,14 +5,13 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from statics_core.attempt import Help
-from statics_core.exercises import can_be_practised
-from statics_core.subjects.drafting import Operation
-from statics_core.subjects.interface import Subject
-from statics_core.subjects.structure.choices import Method
+from statics_core.document.exercises import can_be_practised
+from statics_core.formats.importing import BUILDERS
+from statics_core.kit.attempt import Help
+from statics_core.kit.subject import Subject
+from statics_core.kit.tools import Operation
+from statics_core.subjects.structure.model.choices import Method
 from statics_core.subjects.structure.subject import STRUCTURE
-
-from ..importing import BUILDERS
 
 if TYPE_CHECKING:
     from ..window import Window
@@ -64,7 +63,7 @@ def only(offered: Callable[["Window"], object], *items: Action | None) -> list[A
 
 
 def practises(window: "Window") -> bool:
-    return window.workspace.view.presentation.practice is not None
+    return window.workspace.view.practice is not None
 
 
 def for_structures(*items: Action | None) -> list[Action | None]:
@@ -77,7 +76,7 @@ def for_trusses(*items: Action | None) -> list[Action | None]:
 
 def method(name: str, title: str) -> Action:
     def is_shown(window: "Window") -> bool:
-        main = next(iter(window.workspace.view.solution.constructions))
+        main = next(iter(window.workspace.view.constructions))
         return bool((window.workspace.document.subject.constructions.method or main) == name)
 
     return dataclasses.replace(construction(name, title), checked=is_shown)
@@ -86,17 +85,17 @@ def method(name: str, title: str) -> Action:
 def construction(name: str, title: str) -> Action:
     def is_offered(window: "Window") -> bool:
         view = window.workspace.view
-        return view.subject is STRUCTURE and name in view.solution.constructions and not practises(window)
+        return view.subject is STRUCTURE and name in view.constructions and not practises(window)
 
     return Action(f"show {name}", title, lambda window: window.editing.construct(name), offered=is_offered)
 
 
-def subject_construction(subject: Subject, name: str, title: str) -> Action:
+def subject_construction(subject: Subject, name: str, title: object) -> Action:
     return Action(
         f"show {subject.name} {name}",
-        title,
+        str(title),
         lambda window: window.editing.construct(name),
-        checked=lambda window: window.workspace.view.construction == name,
+        checked=lambda window: window.workspace.view.construction.name == name,
         offered=lambda window: window.workspace.view.subject is subject,
     )
 
@@ -108,7 +107,7 @@ def operation_item(subject: Subject, operation: Operation) -> Action:
 
     return Action(
         f"{subject.name} {operation.name}",
-        operation.title + "…" * bool(operation.values),
+        str(operation.title) + "…" * bool(operation.values),
         lambda window: window.editing.operate(operation.name),
         operation.keys,
         offered=is_offered,
@@ -236,4 +235,4 @@ def can_paste(window: "Window") -> object:
 
 
 def shows_tension(window: "Window") -> bool:
-    return any(entry.role in ("tension", "cable") for entry in window.workspace.view.presentation.legend())
+    return any(entry.role in ("tension", "cable") for entry in window.workspace.view.known_roles)

@@ -1,11 +1,11 @@
 """Every action, in its menu."""
 
+from statics_core.formats.importing import BUILDERS
 from statics_core.subjects import SUBJECTS
-from statics_core.subjects.structure.parts import BEAM_METHODS, ELASTIC_METHODS, METHODS, WIND_METHODS
+from statics_core.subjects.structure.model.parts import BEAM_METHODS, ELASTIC_METHODS, METHODS, WIND_METHODS
 
 from .. import clipboard
 from ..canvas.snapping import KINDS as SNAPS
-from ..importing import BUILDERS
 from .kinds import (
     Action,
     Menu,
@@ -235,7 +235,14 @@ _STUDY = (
     *(
         subject_construction(subject, name, title)
         for subject in SUBJECTS
-        for name, title in subject.titles.items()
+        for name, title in (
+            subject.titles
+            or {
+                one.name: one.title
+                for one in subject.constructions
+                if subject.name != "structure" and one.menu
+            }
+        ).items()
     ),
     None,
     tool("polygon", "Polygon of a &joint", "J"),
@@ -298,7 +305,7 @@ _VIEW = (
         "reset-pole",
         "Reset &pole",
         lambda window: window.editing.reset_pole(),
-        offered=lambda window: window.workspace.view.presentation.reset_pole,
+        offered=lambda window: window.workspace.view.reset_pole,
     ),
     None,
     Menu("&Show"),

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QSize
 from PySide6.QtGui import QImage, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
+from statics_core.base.errors import InputError
 from statics_core.drawing.keys import scale_bar
 from statics_core.drawing.pens import Palette
-from statics_core.errors import InputError
 
 from .camera import PIXELS_PER_MM, Camera
 from .grid import grid_lines, grid_step, major_step

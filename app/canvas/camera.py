@@ -5,10 +5,10 @@ A canvas is a sheet of paper with a fixed number of pixels to the millimetre.
 
 from PySide6.QtCore import QPointF, QSize
 
+from statics_core.base.geometry import Box
 from statics_core.drawing.figure import Figure
 from statics_core.drawing.keys import SCALE_BAR_HEIGHT
 from statics_core.drawing.viewport import Extent, Viewport
-from statics_core.geometry import Box
 
 PIXELS_PER_MM = 4.4
 _MARGIN = 3.0

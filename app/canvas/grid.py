@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
+from statics_core.base.geometry import Box, Numbers, Vectors
+from statics_core.base.rounding import round_up
 from statics_core.drawing.viewport import Viewport
-from statics_core.geometry import Box, Numbers, Vectors
-from statics_core.units import round_up
 
 _LEAST_SPACING = 3.0
 

@@ -10,10 +10,10 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF, QTransform
 from shiboken6 import Shiboken
 
+from statics_core.base.geometry import Vectors
 from statics_core.drawing.font import EM_PER_CAPITAL
 from statics_core.drawing.pens import PENS, Palette, Pen
 from statics_core.drawing.plate import Discs, Plate, Polygons, Strokes, Text
-from statics_core.geometry import Vectors
 
 from .lettering import FONT_SIZE, load_font, squeeze_of
 

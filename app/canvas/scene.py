@@ -5,14 +5,14 @@ from collections.abc import Collection
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 
+from statics_core.base.report import Owner
+from statics_core.document.view import View
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.labels import FOR_SCREEN, Labeller, Seats
 from statics_core.drawing.pens import Palette
 from statics_core.drawing.plate import Plate, Strokes, Text
 from statics_core.drawing.projection import project_marks
-from statics_core.report import Owner
-from statics_core.subjects.interface import Spotlight
-from statics_core.view import View
+from statics_core.kit.layer import Spotlight
 
 from .backdrop import Backdrop
 from .camera import PIXELS_PER_MM, Camera
@@ -103,4 +103,4 @@ class Scene:
         painter.setPen(colour(self._palette["faint"]))
         area = QRectF(0.15 * size.real, 0, 0.7 * size.real, 0.6 * size.imag)
         flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-        painter.drawText(area, flags, self._view.presentation.placeholder(self._measure))
+        painter.drawText(area, flags, self._view.placeholder(self._measure))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from statics_core.geometry import (
+from statics_core.base.geometry import (
     Vectors,
     angle_of,
     cross,
@@ -16,8 +16,8 @@ from statics_core.geometry import (
     intersect,
     nearest_on_segment,
 )
-from statics_core.subjects.interface import Skeleton
-from statics_core.units import round_down, tidy_point
+from statics_core.base.rounding import round_down, tidy_point
+from statics_core.kit.layer import Skeleton
 
 from .grid import grid_step
 

@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 
 from seileck_resources import FOLDER
-from statics_core.errors import FileError, InputError
+from statics_core.base.errors import FileError, InputError
 from statics_core.formats.files import write_atomically
 
 from .terminal import DONE

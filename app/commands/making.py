@@ -3,30 +3,21 @@
 import argparse
 import itertools
 
-from statics_core import exercises
-from statics_core.document import checked_units, record, solve
-from statics_core.entry import parse_quantity
-from statics_core.errors import InputError, about
-from statics_core.formats import arch_lines, document_file
+from statics_core.base.entry import parse_quantity
+from statics_core.base.errors import InputError, about
+from statics_core.base.progress import part_of
+from statics_core.base.report import Finding, Owner, Severity
+from statics_core.base.text import joined
+from statics_core.document import exercises
+from statics_core.document.document import checked_units, record, solved
+from statics_core.document.templates import TEMPLATES, default_of, from_template
+from statics_core.document.view import View
+from statics_core.formats import arch_lines, document_file, importing
 from statics_core.formats.files import is_same_file, write_atomically
+from statics_core.formats.importing import BUILDERS
 from statics_core.formats.line_work import Use
-from statics_core.progress import part_of
-from statics_core.report import Finding, Owner, Severity
-from statics_core.templates import TEMPLATES, default_of, from_template
-from statics_core.units import joined
-from statics_core.view import View
 
-from .. import importing
-from ..importing import BUILDERS
-from .terminal import (
-    DONE,
-    check_document_name,
-    read,
-    report,
-    say,
-    show_progress,
-    write_document,
-)
+from .terminal import DONE, check_document_name, read, report, say, show_progress, write_document
 
 
 def import_lines(options: argparse.Namespace) -> int:
@@ -55,19 +46,19 @@ def import_lines(options: argparse.Namespace) -> int:
     say("\n".join([*notes, write_document(document, options.output)]))
     if not (options.unit or work.unit):
         work.warnings.append("the file names no unit, so metres are taken; --unit says otherwise.")
-    faults = solve(document).findings([]) if options.section else []
+    faults = solved(document).findings([]) if options.section else []
     return report(path, [*(Finding(Severity.WARNING, text) for text in work.warnings), *faults])
 
 
 def new(options: argparse.Namespace) -> int:
     if options.list:
         units = checked_units(options.unit, options.force_unit)
-        width = 2 + max(len(template.title) for template in TEMPLATES.values())
+        width = 2 + max(len(str(template.title)) for template in TEMPLATES.values())
         for name, template in TEMPLATES.items():
             defaults = " ".join(
                 f"{parameter.name}={default_of(parameter, units):g}" for parameter in template.parameters
             )
-            print(f"{name:{2 + max(map(len, TEMPLATES))}}{template.title:{width}}{defaults}")
+            print(f"{name:{2 + max(map(len, TEMPLATES))}}{template.title!s:{width}}{defaults}")
         return DONE
     if options.template is None or options.output is None:
         raise InputError("new needs a template and -o OUT; `seileck new --list` names the templates.")
@@ -86,7 +77,7 @@ def new(options: argparse.Namespace) -> int:
 def design(options: argparse.Namespace) -> int:
     document = read(options.file)
     with about(options.file):
-        solution = solve(document)
+        solution = solved(document)
         case = options.case or next(iter(getattr(solution, "cases", ())), None)
         view = View(document, case, solution=solution)
         if options.operation not in view.operations:
@@ -101,7 +92,7 @@ def design(options: argparse.Namespace) -> int:
             raise InputError(f"there is no {owner.kind} {owner.name}.")
         wanted = view.operations[options.operation].values
         if len(options.values) != len(wanted):
-            labels = joined(f"the {value.label.lower()}" for value in wanted)
+            labels = joined(f"the {str(value.label).lower()}" for value in wanted)
             raise InputError(f"{options.operation} takes {labels or 'no value'}.")
         values = [
             parse_quantity(text, value.quantity, document.units)

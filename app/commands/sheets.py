@@ -5,31 +5,22 @@ import json
 from pathlib import Path
 from typing import get_args
 
-from statics_core import exercises
-from statics_core.document import Document, set_sheet, set_style
+from statics_core.base.errors import InputError, about
+from statics_core.base.report import Finding, Severity
+from statics_core.base.units import counted
+from statics_core.document import exercises
+from statics_core.document.document import Document, set_sheet, set_style
+from statics_core.document.sheets import sheet_of
+from statics_core.document.view import View
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.paper import parse_scale
 from statics_core.drawing.sheet import Sheet
-from statics_core.errors import InputError, about
 from statics_core.formats import typed_forces
 from statics_core.formats.files import read_bytes
 from statics_core.formats.tables import CONTINENTAL, INTERNATIONAL, table_text
-from statics_core.report import Finding, Severity
-from statics_core.sheets import sheet_of
-from statics_core.units import counted
-from statics_core.view import View
 
 from .. import exporting
-from .terminal import (
-    DONE,
-    MISTAKEN,
-    faults,
-    read,
-    report,
-    say,
-    show_progress,
-    unanswered,
-)
+from .terminal import DONE, MISTAKEN, faults, read, report, say, show_progress, unanswered
 
 
 def export(options: argparse.Namespace) -> int:
@@ -118,7 +109,7 @@ def check(options: argparse.Namespace) -> int:
         )
     with about(options.file):
         view = View(document, options.case)
-        findings = view.solution.findings([view.presentation.case] if view.presentation.case else [])
+        findings = view.solution.findings([view.case] if view.case else [])
         if any(finding.severity is Severity.FAILURE for finding in findings):
             return report(options.file, findings)
         view = View(exercises.practising(view), options.case)
@@ -128,17 +119,17 @@ def check(options: argparse.Namespace) -> int:
         )
     report(options.attempt, [Finding(Severity.WARNING, text) for text in left_out])
     marked = exercises.marked(view, forces, options.tolerance)
-    wrong = marked.presentation.results["wrong"]
-    sentences = [finding.text for finding in marked.presentation.findings]
+    wrong = marked.report.json()["wrong"]
+    sentences = [finding.text for finding in marked.report.findings]
     print(
-        json.dumps({"case": marked.presentation.case, "wrong": wrong}, allow_nan=False)
+        json.dumps({"case": marked.case, "wrong": wrong}, allow_nan=False)
         if options.json
         else "\n".join(sentences)
     )
     if not options.json:
-        print(f"\n{table_text(marked.presentation.tables[0])}")
+        print(f"\n{table_text(marked.report.tables[0])}")
     if options.output:
-        cases = [marked.presentation.case]
+        cases = [marked.case]
         sheet = sheet_of(set_sheet(marked.document, pages="results"), cases)
         exporting.write(exporting.render(marked, cases, options.output, show_progress, sheet))
         report(options.file, _font_warnings(sheet, options.output))

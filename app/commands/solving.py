@@ -4,24 +4,19 @@ import argparse
 import json
 from collections.abc import Sequence
 
-from statics_core.document import Document, solve
-from statics_core.errors import about
+from statics_core.base.errors import about
+from statics_core.base.report import Finding, Severity
+from statics_core.document.document import Document, solved
+from statics_core.document.view import View
 from statics_core.formats.tables import table_text
-from statics_core.report import Finding, Severity
-from statics_core.subjects.steps import Step, step_title
-from statics_core.view import View
+from statics_core.kit.steps import Step, step_title
 
-from .terminal import (
-    faults,
-    read,
-    report,
-    unanswered,
-)
+from .terminal import faults, read, report, unanswered
 
 
 def solve_file(options: argparse.Namespace) -> int:
     document = read(options.file)
-    solution = solve(document)
+    solution = solved(document)
     with about(options.file):
         solution.require_view(options.case)
         cases = solution.views if options.case is None else [options.case]
@@ -35,12 +30,12 @@ def solve_file(options: argparse.Namespace) -> int:
                 for case in cases or [None]
             ]
         )
-        views = list({view.presentation.case: view for view in views}.values())
+        views = list({view.case: view for view in views}.values())
         stepped = [view for view in views if options.steps and view.has_steps] or views * options.steps
-        steps = [view.presentation.playback.steps if view in stepped else () for view in views]
+        steps = [view.playback.steps if view in stepped else () for view in views]
     if options.json:
         shown = [
-            {"case": view.presentation.case, **view.presentation.results}
+            {"case": view.case, **view.report.json()}
             | ({"steps": [{"title": step.title, "text": step.text} for step in own]} if own else {})
             for view, own in zip(views, steps, strict=True)
         ]
@@ -58,7 +53,7 @@ def _showing(view: View, construction: str | None) -> View:
     if construction is None:
         return view
     shown = view.construct(construction)
-    return View(shown.result, shown.case or view.presentation.case or None)
+    return View(shown.result, shown.case or view.case or None)
 
 
 def _print_tables(
@@ -67,23 +62,18 @@ def _print_tables(
     notes = [finding.text for finding in findings if finding.severity is Severity.NOTE]
     print("\n".join([document.title or "Untitled", *notes]))
     for view, own in zip(views, steps, strict=True):
-        presentation = view.presentation
-        if view.subject.load_cases and not presentation.case:
+        if view.subject.load_cases and not view.case:
             print("There are no loads yet.")
-        elif not presentation.results and any(
-            one.severity >= Severity.FAILURE for one in presentation.findings
-        ):
-            print(
-                f"\nLoad case {presentation.case}: cannot be carried" if presentation.case else "No results."
-            )
+        elif not view.report.json() and any(one.severity >= Severity.FAILURE for one in view.report.findings):
+            print(f"\nLoad case {view.case}: cannot be carried" if view.case else "No results.")
         else:
-            if presentation.case:
-                print(f"\nLoad case {presentation.case} (tension is positive)")
-            for finding in presentation.findings:
+            if view.case:
+                print(f"\nLoad case {view.case} (tension is positive)")
+            for finding in view.report.findings:
                 if finding not in findings:
                     print(finding.text)
             for index, step in enumerate(own):
                 print(f"\n{step_title(index, own)}\n{step.text}")
-            print(*(f"\n{table_text(table)}" for table in presentation.tables if len(table.names)), sep="\n")
-    for table in views[0].presentation.summaries if len(views) > 1 else ():
+            print(*(f"\n{table_text(table)}" for table in view.report.tables if len(table.names)), sep="\n")
+    for table in views[0].report.summaries if len(views) > 1 else ():
         print(f"\n{table_text(table)}")

@@ -6,14 +6,14 @@ import time
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from statics_core.document import Document
-from statics_core.errors import InputError
-from statics_core.formats import document_file
+from statics_core.base.errors import InputError
+from statics_core.base.report import Finding, Severity
+from statics_core.document.document import Document
+from statics_core.document.view import View
+from statics_core.formats import document_file, importing
 from statics_core.formats.files import is_plain_file, read_bytes, replace_keeping, write_atomically
-from statics_core.report import Finding, Severity
-from statics_core.view import View
 
-from .. import exporting, importing
+from .. import exporting
 
 DONE, NOT_CARRIED, MISTAKEN, BAD_INPUT = 0, 1, 1, 2
 _PATIENCE = 2.0
@@ -60,7 +60,8 @@ def say(text: str) -> None:
 
 
 def report(path: Path, findings: Sequence[Finding]) -> int:
-    for severity, text, _ in findings:
+    for finding in findings:
+        severity, text = finding.severity, finding.text
         if severity is not Severity.NOTE:
             print(
                 f"seileck: {'warning: ' if severity is Severity.WARNING else ''}{path}: {text}",
@@ -77,8 +78,8 @@ def unanswered(findings: list[Finding], views: Iterable[View]) -> list[Finding]:
     answered = {
         finding
         for view in views
-        if view.presentation.answers_failure
-        for finding in view.solution.findings([view.presentation.case])
+        if view.report.answers_failure
+        for finding in view.solution.findings([view.case])
         if finding.severity is Severity.FAILURE
     }
     return [finding for finding in findings if finding not in answered]
@@ -89,10 +90,7 @@ def faults(views: Sequence[View], known: Sequence[Finding]) -> list[Finding]:
     if any(finding.severity >= Severity.FAILURE for finding in known):
         return []
     found = {
-        view.presentation.case: [
-            one for one in view.presentation.findings if one.severity >= Severity.FAILURE
-        ]
-        for view in views
+        view.case: [one for one in view.report.findings if one.severity >= Severity.FAILURE] for view in views
     }
     if all(found.values()):
         return list(dict.fromkeys(one for own in found.values() for one in own))

@@ -5,9 +5,9 @@ from typing import TypeVar
 
 from PySide6.QtWidgets import QWidget
 
-from statics_core.errors import Cancelled
+from statics_core.base.errors import Cancelled
+from statics_core.base.progress import Progress
 from statics_core.formats.decimal_marks import MARKS, AmbiguousMark
-from statics_core.progress import Progress
 
 from .. import regional
 from . import messages

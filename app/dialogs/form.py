@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
-from statics_core.entry import parse_quantity
-from statics_core.errors import SeileckError, about
-from statics_core.units import Quantity, Units
+from statics_core.base.entry import parse_quantity
+from statics_core.base.errors import SeileckError, about
+from statics_core.base.units import Quantity, Units
 
 from ..appearance import plain_label, warning_label
 from ..values import caption, shown_value

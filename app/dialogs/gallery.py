@@ -18,19 +18,19 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from statics_core.document import Document, checked_units
+from statics_core.base.errors import InputError, SeileckError
+from statics_core.base.geometry import Box
+from statics_core.base.units import ForceUnit, LengthUnit
+from statics_core.document.document import Document, checked_units
+from statics_core.document.templates import TEMPLATES, default_of, from_template
+from statics_core.document.view import View
 from statics_core.drawing.figure import Figure
 from statics_core.drawing.labels import FOR_SCREEN
 from statics_core.drawing.pens import Palette
 from statics_core.drawing.projection import project
 from statics_core.drawing.viewport import Extent
-from statics_core.errors import InputError, SeileckError
 from statics_core.formats import document_file
-from statics_core.geometry import Box
 from statics_core.subjects import SUBJECTS, subject_of
-from statics_core.templates import TEMPLATES, default_of, from_template
-from statics_core.units import ForceUnit, LengthUnit
-from statics_core.view import View
 
 from .. import examples
 from ..appearance import plain_label, warning_label
@@ -109,7 +109,7 @@ class Gallery(QDialog):
         self._lay_out(parent)
         for subject in SUBJECTS:
             for template in subject.templates:
-                self._offer(template.name, template.title, subject.name)
+                self._offer(template.name, str(template.title), subject.name)
         for name, document in self._examples.items():
             self._offer(name, f"Example: {document.title}", _EXAMPLES)
         self._bare = [self.choices.item(row) for row in range(self.choices.count())]

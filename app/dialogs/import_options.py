@@ -16,12 +16,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from statics_core.document import checked_units
-from statics_core.entry import parse_quantity
-from statics_core.errors import InputError
+from statics_core.base.entry import parse_quantity
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Box
+from statics_core.base.numerals import brief
+from statics_core.base.units import LengthUnit, Units, counted
+from statics_core.document.document import checked_units
 from statics_core.formats.line_work import LineWork, Use
-from statics_core.geometry import Box
-from statics_core.units import LengthUnit, Units, brief, counted
 
 from ..appearance import plain_label
 from ..workspace import sentence

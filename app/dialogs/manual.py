@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from seileck_manual import FOLDER
-from statics_core.view import View
+from statics_core.document.view import View
 
 from ..appearance import plain_label
 
@@ -35,9 +35,7 @@ _PICTURE_WIDTH = 760
 
 def page_for(view: View) -> str:
     name = view.subject.name
-    return (
-        f"{'students' if view.presentation.practice else _PAGES.get(name, name.replace(' ', '-') + 's')}.md"
-    )
+    return f"{'students' if view.practice else _PAGES.get(name, name.replace(' ', '-') + 's')}.md"
 
 
 def _text(page: str) -> str:

@@ -7,9 +7,9 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from statics_core.errors import Cancelled, SeileckError
+from statics_core.base.errors import Cancelled, SeileckError
+from statics_core.base.memory import shortage_reported
 from statics_core.formats.files import exists
-from statics_core.memory import shortage_reported
 
 
 def _box(

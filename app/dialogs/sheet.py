@@ -8,12 +8,12 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QSpinBox, QVBoxLayout, QWidget
 
+from statics_core.base.errors import SeileckError
+from statics_core.document.sheets import sheet_of
+from statics_core.document.view import View
 from statics_core.drawing.sheet import Sheet
-from statics_core.errors import SeileckError
 from statics_core.formats.files import exists
-from statics_core.sheets import sheet_of
-from statics_core.subjects.interface import Edit
-from statics_core.view import View
+from statics_core.kit.edits import Edit
 
 from .. import exporting, printing, regional
 from ..appearance import icon, warning_label

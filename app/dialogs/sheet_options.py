@@ -5,12 +5,12 @@ from typing import Any
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QPushButton, QTabWidget, QWidget
 
-from statics_core.document import Document, set_sheet, set_title
+from statics_core.base.entry import parse_number
+from statics_core.base.errors import InputError
+from statics_core.base.rounding import tidy
+from statics_core.document.document import Document, set_sheet, set_title
 from statics_core.drawing.paper import CENTIMETRES_PER_INCH, IMPERIAL_SCALES, PAPERS, parse_scale, scale_text
-from statics_core.entry import parse_number
-from statics_core.errors import InputError
 from statics_core.subjects import subject_of
-from statics_core.units import tidy
 
 from ..appearance import plain_label
 from ..values import shown_value

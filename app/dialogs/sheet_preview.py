@@ -4,9 +4,9 @@ from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
+from statics_core.base.geometry import Box
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.sheet import Sheet
-from statics_core.geometry import Box
 
 from ..canvas.painter import colour
 from ..printing import paint_page

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QTextCursor
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
 
-from statics_core.errors import SeileckError
+from statics_core.base.errors import SeileckError
 
 from ..appearance import plain_label, warning_label
 from ..workspace import sentence

@@ -9,9 +9,9 @@ from typing import TypeVar
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
-from statics_core.errors import Cancelled
-from statics_core.memory import shortage_reported
-from statics_core.progress import Progress, TakesLong, at_once, watching
+from statics_core.base.errors import Cancelled
+from statics_core.base.memory import shortage_reported
+from statics_core.base.progress import Progress, TakesLong, at_once, watching
 
 from ..appearance import plain_label
 

@@ -15,12 +15,13 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
+from statics_core.base.memo import Memo
+from statics_core.base.report import Owner
+from statics_core.base.rounding import round_down
+from statics_core.base.units import MILLIMETRES
 from statics_core.drawing.figure import Figure, Marks, Measure, Shape
 from statics_core.drawing.labels import Seats
 from statics_core.drawing.picking import pick, pick_label
-from statics_core.memo import Memo
-from statics_core.report import Owner
-from statics_core.units import MILLIMETRES, round_down
 
 from ..canvas import scrolling
 from ..canvas.backdrop import Backdrop, Traced
@@ -78,7 +79,7 @@ class Canvas(QWidget):
         return self._scene
 
     def _traced(self) -> Traced | None:
-        document, practice = self.workspace.document, self.workspace.view.presentation.practice
+        document, practice = self.workspace.document, self.workspace.view.practice
         if self.measure == "length" and (underlay := document.annotations.underlay):
             return Traced(document.pictures.get(underlay.picture, b""), tuple(underlay.corners.tolist()))
         if self.measure == "force" and practice and (photo := practice.attempt.photo):
@@ -138,7 +139,7 @@ class Canvas(QWidget):
             self.fit()
         figure = self._contents
         # Views in space rearrange themselves after an edit, so holding them still would gain nothing.
-        is_plane = workspace.view.presentation.space is None
+        is_plane = workspace.view.space is None
         holds = (is_layout and is_plane and workspace.holds_still) or not self.camera.follows
         if not holds and not figure.is_empty and not self.camera.frames(figure, closely=not is_layout):
             self.camera.fit(figure)
@@ -157,8 +158,9 @@ class Canvas(QWidget):
         viewport = self.camera.viewport
         owner = pick(self.scene.figure, viewport, paper, PICK_REACH) or pick_label(self.scene.plate, paper)
         if owner is None and self.measure == "length":
-            presentation = self.workspace.view.presentation
-            return presentation.owner_at(viewport.to_figure(paper), _OUTER_FIELD_REACH / viewport.scale)
+            return self.workspace.view.owner_at(
+                viewport.to_figure(paper), _OUTER_FIELD_REACH / viewport.scale
+            )
         return owner
 
     def paintEvent(self, event: QPaintEvent) -> None:

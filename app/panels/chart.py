@@ -9,10 +9,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPen
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
-from statics_core.errors import SolverFailed
-from statics_core.geometry import Box
-from statics_core.subjects.interface import Chart
-from statics_core.units import brief, decimals_for, fixed, round_down, trimmed
+from statics_core.base.errors import SolverFailed
+from statics_core.base.geometry import Box
+from statics_core.base.numerals import brief, decimals_for, fixed, trimmed
+from statics_core.base.rounding import round_down
+from statics_core.kit.layer import Chart
 
 from ..appearance import plain_label
 from ..canvas.painter import colour
@@ -93,7 +94,7 @@ class ChartPanel(QWidget):
             axis.setLabel(html.escape(text))
 
     def _refresh(self) -> None:
-        before, chart = self.chart, self._workspace.view.presentation.chart_of(self._workspace.selection)
+        before, chart = self.chart, self._workspace.view.chart(self._workspace.selection)
         self.chart = chart
         if not self._workspace.dragging:
             self.setVisible(chart is not None)

@@ -6,9 +6,10 @@ import numpy as np
 from PySide6.QtCore import QEvent, QObject, QPointF, Qt
 from PySide6.QtGui import QMouseEvent
 
-from statics_core.geometry import Vectors
-from statics_core.subjects.interface import Chart, Edit
-from statics_core.units import round_down, tidy
+from statics_core.base.geometry import Vectors
+from statics_core.base.rounding import round_down, tidy
+from statics_core.kit.edits import Edit
+from statics_core.kit.layer import Chart
 
 from ..workspace import Workspace
 

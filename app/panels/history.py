@@ -5,7 +5,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtWidgets import QApplication, QListView
 
-from statics_core.history import History
+from statics_core.document.history import History
 
 from ..workspace import Workspace
 

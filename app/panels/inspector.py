@@ -6,11 +6,11 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QScrollArea, QWidget
 
-from statics_core.entry import parse_quantity
-from statics_core.errors import InputError
-from statics_core.report import Owner
-from statics_core.schema import Unfit
-from statics_core.subjects.interface import Group, Property
+from statics_core.base.entry import parse_quantity
+from statics_core.base.errors import InputError
+from statics_core.base.report import Owner
+from statics_core.base.schema import Unfit
+from statics_core.kit.inspector import Group, Property
 
 from ..appearance import plain_label
 from ..values import caption, shown_value
@@ -118,7 +118,8 @@ class Inspector(QScrollArea):
             column = 0
             for entry in properties:
                 is_short = (
-                    entry.quantity != "text" or 0 < max(map(len, entry.choices), default=0) <= _SHORT_CHOICE
+                    entry.quantity != "text"
+                    or 0 < max(map(len, entry.choices.values()), default=0) <= _SHORT_CHOICE
                 )
                 column = column if is_short else 0
                 row = grid.rowCount() - bool(column)
@@ -137,8 +138,8 @@ class Inspector(QScrollArea):
             editor = _shrinking(plain_label())
         elif entry.choices:
             editor = _Choice()
-            editor.addItems(entry.choices)
-            editor.textActivated.connect(lambda text: self._chosen(key, text))
+            editor.addItems(list(entry.choices.values()))
+            editor.activated.connect(lambda index: self._chosen(key, list(entry.choices)[index]))
         else:
             editor = QLineEdit()
             editor.editingFinished.connect(lambda: self._typed(key))
@@ -156,7 +157,7 @@ class Inspector(QScrollArea):
         if not isinstance(editor, QLabel):
             editor.setPlaceholderText("various" if entry.varies else entry.hint)
         if isinstance(editor, QComboBox):
-            editor.setCurrentIndex(editor.findText(text))
+            editor.setCurrentIndex(list(entry.choices).index(text) if text in entry.choices else -1)
         elif editor.text() != text:
             editor.setText(text)
             if isinstance(editor, QLineEdit):

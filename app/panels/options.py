@@ -5,7 +5,7 @@ import math
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QSizePolicy, QWidget
 
-from statics_core.entry import parse_quantity
+from statics_core.base.entry import parse_quantity
 
 from ..appearance import plain_label
 from ..tools.tool import Option

@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSplitter, QVBoxLayout, QWidget
 
+from statics_core.base.geometry import Box
 from statics_core.drawing.figure import Measure
-from statics_core.geometry import Box
-from statics_core.subjects.interface import Presentation
+from statics_core.kit.construction import PlanShares
 
 from ..appearance import plain_label
 from ..tools.toolbox import Toolbox
@@ -70,9 +70,9 @@ class Plans:
         panes = stacked(_title(workspace, "length", self.options), self.layout, stretching=1), forces
         self._panes, self._shares = splitter(*panes, sizes=_SHARES), _SHARES
         self.widget = stacked(self._panes, self.legend, self.findings, self.steps, stretching=0)
-        workspace.committed.connect(lambda: self._make_room(workspace.view.presentation))
+        workspace.committed.connect(lambda: self._make_room(workspace.view.plans))
 
-    def _make_room(self, shown: Presentation) -> None:
+    def _make_room(self, shown: PlanShares) -> None:
         shares = (
             _SHARES_IF_FORCE_LEADS
             if shown.leading == "force"

@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
+from statics_core.base.report import Finding, Severity
 from statics_core.drawing.keys import LEGEND_ROW, LegendEntry, legend
-from statics_core.report import Finding, Severity
 
 from ..appearance import plain_label
 from ..canvas.camera import PIXELS_PER_MM
@@ -140,19 +140,28 @@ class Findings(QScrollArea):
         notes = " ".join(finding.text for finding in found if finding.severity is Severity.NOTE)
         findings = sorted(
             (finding for finding in found if finding.severity),
-            key=lambda finding: (not finding.cure, -finding.severity),
+            key=lambda finding: (not finding.remedy, -finding.severity),
         )
         findings += [Finding(Severity.NOTE, notes)] * bool(notes)
-        if self._kinds != (kinds := [(finding.severity, finding.cure) for finding in findings]):
+        if self._kinds != (
+            kinds := [
+                (finding.severity, (finding.remedy and finding.remedy.key) or "") for finding in findings
+            ]
+        ):
             self._kinds = kinds
             self.list.replace_rows(
                 [
-                    _Row(severity.name.lower(), {cure: partial(self._cure, cure)} if cure else {})
-                    for severity, cure in kinds
+                    _Row(
+                        one.severity.name.lower(),
+                        {one.remedy.title: partial(self._cure, one.remedy.key)} if one.remedy else {},
+                    )
+                    for one in findings
                 ]
             )
         for row, finding in zip(self.list.rows, findings, strict=True):
             row.label.setText(finding.text)
 
     def _cure(self, name: str) -> None:
-        self._workspace.attempt(lambda: self._workspace.apply(self._workspace.view.cure(name)))
+        view = self._workspace.view
+        remedy = next(one.remedy for one in view.findings if one.remedy and one.remedy.key == name)
+        self._workspace.attempt(lambda: self._workspace.apply(view.remedied(remedy)))

@@ -6,8 +6,8 @@ from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistent
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QMouseEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QTableView, QTabWidget, QVBoxLayout, QWidget
 
+from statics_core.base.report import Owner, Table
 from statics_core.formats.tables import for_spreadsheet
-from statics_core.report import Owner, Table
 
 from ..appearance import plain_label, plain_tooltip, warning_label
 from ..canvas.painter import colour
@@ -288,7 +288,7 @@ class Results(QTabWidget):
         return self.pages[self.tabText(self.currentIndex())]
 
     def _refresh(self) -> None:
-        shown = self._workspace.view.presentation
+        shown = self._workspace.view.report
         tables = [*shown.tables, *shown.summaries, *shown.given]
         self._rebuilding, leads = True, tables[0].title not in self.pages
         for title in self.pages.keys() - {table.title for table in tables}:

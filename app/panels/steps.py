@@ -4,7 +4,7 @@ from PySide6.QtCore import QSignalBlocker, QSize, Qt, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSlider, QToolButton, QVBoxLayout
 
-from statics_core.subjects.steps import step_title
+from statics_core.kit.steps import step_title
 
 from ..appearance import plain_label
 from ..workspace import Workspace
@@ -81,7 +81,7 @@ class StepsPanel(QFrame):
 
     def _play_on(self, again: bool = False) -> None:
         step = 0 if again else self.slider.value() + 1
-        steps = self._workspace.view.presentation.playback.steps
+        steps = self._workspace.view.playback.steps
         if step < len(steps) - 1:
             self._playing.start(_PAUSE_MS + _READING_MS * len(steps[step].text))
         self._workspace.show_step(step)
@@ -92,7 +92,7 @@ class StepsPanel(QFrame):
         if view.step is None:
             self._playing.stop()
             return
-        steps = view.presentation.playback.steps
+        steps = view.playback.steps
         with QSignalBlocker(self.slider):
             self.slider.setMaximum(len(steps) - 1)
             self.slider.setValue(view.step)

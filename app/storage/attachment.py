@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile
 
-from statics_core.errors import FileError
+from statics_core.base.errors import FileError
 from statics_core.formats.files import read_bytes
 from statics_core.formats.journal import Origin
 

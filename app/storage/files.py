@@ -7,16 +7,17 @@ from pathlib import Path
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
-from statics_core.document import Document, history_of
-from statics_core.errors import FileError, InputError
-from statics_core.exercises import as_exercise
+from statics_core.base.errors import FileError, InputError
+from statics_core.base.memory import OutOfMemory, shortage_reported
+from statics_core.base.style import Style
+from statics_core.document.document import Document, history_of
+from statics_core.document.exercises import as_exercise
+from statics_core.document.view import View
 from statics_core.formats import document_file, journal
 from statics_core.formats.files import exists, read_bytes, replace_keeping, write_atomically
 from statics_core.formats.journal import Origin
-from statics_core.memory import OutOfMemory, shortage_reported
-from statics_core.style import Style
-from statics_core.subjects.interface import Edit, Subject
-from statics_core.view import View
+from statics_core.kit.edits import Edit
+from statics_core.kit.subject import Subject
 
 from ..dialogs import messages
 from ..dialogs.waiting import wait_for

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QLockFile, QStandardPaths
 
-from statics_core.errors import FileError
+from statics_core.base.errors import FileError
 from statics_core.formats import journal
 from statics_core.formats.journal import Journal, Origin
 

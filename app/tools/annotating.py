@@ -2,17 +2,17 @@
 
 from dataclasses import replace
 
-from statics_core.annotations import Dimension, Direction, Note, dimension_marks
-from statics_core.document import set_underlay
+from statics_core.base.entry import parse_quantity
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Box, to_point
+from statics_core.document.annotations import Dimension, Direction, Note, dimension_marks
+from statics_core.document.document import set_underlay
 from statics_core.drawing.figure import Figure, Measure
 from statics_core.drawing.plate import Plate
 from statics_core.drawing.projection import project
 from statics_core.drawing.viewport import Viewport
 from statics_core.drawing.views import AXONOMETRIC
-from statics_core.entry import parse_quantity
-from statics_core.errors import InputError
-from statics_core.geometry import Box, to_point
-from statics_core.subjects.interface import Edit
+from statics_core.kit.edits import Edit
 
 from ..canvas.snapping import Snap
 from .placing import PlacingTool
@@ -59,7 +59,7 @@ class DimensionTool(_Annotating):
         if len(self.points) == 2:
             self.add(self._through(target.point))
         elif target.point != self.origin:
-            if space := self.workspace.view.presentation.space:
+            if space := self.workspace.view.space:
                 views = {space.views.at(point).name for point in (*self.points, target.point)}
                 if len(views) > 1 or AXONOMETRIC in views:
                     raise InputError(
@@ -143,7 +143,7 @@ class PictureScaleTool(PlacingTool):
         underlay = document.annotations.underlay.scaled(
             first,
             length / abs(second - first),
-            first if len(self.workspace.view.presentation.skeleton.points) else 0j,
+            first if len(self.workspace.view.skeleton.points) else 0j,
         )
         self.workspace.apply(Edit("Scale the picture", set_underlay(document, underlay)))
         self.workspace.fit_wanted.emit()

@@ -1,17 +1,18 @@
-"""The gestures of the drawing tools. What each does to the drawing is up to the subject's `Placement`."""
+"""The gestures of the drawing tools. What each does to the drawing is up to the subject's `Tool`."""
 
 import math
 from collections.abc import Sequence
 
 import numpy as np
 
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Box, angle_of, chained
 from statics_core.drawing.figure import Measure, names_of
 from statics_core.drawing.plate import Discs, Plate
 from statics_core.drawing.viewport import Viewport
-from statics_core.errors import InputError
-from statics_core.geometry import Box, angle_of, chained
-from statics_core.subjects.drafting import JOINTS_ONLY, Gesture, Placed, Placement
-from statics_core.subjects.interface import Edit, Skeleton
+from statics_core.kit.edits import Edit
+from statics_core.kit.layer import Skeleton
+from statics_core.kit.tools import JOINTS_ONLY, Gesture, Placed, Tool
 
 from ..canvas.snapping import Snap, exact
 from ..workspace import Workspace
@@ -24,15 +25,18 @@ _LEAST_SWEEP = 4.0
 
 
 class PointTool(PlacingTool):
-    def __init__(self, workspace: Workspace, placement: Placement) -> None:
+    def __init__(self, workspace: Workspace, placement: Tool) -> None:
         super().__init__(workspace)
         self.placement, self.adding = placement, False
         self.snaps = placement.snaps or self.snaps
-        self.options = tuple(Option(*value, optional=math.isnan(value.default)) for value in placement.values)
+        self.options = tuple(
+            Option(str(value.label), value.quantity, value.default, optional=math.isnan(value.default))
+            for value in placement.values
+        )
 
     @property
     def prompt(self) -> str:
-        return self.placement.prompts[-1 if self.points else 0]
+        return str(self.placement.prompts[-1 if self.points else 0])
 
     @property
     def is_offered(self) -> bool:
@@ -155,7 +159,7 @@ class ChainTool(PointTool):
 
     def document_changed(self) -> None:
         """After an undo the chain goes on from its last joint that still exists."""
-        skeleton = self.workspace.view.presentation.skeleton
+        skeleton = self.workspace.view.skeleton
         while len(self.points) > 1 and exact(skeleton, self.points[-1]).joint is None:
             self.points.pop()
         if self.points:

@@ -2,18 +2,18 @@
 
 import numpy as np
 
+from statics_core.base.entry import parse_spot
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Box
+from statics_core.base.numerals import brief
+from statics_core.base.screws import Spot, length
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.plate import Discs, Plate
 from statics_core.drawing.viewport import Viewport
 from statics_core.drawing.views import AXONOMETRIC, ELEVATION, PLAN, Eye
-from statics_core.entry import parse_spot
-from statics_core.errors import InputError
-from statics_core.geometry import Box
-from statics_core.screws import Spot, length
-from statics_core.subjects.drafting import JOINTS_ONLY, Gesture, Placed, Placement
-from statics_core.subjects.entries import on_step
-from statics_core.subjects.interface import Space
-from statics_core.units import brief
+from statics_core.kit.entries import on_step
+from statics_core.kit.layer import Space
+from statics_core.kit.tools import JOINTS_ONLY, Gesture, Placed, Tool
 
 from ..canvas.grid import grid_step
 from ..canvas.snapping import Snap
@@ -32,7 +32,7 @@ class SpaceTool(PointTool):
 
     pattern = "x,y,z   @dx,dy,dz"
 
-    def __init__(self, workspace: Workspace, placement: Placement) -> None:
+    def __init__(self, workspace: Workspace, placement: Tool) -> None:
         super().__init__(workspace, placement)
         self.spots: list[Spot] = []
         self._half: tuple[Eye, complex] | None = None
@@ -41,7 +41,7 @@ class SpaceTool(PointTool):
 
     @property
     def _space(self) -> Space:
-        space = self.workspace.view.presentation.space
+        space = self.workspace.view.space
         assert space is not None
         return space
 
@@ -50,7 +50,7 @@ class SpaceTool(PointTool):
         if self._half:
             other = "elevation for its height" if self._half[0].name == PLAN else "plan for its depth"
             return f"Now click in the {other}."
-        return self.placement.prompts[-1 if self.spots else 0]
+        return str(self.placement.prompts[-1 if self.spots else 0])
 
     @property
     def origin(self) -> complex | None:
@@ -160,7 +160,7 @@ class SpaceTool(PointTool):
         """After an undo a chain goes on from its last joint that still exists."""
         self._half = None
         while len(self.spots) > 1 and (
-            self.workspace.view.presentation.space is None or self._known(self.spots[-1]) is None
+            self.workspace.view.space is None or self._known(self.spots[-1]) is None
         ):
             self._last = self.spots[-2]
             self.spots.pop()

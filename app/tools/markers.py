@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from statics_core.base.geometry import Box
 from statics_core.drawing.plate import Plate, Strokes, Text, write
 from statics_core.drawing.viewport import Viewport
-from statics_core.geometry import Box
 
 from ..canvas.snapping import Snap
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from statics_core.attempt import Attempt
+from statics_core.base.entry import parse_quantity
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Box, chained
 from statics_core.drawing.plate import Plate
 from statics_core.drawing.viewport import Viewport
-from statics_core.entry import parse_quantity
-from statics_core.errors import InputError
-from statics_core.geometry import Box, chained
+from statics_core.kit.attempt import Attempt
 
 from ..workspace import Workspace
 from .markers import strokes

@@ -2,22 +2,24 @@
 
 import numpy as np
 
+from statics_core.base.entry import parse_point, parse_quantity
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Box, angle_of, unit
+from statics_core.base.numerals import brief
+from statics_core.base.rounding import tidy_point
+from statics_core.base.units import Units
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.plate import Discs, Plate
 from statics_core.drawing.viewport import Viewport
-from statics_core.entry import parse_point, parse_quantity
-from statics_core.errors import InputError
-from statics_core.geometry import Box, angle_of, unit
-from statics_core.subjects.interface import Skeleton
-from statics_core.units import Units, brief, tidy_point
+from statics_core.kit.layer import Skeleton
 
 from ..canvas.snapping import KINDS, Snap, Snapper, exact
 from ..workspace import Workspace
 from .markers import beside, marker, strokes
-from .tool import Pointer, Tool
+from .tool import CanvasTool, Pointer
 
 
-class PlacingTool(Tool):
+class PlacingTool(CanvasTool):
     """`points` are those taken so far in this step; a rubber band runs from the `origin`."""
 
     draws = True
@@ -35,7 +37,7 @@ class PlacingTool(Tool):
 
     @property
     def skeleton(self) -> Skeleton:
-        return self.workspace.view.presentation.skeleton
+        return self.workspace.view.skeleton
 
     @property
     def origin(self) -> complex | None:

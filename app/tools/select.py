@@ -4,19 +4,20 @@ from typing import Any
 
 import numpy as np
 
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Box
+from statics_core.base.report import Owner
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.picking import pick_box
 from statics_core.drawing.plate import Plate, rectangle
 from statics_core.drawing.viewport import Viewport
-from statics_core.errors import InputError
-from statics_core.geometry import Box
-from statics_core.report import Owner
-from statics_core.subjects.interface import Drag, Edit, Skeleton
+from statics_core.kit.edits import Drag, Edit
+from statics_core.kit.layer import Skeleton
 
 from ..canvas.snapping import Snap, Snapper, is_crowded, without_joints
 from ..workspace import Workspace
 from .markers import marker
-from .tool import DRAG_THRESHOLD, Pointer, Tool
+from .tool import DRAG_THRESHOLD, CanvasTool, Pointer
 
 _DRAG_SNAPS = frozenset({"joint", "intersection", "midpoint", "aligned", "grid"})
 
@@ -24,7 +25,7 @@ _DRAG_SNAPS = frozenset({"joint", "intersection", "midpoint", "aligned", "grid"}
 _NOT_BOXED = ("pole", "start", "section", "train", "path")
 
 
-class SelectTool(Tool):
+class SelectTool(CanvasTool):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._pressed: Pointer | None = None
@@ -46,7 +47,7 @@ class SelectTool(Tool):
             return "To the right selects what the box encloses, to the left also what it touches."
         if self.workspace.selection:
             return "Edit the selection in the inspector, drag it, or press Delete. Shift+click adds to it."
-        if self.workspace.view.presentation.practice:
+        if self.workspace.view.practice:
             return "Click one of your points or lines to name or delete it, or a bar to type its force."
         return f"Click to select. {self.workspace.view.subject.hint}"
 
@@ -76,9 +77,7 @@ class SelectTool(Tool):
             self._pressed = None
             raise
         self._targets = (
-            without_joints(view.presentation.skeleton, self._drag.carried)
-            if self._drag.carried is not None
-            else None
+            without_joints(view.skeleton, self._drag.carried) if self._drag.carried is not None else None
         )
         if self._grabbed not in self.workspace.selection and view.can_select(self._grabbed):
             self.workspace.select([self._grabbed])

@@ -4,26 +4,34 @@ import itertools
 
 import numpy as np
 
-from statics_core.attempt import Attempt, Pencilled
+from statics_core.base.entry import parse_point
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import (
+    Box,
+    angle_of,
+    chained,
+    direction_of,
+    intersect,
+    nearest_on_segment,
+    unit,
+)
+from statics_core.document.exercises import practice_of
 from statics_core.drawing.figure import Measure, Shape
 from statics_core.drawing.plate import Discs, Plate, arrows
 from statics_core.drawing.viewport import Viewport
-from statics_core.entry import parse_point
-from statics_core.errors import InputError
-from statics_core.exercises import practice_of
-from statics_core.geometry import Box, angle_of, chained, direction_of, intersect, nearest_on_segment, unit
-from statics_core.subjects.practice import Practice
+from statics_core.kit.attempt import Attempt, Pencilled
+from statics_core.kit.practice import Practice
 
 from ..canvas.snapping import Snap
 from ..workspace import Workspace
 from .markers import marker, strokes
-from .tool import Option, Pointer, Tool
+from .tool import CanvasTool, Option, Pointer
 
 # Millimetres on the screen.
 _POINT_REACH, _LINE_REACH = 1.8, 1.3
 
 
-class PencilTool(Tool):
+class PencilTool(CanvasTool):
     """`points` are those taken so far, in the plan `taken_in`."""
 
     draws = True
@@ -39,7 +47,7 @@ class PencilTool(Tool):
 
     @property
     def is_offered(self) -> bool:
-        return self.workspace.view.presentation.practice is not None
+        return self.workspace.view.practice is not None
 
     @property
     def practice(self) -> Practice:

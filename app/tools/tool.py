@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from statics_core.base.geometry import Box
+from statics_core.base.report import Owner
+from statics_core.base.units import Quantity
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.plate import Plate
 from statics_core.drawing.viewport import Viewport
-from statics_core.geometry import Box
-from statics_core.report import Owner
-from statics_core.units import Quantity
 
 from ..workspace import Workspace
 
@@ -43,7 +43,7 @@ class Option:
     optional: bool = False
 
 
-class Tool:
+class CanvasTool:
     """A tool that `draws` works in its `plans` and takes typed points.
 
     One that has `finished` hands on to the tool `then`.
@@ -63,7 +63,7 @@ class Tool:
     @property
     def is_offered(self) -> bool:
         """In practice mode the task is not to be changed."""
-        return not self.draws or self.workspace.view.presentation.practice is None
+        return not self.draws or self.workspace.view.practice is None
 
     @property
     def prompt(self) -> str:

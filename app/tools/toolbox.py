@@ -15,7 +15,7 @@ from .in_space import SpaceTool
 from .photo import PHOTO_TOOLS
 from .select import SelectTool
 from .set_squares import SET_SQUARES
-from .tool import Pointer, Tool
+from .tool import CanvasTool, Pointer
 from .transforming import ArrayTool, MirrorTool, MoveTool, PasteTool, RotateTool, ScaleTool
 
 Given = TypeVar("Given", Pointer, str)
@@ -32,7 +32,7 @@ class Toolbox(QObject):
         self._workspace, self._acting = workspace, False
         self._history = workspace.history
         self.paste = PasteTool(workspace, copies=None)
-        self._common: dict[str, Tool] = {
+        self._common: dict[str, CanvasTool] = {
             "select": SelectTool(workspace),
             "move": MoveTool(workspace, "Move", copies=False),
             "duplicate": MoveTool(workspace, "Copy", copies=None),
@@ -46,7 +46,7 @@ class Toolbox(QObject):
             "scale-picture": PictureScaleTool(workspace),
             **{name: tool(workspace) for name, tool in (SET_SQUARES | PHOTO_TOOLS).items()},
         }
-        self._own: dict[str, dict[str, Tool]] = {}
+        self._own: dict[str, dict[str, CanvasTool]] = {}
         self.name, self.tools = "select", self._common
         self._equip()
         workspace.opened.connect(self._equip)
@@ -57,8 +57,8 @@ class Toolbox(QObject):
         subject = self._equipped_for = self._workspace.view.subject
         if subject.name not in self._own:
             self._own[subject.name] = {
-                one.tool: (SpaceTool if one.in_space else TOOLS[one.gesture])(self._workspace, one)
-                for one in subject.placements
+                one.button.name: (SpaceTool if one.in_space else TOOLS[one.gesture])(self._workspace, one)
+                for one in subject.all_tools
             }
         for tool in self.tools.values():
             tool.cancel()
@@ -66,10 +66,10 @@ class Toolbox(QObject):
         self.use("select")
 
     @property
-    def tool(self) -> Tool:
+    def tool(self) -> CanvasTool:
         return self.tools[self.name]
 
-    def for_plan(self, measure: Measure) -> Tool:
+    def for_plan(self, measure: Measure) -> CanvasTool:
         """Where the tool does not draw, the pointer selects."""
         return self.tool if measure in self.tool.plans else self.tools["select"]
 

@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from statics_core.annotations import KINDS
+from statics_core.base.entry import parse_number, parse_quantity
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Box, Similarity, direction_of, unit
+from statics_core.base.report import Owner
+from statics_core.base.units import counted
+from statics_core.document.annotations import KINDS
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.plate import Plate
 from statics_core.drawing.viewport import Viewport
-from statics_core.entry import parse_number, parse_quantity
-from statics_core.errors import InputError
-from statics_core.geometry import Box, Similarity, direction_of, unit
-from statics_core.report import Owner
-from statics_core.subjects.interface import Edit
-from statics_core.units import counted
+from statics_core.kit.edits import Edit
 
 from ..canvas.snapping import Snap
 from ..workspace import Workspace

@@ -4,8 +4,9 @@ import itertools
 import math
 from dataclasses import dataclass
 
-from ..errors import InputError
-from ..geometry import Box
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Box
+
 from .packing import Stack, column, fits, needed, row, share_out
 from .plan import PlanOnSheet
 

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..geometry import Flags, Numbers, Vectors, dot, unit
+from statics_core.base.geometry import Flags, Numbers, Vectors, dot, unit
 
 _WAYS = np.exp(1j * np.radians([135, 45, 225, 315, 90, 180, 0, 270, 112, 68, 158, 22, 202, 338, 248, 292]))
 _RING_WAYS = np.tile(_WAYS, 5)

@@ -14,8 +14,8 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from ..geometry import Indices, Names, Numbers, Vectors
-from ..report import Owner
+from statics_core.base.geometry import Indices, Names, Numbers, Vectors
+from statics_core.base.report import Owner
 
 # What a figure's units are: the layout plan measures lengths, the force plan forces.
 Measure = Literal["length", "force"]

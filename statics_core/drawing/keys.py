@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..geometry import Box
-from ..units import brief, round_down
+from statics_core.base.geometry import Box
+from statics_core.base.numerals import brief
+from statics_core.base.rounding import round_down
+
 from .font import text_width
 from .pens import PENS
 from .plate import Discs, Plate, Strokes, Text, arrows, rectangle, write

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..geometry import Box, Indices, Vectors
+from statics_core.base.geometry import Box, Indices, Vectors
+
 from . import candidates
 from .candidates import Candidates
 from .figure import IF_CLEAR, Labels, Placing

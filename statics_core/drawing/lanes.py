@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from ..geometry import Box, Flags, Indices, Names, Vectors, cross, dot, unit
+from statics_core.base.geometry import Box, Flags, Indices, Names, Vectors, cross, dot, unit
 
 _PITCH = 1.05
 _MOST_LINES = 400

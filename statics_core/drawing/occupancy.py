@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ..geometry import Box, Indices, Numbers, Vectors
+from statics_core.base.geometry import Box, Indices, Numbers, Vectors
+
 from .pens import PENS
 from .plate import Discs, Plate, Polygons, Strokes
 

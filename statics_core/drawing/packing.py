@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ..geometry import Box
+from statics_core.base.geometry import Box
 
 GUTTER = 4.0
 

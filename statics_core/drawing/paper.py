@@ -6,9 +6,12 @@ from typing import Annotated, Literal
 
 import msgspec
 
-from ..errors import InputError
-from ..schema import Input, Name, Pair, Text
-from ..units import Units, brief, round_up
+from statics_core.base.errors import InputError
+from statics_core.base.numerals import brief
+from statics_core.base.rounding import round_up
+from statics_core.base.schema import Input, Name, Pair, Text
+from statics_core.base.units import Units
+
 from .pens import PENS
 
 PaperName = Literal["A4", "A3", "A2", "A1", "A0", "Letter", "Tabloid"]

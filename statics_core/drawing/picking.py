@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from ..geometry import Box, nearest_on_segment
-from ..report import Owner
+from statics_core.base.geometry import Box, nearest_on_segment
+from statics_core.base.report import Owner
+
 from .figure import Figure, Shape
 from .plate import Plate, Text
 from .viewport import Viewport

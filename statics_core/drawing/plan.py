@@ -3,8 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from ..geometry import Box
-from ..units import MILLIMETRES, Units, brief, round_up
+from statics_core.base.geometry import Box
+from statics_core.base.numerals import brief
+from statics_core.base.rounding import round_up
+from statics_core.base.units import MILLIMETRES, Units
+
 from .figure import Figure, Measure
 from .keys import SCALE_BAR_HEIGHT, scale_bar
 from .paper import CENTIMETRES_PER_INCH, SheetSettings, round_scale, scale_text

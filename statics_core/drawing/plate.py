@@ -6,8 +6,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ..geometry import Box, Vectors
-from ..report import Owner
+from statics_core.base.geometry import Box, Vectors
+from statics_core.base.report import Owner
+
 from .font import text_width
 from .pens import PENS
 

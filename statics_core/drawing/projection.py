@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..geometry import Box, Vectors
+from statics_core.base.geometry import Box, Vectors
+
 from .figure import Figure, Marks, Shape
 from .labels import FOR_PAPER, Effort, Labeller
 from .pens import PENS

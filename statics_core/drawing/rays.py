@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..geometry import Box, Vectors, chained, dot, unit
-from ..report import Owner
+from statics_core.base.geometry import Box, Vectors, chained, dot, unit
+from statics_core.base.report import Owner
+
 from .figure import names_of
 from .lanes import lanes
 from .sketch import Sketch

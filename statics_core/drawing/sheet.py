@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from ..geometry import Box
-from ..progress import Progress
-from ..report import Finding, Table
-from ..units import Units, listed
+from statics_core.base.geometry import Box
+from statics_core.base.progress import Progress
+from statics_core.base.report import Finding, Table
+from statics_core.base.units import Units, listed
+
 from .arrangement import TABLES, TILE_OVERLAP, Arrangement, arrange, tile_step
 from .figure import Measure
 from .font import elided, wrapped

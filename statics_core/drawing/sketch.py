@@ -10,8 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from ..geometry import Box, Numbers, Vectors, chained, dot, unit
-from ..report import Owner
+from statics_core.base.geometry import Box, Numbers, Vectors, chained, dot, unit
+from statics_core.base.report import Owner
+
 from .figure import IF_NEARLY_CLEAR, Figure, Labels, Marks, Placing, Shape, names_of
 from .font import text_width, wrapped
 from .pens import PENS

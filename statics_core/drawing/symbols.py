@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from ..geometry import Vectors, chained, unit
-from ..report import Owner
+from statics_core.base.geometry import Vectors, chained, unit
+from statics_core.base.report import Owner
+
 from .sketch import Sketch
 
 SHORTEST_ARROW = 5.0

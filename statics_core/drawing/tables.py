@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..geometry import Box
-from ..report import Table
+from statics_core.base.geometry import Box
+from statics_core.base.report import Table
+
 from .font import elided, text_width, wrapped
 from .pens import PENS
 from .plate import Plate, line, write

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..geometry import Box
-from ..report import Finding, Severity
+from statics_core.base.geometry import Box
+from statics_core.base.report import Finding, Severity
+
 from .font import elided, text_width, wrapped
 from .keys import LegendEntry, legend
 from .pens import PENS

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ..geometry import Box
+from statics_core.base.geometry import Box
+
 from .figure import Figure, Marks
 
 # Left round the marks for their labels, in millimetres.

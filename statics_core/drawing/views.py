@@ -11,11 +11,12 @@ from typing import Annotated, Any, NamedTuple
 import msgspec
 import numpy as np
 
-from ..geometry import Box, Names, Numbers, Vectors, cross
-from ..report import Owner
-from ..schema import Input, Number, Positive
-from ..screws import Spot, as_spots, length, tidy_spot
-from ..units import round_down, tidy
+from statics_core.base.geometry import Box, Names, Numbers, Vectors, cross
+from statics_core.base.report import Owner
+from statics_core.base.rounding import round_down, tidy
+from statics_core.base.schema import Input, Number, Positive
+from statics_core.base.screws import Spot, as_spots, length, tidy_spot
+
 from .figure import Labels, Marks, Placing, Shape
 from .sketch import Sketch
 

@@ -7,14 +7,16 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ..document import Document
-from ..errors import InputError
-from ..geometry import Box, Vectors, as_vectors, cross, dot, unit
-from ..progress import Progress, unwatched
-from ..schema import checked
-from ..subjects.masonry.stone import UNIT_WEIGHT
-from ..subjects.masonry.vault.model import Vault, Vaulting, changed_vault, valid, with_joints
-from ..units import Units, counted, tidy_point, usual
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Box, Vectors, as_vectors, cross, dot, unit
+from statics_core.base.progress import Progress, unwatched
+from statics_core.base.rounding import tidy_point
+from statics_core.base.schema import checked
+from statics_core.base.units import Units, counted, rounded_default
+from statics_core.document.document import Document
+from statics_core.subjects.masonry.stone import UNIT_WEIGHT
+from statics_core.subjects.masonry.vault.model import Vault, Vaulting, changed_vault, valid, with_joints
+
 from .line_ends import distinct_lines, joined_ends
 from .line_work import LineWork
 
@@ -73,7 +75,7 @@ def to_document(
             "opening, draw the ring alone and add the wall as fill."
         )
     intrados, extrados = (tuple(map(tidy_point, face.tolist())) for face in joints.T)
-    weight, width = usual(UNIT_WEIGHT, "unit weight", units), usual(1.0, "length", units)
+    weight, width = rounded_default(UNIT_WEIGHT, "unit weight", units), rounded_default(1.0, "length", units)
     vault = valid(checked(Vault(intrados, extrados, width, unit_weight=weight)))
     note = f"Made an arch of {counted(len(joints) - 1, 'voussoir')} {how}, in {units.length}."
     return Document(vault, title, units), [note, *work.notes]

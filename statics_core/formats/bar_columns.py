@@ -1,6 +1,7 @@
 """The columns of tables of bars, joints and points, with the headings that other programs give them."""
 
-from ..units import Quantity
+from statics_core.base.units import Quantity
+
 from .table_headings import Column, Layout
 from .table_reader import UNIT_COLUMNS
 

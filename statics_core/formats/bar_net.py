@@ -5,15 +5,19 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..document import Document
-from ..errors import InputError
-from ..geometry import Indices, Numbers
-from ..progress import Progress, unwatched
-from ..screws import length, tidy_spot
-from ..subjects.space.truss.model import read_truss
-from ..subjects.structure.model import SHORTEST_BAR, check_size, read_structure
-from ..subjects.structure.naming import free_bar_names, free_joint_names
-from ..units import Units, brief, counted, joined, listed, tidy, tidy_point
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Indices, Numbers
+from statics_core.base.numerals import brief
+from statics_core.base.progress import Progress, unwatched
+from statics_core.base.rounding import tidy, tidy_point
+from statics_core.base.screws import length, tidy_spot
+from statics_core.base.text import joined
+from statics_core.base.units import Units, counted, listed
+from statics_core.document.document import Document
+from statics_core.subjects.space.truss.model import read_truss
+from statics_core.subjects.structure.model.naming import free_bar_names, free_joint_names
+from statics_core.subjects.structure.model.structure import SHORTEST_BAR, check_size, read_structure
+
 from . import line_ends
 from .chords import chords_of
 from .line_work import STRAIGHT, LineWork

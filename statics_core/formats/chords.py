@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..geometry import Indices, Numbers, first_in_group
-from ..screws import length
+from statics_core.base.geometry import Indices, Numbers, first_in_group
+from statics_core.base.screws import length
+
 from .line_ends import contacts
 
 # How far a curve's pieces may lie from it, as a share of its length, with a margin.

@@ -6,15 +6,16 @@ Any other subject gets a row for each number of its result.
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ..document import Document
-from ..geometry import to_point
-from ..schema import place
-from ..subjects import subject_of
-from ..subjects.interface import Solved
-from ..subjects.space.truss.solution import SolvedTruss
-from ..subjects.structure.analysis.spans import ACTIONS
-from ..subjects.structure.model import Structure
-from ..subjects.structure.solution import Solution
+from statics_core.base.geometry import to_point
+from statics_core.base.schema import place
+from statics_core.document.document import Document
+from statics_core.kit.subject import Solved
+from statics_core.subjects import subject_of
+from statics_core.subjects.space.truss.results import SolvedTruss
+from statics_core.subjects.structure.analysis.spans import ACTIONS
+from statics_core.subjects.structure.model.structure import Structure
+from statics_core.subjects.structure.results.solution import Solution
+
 from .tables import INTERNATIONAL, Notation, delimited
 
 COLUMNS = ("x1", "y1", "x2", "y2")

@@ -6,13 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import InputError
-from ..geometry import Numbers
-from ..progress import Progress, unwatched
-from ..schema import Name, Text, convert, shown, suggestion
-from ..subjects.structure.model import MOST_BARS, check_size
-from ..unit_symbols import Amounts
-from ..units import MILLIMETRES, LengthUnit, counted, joined, listed
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Numbers
+from statics_core.base.progress import Progress, unwatched
+from statics_core.base.schema import Name, Text, convert, shown, suggestion
+from statics_core.base.text import joined
+from statics_core.base.unit_symbols import Amounts
+from statics_core.base.units import MILLIMETRES, LengthUnit, counted, listed
+from statics_core.subjects.structure.model.structure import MOST_BARS, check_size
+
 from . import bar_columns as columns
 from .encodings import NOT_UNICODE, decoded_table
 from .line_work import LineWork, MemberData, Use

@@ -7,9 +7,9 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..errors import InputError
-from ..schema import LARGEST, SMALLEST, shown
-from ..units import brief
+from statics_core.base.errors import InputError
+from statics_core.base.numerals import brief
+from statics_core.base.schema import LARGEST, SMALLEST, shown
 
 MARKS = {"point": ".", "comma": ","}
 

@@ -14,10 +14,11 @@ from typing import Any
 
 import msgspec
 
-from ..document import Document, from_state, history_of, to_state
-from ..errors import FileError, InputError, about
-from ..history import Command, History, State, fingerprint, has_fingerprint
-from ..schema import Input, convert, shown, to_plain
+from statics_core.base.errors import FileError, InputError, about
+from statics_core.base.schema import Input, convert, shown, to_plain
+from statics_core.document.document import Document, from_state, history_of, to_state
+from statics_core.document.history import Command, History, State, fingerprint, has_fingerprint
+
 from . import json_text
 from .encodings import NOT_UNICODE, decode_text
 from .files import LARGEST_FILE, read_bytes, write_atomically

@@ -11,9 +11,10 @@ import numpy as np
 import shapely
 from ezdxf.xclip import XClip
 
-from ..errors import InputError
-from ..geometry import Indices, Numbers
-from ..subjects.structure.model import MOST_BARS
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Indices, Numbers
+from statics_core.subjects.structure.model.structure import MOST_BARS
+
 from .dxf_shapes import runs_of
 from .line_work import STRAIGHT, Origin
 

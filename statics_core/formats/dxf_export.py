@@ -15,17 +15,19 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.math import BoundingBox
 
-from ..drawing.figure import Figure, Measure
-from ..drawing.font import text_width
-from ..drawing.pens import LIGHT, PENS, with_tension
-from ..drawing.plate import Discs, Plate, Polygons, Strokes, Text, write
-from ..drawing.projection import project
-from ..drawing.viewport import Extent, Viewport
-from ..drawing.views import AXONOMETRIC
-from ..geometry import Box, Numbers, Vectors, angle_of
-from ..subjects.interface import Space
-from ..units import brief, round_up, tidy_point
-from ..view import View
+from statics_core.base.geometry import Box, Numbers, Vectors, angle_of
+from statics_core.base.numerals import brief
+from statics_core.base.rounding import round_up, tidy_point
+from statics_core.document.view import View
+from statics_core.drawing.figure import Figure, Measure
+from statics_core.drawing.font import text_width
+from statics_core.drawing.pens import LIGHT, PENS, with_tension
+from statics_core.drawing.plate import Discs, Plate, Polygons, Strokes, Text, write
+from statics_core.drawing.projection import project
+from statics_core.drawing.viewport import Extent, Viewport
+from statics_core.drawing.views import AXONOMETRIC
+from statics_core.kit.layer import Space
+
 from .dxf_import import INSUNITS
 from .line_work import BAR_LAYERS
 
@@ -54,8 +56,8 @@ def encode(view: View) -> bytes:
     drawing.header["$TEXTSTYLE"] = _TEXT_STYLE
     drawing.header["$LWDISPLAY"] = 1
     writer = _Writer(drawing, scale, with_tension(LIGHT, document.style.tension))
-    if space := view.presentation.space:
-        writer.solid(view.presentation.solid, space)
+    if space := view.space:
+        writer.solid(view.solid, space)
     else:
         _both_plans(writer, view, forces, scale)
     if writer.extents.has_data:
@@ -95,7 +97,7 @@ def _both_plans(writer: "_Writer", view: View, forces: Extent, scale: float) -> 
         per_length = round_up(scale / largest)
         size = forces.size(scale / per_length)
         centre = complex(frame.high.real + _BETWEEN_PLANS + size.real / 2, frame.centre.imag)
-        case = view.presentation.case and f", {view.presentation.case}"
+        case = view.case and f", {view.case}"
         heading = (
             f"{view.plan_name('force').title}{case}: 1 {document.units.length} "
             f"= {brief(per_length, 6)} {view.plan_name('force').unit}"

@@ -14,9 +14,11 @@ from ezdxf.lldxf.const import DXFError
 from ezdxf.lldxf.tagger import binary_tags_loader
 from shapely.errors import ShapelyError
 
-from ..errors import InputError, SeileckError
-from ..progress import Progress, part_of, unwatched
-from ..units import LengthUnit, counted, joined
+from statics_core.base.errors import InputError, SeileckError
+from statics_core.base.progress import Progress, part_of, unwatched
+from statics_core.base.text import joined
+from statics_core.base.units import LengthUnit, counted
+
 from .dxf_blocks import Contents, Expansion, Fate, check_line_count
 from .line_work import BAR_LAYERS, SPACE_BAR_LAYERS, LineWork
 

@@ -10,8 +10,8 @@ from ezdxf.math import OCS, arc_segment_count
 from ezdxf.path import make_path
 from ezdxf.render.mesh import MeshVertexMerger
 
-from ..errors import InputError
-from ..screws import Spot, along, length
+from statics_core.base.errors import InputError
+from statics_core.base.screws import Spot, along, length
 
 # Two points for a straight line, and more for a curve.
 Run = Sequence[Spot]

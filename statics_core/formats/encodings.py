@@ -2,7 +2,7 @@
 
 import json
 
-from ..errors import InputError
+from statics_core.base.errors import InputError
 
 NOT_UNICODE = (
     "the file is not Unicode, so its text was read as Windows-1252; if names look wrong, save it as UTF-8."

@@ -7,7 +7,7 @@ import secrets
 import stat
 from pathlib import Path
 
-from ..errors import FileError
+from statics_core.base.errors import FileError
 
 LARGEST_FILE = 100 * 2**20
 

@@ -9,10 +9,11 @@ from typing import Any
 
 import msgspec
 
-from ..document import Document, from_state, history_of, with_picture
-from ..errors import FileError, InputError
-from ..history import Command, History
-from ..schema import Input, convert, to_plain
+from statics_core.base.errors import FileError, InputError
+from statics_core.base.schema import Input, convert, to_plain
+from statics_core.document.document import Document, from_state, history_of, with_picture
+from statics_core.document.history import Command, History
+
 from . import document_file
 from .files import cause_of, write_atomically
 

@@ -5,8 +5,8 @@ from typing import Any
 
 import msgspec
 
-from ..errors import InputError
-from ..schema import Path, place, shown
+from statics_core.base.errors import InputError
+from statics_core.base.schema import Path, place, shown
 
 _LARGE = 10_000
 _on_one_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode

@@ -6,10 +6,10 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from ..geometry import Indices, Numbers, Vectors, as_vectors, first_in_group
-from ..proximity import clusters, points_on_segments
-from ..screws import along, length
-from ..subjects.structure.model import MOST_BARS
+from statics_core.base.geometry import Indices, Numbers, Vectors, as_vectors, first_in_group
+from statics_core.base.proximity import clusters, points_on_segments
+from statics_core.base.screws import along, length
+from statics_core.subjects.structure.model.structure import MOST_BARS
 
 # A gap below this share of the tolerance is rounding, and not worth a word.
 _ROUNDING = 5e-7

@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import InputError
-from ..geometry import Indices, Numbers, Vectors
-from ..schema import LARGEST, SMALLEST
-from ..unit_symbols import Amounts
-from ..units import LengthUnit, counted, joined, listed
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Indices, Numbers, Vectors
+from statics_core.base.schema import LARGEST, SMALLEST
+from statics_core.base.text import joined
+from statics_core.base.unit_symbols import Amounts
+from statics_core.base.units import LengthUnit, counted, listed
 
 BAR_LAYERS, SPACE_BAR_LAYERS = "LAYOUT-BARS", "SPACE-BARS"
 # In place of the number of its curve, for a segment that is a piece of none.

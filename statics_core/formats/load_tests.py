@@ -1,7 +1,8 @@
 """A pile's load test, as it comes from a spreadsheet or a logger."""
 
-from ..subjects.drafting import LoadTest
-from ..units import Units
+from statics_core.base.units import Units
+from statics_core.kit.tools import LoadTest
+
 from .table_headings import Column, Layout
 from .table_reader import UNIT_COLUMNS, TableReader
 

@@ -4,13 +4,15 @@ from collections import defaultdict
 
 import numpy as np
 
-from ..document import Document
-from ..errors import InputError
-from ..geometry import Box, Indices, Vectors
-from ..progress import Progress, unwatched
-from ..subjects.section.model import Section, require_room, with_parts
-from ..subjects.section.regions import nested
-from ..units import Units, counted, tidy_point
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Box, Indices, Vectors
+from statics_core.base.progress import Progress, unwatched
+from statics_core.base.rounding import tidy_point
+from statics_core.base.units import Units, counted
+from statics_core.document.document import Document
+from statics_core.subjects.section.model import Section, require_room, with_parts
+from statics_core.subjects.section.regions import nested
+
 from .line_ends import distinct_lines, joined_ends
 from .line_work import LineWork
 

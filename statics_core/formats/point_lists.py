@@ -4,9 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..errors import InputError
-from ..geometry import Numbers, Vectors, as_vectors, chained
-from ..units import brief, counted, listed
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Numbers, Vectors, as_vectors, chained
+from statics_core.base.numerals import brief
+from statics_core.base.units import counted, listed
+
 from .line_work import LineWork, Use
 
 # Points lie in the plan if their heights differ by less than this share of the plan's narrower side.

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from xml.sax.saxutils import escape
 
-from ..drawing.font import EM_PER_CAPITAL, FAMILY
-from ..drawing.pens import PENS, Palette, Pen
-from ..drawing.plate import Discs, Plate, Polygons, Primitive, Strokes, Text
-from ..geometry import angle_of
+from statics_core.base.geometry import angle_of
+from statics_core.drawing.font import EM_PER_CAPITAL, FAMILY
+from statics_core.drawing.pens import PENS, Palette, Pen
+from statics_core.drawing.plate import Discs, Plate, Polygons, Primitive, Strokes, Text
 
 _NOT_IN_XML = dict.fromkeys((0xFFFE, 0xFFFF), "\N{REPLACEMENT CHARACTER}")
 

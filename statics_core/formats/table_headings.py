@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from ..errors import InputError
-from ..schema import shown
-from ..unit_symbols import unit_named
-from ..units import Quantity
+from statics_core.base.errors import InputError
+from statics_core.base.schema import shown
+from statics_core.base.unit_symbols import unit_named
+from statics_core.base.units import Quantity
+
 from .table_rows import Row
 
 # What analysis programs put in their row of units over a column that has none.

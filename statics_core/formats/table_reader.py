@@ -14,11 +14,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import InputError
-from ..progress import Progress, unwatched
-from ..schema import shown
-from ..unit_symbols import Amounts, unit_named
-from ..units import joined, listed
+from statics_core.base.errors import InputError
+from statics_core.base.progress import Progress, unwatched
+from statics_core.base.schema import shown
+from statics_core.base.text import joined
+from statics_core.base.unit_symbols import Amounts, unit_named
+from statics_core.base.units import listed
+
 from .decimal_marks import Cell, read_numbers
 from .table_headings import NO_UNIT, Column, Header, Layout, folded, header_of, headers_in, missing, unit_in
 from .table_rows import DELIMITERS, SPACES, Row, is_amount, number_and_unit, rows_of

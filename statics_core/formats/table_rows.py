@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..errors import InputError
-from ..unit_symbols import unit_named
+from statics_core.base.errors import InputError
+from statics_core.base.unit_symbols import unit_named
+
 from .decimal_marks import is_number
 
 SPACES = " "

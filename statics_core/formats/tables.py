@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ..report import Table
+from statics_core.base.report import Table
 
 # Plain ASCII numbers can be pasted into other programs.
 _ASCII = str.maketrans({"−": "-", "–": "-"})

@@ -4,9 +4,11 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ..errors import InputError
-from ..schema import shown, suggestion
-from ..units import Units, tidy
+from statics_core.base.errors import InputError
+from statics_core.base.rounding import tidy
+from statics_core.base.schema import shown, suggestion
+from statics_core.base.units import Units
+
 from .bar_columns import MEMBER
 from .encodings import decoded_table
 from .table_headings import Column, Layout

@@ -2,10 +2,10 @@
 
 from typing import Any
 
+from ..kit.subject import Subject
 from .cable.subject import CABLE
 from .footing.subject import FOOTING
 from .forces.subject import FORCES
-from .interface import Subject
 from .masonry.dome.subject import DOME
 from .masonry.pier.subject import PIER
 from .masonry.vault.subject import VAULT

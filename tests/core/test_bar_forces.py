@@ -9,8 +9,8 @@ from reference import assert_sound, dense_statics
 from trusses import CASES, RAFTER, any_truss, build, girder, grid_points, grown_trusses, king_post
 
 import statics_core as sc
-from statics_core.document import set_style
-from statics_core.memo import forget_all
+from statics_core.base.memo import forget_all
+from statics_core.document.document import set_style
 
 
 def test_king_post_has_its_closed_form():

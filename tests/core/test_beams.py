@@ -21,24 +21,23 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 from pytest import approx
 from reference import assert_sound
-from trusses import TESTS, king_post
+from trusses import TESTS, king_post, on_subject
 
 import statics_core as sc
-from statics_core.document import from_state, on_subject, to_state, with_subject
+from statics_core.base.geometry import cross, nearest_on_segment, unit
+from statics_core.document.document import from_state, to_state, with_subject
+from statics_core.document.view import View
 from statics_core.formats.document_file import decode, encode
-from statics_core.geometry import cross, nearest_on_segment, unit
-from statics_core.subjects.structure.constructions.elastic_line import ElasticLine
-from statics_core.subjects.structure.edits import beams, joining, sections
-from statics_core.subjects.structure.edits.loading import choose_funicular
-from statics_core.subjects.structure.subject import STRUCTURE
-from statics_core.view import View
+from statics_core.subjects.structure.editing import beams, joining, sections
+from statics_core.subjects.structure.editing.loading import choose_funicular
+from statics_core.subjects.structure.plans.elastic_line import ElasticLine
 
 POINTS = [down("1", 2, 20), down("1", 5, 30), down("1", 8, 10)]
 TRIANGLE = [{"member": "1", "line": [0, 0], "line_end": [0, -6]}]
 
 
 def with_pole(document, pole):
-    return on_subject(STRUCTURE, choose_funicular)(document, "dead", 0, pole=pole)
+    return on_subject(choose_funicular)(document, "dead", 0, pole=pole)
 
 
 @given(any_frames())
@@ -69,7 +68,7 @@ def test_any_mix_of_bars_beams_and_springs_agrees_with_the_stiffness_method(docu
 def test_every_frame_can_be_drawn_and_its_pressure_line_is_the_line_of_its_forces(document):
     view = View(View(document).construct("elastic-line").result)
     assert all(np.isfinite(marks.at).all() for figure in view.figures.values() for marks in figure.marks)
-    assert view.presentation.findings
+    assert view.report.findings
     case = view.solution.load_case("dead")
     if (line := case.pressure_line) is None:
         return
@@ -204,7 +203,7 @@ def test_a_truss_of_hinged_beams_is_sound_but_takes_no_moment_at_a_joint():
     assert (solution.mechanisms, solution.redundants) == (0, 1) and solution.forces() == approx(
         sc.solve(truss).forces()
     )
-    twisted = on_subject(STRUCTURE, beams.add_moment)(hinged, "dead", "C", 5)
+    twisted = on_subject(beams.add_moment)(hinged, "dead", "C", 5)
     assert "moment acts on joint C" in result_of(twisted)["cannot_carry"]
 
 
@@ -271,7 +270,7 @@ def test_dividing_renaming_and_converting_change_no_reaction(document, pieces):
             [(one["force"][1] / force, one["moment"]) for one in result_of(document)["reactions"].values()]
         )
 
-    divided = on_subject(STRUCTURE, joining.divide_bars)(document, document.subject.members, pieces)
+    divided = on_subject(joining.divide_bars)(document, document.subject.members, pieces)
     renamed = sc.rename_bar(sc.rename_joint(sc.rename_joint(divided, "B", "hinge"), "C", "B"), "2", "girder")
     assert reactions(decode(encode(renamed))[0]) == approx(reactions(document), abs=1e-6)
     assert reactions(sc.convert_units(document, "mm", "N"), 1000) / [1, 1e6] == approx(

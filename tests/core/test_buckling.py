@@ -16,9 +16,9 @@ from scipy.optimize import brentq
 from scipy.sparse.linalg import ArpackNoConvergence
 
 import statics_core as sc
-from statics_core.document import from_state, with_subject
+from statics_core.document.document import from_state, with_subject
+from statics_core.document.view import View
 from statics_core.subjects.structure.analysis import buckling
-from statics_core.view import View
 
 EULER = math.pi**2 * STEEL["E"] * STEEL["I"] / 4**2
 SIDEWAYS = {"kind": "roller", "angle": 0}

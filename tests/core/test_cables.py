@@ -9,8 +9,8 @@ from pytest import approx
 from scipy.integrate import solve_ivp
 
 import statics_core as sc
-from statics_core.document import from_state
-from statics_core.geometry import cross, to_point, unit
+from statics_core.base.geometry import cross, to_point, unit
+from statics_core.document.document import from_state
 from statics_core.subjects.cable import figures
 
 

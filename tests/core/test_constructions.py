@@ -5,20 +5,19 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 from reference import assert_sound, cross
-from trusses import build, girder, grown_trusses, king_post
+from trusses import build, girder, grown_trusses, king_post, on_subject
 
 import statics_core as sc
-from statics_core.document import on_subject, set_style
-from statics_core.report import Owner
-from statics_core.subjects.structure.edits.loading import choose_funicular
-from statics_core.subjects.structure.subject import STRUCTURE
-from statics_core.view import View
+from statics_core.base.report import Owner
+from statics_core.document.document import set_style
+from statics_core.document.view import View
+from statics_core.subjects.structure.editing.loading import choose_funicular
 
-choose = on_subject(STRUCTURE, choose_funicular)
+choose = on_subject(choose_funicular)
 
 
 def polygon_of(document, joint):
-    marks = View(document).presentation.spotlight(Owner("joint", joint)).marks.get("force")
+    marks = View(document).spotlight(Owner("joint", joint)).marks.get("force")
     return marks[-1].at if marks else np.empty((0, 2))
 
 
@@ -45,7 +44,7 @@ def test_going_round_the_other_way_turns_the_plan_and_the_letters():
     document = set_style(king_post(), going_round="counter-clockwise")
     points = {name: complex(*xy) for name, xy in sc.solve(document).force_plan().points.items()}
     assert points == pytest.approx({"a": 0, "b": 5j, "c": -5j, "1": 7.5, "2": 7.5})
-    spotlight = View(document).presentation
+    spotlight = View(document).working.old
     assert [spotlight.owner_at(point, 1).name for point in (2 - 0.3j, 5 + 1j, 1 + 1j)] == ["a", "b", "c"]
 
 

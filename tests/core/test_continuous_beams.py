@@ -12,8 +12,8 @@ from scipy.integrate import quad
 from trusses import case_file
 
 import statics_core as sc
-from statics_core.document import from_state
-from statics_core.errors import CannotConstruct
+from statics_core.base.errors import CannotConstruct
+from statics_core.document.document import from_state
 from statics_core.subjects.structure.methods.clapeyron import Clapeyron
 from statics_core.subjects.structure.methods.continuous import ContinuousBeam
 from statics_core.subjects.structure.methods.fixed_points import FixedPoints

@@ -7,15 +7,15 @@ from samples import INPUTS
 from trusses import king_post
 
 import statics_core as sc
-from statics_core.document import with_subject
+from statics_core.base.report import Severity
+from statics_core.document.document import with_subject
+from statics_core.document.sheets import sheet_of
+from statics_core.document.view import View
 from statics_core.drawing.plate import Text
-from statics_core.report import Severity
-from statics_core.sheets import sheet_of
-from statics_core.subjects.structure import roofs
-from statics_core.subjects.structure.choices import TrainChoice
-from statics_core.subjects.structure.edits.frame import choosing
-from statics_core.subjects.structure.roofs import Face
-from statics_core.view import View
+from statics_core.subjects.structure.editing import roofs
+from statics_core.subjects.structure.editing.frame import choosing
+from statics_core.subjects.structure.editing.roofs import Face
+from statics_core.subjects.structure.model.choices import TrainChoice
 
 BRIDGE = sc.load(INPUTS / "train-left-out.seileck")
 
@@ -38,7 +38,7 @@ def sized(document, largest_force):
 def test_the_extremes_name_the_train_and_the_case_in_no_combination():
     lamp, train = warnings = sc.solve(BRIDGE).to_dict()["warnings"]
     assert "lamp" in lamp and "moving load" in train
-    (extremes,) = View(BRIDGE).presentation.summaries
+    (extremes,) = View(BRIDGE).report.summaries
     assert warnings_of(extremes.notes()) == warnings == warnings_of(View(BRIDGE, "ULS").findings)
     last = written_on(sheet_of(BRIDGE).pages[-1])
     assert lamp in last and train in last
@@ -50,13 +50,13 @@ def test_every_kind_of_extremes_names_a_case_in_no_combination(template):
     loads = next(iter(document.subject.cases.values()))
     cases, combinations = {"one": loads, "two": loads, "empty": ()}, {"ULS": {"one": 1.0, "two": 0.0}}
     document = with_subject(document, replace(document.subject, cases=cases, combinations=combinations))
-    (warning,) = warnings_of(View(document).presentation.summaries[0].notes())
+    (warning,) = warnings_of(View(document).report.summaries[0].notes())
     assert "load case two:" in warning and warning in sc.solve(document).to_dict()["warnings"]
 
 
 def test_the_extremes_name_a_case_that_cannot_be_carried():
     document = sc.set_support(sc.set_load(king_post(), "wind", "C", (5, 0)), "A", "roller")
-    (warning,) = warnings_of(View(document).presentation.summaries[0].notes())
+    (warning,) = warnings_of(View(document).report.summaries[0].notes())
     assert "load case wind" in warning
 
 
@@ -75,7 +75,7 @@ def test_an_overload_in_another_combination_is_warned_of(template):
 
 
 def test_an_overload_is_marked_and_called_a_sketch_check_in_both_tables():
-    shown = View(sized(BRIDGE, 13), "ULS").presentation
+    shown = View(sized(BRIDGE, 13), "ULS").working.old
     check = next(table for table in shown.tables if table.title == "Sketch check")
     for table in (check, *shown.summaries):
         assert [row[-2:] for row in table.rows()][-2:] == [("78 %", ""), ("104 %", "!")]
@@ -84,14 +84,14 @@ def test_an_overload_is_marked_and_called_a_sketch_check_in_both_tables():
 
 def test_an_overload_at_any_position_of_the_train_is_warned_of():
     away = choosing(sized(BRIDGE, 80).subject, train=TrainChoice(position=0.5))
-    (warning,) = warnings_of(View(with_subject(BRIDGE, away), "moving load").presentation.findings)
+    (warning,) = warnings_of(View(with_subject(BRIDGE, away), "moving load").report.findings)
     assert "bars 1, 2 and 5" in warning and "125 %" in warning
 
 
 @pytest.mark.parametrize("permanent", [None, "dead"])
 def test_each_table_of_the_moving_load_says_whether_it_has_the_dead_load(permanent):
     document = with_subject(BRIDGE, choosing(BRIDGE.subject, train=TrainChoice(permanent=permanent)))
-    said = {table.title: table.notes()[-1].text for table in View(document).presentation.tables[:4]}
+    said = {table.title: table.notes()[-1].text for table in View(document).report.tables[:4]}
     including = {title for title, note in said.items() if "without dead load" not in note}
     assert including == ({"Envelope", "Supports"} if permanent else set())
 
@@ -135,5 +135,5 @@ def test_displacements_are_in_millimetres_or_inches():
         (post, "mm", "−3.333"),
         (sc.convert_units(post, "ft", "kip"), "in", "−0.1312"),
     ):
-        moves = next(table for table in View(document).presentation.tables if table.title == "Moves")
+        moves = next(table for table in View(document).report.tables if table.title == "Moves")
         assert (moves.columns[2].unit, moves.row(1)[2]) == (unit, shortening)

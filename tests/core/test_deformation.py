@@ -13,13 +13,13 @@ from scipy.optimize import brentq
 from trusses import build, case_file, girder
 
 import statics_core as sc
-from statics_core.document import with_subject
-from statics_core.errors import CannotConstruct
-from statics_core.subjects.structure.choices import Redundant, UnitLoad
+from statics_core.base.errors import CannotConstruct
+from statics_core.document.document import with_subject
 from statics_core.subjects.structure.methods.finite_sag import FiniteSag
 from statics_core.subjects.structure.methods.virtual_work import Displacement, ForceMethod
 from statics_core.subjects.structure.methods.williot import Williot
-from statics_core.subjects.structure.model import Load, Springs
+from statics_core.subjects.structure.model.choices import Redundant, UnitLoad
+from statics_core.subjects.structure.model.structure import Load, Springs
 
 
 def solved(document, case=None):

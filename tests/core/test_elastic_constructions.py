@@ -12,16 +12,16 @@ from pytest import approx
 from trusses import any_truss, case_file
 
 import statics_core as sc
-from statics_core.document import convert_units, set_sheet, with_subject
-from statics_core.errors import CannotConstruct
-from statics_core.report import Owner
-from statics_core.sheets import sheet_of
-from statics_core.subjects.structure.edits.frame import choosing
-from statics_core.subjects.structure.edits.loading import set_settlements
-from statics_core.subjects.structure.edits.moving import choose_train, set_moving
-from statics_core.subjects.structure.edits.sections import set_members
-from statics_core.subjects.structure.parts import BEAM_METHODS, ELASTIC_METHODS, WIND_METHODS
-from statics_core.view import View
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.report import Owner
+from statics_core.document.document import convert_units, set_sheet, with_subject
+from statics_core.document.sheets import sheet_of
+from statics_core.document.view import View
+from statics_core.subjects.structure.editing.frame import choosing
+from statics_core.subjects.structure.editing.loading import set_settlements
+from statics_core.subjects.structure.editing.moving import choose_train, set_moving
+from statics_core.subjects.structure.editing.sections import set_members
+from statics_core.subjects.structure.model.parts import BEAM_METHODS, ELASTIC_METHODS, WIND_METHODS
 
 few = settings(max_examples=settings().max_examples // 3)
 
@@ -32,12 +32,12 @@ def showing(document, name, case=None):
 
 
 def said(view):
-    return " ".join(finding.text for finding in view.presentation.findings)
+    return " ".join(finding.text for finding in view.report.findings)
 
 
 def assert_whole(view):
     """Everything can be drawn, written and pointed at, or there is a reason why not."""
-    presentation = view.presentation
+    presentation = view.working.old
     json.dumps(presentation.results, allow_nan=False)
     figures = list(view.figures.values())
     try:
@@ -85,7 +85,7 @@ def test_a_method_shows_any_beam_or_says_why_not(name, document):
 @given(storey_frames() | any_frames(), st.sampled_from(list(WIND_METHODS)))
 def test_an_approximation_is_called_one(document, name):
     assert_whole(view := showing(document, name))
-    assert "approximation" in said(view) or "fails" in view.presentation.results
+    assert "approximation" in said(view) or "fails" in view.report.json()
 
 
 @pytest.mark.parametrize(
@@ -101,7 +101,7 @@ def test_an_approximation_is_called_one(document, name):
 )
 def test_no_two_labels_on_a_sheet_overlap(template, name):
     view = showing(sc.from_template(template), name)
-    for page in sheet_of(view.document, [view.presentation.case]).pages:
+    for page in sheet_of(view.document, [view.case]).pages:
         assert collisions(page.plate) == []
 
 
@@ -152,7 +152,7 @@ def test_a_frame_that_sways_is_said_to_need_a_correction():
 
 
 def test_clapeyrons_equations_are_written_with_their_numbers():
-    results = showing(case_file("three-span-beam"), "clapeyron").presentation.results
+    results = showing(case_file("three-span-beam"), "clapeyron").report.json()
     assert results["equations"] == ["20·M[B] + 6·M[C] = −540", "6·M[B] + 22·M[C] = −540"]
 
 
@@ -163,7 +163,7 @@ def test_the_influence_line_of_the_thrust_of_the_spandrel_arch():
     ordinates = [0.0187754, 0.317319, 0.562049, 0.723556, 0.772213]
     assert train.influence_line(train.deck.stations) == approx(ordinates, abs=1e-6)
     assert ordinates == approx([0.02, 0.313, 0.550, 0.727, 0.780], abs=0.013)
-    moves = showing(case_file("spandrel-arch-released"), "williot", "thrust").presentation.results["moves"]
+    moves = showing(case_file("spandrel-arch-released"), "williot", "thrust").report.json()["moves"]
     assert [moves[joint][1] / -moves["XVII"][0] for joint in deck] == approx(ordinates, abs=1e-6)
 
 
@@ -250,6 +250,5 @@ def test_a_beam_that_is_left_out_or_lacks_its_stiffness_is_named():
     assert "is treated; not beams 4 and 5" in said(parted)
     settling = set_settlements(set_members(structure, ["2"], second_moment=None), "dead", {"B": (-0.01j, 0)})
     assert (
-        "give I for member 2"
-        in showing(with_subject(document, settling), "clapeyron").presentation.results["fails"]
+        "give I for member 2" in showing(with_subject(document, settling), "clapeyron").report.json()["fails"]
     )

@@ -12,10 +12,10 @@ from pytest import approx
 from trusses import build, girder, grown_trusses
 
 import statics_core as sc
-from statics_core.document import convert_units, with_subject
-from statics_core.memo import forget_all
-from statics_core.subjects.structure.analysis import solvers
-from statics_core.subjects.structure.model import Load
+from statics_core.base.memo import forget_all
+from statics_core.document.document import convert_units, with_subject
+from statics_core.statics import solvers
+from statics_core.subjects.structure.model.structure import Load
 
 
 def with_ties(document, ties):

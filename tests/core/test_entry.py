@@ -2,9 +2,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from statics_core.entry import parse_point, parse_quantity
-from statics_core.errors import InputError
-from statics_core.units import Units, fixed, signed
+from statics_core.base.entry import parse_point, parse_quantity
+from statics_core.base.errors import InputError
+from statics_core.base.numerals import fixed, signed
+from statics_core.base.units import Units
 
 METRES, FEET = Units("m", "kN"), Units("ft", "kip")
 

@@ -7,9 +7,9 @@ from equilibrium import assert_shown_in_equilibrium, imbalances
 
 import statics_core as sc
 from seileck import examples
+from statics_core.document.templates import TEMPLATES
+from statics_core.document.view import View
 from statics_core.subjects import SUBJECTS, subject_of
-from statics_core.templates import TEMPLATES
-from statics_core.view import View
 
 FILES = [*sorted(Path(__file__).parents[1].glob("fixtures/*/*.seileck")), *examples.all_examples()]
 SLIPS = [
@@ -45,7 +45,7 @@ def test_every_template_and_saved_file_is_in_equilibrium(name):
     view = View(sc.from_template(name) if name in TEMPLATES else sc.load(name))
     for case in view.solution.views or [None]:
         assert_shown_in_equilibrium(View(view.document, case))
-    for construction in () if view.solution.views else view.solution.constructions:
+    for construction in () if view.solution.views else view.constructions:
         assert_shown_in_equilibrium(View(view.construct(construction).result))
 
 

@@ -10,8 +10,8 @@ from pytest import approx
 from samples import INPUTS
 
 import statics_core as sc
-from statics_core.document import from_state, with_subject
-from statics_core.units import tidy, tidy_point
+from statics_core.base.rounding import tidy, tidy_point
+from statics_core.document.document import from_state, with_subject
 
 origins = st.builds(complex, st.floats(3e5, 4e7), st.floats(1e6, 9e6))
 

@@ -5,24 +5,23 @@ from fontTools.ttLib import TTFont
 from hypothesis import given
 from hypothesis import strategies as st
 from paper import collisions, texts
-from trusses import CASES, TESTS, any_truss, build, girder, king_post
+from trusses import CASES, TESTS, any_truss, build, girder, king_post, on_subject
 
 import statics_core as sc
 from seileck import examples
-from statics_core.document import on_subject, set_sheet
+from statics_core.base.geometry import Box
+from statics_core.base.report import Owner
+from statics_core.document.document import set_sheet
+from statics_core.document.sheets import sheet_of
+from statics_core.document.view import View
 from statics_core.drawing.font import FONT_FILE, text_width
 from statics_core.drawing.pens import PENS
 from statics_core.drawing.plate import Polygons, Strokes
 from statics_core.drawing.projection import project
 from statics_core.drawing.viewport import Viewport
-from statics_core.geometry import Box
-from statics_core.report import Owner
-from statics_core.sheets import sheet_of
-from statics_core.subjects.structure.edits.loading import set_bar_loads
-from statics_core.subjects.structure.edits.sections import set_members
-from statics_core.subjects.structure.naming import shared_label
-from statics_core.subjects.structure.subject import STRUCTURE
-from statics_core.view import View
+from statics_core.subjects.structure.editing.loading import set_bar_loads
+from statics_core.subjects.structure.editing.sections import set_members
+from statics_core.subjects.structure.model.naming import shared_label
 
 
 def assert_tidy(sheet):
@@ -56,9 +55,9 @@ def test_any_drawing_gives_a_tidy_sheet_and_answers_for_all_its_marks(document):
         for batch in (*figure.marks, *figure.labels):
             for name in [] if batch.names is None else batch.names[:2]:
                 owner = Owner(batch.kind, name)
-                assert owner in view.presentation.spotlight(owner).owners
-                assert view.presentation.describe(owner)
-                assert not view.presentation.can_select(owner) or view.inspect([owner])
+                assert owner in view.spotlight(owner).owners
+                assert view.describe(owner)
+                assert not view.can_select(owner) or view.inspect([owner])
 
 
 @given(any_truss, st.floats(2, 200), st.complex_numbers(max_magnitude=6))
@@ -132,8 +131,8 @@ def test_greyscale_tells_the_three_kinds_of_bar_apart():
 
 def test_each_part_can_be_hidden():
     faulty = sc.add_bar(sc.add_joint(sc.add_bar(girder(4), "L1", "U2"), "X", (15, 4)), "U3", "X")
-    faulty = on_subject(STRUCTURE, set_members)(faulty, ["1"], area=1e-3, strength=1e5)
-    faulty = on_subject(STRUCTURE, set_bar_loads)(faulty, "dead", ["1"], "line", (0, -1))
+    faulty = on_subject(set_members)(faulty, ["1"], area=1e-3, strength=1e5)
+    faulty = on_subject(set_bar_loads)(faulty, "dead", ["1"], "line", (0, -1))
     faulty = View(faulty).operate("lock", [Owner("joint", "U2")]).result
     view = View(View(faulty).with_parts({"bar-names": True}))
 

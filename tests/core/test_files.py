@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 from trusses import RAFTER, TESTS, any_truss, king_post
 
 import statics_core as sc
-from statics_core.document import history_of, jump, record
+from statics_core.document.document import history_of, jump, record
+from statics_core.document.sheets import sheet_of
+from statics_core.document.view import View
 from statics_core.formats.document_file import VERSION, decode, encode
-from statics_core.sheets import sheet_of
-from statics_core.view import View
 
 GOOD = encode(king_post()).decode()
 

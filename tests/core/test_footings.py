@@ -15,14 +15,14 @@ from pytest import approx
 from scipy.integrate import dblquad
 
 import statics_core as sc
-from statics_core.document import from_state, to_state
+from statics_core.base.geometry import cross
+from statics_core.base.report import Owner, Severity
+from statics_core.document.document import from_state, to_state
+from statics_core.document.sheets import sheet_of
+from statics_core.document.view import View
 from statics_core.formats.document_file import decode
-from statics_core.geometry import cross
-from statics_core.report import Owner, Severity
-from statics_core.sheets import sheet_of
 from statics_core.subjects.footing.bedding import elastic_weights, half_space
-from statics_core.subjects.footing.solution import TITLES
-from statics_core.view import View
+from statics_core.subjects.footing.results import TITLES
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
@@ -54,7 +54,7 @@ def pad(along, across=0, **more):
 
 
 def said(footing, **changes):
-    return " ".join(finding.text for finding in View(document(footing, **changes)).presentation.findings)
+    return " ".join(finding.text for finding in View(document(footing, **changes)).report.findings)
 
 
 def marks(view, measure, role):
@@ -99,7 +99,7 @@ def test_the_moment_converges_and_the_edge_pressure_does_not(panels, moment, edg
 
 def test_the_edge_pressure_is_never_called_a_maximum():
     def greatest(**changes):
-        return View(document(OHDE, **changes)).presentation.tables[1].row(0)[-1]
+        return View(document(OHDE, **changes)).report.tables[1].row(0)[-1]
 
     assert (greatest(), greatest(limit=300), greatest(limit=130)) == ("∞", "≤ 300", "130.0")
     assert "no maximum" in said(OHDE) and "yields under 1 panel" in said(OHDE, limit=130)
@@ -415,8 +415,8 @@ def test_any_valid_file_is_solved_and_drawn(data):
     view = View(document(footing))
     assert json.dumps(view.solution.to_dict(), allow_nan=False)
     assert all(np.isfinite(figure.anchors()).all() for figure in view.figures.values())
-    assert "nan" not in repr([table.rows() for table in view.presentation.tables])
-    assert view.has_steps or any(one.severity >= Severity.WARNING for one in view.presentation.findings)
+    assert "nan" not in repr([table.rows() for table in view.report.tables])
+    assert view.has_steps or any(one.severity >= Severity.WARNING for one in view.report.findings)
 
 
 @pytest.mark.parametrize("shown", TITLES)
@@ -430,7 +430,7 @@ def test_the_steps_begin_with_the_task_and_end_with_the_whole_figure(shown):
         )
 
     view = View(document(OHDE, shown=shown))
-    counts = [count(view.at_step(index)) for index in range(len(view.presentation.playback.steps))]
+    counts = [count(view.at_step(index)) for index in range(len(view.playback.steps))]
     assert (np.diff(counts) > 0).all() and counts[-1] == count(view)
     assert not view.at_step(0).figures["force"].marks
     assert view.at_step(0).figures["length"].marks_of([Owner("column", "1")])

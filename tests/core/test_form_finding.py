@@ -12,14 +12,14 @@ from scipy.optimize import minimize
 from trusses import king_post
 
 import statics_core as sc
-from statics_core.document import with_subject
-from statics_core.errors import Cancelled
-from statics_core.report import Owner
-from statics_core.subjects.structure.choices import Outline
-from statics_core.subjects.structure.edits.frame import choosing
-from statics_core.subjects.structure.edits.loading import set_bar_loads
-from statics_core.subjects.structure.edits.moving import choose_train
-from statics_core.view import View
+from statics_core.base.errors import Cancelled
+from statics_core.base.report import Owner
+from statics_core.document.document import with_subject
+from statics_core.document.view import View
+from statics_core.subjects.structure.editing.frame import choosing
+from statics_core.subjects.structure.editing.loading import set_bar_loads
+from statics_core.subjects.structure.editing.moving import choose_train
+from statics_core.subjects.structure.model.choices import Outline
 
 few = settings(max_examples=settings().max_examples // 3)
 
@@ -134,8 +134,8 @@ def test_a_constant_bottom_chord_and_idle_diagonals_make_the_parabola():
     shaped = operated(operated(held, "zero-force", bars=diagonals), "set-force", 30, bars=["7"])
     assert [shaped.subject.joints[joint][1] for joint in "CEG"] == approx([2.5, 4, 4.5])
     moved = View(sc.move_joint(shaped, "G", (9, 5)))
-    assert "goal is not met" in moved.presentation.findings[0].text
-    assert moved.cure("Meet the goals").result.subject.joints["G"] == approx((9, 4.5))
+    assert "goal is not met" in moved.report.findings[0].text
+    assert moved.remedied(moved.findings[0].remedy).result.subject.joints["G"] == approx((9, 4.5))
 
 
 def test_a_goal_that_cannot_be_met_is_refused_with_the_reason():
@@ -167,7 +167,7 @@ def test_minimising_reports_its_progress_keeps_the_goals_and_can_be_cancelled():
     document, seen = operated(sc.from_template("pratt"), "equal-forces", bars=["7", "8", "9"]), []
     best = View(document).operate("least-load-path", progress=seen.append).result
     assert load_path(best) < 0.85 * load_path(document) and seen == sorted(seen) and seen[-1] > 0.9
-    assert not View(best).presentation.findings[0].cure
+    assert not View(best).report.findings[0].cure
 
     def cancel(_share):
         raise Cancelled("Cancelled.")
@@ -189,7 +189,7 @@ def test_a_chain_of_any_shape_becomes_the_nearest_parabola(depths):
     document, parabola = sc.from_template("chain"), np.array([5, 8, 9, 8, 5])
     for index, (joint, depth) in enumerate(zip("BCDEF", depths, strict=True), 1):
         document = sc.move_joint(document, joint, (3 * index, -depth))
-    assert View(document).presentation.findings[-1].cure == "Find the form for the loads"
+    assert View(document).report.findings[-1].cure == "Find the form for the loads"
     joints = operated(document, "form-for-loads").subject.joints
     nearest = parabola * (parabola @ depths) / (parabola @ parabola)
     assert [-joints[joint][1] for joint in "BCDEF"] == approx(nearest, rel=1e-5)
@@ -213,7 +213,7 @@ def test_goals_add_up_and_only_one_that_is_in_the_way_is_dropped():
     document = operated(document, "set-force", 30, bars=["9"])
     assert [sc.solve(document).forces()[bar] for bar in "789"] == approx([30] * 3)
     assert "Goals: equal forces in bars 7, 8 and 9; 30 kN in bar 9." in [
-        finding.text for finding in View(document).presentation.findings
+        finding.text for finding in View(document).report.findings
     ]
     edit = View(document).operate("set-force", [Owner("bar", "8")], [34])
     assert "dropped" in edit.remark
@@ -332,7 +332,7 @@ def test_the_triangles_of_bollman_and_fink_add_up():
 def test_a_beam_of_equal_strength(constant, powers):
     structure = (document := sc.from_template("simple-beam", span=8, load=0, line=10)).subject
     chosen = choosing(structure, method="equal-strength", outline=Outline(1e4, 1e3, 0.3, constant))
-    outline = View(with_subject(document, chosen)).presentation.results["outline"]["1"]
+    outline = View(with_subject(document, chosen)).report.json()["outline"]["1"]
     breadths, depths = (np.interp([0, 2, 4], outline["at"], outline[key]) for key in ("breadth", "depth"))
     assert (breadths * depths**2)[1:] == approx([6 * 60 / 1e4, 6 * 80 / 1e4])
     assert (breadths[1] / breadths[2], depths[1] / depths[2]) == approx(0.75 ** np.array(powers))

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import statics_core as sc
-from statics_core.document import from_state
-from statics_core.geometry import cross, intersect, to_point, unit
+from statics_core.base.geometry import cross, intersect, to_point, unit
+from statics_core.document.document import from_state
 
 points = st.tuples(st.integers(-9, 9), st.integers(-9, 9))
 systems = st.lists(st.tuples(points, points.filter(any)), min_size=1, max_size=6)

@@ -5,13 +5,12 @@ import json
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from trusses import forces, girder, grid_points, king_post
+from trusses import forces, girder, grid_points, king_post, on_subject
 
 import statics_core as sc
-from statics_core.document import history_of, jump, on_subject, record, set_sheet, set_title, to_state
+from statics_core.document.document import history_of, jump, record, set_sheet, set_title, to_state
 from statics_core.formats.document_file import decode, encode
-from statics_core.subjects.structure.edits import loading
-from statics_core.subjects.structure.subject import STRUCTURE
+from statics_core.subjects.structure.editing import loading
 
 joints, bars, cases = st.sampled_from("ABCDE"), st.sampled_from("123456"), st.sampled_from(["dead", "wind"])
 any_edit = st.one_of(
@@ -22,19 +21,15 @@ any_edit = st.one_of(
     st.tuples(st.just(sc.rename_bar), bars, bars),
     st.tuples(st.just(sc.set_load), cases, joints, forces),
     st.tuples(st.just(sc.set_support), joints, st.sampled_from(["pin", "roller"])),
-    st.tuples(st.just(on_subject(STRUCTURE, loading.rename_case)), cases, cases),
-    st.tuples(st.just(on_subject(STRUCTURE, loading.remove_case)), cases),
+    st.tuples(st.just(on_subject(loading.rename_case)), cases, cases),
+    st.tuples(st.just(on_subject(loading.remove_case)), cases),
     st.tuples(st.just(lambda document, name: sc.remove(document, joints=[name])), joints),
     st.tuples(st.just(lambda document, name: sc.remove(document, bars=[name])), bars),
     st.tuples(
         st.just(lambda document, paper: set_sheet(document, paper=paper)), st.sampled_from(["A4", "A3"])
     ),
     st.tuples(
-        st.just(
-            lambda document, pole: on_subject(STRUCTURE, loading.choose_funicular)(
-                document, "dead", 0, pole=pole
-            )
-        ),
+        st.just(lambda document, pole: on_subject(loading.choose_funicular)(document, "dead", 0, pole=pole)),
         forces,
     ),
     st.tuples(st.just(set_title), st.text("ab<&", max_size=3)),

@@ -9,9 +9,9 @@ from pytest import approx
 from scipy.spatial.transform import Rotation
 
 import statics_core as sc
-from statics_core.document import from_state, to_state
+from statics_core.document.document import from_state, to_state
+from statics_core.document.templates import TEMPLATES
 from statics_core.subjects import SUBJECTS, subject_of
-from statics_core.templates import TEMPLATES
 
 FRAMEWORKS = ("structure", "space truss")
 # For each subject, the results that have no place and no direction.

@@ -4,17 +4,16 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from trusses import RAFTER, any_truss, build, grid_points, king_post
+from trusses import RAFTER, any_truss, build, grid_points, king_post, on_subject
 
 import statics_core as sc
-from statics_core.document import from_state, on_subject, to_state, with_subject
+from statics_core.base.geometry import Similarity
+from statics_core.base.proximity import near_pairs
+from statics_core.base.report import Owner
+from statics_core.document.document import from_state, to_state, with_subject
+from statics_core.document.view import View
 from statics_core.formats.document_file import decode, encode
-from statics_core.geometry import Similarity
-from statics_core.proximity import near_pairs
-from statics_core.report import Owner
-from statics_core.subjects.structure.edits import copying, joining
-from statics_core.subjects.structure.subject import STRUCTURE
-from statics_core.view import View
+from statics_core.subjects.structure.editing import copying, joining
 
 HELD = {"A": "pin", "B": "roller"}
 
@@ -34,9 +33,9 @@ def resultant(document):
 
 def cured(document, name):
     view = View(document)
-    assert name in [finding.cure for finding in view.presentation.findings]
-    result = view.cure(name).result
-    assert not any(finding.cure for finding in View(result).presentation.findings)
+    assert name in [finding.cure for finding in view.report.findings]
+    result = view.remedied(next(one.remedy for one in view.findings if one.cure == name)).result
+    assert not any(finding.cure for finding in View(result).report.findings)
     return result
 
 
@@ -59,12 +58,8 @@ def test_dividing_a_loaded_bar_keeps_the_resultant(pieces, at, start, end, doubl
     ]
     bars = build({"A": (0, 0), "B": (3.6, 4.8)}, "AB BA", HELD)
     document = from_state({**to_state(bars), "cases": {"dead": loads}, "spacing": 2})
-    single = (
-        on_subject(STRUCTURE, joining.without_doubles)(document)
-        if doubled
-        else sc.remove(document, bars=["1"])
-    )
-    divided = on_subject(STRUCTURE, joining.divide_bars)(single, single.subject.members, pieces)
+    single = on_subject(joining.without_doubles)(document) if doubled else sc.remove(document, bars=["1"])
+    divided = on_subject(joining.divide_bars)(single, single.subject.members, pieces)
     assert len(divided.subject.members) == pieces
     assert resultant(divided) == pytest.approx(resultant(document), abs=1e-9)
 

@@ -3,8 +3,8 @@ from pathlib import Path
 from trusses import king_post
 
 import statics_core as sc
-from statics_core.annotations import Underlay
-from statics_core.document import history_of, jump, record, set_underlay, with_picture
+from statics_core.document.annotations import Underlay
+from statics_core.document.document import history_of, jump, record, set_underlay, with_picture
 from statics_core.formats.document_file import decode, encode
 from statics_core.formats.journal import Journal, Origin, origin_of, replay
 

@@ -4,17 +4,15 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from trusses import RAFTER, build, king_post
+from trusses import RAFTER, build, king_post, on_subject
 
 import statics_core as sc
 from seileck import examples
-from statics_core.document import from_state, on_subject, to_state
-from statics_core.subjects.structure import roofs
-from statics_core.subjects.structure.edits import loading, sections
-from statics_core.subjects.structure.subject import STRUCTURE
-from statics_core.subjects.structure.templates import TEMPLATES
-from statics_core.units import MILLIMETRES, NEWTONS, Units
-from statics_core.view import View
+from statics_core.base.units import MILLIMETRES, NEWTONS, Units
+from statics_core.document.document import from_state, to_state
+from statics_core.document.view import View
+from statics_core.subjects.structure.editing import loading, roofs, sections
+from statics_core.subjects.structure.templates.trusses import TEMPLATES
 
 ROOF = sc.load(examples.FIRST.with_name("timber-roof.seileck"))
 
@@ -28,12 +26,8 @@ def reactions(document, case=None):
 
 
 def fitted(document, material, section):
-    document = on_subject(STRUCTURE, sections.set_material)(
-        document, document.subject.members, material, document.units
-    )
-    return on_subject(STRUCTURE, sections.set_section)(
-        document, document.subject.members, section, document.units
-    )
+    document = on_subject(sections.set_material)(document, document.subject.members, material, document.units)
+    return on_subject(sections.set_section)(document, document.subject.members, section, document.units)
 
 
 @pytest.mark.parametrize(
@@ -99,9 +93,7 @@ def test_self_weight_stress_euler_load_and_utilisation():
 
 def test_what_is_not_known_is_said_and_not_guessed():
     weighed = loaded(king_post(), {"self_weight": 1}, {"joint": "C", "force": [0, -1]})
-    partly = on_subject(STRUCTURE, sections.set_members)(
-        weighed, ["1"], area=1e-3, strength=1e5, unit_weight=78.5
-    )
+    partly = on_subject(sections.set_members)(weighed, ["1"], area=1e-3, strength=1e5, unit_weight=78.5)
     result = sc.solve(partly).to_dict()
     assert "weight" not in result and "utilisation" not in result["cases"]["dead"]["members"]["2"]
     assert "leaves out bars 2, 3, 4 and 5" in result["warnings"][0]
@@ -129,7 +121,7 @@ def test_a_combination_is_the_factored_sum_and_the_extremes_name_their_case():
         "compression": {"N": pytest.approx(-6), "case": "up"},
     }
     assert result["extremes"]["5"] == {"tension": None, "compression": None}
-    assert View(document).presentation.summaries[0].row(2) == ("3", "+10.50", "down", "−6.00", "up")
+    assert View(document).report.summaries[0].row(2) == ("3", "+10.50", "down", "−6.00", "up")
     with pytest.raises(sc.InputError, match="is a combination"):
         sc.set_load(document, "up", "C", (0, 1))
 
@@ -180,7 +172,7 @@ def test_every_template_is_determinate_and_has_the_size_asked_for(name, span, sl
         return
     result, places = sc.solve(document).to_dict(), np.array(list(document.subject.joints.values()))
     assert (result["mechanisms"], result["redundants"]) == (0, 0)
-    assert not any(finding.cure for finding in View(document).presentation.findings)
+    assert not any(finding.cure for finding in View(document).report.findings)
     assert np.ptp(places[:, 0]) == pytest.approx(span)
     assert name in ("bowstring", "three-hinged") or places[:, 1].max() == pytest.approx(span * slenderness)
     assert sum(reactions(document)) == pytest.approx(7j * len(document.subject.cases["dead"]))

@@ -14,12 +14,12 @@ from students import Task
 from trusses import RAFTER, TESTS, any_truss, build, king_post
 
 import statics_core as sc
-from statics_core import exercises
-from statics_core.attempt import Attempt, Pencilled, Spot
+from statics_core.base.geometry import intersect
+from statics_core.base.units import Units
+from statics_core.document import exercises
+from statics_core.document.view import View
 from statics_core.formats import typed_forces
-from statics_core.geometry import intersect
-from statics_core.units import Units
-from statics_core.view import View
+from statics_core.kit.attempt import Attempt, Pencilled, Spot
 
 MEMBERS = {name: member.ends for name, member in king_post().subject.members.items()}
 
@@ -31,8 +31,8 @@ def spots(points):
 def marked(document, **attempt):
     view = View(exercises.practising(View(document)))
     return View(
-        view.with_subject(view.presentation.practice.storing(Attempt(**{"shows": "marks", **attempt})))
-    ).presentation
+        view.with_subject(view.practice.storing(Attempt(**{"shows": "marks", **attempt})))
+    ).working.old
 
 
 def said(presentation):

@@ -11,21 +11,21 @@ from pytest import approx
 from trusses import any_truss, case_file, girder, grown_trusses
 
 import statics_core as sc
-from statics_core.document import with_subject
+from statics_core.base.geometry import cross
+from statics_core.document.document import with_subject
+from statics_core.document.sheets import sheet_of
+from statics_core.document.view import View
 from statics_core.formats.document_file import decode, encode
-from statics_core.geometry import cross
-from statics_core.sheets import sheet_of
-from statics_core.subjects.structure.choices import Cut, Release, Substitution
-from statics_core.subjects.structure.edits.frame import choosing
+from statics_core.subjects.structure.editing.frame import choosing
 from statics_core.subjects.structure.methods.henneberg import Exchange, Swap
 from statics_core.subjects.structure.methods.kinematic import Mechanism
-from statics_core.view import View
+from statics_core.subjects.structure.model.choices import Cut, Release, Substitution
 
 METHODS = ("ritter", "culmann", "henneberg", "kinematic")
 
 
 def shown(document, method, **choices):
-    return View(with_subject(document, choosing(document.subject, method=method, **choices))).presentation
+    return View(with_subject(document, choosing(document.subject, method=method, **choices))).working.old
 
 
 def said(presentation):
@@ -84,7 +84,7 @@ def test_a_choice_that_cannot_work_gets_its_reason_and_a_cure(method, choices, r
     lesson = shown(document, method, **choices)
     assert reason in lesson.results["fails"] and reason in said(lesson)
     assert agrees(
-        document, View(with_subject(document, lesson.cure(lesson.findings[0].cure).result)).presentation
+        document, View(with_subject(document, lesson.cure(lesson.findings[0].cure).result)).working.old
     )
 
 
@@ -161,7 +161,7 @@ def test_on_any_drawing_a_method_gives_the_solvers_forces_or_a_reason(document, 
 @pytest.mark.parametrize("method", METHODS)
 def test_the_programs_own_proposal_works_and_prints_legibly(name, method):
     edit = View(document := case_file(name)).construct(method)
-    lesson = View(edit.result).presentation
+    lesson = View(edit.result).working.old
     if (
         method in ("ritter", "culmann")
         and name in ("wall-bracket", "hexagon-well-shaped")

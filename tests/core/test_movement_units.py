@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 import statics_core as sc
-from statics_core.document import from_state, to_state
-from statics_core.view import View
+from statics_core.document.document import from_state, to_state
+from statics_core.document.view import View
 
 
 def warmed_cable():
@@ -23,7 +23,7 @@ def stiff_tripod():
 def numbers_in(document, unit):
     """All that the tables give in this unit, by their column's heading or by the unit in their row."""
     cells = []
-    for table in View(document).presentation.tables:
+    for table in View(document).report.tables:
         for row in table.rows():
             is_whole_row = unit in row or f"[{unit}]" in row[0]
             pairs = zip(row, table.columns, strict=True)

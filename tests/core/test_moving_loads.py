@@ -10,20 +10,21 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from msgspec.structs import replace
 from pytest import approx
+from trusses import on_subject
 
 import statics_core as sc
-from statics_core.document import on_subject, with_subject
-from statics_core.memo import forget_all
-from statics_core.progress import watching
-from statics_core.subjects.structure.analysis import envelope, solvers
+from statics_core.base.memo import forget_all
+from statics_core.base.progress import watching
+from statics_core.document.document import with_subject
+from statics_core.statics import solvers
+from statics_core.subjects.structure.analysis import envelope
 from statics_core.subjects.structure.analysis.deck import usual_path
 from statics_core.subjects.structure.analysis.truss import Truss
-from statics_core.subjects.structure.choices import Probe
-from statics_core.subjects.structure.edits import joining
-from statics_core.subjects.structure.edits.frame import choosing
-from statics_core.subjects.structure.edits.moving import choose_train
-from statics_core.subjects.structure.model import Load
-from statics_core.subjects.structure.subject import STRUCTURE
+from statics_core.subjects.structure.editing import joining
+from statics_core.subjects.structure.editing.frame import choosing
+from statics_core.subjects.structure.editing.moving import choose_train
+from statics_core.subjects.structure.model.choices import Probe
+from statics_core.subjects.structure.model.structure import Load
 
 trains = st.lists(
     st.tuples(st.integers(0, 16).map(lambda halves: halves / 2), st.integers(1, 9)), min_size=1, max_size=3
@@ -190,7 +191,7 @@ def test_the_closing_line_shifts_while_the_polygon_keeps_its_shape():
 def test_the_path_follows_renaming_splitting_and_deleting():
     document = sc.rename_joint(sc.from_template("moving-beam"), "B", "end")
     before = envelope_of(document)["members"]["1"]["M"][1]
-    split = on_subject(STRUCTURE, joining.divide_bars)(document, ["1"], 3)
+    split = on_subject(joining.divide_bars)(document, ["1"], 3)
     assert split.subject.moving.path == ("A", "B", "C", "end")
     assert max(one["M"][1] for one in envelope_of(split)["members"].values()) == approx(before)
     assert sc.remove(split, joints=["end"]).subject.moving.path == ("A", "B", "C")

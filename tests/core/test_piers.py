@@ -15,8 +15,8 @@ from pytest import approx
 from scipy.optimize import brentq
 
 import statics_core as sc
-from statics_core.document import from_state, to_state
-from statics_core.geometry import cross
+from statics_core.base.geometry import cross
+from statics_core.document.document import from_state, to_state
 
 
 def test_foppls_pier():
@@ -81,7 +81,7 @@ def test_an_arch_stands_only_while_its_piers_do(run):
     def edge(thickness):
         document = sc.from_template("arch-on-piers", pier=thickness)
         alone = from_state({"vault": to_state(document)["vault"] | {"piers": [None, None]}})
-        springing = shown(alone, "least-thrust").presentation.results["joints"][-1]
+        springing = shown(alone, "least-thrust").report.json()["joints"][-1]
         at = 6 + 0.9 * (0.8 + 0.6j) * (0.5 + springing["eccentricity"] / 0.9)
         pier = shapely.Polygon(
             [(6, -4), (6 + thickness, -4), (6 + thickness, 4.2), (6.72, 4.2), (6.72, 0.54), (6, 0)]

@@ -7,13 +7,13 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import statics_core as sc
-from statics_core.document import from_state
+from statics_core.base.units import Units
+from statics_core.document.document import from_state
+from statics_core.document.view import View
 from statics_core.formats import load_tests
-from statics_core.resolving import _culmann
+from statics_core.statics.resolving import _culmann
 from statics_core.subjects.piles import cap
 from statics_core.subjects.piles.laws import tested_law as law_of_test
-from statics_core.units import Units
-from statics_core.view import View
 
 seeds = st.integers(0, 10**6).map(np.random.default_rng)
 
@@ -43,7 +43,7 @@ def sampled(law, reach, odd=True):
 
 
 def by(document, construction):
-    return View(View(document).construct(construction).result).presentation.results["compression"]
+    return View(View(document).construct(construction).result).report.json()["compression"]
 
 
 def grubers(**law):
@@ -234,7 +234,7 @@ def test_what_has_not_converged_is_no_result(monkeypatch):
     monkeypatch.setattr(cap, "_MOST_PASSES", 1)
     document = sc.from_template("gruber-piles")
     assert "did not reach equilibrium" in result(document)["cannot_carry"]
-    assert {row[1] for row in View(document).presentation.tables[0].rows()} == {"–"}
+    assert {row[1] for row in View(document).report.tables[0].rows()} == {"–"}
 
 
 @pytest.mark.parametrize(

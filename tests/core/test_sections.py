@@ -14,13 +14,13 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import statics_core as sc
-from statics_core.annotations import Dimension
-from statics_core.document import from_state, to_state, with_subject
-from statics_core.geometry import Similarity, direction_of, dot, to_pairs, to_point
-from statics_core.report import Owner
+from statics_core.base.geometry import Similarity, direction_of, dot, to_pairs, to_point
+from statics_core.base.report import Owner
+from statics_core.document.annotations import Dimension
+from statics_core.document.document import from_state, to_state, with_subject
+from statics_core.document.view import View
 from statics_core.subjects.section.drawn import Nehls
 from statics_core.subjects.section.modifying import MODIFYING, remove
-from statics_core.view import View
 
 TEE = [(-1, 0), (1, 0), (1, 10), (6, 10), (6, 12), (-6, 12), (-6, 10), (-1, 10)]
 

@@ -6,16 +6,16 @@ import scipy.optimize
 from pytest import approx
 
 import statics_core as sc
-from statics_core.errors import SolverFailed
-from statics_core.linear_programmes import NoOptimum, minimise
-from statics_core.memo import forget_all
+from statics_core.base.errors import SolverFailed
+from statics_core.base.memo import forget_all
+from statics_core.document.view import View
+from statics_core.statics.linear_programmes import NoOptimum, minimise
 from statics_core.subjects.cable import shape
 from statics_core.subjects.footing import rigid
 from statics_core.subjects.masonry import limits
 from statics_core.subjects.masonry.vault import shapes
 from statics_core.subjects.piles import cap, failure
 from statics_core.subjects.structure.forming import search
-from statics_core.view import View
 
 GIVING_UP = [
     (1, "Iteration limit reached."),

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import statics_core as sc
-from statics_core.document import from_state
-from statics_core.view import View
+from statics_core.document.document import from_state
+from statics_core.document.view import View
 
 SKEW = [((1, 0, 0), (0, 0, -10)), ((0, 2, 0), (6, 0, 0)), ((0, 0, 3), (0, 4, 0))]
 seeds = st.integers(0, 10**6).map(np.random.default_rng)
@@ -66,7 +66,7 @@ def test_the_helical_load():
 def test_the_moment_from_three_views():
     couples = [((0, 1, 0), (0, 0, -15.0)), ((0, 0, 1), (194.4, 0, 0)), ((1, 0, 0), (0, 59.6, 0))]
     document = system([*couples, ((0, 0, 0), (-194.4, -59.6, 15.0))])
-    assert "a couple of 203.9 kN·m" in View(document).presentation.findings[0].text
+    assert "a couple of 203.9 kN·m" in View(document).report.findings[0].text
     result = sc.solve(document).to_dict()["forces"]
     assert np.linalg.norm(result["moment"]) == approx(203.8836) and result["pitch"] is None
 
@@ -145,7 +145,7 @@ def test_an_exceptional_position_is_named(position, lines):
     result = reduced(SKEW, along=lines)
     assert result["exceptional"].startswith(position) and result["components"] is None
     along_one = system([(lines[0, 0], lines[0, 1] - lines[0, 0])], along=lines, shown="components")
-    assert "in many ways" in View(along_one).presentation.findings[0].text
+    assert "in many ways" in View(along_one).report.findings[0].text
 
 
 @given(seeds, st.sampled_from([1e3, 1e6, 1e9]), st.integers(0, 1))

@@ -13,12 +13,12 @@ from paper import has_line, pdf_lines
 from pytest import approx
 
 import statics_core as sc
-from statics_core.document import from_state, to_state
+from statics_core.document.document import from_state, to_state
+from statics_core.document.view import View
 from statics_core.drawing.figure import Shape
 from statics_core.formats import csv_import
 from statics_core.subjects.space.truss.order import drawing_order
 from statics_core.subjects.space.truss.templates import TEMPLATES
-from statics_core.view import View
 
 NAMES = [template.name for template in TEMPLATES]
 

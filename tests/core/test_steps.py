@@ -9,17 +9,17 @@ from pytest import approx
 from trusses import TESTS, any_truss, grown_trusses, king_post
 
 import statics_core as sc
-from statics_core.document import set_sheet, set_style
-from statics_core.errors import CannotConstruct
-from statics_core.sheets import sheet_of
-from statics_core.templates import TEMPLATES
-from statics_core.view import View
+from statics_core.base.errors import CannotConstruct
+from statics_core.document.document import set_sheet, set_style
+from statics_core.document.sheets import sheet_of
+from statics_core.document.templates import TEMPLATES
+from statics_core.document.view import View
 
 READING = re.compile(r"(\w+)→(\w+) points (towards|away from) (\w+), so (\w+)–(\w+) is in (\w+), (\S+) kN")
 
 
 def steps_of(document):
-    return View(document).presentation.playback.steps
+    return View(document).playback.steps
 
 
 def drawn(figure):
@@ -92,7 +92,7 @@ def test_where_no_joint_has_two_unknowns_the_playback_says_so_and_goes_on(name, 
 @pytest.mark.parametrize("name", [name for name in TEMPLATES if not name.startswith("moving")])
 def test_every_construction_begins_with_the_task_and_ends_with_the_whole_figure(name):
     view = View(sc.from_template(name))
-    constructions, own = view.solution.constructions, TEMPLATES[name].show
+    constructions, own = view.constructions, TEMPLATES[name].show
     case = next(iter(view.solution.views[-1:]), None)
     for construction in (
         {"force-plan", "williot", "unit-load", own} - {""}
@@ -100,10 +100,10 @@ def test_every_construction_begins_with_the_task_and_ends_with_the_whole_figure(
         else set(constructions) - {"influence", "live-load"}
     ):
         whole = View(view.construct(construction).result, case)
-        if (name == "exceptional-truss" and construction != own) or "fails" in whole.presentation.results:
+        if (name == "exceptional-truss" and construction != own) or "fails" in whole.report.json():
             assert construction != own
             continue
-        steps = whole.presentation.playback.steps
+        steps = whole.playback.steps
         first, last = whole.at_step(0).figures, whole.at_step(len(steps)).figures
         # A frame that branches has no funicular polygon, so only its reactions are left.
         assert len(steps) > 2 or (name, construction) == ("storey-frame", "funicular")
@@ -116,7 +116,7 @@ def test_every_construction_begins_with_the_task_and_ends_with_the_whole_figure(
 def test_any_drawing_has_steps_or_a_reason(document):
     view = View(document)
     try:
-        steps = view.presentation.playback.steps
+        steps = view.playback.steps
     except CannotConstruct as obstacle:
         assert str(obstacle).endswith(".") and View(document, step=3).step is None
         return

@@ -10,16 +10,16 @@ from paper import collisions, has_line, pdf_lines, pdf_text, texts
 from pytest import approx
 
 import statics_core as sc
-from statics_core.document import from_state, to_state
+from statics_core.base.geometry import Box
+from statics_core.base.units import Units
+from statics_core.document.document import from_state, to_state
+from statics_core.document.sheets import sheet_of
+from statics_core.document.templates import TEMPLATES
+from statics_core.document.view import View
 from statics_core.formats.document_file import decode, encode
 from statics_core.formats.tables import for_spreadsheet
-from statics_core.geometry import Box
-from statics_core.sheets import sheet_of
 from statics_core.subjects import SUBJECTS
-from statics_core.subjects.structure.templates import TEMPLATES as TRUSSES
-from statics_core.templates import TEMPLATES
-from statics_core.units import Units
-from statics_core.view import View
+from statics_core.subjects.structure.templates.trusses import TEMPLATES as TRUSSES
 
 NAMES = [name for name in TEMPLATES if name not in {template.name for template in TRUSSES}]
 
@@ -54,7 +54,7 @@ def test_a_template_works_from_the_command_line(run, name):
 @pytest.mark.parametrize("name", NAMES)
 def test_every_construction_prints_with_its_labels_clear_and_inside_the_frame(name):
     view = View(sc.from_template(name))
-    for construction in view.solution.constructions:
+    for construction in view.constructions:
         edit = view.construct(construction)
         sheet = sheet_of(edit.result, [edit.case] if edit.case else None)
         assert not sheet.warnings and sheet.pages[0].scales
@@ -68,7 +68,7 @@ def test_every_construction_prints_with_its_labels_clear_and_inside_the_frame(na
 
 @pytest.mark.parametrize("name", NAMES)
 def test_every_table_can_be_copied_to_a_spreadsheet(name):
-    for table in View(sc.from_template(name)).presentation.tables:
+    for table in View(sc.from_template(name)).report.tables:
         lines = for_spreadsheet(table, range(len(table.names)), ".").splitlines()
         rows = 1 + len(table.names) + len(table.notes())
         assert [len(line.split("\t")) for line in lines] == [len(table.columns)] * rows
@@ -196,6 +196,6 @@ def test_a_worksheet_states_what_its_figures_do_not_show(run, name, given):
 @pytest.mark.parametrize("name", NAMES)
 def test_every_construction_is_written_as_it_is_read(name):
     view = View(sc.from_template(name))
-    for construction in view.solution.constructions:
+    for construction in view.constructions:
         state = to_state(view.construct(construction).result)
         assert json.dumps(to_state(from_state(state))) == json.dumps(state)

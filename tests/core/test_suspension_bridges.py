@@ -16,11 +16,11 @@ from scipy.optimize import brentq
 from trusses import TESTS
 
 import statics_core as sc
-from statics_core.document import from_state, set_sheet
+from statics_core.base.report import Owner
+from statics_core.document.document import from_state, set_sheet
+from statics_core.document.sheets import sheet_of
+from statics_core.document.view import View
 from statics_core.formats.document_file import decode, encode
-from statics_core.report import Owner
-from statics_core.sheets import sheet_of
-from statics_core.view import View
 
 EXAMPLE = {"cable": [[0, 0], [100, 35], [400, 35], [500, 0]], "sag": 30, "dead": 100, "EI": 1e8, "EA": 1.3e7}
 LOADED = EXAMPLE | {"loads": [{"at": x, "force": 750} for x in range(125, 251, 25)]}
@@ -328,7 +328,7 @@ def test_absurd_sizes_give_a_result_or_a_refusal(bridge, sizes, force):
     result = json.loads(json.dumps(view.solution.to_dict(), allow_nan=False))["suspension_bridge"]
     assert result["stands"] != ("cannot_carry" in result)
     assert all(np.isfinite(figure.anchors()).all() for figure in view.figures.values())
-    assert all(table.rows() for table in view.presentation.tables)
+    assert all(table.rows() for table in view.report.tables)
 
 
 def drawn(view, measure, role, kind=""):
@@ -358,7 +358,7 @@ def test_the_strip_is_the_girder_moment_and_the_weights_give_the_deflection_line
     # At x = 175 the simple beam has 3187.5·75 − 750·(50 + 25).
     per_length = 182_812.5 / (closing - hung)[7]
     assert (relief - hung) * per_length == approx(column(result, "moment")[:-1], abs=1e-4)
-    weights = [float(row[-1].replace("−", "-")) / 1000 for row in view.presentation.tables[2].rows()]
+    weights = [float(row[-1].replace("−", "-")) / 1000 for row in view.report.tables[2].rows()]
     kinks = -np.diff(column(result, "deflection"), 2) / 25
     assert weights == approx(np.delete(kinks, [3, 15]), abs=1e-6)
 
@@ -366,7 +366,7 @@ def test_the_strip_is_the_girder_moment_and_the_weights_give_the_deflection_line
 @pytest.mark.parametrize("theory", THEORIES)
 def test_the_steps_add_to_the_drawing_until_it_is_whole(theory):
     view = View(document(LOADED, theory=theory))
-    steps = view.presentation.playback.steps
+    steps = view.playback.steps
 
     def marks(view):
         batches = [marks for figure in view.figures.values() for marks in figure.marks]

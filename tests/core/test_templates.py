@@ -6,11 +6,11 @@ import math
 import pytest
 
 import statics_core as sc
-from statics_core.errors import InputError
+from statics_core.base.errors import InputError
+from statics_core.base.report import Severity
+from statics_core.document.templates import TEMPLATES
+from statics_core.document.view import View
 from statics_core.formats import document_file
-from statics_core.report import Severity
-from statics_core.templates import TEMPLATES
-from statics_core.view import View
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
@@ -42,4 +42,4 @@ def test_a_template_opens_with_a_construction_that_takes_it(name, values):
     view = View(sc.from_template(name, **values))
     assert view.construct(TEMPLATES[name].show).result != view.document
     assert not view.figures["length"].is_empty
-    assert all(finding.severity < Severity.FAILURE for finding in view.presentation.findings)
+    assert all(finding.severity < Severity.FAILURE for finding in view.report.findings)

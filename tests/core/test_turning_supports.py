@@ -9,9 +9,9 @@ from pytest import approx
 from samples import INPUTS
 
 import statics_core as sc
-from statics_core.document import with_subject
-from statics_core.subjects.structure.model import Load
-from statics_core.view import View
+from statics_core.document.document import with_subject
+from statics_core.document.view import View
+from statics_core.subjects.structure.model.structure import Load
 
 RIGIDITY = STEEL["E"] * STEEL["I"]
 
@@ -84,5 +84,5 @@ def test_the_classical_methods_follow_a_turned_support(method, end, turned):
     loads = [{"support": turned, "settlement": [0, -0.002, 0.004]}, down("1", 2, 10)]
     supports = {"A": "pin", "B": "roller", "C": "pin", turned: end}
     view = View(View(chain([0, 5, 9], supports, loads, member=STEEL)).construct(method).result)
-    for span in view.presentation.results["spans"]:
+    for span in view.report.json()["spans"]:
         assert span["M"] == approx(span["exact"], abs=1e-6)

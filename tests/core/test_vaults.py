@@ -16,9 +16,9 @@ from pytest import approx
 from scipy.optimize import brentq
 
 import statics_core as sc
-from statics_core.document import from_state, to_state
-from statics_core.geometry import cross
-from statics_core.report import Owner
+from statics_core.base.geometry import cross
+from statics_core.base.report import Owner
+from statics_core.document.document import from_state, to_state
 from statics_core.subjects.masonry.joints import Joints, ThrustLine
 from statics_core.subjects.masonry.limits import Family
 from statics_core.subjects.masonry.vault.arch import Arch
@@ -168,14 +168,14 @@ def test_the_collapse_load_does_the_work_of_its_mechanism_and_a_little_more_is_t
 )
 def test_any_arch_is_shown_and_the_whole_of_it_is_in_equilibrium(document, name):
     view = shown(document, name)
-    steps, solution = view.presentation.playback.steps, view.solution
+    steps, solution = view.playback.steps, view.solution
     assert all(
         np.isfinite(figure.anchors()).all()
         for step in (0, 3, len(steps))
         for figure in view.at_step(step).figures.values()
     )
     assert json.dumps(
-        [solution.to_dict(), view.presentation.results, [table.rows() for table in view.presentation.tables]],
+        [solution.to_dict(), view.report.json(), [table.rows() for table in view.report.tables]],
         allow_nan=False,
     )
     own, line = solution.vault, solution.line
@@ -213,7 +213,7 @@ def test_the_load_that_a_segment_needs():
     ways = 1j * np.exp(1j * np.radians(np.linspace(30, -30, 601)))
     needed = shown(
         vault(10 * ways, 10.001 * ways, fill={"top": [[0, 11]], "unit_weight": 20}), "needed-load"
-    ).presentation.results
+    ).report.json()
     assert (needed["thrust"], needed["heights"][0]) == approx((200, 1.539601), rel=2e-3)
 
 
@@ -225,7 +225,7 @@ def test_a_pointed_arch_needs_a_load_on_its_crown():
     faces = (np.append(half, -half[-2::-1].conjugate()) for half in (inner, outer))
     level = 5 * math.sqrt(3) + 1 / math.cos(math.radians(30)) ** 3
     document = vault(*faces, fill={"top": [[0, level]], "unit_weight": 20})
-    needed = shown(document, "needed-load").presentation.results
+    needed = shown(document, "needed-load").report.json()
     assert (needed["thrust"], sum(needed["weights"][999:1001])) == approx((200, 230.940108), rel=1e-2)
     assert needed["crown_load"] == approx(230.940108, rel=2e-3)
     assert needed["heights"][999:1001] == approx([1.539601 * needed["thrust"] / 200] * 2, rel=2e-3)
@@ -234,7 +234,7 @@ def test_a_pointed_arch_needs_a_load_on_its_crown():
 def test_a_semicircle_needs_its_load_as_far_as_the_level_top():
     """z = z₀/cos³φ, which is as high as the crown's load where z₀ + r·(1 − cos φ) = z."""
     document = semicircle(10, 0.001, 720, fill={"top": [[0, 11]], "unit_weight": 20})
-    needed = shown(document, "needed-load").presentation.results
+    needed = shown(document, "needed-load").report.json()
     assert (needed["thrust"], needed["crown_load"]) == approx((200, 0), rel=1e-3)
     assert needed["weights"][0] is None and needed["heights"][-1] is None
     assert needed["heights"][120] == approx(1 / math.sin(math.radians(30.125)) ** 3, rel=1e-3)
@@ -244,7 +244,7 @@ def test_a_semicircle_needs_its_load_as_far_as_the_level_top():
 
 def test_the_load_of_a_basket_arch_jumps_inversely_to_its_radii():
     document = sc.from_template("basket-arch", thickness=0.001, voussoirs=600)
-    needed, axis = shown(document, "needed-load").presentation.results, document.subject.vault.joints.middles
+    needed, axis = shown(document, "needed-load").report.json(), document.subject.vault.joints.middles
     side = (3.5 - 5 * (2 - math.sqrt(3))) / (math.sqrt(3) - 1)
     crown, slopes = 10 - side, np.angle(np.diff(axis))
     assert needed["thrust"] == approx(22 * 0.001 * crown, rel=1e-3) and not needed["crown_load"]
@@ -268,7 +268,7 @@ def test_the_straight_parts_of_a_tudor_arch_need_no_load():
     haunch = 2 * np.exp(1j * np.radians(np.linspace(170, 110, 21)))
     half = np.append(haunch, haunch[-1] + np.linspace(0.1, 3, 30) * np.exp(1j * math.radians(20)))
     axis = np.append(half - half[-1].real, half[-1].real - half[-2::-1].conjugate())
-    needed = shown(vault(axis - 0.01j, axis + 0.01j), "needed-load").presentation.results
+    needed = shown(vault(axis - 0.01j, axis + 0.01j), "needed-load").report.json()
     assert needed["crown_load"] == approx(2 * needed["thrust"] * math.tan(math.radians(20)))
     assert needed["heights"][22:78] == approx(np.zeros(56), abs=1e-9) and min(needed["heights"][:20]) > 0
 
@@ -366,7 +366,7 @@ SURVEYED = 5_000_000 + 5_400_000j
 def test_an_arch_at_survey_coordinates_collapses_and_is_fitted_as_at_the_origin(name):
     near = sc.from_template(name)
     far = moved_vault(near, SURVEYED)
-    here, there = (shown(document, "collapse").presentation for document in (near, far))
+    here, there = (shown(document, "collapse").working.old for document in (near, far))
     assert there.chart.curve - SURVEYED.real == approx(here.chart.curve, rel=1e-5)
     said = re.search(r"x = (\S+) m", " ".join(finding.text for finding in there.findings))[1]
     assert float(said) - SURVEYED.real == approx(result(near)["collapse"]["at"], abs=1e-3)

@@ -14,10 +14,10 @@ from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
 import statics_core as sc
 from seileck import examples
 from seileck.storage import recovery
-from statics_core.document import jump
+from statics_core.base.units import Units
+from statics_core.document.document import jump
 from statics_core.formats.document_file import decode, encode
 from statics_core.subjects import SUBJECTS, subject_of
-from statics_core.units import Units
 
 KEYS = (
     "B B B E E H Q N W Y Z Shift+P S S S P R L L M C I O K A X J G D T F Esc Esc Del "
@@ -39,9 +39,7 @@ MENU_ACTIONS = (
 def act(user, chance):
     def somewhere():
         canvas = (
-            user.force
-            if chance.random() < (0.6 if user.workspace.view.presentation.practice else 0.15)
-            else user.layout
+            user.force if chance.random() < (0.6 if user.workspace.view.practice else 0.15) else user.layout
         )
         marks = [
             canvas.camera.viewport.locate(batch).ravel() for batch in canvas.scene.figure.marks if batch.kind
@@ -89,7 +87,7 @@ def act(user, chance):
                 user.type(chance.choice(TYPED))
             user.layout.setFocus()
         case "menu" if chance.random() < 0.3:
-            name = chance.choice(list(user.workspace.view.solution.constructions))
+            name = chance.choice(list(user.workspace.view.constructions))
             user.workspace.attempt(lambda: user.window.editing.construct(name))
         case "menu" if chance.random() < 0.5 and (
             plain := [name for name, one in user.workspace.view.operations.items() if not one.values]

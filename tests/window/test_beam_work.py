@@ -6,8 +6,8 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from pytest import approx
 
 import statics_core as sc
+from statics_core.base.report import Owner
 from statics_core.formats.document_file import decode, encode
-from statics_core.report import Owner
 
 
 def beam(user, *ends):

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPoint
 from pytest import approx
 
 import statics_core as sc
-from statics_core.report import Owner
+from statics_core.base.report import Owner
 
 
 @pytest.fixture
@@ -129,7 +129,7 @@ def test_the_study_menu_changes_the_theory_and_the_steps_play(engineer):
     ]
     engineer.press("F5", *["Right"] * 12)
     view = engineer.workspace.view
-    assert view.presentation.playback.steps[view.step].title == "First order and second"
+    assert view.playback.steps[view.step].title == "First order and second"
 
 
 def test_uplift_that_slackens_the_cable_is_said_and_undone(engineer):

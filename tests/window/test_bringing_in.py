@@ -12,7 +12,7 @@ from trusses import king_post
 
 import statics_core as sc
 from seileck import regional
-from statics_core.document import with_subject
+from statics_core.document.document import with_subject
 from statics_core.subjects.masonry.vault.model import changed_vault
 
 KING_POST = lines(king_post().subject)

@@ -11,8 +11,8 @@ from pytest import approx
 from trusses import king_post
 
 import statics_core as sc
-from statics_core.report import Owner
-from statics_core.sheets import sheet_of
+from statics_core.base.report import Owner
+from statics_core.document.sheets import sheet_of
 from statics_core.subjects.structure.forming import operations
 
 
@@ -111,7 +111,7 @@ def test_a_goal_holds_in_every_frame_of_a_drag(user):
     user.hold(grip)
     for shift in range(6, 30, 3):
         user.point(grip - QPoint(shift, 0))
-        assert not any(finding.cure for finding in user.workspace.view.presentation.findings)
+        assert not any(finding.cure for finding in user.workspace.view.report.findings)
     user.let_go(grip - QPoint(30, 0))
     assert user.commands[-1].startswith("Reshape")
 

@@ -6,7 +6,7 @@ from reference import assert_sound
 from trusses import girder, king_post
 
 import statics_core as sc
-from statics_core.report import Owner
+from statics_core.base.report import Owner
 
 POLE, START = Owner("pole", "0"), Owner("start", "0")
 

@@ -3,7 +3,7 @@ from person import CTRL, RIGHT
 from PySide6.QtCore import QPoint
 from trusses import king_post
 
-from statics_core.subjects.structure.model import Support
+from statics_core.subjects.structure.model.structure import Support
 
 
 def test_typed_points_chain_until_escape(user):

@@ -6,11 +6,11 @@ from pytest import approx
 from trusses import case_file
 
 import statics_core as sc
-from statics_core.report import Owner
+from statics_core.base.report import Owner
 
 
 def results(user):
-    return user.workspace.view.presentation.results
+    return user.workspace.view.report.json()
 
 
 def on_bar(user, name, share=0.3):
@@ -121,6 +121,6 @@ def test_the_pattern_of_live_load_follows_the_section(user):
 def test_the_steps_play_to_the_end(user, template):
     user.start(sc.from_template(template))
     user.press("F5")
-    count = len(user.workspace.view.presentation.playback.steps)
+    count = len(user.workspace.view.playback.steps)
     user.press(*["Right"] * count)
     assert user.workspace.view.step == count - 1 > 3 and not user.banners

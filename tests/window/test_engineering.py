@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication
 from trusses import king_post
 
 import statics_core as sc
-from statics_core.style import Style
+from statics_core.base.style import Style
 
 
 def drop(user, path):

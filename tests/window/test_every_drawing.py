@@ -8,9 +8,9 @@ import statics_core as sc
 from seileck import examples
 from seileck.dialogs.manual import page_for
 from seileck_manual import FOLDER
-from statics_core.geometry import Box
-from statics_core.sheets import sheet_of
-from statics_core.templates import TEMPLATES
+from statics_core.base.geometry import Box
+from statics_core.document.sheets import sheet_of
+from statics_core.document.templates import TEMPLATES
 
 EXAMPLES = {path.name: path for path in examples.all_examples()}
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPoint
 from pytest import approx
 
 import statics_core as sc
-from statics_core.report import Owner
+from statics_core.base.report import Owner
 from statics_core.subjects.footing.layout import plan_middle
 
 

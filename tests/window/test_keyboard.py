@@ -16,7 +16,7 @@ from trusses import king_post
 
 import statics_core as sc
 from seileck.actions.table import ACTIONS
-from statics_core.report import Owner
+from statics_core.base.report import Owner
 from statics_core.subjects import SUBJECTS
 
 
@@ -88,7 +88,7 @@ def test_in_each_subject_the_menus_fit_and_every_object_can_be_nudged_or_says_wh
     assert ("mirror" in names) == bool(subject.modifying) and ("add-case" in names) == bool(
         subject.load_cases
     )
-    assert {one.tool for one in subject.placements if one.offered(start.subject)} <= names
+    assert {one.button.name for one in subject.all_tools if one.offered(start.subject)} <= names
     for _ in range(14):
         count = len(user.commands)
         user.press("Ctrl+Down", "Shift+Right", "Shift+Up")

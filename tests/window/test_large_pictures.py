@@ -75,7 +75,7 @@ def test_it_opens_as_an_underlay_and_as_a_students_photo_and_is_saved(user, make
     underlay = user.workspace.document.annotations.underlay
     assert not user.told and underlay.width / underlay.height == pytest.approx(proportion, rel=2e-3)
     user.choose("Study", "Check a photo")
-    width, height = user.workspace.view.presentation.practice.attempt.photo.size
+    width, height = user.workspace.view.practice.attempt.photo.size
     assert not user.told and width / height == pytest.approx(proportion, rel=2e-3)
     shown = user.force.grab().toImage()
     for share, grey in ((0.2, DARK), (0.8, LIGHT)):

@@ -6,9 +6,9 @@ from person import SHIFT
 from trusses import case_file
 
 import statics_core as sc
-from statics_core.document import with_subject
-from statics_core.subjects.structure.choices import WilliotChoice
-from statics_core.subjects.structure.edits.frame import choosing
+from statics_core.document.document import with_subject
+from statics_core.subjects.structure.editing.frame import choosing
+from statics_core.subjects.structure.model.choices import WilliotChoice
 
 PAGES = {
     "forces": ("resultant", "The resultant is"),

@@ -12,7 +12,7 @@ from pytest import approx
 
 import statics_core as sc
 from seileck.panels.chart import ChartPanel
-from statics_core.report import Owner
+from statics_core.base.report import Owner
 
 INPUTS = Path(__file__).parents[1] / "inputs"
 

@@ -9,8 +9,8 @@ from trusses import RAFTER, build, king_post
 
 import statics_core as sc
 from seileck import examples
-from statics_core.report import Owner
-from statics_core.sheets import sheet_of
+from statics_core.base.report import Owner
+from statics_core.document.sheets import sheet_of
 
 
 @pytest.fixture(autouse=True)

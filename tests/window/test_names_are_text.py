@@ -57,7 +57,7 @@ def marked_up(template):
 def test_no_part_of_the_window_takes_a_name_for_markup(user, template):
     user.start(marked_up(template))
     seen = set()
-    for construction in user.workspace.view.solution.constructions:
+    for construction in user.workspace.view.constructions:
         user.workspace.attempt(lambda name=construction: user.window.editing.construct(name))
         for owner in {owner.kind: owner for owner in user.workspace.view.everything}.values():
             user.workspace.select([owner])
@@ -71,7 +71,7 @@ def test_no_part_of_the_window_takes_a_name_for_markup(user, template):
 def test_a_tabs_tooltip_shows_the_bars_name(user):
     user.start(marked_up("moving-truss"))
     tabs = user.window.results
-    shown = user.workspace.view.presentation
+    shown = user.workspace.view.working.old
     captions = {table.title: table.caption for table in (*shown.tables, *shown.summaries)}
     tab = next(tab for tab in range(tabs.count()) if MARK in captions.get(tabs.tabText(tab), ""))
     bar = tabs.tabBar()

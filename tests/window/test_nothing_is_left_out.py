@@ -12,9 +12,9 @@ from samples import INPUTS
 from shapely import MultiPoint, convex_hull
 
 import statics_core as sc
+from statics_core.base.memo import forget_all
 from statics_core.drawing.plate import Polygons, Text
 from statics_core.drawing.projection import project
-from statics_core.memo import forget_all
 from statics_core.subjects.structure.analysis import envelope
 
 

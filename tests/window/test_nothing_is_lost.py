@@ -14,7 +14,7 @@ from trusses import king_post
 import statics_core as sc
 from seileck import bringing_in
 from seileck.storage import recovery
-from statics_core.document import history_of, set_title
+from statics_core.document.document import history_of, set_title
 from statics_core.subjects.structure import truss_presentation
 
 CRASH = """

@@ -9,7 +9,7 @@ from pytest import approx
 from trusses import king_post
 
 import statics_core as sc
-from statics_core.report import Owner
+from statics_core.base.report import Owner
 
 
 def results(user):

@@ -8,10 +8,10 @@ from trusses import king_post
 import statics_core as sc
 from seileck import examples
 from seileck.actions.table import ACTIONS
+from statics_core.base.report import Owner
+from statics_core.base.units import Units
 from statics_core.drawing.plate import Strokes
-from statics_core.report import Owner
 from statics_core.subjects import SUBJECTS
-from statics_core.units import Units
 
 
 @pytest.fixture(autouse=True)
@@ -185,7 +185,7 @@ def test_no_two_actions_share_a_key_and_every_icon_is_drawn(user):
         user.start(sc.Document(subject.blank(Units())))
         keys = [key for action in ACTIONS if action.offered(user.window) for key in action.keys.split()]
         assert len(keys) == len(set(keys))
-        assert {one.tool for one in subject.placements} <= {action.name for action in ACTIONS}
+        assert {one.button.name for one in subject.all_tools} <= {action.name for action in ACTIONS}
     for action in ACTIONS:
         if action.icon:
             assert any(user.window.menus.actions[action.name].icon().pixmap(22).toImage().constBits())

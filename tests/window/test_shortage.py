@@ -9,8 +9,8 @@ from trusses import king_post
 import statics_core as sc
 from seileck import printing, workspace
 from seileck.storage.recovery import orphans
+from statics_core.document.sheets import sheet_of
 from statics_core.formats import document_file, journal
-from statics_core.sheets import sheet_of
 
 
 def no_memory(*_, **__):

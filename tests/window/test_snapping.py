@@ -3,7 +3,7 @@ from person import SHIFT
 from PySide6.QtCore import QPoint
 from trusses import build
 
-from statics_core.geometry import direction_of
+from statics_core.base.geometry import direction_of
 
 # Nothing here lies on the grid, so every snap has to be found for its own sake.
 JOINTS = {"A": (0.13, 0.21), "B": (6.31, 1.47), "C": (1.07, 3.83), "D": (4.93, -1.39), "E": (8.23, 5.27)}

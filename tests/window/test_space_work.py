@@ -11,16 +11,16 @@ from PySide6.QtWidgets import QApplication
 from pytest import approx
 
 import statics_core as sc
-from statics_core.report import Owner
+from statics_core.base.report import Owner
+from statics_core.base.units import Units
 from statics_core.subjects.space.truss.subject import SPACE_TRUSS
-from statics_core.units import Units
 
 PLAN, ELEVATION, AXONOMETRIC = range(3)
 
 
 def image(user, view, point):
     spot = user.structure.joints[point] if isinstance(point, str) else point
-    return complex(user.workspace.view.presentation.space.views.eyes[view].of(np.array(spot, dtype=float)))
+    return complex(user.workspace.view.space.views.eyes[view].of(np.array(spot, dtype=float)))
 
 
 def place(user, *spots):
@@ -176,7 +176,7 @@ def test_a_load_test_is_pasted_and_the_iteration_stepped_through(curved):
         and "Left out 1" in curved.status
     )
     curved.press("F5", "Right", "Right")
-    titles = [step.title for step in curved.workspace.view.presentation.playback.steps]
+    titles = [step.title for step in curved.workspace.view.playback.steps]
     assert titles[1:3] == ["The loads", "Pass 1, not yet the result"] and "not yet" not in titles[-1]
     assert "resultant" in {marks.role for marks in curved.force.scene.figure.marks}
 

@@ -9,16 +9,16 @@ from pytest import approx
 from trusses import TESTS, girder, king_post
 
 import statics_core as sc
-from statics_core.document import history_of
-from statics_core.report import Owner
+from statics_core.base.report import Owner
+from statics_core.document.document import history_of
 
 
 def results(user):
-    return user.workspace.view.presentation.results
+    return user.workspace.view.report.json()
 
 
 def attempt(user):
-    return user.workspace.view.presentation.practice.attempt
+    return user.workspace.view.practice.attempt
 
 
 def legible(user, name):

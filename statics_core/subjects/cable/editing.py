@@ -7,16 +7,19 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from ...drawing.figure import Measure
-from ...drawing.symbols import ARROW_GROWTH, BAND_HEIGHT
-from ...errors import InputError
-from ...report import Owner
-from ...units import Quantity, round_down, round_near, tidy, tidy_point
-from ..drafting import FORCE_VALUES, Gesture, Placed, Placement, Value
-from ..entries import entry, numbers_of, on_step, point_entries, replaced
-from ..interface import Drag, Edit, Group, Property
+from statics_core.base.errors import InputError
+from statics_core.base.report import Owner
+from statics_core.base.rounding import round_down, round_near, tidy, tidy_point
+from statics_core.base.units import Quantity
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.symbols import ARROW_GROWTH, BAND_HEIGHT
+from statics_core.kit.edits import Drag, Edit
+from statics_core.kit.entries import entry, numbers_of, on_step, point_entries, replaced
+from statics_core.kit.inspector import Group, Property
+from statics_core.kit.tools import FORCE_VALUES, Gesture, Placed, Tool, Value
+
 from .model import CONDITIONS, Cable, CableLoad, Hanging, changed_cable
-from .solution import HungCable
+from .results import HungCable
 
 _QUANTITIES: dict[str, Quantity] = {"sag": "length", "length": "length", "thrust": "force"}
 _LOAD_STEPS = 20
@@ -270,27 +273,27 @@ def _through(placed: Placed) -> Edit:
 
 
 PLACEMENTS = (
-    Placement(
+    Tool(
         "cable",
         Gesture.SPAN,
         ("Cable: click its first end. It keeps its loads.", "Cable: click its other end."),
         _span,
     ),
-    Placement(
+    Tool(
         "load",
         Gesture.POINT,
         ("Load: click on, above or below the place where it hangs.",),
         _place_load,
         FORCE_VALUES[:1],
     ),
-    Placement(
+    Tool(
         "line-load",
         Gesture.SPAN,
         ("Line load, per level length: click where it starts.", "Line load: click where it ends."),
         _place_line,
         (Value("Load", "line load", 5.0),),
     ),
-    Placement(
+    Tool(
         "through",
         Gesture.POINT,
         ("Through: click a point below the chord that the cable is to pass.",),

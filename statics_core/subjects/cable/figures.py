@@ -7,15 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...drawing.rays import Pencil, laid_off, pole_distance
-from ...drawing.sketch import Sketch
-from ...drawing.symbols import GROUND, TRIANGLES, arrow_ray, band, push
-from ...geometry import Box, Vectors, intersect, unit
-from ...report import Owner
-from ...units import Units, brief, round_up
+from statics_core.base.geometry import Box, Vectors, intersect, unit
+from statics_core.base.numerals import brief
+from statics_core.base.report import Owner
+from statics_core.base.rounding import round_up
+from statics_core.base.units import Units
+from statics_core.drawing.rays import Pencil, laid_off, pole_distance
+from statics_core.drawing.sketch import Sketch
+from statics_core.drawing.symbols import GROUND, TRIANGLES, arrow_ray, band, push
+
 from .model import Cable
+from .results import AFTER, DIMENSIONS, RAYS, TANGENTS, HungCable
 from .shape import Curve
-from .solution import AFTER, DIMENSIONS, RAYS, TANGENTS, HungCable
 
 PENCIL = Pencil("0", "", "cable")
 _STRIPS, _CHORDS = 6, 42

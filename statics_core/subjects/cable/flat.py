@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...polynomials import Piecewise
-from ...strips import ParallelLoads
+from statics_core.base.polynomials import Piecewise
+from statics_core.statics.strips import ParallelLoads
+
 from .model import Cable
 from .shape import Stretch, root
 

@@ -6,9 +6,10 @@ from typing import Any
 import msgspec
 from msgspec.structs import replace
 
-from ...errors import InputError
-from ...schema import Amount, Input, Number, Pair, Positive, checked, convert, place
-from ...units import brief, rescaled
+from statics_core.base.errors import InputError
+from statics_core.base.numerals import brief
+from statics_core.base.schema import Amount, Input, Number, Pair, Positive, checked, convert, place
+from statics_core.base.units import rescaled
 
 CONDITIONS = ("sag", "length", "thrust", "through")
 MOST_LOADS = 500

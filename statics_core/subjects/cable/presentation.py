@@ -3,20 +3,26 @@
 from collections.abc import Collection, Iterator
 from functools import cached_property
 
-from ...drawing.figure import Measure
-from ...drawing.sketch import Sketch
-from ...errors import CannotConstruct
-from ...geometry import Point, to_point
-from ...report import Column, Finding, Owner, Severity, Table
-from ...units import Quantity, brief, tidy_point
-from ..entries import without_numbered
-from ..interface import Drag, Grab, Group, Presentation, Setting, Skeleton
-from ..sketched import SketchedPresentation
-from ..steps import Step
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Point, to_point
+from statics_core.base.numerals import brief
+from statics_core.base.report import Column, Finding, Owner, Severity, Table
+from statics_core.base.rounding import tidy_point
+from statics_core.base.units import Quantity
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.entries import without_numbered
+from statics_core.kit.inspector import Group
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Setting, Skeleton
+from statics_core.kit.sketched import SketchedPresentation
+from statics_core.kit.steps import Step
+
 from . import figures
 from .editing import drag_cable, inspect_cable
 from .model import Hanging, changed_cable
-from .solution import HungCable
+from .results import HungCable
 from .steps import steps_of
 
 _ROWS: dict[str, tuple[str, Quantity]] = {

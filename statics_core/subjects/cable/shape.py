@@ -15,7 +15,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...errors import SolverFailed
+from statics_core.base.errors import SolverFailed
+
 from .model import Cable
 
 _GAUSS = [

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...report import Owner
-from ...units import Units
-from ..steps import Step, load_line_step, side_steps
+from statics_core.base.report import Owner
+from statics_core.base.units import Units
+from statics_core.kit.steps import Step, load_line_step, side_steps
+
 from .figures import PENCIL, is_polygon, plan_points
+from .results import HungCable
 from .shape import Curve
-from .solution import HungCable
 
 
 def steps_of(solution: HungCable, shape: Curve, units: Units) -> Iterator[Step]:

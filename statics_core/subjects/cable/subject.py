@@ -1,12 +1,14 @@
 """The cable's row in the table of subjects, and its templates."""
 
-from ...schema import to_plain
-from ...units import Units, converter, round_near, tidy
-from ..interface import Parameter, Subject, Template
+from statics_core.base.rounding import round_near, tidy
+from statics_core.base.schema import to_plain
+from statics_core.base.units import Units, converter
+from statics_core.kit.subject import Parameter, Subject, Template
+
 from .editing import PLACEMENTS
 from .model import Cable, CableLoad, Hanging, read_cable
 from .presentation import CablePresentation, points_of
-from .solution import HungCable
+from .results import HungCable
 
 
 def _hung(
@@ -81,6 +83,6 @@ CABLE = Subject(
             Parameter("loads", "number", 2),
         ),
     ),
-    placements=PLACEMENTS,
+    tools=PLACEMENTS,
     hint="Drag the cable, an end, the sag, the length or the pole. Press L to hang loads.",
 )

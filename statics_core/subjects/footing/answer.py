@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...geometry import Numbers, Vectors
+from statics_core.base.geometry import Numbers, Vectors
+
 from .loading import Actions, Loading
 from .model import Footing
 

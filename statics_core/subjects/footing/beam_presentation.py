@@ -6,14 +6,20 @@ from typing import Any
 
 import numpy as np
 
-from ...drawing.figure import Measure
-from ...drawing.keys import LegendEntry
-from ...drawing.sketch import Sketch
-from ...errors import CannotConstruct
-from ...report import Finding, Owner, Severity, Table
-from ...units import Quantity, brief, counted, joined, round_near, usual
-from ..interface import Drag, Edit, Grab, Presentation, Setting
-from ..steps import Step, side_steps
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.numerals import brief
+from statics_core.base.report import Finding, Owner, Severity, Table
+from statics_core.base.rounding import round_near
+from statics_core.base.text import joined
+from statics_core.base.units import Quantity, counted, rounded_default
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.keys import LegendEntry
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.edits import Drag, Edit, Grab
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Setting
+from statics_core.kit.steps import Step, side_steps
+
 from .answer import Answer
 from .diagrams import BESIDE, moment_diagram, next_diagram, pressure_diagram, settlement_diagram
 from .dragging import drag_pole
@@ -21,7 +27,7 @@ from .kern_figures import side_resultant
 from .model import Founded, Method, changed_footing
 from .polygons import FORCES, Polygon, draw_load_line, draw_pole, moment_polygon
 from .presentation import FootingPresentation, Row
-from .solution import METHODS, OTHERS, RAYS, SolvedFooting
+from .results import METHODS, OTHERS, RAYS, SolvedFooting
 from .tables import comparison, has_open_edge, panel_table
 
 # The diagrams' heights, as shares of the footing's length.
@@ -204,7 +210,7 @@ class BeamPresentation(FootingPresentation):
     def cure(self, name: str) -> Edit:
         if name != _GIVE_SOIL:
             return super().cure(name)
-        modulus = usual(SOIL_MODULUS, "pressure", self._units)
+        modulus = rounded_default(SOIL_MODULUS, "pressure", self._units)
         return Edit("Set soil modulus", changed_footing(self._footing, soil_modulus=modulus))
 
     def _how(self) -> str:

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from ...geometry import Numbers
-from ...report import Owner
+from statics_core.base.geometry import Numbers
+from statics_core.base.report import Owner
+
 from .answer import Answer, bending, borders_of, centres_of
 from .contact import contact_forces
 from .loading import DUST, Action, Actions, Loading

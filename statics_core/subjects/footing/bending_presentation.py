@@ -6,21 +6,26 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...drawing.figure import Measure
-from ...drawing.keys import LegendEntry
-from ...drawing.sketch import Sketch
-from ...errors import InputError
-from ...geometry import Numbers
-from ...report import Owner
-from ...units import Quantity, brief, round_near
-from ..interface import Drag, Grab, SecondPlan
-from ..steps import Step, side_steps
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Numbers
+from statics_core.base.numerals import brief
+from statics_core.base.report import Owner
+from statics_core.base.rounding import round_near
+from statics_core.base.text import N_
+from statics_core.base.units import Quantity
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.keys import LegendEntry
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.construction import SecondPlan
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.steps import Step, side_steps
+
 from .answer import Answer
 from .beam_presentation import BeamPresentation
 from .bedding import elastic_weights
 from .diagrams import bending_diagram, next_diagram
 from .polygons import WEIGHTS, Polygon, bending_polygon, draw_load_line, draw_pole
-from .solution import RAYS
+from .results import RAYS
 
 # A share of the footing's length.
 _BENDING = 0.17
@@ -41,7 +46,7 @@ class Check(NamedTuple):
 
 
 class BendingPresentation(BeamPresentation):
-    second_plan = SecondPlan("Elastic weights", "moment area")
+    second_plan = SecondPlan(N_("Elastic weights"), "moment area")
     convention = (
         "Sagging and downward settlement are positive. The elastic weights W are parts of the moment area, "
         "and their pole distance is EI over the enlargement."

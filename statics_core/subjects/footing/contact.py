@@ -6,8 +6,8 @@ steps. Each step is Ohde's system of equations with some panels fixed.
 
 import numpy as np
 
-from ...errors import CannotConstruct
-from ...geometry import Numbers
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Numbers
 
 _STEPS_PER_PANEL = 20
 

@@ -4,10 +4,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ...drawing.sketch import Sketch
-from ...geometry import Numbers, Vectors, chained
-from ...report import Owner
-from ...units import Units, brief
+from statics_core.base.geometry import Numbers, Vectors, chained
+from statics_core.base.numerals import brief
+from statics_core.base.report import Owner
+from statics_core.base.units import Units
+from statics_core.drawing.sketch import Sketch
+
 from .answer import Answer
 from .model import Footing, Method
 from .polygons import FORCES, WEIGHTS, Polygon, draw_sides, moment_polygon

@@ -2,10 +2,11 @@
 
 from msgspec.structs import replace
 
-from ...errors import InputError
-from ...units import round_down, tidy, tidy_point
-from ..entries import drag_load_grip, on_step
-from ..interface import Drag, Grab
+from statics_core.base.errors import InputError
+from statics_core.base.rounding import round_down, tidy, tidy_point
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.entries import drag_load_grip, on_step
+
 from .editing import with_ends, with_line_load, with_load, with_thickness
 from .layout import is_in_plan, plan_middle
 from .loading import Loading

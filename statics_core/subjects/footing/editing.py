@@ -5,12 +5,13 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from ...errors import InputError
-from ...report import Owner
-from ...units import tidy, tidy_point
-from ..drafting import Gesture, Operation, Placed, Placement, Request, Value, arrow_ghost, force_of
-from ..entries import replaced, without_numbered
-from ..interface import Edit
+from statics_core.base.errors import InputError
+from statics_core.base.report import Owner
+from statics_core.base.rounding import tidy, tidy_point
+from statics_core.kit.edits import Edit
+from statics_core.kit.entries import replaced, without_numbered
+from statics_core.kit.tools import Gesture, Operation, Placed, Request, Tool, Value, arrow_ghost, force_of
+
 from .layout import is_in_plan, plan_middle
 from .loading import Loading
 from .model import ColumnLoad, Footing, Founded, LineLoad, changed_footing
@@ -125,7 +126,7 @@ def _centre(request: Request) -> Edit:
 
 
 PLACEMENTS = (
-    Placement(
+    Tool(
         "outline",
         Gesture.SPAN,
         (
@@ -134,7 +135,7 @@ PLACEMENTS = (
         ),
         _outline,
     ),
-    Placement(
+    Tool(
         "load",
         Gesture.AIMED,
         ("Load: click on the footing or at the head of a column, or drag from there to aim it.",),
@@ -143,14 +144,14 @@ PLACEMENTS = (
         ghost=arrow_ghost,
         turn=180,
     ),
-    Placement(
+    Tool(
         "line-load",
         Gesture.SPAN,
         ("Line load: click where it starts on the footing.", "Line load: click where it ends."),
         _line_load,
         (Value("Load", "line load", 50.0),),
     ),
-    Placement(
+    Tool(
         "moment",
         Gesture.POINT,
         ("Moment: click a column or the footing. A positive one turns counter-clockwise.",),

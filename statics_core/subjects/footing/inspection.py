@@ -3,10 +3,20 @@
 from collections.abc import Collection
 from functools import partial
 
-from ...report import Owner
-from ...units import Quantity, tidy_point
-from ..entries import entry, field_entry, force_entries, number_entry, numbers_of, point_entries, whole
-from ..interface import Group, Property
+from statics_core.base.report import Owner
+from statics_core.base.rounding import tidy_point
+from statics_core.base.units import Quantity
+from statics_core.kit.entries import (
+    entry,
+    field_entry,
+    force_entries,
+    number_entry,
+    numbers_of,
+    point_entries,
+    whole,
+)
+from statics_core.kit.inspector import Group, Property
+
 from .editing import with_line_load, with_load, with_thickness
 from .model import Footing, changed_footing
 

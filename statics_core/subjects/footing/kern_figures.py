@@ -2,12 +2,15 @@
 
 import numpy as np
 
-from ...drawing.rays import laid_off
-from ...drawing.sketch import Sketch
-from ...funicular import load_line
-from ...geometry import Box, unit
-from ...report import Owner
-from ...units import Units, brief, round_up
+from statics_core.base.geometry import Box, unit
+from statics_core.base.numerals import brief
+from statics_core.base.report import Owner
+from statics_core.base.rounding import round_up
+from statics_core.base.units import Units
+from statics_core.drawing.rays import laid_off
+from statics_core.drawing.sketch import Sketch
+from statics_core.statics.funicular import load_line
+
 from .loading import Loading
 from .model import Footing
 from .rigid import CORNER_NAMES, PlanePressure, kern, rectangle

@@ -3,18 +3,20 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from ...drawing.figure import Measure
-from ...drawing.sketch import Sketch
-from ...errors import CannotConstruct
-from ...report import Column, Finding, Owner, Severity, Table
-from ...units import brief
-from ..interface import Presentation, Setting
-from ..steps import Step
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.numerals import brief
+from statics_core.base.report import Column, Finding, Owner, Severity, Table
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Setting
+from statics_core.kit.steps import Step
+
 from .kern_figures import RESULTANT, base_plan, force_polygon, pressed_plan, side_pressure, side_resultant
 from .layout import SIDE_PRESSURE, plan_middle
 from .presentation import FootingPresentation, Row
+from .results import CONTOURS, METHODS, SolvedFooting
 from .rigid import CORNER_NAMES, PlanePressure, rectangle
-from .solution import CONTOURS, METHODS, SolvedFooting
 
 
 class KernPresentation(FootingPresentation):

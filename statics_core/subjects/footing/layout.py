@@ -1,6 +1,7 @@
 """Where the plan of the base lies under the side view. The drawing, the tools and the drags share this."""
 
-from ...units import round_down
+from statics_core.base.rounding import round_down
+
 from .model import Footing
 
 # Shares of the footing's larger side.

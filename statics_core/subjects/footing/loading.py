@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...geometry import Numbers
-from ...report import Owner
+from statics_core.base.geometry import Numbers
+from statics_core.base.report import Owner
+
 from .model import Footing
 
 # Shares of the footing's length, or of all its loads.

@@ -5,10 +5,10 @@ from typing import Annotated, Any, Literal, TypeVar
 import msgspec
 from msgspec.structs import replace
 
-from ...errors import InputError
-from ...geometry import Point
-from ...schema import Amount, Input, Number, Pair, Positive, checked, convert
-from ...units import tidy
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Point
+from statics_core.base.rounding import tidy
+from statics_core.base.schema import Amount, Input, Number, Pair, Positive, checked, convert
 
 MOST_PANELS = 200
 MOST_LOADS = 50

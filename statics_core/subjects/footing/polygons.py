@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...drawing.rays import Pencil, pole_distance
-from ...drawing.sketch import Sketch
-from ...funicular import ActionLines, load_line, trace
-from ...geometry import Numbers, Vectors, chained
-from ...report import Owner
+from statics_core.base.geometry import Numbers, Vectors, chained
+from statics_core.base.report import Owner
+from statics_core.drawing.rays import Pencil, pole_distance
+from statics_core.drawing.sketch import Sketch
+from statics_core.statics.funicular import ActionLines, load_line, trace
+
 from .loading import Actions
 
 FORCES, WEIGHTS = Pencil(), Pencil("weights", "′", "second-funicular", "second-ray")

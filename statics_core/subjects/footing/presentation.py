@@ -2,17 +2,22 @@
 
 from collections.abc import Collection
 
-from ...drawing.sketch import Sketch
-from ...report import Owner, Table
-from ...units import Quantity, round_up
-from ..interface import Drag, Grab, Group, Presentation, Setting, Skeleton
-from ..sketched import SketchedPresentation
+from statics_core.base.report import Owner, Table
+from statics_core.base.rounding import round_up
+from statics_core.base.units import Quantity
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.inspector import Group
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Setting, Skeleton
+from statics_core.kit.sketched import SketchedPresentation
+
 from .dragging import drag_footing, drag_limit
 from .editing import without
 from .inspection import inspect_footing
 from .model import Founded, corners_of, points_of
+from .results import SolvedFooting
 from .side_view import limit_line, side_view
-from .solution import SolvedFooting
 
 Row = tuple[str, float | str | None, Quantity]
 _OVERGROWTH = 1.3

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...errors import SolverFailed
-from ...geometry import Numbers, Vectors, cross, dot
+from statics_core.base.errors import SolverFailed
+from statics_core.base.geometry import Numbers, Vectors, cross, dot
 
 # Nearer to an edge than this share of the half side, the resultant counts as on it.
 _ON_EDGE = 1e-6

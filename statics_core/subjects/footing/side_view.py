@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from ...drawing.sketch import Sketch
-from ...drawing.symbols import BAND_HEIGHT, arrow_ray, band, couple, push
-from ...geometry import as_vectors
-from ...report import Owner
-from ...units import Units
+from statics_core.base.geometry import as_vectors
+from statics_core.base.report import Owner
+from statics_core.base.units import Units
+from statics_core.drawing.sketch import Sketch
+from statics_core.drawing.symbols import BAND_HEIGHT, arrow_ray, band, couple, push
+
 from .model import Footing, corners_of
 
 _HALF_COLUMN = 1.2

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ...geometry import Numbers
+from statics_core.base.geometry import Numbers
+
 from .answer import Answer, bending, borders_of, centres_of
 from .loading import DUST, Action, Actions, Loading
 from .model import Footing

@@ -1,16 +1,20 @@
 """The footing's row in the table of subjects, and its templates."""
 
-from ...errors import InputError
-from ...schema import to_plain
-from ...units import Units, converter, tidy, usual
-from ..interface import Parameter, Presentation, Setting, Subject, Template
+from statics_core.base.errors import InputError
+from statics_core.base.rounding import tidy
+from statics_core.base.schema import to_plain
+from statics_core.base.units import Units, converter, rounded_default
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Setting
+from statics_core.kit.subject import Parameter, Subject, Template
+
 from .beam_presentation import SOIL_MODULUS, BeamPresentation
 from .bending_presentation import BendingPresentation
 from .editing import OPERATIONS, PLACEMENTS
 from .kern_presentation import KernPresentation
 from .model import MOST_LOADS, ColumnLoad, Footing, Founded, LineLoad, points_of, read_footing, valid
 from .presentation import FootingPresentation
-from .solution import TITLES, SolvedFooting
+from .results import TITLES, SolvedFooting
 
 _CONCRETE = 25.0
 _LOOKS: dict[str, type[FootingPresentation]] = {"kern": KernPresentation, "bending-line": BendingPresentation}
@@ -98,8 +102,10 @@ def _strip(
 
 
 def _blank(units: Units) -> Founded:
-    length, width, thickness = (usual(size, "length", units) for size in (4.0, 2.0, 0.5))
-    return Founded(Footing(length, width, thickness, unit_weight=usual(_CONCRETE, "unit weight", units)))
+    length, width, thickness = (rounded_default(size, "length", units) for size in (4.0, 2.0, 0.5))
+    return Founded(
+        Footing(length, width, thickness, unit_weight=rounded_default(_CONCRETE, "unit weight", units))
+    )
 
 
 def _lengths(**defaults: float) -> list[Parameter]:
@@ -164,7 +170,7 @@ FOOTING = Subject(
             ),
         ),
     ),
-    placements=PLACEMENTS,
+    tools=PLACEMENTS,
     operations=OPERATIONS,
     titles=dict(TITLES.items()),
     hint="Drag a corner or a load. B draws the footing, L a load, Q a line load and N a moment.",

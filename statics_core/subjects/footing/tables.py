@@ -5,8 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from ...report import Column, Table
-from ...units import Quantity, Units, brief
+from statics_core.base.numerals import brief
+from statics_core.base.report import Column, Table
+from statics_core.base.units import Quantity, Units
+
 from .answer import Answer
 from .model import Footing, Method
 

@@ -7,19 +7,39 @@ from typing import Any
 import numpy as np
 from msgspec.structs import replace
 
-from ...drawing.figure import Measure
-from ...drawing.symbols import arrow_ray
-from ...errors import CannotConstruct, InputError
-from ...geometry import Point, Similarity, Vectors, dot, unit
-from ...report import Owner
-from ...units import Units, counted, tidy_point
-from ..drafting import FORCE_VALUES, Changed, Gesture, Modifying, Placed, Placement, arrow_ghost, force_of
-from ..entries import dragged_force, entry, force_entries, numbers_of, on_steps, point_entries, replaced
-from ..interface import Drag, Edit, Group
+from statics_core.base.errors import CannotConstruct, InputError
+from statics_core.base.geometry import Point, Similarity, Vectors, dot, unit
+from statics_core.base.report import Owner
+from statics_core.base.rounding import tidy_point
+from statics_core.base.units import Units, counted
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.symbols import arrow_ray
+from statics_core.kit.edits import Drag, Edit
+from statics_core.kit.entries import (
+    dragged_force,
+    entry,
+    force_entries,
+    numbers_of,
+    on_steps,
+    point_entries,
+    replaced,
+)
+from statics_core.kit.inspector import Group
+from statics_core.kit.tools import (
+    FORCE_VALUES,
+    Changed,
+    Gesture,
+    Modifying,
+    Placed,
+    Tool,
+    arrow_ghost,
+    force_of,
+)
+
 from .figures import POINT_NAMES
 from .model import Choices, Force, FreeForces, choosing, points_of, valid, with_forces
 from .polygons import Polygon, System
-from .solution import Composition
+from .results import Composition
 
 
 def _change(inputs: FreeForces, indices: Sequence[int], key: str, values: Iterable[Any]) -> FreeForces:
@@ -284,7 +304,7 @@ def _place_point(placed: Placed) -> Edit:
 
 
 PLACEMENTS = (
-    Placement(
+    Tool(
         "load",
         Gesture.AIMED,
         ("Force: click a point of its line, or drag from there the way it acts.",),
@@ -292,7 +312,7 @@ PLACEMENTS = (
         FORCE_VALUES,
         ghost=arrow_ghost,
     ),
-    Placement(
+    Tool(
         "resolve",
         Gesture.SPAN,
         (
@@ -301,7 +321,7 @@ PLACEMENTS = (
         ),
         _place_line,
     ),
-    Placement(
+    Tool(
         "through",
         Gesture.POINT,
         ("Through: click up to three points that a funicular polygon is to pass.",),

@@ -4,16 +4,17 @@ from collections.abc import Set
 
 import numpy as np
 
-from ...drawing.rays import Pencil, laid_off
-from ...drawing.sketch import Sketch, across
-from ...drawing.symbols import arrow_ray, couple, push
-from ...funicular import load_line
-from ...geometry import Box, cross, dot, intersect, unit
-from ...report import Owner
-from ...units import Units
+from statics_core.base.geometry import Box, cross, dot, intersect, unit
+from statics_core.base.report import Owner
+from statics_core.base.units import Units
+from statics_core.drawing.rays import Pencil, laid_off
+from statics_core.drawing.sketch import Sketch, across
+from statics_core.drawing.symbols import arrow_ray, couple, push
+from statics_core.statics.funicular import load_line
+
 from .model import points_of
 from .polygons import Polygon
-from .solution import FUNICULAR, RAYS, RESULTANT, TRIAL, Composition, Second
+from .results import FUNICULAR, RAYS, RESULTANT, TRIAL, Composition, Second
 
 FIRST, SECOND = Pencil("1"), Pencil("2", "′", "second-funicular", "second-ray")
 POINT_NAMES = {1: "A", 2: "AB", 3: "ACB"}

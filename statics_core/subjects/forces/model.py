@@ -6,9 +6,9 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from ...errors import InputError
-from ...geometry import Point
-from ...schema import Input, Pair, Text, checked, convert, to_plain
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Point
+from statics_core.base.schema import Input, Pair, Text, checked, convert, to_plain
 
 MOST_FORCES = 2_000
 

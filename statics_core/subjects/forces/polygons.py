@@ -8,9 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...errors import CannotConstruct
-from ...funicular import ActionLines, load_line, trace
-from ...geometry import (
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import (
     Box,
     Indices,
     Vectors,
@@ -23,8 +22,10 @@ from ...geometry import (
     to_point,
     unit,
 )
-from ...resolving import Line
-from ...units import round_down, tidy_point
+from statics_core.base.rounding import round_down, tidy_point
+from statics_core.statics.funicular import ActionLines, load_line, trace
+from statics_core.statics.resolving import Line
+
 from .model import Force
 
 _POLE_TURNS = (0, 25, -25, 50, -50, 180, 155, 205, 75, -75, 110, 250, 13, 37, 101)

@@ -6,23 +6,27 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from ...drawing.figure import Measure
-from ...drawing.keys import LegendEntry
-from ...drawing.sketch import Sketch
-from ...errors import CannotConstruct
-from ...geometry import angle_of, cross, dot, intersect, to_point
-from ...report import Column, Finding, Owner, Severity, Table
-from ...style import Style
-from ...units import brief, round_up
-from ..entries import without_numbered
-from ..interface import Drag, Grab, Group, Setting, Skeleton
-from ..sketched import SketchedPresentation
-from ..steps import Step
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import angle_of, cross, dot, intersect, to_point
+from statics_core.base.numerals import brief
+from statics_core.base.report import Column, Finding, Owner, Severity, Table
+from statics_core.base.rounding import round_up
+from statics_core.base.style import Style
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.keys import LegendEntry
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.entries import without_numbered
+from statics_core.kit.inspector import Group
+from statics_core.kit.layer import Setting, Skeleton
+from statics_core.kit.sketched import SketchedPresentation
+from statics_core.kit.steps import Step
+
 from . import figures
 from .editing import drag_forces, inspect_forces
 from .model import FreeForces, choosing, points_of, with_forces
 from .polygons import Polygon
-from .solution import Composition
+from .results import Composition
 from .steps import steps_of
 
 _ABOUT = {

@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator, Set
 
-from ...geometry import angle_of
-from ...report import Owner
-from ...units import Units, brief, joined
-from ..steps import Step, load_line_step, side_steps
+from statics_core.base.geometry import angle_of
+from statics_core.base.numerals import brief
+from statics_core.base.report import Owner
+from statics_core.base.text import joined
+from statics_core.base.units import Units
+from statics_core.kit.steps import Step, load_line_step, side_steps
+
 from .figures import FIRST, POINT_NAMES, SECOND
-from .solution import FUNICULAR, RESULTANT, Composition, Second
+from .results import FUNICULAR, RESULTANT, Composition, Second
 
 
 def steps_of(solution: Composition, units: Units, shown: Set[str], outcome: str) -> Iterator[Step]:

@@ -4,12 +4,14 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
-from ...units import converter, tidy_point
-from ..interface import Parameter, Subject, Template
+from statics_core.base.rounding import tidy_point
+from statics_core.base.units import converter
+from statics_core.kit.subject import Parameter, Subject, Template
+
 from .editing import MODIFYING, PLACEMENTS
 from .model import Choices, Force, FreeForces, is_plane, points_of, read_forces, write_forces
 from .presentation import ForcesPresentation
-from .solution import Composition
+from .results import Composition
 
 
 def _system(
@@ -89,7 +91,7 @@ FORCES = Subject(
     ),
     points=points_of,
     templates=_TEMPLATES,
-    placements=PLACEMENTS,
+    tools=PLACEMENTS,
     hint="Drag a force, its tail or a pole. Press L to place forces.",
     claims=is_plane,
     modifying=MODIFYING,

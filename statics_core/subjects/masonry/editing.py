@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from typing import Any
 
-from ...units import Quantity
-from ..entries import field_entry
-from ..interface import Property
+from statics_core.base.units import Quantity
+from statics_core.kit.entries import field_entry
+from statics_core.kit.inspector import Property
+
 from .stone import Stone
 
 _STONE: list[tuple[str, str, Quantity, bool]] = [

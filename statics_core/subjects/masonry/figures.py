@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...drawing.figure import IF_CLEAR, Labels, Marks, Placing, Shape, names_of
-from ...drawing.sketch import Sketch
-from ...geometry import Indices, Names, Vectors, chained
-from ...report import Owner
-from ...units import round_up
-from ..interface import Part
+from statics_core.base.geometry import Indices, Names, Vectors, chained
+from statics_core.base.report import Owner
+from statics_core.base.rounding import round_up
+from statics_core.drawing.figure import IF_CLEAR, Labels, Marks, Placing, Shape, names_of
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.subject import Part
+
 from .joints import Joints, ThrustLine
 from .stone import Stone
 

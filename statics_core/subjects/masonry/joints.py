@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...geometry import Flags, Numbers, Vectors, to_pairs, unit
+from statics_core.base.geometry import Flags, Numbers, Vectors, to_pairs, unit
+
 from .stone import Stone
 
 # Rounding, as a share of half a joint's depth.

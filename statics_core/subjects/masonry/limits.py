@@ -12,9 +12,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...errors import CannotConstruct, SolverFailed
-from ...geometry import Flags, Indices, Numbers, Vectors
-from ...linear_programmes import NoOptimum, Optimum, minimise
+from statics_core.base.errors import CannotConstruct, SolverFailed
+from statics_core.base.geometry import Flags, Indices, Numbers, Vectors
+from statics_core.statics.linear_programmes import NoOptimum, Optimum, minimise
+
 from .joints import Joints, ThrustLine
 
 # Unknowns are shares of the whole load. One that reaches this bound has none: beyond it, the rounding of the

@@ -2,10 +2,13 @@
 
 import numpy as np
 
-from ...geometry import Names
-from ...report import Column, Finding, Severity, Table
-from ...units import brief, fixed, joined, listed
-from ..sketched import SketchedPresentation
+from statics_core.base.geometry import Names
+from statics_core.base.numerals import brief, fixed
+from statics_core.base.report import Column, Finding, Severity, Table
+from statics_core.base.text import joined
+from statics_core.base.units import listed
+from statics_core.kit.sketched import SketchedPresentation
+
 from .joints import ThrustLine
 from .stone import Stone
 

@@ -7,8 +7,8 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from ...errors import InputError
-from ...geometry import Numbers, Vectors, dot
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Numbers, Vectors, dot
 
 
 class Arc(NamedTuple):

@@ -9,9 +9,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...geometry import Numbers
-from ...screws import Screw, along, as_spots, crossed, length, line_rows, spread, square_to, without_dust
-from ...units import blur_of_direction
+from statics_core.base.geometry import Numbers
+from statics_core.base.rounding import blur_of_direction
+from statics_core.base.screws import (
+    Screw,
+    along,
+    as_spots,
+    crossed,
+    length,
+    line_rows,
+    spread,
+    square_to,
+    without_dust,
+)
+
 from .laws import Laws
 from .model import PileGroup, lifted
 

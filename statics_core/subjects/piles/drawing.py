@@ -7,22 +7,27 @@ from typing import Any
 
 import numpy as np
 
-from ...drawing.figure import names_of
-from ...drawing.sketch import Sketch
-from ...drawing.views import SpaceSketch, Viewing, Views
-from ...errors import CannotConstruct
-from ...geometry import Names, Numbers
-from ...report import Owner
-from ...screws import length, spread
-from ...units import brief, round_near
-from ..interface import Presentation, SecondPlan, Setting
-from ..spatial import ArrowScale, Side, SpatialPresentation, force_polygon
-from ..steps import Figures, Playback, Step, revealing
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Names, Numbers
+from statics_core.base.numerals import brief
+from statics_core.base.report import Owner
+from statics_core.base.rounding import round_near
+from statics_core.base.screws import length, spread
+from statics_core.base.text import N_
+from statics_core.drawing.figure import names_of
+from statics_core.drawing.sketch import Sketch
+from statics_core.drawing.views import SpaceSketch, Viewing, Views
+from statics_core.kit.construction import SecondPlan
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Setting
+from statics_core.kit.spatial import ArrowScale, Side, SpatialPresentation, force_polygon
+from statics_core.kit.steps import Figures, Playback, Step, revealing
+
 from . import figures
 from .cap import Cap, State
 from .model import Piled, PileGroup, changed_group
 from .plane_figures import PlaneDrafter
-from .solution import SolvedPiles
+from .results import SolvedPiles
 
 _REACH, _MOST_PASSES = 0.25, 8
 _TASK = Step("The task", "Find the force in each pile under the rigid cap.", ("task",))
@@ -48,7 +53,7 @@ class PilesDrawing(SpatialPresentation):
         self.needs_width = self._group.space and self._group.shown == "pile-forces"
         self.leading = "length" if self.needs_width else None
         if self.construction == "load-settlement":
-            self.leading, self.second_plan = "force", SecondPlan("Load and settlement", "force")
+            self.leading, self.second_plan = "force", SecondPlan(N_("Load and settlement"), "force")
         self._lengths = drawn_lengths(self._group, self._cap)
         self._toes = self._cap.heads + self._lengths[:, None] * self._cap.ways
         self._state = solution.state if self._cap.load.any() else None

@@ -6,19 +6,14 @@ from typing import Any
 import numpy as np
 from msgspec.structs import replace
 
-from ...errors import InputError
-from ...geometry import Numbers
-from ...report import Owner
-from ...screws import length, tidy_spot
-from ...units import tidy
-from ..entries import numbers_of, replaced, which
-from .model import (
-    Pile,
-    Piled,
-    PileGroup,
-    changed_group,
-    lifted,
-)
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Numbers
+from statics_core.base.report import Owner
+from statics_core.base.rounding import tidy
+from statics_core.base.screws import length, tidy_spot
+from statics_core.kit.entries import numbers_of, replaced, which
+
+from .model import Pile, Piled, PileGroup, changed_group, lifted
 
 PILE_KINDS = ("pile", "head", "toe")
 

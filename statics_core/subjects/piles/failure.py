@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ...errors import SolverFailed
-from ...geometry import Numbers
-from ...linear_programmes import NoOptimum, Optimum, minimise
-from ...screws import along, length
+from statics_core.base.errors import SolverFailed
+from statics_core.base.geometry import Numbers
+from statics_core.base.screws import along, length
+from statics_core.statics.linear_programmes import NoOptimum, Optimum, minimise
+
 from .cap import Cap
 
 _CLOSE, _ROUNDING, _MOST_ROUNDS = 1e-4, 1e-9, 30

@@ -5,17 +5,20 @@ from collections.abc import Callable
 import numpy as np
 import shapely
 
-from ...drawing.figure import IF_NEARLY_CLEAR, Labels, Marks, Placing, Shape, names_of
-from ...drawing.sketch import Sketch
-from ...drawing.symbols import SPRING, couple
-from ...drawing.views import ELEVATION, PLAN, SpaceSketch
-from ...geometry import Numbers, Vectors, as_vectors, chained
-from ...report import Owner
-from ...screws import Screw, crossed, length
-from ...units import Units, brief, round_down, round_up
-from ..spatial import ArrowScale, Side
+from statics_core.base.geometry import Numbers, Vectors, as_vectors, chained
+from statics_core.base.numerals import brief
+from statics_core.base.report import Owner
+from statics_core.base.rounding import round_down, round_up
+from statics_core.base.screws import Screw, crossed, length
+from statics_core.base.units import Units
+from statics_core.drawing.figure import IF_NEARLY_CLEAR, Labels, Marks, Placing, Shape, names_of
+from statics_core.drawing.sketch import Sketch
+from statics_core.drawing.symbols import SPRING, couple
+from statics_core.drawing.views import ELEVATION, PLAN, SpaceSketch
+from statics_core.kit.spatial import ArrowScale, Side
+
 from .cap import Cap
-from .solution import MOVED, VALUES, SolvedPiles
+from .results import MOVED, VALUES, SolvedPiles
 
 _OVERHANG, _THICKNESS, _SWING = 0.06, 0.07, 0.05
 _FEW = 24

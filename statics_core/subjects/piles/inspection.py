@@ -7,28 +7,23 @@ from typing import Any, get_args
 import numpy as np
 from msgspec.structs import replace
 
-from ...entry import parse_quantity
-from ...errors import InputError
-from ...geometry import Numbers, Vectors
-from ...report import Owner
-from ...screws import length
-from ...units import Units, round_up, tidy
-from ..entries import entry, numbers_of
-from ..interface import Chart, Edit, Group, Property
-from ..spatial import component_entries
+from statics_core.base.entry import parse_quantity
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Numbers, Vectors
+from statics_core.base.report import Owner
+from statics_core.base.rounding import round_up, tidy
+from statics_core.base.screws import length
+from statics_core.base.units import Units
+from statics_core.kit.edits import Edit
+from statics_core.kit.entries import entry, numbers_of
+from statics_core.kit.inspector import Group, Property
+from statics_core.kit.layer import Chart
+from statics_core.kit.spatial import component_entries
+
 from .editing import PILE_KINDS, called, chosen_piles, with_load
 from .laws import Laws, bending_law
-from .model import (
-    Law,
-    Pile,
-    Piled,
-    Way,
-    changed_group,
-    through_origin,
-    with_piles,
-    with_springs,
-)
-from .solution import SolvedPiles
+from .model import Law, Pile, Piled, Way, changed_group, through_origin, with_piles, with_springs
+from .results import SolvedPiles
 
 _MOST_TYPED = 40
 _NONE, _LINEAR, _CURVED = "none", "linear", "curved"

@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...errors import InputError
-from ...geometry import Numbers
-from ...units import Units, counted, tidy
-from ..drafting import LoadTest
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Numbers
+from statics_core.base.rounding import tidy
+from statics_core.base.units import Units, counted
+from statics_core.kit.tools import LoadTest
+
 from .model import Law, through_origin
 
 _SHARES = (0.2, 0.4, 0.6, 0.75, 0.88, 1.0)

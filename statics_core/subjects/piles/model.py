@@ -7,11 +7,12 @@ from typing import Any, Literal
 import numpy as np
 from msgspec.structs import replace
 
-from ...drawing.views import Viewing
-from ...errors import InputError
-from ...schema import Input, Number, Pair, Positive, checked, convert
-from ...screws import Spot
-from ...units import Units, converter, tidy
+from statics_core.base.errors import InputError
+from statics_core.base.rounding import tidy
+from statics_core.base.schema import Input, Number, Pair, Positive, checked, convert
+from statics_core.base.screws import Spot
+from statics_core.base.units import Units, converter
+from statics_core.drawing.views import Viewing
 
 MOST_PILES, MOST_LOADS, MOST_POINTS = 2_000, 200, 5_000
 _MOST_POINTS_IN_ALL = 1_000_000

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...errors import CannotConstruct
-from ...geometry import Indices, Numbers, Vectors, cross, dot, intersect, unit
-from ...resolving import Components, Line, along_three
-from ...screws import Screw
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Indices, Numbers, Vectors, cross, dot, intersect, unit
+from statics_core.base.screws import Screw
+from statics_core.statics.resolving import Components, Line, along_three
+
 from .cap import Cap
 
 _FLAT = np.array([1, 0, 1j])

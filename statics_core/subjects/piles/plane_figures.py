@@ -6,15 +6,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...drawing.rays import Pencil
-from ...drawing.sketch import Sketch, across
-from ...errors import CannotConstruct
-from ...funicular import ActionLines, load_line, trace
-from ...geometry import Box, Vectors, chained, intersect, unit
-from ...report import Owner
-from ...units import Units, brief, round_near
-from ..spatial import in_brackets
-from ..steps import Step
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Box, Vectors, chained, intersect, unit
+from statics_core.base.numerals import brief
+from statics_core.base.report import Owner
+from statics_core.base.rounding import round_near
+from statics_core.base.units import Units
+from statics_core.drawing.rays import Pencil
+from statics_core.drawing.sketch import Sketch, across
+from statics_core.kit.spatial import in_brackets
+from statics_core.kit.steps import Step
+from statics_core.statics.funicular import ActionLines, load_line, trace
+
 from .plane import PlaneGroup, Trial
 
 _PENCILS = Pencil("1", "′"), Pencil("2", "″", "second-funicular", "second-ray")

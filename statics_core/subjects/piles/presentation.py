@@ -9,15 +9,20 @@ from typing import Any, get_args
 import msgspec
 import numpy as np
 
-from ...drawing.figure import Measure
-from ...errors import CannotConstruct
-from ...geometry import Numbers
-from ...report import Column, Finding, Owner, Severity, Table
-from ...screws import Spot, length, tidy_spot
-from ...units import Quantity, brief, joined
-from ..entries import numbers_of, without_numbered
-from ..interface import Chart, Drag, Grab, Group
-from ..spatial import ABOUT_ORBIT
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Numbers
+from statics_core.base.numerals import brief
+from statics_core.base.report import Column, Finding, Owner, Severity, Table
+from statics_core.base.screws import Spot, length, tidy_spot
+from statics_core.base.text import joined
+from statics_core.base.units import Quantity
+from statics_core.drawing.figure import Measure
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.entries import numbers_of, without_numbered
+from statics_core.kit.inspector import Group
+from statics_core.kit.layer import Chart
+from statics_core.kit.spatial import ABOUT_ORBIT
+
 from .cap import State
 from .drawing import CLASSICAL, PilesDrawing
 from .editing import PILE_KINDS, aimed, called, with_load

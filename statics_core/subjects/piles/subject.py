@@ -4,13 +4,16 @@ import dataclasses
 import itertools
 from collections.abc import Iterable
 
-from ...errors import InputError
-from ...geometry import Point
-from ...schema import to_plain
-from ...style import Style
-from ...units import Units, tidy
-from ..interface import Parameter, Setting, Subject, Template
-from ..spatial import blank_viewing
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Point
+from statics_core.base.rounding import tidy
+from statics_core.base.schema import to_plain
+from statics_core.base.style import Style
+from statics_core.base.units import Units
+from statics_core.kit.layer import Setting
+from statics_core.kit.spatial import blank_viewing
+from statics_core.kit.subject import Parameter, Subject, Template
+
 from .laws import bending_law
 from .model import (
     MOST_PILES,
@@ -29,7 +32,7 @@ from .model import (
     valid,
 )
 from .presentation import PilesPresentation
-from .solution import SolvedPiles
+from .results import SolvedPiles
 from .tools import OPERATIONS, PLANE_PLACEMENTS, SPACE_PLACEMENTS, paste_load_test
 
 
@@ -142,7 +145,7 @@ PILES = Subject(
             (_WIDTH, *_loads(2000, 500), _CAPACITY),
         ),
     ),
-    placements=PLANE_PLACEMENTS,
+    tools=PLANE_PLACEMENTS,
     operations=OPERATIONS,
     titles=dict(PLANE_TITLES.items()),
     paste_table=paste_load_test,
@@ -168,7 +171,7 @@ SPACE_PILES = dataclasses.replace(
             ),
         ),
     ),
-    placements=SPACE_PLACEMENTS,
+    tools=SPACE_PLACEMENTS,
     titles=dict(TITLES.items()),
     claims=is_in_space,
 )

@@ -6,34 +6,28 @@ from functools import partial
 
 from msgspec.structs import replace
 
-from ...errors import InputError
-from ...screws import Spot
-from ...units import Units, tidy_point
-from ..drafting import (
+from statics_core.base.errors import InputError
+from statics_core.base.rounding import tidy_point
+from statics_core.base.screws import Spot
+from statics_core.base.units import Units
+from statics_core.kit.edits import Edit
+from statics_core.kit.spatial import FORCE_COMPONENTS, force_in_space
+from statics_core.kit.tools import (
     FORCE_VALUES,
     Gesture,
     LoadTest,
     Operation,
     Placed,
-    Placement,
     Request,
+    Tool,
     Value,
     arrow_ghost,
     force_of,
 )
-from ..interface import Edit
-from ..spatial import FORCE_COMPONENTS, force_in_space
+
 from .editing import aimed, called, chosen_piles
 from .laws import bending_law, tested_law
-from .model import (
-    CapLoad,
-    Pile,
-    Way,
-    changed_group,
-    lifted,
-    with_piles,
-    with_springs,
-)
+from .model import CapLoad, Pile, Way, changed_group, lifted, with_piles, with_springs
 
 
 def paste_load_test(request: Request, test: LoadTest) -> Edit:
@@ -95,14 +89,14 @@ def _load(placed: Placed) -> Edit:
 
 _STIFFNESS = (Value("Stiffness", "stiffness", math.nan),)
 PLANE_PLACEMENTS = (
-    Placement(
+    Tool(
         "pile",
         Gesture.SPAN,
         ("Pile: click its head. It gets the law of the last pile.", "Pile: click its toe."),
         _pile,
         _STIFFNESS,
     ),
-    Placement(
+    Tool(
         "load",
         Gesture.AIMED,
         ("Load: click where it acts, or drag from there to aim it.",),
@@ -113,7 +107,7 @@ PLANE_PLACEMENTS = (
     ),
 )
 SPACE_PLACEMENTS = (
-    Placement(
+    Tool(
         "pile",
         Gesture.SPAN,
         (
@@ -124,7 +118,7 @@ SPACE_PLACEMENTS = (
         _STIFFNESS,
         in_space=True,
     ),
-    Placement(
+    Tool(
         "load",
         Gesture.POINT,
         ("Load: click in the plan and then in the elevation, or type x,y,z.",),

@@ -8,11 +8,12 @@ from functools import cached_property
 
 import numpy as np
 
-from ...funicular import ActionLines, load_line, trace
-from ...geometry import Numbers, Vectors, cross, dot, intersect
-from ...polynomials import Piecewise
-from ...strips import ParallelLoads
-from ...units import round_near
+from statics_core.base.geometry import Numbers, Vectors, cross, dot, intersect
+from statics_core.base.polynomials import Piecewise
+from statics_core.base.rounding import round_near
+from statics_core.statics.funicular import ActionLines, load_line, trace
+from statics_core.statics.strips import ParallelLoads
+
 from .exact import Properties
 
 _SHARP = math.radians(20)

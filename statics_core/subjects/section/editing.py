@@ -5,13 +5,17 @@ from functools import partial
 
 import numpy as np
 
-from ...errors import InputError
-from ...geometry import Box, Similarity, as_vectors, direction_of, dot, nearest_on_segment
-from ...report import Owner
-from ...units import brief, counted, tidy_point
-from ..drafting import Gesture, Placed, Placement
-from ..entries import entry, on_steps, point_entries, replaced
-from ..interface import Drag, Edit, Group, Property
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Box, Similarity, as_vectors, direction_of, dot, nearest_on_segment
+from statics_core.base.numerals import brief
+from statics_core.base.report import Owner
+from statics_core.base.rounding import tidy_point
+from statics_core.base.units import counted
+from statics_core.kit.edits import Drag, Edit
+from statics_core.kit.entries import entry, on_steps, point_entries, replaced
+from statics_core.kit.inspector import Group, Property
+from statics_core.kit.tools import Gesture, Placed, Tool
+
 from .model import (
     MOST_STRIPS,
     Ring,
@@ -25,7 +29,7 @@ from .model import (
 )
 from .modifying import chosen_corners, selected_rings, transform, with_moved_corners
 from .regions import covered_parts, with_holes
-from .solution import SolvedSection
+from .results import SolvedSection
 
 _CIRCLE = np.array([direction_of(2 * step) for step in range(180)])
 
@@ -167,19 +171,19 @@ def _split(placed: Placed) -> Edit:
     raise InputError("there is no edge at that point.")
 
 
-def _loop(tool: str, add: Callable[[Section, Ring], Edit]) -> Placement:
+def _loop(tool: str, add: Callable[[Section, Ring], Edit]) -> Tool:
     title = tool.capitalize()
     prompts = (
         f"{title}: click its first corner, or type x,y and Enter.",
         f"{title}: click the next corner. The first corner or Esc closes it; Ctrl+Z takes a corner back.",
     )
-    return Placement(tool, Gesture.LOOP, prompts, lambda placed: add(placed.inputs, _ring_of(placed.points)))
+    return Tool(tool, Gesture.LOOP, prompts, lambda placed: add(placed.inputs, _ring_of(placed.points)))
 
 
 PLACEMENTS = (
     _loop("outline", _add_outline),
     _loop("hole", _add_hole),
-    Placement(
+    Tool(
         "circle",
         Gesture.SPAN,
         (
@@ -188,5 +192,5 @@ PLACEMENTS = (
         ),
         _circle,
     ),
-    Placement("split", Gesture.POINT, ("Split: click where an edge is to get a corner.",), _split),
+    Tool("split", Gesture.POINT, ("Split: click where an edge is to get a corner.",), _split),
 )

@@ -8,7 +8,8 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ...geometry import Box, Vectors, as_vectors, cross, dot, unit
+from statics_core.base.geometry import Box, Vectors, as_vectors, cross, dot, unit
+
 from .model import SectionPart
 
 

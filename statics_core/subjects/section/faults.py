@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 import shapely
 
-from ...geometry import Box, as_vectors
+from statics_core.base.geometry import Box, as_vectors
+
 from .model import RingKey, SectionPart
 from .regions import material_of, meeting_pairs, overlap
 

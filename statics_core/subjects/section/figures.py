@@ -7,16 +7,18 @@ from typing import Any
 
 import numpy as np
 
-from ...drawing.figure import Marks, Shape, names_of
-from ...drawing.rays import Pencil, laid_off, pole_distance
-from ...drawing.sketch import Sketch
-from ...geometry import Box, Vectors, as_vectors, dot
-from ...units import Units, brief
+from statics_core.base.geometry import Box, Vectors, as_vectors, dot
+from statics_core.base.numerals import brief
+from statics_core.base.units import Units
+from statics_core.drawing.figure import Marks, Shape, names_of
+from statics_core.drawing.rays import Pencil, laid_off, pole_distance
+from statics_core.drawing.sketch import Sketch
+
 from .drawn import Culmann, Mohr, Nehls, Profile
 from .exact import Properties
 from .model import Section
 from .regions import enclosing
-from .solution import AREA, AXES, CENTROID, ELLIPSE, KERN, MOHR, NEHLS, STRIPS, SolvedSection
+from .results import AREA, AXES, CENTROID, ELLIPSE, KERN, MOHR, NEHLS, STRIPS, SolvedSection
 
 PENCILS = {"x": Pencil("x"), "y": Pencil("y", "′", "second-funicular", "second-ray")}
 _ASIDE, _LABEL_WIDTH = 9.0, 16.0

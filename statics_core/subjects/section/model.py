@@ -6,9 +6,9 @@ from typing import Annotated, Any, Literal, NamedTuple
 import msgspec
 from msgspec.structs import replace
 
-from ...errors import InputError
-from ...geometry import Point
-from ...schema import Input, Pair, changed, checked, convert, to_plain
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Point
+from statics_core.base.schema import Input, Pair, changed, checked, convert, to_plain
 
 MOST_CORNERS = 20_000
 MOST_STRIPS = 500

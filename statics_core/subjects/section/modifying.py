@@ -4,11 +4,13 @@ from collections.abc import Callable, Collection, Sequence, Set
 
 import numpy as np
 
-from ...errors import InputError
-from ...geometry import Similarity, Vectors, as_vectors
-from ...report import Owner
-from ...units import Units, counted, tidy_point
-from ..drafting import Changed, Modifying
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Similarity, Vectors, as_vectors
+from statics_core.base.report import Owner
+from statics_core.base.rounding import tidy_point
+from statics_core.base.units import Units, counted
+from statics_core.kit.tools import Changed, Modifying
+
 from .model import Ring, RingKey, Section, SectionPart, part_of_rings, points_of, require_room, with_parts
 from .regions import holders_of, joined_with, with_holes
 

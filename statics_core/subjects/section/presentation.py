@@ -6,22 +6,27 @@ import math
 from collections.abc import Callable, Collection, Iterator
 from functools import cached_property, partial
 
-from ...drawing.figure import Measure
-from ...drawing.keys import LegendEntry
-from ...drawing.sketch import Sketch
-from ...errors import CannotConstruct
-from ...report import Column, Finding, Owner, Severity, Table
-from ...units import Quantity, brief, counted, fixed
-from ..interface import Drag, Grab, Group, Presentation, Setting, Skeleton
-from ..sketched import SketchedPresentation
-from ..steps import Step
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.numerals import brief, fixed
+from statics_core.base.report import Column, Finding, Owner, Severity, Table
+from statics_core.base.units import Quantity, counted
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.keys import LegendEntry
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.inspector import Group
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Setting, Skeleton
+from statics_core.kit.sketched import SketchedPresentation
+from statics_core.kit.steps import Step
+
 from . import figures
 from .drawn import Mohr, Nehls
 from .editing import drag_section, inspect_section
 from .figures import PENCILS
 from .model import RingKey, Section, choosing, points_of
 from .modifying import remove
-from .solution import AREA, MOHR, NEHLS, SolvedSection
+from .results import AREA, MOHR, NEHLS, SolvedSection
 from .steps import steps_of
 
 _FINER = (2, 4, 8, 16, 32, 64)

@@ -8,7 +8,8 @@ import numpy as np
 import shapely
 from scipy import sparse
 
-from ...errors import InputError
+from statics_core.base.errors import InputError
+
 from .model import Ring, SectionPart
 
 # An overlap of less than this share of an area is rounding.

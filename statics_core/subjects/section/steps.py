@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Set
 
-from ...geometry import to_point
-from ...units import Units, counted
-from ..steps import Step
+from statics_core.base.geometry import to_point
+from statics_core.base.units import Units, counted
+from statics_core.kit.steps import Step
+
 from .exact import Properties
-from .solution import AREA, AXES, CENTROID, ELLIPSE, KERN, MOHR, NEHLS, SolvedSection
+from .results import AREA, AXES, CENTROID, ELLIPSE, KERN, MOHR, NEHLS, SolvedSection
 
 
 def steps_of(solution: SolvedSection, exact: Properties, units: Units, shown: Set[str]) -> Iterator[Step]:

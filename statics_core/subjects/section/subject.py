@@ -2,15 +2,17 @@
 
 from collections.abc import Callable, Iterable
 
-from ...errors import InputError
-from ...geometry import Box
-from ...units import converter, tidy_point
-from ..interface import Parameter, Subject, Template
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Box
+from statics_core.base.rounding import tidy_point
+from statics_core.base.units import converter
+from statics_core.kit.subject import Parameter, Subject, Template
+
 from .editing import PLACEMENTS
 from .model import Section, part_of_rings, points_of, read_section, with_parts, write_section
 from .modifying import MODIFYING
 from .presentation import SectionPresentation
-from .solution import CONSTRUCTIONS, SolvedSection
+from .results import CONSTRUCTIONS, SolvedSection
 
 
 def _section(*rings: Iterable[complex]) -> Section:
@@ -91,7 +93,7 @@ SECTION = Subject(
         _template("angle-section", "Unequal angle", _angle, 0.1, 0.15, 0.02),
         _template("box-section", "Box section", _box, 0.14, 0.2, 0.02),
     ),
-    placements=PLACEMENTS,
+    tools=PLACEMENTS,
     titles={name: construction.title for name, construction in CONSTRUCTIONS.items()},
     hint="Drag a corner, an edge or the pole. Press B to draw an outline, H for a hole.",
     modifying=MODIFYING,

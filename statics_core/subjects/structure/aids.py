@@ -2,14 +2,16 @@
 
 import numpy as np
 
-from ...drawing.sketch import Sketch
-from ...geometry import Box, Vectors, chained, dot, intersect, unit
-from ...report import Owner
-from ...units import brief, joined
+from statics_core.base.geometry import Box, Vectors, chained, dot, intersect, unit
+from statics_core.base.numerals import brief
+from statics_core.base.report import Owner
+from statics_core.base.text import joined
+from statics_core.drawing.sketch import Sketch
+
 from .methods.cuts import straight_cut
 from .methods.henneberg import STATES, Exchange
 from .methods.ritter import FreeBody, Lever
-from .wording import SENSES, Wording
+from .reports.wording import SENSES, Wording
 
 # Multiples of the truss's size. A point further out is only named, or it would dwarf the truss.
 _REACH = 0.8

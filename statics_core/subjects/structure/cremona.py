@@ -6,16 +6,17 @@ from functools import partial
 
 import numpy as np
 
-from ...drawing.figure import Figure
-from ...drawing.rays import Pencil
-from ...drawing.sketch import Sketch
-from ...errors import CannotConstruct
-from ...geometry import Flags
-from ...report import Owner
-from ...units import joined, listed
-from ..steps import Figures, Step, lighting, load_line_step, side_steps
-from . import aids, parts
-from .constructions.truss_funicular import TrussFunicular
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Flags
+from statics_core.base.report import Owner
+from statics_core.base.text import joined
+from statics_core.base.units import listed
+from statics_core.drawing.figure import Figure
+from statics_core.drawing.rays import Pencil
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.steps import Figures, Step, lighting, load_line_step, side_steps
+
+from . import aids
 from .figures import links
 from .figures.funicular import pole_distance
 from .figures.layout import layout_figure
@@ -24,9 +25,11 @@ from .figures.symbols import Arrows
 from .methods.henneberg import Exchange
 from .methods.joints import Visit
 from .methods.order import Move, Section, moves, reactions_come_last
-from .model import Structure
-from .truss_case import TrussCase
-from .wording import Wording
+from .model import parts
+from .model.structure import Structure
+from .plans.truss_funicular import TrussFunicular
+from .reports.wording import Wording
+from .results.truss_case import TrussCase
 
 MOST_BARS = 1000
 

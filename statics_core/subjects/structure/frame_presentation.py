@@ -6,28 +6,34 @@ from typing import cast
 
 import numpy as np
 
-from ...drawing.figure import Figure, Measure
-from ...drawing.keys import LegendEntry
-from ...drawing.sketch import Sketch
-from ...errors import InputError
-from ...geometry import Vectors
-from ...report import Finding, Owner, Severity
-from ..interface import Drag, Grab, Group, Presentation, Setting
-from ..steps import Figures, Playback, Step, revealing
-from . import frame_steps, parts, tables
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Vectors
+from statics_core.base.report import Finding, Owner, Severity
+from statics_core.drawing.figure import Figure, Measure
+from statics_core.drawing.keys import LegendEntry
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.inspector import Group
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Setting
+from statics_core.kit.steps import Figures, Playback, Step, revealing
+
+from . import frame_steps
 from .analysis.spans import Action
-from .beam_dragging import drag_girder_pole, drag_joint_load, drag_section
-from .constructions.elastic_line import ElasticLine
-from .constructions.girder import Girder, MomentArea
 from .figures import applied, moment_area, moving, pressure
 from .figures.diagrams import Panel, deflected_shape, diagram, stack, tile
 from .figures.members import members, section_mark
 from .figures.states import faults, imposed
 from .figures.supports import seats, supports
-from .findings import lacking_stiffness
-from .frame_case import FrameCase
+from .model import parts
+from .plans.elastic_line import ElasticLine
+from .plans.girder import Girder, MomentArea
+from .pointing.beam_dragging import drag_girder_pole, drag_joint_load, drag_section
 from .presentation import StructurePresentation
-from .solution import Solution
+from .reports import tables
+from .results.findings import lacking_stiffness
+from .results.frame_case import FrameCase
+from .results.solution import Solution
 
 _DIAGRAMS: dict[str, Action] = {parts.SHEAR: "V", parts.MOMENT: "M", parts.NORMAL: "N"}
 

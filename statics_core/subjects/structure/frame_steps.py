@@ -4,19 +4,21 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...drawing.rays import Pencil
-from ...units import brief, joined
-from ..steps import Step, load_line_step, side_steps
+from statics_core.base.numerals import brief
+from statics_core.base.text import joined
+from statics_core.drawing.rays import Pencil
+from statics_core.kit.steps import Step, load_line_step, side_steps
+
 from .analysis.spans import Action, InternalForces
-from .constructions.elastic_line import ElasticLine
-from .constructions.girder import MomentArea
-from .constructions.pressure_line import PressureLine
 from .figures.diagrams import TITLES
 from .figures.moment_area import mohr_reading
 from .figures.moving import target_name
 from .figures.notation import Notation
-from .frame_case import FrameCase
-from .train import Train
+from .plans.elastic_line import ElasticLine
+from .plans.girder import MomentArea
+from .plans.pressure_line import PressureLine
+from .results.frame_case import FrameCase
+from .results.train import Train
 
 _READINGS: dict[Action, str] = {
     "V": "The shear is the sum of the forces before a section, square to the beam",

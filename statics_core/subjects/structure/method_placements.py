@@ -4,19 +4,20 @@ from collections.abc import Callable
 
 from msgspec.structs import replace
 
-from ...errors import InputError
-from ...style import Style
-from ...units import tidy_point
-from ..drafting import JOINTS_ONLY, Gesture, Placed, Placement, Value, arrow_ghost
-from ..interface import Edit
+from statics_core.base.errors import InputError
+from statics_core.base.rounding import tidy_point
+from statics_core.base.style import Style
+from statics_core.kit.edits import Edit
+from statics_core.kit.tools import JOINTS_ONLY, Gesture, Placed, Tool, Value, arrow_ghost
+
 from . import proposals
 from .analysis.truss import Truss
-from .choices import Cut, Method, Redundant, Release, UnitLoad, WilliotChoice
-from .edits import joining
-from .edits.frame import choosing
+from .editing import joining
+from .editing.frame import choosing
 from .methods.links import Links
-from .model import Structure
-from .solution import Solution
+from .model.choices import Cut, Method, Redundant, Release, UnitLoad, WilliotChoice
+from .model.structure import Structure
+from .results.solution import Solution
 
 
 def _is_truss(structure: Structure) -> bool:
@@ -89,7 +90,7 @@ def _under(method: Method) -> Callable[[Structure], bool]:
 
 
 METHOD_PLACEMENTS = (
-    Placement(
+    Tool(
         "unit-load",
         Gesture.AIMED,
         ("Unit load: click a joint, or drag from it to aim. Shift+click a second joint for their distance.",),
@@ -99,7 +100,7 @@ METHOD_PLACEMENTS = (
         lambda at, values: arrow_ghost(at, (1.0, *values)),
         offered=_is_truss,
     ),
-    Placement(
+    Tool(
         "reference-bar",
         Gesture.POINT,
         ("Reference bar: click the bar that is taken to keep its direction.",),
@@ -107,7 +108,7 @@ METHOD_PLACEMENTS = (
         snaps=frozenset({"on bar"}),
         offered=_under("williot"),
     ),
-    Placement(
+    Tool(
         "release",
         Gesture.POINT,
         ("Release: click a redundant bar, or a supported joint for its reaction.",),
@@ -115,7 +116,7 @@ METHOD_PLACEMENTS = (
         snaps=frozenset({"on bar", "joint"}),
         offered=_under("force-method"),
     ),
-    Placement(
+    Tool(
         "cut-truss",
         Gesture.STROKE,
         ("Cut: drag a line right across the truss.", "Cut: end the line on the other side of the truss."),
@@ -123,7 +124,7 @@ METHOD_PLACEMENTS = (
         snaps=frozenset({"angle"}),
         offered=_is_truss,
     ),
-    Placement(
+    Tool(
         "take-out",
         Gesture.POINT,
         (
@@ -134,7 +135,7 @@ METHOD_PLACEMENTS = (
         snaps=frozenset({"on bar"}),
         offered=_is_truss,
     ),
-    Placement(
+    Tool(
         "substitute",
         Gesture.SPAN,
         ("Substitute: click its first joint.", "Substitute: click its other joint."),

@@ -5,25 +5,27 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from ...attempt import Attempt
-from ...drawing.figure import Figure, Marks, Shape
-from ...drawing.sketch import Sketch, across
-from ...errors import CannotConstruct, InputError
-from ...geometry import Box, Vectors, dot, intersect, unit
-from ...report import Owner
-from ..interface import Presentation, Setting
-from ..practice import Practice
-from ..steps import Figures, Playback, lighting
-from . import parts
-from .edits.frame import choosing
+from statics_core.base.errors import CannotConstruct, InputError
+from statics_core.base.geometry import Box, Vectors, dot, intersect, unit
+from statics_core.base.report import Owner
+from statics_core.drawing.figure import Figure, Marks, Shape
+from statics_core.drawing.sketch import Sketch, across
+from statics_core.kit.attempt import Attempt
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Setting
+from statics_core.kit.practice import Practice
+from statics_core.kit.steps import Figures, Playback, lighting
+
+from .editing.frame import choosing
 from .figures.layout import layout_figure
 from .marking import sheetwork
 from .marking.hints import HintingReport
 from .marking.report import Remark
-from .model import Structure
-from .solution import Solution
+from .model import parts
+from .model.structure import Structure
+from .reports.wording import Wording
+from .results.solution import Solution
 from .truss_presentation import TrussPresentation
-from .wording import Wording
 
 _ANSWERS = {parts.REACTIONS, parts.FUNICULAR, parts.CLOSING_LINE, parts.UTILISATION, parts.REDUNDANTS}
 # In diagonals of the right plan: how far away a meeting of two parallels is still brought into view.

@@ -6,17 +6,21 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from ...attempt import LINES, POINTS
-from ...drawing.figure import Measure
-from ...drawing.keys import LegendEntry
-from ...errors import InputError
-from ...report import Column, Finding, Owner, Severity, Table
-from ...units import counted, listed, tidy_point
-from ..entries import replaced
-from ..interface import Drag, Grab, Group, Spotlight
-from .inspection import attempt as inspection
+from statics_core.base.errors import InputError
+from statics_core.base.report import Column, Finding, Owner, Severity, Table
+from statics_core.base.rounding import tidy_point
+from statics_core.base.units import counted, listed
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.keys import LegendEntry
+from statics_core.kit.attempt import LINES, POINTS
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.entries import replaced
+from statics_core.kit.inspector import Group
+from statics_core.kit.layer import Spotlight
+
 from .marking.typed import verdicts
-from .model import Structure
+from .model.structure import Structure
+from .pointing.inspection import attempt as inspection
 from .practice_drawing import PracticeDrawing, sentence
 
 _OWN = {*POINTS.values(), *LINES.values()}

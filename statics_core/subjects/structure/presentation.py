@@ -6,26 +6,32 @@ from typing import Any
 
 import numpy as np
 
-from ...drawing.figure import Measure
-from ...errors import CannotConstruct, InputError
-from ...report import Finding, Owner, Severity, Table
-from ...units import brief
-from ..entries import entry, numbers_of
-from ..interface import Chart, Drag, Edit, Grab, Group, Presentation, Property, Scales, Setting, Skeleton
-from . import descriptions, dragging, findings, inspection, tables
+from statics_core.base.errors import CannotConstruct, InputError
+from statics_core.base.numerals import brief
+from statics_core.base.report import Finding, Owner, Severity, Table
+from statics_core.drawing.figure import Measure
+from statics_core.kit.edits import Drag, Edit, Grab
+from statics_core.kit.entries import entry, numbers_of
+from statics_core.kit.inspector import Group, Property
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Chart, Scales, Setting, Skeleton
+
 from .analysis.loading import bar_weights
-from .beam_dragging import drag_applied, drag_train
-from .edits import frame, joining, loading
-from .edits.moving import remove_moving
+from .editing import frame, joining, loading
+from .editing.moving import remove_moving
 from .figures.applied import is_applied
 from .figures.deflection import magnification
 from .figures.moving import influence_chart
 from .figures.notation import Notation
 from .figures.states import imposed_note
-from .inspection.context import Context
-from .model import Structure
-from .slips import slips
-from .solution import Solution
+from .model.structure import Structure
+from .pointing import descriptions, dragging, inspection
+from .pointing.beam_dragging import drag_applied, drag_train
+from .pointing.inspection.context import Context
+from .reports import tables
+from .results import findings
+from .results.slips import slips
+from .results.solution import Solution
 
 _FOLLOWS = "this follows from the rest. Drag a joint or a load in the layout, or a pole or a point here."
 
@@ -37,7 +43,7 @@ class StructurePresentation(Presentation):
         self._solution, self._structure, self._setting = solution, solution.structure, setting
         self._case = solution.load_case(setting.case or next(iter(solution.views), None))
         self.case, self._notation = self._case.name, Notation.of(self._case, setting.units, setting.style)
-        self._scales: Scales = Scales(before._scales if isinstance(before, StructurePresentation) else None)
+        self._scales: Scales = before.scales if before else Scales(None)  # type: ignore[attr-defined]
 
     def _require_forces(self) -> None:
         if self._case.equilibrium is None:

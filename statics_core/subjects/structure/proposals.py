@@ -6,11 +6,10 @@ from collections.abc import Callable, Collection, Sequence
 
 from msgspec.structs import replace
 
-from ...errors import CannotConstruct, InputError
-from ...units import tidy_point
-from .case import Case
-from .choices import MOST_EXCHANGES, Cut, Method, Redundant, Release, Substitution, WilliotChoice
-from .edits.frame import bar_between, choosing
+from statics_core.base.errors import CannotConstruct, InputError
+from statics_core.base.rounding import tidy_point
+
+from .editing.frame import bar_between, choosing
 from .methods.cuts import straight_cut
 from .methods.henneberg import Swap, completed, proposed_swaps
 from .methods.kinematic import proposed_bar
@@ -19,7 +18,9 @@ from .methods.primary import releasing
 from .methods.ritter import proposed_cut
 from .methods.virtual_work import require_forces
 from .methods.williot import proposed_reference
-from .model import Structure
+from .model.choices import MOST_EXCHANGES, Cut, Method, Redundant, Release, Substitution, WilliotChoice
+from .model.structure import Structure
+from .results.case import Case
 
 
 def _require_bars(case: Case) -> None:

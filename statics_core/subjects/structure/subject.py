@@ -2,19 +2,18 @@
 
 from collections.abc import Collection, Sequence
 
-from ...geometry import Similarity
-from ...report import Owner
-from ...units import Units, counted
-from ..drafting import CaseEditing, Changed, Modifying
-from ..interface import Presentation, Setting, Subject
+from statics_core.base.geometry import Similarity
+from statics_core.base.report import Owner
+from statics_core.base.units import Units, counted
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Setting
+from statics_core.kit.subject import Subject
+from statics_core.kit.tools import CaseEditing, Changed, Modifying
+
 from .analysis.truss import Truss
-from .beam_templates import BEAM_TEMPLATES
-from .choices import Method
-from .edits import copying, loading
-from .edits.moving import remove_moving
-from .edits.rescaling import in_units
-from .elastic_templates import ELASTIC_TEMPLATES
-from .form_templates import FORM_TEMPLATES
+from .editing import copying, loading
+from .editing.moving import remove_moving
+from .editing.rescaling import in_units
 from .forming.operations import OPERATIONS
 from .frame_presentation import FramePresentation
 from .lessons.displacement_plan import WilliotLesson
@@ -31,12 +30,16 @@ from .lessons.velocities import KinematicLesson
 from .lessons.wind_lesson import WindLesson
 from .method_placements import METHOD_PLACEMENTS
 from .methods.wind import APPROXIMATIONS
-from .model import Structure, is_in_space, moving_case, read_structure, write_structure
-from .placements import PLACEMENTS
+from .model.choices import Method
+from .model.structure import Structure, is_in_space, moving_case, read_structure, write_structure
+from .pointing.tools import PLACEMENTS
 from .practice_presentation import PracticePresentation
 from .presentation import StructurePresentation
-from .solution import Solution
-from .templates import TEMPLATES
+from .results.solution import Solution
+from .templates.beams import BEAM_TEMPLATES
+from .templates.elastic import ELASTIC_TEMPLATES
+from .templates.forms import FORM_TEMPLATES
+from .templates.trusses import TEMPLATES
 from .truss_presentation import TrussPresentation
 
 _TRUSS_METHODS: dict[Method | None, type[StructurePresentation]] = {
@@ -111,7 +114,7 @@ STRUCTURE = Subject(
     in_units=in_units,
     points=lambda structure: structure.joints,
     templates=(*TEMPLATES, *BEAM_TEMPLATES, *ELASTIC_TEMPLATES, *FORM_TEMPLATES),
-    placements=(*PLACEMENTS, *METHOD_PLACEMENTS),
+    tools=(*PLACEMENTS, *METHOD_PLACEMENTS),
     operations=OPERATIONS,
     load_cases=CaseEditing(_remove_case, loading.set_self_weight),
     claims=lambda plain: not is_in_space(plain),

@@ -3,17 +3,20 @@
 from collections.abc import Collection
 from functools import cached_property, partial
 
-from ...drawing.figure import Figure, Measure
-from ...drawing.keys import LegendEntry
-from ...drawing.sketch import Sketch
-from ...errors import CannotConstruct, InputError
-from ...geometry import Vectors
-from ...report import Finding, Owner, Severity
-from ...units import listed, round_up
-from ..interface import Drag, Edit, Grab, Group, Presentation, Setting, Spotlight
-from ..steps import Playback
-from . import dragging, parts, tables
-from .beam_dragging import drag_train
+from statics_core.base.errors import CannotConstruct, InputError
+from statics_core.base.geometry import Vectors
+from statics_core.base.report import Finding, Owner, Severity
+from statics_core.base.rounding import round_up
+from statics_core.base.units import listed
+from statics_core.drawing.figure import Figure, Measure
+from statics_core.drawing.keys import LegendEntry
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.edits import Drag, Edit, Grab
+from statics_core.kit.inspector import Group
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Setting, Spotlight
+from statics_core.kit.steps import Playback
+
 from .cremona import Cremona
 from .figures import links
 from .figures.bar_loads import load_note
@@ -28,10 +31,14 @@ from .forming.dragging import PointDrag
 from .forming.goals import goals_in_words, missed_goals
 from .forming.operations import FIND_FORM, MEET, is_chain, meet_goals
 from .methods.stiffness import Elastic, elastic
+from .model import parts
+from .pointing import dragging
+from .pointing.beam_dragging import drag_train
 from .presentation import StructurePresentation
-from .solution import Solution
-from .truss_case import TrussCase
-from .wording import Wording
+from .reports import tables
+from .reports.wording import Wording
+from .results.solution import Solution
+from .results.truss_case import TrussCase
 
 
 class TrussPresentation(StructurePresentation):

@@ -5,8 +5,9 @@ from typing import Any
 import numpy as np
 from msgspec.structs import replace
 
-from ...errors import InputError
-from ...schema import checked, convert
+from statics_core.base.errors import InputError
+from statics_core.base.schema import checked, convert
+
 from .model import MOST_LOADS, TOWERS, Bridge, Suspended
 from .panels import Panels
 

@@ -5,10 +5,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...drawing.sketch import Sketch
-from ...geometry import Numbers, Vectors
-from ...units import Quantity, Units, brief
-from ..interface import Scales
+from statics_core.base.geometry import Numbers, Vectors
+from statics_core.base.numerals import brief
+from statics_core.base.units import Quantity, Units
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.layer import Scales
+
 from .marks import numbered
 from .response import Response
 

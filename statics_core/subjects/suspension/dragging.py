@@ -2,11 +2,12 @@
 
 import math
 
-from ...drawing.symbols import ARROW_GROWTH, BAND_HEIGHT
-from ...errors import InputError
-from ...units import round_down, tidy
-from ..entries import on_step, on_steps
-from ..interface import Drag, Grab
+from statics_core.base.errors import InputError
+from statics_core.base.rounding import round_down, tidy
+from statics_core.drawing.symbols import ARROW_GROWTH, BAND_HEIGHT
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.entries import on_step, on_steps
+
 from .checks import changed_bridge
 from .editing import on_deck, with_line, with_load, with_point
 from .elevation import DEGREE, WARMEST, References

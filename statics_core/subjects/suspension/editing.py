@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 from msgspec.structs import replace
 
-from ...errors import InputError
-from ...geometry import Point
-from ...report import Owner
-from ...units import tidy, tidy_point
-from ..drafting import Gesture, Placed, Placement, Value
-from ..entries import replaced, without_numbered
-from ..interface import Edit
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Point
+from statics_core.base.report import Owner
+from statics_core.base.rounding import tidy, tidy_point
+from statics_core.kit.edits import Edit
+from statics_core.kit.entries import replaced, without_numbered
+from statics_core.kit.tools import Gesture, Placed, Tool, Value
+
 from .checks import changed_bridge
 from .model import TOWERS, Bridge, LineLoad, PointLoad, Suspended, Tower
 
@@ -135,7 +136,7 @@ def _hinge(placed: Placed) -> Edit:
 
 
 PLACEMENTS = (
-    Placement(
+    Tool(
         "cable",
         Gesture.SPAN,
         (
@@ -145,21 +146,21 @@ PLACEMENTS = (
         _draw,
         (Value("Sag", "length", math.nan), Value("Side spans", "length", math.nan)),
     ),
-    Placement(
+    Tool(
         "hinge",
         Gesture.POINT,
         ("Hinge: click a tower to cut the girder there, or to join it again.",),
         _hinge,
         offered=lambda suspended: suspended.suspension_bridge.has_side_spans,
     ),
-    Placement(
+    Tool(
         "load",
         Gesture.POINT,
         ("Live load: click where it stands on the girder. Downward is positive.",),
         _load,
         (Value("Load", "force", 500.0),),
     ),
-    Placement(
+    Tool(
         "line-load",
         Gesture.SPAN,
         ("Live line load: click where it starts on the girder.", "Live line load: click where it ends."),

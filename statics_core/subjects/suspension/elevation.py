@@ -4,10 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...drawing.sketch import Sketch
-from ...drawing.symbols import ARROW_GROWTH, BAND_HEIGHT, GROUND, SHORTEST_ARROW, TRIANGLES, band
-from ...report import Owner
-from ...units import Units, brief, round_down, round_up
+from statics_core.base.numerals import brief
+from statics_core.base.report import Owner
+from statics_core.base.rounding import round_down, round_up
+from statics_core.base.units import Units
+from statics_core.drawing.sketch import Sketch
+from statics_core.drawing.symbols import ARROW_GROWTH, BAND_HEIGHT, GROUND, SHORTEST_ARROW, TRIANGLES, band
+
 from .marks import numbered
 from .model import TOWERS, Bridge
 from .panels import Panels

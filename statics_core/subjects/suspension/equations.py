@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...geometry import Numbers
+from statics_core.base.geometry import Numbers
+
 from .model import Theory
 from .panels import Panels
 

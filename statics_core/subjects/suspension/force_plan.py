@@ -5,12 +5,13 @@ from functools import partial
 
 import numpy as np
 
-from ...drawing.figure import Shape
-from ...drawing.sketch import Sketch
-from ...geometry import Indices, Numbers
-from ...report import Owner
-from ...units import Units
-from ..interface import Scales
+from statics_core.base.geometry import Indices, Numbers
+from statics_core.base.report import Owner
+from statics_core.base.units import Units
+from statics_core.drawing.figure import Shape
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.layer import Scales
+
 from .marks import numbered
 from .panels import Panels
 from .response import Response

@@ -3,10 +3,12 @@
 from collections.abc import Collection
 from functools import partial
 
-from ...report import Owner
-from ...units import Quantity, tidy
-from ..entries import entry, field_entry, number_entry, numbers_of, point_entries, whole
-from ..interface import Group, Property
+from statics_core.base.report import Owner
+from statics_core.base.rounding import tidy
+from statics_core.base.units import Quantity
+from statics_core.kit.entries import entry, field_entry, number_entry, numbers_of, point_entries, whole
+from statics_core.kit.inspector import Group, Property
+
 from .checks import changed_bridge
 from .editing import SIDES, sides_of, with_hinge, with_line, with_load, with_point, with_sides
 from .model import TOWERS, Bridge, Tower

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from ...drawing.figure import Marks, Shape, names_of
-from ...geometry import Indices
+from statics_core.base.geometry import Indices
+from statics_core.drawing.figure import Marks, Shape, names_of
 
 
 def numbered(

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 import msgspec
 
-from ...schema import LARGEST, Input, Number, Pair, Positive
+from statics_core.base.schema import LARGEST, Input, Number, Pair, Positive
 
 Theory = Literal["classical", "neukirch", "first-order"]
 Tower = Literal["B", "C"]

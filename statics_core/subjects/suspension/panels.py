@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ...geometry import Indices, Numbers
+from statics_core.base.geometry import Indices, Numbers
+
 from .model import MOST_PANELS, TOWERS, Bridge
 
 

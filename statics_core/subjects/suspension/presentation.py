@@ -4,15 +4,19 @@ from collections.abc import Collection, Iterator
 from functools import cached_property, partial
 from typing import Any
 
-from ...drawing.figure import Measure
-from ...drawing.keys import LegendEntry
-from ...drawing.sketch import Sketch
-from ...errors import CannotConstruct
-from ...geometry import to_point
-from ...report import Finding, Owner, Severity, Table
-from ..interface import Drag, Grab, Group, Presentation, Setting, Skeleton
-from ..sketched import SketchedPresentation
-from ..steps import Step
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import to_point
+from statics_core.base.report import Finding, Owner, Severity, Table
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.keys import LegendEntry
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.inspector import Group
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Setting, Skeleton
+from statics_core.kit.sketched import SketchedPresentation
+from statics_core.kit.steps import Step
+
 from .diagrams import Diagrams
 from .dragging import drag_bridge
 from .editing import without
@@ -28,7 +32,7 @@ from .elevation import (
 from .force_plan import draw_force_plan
 from .inspection import inspect_bridge
 from .model import TOWERS, Suspended
-from .solution import BESIDE, DEAD_RAYS, DEFLECTED, NUMBERS, STRIP, SolvedBridge
+from .results import BESIDE, DEAD_RAYS, DEFLECTED, NUMBERS, STRIP, SolvedBridge
 from .tables import tables_of
 from .wording import about_girder, about_point, about_pull, comparison, givens, steps_of
 

@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import CannotCarry
-from ...geometry import Numbers
-from ...units import listed
+from statics_core.base.errors import CannotCarry
+from statics_core.base.geometry import Numbers
+from statics_core.base.units import listed
+
 from .equations import Equations
 from .model import Theory
 from .panels import Panels

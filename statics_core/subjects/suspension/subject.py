@@ -4,15 +4,17 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from ...errors import InputError
-from ...schema import to_plain
-from ...units import Quantity, Units, converter, tidy, usual
-from ..interface import Parameter, Subject, Template
+from statics_core.base.errors import InputError
+from statics_core.base.rounding import tidy
+from statics_core.base.schema import to_plain
+from statics_core.base.units import Quantity, Units, converter, rounded_default
+from statics_core.kit.subject import Parameter, Subject, Template
+
 from .checks import read_bridge
 from .editing import PLACEMENTS, points_of
 from .model import Bridge, LineLoad, PointLoad, Suspended
 from .presentation import BridgePresentation
-from .solution import THEORIES, SolvedBridge
+from .results import THEORIES, SolvedBridge
 
 
 def _three_spans(
@@ -48,10 +50,13 @@ def _backstayed(load: float, **values: Any) -> Suspended:
 
 
 def _blank(units: Units) -> Suspended:
-    side = usual(100.0, "length", units)
-    dead, stiffness = usual(100.0, "line load", units), usual(1e8, "bending stiffness", units)
+    side = rounded_default(100.0, "length", units)
+    dead, stiffness = (
+        rounded_default(100.0, "line load", units),
+        rounded_default(1e8, "bending stiffness", units),
+    )
     sizes = 3 * side, side, tidy(0.3 * side), tidy(0.35 * side)
-    return _three_spans(*sizes, 12, dead, 0.0, stiffness, usual(1.3e7, "force", units), 1.0)
+    return _three_spans(*sizes, 12, dead, 0.0, stiffness, rounded_default(1.3e7, "force", units), 1.0)
 
 
 _QUANTITIES: dict[str, Quantity] = {
@@ -116,7 +121,7 @@ SUSPENSION_BRIDGE = Subject(
             ),
         ),
     ),
-    placements=PLACEMENTS,
+    tools=PLACEMENTS,
     titles=dict(THEORIES.items()),
     hint="Drag a load, a tower, the sag or the temperature. Press Q or L for live loads, H for hinges.",
     blank_width=600_000,

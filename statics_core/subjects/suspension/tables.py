@@ -6,11 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry import Numbers
-from ...report import Column, Table
-from ...units import Quantity, Units, brief
+from statics_core.base.geometry import Numbers
+from statics_core.base.numerals import brief
+from statics_core.base.report import Column, Table
+from statics_core.base.units import Quantity, Units
+
 from .response import Response
-from .solution import SolvedBridge
+from .results import SolvedBridge
 
 Writer = Callable[[Any, float], Callable[[float], str]]
 

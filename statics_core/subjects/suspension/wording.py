@@ -4,9 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...report import Owner
-from ...units import Quantity, Units, brief, joined
-from ..steps import Step
+from statics_core.base.numerals import brief
+from statics_core.base.report import Owner
+from statics_core.base.text import joined
+from statics_core.base.units import Quantity, Units
+from statics_core.kit.steps import Step
+
 from .panels import Panels
 from .response import Response
 

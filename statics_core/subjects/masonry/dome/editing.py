@@ -1,72 +1,40 @@
-"""Drawing, dragging and inspecting a dome."""
+"""Changing the profile of a dome."""
 
-from collections.abc import Collection
-from functools import partial
+from statics_core.base.geometry import Point
+from statics_core.base.rounding import tidy_point
+from statics_core.base.text import N_, _
+from statics_core.kit import buttons
+from statics_core.kit.edits import Edit
+from statics_core.kit.numbered import NumberedList
+from statics_core.kit.tools import Gesture, Placed, Tool
 
-from ....errors import InputError
-from ....geometry import Point
-from ....report import Owner
-from ....units import tidy_point
-from ...drafting import Gesture, Placed, Placement
-from ...entries import field_entry, number_entry, numbers_of, point_entries, replaced, whole
-from ...interface import Drag, Edit, Group
-from ..editing import stone_entries
-from .model import Domed, changed_dome
+from .model import DomeInputs, changed_dome
 
-
-def points_of(domed: Domed) -> dict[str, Point]:
-    return {str(number): point for number, point in enumerate(domed.dome.profile, 1)}
+PROFILE: NumberedList[DomeInputs, Point] = NumberedList(
+    "profile", lambda inputs: inputs.dome.profile, lambda inputs, points: changed_dome(inputs, profile=points)
+)
 
 
-def _with_point(domed: Domed, index: int, point: complex) -> Domed:
-    """The crown goes no further than the axis."""
-    return changed_dome(
-        domed,
-        profile=replaced(domed.dome.profile, index, tidy_point(complex(max(point.real, 0.0), point.imag))),
-    )
+def points_of(inputs: DomeInputs) -> dict[str, Point]:
+    return {str(number): point for number, point in enumerate(inputs.dome.profile, 1)}
 
 
-def drag_dome(domed: Domed, owner: Owner) -> Drag:
-    if owner.kind != "profile":
-        raise InputError("this follows from the dome’s profile; drag its points.")
-    index = int(owner.name) - 1
-    grip = complex(*domed.dome.profile[index])
-    return Drag("Move point", grip, lambda to, _: _with_point(domed, index, to), frozenset([owner.name]))
+def move_point(inputs: DomeInputs, index: int, to: complex) -> DomeInputs:
+    """Move one point of the profile. The crown goes no further than the axis."""
+    return PROFILE.replacing(inputs, index, tidy_point(complex(max(to.real, 0.0), to.imag)))
 
 
-def inspect_dome(domed: Domed, selection: Collection[Owner]) -> list[Group]:
-    dome, change = domed.dome, partial(changed_dome, domed)
-    field = partial(field_entry, dome, change)
-    points = [
-        Group(
-            f"Point {index + 1}",
-            point_entries(complex(*dome.profile[index]), "Move point", partial(_with_point, domed, index)),
-        )
-        for index in numbers_of(selection, "profile")[:4]
-    ]
-    shape = [
-        field("Thickness", "thickness", "length"),
-        field("At the base", "base_thickness", "length", True),
-        field("Load", "load", "pressure"),
-        field("Lantern", "lantern", "force"),
-        number_entry("Pieces", dome.pieces, lambda count: change(pieces=whole(count, "pieces")), "number"),
-    ]
-    return points or [Group("Dome", shape), Group("Masonry", stone_entries(dome, change))]
+def _draw_profile(placed: Placed) -> Edit:
+    downwards = placed.points if placed.points[0].imag > placed.point.imag else placed.points[::-1]
+    return Edit(_("Draw the profile"), PROFILE.store(placed.inputs, tuple(map(tidy_point, downwards))))
 
 
-def _draw(placed: Placed) -> Edit:
-    ordered = placed.points if placed.points[0].imag > placed.point.imag else placed.points[::-1]
-    return Edit("Draw the profile", changed_dome(placed.inputs, profile=tuple(map(tidy_point, ordered))))
-
-
-PLACEMENTS = (
-    Placement(
-        "arcs",
-        Gesture.CHAIN,
-        (
-            "Profile: click the top of the middle line, right of the axis x = 0.",
-            "Profile: click on downwards; every two more points make an arc. Esc ends it.",
-        ),
-        _draw,
+DRAW_PROFILE = Tool(
+    buttons.ARCS,
+    Gesture.CHAIN,
+    (
+        N_("Profile: click the top of the middle line, right of the axis x = 0."),
+        N_("Profile: click on downwards; every two more points make an arc. Esc ends it."),
     ),
+    _draw_profile,
 )

@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ....geometry import Numbers, Vectors
-from ....polynomials import gauss_points
+from statics_core.base.geometry import Numbers, Vectors
+from statics_core.base.polynomials import gauss_points
+
 from ..joints import Joints, ThrustLine
 from ..limits import Family, Limit
 from .model import Dome

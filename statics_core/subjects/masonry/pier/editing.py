@@ -8,22 +8,12 @@ from typing import Any
 import numpy as np
 from msgspec.structs import replace
 
-from ....errors import InputError
-from ....geometry import Box, as_vectors
-from ....report import Owner
-from ....units import tidy, tidy_point
-from ...drafting import (
-    FORCE_VALUES,
-    Gesture,
-    Operation,
-    Placed,
-    Placement,
-    Request,
-    Value,
-    arrow_ghost,
-    force_of,
-)
-from ...entries import (
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Box, as_vectors
+from statics_core.base.report import Owner
+from statics_core.base.rounding import tidy, tidy_point
+from statics_core.kit.edits import Drag, Edit
+from statics_core.kit.entries import (
     drag_load_grip,
     entry,
     field_entry,
@@ -35,7 +25,19 @@ from ...entries import (
     replaced,
     whole,
 )
-from ...interface import Drag, Edit, Group
+from statics_core.kit.inspector import Group
+from statics_core.kit.tools import (
+    FORCE_VALUES,
+    Gesture,
+    Operation,
+    Placed,
+    Request,
+    Tool,
+    Value,
+    arrow_ghost,
+    force_of,
+)
+
 from ..editing import stone_entries
 from .model import MOST_COURSES, Backfill, Footed, Pier, PierLoad, changed_pier
 
@@ -194,7 +196,7 @@ def _make_equally_strong(request: Request) -> Edit:
 
 
 PLACEMENTS = (
-    Placement(
+    Tool(
         "outline",
         Gesture.LOOP,
         (
@@ -203,7 +205,7 @@ PLACEMENTS = (
         ),
         _outline,
     ),
-    Placement(
+    Tool(
         "load",
         Gesture.AIMED,
         ("Load: click where it acts, or drag from there to aim it.",),
@@ -212,7 +214,7 @@ PLACEMENTS = (
         ghost=arrow_ghost,
         turn=180,
     ),
-    Placement(
+    Tool(
         "fill",
         Gesture.POINT,
         ("Earth or water: click beside the wall, at the level of its surface. Water has no friction.",),

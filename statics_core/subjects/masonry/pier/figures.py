@@ -4,10 +4,12 @@ from collections import defaultdict
 
 import numpy as np
 
-from ....drawing.sketch import Sketch
-from ....geometry import Names, Numbers, unit
-from ....report import Owner
-from ....units import Units, brief
+from statics_core.base.geometry import Names, Numbers, unit
+from statics_core.base.numerals import brief
+from statics_core.base.report import Owner
+from statics_core.base.units import Units
+from statics_core.drawing.sketch import Sketch
+
 from ..figures import FEW, rays, solid
 from .standing import Standing
 from .strata import Stratum

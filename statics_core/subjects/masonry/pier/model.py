@@ -6,8 +6,9 @@ import msgspec
 import shapely
 from msgspec.structs import replace
 
-from ....errors import InputError
-from ....schema import Amount, Input, Number, Pair, Positive, checked, convert
+from statics_core.base.errors import InputError
+from statics_core.base.schema import Amount, Input, Number, Pair, Positive, checked, convert
+
 from ..stone import MOST_JOINTS, MOST_LOADS, Stone
 
 MOST_COURSES = 200

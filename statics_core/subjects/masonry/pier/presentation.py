@@ -7,17 +7,25 @@ from typing import Any
 
 import numpy as np
 
-from ....drawing.figure import Measure
-from ....drawing.sketch import Sketch
-from ....drawing.symbols import arrow_ray, push
-from ....errors import CannotConstruct, InputError
-from ....geometry import Point
-from ....report import Column, Finding, Owner, Severity, Table, sentences
-from ....style import Style
-from ....units import Quantity, Units, brief, joined, listed, round_up
-from ...entries import without_numbered
-from ...interface import Construction, Drag, Grab, Group, Part, Presentation, Setting, Skeleton, Solved
-from ...steps import Step
+from statics_core.base.errors import CannotConstruct, InputError
+from statics_core.base.geometry import Point
+from statics_core.base.numerals import brief
+from statics_core.base.report import Column, Finding, Owner, Severity, Table, sentences
+from statics_core.base.rounding import round_up
+from statics_core.base.style import Style
+from statics_core.base.text import joined
+from statics_core.base.units import Quantity, Units, listed
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.sketch import Sketch
+from statics_core.drawing.symbols import arrow_ray, push
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.entries import without_numbered
+from statics_core.kit.inspector import Group
+from statics_core.kit.interface import Construction, Presentation
+from statics_core.kit.layer import Setting, Skeleton
+from statics_core.kit.steps import Step
+from statics_core.kit.subject import Part, Solved
+
 from ..figures import COMMON_PARTS, RAYS, ground, jointed, names_from, solid, thrust_line
 from ..presentation import MasonryPresentation
 from .editing import drag_pier, inspect_pier

@@ -12,10 +12,11 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from ....geometry import Box, Flags, Numbers, Vectors, as_vectors, cross
-from ....polynomials import gauss_points
-from ....report import Owner
-from ....units import listed
+from statics_core.base.geometry import Box, Flags, Numbers, Vectors, as_vectors, cross
+from statics_core.base.polynomials import gauss_points
+from statics_core.base.report import Owner
+from statics_core.base.units import listed
+
 from ..joints import Joints, ThrustLine
 from .model import Pier
 from .strata import Stratum, strata_of

@@ -10,7 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from ....geometry import Numbers
+from statics_core.base.geometry import Numbers
+
 from .model import Backfill
 
 

@@ -2,9 +2,11 @@
 
 from msgspec.structs import replace
 
-from ....schema import to_plain
-from ....units import Units, converter, tidy, tidy_point, usual
-from ...interface import Parameter, Subject, Template
+from statics_core.base.rounding import tidy, tidy_point
+from statics_core.base.schema import to_plain
+from statics_core.base.units import Units, converter, rounded_default
+from statics_core.kit.subject import Parameter, Subject, Template
+
 from ..stone import FRICTION, MATERIAL, QUANTITIES, UNIT_WEIGHT
 from .editing import OPERATIONS, PLACEMENTS, equal_strength
 from .model import Backfill, Footed, Pier, PierLoad, read_pier
@@ -37,9 +39,11 @@ def _equally_strong(height: float, load: float, stress: float, weight: float, wi
 
 def _blank(units: Units) -> Footed:
     pier = _block(
-        usual(2.0, "length", units), usual(5.0, "length", units), usual(UNIT_WEIGHT, "unit weight", units)
+        rounded_default(2.0, "length", units),
+        rounded_default(5.0, "length", units),
+        rounded_default(UNIT_WEIGHT, "unit weight", units),
     )
-    return Footed(replace(pier, width=usual(1.0, "length", units)))
+    return Footed(replace(pier, width=rounded_default(1.0, "length", units)))
 
 
 def _length(name: str, default: float, positive: bool = True) -> Parameter:
@@ -103,7 +107,7 @@ PIER = Subject(
             ),
         ),
     ),
-    placements=PLACEMENTS,
+    tools=PLACEMENTS,
     operations=OPERATIONS,
     hint="Drag a corner or a load. Press B to draw the outline, L for loads, W for earth or water.",
 )

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....geometry import Numbers
+from statics_core.base.geometry import Numbers
+
 from ..joints import ThrustLine
 from ..limits import Limit
 from .model import Vault

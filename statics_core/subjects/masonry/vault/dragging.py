@@ -6,23 +6,20 @@ from typing import cast
 
 import numpy as np
 
-from ....drawing.figure import Measure
-from ....errors import InputError
-from ....geometry import dot
-from ....report import Owner
-from ....units import tidy, tidy_point
-from ...entries import (
-    drag_load_grip,
-    on_step,
-    on_steps,
-    replaced,
-)
-from ...interface import Drag, Scales
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import dot
+from statics_core.base.report import Owner
+from statics_core.base.rounding import tidy, tidy_point
+from statics_core.drawing.figure import Measure
+from statics_core.kit.edits import Drag
+from statics_core.kit.entries import drag_load_grip, on_step, on_steps, replaced
+from statics_core.kit.layer import Scales
+
 from ..joints import ThrustLine
 from .editing import FACES, led_through, with_fill, with_load, with_pier, with_point
 from .model import Abutment, Through, Vaulting, changed_vault
 from .piers import SIDES
-from .solution import SolvedVault
+from .results import SolvedVault
 
 
 def _drag_through(solution: SolvedVault, index: int, grip: complex | None) -> Drag:

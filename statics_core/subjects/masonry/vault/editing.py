@@ -5,26 +5,25 @@ from typing import Any, cast
 
 from msgspec.structs import replace
 
-from ....errors import CannotConstruct, InputError
-from ....units import tidy, tidy_point
-from ...drafting import (
+from statics_core.base.errors import CannotConstruct, InputError
+from statics_core.base.rounding import tidy, tidy_point
+from statics_core.kit.edits import Edit
+from statics_core.kit.entries import replaced
+from statics_core.kit.tools import (
     FORCE_VALUES,
     Gesture,
     Operation,
     Placed,
-    Placement,
     Request,
+    Tool,
     Value,
     arrow_ghost,
     force_of,
 )
-from ...entries import (
-    replaced,
-)
-from ...interface import Edit
+
 from .model import Abutment, Fill, Through, Vaulting, VaultLoad, changed_vault, with_joints
+from .results import SolvedVault
 from .shapes import fitted_to_load, ring_on
-from .solution import SolvedVault
 from .weights import Weights
 
 FACES = "intrados", "extrados"
@@ -95,7 +94,7 @@ def _fit(request: Request) -> Edit:
 
 
 PLACEMENTS = (
-    Placement(
+    Tool(
         "arcs",
         Gesture.CHAIN,
         (
@@ -105,7 +104,7 @@ PLACEMENTS = (
         _draw,
         (Value("Thickness", "length", 0.6), Value("Voussoirs", "number", 16.0)),
     ),
-    Placement(
+    Tool(
         "load",
         Gesture.AIMED,
         ("Load: click over the vault, or drag from there to aim it.",),
@@ -114,14 +113,14 @@ PLACEMENTS = (
         ghost=arrow_ghost,
         turn=180,
     ),
-    Placement(
+    Tool(
         "line-load",
         Gesture.SPAN,
         ("Line load, per level length: click where it starts.", "Line load: click where it ends."),
         _line_load,
         (Value("Load", "line load", 5.0),),
     ),
-    Placement(
+    Tool(
         "fill",
         Gesture.POINT,
         ("Fill: click at the level of its top.",),

@@ -5,14 +5,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ....drawing.figure import Marks, Shape
-from ....drawing.rays import pole_distance
-from ....drawing.sketch import Sketch
-from ....drawing.symbols import arrow_ray, band, push
-from ....geometry import Box, Names, Vectors, chained, cross
-from ....report import Owner
-from ....units import Units, round_up
-from ...interface import Scales
+from statics_core.base.geometry import Box, Names, Vectors, chained, cross
+from statics_core.base.report import Owner
+from statics_core.base.rounding import round_up
+from statics_core.base.units import Units
+from statics_core.drawing.figure import Marks, Shape
+from statics_core.drawing.rays import pole_distance
+from statics_core.drawing.sketch import Sketch
+from statics_core.drawing.symbols import arrow_ray, band, push
+from statics_core.kit.layer import Scales
+
 from ..figures import FEW, load_line, names_from, rays, solid, some
 from ..joints import Joints, ThrustLine
 from ..limits import Limit

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from msgspec.structs import replace
 
-from ....report import Owner
-from ....units import round_near, tidy_point
-from ...entries import (
+from statics_core.base.report import Owner
+from statics_core.base.rounding import round_near, tidy_point
+from statics_core.kit.entries import (
     entry,
     field_entry,
     force_entries,
@@ -19,13 +19,14 @@ from ...entries import (
     replaced,
     whole,
 )
-from ...interface import Group
+from statics_core.kit.inspector import Group
+
 from ..editing import stone_entries
 from .editing import FACES, led_through, with_fill, with_load, with_pier, with_point
 from .model import Abutment, Vaulting, changed_vault
 from .piers import SIDES
+from .results import SolvedVault
 from .shapes import recut, stretched, thickened
-from .solution import SolvedVault
 
 _PIERS = {"none": (False, False), "left": (True, False), "right": (False, True), "both": (True, True)}
 

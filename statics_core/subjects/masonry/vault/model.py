@@ -6,10 +6,11 @@ import msgspec
 import numpy as np
 from msgspec.structs import replace
 
-from ....errors import InputError
-from ....geometry import Box, Vectors, as_vectors, cross
-from ....schema import Amount, Input, Number, Pair, Positive, checked, convert, place
-from ....units import tidy_point
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Box, Vectors, as_vectors, cross
+from statics_core.base.rounding import tidy_point
+from statics_core.base.schema import Amount, Input, Number, Pair, Positive, checked, convert, place
+
 from ..joints import Joints
 from ..stone import MOST_JOINTS, MOST_LOADS, Stone
 

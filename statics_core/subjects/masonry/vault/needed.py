@@ -10,8 +10,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ....errors import CannotConstruct
-from ....geometry import Indices, Numbers, Vectors, to_point, unit
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Indices, Numbers, Vectors, to_point, unit
+
 from .arch import Arch
 from .model import Vault
 

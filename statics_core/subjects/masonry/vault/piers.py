@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from ....geometry import Numbers, Vectors, cross
-from ....report import Owner
-from ....units import tidy_point
+from statics_core.base.geometry import Numbers, Vectors, cross
+from statics_core.base.report import Owner
+from statics_core.base.rounding import tidy_point
+
 from ..joints import Joints, ThrustLine
 from ..limits import Family, Limit
 from ..pier.model import Pier

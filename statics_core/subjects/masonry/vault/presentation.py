@@ -7,16 +7,20 @@ from typing import Any
 
 import numpy as np
 
-from ....drawing.figure import Marks, Measure, Shape
-from ....drawing.sketch import Sketch
-from ....drawing.symbols import push
-from ....errors import CannotConstruct
-from ....geometry import Point
-from ....report import Column, Finding, Owner, Severity, Table
-from ....units import Quantity
-from ...entries import without_numbered
-from ...interface import Chart, Drag, Grab, Group, Presentation, Setting, Skeleton
-from ...steps import Step
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Point
+from statics_core.base.report import Column, Finding, Owner, Severity, Table
+from statics_core.base.units import Quantity
+from statics_core.drawing.figure import Marks, Measure, Shape
+from statics_core.drawing.sketch import Sketch
+from statics_core.drawing.symbols import push
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.entries import without_numbered
+from statics_core.kit.inspector import Group
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Chart, Setting, Skeleton
+from statics_core.kit.steps import Step
+
 from ..figures import FEW, ground, jointed, names_from, solid, thrust_line, visible
 from ..joints import ThrustLine
 from ..pier.figures import base_pressure
@@ -39,7 +43,7 @@ from .inspection import inspect_vault
 from .model import Vaulting, changed_vault, with_joints
 from .needed import NeededLoad
 from .piers import SIDES
-from .solution import EXTREMES, PRESSURE_LINE, SolvedVault
+from .results import EXTREMES, PRESSURE_LINE, SolvedVault
 from .wording import about_arch, about_line, about_needed_load, line_steps, needed_load_steps
 
 # In millimetres.

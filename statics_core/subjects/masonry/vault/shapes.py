@@ -6,9 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ....errors import CannotConstruct, InputError, SolverFailed
-from ....geometry import Box, Vectors, unit
-from ....progress import Progress, unwatched
+from statics_core.base.errors import CannotConstruct, InputError, SolverFailed
+from statics_core.base.geometry import Box, Vectors, unit
+from statics_core.base.progress import Progress, unwatched
+
 from ..profile import Profile
 from ..stone import MOST_JOINTS
 from .arch import Arch

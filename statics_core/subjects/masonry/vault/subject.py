@@ -5,17 +5,19 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from ....errors import InputError
-from ....geometry import Vectors
-from ....schema import to_plain
-from ....units import Quantity, Units, converter, tidy, tidy_point, usual
-from ...interface import Parameter, Subject, Template
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Vectors
+from statics_core.base.rounding import tidy, tidy_point
+from statics_core.base.schema import to_plain
+from statics_core.base.units import Quantity, Units, converter, rounded_default
+from statics_core.kit.subject import Parameter, Subject, Template
+
 from ..stone import FRICTION, MATERIAL, QUANTITIES, UNIT_WEIGHT
 from .editing import OPERATIONS, PLACEMENTS
 from .model import Abutment, Fill, Vault, Vaulting, changed_vault, read_vault
 from .presentation import VaultPresentation, points_of
+from .results import VAULT_TITLES, SolvedVault
 from .shapes import basket, fitted_to_load, pointed, ring_on
-from .solution import VAULT_TITLES, SolvedVault
 
 _LENGTHS: dict[str, Quantity] = dict.fromkeys(
     ("intrados", "extrados", "top", "at", "start", "end", "thickness", "height", "above", "travelling"),
@@ -68,14 +70,14 @@ def _bridge(height: float, pier: float, **values: Any) -> Vaulting:
 
 
 def _blank(units: Units) -> Vaulting:
-    span = usual(8.0, "length", units)
+    span = rounded_default(8.0, "length", units)
     return _arch(
         _segment,
         span,
         span / 10,
         12,
-        usual(UNIT_WEIGHT, "unit weight", units),
-        usual(1.0, "length", units),
+        rounded_default(UNIT_WEIGHT, "unit weight", units),
+        rounded_default(1.0, "length", units),
         span / 4,
     )
 
@@ -139,7 +141,7 @@ VAULT = Subject(
             pier=3.5,
         ),
     ),
-    placements=PLACEMENTS,
+    tools=PLACEMENTS,
     operations=OPERATIONS,
     titles=dict(VAULT_TITLES.items()),
     hint="Drag the thrust line’s three points or the pole. Press B to draw an arch, L for loads, W for fill.",

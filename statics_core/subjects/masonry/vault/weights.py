@@ -4,8 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ....geometry import Numbers, Vectors, cross
-from ....polynomials import gauss_points
+from statics_core.base.geometry import Numbers, Vectors, cross
+from statics_core.base.polynomials import gauss_points
+
 from ..limits import Family
 from .model import Fill, Vault, VaultLoad
 

@@ -4,12 +4,14 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ....report import Finding
-from ....units import Units, brief
-from ...steps import Step
+from statics_core.base.numerals import brief
+from statics_core.base.report import Finding
+from statics_core.base.units import Units
+from statics_core.kit.steps import Step
+
 from .arch import Arch
 from .needed import NeededLoad
-from .solution import SolvedVault, hinges_in_words
+from .results import SolvedVault, hinges_in_words
 
 _TASKS: dict[str, str] = {
     "thrust-line": "a thrust line through three points",

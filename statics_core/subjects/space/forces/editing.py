@@ -5,12 +5,14 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from ....report import Owner
-from ....screws import Spot
-from ...drafting import Gesture, Placed, Placement
-from ...entries import entry, replaced, without_numbered
-from ...interface import Edit, Group, Property
-from ...spatial import FORCE_COMPONENTS, component_entries, force_in_space
+from statics_core.base.report import Owner
+from statics_core.base.screws import Spot
+from statics_core.kit.edits import Edit
+from statics_core.kit.entries import entry, replaced, without_numbered
+from statics_core.kit.inspector import Group, Property
+from statics_core.kit.spatial import FORCE_COMPONENTS, component_entries, force_in_space
+from statics_core.kit.tools import Gesture, Placed, Tool
+
 from .model import Force, SpaceForces, choosing, with_forces
 
 
@@ -129,15 +131,15 @@ def _cross(placed: Placed) -> Edit:
 
 _WHERE = "click in the plan and then in the elevation, or type x,y,z."
 PLACEMENTS = (
-    Placement("load", Gesture.POINT, (f"Force: {_WHERE}",), _force, FORCE_COMPONENTS, in_space=True),
-    Placement(
+    Tool("load", Gesture.POINT, (f"Force: {_WHERE}",), _force, FORCE_COMPONENTS, in_space=True),
+    Tool(
         "resolve",
         Gesture.SPAN,
         (f"Line to resolve along: {_WHERE}", "Now its second point."),
         _line,
         in_space=True,
     ),
-    Placement(
+    Tool(
         "force-cross",
         Gesture.SPAN,
         (f"Line of one force of the cross: {_WHERE}", "Now its second point."),

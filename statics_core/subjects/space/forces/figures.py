@@ -2,15 +2,17 @@
 
 import numpy as np
 
-from ....drawing.views import SpaceSketch
-from ....geometry import Numbers
-from ....report import Owner
-from ....screws import along, as_spots, length, square_to
-from ....units import Units, brief
-from ...spatial import ArrowScale, Side
+from statics_core.base.geometry import Numbers
+from statics_core.base.numerals import brief
+from statics_core.base.report import Owner
+from statics_core.base.screws import along, as_spots, length, square_to
+from statics_core.base.units import Units
+from statics_core.drawing.views import SpaceSketch
+from statics_core.kit.spatial import ArrowScale, Side
+
 from .null_system import Cross
 from .resolving import Tripod
-from .solution import Reduction
+from .results import Reduction
 
 _RESULTANT = Owner("resultant", "")
 _NULL_PLANE, _FAR = 0.26, 2.5

@@ -5,10 +5,10 @@ from typing import Any, Literal
 import numpy as np
 from msgspec.structs import replace
 
-from ....drawing.views import Viewing
-from ....errors import InputError
-from ....schema import Input, Text, Triple, changed, checked, convert, to_plain
-from ....screws import ALIKE, as_spots, crossed, length
+from statics_core.base.errors import InputError
+from statics_core.base.schema import Input, Text, Triple, changed, checked, convert, to_plain
+from statics_core.base.screws import ALIKE, as_spots, crossed, length
+from statics_core.drawing.views import Viewing
 
 MOST_FORCES, MOST_LINES = 2_000, 6
 Line = tuple[Triple, Triple]

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....errors import CannotConstruct
-from ....geometry import Numbers
-from ....screws import ALIKE, Screw, along, crossed, length, without_dust
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Numbers
+from statics_core.base.screws import ALIKE, Screw, along, crossed, length, without_dust
 
 
 class Cross(NamedTuple):

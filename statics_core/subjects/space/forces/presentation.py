@@ -6,21 +6,25 @@ from typing import Any
 
 import numpy as np
 
-from ....drawing.figure import Measure, names_of
-from ....drawing.sketch import Sketch
-from ....drawing.views import SpaceSketch, Viewing, Views
-from ....errors import CannotConstruct
-from ....geometry import Names, Numbers
-from ....report import Column, Finding, Owner, Severity, Table
-from ....screws import as_spots, length, spread
-from ....units import Quantity
-from ...interface import Drag, Grab, Group, Presentation, Setting
-from ...spatial import ABOUT_ORBIT, ArrowScale, SpatialPresentation, force_polygon, in_brackets
-from ...steps import Step
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Names, Numbers
+from statics_core.base.report import Column, Finding, Owner, Severity, Table
+from statics_core.base.screws import as_spots, length, spread
+from statics_core.base.units import Quantity
+from statics_core.drawing.figure import Measure, names_of
+from statics_core.drawing.sketch import Sketch
+from statics_core.drawing.views import SpaceSketch, Viewing, Views
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.inspector import Group
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Setting
+from statics_core.kit.spatial import ABOUT_ORBIT, ArrowScale, SpatialPresentation, force_polygon, in_brackets
+from statics_core.kit.steps import Step
+
 from .editing import handles, inspect_forces, with_force, with_handle, without
 from .figures import Drafter
 from .model import SpaceForces, choosing
-from .solution import Reduction
+from .results import Reduction
 from .steps import steps_of, summary
 
 _REACH, _MOST_PROJECTED = 0.3, 24

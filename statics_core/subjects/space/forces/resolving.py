@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....geometry import Numbers
-from ....screws import Screw, along, crossed, length, line_rows, pierce, spread, without_dust
-from ....units import blur_of_direction, listed
+from statics_core.base.geometry import Numbers
+from statics_core.base.rounding import blur_of_direction
+from statics_core.base.screws import Screw, along, crossed, length, line_rows, pierce, spread, without_dust
+from statics_core.base.units import listed
 
 _SINGULAR = 1e-8
 

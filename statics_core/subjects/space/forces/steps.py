@@ -4,14 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ....report import Owner
-from ....screws import length
-from ....units import Units, joined
-from ...spatial import in_brackets
-from ...steps import Step
+from statics_core.base.report import Owner
+from statics_core.base.screws import length
+from statics_core.base.text import joined
+from statics_core.base.units import Units
+from statics_core.kit.spatial import in_brackets
+from statics_core.kit.steps import Step
+
 from .null_system import Cross
 from .resolving import Resolution
-from .solution import Reduction
+from .results import Reduction
 
 
 def summary(solution: Reduction, units: Units) -> str:

@@ -6,16 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from ....geometry import Point
-from ....schema import convert
-from ....screws import as_spots, tidy_spot
-from ....units import converter
-from ...interface import Parameter, Subject, Template
-from ...spatial import blank_viewing, plan_and_elevation
+from statics_core.base.geometry import Point
+from statics_core.base.schema import convert
+from statics_core.base.screws import as_spots, tidy_spot
+from statics_core.base.units import converter
+from statics_core.kit.spatial import blank_viewing, plan_and_elevation
+from statics_core.kit.subject import Parameter, Subject, Template
+
 from .editing import PLACEMENTS, handles
 from .model import TITLES, Choices, Force, SpaceForces, read_forces, write_forces
 from .presentation import ForcesPresentation, views_of
-from .solution import Reduction
+from .results import Reduction
 
 
 def _system(
@@ -112,7 +113,7 @@ SPACE_FORCES = Subject(
     ),
     points=_points,
     templates=_TEMPLATES,
-    placements=PLACEMENTS,
+    tools=PLACEMENTS,
     titles=dict(TITLES.items()),
     hint=(
         "Drag a force or a grip in plan or elevation, or the axonometric view to turn it. Press L "

@@ -6,22 +6,26 @@ from functools import cached_property
 
 import numpy as np
 
-from ....drawing.figure import Figure, Shape
-from ....drawing.sketch import Sketch
-from ....drawing.views import SpaceSketch, Viewing, Views
-from ....errors import CannotConstruct
-from ....geometry import Flags, Indices, Names, Numbers
-from ....report import Owner
-from ....screws import length
-from ....units import decimals_for, joined, listed, signed
-from ...interface import Presentation, Setting
-from ...spatial import ArrowScale, Side, SpatialPresentation, force_polygon
-from ...steps import Figures, Playback, Step, lighting
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Flags, Indices, Names, Numbers
+from statics_core.base.numerals import decimals_for, signed
+from statics_core.base.report import Owner
+from statics_core.base.screws import length
+from statics_core.base.text import joined
+from statics_core.base.units import listed
+from statics_core.drawing.figure import Figure, Shape
+from statics_core.drawing.sketch import Sketch
+from statics_core.drawing.views import SpaceSketch, Viewing, Views
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Setting
+from statics_core.kit.spatial import ArrowScale, Side, SpatialPresentation, force_polygon
+from statics_core.kit.steps import Figures, Playback, Step, lighting
+
 from . import edits, figures
 from .frame import places_of
 from .model import SpaceTruss
 from .order import Move, drawing_order
-from .solution import SolvedTruss
+from .results import SolvedTruss
 
 _REACH = 0.2
 MOST_POLYGONS, _MOST_STEPPED = 48, 200

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 from msgspec.structs import replace
 
-from ....errors import InputError
-from ....geometry import Numbers
-from ....schema import Triple, changed, checked, convert
-from ....screws import Spot, as_spots, length, spread, tidy_spot
-from ...structure.edits.frame import (
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Numbers
+from statics_core.base.schema import Triple, changed, checked, convert
+from statics_core.base.screws import Spot, as_spots, length, spread, tidy_spot
+from statics_core.subjects.structure.editing.frame import (
     add_bar,
     bar_between,
     remove_parts,
@@ -21,9 +21,16 @@ from ...structure.edits.frame import (
     with_joint_name,
     with_loads,
 )
-from ...structure.edits.loading import with_case
-from ...structure.model import SHORTEST_BAR, STATIONS, check_length, check_load, check_size
-from ...structure.naming import free_bar_names, free_joint_names
+from statics_core.subjects.structure.editing.loading import with_case
+from statics_core.subjects.structure.model.naming import free_bar_names, free_joint_names
+from statics_core.subjects.structure.model.structure import (
+    SHORTEST_BAR,
+    STATIONS,
+    check_length,
+    check_load,
+    check_size,
+)
+
 from .frame import Frame, places_of
 from .model import Load, SpaceTruss, Support, check_support
 

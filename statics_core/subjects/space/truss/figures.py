@@ -5,17 +5,18 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 
 import numpy as np
 
-from ....drawing.figure import IF_NEARLY_CLEAR, Labels, Marks, Placing, Shape, names_of
-from ....drawing.sketch import Sketch
-from ....drawing.symbols import TRIANGLES
-from ....drawing.views import AXONOMETRIC, PLAN, SpaceSketch, Views
-from ....geometry import Box, Flags, Indices, Numbers, chained
-from ....report import Owner
-from ....screws import along, length
-from ...spatial import ArrowScale, Side, force_polygon
-from ...structure import parts
-from ...structure.figures.notation import by_sign
-from .solution import LOADS, SpaceCase
+from statics_core.base.geometry import Box, Flags, Indices, Numbers, chained
+from statics_core.base.report import Owner
+from statics_core.base.screws import along, length
+from statics_core.drawing.figure import IF_NEARLY_CLEAR, Labels, Marks, Placing, Shape, names_of
+from statics_core.drawing.sketch import Sketch
+from statics_core.drawing.symbols import TRIANGLES
+from statics_core.drawing.views import AXONOMETRIC, PLAN, SpaceSketch, Views
+from statics_core.kit.spatial import ArrowScale, Side, force_polygon
+from statics_core.subjects.structure.figures.notation import by_sign
+from statics_core.subjects.structure.model import parts
+
+from .results import LOADS, SpaceCase
 
 _FEW_JOINTS, _FEW_BARS, _FEW_ARROWS = 12, 24, 4
 LIGHT = {"load": "point-load", "reaction": "movement"}

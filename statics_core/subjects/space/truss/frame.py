@@ -9,10 +9,11 @@ import msgspec
 import numpy as np
 from scipy import sparse
 
-from ....geometry import Indices, Names, Numbers
-from ....memo import Memo
-from ....screws import ALIKE, along, as_spots, length
-from ...structure.analysis.truss import assumed_stiffness, sections_of
+from statics_core.base.geometry import Indices, Names, Numbers
+from statics_core.base.memo import Memo
+from statics_core.base.screws import ALIKE, along, as_spots, length
+from statics_core.subjects.structure.analysis.truss import assumed_stiffness, sections_of
+
 from .model import Load, SpaceTruss, Springs
 
 

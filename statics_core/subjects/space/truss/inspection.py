@@ -6,19 +6,20 @@ from functools import partial
 import msgspec
 from msgspec.structs import replace
 
-from ....entry import parse_spot
-from ....report import Owner
-from ....units import Quantity, Units
-from ...entries import entry, which
-from ...interface import Group, Property
-from ...spatial import component_entries
-from ...structure.edits.frame import with_bar_name
-from ...structure.edits.loading import FIRST_CASE, with_case_name
-from ...structure.inspection.bars import carrying, section_group
-from ...structure.inspection.cases import factor_entry
+from statics_core.base.entry import parse_spot
+from statics_core.base.report import Owner
+from statics_core.base.units import Quantity, Units
+from statics_core.kit.entries import entry, which
+from statics_core.kit.inspector import Group, Property
+from statics_core.kit.spatial import component_entries
+from statics_core.subjects.structure.editing.frame import with_bar_name
+from statics_core.subjects.structure.editing.loading import FIRST_CASE, with_case_name
+from statics_core.subjects.structure.pointing.inspection.bars import carrying, section_group
+from statics_core.subjects.structure.pointing.inspection.cases import factor_entry
+
 from . import edits
 from .model import Load, SpaceTruss, Springs, Support
-from .solution import SpaceCase
+from .results import SpaceCase
 
 _NO_SUPPORT, _SPRINGS = "none", "springs"
 

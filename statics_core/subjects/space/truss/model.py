@@ -4,11 +4,16 @@ from typing import Any, Literal
 
 from msgspec import field
 
-from ....drawing.views import Viewing
-from ....errors import InputError
-from ....schema import Amount, Input, Name, Number, Triple, place
-from ....screws import length
-from ...structure.model import Framework, check_load, read_framework, write_structure
+from statics_core.base.errors import InputError
+from statics_core.base.schema import Amount, Input, Name, Number, Triple, place
+from statics_core.base.screws import length
+from statics_core.drawing.views import Viewing
+from statics_core.subjects.structure.model.structure import (
+    Framework,
+    check_load,
+    read_framework,
+    write_structure,
+)
 
 UPRIGHT = (0.0, 0.0, 1.0)
 Shown = Literal["joint-polygon", "all-polygons"]

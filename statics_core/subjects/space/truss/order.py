@@ -5,9 +5,10 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ....geometry import Flags, Indices, Numbers
-from ....screws import length
-from .solution import SpaceCase
+from statics_core.base.geometry import Flags, Indices, Numbers
+from statics_core.base.screws import length
+
+from .results import SpaceCase
 
 _FLAT = 1e-7
 

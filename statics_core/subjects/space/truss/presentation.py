@@ -5,13 +5,15 @@ from functools import cached_property
 
 import numpy as np
 
-from ....drawing.figure import Measure
-from ....report import Finding, Owner, Severity, Table
-from ....screws import Spot, tidy_spot
-from ...entries import which
-from ...interface import Drag, Grab, Group
-from ...spatial import ABOUT_ORBIT, in_brackets
-from ...structure.edits.loading import FIRST_CASE
+from statics_core.base.report import Finding, Owner, Severity, Table
+from statics_core.base.screws import Spot, tidy_spot
+from statics_core.drawing.figure import Measure
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.entries import which
+from statics_core.kit.inspector import Group
+from statics_core.kit.spatial import ABOUT_ORBIT, in_brackets
+from statics_core.subjects.structure.editing.loading import FIRST_CASE
+
 from . import edits
 from .drawing import MOST_POLYGONS, TrussDrawing
 from .inspection import inspect_truss

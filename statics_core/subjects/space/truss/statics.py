@@ -6,10 +6,12 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from ....geometry import Indices, Numbers
-from ....screws import length
-from ...structure.analysis.rank import singular_below
-from ...structure.analysis.system import IDLE, UNBALANCED, System, above, takes_part
+from statics_core.base.geometry import Indices, Numbers
+from statics_core.base.rounding import zero_below
+from statics_core.base.screws import length
+from statics_core.statics.rank import singular_below
+from statics_core.statics.system import IDLE, UNBALANCED, System, takes_part
+
 from .frame import Frame, Loading
 
 # The joints of a regular dome are stored to some twelve digits, which leaves its idle bars this much force.
@@ -70,13 +72,13 @@ class SpaceStatics(System):
         dust = max(
             outcome.dust, min(_ROUNDED * np.abs(outcome.unknowns).max(initial=0.0), UNBALANCED * largest_load)
         )
-        forces = above(outcome.unknowns[:bars], dust)
+        forces = zero_below(outcome.unknowns[:bars], dust)
         left_over = loading.forces - (frame.stretching[:, :bars] @ outcome.unknowns[:bars]).reshape(-1, 3)
         reactions = np.zeros_like(left_over)
-        reactions[topology.supported] = above(-left_over[topology.supported], dust)
+        reactions[topology.supported] = zero_below(-left_over[topology.supported], dust)
         displacements = None
         is_stiff = len(self.flexibilities) and not topology.stiffness_missing.any()
         if is_stiff and not self.mechanisms and not self.is_loose_without(outcome.slack):
             displacements = self._at_joints(outcome.movements) + loading.settlements
-            displacements = above(displacements, IDLE * np.abs(displacements).max())
+            displacements = zero_below(displacements, IDLE * np.abs(displacements).max())
         return Equilibrium(forces, reactions, displacements, outcome.slack)

@@ -1,19 +1,20 @@
 """The space truss's row in the table of subjects."""
 
-from ....geometry import Point
-from ....units import converter
-from ...drafting import CaseEditing
-from ...interface import Subject
-from ...spatial import blank_viewing, plan_and_elevation
-from ...structure.edits.loading import without_case
-from ...structure.edits.rescaling import MEMBER_QUANTITIES
-from ...structure.model import is_in_space
+from statics_core.base.geometry import Point
+from statics_core.base.units import converter
+from statics_core.kit.spatial import blank_viewing, plan_and_elevation
+from statics_core.kit.subject import Subject
+from statics_core.kit.tools import CaseEditing
+from statics_core.subjects.structure.editing.loading import without_case
+from statics_core.subjects.structure.editing.rescaling import MEMBER_QUANTITIES
+from statics_core.subjects.structure.model.structure import is_in_space
+
 from .drawing import views_of
 from .edits import set_self_weight
 from .frame import places_of
 from .model import TITLES, Choices, SpaceTruss, read_truss, write_truss
 from .presentation import TrussPresentation
-from .solution import SolvedTruss
+from .results import SolvedTruss
 from .templates import TEMPLATES
 from .tools import OPERATIONS, PLACEMENTS
 
@@ -48,7 +49,7 @@ SPACE_TRUSS = Subject(
     ),
     points=_points,
     templates=TEMPLATES,
-    placements=PLACEMENTS,
+    tools=PLACEMENTS,
     operations=OPERATIONS,
     titles=dict(TITLES.items()),
     load_cases=CaseEditing(without_case, set_self_weight),

@@ -4,12 +4,13 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ....geometry import Names, Numbers
-from ....report import Column, Table
-from ....units import Units
-from ...structure.coverage import left_out_of_extremes, uncarried
-from ...structure.tables import check_table
-from .solution import SolvedTruss, SpaceCase
+from statics_core.base.geometry import Names, Numbers
+from statics_core.base.report import Column, Table
+from statics_core.base.units import Units
+from statics_core.subjects.structure.reports.tables import check_table
+from statics_core.subjects.structure.results.coverage import left_out_of_extremes, uncarried
+
+from .results import SolvedTruss, SpaceCase
 
 _NONE = "–"
 Write = Callable[[float], str]

@@ -5,11 +5,12 @@ import itertools
 import math
 from collections.abc import Iterable, Mapping, Sequence
 
-from ....errors import InputError
-from ....screws import Spot, tidy_spot
-from ...interface import Parameter, Template
-from ...structure.model import Member, check_size
-from ...structure.naming import letters
+from statics_core.base.errors import InputError
+from statics_core.base.screws import Spot, tidy_spot
+from statics_core.kit.subject import Parameter, Template
+from statics_core.subjects.structure.model.naming import letters
+from statics_core.subjects.structure.model.structure import Member, check_size
+
 from .model import Load, SpaceTruss, Support
 
 _PIN = Support("pin")

@@ -5,15 +5,16 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ....errors import InputError
-from ....geometry import Numbers
-from ....screws import tidy_spot
-from ....units import counted
-from ...drafting import JOINTS_ONLY, Gesture, Operation, Placed, Placement, Request, Value
-from ...entries import whole
-from ...interface import Edit
-from ...spatial import FORCE_COMPONENTS, force_in_space
-from ...structure.edits.loading import FIRST_CASE
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Numbers
+from statics_core.base.screws import tidy_spot
+from statics_core.base.units import counted
+from statics_core.kit.edits import Edit
+from statics_core.kit.entries import whole
+from statics_core.kit.spatial import FORCE_COMPONENTS, force_in_space
+from statics_core.kit.tools import JOINTS_ONLY, Gesture, Operation, Placed, Request, Tool, Value
+from statics_core.subjects.structure.editing.loading import FIRST_CASE
+
 from . import edits
 from .model import UPRIGHT
 
@@ -80,12 +81,12 @@ def _in_a_row(request: Request) -> Edit:
     return _repeat(request, "Repeat in a row", [(np.eye(3), step * copy) for copy in range(1, copies + 1)])
 
 
-def _on_joint(tool: str, prompt: str, place: Callable[[Placed], Edit], *values: Value) -> Placement:
-    return Placement(tool, Gesture.POINT, (prompt,), place, values, JOINTS_ONLY, in_space=True)
+def _on_joint(tool: str, prompt: str, place: Callable[[Placed], Edit], *values: Value) -> Tool:
+    return Tool(tool, Gesture.POINT, (prompt,), place, values, JOINTS_ONLY, in_space=True)
 
 
 PLACEMENTS = (
-    Placement(
+    Tool(
         "bar",
         Gesture.CHAIN,
         (

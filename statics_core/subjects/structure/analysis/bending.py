@@ -11,7 +11,8 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from ....geometry import Indices, Numbers, Vectors, dot, sum_by
+from statics_core.base.geometry import Indices, Numbers, Vectors, dot, sum_by
+
 from . import haunches
 from .truss import Truss
 

@@ -16,13 +16,14 @@ from numpy.polynomial.legendre import leggauss, legvander
 from scipy import sparse
 from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, eigsh
 
-from ....geometry import Flags, Indices, Numbers
-from ....polynomials import Piecewise, evaluate, product, shifted
-from ..model import NO_HAUNCHES, Haunches
+from statics_core.base.geometry import Flags, Indices, Numbers
+from statics_core.base.polynomials import Piecewise, evaluate, product, shifted
+from statics_core.statics.rank import Rank, probes
+from statics_core.statics.solvers import solver_for
+
+from ..model.structure import NO_HAUNCHES, Haunches
 from . import haunches
 from .checks import euler_loads
-from .rank import Rank, probes
-from .solvers import solver_for
 from .statics import Equilibrium, Statics
 
 # With this many polynomials of moment to a beam, Euler's four cases are right to nine digits.

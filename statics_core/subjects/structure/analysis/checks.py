@@ -7,8 +7,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ....geometry import Flags, Names, Numbers
-from ....units import listed, percent
+from statics_core.base.geometry import Flags, Names, Numbers
+from statics_core.base.numerals import percent
+from statics_core.base.units import listed
+
 from .truss import Sections
 
 

@@ -8,9 +8,10 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
-from ....errors import InputError
-from ....geometry import Flags, Indices, Numbers, dot, nearest_on_segment
-from ..model import Load
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Flags, Indices, Numbers, dot, nearest_on_segment
+
+from ..model.structure import Load
 from .truss import Truss
 
 DOWN = -1j

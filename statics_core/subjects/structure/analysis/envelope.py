@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....geometry import Indices, Numbers, first_in_group
-from ....progress import with_progress
-from ..model import Moving
+from statics_core.base.geometry import Indices, Numbers, first_in_group
+from statics_core.base.progress import with_progress
+
+from ..model.structure import Moving
 from .influence import Influence, Lines
 from .spans import Action
 from .statics import Equilibrium

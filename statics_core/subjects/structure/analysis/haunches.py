@@ -11,9 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from ....geometry import Numbers
-from ....polynomials import Piecewise, gauss_points
-from ..model import Haunches
+from statics_core.base.geometry import Numbers
+from statics_core.base.polynomials import Piecewise, gauss_points
+
+from ..model.structure import Haunches
 
 _GROWTH, _DEGREE = 1.2, 9
 _NODES = (1 - np.cos(np.pi * np.arange(_DEGREE + 1) / _DEGREE)) / 2

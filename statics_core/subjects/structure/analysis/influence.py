@@ -7,13 +7,14 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ....errors import CannotCarry
-from ....geometry import Flags, Indices, Numbers, dot
-from ....polynomials import Piecewise, product, shifted
-from ..model import Haunches
+from statics_core.base.errors import CannotCarry
+from statics_core.base.geometry import Flags, Indices, Numbers, dot
+from statics_core.base.polynomials import Piecewise, product, shifted
+from statics_core.statics.rank import probes
+
+from ..model.structure import Haunches
 from . import haunches
 from .deck import DOWN, Deck
-from .rank import probes
 from .spans import Action
 from .statics import Statics
 

@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from ....geometry import Flags, Indices, Numbers, Vectors, dot, sum_by
-from ....memo import Memo
-from ....polynomials import Piecewise
-from ..model import Load
+from statics_core.base.geometry import Flags, Indices, Numbers, Vectors, dot, sum_by
+from statics_core.base.memo import Memo
+from statics_core.base.polynomials import Piecewise
+
+from ..model.structure import Load
 from .truss import Topology, Truss
 
 # Less than this is no load in any unit, and no scale could show it.

@@ -9,9 +9,10 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ....errors import InputError
-from ....geometry import Flags, Indices, Numbers, Vectors, cross, first_in_group
-from ....polynomials import Piecewise, derivative, evaluate, product
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Flags, Indices, Numbers, Vectors, cross, first_in_group
+from statics_core.base.polynomials import Piecewise, derivative, evaluate, product
+
 from . import haunches
 from .loading import Loading
 from .truss import Truss

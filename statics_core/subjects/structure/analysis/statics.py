@@ -6,12 +6,14 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from ....geometry import Indices, Numbers, Vectors, dot
+from statics_core.base.geometry import Indices, Numbers, Vectors, dot
+from statics_core.base.rounding import zero_below
+from statics_core.statics.rank import singular_below
+from statics_core.statics.system import IDLE, System, takes_part
+
 from .bending import Bending, stiffnesses
 from .loading import Loading
-from .rank import singular_below
 from .spans import InternalForces, Spans
-from .system import IDLE, System, above, takes_part
 from .truss import Truss
 
 
@@ -89,7 +91,10 @@ class Statics(System):
             return Collapse(truss.at_joints(movements), pushing=pushing)
         bars, arm = len(truss.lengths), truss.typical_length
         left_over = self._left_over(loading, unknowns[: len(unknowns) - len(topology.springs)])
-        unknowns, held_moments = above(unknowns, dust), above(-left_over[1][topology.supported], dust * arm)
+        unknowns, held_moments = (
+            zero_below(unknowns, dust),
+            zero_below(-left_over[1][topology.supported], dust * arm),
+        )
         internal = None
         if spans and self.bending:
             internal = InternalForces(spans, unknowns[:bars], self.bending.at_ends(unknowns[bars:]))
@@ -139,7 +144,7 @@ class Statics(System):
         if self.bending:
             turns = self.bending.arm * loading.turns
             turns[truss.topology.turning] += movements[len(truss.topology.freedom_joint) :]
-            rotations = above(turns, dust) / self.bending.arm
+            rotations = zero_below(turns, dust) / self.bending.arm
         return _without_dust(truss.at_joints(movements) + loading.settlements, dust), rotations
 
     @cached_property
@@ -168,4 +173,4 @@ class Statics(System):
 
 
 def _without_dust(vectors: Vectors, dust: float) -> Vectors:
-    return above(np.ascontiguousarray(vectors).view(float), dust).view(complex)
+    return zero_below(np.ascontiguousarray(vectors).view(float), dust).view(complex)

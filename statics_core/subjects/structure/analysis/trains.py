@@ -10,9 +10,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ....geometry import Flags, Numbers
-from ....polynomials import shifted, signed_areas, turning_points
-from ..model import Moving
+from statics_core.base.geometry import Flags, Numbers
+from statics_core.base.polynomials import shifted, signed_areas, turning_points
+
+from ..model.structure import Moving
 from .influence import Lines
 
 # Shares of the path. An axle on its very end still counts; passings closer than this are simultaneous.

@@ -11,9 +11,20 @@ import msgspec
 import numpy as np
 from scipy import sparse
 
-from ....geometry import Flags, Indices, Names, Numbers, Vectors, cross, direction_of, dot, sum_by
-from ....memo import Memo
-from ..model import Haunches, Member, Springs, Structure, Support
+from statics_core.base.geometry import (
+    Flags,
+    Indices,
+    Names,
+    Numbers,
+    Vectors,
+    cross,
+    direction_of,
+    dot,
+    sum_by,
+)
+from statics_core.base.memo import Memo
+
+from ..model.structure import Haunches, Member, Springs, Structure, Support
 
 
 class Sections(NamedTuple):

@@ -4,16 +4,17 @@ from collections import defaultdict
 
 import numpy as np
 
-from ....drawing.sketch import Sketch
-from ....drawing.symbols import OFF_POINT, arrow_ray, band, couple, push
-from ....geometry import Box, Vectors, cross, dot, unit
-from ....report import Owner
-from ....units import round_up
-from ...interface import Scales
+from statics_core.base.geometry import Box, Vectors, cross, dot, unit
+from statics_core.base.report import Owner
+from statics_core.base.rounding import round_up
+from statics_core.drawing.sketch import Sketch
+from statics_core.drawing.symbols import OFF_POINT, arrow_ray, band, couple, push
+from statics_core.kit.layer import Scales
+
 from ..analysis.loading import onto_upper_side
 from ..analysis.truss import Truss
-from ..case import Case
-from ..model import Load
+from ..model.structure import Load
+from ..results.case import Case
 from .notation import Notation
 from .supports import is_clamp, leaving
 

@@ -6,13 +6,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ....drawing.figure import Labels, Marks, Placing, Shape
-from ....geometry import unit
-from ....units import Units, brief, listed
-from .. import parts
+from statics_core.base.geometry import unit
+from statics_core.base.numerals import brief
+from statics_core.base.units import Units, listed
+from statics_core.drawing.figure import Labels, Marks, Placing, Shape
+
 from ..analysis.loading import onto_upper_side
-from ..case import Case
-from ..model import Load
+from ..model import parts
+from ..model.structure import Load
+from ..results.case import Case
 from .notation import Notation
 
 # Millimetres.

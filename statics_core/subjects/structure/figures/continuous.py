@@ -6,11 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from ....drawing.sketch import Sketch, hatching
-from ....geometry import Numbers, Vectors
-from ....polynomials import Piecewise
-from ....units import round_near, subscript, trimmed
-from ...interface import Scales
+from statics_core.base.geometry import Numbers, Vectors
+from statics_core.base.numerals import subscript, trimmed
+from statics_core.base.polynomials import Piecewise
+from statics_core.base.rounding import round_near
+from statics_core.drawing.sketch import Sketch, hatching
+from statics_core.kit.layer import Scales
+
 from ..methods.continuous import ContinuousBeam, Span
 from ..methods.fixed_points import Sweep, Trial
 from .diagrams import Panel, heading, write_values

@@ -2,14 +2,16 @@
 
 import numpy as np
 
-from ....drawing.figure import Marks, Shape
-from ....drawing.sketch import Sketch
-from ....geometry import Box, Indices, Vectors, cross, dot, unit
-from ....report import Owner
-from ....units import brief, round_down, round_near, trimmed
-from ...interface import Scales
+from statics_core.base.geometry import Box, Indices, Vectors, cross, dot, unit
+from statics_core.base.numerals import brief, trimmed
+from statics_core.base.report import Owner
+from statics_core.base.rounding import round_down, round_near
+from statics_core.drawing.figure import Marks, Shape
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.layer import Scales
+
 from ..analysis.truss import Truss
-from ..case import Case
+from ..results.case import Case
 from .diagrams import Panel, write_values
 from .notation import Notation, in_words
 

@@ -6,16 +6,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ....drawing.candidates import is_upside_down
-from ....drawing.sketch import Sketch
-from ....geometry import Box, Indices, Numbers, Vectors, chained, dot, unit
-from ....polynomials import Piecewise
-from ....units import brief, round_near, trimmed
-from ...interface import Scales
+from statics_core.base.geometry import Box, Indices, Numbers, Vectors, chained, dot, unit
+from statics_core.base.numerals import brief, trimmed
+from statics_core.base.polynomials import Piecewise
+from statics_core.base.rounding import round_near
+from statics_core.drawing.candidates import is_upside_down
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.layer import Scales
+
 from ..analysis.loading import onto_upper_side
 from ..analysis.spans import Action, InternalForces, Spans
 from ..analysis.truss import Truss
-from ..frame_case import FrameCase
+from ..results.frame_case import FrameCase
 from .applied import point_on
 from .notation import Notation
 

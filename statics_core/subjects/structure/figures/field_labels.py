@@ -6,12 +6,22 @@ from functools import partial
 import numpy as np
 import shapely
 
-from ....drawing.figure import Labels, LaterLabels, Marks, Placing, Shape
-from ....geometry import Indices, Numbers, Vectors, cross, first_in_group, nearest_on_segment, sum_by, unit
-from .. import parts
-from ..constructions.embedding import Embedding
-from ..constructions.fields import Fields
-from ..truss_case import TrussCase
+from statics_core.base.geometry import (
+    Indices,
+    Numbers,
+    Vectors,
+    cross,
+    first_in_group,
+    nearest_on_segment,
+    sum_by,
+    unit,
+)
+from statics_core.drawing.figure import Labels, LaterLabels, Marks, Placing, Shape
+
+from ..model import parts
+from ..plans.embedding import Embedding
+from ..plans.fields import Fields
+from ..results.truss_case import TrussCase
 
 _OUTSIDE = 7.0
 _BETWEEN_FORCES = 10.0

@@ -8,11 +8,12 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from ....drawing.figure import IF_NEARLY_CLEAR, Labels, Marks, Placing, Shape, names_of
-from ....drawing.rays import roman
-from ....geometry import Indices, Names, Vectors, dot
-from .. import parts
-from ..constructions.truss_funicular import TrussFunicular
+from statics_core.base.geometry import Indices, Names, Vectors, dot
+from statics_core.drawing.figure import IF_NEARLY_CLEAR, Labels, Marks, Placing, Shape, names_of
+from statics_core.drawing.rays import roman
+
+from ..model import parts
+from ..plans.truss_funicular import TrussFunicular
 from .notation import Notation
 
 _DIMENSION_OFFSET = 6.0

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ....drawing.figure import Marks, Shape
-from ....geometry import chained, direction_of
-from .. import parts
-from ..case import Case
-from ..choices import Choices
+from statics_core.base.geometry import chained, direction_of
+from statics_core.drawing.figure import Marks, Shape
+
+from ..model import parts
+from ..model.choices import Choices
+from ..results.case import Case
 
 # Millimetres.
 _LOCK = chained(1.7 * np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j, 1 + 1j]))

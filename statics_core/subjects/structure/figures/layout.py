@@ -6,13 +6,14 @@ from functools import partial
 
 import numpy as np
 
-from ....drawing.figure import IF_NEARLY_CLEAR, Figure, Labels, Marks, Placing, Shape
-from ....drawing.sketch import Sketch
-from ....geometry import Flags, sum_by, unit
-from ....units import percent
-from .. import parts
-from ..case import Case
-from ..truss_case import TrussCase
+from statics_core.base.geometry import Flags, sum_by, unit
+from statics_core.base.numerals import percent
+from statics_core.drawing.figure import IF_NEARLY_CLEAR, Figure, Labels, Marks, Placing, Shape
+from statics_core.drawing.sketch import Sketch
+
+from ..model import parts
+from ..results.case import Case
+from ..results.truss_case import TrussCase
 from . import funicular, symbols
 from .applied import applied_moments
 from .bar_loads import bar_loads

@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from ....drawing.figure import Marks, Measure, Shape
-from ....geometry import Indices, Vectors
-from ....report import Owner
-from ...interface import Spotlight
-from ..constructions.fields import Fields
-from ..truss_case import TrussCase
+from statics_core.base.geometry import Indices, Vectors
+from statics_core.base.report import Owner
+from statics_core.drawing.figure import Marks, Measure, Shape
+from statics_core.kit.layer import Spotlight
+
+from ..plans.fields import Fields
+from ..results.truss_case import TrussCase
 from .field_labels import face_corners
 from .reciprocal import Reciprocal
 

@@ -4,13 +4,14 @@ from collections.abc import Set
 
 import numpy as np
 
-from ....drawing.figure import Labels, Marks, Placing, Shape
-from ....drawing.sketch import STAGE, Sketch
-from ....geometry import Box, sum_by, unit
-from ....report import Owner
-from .. import parts
+from statics_core.base.geometry import Box, sum_by, unit
+from statics_core.base.report import Owner
+from statics_core.drawing.figure import Labels, Marks, Placing, Shape
+from statics_core.drawing.sketch import STAGE, Sketch
+
 from ..analysis.truss import Truss
-from ..case import Case
+from ..model import parts
+from ..results.case import Case
 from .applied import STRINGER, point_on, upper_side
 from .notation import Notation, by_sign
 

@@ -4,16 +4,18 @@ from typing import Literal
 
 import numpy as np
 
-from ....drawing.rays import Pencil, laid_off, pole_distance
-from ....drawing.sketch import Sketch, hatching
-from ....geometry import Box, Indices, Numbers, Vectors, chained, unit
-from ....polynomials import Piecewise
-from ....report import Owner
-from ....strips import Strips
-from ....units import brief, round_near, subscript
-from ...interface import Scales
-from ..constructions.elastic_line import ElasticLine
-from ..constructions.girder import Girder, MomentArea
+from statics_core.base.geometry import Box, Indices, Numbers, Vectors, chained, unit
+from statics_core.base.numerals import brief, subscript
+from statics_core.base.polynomials import Piecewise
+from statics_core.base.report import Owner
+from statics_core.base.rounding import round_near
+from statics_core.drawing.rays import Pencil, laid_off, pole_distance
+from statics_core.drawing.sketch import Sketch, hatching
+from statics_core.kit.layer import Scales
+from statics_core.statics.strips import Strips
+
+from ..plans.elastic_line import ElasticLine
+from ..plans.girder import Girder, MomentArea
 from .diagrams import Panel
 from .notation import Notation
 

@@ -6,18 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from ....drawing.figure import Figure, Marks, Shape, names_of
-from ....drawing.sketch import Sketch
-from ....drawing.symbols import band
-from ....geometry import Box, chained, unit
-from ....polynomials import Piecewise
-from ....report import Owner
-from ....units import brief, trimmed
-from ...interface import Chart, Scales
-from .. import parts
+from statics_core.base.geometry import Box, chained, unit
+from statics_core.base.numerals import brief, trimmed
+from statics_core.base.polynomials import Piecewise
+from statics_core.base.report import Owner
+from statics_core.drawing.figure import Figure, Marks, Shape, names_of
+from statics_core.drawing.sketch import Sketch
+from statics_core.drawing.symbols import band
+from statics_core.kit.layer import Chart, Scales
+
 from ..analysis.envelope import Envelope, in_order
 from ..analysis.spans import Action, InternalForces
-from ..train import Train
+from ..model import parts
+from ..results.train import Train
 from .applied import STRINGER
 from .diagrams import Panel, draw_panel, fill, heading, per_length, sides_of, write_values
 from .notation import Notation

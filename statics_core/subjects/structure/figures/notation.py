@@ -6,10 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from ....geometry import Flags, Indices, Numbers, angle_of
-from ....style import Style
-from ....units import Units, brief, decimals_for, fixed, joined, signed, trimmed
-from ..case import Case
+from statics_core.base.geometry import Flags, Indices, Numbers, angle_of
+from statics_core.base.numerals import brief, decimals_for, fixed, signed, trimmed
+from statics_core.base.style import Style
+from statics_core.base.text import joined
+from statics_core.base.units import Units
+
+from ..results.case import Case
 
 
 @dataclass(frozen=True)

@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from ....drawing.rays import Pencil, laid_off, pole_distance
-from ....drawing.sketch import Sketch
-from ....funicular import load_line
-from ....geometry import Vectors, cross, unit
-from ....report import Owner
-from ..case import Case
-from ..constructions.pressure_line import Laid, Offset, PressureLine
+from statics_core.base.geometry import Vectors, cross, unit
+from statics_core.base.report import Owner
+from statics_core.drawing.rays import Pencil, laid_off, pole_distance
+from statics_core.drawing.sketch import Sketch
+from statics_core.statics.funicular import load_line
+
+from ..plans.pressure_line import Laid, Offset, PressureLine
+from ..results.case import Case
 from .notation import Notation
 
 _PENCIL = Pencil()

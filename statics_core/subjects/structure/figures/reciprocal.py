@@ -8,14 +8,15 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from ....drawing.figure import IF_CLEAR, Figure, Labels, Marks, Placing, Shape
-from ....drawing.lanes import lanes
-from ....geometry import Box, Flags, Indices, Names, Vectors, unit
-from .. import parts
-from ..constructions.force_plan import ForcePlan
-from ..constructions.truss_funicular import TrussFunicular
-from ..naming import shared_label
-from ..truss_case import TrussCase
+from statics_core.base.geometry import Box, Flags, Indices, Names, Vectors, unit
+from statics_core.drawing.figure import IF_CLEAR, Figure, Labels, Marks, Placing, Shape
+from statics_core.drawing.lanes import lanes
+
+from ..model import parts
+from ..model.naming import shared_label
+from ..plans.force_plan import ForcePlan
+from ..plans.truss_funicular import TrussFunicular
+from ..results.truss_case import TrussCase
 from . import funicular
 from .notation import Notation
 

@@ -5,12 +5,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ....drawing.figure import Labels, Marks, Placing, Shape
-from ....geometry import Box
-from ....units import Units, brief, joined, listed
-from .. import parts
-from ..case import Case
-from ..slips import slips
+from statics_core.base.geometry import Box
+from statics_core.base.numerals import brief
+from statics_core.base.text import joined
+from statics_core.base.units import Units, listed
+from statics_core.drawing.figure import Labels, Marks, Placing, Shape
+
+from ..model import parts
+from ..results.case import Case
+from ..results.slips import slips
 from .bar_loads import describe_load
 from .notation import Notation, with_arrows
 

@@ -5,11 +5,13 @@ import math
 
 import numpy as np
 
-from ....drawing.rays import Pencil, laid_off
-from ....drawing.sketch import Sketch
-from ....geometry import Box, Vectors, unit
-from ....units import brief, round_up, trimmed
-from ...interface import Scales
+from statics_core.base.geometry import Box, Vectors, unit
+from statics_core.base.numerals import brief, trimmed
+from statics_core.base.rounding import round_up
+from statics_core.drawing.rays import Pencil, laid_off
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.layer import Scales
+
 from ..methods.storeys import FrameForces, StoreyFrame
 from ..methods.wind import Approximation, Overturning
 from .diagrams import Panel

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ....drawing.figure import Marks, Shape
-from ....drawing.symbols import BLOCK, COIL, GROUND, SPRING, TRIANGLES, WALL
-from ....geometry import Flags, Vectors, direction_of, dot, unit
+from statics_core.base.geometry import Flags, Vectors, direction_of, dot, unit
+from statics_core.drawing.figure import Marks, Shape
+from statics_core.drawing.symbols import BLOCK, COIL, GROUND, SPRING, TRIANGLES, WALL
+
 from ..analysis.truss import Truss
 
 

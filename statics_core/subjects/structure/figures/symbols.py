@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....drawing.figure import Labels, Marks, Placing, Shape
-from ....drawing.symbols import ARROW_GROWTH, OFF_POINT, SHORTEST_ARROW
-from ....geometry import Vectors, dot
-from ....units import round_up
-from .. import parts
-from ..case import Case
-from ..truss_case import TrussCase
+from statics_core.base.geometry import Vectors, dot
+from statics_core.base.rounding import round_up
+from statics_core.drawing.figure import Labels, Marks, Placing, Shape
+from statics_core.drawing.symbols import ARROW_GROWTH, OFF_POINT, SHORTEST_ARROW
+
+from ..model import parts
+from ..results.case import Case
+from ..results.truss_case import TrussCase
 from .notation import Notation
 
 _LONGEST_REACTION = 11.0

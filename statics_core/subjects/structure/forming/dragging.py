@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from ....geometry import Vectors
-from ...entries import on_steps
-from ...interface import Drag
-from ..model import Structure
-from ..truss_case import TrussCase
+from statics_core.base.geometry import Vectors
+from statics_core.kit.edits import Drag
+from statics_core.kit.entries import on_steps
+
+from ..model.structure import Structure
+from ..results.truss_case import TrussCase
 from .equations import Equations
 from .goals import goal_aims, upset_elsewhere
 from .search import Aims, Effort, Found, Search

@@ -13,14 +13,15 @@ from msgspec.structs import replace
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from ....errors import InputError
-from ....geometry import Indices, Names, Numbers, Vectors, cross, direction_of, dot, unit
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Indices, Names, Numbers, Vectors, cross, direction_of, dot, unit
+
 from ..analysis.loading import Loading
 from ..analysis.truss import Truss
-from ..case import loads_of
-from ..edits.frame import keeping_stations
-from ..model import Structure
-from ..truss_case import TrussCase
+from ..editing.frame import keeping_stations
+from ..model.structure import Structure
+from ..results.case import loads_of
+from ..results.truss_case import TrussCase
 
 MOST_BARS = 3000
 _FREE, _GIVE = 1e-10, 1e-13

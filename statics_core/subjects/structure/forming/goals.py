@@ -6,14 +6,15 @@ from typing import cast
 import numpy as np
 from msgspec.structs import replace
 
-from ....geometry import Numbers
-from ....style import Style
-from ....units import Units, listed
-from ..choices import Goal
-from ..edits.frame import choosing, with_goals
-from ..model import Structure
-from ..solution import Solution
-from ..truss_case import TrussCase
+from statics_core.base.geometry import Numbers
+from statics_core.base.style import Style
+from statics_core.base.units import Units, listed
+
+from ..editing.frame import choosing, with_goals
+from ..model.choices import Goal
+from ..model.structure import Structure
+from ..results.solution import Solution
+from ..results.truss_case import TrussCase
 from .equations import Equations
 
 

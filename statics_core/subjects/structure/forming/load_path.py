@@ -10,8 +10,9 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from ....geometry import Numbers
-from ....progress import Progress
+from statics_core.base.geometry import Numbers
+from statics_core.base.progress import Progress
+
 from .equations import State
 from .search import Aims, Corners, Effort, Found, Search
 

@@ -7,20 +7,22 @@ from typing import Any, cast
 import numpy as np
 from scipy import linalg
 
-from ....errors import InputError
-from ....geometry import Numbers, cross
-from ....style import Style
-from ....units import Units, tidy
-from ...drafting import Operation, Request, Value
-from ...interface import Edit
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Numbers, cross
+from statics_core.base.rounding import tidy
+from statics_core.base.style import Style
+from statics_core.base.units import Units
+from statics_core.kit.edits import Edit
+from statics_core.kit.tools import Operation, Request, Value
+
 from ..analysis.truss import Truss
-from ..choices import Goal, Hold
-from ..edits.copying import joints_of
-from ..edits.frame import choosing, without
-from ..edits.loading import FIRST_CASE, set_loads
-from ..model import Structure
-from ..solution import Solution
-from ..truss_case import TrussCase
+from ..editing.copying import joints_of
+from ..editing.frame import choosing, without
+from ..editing.loading import FIRST_CASE, set_loads
+from ..model.choices import Goal, Hold
+from ..model.structure import Structure
+from ..results.solution import Solution
+from ..results.truss_case import TrussCase
 from .equations import Equations, State
 from .goals import goal_aims, missed_goals, upset_elsewhere, with_goal, without_goals
 from .load_path import least_load_path

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....geometry import Box, Indices, Numbers, Vectors, dot, sum_by, unit
-from ....units import joined
+from statics_core.base.geometry import Box, Indices, Numbers, Vectors, dot, sum_by, unit
+from statics_core.base.text import joined
+
 from .equations import Equations, State
 
 # Shares of what is drawn: how short a bar may get, and how much larger the truss.

@@ -6,18 +6,21 @@ from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
-from ....drawing.sketch import Sketch
-from ....errors import CannotConstruct
-from ....geometry import Numbers
-from ....report import Column, Finding, Severity, Table
-from ....units import joined, listed, trimmed
-from ...interface import SecondPlan
-from ...steps import Step
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Numbers
+from statics_core.base.numerals import trimmed
+from statics_core.base.report import Column, Finding, Severity, Table
+from statics_core.base.text import N_, joined
+from statics_core.base.units import listed
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.construction import SecondPlan
+from statics_core.kit.steps import Step
+
 from ..figures.continuous import BeamPaper
 from ..figures.diagrams import Panel, draw_panel, stack
-from ..findings import lacking_stiffness
 from ..methods.continuous import ContinuousBeam
 from ..methods.fixed_points import FixedPoints
+from ..results.findings import lacking_stiffness
 from .frame_lesson import FrameLesson
 from .lesson import agreement
 
@@ -40,7 +43,7 @@ class BeamLesson(FrameLesson[Closing]):
         "Sagging moments are positive. Rotations are multiplied by 6·EI₀, the greatest stiffness between "
         "haunches."
     )
-    second_plan: SecondPlan | None = SecondPlan("Moment diagrams", "length")
+    second_plan: SecondPlan | None = SecondPlan(N_("Moment diagrams"), "length")
 
     @cached_property
     def _beam(self) -> ContinuousBeam:

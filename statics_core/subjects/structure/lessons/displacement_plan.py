@@ -9,23 +9,28 @@ from typing import Any
 import numpy as np
 from msgspec.structs import replace
 
-from ....drawing.figure import Marks, Measure, Shape
-from ....drawing.keys import LegendEntry
-from ....drawing.sketch import Sketch
-from ....errors import CannotConstruct, InputError
-from ....geometry import Box, Indices, to_pairs, unit
-from ....report import Column, Owner, Table
-from ....units import brief, joined, listed
-from ...entries import entry
-from ...interface import Group, SecondPlan, Spotlight
-from ...steps import Step
+from statics_core.base.errors import CannotConstruct, InputError
+from statics_core.base.geometry import Box, Indices, to_pairs, unit
+from statics_core.base.numerals import brief
+from statics_core.base.report import Column, Owner, Table
+from statics_core.base.text import N_, joined
+from statics_core.base.units import listed
+from statics_core.drawing.figure import Marks, Measure, Shape
+from statics_core.drawing.keys import LegendEntry
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.construction import SecondPlan
+from statics_core.kit.entries import entry
+from statics_core.kit.inspector import Group
+from statics_core.kit.layer import Spotlight
+from statics_core.kit.steps import Step
+
 from .. import proposals
-from ..choices import WilliotChoice
-from ..edits.frame import choosing
+from ..editing.frame import choosing
 from ..figures.deflection import chord_panel, deflected, largest_movement
 from ..figures.diagrams import stack
 from ..methods.williot import Hanging, Stroke, Williot, chord
-from ..model import Structure
+from ..model.choices import WilliotChoice
+from ..model.structure import Structure
 from .elastic_lesson import ElasticLesson
 from .lesson import agreement
 
@@ -35,7 +40,7 @@ _MOST_ARROWS = 8
 
 class WilliotLesson(ElasticLesson[Williot]):
     method, title = "williot", "Williot’s plan"
-    leading, second_plan = None, SecondPlan("Displacement plan", "movement")
+    leading, second_plan = None, SecondPlan(N_("Displacement plan"), "movement")
     convention = (
         "A joint’s displacement runs from its point j″, or from the pole O if there is none, to its point j′."
     )

@@ -6,17 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from ....drawing.sketch import Sketch
-from ....report import Column, Finding, Severity, Table
-from ....units import brief
-from ...interface import Presentation, Setting
-from ...steps import Step
+from statics_core.base.numerals import brief
+from statics_core.base.report import Column, Finding, Severity, Table
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Setting
+from statics_core.kit.steps import Step
+
 from ..figures.notation import Notation
-from ..findings import about_case, about_structure
 from ..methods.links import Links
-from ..solution import Solution
-from ..tables import given_stiffness
-from ..wording import Wording
+from ..reports.tables import given_stiffness
+from ..reports.wording import Wording
+from ..results.findings import about_case, about_structure
+from ..results.solution import Solution
 from .lesson import Work
 from .truss_lesson import TrussLesson
 

@@ -7,20 +7,25 @@ from typing import Any, NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
-from ....drawing.sketch import Sketch
-from ....errors import CannotConstruct, InputError
-from ....geometry import Indices, Numbers
-from ....report import Column, Owner, Table
-from ....units import Quantity, Units, decimals_for, fixed, round_near, tidy
-from ...entries import entry
-from ...interface import Group, Property, SecondPlan
-from ...steps import Step
+from statics_core.base.errors import CannotConstruct, InputError
+from statics_core.base.geometry import Indices, Numbers
+from statics_core.base.numerals import decimals_for, fixed
+from statics_core.base.report import Column, Owner, Table
+from statics_core.base.rounding import round_near, tidy
+from statics_core.base.text import N_
+from statics_core.base.units import Quantity, Units
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.construction import SecondPlan
+from statics_core.kit.entries import entry
+from statics_core.kit.inspector import Group, Property
+from statics_core.kit.steps import Step
+
 from ..analysis.envelope import in_order
-from ..choices import Outline
-from ..edits.frame import choosing
+from ..editing.frame import choosing
 from ..figures.diagrams import Panel, diagram, draw_panel, stack
 from ..methods.virtual_work import require_forces
-from ..model import Structure
+from ..model.choices import Outline
+from ..model.structure import Structure
 from .frame_lesson import FrameLesson
 
 _STATIONS = 60
@@ -44,7 +49,7 @@ class Sized(NamedTuple):
 
 class EqualStrengthLesson(FrameLesson[Sized]):
     method, title = "equal-strength", "the outline of equal strength"
-    second_plan = SecondPlan("Moment diagram", "length")
+    second_plan = SecondPlan(N_("Moment diagram"), "length")
     convention = (
         "b·h² = 6·M/σ, and b·h is at least 1.5·V/τ. Normal force, own weight and buckling are left out."
     )

@@ -5,17 +5,20 @@ from functools import partial
 
 import numpy as np
 
-from ....drawing.sketch import Sketch
-from ....errors import CannotConstruct, InputError
-from ....report import Finding, Owner, Severity
-from ....units import joined, signed
-from ...entries import entry
-from ...interface import Drag, Grab, Group
-from ...steps import Step
+from statics_core.base.errors import CannotConstruct, InputError
+from statics_core.base.numerals import signed
+from statics_core.base.report import Finding, Owner, Severity
+from statics_core.base.text import joined
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.entries import entry
+from statics_core.kit.inspector import Group
+from statics_core.kit.steps import Step
+
 from .. import aids, proposals
 from ..methods.henneberg import STATES, Exchange, Swap
 from ..methods.joints import core_of, unknown_reactions
-from ..model import Structure
+from ..model.structure import Structure
 from .state_plans import StatePlans, pulling
 from .truss_lesson import BarForceLesson
 

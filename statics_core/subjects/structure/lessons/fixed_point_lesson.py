@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ....drawing.sketch import Sketch
-from ....report import Table
-from ....units import brief, subscript
-from ...steps import Step
+from statics_core.base.numerals import brief, subscript
+from statics_core.base.report import Table
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.steps import Step
+
 from ..figures.continuous import MOST_NAMED, BeamPaper
 from ..figures.diagrams import Panel
 from ..methods.fixed_points import FixedPoints, Sweep

@@ -5,20 +5,23 @@ from typing import Any
 
 import numpy as np
 
-from ....drawing.keys import LegendEntry
-from ....drawing.sketch import Sketch
-from ....errors import CannotConstruct
-from ....geometry import Box, Numbers, dot
-from ....report import Column, Owner, Table
-from ....schema import to_plain
-from ....units import brief, counted, joined, signed, subscript, sum_of
-from ...entries import entry
-from ...interface import Group
-from ...steps import Step
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Box, Numbers, dot
+from statics_core.base.numerals import brief, signed, subscript, sum_of
+from statics_core.base.report import Column, Owner, Table
+from statics_core.base.schema import to_plain
+from statics_core.base.text import joined
+from statics_core.base.units import counted
+from statics_core.drawing.keys import LegendEntry
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.entries import entry
+from statics_core.kit.inspector import Group
+from statics_core.kit.steps import Step
+
 from .. import proposals
 from ..figures.deflection import headroom
 from ..methods.virtual_work import ForceMethod
-from ..model import Structure
+from ..model.structure import Structure
 from .elastic_lesson import ElasticLesson
 from .lesson import agreement
 from .state_plans import StatePlans, pulling

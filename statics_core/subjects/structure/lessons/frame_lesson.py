@@ -1,17 +1,20 @@
 """What the methods for beams and frames have in common."""
 
-from ....drawing.keys import LegendEntry
-from ....drawing.sketch import Sketch
-from ....errors import InputError
-from ....report import Finding, Owner, Severity, Table
-from ...interface import Drag, Grab, Presentation, Setting
-from .. import findings
+from statics_core.base.errors import InputError
+from statics_core.base.report import Finding, Owner, Severity, Table
+from statics_core.drawing.keys import LegendEntry
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Setting
+
 from ..figures.states import faults
 from ..figures.supports import seats, supports
-from ..frame_case import FrameCase
 from ..frame_presentation import FramePresentation
-from ..solution import Solution
-from ..tables import given_stiffness
+from ..reports.tables import given_stiffness
+from ..results import findings
+from ..results.frame_case import FrameCase
+from ..results.solution import Solution
 from .lesson import Lesson, Work
 
 

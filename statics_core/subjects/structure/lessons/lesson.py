@@ -5,17 +5,20 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
-from ....drawing.figure import Measure
-from ....drawing.sketch import Sketch
-from ....errors import CannotConstruct
-from ....geometry import Box
-from ....report import Finding, Owner, Severity, Table
-from ...interface import Chart, Edit, Presentation, Setting, Spotlight
-from ...steps import Figures, Playback, Step, revealing
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Box
+from statics_core.base.report import Finding, Owner, Severity, Table
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.edits import Edit
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Chart, Setting, Spotlight
+from statics_core.kit.steps import Figures, Playback, Step, revealing
+
 from .. import proposals
-from ..choices import Method
+from ..model.choices import Method
 from ..presentation import StructurePresentation
-from ..solution import Solution
+from ..results.solution import Solution
 
 Work = TypeVar("Work")
 PROPOSE = "Let the program choose"

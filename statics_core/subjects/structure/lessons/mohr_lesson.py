@@ -6,15 +6,18 @@ from typing import Any
 
 import numpy as np
 
-from ....drawing.figure import Measure
-from ....drawing.keys import LegendEntry
-from ....drawing.rays import Pencil, laid_off, pole_distance
-from ....drawing.sketch import Sketch
-from ....geometry import Vectors, chained
-from ....report import Column, Table
-from ....units import brief, decimals_for, fixed, joined, round_near
-from ...interface import SecondPlan
-from ...steps import Step
+from statics_core.base.geometry import Vectors, chained
+from statics_core.base.numerals import brief, decimals_for, fixed
+from statics_core.base.report import Column, Table
+from statics_core.base.rounding import round_near
+from statics_core.base.text import N_, joined
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.keys import LegendEntry
+from statics_core.drawing.rays import Pencil, laid_off, pole_distance
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.construction import SecondPlan
+from statics_core.kit.steps import Step
+
 from ..figures.diagrams import Panel
 from ..methods.mohr import Loaded, Mohr, Polygon
 from .beam_lesson import BeamLesson
@@ -27,7 +30,7 @@ _MOST_SINGLE_SPANS = 6
 
 class MohrLesson(BeamLesson[Mohr]):
     method, title = "mohr", "Mohr’s construction"
-    second_plan = SecondPlan("Plan of the moment areas", "moment area")
+    second_plan = SecondPlan(N_("Plan of the moment areas"), "moment area")
     convention = "Sagging moments are positive. The loads of the second funicular are areas of M·EI₀/EI."
 
     def _worked_out(self) -> Mohr:

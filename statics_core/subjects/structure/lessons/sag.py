@@ -6,19 +6,20 @@ from typing import Any
 
 import numpy as np
 
-from ....drawing.figure import Measure
-from ....drawing.sketch import Sketch
-from ....errors import CannotConstruct
-from ....geometry import to_pairs
-from ....report import Column, Finding, Owner, Severity, Table
-from ....units import brief, decimals_for, fixed, sum_of
-from ...interface import Group
-from ...steps import Step
-from ..analysis.system import takes_part
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import to_pairs
+from statics_core.base.numerals import brief, decimals_for, fixed, sum_of
+from statics_core.base.report import Column, Finding, Owner, Severity, Table
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.inspector import Group
+from statics_core.kit.steps import Step
+from statics_core.statics.system import takes_part
+
 from ..figures.deflection import deflected
 from ..figures.notation import Notation
 from ..methods.finite_sag import FiniteSag
-from ..wording import Wording
+from ..reports.wording import Wording
 from .elastic_lesson import ElasticLesson
 from .state_plans import StatePlans
 

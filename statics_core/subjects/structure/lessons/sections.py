@@ -6,22 +6,26 @@ from functools import cached_property
 import numpy as np
 from msgspec.structs import replace
 
-from ....drawing.rays import laid_off
-from ....drawing.sketch import Sketch
-from ....errors import CannotConstruct, InputError
-from ....funicular import load_line
-from ....geometry import Box, dot, unit
-from ....report import Finding, Owner, Severity
-from ....units import joined, listed, tidy_point
-from ...entries import entry, on_steps
-from ...interface import Drag, Grab, Group
-from ...steps import Step
+from statics_core.base.errors import CannotConstruct, InputError
+from statics_core.base.geometry import Box, dot, unit
+from statics_core.base.report import Finding, Owner, Severity
+from statics_core.base.rounding import tidy_point
+from statics_core.base.text import joined
+from statics_core.base.units import listed
+from statics_core.drawing.rays import laid_off
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.entries import entry, on_steps
+from statics_core.kit.inspector import Group
+from statics_core.kit.steps import Step
+from statics_core.statics.funicular import load_line
+
 from .. import aids, proposals
-from ..choices import Cut
-from ..edits.frame import choosing
+from ..editing.frame import choosing
 from ..methods.cuts import bars_across
 from ..methods.ritter import Culmann, FreeBody, free_body
-from ..model import Structure
+from ..model.choices import Cut
+from ..model.structure import Structure
 from .lesson import Work
 from .truss_lesson import BarForceLesson
 

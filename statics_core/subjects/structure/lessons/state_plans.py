@@ -7,17 +7,19 @@ from functools import partial
 
 import numpy as np
 
-from ....drawing.figure import Figure, Labels, Marks
-from ....drawing.sketch import Sketch
-from ....geometry import Box
-from ....report import Owner
-from ....units import brief, round_near
-from ...interface import Scales
-from ...steps import glow
+from statics_core.base.geometry import Box
+from statics_core.base.numerals import brief
+from statics_core.base.report import Owner
+from statics_core.base.rounding import round_near
+from statics_core.drawing.figure import Figure, Labels, Marks
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.layer import Scales
+from statics_core.kit.steps import glow
+
 from ..analysis.truss import Truss
 from ..figures.notation import Notation
 from ..figures.reciprocal import Reciprocal
-from ..truss_case import TrussCase
+from ..results.truss_case import TrussCase
 
 # Millimetres.
 _GAP = complex(22, 20)

@@ -4,11 +4,13 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from ....drawing.sketch import Sketch
-from ....geometry import Box
-from ....report import Column, Table
-from ....units import brief, joined, sum_of, trimmed
-from ...steps import Step
+from statics_core.base.geometry import Box
+from statics_core.base.numerals import brief, sum_of, trimmed
+from statics_core.base.report import Column, Table
+from statics_core.base.text import joined
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.steps import Step
+
 from ..methods.clapeyron import Clapeyron, Equation, Unknown
 from .beam_lesson import BeamLesson
 

@@ -7,19 +7,22 @@ from typing import Any
 
 import numpy as np
 
-from ....drawing.figure import Figure, Labels, Placing
-from ....drawing.keys import LegendEntry
-from ....drawing.sketch import Sketch
-from ....errors import CannotConstruct, InputError
-from ....report import Column, Owner, Table
-from ...interface import Drag, Presentation, Setting
-from ...steps import Step, lighting
-from .. import parts
+from statics_core.base.errors import CannotConstruct, InputError
+from statics_core.base.report import Column, Owner, Table
+from statics_core.drawing.figure import Figure, Labels, Placing
+from statics_core.drawing.keys import LegendEntry
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.edits import Drag
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Setting
+from statics_core.kit.steps import Step, lighting
+
 from ..figures.layout import layout_figure
-from ..solution import Solution
-from ..truss_case import TrussCase
+from ..model import parts
+from ..reports.wording import Wording
+from ..results.solution import Solution
+from ..results.truss_case import TrussCase
 from ..truss_presentation import TrussPresentation
-from ..wording import Wording
 from .lesson import Lesson, Work
 
 _LEFT_OUT = {

@@ -6,21 +6,24 @@ from typing import Any
 import numpy as np
 from msgspec.structs import astuple, replace
 
-from ....drawing.keys import LegendEntry
-from ....drawing.sketch import Sketch
-from ....errors import CannotConstruct, InputError
-from ....report import Column, Owner, Table
-from ....schema import to_plain
-from ....units import brief, fixed, joined, signed
-from ...entries import entry
-from ...interface import Drag, Grab, Group
-from ...steps import Step
+from statics_core.base.errors import CannotConstruct, InputError
+from statics_core.base.numerals import brief, fixed, signed
+from statics_core.base.report import Column, Owner, Table
+from statics_core.base.schema import to_plain
+from statics_core.base.text import joined
+from statics_core.drawing.keys import LegendEntry
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.entries import entry
+from statics_core.kit.inspector import Group
+from statics_core.kit.steps import Step
+
 from .. import proposals
-from ..choices import UnitLoad
-from ..edits.frame import choosing
+from ..editing.frame import choosing
 from ..methods.links import Links
 from ..methods.virtual_work import Displacement, proposed_unit_load
-from ..model import Structure
+from ..model.choices import UnitLoad
+from ..model.structure import Structure
 from .elastic_lesson import ElasticLesson
 from .lesson import agreement
 from .state_plans import StatePlans

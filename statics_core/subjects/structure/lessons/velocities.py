@@ -5,19 +5,24 @@ from collections.abc import Collection, Iterator, Mapping
 import numpy as np
 from msgspec.structs import replace
 
-from ....drawing.rays import roman
-from ....drawing.sketch import Sketch
-from ....geometry import Box, dot, unit
-from ....report import Finding, Owner, Severity
-from ....units import brief, joined, listed, subscript, tidy
-from ...entries import entry, on_step
-from ...interface import Drag, Grab, Group
-from ...steps import Step
+from statics_core.base.geometry import Box, dot, unit
+from statics_core.base.numerals import brief, subscript
+from statics_core.base.report import Finding, Owner, Severity
+from statics_core.base.rounding import tidy
+from statics_core.base.text import joined
+from statics_core.base.units import listed
+from statics_core.drawing.rays import roman
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.entries import entry, on_step
+from statics_core.kit.inspector import Group
+from statics_core.kit.steps import Step
+
 from .. import aids, proposals
-from ..choices import Release
-from ..edits.frame import choosing, require
+from ..editing.frame import choosing, require
 from ..methods.kinematic import Mechanism, Placing, RigidPart
-from ..model import Structure
+from ..model.choices import Release
+from ..model.structure import Structure
 from .truss_lesson import BarForceLesson
 
 _MOST_PARTS = 6

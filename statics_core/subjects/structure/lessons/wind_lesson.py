@@ -5,18 +5,23 @@ from typing import Any
 
 import numpy as np
 
-from ....drawing.sketch import Sketch
-from ....geometry import Box, Indices
-from ....report import Column, Finding, Severity, Table
-from ....units import brief, fixed, round_near
-from ...interface import Presentation, SecondPlan, Setting
-from ...steps import Step
-from ..choices import Method
+from statics_core.base.geometry import Box, Indices
+from statics_core.base.numerals import brief, fixed
+from statics_core.base.report import Column, Finding, Severity, Table
+from statics_core.base.rounding import round_near
+from statics_core.base.text import N_
+from statics_core.drawing.sketch import Sketch
+from statics_core.kit.construction import SecondPlan
+from statics_core.kit.interface import Presentation
+from statics_core.kit.layer import Setting
+from statics_core.kit.steps import Step
+
 from ..figures.diagrams import draw_panel, heading
 from ..figures.storeys import assumed_hinges, column_forces, moment_panel, wind_funicular
 from ..methods.storeys import FrameForces, StoreyFrame
 from ..methods.wind import APPROXIMATIONS, GROUND_HINGE, Approximation, Overturning, witmer_shears
-from ..solution import Solution
+from ..model.choices import Method
+from ..results.solution import Solution
 from .frame_lesson import FrameLesson
 
 _TITLES: dict[Method, str] = {
@@ -47,7 +52,7 @@ def _percent(share: float) -> str:
 
 
 class WindLesson(FrameLesson[Approximation]):
-    second_plan = SecondPlan("Moment diagrams", "length")
+    second_plan = SecondPlan(N_("Moment diagrams"), "length")
     convention = (
         "Moments are drawn on the stretched side. An error is a share of the largest exact value of its "
         "kind in its storey."

@@ -4,7 +4,7 @@ from typing import Literal
 
 import numpy as np
 
-from ..case import Case
+from ..results.case import Case
 
 Cause = Literal[
     "sign",

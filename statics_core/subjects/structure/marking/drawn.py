@@ -3,7 +3,8 @@
 import math
 from typing import NamedTuple
 
-from ....geometry import Vectors, cross, dot
+from statics_core.base.geometry import Vectors, cross, dot
+
 from .causes import Cause
 from .load_lines import Fit, refitted
 from .reference import Reference

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ....attempt import POINTS
-from ....drawing.rays import roman
-from ....report import Owner
+from statics_core.base.report import Owner
+from statics_core.drawing.rays import roman
+from statics_core.kit.attempt import POINTS
+
 from ..methods.joints import Visit
 from ..methods.order import moves
 from .polygon import Side, own_load_line

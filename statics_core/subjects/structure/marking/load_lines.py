@@ -6,7 +6,8 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from ....geometry import Indices, Vectors
+from statics_core.base.geometry import Indices, Vectors
+
 from .causes import Cause
 from .reference import Link, Reference
 

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....attempt import Pencilled
-from ....geometry import Vectors, cross, unit
-from ..constructions.truss_funicular import ForcePolygon
+from statics_core.base.geometry import Vectors, cross, unit
+from statics_core.kit.attempt import Pencilled
+
+from ..plans.truss_funicular import ForcePolygon
 
 
 class Side(NamedTuple):

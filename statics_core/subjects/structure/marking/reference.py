@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....errors import CannotConstruct
-from ....geometry import unit
-from ..constructions.force_plan import ForcePlan
-from ..truss_case import TrussCase
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import unit
+
+from ..plans.force_plan import ForcePlan
+from ..results.truss_case import TrussCase
 from .causes import largest_force
 
 MOST_BARS = 300

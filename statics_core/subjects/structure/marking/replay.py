@@ -6,7 +6,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ....geometry import intersect
+from statics_core.base.geometry import intersect
+
 from ..methods.joints import IN_LINE
 from .causes import Cause
 from .load_lines import Slip

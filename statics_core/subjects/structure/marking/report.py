@@ -5,15 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....attempt import POINTS, Attempt
-from ....drawing.rays import roman
-from ....errors import CannotConstruct
-from ....geometry import Vectors, angle_of, cross, unit
-from ....report import Owner
-from ....units import brief
-from ..model import Structure
-from ..truss_case import TrussCase
-from ..wording import Wording
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Vectors, angle_of, cross, unit
+from statics_core.base.numerals import brief
+from statics_core.base.report import Owner
+from statics_core.drawing.rays import roman
+from statics_core.kit.attempt import POINTS, Attempt
+
+from ..model.structure import Structure
+from ..reports.wording import Wording
+from ..results.truss_case import TrussCase
 from .causes import Cause
 from .drawn import MarkedPlan, degrees_off, mark_plan
 from .polygon import Side, mark_sides, own_load_line, pole_of

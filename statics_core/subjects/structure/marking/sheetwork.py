@@ -4,13 +4,14 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ....attempt import LINES, POINTS, Pencilled
-from ....drawing.figure import Measure, names_of
-from ....drawing.lanes import lanes
-from ....drawing.sketch import Sketch, across
-from ....geometry import Box, cross, dot, unit
-from ....report import Owner
-from ..wording import Wording
+from statics_core.base.geometry import Box, cross, dot, unit
+from statics_core.base.report import Owner
+from statics_core.drawing.figure import Measure, names_of
+from statics_core.drawing.lanes import lanes
+from statics_core.drawing.sketch import Sketch, across
+from statics_core.kit.attempt import LINES, POINTS, Pencilled
+
+from ..reports.wording import Wording
 from .load_lines import Fit
 from .report import Report
 

@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from ....geometry import Vectors
+from statics_core.base.geometry import Vectors
+
 from .causes import COSTS
 from .load_lines import Fit, Slip, right_starts, wrong_starts
 from .reference import Reference

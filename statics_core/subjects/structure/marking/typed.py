@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....geometry import cross, dot, sum_by, unit
-from ....units import brief
+from statics_core.base.geometry import cross, dot, sum_by, unit
+from statics_core.base.numerals import brief
+
 from ..methods.joints import Stripping, Visit, can_resolve, holding, reaction_lines, way_from
 from ..methods.order import blocked_supports, moves, reactions_come_last
-from ..model import Structure
-from ..truss_case import TrussCase
-from ..wording import Wording
+from ..model.structure import Structure
+from ..reports.wording import Wording
+from ..results.truss_case import TrussCase
 from .causes import COSTS, Cause, largest_force
 
 

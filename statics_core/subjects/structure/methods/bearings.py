@@ -11,16 +11,17 @@ from msgspec.structs import replace
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from ....errors import CannotConstruct
-from ....geometry import Flags, Indices, Numbers, to_point
-from ....polynomials import Piecewise
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Flags, Indices, Numbers, to_point
+from statics_core.base.polynomials import Piecewise
+
 from ..analysis.bending import stiffnesses
 from ..analysis.loading import Loading
 from ..analysis.statics import Equilibrium, Statics
 from ..analysis.truss import Truss
-from ..case import Case
-from ..constructions.chain import Chain
-from ..model import Load, Springs, Structure, Support
+from ..model.structure import Load, Springs, Structure, Support
+from ..plans.chain import Chain
+from ..results.case import Case
 
 
 class Bearing(NamedTuple):

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....geometry import Numbers
+from statics_core.base.geometry import Numbers
+
 from .continuous import ContinuousBeam
 
 

@@ -8,14 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....errors import CannotConstruct
-from ....geometry import Indices, Numbers
-from ....polynomials import Piecewise, gauss_points, shifted
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Indices, Numbers
+from statics_core.base.polynomials import Piecewise, gauss_points, shifted
+
 from ..analysis import haunches
 from ..analysis.spans import InternalForces
-from ..constructions.chain import Chain
-from ..frame_case import FrameCase
-from ..model import Structure
+from ..model.structure import Structure
+from ..plans.chain import Chain
+from ..results.frame_case import FrameCase
 from .bearings import Bearing, bearings, level_run
 from .virtual_work import require_forces
 

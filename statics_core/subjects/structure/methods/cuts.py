@@ -9,9 +9,10 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import breadth_first_order, connected_components
 
-from ....errors import CannotConstruct
-from ....geometry import Flags, Indices, cross, dot, nearest_on_segment, unit
-from ....units import listed
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Flags, Indices, cross, dot, nearest_on_segment, unit
+from statics_core.base.units import listed
+
 from ..analysis.truss import Truss
 
 _SHARES = np.array([0.5, 0.35, 0.65, 0.2, 0.8])

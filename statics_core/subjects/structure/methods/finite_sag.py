@@ -15,12 +15,13 @@ from msgspec.structs import replace
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from ....errors import CannotConstruct
-from ....geometry import Numbers, Vectors, dot, to_point
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Numbers, Vectors, dot, to_point
+
 from ..analysis.statics import Statics
 from ..analysis.truss import Truss
-from ..model import Load, Member, Structure
-from ..truss_case import TrussCase
+from ..model.structure import Load, Member, Structure
+from ..results.truss_case import TrussCase
 from .links import Links, rigid_supports
 
 _MOST_STEPS, _MOST_HALVINGS = 200, 40

@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ....geometry import Numbers, Vectors, cross
+from statics_core.base.geometry import Numbers, Vectors, cross
+
 from .continuous import ContinuousBeam
 
 Line = tuple[complex, complex]

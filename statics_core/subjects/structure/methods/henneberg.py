@@ -8,15 +8,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....errors import CannotConstruct
-from ....geometry import Numbers, to_point, unit
-from ....units import joined, listed
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Numbers, to_point, unit
+from statics_core.base.text import joined
+from statics_core.base.units import listed
+
 from ..analysis.statics import Statics
 from ..analysis.truss import Truss
-from ..case import Case
-from ..choices import MOST_EXCHANGES
-from ..model import Load, Member, Structure
-from ..truss_case import TrussCase
+from ..model.choices import MOST_EXCHANGES
+from ..model.structure import Load, Member, Structure
+from ..results.case import Case
+from ..results.truss_case import TrussCase
 from .cuts import crossing_count
 from .joints import Stripping, can_resolve, core_of, unknown_reactions
 

@@ -4,7 +4,8 @@ import copy
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ....geometry import cross, dot
+from statics_core.base.geometry import cross, dot
+
 from ..analysis.truss import Truss
 
 # The sine of an angle that cannot be drawn.

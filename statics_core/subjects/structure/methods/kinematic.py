@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....errors import CannotConstruct
-from ....geometry import Box, Indices, Vectors, cross, dot, intersect, unit
-from ....units import listed
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Box, Indices, Vectors, cross, dot, intersect, unit
+from statics_core.base.units import listed
+
 from ..analysis.statics import Statics
 from ..analysis.truss import Truss
-from ..case import Case
-from ..model import Structure
+from ..model.structure import Structure
+from ..results.case import Case
 from .cuts import connected
 from .joints import can_resolve, core_of, reaction_lines, unknown_reactions
 from .ritter import proposed_cut

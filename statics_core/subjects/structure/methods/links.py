@@ -11,13 +11,14 @@ from typing import Literal, NamedTuple
 import msgspec
 import numpy as np
 
-from ....errors import CannotConstruct
-from ....geometry import Numbers, Vectors, angle_of, direction_of, dot
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Numbers, Vectors, angle_of, direction_of, dot
+
 from ..analysis.statics import Equilibrium
 from ..analysis.truss import Truss
-from ..case import Case
-from ..choices import Redundant
-from ..model import Support
+from ..model.choices import Redundant
+from ..model.structure import Support
+from ..results.case import Case
 from .joints import holding
 
 _AXES: dict[complex, Literal["x", "y"]] = {1: "x", 1j: "y"}

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....geometry import Numbers, Vectors
+from statics_core.base.geometry import Numbers, Vectors
+
 from .continuous import Area, ContinuousBeam
 from .fixed_points import FixedPoints
 

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....errors import CannotConstruct
+from statics_core.base.errors import CannotConstruct
+
 from ..analysis.truss import Truss
-from ..model import Structure
-from ..truss_case import TrussCase
+from ..model.structure import Structure
+from ..results.truss_case import TrussCase
 from .henneberg import Exchange, proposed_swaps
 from .joints import Stripping, Visit, core_of, reaction_lines
 from .ritter import FreeBody, Lever, ways_out

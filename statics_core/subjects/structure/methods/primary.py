@@ -7,13 +7,14 @@ import numpy as np
 from msgspec.structs import replace
 from scipy import linalg
 
-from ....errors import CannotConstruct
-from ....geometry import Numbers, Vectors, to_point
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Numbers, Vectors, to_point
+
 from ..analysis.statics import Statics
 from ..analysis.truss import Truss
-from ..choices import MOST_REDUNDANTS, Redundant
-from ..model import Load, Member, Structure
-from ..truss_case import TrussCase
+from ..model.choices import MOST_REDUNDANTS, Redundant
+from ..model.structure import Load, Member, Structure
+from ..results.truss_case import TrussCase
 from .links import Links, rigid_supports
 
 _MOST_JOINTS = 500

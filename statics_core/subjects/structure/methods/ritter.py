@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....errors import CannotConstruct
-from ....geometry import Box, Flags, Vectors, cross, dot, intersect, sum_by, unit
-from ....resolving import Components, Line, along_three
-from ....units import listed
-from ..case import Case
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Box, Flags, Vectors, cross, dot, intersect, sum_by, unit
+from statics_core.base.units import listed
+from statics_core.statics.resolving import Components, Line, along_three
+
+from ..results.case import Case
 from . import cuts
 from .joints import IN_LINE, Stripping, core_of, holding, way_from
 

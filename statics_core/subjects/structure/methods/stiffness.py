@@ -5,12 +5,13 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
-from ....memo import Memo
-from ....units import Units, listed
+from statics_core.base.memo import Memo
+from statics_core.base.units import Units, listed
+
 from ..analysis.statics import Statics
 from ..analysis.truss import Truss
-from ..model import Member, Structure
-from ..truss_case import TrussCase
+from ..model.structure import Member, Structure
+from ..results.truss_case import TrussCase
 
 # Steel and a light section, in kilonewtons and metres.
 _MODULUS, _AREA = 210e6, 20e-4

@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....errors import CannotConstruct
-from ....geometry import Box, Indices, Numbers, Vectors, to_point
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Box, Indices, Numbers, Vectors, to_point
+
 from ..analysis.loading import Loading
 from ..analysis.statics import Equilibrium
-from ..frame_case import FrameCase
-from ..model import Load
+from ..model.structure import Load
+from ..results.frame_case import FrameCase
 from .virtual_work import require_forces
 
 _SHAPE = "it needs upright columns and level beams on a full grid"

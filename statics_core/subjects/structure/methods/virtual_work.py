@@ -5,12 +5,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ....errors import CannotConstruct
-from ....geometry import Numbers, Vectors, direction_of, dot, unit
+from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Numbers, Vectors, direction_of, dot, unit
+
 from ..analysis.statics import Equilibrium
-from ..case import Case
-from ..choices import Redundant, UnitLoad
-from ..model import Structure
+from ..model.choices import Redundant, UnitLoad
+from ..model.structure import Structure
+from ..results.case import Case
 from .links import Links
 from .primary import Primary, releasing
 

@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....errors import CannotConstruct, InputError
-from ....geometry import Box, Indices, Vectors, cross, dot, intersect
+from statics_core.base.errors import CannotConstruct, InputError
+from statics_core.base.geometry import Box, Indices, Vectors, cross, dot, intersect
+
 from ..analysis.deck import route, usual_path
 from ..analysis.truss import Truss
-from ..case import Case
+from ..results.case import Case
 from .joints import way_from
 from .links import Links
 from .virtual_work import require_displacements

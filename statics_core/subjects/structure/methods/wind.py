@@ -4,10 +4,11 @@ from functools import cached_property
 
 import numpy as np
 
-from ....funicular import ActionLines, load_line, trace
-from ....geometry import Numbers, Vectors
-from ....units import round_near
-from ..choices import Method
+from statics_core.base.geometry import Numbers, Vectors
+from statics_core.base.rounding import round_near
+from statics_core.statics.funicular import ActionLines, load_line, trace
+
+from ..model.choices import Method
 from .storeys import FrameForces, StoreyFrame
 
 APPROXIMATIONS: tuple[Method, ...] = ("cantilever-method", "portal-method", "shear-sharing", "witmer")

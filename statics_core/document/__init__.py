@@ -1,0 +1,1 @@
+"""A document with its history and annotations, one look at it, and its sheets."""

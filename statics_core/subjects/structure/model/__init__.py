@@ -1,0 +1,1 @@
+"""What a document stores of a structure."""

@@ -1,0 +1,1 @@
+"""The geometry of force plans, funicular polygons and pressure lines."""

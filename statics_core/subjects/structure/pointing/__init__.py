@@ -1,0 +1,1 @@
+"""What the pointer does to a structure: tools, drags, descriptions and the inspector."""

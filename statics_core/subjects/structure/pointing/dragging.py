@@ -1,0 +1,99 @@
+"""What happens to a structure when something in either plan is dragged."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Similarity, dot, unit
+from statics_core.base.report import Owner
+from statics_core.base.rounding import tidy, tidy_point
+from statics_core.base.units import listed
+from statics_core.kit.edits import Drag
+from statics_core.kit.entries import dragged_force, on_steps
+
+from ..editing import frame, loading
+from ..editing.copying import joints_of, transform
+from ..figures.symbols import Arrows
+from ..model.structure import Structure
+from ..results.truss_case import TrussCase
+
+
+def drag_joints(structure: Structure, owner: Owner, selection: Collection[Owner]) -> Drag:
+    """A joint that is dropped on another merges with it, and one that is dropped on a bar splits it."""
+    joints = joints_of(structure, selection if owner in selection else [owner])
+    grip = complex(*structure.joints[joints_of(structure, [owner])[0]])
+
+    def move(to: complex, _rounded: bool) -> Structure:
+        places = {name: tidy_point(complex(*structure.joints[name]) - grip + to) for name in joints}
+        try:
+            return structure if to == grip else frame.move_joints(structure, places)
+        except InputError:
+            return drop(to)
+
+    def drop(to: complex) -> Structure:
+        return structure if to == grip else transform(structure, joints, Similarity(grip, to))
+
+    return Drag(f"Move {listed('joint', joints, 4)}", grip, move, frozenset(joints), drop)
+
+
+def drag_load(
+    structure: Structure, case: TrussCase, joint: str, arrows: Arrows, reference: float, scale: float
+) -> Drag:
+    """The arrow's outer end follows the pointer, and so sets both direction and size."""
+    at = complex(*structure.joints[joint])
+    index = int(np.searchsorted(case.loading.loaded, case.truss.topology.joint_index[joint]))
+    base, far = arrows.base[index], arrows.far[index]
+    loading.loads_in(structure, case.name)
+    force, direct = (
+        forces[case.loading.loaded[index]] for forces in (case.loading.forces, case.loading.given.direct)
+    )
+    if force != direct:
+        raise InputError(
+            f"the load at {joint} comes from loads along the bars; change those, or use the inspector."
+        )
+
+    def move(to: complex, rounded: bool) -> Structure:
+        dragged = dragged_force(force, far - base, (to - at) * scale - base, reference, rounded)
+        return loading.set_load(structure, case.name, joint, tidy_point(dragged))
+
+    return Drag(f"Change load at {joint}", complex(at + far / scale), move)
+
+
+def drag_pole(structure: Structure, case: TrussCase, piece: int, shift: complex, scale: float) -> Drag:
+    """The polygon's start is pinned too, so that the polygon swings about it instead of sliding."""
+    drawn = case.funiculars[piece]
+    origin = drawn.forces.points[0] + shift
+    start = drawn.start if drawn.forces.start_is_free else case.choice(piece).start
+
+    def move(to: complex, rounded: bool) -> Structure:
+        return place_pole(structure, case, piece, on_steps(to - origin, scale, rounded), start)
+
+    return Drag("Move pole", complex(drawn.pole + shift), move)
+
+
+def place_pole(
+    structure: Structure, case: TrussCase, piece: int, pole: complex, start: float | None
+) -> Structure:
+    drawn = case.funiculars[piece]
+    rays = drawn.forces.points[:-1] - drawn.forces.points[0] - pole
+    slants = dot(rays, 1j * unit(drawn.forces.lines.directions))
+    if np.abs(slants).min() <= 1e-6 * np.abs(rays).max():
+        raise InputError("the pole cannot lie on the line of a force: a side would never meet that force.")
+    return loading.choose_funicular(structure, case.name, piece, pole=tidy_point(pole), start=start)
+
+
+def drag_start(structure: Structure, case: TrussCase, piece: int) -> Drag:
+    drawn = case.funiculars[piece]
+    lines, first = drawn.forces.lines, drawn.forces.first
+    if not drawn.forces.start_is_free:
+        raise InputError(
+            "with oblique loads the polygon must start at the pin, the one known point of its reaction."
+        )
+    grip = complex(drawn.corners[first])
+
+    def move(to: complex, _rounded: bool) -> Structure:
+        start = tidy(drawn.start + dot(to - grip, lines.directions[first]))
+        return loading.choose_funicular(structure, case.name, piece, start=start)
+
+    return Drag("Move funicular polygon", grip, move)

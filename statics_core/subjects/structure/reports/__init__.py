@@ -1,0 +1,1 @@
+"""A structure's results as tables and in words."""

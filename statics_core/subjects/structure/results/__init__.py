@@ -1,0 +1,1 @@
+"""What follows from a structure: its load cases, extremes and findings."""

@@ -1,0 +1,211 @@
+"""Beams, arches and frames made from a few numbers."""
+
+import itertools
+from collections.abc import Collection, Iterable
+from typing import Any, cast
+
+from msgspec.structs import replace
+
+from statics_core.base.errors import InputError
+from statics_core.base.rounding import tidy, tidy_point
+from statics_core.kit.subject import Parameter, Template
+
+from ..analysis.deck import usual_path
+from ..analysis.truss import Truss
+from ..editing import beams
+from ..editing.loading import FIRST_CASE
+from ..editing.moving import choose_train, set_moving
+from ..editing.sections import set_members
+from ..model.naming import free_joint_names
+from ..model.structure import Load, Member, Structure, Support
+from .trusses import parallel_girder
+
+# Steel, in kN/m², and the second moment of a girder 400 mm deep, in m⁴.
+_MODULUS, _SECOND_MOMENT = 210e6, 23_130e-8
+
+
+def beam_chain(
+    places: Iterable[complex], supports: dict[int, str], hinges: Collection[int] = (), **alike: Any
+) -> Structure:
+    joints = dict(zip(free_joint_names(()), map(tidy_point, places), strict=False))
+    names = list(joints)
+    members = {
+        str(number): Member(
+            ends, "beam", hinges=tuple(end for end in ends if names.index(end) in hinges), **alike
+        )
+        for number, ends in enumerate(itertools.pairwise(names), 1)
+    }
+    return Structure(
+        joints, members, {names[index]: Support(cast(Any, kind)) for index, kind in supports.items()}
+    )
+
+
+def dead_loaded(structure: Structure, *loads: Load) -> Structure:
+    acting = (load for load in loads if any(load.force or load.line or ()))
+    return replace(structure, cases={FIRST_CASE: tuple(acting)})
+
+
+def _point(member: str, at: float, load: float) -> Load:
+    return Load(member=member, at=tidy(at), force=(0.0, tidy(-load)))
+
+
+def uniform_on(member: str, load: float) -> Load:
+    return Load(member=member, line=(0.0, tidy(-load)))
+
+
+def _simple(span: float, load: float, line: float) -> Structure:
+    loads = (_point("1", share * span, factor * load) for share, factor in ((0.2, 1), (0.5, 1.5), (0.8, 0.5)))
+    return dead_loaded(beam_chain([0, span], {0: "pin", 1: "roller"}), *loads, uniform_on("1", line))
+
+
+def _overhanging(span: float, overhang: float, load: float, line: float) -> Structure:
+    beam = beam_chain([0, span, span + overhang], {0: "pin", 1: "roller"})
+    return dead_loaded(beam, uniform_on("1", line), Load("C", (0.0, -load)))
+
+
+def _cantilever(span: float, load: float, line: float) -> Structure:
+    return dead_loaded(
+        beam_chain([0, span], {0: "fixed"}),
+        Load(member="1", line=(0.0, -line), line_end=(0.0, 0.0)),
+        Load("B", (0.0, -load)),
+    )
+
+
+def _gerber(span: float, overhang: float, load: float, line: float) -> Structure:
+    if 2 * overhang >= span:
+        raise InputError(
+            "the overhang must be less than half the span, to leave room for the suspended span."
+        )
+    places = [0, span, span + overhang, 2 * span - overhang, 2 * span, 3 * span]
+    beam = beam_chain(places, {0: "pin", 1: "roller", 4: "roller", 5: "roller"}, (2, 3))
+    loads = _point("1", span / 2, load), _point("3", span / 2 - overhang, load), _point("5", span / 2, load)
+    return dead_loaded(beam, *loads, *(uniform_on(member, line) for member in beam.members))
+
+
+def _indirect(span: float, panels: int, load: float) -> Structure:
+    beam = beam_chain(
+        (span * index / panels for index in range(panels + 1)), {0: "pin", -1: "roller"}, indirect=True
+    )
+    spots = (beams.nearest_spot(beam, share * span) for share in (0.15, 0.45, 0.85))
+    return dead_loaded(
+        beam, *(_point(*spot, factor * load) for spot, factor in zip(spots, (1, 1.5, 0.5), strict=True))
+    )
+
+
+def _arch(span: float, depth: float, panels: int, load: float) -> Structure:
+    """A parabola. The loads on its left half are trebled, which takes the pressure line off the axis."""
+    if panels % 2:
+        raise InputError("this arch needs an even number of panels.")
+    places = (
+        complex(span * index / panels, 4 * depth * index * (panels - index) / panels**2)
+        for index in range(panels + 1)
+    )
+    arch = beam_chain(places, {0: "pin", -1: "pin"}, (panels // 2,))
+    joints = enumerate(list(arch.joints)[1:-1], 1)
+    return dead_loaded(
+        arch, *(Load(joint, (0.0, -load * (3 if 2 * index < panels else 1))) for index, joint in joints)
+    )
+
+
+def _frame(span: float, depth: float, line: float, wind: float) -> Structure:
+    eaves = 0.7j * depth
+    frame = beam_chain([0, eaves, complex(span / 2, depth), span + eaves, span], {0: "pin", -1: "pin"}, (2,))
+    return dead_loaded(frame, uniform_on("2", line), uniform_on("3", line), Load("B", (wind, 0.0)))
+
+
+def _stepped(span: float, load: float, modulus: float, inertia: float) -> Structure:
+    """The middle half is twice as stiff."""
+    beam = beam_chain(
+        [0, span / 4, 3 * span / 4, span], {0: "pin", -1: "roller"}, modulus=modulus, second_moment=inertia
+    )
+    return dead_loaded(set_members(beam, ["2"], second_moment=2 * inertia), _point("2", span / 8, load))
+
+
+def _under_train(structure: Structure, axle: float, spacing: float) -> Structure:
+    return set_moving(
+        structure,
+        usual_path(Truss.of(structure)),
+        [(0, axle), (spacing, axle), (tidy(2.5 * spacing), axle / 2)],
+    )
+
+
+def _crane_girder(span: float, axle: float, spacing: float) -> Structure:
+    return _under_train(beam_chain([0, span], {0: "pin", 1: "roller"}), axle, spacing)
+
+
+def _bridge(span: float, depth: float, panels: int, load: float, axle: float, spacing: float) -> Structure:
+    return choose_train(
+        _under_train(parallel_girder(True, span, depth, panels, load), axle, spacing), permanent=FIRST_CASE
+    )
+
+
+def length_of(name: str, default: float) -> Parameter:
+    return Parameter(name, "length", default)
+
+
+def load_of(default: float, name: str = "load") -> Parameter:
+    return Parameter(name, "force", default, positive=False)
+
+
+def spread_of(default: float) -> Parameter:
+    return Parameter("line", "line load", default, positive=False)
+
+
+_TRAIN = Parameter("axle", "force", 100), length_of("spacing", 2)
+STIFFNESS = Parameter("modulus", "stress", _MODULUS), Parameter("inertia", "second moment", _SECOND_MOMENT)
+BEAM_TEMPLATES = (
+    Template("simple-beam", "Simple beam", _simple, (length_of("span", 10), load_of(20), spread_of(0))),
+    Template(
+        "overhanging-beam",
+        "Overhanging beam",
+        _overhanging,
+        (length_of("span", 8), length_of("overhang", 2.5), load_of(10), spread_of(5)),
+    ),
+    Template(
+        "cantilever-beam", "Cantilever beam", _cantilever, (length_of("span", 4), load_of(5), spread_of(10))
+    ),
+    Template(
+        "gerber-beam",
+        "Gerber beam",
+        _gerber,
+        (length_of("span", 8), length_of("overhang", 2), load_of(20), spread_of(0)),
+    ),
+    Template(
+        "cross-girders",
+        "Beam with cross girders",
+        _indirect,
+        (length_of("span", 12), Parameter("panels", "number", 3), load_of(20)),
+    ),
+    Template(
+        "elastic-line",
+        "Elastic line, stepped beam",
+        _stepped,
+        (length_of("span", 8), load_of(100), *STIFFNESS),
+        "elastic-line",
+    ),
+    Template(
+        "three-hinged-arch",
+        "Three-hinged arch of beams",
+        _arch,
+        (length_of("span", 16), length_of("depth", 5), Parameter("panels", "number", 4), load_of(10)),
+    ),
+    Template(
+        "three-hinged-frame",
+        "Three-hinged frame",
+        _frame,
+        (length_of("span", 10), length_of("depth", 6), spread_of(5), load_of(10, "wind")),
+    ),
+    Template("moving-beam", "Train on a beam", _crane_girder, (length_of("span", 12), *_TRAIN)),
+    Template(
+        "moving-truss",
+        "Train on a truss",
+        _bridge,
+        (
+            length_of("span", 24),
+            length_of("depth", 4),
+            Parameter("panels", "number", 6),
+            load_of(40),
+            *_TRAIN,
+        ),
+    ),
+)
