@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from statics_core.base.report import Owner, Table
-from statics_core.base.text import joined
+from statics_core.base.text import _, joined, paragraph
 from statics_core.drawing.figure import Figure, Marks, Measure, Shape
 from statics_core.drawing.rays import roman
 from statics_core.drawing.sketch import STAGE
@@ -90,26 +90,42 @@ def revealing(steps: Sequence[Step], whole: Figures, asked: Sequence[Table] = ()
 
 
 def side_steps(
-    stage: str, first: str, meets: Mapping[int, str], ray: Callable[[int], Owner], prime: str = ""
+    stage: str, start: str, ends: Mapping[int, str], ray: Callable[[int], Owner], prime: str = ""
 ) -> list[Step]:
-    """For each side, by the number of its ray, where it ends. `first` is where the first one starts."""
-    if len(meets) > _MOST_SINGLE_SIDES:
-        text = (
-            f"Start {first} and draw the {len(meets)} sides one after the other, each parallel to its ray "
-            "and up to the next line of action."
+    """The steps that draw a funicular polygon, one for each side unless there are many.
+
+    `start` is a sentence that says where it begins. `ends` has a sentence for each side, by the number of its
+    ray, that says where it ends; that may be empty.
+    """
+    if len(ends) > _MOST_SINGLE_SIDES:
+        text = _(
+            "Draw the {count} sides one after the other, each parallel to its ray and up to the next line of "
+            "action.",
+            count=len(ends),
         )
-        return [Step("Funicular polygon", text, (stage,), [ray(index) for index in meets])]
+        return [
+            Step(_("Funicular polygon"), paragraph(start, text), (stage,), [ray(index) for index in ends])
+        ]
     steps: list[Step] = []
-    for index, end in meets.items():
-        name, start = roman(index + 1) + prime, "From there" if steps else f"Starting {first},"
-        text = f"{start} draw side {name} parallel to ray {name}{', up to ' * bool(end)}{end}."
-        steps.append(Step(f"Side {name}", text, (f"{stage}/{index}",), [ray(index)]))
+    for index, end in ends.items():
+        name = roman(index + 1) + prime
+        if steps:
+            text = paragraph(_("From there draw side {name} parallel to ray {name}.", name=name), end)
+        else:
+            text = paragraph(start, _("Draw side {name} parallel to ray {name}.", name=name), end)
+        steps.append(Step(_("Side {name}", name=name), text, (f"{stage}/{index}",), [ray(index)]))
     return steps
 
 
 def load_line_step(forces: Iterable[str], order: str, *draws: str, lit: Collection[Owner] = ()) -> Step:
-    return Step("Load line", f"Lay off the loads head to tail, {order}: {joined(forces, 8)}.", draws, lit)
+    """The step that lays off these forces. `order` is a sentence that says in which order they are taken."""
+    text = _("Lay off the loads head to tail: {forces}.", forces=joined(forces, 8))
+    return Step(_("Load line"), paragraph(text, order), draws, lit)
 
 
 def step_title(index: int, steps: Sequence[Step]) -> str:
-    return f"Step {index} of {len(steps) - 1}: {steps[index].title}" if index else steps[0].title
+    if not index:
+        return steps[0].title
+    return _(
+        "Step {number} of {count}: {title}", number=index, count=len(steps) - 1, title=steps[index].title
+    )

@@ -109,6 +109,8 @@ class StructurePresentation(Presentation):
             return drag_train(structure, case.train, grab.scale)
         if kind in ("applied-load", "load-grip"):
             return drag_applied(structure, case, name, self._scales, grab.scale)
+        if kind not in ("joint", "bar", "bar-load", "support", "load"):
+            raise InputError(_FOLLOWS)
         return dragging.drag_joints(
             structure, Owner("bar", name) if kind == "bar-load" else grab.owner, grab.selection
         )
