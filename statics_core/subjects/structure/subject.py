@@ -13,6 +13,7 @@ from statics_core.kit.tools import CaseEditing, Changed, Modifying
 from .analysis.truss import Truss
 from .editing import copying, loading
 from .editing.moving import remove_moving
+from .editing.operations import EDITING_OPERATIONS
 from .editing.rescaling import in_units
 from .forming.operations import OPERATIONS
 from .frame_presentation import FramePresentation
@@ -115,7 +116,7 @@ STRUCTURE = Subject(
     points=lambda structure: structure.joints,
     templates=(*TEMPLATES, *BEAM_TEMPLATES, *ELASTIC_TEMPLATES, *FORM_TEMPLATES),
     tools=(*PLACEMENTS, *METHOD_PLACEMENTS),
-    operations=OPERATIONS,
+    operations=(*EDITING_OPERATIONS, *OPERATIONS),
     load_cases=CaseEditing(_remove_case, loading.set_self_weight),
     claims=lambda plain: not is_in_space(plain),
     hint="Drag a joint, a load, the pole or a point of the force plan. Press B to draw bars, E for beams.",
