@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 from functools import cached_property, partial
+from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 from statics_core.base.errors import InputError
@@ -157,6 +158,10 @@ class Presentation(ABC):
 
 class _Before(NamedTuple):
     scales: Scales
+
+    @property
+    def _solution(self) -> Any:
+        return SimpleNamespace(polygon=None)
 
 
 class OldDrawing(Drawing[Any]):

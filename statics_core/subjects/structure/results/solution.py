@@ -1,8 +1,8 @@
 """Everything that follows from a structure."""
 
 from collections.abc import Sequence
-from functools import cached_property, partial
-from typing import Any, get_args
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -11,18 +11,14 @@ from statics_core.base.geometry import Point, cross, to_point
 from statics_core.base.memo import Memo
 from statics_core.base.report import Finding, sentences
 from statics_core.base.style import Style
-from statics_core.base.units import Units
-from statics_core.kit.edits import Edit
-from statics_core.kit.interface import Construction
 from statics_core.kit.subject import Part, Solved
 
-from .. import proposals
 from ..analysis.loading import bar_weights
 from ..analysis.spans import ACTIONS
 from ..analysis.statics import Statics
 from ..analysis.truss import Truss
 from ..model import parts
-from ..model.choices import Method, TrainChoice
+from ..model.choices import TrainChoice
 from ..model.structure import Structure, moving_case
 from ..plans.force_plan import ForcePlan
 from . import coverage, findings
@@ -169,18 +165,6 @@ class Solution(Solved):
             else parts.TRUSS_PARTS
         )
         return (*own, *parts.MOVING_PARTS) if self.structure.moving else own
-
-    @cached_property
-    def constructions(self) -> dict[str, Construction]:
-        own = (
-            parts.FRAME_CONSTRUCTIONS if self._statics.truss.topology.has_beams else parts.TRUSS_CONSTRUCTIONS
-        )
-        return {name: one._replace(prepare=partial(self._prepare, name, one)) for name, one in own.items()}
-
-    def _prepare(self, name: str, construction: Construction, structure: Structure, units: Units) -> Edit:
-        method = next((method for method in get_args(Method) if method == name), None)
-        structure = proposals.showing(structure, self.load_case(None), method)
-        return construction.prepare(structure, units) if construction.prepare else Edit("", structure)
 
     @cached_property
     def train(self) -> Train | None:
