@@ -68,7 +68,7 @@ def test_loads_along_a_bar_follow_its_length():
     [
         ({"member": "1", "snow": 1}, 'needs "spacing"'),
         ({"member": "3", "at": 3.5, "force": [0, 1]}, "from 0 to 3"),
-        ({"member": "3", "line": [0, 1], "from": 2, "to": 1}, "in that order"),
+        ({"member": "3", "line": [0, 1], "from": 2, "to": 1}, "start before it ends"),
         ({"member": "3", "force": [0, 1]}, "sets of keys"),
     ],
 )

@@ -11,7 +11,7 @@ from statics_core.base.schema import checked
 from statics_core.base.units import Units
 
 from ..model.choices import FunicularChoice
-from ..model.structure import Framed, Load, Structure, check_load, moving_case, needed_for_heat, settlement_of
+from ..model.structure import Framed, Load, Structure, check_load, heating_fault, moving_case, settlement_of
 from .frame import checked_pair, choosing, require, require_free, with_new_name, without
 
 FIRST_CASE = "dead"
@@ -84,7 +84,7 @@ def changing_loads(structure: Structure, case: str, changes: Mapping[int, Load |
     loads = (changes.get(index, load) for index, load in enumerate(loads_in(structure, case)))
     kept = [checked(load, "the load") for load in loads if load]
     for load in filter(None, changes.values()):
-        check_load(structure, load, "the load")
+        check_load(structure, load)
     return with_case(structure, case, kept)
 
 
@@ -106,9 +106,8 @@ def set_bar_loads(structure: Structure, case: str, bars: Collection[str], kind: 
     ]
     pattern = checked(replace(Load(), **{kind: value}), f"the {kind} load")
     for bar in bars:
-        if needs := needed_for_heat(structure.members[bar], pattern):
-            cure = " A material and a section give those." * needs.startswith("E")
-            raise InputError(f"to be heated so, {structure.members[bar].kind} {bar} needs {needs}.{cure}")
+        if fault := heating_fault(bar, structure.members[bar], pattern):
+            raise InputError(fault)
     return with_case(
         structure, case, [*kept, *(replace(pattern, member=bar) for bar in bars if value is not None)]
     )

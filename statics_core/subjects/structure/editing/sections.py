@@ -12,9 +12,10 @@ from statics_core.base.errors import InputError
 from statics_core.base.numerals import brief
 from statics_core.base.rounding import tidy
 from statics_core.base.schema import checked
+from statics_core.base.text import _, paragraph
 from statics_core.base.units import Units
 
-from ..model.structure import Framed, Member, needed_for_heat
+from ..model.structure import Framed, Member, heating_fault
 from .frame import require
 
 # E and strength in MPa, unit weight in kN/m³, expansion per kelvin. The strengths are characteristic values
@@ -66,8 +67,9 @@ def set_members(structure: Framed, bars: Collection[str], **values: Any) -> Fram
         members[bar] = replace(members[bar], **{key: getattr(pattern, key) for key in values})
     for case, loads in structure.cases.items():
         for load in loads:
-            if load.member and (needs := needed_for_heat(members[load.member], load)):
-                raise InputError(f"bar {load.member} is heated in load case {case}, so it needs {needs}.")
+            if load.member and (fault := heating_fault(load.member, members[load.member], load)):
+                warmed = _("Member {member} is warmed in load case {case}.", member=load.member, case=case)
+                raise InputError(paragraph(warmed, fault))
     return replace(structure, members=members)
 
 

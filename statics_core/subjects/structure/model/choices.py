@@ -1,10 +1,11 @@
 """What the user has chosen for each construction of a structure."""
 
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import msgspec
 
-from statics_core.base.schema import Input, Name, Number, Pair, Positive
+from statics_core.base.fields import Angle, Field, Force, Length, Place, Size
+from statics_core.base.schema import Input, Name, Number, Positive
 from statics_core.kit.attempt import Attempt
 
 MOST_EXCHANGES = 3
@@ -12,37 +13,43 @@ MOST_REDUNDANTS = 20
 
 
 class FunicularChoice(Input, frozen=True):
-    """The pole, measured from the start of the load line, and how far along the first reaction's
-    line the polygon starts. None leaves the choice to the program."""
+    """Where a funicular polygon has its pole and its start. None leaves the choice to the program.
 
-    pole: Pair | None = None
-    start: Number | None = None
+    The `pole` is measured from the start of the load line, and the `start` along the first reaction's line.
+    """
+
+    pole: Force | None = None
+    start: Length | None = None
 
 
 class TrainChoice(Input, frozen=True):
-    """Where the train is shown, the load case that is always there when it passes, and the `extreme` for
-    which the line load is laid out."""
+    """How the moving load is shown.
 
-    position: Number | None = None
+    The `permanent` load case is always there when it passes. Its line load is laid out for the `extreme`.
+    """
+
+    position: Length | None = None
     reversed: bool = False
     permanent: Name | None = None
     extreme: Literal["least", "greatest"] | None = None
 
 
 class Probe(Input, frozen=True):
-    """The section that is read off, at a share of its member's length, or the support; and which quantity
-    its influence line is for."""
+    """The section or the support that is read off, and the quantity whose influence line is drawn.
+
+    The section lies at a `share` of its member's length.
+    """
 
     member: Name | None = None
-    share: Annotated[float, msgspec.Meta(ge=0, le=1)] | None = None
+    share: Annotated[float, msgspec.Meta(ge=0, le=1), Field("number")] | None = None
     support: Name | None = None
     quantity: Literal["N", "V", "M", "Rx", "Ry"] | None = None
 
 
 class Cut(Input, frozen=True):
-    """A section along a `line` or, where no straight one will do, through these `bars`."""
+    """A section through a truss: along a `line` or, where no straight one will do, through these `bars`."""
 
-    line: tuple[Pair, Pair] | None = None
+    line: tuple[Place, Place] | None = None
     bars: tuple[Name, ...] = ()
     other_part: bool = False
 
@@ -59,7 +66,7 @@ class Release(Input, frozen=True):
 
     bar: Name
     held: Name | None = None
-    velocity: Number | None = None
+    velocity: Length | None = None
 
 
 class WilliotChoice(Input, frozen=True):
@@ -73,12 +80,12 @@ class UnitLoad(Input, frozen=True):
     """A force of 1 at a joint. With an `other` joint it is a pair that draws the two apart."""
 
     joint: Name
-    angle: Number = 270.0
+    angle: Angle = 270.0
     other: Name | None = None
 
 
 class Redundant(Input, frozen=True):
-    """A bar, or a support's reaction: its `component`, if it has two."""
+    """A force that the force method releases: that of a bar, or a support's reaction or one `component`."""
 
     bar: Name | None = None
     support: Name | None = None
@@ -86,49 +93,56 @@ class Redundant(Input, frozen=True):
 
 
 class Hold(Input, frozen=True):
-    """In form finding the joint is locked or, with an `angle`, keeps to the line through it."""
+    """How form finding holds a joint: it is locked or, with an `angle`, keeps to the line through it."""
 
-    angle: Number | None = None
+    angle: Angle | None = None
 
 
 class Goal(Input, frozen=True):
-    """In this load case these bars are to have this `force` or, without one, forces of equal size."""
+    """What form finding aims at: in this load case these bars have this `force`, or else equal forces."""
 
     case: Name
     bars: tuple[Name, ...]
-    force: Number | None = None
+    force: Annotated[Number | None, Field("force")] = None
 
 
 class Outline(Input, frozen=True):
-    """A solid rectangular beam of equal strength. `size` is its breadth or its depth where that is constant,
-    and in similar sections the breadth at the greatest moment."""
+    """What is given for a solid rectangular beam of equal strength.
 
-    stress: Positive
-    shear: Positive
-    size: Positive
+    `size` is its breadth or its depth where that is constant, and in similar sections the breadth at the
+    greatest moment.
+    """
+
+    stress: Annotated[Positive, Field("stress")]
+    shear: Annotated[Positive, Field("stress")]
+    size: Size
     constant: Literal["breadth", "depth", "proportion"] = "breadth"
 
 
-Method = Literal[
-    "ritter", "culmann", "henneberg", "kinematic", "practice",
-    "williot", "unit-load", "force-method", "finite-sag",
-    "mohr", "clapeyron", "fixed-points",
-    "cantilever-method", "portal-method", "shear-sharing", "witmer",
-    "equal-strength",
-]  # fmt: skip
+if TYPE_CHECKING:  # TRANSITION
+    Method = str
+else:
+    Method = Literal[
+        "ritter", "culmann", "henneberg", "kinematic", "practice",
+        "williot", "unit-load", "force-method", "finite-sag",
+        "mohr", "clapeyron", "fixed-points",
+        "cantilever-method", "portal-method", "shear-sharing", "witmer",
+        "equal-strength",
+    ]  # fmt: skip
 
 
 class Choices(Input, frozen=True):
-    """For each load case, one funicular choice for each separate truss from left to right.
+    """Everything that the user has chosen for the constructions of a structure.
 
-    `method` is shown in place of the main construction. `attempts` are a student's, by load case.
+    `funicular` has, for each load case, one choice for each separate truss from left to right. `method` names
+    the construction that is shown in place of the main one. `attempts` are a student's, by load case.
     `magnification` is that of the deflected shape.
     """
 
     funicular: dict[Name, tuple[FunicularChoice, ...]] = {}
     train: TrainChoice | None = None
     probe: Probe | None = None
-    method: Method | None = None
+    method: Name | None = None
     cut: Cut | None = None
     exchanges: tuple[Substitution, ...] = ()
     release: Release | None = None
@@ -136,7 +150,7 @@ class Choices(Input, frozen=True):
     williot: WilliotChoice | None = None
     unit_load: UnitLoad | None = None
     redundants: tuple[Redundant, ...] = ()
-    magnification: Annotated[float, msgspec.Meta(ge=1e-6, le=1e12)] | None = None
+    magnification: Annotated[float, msgspec.Meta(ge=1e-6, le=1e12), Field("number")] | None = None
     holds: dict[Name, Hold] = {}
     goals: tuple[Goal, ...] = ()
     outline: Outline | None = None

@@ -5,29 +5,33 @@ from collections.abc import Container, Iterable, Iterator
 
 
 def letters(index: int) -> str:
-    """a, b, … z, aa, ab, … for 0, 1, …"""
+    """Count in letters: a, b, … z, aa, ab, … for 0, 1, …"""
     higher, digit = divmod(index, 26)
     return (letters(higher - 1) if higher else "") + chr(ord("a") + digit)
 
 
 def in_bows_order(fields: Iterable[str]) -> list[str]:
+    """The names of Bow's fields in their order: the outer letters first, then the inner numbers."""
     return sorted(fields, key=lambda name: (name.isdigit(), len(name), name))
 
 
 def shared_label(fields: Iterable[str]) -> str:
-    """As in "a, 3, 4"; four or more numbers in a row become "7–13"."""
-    names, items = in_bows_order(set(fields)), []
-    for _, run in itertools.groupby(
-        enumerate(names), lambda item: item[1].isdecimal() and int(item[1]) - item[0] + 0.5
-    ):
-        members = [name for _, name in run]
-        items += [f"{members[0]}–{members[-1]}"] if len(members) > 3 and members[0].isdigit() else members
-    return ", ".join(items)
+    """One label for fields whose points coincide, as in "a, 3, 4". Four numbers in a row become "7–10"."""
+    runs: list[list[str]] = []
+    for name in in_bows_order(set(fields)):
+        last = runs[-1][-1] if runs else ""
+        if name.isdecimal() and last.isdecimal() and int(name) == int(last) + 1:
+            runs[-1].append(name)
+        else:
+            runs.append([name])
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 3 else ", ".join(run) for run in runs)
 
 
 def free_joint_names(taken: Container[str]) -> Iterator[str]:
+    """A, B, C, … without those that are taken."""
     return (name for index in itertools.count() if (name := letters(index).upper()) not in taken)
 
 
 def free_bar_names(taken: Container[str]) -> Iterator[str]:
+    """1, 2, 3, … without those that are taken."""
     return (name for number in itertools.count(1) if (name := str(number)) not in taken)
