@@ -11,10 +11,11 @@ from typing import Annotated, Any, NamedTuple
 import msgspec
 import numpy as np
 
+from statics_core.base.fields import Angle, Field, Size
 from statics_core.base.geometry import Box, Names, Numbers, Vectors, cross
 from statics_core.base.report import Owner
 from statics_core.base.rounding import round_down, tidy
-from statics_core.base.schema import Input, Number, Positive
+from statics_core.base.schema import Input
 from statics_core.base.screws import Spot, as_spots, length, tidy_spot
 
 from .figure import Labels, Marks, Placing, Shape
@@ -31,14 +32,15 @@ _LEAST_TILT = 10.0
 
 
 class Viewing(Input, frozen=True):
-    """The axonometric is turned about z from the elevation, and tilted towards the plan.
+    """How a subject in space is looked at.
 
-    The views keep `room` of this width free to draw in.
+    The axonometric is turned about z from the elevation, and tilted towards the plan. The views keep `room`
+    of this width free to draw in.
     """
 
-    turn: Number = 30.0
-    tilt: Annotated[float, msgspec.Meta(ge=-90, le=90)] = 25.0
-    room: Positive | None = None
+    turn: Angle = 30.0
+    tilt: Annotated[float, msgspec.Meta(ge=-90, le=90), Field("angle")] = 25.0
+    room: Size | None = None
 
 
 class Eye(NamedTuple):

@@ -1,17 +1,20 @@
 """A student's own construction: pencil work in both plans, typed forces, and a photo of the paper."""
 
-from collections.abc import Collection
-from typing import Annotated, Any, Literal
+from collections.abc import Callable, Collection
+from typing import Annotated, Literal, TypeVar
 
 import msgspec
 import numpy as np
 from msgspec.structs import replace
 
 from statics_core.base.errors import InputError
+from statics_core.base.fields import Field
 from statics_core.base.geometry import Box, Vectors, cross, intersect, perspective, unit
+from statics_core.base.numerals import general
 from statics_core.base.report import Owner
 from statics_core.base.rounding import tidy, tidy_point
 from statics_core.base.schema import Digest, Input, Name, Number, Pair, Positive, Text, checked
+from statics_core.base.text import _
 from statics_core.drawing.figure import Measure
 
 MOST_MARKS = 500
@@ -20,18 +23,34 @@ Help = Literal["nothing", "hint", "marks", "answer"]
 POINTS: dict[Measure, str] = {"force": "own-point", "length": "own-corner"}
 LINES: dict[Measure, str] = {"force": "own-line", "length": "own-side"}
 
+StrokeKind = Literal["force", "ruled", "parallel"]
+_Mark = TypeVar("_Mark")
+# Pencil work measures whatever its plan does: forces in the force plan, lengths in the layout plan.
+_AS_ITS_PLAN = Field(None)
+# The sine of the angle within which a point counts as lying on a line.
+_ON_LINE = 1e-6
+# The share of the drawing's size within which two points are the same.
+_SAME_POINT = 1e-9
+# The least area between two sides of a photographed sheet, as a share of the square on its longest side.
+_LEAST_CORNER = 0.02
+
 
 class Spot(Input, frozen=True):
-    at: Pair
+    """A point that the student has marked, and perhaps named."""
+
+    at: Annotated[Pair, _AS_ITS_PLAN]
     name: Text = ""
 
 
 class Stroke(Input, frozen=True):
-    """A force runs from its start to its end, and a ruled line between them. A parallel has no ends."""
+    """A line that the student has drawn.
 
-    kind: Literal["force", "ruled", "parallel"]
-    start: Pair
-    end: Pair
+    A force runs from its start to its end, and a ruled line between them. A parallel runs on through both.
+    """
+
+    kind: StrokeKind
+    start: Annotated[Pair, _AS_ITS_PLAN]
+    end: Annotated[Pair, _AS_ITS_PLAN]
 
     @property
     def ends(self) -> tuple[complex, complex]:
@@ -39,14 +58,14 @@ class Stroke(Input, frozen=True):
 
 
 class Pencilled(Input, frozen=True):
-    """In the order in which they were drawn."""
+    """The student's points and lines in one plan, in the order in which they were drawn."""
 
-    points: tuple[Spot, ...] = ()
-    lines: tuple[Stroke, ...] = ()
+    points: Annotated[tuple[Spot, ...], _AS_ITS_PLAN] = ()
+    lines: Annotated[tuple[Stroke, ...], _AS_ITS_PLAN] = ()
 
     def __post_init__(self) -> None:
         if max(len(self.points), len(self.lines)) > MOST_MARKS:
-            raise InputError(f"a plan takes up to {MOST_MARKS} points and as many lines")
+            raise InputError(_("A plan takes up to {most} points and as many lines.", most=MOST_MARKS))
 
     @property
     def places(self) -> Vectors:
@@ -60,16 +79,17 @@ class Pencilled(Input, frozen=True):
             return []
         (start, end), (other, onward) = last
         latest = self.places[-1] - start
-        is_used = latest and abs(cross(unit(latest), unit(end - start))) < 1e-6
+        is_used = latest and abs(cross(unit(latest), unit(end - start))) < _ON_LINE
         meeting = None if is_used else intersect(start, end - start, other, onward - other)
         return [] if meeting is None else [meeting]
 
     def index_at(self, point: complex) -> int | None:
+        """The index of the marked point that lies at this place, if one does."""
         gaps = np.abs(self.places - point)
-        return int(gaps.argmin()) if gaps.min(initial=np.inf) <= 1e-9 * gaps.max(initial=0.0) else None
+        return int(gaps.argmin()) if gaps.min(initial=np.inf) <= _SAME_POINT * gaps.max(initial=0.0) else None
 
     def with_point(self, point: complex, name: str | None = None) -> "Pencilled":
-        """A point that is there already stays, and may get the name."""
+        """Mark a point. One that is there already stays, and may get the name."""
         points = list(self.points)
         if (index := self.index_at(point)) is None:
             points.append(Spot(tidy_point(point), name or ""))
@@ -77,15 +97,15 @@ class Pencilled(Input, frozen=True):
             points[index] = replace(points[index], name=name)
         return replace(self, points=tuple(points))
 
-    def with_line(
-        self, kind: Literal["force", "ruled", "parallel"], start: complex, end: complex
-    ) -> "Pencilled":
+    def with_line(self, kind: StrokeKind, start: complex, end: complex) -> "Pencilled":
         if tidy_point(start) == tidy_point(end):
-            raise InputError("a line needs two different points.")
+            raise InputError(_("A line needs two different points."))
         drawn = self.with_point(start).with_point(end) if kind == "force" else self
         return replace(drawn, lines=(*self.lines, Stroke(kind, tidy_point(start), tidy_point(end))))
 
-    def mapped(self, mapping: Any) -> "Pencilled":
+    def mapped(self, mapping: Callable[[complex], complex]) -> "Pencilled":
+        """The same work with every point moved by this mapping."""
+
         def moved(point: tuple[float, float]) -> tuple[float, float]:
             return tidy_point(mapping(complex(*point)))
 
@@ -96,25 +116,28 @@ class Pencilled(Input, frozen=True):
 
 
 class Photo(Input, frozen=True):
-    """The part of a picture within `corners` lies in the force plan from its origin, `size` wide and high.
+    """A photo of the student's paper, to be traced in the force plan.
 
+    The part of the picture within `corners` lies in the force plan from its origin, `size` wide and high.
     The corners run counter-clockwise from the lower left, as shares of the picture's width and height.
     `paper` is the true width in millimetres, once that is known. With `has_scale` the student has said what a
     length on it stands for.
     """
 
     picture: Digest
-    size: tuple[Positive, Positive]
-    corners: tuple[Pair, Pair, Pair, Pair] = ((0, 0), (1, 0), (1, 1), (0, 1))
-    paper: Positive | None = None
+    size: Annotated[tuple[Positive, Positive], Field("force")]
+    corners: Annotated[tuple[Pair, Pair, Pair, Pair], Field("number")] = ((0, 0), (1, 0), (1, 1), (0, 1))
+    paper: Annotated[Positive, Field("number")] | None = None
     has_scale: bool = False
 
     @property
     def frame(self) -> Vectors:
+        """Its corners in the force plan."""
         return Box(0j, complex(*self.size)).corners()
 
     @property
     def shares(self) -> Vectors:
+        """The same corners in the picture."""
         return np.array([complex(*corner) for corner in self.corners])
 
     def times(self, factor: float) -> "Photo":
@@ -122,25 +145,28 @@ class Photo(Input, frozen=True):
 
 
 class Attempt(Input, frozen=True):
-    """`tolerance` is a share of the largest force. `shows` is the help that was asked for."""
+    """All that a student has drawn and typed for one load case.
 
-    plan: Pencilled = Pencilled()
-    layout: Pencilled = Pencilled()
-    forces: dict[Name, Number] = {}
+    `tolerance` is a share of the largest force. `shows` is the help that was asked for.
+    """
+
+    plan: Annotated[Pencilled, Field("force")] = Pencilled()
+    layout: Annotated[Pencilled, Field("length")] = Pencilled()
+    forces: Annotated[dict[Name, Number], Field("force")] = {}
     photo: Photo | None = None
-    tolerance: Annotated[float, msgspec.Meta(ge=1e-6, le=0.25)] = 0.02
+    tolerance: Annotated[float, msgspec.Meta(ge=1e-6, le=0.25), Field("number")] = 0.02
     shows: Help = "nothing"
 
     def pencilled(self, measure: Measure) -> Pencilled:
         return self.plan if measure == "force" else self.layout
 
     def drawing(self, measure: Measure, work: Pencilled) -> "Attempt":
-        """A hint is for one step, and goes when anything is drawn."""
+        """The attempt with this pencil work in one plan. A hint is for one step, so it goes."""
         shows = "nothing" if self.shows == "hint" else self.shows
         return checked(replace(self, shows=shows, **{"plan" if measure == "force" else "layout": work}))
 
     def without(self, owners: Collection[Owner]) -> "Attempt":
-        def kept(items: tuple[Any, ...], kind: str) -> tuple[Any, ...]:
+        def kept(items: tuple[_Mark, ...], kind: str) -> tuple[_Mark, ...]:
             return tuple(item for number, item in enumerate(items, 1) if (kind, str(number)) not in owners)
 
         attempt = self
@@ -152,9 +178,14 @@ class Attempt(Input, frozen=True):
         return attempt
 
     def tolerating(self, percent: float) -> "Attempt":
+        """The attempt with this tolerance, in per cent of the largest force."""
         if not 1e-4 <= percent <= 25:
             raise InputError(
-                f"the tolerance must be from 0.0001 to 25 % of the largest force, not {percent:g}."
+                _(
+                    "The tolerance must be from {least} to 25 % of the largest force, not {value}.",
+                    least=general(1e-4),
+                    value=general(percent),
+                )
             )
         return replace(self, tolerance=tidy(percent / 100))
 
@@ -164,15 +195,18 @@ class Attempt(Input, frozen=True):
         return checked(replace(self, photo=photo, plan=self.plan.mapped(lambda point: point * factor)))
 
     def squared(self, corners: Vectors, paper: tuple[float, float]) -> "Attempt":
-        """With these points of the force plan, in any order, as the corners of a sheet of this size."""
+        """Undo the photo's perspective.
+
+        `corners` are those of a sheet of the size `paper`, as points of the force plan in any order.
+        """
         assert self.photo is not None
         if min(paper) <= 0:
-            raise InputError("the sheet’s sides must be more than zero.")
+            raise InputError(_("The sides of the sheet must be greater than zero."))
         corners = corners[np.argsort(np.angle(corners - corners.mean()))]
         corners = np.roll(corners, -int((corners.real + corners.imag).argmin()))
         sides = np.roll(corners, -1) - corners
-        if (cross(sides, np.roll(sides, -1)) <= 0.02 * np.abs(sides).max() ** 2).any():
-            raise InputError("these four points are not the corners of a sheet; click each corner once.")
+        if (cross(sides, np.roll(sides, -1)) <= _LEAST_CORNER * np.abs(sides).max() ** 2).any():
+            raise InputError(_("These four points are not the corners of a sheet. Click each corner once."))
         width, height = sorted(paper, reverse=bool(np.abs(sides[::2]).sum() > np.abs(sides[1::2]).sum()))
         across = float(np.abs(sides[::2]).mean())
         first, second, third, fourth = map(
@@ -186,8 +220,8 @@ class Attempt(Input, frozen=True):
         )
         return checked(replace(self, photo=photo, plan=self.plan.mapped(perspective(corners, photo.frame))))
 
-    def in_units(self, length: float, force: float) -> "Attempt":
-        """Given what lengths and forces are multiplied by."""
+    def in_units(self, length: float, force: float) -> "Attempt":  # TRANSITION
+        """The attempt with its lengths and forces multiplied by these factors."""
         return replace(
             self.scaled(force, bool(self.photo and self.photo.has_scale)),
             layout=self.layout.mapped(lambda point: point * length),
