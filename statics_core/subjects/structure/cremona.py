@@ -206,7 +206,7 @@ class Cremona:
     def _reactions(self, how: str) -> Step:
         externals = self._case.externals
         self._learn(self._bar_count + np.arange(len(externals.joints)))
-        text = f"{how}: {self._words.reactions}."
+        text = f"{how}. {self._words.reactions}"
         if any(drawn.forces.own_line for drawn in self._case.funiculars.values()):
             text += (
                 " For the force plan, lay off loads and reactions again "
@@ -258,7 +258,7 @@ class Cremona:
                 f"Cut {words.bars(how.body.bars)}, and call the force in "
                 f"{words.bar(how.lever.bar)} {words.symbol(how.lever.bar)}."
             )
-            return Step("Ritter section", f"{text} {words.ritter(how.body, how.lever)}. {onward}")
+            return Step("Ritter section", f"{text} {words.ritter(how.body, how.lever)} {onward}")
         if isinstance(how, Exchange):
             self._drawn = replace(self._drawn, aid=partial(aids.substitutes, how))
             return Step(

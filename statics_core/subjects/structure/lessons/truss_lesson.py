@@ -112,7 +112,7 @@ class TrussLesson(Lesson[Work], TrussPresentation):
         yield Step("The task", f"Find {wanted} by {self.title}.", ("whole",))
         if self._case.equilibrium:
             yield Step(
-                "Reactions", f"The reactions are {self._words.reactions}.", ("reactions", "whole-reactions")
+                "Reactions", self._words.reactions, ("reactions", "whole-reactions")
             )
 
     def legend(self) -> list[LegendEntry]:

@@ -172,7 +172,7 @@ class KinematicLesson(BarForceLesson[Mechanism]):
         if work.force is not None:
             return (
                 "Moments about the primed points: "
-                f"{words.equation(work.bar, work.arm, work.terms, work.force)}"
+                f"{words.equation(work.bar, work.arm, work.terms)}, so {words.result(work.bar, work.force)}"
             )
         first, second = map(words.joint, work.ends)
         outcome = (
