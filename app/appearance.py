@@ -24,7 +24,7 @@ QStatusBar { border-top: 1px solid palette(mid); }
 QStatusBar::item { border: none; }
 QSplitter::handle { background: palette(mid); }
 QTabWidget::pane { border: none; border-top: 1px solid palette(mid); }
-QTabBar::tab { padding: 4px 7px; border: none; border-bottom: 2px solid transparent; }
+QTabBar::tab { padding: 4px 4px; border: none; border-bottom: 2px solid transparent; }
 QTabBar::tab:selected { border-bottom-color: palette(highlight); }
 QHeaderView::section { background: palette(base); color: palette(placeholder-text); padding: 2px 3px;
                        border: none; border-bottom: 1px solid palette(mid); }

@@ -18,6 +18,8 @@ from scipy.sparse.linalg import ArpackNoConvergence
 import statics_core as sc
 from statics_core.document import from_state, with_subject
 from statics_core.subjects.structure.analysis import buckling
+from statics_core.subjects.structure.choices import TrainChoice
+from statics_core.subjects.structure.edits.frame import choosing
 from statics_core.view import View
 
 EULER = math.pi**2 * STEEL["E"] * STEEL["I"] / 4**2
@@ -199,3 +201,30 @@ def test_any_frame_agrees_with_a_fine_mesh(document):
     least = min(forces[name] for name, one in document.subject.members.items() if one.kind == "beam")
     assume(least < -0.2 * max(1, *forces.values()))
     assert factor_of(document) == approx(1 / by_elements(document, forces), rel=1e-3)
+
+
+@pytest.mark.parametrize("at", [0.01, 0.1, 0.4, 1, 3.9])
+def test_a_post_is_as_long_as_its_load_stands_high(at):
+    loaded = post(("fixed", None), loads=[{"member": "1", "at": at, "force": [0, -100]}])
+    assert factor_of(loaded) == approx(EULER / 4 * (4 / at) ** 2 / 100, rel=1e-6)
+
+
+def test_a_post_that_only_braces_a_column_buckles_too():
+    state = {
+        "joints": {"A": [0, 0], "B": [0, 4], "C": [5, 4], "D": [5, 0]},
+        "members": {
+            "1": {"ends": ["A", "B"], "kind": "beam", **STEEL},
+            "2": {"ends": ["B", "C"], "E": 2e8, "A": 1e3},
+            "3": {"ends": ["C", "D"], "E": 2e8, "A": 1e3},
+        },
+        "supports": {"A": {"kind": "fixed"}, "D": {"kind": "pin"}},
+        "cases": {"dead": [{"joint": "C", "force": [0, -1000]}]},
+    }
+    assert factor_of(from_state(state)) == approx(3 * STEEL["E"] * STEEL["I"] / 4**2 / 1000, rel=1e-6)
+
+
+def test_a_train_is_checked_where_it_is_worst_wherever_it_stands():
+    deck = chain([(-6, 4), (0, 4), (0, 0)], {"A": "pin", "C": "pin"}, hinges="B", member=STEEL)
+    away = {"train": TrainChoice(position=0.0)}
+    bridge = sc.set_moving(with_subject(deck, choosing(deck.subject, **away)), "AB", [(0, 2 * EULER)])
+    assert sc.solve(bridge).load_case("moving load").buckling.factor == approx(0.5)

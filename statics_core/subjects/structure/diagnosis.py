@@ -37,7 +37,9 @@ class Diagnosis(NamedTuple):
     def stability(self) -> list[Finding]:
         redundants, mechanisms = self.system.redundants, self.system.mechanisms
         if not mechanisms:
-            return [] if redundants else [Finding(Severity.NOTE, "Stable and statically determinate.")]
+            # Beams may still buckle, which is said for each load case.
+            text = "Stable and statically determinate." if self.noun == "truss" else "Statically determinate."
+            return [] if redundants else [Finding(Severity.NOTE, text)]
         moving, motions = listed("joint", self.moving), counted(mechanisms, "mechanism")
         if redundants >= mechanisms:
             text = (

@@ -98,7 +98,10 @@ def _about_buckling(case: Case) -> list[Finding]:
     if not isinstance(case, FrameCase) or case.buckling is None:
         return []
     topology, (factor, obstacle) = case.truss.topology, case.buckling
-    under = "With the train where it stands" if case.train else f"In load case {case.name}"
+    under = f"In load case {case.name}"
+    if case.train:
+        worst = "With every member at its greatest compression under the moving load,"
+        under = worst if case.train.total else "With the train where it stands"
     if obstacle is Obstacle.STIFFNESS_UNKNOWN:
         return [
             Finding(Severity.NOTE, f"{under} buckling is not checked; give {lacking_stiffness(topology)}.")
@@ -124,7 +127,9 @@ def _about_buckling(case: Case) -> list[Finding]:
         )
     else:
         text = f"{under} the buckling factor in the plane is {brief(factor, 3)}."
-    is_pushed = ~topology.is_beam & (case.require_equilibrium().forces < 0)
+    envelope = case.train.total if case.train else None
+    least = envelope.normal.worst.values[:, 0] if envelope else case.require_equilibrium().forces
+    is_pushed = ~topology.is_beam & (least < 0)
     if len(bars := topology.bar_names[is_pushed & np.isnan(topology.sections.second_moment)]):
         text += (
             f" For want of I, this leaves out that {listed('bar', bars, 6)} could buckle between the pins."

@@ -8,7 +8,7 @@ import numpy as np
 from ...geometry import Box, Numbers, dot
 from ...polynomials import Piecewise, derivative
 from ...units import round_near
-from .analysis.buckling import Buckling, buckling, has_compressed_beams
+from .analysis.buckling import Buckling, buckling
 from .analysis.spans import ACTIONS, InternalForces
 from .analysis.system import IDLE, above
 from .case import Case
@@ -102,10 +102,13 @@ class FrameCase(Case):
 
     @cached_property
     def buckling(self) -> Buckling | None:
-        """None unless a beam is compressed."""
-        if self.equilibrium is None or not has_compressed_beams(self.equilibrium):
+        """None unless a member is compressed. Under a moving load, all take their least forces at once."""
+        if self.equilibrium is None:
             return None
-        return buckling(self.statics, self.equilibrium)
+        envelope = self.train.total if self.train else None
+        return buckling(
+            self.statics, self.equilibrium, envelope.normal.worst.values[:, 0] if envelope else None
+        )
 
     def largest(self, function: Piecewise) -> tuple[int, float, float]:
         """The bar and station at which a diagram is furthest from zero, and its value there."""

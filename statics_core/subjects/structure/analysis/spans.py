@@ -132,9 +132,9 @@ class InternalForces:
         return bool(abs(self.diagrams[action].largest[1]) <= 1e-6 * self._largest[action])
 
     @property
-    def is_compressed(self) -> bool:
-        """Whether any beam has a compression that is more than rounding."""
-        return bool(self.diagrams["N"].turning_points[1].min() < -1e-6 * self._largest["N"])
+    def largest_force(self) -> float:
+        """What rounding in the beams' forces is measured against."""
+        return float(self._largest["N"])
 
     def at_ends(self, action: Action) -> Numbers:
         return self._at_ends[action]

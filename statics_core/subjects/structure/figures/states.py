@@ -62,7 +62,9 @@ def imposed(case: Case, notation: Notation) -> Iterator[Labels]:
     yield Labels(Placing.AROUND, "warning-text", case.truss.places[settled], shifts.__getitem__)
     turned = np.flatnonzero(case.loading.turns)
     turns = [f"turns {brief(turn)} rad" for turn in case.loading.turns[turned].tolist()]
-    yield Labels(Placing.AROUND, "warning-text", case.truss.places[turned], turns.__getitem__, part="turns")
+    yield Labels(
+        Placing.AROUND, "warning-text", case.truss.places[turned], turns.__getitem__, 4j, 1 + 1j, part="turns"
+    )
 
 
 def imposed_note(case: Case, units: Units) -> str:
