@@ -31,7 +31,7 @@ from .plans.girder import Girder, MomentArea
 from .pointing.beam_dragging import drag_girder_pole, drag_joint_load, drag_section
 from .presentation import StructurePresentation
 from .reports import tables
-from .results.findings import lacking_stiffness
+from .results.assumptions import lacking_stiffness
 from .results.frame_case import FrameCase
 from .results.solution import Solution
 

@@ -10,14 +10,14 @@ from statics_core.base.errors import CannotConstruct, InputError
 from statics_core.base.numerals import brief
 from statics_core.base.report import Finding, Owner, Severity, Table
 from statics_core.drawing.figure import Measure
-from statics_core.kit.edits import Drag, Edit, Grab
+from statics_core.kit.edits import Drag, Grab
 from statics_core.kit.entries import entry, numbers_of
 from statics_core.kit.inspector import Group, Property
 from statics_core.kit.interface import Presentation
 from statics_core.kit.layer import Chart, Scales, Setting, Skeleton
 
 from .analysis.loading import bar_weights
-from .editing import frame, joining, loading
+from .editing import frame, loading
 from .editing.moving import remove_moving
 from .figures.applied import is_applied
 from .figures.deflection import magnification
@@ -29,8 +29,6 @@ from .pointing import descriptions, dragging, inspection
 from .pointing.beam_dragging import drag_applied, drag_train
 from .pointing.inspection.context import Context
 from .reports import tables
-from .results import findings
-from .results.slips import slips
 from .results.solution import Solution
 
 _FOLLOWS = "this follows from the rest. Drag a joint or a load in the layout, or a pole or a point here."
@@ -141,19 +139,6 @@ class StructurePresentation(Presentation):
     @cached_property
     def summaries(self) -> list[Table]:
         return tables.extremes(self._solution, self._case, self._notation)
-
-    def cure(self, name: str) -> Edit:
-        names, found = self._case.truss.topology.joint_names, slips(self._case.truss)
-        if name == findings.MERGE:
-            into: dict[str, str] = {}
-            for first, second in names[found.near_joints]:
-                into.setdefault(second, into.get(first, first))
-            return Edit("Merge joints that nearly meet", joining.merge_joints(self._structure, into))
-        bars = self._case.truss.topology.bar_names[
-            found.contacts[:, 1] if name == findings.JOIN else found.overlaps.ravel()
-        ]
-        command = "Join joints to the bars they lie on" if name == findings.JOIN else "Remove doubled bars"
-        return Edit(command, joining.join_contacts(joining.weld(self._structure, names), bars))
 
     @property
     def skeleton(self) -> Skeleton:

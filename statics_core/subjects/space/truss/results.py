@@ -26,6 +26,7 @@ from statics_core.subjects.structure.results.diagnosis import (
     Diagnosis,
     cannot_be_carried,
     slack_bars,
+    weightless_warnings,
 )
 
 from .edits import choosing
@@ -116,15 +117,17 @@ class SpaceCase:
         frame, loading, names = self.frame, self.loading, self.frame.topology.bar_names
         diagnosis, total = _diagnose(self.statics), float(length(loading.forces).sum())
         if total:
-            yield from diagnosis.by_chance(self.name)
+            yield from (one.text for one in diagnosis.unstable_equilibrium_warnings(self.name))
         depends = self.statics.redundants and (loading.imposes_movement or len(frame.topology.springs))
         if depends and frame.topology.stiffness_missing.any():
             yield f"The forces of load case {self.name} depend on the real stiffness; give every bar E and A."
         if total and len(names) and not loading.imposes_movement:
             panels = spread(frame.places)[1] / float(np.median(frame.lengths))
-            yield from diagnosis.dwarfing(self.name, state.forces, total, panels)
+            yield from (
+                one.text for one in diagnosis.near_mechanism_warnings(self.name, state.forces, total, panels)
+            )
         if loading.self_weight:
-            yield from diagnosis.weightless(self.name, names[np.isnan(frame.weights)])
+            yield from (one.text for one in weightless_warnings(self.name, names[np.isnan(frame.weights)]))
         yield from overload_warnings(self.name, self.checks.utilisation, names)
         yield from self.checks.buckling_warnings(self.name, names)
 
@@ -232,7 +235,9 @@ class SolvedTruss(Solved):
         ):
             order = np.lexsort(rows.T)
             for index in np.flatnonzero(~np.diff(rows[order], axis=0).any(axis=1))[:3]:
-                yield Finding(Severity.WARNING, sentence.format(*names[order[index : index + 2]]))
+                yield Finding(
+                    Severity.WARNING, sentence(first=names[order[index]], second=names[order[index + 1]])
+                )
 
     @property
     def _cells(self) -> Numbers:

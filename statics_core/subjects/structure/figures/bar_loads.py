@@ -8,7 +8,8 @@ import numpy as np
 
 from statics_core.base.geometry import unit
 from statics_core.base.numerals import brief
-from statics_core.base.units import Units, listed
+from statics_core.base.text import _, joined, ngettext, paragraph
+from statics_core.base.units import Units
 from statics_core.drawing.figure import Labels, Marks, Placing, Shape
 
 from ..analysis.loading import onto_upper_side
@@ -20,29 +21,47 @@ from .notation import Notation
 # Millimetres.
 _BAND = np.array([0.0, 0.0, 2.0, 2.0])
 _POINT_ARROW = np.array([-7.0, -0.5])
+_MOST_NAMED = 4
 
 
 def describe_load(load: Load, units: Units) -> str:
+    """A short label for a load on a member, such as "snow 0.75 kN/m²"."""
     if load.line:
-        sizes = dict.fromkeys(abs(complex(*line)) for line in (load.line, load.line_end or load.line))
-        return " to ".join(units.stated(size, "line load") for size in sizes)
-    if load.moment is not None and not load.force:
-        return units.stated(load.moment, "moment")
-    if load.force:
-        return (
-            f"{units.stated(abs(complex(*load.force)), 'force')} at {units.stated(load.at or 0.0, 'length')}"
+        first, last = (abs(complex(*line)) for line in (load.line, load.line_end or load.line))
+        if first == last:
+            return units.stated(first, "line load")
+        return _(
+            "{first} to {last}", first=units.stated(first, "line load"), last=units.stated(last, "line load")
         )
+    if load.force:
+        force, station = (
+            units.stated(abs(complex(*load.force)), "force"),
+            units.stated(load.at or 0.0, "length"),
+        )
+        return _("{force} at {station}", force=force, station=station)
+    if load.moment is not None:
+        return units.stated(load.moment, "moment")
     if load.temperature is not None:
         return f"ΔT = {brief(load.temperature)}°"
-    if load.temperature_difference is not None:
+    if (difference := load.temperature_difference) is not None:
+        degrees = brief(abs(difference))
         return (
-            f"{brief(abs(load.temperature_difference))}° "
-            f"{'colder' if load.temperature_difference < 0 else 'warmer'} below"
+            _("{degrees}° colder below", degrees=degrees)
+            if difference < 0
+            else _("{degrees}° warmer below", degrees=degrees)
         )
     if load.misfit is not None:
-        return f"{units.stated(abs(load.misfit), 'movement')} too {'short' if load.misfit < 0 else 'long'}"
+        misfit = units.stated(abs(load.misfit), "movement")
+        return (
+            _("{length} too short", length=misfit)
+            if load.misfit < 0
+            else _("{length} too long", length=misfit)
+        )
+    pressure = units.stated(load.snow or load.wind or 0.0, "pressure")
     return (
-        f"{'snow' if load.wind is None else 'wind'} {units.stated(load.snow or load.wind or 0.0, 'pressure')}"
+        _("snow {pressure}", pressure=pressure)
+        if load.wind is None
+        else _("wind {pressure}", pressure=pressure)
     )
 
 
@@ -87,13 +106,23 @@ def load_note(case: Case, units: Units) -> str:
     for load in case.loads:
         if load.member and not load.strains and load.at is None:
             bars[describe_load(load, units)].append(load.member)
-    items = [
-        f"{load} on {listed('bar', dict.fromkeys(names), 6)}"
-        for load, names in itertools.islice(bars.items(), 4)
+    said = [
+        ngettext(
+            "On bar {bars}: {load}.",
+            "On bars {bars}: {load}.",
+            len(set(names)),
+            bars=joined(dict.fromkeys(names), 6),
+            load=load,
+        )
+        for load, names in itertools.islice(bars.items(), _MOST_NAMED)
     ]
-    items += [f"{len(bars) - 4} more"] * (len(bars) > 4)
-    if factor := case.loading.given.self_weight:
-        items.append("self-weight" if factor == 1 else f"{brief(factor)} × self-weight")
-    if case.loading.given.snow.any() or case.loading.given.wind.any():
-        items.append(f"trusses {units.stated(case.spacing, 'length')} apart")
-    return f"The loads at the joints include {'; '.join(items)}." if items else ""
+    if (more := len(bars) - _MOST_NAMED) > 0:
+        said.append(ngettext("There is {count} more like this.", "There are {count} more like this.", more))
+    given = case.loading.given
+    if given.self_weight == 1:
+        said.append(_("The bars carry their own weight."))
+    elif given.self_weight:
+        said.append(_("The bars carry {factor} times their own weight.", factor=given.self_weight))
+    if given.snow.any() or given.wind.any():
+        said.append(_("The trusses stand {spacing} apart.", spacing=units.stated(case.spacing, "length")))
+    return paragraph(_("The loads at the joints include those along the bars."), *said) if said else ""

@@ -6,6 +6,7 @@ from statics_core.base.geometry import Box, Indices, Vectors, cross, dot, unit
 from statics_core.base.numerals import brief, trimmed
 from statics_core.base.report import Owner
 from statics_core.base.rounding import round_down, round_near
+from statics_core.base.text import _
 from statics_core.drawing.figure import Marks, Shape
 from statics_core.drawing.sketch import Sketch
 from statics_core.kit.layer import Scales
@@ -20,25 +21,26 @@ _SHARE = 0.045
 
 
 def magnification(truss: Truss, largest: float, chosen: float | None, scales: Scales) -> float:
-    """One that the program chose stays as it is during a drag."""
+    """By how much displacements are magnified. What the program chose stays as it is during a drag."""
     size = Box.around(truss.places).diagonal
     if chosen:
         return min(chosen, round_down(1e3 * size / largest)) if largest else chosen
     return scales.held("shape", lambda: round_near(_SHARE * size / largest) if largest else 1.0)
 
 
-def deflected(
-    sketch: Sketch, case: Case, moves: Vectors, times: float, title: str = "Deflected shape"
-) -> Vectors:
-    """Gives the moved joints."""
+def deflected(sketch: Sketch, case: Case, moves: Vectors, times: float, title: str = "") -> Vectors:
+    """Draw the deflected shape under this title, and give the moved joints."""
     truss = case.truss
     moved = truss.places + times * moves
     box = Box.around(np.append(truss.places, moved))
     sketch.add([Marks(Shape.LINES, "deflected", moved[truss.topology.ends])], under=True)
-    scale = "true to scale" if times == 1 else f"movements × {brief(times)}"
-    sketch.caption(
-        f"{title}, {scale}", complex(box.low.real, box.high.imag), 1j * headroom(case), "diagram-text"
+    title = title or _("Deflected shape")
+    caption = (
+        _("{title}, true to scale", title=title)
+        if times == 1
+        else _("{title}, movements × {times}", title=title, times=brief(times))
     )
+    sketch.caption(caption, complex(box.low.real, box.high.imag), 1j * headroom(case), "diagram-text")
     return moved
 
 
@@ -67,12 +69,22 @@ def chord_panel(truss: Truss, joints: Indices, moves: Vectors, times: float, not
         texts = [trimmed(write(abs(amount))) for amount in amounts[order].tolist()]
         write_values(sketch, tips[order], (1j * along * np.sign(amounts))[order], texts, size)
 
-    title = f"Deflection line of {names[0]}–{names[-1]} [{notation.movement_unit}], × {brief(times)}"
+    title = _(
+        "Deflection line of {first}–{last} [{unit}], × {times}",
+        first=names[0],
+        last=names[-1],
+        unit=notation.movement_unit,
+        times=brief(times),
+    )
     return Panel(title, np.append(feet, tips), draw, "chord")
 
 
 def largest_movement(truss: Truss, moves: Vectors, notation: Notation) -> str:
     joint = int(np.argmax(np.abs(moves) >= np.abs(moves).max() * (1 - 1e-9)))
     if not (move := moves.item(joint)):
-        return "No joint moves."
-    return f"Joint {truss.topology.joint_names[joint]} moves most: {in_words(move, notation.units)}."
+        return _("No joint moves.")
+    return _(
+        "Joint {joint} moves most: {move}.",
+        joint=truss.topology.joint_names[joint],
+        move=in_words(move, notation.units),
+    )

@@ -26,7 +26,7 @@ from .supports import supports
 def layout_figure(
     case: TrussCase, arrows: symbols.Arrows, notation: Notation, solved: Flags | None = None
 ) -> Figure:
-    """Only the bars that are `solved` show their force; without that, all do."""
+    """Draw the truss. Only the bars that are `solved` show their force; without that, all do."""
     solved = np.ones(len(case.truss.lengths), dtype=bool) if solved is None else solved
     # An overloaded bar's label chooses its place first.
     utilisation = list(_utilisation(case))
@@ -74,7 +74,7 @@ def _bars(case: TrussCase, solved: Flags) -> Iterator[Marks]:
 
 
 def _bar_labels(case: TrussCase, notation: Notation, solved: Flags) -> Iterator[Labels]:
-    """Without forces a bar shows its name, which the findings refer to."""
+    """Write each bar's force. Without forces it shows its name, which the findings refer to."""
     segments, names = case.truss.segments, case.truss.topology.bar_names
     if case.equilibrium is None or not case.is_loaded:
         yield Labels(Placing.ALONG, "faint-text", segments, names.item, kind="bar", names=names)

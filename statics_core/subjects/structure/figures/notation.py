@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from statics_core.base.geometry import Flags, Indices, Numbers, angle_of
-from statics_core.base.numerals import brief, decimals_for, fixed, signed, trimmed
+from statics_core.base.numerals import brief, coordinates, decimals_for, fixed, in_a_row, signed, trimmed
 from statics_core.base.style import Style
-from statics_core.base.text import joined
+from statics_core.base.text import _, joined
 from statics_core.base.units import Units
 
 from ..results.case import Case
@@ -17,6 +17,8 @@ from ..results.case import Case
 
 @dataclass(frozen=True)
 class Notation:
+    """The decimals of one load case. `numbered` bars go by their numbers, and not by Bow's letters."""
+
     units: Units
     numbered: bool
     force_decimals: int
@@ -51,7 +53,11 @@ class Notation:
         return self.stated("N", abs(force))
 
     def force_at_angle(self, force: complex) -> str:
-        return f"{self.amount(force)} at {brief(angle_of(force))}°" if force else "zero"
+        return (
+            _("{force} at {angle}°", force=self.amount(force), angle=angle_of(force))
+            if force
+            else self.amount(0j)
+        )
 
     def moment(self, value: float) -> str:
         return fixed(value, self.moment_decimals)
@@ -63,7 +69,7 @@ class Notation:
         return self.units.customary("moment" if action == "M" else "force")[0]
 
     def stated(self, action: str, value: float) -> str:
-        """Without trailing zeros, and with its unit."""
+        """A force or a moment without trailing zeros, and with its unit."""
         return f"{trimmed(self.action(action, value))} {self.unit_of(action)}"
 
     def length(self, value: float) -> str:
@@ -80,7 +86,7 @@ class Notation:
         return lambda amount: write(amount / size if abs(amount) > 1e-10 * largest else 0.0, decimals)
 
     def point(self, point: complex) -> str:
-        return f"({trimmed(self.length(point.real))}, {trimmed(self.length(point.imag))})"
+        return coordinates(trimmed(self.length(point.real)), trimmed(self.length(point.imag)))
 
 
 def by_sign(forces: Numbers, slack: Indices | None = None) -> list[tuple[str, Flags]]:
@@ -97,14 +103,22 @@ def by_sign(forces: Numbers, slack: Indices | None = None) -> list[tuple[str, Fl
 
 
 def in_words(move: complex, units: Units) -> str:
-    return joined(
-        f"{units.stated(abs(part), 'movement')} {ways[part > 0]}"
-        for part, ways in ((move.imag, ("down", "up")), (move.real, ("to the left", "to the right")))
-        if abs(part) > 1e-6 * abs(move)
-    )
+    """A displacement by its two components, as in "3 mm down and 1 mm to the left"."""
+    across, up = (units.stated(abs(part), "movement") for part in (move.real, move.imag))
+    said, noise = [], 1e-6 * abs(move)
+    if abs(move.imag) > noise:
+        said.append(_("{distance} up", distance=up) if move.imag > 0 else _("{distance} down", distance=up))
+    if abs(move.real) > noise:
+        said.append(
+            _("{distance} to the right", distance=across)
+            if move.real > 0
+            else _("{distance} to the left", distance=across)
+        )
+    return joined(said)
 
 
 def with_arrows(move: complex, units: Units) -> str:
+    """A displacement by its two components, as in "↓3, ←1 mm"."""
     unit, size = units.customary("movement")
     parts = ((move.imag, "↓↑"), (move.real, "←→"))
-    return f"{', '.join(arrows[part > 0] + brief(abs(part) / size) for part, arrows in parts if part)} {unit}"
+    return f"{in_a_row(arrows[part > 0] + brief(abs(part) / size) for part, arrows in parts if part)} {unit}"

@@ -27,6 +27,8 @@ _RANKS = np.array([0, 1, 1, 2])
 
 
 class Reciprocal:
+    """The figure of one force plan, with the `points` of its fields as they lie in it."""
+
     def __init__(self, case: TrussCase, plan: ForcePlan, notation: Notation) -> None:
         self._case, self._plan, self._notation = case, plan, notation
         self.fields = plan.fields
@@ -72,11 +74,11 @@ class Reciprocal:
         return np.isin(groups, groups[seeds])
 
     def plain(self) -> Figure:
-        """Without the funicular polygon's pole and rays."""
+        """The figure without the funicular polygon's pole and rays."""
         return self.figure().without({parts.RAYS, parts.POLE, parts.CLOSING_LINE})
 
     def figure(self, known: Flags | None = None) -> Figure:
-        """With only what can be drawn from the `known` bars and external forces, if they are given."""
+        """The force plan, or only what can be drawn of it from the `known` bars and external forces."""
         drawn = [
             (piece, polygon, self.shifts[piece]) for piece, polygon in self._case.drawn_funiculars.items()
         ]
@@ -126,7 +128,7 @@ class Reciprocal:
     def _numbers(
         segments: Vectors, offsets: Vectors, names: Names, twins: Indices, which: Flags, part: str
     ) -> Labels:
-        """A line that stands for several bars carries all their numbers."""
+        """Number the lines. One that stands for several bars carries all their numbers."""
         lines = np.flatnonzero(which & (twins == np.arange(len(twins))))
         text = Labels.writing(lambda line: shared_label(names[twins == line]), lines)
         beside = offsets[lines]
@@ -144,7 +146,7 @@ class Reciprocal:
         )
 
     def _lines(self, segments: Vectors, sources: Indices, drawn: Flags) -> Iterator[Marks | Labels]:
-        """`sources` index the bars followed by the external forces. A force of zero has no line."""
+        """Draw the forces that are not zero. `sources` index the bars, followed by the external forces."""
         case, topology = self._case, self._case.truss.topology
         bar_count, externals = len(topology.bar_names), case.externals
         acts = self._plan.vectors[sources] != 0

@@ -1,14 +1,14 @@
 """What is wrong with a structure, and what is imposed on it, marked in its layout plan."""
 
+import itertools
 from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 
 from statics_core.base.geometry import Box
-from statics_core.base.numerals import brief
-from statics_core.base.text import joined
-from statics_core.base.units import Units, listed
+from statics_core.base.text import _, joined, ngettext, paragraph
+from statics_core.base.units import Units
 from statics_core.drawing.figure import Labels, Marks, Placing, Shape
 
 from ..model import parts
@@ -20,9 +20,11 @@ from .notation import Notation, with_arrows
 # The swing of a mechanism, as shares of the truss's size and of a typical bar; the smaller counts.
 _SWING = 0.05, 0.25
 _MOST_STRAINED = 8
+_MOST_KINDS = 4
 
 
 def faults(case: Case) -> Iterator[Marks]:
+    """Mark what is redundant, overloaded or not joined, and how a mechanism moves."""
     truss, statics = case.truss, case.statics
     yield Marks(Shape.LINES, "redundant", truss.segments[statics.redundant_bars], part=parts.REDUNDANTS)
     if case.equilibrium and truss.topology.has_strengths:
@@ -48,7 +50,7 @@ def faults(case: Case) -> Iterator[Marks]:
 
 
 def imposed(case: Case, notation: Notation) -> Iterator[Labels]:
-    """Heat, misfits and settlements have no arrow, so they are written out; many are left to a note."""
+    """Write out warming, lack of fit and settlement, which have no arrow. Many are left to a note."""
     if not case.loading.imposes_movement:
         return
     topology = case.truss.topology
@@ -59,27 +61,41 @@ def imposed(case: Case, notation: Notation) -> Iterator[Labels]:
         yield Labels(Placing.ALONG, "warning-text", case.truss.segments[bars], texts.__getitem__)
     settled = np.flatnonzero(case.loading.settlements)
     shifts = [
-        f"settles {with_arrows(shift, notation.units)}"
+        _("settles {distance}", distance=with_arrows(shift, notation.units))
         for shift in case.loading.settlements[settled].tolist()
     ]
     yield Labels(Placing.AROUND, "warning-text", case.truss.places[settled], shifts.__getitem__)
     turned = np.flatnonzero(case.loading.turns)
-    turns = [f"turns {brief(turn)} rad" for turn in case.loading.turns[turned].tolist()]
+    turns = [_("turns {angle} rad", angle=turn) for turn in case.loading.turns[turned].tolist()]
     yield Labels(
         Placing.AROUND, "warning-text", case.truss.places[turned], turns.__getitem__, 4j, 1 + 1j, part="turns"
     )
 
 
 def imposed_note(case: Case, units: Units) -> str:
+    """Say what is imposed on the members, where that is too much to write in the figure."""
     bars: dict[str, list[str]] = defaultdict(list)
     for load in case.loads if case.loading.imposes_movement else ():
         if load.member and load.strains:
             bars[describe_load(load, units)].append(load.member)
     if sum(map(len, bars.values())) <= _MOST_STRAINED:
         return ""
-    noun, everything = case.truss.topology.member_noun, len(case.truss.lengths)
     said = (
-        f"{text} in {f'every {noun}' if len(set(names)) == everything else listed(noun, names, 6)}"
-        for text, names in bars.items()
+        _("Imposed on every member: {strain}.", strain=text)
+        if len(set(names)) == len(case.truss.lengths)
+        else ngettext(
+            "Imposed on member {members}: {strain}.",
+            "Imposed on members {members}: {strain}.",
+            len(names),
+            members=joined(names, 6),
+            strain=text,
+        )
+        for text, names in itertools.islice(bars.items(), _MOST_KINDS)
     )
-    return f"Imposed: {joined(said, 4)}."
+    more = len(bars) - _MOST_KINDS
+    rest = (
+        ngettext("There is {count} more like this.", "There are {count} more like this.", more)
+        if more > 0
+        else ""
+    )
+    return paragraph(*said, rest)

@@ -25,9 +25,7 @@ def leaving(truss: Truss, joint: int) -> Vectors:
 
 
 def seats(truss: Truss) -> Vectors:
-    """From each support of a frame towards its symbol: down unless it is turned, or a member is in the
-    way.
-    """
+    """The way from each support of a frame to its symbol: down, unless turned or a member is in the way."""
     ways = []
     for joint, held, clamps in zip(
         truss.topology.supported.tolist(), truss.topology.supports.values(), is_clamp(truss), strict=True

@@ -20,7 +20,7 @@ from ..figures.continuous import BeamPaper
 from ..figures.diagrams import Panel, draw_panel, stack
 from ..methods.continuous import ContinuousBeam
 from ..methods.fixed_points import FixedPoints
-from ..results.findings import lacking_stiffness
+from ..results.assumptions import lacking_stiffness
 from .frame_lesson import FrameLesson
 from .lesson import agreement
 

@@ -12,7 +12,7 @@ from ..figures.states import faults
 from ..figures.supports import seats, supports
 from ..frame_presentation import FramePresentation
 from ..reports.tables import given_stiffness
-from ..results import findings
+from ..results.assumptions import assumed_bending
 from ..results.frame_case import FrameCase
 from ..results.solution import Solution
 from .lesson import Lesson, Work
@@ -37,9 +37,7 @@ class FrameLesson(Lesson[Work], FramePresentation):
 
     @property
     def _faults(self) -> list[Finding]:
-        assumed = findings.assumed_bending(
-            self._case.truss.topology, bool(self._case.truss.directions.imag.any())
-        )
+        assumed = assumed_bending(self._case.truss.topology, bool(self._case.truss.directions.imag.any()))
         return [
             *[Finding(Severity.NOTE, assumed)] * bool(assumed and self._needs_stiffness),
             *super()._faults,

@@ -29,7 +29,7 @@ class Acting(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Chain:
-    """`senses` is −1 for the beams that were drawn the other way."""
+    """Beams that follow one another in one line. `senses` is −1 for the beams drawn the other way."""
 
     truss: Truss
     joints: Indices
@@ -38,7 +38,7 @@ class Chain:
 
     @staticmethod
     def of(truss: Truss, beams: Flags | None = None) -> "Chain | None":
-        """Of these beams or of all, from left to right. None if they branch, close a ring or lie apart."""
+        """The chain of these beams or of all, from the left; None if they branch, close or lie apart."""
         topology, leaving = truss.topology, defaultdict(list)
         for bar in np.flatnonzero(topology.is_beam if beams is None else beams).tolist():
             for end, joint in enumerate(topology.ends[bar].tolist()):

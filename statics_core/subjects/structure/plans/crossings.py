@@ -21,6 +21,7 @@ from statics_core.base.geometry import (
     unit,
 )
 from statics_core.base.memo import Memo
+from statics_core.base.text import _
 
 # Shares of a bar's length.
 _TOUCHING = 1e-7
@@ -73,7 +74,7 @@ def _boxes(places: Vectors, ends: Indices) -> tuple[Numbers, Numbers, Numbers, N
 
 
 def _near_moved(places: Vectors, ends: Indices, moved: Flags) -> Indices:
-    """A segment is far from those that moved if both its ends lie beyond the same side of their box."""
+    """Search round the segments that moved. One is far from them if it lies beyond a side of their box."""
     movers = moved.nonzero()[0]
     box = Box.around(places[ends[movers]]).grown(8 * _TOUCHING * float(np.abs(places - places[0]).max()))
     x, y = places.real, places.imag
@@ -92,7 +93,7 @@ def _search_all(places: Vectors, ends: Indices) -> Indices:
         found.append(_meeting(places, ends, near[near[:, 0] < near[:, 1]]))
         total += len(found[-1])
         if total > _MOST_CROSSINGS:
-            raise CannotConstruct(f"the bars cross more than {_MOST_CROSSINGS:,} times")
+            raise CannotConstruct(_("The bars cross more than {most} times.", most=_MOST_CROSSINGS))
     return np.concatenate(found)
 
 
@@ -116,7 +117,7 @@ def _doubled(ends: Indices, pairs: Indices) -> Flags:
 
 
 def _meeting(places: Vectors, ends: Indices, pairs: Indices) -> Indices:
-    _, _, touches, sides = _ends_against_others(places, ends, pairs)
+    __, __, touches, sides = _ends_against_others(places, ends, pairs)
     return pairs[touches.any(axis=1) | _crossing(places, ends, pairs, sides) | _doubled(ends, pairs)]
 
 
@@ -133,7 +134,7 @@ def touching(places: Vectors, ends: Indices) -> Indices:
     pairs = meeting_pairs(places, ends)
     if not len(pairs):
         return pairs
-    joints, others, touches, _ = _ends_against_others(places, ends, pairs)
+    joints, others, touches, __ = _ends_against_others(places, ends, pairs)
     return np.unique(np.column_stack([joints[touches], others[touches]]), axis=0)
 
 
@@ -199,4 +200,4 @@ def _clear_of_segments(places: Vectors, ends: Indices, variation: int) -> Vector
         sides = np.where(dot(pulls[joints], 1j * unit(crossed)) < -1e-6, -1j, 1j)
         places = places.copy()
         places[joints] += _NUDGE * 4**variation * crossed * (sides + irregular)
-    raise CannotConstruct("too many bars lie on top of each other")
+    raise CannotConstruct(_("Too many bars lie on top of each other."))

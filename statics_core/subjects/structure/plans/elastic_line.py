@@ -15,7 +15,9 @@ _STRIPS = 6
 
 
 class ElasticLine:
-    """The loads are areas, in true length². Where EI steps, the ordinates are multiplied by EI₀/EI.
+    """The funicular curve of a moment area.
+
+    Its loads are areas, in true length². Where EI steps, the ordinates are multiplied by EI₀/EI.
 
     The pole distance is EI₀/H₁ divided by the `magnification`, which the deflections then have.
     """
@@ -53,8 +55,8 @@ class ElasticLine:
         return curve.plus_line(*-closing.coefficients.T)
 
     def _closing(self, curve: Piecewise, magnification: float) -> Piecewise:
-        """Through the curve under every support, tangent to it at a fixed end, and kinked under every
-        hinge.
+        """The closing line. It passes through the curve under every support, is tangent to it at a fixed
+        end, and is kinked under every hinge.
         """
         chain, stations, span = self.girder.chain, self.girder.stations, self.girder.span
         settled, turned = self._held
@@ -78,7 +80,7 @@ class ElasticLine:
     def of(
         area: MomentArea, statics: Statics, state: Equilibrium, magnification: float | None
     ) -> "ElasticLine | None":
-        """Only for a straight beam without haunches, whose forces are taken square to it."""
+        """The elastic line of a straight beam without haunches, with its forces taken square to it."""
         chain, topology, across = area.girder.chain, statics.truss.topology, area.girder.across
         if (
             state.displacements is None

@@ -15,6 +15,7 @@ from scipy.sparse.csgraph import connected_components
 from statics_core.base.errors import CannotConstruct
 from statics_core.base.geometry import Indices, Numbers, Vectors, cross, first_in_group
 from statics_core.base.memo import Memo
+from statics_core.base.text import _
 
 from .crossings import Split, split
 
@@ -42,10 +43,12 @@ class Faces:
         self.first_half_edge: Indices = np.unique(self.face, return_index=True)[1]
         self.piece_count, self.piece = _components(self.face[0::2], self.face[1::2])
         if self.vertex_count - len(edges) + self.count != 2 * self.piece_count:
-            raise CannotConstruct("bars pass each other too closely to tell the fields between them apart")
+            raise CannotConstruct(
+                _("Bars pass each other too closely to tell the fields between them apart.")
+            )
 
     def still_hold(self, angles: Numbers) -> bool:
-        """Edges are in order round a vertex if their angle falls back exactly once."""
+        """Whether the edges are still in order round each vertex: their angle falls back exactly once."""
         return bool(np.count_nonzero(angles[self.next_around] <= angles) == self.vertex_count)
 
 
@@ -109,7 +112,9 @@ class Embedding:
 
 
 def embed(places: Vectors, ends: Indices) -> Embedding:
-    """Where bars overlap, the nudges that part them can leave the faces in doubt; larger ones are then
+    """Find the faces and the outline of a drawing.
+
+    Where bars overlap, the nudges that part them can leave the faces in doubt; larger ones are then
     tried.
     """
     for variation in range(_NUDGES_TRIED - 1):

@@ -125,7 +125,7 @@ def _seat(support: Support, gaps: list[tuple[float, float]]) -> tuple[float, tup
 def _aim_loads(
     owners: Indices, start: Numbers, span: Numbers, forces: Vectors, symbols: Numbers
 ) -> tuple[Numbers, Numbers, Flags]:
-    """A load pushes on its joint from outside if it can, or else pulls, or else stands aside."""
+    """Aim the loads. Each pushes on its joint from outside if it can, or else pulls, or stands aside."""
     push = np.where(forces != 0, np.arctan2(-forces.imag, -forces.real), math.pi / 2)[owners]
     rays, symbols = np.stack([push, push + math.pi]), symbols[owners]
     clear = clearance(rays, start, span) >= _CLEAR_OF_BAR
@@ -149,7 +149,7 @@ def _aim_loads(
 def _aim_reaction(
     force: complex, symbol: float, gap: tuple[float, float], load_ray: float
 ) -> tuple[float, float, bool]:
-    """A reaction is drawn along its line as near its support as it can be, or else beside the support."""
+    """Aim a reaction along its line as near its support as it can be, or else beside the support."""
     home = symbol if clearance(symbol, *gap) > 0 else gap[0] + gap[1] / 2
     if not force:
         return home, symbol, False

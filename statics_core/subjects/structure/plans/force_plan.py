@@ -13,7 +13,10 @@ from .fields import Fields
 
 
 class PlanLine(NamedTuple):
-    """`kind` is "member", "load" or "reaction"; `name` is that of the bar or joint; the rest are fields."""
+    """One line of the force plan, between the points of two fields.
+
+    `kind` is "member", "load" or "reaction", and `name` is that of the bar or joint.
+    """
 
     kind: str
     name: str

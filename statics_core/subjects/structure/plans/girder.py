@@ -37,8 +37,11 @@ _MOST_SUPPORTS = 100
 
 
 class Girder:
-    """`across` is the direction of x in the layout. With `is_whole` false the forces are oblique, and only
-    their parts square to the beam are drawn."""
+    """A line of beams under forces that are taken as parallel.
+
+    `across` is the direction of x in the layout. With `is_whole` false the forces are oblique, and only
+    their parts square to the beam are drawn.
+    """
 
     def __init__(
         self, chain: Chain, loading: Loading, state: Equilibrium, down: complex, is_whole: bool
@@ -66,7 +69,7 @@ class Girder:
 
     @staticmethod
     def of(chain: Chain, loading: Loading, state: Equilibrium) -> "Girder | None":
-        """None unless the beam is straight, or all forces are parallel and it never runs along them."""
+        """The girder, if the beam is straight, or all forces are parallel and it never runs along them."""
         loads = loading.on_members
         pulls = chain.truss.pull_on_joints(state.forces * ~chain.truss.topology.is_beam)
         lines = np.concatenate([loads.lines["first"], loads.lines["last"]]) * chain.size
@@ -81,7 +84,7 @@ class Girder:
         return None
 
     def usual_pole(self, largest_moment: float) -> complex:
-        """At a round distance that gives the moment area a fair depth, and level ends to the polygon."""
+        """A pole at a round distance that gives the moment area a fair depth, and the polygon level ends."""
         extent, loads = Box.around(self.strips.points).diagonal, self.loads
         distance = largest_moment / (_DEPTH * self.span)
         if extent:
@@ -114,7 +117,9 @@ class Girder:
     def _closing_lines(
         self, curve: Piecewise, first: Piecewise, last: tuple[float, float]
     ) -> tuple[Numbers, Numbers] | None:
-        """From the figure alone: they leave the first side, kink under each support, step at a fixed end,
+        """Find the closing lines from the figure alone.
+
+        They leave the first side, kink under each support, step at a fixed end,
         meet the curve under every hinge, and end in the last side. None if that does not settle them."""
         topology, stations = self.chain.truss.topology, self.stations
         held = [topology.supports[one.owner.name] for one in self.supports if one.owner]
@@ -150,7 +155,7 @@ class Girder:
 
 @dataclass(frozen=True, eq=False)
 class MomentArea:
-    """`reactions` are upward.
+    """The area between the funicular curve and its closing lines. `reactions` are upward.
 
     With `is_constructed` they come from the closing lines, and not from algebra.
     """
@@ -169,7 +174,7 @@ class MomentArea:
 
     @cached_property
     def indirect(self) -> Flags:
-        """For each beam of the chain."""
+        """For each beam of the chain, whether cross girders bring it its loads."""
         return self.girder.chain.truss.topology.indirect[self.girder.chain.bars]
 
     @cached_property

@@ -6,6 +6,7 @@ import numpy as np
 
 from statics_core.base.errors import CannotConstruct
 from statics_core.base.geometry import Box, Indices, Numbers, Vectors, cross, dot
+from statics_core.base.text import _
 
 from ..analysis.truss import Truss
 from .embedding import Embedding, embed
@@ -32,12 +33,17 @@ def lead_out(truss: Truss, embedding: Embedding, joints: Indices, rays: Numbers)
     places, ends = truss.places, truss.topology.ends
     exits, owners = joints.copy(), np.empty(0, dtype=np.intp)
     # A lead may join a truss that lies inside another to it, whose forces then need leads too.
-    for _ in range(6):
+    for __ in range(6):
         inner = np.flatnonzero(np.bincount(embedding.outline.gaps_at(exits)[0], minlength=len(exits)) == 0)
         if not len(inner):
             return LeadOuts(embedding, exits, owners)
         if len(inner) * len(embedding.split.edges) > _MOST_WORK:
-            raise CannotConstruct(f"{len(inner):,} forces act at inner joints, too many to lead out")
+            raise CannotConstruct(
+                _(
+                    "{count} forces act at inner joints, which are too many to lead out to the edge.",
+                    count=len(inner),
+                )
+            )
         taken: dict[int, list[complex]] = {}
         tips = [
             _tip(embedding, vertex, np.exp(1j * ray), taken.setdefault(vertex, []))
@@ -49,11 +55,11 @@ def lead_out(truss: Truss, embedding: Embedding, joints: Indices, rays: Numbers)
         exits, owners = exits.copy(), np.concatenate([owners, inner])
         exits[inner] = tip_vertices
         embedding = embed(places, ends)
-    raise CannotConstruct("a force at an inner joint cannot be led out to the edge")
+    raise CannotConstruct(_("A force at an inner joint cannot be led out to the edge."))
 
 
 def _tip(embedding: Embedding, vertex: int, ray: complex, taken: list[complex]) -> complex:
-    """Just outside the outline: along the line of action if that is clear, else by the fewest crossings."""
+    """Where a lead ends outside the outline: on the line of action, or else past the fewest crossings."""
     faces, vertices = embedding.faces, embedding.split.vertices
     leaving = np.flatnonzero(faces.origin == vertex)
     if not len(leaving):

@@ -31,7 +31,7 @@ class Laid(NamedTuple):
 
 
 class Offset(NamedTuple):
-    """From a section to the pressure line. `force` times the distance is the moment."""
+    """The way from a section to the pressure line. `force` times the distance is the moment."""
 
     section: complex
     foot: complex
@@ -39,7 +39,9 @@ class Offset(NamedTuple):
 
 
 class PressureLine:
-    """Of a three-hinged arch it is the funicular through the hinges, and `is_constructed`. Of any other it
+    """The line along which the resultant runs through a bent frame.
+
+    Of a three-hinged arch it is the funicular through the hinges, and `is_constructed`. Of any other it
     starts from the computed reactions. `down` is the direction of the loads, if they have only one."""
 
     def __init__(self, chain: Chain, loading: Loading, state: Equilibrium) -> None:
@@ -85,7 +87,7 @@ class PressureLine:
         return [supports[0]._replace(force=first), *loads, supports[1]._replace(force=complex(-total))]
 
     def _direction_of_loads(self) -> complex | None:
-        """None also if the arch runs along them anywhere, or has no thrust."""
+        """The direction of the loads; None if they differ, the arch runs along them, or it has no thrust."""
         loads = [one.force for one in self.acting[1:-1]]
         forces = np.concatenate([loads, self._spread.coefficients[:, 0], self._spread.at_ends])
         down = downward(forces[np.abs(forces).argmax()] or -1j)
@@ -97,7 +99,7 @@ class PressureLine:
         return down if is_parallel and np.abs(cross(down, self._ways)).min() > 0.1 else None
 
     def offsets(self, stations: Numbers) -> list[Offset | None]:
-        """Along the loads if they are parallel, so that M = H·y; otherwise square to the line, M = R·e."""
+        """The offsets of sections: along parallel loads, so that M = H·y, or else square, M = R·e."""
         sections, found = np.interp(stations, self.stations, self.chain.places), list[Offset | None]()
         for section, resultant, moment in zip(
             sections.tolist(), self.resultant(stations).tolist(), self.moment(stations).tolist(), strict=True
@@ -127,7 +129,7 @@ class PressureLine:
 
     @property
     def forces(self) -> list[Laid]:
-        """Head to tail they lead from the pole back to it. Ray i ends at the head of force i."""
+        """The forces, which lead from the pole back to it. Ray i ends at the head of force i."""
         return [laid for _, laid in self._laid]
 
     @property
@@ -151,7 +153,7 @@ class PressureLine:
 
     @cached_property
     def sides(self) -> list[tuple[int, complex, complex]]:
-        """Each with the number of its ray. Under a line load they are short chords of the true curve."""
+        """The sides, each with the number of its ray. Under a line load they are chords of the curve."""
         stations, ways, arrives_after, leaves_after = map(np.array, zip(*self._stops(), strict=True))
         points, size = np.interp(stations, self.stations, self.chain.places).tolist(), self.chain.size
         small = 1e-7 * max((abs(laid.force) for laid in self.forces), default=0.0)

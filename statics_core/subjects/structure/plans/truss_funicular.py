@@ -42,13 +42,16 @@ class ForcePolygon:
 
     @property
     def start_is_free(self) -> bool:
-        """Of an oblique pin reaction only one point is known, the pin, so the polygon must start there."""
+        """Whether the polygon may start anywhere. Of an oblique pin reaction only the pin is known."""
         return self.parallel or not self.first_is_pin
 
 
 @dataclass(frozen=True)
 class TrussFunicular:
-    """`start` is how far the first corner lies from its joint. Without a closing line, closing is a check."""
+    """The funicular polygon of a truss's external forces.
+
+    `start` is how far the first corner lies from its joint. Without a closing line, closing is a check.
+    """
 
     forces: ForcePolygon
     pole: complex
@@ -60,7 +63,10 @@ class TrussFunicular:
 def force_polygon(
     plan: ForcePlan, going_round: Indices, layout: Box, shared_line: bool = True
 ) -> ForcePolygon | None:
-    """None if no force acts. Where Bow's order parts the reactions, the loads get a line of their own."""
+    """Lay off the external forces; None if none acts.
+
+    Where Bow's order parts the reactions, the loads get a line of their own.
+    """
     externals, truss, dual = plan.externals, plan.truss, plan.fields.dual
     acting = going_round[(externals.forces[going_round] != 0) | (going_round >= externals.load_count)]
     if not externals.forces[acting].any():
@@ -140,7 +146,7 @@ def _has_lever(forces: ForcePolygon, roller: int) -> bool:
 
 
 def _default_pole(forces: ForcePolygon) -> complex:
-    """Beside the load line, such that the polygon is about as large as the truss."""
+    """A pole beside the load line, such that the polygon is about as large as the truss."""
     points, size = forces.points, forces.layout.diagonal or 1.0
     extent = Box.around(points).diagonal
     level = points[min(forces.load_count + 1, len(points) - 1)]
@@ -184,7 +190,7 @@ def _pole_ways(forces: ForcePolygon, extent: float) -> Iterator[tuple[complex, c
 
 
 def _default_start(forces: ForcePolygon, pole: complex) -> float:
-    """Parallel forces let the polygon slide clear of the truss."""
+    """Where the polygon starts. Parallel forces let it slide clear of the truss."""
     if not forces.parallel:
         return 0.0
     down = forces.lines.directions[0]

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from statics_core.base.numerals import brief, decimals_for, fixed
+from statics_core.base.numerals import NO_VALUE, brief, decimals_for, fixed
 from statics_core.base.report import Column, Table
+from statics_core.base.text import _
 
 from ..analysis.spans import ACTIONS, Action
 from ..analysis.trains import Worst
@@ -16,8 +17,6 @@ from ..results.case import Case
 from ..results.frame_case import FrameCase
 from ..results.solution import Solution
 from ..results.train import Train
-
-_NONE = "–"
 
 
 def beam_tables(case: Case, notation: Notation) -> list[Table]:
@@ -30,41 +29,51 @@ def beam_tables(case: Case, notation: Notation) -> list[Table]:
 
     def moments(beam: int) -> tuple[str, ...]:
         if internal is None:
-            return title(beam), *[_NONE] * 5
+            return title(beam), *[NO_VALUE] * 5
         values, stations = (part[beam] for part in internal.ranges["M"])
         at = notation.length(stations[np.abs(values).argmax()])
         return title(beam), *map(notation.moment, (*internal.at_ends("M")[beam], *values)), at
 
     def forces(beam: int) -> tuple[str, ...]:
         if internal is None:
-            return title(beam), *[_NONE] * 4
+            return title(beam), *[NO_VALUE] * 4
         return title(beam), *map(notation.force, (*internal.at_ends("V")[beam], *internal.at_ends("N")[beam]))
 
-    def columns(*titles: str) -> tuple[Column, ...]:
-        return Column("Beam"), *(Column(title, numeric=True) for title in titles)
+    def columns(**titles: str) -> tuple[Column, ...]:
+        return Column(_("Beam"), key="beam"), *(
+            Column(title, numeric=True, key=key) for key, title in titles.items()
+        )
 
+    moment_unit = notation.unit_of("M")
     return [
         Table(
-            f"M [{notation.unit_of('M')}]",
-            (*columns("Start", "End", "Min", "Max"), Column("Peak at", numeric=True)),
+            f"M [{moment_unit}]",
+            columns(start=_("Start"), end=_("End"), least=_("Min"), greatest=_("Max"), peak=_("Peak at")),
             "bar",
             names,
             moments,
-            f"Moments [{notation.unit_of('M')}], peak at [{units.length}]",
+            _("Moments [{moment}], peak at [{length}]", moment=moment_unit, length=units.length),
+            key="moments",
         ),
         Table(
             f"V, N [{units.force}]",
-            columns("V start", "V end", "N start", "N end"),
+            columns(
+                shear_start=_("V start"),
+                shear_end=_("V end"),
+                normal_start=_("N start"),
+                normal_end=_("N end"),
+            ),
             "bar",
             names,
             forces,
-            f"Shear and normal force [{units.force}]",
+            _("Shear and normal force [{force}]", force=units.force),
+            key="shears",
         ),
     ]
 
 
 def end_rotation_tables(case: Case) -> list[Table]:
-    """Only where there is a hinge: a rigid end turns with its joint, and the displacements give that."""
+    """The rotations of the beams' ends, if any is hinged. A rigid end turns with its joint."""
     topology = case.truss.topology
     rotations = case.end_rotations if isinstance(case, FrameCase) else None
     if rotations is None or topology.rigid[topology.is_beam].all():
@@ -74,8 +83,12 @@ def end_rotation_tables(case: Case) -> list[Table]:
     def row(beam: int) -> tuple[str, ...]:
         return _title(topology, names[beam]), *(fixed(rotation, decimals) for rotation in rotations[beam])
 
-    columns = Column("Beam"), Column("Start", "rad", True), Column("End", "rad", True)
-    return [Table("φ", columns, "bar", names, row, "End rotations, anticlockwise")]
+    columns = (
+        Column(_("Beam"), key="beam"),
+        Column(_("Start"), "rad", True, key="start"),
+        Column(_("End"), "rad", True, key="end"),
+    )
+    return [Table("φ", columns, "bar", names, row, _("End rotations, anticlockwise"), key="end-rotations")]
 
 
 def _title(topology: Topology, beam: str) -> str:
@@ -91,7 +104,7 @@ def _rows(topology: Topology) -> list[tuple[int, Action]]:
     ]
 
 
-def frame_extremes(solution: Solution, topology: Topology, notation: Notation, over: str) -> Table:
+def frame_extremes(solution: Solution, topology: Topology, notation: Notation) -> Table:
     rows = _rows(topology)
 
     def row(index: int) -> tuple[str, ...]:
@@ -107,22 +120,30 @@ def frame_extremes(solution: Solution, topology: Topology, notation: Notation, o
         cells = [
             cell for value, case in found for cell in (notation.action(action, value), case if value else "")
         ]
-        return topology.bar_names[bar], action, *(cells or [_NONE, ""] * 2)
+        return topology.bar_names[bar], action, *(cells or [NO_VALUE, ""] * 2)
 
-    columns = (
-        Column("Member"),
-        Column(""),
-        Column("Min", numeric=True),
-        Column("Case"),
-        Column("Max", numeric=True),
-        Column("Case"),
+    columns = Column(_("Member"), key="member"), *_range_columns(_("Case"), numeric=False)
+    return Table(
+        _("Extremes"), columns, "bar", topology.bar_names[[bar for bar, __ in rows]], row, key="extremes"
     )
-    caption = f"Extremes of the {over} [{notation.units.force}, {notation.unit_of('M')}]"
-    return Table("Extremes", columns, "bar", topology.bar_names[[bar for bar, _ in rows]], row, caption)
+
+
+def _range_columns(cause: str, numeric: bool) -> tuple[Column, ...]:
+    """Which force it is, and its least and greatest value, each with what causes that."""
+    return (
+        Column("", key="action"),
+        Column(_("Min"), numeric=True, key="least"),
+        Column(cause, numeric=numeric, key="least-cause"),
+        Column(_("Max"), numeric=True, key="greatest"),
+        Column(cause, numeric=numeric, key="greatest-cause"),
+    )
 
 
 def envelope_tables(train: Train, notation: Notation) -> list[Table]:
-    """A position is that of the axle with offset zero; ← says that the others lie before it."""
+    """The extremes under the moving load, of the members and of the supports.
+
+    A position is that of the axle with offset zero; ← says that the others lie before it.
+    """
     if (envelope := train.total) is None:
         return []
     topology, units = train.truss.topology, notation.units
@@ -131,7 +152,10 @@ def envelope_tables(train: Train, notation: Notation) -> list[Table]:
     def cells(action: str, worst: Worst) -> Iterator[str]:
         for value, position, backwards in zip(*worst, strict=True):
             yield notation.action(action, value)
-            yield _NONE if np.isnan(position) else brief(round(position, 9)) + " ←" * bool(backwards)
+            if np.isnan(position):
+                yield NO_VALUE
+            else:
+                yield f"{brief(round(position, 9))} ←" if backwards else brief(round(position, 9))
 
     def row(index: int) -> tuple[str, ...]:
         bar, action = rows[index]
@@ -144,39 +168,34 @@ def envelope_tables(train: Train, notation: Notation) -> list[Table]:
         for part, name in enumerate(("Rx", "Ry", "M"))
     ]
     held = [one for one in held if envelope.reactions.values[one[1]].any()]
-    columns = (
-        Column(""),
-        Column("Min", numeric=True),
-        Column("Train at", numeric=True),
-        Column("Max", numeric=True),
-        Column("Train at", numeric=True),
+    columns = _range_columns(_("Train at"), numeric=True)
+    forces = f"{units.force}, {notation.unit_of('M')}" if topology.has_beams else units.force
+    first = Column(_("Member") if topology.has_beams else _("Bar"), key="member")
+    of_members = Table(
+        _("Envelope"),
+        (first, *columns),
+        "bar",
+        topology.bar_names[[bar for bar, __ in rows]],
+        row,
+        _("Envelope [{forces}; {length}]", forces=forces, length=units.length),
+        key="envelope",
     )
-    measures = f"[{units.force}{', ' + notation.unit_of('M') if topology.has_beams else ''}; {units.length}]"
-    names = topology.bar_names[[bar for bar, _ in rows]]
-    with_case = f" with {train.permanent}" if train.permanent else ""
-    included = (
-        f"For the moving load together with load case {train.permanent}."
-        if train.permanent
-        else "For the moving load alone, without dead load."
+    of_supports = Table.of(
+        _("Supports"),
+        (Column(_("Joint"), key="joint"), *columns),
+        [(joint, name, *cells(name, envelope.reactions.rows(index))) for joint, index, name in held],
+        "support",
+        caption=_("Envelope of the reactions"),
+        key="envelope-of-reactions",
     )
-    tables = [
-        Table(
-            "Envelope",
-            (Column(topology.member_noun.capitalize()), *columns),
-            "bar",
-            names,
-            row,
-            f"Envelope{with_case} {measures}",
-        ),
-        Table.of(
-            "Supports",
-            (Column("Joint"), *columns),
-            [(joint, name, *cells(name, envelope.reactions.rows(index))) for joint, index, name in held],
-            "support",
-            caption=f"Envelope of the reactions{with_case}",
-        ),
-    ]
-    return [table.with_note(included) for table in tables]
+    if train.permanent:
+        included = (
+            _("For the moving load together with load case {case}.", case=train.permanent),
+            "with-permanent",
+        )
+    else:
+        included = _("For the moving load alone, without dead load."), "train-alone"
+    return [of_members.with_note(*included), of_supports.with_note(*included)]
 
 
 def influence_table(train: Train, notation: Notation) -> list[Table]:
@@ -188,5 +207,9 @@ def influence_table(train: Train, notation: Notation) -> list[Table]:
     def row(index: int) -> tuple[str, ...]:
         return names[index], notation.length(stations[index]), brief(chart.value(stations[index]), 6)
 
-    columns = Column("Load at"), Column("Place", notation.units.length, True), Column("η", numeric=True)
-    return [Table("η", columns, "joint", names, row, chart.title)]
+    columns = (
+        Column(_("Load at"), key="joint"),
+        Column(_("Place"), notation.units.length, True, key="place"),
+        Column("η", numeric=True, key="ordinate"),
+    )
+    return [Table("η", columns, "joint", names, row, chart.title, key="influence")]

@@ -1,21 +1,22 @@
 """The results of one load case as tables."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from statics_core.base.geometry import Numbers
-from statics_core.base.numerals import brief, decimals_for, fixed, percent, signed
-from statics_core.base.report import Column, Finding, Severity, Table
+from statics_core.base.numerals import NO_VALUE, decimals_for, fixed, general, percent, signed
+from statics_core.base.report import Column, Finding, Table, note, warning
+from statics_core.base.text import N_, _
 from statics_core.base.units import Quantity, Units
 
 from ..analysis.checks import BarChecks
 from ..figures.links import fields_beside
 from ..figures.notation import Notation
 from ..model.naming import in_bows_order
-from ..model.structure import Member, Springs, Structure
+from ..model.structure import Framework, Member, Springs, Structure
 from ..results.case import Case
 from ..results.coverage import uncarried
 from ..results.solution import Solution
@@ -23,8 +24,14 @@ from ..results.train import Train
 from ..results.truss_case import TrussCase
 from .beam_tables import beam_tables, end_rotation_tables, envelope_tables, frame_extremes, influence_table
 
-_NONE = "–"
-USED_COLUMNS = Column("Used", numeric=True), Column("", alarm=True)
+_IN_A_ROW = 6
+_SUPPORTS = {
+    "pin": N_("pin"),
+    "roller": N_("roller"),
+    "fixed": N_("fixed"),
+    "guided": N_("guided"),
+    "free": N_("spring"),
+}
 
 
 def tables(case: Case, notation: Notation) -> list[Table]:
@@ -41,29 +48,34 @@ def tables(case: Case, notation: Notation) -> list[Table]:
         return own
     return [
         *envelope_tables(train, notation),
-        *(table.with_note(_loads_included(train)) for table in own),
+        *(
+            table.with_note(
+                _loads_included(train), "with-permanent" if train.carries_permanent else "train-alone"
+            )
+            for table in own
+        ),
         *influence_table(train, notation),
     ]
 
 
 def _loads_included(train: Train) -> str:
     if train.carries_permanent:
-        return f"For the train where it stands, with load case {train.permanent}."
-    return "For the train where it stands, without dead load."
+        return _("For the train where it stands, with load case {case}.", case=train.permanent)
+    return _("For the train where it stands, without dead load.")
 
 
 def asked(case: Case, notation: Notation) -> list[Table]:
     """What a worksheet has to fill in."""
-    reactions = _reactions(case, notation).without("Kind", "R")
+    reactions = _reactions(case, notation).without("kind", "R")
     if case.truss.topology.has_beams:
-        return [beam_tables(case, notation)[0].without("Start", "End"), reactions]
-    return [_bars(case, notation).without("Fields", "Length"), reactions]
+        return [beam_tables(case, notation)[0].without("start", "end"), reactions]
+    return [_bars(case, notation).without("fields", "length"), reactions]
 
 
 def bow_name(case: Case, bar: int) -> str:
     """The bar's two fields, letters first. A crossed bar has two for each piece."""
     if not isinstance(case, TrussCase) or case.drawn_plan is None:
-        return _NONE
+        return NO_VALUE
     fields = case.drawn_plan.fields
     return ", ".join("–".join(in_bows_order(names)) for names in fields.names[fields_beside(fields, bar)])
 
@@ -76,24 +88,20 @@ def _bars(case: Case, notation: Notation) -> Table:
     def row(index: int) -> tuple[str, ...]:
         bar = bars[index]
         force = (
-            notation.bar_force(case.equilibrium.forces[bar]) if case.equilibrium and case.is_loaded else _NONE
+            notation.bar_force(case.equilibrium.forces[bar])
+            if case.equilibrium and case.is_loaded
+            else NO_VALUE
         )
         joints = "–".join(truss.topology.joint_names[truss.topology.ends[bar]])
         fields = [bow_name(case, bar)] if has_fields else []
         return names[bar], joints, *fields, notation.length(truss.lengths[bar]), force
 
-    columns = Column("Bar"), Column("Joints"), *([Column("Fields")] * has_fields)
-    return Table(
-        "Bars",
-        (
-            *columns,
-            Column("Length", units.length, True),
-            Column("Force", units.force, True, True),
-        ),
-        "bar",
-        names[bars],
-        row,
-    )
+    columns = [Column(_("Bar"), key="bar"), Column(_("Joints"), key="joints")]
+    if has_fields:
+        columns.append(Column(_("Fields"), key="fields"))
+    columns.append(Column(_("Length"), units.length, numeric=True, key="length"))
+    columns.append(Column(_("Force"), units.force, numeric=True, signed=True, key="force"))
+    return Table(_("Bars"), tuple(columns), "bar", names[bars], row, key="bars")
 
 
 def _reactions(case: Case, notation: Notation) -> Table:
@@ -102,7 +110,7 @@ def _reactions(case: Case, notation: Notation) -> Table:
     clamps = bool(case.equilibrium and case.equilibrium.reaction_moments.any())
 
     def row(index: int) -> tuple[str, ...]:
-        values = [_NONE] * 3
+        values = [NO_VALUE] * 3
         if case.equilibrium and case.is_loaded:
             force = case.equilibrium.reactions[index]
             last = (
@@ -111,10 +119,20 @@ def _reactions(case: Case, notation: Notation) -> Table:
                 else notation.force(abs(force))
             )
             values = [notation.force(force.real), notation.force(force.imag), last]
-        return names[index], supports[names[index]].kind.replace("free", "spring"), *values
+        return names[index], str(_SUPPORTS[supports[names[index]].kind]), *values
 
-    forces = (Column(title, notation.unit_of(title), True) for title in ("Rx", "Ry", "M" if clamps else "R"))
-    return Table("Reactions", (Column("Joint"), Column("Kind"), *forces), "support", names, row)
+    forces = (
+        Column(symbol, notation.unit_of(symbol), numeric=True, key=symbol)
+        for symbol in ("Rx", "Ry", "M" if clamps else "R")
+    )
+    return Table(
+        _("Reactions"),
+        (Column(_("Joint"), key="joint"), Column(_("Kind"), key="kind"), *forces),
+        "support",
+        names,
+        row,
+        key="reactions",
+    )
 
 
 def _displacements(case: Case, notation: Notation) -> list[Table]:
@@ -132,12 +150,15 @@ def _displacements(case: Case, notation: Notation) -> list[Table]:
         cells = names[joint], write(moves[joint].real), write(moves[joint].imag)
         if not topology.has_beams:
             return cells
-        return *cells, _NONE if topology.has_no_rotation[joint] else fixed(turns[joint], decimals)
+        return *cells, NO_VALUE if topology.has_no_rotation[joint] else fixed(turns[joint], decimals)
 
-    columns = [Column("Joint"), *(Column(title, notation.movement_unit, True) for title in ("ux", "uy"))]
+    columns = [
+        Column(_("Joint"), key="joint"),
+        *(Column(axis, notation.movement_unit, numeric=True, key=axis) for axis in ("ux", "uy")),
+    ]
     if topology.has_beams:
-        columns.append(Column("φ", "rad", True))
-    return [Table("Moves", tuple(columns), "joint", names, row, "Displacements")]
+        columns.append(Column("φ", "rad", numeric=True, key="rotation"))
+    return [Table(_("Moves"), tuple(columns), "joint", names, row, _("Displacements"), key="moves")]
 
 
 def _checks(case: Case, notation: Notation) -> list[Table]:
@@ -156,48 +177,52 @@ def check_table(
         stress, euler = checks.stress[bar] / size, checks.euler_load[bar]
         return (
             names[bar],
-            members[names[bar]].section.removesuffix(" in" if units.imperial else " mm") or _NONE,
-            _NONE if np.isnan(stress) else signed(stress, 1),
-            _NONE if np.isnan(euler) else force(euler),
+            members[names[bar]].section.removesuffix(" in" if units.imperial else " mm") or NO_VALUE,
+            NO_VALUE if np.isnan(stress) else signed(stress, 1),
+            NO_VALUE if np.isnan(euler) else force(euler),
             *used_cells(checks.utilisation[bar]),
         )
 
     columns = (
-        Column("σ", stress_unit, True, True),
-        Column("Euler", units.force, True),
-        *USED_COLUMNS,
+        Column("σ", stress_unit, numeric=True, signed=True, key="stress"),
+        Column(_("Euler"), units.force, numeric=True, key="euler"),
+        *used_columns(),
     )
     return Table(
-        "Sketch check",
-        (Column("Bar"), Column("Section"), *columns),
+        _("Sketch check"),
+        (Column(_("Bar"), key="bar"), Column(_("Section"), key="section"), *columns),
         "bar",
         names,
         row,
-        "Sketch check (no design to a code)",
+        _("Sketch check (no design to a code)"),
         lambda: _overload_notes(checks.utilisation),
+        key="sketch-check",
     )
 
 
+def used_columns() -> tuple[Column, Column]:
+    return Column(_("Used"), numeric=True, key="used"), Column("", alarm=True, key="over")
+
+
 def used_cells(utilisation: float) -> tuple[str, str]:
-    return _NONE if np.isnan(utilisation) else percent(utilisation), "!" if utilisation > 1 else ""
+    return NO_VALUE if np.isnan(utilisation) else percent(utilisation), "!" if utilisation > 1 else ""
 
 
 def _overload_notes(utilisation: Numbers) -> list[Finding]:
-    return [Finding(Severity.WARNING, "! marks a bar that is over 100 %.")] if (utilisation > 1).any() else []
+    return [warning("over-mark", _("! marks a bar that is over 100 %."))] if (utilisation > 1).any() else []
 
 
 def sketch_check_notes(utilisation: Numbers) -> list[Finding]:
     """What must stand under a table that has the utilisation beside other things."""
-    text = "“Used” is a sketch check, and no design to a code."
-    return [Finding(Severity.NOTE, text), *_overload_notes(utilisation)]
+    text = _("“Used” is a sketch check, and no design to a code.")
+    return [note("sketch-check", text), *_overload_notes(utilisation)]
 
 
 def extremes(solution: Solution, case: Case, notation: Notation) -> list[Table]:
-    """The other cases are solved only when a row is asked for."""
+    """The table of extremes, if there are several cases. Those are solved only when a row is asked for."""
     if len(solution.cases) < 2:
         return []
     topology = case.truss.topology
-    over = "combinations" if solution.structure.combinations else "load cases"
     is_checked = topology.has_strengths and not topology.has_beams
 
     def notes() -> list[Finding]:
@@ -205,68 +230,81 @@ def extremes(solution: Solution, case: Case, notation: Notation) -> list[Table]:
         return [*solution.left_out_of_extremes, *uncarried(solution.governing), *about_check]
 
     if topology.has_beams:
-        return [replace(frame_extremes(solution, topology, notation, over), notes=notes)]
+        caption = extremes_caption(solution.structure, f"{notation.units.force}, {notation.unit_of('M')}")
+        return [replace(frame_extremes(solution, topology, notation), caption=caption, notes=notes)]
 
     def row(bar: int) -> tuple[str, ...]:
         cells = [topology.bar_names[bar]]
         for extreme in solution.extremes.of_bar(bar).values():
-            cells += [notation.bar_force(extreme["N"]), extreme["case"]] if extreme else [_NONE, ""]
+            cells += [notation.bar_force(extreme["N"]), extreme["case"]] if extreme else [NO_VALUE, ""]
         return (*cells, *used_cells(solution.extremes.utilisation[bar])) if is_checked else tuple(cells)
 
-    columns = [
-        Column("Bar"),
-        Column("Tension", "", True, True),
-        Column("Case"),
-        Column("Compr.", "", True, True),
-        Column("Case"),
-    ]
+    columns = [Column(_("Bar"), key="bar"), *extreme_columns()]
     if is_checked:
-        columns += USED_COLUMNS
+        columns += used_columns()
+    caption = extremes_caption(solution.structure, notation.units.force)
     return [
-        Table(
-            "Extremes",
-            tuple(columns),
-            "bar",
-            topology.bar_names,
-            row,
-            f"Extremes of the {over} [{notation.units.force}]",
-            notes,
-        )
+        Table(_("Extremes"), tuple(columns), "bar", topology.bar_names, row, caption, notes, key="extremes")
     ]
+
+
+def extreme_columns() -> tuple[Column, ...]:
+    """A bar's greatest tension and compression, each with its load case."""
+    return (
+        Column(_("Tension"), numeric=True, signed=True, key="tension"),
+        Column(_("Case"), key="tension-case"),
+        Column(_("Compr."), numeric=True, signed=True, key="compression"),
+        Column(_("Case"), key="compression-case"),
+    )
+
+
+def extremes_caption(framework: Framework, units: str) -> str:
+    if framework.combinations:
+        return _("Extremes of the combinations [{units}]", units=units)
+    return _("Extremes of the load cases [{units}]", units=units)
 
 
 def given_stiffness(structure: Structure, units: Units) -> Table:
     """What a task must state besides the drawing. Members that are alike share their rows."""
-    alike, rows = defaultdict(list), []
+    alike = defaultdict[str, list[str]](list)
     for name, member in structure.members.items():
-        numbers: list[tuple[str, float | None, Quantity]] = [
-            ("E", member.modulus, "stress"),
-            ("A", member.area, "area"),
-        ]
-        if member.kind == "beam":
-            numbers += [("I", member.second_moment, "second moment"), ("depth", member.depth, "length")]
-        said = [f"{symbol} = {units.stated(value, quantity)}" for symbol, value, quantity in numbers if value]
-        said += [f"α = {member.expansion:g}"] if member.expansion else []
-        said += [
-            f"haunch at {end}: {brief(one.share)}·l, I × {brief(one.ratio)}"
-            for end, one in zip(member.ends, member.haunches, strict=True)
-            if one
-        ]
-        for text in (*said, *["tension only"] * member.tension_only):
+        for text in _given_of(member, units):
             alike[text].append(name)
+    rows = []
     for text, names in alike.items():
-        groups = [", ".join(names[first : first + 6]) for first in range(0, len(names), 6)]
-        rows += [(group, text) for group in (["all"] if len(names) == len(structure.members) else groups)]
+        groups = [", ".join(names[first : first + _IN_A_ROW]) for first in range(0, len(names), _IN_A_ROW)]
+        rows += [(group, text) for group in ([_("all")] if len(names) == len(structure.members) else groups)]
     for joint, held in structure.supports.items():
         springs = held.springs or Springs()
-        rows += [
-            (f"spring {axis} at {joint}", units.stated(value, "line load"))
-            for axis, value in (("x", springs.x), ("y", springs.y))
-            if value
-        ]
-        rows += (
-            [(f"spring at {joint}", f"{units.stated(springs.rotation, 'moment')} per rad")]
-            if springs.rotation
-            else []
-        )
-    return Table.of("Given", [Column("Members"), Column("Value")], rows)
+        for axis, stiffness in (("x", springs.x), ("y", springs.y)):
+            if stiffness:
+                rows.append(
+                    (
+                        _("spring {axis} at {joint}", axis=axis, joint=joint),
+                        units.stated(stiffness, "line load"),
+                    )
+                )
+        if springs.rotation:
+            moment = units.stated(springs.rotation, "moment")
+            rows.append((_("spring at {joint}", joint=joint), _("{moment} per rad", moment=moment)))
+    columns = Column(_("Members"), key="members"), Column(_("Value"), key="value")
+    return Table.of(_("Given"), columns, rows, key="given")
+
+
+def _given_of(member: Member, units: Units) -> Iterator[str]:
+    numbers: list[tuple[str, float | None, Quantity]] = [
+        ("E", member.modulus, "stress"),
+        ("A", member.area, "area"),
+    ]
+    if member.kind == "beam":
+        numbers += [("I", member.second_moment, "second moment"), (_("depth"), member.depth, "length")]
+    yield from (f"{symbol} = {units.stated(value, quantity)}" for symbol, value, quantity in numbers if value)
+    if member.expansion:
+        yield f"α = {general(member.expansion)}"
+    for end, haunch in zip(member.ends, member.haunches, strict=True):
+        if haunch:
+            yield _(
+                "haunch at {joint}: {share}·l, I × {ratio}", joint=end, share=haunch.share, ratio=haunch.ratio
+            )
+    if member.tension_only:
+        yield _("tension only")

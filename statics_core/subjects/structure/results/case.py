@@ -8,7 +8,7 @@ import numpy as np
 from statics_core.base.errors import CannotCarry
 from statics_core.base.geometry import Numbers, Vectors, to_pairs
 from statics_core.base.memo import Memo
-from statics_core.base.units import listed
+from statics_core.base.text import joined, ngettext
 
 from ..analysis.checks import BarChecks
 from ..analysis.loading import Loading
@@ -24,6 +24,7 @@ _combined: Memo[tuple[Load, ...]] = Memo(32)
 
 
 def loads_of(structure: Structure, name: str) -> tuple[Load, ...]:
+    """The loads of a load case or, each times its factor, those of a combination."""
     if name not in structure.combinations:
         return structure.cases.get(name, ())
     factors = structure.combinations[name]
@@ -37,13 +38,20 @@ def loads_of(structure: Structure, name: str) -> tuple[Load, ...]:
 
 
 class Case:
-    """`train` is given where the loads are those of the moving load at one position."""
+    """The loads of one case or combination, and the forces that they cause.
+
+    `train` is given where the loads are those of the moving load at one position.
+    """
 
     def __init__(
         self, name: str, statics: Statics, structure: Structure, clockwise: bool, train: Train | None = None
     ) -> None:
-        self.name, self.statics, self.truss, self.clockwise = name, statics, statics.truss, clockwise
-        self.train, self.loads = train, train.loads if train else loads_of(structure, name)
+        self.name = name
+        self.statics = statics
+        self.truss = statics.truss
+        self.clockwise = clockwise
+        self.train = train
+        self.loads = train.loads if train else loads_of(structure, name)
         self.spacing = structure.spacing or 1.0
         self._choices = structure.constructions.funicular.get(name, ())
         self.loading = Loading(self.truss, self.loads, self.spacing)
@@ -67,8 +75,13 @@ class Case:
             return None
         topology = self.truss.topology
         if self._outcome.spinning:
-            joints = listed("joint", topology.joint_names[list(self._outcome.spinning)])
-            return f"A moment acts on {joints}, where every member is hinged, so nothing resists it."
+            joints = topology.joint_names[list(self._outcome.spinning)]
+            return ngettext(
+                "A moment acts on joint {joints}, where every member is hinged, so nothing resists it.",
+                "Moments act on joints {joints}, where every member is hinged, so nothing resists them.",
+                len(joints),
+                joints=joined(joints),
+            )
         pushing, movements = topology.bar_names[list(self._outcome.pushing)], np.abs(self._outcome.motion)
         return diagnose(self.statics).refusal(pushing, topology.joint_names, movements)
 
@@ -107,9 +120,11 @@ class Case:
         )
 
     def choice(self, piece: int) -> FunicularChoice:
+        """The pole and the start that the user chose for the funicular polygon of one separate truss."""
         return self._choices[piece] if piece < len(self._choices) else FunicularChoice()
 
     def numbers(self) -> dict[str, Any]:
+        """The forces and displacements as JSON, without any construction."""
         if self.equilibrium is None:
             return {"cannot_carry": self.refusal}
         topology, state = self.truss.topology, self.equilibrium

@@ -7,9 +7,8 @@ import numpy as np
 
 from statics_core.base.geometry import Numbers
 from statics_core.base.numerals import percent
-from statics_core.base.report import Finding, Severity
-from statics_core.base.text import joined
-from statics_core.base.units import listed
+from statics_core.base.report import Finding, warning
+from statics_core.base.text import _, joined, ngettext
 
 from ..analysis.checks import BarChecks
 from ..model.structure import Framework
@@ -28,7 +27,7 @@ class Checked(Protocol):
 
 
 def governing_cases(framework: Framework) -> list[str]:
-    """Those that extremes are taken over: the combinations or, if there are none, the load cases."""
+    """The load cases that extremes are taken over: the combinations, if there are any."""
     return list(framework.combinations or framework.cases)
 
 
@@ -40,11 +39,17 @@ def left_out_of_extremes(framework: Framework, has_train: bool = False) -> list[
     unused = [case for case, loads in framework.cases.items() if loads and case not in combined]
     warnings = []
     if framework.combinations and unused:
-        cause = "it is in no combination" if len(unused) == 1 else "they are in no combination"
-        warnings.append(f"The extremes leave out {listed('load case', unused)}: {cause}.")
+        text = ngettext(
+            "The extremes leave out load case {cases}: it is in no combination.",
+            "The extremes leave out load cases {cases}: they are in no combination.",
+            len(unused),
+            cases=joined(unused),
+        )
+        warnings.append(warning("uncombined", text))
     if has_train:
-        warnings.append("The extremes leave out the moving load, which has an envelope of its own.")
-    return [Finding(Severity.WARNING, text) for text in warnings]
+        text = _("The extremes leave out the moving load, which has an envelope of its own.")
+        warnings.append(warning("train-left-out", text))
+    return warnings
 
 
 def uncarried(cases: Iterable[Checked]) -> list[Finding]:
@@ -52,12 +57,17 @@ def uncarried(cases: Iterable[Checked]) -> list[Finding]:
     names = [case.name for case in cases if case.equilibrium is None]
     if not names:
         return []
-    text = f"The extremes leave out {listed('load case', names)}, which cannot be carried."
-    return [Finding(Severity.WARNING, text)]
+    text = ngettext(
+        "The extremes leave out load case {cases}, which cannot be carried.",
+        "The extremes leave out load cases {cases}, which cannot be carried.",
+        len(names),
+        cases=joined(names),
+    )
+    return [warning("uncarried", text)]
 
 
 def greatest_utilisation(cases: Iterable[Checked], bars: int) -> Numbers:
-    """For each bar, over those of the cases that are carried."""
+    """Each bar's greatest utilisation over those of the cases that are carried."""
     carried = (case.checks.utilisation for case in cases if case.equilibrium)
     return np.asarray(np.fmax.reduce([np.full(bars, np.nan), *carried]))
 
@@ -67,7 +77,16 @@ def overloaded_cases(cases: Sequence[Checked]) -> list[Finding]:
     greatest = {
         case.name: np.fmax.reduce(case.checks.utilisation, initial=0.0) for case in cases if case.equilibrium
     }
-    overloaded = [f"{name} (up to {percent(used)})" for name, used in greatest.items() if used > 1]
+    overloaded = [
+        _("{case} (up to {most})", case=name, most=percent(used))
+        for name, used in greatest.items()
+        if used > 1
+    ]
     if not overloaded:
         return []
-    return [Finding(Severity.WARNING, f"The sketch check is over 100 % in {joined(overloaded, 6)}.")]
+    return [
+        warning(
+            "overloaded-elsewhere",
+            _("The sketch check is over 100 % in {cases}.", cases=joined(overloaded, 6)),
+        )
+    ]

@@ -11,7 +11,10 @@ from .coverage import greatest_utilisation
 
 
 class Extremes:
-    """Cases without equilibrium take no part. A force of zero means that the bar never has that sign."""
+    """The extremes of every member. Cases without equilibrium take no part.
+
+    A force of zero means that the bar never has that sign.
+    """
 
     def __init__(self, cases: Sequence[Case], bars: int) -> None:
         carried = [case for case in cases if case.equilibrium]

@@ -20,9 +20,11 @@ from .case import Case
 
 
 class FrameCase(Case):
+    """A load case of a structure with beams."""
+
     @cached_property
     def chain(self) -> Chain | None:
-        """Only where there is something to draw."""
+        """The beams as one line, if they form one and there is something to draw."""
         return Chain.of(self.truss) if self.equilibrium and self.is_loaded else None
 
     @property
@@ -52,7 +54,7 @@ class FrameCase(Case):
         return float(train.weights[is_before & ~train.deck.carries(train.stations)].sum())
 
     def pole(self, girder: Girder) -> complex:
-        """In the girder's own axes."""
+        """The pole of the funicular polygon, in the girder's own axes."""
         chosen = complex(*(self.choice(0).pole or (0, 0))) / girder.across
         if self.train and self.train.weight:
             usual = complex(round_near(0.9 * self.train.weight), -self.train.weight / 2)
@@ -103,7 +105,7 @@ class FrameCase(Case):
 
     @cached_property
     def buckling(self) -> Buckling | None:
-        """None unless a member is compressed. Under a moving load, all take their least forces at once."""
+        """The buckling factor, if a member is compressed. Under a train, all take their least forces."""
         if self.equilibrium is None:
             return None
         envelope = self.train.total if self.train else None

@@ -17,7 +17,10 @@ _NEARLY = 0.01
 
 
 class Slips(NamedTuple):
-    """Pairs (bar, bar), (joint, bar) and (joint, joint). Each fault is in one of them only."""
+    """Slips in drafting, as pairs (bar, bar), (joint, bar) and (joint, joint).
+
+    Each fault is in one of them only.
+    """
 
     overlaps: Indices
     contacts: Indices

@@ -11,6 +11,7 @@ from statics_core.base.geometry import Point, cross, to_point
 from statics_core.base.memo import Memo
 from statics_core.base.report import Finding, sentences
 from statics_core.base.style import Style
+from statics_core.base.text import _, paragraph
 from statics_core.kit.subject import Part, Solved
 
 from ..analysis.loading import bar_weights
@@ -22,6 +23,7 @@ from ..model.choices import TrainChoice
 from ..model.structure import Structure, moving_case
 from ..plans.force_plan import ForcePlan
 from . import coverage, findings
+from .buckling_findings import buckling_cases
 from .case import Case
 from .diagnosis import diagnose
 from .extremes import Extremes
@@ -40,7 +42,8 @@ class Solution(Solved):
     """
 
     def __init__(self, structure: Structure, style: Style) -> None:
-        self.structure, self._clockwise = structure, style.going_round == "clockwise"
+        self.structure = structure
+        self._clockwise = style.going_round == "clockwise"
         # While only loads or the train are dragged, the factorisation is kept.
         self._statics = _factorised.get(
             lambda: Statics(Truss.of(structure)), structure.joints, structure.members, structure.supports
@@ -68,11 +71,12 @@ class Solution(Solved):
 
     @cached_property
     def extremes(self) -> Extremes:
-        """Over the combinations or, if there are none, over the load cases."""
+        """Each member's extremes over the combinations or, if there are none, over the load cases."""
         return Extremes(self.governing, len(self.structure.members))
 
     @property
     def governing(self) -> list[Case]:
+        """The load cases that the extremes are taken over."""
         return [self.load_case(name) for name in coverage.governing_cases(self.structure)]
 
     @property
@@ -97,11 +101,11 @@ class Solution(Solved):
         loaded = self.load_case(case)
         if not isinstance(loaded, TrussCase):
             raise CannotConstruct(
-                "There is no force plan: only a truss has one, and this structure has beams."
+                _("There is no force plan: only a truss has one, and this structure has beams.")
             )
         plan = loaded.plan_or_obstacle
         if isinstance(plan, CannotConstruct):
-            raise CannotConstruct(f"There is no force plan: {plan}.")
+            raise CannotConstruct(paragraph(_("There is no force plan."), str(plan)))
         return plan
 
     def to_dict(self, case: str | None = None) -> dict[str, Any]:
@@ -130,7 +134,7 @@ class Solution(Solved):
         return result | sentences(self.findings(self.views if case is None else names))
 
     def findings(self, cases: list[str]) -> list[Finding]:
-        found = findings.about_structure(self._statics)
+        found = findings.about_structure(self._statics, self.structure)
         for case in map(self.load_case, cases):
             about_train = findings.about_train(case.train) if case.train else []
             found += (
@@ -147,7 +151,7 @@ class Solution(Solved):
         others = [case for case in self.governing if case.name not in cases]
         return [
             *coverage.overloaded_cases(others),
-            *findings.buckling_cases(others),
+            *buckling_cases(others),
             *self.left_out_of_extremes,
         ]
 
@@ -180,7 +184,7 @@ class Solution(Solved):
         )
 
     def load_case(self, name: str | None) -> Case:
-        """A structure without load cases has one that is nameless and empty."""
+        """One solved load case. A structure without any has one that is nameless and empty."""
         self.require_view(name)
         name = next(iter(self.cases or self.views), "") if name is None else name
         if name not in self._cases:

@@ -10,6 +10,7 @@ from statics_core.base.errors import CannotCarry
 from statics_core.base.geometry import Flags, Numbers, unit
 from statics_core.base.memo import Memo
 from statics_core.base.polynomials import Piecewise
+from statics_core.base.text import N_
 
 from ..analysis.deck import Deck, spread_loads
 from ..analysis.envelope import Envelope
@@ -22,7 +23,7 @@ from ..model.structure import Load, Moving, Structure
 
 _envelopes: Memo[Envelope | CannotCarry] = Memo(2)
 _totals: Memo[Envelope] = Memo(2)
-NO_SUPERPOSITION = (
+NO_SUPERPOSITION = N_(
     "Bars that can go slack have no influence lines, so the moving load has no envelope; it is solved "
     "where it stands, together with any permanent load."
 )
@@ -38,7 +39,10 @@ class Target(NamedTuple):
 
 
 class Train:
-    """`permanent` names a load case, with its forces, that is added to the envelope to give the `total`."""
+    """A moving load at one position on its path, with its envelope.
+
+    `permanent` names a load case, with its forces, that is added to the envelope to give the `total`.
+    """
 
     def __init__(
         self,
@@ -74,7 +78,7 @@ class Train:
 
     @property
     def extreme(self) -> str:
-        """The one that the line load is laid out for: as chosen, or else the larger."""
+        """The extreme that the line load is laid out for: as chosen, or else the larger."""
         least, greatest = self.worst.values if self.worst else (0.0, 0.0)
         return self._extreme or ("least" if -least > greatest * (1 + 1e-9) else "greatest")
 
@@ -88,8 +92,8 @@ class Train:
         return line.stretches(-1 if self.extreme == "least" else 1)
 
     @cached_property
-    def _outcome(self) -> Envelope | CannotCarry | None:
-        """Where bars go slack, effects cannot be added, so there is neither."""
+    def _envelope_or_error(self) -> Envelope | CannotCarry | None:
+        """The envelope, or why there is none. Superposition fails with tension-only bars."""
         if len(self.truss.topology.ties):
             return None
 
@@ -103,11 +107,11 @@ class Train:
 
     @property
     def envelope(self) -> Envelope | None:
-        return self._outcome if isinstance(self._outcome, Envelope) else None
+        return self._envelope_or_error if isinstance(self._envelope_or_error, Envelope) else None
 
     @property
     def refusal(self) -> str:
-        return str(self._outcome) if isinstance(self._outcome, CannotCarry) else ""
+        return str(self._envelope_or_error) if isinstance(self._envelope_or_error, CannotCarry) else ""
 
     @cached_property
     def total(self) -> Envelope | None:
@@ -126,8 +130,10 @@ class Train:
 
     @cached_property
     def target(self) -> Target:
-        """Without a choice that still applies: the middle of a beam, the thrust of a two-hinged arch, or a
-        diagonal before the middle.
+        """What the influence line is drawn for.
+
+        Without a choice that still applies, that is the middle of a beam, the thrust of a two-hinged arch, or
+        a diagonal before the middle.
         """
         probe, truss, topology, deck = self._probe, self.truss, self.truss.topology, self.deck
         if probe.support in topology.supports:
@@ -172,12 +178,12 @@ class Train:
 
     @cached_property
     def worst(self) -> Worst | None:
-        """For the target."""
+        """The least and greatest effect on the target, and where the train then stands."""
         return self.envelope.of_lines(self._lines).rows(0) if self.envelope and self._lines else None
 
     @property
     def effect(self) -> float:
-        """On the target, of the axles and the line load where they stand."""
+        """The effect on the target of the axles and the line load where they stand."""
         if (line := self.influence_line) is None:
             return 0.0
         on, area = self.deck.carries(self.stations), np.diff(line.integral()(self.covered)).sum()
@@ -185,7 +191,7 @@ class Train:
 
     def to_dict(self) -> dict[str, Any]:
         if self.envelope is None:
-            return {"cannot_carry": self.refusal} if self.refusal else {"withheld": NO_SUPERPOSITION}
+            return {"cannot_carry": self.refusal} if self.refusal else {"withheld": str(NO_SUPERPOSITION)}
         total = (
             {"total": {"case": self.permanent, **self._plain(self.total)}}
             if self.permanent and self.total
@@ -205,7 +211,7 @@ class Train:
             }
             length = float(self.truss.lengths[bar]) if topology.is_beam[bar] else None
             members[name] = {
-                **{str(action): worst.values.tolist() for action, (worst, _) in found.items()},
+                **{str(action): worst.values.tolist() for action, (worst, __) in found.items()},
                 "governing": {action: _governing(*one, length) for action, one in found.items()},
             }
         reactions = envelope.reactions.values.reshape(-1, 3, 2).tolist()

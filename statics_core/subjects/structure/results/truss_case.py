@@ -23,6 +23,8 @@ Made = TypeVar("Made")
 
 
 class TrussCase(Case):
+    """A load case of a structure that has only bars."""
+
     @cached_property
     def _embedding(self) -> Embedding | CannotConstruct:
         return _attempt(lambda: embed(self.truss.places, self.truss.topology.ends))
@@ -62,7 +64,7 @@ class TrussCase(Case):
 
     @cached_property
     def funiculars(self) -> dict[int, TrussFunicular]:
-        """By the number of the separate truss, counted from the left."""
+        """The funicular polygon of each separate truss, by its number from the left."""
         if self.plan is None:
             return {}
         embedding, found = self.plan.fields.embedding, {}
@@ -77,7 +79,7 @@ class TrussCase(Case):
 
     @property
     def drawn_funiculars(self) -> dict[int, TrussFunicular]:
-        """Without loads, as under temperature alone, the polygon would show nothing."""
+        """The polygons that are worth drawing. Without loads, as under warming alone, one shows nothing."""
         return {piece: drawn for piece, drawn in self.funiculars.items() if drawn.forces.load_count}
 
     @property
@@ -89,7 +91,7 @@ class TrussCase(Case):
         )
 
     def _under_train(self, forces: ForcePolygon, choice: FunicularChoice) -> FunicularChoice:
-        """The pole stays put as the train moves, so that it is the closing line that shifts."""
+        """Choose a pole that stays put as the train moves, so that it is the closing line that shifts."""
         if self.train is None or not self.train.weight or choice.pole is not None or not forces.parallel:
             return choice
         middle = (forces.points[forces.load_count] - forces.points[0]) / 2
