@@ -10,6 +10,7 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication, QLabel
 
 from seileck_resources import FOLDER
+from statics_core.base.text import Message
 from statics_core.drawing.pens import DARK, LIGHT
 
 from .canvas.lettering import load_font
@@ -111,6 +112,16 @@ def plain_label(text: str = "", heading: bool = False) -> QLabel:
 def plain_tooltip(text: str) -> str:
     """A tooltip that shows this text as it is. Qt would take a name such as <b>x</b> for markup."""
     return f'<p style="white-space: pre-wrap">{html.escape(text, quote=False)}</p>' if text else ""
+
+
+def literal(text: str) -> str:
+    """Text for a menu, a tab or a button, which would take a single & for the mark of a shortcut letter."""
+    return text.replace("&", "&&")
+
+
+def plain_title(title: Message | str) -> str:
+    """A menu item's title without the mark of its shortcut letter, and without an ellipsis."""
+    return str(title).replace("&", "").removesuffix("…")
 
 
 def warning_label() -> QLabel:

@@ -109,7 +109,7 @@ class Desk(QObject):
         self._reporting = True
         try:
             window.workspace.notices.post("error", text, choices)
-            window.toolbox.tools["select"].cancel()
+            window.toolbox.cancel_drag()
         finally:
             self._reporting = False
 

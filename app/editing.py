@@ -1,30 +1,29 @@
 """The edits that menu items make, as opposed to tools."""
 
+from collections.abc import Sequence
 from functools import partial
-from typing import Any, cast
 
 import msgspec
 from PySide6.QtWidgets import QWidget
 
-from statics_core.base.errors import InputError
-from statics_core.base.units import counted, listed
+from statics_core.base.text import _
 from statics_core.document.document import set_style
 from statics_core.kit.edits import Edit
-from statics_core.subjects.structure.editing import joining
-from statics_core.subjects.structure.model.structure import Structure
+from statics_core.kit.subject import Part
+from statics_core.kit.tools import Operation, Question, Request
 
-from .dialogs.form import Field, Form
+from .appearance import plain_title
+from .dialogs.form import Form, NameEntry, NumberEntry
 from .dialogs.waiting import wait_for
 from .workspace import Workspace
 
 
 class Editing:
-    def __init__(self, window: QWidget, workspace: Workspace) -> None:
-        self._window, self._workspace = window, workspace
+    """Carries out the commands that change the drawing, or what is shown of it, without a gesture."""
 
-    @property
-    def _structure(self) -> Structure:
-        return cast(Structure, self._workspace.document.subject)
+    def __init__(self, window: QWidget, workspace: Workspace) -> None:
+        self._window = window
+        self._workspace = workspace
 
     def delete(self) -> None:
         self._workspace.apply(self._workspace.view.delete(self._workspace.selection), ())
@@ -32,75 +31,55 @@ class Editing:
     def select_all(self) -> None:
         self._workspace.select(self._workspace.view.everything)
 
-    def join_crossings(self) -> None:
-        self._workspace.edit_subject(
-            "Join at crossings", joining.join_crossings(self._structure, self._workspace.selected("bar"))
-        )
-
-    def merge_joints(self) -> None:
-        joints = self._workspace.selected("joint")
-        if len(joints) < 2:
-            raise InputError("select two or more joints; they are merged into the one selected first.")
-        merged = joining.merge_joints(self._structure, dict.fromkeys(joints[1:], joints[0]))
-        self._workspace.edit_subject(f"Merge {listed('joint', joints, 4)}", merged)
-
-    def divide_bars(self) -> None:
-        bars = self._workspace.selected("bar")
-        if not bars:
-            raise InputError("select the bars to divide first.")
-
-        def divide(pieces: float) -> None:
-            if pieces % 1 or pieces < 2:
-                raise InputError("the number of pieces must be a whole number from 2.")
-            self._workspace.edit_subject(
-                f"Divide {counted(len(bars), 'bar')}", joining.divide_bars(self._structure, bars, int(pieces))
-            )
-
-        advice = f"Divide {listed('bar', bars, 6)} into equal pieces."
-        Form(
-            self._window,
-            "Divide",
-            advice,
-            [Field("Pieces", 2, "number")],
-            self._workspace.document.units,
-            divide,
-        ).exec()
-
     def reset_pole(self) -> None:
         if reset := self._workspace.view.reset_pole:
-            self._workspace.edit_subject("Reset pole", reset())
+            self._workspace.edit_subject(_("Reset pole"), reset())
 
     def construct(self, name: str) -> None:
+        """Show the construction of this name."""
         self._workspace.apply(self._workspace.view.construct(name))
         self._workspace.fit_wanted.emit()
 
     def operate(self, name: str) -> None:
-        workspace, view = self._workspace, self._workspace.view
-        operation, selection, units = view.operations[name], workspace.selection, view.document.units
+        """Run one of the subject's operations on the selection, after a form for what it needs to know."""
+        view = self._workspace.view
+        operation = view.operations[name]
+        request = view.request(self._workspace.selection)
+        title = plain_title(operation.title)
 
-        title = str(operation.title).replace("&", "")
+        def run(values: Sequence[float], case: str | None = None) -> None:
+            work = partial(view.operate, name, request.selection, values, case=case)
+            self._workspace.apply(wait_for(self._window, title, work))
 
-        def run(*values: float) -> None:
-            work = partial(view.operate, name, selection, values)
-            workspace.apply(wait_for(self._window, title, work))
-
-        usual = [default * units.customary(quantity)[1] for _, quantity, default in operation.values]
-        proposed = operation.proposed(view.request(selection)) if operation.proposed else usual
-        fields = [
-            Field(str(one.label), value, one.quantity)
-            for one, value in zip(operation.values, proposed, strict=True)
-        ]
-        if fields:
-            Form(self._window, title, str(operation.advice or ""), fields, units, run).exec()
+        if operation.ask:
+            question = operation.ask(request)
         else:
-            run()
+            question = Question(str(operation.advice or ""), operation.values)
+        numbers = _entries(operation, question, request)
+        case = None if question.case is None else NameEntry(_("Load case"), question.case)
+        if numbers or case:
+            Form(self._window, title, question.advice, request.units, numbers, case, run).exec()
+        else:
+            run(())
 
-    def show_part(self, key: str, title: str, shown: bool) -> None:
-        name = f"{'Show' if shown else 'Hide'}: {title}"
-        self._workspace.apply(Edit(name, self._workspace.view.with_parts({key: shown})))
+    def show_part(self, part: Part, shown: bool) -> None:
+        name = _("Show: {title}", title=part.title) if shown else _("Hide: {title}", title=part.title)
+        self._workspace.apply(Edit(name, self._workspace.view.with_parts({part.key: shown})))
 
-    def set_style(self, title: str, **setting: Any) -> None:
-        """For this drawing, and remembered for new ones."""
+    def set_style(self, title: str, **setting: str) -> None:
+        """Change the style of this drawing, and remember it for new ones."""
         preferences = self._workspace.preferences
         self._workspace.apply(Edit(title, set_style(self._workspace.document, **setting)))
         preferences.remember(style=msgspec.structs.replace(preferences.values.style, **setting))
+
+
+def _entries(operation: Operation, question: Question, request: Request) -> list[NumberEntry]:
+    """The numbers that an operation's form asks for, with the values that it starts with."""
+    if operation.proposed:
+        proposed = operation.proposed(request)
+    else:
+        proposed = tuple(one.default * request.units.customary(one.quantity)[1] for one in question.values)
+    return [
+        NumberEntry(str(one.label), value, one.quantity)
+        for one, value in zip(question.values, proposed, strict=True)
+    ]

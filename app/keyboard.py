@@ -5,7 +5,7 @@ from statics_core.base.report import Owner
 from statics_core.kit.edits import Edit
 
 from .canvas.grid import grid_step
-from .panels.canvas import Canvas
+from .panels.canvas import PlanWidget
 from .workspace import Workspace
 
 # A share of the plan's width.
@@ -15,7 +15,7 @@ _PAN = 0.15
 class Keyboard:
     """`_held` is the object that was last turned to. It may be a mere grip, which cannot be selected."""
 
-    def __init__(self, workspace: Workspace, layout: Canvas, force: Canvas) -> None:
+    def __init__(self, workspace: Workspace, layout: PlanWidget, force: PlanWidget) -> None:
         self._workspace, self._layout, self._force = workspace, layout, force
         self._held: Owner | None = None
         workspace.selection_changed.connect(self._let_go)
@@ -25,7 +25,7 @@ class Keyboard:
         self._held = None
 
     @property
-    def _canvas(self) -> Canvas:
+    def _canvas(self) -> PlanWidget:
         return self._force if self._force.hasFocus() else self._layout
 
     @property

@@ -43,6 +43,10 @@ class Studying:
     def _store(self, name: str, attempt: Attempt) -> None:
         self._workspace.edit_subject(name, self._practice.storing(attempt))
 
+    def begin_practice(self) -> None:
+        if self._workspace.view.practice is None:
+            self.switch_practice()
+
     def switch_practice(self) -> None:
         workspace = self._workspace
         if practice := workspace.view.practice:
@@ -90,7 +94,7 @@ class Studying:
         table = delimited([("Bar", "Joints", f"Force [{unit}]"), *rows], "\t", decimal_mark())
         TypedForces(self._window, table, lambda text: self.take_forces(text, is_typed=True)).exec()
 
-    def photo(self, path: Path) -> bool:
+    def take_photo(self, path: Path) -> bool:
         """It takes the place of what was drawn in the force plan."""
         with messages.reporting(self._window), about(path):
             practice = self._practice

@@ -118,12 +118,12 @@ def delete_and_add(size: int, zoomed: bool) -> list[float]:
             QApplication.processEvents()
             deleting = act(window.menus.actions["delete"].trigger, count - 1)
             window.use_tool("bar")
-            window.toolbox.send(window.toolbox.tool.enter, f"{5 * PANEL:g},{DEPTH:g}")
+            window.toolbox.send(window.toolbox.handler.enter, f"{5 * PANEL:g},{DEPTH:g}")
             QApplication.processEvents()
             times.append(
                 (
                     deleting,
-                    act(lambda: window.toolbox.send(window.toolbox.tool.enter, f"{6 * PANEL:g},0"), count),
+                    act(lambda: window.toolbox.send(window.toolbox.handler.enter, f"{6 * PANEL:g},0"), count),
                 )
             )
             window.use_tool("select")

@@ -1,9 +1,12 @@
-"""The list of keys and gestures, which the manual must match."""
+"""The list of keys and gestures, which the manual must match. Run it to write the list into the manual."""
 
 from collections import defaultdict
+from pathlib import Path
 
-from seileck.actions.kinds import plain_title
-from seileck.actions.table import ACTIONS
+from seileck.actions.offers import offers_of
+from seileck.actions.table import MENUS, actions_in
+from seileck.appearance import plain_title
+from statics_core.subjects import SUBJECTS
 
 GESTURES = (
     ("Shift+arrow", "Nudge the selected object by a step of the grid"),
@@ -27,8 +30,15 @@ GESTURES = (
 
 def key_table():
     """Tools of different subjects share their keys."""
-    titles = defaultdict(list)
-    for action in ACTIONS:
-        if action.keys and not action.name.startswith(("nudge", "pan")):
-            titles[" or ".join(action.keys.split())].append(plain_title(action))
+    titles = defaultdict(dict)
+    for action in actions_in(MENUS, [offer for subject in SUBJECTS for offer in offers_of(subject)]):
+        if action.keys and not action.name.startswith(("nudge-", "pan-")):
+            titles[" or ".join(action.keys.split())][plain_title(action.title)] = None
     return [*((keys, "; ".join(alike)) for keys, alike in titles.items()), *GESTURES]
+
+
+if __name__ == "__main__":
+    page = Path(__file__).parent.parent / "docs" / "drafting.md"
+    before, head, _ = page.read_text(encoding="utf-8").partition("| Key | Does |\n| --- | --- |\n")
+    rows = "".join(f"| `{keys}` | {effect} |\n" for keys, effect in key_table())
+    page.write_text(before + head + rows, encoding="utf-8")

@@ -21,8 +21,9 @@ def filling(**values):
     """An answer for a form: type into the fields with these labels, then press Enter."""
 
     def fill_in(dialog):
+        editors = dialog.findChildren(QLineEdit)
         for label, text in values.items():
-            editor = next(editor for name, editor in dialog.editors.items() if name.lower().startswith(label))
+            editor = next(editor for editor in editors if editor.accessibleName().lower().startswith(label))
             editor.selectAll()
             QTest.keyClicks(editor, text)
         QTest.keyClick(dialog, Qt.Key.Key_Return)
@@ -76,7 +77,7 @@ class Person:
         camera = self.layout.camera
         return [
             item.text
-            for item in self.window.toolbox.tool.overlay("length", camera.viewport, camera.window)
+            for item in self.window.toolbox.handler.overlay("length", camera.viewport, camera.window)
             if hasattr(item, "text")
         ]
 

@@ -1,1 +1,1 @@
-"""One table of actions. Menus, toolbars and shortcuts are all made from it."""
+"""The table of actions, from which the menus, the toolbars and the shortcuts are all made."""

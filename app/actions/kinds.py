@@ -1,238 +1,170 @@
-"""What an action is, and the kinds that the table has many of."""
+"""Makers of the kinds of action that the table has several of, and the conditions that they share."""
 
 import dataclasses
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
+from statics_core.base.text import N_, Message
 from statics_core.document.exercises import can_be_practised
 from statics_core.formats.importing import BUILDERS
 from statics_core.kit.attempt import Help
 from statics_core.kit.subject import Subject
-from statics_core.kit.tools import Operation
-from statics_core.subjects.structure.model.choices import Method
-from statics_core.subjects.structure.subject import STRUCTURE
 
-if TYPE_CHECKING:
-    from ..window import Window
-
-
-ARROWS = {"Left": -1 + 0j, "Right": 1 + 0j, "Up": 1j, "Down": -1j}
+from ..appearance import literal
+from ..titles import subject_title
+from ..workbench import Workbench
+from .action import Action, Condition, practises
 
 
-@dataclass(frozen=True)
-class Action:
-    """`checked` makes it a switch. An action `at_rest` is off while something is being dragged.
-
-    One that is not `offered` for the open subject is hidden, and leaves its key to another.
-    """
-
-    name: str
-    title: str
-    run: Callable[["Window"], object]
-    keys: str = ""
-    icon: str = ""
-    enabled: Callable[["Window"], object] = lambda _: True
-    checked: Callable[["Window"], bool] | None = None
-    at_rest: bool = True
-    offered: Callable[["Window"], object] = lambda _: True
+def does_not_practise(bench: Workbench) -> bool:
+    return not practises(bench)
 
 
-@dataclass(frozen=True)
-class Menu:
-    """None is a separator. A menu without items is filled by the window each time it opens."""
-
-    title: str
-    items: tuple["Action | Menu | None", ...] = ()
+def can_practise(bench: Workbench) -> bool:
+    return can_be_practised(bench.workspace.view)
 
 
-def tool(name: str, title: str, key: str) -> Action:
-    return Action(
-        name,
-        title,
-        lambda window: window.use_tool(name),
-        key,
-        name,
-        checked=lambda window: window.toolbox.name == name,
-        offered=lambda window: window.toolbox.offers(name),
-    )
+def shows_steps(bench: Workbench) -> bool:
+    return bench.workspace.view.step is not None
 
 
-def only(offered: Callable[["Window"], object], *items: Action | None) -> list[Action | None]:
+def has_selection(bench: Workbench) -> bool:
+    return bool(bench.workspace.selection)
+
+
+def has_picture(bench: Workbench) -> bool:
+    return bench.workspace.document.annotations.underlay is not None
+
+
+def can_cut(bench: Workbench) -> bool:
+    return bench.workspace.view.subject.modifying is not None
+
+
+def can_paste(bench: Workbench) -> bool:
+    subject = bench.workspace.view.subject
+    return bool(subject.modifying or subject.paste_table) or subject.name in BUILDERS
+
+
+def can_import(bench: Workbench) -> bool:
+    return bench.workspace.view.subject.name in BUILDERS and not practises(bench)
+
+
+def can_edit_cases(bench: Workbench) -> bool:
+    return bench.workspace.view.subject.load_cases is not None and not practises(bench)
+
+
+def shows_tension(bench: Workbench) -> bool:
+    return any(entry.role in ("tension", "cable") for entry in bench.workspace.view.known_roles)
+
+
+def only_if(offered: Condition, *items: Action | None) -> list[Action | None]:
+    """These actions, hidden unless the condition holds."""
     return [item and dataclasses.replace(item, offered=offered) for item in items]
 
 
-def practises(window: "Window") -> bool:
-    return window.workspace.view.practice is not None
-
-
-def for_structures(*items: Action | None) -> list[Action | None]:
-    return only(lambda window: window.workspace.view.subject is STRUCTURE and not practises(window), *items)
-
-
-def for_trusses(*items: Action | None) -> list[Action | None]:
-    return only(lambda window: can_be_practised(window.workspace.view), *items)
-
-
-def method(name: str, title: str) -> Action:
-    def is_shown(window: "Window") -> bool:
-        main = next(iter(window.workspace.view.constructions))
-        return bool((window.workspace.document.subject.constructions.method or main) == name)
-
-    return dataclasses.replace(construction(name, title), checked=is_shown)
-
-
-def construction(name: str, title: str) -> Action:
-    def is_offered(window: "Window") -> bool:
-        view = window.workspace.view
-        return view.subject is STRUCTURE and name in view.constructions and not practises(window)
-
-    return Action(f"show {name}", title, lambda window: window.editing.construct(name), offered=is_offered)
-
-
-def subject_construction(subject: Subject, name: str, title: object) -> Action:
+def tool_item(name: str, title: Message, keys: str = "", label: Message | None = None) -> Action:
+    """The action that takes up a tool. Its icon has the tool's name."""
     return Action(
-        f"show {subject.name} {name}",
-        str(title),
-        lambda window: window.editing.construct(name),
-        checked=lambda window: window.workspace.view.construction.name == name,
-        offered=lambda window: window.workspace.view.subject is subject,
+        name,
+        title,
+        lambda bench: bench.use_tool(name),
+        keys,
+        icon=name,
+        checked=lambda bench: bench.toolbox.name == name,
+        offered=lambda bench: bench.toolbox.offers(name),
+        label=label,
     )
 
 
-def operation_item(subject: Subject, operation: Operation) -> Action:
-    def is_offered(window: "Window") -> bool:
-        view = window.workspace.view
-        return view.subject is subject and operation.name in view.operations and not practises(window)
+def help_item(name: Help, title: Message, keys: str = "", label: Message | None = None) -> Action:
+    """The switch for one kind of help in practice mode. The answer is never shown without the marks."""
+
+    def is_shown(bench: Workbench) -> bool:
+        shown = bench.studying.shows
+        return shown == name or (name, shown) == ("marks", "answer")
 
     return Action(
-        f"{subject.name} {operation.name}",
-        str(operation.title) + "…" * bool(operation.values),
-        lambda window: window.editing.operate(operation.name),
-        operation.keys,
-        offered=is_offered,
+        name,
+        title,
+        lambda bench: bench.studying.switch_help(name),
+        keys,
+        icon=name if label else "",
+        checked=is_shown,
+        label=label,
     )
-
-
-def methods(titles: Mapping[Method, str]) -> list[Action]:
-    return [method(*one) for one in titles.items()]
-
-
-def help_item(name: Help, title: str, key: str, icon: str = "") -> Action:
-    def is_shown(window: "Window") -> bool:
-        return window.studying.shows in ((name, "answer") if name == "marks" else (name,))
-
-    return Action(name, title, lambda window: window.studying.switch_help(name), key, icon, checked=is_shown)
-
-
-def stepping(window: "Window") -> bool:
-    return window.workspace.view.step is not None
 
 
 def new_item(subject: Subject) -> Action:
-    return Action(
-        f"new {subject.name}", subject.name.capitalize(), lambda window: window.files.new_of(subject)
-    )
+    """The action that starts an empty drawing of a subject."""
+    return Action(f"new-{subject.name}", subject_title(subject), lambda bench: bench.files.new_of(subject))
 
 
-def history_step(name: str, keys: str, steps: int) -> Action:
-    def target(window: "Window") -> int:
-        return window.workspace.history.position + steps
+def history_item(name: str, title: Message, with_command: Message, keys: str, steps: int) -> Action:
+    """Undo or redo. `with_command` is its title while there is a command for it to act on."""
+    goes_back = steps < 0
 
-    def is_possible(window: "Window") -> bool:
-        is_drawing = steps < 0 and window.toolbox.tool.draws
-        return is_drawing or 0 <= target(window) <= len(window.workspace.history.commands)
+    def command_name(bench: Workbench) -> str | None:
+        history = bench.workspace.history
+        index = history.position - 1 if goes_back else history.position
+        return history.commands[index].name if 0 <= index < len(history.commands) else None
 
-    def step(window: "Window") -> None:
-        if steps > 0 or not window.toolbox.take_back():
-            window.workspace.jump(target(window))
+    def is_possible(bench: Workbench) -> bool:
+        return (goes_back and bench.toolbox.handler.draws) or command_name(bench) is not None
 
-    return Action(
-        name,
-        f"&{name.capitalize()}",
-        step,
-        keys,
-        name,
-        is_possible,
-    )
+    def current_title(bench: Workbench) -> str:
+        command = command_name(bench)
+        return str(title) if command is None else with_command(command=literal(command))
+
+    def step(bench: Workbench) -> None:
+        if not (goes_back and bench.toolbox.take_back()):
+            bench.workspace.jump(bench.workspace.history.position + steps)
+
+    return Action(name, title, step, keys, icon=name, enabled=is_possible, current_title=current_title)
 
 
-def style_item(key: str, value: str, title: str) -> Action:
-    def is_set(window: "Window") -> bool:
-        return bool(getattr(window.workspace.document.style, key) == value)
-
+def style_item(key: str, value: str, title: Message) -> Action:
+    """One choice for a field of the drawing's style."""
     return Action(
         f"{key}={value}",
         title,
-        lambda window: window.editing.set_style(title, **{key: value}),
-        checked=is_set,
+        lambda bench: bench.editing.set_style(str(title), **{key: value}),
+        checked=lambda bench: getattr(bench.workspace.document.style, key) == value,
     )
 
 
-def theme_item(title: str, dark: bool) -> Action:
-    def choose(window: "Window") -> None:
-        window.workspace.preferences.remember(dark=dark)
-
+def theme_item(title: Message, dark: bool) -> Action:
     return Action(
-        f"dark={dark}", title, choose, checked=lambda window: window.workspace.preferences.values.dark == dark
+        f"dark={dark}",
+        title,
+        lambda bench: bench.workspace.preferences.remember(dark=dark),
+        checked=lambda bench: bench.workspace.preferences.values.dark == dark,
     )
 
 
-def scrolling_item(title: str) -> Action:
-    def is_set(window: "Window") -> bool:
-        return window.workspace.preferences.values.scrolling_pans
+def scrolling_item() -> Action:
+    def is_set(bench: Workbench) -> bool:
+        return bench.workspace.preferences.values.scrolling_pans
 
-    def switch(window: "Window") -> None:
-        window.workspace.preferences.remember(scrolling_pans=not is_set(window))
+    def switch(bench: Workbench) -> None:
+        bench.workspace.preferences.remember(scrolling_pans=not is_set(bench))
 
-    return Action("scrolling-pans", title, switch, checked=is_set)
+    return Action("scrolling-pans", N_("Scrolling always pans"), switch, checked=is_set)
 
 
-def snap_item(kind: str, title: str) -> Action:
-    def switch(window: "Window") -> None:
-        preferences = window.workspace.preferences
+def snap_item(kind: str, title: Message) -> Action:
+    def switch(bench: Workbench) -> None:
+        preferences = bench.workspace.preferences
         preferences.remember(snaps_off=preferences.values.snaps_off ^ {kind})
 
     return Action(
-        f"snap {kind}",
+        f"snap-{kind}",
         title,
         switch,
-        checked=lambda window: kind not in window.workspace.preferences.values.snaps_off,
+        checked=lambda bench: kind not in bench.workspace.preferences.values.snaps_off,
     )
 
 
-def selected(window: "Window") -> object:
-    return window.workspace.selection
+def nudge_item(name: str, title: Message, keys: str, way: complex) -> Action:
+    return Action(name, title, lambda bench: bench.keyboard.nudge(way), keys)
 
 
-def traced(window: "Window") -> object:
-    return window.workspace.document.annotations.underlay
-
-
-def plain_title(action: Action) -> str:
-    return action.title.replace("&", "").removesuffix("…")
-
-
-def by_arrows(verb: str, modifier: str, run: Callable[["Window", complex], object]) -> tuple[Action, ...]:
-    def one(key: str, way: complex) -> Action:
-        return Action(
-            f"{verb} {key}".lower(),
-            f"{verb} &{key.lower()}",
-            lambda window: run(window, way),
-            f"{modifier}+{key}",
-        )
-
-    return tuple(one(*arrow) for arrow in ARROWS.items())
-
-
-def has_parts(window: "Window") -> object:
-    return window.workspace.view.subject.modifying
-
-
-def can_paste(window: "Window") -> object:
-    subject = window.workspace.view.subject
-    return subject.modifying or subject.paste_table or subject.name in BUILDERS
-
-
-def shows_tension(window: "Window") -> bool:
-    return any(entry.role in ("tension", "cable") for entry in window.workspace.view.known_roles)
+def pan_item(name: str, title: Message, keys: str, way: complex) -> Action:
+    return Action(name, title, lambda bench: bench.keyboard.pan(way), keys)

@@ -1,42 +1,59 @@
 """Which actions stand in the toolbars and in the menus of the right button."""
 
-TOOLBAR = (
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from statics_core.kit.tools import Bar, Menu
+
+from .action import Action
+from .offers import Offer
+from .table import COMMON_ACTIONS
+
+
+class OperationsIn(NamedTuple):
+    """Stands for the open subject's operations in one section of the menus."""
+
+    menu: Menu
+
+
+# What stands between two separators. A name is that of a common action, and a `Bar` stands for all the
+# buttons that the open subject wants there.
+ActionGroup = tuple[str | Bar | OperationsIn, ...]
+
+_PRACTICE = ("lay-off", "parallel", "ruler", "point", "name-point", "hint", "marks")
+_TRANSFORMING = ("move", "duplicate", "mirror", "rotate", "scale", "array")
+
+TOP_TOOLBAR: tuple[ActionGroup, ...] = (
     ("new", "gallery", "open", "save", "export", "print"),
     ("undo", "redo", "delete"),
-    (
-        *(
-            "select",
-            "bar",
-            "beam",
-            "outline",
-            "hole",
-            "circle",
-            "cable",
-            "arcs",
-            "pile",
-            "pin",
-            "roller",
-            "fixed",
-        ),
-        *("hinge", "load", "line-load", "moment", "fill", "resolve", "through", "force-cross", "polygon"),
-        *("lay-off", "parallel", "ruler", "point", "name-point", "hint", "marks"),
-    ),
+    ("select", Bar.TOP, *_PRACTICE),
 )
-SIDE_TOOLBAR = (
-    ("move", "duplicate", "mirror", "rotate", "scale", "array"),
-    ("split", "join", "merge"),
-    ("cross-girder", "path", "influence"),
+SIDE_TOOLBAR: tuple[ActionGroup, ...] = (
+    _TRANSFORMING,
+    (Bar.SIDE_MODIFY,),
+    (Bar.SIDE_LOADS,),
     ("dimension", "note", "trace"),
-    ("cut-truss", "take-out", "substitute", "unit-load", "reference-bar", "release"),
+    (Bar.SIDE_METHODS,),
     ("photo", "square-up", "scale-photo", "type-forces"),
 )
-CONTEXT_MENUS = {
-    "selection": (("cut", "copy", "paste", "delete"), SIDE_TOOLBAR[0], ("divide", "join", "merge")),
+# By what is clicked: a selection, the layout plan, the force plan or a table.
+CONTEXT_MENUS: dict[str, tuple[ActionGroup, ...]] = {
+    "selection": (("cut", "copy", "paste", "delete"), _TRANSFORMING, (OperationsIn(Menu.MODIFY),)),
     "length": (
         ("paste", "select-all"),
-        (*TOOLBAR[-1][1:], "dimension", "note"),
+        (Bar.TOP, *_PRACTICE, "dimension", "note"),
         ("fit", "copy-layout"),
     ),
     "force": (("fit", "reset-pole", "copy-forces"),),
     "table": (("copy-table",),),
 }
+
+
+def actions_in_group(group: ActionGroup, offers: Sequence[Offer]) -> Iterator[Action]:
+    for entry in group:
+        if isinstance(entry, str):
+            yield COMMON_ACTIONS[entry]
+        elif isinstance(entry, Bar):
+            yield from (offer.action for offer in offers if offer.bar is entry)
+        else:
+            yield from (one.action for one in offers if one.kind == "operation" and one.menu is entry.menu)

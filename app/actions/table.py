@@ -1,366 +1,333 @@
-"""Every action, in its menu."""
+"""The menus: the actions that are common to all subjects, and the sections that each subject fills."""
 
-from statics_core.formats.importing import BUILDERS
+from collections.abc import Iterable, Iterator, Sequence
+
+from statics_core.base.text import N_
+from statics_core.kit.tools import Menu
 from statics_core.subjects import SUBJECTS
-from statics_core.subjects.structure.model.parts import BEAM_METHODS, ELASTIC_METHODS, METHODS, WIND_METHODS
 
 from .. import clipboard
-from ..canvas.snapping import KINDS as SNAPS
+from ..canvas.snapping import SNAP_TITLES
+from .action import Action, Item, Submenu, practises
 from .kinds import (
-    Action,
-    Menu,
-    by_arrows,
+    can_cut,
+    can_edit_cases,
+    can_import,
     can_paste,
-    construction,
-    for_structures,
-    for_trusses,
-    has_parts,
+    can_practise,
+    does_not_practise,
+    has_picture,
+    has_selection,
     help_item,
-    history_step,
-    method,
-    methods,
+    history_item,
     new_item,
-    only,
-    operation_item,
-    practises,
+    nudge_item,
+    only_if,
+    pan_item,
     scrolling_item,
-    selected,
+    shows_steps,
     shows_tension,
     snap_item,
-    stepping,
     style_item,
-    subject_construction,
     theme_item,
-    tool,
-    traced,
+    tool_item,
 )
+from .offers import Offer
 
 _FILE = (
-    Action("new", "&New", lambda window: window.files.new(), "Ctrl+N", "new"),
-    Menu("New &drawing of", tuple(map(new_item, SUBJECTS))),
-    Action("gallery", "New from the &gallery…", lambda window: window.show_gallery(), "Ctrl+G", "gallery"),
-    Action("new-window", "New &window", lambda window: window.open_window(), "Ctrl+Shift+N"),
-    Action("open", "&Open…", lambda window: window.files.choose_and_open(), "Ctrl+O", "open"),
-    Menu("Open &recent"),
+    Action("new", N_("&New"), lambda bench: bench.files.new(), "Ctrl+N", "new"),
+    Submenu("new-of", N_("New &drawing of"), tuple(map(new_item, SUBJECTS))),
+    Action("gallery", N_("New from the &gallery…"), lambda bench: bench.show_gallery(), "Ctrl+G", "gallery"),
+    Action("new-window", N_("New &window"), lambda bench: bench.window_wanted.emit(), "Ctrl+Shift+N"),
+    Action("open", N_("&Open…"), lambda bench: bench.files.choose_and_open(), "Ctrl+O", "open"),
+    Submenu("recent", N_("Open &recent")),
     None,
-    Action("save", "&Save", lambda window: window.files.save(), "Ctrl+S", "save"),
-    Action("save-as", "Save &as…", lambda window: window.files.save_as(), "Ctrl+Shift+S"),
-    Action("save-copy", "Save a cop&y without history…", lambda window: window.files.save_copy()),
-    *for_trusses(
-        Action("save-exercise", "Save as an e&xercise…", lambda window: window.files.save_exercise())
+    Action("save", N_("&Save"), lambda bench: bench.files.save(), "Ctrl+S", "save"),
+    Action("save-as", N_("Save &as…"), lambda bench: bench.files.save_as(), "Ctrl+Shift+S"),
+    Action("save-copy", N_("Save a cop&y without history…"), lambda bench: bench.files.save_copy()),
+    Action(
+        "save-exercise",
+        N_("Save as an e&xercise…"),
+        lambda bench: bench.files.save_exercise(),
+        offered=can_practise,
     ),
     None,
     Action(
-        "import",
-        "&Import DXF or CSV…",
-        lambda window: window.import_lines(),
-        "Ctrl+I",
-        offered=lambda window: window.workspace.view.subject.name in BUILDERS and not practises(window),
+        "import", N_("&Import DXF or CSV…"), lambda bench: bench.import_lines(), "Ctrl+I", offered=can_import
     ),
-    Action("export", "&Export…", lambda window: window.show_sheet(printing=False), "Ctrl+E", "export"),
-    Action("print", "&Print…", lambda window: window.show_sheet(printing=True), "Ctrl+P", "print"),
+    Action("export", N_("&Export…"), lambda bench: bench.show_sheet(printing=False), "Ctrl+E", "export"),
+    Action("print", N_("&Print…"), lambda bench: bench.show_sheet(printing=True), "Ctrl+P", "print"),
     None,
-    Action("close", "&Close window", lambda window: window.close(), "Ctrl+W"),
-    Action("quit", "&Quit", lambda window: window.quit(), "Ctrl+Q"),
+    Action("close", N_("&Close window"), lambda bench: bench.close(), "Ctrl+W"),
+    Action("quit", N_("&Quit"), lambda bench: bench.quit_wanted.emit(), "Ctrl+Q"),
+)
+_NUDGE = (
+    nudge_item("nudge-left", N_("Nudge &left"), "Shift+Left", -1 + 0j),
+    nudge_item("nudge-right", N_("Nudge &right"), "Shift+Right", 1 + 0j),
+    nudge_item("nudge-up", N_("Nudge &up"), "Shift+Up", 1j),
+    nudge_item("nudge-down", N_("Nudge &down"), "Shift+Down", -1j),
 )
 _EDIT = (
-    history_step("undo", "Ctrl+Z", -1),
-    history_step("redo", "Ctrl+Shift+Z Ctrl+Y", 1),
+    history_item("undo", N_("&Undo"), N_("&Undo: {command}"), "Ctrl+Z", -1),
+    history_item("redo", N_("&Redo"), N_("&Redo: {command}"), "Ctrl+Shift+Z Ctrl+Y", 1),
     None,
-    Action("cut", "Cu&t", lambda window: window.cut(), "Ctrl+X", enabled=selected, offered=has_parts),
-    Action("copy", "&Copy", lambda window: window.copy(), "Ctrl+C"),
-    Action("paste", "&Paste", lambda window: window.paste(), "Ctrl+V", offered=can_paste),
-    Action("delete", "&Delete", lambda window: window.editing.delete(), "Del Backspace", "delete", selected),
+    Action("cut", N_("Cu&t"), lambda bench: bench.cut(), "Ctrl+X", enabled=has_selection, offered=can_cut),
+    Action("copy", N_("&Copy"), lambda bench: bench.copy(), "Ctrl+C"),
+    Action("paste", N_("&Paste"), lambda bench: bench.paste(), "Ctrl+V", offered=can_paste),
+    Action(
+        "delete",
+        N_("&Delete"),
+        lambda bench: bench.editing.delete(),
+        "Del Backspace",
+        "delete",
+        enabled=has_selection,
+    ),
     None,
-    Action("select-all", "Select &all", lambda window: window.editing.select_all(), "Ctrl+A"),
-    Action("next", "Select the ne&xt object", lambda window: window.keyboard.turn(1), "Ctrl+Down"),
-    Action("previous", "Select the pre&vious object", lambda window: window.keyboard.turn(-1), "Ctrl+Up"),
-    Menu("&Nudge it", by_arrows("Nudge", "Shift", lambda window, way: window.keyboard.nudge(way))),
-    Action("inspect", "Go to the &inspector", lambda window: window.go_to_inspector(), "F2"),
-    Action("escape", "Cancel or d&eselect", lambda window: window.escape(), "Esc", at_rest=False),
+    Action("select-all", N_("Select &all"), lambda bench: bench.editing.select_all(), "Ctrl+A"),
+    Action("next", N_("Select the ne&xt object"), lambda bench: bench.keyboard.turn(1), "Ctrl+Down"),
+    Action("previous", N_("Select the pre&vious object"), lambda bench: bench.keyboard.turn(-1), "Ctrl+Up"),
+    Submenu("nudge", N_("&Nudge it"), _NUDGE),
+    Action("inspect", N_("Go to the &inspector"), lambda bench: bench.go_to_inspector(), "F2"),
+    Action("escape", N_("Cancel or d&eselect"), lambda bench: bench.escape(), "Esc", works_during_drag=True),
     None,
-    Action("copy-table", "Copy the ta&ble", lambda window: window.results.copy()),
+    Action("copy-table", N_("Copy the ta&ble"), lambda bench: bench.results.copy()),
     Action(
         "copy-layout",
-        "Copy the &layout plan as a picture",
-        lambda window: clipboard.copy_picture(window.workspace, "length"),
+        N_("Copy the &layout plan as a picture"),
+        lambda bench: clipboard.copy_picture(bench.workspace, "length"),
     ),
     Action(
         "copy-forces",
-        "Copy the &force plan as a picture",
-        lambda window: clipboard.copy_picture(window.workspace, "force"),
+        N_("Copy the &force plan as a picture"),
+        lambda bench: clipboard.copy_picture(bench.workspace, "force"),
     ),
 )
 _DRAW = (
-    tool("select", "&Select and drag", "S"),
-    tool("bar", "&Bar", "B"),
-    tool("beam", "B&eam", "E"),
-    tool("outline", "O&utline", "B"),
-    tool("hole", "&Hole", "H"),
-    tool("circle", "C&ircle", "Q"),
-    tool("cable", "Ca&ble", "B"),
-    tool("arcs", "&Arcs through points", "B"),
-    tool("pile", "P&ile", "B"),
-    tool("resolve", "&Resolve along a line", "B"),
-    tool("through", "Throu&gh a point", "P"),
-    tool("force-cross", "Cross on a l&ine", "X"),
-    tool("pin", "&Pin", "P"),
-    tool("roller", "&Roller", "R"),
-    tool("fixed", "&Fixed end", "Shift+P"),
-    tool("guided", "Gui&ded support", ""),
-    tool("hinge", "&Hinge", "H"),
-    tool("cross-girder", "Cross &girder", "Z"),
+    tool_item("select", N_("&Select and drag"), "S"),
+    Menu.DRAW,
     None,
-    tool("load", "&Load", "L"),
-    tool("line-load", "L&ine load", "Q"),
-    tool("moment", "Mome&nt", "N"),
-    tool("fill", "&Fill, earth or water", "W"),
-    tool("path", "Mo&ving load", "W"),
-    tool("influence", "Infl&uence line", "Y"),
+    Menu.DRAW_LOADS,
     None,
-    tool("lay-off", "&Force, laid off", "L"),
-    tool("parallel", "&Parallel through a point", "P"),
-    tool("ruler", "&Ruler", "R"),
-    tool("point", "Point or &intersection", "X"),
-    tool("name-point", "&Name a point", "N"),
-    tool("dimension", "Di&mension", "D"),
-    tool("note", "&Text note", "T"),
+    tool_item("lay-off", N_("&Force, laid off"), "L", N_("Force")),
+    tool_item("parallel", N_("&Parallel through a point"), "P", N_("Parallel")),
+    tool_item("ruler", N_("&Ruler"), "R", N_("Ruler")),
+    tool_item("point", N_("Point or &intersection"), "X", N_("Point")),
+    tool_item("name-point", N_("&Name a point"), "N", N_("Name")),
+    tool_item("dimension", N_("Di&mension"), "D"),
+    tool_item("note", N_("&Text note"), "T"),
     None,
-    Action(
-        "trace",
-        "Trace &over a picture…",
-        lambda window: window.trace_picture(),
-        "Ctrl+U",
-        "picture",
-        offered=lambda window: not practises(window),
-    ),
-    Action(
-        "scale-picture",
-        "S&cale the picture",
-        lambda window: window.use_tool("scale-picture"),
-        "U",
-        enabled=traced,
-        offered=lambda window: not practises(window),
-    ),
-    Action(
-        "remove-picture",
-        "Take the picture a&way",
-        lambda window: window.bringing_in.remove_picture(),
-        enabled=traced,
-        offered=lambda window: not practises(window),
+    *only_if(
+        does_not_practise,
+        Action(
+            "trace", N_("Trace &over a picture…"), lambda bench: bench.trace_picture(), "Ctrl+U", "picture"
+        ),
+        Action(
+            "scale-picture",
+            N_("S&cale the picture"),
+            lambda bench: bench.use_tool("scale-picture"),
+            "U",
+            enabled=has_picture,
+        ),
+        Action(
+            "remove-picture",
+            N_("Take the picture a&way"),
+            lambda bench: bench.bringing_in.remove_picture(),
+            enabled=has_picture,
+        ),
     ),
 )
 _MODIFY = (
-    tool("move", "&Move", "M"),
-    tool("duplicate", "&Copy to a point", "C"),
-    tool("mirror", "M&irror", "I"),
-    tool("rotate", "R&otate", "O"),
-    tool("scale", "&Scale", "K"),
-    tool("array", "&Array", "A"),
+    tool_item("move", N_("&Move"), "M"),
+    tool_item("duplicate", N_("&Copy to a point"), "C"),
+    tool_item("mirror", N_("M&irror"), "I"),
+    tool_item("rotate", N_("R&otate"), "O"),
+    tool_item("scale", N_("&Scale"), "K"),
+    tool_item("array", N_("&Array"), "A"),
     None,
-    tool("split", "S&plit a bar or join a crossing", "X"),
-    *for_structures(
-        Action("divide", "Di&vide bars…", lambda window: window.editing.divide_bars(), "V"),
-        Action(
-            "join",
-            "&Join bars at their crossings",
-            lambda window: window.editing.join_crossings(),
-            "J",
-            "join",
-        ),
-        Action("merge", "Mer&ge joints", lambda window: window.editing.merge_joints(), "G", "merge"),
-    ),
+    Menu.MODIFY,
 )
 _LOADS = (
-    *only(
-        lambda window: window.workspace.view.subject.load_cases and not practises(window),
-        Action("next-case", "Show the ne&xt case", lambda window: window.loads.turn(1), "Ctrl+PgDown"),
-        Action("previous-case", "Show the &previous case", lambda window: window.loads.turn(-1), "Ctrl+PgUp"),
+    *only_if(
+        can_edit_cases,
+        Action("next-case", N_("Show the ne&xt case"), lambda bench: bench.loads.turn(1), "Ctrl+PgDown"),
+        Action(
+            "previous-case", N_("Show the &previous case"), lambda bench: bench.loads.turn(-1), "Ctrl+PgUp"
+        ),
         None,
-        Action("add-case", "&New load case", lambda window: window.loads.add_case(), icon="add"),
-        Action("add-combination", "New &combination…", lambda window: window.loads.add_combination()),
+        Action("add-case", N_("&New load case"), lambda bench: bench.loads.add_case(), icon="add"),
+        Action("add-combination", N_("New &combination…"), lambda bench: bench.loads.add_combination()),
         Action(
             "remove-case",
-            "&Delete this case",
-            lambda window: window.loads.remove_case(),
-            enabled=lambda window: window.workspace.case,
+            N_("&Delete this case"),
+            lambda bench: bench.loads.remove_case(),
+            enabled=lambda bench: bench.workspace.case,
         ),
         None,
         Action(
             "self-weight",
-            "Self-&weight in this case",
-            lambda window: window.loads.switch_self_weight(),
-            checked=lambda window: window.loads.has_self_weight,
+            N_("Self-&weight in this case"),
+            lambda bench: bench.loads.switch_self_weight(),
+            checked=lambda bench: bench.loads.has_self_weight,
         ),
     ),
-    *for_structures(
-        Action("snow", "&Snow…", lambda window: window.loads.snow()),
-        Action("wind-left", "Wind from the &left…", lambda window: window.loads.wind("left")),
-        Action("wind-right", "Wind from the &right…", lambda window: window.loads.wind("right")),
-    ),
+    Menu.LOADS,
 )
 _STUDY = (
     Action(
         "steps",
-        "&Steps of the construction",
-        lambda window: window.workspace.show_step(None if stepping(window) else 0),
+        N_("&Steps of the construction"),
+        lambda bench: bench.workspace.show_step(None if shows_steps(bench) else 0),
         "F5",
         "steps",
-        lambda window: not practises(window),
-        stepping,
+        enabled=does_not_practise,
+        checked=shows_steps,
+        label=N_("Steps"),
     ),
     Action(
         "step-back",
-        "Step &back",
-        lambda window: window.plans.steps.turn(-1),
+        N_("Step &back"),
+        lambda bench: bench.plans.steps.turn(-1),
         "Left PgUp",
         "step-back",
-        stepping,
+        enabled=shows_steps,
     ),
     Action(
-        "step-on", "Step &on", lambda window: window.plans.steps.turn(1), "Right PgDown", "step-on", stepping
+        "step-on",
+        N_("Step &on"),
+        lambda bench: bench.plans.steps.turn(1),
+        "Right PgDown",
+        "step-on",
+        enabled=shows_steps,
     ),
     Action(
         "play",
-        "Pla&y or pause",
-        lambda window: window.plans.steps.switch_playing(),
+        N_("Pla&y or pause"),
+        lambda bench: bench.plans.steps.switch_playing(),
         "Space",
         "play",
-        stepping,
-        lambda window: window.plans.steps.is_playing,
+        enabled=shows_steps,
+        checked=lambda bench: bench.plans.steps.is_playing,
     ),
     None,
-    method("force-plan", "Force plan"),
-    *methods(METHODS),
-    *(
-        subject_construction(subject, name, title)
-        for subject in SUBJECTS
-        for name, title in (
-            subject.titles
-            or {
-                one.name: one.title
-                for one in subject.constructions
-                if subject.name != "structure" and one.menu
-            }
-        ).items()
-    ),
+    Menu.CONSTRUCTIONS,
     None,
-    tool("polygon", "Polygon of a &joint", "J"),
-    tool("cut-truss", "&Cut the truss", "Shift+C"),
-    tool("take-out", "&Take out a bar", "Shift+T"),
-    tool("substitute", "S&ubstitute bar", "Shift+S"),
+    Menu.STUDY_TOOLS,
     None,
-    *for_trusses(
+    *only_if(
+        can_practise,
         Action(
             "practice",
-            "&Practice mode",
-            lambda window: window.studying.switch_practice(),
+            N_("&Practice mode"),
+            lambda bench: bench.studying.switch_practice(),
             "F6",
             "practice",
             checked=practises,
+            label=N_("Practice"),
         ),
-        Action("photo", "Check a p&hoto or scan…", lambda window: window.bring_in_photo(), icon="photo"),
+        Action("photo", N_("Check a p&hoto or scan…"), lambda bench: bench.bring_in_photo(), icon="photo"),
         Action(
-            "type-forces", "Check typed &forces…", lambda window: window.type_forces(), icon="type-forces"
+            "type-forces", N_("Check typed &forces…"), lambda bench: bench.type_forces(), icon="type-forces"
         ),
     ),
-    tool("square-up", "S&quare up the photo", ""),
-    tool("scale-photo", "Set the photo’s sca&le", ""),
-    *only(
+    tool_item("square-up", N_("S&quare up the photo")),
+    tool_item("scale-photo", N_("Set the photo’s sca&le")),
+    None,
+    *only_if(
         practises,
-        None,
-        help_item("hint", "H&int", "H", "hint"),
-        help_item("marks", "Chec&k my construction", "C", "marks"),
-        help_item("answer", "Lay the &right figure over it", ""),
-        Action("start-again", "Start a&gain", lambda window: window.studying.start_again()),
+        help_item("hint", N_("H&int"), "H", N_("Hint")),
+        help_item("marks", N_("Chec&k my construction"), "C", N_("Check")),
+        help_item("answer", N_("Lay the &right figure over it")),
+        Action("start-again", N_("Start a&gain"), lambda bench: bench.studying.start_again()),
     ),
 )
-_ELASTIC = (
-    construction("deflection", "Deflected shape"),
-    method("moments", "Moment area and diagrams"),
-    construction("diagrams", "M, V, N and deflected shape"),
-    construction("influence", "Influence line"),
-    construction("live-load", "Worst pattern of live load"),
-    None,
-    *methods(ELASTIC_METHODS | BEAM_METHODS),
-    None,
-    *methods(WIND_METHODS),
-    tool("unit-load", "Place the &unit load", "Shift+U"),
-    tool("reference-bar", "Pick the &reference bar", "Shift+R"),
-    tool("release", "&Release a redundant", "Shift+R"),
-)
-_DESIGN = (
-    *(operation_item(subject, operation) for subject in SUBJECTS for operation in subject.operations),
-    None,
-    construction("equal-strength", "Outline of equal strength"),
+_ELASTIC = (Menu.DIAGRAMS, None, Menu.ELASTIC_METHODS, None, Menu.APPROXIMATIONS, Menu.ELASTIC_TOOLS)
+_DESIGN = (Menu.DESIGN, None, Menu.DESIGN_CONSTRUCTIONS)
+_PAN = (
+    pan_item("pan-left", N_("Pan &left"), "Alt+Left", -1 + 0j),
+    pan_item("pan-right", N_("Pan &right"), "Alt+Right", 1 + 0j),
+    pan_item("pan-up", N_("Pan &up"), "Alt+Up", 1j),
+    pan_item("pan-down", N_("Pan &down"), "Alt+Down", -1j),
 )
 _VIEW = (
-    Action("fit", "&Fit both plans", lambda window: window.plans.fit(), "F", "fit"),
-    Action("zoom-in", "Zoom &in", lambda window: window.plans.zoom(2), "Ctrl++ Ctrl+=", "zoom-in"),
-    Action("zoom-out", "Zoom &out", lambda window: window.plans.zoom(-2), "Ctrl+-", "zoom-out"),
-    Menu("P&an", by_arrows("Pan", "Alt", lambda window, way: window.keyboard.pan(way))),
-    Action("other-plan", "Go to the other p&lan", lambda window: window.keyboard.change_plan(), "F3"),
-    Action("results", "Go to the &results", lambda window: window.results.currentWidget().setFocus(), "F4"),
+    Action("fit", N_("&Fit both plans"), lambda bench: bench.plans.fit(), "F", "fit"),
+    Action("zoom-in", N_("Zoom &in"), lambda bench: bench.plans.zoom(2), "Ctrl++ Ctrl+=", "zoom-in"),
+    Action("zoom-out", N_("Zoom &out"), lambda bench: bench.plans.zoom(-2), "Ctrl+-", "zoom-out"),
+    Submenu("pan", N_("P&an"), _PAN),
+    Action("other-plan", N_("Go to the other p&lan"), lambda bench: bench.keyboard.change_plan(), "F3"),
+    Action("results", N_("Go to the &results"), lambda bench: bench.results.page.setFocus(), "F4"),
     Action(
         "reset-pole",
-        "Reset &pole",
-        lambda window: window.editing.reset_pole(),
-        offered=lambda window: window.workspace.view.reset_pole,
+        N_("Reset &pole"),
+        lambda bench: bench.editing.reset_pole(),
+        offered=lambda bench: bench.workspace.view.reset_pole,
     ),
     None,
-    Menu("&Show"),
+    Submenu("show", N_("&Show")),
 )
 _SETTINGS = (
-    Menu("&Snap to", tuple(snap_item(kind, title) for kind, title in SNAPS.items())),
+    Submenu("snaps", N_("&Snap to"), tuple(snap_item(kind, title) for kind, title in SNAP_TITLES.items())),
     None,
-    *for_trusses(
-        style_item("notation", "bow", "Bow’s letters"),
-        style_item("notation", "numbered", "Numbered bars"),
+    *only_if(
+        can_practise,
+        style_item("notation", "bow", N_("Bow’s letters")),
+        style_item("notation", "numbered", N_("Numbered bars")),
         None,
-        style_item("going_round", "clockwise", "Go round clockwise"),
-        style_item("going_round", "counter-clockwise", "Go round counter-clockwise"),
+        style_item("going_round", "clockwise", N_("Go round clockwise")),
+        style_item("going_round", "counter-clockwise", N_("Go round counter-clockwise")),
     ),
     None,
-    *only(
+    *only_if(
         shows_tension,
-        style_item("tension", "red", "Tension red, compression blue"),
-        style_item("tension", "blue", "Tension blue, compression red"),
+        style_item("tension", "red", N_("Tension red, compression blue")),
+        style_item("tension", "blue", N_("Tension blue, compression red")),
     ),
     None,
-    theme_item("Light theme", False),
-    theme_item("Dark theme", True),
+    theme_item(N_("Light theme"), dark=False),
+    theme_item(N_("Dark theme"), dark=True),
     None,
-    scrolling_item("Scrolling always pans"),
+    scrolling_item(),
 )
 _HELP = (
-    Action("manual", "&Manual", lambda window: window.show_manual(), "F1"),
+    Action("manual", N_("&Manual"), lambda bench: bench.show_manual(), "F1"),
     Action(
         "keys",
-        "&Keys and mouse",
-        lambda window: window.show_manual("drafting.md", "keys-and-mouse"),
+        N_("&Keys and mouse"),
+        lambda bench: bench.show_manual("drafting.md", "keys-and-mouse"),
         "Shift+F1",
     ),
-    Action("about", "&About Seileck", lambda window: window.show_about()),
+    Action("about", N_("&About Seileck"), lambda bench: bench.show_about()),
 )
 MENUS = (
-    Menu("&File", _FILE),
-    Menu("&Edit", _EDIT),
-    Menu("&Draw", _DRAW),
-    Menu("&Modify", _MODIFY),
-    Menu("&Loads", _LOADS),
-    Menu("S&tudy", _STUDY),
-    Menu("El&astic", _ELASTIC),
-    Menu("Desi&gn", _DESIGN),
-    Menu("&View", _VIEW),
-    Menu("&Settings", _SETTINGS),
-    Menu("&Help", _HELP),
+    Submenu("file", N_("&File"), _FILE),
+    Submenu("edit", N_("&Edit"), _EDIT),
+    Submenu("draw", N_("&Draw"), _DRAW),
+    Submenu("modify", N_("&Modify"), _MODIFY),
+    Submenu("loads", N_("&Loads"), _LOADS),
+    Submenu("study", N_("S&tudy"), _STUDY),
+    Submenu("elastic", N_("El&astic"), _ELASTIC),
+    Submenu("design", N_("Desi&gn"), _DESIGN),
+    Submenu("view", N_("&View"), _VIEW),
+    Submenu("settings", N_("&Settings"), _SETTINGS),
+    Submenu("help", N_("&Help"), _HELP),
 )
 
 
-def _actions_in(item: Action | Menu | None) -> list[Action]:
-    if isinstance(item, Menu):
-        return [action for inner in item.items for action in _actions_in(inner)]
-    return [item] if item else []
+def filled(items: Iterable[Item], offers: Sequence[Offer]) -> Iterator[Action | Submenu | None]:
+    """The items of a menu, with a subject's offers in the place of each section."""
+    for item in items:
+        if isinstance(item, Menu):
+            yield from (offer.action for offer in offers if offer.menu is item)
+        else:
+            yield item
 
 
-ACTIONS = _actions_in(Menu("", MENUS))
+def actions_in(items: Iterable[Item], offers: Sequence[Offer] = ()) -> Iterator[Action]:
+    """Every action among these items and in their submenus."""
+    for item in filled(items, offers):
+        if isinstance(item, Submenu):
+            yield from actions_in(item.items, offers)
+        elif item is not None:
+            yield item
+
+
+COMMON_ACTIONS = {action.name: action for action in actions_in(MENUS)}

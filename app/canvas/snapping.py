@@ -17,20 +17,23 @@ from statics_core.base.geometry import (
     nearest_on_segment,
 )
 from statics_core.base.rounding import round_down, tidy_point
+from statics_core.base.text import N_
 from statics_core.kit.layer import Skeleton
 
 from .grid import grid_step
 
-KINDS = {
-    "joint": "Joints",
-    "intersection": "Intersections",
-    "midpoint": "Midpoints",
-    "perpendicular": "Perpendicular to a bar",
-    "on bar": "Anywhere on a bar",
-    "parallel": "Parallel to a bar",
-    "angle": "Steps of 15°",
-    "aligned": "Alignment with joints",
-    "grid": "Grid",
+# The kinds of snap that can be switched off. Their keys are stored in the preferences.
+ON_BAR = "on bar"  # untranslated
+SNAP_TITLES = {
+    "joint": N_("Joints"),
+    "intersection": N_("Intersections"),
+    "midpoint": N_("Midpoints"),
+    "perpendicular": N_("Perpendicular to a bar"),
+    ON_BAR: N_("Anywhere on a bar"),
+    "parallel": N_("Parallel to a bar"),
+    "angle": N_("Steps of 15°"),
+    "aligned": N_("Alignment with joints"),
+    "grid": N_("Grid"),
 }
 _ANGLE_STEP = 15
 _NEIGHBOURS, _CROWD = 24, 3
@@ -130,7 +133,7 @@ class Snapper:
         guides = [
             guide for guide in guides if guide.kind in self._kinds and self._off(guide, point) <= _GUIDE_REACH
         ]
-        if "on bar" in self._kinds and len(gaps) and gaps[0] <= min(_BAR_REACH, to_grid):
+        if ON_BAR in self._kinds and len(gaps) and gaps[0] <= min(_BAR_REACH, to_grid):
             return self._on_bar(point, segments.item(0, 0), segments.item(0, 1), guides)
         if to_grid <= _GRID_CLAIM or not guides or exact(skeleton, on_grid.point).joint:
             through = [guide for guide in guides if self._off(guide, on_grid.point) < 1e-6]
@@ -198,13 +201,13 @@ class Snapper:
 
     def _on_bar(self, point: complex, start: complex, end: complex, guides: list[_Guide]) -> Snap:
         if (met := self._meeting(point, start, end - start, guides)) and _is_inside(met[0], start, end):
-            return self._guided(met[0], met[1], kind="on bar")
+            return self._guided(met[0], met[1], kind=ON_BAR)
         span = end - start
         on_grid_line = intersect(
             start, span, self._rounded(point), 1j if abs(span.real) >= abs(span.imag) else 1
         )
         return Snap(
-            complex(nearest_on_segment(point if on_grid_line is None else on_grid_line, start, end)), "on bar"
+            complex(nearest_on_segment(point if on_grid_line is None else on_grid_line, start, end)), ON_BAR
         )
 
     def _on_guide(self, point: complex, guides: list[_Guide]) -> Snap:

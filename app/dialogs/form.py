@@ -1,7 +1,7 @@
 """A small form that stays open, saying why, until what is typed in it can be used."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
@@ -13,53 +13,81 @@ from ..appearance import plain_label, warning_label
 from ..values import caption, shown_value
 from ..workspace import sentence
 
+_LEAST_WIDTH = 380
 
-class Field(NamedTuple):
+
+class NumberEntry(NamedTuple):
+    """A number that a form asks for. The `value` that it starts with is in the document's units."""
+
     label: str
-    value: str | float
-    quantity: Quantity = "text"
+    value: float
+    quantity: Quantity
+
+
+class NameEntry(NamedTuple):
+    """A name that a form asks for, and the one that it proposes."""
+
+    label: str
+    value: str
 
 
 class Form(QDialog):
+    """Asks for some numbers, and perhaps a name after them.
+
+    `use` is given the list of numbers, and then the name if there is one. It may refuse them by an error.
+    """
+
     def __init__(
         self,
         parent: QWidget,
         title: str,
         advice: str,
-        fields: Sequence[Field],
         units: Units,
+        numbers: Sequence[NumberEntry],
+        name: NameEntry | None,
         use: Callable[..., object],
     ) -> None:
         super().__init__(parent)
-        self._fields, self._units, self._use = fields, units, use
+        self._units = units
+        self._use = use
         self.setWindowTitle(title)
-        self.setMinimumWidth(380)
-        self.editors = {
-            field.label: QLineEdit(shown_value(field.value, field.quantity, units)) for field in fields
-        }
-        self.fault, explanation, layout = warning_label(), plain_label(advice), QFormLayout(self)
+        self.setMinimumWidth(_LEAST_WIDTH)
+        explanation = plain_label(advice)
         explanation.setWordWrap(True)
-        layout.addRow(explanation)
-        for field in fields:
-            layout.addRow(plain_label(caption(field.label, field.quantity, units)), self.editors[field.label])
+        self._layout = QFormLayout(self)
+        self._layout.addRow(explanation)
+        self.editors: list[QLineEdit] = []
+        self._numbers = [(entry, self._add_row(entry, entry.quantity)) for entry in numbers]
+        self._name = self._add_row(name, "text") if name else None
+        self.fault = warning_label()
         buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
         )
         buttons.accepted.connect(self._try)
         buttons.rejected.connect(self.reject)
-        layout.addRow(self.fault)
-        layout.addRow(buttons)
-        self.editors[fields[0].label].selectAll()
+        self._layout.addRow(self.fault)
+        self._layout.addRow(buttons)
+        self.editors[0].selectAll()
         self.finished.connect(self.deleteLater)
 
-    def _value(self, field: Field) -> Any:
-        text = self.editors[field.label].text().strip()
-        with about(field.label):
-            return text if field.quantity == "text" else parse_quantity(text, field.quantity, self._units)
+    def _add_row(self, entry: NumberEntry | NameEntry, quantity: Quantity) -> QLineEdit:
+        editor = QLineEdit(shown_value(entry.value, quantity, self._units))
+        editor.setAccessibleName(entry.label)
+        self._layout.addRow(plain_label(caption(entry.label, quantity, self._units)), editor)
+        self.editors.append(editor)
+        return editor
+
+    def _typed_number(self, entry: NumberEntry, editor: QLineEdit) -> float:
+        with about(entry.label):
+            return parse_quantity(editor.text().strip(), entry.quantity, self._units)
 
     def _try(self) -> None:
         try:
-            self._use(*map(self._value, self._fields))
+            numbers = [self._typed_number(entry, editor) for entry, editor in self._numbers]
+            if self._name is None:
+                self._use(numbers)
+            else:
+                self._use(numbers, self._name.text().strip())
         except SeileckError as error:
             self.fault.setText(sentence(str(error)))
             self.adjustSize()

@@ -36,6 +36,7 @@ from .. import examples
 from ..appearance import plain_label, warning_label
 from ..canvas.camera import PIXELS_PER_MM
 from ..canvas.painter import PlatePainter, colour
+from ..titles import parameter_label
 from ..values import caption, shown_value
 from ..workspace import Workspace, sentence
 
@@ -215,7 +216,8 @@ class Gallery(QDialog):
         for column, parameter in enumerate(template.parameters if template else ()):
             editor = self.editors[parameter.name] = QLineEdit(shown_value(default_of(parameter, units)))
             editor.textChanged.connect(self._build)
-            name = parameter.name.capitalize()
+            name = str(parameter_label(parameter))
+            editor.setAccessibleName(name)
             self._grid.addWidget(plain_label(caption(name, parameter.quantity, units)), 0, column)
             self._grid.addWidget(editor, 1, column)
             self.setTabOrder(previous, previous := editor)

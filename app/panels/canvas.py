@@ -27,7 +27,7 @@ from ..canvas import scrolling
 from ..canvas.backdrop import Backdrop, Traced
 from ..canvas.camera import Camera
 from ..canvas.scene import Scene
-from ..tools.tool import PICK_REACH, Pointer
+from ..tools.handler import PICK_REACH, Pointer
 from ..tools.toolbox import Toolbox
 from ..workspace import Workspace
 
@@ -37,7 +37,7 @@ _REST_MS = 150
 _OUTER_FIELD_REACH = 10.0
 
 
-class Canvas(QWidget):
+class PlanWidget(QWidget):
     menu_wanted = Signal(QPoint)
 
     def __init__(self, workspace: Workspace, toolbox: Toolbox, measure: Measure) -> None:

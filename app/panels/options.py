@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QSizePolicy, QW
 from statics_core.base.entry import parse_quantity
 
 from ..appearance import plain_label
-from ..tools.tool import Option
+from ..tools.handler import Option
 from ..tools.toolbox import Toolbox
 from ..values import shown_value
 from ..workspace import Workspace
@@ -29,13 +29,13 @@ class ToolOptions(QWidget):
         self.fields = [_OptionField(self, row, workspace) for _ in range(_MOST_OPTIONS)]
         self.switch = QCheckBox()
         self.switch.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.switch.clicked.connect(lambda on: setattr(toolbox.tool.options[0], "value", on))
+        self.switch.clicked.connect(lambda on: setattr(toolbox.handler.options[0], "value", on))
         row.addWidget(self.switch)
         toolbox.changed.connect(self._refresh)
         workspace.committed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        options = self._toolbox.tool.options
+        options = self._toolbox.handler.options
         has_switch = bool(options) and options[0].quantity == "switch"
         self.switch.setVisible(has_switch)
         if has_switch:

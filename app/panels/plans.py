@@ -13,7 +13,7 @@ from statics_core.kit.construction import PlanShares
 from ..appearance import plain_label
 from ..tools.toolbox import Toolbox
 from ..workspace import Workspace
-from .canvas import Canvas
+from .canvas import PlanWidget
 from .chart import ChartPanel
 from .options import ToolOptions
 from .remarks import Findings, Legend
@@ -56,7 +56,10 @@ def _title(workspace: Workspace, measure: Measure, *beside: QWidget) -> QFrame:
 
 class Plans:
     def __init__(self, workspace: Workspace, toolbox: Toolbox) -> None:
-        self.layout, self.force = Canvas(workspace, toolbox, "length"), Canvas(workspace, toolbox, "force")
+        self.layout, self.force = (
+            PlanWidget(workspace, toolbox, "length"),
+            PlanWidget(workspace, toolbox, "force"),
+        )
         self.legend, self.findings = Legend(workspace), Findings(workspace)
         self.options, self.chart = ToolOptions(workspace, toolbox), ChartPanel(workspace)
         self.steps, self._buttons = StepsPanel(workspace), QWidget()

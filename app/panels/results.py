@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QAbstractItemView, QTableView, QTabWidget, QVBoxLa
 from statics_core.base.report import Owner, Table
 from statics_core.formats.tables import for_spreadsheet
 
-from ..appearance import plain_label, plain_tooltip, warning_label
+from ..appearance import literal, plain_label, plain_tooltip, warning_label
 from ..canvas.painter import colour
 from ..regional import decimal_mark
 from ..workspace import Workspace
@@ -267,10 +267,13 @@ class ResultPage(QWidget):
         self.table.show_table(table)
 
 
-class Results(QTabWidget):
+class ResultTabs(QTabWidget):
+    """A tab for each of the report's tables. `pages` and `tables` go by the tables' keys."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._workspace, self._rebuilding = workspace, False
+        self._workspace = workspace
+        self._rebuilding = False
         self.pages: dict[str, ResultPage] = {}
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.currentChanged.connect(self._turned)
@@ -280,31 +283,44 @@ class Results(QTabWidget):
 
     @property
     def tables(self) -> dict[str, ResultTable]:
-        return {title: page.table for title, page in self.pages.items()}
+        return {key: page.table for key, page in self.pages.items()}
 
     @property
     def page(self) -> ResultPage:
-        """The one that is turned to."""
-        return self.pages[self.tabText(self.currentIndex())]
+        """The page that is turned to."""
+        return list(self.pages.values())[self.currentIndex()]
 
     def _refresh(self) -> None:
-        shown = self._workspace.view.report
-        tables = [*shown.tables, *shown.summaries, *shown.given]
-        self._rebuilding, leads = True, tables[0].title not in self.pages
-        for title in self.pages.keys() - {table.title for table in tables}:
-            gone = self.pages.pop(title)
+        report = self._workspace.view.report
+        listed = (*report.tables, *report.summaries, *report.given)
+        tables = {table.key or table.title: table for table in listed}  # TRANSITION: table.key
+        self._rebuilding = True
+        has_new_lead = next(iter(tables)) not in self.pages
+        for key in self.pages.keys() - tables.keys():
+            gone = self.pages.pop(key)
             self.removeTab(self.indexOf(gone))
             gone.deleteLater()
-        for position, table in enumerate(tables):
-            if table.title not in self.pages:
-                self.pages[table.title] = ResultPage(self._workspace, table)
-                self.insertTab(position, self.pages[table.title], table.title)
-            self.setTabToolTip(position, plain_tooltip(table.caption))
-        if leads:
+        self.pages = {key: self._page_at(position, key, tables[key]) for position, key in enumerate(tables)}
+        if has_new_lead:
             self.setCurrentIndex(0)
         self._rebuilding = False
         # The others wait until they are looked at: some take every load case to be solved.
-        self.page.show_table(tables[self.currentIndex()])
+        self.page.show_table(list(tables.values())[self.currentIndex()])
+
+    def _page_at(self, position: int, key: str, table: Table) -> ResultPage:
+        """The page of a table, made if it is new, with its tab in this position."""
+        title = literal(table.title)
+        page = self.pages.get(key)
+        if page is None:
+            page = ResultPage(self._workspace, table)
+            self.insertTab(position, page, title)
+        elif self.indexOf(page) != position:
+            self.tabBar().moveTab(self.indexOf(page), position)
+        if self.tabText(position) != title:
+            self.setTabText(position, title)
+            page.table.setAccessibleName(table.title)
+        self.setTabToolTip(position, plain_tooltip(table.caption))
+        return page
 
     def _turned(self) -> None:
         if not self._rebuilding:

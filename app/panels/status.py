@@ -53,7 +53,7 @@ class StatusLine(QStatusBar):
         self._refresh()
 
     def _refresh(self) -> None:
-        tool, owner = self._toolbox.tool, self._workspace.pointed_at
+        tool, owner = self._toolbox.handler, self._workspace.pointed_at
         described = owner and self._workspace.view.describe(owner)
         self.prompt.setText(self._message or described or tool.prompt)
         self.readout.setText(tool.readout)
@@ -68,9 +68,9 @@ class StatusLine(QStatusBar):
 
     def _enter(self) -> None:
         text = self.entry.text()
-        if not text.strip() or self._toolbox.send(self._toolbox.tool.enter, text):
+        if not text.strip() or self._toolbox.send(self._toolbox.handler.enter, text):
             self.entry.clear()
-            if not self._toolbox.tool.asks_for:
+            if not self._toolbox.handler.asks_for:
                 self.finished.emit()
         else:
             self.entry.selectAll()

@@ -48,7 +48,13 @@ class Files:
     def name(self) -> str:
         return self.path.name if self.path else self._workspace.document.title or "Untitled"
 
+    @property
+    def folder(self) -> Path:
+        """The folder in which file choosers open."""
+        return self.proposal("").parent
+
     def proposal(self, suffix: str) -> Path:
+        """A path for a file that is made from this drawing."""
         if self.path:
             return self.path.with_suffix(suffix)
         stem = "".join(letter if letter.isalnum() else " " for letter in self.name)
@@ -108,7 +114,7 @@ class Files:
 
     def choose_and_open(self) -> None:
         filters = "Seileck drawings (*.seileck *.json);;All files (*)"
-        if path := messages.choose_to_open(self._window, "Open", self.proposal("").parent, filters):
+        if path := messages.choose_to_open(self._window, "Open", self.folder, filters):
             self.open(path)
 
     def open(self, path: Path) -> None:

@@ -15,11 +15,11 @@ from statics_core.drawing.views import AXONOMETRIC
 from statics_core.kit.edits import Edit
 
 from ..canvas.snapping import Snap
-from .placing import PlacingTool
-from .tool import Pointer
+from .handler import Pointer
+from .placing import PlacingHandler
 
 
-class _Annotating(PlacingTool):
+class _Annotating(PlacingHandler):
     def add(self, item: Note | Dimension) -> None:
         document = self.workspace.document
         edited = replace(document, annotations=document.annotations.add(item))
@@ -27,7 +27,7 @@ class _Annotating(PlacingTool):
         self.points = []
 
 
-class DimensionTool(_Annotating):
+class DimensionHandler(_Annotating):
     _straight = False
 
     @property
@@ -77,7 +77,7 @@ class DimensionTool(_Annotating):
         return plate
 
 
-class NoteTool(_Annotating):
+class NoteHandler(_Annotating):
     @property
     def prompt(self) -> str:
         return "Note: type its text and press Enter." if self.points else "Note: click where its text starts."
@@ -99,7 +99,7 @@ class NoteTool(_Annotating):
             super().enter(text)
 
 
-class PictureScaleTool(PlacingTool):
+class PictureScaleHandler(PlacingHandler):
     """In an empty drawing the first point becomes the origin, so that the grid suits the picture."""
 
     snaps = frozenset()

@@ -16,35 +16,35 @@ from statics_core.kit.tools import JOINTS_ONLY, Gesture, Placed, Tool
 
 from ..canvas.snapping import Snap, exact
 from ..workspace import Workspace
+from .handler import Option, Pointer
 from .markers import strokes
-from .placing import PlacingTool
-from .tool import Option, Pointer
+from .placing import PlacingHandler
 
 _ANGLE_STEP = 15
 _LEAST_SWEEP = 4.0
 
 
-class PointTool(PlacingTool):
-    def __init__(self, workspace: Workspace, placement: Tool) -> None:
+class PointHandler(PlacingHandler):
+    def __init__(self, workspace: Workspace, tool: Tool) -> None:
         super().__init__(workspace)
-        self.placement, self.adding = placement, False
-        self.snaps = placement.snaps or self.snaps
+        self.tool, self.adding = tool, False
+        self.snaps = tool.snaps or self.snaps
         self.options = tuple(
             Option(str(value.label), value.quantity, value.default, optional=math.isnan(value.default))
-            for value in placement.values
+            for value in tool.values
         )
 
     @property
     def prompt(self) -> str:
-        return str(self.placement.prompts[-1 if self.points else 0])
+        return str(self.tool.prompts[-1 if self.points else 0])
 
     @property
     def is_offered(self) -> bool:
-        return super().is_offered and self.placement.offered(self.workspace.document.subject)
+        return super().is_offered and self.tool.offered(self.workspace.document.subject)
 
     @property
     def _values(self) -> tuple[float, ...]:
-        options = zip(self.options, self.placement.values, strict=True)
+        options = zip(self.options, self.tool.values, strict=True)
         return tuple(option.value * self.units.customary(value.quantity)[1] for option, value in options)
 
     def edit(self, points: Sequence[complex], joint: str | None) -> Edit:
@@ -58,7 +58,7 @@ class PointTool(PlacingTool):
             self.adding,
             self.units,
         )
-        return workspace.view.lifted(self.placement.place(placed))
+        return workspace.view.lifted(self.tool.place(placed))
 
     def take(self, target: Snap) -> None:
         if self.snaps == JOINTS_ONLY and target.joint is None:
@@ -69,7 +69,7 @@ class PointTool(PlacingTool):
         self.workspace.apply(self.edit([target.point], target.joint))
 
 
-class AimedTool(PointTool):
+class AimedHandler(PointHandler):
     """A click uses the tool's angle; a drag from the point sets another."""
 
     _held: Snap | None = None
@@ -84,7 +84,7 @@ class AimedTool(PointTool):
             self.aim(pointer)
         elif abs(sweep := pointer.paper - pointer.viewport.to_paper(self._held.point)) >= _LEAST_SWEEP:
             step = 1 if pointer.free else _ANGLE_STEP
-            self.options[-1].value = float(round((angle_of(sweep) + self.placement.turn) / step) * step % 360)
+            self.options[-1].value = float(round((angle_of(sweep) + self.tool.turn) / step) * step % 360)
 
     def release(self, pointer: Pointer) -> None:
         held, self._held = self._held, None
@@ -99,8 +99,8 @@ class AimedTool(PointTool):
         return held is not None
 
     def overlay(self, measure: Measure, viewport: Viewport, window: Box) -> Plate:
-        target, ghost = self._held or self.aimed, self.placement.ghost
-        if target is None or ghost is None or (self.placement.snaps and target.kind in ("", "grid")):
+        target, ghost = self._held or self.aimed, self.tool.ghost
+        if target is None or ghost is None or (self.tool.snaps and target.kind in ("", "grid")):
             return []
         return [
             *super().overlay(measure, viewport, window),
@@ -108,7 +108,7 @@ class AimedTool(PointTool):
         ]
 
 
-class SpanTool(PointTool):
+class SpanHandler(PointHandler):
     def place(self, target: Snap) -> None:
         if not self.points:
             self.points = [target.point]
@@ -119,7 +119,7 @@ class SpanTool(PointTool):
             self.workspace.apply(self.edit(points, target.joint))
 
 
-class StrokeTool(SpanTool):
+class StrokeHandler(SpanHandler):
     """Its effect shows while it is drawn. It then hands back to selecting, so that it can be dragged."""
 
     def _is_long(self, pointer: Pointer) -> bool:
@@ -146,7 +146,7 @@ class StrokeTool(SpanTool):
         return was_drawing
 
 
-class ChainTool(PointTool):
+class ChainHandler(PointHandler):
     """A chain's first point counts only with its second, so a dropped chain leaves nothing."""
 
     def place(self, target: Snap) -> None:
@@ -166,7 +166,7 @@ class ChainTool(PointTool):
             self.last_point = self.points[-1]
 
 
-class LoopTool(PointTool):
+class LoopHandler(PointHandler):
     """Its own corners can be snapped to. The first closes it, and so does Esc, so that no outline is lost."""
 
     @property
@@ -207,11 +207,11 @@ class LoopTool(PointTool):
         ]
 
 
-TOOLS: dict[Gesture, type[PointTool]] = {
-    Gesture.POINT: PointTool,
-    Gesture.AIMED: AimedTool,
-    Gesture.SPAN: SpanTool,
-    Gesture.CHAIN: ChainTool,
-    Gesture.LOOP: LoopTool,
-    Gesture.STROKE: StrokeTool,
+HANDLERS: dict[Gesture, type[PointHandler]] = {
+    Gesture.POINT: PointHandler,
+    Gesture.AIMED: AimedHandler,
+    Gesture.SPAN: SpanHandler,
+    Gesture.CHAIN: ChainHandler,
+    Gesture.LOOP: LoopHandler,
+    Gesture.STROKE: StrokeHandler,
 }

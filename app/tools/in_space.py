@@ -18,22 +18,22 @@ from statics_core.kit.tools import JOINTS_ONLY, Gesture, Placed, Tool
 from ..canvas.grid import grid_step
 from ..canvas.snapping import Snap
 from ..workspace import Workspace
-from .gestures import PointTool
+from .gestures import PointHandler
+from .handler import Pointer
 from .markers import marker, strokes
-from .tool import Pointer
 
 _SAME = 1e-7
 # Millimetres on the screen.
 _LEVEL_REACH = 1.5
 
 
-class SpaceTool(PointTool):
+class SpaceHandler(PointHandler):
     """`spots` are the points taken so far; `_half` is the first click of the next."""
 
     pattern = "x,y,z   @dx,dy,dz"
 
-    def __init__(self, workspace: Workspace, placement: Tool) -> None:
-        super().__init__(workspace, placement)
+    def __init__(self, workspace: Workspace, tool: Tool) -> None:
+        super().__init__(workspace, tool)
         self.spots: list[Spot] = []
         self._half: tuple[Eye, complex] | None = None
         self._eye: Eye | None = None
@@ -50,7 +50,7 @@ class SpaceTool(PointTool):
         if self._half:
             other = "elevation for its height" if self._half[0].name == PLAN else "plan for its depth"
             return f"Now click in the {other}."
-        return str(self.placement.prompts[-1 if self.spots else 0])
+        return str(self.tool.prompts[-1 if self.spots else 0])
 
     @property
     def origin(self) -> complex | None:
@@ -132,7 +132,7 @@ class SpaceTool(PointTool):
         return int(near[0]) if len(near) else None
 
     def _take_spot(self, spot: Spot) -> None:
-        workspace, gesture, index = self.workspace, self.placement.gesture, self._known(spot)
+        workspace, gesture, index = self.workspace, self.tool.gesture, self._known(spot)
         if index is None and self.snaps == JOINTS_ONLY:
             raise InputError("there is no joint at that point.")
         spot = spot if index is None else tuple(self._space.points[index].tolist())
@@ -147,7 +147,7 @@ class SpaceTool(PointTool):
             placed = Placed(
                 inputs, workspace.case, (), joint, self._values, self.adding, self.units, tuple(spots)
             )
-            workspace.apply(workspace.view.lifted(self.placement.place(placed)))
+            workspace.apply(workspace.view.lifted(self.tool.place(placed)))
 
     def cancel(self) -> bool:
         was_drawing, self._half, self.spots = bool(self._half or self.spots), None, []

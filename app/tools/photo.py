@@ -10,12 +10,12 @@ from statics_core.drawing.viewport import Viewport
 from statics_core.kit.attempt import Attempt
 
 from ..workspace import Workspace
+from .handler import Option
 from .markers import strokes
-from .set_squares import PencilTool
-from .tool import Option
+from .set_squares import PencilHandler
 
 
-class _PhotoTool(PencilTool):
+class _PhotoHandler(PencilHandler):
     plans = ("force",)
 
     @property
@@ -32,7 +32,7 @@ class _PhotoTool(PencilTool):
         self.finished = True
 
 
-class SquareUpTool(_PhotoTool):
+class SquareUpHandler(_PhotoHandler):
     snaps, then = False, "scale-photo"
 
     def __init__(self, workspace: Workspace) -> None:
@@ -57,7 +57,7 @@ class SquareUpTool(_PhotoTool):
         return bool(self.points) and self.points.pop() is not None
 
 
-class PhotoScaleTool(_PhotoTool):
+class PhotoScaleHandler(_PhotoHandler):
     then = "point"
 
     @property
@@ -90,4 +90,4 @@ class PhotoScaleTool(_PhotoTool):
         )
 
 
-PHOTO_TOOLS = {"square-up": SquareUpTool, "scale-photo": PhotoScaleTool}
+PHOTO_HANDLERS = {"square-up": SquareUpHandler, "scale-photo": PhotoScaleHandler}

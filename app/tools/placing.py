@@ -13,17 +13,17 @@ from statics_core.drawing.plate import Discs, Plate
 from statics_core.drawing.viewport import Viewport
 from statics_core.kit.layer import Skeleton
 
-from ..canvas.snapping import KINDS, Snap, Snapper, exact
+from ..canvas.snapping import SNAP_TITLES, Snap, Snapper, exact
 from ..workspace import Workspace
+from .handler import Handler, Pointer
 from .markers import beside, marker, strokes
-from .tool import CanvasTool, Pointer
 
 
-class PlacingTool(CanvasTool):
+class PlacingHandler(Handler):
     """`points` are those taken so far in this step; a rubber band runs from the `origin`."""
 
     draws = True
-    snaps = frozenset(KINDS)
+    snaps = frozenset(SNAP_TITLES)
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)

@@ -16,8 +16,8 @@ from statics_core.kit.layer import Skeleton
 
 from ..canvas.snapping import Snap, Snapper, is_crowded, without_joints
 from ..workspace import Workspace
+from .handler import DRAG_THRESHOLD, Handler, Pointer
 from .markers import marker
-from .tool import DRAG_THRESHOLD, CanvasTool, Pointer
 
 _DRAG_SNAPS = frozenset({"joint", "intersection", "midpoint", "aligned", "grid"})
 
@@ -25,7 +25,7 @@ _DRAG_SNAPS = frozenset({"joint", "intersection", "midpoint", "aligned", "grid"}
 _NOT_BOXED = ("pole", "start", "section", "train", "path")
 
 
-class SelectTool(CanvasTool):
+class SelectHandler(Handler):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._pressed: Pointer | None = None

@@ -24,14 +24,14 @@ from statics_core.kit.practice import Practice
 
 from ..canvas.snapping import Snap
 from ..workspace import Workspace
+from .handler import Handler, Option, Pointer
 from .markers import marker, strokes
-from .tool import CanvasTool, Option, Pointer
 
 # Millimetres on the screen.
 _POINT_REACH, _LINE_REACH = 1.8, 1.3
 
 
-class PencilTool(CanvasTool):
+class PencilHandler(Handler):
     """`points` are those taken so far, in the plan `taken_in`."""
 
     draws = True
@@ -141,7 +141,7 @@ class PencilTool(CanvasTool):
         ]
 
 
-class LayOffTool(PencilTool):
+class LayOffHandler(PencilHandler):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.options = Option("Force", "force", 10.0), Option("at", "angle", 270.0)
@@ -191,7 +191,7 @@ class LayOffTool(PencilTool):
         )
 
 
-class ParallelTool(PencilTool):
+class ParallelHandler(PencilHandler):
     _way: complex | None = None
 
     @property
@@ -232,7 +232,7 @@ class ParallelTool(PencilTool):
         return [strokes("preview", viewport.to_paper(at) + reach, window)]
 
 
-class RulerTool(PencilTool):
+class RulerHandler(PencilHandler):
     @property
     def prompt(self) -> str:
         return (
@@ -254,7 +254,7 @@ class RulerTool(PencilTool):
         return [strokes("preview", chained(viewport.to_paper(ends)), window)]
 
 
-class PointTool(PencilTool):
+class FreePointHandler(PencilHandler):
     @property
     def prompt(self) -> str:
         if self.is_offered and self.practice.attempt.photo:
@@ -269,7 +269,7 @@ class PointTool(PencilTool):
         self.draw("Set a point", self.work.with_point(point))
 
 
-class NameTool(PencilTool):
+class NameHandler(PencilHandler):
     @property
     def prompt(self) -> str:
         return (
@@ -293,10 +293,10 @@ class NameTool(PencilTool):
             super().enter(text)
 
 
-SET_SQUARES: dict[str, type[PencilTool]] = {
-    "lay-off": LayOffTool,
-    "parallel": ParallelTool,
-    "ruler": RulerTool,
-    "point": PointTool,
-    "name-point": NameTool,
+SET_SQUARES: dict[str, type[PencilHandler]] = {
+    "lay-off": LayOffHandler,
+    "parallel": ParallelHandler,
+    "ruler": RulerHandler,
+    "point": FreePointHandler,
+    "name-point": NameHandler,
 }

@@ -9,14 +9,14 @@ from PySide6.QtCore import QObject, Signal
 from statics_core.drawing.figure import Measure
 
 from ..workspace import Workspace
-from .annotating import DimensionTool, NoteTool, PictureScaleTool
-from .gestures import TOOLS
-from .in_space import SpaceTool
-from .photo import PHOTO_TOOLS
-from .select import SelectTool
+from .annotating import DimensionHandler, NoteHandler, PictureScaleHandler
+from .gestures import HANDLERS
+from .handler import Handler, Pointer
+from .in_space import SpaceHandler
+from .photo import PHOTO_HANDLERS
+from .select import SelectHandler
 from .set_squares import SET_SQUARES
-from .tool import CanvasTool, Pointer
-from .transforming import ArrayTool, MirrorTool, MoveTool, PasteTool, RotateTool, ScaleTool
+from .transforming import ArrayHandler, MirrorHandler, MoveHandler, PasteHandler, RotateHandler, ScaleHandler
 
 Given = TypeVar("Given", Pointer, str)
 _STARTS_A_POINT = "0123456789@+-.,("
@@ -31,23 +31,23 @@ class Toolbox(QObject):
         super().__init__()
         self._workspace, self._acting = workspace, False
         self._history = workspace.history
-        self.paste = PasteTool(workspace, copies=None)
-        self._common: dict[str, CanvasTool] = {
-            "select": SelectTool(workspace),
-            "move": MoveTool(workspace, "Move", copies=False),
-            "duplicate": MoveTool(workspace, "Copy", copies=None),
-            "mirror": MirrorTool(workspace, copies=True),
-            "rotate": RotateTool(workspace, copies=False),
-            "scale": ScaleTool(workspace, copies=False),
-            "array": ArrayTool(workspace),
+        self.paste = PasteHandler(workspace, copies=None)
+        self._common: dict[str, Handler] = {
+            "select": SelectHandler(workspace),
+            "move": MoveHandler(workspace, "Move", copies=False),
+            "duplicate": MoveHandler(workspace, "Copy", copies=None),
+            "mirror": MirrorHandler(workspace, copies=True),
+            "rotate": RotateHandler(workspace, copies=False),
+            "scale": ScaleHandler(workspace, copies=False),
+            "array": ArrayHandler(workspace),
             "paste": self.paste,
-            "dimension": DimensionTool(workspace),
-            "note": NoteTool(workspace),
-            "scale-picture": PictureScaleTool(workspace),
-            **{name: tool(workspace) for name, tool in (SET_SQUARES | PHOTO_TOOLS).items()},
+            "dimension": DimensionHandler(workspace),
+            "note": NoteHandler(workspace),
+            "scale-picture": PictureScaleHandler(workspace),
+            **{name: handler(workspace) for name, handler in (SET_SQUARES | PHOTO_HANDLERS).items()},
         }
-        self._own: dict[str, dict[str, CanvasTool]] = {}
-        self.name, self.tools = "select", self._common
+        self._own: dict[str, dict[str, Handler]] = {}
+        self.name, self.handlers = "select", self._common
         self._equip()
         workspace.opened.connect(self._equip)
         workspace.committed.connect(self._document_changed)
@@ -57,48 +57,50 @@ class Toolbox(QObject):
         subject = self._equipped_for = self._workspace.view.subject
         if subject.name not in self._own:
             self._own[subject.name] = {
-                one.button.name: (SpaceTool if one.in_space else TOOLS[one.gesture])(self._workspace, one)
+                one.button.name: (SpaceHandler if one.in_space else HANDLERS[one.gesture])(
+                    self._workspace, one
+                )
                 for one in subject.all_tools
             }
-        for tool in self.tools.values():
-            tool.cancel()
-        self.name, self.tools = "select", self._common | self._own[subject.name]
+        for handler in self.handlers.values():
+            handler.cancel()
+        self.name, self.handlers = "select", self._common | self._own[subject.name]
         self.use("select")
 
     @property
-    def tool(self) -> CanvasTool:
-        return self.tools[self.name]
+    def handler(self) -> Handler:
+        return self.handlers[self.name]
 
-    def for_plan(self, measure: Measure) -> CanvasTool:
+    def for_plan(self, measure: Measure) -> Handler:
         """Where the tool does not draw, the pointer selects."""
-        return self.tool if measure in self.tool.plans else self.tools["select"]
+        return self.handler if measure in self.handler.plans else self.handlers["select"]
 
     def offers(self, name: str) -> bool:
-        return name in self.tools and self.tools[name].is_offered
+        return name in self.handlers and self.handlers[name].is_offered
 
     def use(self, name: str) -> None:
-        if self.name in self.tools and name != self.name:
-            self.tool.finish()
-        self.tools[name].begin()
-        for tool in self.tools.values():
-            tool.cancel()
-            tool.leave()
-            tool.finished = False
+        if self.name in self.handlers and name != self.name:
+            self.handler.finish()
+        self.handlers[name].begin()
+        for handler in self.handlers.values():
+            handler.cancel()
+            handler.leave()
+            handler.finished = False
         self.name = name
-        if self.tool.draws:
-            self._workspace.select(self._workspace.selection if self.tool.keeps_selection else ())
+        if self.handler.draws:
+            self._workspace.select(self._workspace.selection if self.handler.keeps_selection else ())
             self._workspace.point_at(None)
         self.switched.emit()
         self.changed.emit()
 
     @property
     def is_idle(self) -> bool:
-        return not self.tool.draws and not self._workspace.dragging
+        return not self.handler.draws and not self._workspace.dragging
 
     def escape(self) -> None:
         """Drop the gesture in progress; failing that, leave the tool, deselect, or end the steps."""
-        if not (self.tools["select"].cancel() or self.tool.finish() or self.tool.cancel()):
-            if self.tool.draws:
+        if not (self.cancel_drag() or self.handler.finish() or self.handler.cancel()):
+            if self.handler.draws:
                 self.use("select")
             elif self._workspace.selection or self._workspace.view.step is None:
                 self._workspace.select(())
@@ -106,8 +108,12 @@ class Toolbox(QObject):
                 self._workspace.show_step(None)
         self.changed.emit()
 
+    def cancel_drag(self) -> bool:
+        """Put back what is being dragged; False if nothing was pressed."""
+        return self.handlers["select"].cancel()
+
     def take_back(self) -> bool:
-        taken = self.tool.take_back()
+        taken = self.handler.take_back()
         self.changed.emit()
         return taken
 
@@ -122,7 +128,7 @@ class Toolbox(QObject):
             self._after_acting()
 
     def offer_key(self, text: str) -> bool:
-        starts = self.tool.draws and len(text) == 1 and text in _STARTS_A_POINT
+        starts = self.handler.draws and len(text) == 1 and text in _STARTS_A_POINT
         if starts:
             self.typing_began.emit(text)
         return starts
@@ -131,14 +137,14 @@ class Toolbox(QObject):
         known, self._history = self._history, self._workspace.history
         if self._workspace.view.subject is not self._equipped_for:
             self._equip()
-        elif not self.tool.is_offered:
+        elif not self.handler.is_offered:
             self.use("select")
         elif not self._acting and known is not self._history:
-            for tool in self.tools.values():
-                tool.document_changed()
+            for handler in self.handlers.values():
+                handler.document_changed()
             self._after_acting()
 
     def _after_acting(self) -> None:
-        if self.tool.finished:
-            self.use(self.tool.then)
+        if self.handler.finished:
+            self.use(self.handler.then)
         self.changed.emit()

@@ -19,15 +19,15 @@ from statics_core.kit.edits import Edit
 
 from ..canvas.snapping import Snap
 from ..workspace import Workspace
+from .handler import Option
 from .markers import strokes
-from .placing import PlacingTool
-from .tool import Option
+from .placing import PlacingHandler
 
 _MOST_GHOSTS = 50
 _MOST_COPIES = 10_000
 
 
-class TransformTool(PlacingTool):
+class TransformHandler(PlacingHandler):
     """`prompts` has one entry for each point. The tool hands back to selecting when it has acted."""
 
     keeps_selection = True
@@ -123,7 +123,7 @@ class TransformTool(PlacingTool):
         ]
 
 
-class MoveTool(TransformTool):
+class MoveHandler(TransformHandler):
     prompts = ("click the point to take it by.", "click where that point goes, or type @dx,dy.")
 
     def __init__(self, workspace: Workspace, verb: str, copies: bool | None) -> None:
@@ -137,7 +137,7 @@ class MoveTool(TransformTool):
         super().enter(text)
 
 
-class ArrayTool(MoveTool):
+class ArrayHandler(MoveHandler):
     prompts = (
         "click the point to take it by.",
         "click where that point goes in the first copy, or type @dx,dy.",
@@ -155,7 +155,7 @@ class ArrayTool(MoveTool):
         return [Similarity(base, base + number * (first - base)) for number in range(1, int(count) + 1)]
 
 
-class MirrorTool(TransformTool):
+class MirrorHandler(TransformHandler):
     verb = "Mirror"
     prompts = (
         "click a point of the mirror line.",
@@ -166,7 +166,7 @@ class MirrorTool(TransformTool):
         return [Similarity.mirror(*points)]
 
 
-class RotateTool(TransformTool):
+class RotateHandler(TransformHandler):
     verb = "Rotate"
     prompts = (
         "click the centre.",
@@ -191,7 +191,7 @@ class RotateTool(TransformTool):
             self.carry_out([Similarity(self.origin, self.origin, self.typed_factor(text))])
 
 
-class ScaleTool(RotateTool):
+class ScaleHandler(RotateHandler):
     verb = "Scale"
     prompts = (
         "click the point that stays.",
@@ -212,7 +212,7 @@ class ScaleTool(RotateTool):
         return factor
 
 
-class PasteTool(TransformTool):
+class PasteHandler(TransformHandler):
     verb = "Paste"
     prompts = ("click where its leftmost point goes, or type the point.",)
 

@@ -197,11 +197,26 @@ class Modifying:
     describe: Callable[[Any], str]
 
 
+def _from_loading(name: str) -> Callable[..., Any]:  # TRANSITION: the subjects' rows pass these.
+    module = "statics_core.subjects.structure.editing.loading"
+    return lambda *given: getattr(importlib.import_module(module), name)(*given)
+
+
 class CaseEditing(NamedTuple):
-    """For a subject with `cases` and `combinations`: how one is deleted, and given a share of self-weight."""
+    """How the load cases of a subject are edited. Each function takes the inputs and a case's name.
+
+    The inputs hold `cases` and `combinations` by name, and each load has a `self_weight`. `weigh` sets the
+    factor on the self-weight in a case, and `combine` the factors of a combination. `first_case` names the
+    case that is made for a load while there is none.
+    """
 
     remove: Callable[[Any, str], Any]
     weigh: Callable[[Any, str, float], Any]
+    add: Callable[[Any, str], Any] = _from_loading("add_case")  # TRANSITION: required
+    combine: Callable[[Any, str, dict[str, float]], Any] = _from_loading(
+        "set_combination"
+    )  # TRANSITION: required
+    first_case: str = "dead"
 
 
 class LoadTest(NamedTuple):

@@ -75,7 +75,7 @@ def act(user, chance):
             user.point(end := somewhere())
             user.press(chance.choice(KEYS.split()))
             user.let_go(end)
-        case "type" if user.window.toolbox.tool.draws:
+        case "type" if user.window.toolbox.handler.draws:
             user.type(chance.choice([text for text in TYPED if not text[:1].isalpha()]))
         case "inspect":
             editor = chance.choice(list(user.window.inspector.editors.values()))
@@ -90,7 +90,9 @@ def act(user, chance):
             name = chance.choice(list(user.workspace.view.constructions))
             user.workspace.attempt(lambda: user.window.editing.construct(name))
         case "menu" if chance.random() < 0.5 and (
-            plain := [name for name, one in user.workspace.view.operations.items() if not one.values]
+            plain := [
+                name for name, one in user.workspace.view.operations.items() if not (one.values or one.ask)
+            ]
         ):
             user.workspace.attempt(lambda: user.window.editing.operate(chance.choice(plain)))
         case "menu":

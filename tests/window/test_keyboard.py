@@ -9,13 +9,13 @@ from xml.etree import ElementTree
 import pytest
 from person import LEFT
 from PySide6.QtCore import QPoint, Qt, QUrl
+from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from pytest import approx
 from trusses import king_post
 
 import statics_core as sc
-from seileck.actions.table import ACTIONS
 from statics_core.base.report import Owner
 from statics_core.subjects import SUBJECTS
 
@@ -40,7 +40,7 @@ def test_practice_offers_nothing_that_shows_the_answer(user):
     user.start(king_post())
     user.press("F6")
     actions = user.window.menus.actions
-    assert not [name for name in actions if name.startswith("show ") and actions[name].isVisible()]
+    assert not [name for name in actions if name.startswith("show-") and actions[name].isVisible()]
     assert not shared_letters(user.window.menuBar())
 
 
@@ -81,10 +81,12 @@ def test_load_cases_are_turned_through(user):
 def test_in_each_subject_the_menus_fit_and_every_object_can_be_nudged_or_says_why(user, subject):
     start = sc.from_template(subject.templates[0].name)
     user.start(start)
-    offered = [action for action in ACTIONS if user.window.menus.actions[action.name].isVisible()]
-    assert Counter(key for action in offered for key in action.keys.split()).most_common(1)[0][1] == 1
+    offered = [action for action in user.window.findChildren(QAction) if action.isVisible()]
+    assert (
+        Counter(key.toString() for action in offered for key in action.shortcuts()).most_common(1)[0][1] == 1
+    )
     assert not shared_letters(user.window.menuBar())
-    names = {action.name for action in offered}
+    names = {action.objectName() for action in offered}
     assert ("mirror" in names) == bool(subject.modifying) and ("add-case" in names) == bool(
         subject.load_cases
     )

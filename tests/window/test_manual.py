@@ -64,7 +64,7 @@ def test_the_picture_of_a_page_is_legible_and_shows_what_the_page_says(user, pag
 def test_the_picture_of_a_construction_is_legible(user, name):
     make, construction, words = CONSTRUCTIONS[name]
     user.start(make())
-    user.choose("Elastic", user.window.menus.actions[f"show {construction}"].text())
+    user.choose("Elastic", user.window.menus.actions[f"show-{construction}"].text())
     user.press("F")
     picture(user.window, name)
     assert words in user.findings

@@ -29,7 +29,7 @@ if sys.argv[1:]:
     window.files.open(Path(sys.argv[1]))
 window.use_tool("bar")
 for point in ("6,0", "6,2", "3,2", "9,9"):
-    window.toolbox.send(window.toolbox.tool.enter, point)
+    window.toolbox.send(window.toolbox.handler.enter, point)
 window.workspace.jump(2)
 os.kill(os.getpid(), signal.SIGKILL)
 """

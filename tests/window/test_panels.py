@@ -7,7 +7,8 @@ from trusses import king_post
 
 import statics_core as sc
 from seileck import examples
-from seileck.actions.table import ACTIONS
+from seileck.actions.offers import offers_of
+from seileck.actions.table import MENUS, actions_in
 from statics_core.base.report import Owner
 from statics_core.base.units import Units
 from statics_core.drawing.plate import Strokes
@@ -180,12 +181,20 @@ def test_each_example_fits_the_window_without_collisions(user, path):
     assert not user.window.results.tables["Bars"].horizontalScrollBar().isVisible()
 
 
-def test_no_two_actions_share_a_key_and_every_icon_is_drawn(user):
-    for subject in SUBJECTS:
-        user.start(sc.Document(subject.blank(Units())))
-        keys = [key for action in ACTIONS if action.offered(user.window) for key in action.keys.split()]
-        assert len(keys) == len(set(keys))
-        assert {one.button.name for one in subject.all_tools} <= {action.name for action in ACTIONS}
-    for action in ACTIONS:
+@pytest.mark.parametrize("subject", SUBJECTS, ids=lambda subject: subject.name)
+def test_no_two_actions_share_a_key_or_a_name_and_every_icon_is_drawn(user, subject):
+    user.start(sc.Document(subject.blank(Units())))
+    actions = list(actions_in(MENUS, offers_of(subject)))
+    keys = [key for action in actions if action.offered(user.window) for key in action.keys.split()]
+    names = [action.name for action in actions]
+    # Two constructions may have one name, if no drawing is offered both.
+    others = [name for name in names if not name.startswith("show-")]
+    assert len(keys) == len(set(keys)) and len(others) == len(set(others))
+    assert {one.button.name for one in subject.all_tools} <= set(names)
+    assert {one.name for one in subject.operations} <= set(names)
+    assert {f"show-{one.name}" for one in subject.constructions if one.menu} <= set(names)
+    for action in actions:
         if action.icon:
             assert any(user.window.menus.actions[action.name].icon().pixmap(22).toImage().constBits())
+    for toolbar in (user.window.toolbar, user.window.side_toolbar):
+        assert toolbar.sizeHint().boundedTo(toolbar.size()) == toolbar.sizeHint()

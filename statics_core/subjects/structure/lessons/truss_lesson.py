@@ -111,9 +111,7 @@ class TrussLesson(Lesson[Work], TrussPresentation):
     def _first_steps(self, wanted: str) -> Iterator[Step]:
         yield Step("The task", f"Find {wanted} by {self.title}.", ("whole",))
         if self._case.equilibrium:
-            yield Step(
-                "Reactions", self._words.reactions, ("reactions", "whole-reactions")
-            )
+            yield Step("Reactions", self._words.reactions, ("reactions", "whole-reactions"))
 
     def legend(self) -> list[LegendEntry]:
         own = {

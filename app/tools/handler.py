@@ -43,7 +43,7 @@ class Option:
     optional: bool = False
 
 
-class CanvasTool:
+class Handler:
     """A tool that `draws` works in its `plans` and takes typed points.
 
     One that has `finished` hands on to the tool `then`.
