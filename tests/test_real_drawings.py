@@ -246,3 +246,16 @@ def test_any_curve_with_joints_on_it_is_a_chord_and_any_other_a_symbol(form):
     hangers = [(top, (top[0], 1)) for top in corners[1:-1]]
     assert lines(structure) == between(*itertools.pairwise(corners), *hangers)
     assert "Skipped 1 circle" in notes and "Skipped 1 curve" in notes
+
+
+@pytest.mark.parametrize("miss", [-0.02, 0.02])
+def test_a_hanger_that_misses_an_arc_is_named_and_joined_by_a_larger_tolerance(miss):
+    def bowstring(_dxf, space):
+        space.add_line((0, 0), (8, 0))
+        space.add_arc((4, -3), 5, math.degrees(math.atan2(3, 4)), math.degrees(math.atan2(3, -4)))
+        space.add_line((4, 0), (4, 2))
+        space.add_line((2, 0), (2, math.sqrt(21) - 3 + miss))
+
+    assert re.search(r"miss each other by up to 0\.01[789] m at \(2, 1\.[56]", imported(bowstring)[2])
+    structure, _, warnings = imported(bowstring, tolerance=0.025)
+    assert (len(structure.members), len(structure.joints)) == (8, 6) and "miss" not in warnings

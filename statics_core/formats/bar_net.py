@@ -109,7 +109,10 @@ def _net(work: LineWork, solid: Numbers, units: Units, given: float | None, prog
         notes.append(f"Dropped {counted(doubled, 'doubled line')}.")
     if len(segments) > len(real):
         notes.append(f"Skipped {counted(len(segments) - len(real), 'line')} of no length.")
-    _warn_of_gaps(work, places, pieces[single], units)
+    gaps_left = _gaps(places, pieces[single])
+    if len(bent := np.flatnonzero(curves != STRAIGHT)):
+        gaps_left |= _gaps_to_curves(places, pieces[single], solid[bent], curves[bent], tolerance)
+    _warn_of_gaps(work, places, gaps_left, units)
     summary = f"Made {counted(len(single), 'bar')} and {counted(len(places), 'joint')}, in {units.length}."
     return Net(places, pieces[single], sources[origins[single]], [summary, *notes])
 
@@ -139,8 +142,8 @@ def _split(
     return places, np.column_stack([stops[order][:-1], stops[order][1:]])[within], owners[order][:-1][within]
 
 
-def _warn_of_gaps(work: LineWork, places: Numbers, ends: Indices, units: Units) -> None:
-    """Name joints that nearly meet, and loose ends that stop just short of a bar."""
+def _gaps(places: Numbers, ends: Indices) -> dict[int, float]:
+    """Joints that nearly meet, and loose ends that stop just short of a bar, each with its gap."""
     bar_reaches = _SUSPICIOUS * length(places[ends[:, 1]] - places[ends[:, 0]])
     reaches = line_ends.least_at(ends, bar_reaches)
     pairs = line_ends.near_neighbours(places, reaches)
@@ -149,6 +152,28 @@ def _warn_of_gaps(work: LineWork, places: Numbers, ends: Indices, units: Units) 
         met = line_ends.contacts(places[loose], places[ends], bar_reaches)
         is_near = met.gaps <= reaches[loose[met.points]]
         gaps |= zip(loose[met.points[is_near]].tolist(), met.gaps[is_near].tolist(), strict=True)
+    return gaps
+
+
+def _gaps_to_curves(
+    places: Numbers, ends: Indices, pieces: Numbers, curves: Indices, tolerance: float
+) -> dict[int, float]:
+    """Loose ends that just miss a curve, each with its gap. The curve's chords may pass far from them."""
+    if not len(loose := np.flatnonzero(np.bincount(ends.ravel()) == 1)):
+        return {}
+    reaches = line_ends.least_at(ends, _SUSPICIOUS * length(places[ends[:, 1]] - places[ends[:, 0]]))[loose]
+    curves = np.unique(curves, return_inverse=True)[1]
+    curve_reaches = _SUSPICIOUS * np.bincount(curves, length(pieces[:, 1] - pieces[:, 0]))
+    met = line_ends.contacts(
+        places[loose], pieces, np.minimum(curve_reaches, reaches.max())[curves], whole=True
+    )
+    gaps = np.full(len(loose), np.inf)
+    np.minimum.at(gaps, met.points, met.gaps)
+    is_near = (gaps > tolerance) & (gaps <= reaches)
+    return dict(zip(loose[is_near].tolist(), gaps[is_near].tolist(), strict=True))
+
+
+def _warn_of_gaps(work: LineWork, places: Numbers, gaps: dict[int, float], units: Units) -> None:
     if gaps:
         axes = 3 if np.ptp(places[:, 2]) else 2
         where = (f"({', '.join(brief(value, 7) for value in places[joint, :axes])})" for joint in gaps)
