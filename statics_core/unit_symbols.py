@@ -38,6 +38,13 @@ _SPELLINGS = {
 }
 _SYMBOL = re.compile(rf"(?:({'|'.join(_FORCES)}|lb)(/(?=.))?)?(?:({'|'.join(_LENGTHS)})([234])?)?")
 _LONGEST_UNIT = 30
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺−–", "0123456789-+--")
+_TIMES = r"[x×*·⋅]"
+_POWER = r"(?:10\s*(?:\^|\*\*)\s*|1(?:[.,]0+)?e)(?P<exponent>[-+]?\d\d?)|1(?P<zeros>0{3,9})"
+_SCALED_UNITS = (
+    re.compile(rf"{_TIMES}?\s*(?:{_POWER})(?!\d)\s*{_TIMES}?(?P<unit>.+)", re.IGNORECASE),
+    re.compile(rf"(?P<unit>.+?)(?:{_TIMES}|\s)\s*(?:{_POWER})", re.IGNORECASE),
+)
 
 
 class Unit(NamedTuple):
@@ -68,6 +75,20 @@ def unit_named(text: str) -> Unit | None:
     lengths = int(power or 1) * (-1 if per else 1) if length else 0
     newtons = _FORCES[_symbol(force)] if force else 1.0
     return Unit(lengths, int(bool(force)), newtons * _LENGTHS.get(length, 1.0) ** lengths)
+
+
+@lru_cache(maxsize=256)
+def column_unit_named(text: str) -> Unit | None:
+    """The unit of a table's column, which may have a power of ten: `10^3 mm2`, `mm⁴ ×10⁶` or `1e3 MPa`."""
+    if (unit := unit_named(text)) or len(text) > 2 * _LONGEST_UNIT:
+        return unit
+    plain = re.sub(r"(?<=10)(?=[⁰¹²³⁴-⁹⁻⁺])", "^", text).translate(_SUPERSCRIPTS)
+    plain = re.sub(r"[(){}]", " ", plain).strip()
+    for pattern in _SCALED_UNITS:
+        if (match := pattern.fullmatch(plain)) and (unit := unit_named(match["unit"])):
+            exponent = len(match["zeros"]) if match["zeros"] else int(match["exponent"])
+            return unit._replace(size=unit.size * 10.0**exponent)
+    return None
 
 
 def _symbol(word: str) -> str:

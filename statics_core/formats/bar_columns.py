@@ -14,7 +14,9 @@ _SECOND = "(2|j|k|b|e|end|to|second|ende?|bis|nach|zweiter?|fin|extremite)"
 def _coordinate(name: str, axis: str, end: str) -> Column:
     """As in `x1`, `Start X`, `X Anfang` and `End Point X`."""
     place = f"({end}{_POINT}?|{_POINT}{end})"
-    return Column(name, (f"{_COORDINATE}?{axis}{_COORDINATE}?{place}|{place}{_COORDINATE}?{axis}",), "length")
+    spelling = f"{_COORDINATE}?{axis}{_COORDINATE}?{place}|{place}{_COORDINATE}?{axis}"
+    # Iy and Jy are also second moments, Az a shear area, ez an eccentricity and ky a buckling factor.
+    return Column(name, (spelling,), "length", doubtful=f"[a-z]{axis}")
 
 
 def _end(name: str, end: str) -> Column:
@@ -36,8 +38,11 @@ MEMBER = Column(
         "name|label|bezeichnung|nom",
         f"{_NUMBER}|pos",
     ),
+    names_rows=True,
 )
-JOINT = Column("joint", (f"{_POINT}{_NUMBER}?", "name|label|bezeichnung|nom", f"{_NUMBER}|pkt|p"))
+JOINT = Column(
+    "joint", (f"{_POINT}{_NUMBER}?", "name|label|bezeichnung|nom", f"{_NUMBER}|pkt|p"), names_rows=True
+)
 # Which face of an arch a surveyed point lies on.
 ROW = Column("code", ("code|row|face|side|reihe|seite|kante", "layer|line|linie|description|beschreibung"))
 X = _axis("x", "xorr|east(ing)?|rechts(wert)?|ost")
@@ -56,8 +61,12 @@ _AMOUNTS: tuple[tuple[str, str, Quantity], ...] = (
     ("strength", "strength|fy[kd]?|yield(strength|stress)?|festigkeit|streckgrenze", "stress"),
     ("unit_weight", "unitweight|wichte|gamma|\N{GREEK SMALL LETTER GAMMA}", "unit weight"),
 )
+_ABOUT_AN_AXIS = "i(xx?|yy?|zz?)"
 # These columns are named as the keys of a member in the document.
-AMOUNTS = tuple(Column(key, (spellings,), quantity) for key, spellings, quantity in _AMOUNTS)
+AMOUNTS = tuple(
+    Column(key, (spellings,), quantity, if_alone=_ABOUT_AN_AXIS if key == "I" else "")
+    for key, spellings, quantity in _AMOUNTS
+)
 LABELS = (
     Column("section", ("(cross|anal)?sect(ion)?(name)?|querschnitt|profile?",)),
     Column("material", ("material|werkstoff|materiau",)),

@@ -68,12 +68,26 @@ def read_text(
         readings.append(_members_in(members, decimal))
     tables = {layout: table for reading in readings for layout, table in reading.tables.items()}
     work, used = _line_work(tables, points, use)
-    work.notes[:0] = [note for reading in readings for note in (*reading.left_out, *reading.skipped)]
+    work.notes[:0] = [
+        note for reading in readings for note in (*reading.assumed, *reading.left_out, *reading.skipped)
+    ]
     for layout, table in tables.items():
         if layout not in used and table.lines:
             names = joined(column.name for column in layout.required)
             work.warn(f"the table with the columns {names}, from line {table.lines[0]} on, was not used.")
     return work
+
+
+def begins_with_points(text: str) -> bool:
+    """Whether the table is a list of points for a section or a vault, but no table of joints."""
+
+    def first_layout(points: Sequence[Layout]) -> Layout | None:
+        try:
+            return TableReader(text, [*_BARS, *points, columns.MEMBERS]).first_layout
+        except InputError:
+            return None
+
+    return first_layout(columns.JOINTS) is None and first_layout(columns.POINTS) is not None
 
 
 def _members_in(text: str, decimal: str | None) -> Reading:

@@ -23,5 +23,5 @@ def read_text(text: str, units: Units, decimal: str | None = None) -> LoadTest:
     return LoadTest(
         amounts[_SETTLEMENT].in_units(units, bare=units.customary("movement")[1]),
         amounts[_LOAD].in_units(units),
-        [*reading.left_out, *reading.skipped],
+        [*reading.assumed, *reading.left_out, *reading.skipped],
     )

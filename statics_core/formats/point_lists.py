@@ -11,6 +11,8 @@ from .line_work import LineWork, Use
 
 # Points lie in the plan if their heights differ by less than this share of the plan's narrower side.
 _LEVEL = 0.05
+# Degrees. The face of an arch bends one way only, but for this much that a survey may be off.
+_COUNTERBEND = 8.0
 
 
 def runs_of(places: Numbers, codes: Sequence[str] | None, use: Use) -> LineWork:
@@ -32,6 +34,10 @@ def runs_of(places: Numbers, codes: Sequence[str] | None, use: Use) -> LineWork:
             f"the points have the {listed('code', dict.fromkeys(labels.tolist()))}, but an arch has only two "
             "faces. Keep the points of its intrados and its extrados."
         )
+    elif len(runs) == 1 and (face := _as_one_face(runs[0])) is not None:
+        if not (np.array_equal(face, runs[0]) or np.array_equal(face, runs[0][::-1])):
+            notes.append("Sorted the points from left to right.")
+        runs = [face]
     else:
         runs = [_from_the_left(face) for face in (runs if len(runs) == 2 else _faces(runs[0]))]
     segments = np.concatenate([chained(run) for run in runs])
@@ -55,6 +61,15 @@ def _in_their_plane(places: Numbers) -> tuple[Vectors, list[str]]:
     else:
         note = f"Took z as up, in an upright plane from which the points lie up to {brief(furthest, 2)} away."
     return start + along + 1j * places[:, 2], [note]
+
+
+def _as_one_face(points: Vectors) -> Vectors | None:
+    """The points from left to right, if they then make one arch. Those of two faces would zigzag."""
+    face = np.unique(points)
+    steps = np.diff(face)
+    if len(face) < 3 or not steps.real.all():
+        return None
+    return face if np.angle(steps[1:] / steps[:-1], deg=True).max() < _COUNTERBEND else None
 
 
 def _faces(points: Vectors) -> list[Vectors]:

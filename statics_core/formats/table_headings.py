@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..schema import shown
-from ..unit_symbols import unit_named
+from ..unit_symbols import column_unit_named
 from ..units import Quantity
 from .table_rows import Row
 
@@ -18,6 +18,7 @@ from .table_rows import Row
 NO_UNIT = frozenset(["", "text", "unitless"])
 _LONGEST_HEADING = 80
 _BRACKETS = re.compile(r"[\[(]([^\[\]]*?)[\])]\s*$|\[(.*?)\]")
+_EACH_BRACKET = re.compile(r"[\[(]([^\[\]()]*)[\])]")
 _BEFORE_UNIT = re.compile(r"[\s_/,:-]+(?:(?:in|en)\s+)?")
 
 
@@ -27,11 +28,21 @@ class Column:
 
     `spellings` are patterns for a heading in small letters, without spaces, accents or its unit. Where
     several headings fit, the earlier spelling wins.
+
+    A heading that fits `doubtful` may mean something else, as `Iy` does for the y of end i. It counts only
+    in a table that has none of its required columns otherwise. One that fits `if_alone` counts only if it
+    has no rival, as `Iy` for the second moment.
+
+    A column that `names_rows` is empty in a row of totals. One that `has_senses` may say `2.5 C` for −2.5.
     """
 
     name: str
     spellings: tuple[str, ...]
     quantity: Quantity = "text"
+    doubtful: str = ""
+    if_alone: str = ""
+    names_rows: bool = False
+    has_senses: bool = False
 
     @cached_property
     def patterns(self) -> list[re.Pattern[str]]:
@@ -80,40 +91,75 @@ def _readings(heading: str) -> list[tuple[str, str]]:
     if len(heading) > _LONGEST_HEADING:
         return []
     splits = ((heading[: gap.start()], heading[gap.end() :]) for gap in _BEFORE_UNIT.finditer(heading))
-    readings = [(name, unit) for name, unit in splits if unit_named(unit)]
+    readings = [(name, unit) for name, unit in splits if column_unit_named(unit)]
     if brackets := _BRACKETS.search(heading):
         inside = (brackets[1] or brackets[2] or "").strip()
         rest = heading[: brackets.start()] + heading[brackets.end() :]
         unit = re.sub(r"^(in|en) ", "", inside)
-        # Several words in brackets are a remark, but a single one is meant as a unit.
-        is_unit = unit_named(unit) or (" " not in inside and folded(inside))
-        readings.insert(0, (re.sub(r" (in|en) *$", "", rest), unit if is_unit else ""))
+        # Whatever stands in brackets is taken for the unit, so that it is refused if it is none.
+        readings.insert(0, (re.sub(r" (in|en) *$", "", rest), unit if unit.strip("-–—") else ""))
+        if len(parts := _EACH_BRACKET.findall(heading)) > 1 and column_unit_named(" ".join(parts)):
+            readings.insert(0, (_EACH_BRACKET.sub("", heading), " ".join(parts)))
     return [(folded(name), unit) for name, unit in (*readings, (heading, ""))]
 
 
 def unit_in(heading: str) -> str:
     """The unit in a heading that names no known column."""
-    return next((unit for _, unit in _readings(heading) if unit_named(unit)), "")
+    units = [unit for _, unit in _readings(heading) if unit]
+    return next(filter(column_unit_named, units), units[0] if units else "")
 
 
-def _fits(column: Column, headings: Sequence[str], taken: set[int]) -> Iterator[tuple[int, str]]:
+def _is_remark(brackets: str) -> bool:
+    """Several words in brackets do no harm over a column of names."""
+    return " " in brackets and not column_unit_named(brackets)
+
+
+def _fits(
+    column: Column, headings: Sequence[str], taken: set[int], takes_doubtful: bool
+) -> Iterator[tuple[int, str]]:
     """The places and units of the headings that name a column, the best first."""
     for pattern in column.patterns:
         for place, heading in enumerate(headings):
             units = (
                 unit
                 for name, unit in _readings(heading)
-                if pattern.fullmatch(name) and (column.holds_numbers or not unit)
+                if pattern.fullmatch(name)
+                and (column.holds_numbers or not unit or _is_remark(unit))
+                and (takes_doubtful or not re.fullmatch(column.doubtful, name))
             )
             if place not in taken and (unit := next(units, None)) is not None:
                 yield place, unit
+    if column.if_alone:
+        rivals = {
+            place: unit
+            for place, heading in enumerate(headings)
+            for name, unit in reversed(_readings(heading))
+            if place not in taken
+            and re.fullmatch(column.if_alone, name)
+            and _may_measure(column, heading, unit)
+        }
+        if len(rivals) == 1:
+            yield from rivals.items()
+
+
+def _may_measure(column: Column, heading: str, unit: str) -> bool:
+    """The unit, or else the capital letter, tells the second moment `Iy` from the radius of gyration `iy`."""
+    known = column_unit_named(unit)
+    return known.measures(column.quantity) if known else heading[0].isupper()
 
 
 def header_of(headings: Sequence[str], layout: Layout) -> Header:
     """As many of the layout's columns as these headings name."""
+    header = _header_of(headings, layout, takes_doubtful=False)
+    if layout.required[0].doubtful and len(missing(header)) == len(layout.required):
+        return _header_of(headings, layout, takes_doubtful=True)
+    return header
+
+
+def _header_of(headings: Sequence[str], layout: Layout, takes_doubtful: bool) -> Header:
     places, units = dict[Column, int](), dict[Column, str]()
     for column in layout.columns:
-        if fit := next(_fits(column, headings, set(places.values())), None):
+        if fit := next(_fits(column, headings, set(places.values()), takes_doubtful), None):
             places[column], units[column] = fit
     others = {place: heading for place, heading in enumerate(headings) if place not in places.values()}
     return Header(layout, places, units, others)
@@ -132,7 +178,7 @@ def headers_in(row: Row, above: Row, layouts: Sequence[Layout]) -> list[Header]:
     if len({header.layout for header in beside if header}) > 1:
         return [_checked(header, row) for header in beside if header]
     attempts = [row.cells]
-    has_units = any(unit_named(cell.strip("[]")) or folded(cell) in NO_UNIT for cell in row.filled)
+    has_units = any(column_unit_named(cell.strip("[]")) or folded(cell) in NO_UNIT for cell in row.filled)
     if len(above.filled) > 1 and not above.has_numbers and not has_units:
         attempts.append(_stacked(above, row))
     found = [header for headings in attempts if (header := _best(headings, layouts))]

@@ -17,11 +17,22 @@ import numpy as np
 from ..errors import InputError
 from ..progress import Progress, unwatched
 from ..schema import shown
-from ..unit_symbols import Amounts, unit_named
-from ..units import joined, listed
+from ..unit_symbols import Amounts, column_unit_named
+from ..units import Quantity, joined, listed
 from .decimal_marks import Cell, read_numbers
 from .table_headings import NO_UNIT, Column, Header, Layout, folded, header_of, headers_in, missing, unit_in
-from .table_rows import DELIMITERS, SPACES, Row, is_amount, number_and_unit, rows_of
+from .table_rows import (
+    DELIMITERS,
+    SPACES,
+    Row,
+    amount_and_sense,
+    is_amount,
+    number_and_unit,
+    rows_of,
+    sense_named,
+)
+from .table_titles import stated_unit
+from .table_totals import is_total_word, labels_total, mentions_total, rows_of_sums
 from .tables import unguarded
 
 # Columns that give the unit of each row's numbers. Any layout may list them as optional.
@@ -31,9 +42,9 @@ UNIT_COLUMNS = (
     Column("unit", ("units?|einheit|unite",)),
 )
 _ROWS_SEARCHED, _CHARACTERS_SEARCHED = 100, 100_000
-_TOTAL = re.compile(
-    r"(grand|sub)?totals?|totaux|sum|somme|(zwischen|gesamt|end)?summen?|(ins)?gesamt|(gesamt)?ergebnis|[σ∑]"
-)
+_TITLED: tuple[Quantity, ...] = ("length", "force")
+# Fewer numbers than this are too often the sums of those above by chance.
+_TELLING_COLUMNS = 4
 _NOTHING = frozenset(["", "-", "–", "—"])
 
 
@@ -46,11 +57,15 @@ class Table(NamedTuple):
 
 
 class Reading(NamedTuple):
-    """The tables that were found. `left_out` tells of columns and parts, and `skipped` of single rows."""
+    """The tables that were found. `left_out` tells of columns and parts, and `skipped` of single rows.
+
+    `assumed` tells of units that were taken from a title.
+    """
 
     tables: dict[Layout, Table]
     left_out: list[str]
     skipped: list[str]
+    assumed: list[str]
 
 
 class _Start(NamedTuple):
@@ -84,11 +99,14 @@ class TableReader:
                 progress(0.7 * row.line / lines)
             if row.line > start.line:
                 sorter.take(row, above, below)
+            elif row.line < start.line or not headers_in(row, above, self._layouts):
+                sorter.titles.append(row)
         gathered = list(sorter.gathered.values())
         cells = [cell for table in gathered for column in table.cells.values() for cell in column if cell]
         numbers = iter(read_numbers(cells, start.delimiter, decimal))
-        tables = {table.layout: table.finished(numbers) for table in gathered}
-        return Reading(tables, sorter.left_out(), sorter.skipped())
+        tables = {table.layout: sorter.without_sums(table, table.finished(numbers)) for table in gathered}
+        assumed = _take_stated_units(tables.values(), sorter.titles)
+        return Reading(tables, sorter.left_out(), sorter.skipped(), assumed)
 
     def _sample(self, delimiter: str) -> list[Row]:
         rows: list[Row] = []
@@ -135,6 +153,20 @@ class TableReader:
         raise InputError(f"the table needs the columns {needed}, and it lacks {absent}.")
 
 
+def _take_stated_units(tables: Iterable[Table], titles: list[Row]) -> list[str]:
+    """Give lengths or forces the unit that a title states, if none of them has its own, and say so."""
+    every = [amounts for table in tables for amounts in table.amounts.values()]
+    texts, sentences = [(row.line, " ".join(row.filled)) for row in titles[:_ROWS_SEARCHED]], []
+    for quantity in _TITLED:
+        sizes = [amounts.sizes for amounts in every if amounts.quantity == quantity]
+        if sizes and all(np.isnan(one).all() for one in sizes) and (stated := stated_unit(texts, quantity)):
+            line, spelling, unit = stated
+            for one in sizes:
+                one.fill(unit.size)
+            sentences.append(f"Took the {quantity}s to be in {spelling}, as line {line} says.")
+    return sentences
+
+
 def _with_neighbours(rows: Iterable[Row]) -> Iterator[tuple[Row, Row, Row]]:
     """Each row between the one above and the one below. Beyond the ends those are empty."""
     above, row = Row(0, []), None
@@ -155,7 +187,9 @@ def _may_be_a_heading(row: Row) -> bool:
 
 
 def _spaced(row: Row, layout: Layout, width: int) -> Row:
-    """Where spaces part the columns, a name in the first may have some of its own."""
+    """Where spaces part the columns, a name in the first may have some of its own, and a force its sense."""
+    if len(row.cells) > width and layout.required[-1].has_senses and sense_named(row.cells[-1]):
+        row = Row(row.line, [*row.cells[:-2], " ".join(row.cells[-2:])])
     extra = len(row.cells) - width
     if extra <= 0 or layout.required[0].holds_numbers:
         return row
@@ -210,13 +244,18 @@ def _headed_by(before: list[Row], first: Row, layout: Layout, delimiter: str) ->
 
 @dataclass
 class _Gathered:
-    """The cells of one layout, before its numbers are read. An empty cell is None."""
+    """The cells of one layout, before its numbers are read. An empty cell is None.
+
+    `suspects` are the rows, by their index, that are totals if their numbers say so.
+    """
 
     layout: Layout
     lines: list[int] = field(default_factory=list)
     texts: dict[Column, list[str]] = field(default_factory=dict)
     cells: dict[Column, list[Cell | None]] = field(default_factory=dict)
     sizes: dict[Column, list[float]] = field(default_factory=dict)
+    senses: dict[tuple[Column, int], int] = field(default_factory=dict)
+    suspects: list[int] = field(default_factory=list)
 
     def begin(self, header: Header) -> None:
         """A later part of the table may have columns that an earlier one lacks."""
@@ -233,7 +272,10 @@ class _Gathered:
             texts.append(text if text.isalnum() and text.isascii() else plain_name(unguarded(text)))
         of_row = [self.texts[column][-1] for column in UNIT_COLUMNS if column in self.texts]
         for column, cells in self.cells.items():
-            number, unit = number_and_unit(row.cell(header.places.get(column)))
+            text = row.cell(header.places.get(column))
+            if column.has_senses:
+                text, self.senses[column, len(cells)] = amount_and_sense(text)
+            number, unit = number_and_unit(text)
             is_empty = number in _NOTHING and column not in self.layout.required
             cells.append(None if is_empty else Cell(number, row.line, column.name))
             unit = unit or header.units.get(column) or _unit_for(column, of_row)
@@ -248,7 +290,16 @@ class _Gathered:
             )
             for column, cells in self.cells.items()
         }
+        for (column, row), sense in self.senses.items():
+            amounts[column].values[row] = with_sense(amounts[column].values[row], sense, self.lines[row])
         return Table(self.lines, self.texts, amounts)
+
+
+def with_sense(force: float, sense: int, line: int) -> float:
+    """The force with the sign of its sense, if it has one."""
+    if sense > 0 > force:
+        raise InputError(f"line {line} calls a negative force tension; give either a sign or a sense.")
+    return sense * abs(force) if sense else force
 
 
 def plain_name(name: str) -> str:
@@ -258,14 +309,17 @@ def plain_name(name: str) -> str:
 def _unit_for(column: Column, of_row: list[str]) -> str:
     """Among a row's units, the one for this column, or else one that is not known and must be refused."""
     for text in of_row:
-        if (unit := unit_named(text)) and unit.measures(column.quantity):
+        if (unit := column_unit_named(text)) and unit.measures(column.quantity):
             return text
-    return next((text for text in of_row if text not in _NOTHING and not unit_named(text)), "")
+    return next((text for text in of_row if text not in _NOTHING and not column_unit_named(text)), "")
 
 
 def _size_of(text: str, column: Column) -> float:
-    if (unit := unit_named(text)) is None:
-        raise InputError(f"the column {column.name} names the unit {shown(text)}, which is not known.")
+    if (unit := column_unit_named(text)) is None:
+        advice = " Put only the unit in brackets." if " " in text else ""
+        raise InputError(
+            f"the column {column.name} names the unit {shown(text)}, which is not known.{advice}"
+        )
     if not unit.measures(column.quantity):
         raise InputError(f"the column {column.name} names the unit {shown(text)}, which does not fit it.")
     return unit.size
@@ -278,7 +332,9 @@ class _Sorter:
         self._layouts, self._delimiter = layouts, start.delimiter
         self.gathered: dict[Layout, _Gathered] = {}
         self._unused: dict[str, None] = {}
+        self.titles: list[Row] = []
         self._totals: list[int] = []
+        self._like_totals: list[int] = []
         self._remarks: list[int] = []
         self._foreign: list[int] = []
         self._begin(start.headers, start.width)
@@ -303,7 +359,7 @@ class _Sorter:
             if headers := headers_in(row, above, self._layouts):
                 self._begin(headers, len(row.cells))
                 return
-            if self._last and self._last.has_numbers and not self._is_total(row):
+            if self._last and self._last.has_numbers and not mentions_total(row.filled[0]):
                 if _heads(below, row, self._layouts):
                     return
                 if len(above.filled) < 2:
@@ -324,15 +380,50 @@ class _Sorter:
         ]
         named = [(header, column, text) for header, column, text in cells if folded(text) not in NO_UNIT]
         units = [(header, column, text) for header, column, text in named if column.holds_numbers]
-        if not all(unit_named(text) for _, _, text in units) or (named and not units):
+        if not all(column_unit_named(text) for _, _, text in units) or (named and not units):
             return False
         for header, column, text in units:
             header.units[column] = text
         return bool(units) or self._last is None
 
     def _is_total(self, row: Row) -> bool:
-        label = next((cell for cell in row.cells if cell), "")
-        return not label[-1].isdigit() and bool(_TOTAL.fullmatch(folded(re.split(r"[\s\[(]", label)[0])))
+        """A total is labelled in its first cell or its name or, if it has no name, in any other cell."""
+        names = [name for header in self._headers if (name := _name_in(row, header))]
+        if any(map(labels_total, (row.filled[0], *names))):
+            return True
+        return not names and any(is_total_word(cell) for cell in row.filled if not cell[-1].isdigit())
+
+    def _may_be_total(self, row: Row, header: Header) -> bool:
+        """Whether it lacks the name that the first row has, or a remark speaks of a total."""
+        texts = self.gathered[header.layout].texts
+        if _name_in(row, header):
+            return False
+        has_names = any(any(names[:1]) for column, names in texts.items() if column.names_rows)
+        return has_names or any(map(mentions_total, row.cells))
+
+    def without_sums(self, gathered: _Gathered, table: Table) -> Table:
+        """The table without the totals that only their numbers give away."""
+        required = [
+            table.amounts[column].values for column in gathered.layout.required if column.holds_numbers
+        ]
+        if not required or not table.lines:
+            return table
+        values, last = np.column_stack(required), len(table.lines) - 1
+        if not (totals := rows_of_sums(values, gathered.suspects)):
+            is_named = any(names[last] for column, names in table.texts.items() if column.names_rows)
+            if len(required) >= _TELLING_COLUMNS and not is_named and rows_of_sums(values, [last]):
+                self._like_totals.append(table.lines[last])
+            return table
+        self._totals += [table.lines[row] for row in totals]
+        kept = np.delete(np.arange(len(values)), totals).tolist()
+        return Table(
+            [table.lines[row] for row in kept],
+            {column: [texts[row] for row in kept] for column, texts in table.texts.items()},
+            {
+                column: Amounts(one.quantity, one.values[kept], one.sizes[kept])
+                for column, one in table.amounts.items()
+            },
+        )
 
     def _take_data(self, row: Row) -> None:
         if self._is_total(row):
@@ -343,6 +434,7 @@ class _Sorter:
         holders = [header for header in self._headers if _has_data(row, header)]
         if not holders:
             self._remarks.append(row.line)
+            self.titles.append(row)
             return
         if any(row.cells[self._width :]):
             raise InputError(
@@ -350,7 +442,10 @@ class _Sorter:
                 "With decimal commas, put semicolons between the columns."
             )
         for header in holders:
-            self.gathered[header.layout].add(row, header)
+            gathered = self.gathered[header.layout]
+            if self._may_be_total(row, header):
+                gathered.suspects.append(len(gathered.lines))
+            gathered.add(row, header)
         for place in [place for place in self._spare if row.cell(place)]:
             self._unused[self._spare.pop(place)] = None
         self._last = row
@@ -365,11 +460,20 @@ class _Sorter:
         return [
             sentence.format(lines=listed("line", map(str, lines), 6))
             for lines, sentence in (
-                (self._totals, "Skipped the totals in {lines}."),
+                (sorted(self._totals), "Skipped the totals in {lines}."),
+                (
+                    self._like_totals,
+                    "Took {lines}, though it equals the sums above it; remove it if it is a total.",
+                ),
                 (self._remarks, "Found nothing to take in {lines}."),
             )
             if lines
         ]
+
+
+def _name_in(row: Row, header: Header) -> str:
+    name = next((row.cell(place) for column, place in header.places.items() if column.names_rows), "")
+    return "" if name in _NOTHING else name
 
 
 def _has_data(row: Row, header: Header) -> bool:

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from fractions import Fraction
 from typing import NamedTuple
 
 from ..errors import InputError
@@ -14,6 +15,15 @@ SPACES = " "
 # In the order in which they are tried. Commas come last, because they also stand in numbers.
 DELIMITERS = ("\t", ";", "|", SPACES, ",")
 _INVISIBLE = "\N{ZERO WIDTH NO-BREAK SPACE}\N{ZERO WIDTH SPACE}"
+_FEET_AND_INCHES = re.compile(
+    r"(?P<sign>[-+−]?)(?:(?P<feet>\d{1,9})\s*['′’]\s*-?\s*)?(?=\d)(?P<inches>\d{1,9}(?:[.,]\d{1,9})?)??"
+    r"(?:(?:(?<=\d)[ -]|(?<!\d))(?P<fraction>\d{1,3}/[1-9]\d{0,2}))?\s*(?:[\"″”]|''|′′)"
+)
+# A single letter must be a capital, since t is the tonne.
+_TENSION = "[TZ]|(?i:tension|tens|tensile|zug|traction)"
+_COMPRESSION = "[CD]|(?i:compression|compr?|compressive|druck)"
+_SENSE = re.compile(rf"[(\[]?(?:(?P<tension>{_TENSION})|{_COMPRESSION})\.?[)\]]?")
+_SENSE_AT_END = re.compile(rf"(?<=[\d\s]){_SENSE.pattern}$")
 
 
 class Row(NamedTuple):
@@ -64,6 +74,8 @@ def number_and_unit(cell: str) -> tuple[str, str]:
     """A cell such as `7.5 kN` in two. Any other has no unit."""
     if cell[-1:].isdigit() and cell.isascii() and cell.lower() == cell.upper():
         return cell, ""
+    if (match := _FEET_AND_INCHES.fullmatch(cell)) and (match["feet"] or match["fraction"]):
+        return _as_one_length(match)
     for letter in re.finditer(r"(?<=[\d.,\s])[^\d\s.,]", cell[:60]):
         number, unit = cell[: letter.start()].rstrip(), cell[letter.start() :]
         if unit_named(unit) and is_number(number):
@@ -71,6 +83,30 @@ def number_and_unit(cell: str) -> tuple[str, str]:
     return cell, ""
 
 
+def _as_one_length(match: re.Match[str]) -> tuple[str, str]:
+    """Feet, inches and a fraction as one number. That has no decimal mark, so it suits any table."""
+    inches = Fraction((match["inches"] or "0").replace(",", ".")) + Fraction(match["fraction"] or 0)
+    value, unit = (int(match["feet"]) + inches / 12, "ft") if match["feet"] else (inches, "in")
+    return f"{match['sign']}{round(value * 10**16)}e-16", unit
+
+
+def sense_named(word: str) -> int:
+    """1 for a word or letter that means tension, −1 for compression, and 0 for any other."""
+    if (match := _SENSE.fullmatch(word)) is None:
+        return 0
+    return 1 if match["tension"] else -1
+
+
+def amount_and_sense(cell: str) -> tuple[str, int]:
+    """A cell such as `2.03 kN C` in two. Any other has the sense 0."""
+    if match := _SENSE_AT_END.search(cell):
+        return cell[: match.start()].rstrip(), sense_named(match[0])
+    return cell, 0
+
+
 def is_amount(cell: str) -> bool:
-    """Whether it is a number, with or without a unit."""
-    return is_number(number_and_unit(cell)[0])
+    """Whether it is a number, with or without a unit and a sense. The heading `1Z` is none."""
+    if is_number(number_and_unit(cell)[0]):
+        return True
+    amount, sense = amount_and_sense(cell)
+    return bool(sense) and len(cell) > 2 and is_number(number_and_unit(amount)[0])

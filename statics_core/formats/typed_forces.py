@@ -10,7 +10,8 @@ from ..units import Units, tidy
 from .bar_columns import MEMBER
 from .encodings import decoded_table
 from .table_headings import Column, Layout
-from .table_reader import UNIT_COLUMNS, TableReader, plain_name
+from .table_reader import UNIT_COLUMNS, TableReader, plain_name, with_sense
+from .table_rows import sense_named
 
 _FORCE = Column(
     "force",
@@ -20,10 +21,12 @@ _FORCE = Column(
         "n|ned|nx|s|f|p|axial",
     ),
     "force",
+    has_senses=True,
 )
+_SENSE = Column("sense", ("t(or)?c|c(or)?t|zd|dz|sense|nature|tension(or)?compression|zug(oder)?druck",))
 # The window's own table shows each bar's joints beside its name.
 _JOINTS = Column("joints", ("joints",))
-_ATTEMPT = Layout((MEMBER, _FORCE), (_JOINTS, *UNIT_COLUMNS), may_lack_headings=True)
+_ATTEMPT = Layout((MEMBER, _FORCE), (_JOINTS, _SENSE, *UNIT_COLUMNS), may_lack_headings=True)
 
 
 class TypedForces(NamedTuple):
@@ -64,5 +67,19 @@ def read_text(
         lines[name] = line
     if not lines:
         raise InputError("the table gives no force; it needs the columns member and force.")
-    forces = map(tidy, table.amounts[_FORCE].in_units(units).tolist())
-    return TypedForces(dict(zip(lines, forces, strict=True)), reading.left_out)
+    forces = table.amounts[_FORCE].in_units(units).tolist()
+    if _SENSE in table.texts:
+        forces = list(map(_signed, forces, table.texts[_SENSE], table.lines))
+    return TypedForces(
+        dict(zip(lines, map(tidy, forces), strict=True)), [*reading.assumed, *reading.left_out]
+    )
+
+
+def _signed(force: float, word: str, line: int) -> float:
+    """The force with the sign that a column of its own gives in words."""
+    sense = sense_named(word.upper())
+    if force and word and not sense:
+        raise InputError(
+            f"line {line} calls a force {shown(word)}, which is neither tension nor compression."
+        )
+    return with_sense(force, sense, line)
