@@ -1,21 +1,22 @@
-"""Bringing other files into the open drawing: line work as bars, and pictures to trace over."""
+"""Bringing in other files: line work as bars, a section or an arch, and pictures to trace over."""
 
 from collections.abc import Callable
 from pathlib import Path
-
-from PySide6.QtWidgets import QWidget
+from typing import TYPE_CHECKING
 
 from statics_core.annotations import Underlay
-from statics_core.document import checked_units, convert_units, set_underlay, with_picture
-from statics_core.errors import InputError, about
-from statics_core.formats import csv_import, load_tests
+from statics_core.document import Document, checked_units, convert_units, set_underlay, with_picture
+from statics_core.errors import Cancelled, InputError, about
+from statics_core.formats import arch_lines, csv_import, load_tests
 from statics_core.formats.csv_import import MembersWanted
 from statics_core.formats.encodings import decoded_table
 from statics_core.formats.files import read_bytes
 from statics_core.formats.line_work import LineWork, Use
 from statics_core.geometry import Box
-from statics_core.progress import Progress, part_of
+from statics_core.progress import Progress
 from statics_core.subjects.interface import Edit
+from statics_core.subjects.masonry.vault.subject import VAULT
+from statics_core.subjects.section.subject import SECTION
 from statics_core.subjects.space.truss.subject import SPACE_TRUSS
 from statics_core.subjects.structure.subject import STRUCTURE
 from statics_core.units import tidy, tidy_point
@@ -24,11 +25,16 @@ from statics_core.view import View
 from .canvas.pictures import decoded, for_storing
 from .dialogs import messages
 from .dialogs.decimal_question import read_table
-from .dialogs.import_options import ImportChoice, ImportOptions
+from .dialogs.import_options import Destination, ImportChoice, ImportOptions
 from .dialogs.waiting import wait_for
-from .importing import BUILDERS, Builder, read_lines
+from .importing import BUILDERS, TABLES, read_lines
 from .workspace import Workspace, sentence
 
+if TYPE_CHECKING:
+    from .window import Window
+
+_SUBJECTS = {Use.BARS: STRUCTURE, Use.SECTION: SECTION, Use.VAULT: VAULT}
+_KINDS_OF_POINTS = {"Arch": Use.VAULT, "Section": Use.SECTION, "Joints of a truss": Use.BARS}
 PICTURES = (".png", ".jpg", ".jpeg", ".tif", ".tiff")
 _LINE_FILTERS = "Drawings and tables (*.dxf *.DXF *.csv *.CSV *.tsv *.txt);;All files (*)"
 _TABLE_FILTERS = "Tables (*.csv *.CSV *.tsv *.txt);;All files (*)"
@@ -36,7 +42,7 @@ _PICTURE_FILTERS = "Pictures (*.png *.PNG *.jpg *.JPG *.jpeg *.tif *.TIF *.tiff)
 
 
 class BringingIn:
-    def __init__(self, window: QWidget, workspace: Workspace) -> None:
+    def __init__(self, window: "Window", workspace: Workspace) -> None:
         self._window, self._workspace = window, workspace
 
     def choose_lines(self, folder: Path) -> Path | None:
@@ -47,76 +53,84 @@ class BringingIn:
 
     def lines(self, path: Path) -> None:
         with messages.reporting(self._window), about(path):
-            use, document = self._builder().use, self._workspace.document
-            try:
-                work = self._read_file(path, use)
-            except MembersWanted:
-                title = f"{path.name} has joints; choose the table of their members"
-                if (
-                    members := messages.choose_to_open(self._window, title, path.parent, _TABLE_FILTERS)
-                ) is None:
-                    raise
-                work = self._read_file(path, use, members)
-            is_blank = self._workspace.view.subject is STRUCTURE and not document.subject.joints
-            options = ImportOptions(self._window, path.name, work, document.units, use, is_blank)
-            self._ask_and_add(f"Import {path.name}", options)
+            source = _Source(
+                self._window,
+                path.name,
+                lambda progress, mark, use, members: read_lines(path, progress, None, mark, use, members),
+                path,
+            )
+            use, work = source.first_reading(self._destination().use or Use.BARS)
+            self._ask_and_add(f"Import {path.name}", source, work, use)
 
     def paste_lines(self, text: str) -> None:
-        """Numbers without a unit are in the drawing's, so only a lone face of an arch needs a question."""
-        use, units, command = self._builder().use, self._workspace.document.units, "Paste bars from a table"
-        work = self._read("Reading", lambda progress, mark: csv_import.read_text(text, mark, progress, use))
-        work.unit = work.unit or units.length
-        if use is Use.VAULT and work.is_survey and len(work.runs) == 1:
-            self._ask_and_add(command, ImportOptions(self._window, "The clipboard", work, units, use))
-        else:
-            self._add(command, ImportChoice(work, checked_units(work.unit, units.force)))
-
-    def _builder(self) -> Builder:
-        if (name := self._workspace.view.subject.name) not in BUILDERS:
+        """Numbers without a unit are in the drawing's, so only a lone face of an arch needs the dialog."""
+        into, command = self._destination(), "Paste bars from a table"
+        if into.use is None:
             raise InputError(
                 "lines can be brought into a structure, a space truss, a section or a vault; start one "
                 "under File > New drawing of."
             )
-        return BUILDERS[name]
-
-    def _read_file(self, path: Path, use: Use, members: Path | None = None) -> LineWork:
-        return self._read(
-            f"Reading {path.name}",
-            lambda progress, mark: read_lines(path, progress, None, mark, use, members),
+        source = _Source(
+            self._window,
+            "The clipboard",
+            lambda progress, mark, use, _: csv_import.read_text(text, mark, progress, use),
         )
+        use, work = source.first_reading(into.use)
+        work.unit = work.unit or into.units.length
+        if use is Use.VAULT and work.is_survey and len(work.runs) == 1:
+            self._ask_and_add(command, source, work, use)
+        else:
+            self._add(command, ImportChoice(work, checked_units(work.unit, into.units.force), use))
 
-    def _read(self, title: str, reader: Callable[[Progress, str | None], LineWork]) -> LineWork:
-        work, notes = read_table(self._window, title, reader)
-        work.notes[:0] = notes
-        return work
+    def _destination(self) -> Destination:
+        subject, document = self._workspace.view.subject, self._workspace.document
+        use = BUILDERS[subject.name].use if subject.name in BUILDERS else None
+        return Destination(document.units, use, subject is STRUCTURE and not document.subject.joints)
 
-    def _ask_and_add(self, command: str, options: ImportOptions) -> None:
+    def _ask_and_add(self, command: str, source: "_Source", work: LineWork, use: Use) -> None:
+        options = ImportOptions(self._window, source.name, work, use, source.read, self._destination())
         accepted = options.exec()
         options.deleteLater()
         if accepted:
             self._add(command, options.choice)
 
     def _add(self, command: str, choice: ImportChoice) -> None:
-        workspace, document = self._workspace, self._workspace.document
-        builder = BUILDERS[SPACE_TRUSS.name] if choice.in_space else self._builder()
+        """Lines of another kind begin a new drawing. The open one stays until they prove usable."""
+        workspace, is_new = self._workspace, choice.use is not self._destination().use
+        subject = _SUBJECTS[choice.use] if is_new else workspace.view.subject
+        builder = BUILDERS[SPACE_TRUSS.name if choice.in_space else subject.name]
         further = {"thickness": choice.thickness} if builder.use is Use.VAULT else {}
+        imported, notes = wait_for(
+            self._window,
+            "Joining the lines",
+            lambda progress: builder.build(
+                choice.work, choice.units, "", choice.tolerance, progress, **further
+            ),
+        )
+        if is_new:
+            self._window.files.new(Document(subject.blank(choice.units), units=choice.units))
+            if workspace.view.subject is not subject:
+                return
+            if choice.use is Use.VAULT:
+                notes.append(arch_lines.assumptions(imported.subject, choice.units))
+        document = workspace.document
+        if choice.units.length != document.units.length:
+            notes.append(f"Converted to {document.units.length}.")
 
-        def build(progress: Progress) -> tuple[View, list[str]]:
-            imported, notes = builder.build(
-                choice.work, choice.units, "", choice.tolerance, part_of(progress, 0.0, 0.4), **further
-            )
+        def merge(progress: Progress) -> tuple[View, list[str]]:
             part = convert_units(imported, document.units.length, document.units.force).subject
-            if choice.units.length != document.units.length:
-                notes.append(f"Converted to {document.units.length}.")
-            progress(0.5)
-            merged, remarks = (part, []) if choice.in_space else builder.merge(document.subject, part)
-            progress(0.6)
-            return workspace.prepare(Edit(command, workspace.view.with_subject(merged))), notes + remarks
+            progress(0.2)
+            if is_new or choice.in_space:
+                merged, remarks = part, list[str]()
+            else:
+                merged, remarks = builder.merge(document.subject, part, choice.work.members)
+            progress(0.4)
+            return workspace.prepare(Edit(command, workspace.view.with_subject(merged))), remarks
 
-        view, notes = wait_for(self._window, "Joining the lines", build)
+        view, remarks = wait_for(self._window, "Adding the lines", merge)
         workspace.settle(view, ())
         workspace.fit_wanted.emit()
-        workspace.notices.post("import", " ".join([*notes, *map(sentence, choice.work.warnings)]))
+        workspace.notices.post("import", " ".join([*notes, *remarks, *map(sentence, choice.work.warnings)]))
 
     def table(self, text: str) -> None:
         workspace, view = self._workspace, self._workspace.view
@@ -146,3 +160,71 @@ class BringingIn:
 
     def remove_picture(self) -> None:
         self._workspace.apply(Edit("Remove the picture", set_underlay(self._workspace.document, None)))
+
+
+class _Source:
+    """A file or the clipboard, which can be read for each use, with the questions that this needs.
+
+    The `reader` takes a progress, a decimal mark, a use and a file of members. The clipboard has no `path`.
+    """
+
+    def __init__(
+        self,
+        window: "Window",
+        name: str,
+        reader: Callable[[Progress, str | None, Use, Path | None], LineWork],
+        path: Path | None = None,
+    ) -> None:
+        self._window, self.name, self._reader, self._path = window, name, reader, path
+        self._mark: str | None = None
+        self._notes: list[str] = []
+
+    def first_reading(self, use: Use) -> tuple[Use, LineWork]:
+        """The lines for this use, or for the one that the user gives to a mere list of points."""
+        try:
+            return use, self._read(use)
+        except MembersWanted:
+            may_be_joints = self._path is not None
+        except InputError:
+            if use is not Use.BARS or not self._has_points():
+                raise
+            may_be_joints = False
+        kinds = [kind for kind, one in _KINDS_OF_POINTS.items() if may_be_joints or one is not Use.BARS]
+        if not (
+            kind := messages.ask(
+                self._window, f"{self.name} has a list of points. What do they describe?", *kinds
+            )
+        ):
+            raise Cancelled("Cancelled.")
+        return _KINDS_OF_POINTS[kind], self.read(_KINDS_OF_POINTS[kind])
+
+    def read(self, use: Use) -> LineWork:
+        """Joints without bars need a second file."""
+        try:
+            return self._read(use)
+        except MembersWanted:
+            title = f"{self.name} has joints; choose the table of their members"
+            members = self._path and messages.choose_to_open(
+                self._window, title, self._path.parent, _TABLE_FILTERS
+            )
+        if members is None:
+            raise Cancelled("The table has points, but bars need a table of members as well.")
+        return self._read(use, members)
+
+    def _has_points(self) -> bool:
+        """Whether it is a file of points that cannot be joints, since it lacks the headings x and y."""
+        if self._path is None or self._path.suffix.lower() not in TABLES:
+            return False
+        return csv_import.begins_with_points(decoded_table(read_bytes(self._path))[0])
+
+    def _read(self, use: Use, members: Path | None = None) -> LineWork:
+        """The decimal mark is asked for only once."""
+
+        def read(progress: Progress, mark: str | None) -> LineWork:
+            self._mark = mark or self._mark
+            return self._reader(progress, self._mark, use, members)
+
+        work, notes = read_table(self._window, f"Reading {self.name}" if self._path else "Reading", read)
+        self._notes += notes
+        work.notes[:0] = self._notes
+        return work

@@ -4,16 +4,22 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
 from msgspec.structs import replace
 
 from statics_core.document import Document
+from statics_core.entry import parse_quantity
 from statics_core.errors import InputError
 from statics_core.formats import arch_lines, bar_net, csv_import, outlines
 from statics_core.formats.files import read_bytes
-from statics_core.formats.line_work import SPACE_BAR_LAYERS, LineWork, Use
+from statics_core.formats.line_work import SPACE_BAR_LAYERS, LineWork, MemberData, Use
 from statics_core.progress import Progress
+from statics_core.report import Owner
 from statics_core.subjects.space.truss.edits import with_copies
+from statics_core.subjects.space.truss.model import SpaceTruss
 from statics_core.subjects.structure.edits.copying import place_part
+from statics_core.subjects.structure.model import Structure
+from statics_core.units import Units, joined
 
 DRAWINGS, TABLES = (".dxf", ".dwg"), (".csv", ".tsv", ".txt")
 
@@ -46,27 +52,86 @@ def is_own_space_truss(work: LineWork) -> bool:
     return any(layer.startswith(SPACE_BAR_LAYERS) for layer in work.usual_layers)
 
 
+def tolerance_and_thickness(
+    tolerance: str | None, thickness: str | None, units: Units
+) -> tuple[float | None, float | None]:
+    """The two lengths that a user may type for an import."""
+    gap, depth = (parse_quantity(text, "length", units) if text else None for text in (tolerance, thickness))
+    if gap is not None and gap < 0:
+        raise InputError("the distance within which ends are joined cannot be negative.")
+    if depth is not None and depth <= 0:
+        raise InputError("the thickness must be more than zero.")
+    return gap, depth
+
+
+def _add_to_structure(old: Structure, part: Structure, given: MemberData) -> tuple[Structure, list[str]]:
+    named = _named_in(part, given)
+    merged = place_part(old, part, named)
+    return merged, _changed_names(old, part, merged, named)
+
+
+def _add_to_space_truss(old: SpaceTruss, part: SpaceTruss, given: MemberData) -> tuple[SpaceTruss, list[str]]:
+    if not old.joints:
+        return part, []
+    named = _named_in(part, given)
+    merged = with_copies(old, part, list(part.members), named=named)
+    return merged, _changed_names(old, part, merged, named)
+
+
+def _named_in(part: Structure | SpaceTruss, given: MemberData) -> list[Owner]:
+    """The bars and joints that have their names from a table."""
+    bars, joints = set(given.names), set(given.joints.values())
+    return [
+        *(Owner("bar", name) for name in part.members if name in bars),
+        *(Owner("joint", name) for name in part.joints if name in joints),
+    ]
+
+
+def _changed_names(
+    old: Structure | SpaceTruss,
+    part: Structure | SpaceTruss,
+    merged: Structure | SpaceTruss,
+    named: list[Owner],
+) -> list[str]:
+    """A sentence on the names that were taken, or whose joints and bars were there under other names."""
+    if not named or not old.joints:
+        return []
+    from scipy.spatial import KDTree
+
+    nearest = KDTree(np.array(list(merged.joints.values()))).query(np.array(list(part.joints.values())))[1]
+    joint_of = dict(zip(part.joints, np.array(list(merged.joints))[nearest].tolist(), strict=True))
+    bar_between = {frozenset(member.ends): name for name, member in merged.members.items()}
+    changes = []
+    for kind, name in named:
+        if kind == "joint":
+            now = joint_of[name]
+        else:
+            # The first piece of a bar that was split keeps its name.
+            in_pieces = name if name in merged.members and name not in old.members else "in numbered pieces"
+            now = bar_between.get(frozenset(joint_of[end] for end in part.members[name].ends), in_pieces)
+        if now != name:
+            changes.append(f"{kind} {name} is now {now}")
+    return [f"Some names or places were in use, so {joined(changes, 8)}."] if changes else []
+
+
 class Builder(NamedTuple):
     """How a subject is made of lines.
 
     `build` takes the line work, its units, a title, a tolerance and a progress, and gives a document with
-    notes. `merge` brings what was built into the open drawing of the same subject, also with notes.
+    notes. `merge` brings what was built into the open drawing of the same subject, also with notes. It is
+    told which names a table gave.
     """
 
     use: Use
     build: Callable[..., tuple[Document, list[str]]]
-    merge: Callable[[Any, Any], tuple[Any, list[str]]]
+    merge: Callable[[Any, Any, MemberData], tuple[Any, list[str]]]
 
 
 BUILDERS = {
-    "structure": Builder(Use.BARS, bar_net.to_document, lambda old, new: (place_part(old, new), [])),
-    "space truss": Builder(
-        Use.BARS,
-        bar_net.to_space_truss,
-        lambda old, new: (with_copies(old, new, list(new.members)) if old.joints else new, []),
-    ),
+    "structure": Builder(Use.BARS, bar_net.to_document, _add_to_structure),
+    "space truss": Builder(Use.BARS, bar_net.to_space_truss, _add_to_space_truss),
     "section": Builder(
-        Use.SECTION, outlines.to_document, lambda old, new: (replace(old, section=new.section), [])
+        Use.SECTION, outlines.to_document, lambda old, new, _: (replace(old, section=new.section), [])
     ),
-    "vault": Builder(Use.VAULT, arch_lines.to_document, arch_lines.in_place_of),
+    "vault": Builder(Use.VAULT, arch_lines.to_document, lambda old, new, _: arch_lines.in_place_of(old, new)),
 }

@@ -300,3 +300,180 @@ def test_one_row_of_points_needs_a_thickness(run):
 def test_a_list_of_points_is_the_outline_of_a_section():
     work = csv_import.read_text("x,y\n0,0\n4,0\n4,3\n0,3", use=Use.SECTION)
     assert sc.solve(outlines.to_document(work, Units())[0]).to_dict()["section"]["area"] == approx(12)
+
+
+RAFTERS = "Stab;x1;y1;x2;y2;Bemerkung\nO1;0;0;3,5;2\nO2;3,5;2;7;0\n"
+UNNAMED = "x1;y1;x2;y2;Bemerkung\n0;0;3,5;2\n3,5;2;7;0\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(
+            f"{RAFTERS}{label};1;1;9;9"
+            for label in ("Grand Total", "Mittelwert", "Max.", "Obergurt Ergebnis")
+        ),
+        f"{RAFTERS};3,5;2;10,5;2",
+        f"{RAFTERS};1;1;9;9;Average",
+        f"{UNNAMED}3,5;2;10,5;2;Summe",
+        f"{UNNAMED}3,5;2;10,5;2;Summe Obergurt",
+    ],
+)
+def test_a_row_of_totals_is_no_bar(text):
+    document, notes, _ = imported(text)
+    assert len(document.subject.members) == 2 and "totals in line 4" in notes
+
+
+def test_subtotals_without_a_label_are_no_bars():
+    document, notes, _ = imported(f"{RAFTERS};3,5;2;10,5;2\nU1;0;0;3;0\nU2;3;0;7;0\n;3;0;10;0\n;6,5;2;20,5;2")
+    assert len(document.subject.members) == 4 and "totals in lines 4, 7 and 8" in notes
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{RAFTERS};0;0;7;0",
+        f"{RAFTERS}U;3,5;2;10,5;2",
+        f"{RAFTERS}U;0;0;7;0;gesamt",
+        f"{UNNAMED}0;0;7;0;total length",
+        f"{UNNAMED}0;0;7;0;max",
+    ],
+)
+def test_a_bar_is_not_mistaken_for_a_total(text):
+    assert len(imported(text)[0].subject.members) == 3
+
+
+def test_a_last_row_that_may_be_a_bar_or_a_total_is_taken_and_told():
+    document, notes, _ = imported("x1,y1,x2,y2\n0,0,1,0\n0,0,0,1\n0,0,1,1")
+    assert len(document.subject.members) == 3 and "line 4, though it equals the sums" in notes
+
+
+@pytest.mark.parametrize(
+    "unit",
+    [
+        *(
+            "[10^6 mm4]",
+            "[×10⁶ mm⁴]",
+            "[x10^6 mm^4]",
+            "(1e6 mm4)",
+            "[mm4 x 10^6]",
+            "[mm⁴·10⁶]",
+            "in 10^6 mm4",
+        ),
+        *("[10^-6 m4]", "[10⁻⁶ m⁴]", "(x10^6) [mm4]", "[1000000 mm4]", "[10^(2) cm4]"),
+    ],
+)
+def test_a_unit_may_have_a_power_of_ten(unit):
+    document, _, warnings = imported(f"x1 [m],y1,x2,y2,I {unit},E [10^3 MPa]\n0,0,3,2,8.7,210")
+    bar = document.subject.members["1"]
+    assert (bar.second_moment, bar.modulus) == approx((8.7e-6, 2.1e8)) and not warnings
+
+
+def test_a_power_of_ten_counts_in_a_row_of_units_and_in_a_load_test():
+    document = imported("x1;y1;x2;y2;A\nm;m;m;m;10³ mm²\n0;0;3;2;2,5")[0]
+    assert document.subject.members["1"].area == approx(0.0025)
+    assert load_tests.read_text("s;Load [10^3 kN]\n1;2", Units()).loads.tolist() == [2000]
+
+
+@pytest.mark.parametrize("unit", ["[10^3]", "[103 mm2]", "[thousand mm2]", "(net of holes)", "[%]"])
+def test_brackets_that_are_not_understood_are_refused(unit):
+    with pytest.raises(sc.InputError, match=r"column A names the unit .* not known"):
+        imported(f"x1,y1,x2,y2,A {unit}\n0,0,3,2,2.5")
+
+
+@pytest.mark.parametrize(
+    ("headings", "second_moment", "told"),
+    [
+        ("Iy [cm4],Iz [cm4]", None, "columns Iy [cm4] and Iz [cm4]"),
+        ("Iy,Iz", None, "columns Iy and Iz"),
+        ("Iy [cm4],iy [cm]", 2e-8, "column iy [cm]"),
+        ("iy,Iz", 5, "column iy"),
+        ("Iy,I", 5, "column Iy"),
+        ("Az,ez", None, "columns Az and ez"),
+    ],
+)
+@pytest.mark.parametrize("up", "yz")
+def test_a_second_moment_is_no_coordinate(headings, second_moment, told, up):
+    document, notes, _ = imported(f"{headings},x1,{up}1,x2,{up}2\n2,5,0,0,3,2")
+    assert lines(document.subject) == {frozenset([(0, 0), (3, 2)])} and told in notes
+    assert document.subject.members["1"].second_moment == second_moment
+
+
+def test_ends_i_and_j_still_have_coordinates():
+    assert csv_import.read_text("iX,iY,iZ,jX,jY,jZ\n1,2,3,4,5,6").solid.tolist() == [[[1, 2, 3], [4, 5, 6]]]
+
+
+@pytest.mark.parametrize(
+    ("cell", "feet"),
+    [
+        ("10'-6\"", 10.5),
+        ("10' 6\"", 10.5),
+        ("-10′6″", -10.5),
+        ("10'-1 1/2\"", 10.125),
+        ("10'-11/16\"", 10 + 11 / 192),
+        ("10'-1,5\"", 10.125),
+        ('1 1/2"', 0.125),
+    ],
+)
+def test_feet_and_inches_are_read_as_autocad_writes_them(cell, feet):
+    work = csv_import.read_text(f"x1;y1;x2;y2\n0'-0\";0'-0\";{cell};4'-0\"")
+    assert work.unit == "ft" and work.solid[0, 1].tolist() == approx([feet, 4, 0])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Bar,Force (kN)\n1,2.03 C\n3,1.69 T",
+        "Stab;Kraft\n1;2,03 D\n3;1,69 Z",
+        "1,2.03 compression\n3,1.69 Tension",
+        "A-C 2.03 kN (C)\nA-D 1.69 kN (T)",
+        "1 2.03 C\n3 1.69 T",
+        "1,-2.03C\n3,1.69T",
+        "Bar,Force,T/C\n1,2.03,C\n3,1.69,t",
+    ],
+)
+def test_a_force_may_be_called_tension_or_compression(text):
+    assert typed_forces.read_text(text, MEMBERS, Units()) == ({"1": -2.03, "3": 1.69}, [])
+
+
+def test_a_small_t_is_a_tonne_and_negative_tension_is_refused():
+    assert typed_forces.read_text("1,-2 t", MEMBERS, Units()).forces == {"1": approx(-19.6133)}
+    with pytest.raises(sc.InputError, match="line 1 calls a negative force tension"):
+        typed_forces.read_text("1,-2 T", MEMBERS, Units())
+
+
+@given(st.permutations(INNER))
+def test_the_points_of_one_face_may_come_in_any_order(points):
+    assert list(arch_of(points, thickness=0.5).intrados[::6]) == INNER
+
+
+@pytest.mark.parametrize("option", ["--thickness -1", "--thickness 0", "--thickness 1 --tolerance -1"])
+def test_a_negative_thickness_or_tolerance_is_refused(run, option):
+    Path("face.csv").write_text("x,y\n0,0\n4,2.5\n8,0")
+    assert run(f"import face.csv --vault {option} -o no.seileck")[0] == 2 and not Path("no.seileck").exists()
+
+
+@pytest.mark.parametrize(
+    ("title", "unit"),
+    [
+        ("Stabliste (alle Maße in mm)", "mm"),
+        ("All dimensions are in inches.", "in"),
+        ("Units:;kN, cm", "cm"),
+        ("Coordinates [ft]", "ft"),
+        ("Halle in Ulm, Spannweite 12 m", None),
+        ("Querschnitte in mm", None),
+        ("Section dimensions in mm", None),
+        ("Koordinaten in m, Abmessungen in mm", None),
+    ],
+)
+def test_a_title_may_state_the_unit(title, unit):
+    table = "x1;y1;x2;y2\n0;0;30;20"
+    for text in (f"{title}\n{table}", f"{title}\n0;0;30;20")[: 1 if ";" in title else 2]:
+        work = csv_import.read_text(text)
+        assert work.unit == unit and ("as line 1 says" in " ".join(work.notes)) == bool(unit)
+
+
+def test_a_heading_overrules_a_title_and_a_footnote_counts_as_one():
+    assert csv_import.read_text("Maße in mm\nx1 [m];y1;x2;y2\n0;0;3;2").unit == "m"
+    assert csv_import.read_text("x1;y1;x2;y2\n0;0;3;2\nMaße in cm").unit == "cm"
+    assert typed_forces.read_text("Kräfte in MN\nStab;Kraft\n1;2", MEMBERS, Units()).forces == {"1": 2000}

@@ -41,10 +41,7 @@ def import_lines(options: argparse.Namespace) -> int:
         if subject == "structure" and (options.space or importing.is_own_space_truss(found)):
             subject = "space truss"
         units = checked_units(options.unit or work.unit or "m", options.force_unit)
-        tolerance, thickness = (
-            None if text is None else abs(parse_quantity(text, "length", units))
-            for text in (options.tolerance, options.thickness)
-        )
+        tolerance, thickness = importing.tolerance_and_thickness(options.tolerance, options.thickness, units)
         title = "".join(filter(str.isprintable, path.stem))
         further = {"thickness": thickness} if use is Use.VAULT else {}
         document, notes = BUILDERS[subject].build(

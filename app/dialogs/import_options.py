@@ -1,9 +1,9 @@
-"""Before lines become a drawing: which layers and blocks, in what unit, and how near ends must be to meet."""
+"""Before lines become a drawing: what they are, their layers, blocks and unit, and which ends meet."""
 
-from collections.abc import Container, Mapping
+from collections.abc import Callable, Container, Mapping
 from typing import NamedTuple, get_args
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -17,24 +17,26 @@ from PySide6.QtWidgets import (
 )
 
 from statics_core.document import checked_units
-from statics_core.entry import parse_quantity
-from statics_core.errors import InputError
+from statics_core.errors import InputError, SeileckError
 from statics_core.formats.line_work import LineWork, Use
 from statics_core.geometry import Box
 from statics_core.units import LengthUnit, Units, brief, counted
 
 from ..appearance import plain_label
+from ..importing import tolerance_and_thickness
 from ..workspace import sentence
 
 _NAME = Qt.ItemDataRole.UserRole
 _MOST_ROWS_SHOWN = 7
+_USES = {Use.BARS: "Bars", Use.SECTION: "A section", Use.VAULT: "An arch or vault"}
 
 
 class ImportChoice(NamedTuple):
-    """The wanted lines, their units, and how they are to be joined. A vault may have a `thickness`."""
+    """The wanted lines, their units and use, and how they are joined. A vault may have a `thickness`."""
 
     work: LineWork
     units: Units
+    use: Use
     tolerance: float | None = None
     in_space: bool = False
     thickness: float | None = None
@@ -43,12 +45,16 @@ class ImportChoice(NamedTuple):
 class _TickList(QListWidget):
     """Layers or blocks, each with the number of its lines."""
 
-    def __init__(self, lines: Mapping[str, int], ticked: Container[str]) -> None:
-        super().__init__()
+    def fill(self, lines: Mapping[str, int], ticked: Container[str]) -> None:
+        """What was listed before keeps its tick."""
+        before = {name: state for state in (True, False) for name in self.names(state)}
+        self.clear()
         for name, count in lines.items():
             item = QListWidgetItem(f"{name}  ({counted(count, 'line')})", self)
             item.setData(_NAME, name)
-            item.setCheckState(Qt.CheckState.Checked if name in ticked else Qt.CheckState.Unchecked)
+            item.setCheckState(
+                Qt.CheckState.Checked if before.get(name, name in ticked) else Qt.CheckState.Unchecked
+            )
         rows = min(max(self.count(), 2), _MOST_ROWS_SHOWN)
         self.setFixedHeight(rows * max(self.sizeHintForRow(0), 20) + 10)
 
@@ -57,27 +63,45 @@ class _TickList(QListWidget):
         return [item.data(_NAME) for item in items if (item.checkState() == Qt.CheckState.Checked) == ticked]
 
 
+class Destination(NamedTuple):
+    """The open drawing: its units, its use for lines if any, and whether it is an empty structure."""
+
+    units: Units
+    use: Use | None
+    is_blank: bool
+
+
 class ImportOptions(QDialog):
-    """After it is accepted, `choice` holds what the user wants."""
+    """After it is accepted, `choice` holds what the user wants. `read` gives the lines for another use."""
 
     def __init__(
-        self, parent: QWidget, name: str, work: LineWork, into: Units, use: Use, may_be_space: bool = False
+        self,
+        parent: QWidget,
+        name: str,
+        work: LineWork,
+        use: Use,
+        read: Callable[[Use], LineWork],
+        into: Destination,
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Import")
         self.setMinimumWidth(480)
-        self._found, self._into = work, into
-        self._needs_thickness = use is Use.VAULT and work.is_survey and len(work.runs) == 1
-        self.choice = ImportChoice(work, into)
+        self._found, self._read, self._into = {use: work}, read, into
+        self._fault = ""
+        self.choice = ImportChoice(work, into.units, use)
+        self.use = QComboBox()
+        self.use.addItems(
+            [title if one is into.use else f"{title}, in a new drawing" for one, title in _USES.items()]
+        )
+        self.use.setCurrentIndex(list(_USES).index(use))
         self.unit = QComboBox(placeholderText="choose one")
         self.unit.addItems(get_args(LengthUnit))
         self.unit.setCurrentIndex(self.unit.findText(work.unit or ""))
-        self.layers = _TickList(work.layers, work.usual_layers)
-        self.blocks = _TickList(work.blocks, work.blocks)
-        self.gap = QLineEdit(placeholderText="0.2 % of a typical line")
+        self.layers, self.blocks = _TickList(), _TickList()
+        self.gap = QLineEdit()
         self.thickness = QLineEdit(placeholderText="if only the intrados is given")
         self.in_space = QCheckBox("Keep z, and make a &space truss")
-        self.in_space.setChecked(may_be_space and work.is_in_space)
+        self.in_space.setChecked(True)
         self.summary = plain_label()
         self.summary.setWordWrap(True)
         self.summary.setMinimumHeight(60)
@@ -86,7 +110,8 @@ class ImportOptions(QDialog):
         )
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
-        self._lay_out(name, use)
+        self._lay_out(name)
+        self.use.currentIndexChanged.connect(self._change_use)
         for signal in (
             self.unit.currentIndexChanged,
             self.layers.itemChanged,
@@ -96,24 +121,59 @@ class ImportOptions(QDialog):
             self.in_space.toggled,
         ):
             signal.connect(self._review)
-        self._review()
+        self._change_use()
+        self.unit.setFocus()
 
-    def _lay_out(self, name: str, use: Use) -> None:
-        form = QFormLayout(self)
+    @property
+    def _use(self) -> Use:
+        return list(_USES)[self.use.currentIndex()]
+
+    def _lay_out(self, name: str) -> None:
+        self._form = form = QFormLayout(self)
         form.addRow(plain_label(name, heading=True))
-        for label, widget, is_offered in (
-            ("&Unit of the file", self.unit, True),
-            ("&Layers", self.layers, self.layers.count()),
-            ("&Blocks", self.blocks, self.blocks.count()),
-            ("&Join ends within", self.gap, not self._found.is_survey),
-            ("&Thickness", self.thickness, use is Use.VAULT),
-        ):
-            if is_offered:
-                form.addRow(label, widget)
-        if self.in_space.isChecked():
-            form.addRow(self.in_space)
+        form.addRow("&Import as", self.use)
+        form.addRow("&Unit of the file", self.unit)
+        form.addRow("&Layers", self.layers)
+        form.addRow("&Blocks", self.blocks)
+        form.addRow("&Join ends within", self.gap)
+        form.addRow("&Thickness", self.thickness)
+        form.addRow(self.in_space)
         form.addRow(self.summary)
         form.addRow(self.buttons)
+
+    def _change_use(self) -> None:
+        """Curves and lists of points are read differently for each use."""
+        try:
+            if self._use not in self._found:
+                self._found[self._use] = self._read(self._use)
+        except SeileckError as error:
+            self._fault = str(error)
+        else:
+            self._fault = ""
+            self._offer_options(self._found[self._use])
+        self._review()
+
+    def _offer_options(self, work: LineWork) -> None:
+        for ticks, lines, usual in (
+            (self.layers, work.layers, work.usual_layers),
+            (self.blocks, work.blocks, work.blocks),
+        ):
+            with QSignalBlocker(ticks):
+                ticks.fill(lines, usual)
+        is_bars = self._use is Use.BARS
+        self.gap.setPlaceholderText("0.2 % of a typical line" if is_bars else "0.001 % of the whole")
+        for widget, is_offered in (
+            (self.layers, self.layers.count() > 0),
+            (self.blocks, self.blocks.count() > 0),
+            (self.gap, not work.is_survey),
+            (self.thickness, self._use is Use.VAULT),
+            (
+                self.in_space,
+                is_bars and work.is_in_space and (self._into.is_blank or self._into.use is not Use.BARS),
+            ),
+        ):
+            self._form.setRowVisible(widget, is_offered)
+        self.adjustSize()
 
     def _review(self) -> None:
         try:
@@ -124,27 +184,33 @@ class ImportOptions(QDialog):
             usable = False
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(usable)
 
+    def _typed(self, field: QLineEdit) -> str:
+        return field.text().strip() if self._form.isRowVisible(field) else ""
+
     def _take(self) -> str:
-        work = self._found.chosen(self.layers.names(ticked=True), self.blocks.names(ticked=False))
+        if self._fault:
+            raise InputError(self._fault)
+        use, into = self._use, self._into.units
+        work = self._found[use].chosen(self.layers.names(ticked=True), self.blocks.names(ticked=False))
         if not len(work.segments):
             raise InputError(" ".join(["there are no straight lines to import.", *work.notes]))
         box = Box.around(work.segments)
         size = f"{counted(work.line_count, 'line')}, {brief(box.width)} by {brief(box.height)}"
         if not self.unit.currentText():
             raise InputError(f"{size}. The file does not name its unit; choose it above.")
-        units = checked_units(self.unit.currentText(), self._into.force)
-        tolerance, thickness = (
-            abs(parse_quantity(field.text(), "length", units)) if field.text().strip() else None
-            for field in (self.gap, self.thickness)
+        units = checked_units(self.unit.currentText(), into.force)
+        tolerance, thickness = tolerance_and_thickness(
+            self._typed(self.gap), self._typed(self.thickness), units
         )
-        if self._needs_thickness and not thickness:
+        if use is Use.VAULT and work.is_survey and len(work.runs) == 1 and not thickness:
             raise InputError(
                 f"{size} {units.length}. The points give one face only; type the arch’s thickness."
             )
-        self.choice = ImportChoice(work, units, tolerance, self.in_space.isChecked(), thickness)
-        if (factor := units.factor_to(self._into, "length")) == 1:
+        in_space = self._form.isRowVisible(self.in_space) and self.in_space.isChecked()
+        self.choice = ImportChoice(work, units, use, tolerance, in_space, thickness)
+        if use is not self._into.use or (factor := units.factor_to(into, "length")) == 1:
             return f"{size} {units.length}."
         return (
             f"{size} {units.length}. In this drawing that is {brief(box.width * factor)} by "
-            f"{brief(box.height * factor)} {self._into.length}."
+            f"{brief(box.height * factor)} {into.length}."
         )

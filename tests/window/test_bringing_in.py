@@ -94,7 +94,7 @@ def test_a_table_of_joints_asks_for_that_of_the_members(user):
         ("j.csv", "m.csv"), (INPUTS / "nodes-and-members.csv").read_text().split("\n\n"), strict=True
     ):
         Path(name).write_text(text)
-    bring_in(user, Path("j.csv").resolve(), Path("m.csv").resolve(), in_metres)
+    bring_in(user, Path("j.csv").resolve(), "Joints of a truss", Path("m.csv").resolve(), in_metres)
     assert lines(user.structure) == KING_POST and list(user.structure.joints) == list("1234")
 
 
@@ -155,3 +155,94 @@ def test_a_pasted_row_of_points_asks_for_the_thickness(user):
     user.will(thick)
     paste(user, "x\ty\n-4\t0\n-2\t1.5\n2\t1.5\n4\t0")
     assert user.structure.vault.joints.depths[0] == pytest.approx(0.4)
+
+
+def written(name, text):
+    Path(name).write_text(text)
+    return Path(name).resolve()
+
+
+def importing_as(title, then=confirm):
+    def choose(dialog):
+        dialog.use.setCurrentIndex(dialog.use.findText(title, Qt.MatchFlag.MatchStartsWith))
+        then(dialog)
+
+    return choose
+
+
+def test_a_table_keeps_its_names_beside_other_bars(user):
+    user.start(king_post())
+    bring_in(user, INPUTS / "german-with-total.csv", in_metres)
+    assert list(user.structure.members) == [*"12345", "O1", "O2"] and "in use" not in user.banners
+
+
+def test_names_that_are_in_use_change_and_are_told(user):
+    user.start(king_post())
+    table = "node,x,y\nK1,6,0\nA,9,0\nE,9,2\n\nbar,i,j\n1,K1,A\n6,A,E\nU,E,K1"
+    bring_in(user, written("t.csv", table), in_metres)
+    new = {name: bar.ends for name, bar in user.structure.members.items() if name not in "12345"}
+    assert new == {"7": ("B", "F"), "6": ("F", "E"), "U": ("E", "B")}
+    assert "bar 1 is now 7, joint K1 is now B and joint A is now F." in user.banners
+
+
+def test_a_space_truss_keeps_a_tables_names_too(user):
+    bring_in(user, written("a.csv", "bar,x1,y1,z1,x2,y2,z2\na,0,0,0,1,2,3"), in_metres)
+    bring_in(user, written("b.csv", "bar,x1,y1,z1,x2,y2,z2\na,0,0,0,3,2,1\nb,1,2,3,3,2,1"), in_metres)
+    assert list(user.structure.members) == ["a", "1", "b"] and "bar a is now 1" in user.banners
+
+
+def test_surveyed_points_become_an_arch_in_an_empty_window(user):
+    bring_in(user, INPUTS / "surveyed-arch.csv", "Arch", in_metres)
+    assert user.structure.vault.intrados[0] == (100, 412) and "taken to be 1 m wide" in user.banners
+    assert user.window.workspace.modified
+
+
+def test_points_without_headings_are_asked_about_too(user):
+    bring_in(user, written("p.txt", "0 0\n4 0\n4 3\n0 3"), "Section", in_metres)
+    assert sc.solve(user.window.workspace.document).to_dict()["section"]["area"] == pytest.approx(12)
+
+
+@pytest.mark.parametrize("answers", [["Cancel"], ["Joints of a truss", lambda chooser: chooser.reject()]])
+def test_cancelling_a_list_of_points_names_no_flag(user, answers):
+    bring_in(user, INPUTS / "surveyed-arch.csv", *answers)
+    assert not user.structure.joints and "--" not in " ".join(user.told)
+
+
+def test_a_drawing_becomes_a_section_in_its_own_unit(user, run):
+    bring_in(user, INPUTS / "two-plates.dxf", importing_as("A section, in a new drawing"))
+    run(f"import {INPUTS / 'two-plates.dxf'} --section -o plates.seileck")
+    assert user.structure.section == sc.load("plates.seileck").subject.section
+
+
+def test_unsaved_work_is_asked_about_before_a_new_drawing(user):
+    paste(user, "x1\ty1\tx2\ty2\n0\t0\t3\t2")
+    bring_in(user, INPUTS / "two-plates.dxf", importing_as("A section"), "Cancel")
+    assert len(user.structure.members) == 1
+    bring_in(
+        user, INPUTS / "two-plates.dxf", importing_as("A section"), "Save", Path("bar.seileck").resolve()
+    )
+    assert len(sc.load("bar.seileck").subject.members) == 1 and user.structure.section
+
+
+def test_lines_that_make_no_section_leave_the_drawing_open(user):
+    user.start(king_post())
+    bring_in(user, INPUTS / "start-end.csv", importing_as("A section", in_metres))
+    assert lines(user.structure) == KING_POST and "outline is not clear" in user.told[-1]
+
+
+def test_bars_can_be_imported_while_a_vault_is_open(user):
+    user.start(sc.from_template("filled-arch"))
+    bring_in(user, INPUTS / "start-end.csv", importing_as("Bars, in a new drawing", in_metres))
+    assert lines(user.structure) == KING_POST
+
+
+def test_the_dialog_refuses_a_negative_thickness(user):
+    def thick(dialog):
+        QTest.keyClicks(dialog.thickness, "-1")
+        assert "more than zero" in dialog.summary.text()
+        dialog.thickness.setText("0.5")
+        confirm(dialog)
+
+    user.will("Arch", thick)
+    paste(user, "x\ty\n-4\t0\n-2\t1.5\n2\t1.5\n4\t0")
+    assert user.structure.vault.joints.depths[0] == pytest.approx(0.5)

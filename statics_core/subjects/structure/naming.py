@@ -1,7 +1,7 @@
 """Names for new joints and bars, and the letters and numerals of the constructions."""
 
 import itertools
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Callable, Collection, Container, Iterable, Iterator
 
 
 def letters(index: int) -> str:
@@ -31,3 +31,21 @@ def free_joint_names(taken: Container[str]) -> Iterator[str]:
 
 def free_bar_names(taken: Container[str]) -> Iterator[str]:
     return (name for number in itertools.count(1) if (name := str(number)) not in taken)
+
+
+def namers(
+    joints: Collection[str], bars: Collection[str], named: Collection[tuple[str, str]]
+) -> tuple[Callable[[str], str], Callable[[str], str]]:
+    """Two functions that name the copy of a joint and of a bar, beside those that exist.
+
+    What is `named`, by its kind and name, keeps that name if it is free.
+    """
+
+    def namer(
+        kind: str, taken: Collection[str], free_names: Callable[[Container[str]], Iterator[str]]
+    ) -> Callable[[str], str]:
+        wishes = {name: name for one, name in named if one == kind and name not in taken}
+        others = free_names({*taken, *wishes})
+        return lambda name: wishes.pop(name, None) or next(others)
+
+    return namer("joint", joints, free_joint_names), namer("bar", bars, free_bar_names)

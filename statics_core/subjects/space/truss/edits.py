@@ -23,7 +23,7 @@ from ...structure.edits.frame import (
 )
 from ...structure.edits.loading import with_case
 from ...structure.model import SHORTEST_BAR, STATIONS, check_length, check_load, check_size
-from ...structure.naming import free_bar_names, free_joint_names
+from ...structure.naming import free_joint_names, namers
 from .frame import Frame, places_of
 from .model import Load, SpaceTruss, Support, check_support
 
@@ -173,11 +173,13 @@ def with_copies(
     part: SpaceTruss,
     bars: Collection[str],
     mappings: Sequence[tuple[Numbers, Numbers]] = (_IN_PLACE,),
+    named: Collection[tuple[str, str]] = (),
 ) -> SpaceTruss:
     """Copies of these bars of the part with the supports and loads on their joints, each by a turn and then a
     shift.
 
-    Where a copy meets a joint or a bar that exists, that stays as it is.
+    Where a copy meets a joint or a bar that exists, that stays as it is. The `named` joints and bars keep
+    their names where those are free.
     """
     check_size(len(truss.members) + len(bars) * len(mappings))
     sources = list(dict.fromkeys(end for bar in bars for end in part.members[bar].ends))
@@ -190,14 +192,14 @@ def with_copies(
     cases = {name: list(loads) for name, loads in truss.cases.items()}
     known = {cell(spot): name for name, spot in joints.items()}
     joined = {frozenset(one.ends) for one in members.values()}
-    joint_names, bar_names = free_joint_names(truss.joints), free_bar_names(truss.members)
+    joint_name, bar_name = namers(truss.joints, truss.members, named)
     for turn, shift in mappings:
         images, new = {}, set()
         for source, spot in zip(
             sources, (tidy_spot(one, 1e6 * step) for one in places @ turn.T + shift), strict=True
         ):
             if cell(spot) not in known:
-                known[cell(spot)] = name = next(joint_names)
+                known[cell(spot)] = name = joint_name(source)
                 joints[name] = checked_spot(spot, f"joint {name}")
                 new.add(source)
             images[source] = known[cell(spot)]
@@ -210,10 +212,11 @@ def with_copies(
                 for load in loads
                 if load.joint in new and load.joint and load.force
             )
-        for member in (part.members[bar].renamed(images) for bar in bars):
+        for bar in bars:
+            member = part.members[bar].renamed(images)
             if frozenset(member.ends) not in joined and len(set(member.ends)) == 2:
                 joined.add(frozenset(member.ends))
-                members[next(bar_names)] = member
+                members[bar_name(bar)] = member
     return replace(
         truss,
         joints=joints,

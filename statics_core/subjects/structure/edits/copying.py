@@ -17,7 +17,7 @@ from ....schema import checked
 from ....units import tidy, tidy_point
 from ..analysis.truss import Truss
 from ..model import Load, Structure, check_size, settlement_of
-from ..naming import free_bar_names, free_joint_names
+from ..naming import namers
 from .frame import check_lengths, keeping_stations, with_loads
 from .joining import SAME_PLACE, join_contacts, weld
 
@@ -105,15 +105,15 @@ def transform(structure: Structure, joints: Collection[str], mapping: Similarity
 
 
 def insert(
-    structure: Structure, part: Structure, mappings: Sequence[Similarity]
+    structure: Structure, part: Structure, mappings: Sequence[Similarity], named: Collection[Owner] = ()
 ) -> tuple[Structure, list[Owner]]:
     """Add a copy of the part for each mapping, and say what is new.
 
-    A joint that has a load keeps only that.
+    A joint that has a load keeps only that. The `named` joints and bars keep their names, if free.
     """
     check_size(len(structure.members) + len(mappings) * max(len(part.members), len(part.joints) // 2))
     joints, members, supports = dict(structure.joints), dict(structure.members), dict(structure.supports)
-    joint_names, bar_names = free_joint_names(structure.joints), free_bar_names(structure.members)
+    joint_name, bar_name = namers(structure.joints, structure.members, named)
     copies = [transformed(part, part.joints, mapping) for mapping in mappings]
     everywhere = np.concatenate([Truss.places_of(piece) for piece in (structure, *copies)])
     groups = iter(clusters(everywhere, SAME_PLACE * Box.around(everywhere).diagonal).tolist())
@@ -123,10 +123,10 @@ def insert(
         joint_of = {}
         for (name, place), group in zip(copy.joints.items(), groups, strict=False):
             if group not in at_place:
-                at_place[group] = next(joint_names)
+                at_place[group] = joint_name(name)
                 joints[at_place[group]] = place
             joint_of[name] = at_place[group]
-        bar_of = {name: next(bar_names) for name in copy.members}
+        bar_of = {name: bar_name(name) for name in copy.members}
         for name, member in copy.members.items():
             members[bar_of[name]] = member.renamed(joint_of)
         for joint, support in copy.supports.items():
@@ -163,10 +163,10 @@ def insert(
     return result, new + [Owner("bar", name) for name in result.members if name not in structure.members]
 
 
-def place_part(structure: Structure, part: Structure) -> Structure:
-    """Add a part where it is. In an empty drawing it keeps its names."""
+def place_part(structure: Structure, part: Structure, named: Collection[Owner] = ()) -> Structure:
+    """Add a part where it is. In an empty drawing it keeps all its names, else the free `named` ones."""
     if structure.joints:
-        return insert(structure, part, [Similarity()])[0]
+        return insert(structure, part, [Similarity()], named)[0]
     return replace(structure, joints=part.joints, members=part.members)
 
 
