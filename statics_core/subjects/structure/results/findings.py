@@ -81,7 +81,8 @@ def _warnings(case: Case) -> Iterator[Finding]:
     if len(idle := topology.joint_names[loading.given.turns != loading.turns]):
         text = _(
             "In load case {case} the turn of the support at {joints} has no effect: only a fixed end, a "
-            "guided support or a spring against turning passes it on, and only to a beam without a hinge there.",
+            "guided support or a spring against turning passes it on, and only to a beam without a hinge "
+            "there.",
             case=name,
             joints=joined(idle),
         )
