@@ -18,6 +18,7 @@ import statics_core as sc
 from statics_core.document import exercises
 from statics_core.document.view import View
 from statics_core.kit.attempt import Attempt, Pencilled, Photo, Spot
+from statics_core.subjects.structure.marking.mistakes import drawn_mistakes
 
 TOLERANCE = 0.02
 # Standard deviations: of a parallel's direction, and of a pricked point as a share of the largest force.
@@ -81,9 +82,9 @@ class Task:
     def bars_at(self, *joints):
         return [name for name, member in self.structure.members.items() if set(joints) & set(member.ends)]
 
-    def report(self, attempt):
+    def marked(self, attempt):
         view = self.practice
-        return View(view.with_subject(view.practice.storing(attempt))).working.old._report
+        return View(view.with_subject(view.practice.storing(attempt))).working.marked
 
 
 class Work(NamedTuple):
@@ -202,18 +203,18 @@ def handed_in(task, work, dice, declared=None, is_shuffled=False):
     return Attempt(Pencilled(tuple(points)), photo=photo, shows="marks")
 
 
-def named_step(task, report):
+def named_step(marked):
     """The first step that the marking names, as `draw` names them, and its cause."""
-    if not report.drawn_mistakes:
+    if not (mistakes := drawn_mistakes(marked)):
         return None, None
-    if (cause := report.drawn_mistakes[0].cause) == "scale" or report.plan is None:
+    if (cause := mistakes[0].cause) == "scale" or marked.plan is None:
         return "scale", cause
-    fault, reference = report.plan.faults[0], report.reference
+    fault, reference = marked.plan.faults[0], marked.reference
     if fault.field >= reference.outer_count:
         return reference.names[fault.field], cause
     if cause in ("order", "reaction") or not fault.links:
         return {"order": "load line", "reaction": "reactions"}.get(cause), cause
-    return report.drawn_mistakes[0].lit[-1].name, cause
+    return mistakes[0].lit[-1].name, cause
 
 
 def calculate(task, dice, mistake=None):
@@ -267,7 +268,7 @@ def trial(kind, mistake, seed):
     while True:
         task = Task(random_truss(dice))
         if kind == "typed" and (work := calculate(task, dice, mistake)):
-            first = next(iter(task.report(Attempt(forces=work.points)).typed), None)
+            first = next(iter(task.marked(Attempt(forces=work.points)).wrong_forces), None)
             if first is None:
                 return mistake is None, mistake is None
             step = "scale" if first.joint is None else list(task.places)[first.joint]
@@ -282,9 +283,7 @@ def trial(kind, mistake, seed):
                 if mistake == "scale"
                 else dice.choice([None, None, 1])
             )
-            step, cause = named_step(
-                task, task.report(handed_in(task, work, dice, declared, kind == "shuffled"))
-            )
+            step, cause = named_step(task.marked(handed_in(task, work, dice, declared, kind == "shuffled")))
             return step == ("scale" if mistake == "scale" else work.step) and (cause is None) == (
                 mistake is None
             ), cause == mistake

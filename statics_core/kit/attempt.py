@@ -97,6 +97,12 @@ class Pencilled(Input, frozen=True):
             points[index] = replace(points[index], name=name)
         return replace(self, points=tuple(points))
 
+    def changing_point(self, index: int, **changes: object) -> "Pencilled":
+        """The same work with another place or name for one point."""
+        points = list(self.points)
+        points[index] = checked(replace(points[index], **changes))
+        return replace(self, points=tuple(points))
+
     def with_line(self, kind: StrokeKind, start: complex, end: complex) -> "Pencilled":
         if tidy_point(start) == tidy_point(end):
             raise InputError(_("A line needs two different points."))

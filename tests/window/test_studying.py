@@ -10,7 +10,9 @@ from trusses import TESTS, girder, king_post
 
 import statics_core as sc
 from statics_core.base.report import Owner
+from statics_core.base.text import places_of
 from statics_core.document.document import history_of
+from statics_core.subjects.structure.marking.causes import MARKS
 
 
 def results(user):
@@ -19,6 +21,17 @@ def results(user):
 
 def attempt(user):
     return user.workspace.view.practice.attempt
+
+
+def verdicts(user):
+    return [finding.key for finding in user.workspace.view.findings]
+
+
+def told(user):
+    """What the first finding names, provided that the window shows it."""
+    text = user.workspace.view.findings[0].text
+    assert text in user.findings
+    return places_of(text)
 
 
 def legible(user, name):
@@ -129,12 +142,10 @@ def test_a_student_draws_is_led_to_the_mistake_and_mends_it(user):
     student = Draughtsman(user)
     student.meet(("AB", 0j), ("AC", -15j), -30 - 15j, "p")
     user.press("H")
-    assert "B–C through your point p" in user.findings
+    assert "B–C through point “p”" in user.findings
     student.meet(("BD", -10j), ("CD", -30 - 15j), -42 - 31j, "q")
     user.press("Esc", "C")
-    assert (
-        "from your point p to your point q is parallel to C–D, but should be parallel to B–C" in user.findings
-    )
+    assert {"start": "“p”", "end": "“q”", "used": "C–D", "bar": "B–C"}.items() <= told(user).items()
     assert legible(user, "practice")
     user.press(*["Ctrl+Z"] * 4)
     student.meet(("BD", -10j), ("BC", -30 - 15j), -26 - 23j, "q")
@@ -143,10 +154,10 @@ def test_a_student_draws_is_led_to_the_mistake_and_mends_it(user):
     user.press("Esc", "C")
     assert user.findings == "The force plan is right."
     user.drag(-26 - 7j, -28 - 3j, user.force)
-    assert "First mistake" in user.findings
+    assert verdicts(user)[0] == "mistake"
     user.click(user.mark(Owner("own-point", "9"), user.force))
     user.press("Del")
-    assert "so far is right" in user.findings
+    assert verdicts(user)[0] == "right-so-far"
     user.will("mine.seileck")
     user.press("Ctrl+S")
     assert sc.load("mine.seileck") == user.workspace.document
@@ -188,7 +199,7 @@ def test_a_slanted_photo_is_squared_up_scaled_and_marked(user):
     assert "answer" in {marks.role for marks in user.force.scene.figure.marks}
     user.press("Esc")
     user.inspect("Marking", "1 cm is", "2")
-    assert "First mistake (scale)" in user.findings
+    assert told(user)["cause"] is MARKS["scale"]
     user.will("mine.seileck")
     user.press("Ctrl+S")
     assert sc.load("mine.seileck").pictures == user.workspace.document.pictures != {}
@@ -212,7 +223,7 @@ def test_forces_are_typed_or_pasted(user):
     user.start(king_post())
     user.will(typing, pasting)
     user.choose("Study", "Check typed")
-    assert "First mistake (sign): C–B is given as +9 kN" in user.findings
+    assert {"cause": MARKS["sign"], "bar": "C–B", "force": "+9 kN"}.items() <= told(user).items()
     user.choose("Study", "Check typed")
     assert user.findings == "All forces are right."
     user.press("Ctrl+Z")
@@ -226,4 +237,4 @@ def test_an_exercise_opens_in_practice_mode_without_the_teachers_work(user):
     exercise = sc.load("task.seileck")
     user.start(exercise)
     assert not history_of(exercise).commands and not attempt(user).plan.points
-    assert "the answer is hidden" in user.findings and not user.window.menus.actions["steps"].isEnabled()
+    assert verdicts(user) == ["practice"] and not user.window.menus.actions["steps"].isEnabled()

@@ -6,8 +6,8 @@ from statics_core.kit.construction import Construction
 
 from .force_plan import DEFLECTION, FORCE_PLAN, FUNICULAR, INFLUENCE
 from .old_frame import FRAME_CONSTRUCTIONS
-from .old_practice import PRACTICE
 from .old_truss import TRUSS_METHODS
+from .practice import PRACTICE
 
 CONSTRUCTIONS: tuple[Construction[Any], ...] = (
     FORCE_PLAN,

@@ -1,1 +1,1 @@
-"""Finding the first wrong step in a student's work, by doing each step again from their results."""
+"""Marking a student's own force plan, funicular polygon or typed forces, and saying where they went wrong."""

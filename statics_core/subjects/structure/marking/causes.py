@@ -4,6 +4,8 @@ from typing import Literal
 
 import numpy as np
 
+from statics_core.base.text import N_, Message, _
+
 from ..results.case import Case
 
 Cause = Literal[
@@ -19,6 +21,21 @@ Cause = Literal[
     "unknown",
     "follows",
 ]
+
+# What the student reads in the column of marks, and after "First mistake:".
+MARKS: dict[Cause, Message] = {
+    "sign": N_("wrong sign"),
+    "scale": N_("wrong scale"),
+    "reaction": N_("wrong reaction"),
+    "order": N_("wrong order"),
+    "load": N_("wrong size"),
+    "parallel": N_("wrong direction"),
+    "swapped": N_("two things mixed up"),
+    "missing": N_("a force left out"),
+    "inexact": N_("not exact enough"),
+    "unknown": N_("cause not found"),
+    "follows": N_("due to an earlier mistake"),
+}
 
 # Of two stories that explain the same work, the cheaper is told. One that easily fits by chance costs more.
 COSTS: dict[Cause, float] = {
@@ -36,6 +53,14 @@ COSTS: dict[Cause, float] = {
 }
 
 
+def heading(cause: Cause, is_first: bool) -> str:
+    """The sentence that opens the account of one mistake."""
+    if is_first:
+        return _("First mistake: {cause}.", cause=MARKS[cause])
+    return _("A new mistake: {cause}.", cause=MARKS[cause])
+
+
 def largest_force(case: Case) -> float:
+    """The largest bar force, load or reaction. The tolerance is a share of it."""
     forces = np.append(case.require_equilibrium().forces, case.externals.forces)
     return float(np.abs(forces).max(initial=0.0))

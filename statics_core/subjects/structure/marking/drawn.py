@@ -7,28 +7,30 @@ from statics_core.base.geometry import Vectors, cross, dot
 
 from .causes import Cause
 from .load_lines import Fit, refitted
-from .reference import Reference
-from .replay import Fault, Replay, off_line
+from .reference import RightPlan
+from .replay import Misstep, Replay, off_line
 from .stories import cheapest_story
 
 # In tolerances: what measuring a known length may add to the error of the scale.
 _SCALE_SLACK = 2.5
+# In degrees: a line that is further off than this is no slip of the hand.
 _MOST_SLIP = 8.0
 
 
 class MarkedPlan(NamedTuple):
-    """`faults` are the new mistakes, the first one first.
+    """A student's force plan, as the likeliest story explains it.
 
-    `following` are the fields that are wrong through them.
+    `faults` are the new mistakes, the first one first. The `following` fields are wrong through them.
     """
 
     fit: Fit
     replay: Replay
-    faults: list[Fault]
+    faults: list[Misstep]
     following: list[int]
 
     @property
     def undrawn(self) -> list[int]:
+        """The fields that have no point yet."""
         seats = self.replay.seats
         return [
             field
@@ -52,7 +54,7 @@ class MarkedPlan(NamedTuple):
 
     @property
     def causes(self) -> dict[int, Cause]:
-        """For each bar that is drawn wrongly."""
+        """The cause for each bar that is drawn wrongly."""
         reference = self.replay.reference
         right = reference.case.require_equilibrium().forces
         off: dict[int, Cause] = {
@@ -69,10 +71,11 @@ class MarkedPlan(NamedTuple):
 
 
 def degrees_off(line: complex, way: complex) -> float:
+    """The smaller angle between two directions."""
     return math.degrees(math.atan2(abs(cross(line, way)), abs(dot(line, way))))
 
 
-def _named(replay: Replay, fault: Fault) -> Fault:
+def _named(replay: Replay, fault: Misstep) -> Misstep:
     """A line that is far off is no slip of the hand, even if it is parallel to no other bar."""
     for link in fault.links if fault.cause == "inexact" else ():
         if (
@@ -83,8 +86,8 @@ def _named(replay: Replay, fault: Fault) -> Fault:
     return fault
 
 
-def mark_plan(reference: Reference, points: Vectors, may_turn: bool = False) -> MarkedPlan | None:
-    """None if no load can be found among the points. A photo `may_turn` a little."""
+def mark_plan(reference: RightPlan, points: Vectors, may_turn: bool = False) -> MarkedPlan | None:
+    """Find the mistakes among these points; None if no load is found. A photo `may_turn` a little."""
     if (story := cheapest_story(reference, points, may_turn)) is None:
         return None
     fit, replay = story
@@ -112,7 +115,7 @@ def mark_plan(reference: Reference, points: Vectors, may_turn: bool = False) -> 
                 if link.way
             )
         ]
-        faults = [Fault(field, "inexact") for _, field in sorted(drifted)[:1]]
+        faults = [Misstep(field, "inexact") for _, field in sorted(drifted)[:1]]
     blamed = {fault.field for fault in faults}
     following = [
         field

@@ -4,138 +4,195 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from statics_core.base.report import Owner
+from statics_core.base.text import _, paragraph
 from statics_core.drawing.rays import roman
-from statics_core.kit.attempt import POINTS
 
 from ..methods.joints import Visit
 from ..methods.order import moves
-from .polygon import Side, own_load_line
-from .report import Remark, Report
+from .drawn import MarkedPlan
+from .marked_attempt import MarkedAttempt
+from .mistakes import drawn_mistakes
+from .polygon import PolygonSide, own_load_line
+from .reference import Link
+from .remarks import Pointing, Remark, plan_point
 
-_CLOSING = Remark(
-    "join the ends of the funicular polygon by the closing line; its parallel through the pole divides the "
-    "reactions"
-)
+
+def hint(marked: MarkedAttempt) -> Remark:
+    """The first mistake or, if there is none, the next step."""
+    if mistakes := drawn_mistakes(marked):
+        return mistakes[0]._replace(text=paragraph(_("Look again."), mistakes[0].text))
+    done = Remark(_("The force plan is complete. Check it, and read off the forces."))
+    return next(_NextSteps(marked).all(), done)
 
 
-class HintingReport(Report):
-    def hint(self) -> Remark:
-        """The first mistake or, if there is none, the next step."""
-        if self.drawn_mistakes:
-            return self.drawn_mistakes[0]._replace(text=f"look again: {self.drawn_mistakes[0].text}")
-        return next(
-            self._next_steps(), Remark("the force plan is complete. Check it, and read off the forces")
+def _closing_line() -> Remark:
+    return Remark(
+        _(
+            "Join the ends of the funicular polygon by the closing line. Its parallel through the pole "
+            "divides the reactions."
         )
+    )
 
-    def _next_steps(self) -> Iterator[Remark]:
-        reference, plan, amount = self.reference, self.plan, self._words.notation.amount
-        side = next((side for side in self.sides if side.ends is None), None)
-        yield from self._next_on_own_line(side)
-        if plan is None:
-            link = reference.round[0]
-            yield Remark(
-                f"lay off {self._force(link)}, {amount(link.vector)}, anywhere in the force plan",
-                (self._owner(link),),
-            )
+
+class _NextSteps:
+    """Everything that the student could draw next, the most usual first."""
+
+    def __init__(self, marked: MarkedAttempt) -> None:
+        self._marked = marked
+        self._pointing = Pointing(marked)
+        self._reference = marked.reference
+        self._open_side = next((side for side in marked.sides if side.ends is None), None)
+
+    def all(self) -> Iterator[Remark]:
+        yield from self._on_own_line()
+        if (plan := self._marked.plan) is None:
+            yield self._first_force()
             return
-        replay = plan.replay
-        drawable = [field for field in plan.undrawn if replay.is_drawable(field)]
-        forces = [
+        drawable = [field for field in plan.undrawn if plan.replay.is_drawable(field)]
+        yield from self._external_forces(plan, drawable)
+        yield from self._parallels(plan, drawable)
+        if plan.undrawn:
+            yield self._way_out(plan)
+
+    def _first_force(self) -> Remark:
+        link = self._reference.round[0]
+        joint, amount = self._pointing.force(link), self._marked.words.notation.amount(link.vector)
+        if link.kind == "load":
+            text = _(
+                "Lay off the load at {joint}, {force}, anywhere in the force plan.", joint=joint, force=amount
+            )
+        else:
+            text = _(
+                "Lay off the reaction at {joint}, {force}, anywhere in the force plan.",
+                joint=joint,
+                force=amount,
+            )
+        return Remark(text, (self._pointing.owner(link),))
+
+    def _external_forces(self, plan: MarkedPlan, drawable: list[int]) -> Iterator[Remark]:
+        reference, pointing = self._reference, self._pointing
+        links = [
             link
             for field in drawable
-            for link in replay.links_to(field)
+            for link in plan.replay.links_to(field)
             if link.kind != "bar" and link.start not in plan.undrawn
         ]
-        for link in sorted(forces, key=lambda link: (link.kind != "load", link not in reference.round)):
-            lit = self._owner(link), *self._own(link.start)
-            is_head = (link in reference.round or link in reference.inner) == (plan.fit.factor.real > 0)
-            where = f"{'from' if is_head else 'so that it ends in'} {self.point(link.start)}"
-            if link.kind == "load":
-                yield Remark(f"lay off {self._force(link)}, {amount(link.vector)}, {where}", lit)
-            elif self.sides:
-                yield (self._next_side(side) if side else _CLOSING)
+        for link in sorted(links, key=lambda link: (link.kind != "load", link not in reference.round)):
+            if link.kind != "load" and self._marked.sides:
+                yield self._next_side(self._open_side) if self._open_side else _closing_line()
+                continue
+            runs_forwards = link in reference.round or link in reference.inner
+            point = pointing.point(link.start)
+            if runs_forwards == (plan.fit.factor.real > 0):
+                where = _("Lay it off from point {point}.", point=point)
             else:
-                how = (
-                    "calculate it, or set a point named O as the pole and draw the funicular polygon"
-                    if self._case.drawn_funiculars[0].has_closing_line
-                    else "calculate it"
-                )
-                yield Remark(f"next comes {self._force(link)}: {how}. Lay it off {where}", lit)
-        for field in sorted(
-            drawable, key=lambda field: (len(reference.names[field]), reference.names[field])
-        ):
-            for one, other in replay.pairs_to(field)[:1]:
-                text = (
-                    f"draw the parallel to {self._force(one)} through {self.point(one.start)}, "
-                    f"and that to {self._force(other)} through "
-                    f"{self.point(other.start)}. They meet in {self.point(field)}"
-                )
-                yield Remark(text, (self._owner(one), self._owner(other), *self._own(one.start, other.start)))
-        if plan.undrawn:
-            bars = [
-                bar
-                for move in moves(self._structure, self._case)
-                if not isinstance(move.how, Visit)
-                for bar in move.bars
-                if bar not in plan.forces
-            ]
-            which = self._words.bar(bars[0]) if bars else "one more bar"
-            yield Remark(
-                f"no joint has only two unknowns. Find the force in {which} "
-                "by a section or an exchange of bars, and lay it off",
-                tuple(Owner("bar", self._words.name(bar)) for bar in bars[:1]),
-            )
+                where = _("Lay it off so that it ends in point {point}.", point=point)
+            text = pointing.explained(paragraph(self._next_force(link), where), link.start)
+            yield Remark(text, (pointing.owner(link), *pointing.own_points(link.start)))
 
-    def _next_on_own_line(self, side: Side | None) -> Iterator[Remark]:
+    def _next_force(self, link: Link) -> str:
+        joint = self._pointing.force(link)
+        if link.kind == "load":
+            amount = self._marked.words.notation.amount(link.vector)
+            return _("Next comes the load at {joint}, which is {force}.", joint=joint, force=amount)
+        if self._marked.case.drawn_funiculars[0].has_closing_line:
+            return _(
+                "Next comes the reaction at {joint}. Calculate it, or set a point named O as the pole and "
+                "draw the funicular polygon.",
+                joint=joint,
+            )
+        return _("Next comes the reaction at {joint}. Calculate it.", joint=joint)
+
+    def _parallels(self, plan: MarkedPlan, drawable: list[int]) -> Iterator[Remark]:
+        pointing, names = self._pointing, self._reference.names
+        for field in sorted(drawable, key=lambda field: (len(names[field]), names[field])):
+            for one, other in plan.replay.pairs_to(field)[:1]:
+                text = _(
+                    "Draw the parallel to bar {bar} through point {through}, and the parallel to bar "
+                    "{other_bar} through point {other_through}. They meet in point {point}.",
+                    bar=pointing.force(one),
+                    through=pointing.point(one.start),
+                    other_bar=pointing.force(other),
+                    other_through=pointing.point(other.start),
+                    point=pointing.point(field),
+                )
+                lit = (
+                    pointing.owner(one),
+                    pointing.owner(other),
+                    *pointing.own_points(one.start, other.start),
+                )
+                yield Remark(pointing.explained(text, one.start, other.start, field), lit)
+
+    def _way_out(self, plan: MarkedPlan) -> Remark:
+        """What to do when no joint has only two unknown forces."""
+        marked = self._marked
+        bars = [
+            bar
+            for move in moves(marked.structure, marked.case)
+            if not isinstance(move.how, Visit)
+            for bar in move.bars
+            if bar not in plan.forces
+        ]
+        if bars:
+            cure = _(
+                "Find the force in bar {bar} by a section or an exchange of bars, and lay it off.",
+                bar=marked.words.label(bars[0]),
+            )
+        else:
+            cure = _("Find the force in one more bar by a section or an exchange of bars, and lay it off.")
+        return Remark(
+            paragraph(_("No joint has only two unknowns."), cure), (*marked.words.owners(bars[:1]),)
+        )
+
+    def _on_own_line(self) -> Iterator[Remark]:
         """Where a reaction comes between the loads, the funicular polygon needs a load line of its own."""
-        work, drawn = self._attempt.plan, self._case.drawn_funiculars.get(0)
-        if not (
-            drawn
-            and drawn.has_closing_line
-            and drawn.forces.own_line
-            and own_load_line(work, drawn.forces, self._attempt.tolerance)
-        ):
+        marked = self._marked
+        work, drawn = marked.attempt.plan, marked.case.drawn_funiculars.get(0)
+        if not (drawn and drawn.has_closing_line and drawn.forces.own_line):
+            return
+        if not own_load_line(work, drawn.forces, marked.attempt.tolerance):
             return
         count = drawn.forces.load_count
-        if self.pole is None and len(work.points) == count + 1:
+        if marked.pole is None and len(work.points) == count + 1:
             yield Remark(
-                "this load line serves the funicular polygon: set a point named O as its pole. If you "
-                "calculate the reactions instead, they come between the loads"
+                _(
+                    "This load line serves the funicular polygon: set a point named O as its pole. If you "
+                    "calculate the reactions instead, they come between the loads."
+                )
             )
-        elif side:
-            yield self._next_side(side)
-        elif self.pole is not None and not self.numbers:
+        elif self._open_side:
+            yield self._next_side(self._open_side)
+        elif marked.pole is not None and not marked.numbers:
             if len(work.points) == count + 2:
-                yield _CLOSING
-            first = self.reference.round[0]
-            yield Remark(
-                "for the force plan, lay off loads and reactions again, apart from this line and as they "
-                f"follow round the truss. Begin with {self._force(first)}",
-                (self._owner(first),),
+                yield _closing_line()
+            first = self._reference.round[0]
+            text = _(
+                "For the force plan, lay off the loads and reactions again, apart from this line and as they "
+                "follow each other round the truss. Begin with the force at {joint}.",
+                joint=self._pointing.force(first),
             )
+            yield Remark(text, (self._pointing.owner(first),))
 
-    def _ray(self, number: int) -> tuple[Owner, ...]:
-        """The student's pole and the end of a load that it is joined to."""
-        assert self.pole is not None and self._load_line is not None
-        end = int(np.abs(self._attempt.plan.places - self._load_line[1][number]).argmin())
-        return tuple(Owner(POINTS["force"], str(index + 1)) for index in (self.pole, end))
-
-    def _next_side(self, side: Side) -> Remark:
-        assert self.funicular is not None
-        forces = self.funicular.forces
-        if not self._attempt.layout.points:
-            where = (
-                f"anywhere on {self._line_of(forces.first)}"
-                if forces.start_is_free
-                else "on the pin, the only known point of its reaction"
-            )
-            return Remark(
-                f"join the pole to the ends of the loads, and set the polygon’s first point {where}"
-            )
-        first, second = map(self._line_of, side.forces)
-        return Remark(
-            f"draw the parallel to ray {roman(side.number + 1)}, which joins the lit points, "
-            f"between {first} and {second}, and set its end as a point",
-            self._ray(side.number),
+    def _next_side(self, side: PolygonSide) -> Remark:
+        marked = self._marked
+        assert marked.funicular is not None and marked.pole is not None and marked.load_line is not None
+        forces = marked.funicular.forces
+        if not marked.attempt.layout.points:
+            if forces.start_is_free:
+                start = _(
+                    "Set the polygon’s first point anywhere on the line of action of the force at {joint}.",
+                    joint=self._pointing.action(forces.first),
+                )
+            else:
+                start = _("Set the polygon’s first point on the pin, the only known point of its reaction.")
+            return Remark(paragraph(_("Join the pole to the ends of the loads."), start))
+        first, second = map(self._pointing.action, side.forces)
+        text = _(
+            "Ray {ray} joins the lit points. Draw its parallel between the lines of action of the forces at "
+            "{first} and {second}, and set its end as a point.",
+            ray=roman(side.number + 1),
+            first=first,
+            second=second,
         )
+        end = int(np.abs(marked.attempt.plan.places - marked.load_line.ends[side.number]).argmin())
+        return Remark(text, (plan_point(marked.pole), plan_point(end)))

@@ -9,15 +9,20 @@ import numpy as np
 from statics_core.base.geometry import Indices, Vectors
 
 from .causes import Cause
-from .reference import Link, Reference
+from .reference import Link, RightPlan
 
 _MOST_TURN = np.radians(3)
-_MOST_FITS, _MOST_POINTS = 8, 70
+_MOST_FITS = 8
+_MOST_POINTS = 70
+# The sine of the largest angle by which a short load may be off and still be taken for that load.
+_MOST_SLANT = 0.3
 
 
 class Fit(NamedTuple):
-    """The student's point is `shift` + `factor` · the true one. Going round the other way, the factor is
-    negative."""
+    """The place and scale of a student's drawing: their point is `shift` + `factor` · the true one.
+
+    Where they go round the truss the other way, the factor is negative.
+    """
 
     factor: complex
     shift: complex
@@ -26,10 +31,10 @@ class Fit(NamedTuple):
         return np.asarray((points - self.shift) / self.factor)
 
 
-class Slip(NamedTuple):
-    """A way to lay off the loads, as the `places` that it gives their fields.
+class LoadLineGuess(NamedTuple):
+    """A way in which the loads may have been laid off, as the `places` that it gives their fields.
 
-    `links` are the forces at fault.
+    A wrong way has a `cause`, and `links` are the forces at fault.
     """
 
     cause: Cause | None
@@ -43,7 +48,7 @@ def _fits_of_pair(
     """The factors and shifts that put these two true points on two of the student's."""
     points, span = points[:_MOST_POINTS], end - start
     factors = (points[None, :] - points[:, None]) / span
-    slack = min(1.5 * allowed / abs(span), 0.3) + _MOST_TURN * may_turn
+    slack = min(1.5 * allowed / abs(span), _MOST_SLANT) + (_MOST_TURN if may_turn else 0.0)
     first, second = np.nonzero(np.abs(factors.imag) < slack * np.abs(factors.real))
     factors = factors.real[first, second].astype(complex)
     return factors, (points[first] + points[second] - factors * (start + end)) / 2
@@ -56,11 +61,12 @@ def _hits(points: Vectors, places: Vectors, factors: Vectors, shifts: Vectors, a
 
 
 def _distinct(hits: Indices) -> Indices:
+    """For each fit, how many different points of the student it hits."""
     return np.asarray((np.diff(np.sort(hits, axis=1), axis=1, prepend=-1) > 0).sum(axis=1))
 
 
 def refitted(true: Vectors, drawn: Vectors, may_turn: bool) -> Fit | None:
-    """By least squares."""
+    """The fit that brings these true points nearest to the drawn ones, by least squares."""
     spread = true - true.mean() if len(true) else true
     if not (weight := float((np.abs(spread) ** 2).sum())):
         return None
@@ -70,7 +76,7 @@ def refitted(true: Vectors, drawn: Vectors, may_turn: bool) -> Fit | None:
     return Fit(factor, complex(drawn.mean() - factor * true.mean())) if factor else None
 
 
-def _refined(fit: Fit, reference: Reference, points: Vectors, may_turn: bool) -> Fit:
+def _refined(fit: Fit, reference: RightPlan, points: Vectors, may_turn: bool) -> Fit:
     """A short load line gives the scale too roughly for far points, so the points that fit have a say."""
     for slack in (2.5, 1.5, 1.0):
         gaps = np.abs(fit.to_true(points)[:, None] - reference.points)
@@ -79,7 +85,9 @@ def _refined(fit: Fit, reference: Reference, points: Vectors, may_turn: bool) ->
     return fit
 
 
-def right_starts(reference: Reference, points: Vectors, may_turn: bool) -> Iterator[tuple[Fit, Slip]]:
+def right_starts(
+    reference: RightPlan, points: Vectors, may_turn: bool
+) -> Iterator[tuple[Fit, LoadLineGuess]]:
     """The likeliest fits on which at least one load, or all together, lie as they should."""
     links = reference.loads or reference.round
     spans = list(
@@ -123,17 +131,19 @@ def right_starts(reference: Reference, points: Vectors, may_turn: bool) -> Itera
             for other in seen
         ):
             seen.append(fit)
-            yield _refined(fit, reference, points, may_turn), Slip(None, places)
-            yield fit, Slip(None, places)
+            yield _refined(fit, reference, points, may_turn), LoadLineGuess(None, places)
+            yield fit, LoadLineGuess(None, places)
 
 
-def _laid(reference: Reference, links: Sequence[Link], vectors: Sequence[complex]) -> dict[int, complex]:
+def _laid(reference: RightPlan, links: Sequence[Link], vectors: Sequence[complex]) -> dict[int, complex]:
+    """Where the fields of these links come to lie if these vectors are laid off for them."""
     fields = [links[0].start, *(link.end for link in links)]
     places = itertools.accumulate(vectors, initial=reference.points.item(fields[0]))
     return dict(reversed(list(zip(fields, places, strict=True))))
 
 
 def _reorderings(count: int) -> Iterator[list[int]]:
+    """The wrong orders of the loads that are tried: all for a few, and the simple ones for many."""
     if count <= 4:
         yield from map(list, itertools.permutations(range(count)))
         return
@@ -146,18 +156,19 @@ def _reorderings(count: int) -> Iterator[list[int]]:
             yield [*others[:second], first, *others[second:]]
 
 
-def _slips(reference: Reference) -> Iterator[Slip]:
+def _slips(reference: RightPlan) -> Iterator[LoadLineGuess]:
+    """The wrong load lines: one load reversed or left out, or the forces in another order."""
     loads = reference.loads
     vectors = [link.vector for link in loads]
     for index, link in enumerate(loads if len(loads) > 1 else ()):
         for cause, vector in (("sign", -link.vector), ("missing", 0j)):
-            yield Slip(
+            yield LoadLineGuess(
                 cast(Cause, cause),
                 _laid(reference, loads, [*vectors[:index], vector, *vectors[index + 1 :]]),
                 (link,),
             )
     is_parted = sum(link.kind == "load" for link in reference.round) > len(loads)
-    for links in [loads] * bool(loads) + [reference.round] * is_parted:
+    for links in filter(None, (loads, reference.round if is_parted else None)):
         for order in _reorderings(len(links)):
             strangers = [
                 (links[one], links[other])
@@ -165,12 +176,14 @@ def _slips(reference: Reference) -> Iterator[Slip]:
                 if abs(links[one].vector - links[other].vector) > reference.allowed
             ]
             if strangers:
-                yield Slip(
+                yield LoadLineGuess(
                     "order", _laid(reference, links, [links[one].vector for one in order]), strangers[0]
                 )
 
 
-def wrong_starts(reference: Reference, points: Vectors, may_turn: bool) -> Iterator[tuple[Fit, Slip]]:
+def wrong_starts(
+    reference: RightPlan, points: Vectors, may_turn: bool
+) -> Iterator[tuple[Fit, LoadLineGuess]]:
     """The slips whose every corner is among the student's points, those with the most and earliest first."""
     found, seen = [], set()
     for slip in _slips(reference):

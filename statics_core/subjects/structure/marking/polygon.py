@@ -12,12 +12,22 @@ from statics_core.kit.attempt import Pencilled
 
 from ..plans.truss_funicular import ForcePolygon
 
+# The sine of the angle within which a point counts as lying on a line.
+_ON_LINE = 1e-6
 
-class Side(NamedTuple):
-    """Side `number` runs between the lines of two forces. `ends` are the student's corners, if both are
-    there.
 
-    `ray` is the one that it is parallel to, if any.
+class DrawnLoadLine(NamedTuple):
+    """The loads as the student has laid them off: their order, and the points between them."""
+
+    order: list[int]
+    ends: Vectors
+
+
+class PolygonSide(NamedTuple):
+    """One side of the student's funicular polygon, which runs between the lines of action of two `forces`.
+
+    `ends` are their corners, if both are there. `ray` is the one that it is parallel to, if any; it should be
+    the one with the side's own `number`.
     """
 
     number: int
@@ -31,7 +41,7 @@ class Side(NamedTuple):
 
 
 def pole_of(work: Pencilled) -> int | None:
-    """The point that is named O or, failing that, has most of the ruled lines."""
+    """The index of the student's pole: the point that is named O or, failing that, has most ruled lines."""
     if named := [index for index, spot in enumerate(work.points) if spot.name.strip() == "O"]:
         return named[-1]
     ends = Counter(work.index_at(end) for line in work.lines if line.kind == "ruled" for end in line.ends)
@@ -51,15 +61,15 @@ def _is_met(work: Pencilled, index: int) -> bool:
     """Whether two parallels meet in it, as in a field's point."""
     at, lines = work.places[index], (line.ends for line in work.lines if line.kind == "parallel")
     return (
-        sum(abs(cross(unit(at - start), unit(end - start))) < 1e-6 and at != start for start, end in lines)
+        sum(
+            abs(cross(unit(at - start), unit(end - start))) < _ON_LINE and at != start for start, end in lines
+        )
         > 1
     )
 
 
-def own_load_line(
-    work: Pencilled, forces: ForcePolygon, tolerance: float
-) -> tuple[list[int], Vectors] | None:
-    """Where the loads have a line of their own: their order and their ends, from the first arrows drawn."""
+def own_load_line(work: Pencilled, forces: ForcePolygon, tolerance: float) -> DrawnLoadLine | None:
+    """The load line that the student's first arrows make, if they are all the loads, end to end."""
     arrows = np.array(
         [line.ends for line in work.lines if line.kind == "force"][: forces.load_count]
     ).reshape(-1, 2)
@@ -69,7 +79,8 @@ def own_load_line(
         or np.abs(arrows[1:, 0] - arrows[:-1, 1]).max(initial=0.0) > tolerance * np.abs(drawn).max()
     ):
         return None
-    drawn, order = drawn * np.abs(loads).sum() / np.abs(drawn).sum(), list[int]()
+    drawn = drawn * np.abs(loads).sum() / np.abs(drawn).sum()
+    order: list[int] = []
     for vector in drawn.tolist():
         fitting = (
             index
@@ -79,7 +90,7 @@ def own_load_line(
         if (load := next((index for index in fitting if index not in order), None)) is None:
             return None
         order.append(load)
-    return order, np.append(arrows[0, 0], arrows[:, 1])
+    return DrawnLoadLine(order, np.append(arrows[0, 0], arrows[:, 1]))
 
 
 def corners_of(forces: ForcePolygon, points: Vectors, allowed: float) -> list[list[int]]:
@@ -94,12 +105,16 @@ def corners_of(forces: ForcePolygon, points: Vectors, allowed: float) -> list[li
 
 def mark_sides(
     forces: ForcePolygon, order: Sequence[int], rays: Vectors, points: Vectors, allowed: float
-) -> list[Side]:
-    """`order` is that of the loads on the student's line, and `rays` are their own. They may have begun at
-    either support."""
-    corners, count, ways = corners_of(forces, points, allowed), forces.load_count, unit(rays)
+) -> list[PolygonSide]:
+    """Compare each side between the student's `points` with their own `rays`.
 
-    def sides(chain: Sequence[int]) -> list[Side]:
+    `order` is that of the loads on their load line. They may have begun at either support.
+    """
+    corners = corners_of(forces, points, allowed)
+    count = forces.load_count
+    ways = unit(rays)
+
+    def sides(chain: Sequence[int]) -> list[PolygonSide]:
         found = []
         for index, (one, other) in enumerate(itertools.pairwise(chain)):
             pairs = list(itertools.product(corners[one], corners[other]))
@@ -110,10 +125,12 @@ def mark_sides(
                 default=None,
             )
             if best is None:
-                found.append(Side(index, (one, other), None, None))
+                found.append(PolygonSide(index, (one, other), None, None))
                 continue
             ray = index if gaps[best][index] <= allowed else int(gaps[best].argmin())
-            found.append(Side(index, (one, other), pairs[best], ray if gaps[best][ray] <= allowed else None))
+            found.append(
+                PolygonSide(index, (one, other), pairs[best], ray if gaps[best][ray] <= allowed else None)
+            )
         return found
 
     both = (sides([first, *order, last]) for first, last in ((count + 1, count), (count, count + 1)))

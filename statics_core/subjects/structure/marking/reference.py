@@ -2,31 +2,34 @@
 
 import itertools
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from statics_core.base.errors import CannotConstruct
 from statics_core.base.geometry import unit
+from statics_core.base.text import _
 
 from ..plans.force_plan import ForcePlan
 from ..results.truss_case import TrussCase
 from .causes import largest_force
 
 MOST_BARS = 300
+# How many of the nearest bars a student may have mistaken for the right one.
 _NEAR = 16
 
 
 class Link(NamedTuple):
-    """From the field `start` to the field `end`. Of a bar only the direction `way` is known beforehand.
+    """One line of the force plan, from the point of the field `start` to that of the field `end`.
 
-    `source` is a bar, or the number of bars plus an external force. `fixed` is the part that is no reaction.
+    `source` is a bar, or the number of bars plus an external force. Of a bar's force only the direction `way`
+    is known beforehand. Where a load acts on a support, `fixed` is that load's part of the `vector`.
     """
 
     start: int
     end: int
     source: int
-    kind: str
+    kind: Literal["bar", "load", "reaction"]
     vector: complex
     way: complex
     fixed: complex = 0j
@@ -35,21 +38,29 @@ class Link(NamedTuple):
         return self._replace(start=self.end, end=self.start, vector=-self.vector, fixed=-self.fixed)
 
 
-class Reference:
-    """Forces at one joint may be laid off in any order or as one, so they make a single link.
+class RightPlan:
+    """The force plan that a drawing is compared with.
 
-    The points between them are `spare`. `round` are the links of the external forces, and `loads` those that
-    begin it.
+    `round` are the links of the external forces, `loads` are those that begin it, and `inner` are the rest.
+    Forces at one joint may be laid off in any order or as one, so they make a single link, and the points
+    between them are `spare`. `into` lists the links that end in each field, and `allowed` is the tolerance.
     """
 
     def __init__(self, case: TrussCase, plan: ForcePlan, tolerance: float, has_funicular: bool) -> None:
         self.has_funicular = has_funicular
-        dual, self.bar_count = plan.fields.dual, len(case.truss.lengths)
+        self.bar_count = len(case.truss.lengths)
+        dual = plan.fields.dual
         if len(dual.roots) > 1 or self.bar_count > MOST_BARS or not case.externals.forces.any():
             raise CannotConstruct(
-                f"a drawing is marked for one loaded truss of up to {MOST_BARS} bars; type the forces instead"
+                _(
+                    "A drawing can be marked only for one loaded truss of up to {most} bars. Type the forces "
+                    "instead.",
+                    most=MOST_BARS,
+                )
             )
-        self.case, self.points, self.names = case, plan.field_points, plan.fields.names
+        self.case = case
+        self.points = plan.field_points
+        self.names = plan.fields.names
         self.allowed = tolerance * largest_force(case)
         self.outer_count = dual.outer_count
         count = len(dual.rounds[0])
@@ -109,7 +120,7 @@ class Reference:
         return bool(set.intersection(*map(self._joints, links)))
 
     def bars_near(self, bar: int) -> list[int]:
-        """The others, from the nearest on."""
+        """The other bars, from the nearest on."""
         return [other for other in self._by_distance[bar] if other != bar]
 
     @cached_property
@@ -118,6 +129,7 @@ class Reference:
         return list(np.argsort(np.abs(middles[:, None] - middles))[:, :_NEAR].tolist())
 
     def _round(self, links: list[Link]) -> list[Link]:
+        """The links of the external forces, with those at one joint made into one."""
         used = {field for link in self.inner for field in link[:2]} or {links[0].start}
         first = next((index for index, link in enumerate(links) if link.start in used), 0)
         merged: list[Link] = []

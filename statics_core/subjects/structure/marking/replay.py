@@ -10,14 +10,14 @@ from statics_core.base.geometry import intersect
 
 from ..methods.joints import IN_LINE
 from .causes import Cause
-from .load_lines import Slip
-from .reference import Link, Reference
+from .load_lines import LoadLineGuess
+from .reference import Link, RightPlan
 
 # In tolerances: how far from the true meeting of two lines at a flat angle a point on both may lie.
 _SMEAR = 4.0
 
 
-class Fault(NamedTuple):
+class Misstep(NamedTuple):
     """A new mistake, at the point of a `field`.
 
     `links` are the lines at fault, and `instead` the bar or field that was taken for the right one.
@@ -29,8 +29,8 @@ class Fault(NamedTuple):
     instead: int | None = None
 
 
-class Seat(NamedTuple):
-    """Where the student has a field, and on which of their points.
+class Placing(NamedTuple):
+    """Where the student has placed the point of a field, and which of their points that is.
 
     `origin` is the fault that it depends on, and `after` are the fields that it was drawn from.
     """
@@ -42,33 +42,38 @@ class Seat(NamedTuple):
 
 
 def off_line(place: complex, through: complex, way: complex) -> float:
+    """The distance of a place from a line. `way` is a unit vector."""
     return abs(((place - through) / way).imag)
 
 
 class Replay:
-    """`points` are the student's, brought to the true place and scale. `left` are those not yet explained.
+    """One story of how a drawing came about, told as far as it has got.
 
-    `in_turn` takes them to have been set in the order of drawing. Points of a photo need not be.
+    `points` are the student's, brought to the true place and scale. `seats` says which field each explained
+    point stands for, and `left` are the others. `in_turn` takes the points to have been set in the order of
+    drawing, which those of a photo need not be.
     """
 
-    def __init__(self, reference: Reference, points: list[complex], start: Slip, in_turn: bool) -> None:
+    def __init__(
+        self, reference: RightPlan, points: list[complex], start: LoadLineGuess, in_turn: bool
+    ) -> None:
         self.reference = reference
         self.points = points
         self.allowed = reference.allowed
         self.in_turn = in_turn
-        self.faults = [Fault(start.links[0].end, start.cause, start.links)] if start.cause else []
-        self.seats: dict[int, Seat] = {}
+        self.faults = [Misstep(start.links[0].end, start.cause, start.links)] if start.cause else []
+        self.seats: dict[int, Placing] = {}
         self.strays: tuple[int, ...] = ()
         self.left = list(range(len(points)))
         for field, place in start.places.items():
             is_off = abs(place - reference.points[field]) > self.allowed
             point = self.point_at(place, self.left)
             self._take(
-                field, Seat(place, self.point_at(place) if point is None else point, 0 if is_off else None)
+                field, Placing(place, self.point_at(place) if point is None else point, 0 if is_off else None)
             )
 
     def point_at(self, place: complex, among: Iterable[int] | None = None) -> int | None:
-        """Of several that are about as near, the earliest."""
+        """The student's point at a place. Of several that are about as near, it is the earliest."""
         gaps = {
             point: abs(self.points[point] - place)
             for point in (range(len(self.points)) if among is None else among)
@@ -99,29 +104,31 @@ class Replay:
 
     @property
     def frontier(self) -> list[int]:
+        """The fields that are not placed yet, but border on one that is."""
         beside = self.reference.beside
         return sorted(set().union(*map(beside.__getitem__, self.seats)).difference(self.seats))
 
     def is_drawable(self, field: int) -> bool:
+        """Whether a known force or two parallels lead to this field's point."""
         return any(link.kind != "bar" for link in self.links_to(field)) or bool(self.pairs_to(field))
 
-    def ways_to(self, field: int) -> Iterator[tuple[Seat, tuple[Link, ...]]]:
+    def ways_to(self, field: int) -> Iterator[tuple[Placing, tuple[Link, ...]]]:
         """Where each right way to draw a field leads from the student's points, and along which lines."""
         for link in self.links_to(field):
             if link.kind != "bar":
                 start = self.seats[link.start]
-                yield Seat(start.place + link.vector, None, start.origin, (link.start,)), ()
+                yield Placing(start.place + link.vector, None, start.origin, (link.start,)), ()
         for one, other in self.pairs_to(field):
             first, second = self.seats[one.start], self.seats[other.start]
             if (meeting := intersect(first.place, one.way, second.place, other.way)) is not None:
                 origin = second.origin if first.origin is None else first.origin
-                yield Seat(meeting, None, origin, (one.start, other.start)), (one, other)
+                yield Placing(meeting, None, origin, (one.start, other.start)), (one, other)
 
     def is_on(self, place: complex, field: int, way: complex) -> bool:
         """Whether it lies on the line in this direction through a field's point."""
         return off_line(place, self.seats[field].place, way) <= self.allowed
 
-    def _offers(self, among: list[int]) -> Iterator[tuple[int, Seat]]:
+    def _offers(self, among: list[int]) -> Iterator[tuple[int, Placing]]:
         """The fields that one of these points is rightly drawn for."""
         for field in self.frontier:
             for seat, parallels in self.ways_to(field):
@@ -133,11 +140,11 @@ class Replay:
                     ):
                         yield field, seat._replace(point=point)
 
-    def _best_offer(self, among: list[int]) -> tuple[int, Seat] | None:
-        """Outer fields first, then a good fit, then what goes on from the latest point."""
+    def _best_offer(self, among: list[int]) -> tuple[int, Placing] | None:
+        """Prefer outer fields first, then a good fit, then what goes on from the latest point."""
         turns = {field: turn for turn, field in enumerate(self.seats)}
 
-        def rank(offer: tuple[int, Seat]) -> tuple[object, ...]:
+        def rank(offer: tuple[int, Placing]) -> tuple[object, ...]:
             field, seat = offer
             gap = abs(self.points[seat.point or 0] - seat.place) / self.allowed
             return (
@@ -153,7 +160,7 @@ class Replay:
         field, seat = offer
         return field, seat._replace(place=self.points[seat.point or 0])
 
-    def _take(self, field: int, seat: Seat) -> None:
+    def _take(self, field: int, seat: Placing) -> None:
         self.seats[field] = seat
         self.left = [point for point in self.left if point != seat.point]
 
@@ -162,16 +169,19 @@ class Replay:
         other.seats = dict(self.seats)
         return other
 
-    def supposing(self, field: int, seat: Seat, fault: Fault | None = None) -> "Replay":
+    def supposing(self, field: int, seat: Placing, fault: Misstep | None = None) -> "Replay":
+        """The story with one more field placed, perhaps by a mistake."""
         other = self.fork()
         other.faults = [*self.faults, fault] if fault else self.faults
         other._take(field, seat)
         return other
 
     def dropping(self, points: list[int], are_strays: bool = False) -> "Replay":
+        """The story with these points passed over."""
         other = self.fork()
         other.left = [point for point in self.left if point not in points]
-        other.strays += tuple(points) * are_strays
+        if are_strays:
+            other.strays += tuple(points)
         return other
 
     def doubling(self) -> Iterator["Replay"]:
@@ -182,8 +192,11 @@ class Replay:
             yield (replay := replay.supposing(*offer))
 
     def _shed(self) -> None:
-        """Nobody sets a second point where two fields coincide. But a field may as well be drawn wrongly
-        elsewhere, so it shares a point only while something follows from it."""
+        """Forget the fields that share a point with another, unless something was drawn from them.
+
+        Nobody sets a second point where two fields coincide, but such a field may as well be drawn wrongly
+        somewhere else.
+        """
         needed = {fault.field for fault in self.faults}
         holders = Counter(seat.point for seat in self.seats.values())
         for field, seat in reversed(list(self.seats.items())):
@@ -194,7 +207,7 @@ class Replay:
                 needed.update(seat.after)
 
     def advanced(self) -> "Replay":
-        """With all the points that are rightly drawn."""
+        """The story carried on over all the points that are rightly drawn."""
         replay = self
         while replay.left:
             for ahead in replay.doubling():

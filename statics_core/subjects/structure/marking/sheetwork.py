@@ -11,22 +11,24 @@ from statics_core.drawing.lanes import lanes
 from statics_core.drawing.sketch import Sketch, across
 from statics_core.kit.attempt import LINES, POINTS, Pencilled
 
-from ..reports.wording import Wording
+from ..figures.notation import Notation
 from .load_lines import Fit
-from .report import Report
+from .marked_attempt import MarkedAttempt
 
-# Millimetres that a finished parallel runs on beyond its last points.
-_OVERRUN = 4.0
+# A point this near to a line lies on it, as a share of the plan's diagonal.
+_ON_LINE = 1e-7
 
 
 def pencilled(
-    sketch: Sketch, work: Pencilled, measure: Measure, room: Box, words: Wording, roles: Mapping[int, str]
+    sketch: Sketch, work: Pencilled, measure: Measure, room: Box, notation: Notation, roles: Mapping[int, str]
 ) -> None:
-    """A parallel runs right across the `room` until a second point lies on it.
+    """Draw the student's lines and points in one plan.
 
-    `roles` are those of marked points.
+    A parallel runs right across the `room`, and is drawn firmly between the points on it. `roles` colour the
+    points that have been marked.
     """
-    places, arrows = work.places, []
+    places = work.places
+    arrows = []
     for number, line in enumerate(work.lines, 1):
         (start, end), owner = line.ends, Owner(LINES[measure], str(number))
         way = complex(unit(end - start))
@@ -35,9 +37,9 @@ def pencilled(
         elif line.kind == "ruled":
             sketch.lines("ray", line.ends, owner)
         else:
-            on_it = np.append(start, places[np.abs(cross(places - start, way)) <= 1e-7 * room.diagonal])
+            on_it = np.append(start, places[np.abs(cross(places - start, way)) <= _ON_LINE * room.diagonal])
             reach = dot(on_it - start, way)
-            if np.ptp(reach) > 1e-7 * room.diagonal:
+            if np.ptp(reach) > _ON_LINE * room.diagonal:
                 sketch.lines("own-line", start + way * np.array([reach.min(), reach.max()]), owner)
             sketch.lines("pencil", across(room, start, way), owner)
     if arrows:
@@ -52,7 +54,7 @@ def pencilled(
             sketch.arrows("load", ends, owner, offset)
             sketch.beside(
                 "load-text",
-                words.notation.amount(ends[1] - ends[0]),
+                notation.amount(ends[1] - ends[0]),
                 ends,
                 complex(unit(offset)) or -1,
                 owner,
@@ -71,58 +73,54 @@ def pencilled(
             )
 
 
-def point_roles(report: Report) -> dict[int, str]:
-    if (plan := report.plan) is None:
+def point_roles(marked: MarkedAttempt) -> dict[int, str]:
+    """For each point of the force plan, whether it is right, wrong, or wrong through an earlier mistake."""
+    if (plan := marked.plan) is None:
         return {}
-    roles, blamed = dict[int, str](), {fault.field for fault in plan.faults}
+    roles: dict[int, str] = {}
+    blamed = {fault.field for fault in plan.faults}
     for role, fields in (
         ("right-point", plan.replay.seats),
         ("following-point", plan.following),
         ("wrong-point", blamed),
     ):
         seats = (plan.replay.seats[field] for field in fields)
-        roles |= {report.numbers[seat.point]: role for seat in seats if seat.point is not None}
+        roles |= {marked.numbers[seat.point]: role for seat in seats if seat.point is not None}
     return roles
 
 
-def corner_roles(report: Report) -> dict[int, str]:
-    roles = {end: "right-point" for side in report.sides for end in side.ends or ()}
-    return roles | {max(side.ends): "wrong-point" for side in report.sides if side.ends and side.is_wrong}
+def corner_roles(marked: MarkedAttempt) -> dict[int, str]:
+    """For each corner of the funicular polygon, whether it is right."""
+    roles = {end: "right-point" for side in marked.sides for end in side.ends or ()}
+    return roles | {max(side.ends): "wrong-point" for side in marked.sides if side.ends and side.is_wrong}
 
 
-def marked_lines(sketch: Sketch, report: Report, work: Pencilled, with_all: bool) -> None:
-    """The lines at fault. Points that were clicked on a photo get all their lines, `with_all`."""
-    if (plan := report.plan) is None:
+def marked_lines(sketch: Sketch, marked: MarkedAttempt, with_all: bool) -> None:
+    """Draw the lines at fault. Points that were clicked on a photo get all their lines, `with_all`."""
+    if (plan := marked.plan) is None:
         return
-    seats, places = plan.replay.seats, work.places[report.numbers]
+    seats, places = plan.replay.seats, marked.attempt.plan.places[marked.numbers]
     at_fault = {(fault.field, link.source) for fault in plan.faults for link in fault.links}
-    for link in (*report.reference.round, *report.reference.inner):
+    for link in (*marked.reference.round, *marked.reference.inner):
         ends = [point for field in link[:2] if field in seats and (point := seats[field].point) is not None]
         is_wrong = any((field, link.source) in at_fault for field in link[:2])
         if len(ends) == 2 and (is_wrong or with_all):
             follows = any(field in plan.following for field in link[:2])
-            sketch.lines(
-                "wrong-line" if is_wrong else "following-line" if follows else "own-line", places[ends]
-            )
+            role = "following-line" if follows else "own-line"
+            sketch.lines("wrong-line" if is_wrong else role, places[ends])
 
 
-def answer(sketch: Sketch, report: Report, numbered: bool) -> None:
-    """The right figure, on the student's load line and to its scale."""
-    reference, fit = report.reference, report.plan.fit if report.plan else Fit(1, 0)
-    points, links = fit.shift + fit.factor * reference.points, (*reference.round, *reference.inner)
-    sketch.lines("answer", [points[list(link[:2])] for link in links])
-    marked = report.plan
-    off = (
-        [*marked.undrawn, *marked.following, *(fault.field for fault in marked.faults)]
-        if marked
-        else list(reference.into)
-    )
-    for field in dict.fromkeys(off):
+def answer(sketch: Sketch, marked: MarkedAttempt) -> None:
+    """Draw the right figure, on the student's load line and to its scale."""
+    reference, plan = marked.reference, marked.plan
+    fit = plan.fit if plan else Fit(1, 0)
+    points = fit.shift + fit.factor * reference.points
+    sketch.lines("answer", [points[[link.start, link.end]] for link in (*reference.round, *reference.inner)])
+    lacking = list(reference.into)
+    if plan:
+        lacking = [*plan.undrawn, *plan.following, *(fault.field for fault in plan.faults)]
+    for field in dict.fromkeys(lacking):
         sketch.dots("line-grip", points[field])
-        if not numbered:
-            sketch.label(
-                "reaction-text",
-                report.name(field),
-                points.item(field),
-                complex(unit(points[field] - points.mean())),
-            )
+        if not marked.words.notation.numbered:
+            outwards = complex(unit(points[field] - points.mean()))
+            sketch.label("reaction-text", marked.name(field), points.item(field), outwards)

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from statics_core.base.geometry import Vectors
 
 from .causes import COSTS
-from .load_lines import Fit, Slip, right_starts, wrong_starts
-from .reference import Reference
+from .load_lines import Fit, LoadLineGuess, right_starts, wrong_starts
+from .reference import RightPlan
 from .replay import Replay
 from .suspicions import OUT_OF_TURN, Supposition, excuses, mistakes
 
@@ -19,17 +19,31 @@ from .suspicions import OUT_OF_TURN, Supposition, excuses, mistakes
 _PATIENCE = 1500
 # How many stories from one load line are followed past each point.
 _WIDTH = 6
-_BACKWARDS, _LATE, _UNFINISHED = 0.12, 0.25, 0.8
+# Each time that patience runs out, this much is added to the cost of every point that is still unexplained.
+_HASTE = 0.4
+# The costs of an unusual order: a force laid off backwards, an outer point set after an inner one, and inner
+# points drawn before the load line is complete.
+_BACKWARDS = 0.12
+_LATE = 0.25
+_UNFINISHED = 0.8
+# These only break ties: for the drawing's own scale and sense, and for points that were set in turn.
+_RESCALED = 1e-3
+_SHUFFLED = 0.01
 _LEAST_MISTAKE = COSTS["sign"]
 
 
 class Story(NamedTuple):
+    """An explanation of all the points of a drawing."""
+
     fit: Fit
     replay: Replay
 
 
 class _Lead(NamedTuple):
-    """`cost` is the least that following it can come to, and `left` the number of points still to explain."""
+    """A story that is not told to its end yet.
+
+    `cost` is the least that following it can come to, and `left` is the number of points still to explain.
+    """
 
     cost: float
     left: int
@@ -37,7 +51,7 @@ class _Lead(NamedTuple):
 
 
 def _disorder(fit: Fit, replay: Replay) -> float:
-    """The load line comes before the inner points, and each force from its tail to its head."""
+    """The cost of an unusual order. Usually the load line comes first, each force from tail to head."""
     reference, seats = replay.reference, replay.seats
     fields = [link.start for link in reference.round][:: 1 if fit.factor.real > 0 else -1]
     outer = [point for field in fields if field in seats and (point := seats[field].point) is not None]
@@ -51,24 +65,28 @@ def _disorder(fit: Fit, replay: Replay) -> float:
     starts_amid = min(outer, default=0) in loads[1:]
     late = sum(any(point > (other or 0) for other in inner) for point in outer)
     unfinished = bool(inner) and any(field not in seats for field in fields)
-    return (
-        _BACKWARDS * (max(turns - 1, 0) + starts_amid) + _LATE * late
-    ) * replay.in_turn + _UNFINISHED * unfinished
+    backwards = max(turns - 1, 0) + int(starts_amid)
+    cost = _BACKWARDS * backwards + _LATE * late if replay.in_turn else 0.0
+    return cost + _UNFINISHED if unfinished else cost
 
 
 class _Search:
-    def __init__(self, reference: Reference, points: Vectors, may_turn: bool) -> None:
-        self._reference, self._points, self._may_turn = reference, points, may_turn
+    """Always follows the cheapest lead, so the first story that it finishes is the cheapest of all."""
+
+    def __init__(self, reference: RightPlan, points: Vectors, may_turn: bool) -> None:
+        self._reference = reference
+        self._points = points
+        self._may_turn = may_turn
         self._passed: Counter[object] = Counter()
 
-    def _begin(self, starts: Iterable[tuple[Fit, Slip]], *turns: bool) -> Iterator[_Lead]:
+    def _begin(self, starts: Iterable[tuple[Fit, LoadLineGuess]], *turns: bool) -> Iterator[_Lead]:
         for (fit, slip), in_turn in itertools.product(starts, turns):
             replay = Replay(self._reference, fit.to_true(self._points).tolist(), slip, in_turn)
-            # Of fits that do equally well, the one nearest to the drawing's own scale and sense.
-            cost = 1e-3 * min(abs(fit.factor - 1), 1 + 0.1 * (fit.factor.real < 0))
-            cost += (COSTS[slip.cause] + OUT_OF_TURN * (not in_turn) if slip.cause else 0) + 0.01 * (
-                not in_turn
-            )
+            cost = _RESCALED * min(abs(fit.factor - 1), 1.1 if fit.factor.real < 0 else 1.0)
+            if slip.cause:
+                cost += COSTS[slip.cause] if in_turn else COSTS[slip.cause] + OUT_OF_TURN
+            if not in_turn:
+                cost += _SHUFFLED
             yield _Lead(cost, len(replay.left), partial(self._advance, cost, fit, replay))
 
     def _advance(self, cost: float, fit: Fit, start: Replay, before: int | None = None) -> Iterator[_Lead]:
@@ -84,10 +102,11 @@ class _Search:
             )
             yield _Lead(cost + _disorder(fit, whole), 0, Story(fit, whole))
             return
-        self._passed[stage := (fit, replay.in_turn, left, len(replay.faults), *replay.faults[:1])] += (
-            left != before
-        )
-        if left != before and self._passed[stage] <= _WIDTH:
+        if left == before:
+            return
+        stage = (fit, replay.in_turn, left, len(replay.faults), *replay.faults[:1])
+        self._passed[stage] += 1
+        if self._passed[stage] <= _WIDTH:
             yield from self._suppose(cost, fit, excuses, replay, None)
             yield _Lead(
                 cost + _LEAST_MISTAKE, left, partial(self._suppose, cost, fit, mistakes, replay, left)
@@ -123,13 +142,14 @@ class _Search:
         )
 
     def run(self) -> Story | None:
-        numbers, haste = itertools.count(), 0.0
+        numbers = itertools.count()
+        haste = 0.0
         heap = [(0.0, next(numbers), _Lead(0.0, 0, self._first_leads))]
         for count in itertools.count(1):
             if not heap:
                 break
             if count % _PATIENCE == 0:
-                haste += 0.4
+                haste += _HASTE
                 heap = sorted((lead.cost + haste * lead.left, number, lead) for _, number, lead in heap)
             follow = heapq.heappop(heap)[2].follow
             if isinstance(follow, Story):
@@ -139,6 +159,6 @@ class _Search:
         return None
 
 
-def cheapest_story(reference: Reference, points: Vectors, may_turn: bool) -> Story | None:
-    """None if no load can be found among the points."""
+def cheapest_story(reference: RightPlan, points: Vectors, may_turn: bool) -> Story | None:
+    """The likeliest explanation of these points; None if no load can be found among them."""
     return _Search(reference, points, may_turn).run() if len(points) > 1 else None

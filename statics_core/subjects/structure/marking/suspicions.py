@@ -2,23 +2,29 @@
 
 from collections.abc import Iterator
 from functools import partial
-from typing import cast
 
-from .causes import COSTS, Cause
-from .reference import Reference
-from .replay import Fault, Replay, Seat
+from .causes import COSTS
+from .reference import RightPlan
+from .replay import Misstep, Placing, Replay
 
-# The costs of what is no mistake, beside those of the causes.
-_DOUBLED, _FORESEEN, _TWIN, _UNMARKED, _STRAY = 0.02, 0.2, 0.45, 0.5, 1.6
-# More for a mistake whose point falls on an earlier one, and for one among points that were set in any order.
-_HIDDEN, OUT_OF_TURN = 0.15, 0.6
+# The costs of what is no mistake, on the same scale as those of the causes.
+_DOUBLED = 0.02  # Two fields share one point.
+_FORESEEN = 0.2  # A point is set from a calculation, before parallels lead to it.
+_TWIN = 0.45  # A point is set twice.
+_UNMARKED = 0.5  # A point is used without being set.
+_STRAY = 1.6  # A point stands for nothing.
+# What a mistake costs more if its point falls on an earlier one, if the points were set in any order, and if
+# the point that it supposes lies on the line as easily by chance.
+_HIDDEN = 0.15
+OUT_OF_TURN = 0.6
 _BY_CHANCE = 0.04
 
+# What it costs to go on in some way, and the story that this gives.
 Supposition = tuple[float, Replay]
 
 
 def _surcharge(replay: Replay) -> float:
-    return OUT_OF_TURN * (not replay.in_turn and not replay.faults)
+    return 0.0 if replay.in_turn or replay.faults else OUT_OF_TURN
 
 
 def excuses(replay: Replay) -> Iterator[Supposition]:
@@ -34,10 +40,10 @@ def excuses(replay: Replay) -> Iterator[Supposition]:
     used = replay.used
     if twins := [point for point in due if replay.point_at(replay.points[point], used) is not None]:
         is_done = len(whole.seats) == len(reference.into) and not replay.faults and twins == replay.left
-        yield _TWIN * len(twins) * (not is_done), replay.dropping(twins)
+        yield 0.0 if is_done else _TWIN * len(twins), replay.dropping(twins)
     for field in reference.into.keys() - replay.seats.keys():
         if (point := replay.point_at(reference.points.item(field), due)) is not None:
-            yield _FORESEEN, replay.supposing(field, Seat(replay.points[point], point))
+            yield _FORESEEN, replay.supposing(field, Placing(replay.points[point], point))
     for field in whole.frontier:
         for seat, _ in list(whole.ways_to(field))[:1]:
             yield _UNMARKED, whole.supposing(field, seat)
@@ -58,17 +64,18 @@ def _carried_over(replay: Replay, field: int) -> Iterator[Supposition]:
             if origin is not None and any(
                 fault.cause == "reaction" for fault in _outer_faults(replay, field, point)
             ):
-                yield _FORESEEN, replay.supposing(field, Seat(place, point, origin))
+                yield _FORESEEN, replay.supposing(field, Placing(place, point, origin))
             continue
         for link in () if replay.is_drawable(field) else replay.links_to(field):
             start = replay.seats[link.start]
             if abs(place - start.place - link.vector) <= replay.allowed:
-                yield _FORESEEN, replay.supposing(field, Seat(place, point, start.origin))
+                yield _FORESEEN, replay.supposing(field, Placing(place, point, start.origin))
             elif origin is not None and replay.is_on(place, link.start, link.way):
-                yield 2 * _FORESEEN, replay.supposing(field, Seat(place, point, origin))
+                yield 2 * _FORESEEN, replay.supposing(field, Placing(place, point, origin))
 
 
 def mistakes(replay: Replay) -> Iterator[Supposition]:
+    """Ways to go on that suppose a new mistake."""
     known: set[int] = set()
     for count, ahead in enumerate(replay.doubling()):
         fields = [field for field in ahead.frontier if ahead.is_drawable(field)]
@@ -82,34 +89,33 @@ def mistakes(replay: Replay) -> Iterator[Supposition]:
         known.update(fields)
 
 
-def _cost(reference: Reference, fault: Fault) -> float:
-    """Some field or other lies on a line by chance more easily than two fit crosswise.
+def _cost(reference: RightPlan, fault: Misstep) -> float:
+    """How unlikely a mistake is."""
+    if fault.cause == "swapped" and fault.instead is not None:
+        # Some field or other lies on a line by chance more easily than two fit crosswise.
+        return COSTS[fault.cause] + _BY_CHANCE
+    if fault.cause == "reaction" and reference.has_funicular:
+        # Who draws the closing line does not mix up the reactions, though a mirrored figure may look like it.
+        return COSTS[fault.cause] + _HIDDEN
+    return COSTS[fault.cause]
 
-    And who draws the closing line does not mix up the reactions, though a mirrored figure may look like it.
-    """
-    by_chance = fault.cause == "swapped" and fault.instead is not None
-    is_drawn = fault.cause == "reaction" and reference.has_funicular
-    return COSTS[fault.cause] + _BY_CHANCE * by_chance + _HIDDEN * is_drawn
 
-
-def _blamed(replay: Replay, field: int) -> Iterator[tuple[float, Fault, Seat]]:
+def _blamed(replay: Replay, field: int) -> Iterator[tuple[float, Misstep, Placing]]:
+    """The likeliest mistake by which each point may have become this field's, with its cost."""
     reference, due = replay.reference, replay.due
-    find = (
-        _outer_faults
-        if field < reference.outer_count
-        else _inner_faults
-        if replay.is_drawable(field)
-        else _section_faults
-    )
+    if field < reference.outer_count:
+        find = _outer_faults
+    else:
+        find = _inner_faults if replay.is_drawable(field) else _section_faults
     for point in (*due, *replay.used):
         fault = min(
-            find(replay, field, point), key=partial(_cost, reference), default=Fault(field, "unknown")
+            find(replay, field, point), key=partial(_cost, reference), default=Misstep(field, "unknown")
         )
         if point in due or COSTS[fault.cause] < COSTS["load"]:
             yield (
-                _cost(reference, fault) + _HIDDEN * (point not in due),
+                _cost(reference, fault) + (0.0 if point in due else _HIDDEN),
                 fault,
-                Seat(replay.points[point], point),
+                Placing(replay.points[point], point),
             )
     for link in replay.links_to(field) if replay.is_drawable(field) else ():
         start = replay.seats[link.start]
@@ -117,35 +123,37 @@ def _blamed(replay: Replay, field: int) -> Iterator[tuple[float, Fault, Seat]]:
         if is_skipped and abs(reference.points[field] - start.place) > replay.allowed:
             yield (
                 COSTS["missing"] + _DOUBLED,
-                Fault(field, "missing", (link,)),
-                Seat(start.place, start.point),
+                Misstep(field, "missing", (link,)),
+                Placing(start.place, start.point),
             )
 
 
-def _section_faults(replay: Replay, field: int, point: int) -> Iterator[Fault]:
+def _section_faults(replay: Replay, field: int, point: int) -> Iterator[Misstep]:
     """Where parallels give no further point, it has been laid off with a force from a section."""
     place = replay.points[point]
     for link in replay.links_to(field):
         if replay.is_on(place, link.start, link.way):
             is_reversed = abs(place - replay.seats[link.start].place + link.vector) <= replay.allowed
-            yield Fault(field, "sign" if is_reversed else "load", (link,))
+            yield Misstep(field, "sign" if is_reversed else "load", (link,))
 
 
-def _outer_faults(replay: Replay, field: int, point: int) -> Iterator[Fault]:
+def _outer_faults(replay: Replay, field: int, point: int) -> Iterator[Misstep]:
+    """How a load or a reaction may have been laid off wrongly, so that it ends in this point."""
     place, forces = replay.points[point], [link for link in replay.links_to(field) if link.kind != "bar"]
     for link in forces:
         if link.kind == "load":
             if abs(place - replay.seats[link.start].place + link.vector) <= replay.allowed:
-                yield Fault(field, "sign", (link,))
+                yield Misstep(field, "sign", (link,))
             elif replay.is_on(place, link.start, link.way):
-                yield Fault(field, "load", (link,))
+                yield Misstep(field, "load", (link,))
         elif replay.is_on(place - link.fixed, link.start, link.way) or (
             point in replay.due and point <= len(replay.reference.round)
         ):
-            yield Fault(field, cast(Cause, link.kind), (link,))
+            yield Misstep(field, "reaction", (link,))
 
 
-def _inner_faults(replay: Replay, field: int, point: int) -> Iterator[Fault]:
+def _inner_faults(replay: Replay, field: int, point: int) -> Iterator[Misstep]:
+    """How two parallels may have been drawn wrongly, so that they meet in this point."""
     reference, place = replay.reference, replay.points[point]
     for pair in replay.pairs_to(field):
         are_on = [replay.is_on(place, link.start, link.way) for link in pair]
@@ -154,18 +162,18 @@ def _inner_faults(replay: Replay, field: int, point: int) -> Iterator[Fault]:
         if replay.is_on(place, pair[0].start, pair[1].way) and replay.is_on(
             place, pair[1].start, pair[0].way
         ):
-            yield Fault(field, "swapped", pair)
+            yield Misstep(field, "swapped", pair)
         for (kept, other), is_kept in zip((pair, pair[::-1]), are_on, strict=True):
             if not is_kept:
                 continue
             for skipped in replay.links_to(other.start):
                 if replay.is_on(place, skipped.start, other.way) and reference.meet(kept, other, skipped):
-                    yield Fault(field, "missing", (skipped, other))
+                    yield Misstep(field, "missing", (skipped, other))
             for bar in reference.bars_near(other.source):
                 if replay.is_on(place, other.start, reference.case.truss.directions.item(bar)):
-                    yield Fault(field, "parallel", (other,), bar)
+                    yield Misstep(field, "parallel", (other,), bar)
                     break
             for start in replay.seats:
                 if replay.is_on(place, start, other.way):
-                    yield Fault(field, "swapped", (other,), start)
-            yield Fault(field, "inexact", (other,))
+                    yield Misstep(field, "swapped", (other,), start)
+            yield Misstep(field, "inexact", (other,))
