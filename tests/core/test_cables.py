@@ -9,9 +9,14 @@ from pytest import approx
 from scipy.integrate import solve_ivp
 
 import statics_core as sc
+from statics_core.base.fields import undeclared_numbers
 from statics_core.base.geometry import cross, to_point, unit
+from statics_core.base.schema import Unfit
+from statics_core.base.text import places_of
 from statics_core.document.document import from_state
-from statics_core.subjects.cable import figures
+from statics_core.document.view import View
+from statics_core.subjects.cable.constructions.funicular import CableRays
+from statics_core.subjects.cable.model import CableInputs
 
 
 def hung(span, rise=0, **cable):
@@ -40,8 +45,10 @@ def test_the_cooled_wire_of_exercise_14():
 def test_without_stretch_warming_lengthens_the_cable_by_alpha_t():
     result = result_of(30, 4, weight=1, length=33, temperature=50, alpha=1e-4)
     assert result["after_temperature"]["length"] == approx(33 * 1.005)
-    cooled = sc.solve(hung(30, weight=1, length=30.01, temperature=-50, alpha=1e-4)).to_dict()
-    assert "after_temperature" not in cooled["cable"] and "shorter than its chord" in cooled["warnings"][0]
+    cooled = sc.solve(hung(30, weight=1, length=30.01, temperature=-50, alpha=1e-4))
+    (finding,) = cooled.findings([])
+    assert "after_temperature" not in cooled.to_dict()["cable"]
+    assert finding.key == "no-shape-after" and cooled.to_dict()["warnings"] == [finding.text]
 
 
 def test_the_catenary_of_exercise_15():
@@ -115,7 +122,7 @@ def test_every_condition_gives_the_same_cable_and_its_rays_are_its_tangents(give
     through = to_point(solution.point(solution.shape, 6.3))
     for condition in ({"length": first["length"]}, {"thrust": first["thrust"]}, {"through": through}):
         assert result_of(span, rise, **condition, **cable)["sag"] == approx(sag, rel=1e-7)
-    pole, _, points = figures.plan_points(solution, solution.shape)
+    pole, _, points = CableRays.of(solution.cable, solution.shape)
     weight = (
         cable["weight"] * first["length"]
         + 20 * cable["line"]
@@ -132,10 +139,10 @@ def test_every_condition_gives_the_same_cable_and_its_rays_are_its_tangents(give
         ({"length": 4.9}, "length 4.9 is shorter than its chord of 5, so"),
         ({"length": 5}, "no longer than its chord"),
         ({}, "exactly one of"),
-        ({"sag": 1, "thrust": 2}, "it has sag and thrust"),
+        ({"sag": 1, "thrust": 2}, "It has sag and thrust"),
         ({"through": [2, 2]}, "below its chord"),
-        ({"sag": 1, "loads": [{"at": 9, "force": 1}]}, "loads/1 must lie between the ends"),
-        ({"sag": -1}, "cable/sag must be a number from"),
+        ({"sag": 1, "loads": [{"at": 9, "force": 1}]}, "Load 1 must lie between the ends"),
+        ({"sag": 1, "loads": [{"line": 1, "from": 3, "to": 2}]}, "Load 1 must end further along"),
         ({"sag": 1, "temperature": 5}, "alpha"),
     ],
 )
@@ -151,3 +158,32 @@ def test_a_cable_without_a_shape_says_why(run, cable, cause):
     sc.save(hung(10, **cable), "cable.seileck")
     status, output, errors = run("solve cable.seileck --json")
     assert status == 1 and cause in errors and cause in json.loads(output)["cable"]["cannot_carry"]
+
+
+def test_a_negative_sag_is_refused_by_name():
+    with pytest.raises(Unfit, match="sag"):
+        hung(4, 3, weight=1, sag=-1)
+
+
+def test_every_number_of_a_cable_says_what_it_measures():
+    assert not list(undeclared_numbers(CableInputs))
+
+
+def test_the_report_explains_the_textbook_column_and_names_the_lowest_point():
+    report = View(hung(20, weight=1, sag=5)).report
+    main = report.tables[0]
+    assert [column.key for column in main.columns] == ["name", "exact", "flat", "unit"]
+    assert [note.key for note in main.notes()] == ["formulas"]
+    (shape,) = report.findings
+    assert (shape.key, places_of(shape.text)["point"]) == ("shape", "(10, −5)")
+
+
+def test_a_tangent_is_drawn_even_if_its_corner_is_the_origin():
+    def tangents(shift):
+        ends = [[-1 + shift, 5], [11 + shift, 5]]
+        document = from_state({"cable": {"ends": ends, "line": 1, "thrust": 1.2}})
+        return sum(
+            len(marks.at) for marks in View(document).figures["length"].marks if marks.role == "tangent"
+        )
+
+    assert tangents(0) == tangents(1) == 12

@@ -13,14 +13,18 @@ from .shape import Stretch, root
 
 
 class FlatCable:
+    """The formulas for a small sag, which stand beside the true results for comparison."""
+
     def __init__(self, pieces: Sequence[Stretch], weight: float, chord: complex) -> None:
-        self._span, self._chord = abs(chord.real), abs(chord)
+        self._span = abs(chord.real)
+        self._chord = abs(chord)
         starts, _, lines, forces = np.array(pieces).T
         loads = ParallelLoads(
             Piecewise(np.append(starts, self._span), (lines + weight)[:, None]), np.append(forces, 0.0)
         )
         reaction = loads.moments.at_ends[-1] / self._span
         self.moments = loads.moments.times(-1.0).plus_line(reaction * starts, reaction)
+        # The beam's shear at both ends of each stretch.
         first, last = loads.summed.coefficients[:, 0] - reaction, loads.summed.at_ends - reaction
         # The cable is longer than its chord by this, over H².
         self._slack = (
@@ -36,16 +40,16 @@ class FlatCable:
         return float(self.moments(self._span / 2)) / thrust
 
     def thrust(self, cable: Cable) -> float:
+        """The thrust that meets the cable's condition."""
         if cable.length is not None:
             return math.sqrt(self._slack / (cable.length - self._chord))
         if cable.through is not None:
-            return float(self.moments(cable.station(complex(*cable.through)))) / cable.depth(
-                complex(*cable.through)
-            )
+            point = complex(*cable.through)
+            return float(self.moments(cable.station(point))) / cable.depth(point)
         return cable.thrust or self.sag(1.0) / (cable.sag or 1.0)
 
     def thrust_after(self, thrust: float, strain: float, stiffness: float) -> float | None:
-        """The change of state: slack/H² = slack/H₀² + strain·l + (H − H₀)·l/EA."""
+        """The thrust after a thermal strain, from slack/H² = slack/H₀² + strain·l + (H − H₀)·l/EA."""
 
         def misfit(logarithm: float) -> float:
             new = math.exp(logarithm)

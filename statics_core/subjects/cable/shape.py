@@ -16,20 +16,26 @@ from typing import NamedTuple
 import numpy as np
 
 from statics_core.base.errors import SolverFailed
+from statics_core.base.text import N_
 
 from .model import Cable
 
+# The nodes and weights of Gauss's rule from 0 to 1.
 _GAUSS = [
     ((node + 1) / 2, weight / 2)
     for node, weight in zip(*map(np.ndarray.tolist, np.polynomial.legendre.leggauss(8)), strict=True)
 ]
 # The greatest w·span/H. Beyond it the cable would hang many thousand spans deep.
 SLACKEST = 26.0
-_FAILURE = "the search for the cable’s shape failed. Check its loads and its sag, and their units."
+_FAILURE = N_("The search for the cable’s shape failed. Check its loads and its sag, and their units.")
+# The widest range of u that one application of Gauss's rule covers to rounding.
+_WIDEST_PANEL = 0.8
+_MOST_NEWTON_STEPS = 80
+_MOST_DOUBLINGS = 60
 
 
 class Stretch(NamedTuple):
-    """From `start` over `run`, under a `line` load, after a point load `force`."""
+    """A part of the span under one even `line` load. The point load `force` hangs at its `start`."""
 
     start: float
     run: float
@@ -37,8 +43,11 @@ class Stretch(NamedTuple):
     force: float
 
 
-class Arc(NamedTuple):
-    """`pulled` is the integral of the tension along it, over the thrust."""
+class CableArc(NamedTuple):
+    """The cable over one stretch, with the `slope` at its end.
+
+    `pulled` is the integral of the tension along it, over the thrust.
+    """
 
     rise: float
     length: float
@@ -47,8 +56,9 @@ class Arc(NamedTuple):
 
 
 def stretches(cable: Cable) -> list[Stretch]:
-    """A load on an end goes straight into its support."""
-    span, forces = cable.span, defaultdict[float, float](float)
+    """Cut the span wherever the load changes. A load on an end goes straight into its support."""
+    span = cable.span
+    forces = defaultdict[float, float](float)
     lines = [
         (load.start or 0.0, span if load.end is None else min(load.end, span), load.line)
         for load in cable.loads
@@ -70,26 +80,31 @@ def stretches(cable: Cable) -> list[Stretch]:
 
 
 def _integrals(start: float, change: float, line: float, weight: float) -> tuple[float, float, float, float]:
-    """Run, rise, length and pull, for a thrust of one."""
-    panels, run, rise, length, pulled = int(abs(change) / 0.8) + 1, 0.0, 0.0, 0.0, 0.0
+    """Integrate run, rise, length and pull over a `change` of u, for a thrust of one."""
+    panels = int(abs(change) / _WIDEST_PANEL) + 1
+    run = rise = length = pulled = 0.0
     width = change / panels
     for panel in range(panels):
         for node, share in _GAUSS:
             angle = start + (panel + node) * width
             secant = math.cosh(angle)
             step = share * width * secant / (line + weight * secant)
-            run, rise = run + step, rise + step * math.sinh(angle)
-            length, pulled = length + step * secant, pulled + step * secant * secant
+            run += step
+            rise += step * math.sinh(angle)
+            length += step * secant
+            pulled += step * secant * secant
     return run, rise, length, pulled
 
 
-def arc(slope: float, run: float, line: float, weight: float, thrust: float) -> Arc:
+def arc(slope: float, run: float, line: float, weight: float, thrust: float) -> CableArc:
+    """Follow the cable from this slope over a level `run`. Newton's method finds the change of u."""
     if not (line or weight) or not run:
-        return Arc(slope * run, math.hypot(1, slope) * run, slope, (1 + slope**2) * run)
-    start, line, weight = math.asinh(slope), line / thrust, weight / thrust
+        return CableArc(slope * run, math.hypot(1, slope) * run, slope, (1 + slope**2) * run)
+    start = math.asinh(slope)
+    line, weight = line / thrust, weight / thrust
     low, high = weight * run, (weight + line) * run
     change = _asinh_step(slope, line * run) if not weight else min(low + _asinh_step(slope, line * run), high)
-    for _ in range(80):
+    for _ in range(_MOST_NEWTON_STEPS):
         reached, rise, length, pulled = _integrals(start, change, line, weight)
         if abs(reached - run) <= 4e-15 * run or not (line and weight):
             break
@@ -100,8 +115,8 @@ def arc(slope: float, run: float, line: float, weight: float, thrust: float) -> 
     else:
         # The last digits may never settle, and that does no harm.
         if not abs(reached - run) <= 1e-10 * run:
-            raise SolverFailed(_FAILURE)
-    return Arc(rise, length, math.sinh(start + change), pulled)
+            raise SolverFailed(_FAILURE())
+    return CableArc(rise, length, math.sinh(start + change), pulled)
 
 
 def _asinh_step(slope: float, gain: float) -> float:
@@ -114,13 +129,13 @@ def _asinh_step(slope: float, gain: float) -> float:
 def root(
     function: Callable[[float], float], guess: float, step: float, least: float = -math.inf
 ) -> float | None:
-    """Of a rising function, searched for from a guess. None if it is below `least`, or nowhere."""
+    """Find the zero of a rising function, starting from a guess. None if it is below `least`, or nowhere."""
     from scipy.optimize import brentq
 
     known = functools.cache(function)
     near = max(guess, least)
     way = -1 if known(near) > 0 else 1
-    for _ in range(60):
+    for _ in range(_MOST_DOUBLINGS):
         far = max(near + way * step, least)
         if known(far) * way >= 0:
             low, high = sorted((near, far))
@@ -128,7 +143,7 @@ def root(
                 known, low, high, xtol=1e-15, rtol=1e-15, maxiter=300, full_output=True, disp=False
             )
             if not search.converged:
-                raise SolverFailed(_FAILURE)
+                raise SolverFailed(_FAILURE())
             return float(found)
         if far == least or abs(far) > 300:
             return None
@@ -136,11 +151,13 @@ def root(
     return None
 
 
-class Curve:
-    """The cable between its ends, with this thrust."""
+class CableCurve:
+    """The shape in which a cable hangs with this thrust. Its second end lies `rise` above the first."""
 
     def __init__(self, pieces: Sequence[Stretch], weight: float, rise: float, thrust: float) -> None:
-        self.pieces, self.weight, self.thrust = pieces, weight, thrust
+        self.pieces = pieces
+        self.weight = weight
+        self.thrust = thrust
         self.span = span = pieces[-1].start + pieces[-1].run
         spread = weight * math.hypot(1, rise / span)
         reaction = (
@@ -151,6 +168,7 @@ class Curve:
             )
             / span
         )
+        # The slope that a simple beam's reaction gives is exact without weight, and else a first guess.
         slope = rise / span - reaction / thrust
         if weight:
             angle = root(
@@ -159,12 +177,18 @@ class Curve:
                 0.02 * min(weight * span / thrust, 5.0) + 1e-12,
             )
             if angle is None:
-                raise SolverFailed(_FAILURE)
+                raise SolverFailed(_FAILURE())
             slope = math.sinh(angle)
-        self.first_slope, self.arcs = slope, self._arcs(slope)
-        self.length, self.last_slope = sum(one.length for one in self.arcs), self.arcs[-1].slope
+        self.arcs = self._arcs(slope)
+        self.first_slope, self.last_slope = slope, self.arcs[-1].slope
+        self.length = sum(one.length for one in self.arcs)
 
-    def _arcs(self, slope: float) -> list[Arc]:
+    @property
+    def is_polygon(self) -> bool:
+        """Whether it carries point loads only, and so runs straight between them."""
+        return not self.weight and not any(piece.line for piece in self.pieces)
+
+    def _arcs(self, slope: float) -> list[CableArc]:
         arcs = []
         for _, run, line, force in self.pieces:
             arcs.append(arc(slope + force / self.thrust, run, line, self.weight, self.thrust))
@@ -185,7 +209,8 @@ class Curve:
         """Height and slope, on the stretch with this index or on that which the station is in."""
         if index is None:
             index = max(bisect.bisect_left(self.pieces, station, key=lambda one: one.start) - 1, 0)
-        (height, slope), piece = self._starts[index], self.pieces[index]
+        height, slope = self._starts[index]
+        piece = self.pieces[index]
         part = arc(slope, max(station - piece.start, 0.0), piece.line, self.weight, self.thrust)
         return height + part.rise, part.slope
 
@@ -200,7 +225,8 @@ class Curve:
         index = next((index for index, one in enumerate(self.arcs) if one.slope >= 0), None)
         if index is None:
             return self.span
-        piece, slope = self.pieces[index], self._starts[index][1]
+        piece = self.pieces[index]
+        slope = self._starts[index][1]
         if slope >= 0:
             return piece.start
         start = math.asinh(slope)

@@ -2,13 +2,15 @@
 
 from statics_core.base.rounding import round_near, tidy
 from statics_core.base.schema import to_plain
-from statics_core.base.units import Units, converter
+from statics_core.base.text import N_, Message
+from statics_core.base.units import Units
 from statics_core.kit.subject import Parameter, Subject, Template
 
-from .editing import PLACEMENTS
-from .model import Cable, CableLoad, Hanging, read_cable
-from .presentation import CablePresentation, points_of
-from .results import HungCable
+from .constructions import CONSTRUCTIONS
+from .drawing import CableDrawing
+from .editing import LOADS, TOOLS, points_of
+from .model import Cable, CableInputs, CableLoad, read_cable
+from .results import SolvedCable
 
 
 def _hung(
@@ -19,70 +21,56 @@ def _hung(
     line: float = 0.0,
     load: float = 0.0,
     loads: int = 0,
-) -> Hanging:
+) -> CableInputs:
+    """A cable from the origin, with so many equal point `loads` at equal distances."""
     hung = tuple(CableLoad(tidy(span * number / (loads + 1)), load) for number in range(1, loads + 1))
-    return Hanging(Cable(((0.0, 0.0), (span, rise)), weight or None, line or None, hung, sag))
+    return CableInputs(Cable(((0.0, 0.0), (span, rise)), weight or None, line or None, hung, sag))
 
 
-def _blank(units: Units) -> Hanging:
+def _blank(units: Units) -> CableInputs:
     """A cable cannot be without ends, so a new drawing starts with one."""
     span = round_near(20 * Units().factor_to(units, "length"))
-    return _hung(
-        span, 0.0, round_near(span / 6), weight=round_near(0.1 * Units().factor_to(units, "line load"))
-    )
+    weight = round_near(0.1 * Units().factor_to(units, "line load"))
+    return _hung(span, 0.0, round_near(span / 6), weight)
 
 
-def _template(name: str, title: str, span: float, rise: float, sag: float, *loads: Parameter) -> Template:
+def _template(name: str, title: Message, span: float, rise: float, sag: float, *loads: Parameter) -> Template:
     sizes = (
-        Parameter("span", "length", span),
-        Parameter("rise", "length", rise, positive=False),
-        Parameter("sag", "length", sag),
+        Parameter("span", "length", span, label=N_("Span")),
+        Parameter("rise", "length", rise, positive=False, label=N_("Rise")),
+        Parameter("sag", "length", sag, label=N_("Sag")),
     )
     return Template(name, title, _hung, (*sizes, *loads))
 
 
-_WEIGHT, _LINE = Parameter("weight", "line load", 0.5), Parameter("line", "line load", 2)
-_LOADS = Parameter("load", "force", 10), Parameter("loads", "number", 4)
+def _point_loads(count: int) -> tuple[Parameter, Parameter]:
+    return (
+        Parameter("load", "force", 10, label=N_("Load")),
+        Parameter("loads", "number", count, label=N_("Loads")),
+    )
+
+
+_WEIGHT = Parameter("weight", "line load", 0.5, label=N_("Weight"))
+_LINE_LOAD = Parameter("line", "line load", 2, label=N_("Line load"))
 
 CABLE = Subject(
     name="cable",
-    inputs=Hanging,
+    title=N_("Cable"),
+    inputs=CableInputs,
     blank=_blank,
     read=read_cable,
     write=to_plain,
-    solve=HungCable,
-    present=CablePresentation,
-    in_units=converter(
-        ends="length",
-        at="length",
-        start="length",
-        end="length",
-        sag="length",
-        length="length",
-        through="length",
-        weight="line load",
-        line="line load",
-        force="force",
-        thrust="force",
-        modulus="stress",
-        area="area",
-    ),
+    solve=SolvedCable,
+    drawing=CableDrawing,
+    constructions=CONSTRUCTIONS,
     points=points_of,
+    lists=(LOADS,),
+    tools=TOOLS,
     templates=(
-        _template("cable", "Cable with point loads", 20, 2, 5, *_LOADS),
-        _template("parabola", "Cable under a deck", 30, 0, 5, _LINE),
-        _template("catenary", "Catenary", 20, 4, 7, _WEIGHT),
-        _template(
-            "cableway",
-            "Heavy cable with a load",
-            40,
-            8,
-            7,
-            _WEIGHT,
-            _LOADS[0],
-            Parameter("loads", "number", 2),
-        ),
+        _template("cable", N_("Cable with point loads"), 20, 2, 5, *_point_loads(4)),
+        _template("parabola", N_("Cable under a deck"), 30, 0, 5, _LINE_LOAD),
+        _template("catenary", N_("Catenary"), 20, 4, 7, _WEIGHT),
+        _template("cableway", N_("Heavy cable with a load"), 40, 8, 7, _WEIGHT, *_point_loads(2)),
     ),
-    tools=PLACEMENTS,
-    hint="Drag the cable, an end, the sag, the length or the pole. Press L to hang loads.",
+    hint=N_("Drag the cable, an end, the sag, the length or the pole. Press L to hang loads."),
 )
