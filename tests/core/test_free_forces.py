@@ -7,8 +7,12 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import statics_core as sc
+from statics_core.base.fields import undeclared_numbers
 from statics_core.base.geometry import cross, intersect, to_point, unit
+from statics_core.base.report import Owner
 from statics_core.document.document import from_state
+from statics_core.document.view import View
+from statics_core.subjects.forces.model import ForcesInputs
 
 points = st.tuples(st.integers(-9, 9), st.integers(-9, 9))
 systems = st.lists(st.tuples(points, points.filter(any)), min_size=1, max_size=6)
@@ -23,6 +27,10 @@ def composed(forces, **choices):
 
 def result_of(forces, **choices):
     return sc.solve(composed(forces, **choices)).to_dict()
+
+
+def finding_keys(forces, **choices):
+    return [finding.key for finding in sc.solve(composed(forces, **choices)).findings([])]
 
 
 def moment(forces, about=0j):
@@ -83,6 +91,7 @@ def test_sides_that_belong_together_meet_on_the_polar_axis(forces, start):
 def test_the_polygon_passes_the_given_points_or_says_why_not(forces, through):
     result, given_points = result_of(forces, through=through), [complex(*point) for point in through]
     if "second_funicular" not in result["forces"]:
+        assert finding_keys(forces, through=through) == ["no-second-polygon"]
         assert re.search("in one line|on the line of a force", result["warnings"][0])
         return
     starts, rays = sides(forces, result["forces"]["second_funicular"])
@@ -110,7 +119,7 @@ def test_components_lie_on_their_lines_and_replace_the_resultant(forces, along):
     starts, ends = np.array([(complex(*start), complex(*end)) for start, end in along]).T
     matrix = np.array([(ends - starts).real, (ends - starts).imag, cross(starts, ends - starts)])
     if "components" not in result["forces"]:
-        assert "cannot be resolved" in result["warnings"][0]
+        assert finding_keys(forces, along=along) == ["no-components"] and result["warnings"]
         assert np.linalg.matrix_rank(matrix[: len(along)]) < len(along)
         return
     parts = np.array([complex(*part) for part in result["forces"]["components"]])
@@ -145,3 +154,20 @@ def test_bad_forces_name_their_cause(forces, cause):
 def test_no_forces_and_forces_of_zero_are_equilibrium():
     for forces in ([], [((1, 1), (0, 0))]):
         assert result_of(forces)["forces"] == {"resultant": [0, 0], "moment": 0, "kind": "equilibrium"}
+
+
+def test_every_number_of_the_forces_says_what_it_measures():
+    assert not list(undeclared_numbers(ForcesInputs))
+
+
+def test_the_pole_that_the_program_chose_stays_put_during_a_drag():
+    before = View(composed(WORKED))
+    moved = before.drag(Owner("force", "2"), (), "force", 10.0).move(-90j, True)
+    poles = [view.landmarks("force").points["pole", "1"] for view in (before, View(moved, before=before))]
+    assert poles[0] == poles[1] != View(moved).landmarks("force").points["pole", "1"]
+
+
+def test_the_second_pole_is_deleted_with_its_points_and_whatever_else_is_selected():
+    view = View(composed(WORKED, second_pole=(9, -9), through=[(0, 0), (10, 1)]))
+    left = view.delete([Owner("pole", "2"), Owner("force", "1")]).result.subject
+    assert (len(left.forces), left.constructions.through, left.constructions.second_pole) == (2, (), None)

@@ -23,39 +23,47 @@ from statics_core.base.geometry import (
     unit,
 )
 from statics_core.base.rounding import round_down, tidy_point
+from statics_core.base.text import _
 from statics_core.statics.funicular import ActionLines, load_line, trace
 from statics_core.statics.resolving import Line
 
-from .model import Force
+from .model import FreeForce
 
+# Degrees by which the usual pole is turned round the load line, one after the other, until it suits.
 _POLE_TURNS = (0, 25, -25, 50, -50, 180, 155, 205, 75, -75, 110, 250, 13, 37, 101)
+# The least sine between a force and its two rays that gives a well-shaped corner.
 _FAIR_SLANT = 0.3
+# How far the first side and the last are drawn beyond their corners, as a share of the drawing's size.
+_END_SIDES = 0.22
+# How many sides, on either hand of the nearest force, are tried for the middle one of three points.
+_SIDES_TRIED = 10
+_PARALLEL = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
-class System:
-    """The forces that are not zero, with their `numbers` among all."""
+class PlaneForces:
+    """The forces that are not zero, with their lines of action and their `indices` among all."""
 
-    numbers: Indices
+    indices: Indices
     forces: Vectors
     lines: ActionLines
 
     @staticmethod
-    def of(given: Sequence[Force]) -> "System":
-        places, forces = (
-            np.array([(complex(*one.at), complex(*one.force)) for one in given], dtype=complex)
-            .reshape(-1, 2)
-            .T
-        )
-        numbers = np.flatnonzero(np.abs(forces) > max(1e-14 * np.abs(forces).max(initial=0.0), 1e-30))
-        return System(numbers, forces[numbers], ActionLines(places[numbers], unit(forces[numbers])))
+    def of(given: Sequence[FreeForce]) -> "PlaneForces":
+        places = np.array([complex(*one.at) for one in given], dtype=complex)
+        forces = np.array([complex(*one.force) for one in given], dtype=complex)
+        negligible = max(1e-14 * np.abs(forces).max(initial=0.0), 1e-30)
+        acting = np.flatnonzero(np.abs(forces) > negligible)
+        return PlaneForces(acting, forces[acting], ActionLines(places[acting], unit(forces[acting])))
 
     @cached_property
     def points(self) -> Vectors:
+        """The points of the load line, which starts at zero."""
         return load_line(self.forces)
 
     @cached_property
     def size(self) -> float:
+        """The size of the drawing in the layout plan."""
         return Box.around(self.lines.points).diagonal or 1.0
 
     @property
@@ -64,23 +72,23 @@ class System:
         return total if abs(total) > 1e-12 * np.abs(self.forces).sum() else 0j
 
     def moment_about(self, point: complex, before: int | None = None) -> float:
+        """The moment of all forces, or of those `before` an index."""
         return float(cross(self.lines.points[:before] - point, self.forces[:before]).sum())
 
     def rounded(self, pole: complex) -> complex:
+        """The nearest pole with round coordinates."""
         return _rounded(pole, Box.around(self.points).diagonal)
 
     def usual_pole(self) -> complex:
-        """Beside the load line, on the side that makes the polygon hang, and well off the line of any
-        force.
-        """
-        box, tried = Box.around(self.points), []
+        """Choose a pole on the side of the load line that makes the polygon hang, well off every force."""
+        box = Box.around(self.points)
+        distance = (0.75 if self.resultant else 1.1) * box.diagonal
+        tried = []
         sideways = 1j * unit(self.resultant or self.forces[0])
         onward = self.lines.points[-1] - self.lines.points[0]
         sideways *= -1 if dot(onward, sideways) < 0 else 1
         for turn in _POLE_TURNS:
-            pole = self.rounded(
-                box.centre + (0.75 if self.resultant else 1.1) * box.diagonal * sideways * direction_of(turn)
-            )
+            pole = self.rounded(box.centre + distance * sideways * direction_of(turn))
             slant = np.abs(cross(self.lines.directions, unit(self.points[:-1] - pole))).min()
             slant = min(slant, np.abs(cross(self.lines.directions, unit(self.points[1:] - pole))).min())
             if slant >= _FAIR_SLANT:
@@ -89,9 +97,9 @@ class System:
         return max(tried, key=lambda attempt: attempt[0])[1]
 
     def usual_start(self, pole: complex) -> complex:
-        """A little before the first corner, which lies a little way along the first force."""
+        """Choose a start a little before the first corner, which lies a little way along the first force."""
         corner = self.lines.points[0] + 0.2 * self.size * self.lines.directions[0]
-        return _rounded(corner + 0.22 * self.size * _outward(self, pole, 0), self.size)
+        return _rounded(corner + _END_SIDES * self.size * _outward(self, pole, 0), self.size)
 
 
 def _rounded(point: complex, size: float) -> complex:
@@ -99,21 +107,23 @@ def _rounded(point: complex, size: float) -> complex:
     return complex(*tidy_point(complex(round(point.real / step), round(point.imag / step)) * step))
 
 
-def _outward(system: System, pole: complex, end: int) -> complex:
+def _outward(system: PlaneForces, pole: complex, end: int) -> complex:
     """The direction in which the first or the last side leads away from the polygon."""
     return complex(unit(system.points[end] - pole)) * (1 if end == 0 else -1)
 
 
 @dataclass(frozen=True, eq=False)
-class Polygon:
-    system: System
+class FunicularPolygon:
+    """The polygon of these forces for one pole, whose first side passes through `start`."""
+
+    system: PlaneForces
     pole: complex
     start: complex
     corners: Vectors
 
     @staticmethod
-    def of(system: System, pole: complex, start: complex) -> "Polygon":
-        return Polygon(system, pole, start, trace(system.lines, system.points - pole, start))
+    def of(system: PlaneForces, pole: complex, start: complex) -> "FunicularPolygon":
+        return FunicularPolygon(system, pole, start, trace(system.lines, system.points - pole, start))
 
     def side(self, index: int) -> Line:
         return Line(self.corners.item(max(index - 1, 0)), self.system.points.item(index) - self.pole)
@@ -124,86 +134,100 @@ class Polygon:
 
     @property
     def end(self) -> complex:
-        return self.corners.item(-1) + 0.22 * self.system.size * _outward(self.system, self.pole, -1)
+        """The point up to which the last side is drawn."""
+        return self.corners.item(-1) + _END_SIDES * self.system.size * _outward(self.system, self.pole, -1)
 
     @property
     def couple(self) -> float:
-        """If the force polygon closes: the first ray times the distance between the end sides."""
+        """The couple of a closed force polygon: the first ray times the distance between the end sides."""
         return float(cross(self.corners[-1] - self.corners[0], self.system.points[0] - self.pole))
 
     def to_dict(self) -> dict[str, Any]:
-        numbered = zip(self.system.numbers.tolist(), to_pairs(self.corners), strict=True)
+        numbered = zip(self.system.indices.tolist(), to_pairs(self.corners), strict=True)
         return {
             "pole": list(to_point(self.pole)),
             "start": [0.0, 0.0],
-            "corners": [{"force": number + 1, "at": corner} for number, corner in numbered],
+            "corners": [{"force": index + 1, "at": corner} for index, corner in numbered],
         }
 
 
-def polar_axis(first: Polygon, second: Polygon) -> Line | None:
-    """Through the meeting of two sides that belong together, parallel to the join of the poles."""
-    join, count = second.pole - first.pole, len(first.system.points)
+def polar_axis(first: FunicularPolygon, second: FunicularPolygon) -> Line | None:
+    """Find the line on which sides of the same number meet. It is parallel to the join of the poles."""
+    join = second.pole - first.pole
     if abs(join) <= 1e-9 * np.abs(first.system.points - first.pole).max():
         return None
     steepest = max(
-        range(count),
+        range(len(first.system.points)),
         key=lambda index: abs(cross(unit(first.side(index).along), unit(second.side(index).along))),
     )
     point = intersect(*first.side(steepest), *second.side(steepest))
     return None if point is None else Line(point, join)
 
 
-class Closing(NamedTuple):
-    """Between two given points: where their parallels to the resultant cut the trial polygon, and the line of
-    all poles whose polygons pass both."""
+class ClosingLine(NamedTuple):
+    """The line that finds all `poles` whose polygons pass two given points.
+
+    It joins the `cuts` of the trial polygon with the parallels to the resultant through those points.
+    """
 
     cuts: tuple[complex, complex]
     poles: Line
 
 
-def closing(trial: Polygon, ends: tuple[complex, complex], sides: tuple[int, int]) -> Closing:
-    points, join = trial.system.points, ends[1] - ends[0]
+def closing(trial: FunicularPolygon, ends: tuple[complex, complex], sides: tuple[int, int]) -> ClosingLine:
+    """Find the closing line for two points that are to lie on these two sides."""
+    points = trial.system.points
+    join = ends[1] - ends[0]
     resultant = points.item(sides[1]) - points.item(sides[0])
     cuts = [intersect(end, resultant, *trial.side(side)) for end, side in zip(ends, sides, strict=True)]
-    if cuts[0] is not None and cuts[1] is not None and abs(cross(unit(join), unit(resultant))) > 1e-9:
+    if cuts[0] is not None and cuts[1] is not None and abs(cross(unit(join), unit(resultant))) > _PARALLEL:
         divider = intersect(trial.pole, cuts[1] - cuts[0], points.item(sides[0]), resultant)
         if divider is not None:
-            return Closing((cuts[0], cuts[1]), Line(divider, join))
+            return ClosingLine((cuts[0], cuts[1]), Line(divider, join))
     # No closing line exists if the forces between are a couple, or their resultant runs along the join.
     system = trial.system
     moment = system.moment_about(ends[1], sides[1]) - system.moment_about(ends[1], sides[0])
-    return Closing(ends, Line(points.item(sides[0]) - 1j * join * moment / abs(join) ** 2, join))
+    return ClosingLine(ends, Line(points.item(sides[0]) - 1j * join * moment / abs(join) ** 2, join))
 
 
 def through_two(
-    trial: Polygon, ends: tuple[complex, complex], wish: complex
-) -> tuple[Polygon, list[Closing]]:
-    """With the pole that is nearest to the wished one."""
+    trial: FunicularPolygon, ends: tuple[complex, complex], wish: complex
+) -> tuple[FunicularPolygon, list[ClosingLine]]:
+    """Find the polygon through two points whose pole is nearest to the one that is wished for."""
     found = closing(trial, ends, (0, len(trial.corners)))
     point, along = found.poles
-    return Polygon.of(trial.system, point + unit(along) * dot(wish - point, unit(along)), ends[0]), [found]
+    return FunicularPolygon.of(trial.system, point + unit(along) * dot(wish - point, unit(along)), ends[0]), [
+        found
+    ]
 
 
 def through_three(
-    trial: Polygon, first: complex, middle: complex, last: complex
-) -> tuple[Polygon, list[Closing], int]:
-    """Also says which side passes the middle point: if there is one, that on which it lies between the
-    corners.
+    trial: FunicularPolygon, first: complex, middle: complex, last: complex
+) -> tuple[FunicularPolygon, list[ClosingLine], int]:
+    """Find the polygon through three points, its two closing lines, and the side that passes the middle one.
+
+    If it can, it takes a side on which that point lies between the corners.
     """
-    if abs(cross(unit(middle - first), unit(last - middle))) <= 1e-9:
-        raise CannotConstruct("the three points lie in one line, so the pole would be infinitely far away")
-    count, found, system = len(trial.corners), [], trial.system
+    if abs(cross(unit(middle - first), unit(last - middle))) <= _PARALLEL:
+        raise CannotConstruct(
+            _("The three points lie in one line, so the pole would be infinitely far away.")
+        )
+    system = trial.system
+    count = len(trial.corners)
+    found = []
     nearest = int(np.abs(cross(system.lines.points - middle, system.lines.directions)).argmin())
-    for side in range(max(nearest - 10, 0), min(nearest + 10, count) + 1):
+    for side in range(max(nearest - _SIDES_TRIED, 0), min(nearest + _SIDES_TRIED, count) + 1):
         closings = [closing(trial, (first, middle), (0, side)), closing(trial, (middle, last), (side, count))]
         pole = intersect(*closings[0].poles, *closings[1].poles)
         with contextlib.suppress(CannotConstruct):
             if pole is not None:
-                polygon = Polygon.of(system, pole, first)
+                polygon = FunicularPolygon.of(system, pole, first)
                 chain = np.concatenate([[first], polygon.corners, [last]])
                 miss = abs(nearest_on_segment(middle, chain[side], chain[side + 1]) - middle) / system.size
                 found.append((round(miss, 7), float(np.abs(np.diff(chain)).sum()), side, polygon, closings))
     if not found:
-        raise CannotConstruct("the pole would lie on the line of a force, so a side never meets that force")
-    _, _, side, polygon, closings = min(found, key=lambda one: one[:3])
+        raise CannotConstruct(
+            _("The pole would lie on the line of a force, so a side never meets that force.")
+        )
+    _miss, _length, side, polygon, closings = min(found, key=lambda one: one[:3])
     return polygon, closings, side
