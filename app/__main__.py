@@ -1,9 +1,14 @@
+"""`python -m seileck`, and the `seileck` command."""
+
 import gc
 import sys
 
 
 def start() -> None:
-    """What is imported lives as long as the program, so the collector need never look at it."""
+    """Run the command line.
+
+    What is imported lives as long as the program, so the garbage collector need never look at it.
+    """
     gc.disable()
     from .cli import main
 

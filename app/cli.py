@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from statics_core.base.errors import InputError, SeileckError
 from statics_core.base.memory import reserve_workspace, shortage_reported
 from statics_core.base.progress import watching
+from statics_core.base.text import _, paragraph
 from statics_core.formats.files import cause_of
 
 from . import examples, system
@@ -16,10 +17,20 @@ from .commands.desktop import desktop
 from .commands.making import design, import_lines, new
 from .commands.sheets import check, export
 from .commands.solving import solve_file
-from .commands.terminal import BAD_INPUT, DONE, read, set_encodings, show_progress
+from .commands.terminal import (
+    BAD_INPUT,
+    DONE,
+    INTERRUPTED,
+    complain,
+    read,
+    set_encodings,
+    show_progress,
+    warn,
+)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command, and give its exit status. An error becomes a sentence on standard error."""
     words = list(sys.argv[1:] if arguments is None else arguments)
     set_encodings()
     options = parse(words)
@@ -29,23 +40,24 @@ def main(arguments: Sequence[str] | None = None) -> int:
             status = _COMMANDS[options.command](options)
         sys.stdout.flush()
     except SeileckError as error:
-        print(f"seileck: {error}", file=sys.stderr)
+        complain(str(error))
         return BAD_INPUT
     except BrokenPipeError:
         # The reader has what it wanted.
         _drop_unwritten_output()
         return DONE
     except OSError as error:
-        print(f"seileck: {error.filename or 'the command stopped'}: {cause_of(error)}.", file=sys.stderr)
+        stopped = _("The command stopped: {cause}.", cause=cause_of(error))
+        complain(f"{error.filename}: {stopped}" if error.filename else stopped)
         _drop_unwritten_output()
         return BAD_INPUT
     except KeyboardInterrupt:
-        return 130
+        return INTERRUPTED
     return status
 
 
 def _drop_unwritten_output() -> None:
-    """Without this, Python tries to write it once more as it exits, and complains."""
+    """Discard output that cannot be written, or Python would try once more as it exits, and complain."""
     try:
         sys.stdout.flush()
     except OSError:
@@ -59,21 +71,24 @@ def open_window(options: argparse.Namespace) -> int:
         if options.file is None:
             return _demonstrate(absence)
         read(options.file)
-        raise InputError(f"{absence} `seileck solve` and `seileck export` need none.") from None
+        advice = _("`seileck solve` and `seileck export` need no display.")
+        raise InputError(paragraph(str(absence), advice)) from None
     from .application import run
 
     return run(options.file)
 
 
 def _demonstrate(absence: SeileckError) -> int:
-    """A first start without a display still shows what the program does."""
-    print(f"{absence} Here is the example that it would show.\n", flush=True)
+    """Solve and export the example, so that a first start without a display shows what the program does."""
+    print(
+        paragraph(str(absence), _("Here is the example that the window would show.")), end="\n\n", flush=True
+    )
     main(["solve", str(examples.FIRST)])
     suffix = ".pdf"
     try:
         system.require(system.DRAWING_LIBRARIES)
     except system.MissingLibraries as lack:
-        print(f"seileck: warning: writing SVG instead of PDF. {lack}", file=sys.stderr)
+        warn(paragraph(_("The sheet is written as SVG instead of PDF."), str(lack)))
         suffix = ".svg"
     print()
     return main(["export", str(examples.FIRST), "-o", examples.FIRST.stem + suffix])

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from statics_core.base.errors import InputError
 from statics_core.base.progress import Progress
+from statics_core.base.text import N_, _
 from statics_core.document.view import View
 from statics_core.drawing.sheet import Sheet
 from statics_core.formats import csv_export, svg
@@ -13,14 +14,17 @@ from statics_core.formats.tables import INTERNATIONAL, Notation
 
 from . import system
 
-SHEET_FORMATS = {".pdf": "PDF", ".svg": "SVG", ".png": "PNG"}
-FORMATS = {**SHEET_FORMATS, ".dxf": "DXF, the load case shown", ".csv": "CSV, the results"}
+SHEET_FORMATS = {".pdf": N_("PDF"), ".svg": N_("SVG"), ".png": N_("PNG")}
+FORMATS = {**SHEET_FORMATS, ".dxf": N_("DXF, the load case shown"), ".csv": N_("CSV, the results")}
 
 
 def check_format(path: Path) -> str:
+    """The ending of a file's name, if it is that of a format that can be exported."""
     suffix = path.suffix.lower()
     if suffix not in FORMATS:
-        raise InputError(f"{path}: the name must end in one of {', '.join(FORMATS)}.")
+        raise InputError(
+            _("{file}: The name must end in one of {endings}.", file=path, endings=", ".join(FORMATS))
+        )
     return suffix
 
 

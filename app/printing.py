@@ -17,8 +17,9 @@ from PySide6.QtGui import (
 from PySide6.QtPrintSupport import QPrinter
 
 from statics_core.base.errors import FileError
+from statics_core.base.numerals import brief, fixed
 from statics_core.base.progress import Progress, unwatched
-from statics_core.base.text import joined
+from statics_core.base.text import _, joined
 from statics_core.drawing.plate import Text
 from statics_core.drawing.sheet import Sheet
 
@@ -35,7 +36,7 @@ _TAB_AS_TARGET = re.compile(rb"<0009>(?=[^\[\n]*\])")
 
 @cache
 def require_application() -> QCoreApplication:
-    """Painting text needs an application, but no display."""
+    """The Qt application, made if there is none. Painting text needs one, but no display."""
     platform = "offscreen" if os.name == "posix" else "windows"
     return QCoreApplication.instance() or QGuiApplication(["seileck", "-platform", platform])
 
@@ -50,12 +51,16 @@ def font_warnings(sheet: Sheet) -> list[str]:
     # The window cannot show them either, so each has its number beside it.
     named = joined(f"{character} (U+{ord(character):04X})" for character in missing)
     return [
-        f"No font on this computer has these characters, so they are printed as boxes: {named}. "
-        "Install a font that has them, such as one of the Noto fonts, or change the text."
+        _(
+            "No font on this computer has these characters, so they are printed as boxes: {characters}. "
+            "Install a font that has them, such as one of the Noto fonts, or change the text.",
+            characters=named,
+        )
     ]
 
 
 def page_layout(sheet: Sheet) -> QPageLayout:
+    """The sheet's paper as Qt describes it: landscape, and without margins."""
     size = QPageSize(QSizeF(sheet.size.imag, sheet.size.real), QPageSize.Unit.Millimeter)
     layout = QPageLayout(size, QPageLayout.Orientation.Landscape, QMarginsF())
     layout.setMode(QPageLayout.Mode.FullPageMode)
@@ -73,7 +78,7 @@ def paint_pages(
 ) -> None:
     painter = QPainter()
     if not painter.begin(device):
-        raise FileError("the printer could not be started.")
+        raise FileError(_("The printer could not be started."))
     resolution = device.logicalDpiX() / _MM_PER_INCH
     try:
         for number, page in enumerate(pages):
@@ -86,13 +91,16 @@ def paint_pages(
 
 
 def print_on(printer: QPrinter, sheet: Sheet) -> None:
-    """At true size from the paper's corner, whatever margins the printer prefers."""
+    """Print the sheet at true size from the paper's corner, whatever margins the printer prefers."""
     paper = printer.pageLayout().fullRect(QPageLayout.Unit.Millimeter)
     if paper.width() < sheet.size.real - 1 or paper.height() < sheet.size.imag - 1:
         raise FileError(
-            f"the sheet needs {sheet.size.real:g} × {sheet.size.imag:g} "
-            "mm, landscape, and the printer is set "
-            f"to {paper.width():.0f} × {paper.height():.0f} mm. Choose the same paper for both."
+            _(
+                "The sheet needs {needed} mm, landscape, and the printer is set to {paper} mm. "
+                "Choose the same paper for both.",
+                needed=f"{brief(sheet.size.real)} × {brief(sheet.size.imag)}",
+                paper=f"{fixed(paper.width(), 0)} × {fixed(paper.height(), 0)}",
+            )
         )
     printer.setFullPage(True)
     paint_pages(
@@ -106,7 +114,7 @@ def pdf(sheet: Sheet, progress: Progress) -> bytes:
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
     writer.setTitle(sheet.title)
-    writer.setCreator("Seileck")
+    writer.setCreator("Seileck")  # untranslated
     writer.setResolution(_PDF_RESOLUTION)
     writer.setPageLayout(page_layout(sheet))
     paint_pages(writer, sheet, range(len(sheet.pages)), progress)
@@ -114,7 +122,10 @@ def pdf(sheet: Sheet, progress: Progress) -> bytes:
 
 
 def _with_spaces(character_map: re.Match[bytes]) -> bytes:
-    """The font has one glyph for tab and space, and Qt calls it a tab, which would spoil searching."""
+    """Mend a PDF's character map, so that its text can be searched.
+
+    The font has one glyph for tab and space, and Qt calls it a tab.
+    """
     return _TAB_AS_TARGET.sub(b"<0020>", character_map[0])
 
 

@@ -5,6 +5,7 @@ import os
 import sys
 
 from statics_core.base.errors import SeileckError
+from statics_core.base.text import _
 
 # Each library, with the package that holds it on Debian and Ubuntu.
 DRAWING_LIBRARIES = {
@@ -44,6 +45,7 @@ class NoDisplay(SeileckError):
 
 
 def missing_packages(libraries: dict[str, str]) -> list[str]:
+    """The packages that hold those of these libraries that cannot be loaded."""
     if sys.platform != "linux":
         return []
     return [package for library, package in libraries.items() if not _loads(library)]
@@ -58,15 +60,21 @@ def _loads(library: str) -> bool:
 
 
 def require(libraries: dict[str, str]) -> None:
+    """Raise MissingLibraries, with the command that installs them, unless all these libraries load."""
     if packages := missing_packages(libraries):
         files = ", ".join(library for library, package in libraries.items() if package in packages)
+        command = f"sudo apt-get install {' '.join(packages)}"  # untranslated
         raise MissingLibraries(
-            f"Qt needs system libraries that are missing ({files}). "
-            f"On Debian or Ubuntu: sudo apt-get install {' '.join(packages)}"
+            _(
+                "Qt needs system libraries that are missing ({files}). On Debian or Ubuntu: {command}",
+                files=files,
+                command=command,
+            )
         )
 
 
 def require_window() -> None:
+    """Raise NoDisplay or MissingLibraries unless Qt will be able to open a window."""
     if sys.platform != "linux":
         return
     platform = os.environ.get("QT_QPA_PLATFORM") or (
@@ -77,10 +85,12 @@ def require_window() -> None:
         return
     display = os.environ.get("DISPLAY")
     if not display:
-        raise NoDisplay("There is no display, so the window cannot open.")
+        raise NoDisplay(_("There is no display, so the window cannot open."))
     require(DRAWING_LIBRARIES | X11_LIBRARIES)
     if not _x_server_answers():
-        raise NoDisplay(f"The display {display} does not answer, so the window cannot open.")
+        raise NoDisplay(
+            _("The display {display} does not answer, so the window cannot open.", display=display)
+        )
 
 
 def _x_server_answers() -> bool:

@@ -7,13 +7,16 @@ from xml.etree import ElementTree
 import numpy as np
 import pdfplumber
 import pytest
-from paper import MM, has_line, pdf_lines, pdf_text
+from paper import MM, has_line, pdf_lines, pdf_text, texts
 from PySide6.QtGui import QImage
+from shouting import SHOUTING
 from trusses import girder, king_post
 
 import statics_core as sc
 from seileck import system
+from statics_core.base.language import speaking
 from statics_core.document.document import set_title
+from statics_core.document.sheets import sheet_of
 from statics_core.drawing.font import EM_PER_CAPITAL
 
 
@@ -45,13 +48,13 @@ def test_a_case_that_is_not_carried_exits_with_1_and_spares_the_others(run):
     [
         ("solve absent.seileck", "absent.seileck: cannot be read"),
         ("solve .", "is a directory"),
-        ("solve roof.seileck --case daed", 'did you mean "dead"'),
+        ("solve roof.seileck --case daed", "Did you mean “dead”"),
         ("export roof.seileck -o roof.doc", ".pdf"),
         ("export roof.seileck -o absent/roof.pdf", "cannot be written"),
         ("export roof.seileck -o roof.pdf --scale 1:0", "like 1:50"),
         ("export roof.seileck -o roof.pdf --force-scale nan", "above zero"),
         ("export roof.seileck -o roof.pdf --scale 100:1", "more than 100 pages"),
-        ("export roof.seileck -o roof.pdf --show magic", "force-plan or funicular"),
+        ("export roof.seileck -o roof.pdf --show magic", "force-plan, funicular"),
         ("export roof.seileck -o roof.pdf --paper B5", "A3"),
         ("export roof.seileck", "required"),
     ],
@@ -221,3 +224,56 @@ def test_the_conventions_of_another_school(run):
     text = pdf_text("roof.pdf")[0]
     assert has_line(pdf_lines("roof.pdf", "compression"), 60)
     assert "counter-clockwise" in text and "3, 4" in text and "Fields" not in text
+
+
+@pytest.mark.parametrize(
+    ("words", "status"),
+    [
+        ("solve weak.seileck --json", 1),
+        ("solve weak.seileck --json --case dead --steps --show funicular", 0),
+        ("check roof.seileck mine.csv --json", 1),
+    ],
+)
+def test_json_is_english_in_every_language(run, words, status):
+    sc.save(sc.set_load(sc.remove(king_post(), bars=["5"]), "hung", "D", (0, -1)), "weak.seileck")
+    Path("mine.csv").write_text("bar,force\n2,-7.25\n")
+    with speaking(SHOUTING):
+        foreign = run(words)
+    english = run(words)
+    assert foreign[:2] == english[:2] and english[0] == status and json.loads(english[1])
+
+
+def test_errors_and_warnings_beside_json_are_in_the_language_in_use(run):
+    Path("edited.seileck").write_bytes(Path("roof.seileck").read_bytes().replace(b"King", b"K\xf6nig"))
+    with speaking(SHOUTING):
+        assert "THERE IS NO LOAD CASE “daed”" in run("solve roof.seileck --json --case daed")[2]
+        assert run("solve edited.seileck --json")[2].startswith("seileck: WARNING: ")
+
+
+@pytest.mark.parametrize(
+    "command", ["", "open", "solve", "export", "import", "new", "design", "check", "desktop"]
+)
+def test_help_is_in_the_language_in_use(run, command):
+    with speaking(SHOUTING):
+        status, output, _ = run(f"{command} --help")
+    assert status == 0 and output.startswith("USAGE: seileck") and "SHOW THIS HELP" in output
+    assert not re.search(r"\b(the|a|of|options|arguments)\b", output)
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["solve", "solve x --case", "solve x y", "solve x --json=1", "solve x --s", "design x y -o z --bars",
+     "export x -o y --paper B5", "export x -o y --force-scale z", "export x -o y --steps --worksheet"],
+)  # fmt: skip
+def test_bad_usage_is_told_in_the_language_in_use(run, words):
+    with speaking(SHOUTING):
+        status, _, errors = run(words)
+    assert status == 2 and re.search(r"[A-Z]{3,} [A-Z]{2,}", errors.splitlines()[-1])
+
+
+def test_the_default_document_type_is_stored_in_english_and_printed_translated():
+    with speaking(SHOUTING):
+        for kind, printed in (("Graphic statics", "GRAPHIC STATICS"), ("Exercise", "Exercise")):
+            document = king_post(sheet={"kind": kind})
+            assert printed in [text.text for text in texts(sheet_of(document).pages[0].plate)]
+    assert king_post().sheet.kind == "Graphic statics"

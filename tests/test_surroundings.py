@@ -38,7 +38,7 @@ def test_a_full_disk_behind_the_output_is_a_sentence():
     sc.save(king_post(), "roof.seileck")
     with Path("/dev/full").open("wb") as full:
         done = seileck("solve roof.seileck", stdout=full)
-    assert (done.returncode, done.stderr) == (2, b"seileck: the command stopped: no space left on device.\n")
+    assert (done.returncode, done.stderr) == (2, b"seileck: The command stopped: no space left on device.\n")
 
 
 @pytest.mark.parametrize("name", ["roof.pdf", "roof.DXF", "roof.svg", "roof.png", "roof.csv"])

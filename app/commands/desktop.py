@@ -10,7 +10,8 @@ from pathlib import Path
 
 from seileck_resources import FOLDER
 from statics_core.base.errors import FileError, InputError
-from statics_core.formats.files import write_atomically
+from statics_core.base.text import _
+from statics_core.formats.files import cause_of, write_atomically
 
 from .terminal import DONE
 
@@ -27,7 +28,7 @@ StartupWMClass=Seileck
 Categories=Science;Engineering;
 Keywords=statics;truss;Cremona;funicular;
 MimeType=application/x-seileck;
-"""
+"""  # untranslated
 _FILE_TYPE = """\
 <?xml version="1.0" encoding="UTF-8"?>
 <mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
@@ -38,17 +39,17 @@ _FILE_TYPE = """\
     <glob pattern="*.seileck"/>
   </mime-type>
 </mime-info>
-"""
+"""  # untranslated
 
 
 def _quoted(path: str) -> str:
-    """An argument of Exec is escaped twice: within its quotes, and as a value of the file."""
+    """A path as an argument of Exec. It is escaped twice: within its quotes, and as a value of the file."""
     return '"' + re.sub(r'(["`$\\])', r"\\\1", path).replace("\\", "\\\\").replace("%", "%%") + '"'
 
 
 def desktop(options: argparse.Namespace) -> int:
     if sys.platform in ("win32", "darwin"):
-        raise InputError("this command is for Linux desktops.")
+        raise InputError(_("This command is for Linux desktops."))
     home = Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share")
     files = {
         home / "applications" / "seileck.desktop": _ENTRY.format(python=_quoted(sys.executable)).encode(),
@@ -61,12 +62,15 @@ def desktop(options: argparse.Namespace) -> int:
         for path, content in files.items():
             if options.remove:
                 path.unlink(missing_ok=True)
+                print(_("Removed {file}.", file=path))
             else:
                 path.parent.mkdir(parents=True, exist_ok=True)
                 write_atomically(path, content)
-            print(f"{'Removed' if options.remove else 'Wrote'} {path}.")
+                print(_("Wrote {file}.", file=path))
     except OSError as error:
-        raise FileError(f"{error.filename}: {error.strerror}.") from None
+        raise FileError(
+            _("{file} cannot be changed: {cause}.", file=error.filename, cause=cause_of(error))
+        ) from None
     for program, folder in (
         ("update-mime-database", home / "mime"),
         ("update-desktop-database", home / "applications"),

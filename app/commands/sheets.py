@@ -1,13 +1,16 @@
 """`seileck export`, and `seileck check`, which can print the marked attempt."""
 
 import argparse
+import functools
 import json
 from pathlib import Path
-from typing import get_args
+from typing import Any, get_args
 
 from statics_core.base.errors import InputError, about
-from statics_core.base.report import Finding, Severity
-from statics_core.base.units import counted
+from statics_core.base.numerals import general
+from statics_core.base.report import Finding, Severity, warning
+from statics_core.base.schema import LARGEST
+from statics_core.base.text import _, ngettext
 from statics_core.document import exercises
 from statics_core.document.document import Document, set_sheet, set_style
 from statics_core.document.sheets import sheet_of
@@ -20,18 +23,22 @@ from statics_core.formats.files import read_bytes
 from statics_core.formats.tables import CONTINENTAL, INTERNATIONAL, table_text
 
 from .. import exporting
-from .terminal import DONE, MISTAKEN, faults, read, report, say, show_progress, unanswered
+from .terminal import DONE, MISTAKEN, faults, in_both_languages, read, report, say, show_progress, unanswered
 
 
 def export(options: argparse.Namespace) -> int:
+    """Write a document as a sheet, a DXF drawing or a table of results."""
     is_sheet = exporting.check_format(options.output) in exporting.SHEET_FORMATS
     if options.pages and not is_sheet:
         raise InputError(
-            f"--{options.pages} makes pages, so the name must "
-            f"end in one of {', '.join(exporting.SHEET_FORMATS)}."
+            _(
+                "{option} makes pages, so the name must end in one of {endings}.",
+                option=f"--{options.pages}",
+                endings=", ".join(exporting.SHEET_FORMATS),
+            )
         )
     if options.decimal and options.output.suffix.lower() != ".csv":
-        raise InputError("--decimal is for a table, so the name must end in .csv.")
+        raise InputError(_("--decimal is for a table, so the name must end in .csv."))
     document = _as_asked(options)
     with about(options.file):
         view = View(document, options.case)
@@ -39,45 +46,50 @@ def export(options: argparse.Namespace) -> int:
             shown = view.construct(options.show)
             options.case = options.case or shown.case or None
             view = View(shown.result, options.case)
-        every = options.case is None and document.sheet.every_case and options.output.suffix.lower() != ".dxf"
-        cases = (
-            view.solution.views
-            if every
-            else view.solution.views[:1]
-            if options.case is None
-            else [options.case]
-        )
+        cases = _exported_cases(view, options)
         sheet = sheet_of(view.document, cases, view.solution, show_progress) if is_sheet else None
     notation = CONTINENTAL if options.decimal == "comma" else INTERNATIONAL
     files = exporting.render(view, cases, options.output, show_progress, sheet, notation)
     exporting.write(files)
-    say(f"Wrote {', '.join(map(str, files))}{_outline(sheet, document) if sheet else ''}.")
-    warnings = [Finding(Severity.WARNING, text) for text in (sheet.warnings if sheet else ())]
-    warnings += _font_warnings(sheet, options.output)
-    printed = [View(view.document, case, solution=view.solution) for case in (cases or [None]) * is_sheet]
+    say(_written(list(files), sheet, document.sheet.paper))
+    warnings = [*sheet.warnings, *_font_warnings(sheet, options.output)] if sheet else []
+    pages = (cases or [""]) if sheet else []
+    printed = [View(view.document, case or None, solution=view.solution) for case in pages]
     findings = unanswered(view.solution.findings(cases), printed)
     return report(options.file, [*findings, *faults(printed, findings), *warnings])
 
 
-def _font_warnings(sheet: Sheet | None, output: Path) -> list[Finding]:
-    """Only PDF and PNG are painted here. The other formats are shown in the fonts of whoever opens them."""
-    if sheet is None or output.suffix.lower() not in (".pdf", ".png"):
+def _exported_cases(view: View, options: argparse.Namespace) -> list[str]:
+    """The load case that is named; else all of them, or the first if only one can be shown."""
+    if options.case is not None:
+        return [options.case]
+    takes_all = view.document.sheet.every_case and options.output.suffix.lower() != ".dxf"
+    return view.solution.views if takes_all else view.solution.views[:1]
+
+
+def _font_warnings(sheet: Sheet, output: Path) -> list[Finding]:
+    """Warn of characters that a PDF or PNG lacks. Other formats use the fonts of whoever opens them."""
+    if output.suffix.lower() not in (".pdf", ".png"):
         return []
     from .. import printing
 
-    return [Finding(Severity.WARNING, text) for text in printing.font_warnings(sheet)]
+    return [warning("missing-glyphs", text) for text in printing.font_warnings(sheet)]
 
 
-def _outline(sheet: Sheet, document: Document) -> str:
-    scales = [
-        dict.fromkeys(page.scales[measure] for page in sheet.pages if measure in page.scales)
-        for measure in get_args(Measure)
-    ]
-    parts = [
-        counted(len(sheet.pages), f"{document.sheet.paper} page"),
-        *map(" or ".join, filter(None, scales)),
-    ]
-    return f" ({'; '.join(parts)})"
+def _written(paths: list[Path], sheet: Sheet | None, paper: str) -> str:
+    """A sentence that names the files, and a sheet's pages and scales."""
+    files = ", ".join(map(str, paths))
+    if sheet is None:
+        return _("Wrote {file}.", file=files)
+    count = len(sheet.pages)
+    extent = ngettext("{count} {paper} page", "{count} {paper} pages", count, paper=paper)
+    details = [extent]
+    for measure in get_args(Measure):
+        if scales := dict.fromkeys(page.scales[measure] for page in sheet.pages if measure in page.scales):
+            details.append(
+                functools.reduce(lambda first, last: _("{first} or {last}", first=first, last=last), scales)
+            )
+    return _("Wrote {files} ({details}).", files=files, details="; ".join(details))
 
 
 def _as_asked(options: argparse.Namespace) -> Document:
@@ -86,8 +98,10 @@ def _as_asked(options: argparse.Namespace) -> Document:
     def given(**values: object) -> dict[str, object]:
         return {key: value for key, value in values.items() if value is not None}
 
-    if options.force_scale is not None and not 0 < options.force_scale < 1e15:
-        raise InputError(f"--force-scale must be a number above zero, not {options.force_scale:g}.")
+    if options.force_scale is not None and not 0 < options.force_scale < LARGEST:
+        raise InputError(
+            _("--force-scale must be a number above zero, not {value}.", value=general(options.force_scale))
+        )
     sheet = given(
         paper=options.paper,
         scale=None if options.scale is None else parse_scale(options.scale),
@@ -102,10 +116,15 @@ def _as_asked(options: argparse.Namespace) -> Document:
 
 
 def check(options: argparse.Namespace) -> int:
+    """Mark the bar forces that a student hands in. The exit status says whether all are right."""
     document = read(options.file)
     if options.output and exporting.check_format(options.output) not in exporting.SHEET_FORMATS:
         raise InputError(
-            f"{options.output}: a marked attempt is printed as {', '.join(exporting.SHEET_FORMATS)}."
+            _(
+                "{file}: A marked attempt is printed as one of {endings}.",
+                file=options.output,
+                endings=", ".join(exporting.SHEET_FORMATS),
+            )
         )
     with about(options.file):
         view = View(document, options.case)
@@ -117,16 +136,19 @@ def check(options: argparse.Namespace) -> int:
         forces, left_out = typed_forces.read(
             read_bytes(options.attempt), exercises.practice_of(view).members, document.units, options.decimal
         )
-    report(options.attempt, [Finding(Severity.WARNING, text) for text in left_out])
-    marked = exercises.marked(view, forces, options.tolerance)
-    wrong = marked.report.json()["wrong"]
-    sentences = [finding.text for finding in marked.report.findings]
-    print(
-        json.dumps({"case": marked.case, "wrong": wrong}, allow_nan=False)
-        if options.json
-        else "\n".join(sentences)
-    )
-    if not options.json:
+    report(options.attempt, [warning("left-out", text) for text in left_out])
+
+    def mark() -> tuple[View, list[dict[str, Any]]]:
+        marked = exercises.marked(view, forces, options.tolerance)
+        return marked, marked.report.json()["wrong"]
+
+    if options.json:
+        own, english = in_both_languages(mark)
+        marked, wrong = own[0], english[1]
+        print(json.dumps({"case": marked.case, "wrong": wrong}, allow_nan=False))
+    else:
+        marked, wrong = mark()
+        print("\n".join(finding.text for finding in marked.report.findings))
         print(f"\n{table_text(marked.report.tables[0])}")
     if options.output:
         cases = [marked.case]

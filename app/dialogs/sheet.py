@@ -9,6 +9,7 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QSpinBox, QVBoxLayout, QWidget
 
 from statics_core.base.errors import SeileckError
+from statics_core.base.text import _, ngettext, paragraph
 from statics_core.document.sheets import sheet_of
 from statics_core.document.view import View
 from statics_core.drawing.sheet import Sheet
@@ -17,31 +18,37 @@ from statics_core.kit.edits import Edit
 
 from .. import exporting, printing, regional
 from ..appearance import icon, warning_label
-from ..workspace import Workspace, sentence
+from ..workspace import Workspace
 from . import messages
 from .sheet_options import SheetOptions
 from .sheet_preview import SheetPreview
 from .waiting import wait_for
 
 _TYPING_PAUSE_MS = 200
+_SIDE_WIDTH = 300
 
 
 class SheetDialog(QDialog):
-    """The settings become one command when the dialog closes, so they are saved with the drawing."""
+    """The preview of the sheet beside its settings, with the buttons that print and export it.
+
+    The settings become one command when the dialog closes, so they are saved with the drawing.
+    """
 
     def __init__(self, parent: QWidget, workspace: Workspace, proposal: Path, printing_first: bool) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Print or export the sheet")
+        self.setWindowTitle(_("Print or export the sheet"))
         self._workspace = workspace
         self._proposal = proposal
         self._document = workspace.document
         self._outcome = ""
         self.options = SheetOptions(self._document)
         self.preview = SheetPreview()
-        self.page = QSpinBox(minimum=1, prefix="Page ")
-        self.remark, self._pause = warning_label(), QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
-        self.export_button = QPushButton(icon("export"), "&Export PDF, SVG, PNG, DXF or CSV…")
-        self.print_button, close = QPushButton(icon("print"), "&Print…"), QPushButton("Close")
+        self.page = QSpinBox(minimum=1)
+        self.remark = warning_label()
+        self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
+        self.export_button = QPushButton(icon("export"), _("&Export PDF, SVG, PNG, DXF or CSV…"))
+        self.print_button = QPushButton(icon("print"), _("&Print…"))
+        close = QPushButton(_("Close"))
         self._pause.timeout.connect(self._compose)
         self.options.changed.connect(self._pause.start)
         self.preview.moved.connect(self.options.move_plan)
@@ -49,12 +56,13 @@ class SheetDialog(QDialog):
         self.export_button.clicked.connect(self._export)
         self.print_button.clicked.connect(self._print)
         close.clicked.connect(self.reject)
-        side, layout = QVBoxLayout(), QHBoxLayout(self)
+        side = QVBoxLayout()
+        layout = QHBoxLayout(self)
         side.setContentsMargins(6, 0, 6, 6)
-        self.options.setFixedWidth(300)
+        self.options.setFixedWidth(_SIDE_WIDTH)
         side.addWidget(self.options, 1)
         for widget in (self.remark, self.page, self.export_button, self.print_button, close):
-            widget.setFixedWidth(300)
+            widget.setFixedWidth(_SIDE_WIDTH)
             side.addWidget(widget)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.preview, 1)
@@ -70,28 +78,40 @@ class SheetDialog(QDialog):
         )
 
     def _compose(self) -> None:
+        """Lay out the sheet with the present settings, and show it or the reason why there is none."""
         self._pause.stop()
         try:
             self._document = document = self.options.document()
-            cases, solution = self._cases, self._workspace.view.solution
+            cases = self._cases
+            solution = self._workspace.view.solution
             sheet = wait_for(
-                self, "Laying out the sheet", lambda progress: sheet_of(document, cases, solution, progress)
+                self,
+                _("Laying out the sheet"),
+                lambda progress: sheet_of(document, cases, solution, progress),
             )
-            self.remark.setText(" ".join([*printing.font_warnings(sheet), *sheet.warnings]))
+            self.remark.setText(
+                paragraph(*printing.font_warnings(sheet), *(one.text for one in sheet.warnings))
+            )
         except SeileckError as error:
             sheet = None
-            self.remark.setText(sentence(str(error)))
+            self.remark.setText(str(error))
         before, self.preview.sheet = self.preview.sheet, sheet
         case = before.pages[self.preview.page].case if before else self._workspace.case
         self.preview.page = 0
-        self.page.setMaximum(len(sheet.pages) if sheet else 1)
-        self.page.setSuffix(f" of {self.page.maximum()}")
+        self._count_pages(len(sheet.pages) if sheet else 1)
         for button in (self.export_button, self.print_button):
             button.setEnabled(sheet is not None)
         self._turn_to(case)
 
-    def _turn_to(self, case: str) -> None:
-        """The preview stays with its load case when the number of pages changes."""
+    def _count_pages(self, count: int) -> None:
+        """Put the words round the page number, wherever the language has them."""
+        before, __, after = _("Page {page} of {count}", page="\0", count=count).partition("\0")
+        self.page.setMaximum(count)
+        self.page.setPrefix(before)
+        self.page.setSuffix(after)
+
+    def _turn_to(self, case: str | None) -> None:
+        """Turn to a page of this load case, so that the preview stays with it when the pages change."""
         pages = self.preview.sheet.pages if self.preview.sheet else []
         numbers = [number for number, page in enumerate(pages, 1) if page.case == case] or [1]
         self.page.setValue(self.page.value() if self.page.value() in numbers else numbers[0])
@@ -116,22 +136,32 @@ class SheetDialog(QDialog):
     def _export(self) -> None:
         if (sheet := self._current_sheet()) is None:
             return
-        if path := messages.choose_to_save(self, "Export", self._proposal, exporting.FORMATS):
+        kinds = {suffix: str(title) for suffix, title in exporting.FORMATS.items()}
+        if path := messages.choose_to_save(self, _("Export"), self._proposal, kinds):
             view = View(self._document, self._workspace.case or None, solution=self._workspace.view.solution)
             notation = regional.notation()
             with messages.reporting(self):
                 files = wait_for(
                     self,
-                    "Exporting",
+                    _("Exporting"),
                     lambda progress: exporting.render(view, self._cases, path, progress, sheet, notation),
                 )
                 others = [file.name for file in files if file != path and exists(file)]
-                if not others or messages.ask(
-                    self, f"Further pages go to {', '.join(others)}, which exist.", "Replace"
-                ):
+                if not others or self._may_replace(others):
                     exporting.write(files)
-                    self._outcome = f"Wrote {', '.join(file.name for file in files)} in {path.parent}."
+                    names = ", ".join(file.name for file in files)
+                    self._outcome = _("Wrote {files} in {folder}.", files=names, folder=path.parent)
                     self.accept()
+
+    def _may_replace(self, names: list[str]) -> bool:
+        """Ask before further pages replace files. The file chooser has asked only about the first."""
+        question = ngettext(
+            "A further page goes to {files}, which already exists.",
+            "Further pages go to {files}, which already exist.",
+            len(names),
+            files=", ".join(names),
+        )
+        return bool(messages.ask(self, question, _("Replace")))
 
     def _print(self) -> None:
         if (sheet := self._current_sheet()) is None:
@@ -145,14 +175,16 @@ class SheetDialog(QDialog):
         if dialog.exec():
             with messages.reporting(self):
                 printing.print_on(printer, sheet)
-                self._outcome = f"Printed to {printer.outputFileName() or printer.printerName()}."
+                self._outcome = _(
+                    "Printed to {printer}.", printer=printer.outputFileName() or printer.printerName()
+                )
                 self.accept()
 
     def done(self, result: int) -> None:
         self._pause.stop()
         with contextlib.suppress(SeileckError):
             self._document = self.options.document()
-        self._workspace.apply(Edit("Set up the sheet", self._document))
+        self._workspace.apply(Edit(_("Set up the sheet"), self._document))
         self._workspace.remarked.emit(self._outcome)
         super().done(result)
         self.deleteLater()

@@ -1,65 +1,112 @@
 """The controls for a sheet's settings and its title block."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QPushButton, QTabWidget, QWidget
 
 from statics_core.base.entry import parse_number
 from statics_core.base.errors import InputError
+from statics_core.base.numerals import brief
 from statics_core.base.rounding import tidy
+from statics_core.base.text import N_, _
 from statics_core.document.document import Document, set_sheet, set_title
-from statics_core.drawing.paper import CENTIMETRES_PER_INCH, IMPERIAL_SCALES, PAPERS, parse_scale, scale_text
+from statics_core.drawing.figure import Measure
+from statics_core.drawing.paper import (
+    CENTIMETRES_PER_INCH,
+    IMPERIAL_SCALES,
+    PAPERS,
+    SheetSettings,
+    parse_scale,
+    scale_text,
+)
 from statics_core.subjects import subject_of
 
 from ..appearance import plain_label
 from ..values import shown_value
 
-AUTOMATIC = "Largest that fits"
+_AUTOMATIC = N_("Largest that fits")
 _METRIC_SCALES = (5, 10, 20, 25, 50, 100, 200, 500, 1000)
-_FORCE_SCALES = ("0.5", "1", "2", "5", "10", "20", "50", "100", "200", "500", "1000")
-_CHOICES: dict[str, tuple[str, dict[Any, str]]] = {
-    "paper": ("P&aper", {name: name for name in PAPERS}),
-    "pages": (
-        "Pa&ges",
-        {"results": "The results", "steps": "One for each step", "worksheet": "Worksheet and solution"},
-    ),
-    "plans": ("P&lans", {"both": "Both", "length": "Layout plan alone", "force": "Force plan alone"}),
-    "every_case": ("Load &cases", {True: "A page for each", False: "Only the one shown"}),
-    "per_inch": ("&Scales", {False: "Metric", True: "Per inch"}),
-    "pen_width": ("&Tension pen", {width: f"{width} mm" for width in (0.18, 0.25, 0.35, 0.5, 0.7)}),
-    "text_height": ("Te&xt in plans", {height: f"{height} mm" for height in (1.8, 2.5, 3.5)}),
-}
-_SWITCHES = {"tables": "Ta&bles", "black_and_white": "Black and &white"}
+_FORCE_SCALES = (0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
+_PEN_WIDTHS = (0.18, 0.25, 0.35, 0.5, 0.7)
+_TEXT_HEIGHTS = (1.8, 2.5, 3.5)
+# Each control is known by the name of its field in SheetSettings.
+_SWITCHES = {"tables": N_("Ta&bles"), "black_and_white": N_("Black and &white")}
 _TEXTS = {
-    "owner": "Owner",
-    "author": "Author",
-    "approver": "Approved by",
-    "kind": "Document type",
-    "number": "Drawing number",
-    "date": "Date",
+    "owner": N_("Owner"),
+    "author": N_("Author"),
+    "approver": N_("Approved by"),
+    "kind": N_("Document type"),
+    "number": N_("Drawing number"),
+    "date": N_("Date"),
 }
+
+
+class _Choice(NamedTuple):
+    """A setting that is chosen from a list: its label, and a title for each value."""
+
+    label: str
+    titles: dict[Any, str]
+
+
+def _millimetres(size: float) -> str:
+    return f"{brief(size, 6)} mm"
+
+
+def _choices(settings: SheetSettings) -> dict[str, _Choice]:
+    """The lists to choose from. A size that was written into the file is offered beside the usual ones."""
+    pages = {
+        "results": _("The results"),
+        "steps": _("One for each step"),
+        "worksheet": _("Worksheet and solution"),
+    }
+    plans = {"both": _("Both"), "length": _("Layout plan alone"), "force": _("Force plan alone")}
+    widths = {width: _millimetres(width) for width in (*_PEN_WIDTHS, settings.pen_width)}
+    heights = {height: _millimetres(height) for height in (*_TEXT_HEIGHTS, settings.text_height)}
+    return {
+        "paper": _Choice(_("P&aper"), {name: name for name in PAPERS}),
+        "pages": _Choice(_("Pa&ges"), pages),
+        "plans": _Choice(_("P&lans"), plans),
+        "every_case": _Choice(_("Load &cases"), {True: _("A page for each"), False: _("Only the one shown")}),
+        "per_inch": _Choice(_("&Scales"), {False: _("Metric"), True: _("Per inch")}),
+        "pen_width": _Choice(_("Line wid&th"), widths),
+        "text_height": _Choice(_("Te&xt in plans"), heights),
+    }
+
+
+def _scale_box() -> QComboBox:
+    return QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
+
+
+def _typed_scale(box: QComboBox) -> str:
+    """What was typed or chosen; nothing for the first entry, which leaves the scale open."""
+    return box.currentText().strip().removeprefix(box.itemText(0))
 
 
 class SheetOptions(QTabWidget):
+    """Two tabs of controls: how the sheet is laid out, and what its title block says."""
+
     changed = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self._document, settings = document, document.sheet
+        settings = document.sheet
+        self._document = document
         self._per_inch = settings.states_per_inch(document.units)
         self._shifts = dict(settings.shifts)
-        self.choices = {key: self._choice(key) for key in _CHOICES}
-        self.switches = {key: QCheckBox(title) for key, title in _SWITCHES.items()}
+        self._offered = _choices(settings)
+        self.choices = {key: self._choice(key) for key in self._offered}
+        self.switches = {key: QCheckBox(str(title)) for key, title in _SWITCHES.items()}
         self.texts = {
             "title": QLineEdit(document.title),
             **{key: QLineEdit(getattr(settings, key)) for key in _TEXTS},
         }
-        self.texts["date"].setPlaceholderText("the day of printing")
-        self.scale, self.force_scale = (
-            QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert) for _ in range(2)
-        )
-        self._per, self.put_back = plain_label(), QPushButton("Put the plans back", autoDefault=False)
+        self.texts["kind"].setText(settings.printed_kind)
+        self.texts["date"].setPlaceholderText(_("the day of printing"))
+        self.scale = _scale_box()
+        self.force_scale = _scale_box()
+        self._per = plain_label()
+        self.put_back = QPushButton(_("Put the plans back"), autoDefault=False)
         self._offer_scales(settings.scale, settings.force_scale)
         self._lay_out()
         self.put_back.setEnabled(bool(self._shifts))
@@ -76,8 +123,7 @@ class SheetOptions(QTabWidget):
     def _choice(self, key: str) -> QComboBox:
         box = QComboBox()
         current = self._per_inch if key == "per_inch" else getattr(self._document.sheet, key)
-        titles = _CHOICES[key][1]
-        for value, title in {**titles, current: titles.get(current, f"{current} mm")}.items():
+        for value, title in self._offered[key].titles.items():
             box.addItem(title, value)
         box.setCurrentIndex(box.findData(current))
         return box
@@ -86,63 +132,67 @@ class SheetOptions(QTabWidget):
         sheet, block = QWidget(), QWidget()
         form = QFormLayout(sheet)
         for key, box in self.choices.items():
-            form.addRow(_CHOICES[key][0], box)
+            form.addRow(self._offered[key].label, box)
             if key == "per_inch":
-                form.addRow("Length scale", self.scale)
+                form.addRow(_("Length scale"), self.scale)
                 form.addRow(self._per, self.force_scale)
         for widget in (
             *self.switches.values(),
-            plain_label("Drag a plan to move it on the sheet."),
+            plain_label(_("Drag a plan to move it on the sheet.")),
             self.put_back,
         ):
             form.addRow(widget)
         form = QFormLayout(block)
-        for key, editor in self.texts.items():
-            form.addRow(_TEXTS.get(key, "Title"), editor)
-        self.addTab(sheet, "Sheet")
-        self.addTab(block, "Title block")
+        form.addRow(_("Title"), self.texts["title"])
+        for key, label in _TEXTS.items():
+            form.addRow(str(label), self.texts[key])
+        self.addTab(sheet, _("Sheet"))
+        self.addTab(block, _("Title block"))
 
     @property
     def _centimetres(self) -> float:
+        """The length of paper for which the force scale is typed."""
         return CENTIMETRES_PER_INCH if self._per_inch else 1.0
 
     def _offer_scales(self, scale: float | None, force_scale: float | None) -> None:
+        """Fill the lists of scales for the chosen system, and show these as the present ones."""
         unit = self._document.units.customary(subject_of(self._document.subject).plan_quantity)[0]
-        self._per.setText(f"{unit} per {'inch' if self._per_inch else 'cm'}")
+        self._per.setText(
+            _("{unit} per inch", unit=unit) if self._per_inch else _("{unit} per cm", unit=unit)
+        )
         scales = [
             scale_text(number, self._per_inch)
             for number in (IMPERIAL_SCALES[4:] if self._per_inch else _METRIC_SCALES)
         ]
+        forces = [brief(force) for force in _FORCE_SCALES]
         for box, items, current in (
             (self.scale, scales, scale and scale_text(scale)),
-            (self.force_scale, _FORCE_SCALES, force_scale and shown_value(force_scale * self._centimetres)),
+            (self.force_scale, forces, force_scale and shown_value(force_scale * self._centimetres)),
         ):
             with QSignalBlocker(box):
                 box.clear()
-                box.addItems([AUTOMATIC, *items])
-                box.setCurrentText(current or AUTOMATIC)
+                box.addItems([str(_AUTOMATIC), *items])
+                box.setCurrentText(current or str(_AUTOMATIC))
 
     def _change_system(self) -> None:
         self._per_inch = self.choices["per_inch"].currentData()
         self._offer_scales(None, None)
 
-    def move_plan(self, measure: Any, shift: complex) -> None:
+    def move_plan(self, measure: Measure, shift: complex) -> None:
         total = complex(*self._shifts.get(measure, (0, 0))) + shift
         self._set_shifts({**self._shifts, measure: (round(total.real, 1), round(total.imag, 1))})
 
-    def _set_shifts(self, shifts: dict[Any, tuple[float, float]]) -> None:
+    def _set_shifts(self, shifts: dict[Measure, tuple[float, float]]) -> None:
         self._shifts = shifts
         self.put_back.setEnabled(bool(shifts))
         self.changed.emit()
 
     def document(self) -> Document:
         """The document with these settings. Raises InputError for one that makes no sense."""
-        scale, force = (
-            box.currentText().strip().removeprefix(AUTOMATIC) for box in (self.scale, self.force_scale)
-        )
+        scale, force = _typed_scale(self.scale), _typed_scale(self.force_scale)
         force_scale = tidy(parse_number(force) / self._centimetres) if force else None
         if force_scale is not None and force_scale <= 0:
-            raise InputError("the force scale must be more than zero.")
+            raise InputError(_("The force scale must be greater than zero."))
         settings = {key: box.currentData() for key, box in self.choices.items()}
         settings |= {key: switch.isChecked() for key, switch in self.switches.items()}
         settings |= {key: self.texts[key].text() for key in _TEXTS}
@@ -151,6 +201,8 @@ class SheetOptions(QTabWidget):
             "force_scale": force_scale,
             "shifts": self._shifts,
         }
+        if settings["kind"] == self._document.sheet.printed_kind:
+            settings["kind"] = self._document.sheet.kind
         if self._per_inch == self._document.units.imperial:
             settings["per_inch"] = None
         return set_title(set_sheet(self._document, **settings), self.texts["title"].text())

@@ -12,9 +12,13 @@ from ..canvas.painter import colour
 from ..printing import paint_page
 
 _MARGIN = 10
+_BACKDROP = "#8b929c"
+_OUTLINE = "#2f7fe0"
 
 
 class SheetPreview(QWidget):
+    """One page of a sheet. `moved` tells which plan was dragged, and by how many millimetres."""
+
     moved = Signal(str, object)
 
     def __init__(self) -> None:
@@ -36,7 +40,7 @@ class SheetPreview(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), colour("#8b929c"))
+            painter.fillRect(self.rect(), colour(_BACKDROP))
             if (sheet := self.sheet) is None:
                 return
             origin, resolution = self.placing(sheet)
@@ -48,7 +52,7 @@ class SheetPreview(QWidget):
             painter.fillRect(pixels(Box(0j, sheet.size)), colour(sheet.palette["paper"]))
             paint_page(painter, sheet, self.page, origin, resolution)
             if self._pointed in (blocks := sheet.pages[self.page].blocks):
-                painter.setPen(QPen(colour("#2f7fe0"), 1.5, Qt.PenStyle.DashLine))
+                painter.setPen(QPen(colour(_OUTLINE), 1.5, Qt.PenStyle.DashLine))
                 painter.setBrush(Qt.BrushStyle.NoBrush)
                 painter.drawRect(pixels(blocks[self._pointed].moved(self._shift)))
 
@@ -59,7 +63,8 @@ class SheetPreview(QWidget):
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self.sheet is None:
             return
-        point, page = self._on_paper(event, self.sheet), self.sheet.pages[self.page]
+        point = self._on_paper(event, self.sheet)
+        page = self.sheet.pages[self.page]
         if self._grabbed_at is not None and self._pointed:
             block = page.blocks[self._pointed]
             self._shift = block.moved(point - self._grabbed_at).pushed_into(page.room).low - block.low
@@ -77,6 +82,8 @@ class SheetPreview(QWidget):
             self._grabbed_at = self._on_paper(event, self.sheet)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        shift, self._shift, self._grabbed_at = self._shift, 0j, None
+        shift = self._shift
+        self._shift = 0j
+        self._grabbed_at = None
         if shift:
             self.moved.emit(self._pointed, shift)

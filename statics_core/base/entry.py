@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 from .errors import InputError
 from .geometry import direction_of
+from .language import language
 from .rounding import tidy, tidy_point
 from .schema import LARGEST, flushed
 from .screws import Spot, tidy_spot
+from .text import _
 from .unit_symbols import unit_named
 from .units import MILLIMETRES, NEWTONS, Quantity, Units
 
@@ -23,21 +25,24 @@ _AMOUNT = re.compile(
 )
 _TYPOGRAPHY = str.maketrans("−–×·÷′’″”²³⁴\N{NO-BREAK SPACE}", "--**/''\"\"234 ")
 _LONGEST_TEXT = 200
+# A point as it is written for a reader, such as (1.5, 2) or (1,5; 2).
+_BRACKETED_POINT = re.compile(r"\(([^()]*(?:;|,\s)[^()]*)\)")
+_MAY_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
 
 
 class _Unclear(InputError):
-    """It is a number, but which one is in doubt."""
+    """The text is a number, but which one is in doubt."""
 
 
 class _Value(NamedTuple):
-    """In the unit that a bare number would have."""
+    """A part of an expression, in the unit that a bare number would have."""
 
     amount: float
     has_unit: bool
 
 
 def parse_quantity(text: str, quantity: Quantity, units: Units) -> float:
-    """The value in these units. A bare number is in the quantity's customary unit."""
+    """Read a typed value, and give it in these units. A bare number is in the quantity's customary unit."""
     return float(flushed(tidy(_Expression(text, quantity, units).value() * units.customary(quantity)[1])))
 
 
@@ -46,11 +51,14 @@ def parse_number(text: str) -> float:
 
 
 def parse_point(text: str, last: complex, units: Units) -> complex | None:
-    """`x,y` or `length<angle`, from the origin or, after `@`, from the last point. None for a lone value."""
-    body = text.strip().removeprefix("@")
-    origin = last if text.strip().startswith("@") else 0j
+    """Read `x,y` or `length<angle`, from the origin or, after `@`, from the last point.
+
+    The answer is None for a lone value.
+    """
+    body, is_relative = _coordinates(text)
+    origin = last if is_relative else 0j
     if "<" in body:
-        length, _, angle = body.partition("<")
+        length, __, angle = body.partition("<")
         offset = parse_quantity(length, "length", units) * direction_of(parse_quantity(angle, "angle", units))
     elif (pair := _pair(body, units)) is not None:
         offset = pair
@@ -60,11 +68,11 @@ def parse_point(text: str, last: complex, units: Units) -> complex | None:
 
 
 def parse_spot(text: str, last: Spot, units: Units) -> Spot:
-    """`x,y,z`, from the origin or, after `@`, from the last point."""
-    body = text.strip().removeprefix("@")
+    """Read `x,y,z`, from the origin or, after `@`, from the last point."""
+    body, is_relative = _coordinates(text)
     for separator in (";", r",\s|\s,", r"\s+", ","):
         if len(parts := re.split(separator, body.strip())) == 3:
-            origin = last if text.strip().startswith("@") else (0.0, 0.0, 0.0)
+            origin = last if is_relative else (0.0, 0.0, 0.0)
             return tidy_spot(
                 [
                     start + parse_quantity(part, "length", units)
@@ -72,14 +80,27 @@ def parse_spot(text: str, last: Spot, units: Units) -> Spot:
                 ]
             )
     raise InputError(
-        f'"{text[:_LONGEST_TEXT]}" is not a point in space; type x,y,z or @dx,dy,dz, '
-        "with semicolons if they have decimal commas."
+        _(
+            "“{text}” is not a point in space. Type x,y,z or @dx,dy,dz, "
+            "with semicolons if the numbers have decimal commas.",
+            text=text[:_LONGEST_TEXT],
+        )
     )
 
 
+def _coordinates(text: str) -> tuple[str, bool]:
+    """A typed point without its `@` and its brackets, and whether it had the `@`."""
+    body = text.strip().removeprefix("@")
+    bracketed = _BRACKETED_POINT.fullmatch(body)
+    return bracketed[1] if bracketed else body, text.strip().startswith("@")
+
+
 def _pair(body: str, units: Units) -> complex | None:
-    """The clearest separator counts: a semicolon, a comma with a space, a space between numbers, a comma."""
-    for separator in (";", r",\s|\s,", r"(?<=[\w\"])\s+(?=-?[\d.])(?![\d/]+\")", ","):
+    """Read two lengths as a point.
+
+    The clearest separator counts: a semicolon, a comma with a space, a space between numbers, a comma.
+    """
+    for separator in (";", r",\s|\s,", r"(?<=[\w\"])\s+(?=[-−]?[\d.])(?![\d/]+\")", ","):
         readings, faults = set(), []
         for gap in re.finditer(separator, body[:_LONGEST_TEXT]):
             try:
@@ -91,7 +112,10 @@ def _pair(body: str, units: Units) -> complex | None:
                 faults.append(fault)
         if len(readings) > 1 or (readings and any(isinstance(fault, _Unclear) for fault in faults)):
             raise InputError(
-                f'"{body}" can be read in two ways; put a semicolon between x and y, as in 1,5;2.'
+                _(
+                    "“{text}” can be read in two ways. Put a semicolon between x and y, as in 1,5;2.",
+                    text=body,
+                )
             )
         if readings:
             return readings.pop()
@@ -101,27 +125,37 @@ def _pair(body: str, units: Units) -> complex | None:
 
 
 class _Expression:
+    """Arithmetic on numbers with units, read from left to right by recursive descent."""
+
     def __init__(self, text: str, quantity: Quantity, units: Units) -> None:
-        self._text, self._quantity, self._units = text.strip(), quantity, units
-        self._rest = re.sub(r"(?<=[a-zA-Z])·(?=[a-z])", "", self._text).translate(_TYPOGRAPHY)
+        self._text = text.strip()
+        self._quantity = quantity
+        self._units = units
+        self._rest = re.sub(r"(?<=[a-zA-Z])·(?=[a-z])", "", self._text)
+        if (gap := language().thousands_mark).isspace():
+            self._rest = re.sub(rf"(?<=\d){gap}(?=\d{{3}}(?![\d/]))", "", self._rest)
+        self._rest = self._rest.translate(_TYPOGRAPHY)
 
     def value(self) -> float:
         if len(self._text) > _LONGEST_TEXT:
-            raise InputError("that is too long for a number.")
+            raise InputError(_("That is too long for a number."))
         try:
             amount = self._sum().amount
         except ZeroDivisionError:
-            raise InputError(f'"{self._text}" divides by zero.') from None
+            raise InputError(_("“{text}” divides by zero.", text=self._text)) from None
         if self._rest.strip():
             raise self._nonsense()
         if not abs(amount) <= LARGEST:
-            raise InputError(f'"{self._text}" is too large.')
+            raise InputError(_("“{text}” is too large.", text=self._text))
         return amount
 
     def _nonsense(self) -> InputError:
-        return InputError(f'"{self._text}" is not a number.' if self._text else "a number is missing.")
+        if not self._text:
+            return InputError(_("A number is missing."))
+        return InputError(_("“{text}” is not a number.", text=self._text))
 
     def _take(self, symbols: str) -> str:
+        """Consume the next character if it is one of these, and return it."""
         self._rest = self._rest.lstrip()
         if not self._rest or self._rest[0] not in symbols:
             return ""
@@ -143,7 +177,10 @@ class _Expression:
             factor = self._factor()
             if factor.has_unit and (result.has_unit or operator == "/"):
                 raise InputError(
-                    f'"{self._text}" multiplies or divides by a unit; only one factor may have one.'
+                    _(
+                        "“{text}” multiplies or divides by a unit, but only one factor may have one.",
+                        text=self._text,
+                    )
                 )
             amount = result.amount * factor.amount if operator == "*" else result.amount / factor.amount
             result = _Value(amount, result.has_unit or factor.has_unit)
@@ -178,9 +215,17 @@ class _Expression:
 
     @staticmethod
     def _digits(digits: str | None) -> float:
-        if digits and re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
+        """The value of one number. 1,500 is in doubt unless the language writes a decimal comma."""
+        if digits and language().decimal_mark != "," and _MAY_BE_THOUSANDS.fullmatch(digits):
             whole, decimal = digits.replace(",", ""), digits.replace(",", ".")
-            raise _Unclear(f'"{digits}" could be {whole} or {decimal}; type one of these.')
+            raise _Unclear(
+                _(
+                    "“{text}” could be {whole} or {decimal}. Type one of these.",
+                    text=digits,
+                    whole=whole,
+                    decimal=decimal,
+                )
+            )
         return float(digits.replace(",", ".")) if digits else 0.0
 
     def _size(self, symbol: str) -> float:
@@ -191,12 +236,15 @@ class _Expression:
         if self._quantity == "temperature" and name in ("k", "°"):
             return 1.0
         if (unit := unit_named(symbol)) is None:
+            known = ", ".join([*MILLIMETRES, *NEWTONS])
             raise InputError(
-                f'"{symbol}" is not a unit; there are {", ".join([*MILLIMETRES, *NEWTONS])} and their like.'
+                _("“{text}” is not a unit. There are {known} and their like.", text=symbol, known=known)
             )
-        if not unit.measures(self._quantity):
+        customary, size = self._units.customary(self._quantity)
+        if unit.measures(self._quantity):
+            return unit.size_in(self._units) / size
+        if customary:
             raise InputError(
-                f'"{symbol}" does not fit here: this is {"an" if self._quantity[0] == "a" else "a"} '
-                f"{self._quantity}."
+                _("“{text}” does not fit here. Use a unit such as {unit}.", text=symbol, unit=customary)
             )
-        return unit.size_in(self._units) / self._units.customary(self._quantity)[1]
+        raise InputError(_("“{text}” does not fit here. Type a number without a unit.", text=symbol))

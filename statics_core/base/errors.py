@@ -3,7 +3,7 @@
 import contextlib
 from collections.abc import Iterator
 
-from .text import Filled, places_of
+from .text import Filled, _, places_of
 
 
 class SeileckError(Exception):
@@ -36,10 +36,10 @@ class SolverFailed(SeileckError):
 
 @contextlib.contextmanager
 def about(subject: object) -> Iterator[None]:
-    """Puts the name of the file or value before any complaint about it."""
+    """Put the name of the file or value before any complaint about it."""
     try:
         yield
     except (InputError, CannotConstruct) as error:
-        message = Filled(f"{subject}: {error}")
+        message = Filled(_("{subject}: {message}", subject=str(subject), message=str(error)))
         message.places = places_of(error)
         raise (InputError if isinstance(error, InputError) else CannotConstruct)(message) from None

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .errors import InputError
+from .text import _
 
 Point = tuple[float, float]
 Vectors = NDArray[np.complex128]
@@ -17,8 +18,12 @@ Indices = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 Names = NDArray[np.object_]
 
+# The angle, in radians, within which two directions count as the same.
+_PARALLEL = 1e-9
+
 
 def cross(first: Any, second: Any) -> Any:
+    """The cross product of two vectors, or of arrays of them; positive if the second lies to the left."""
     return first.real * second.imag - first.imag * second.real
 
 
@@ -45,23 +50,26 @@ def angle_of(vector: complex) -> float:
 
 
 def to_point(vector: complex) -> Point:
+    """A vector as the pair of numbers that is stored."""
     # Adding zero turns -0.0 into 0.0.
     return float(vector.real) + 0.0, float(vector.imag) + 0.0
 
 
 def to_pairs(vectors: Vectors) -> list[list[float]]:
+    """Vectors as the lists of two numbers that JSON holds."""
     pairs: list[list[float]] = (np.column_stack([vectors.real, vectors.imag]) + 0.0).tolist()
     return pairs
 
 
 def as_vectors(points: Sequence[Point] | Numbers) -> Vectors:
+    """Pairs of numbers as an array of vectors."""
     return np.array(points, dtype=float, order="C").reshape(-1, 2).view(complex).ravel()
 
 
 def intersect(point: complex, along: complex, other_point: complex, other_along: complex) -> complex | None:
     """Where two lines meet; None if they are parallel."""
     turn = cross(along, other_along)
-    if abs(turn) <= 1e-9 * abs(along) * abs(other_along):
+    if abs(turn) <= _PARALLEL * abs(along) * abs(other_along):
         return None
     return complex(point + along * cross(other_point - point, other_along) / turn)
 
@@ -83,7 +91,8 @@ def sum_by(groups: Indices, vectors: Vectors, count: int) -> Vectors:
 def first_in_group(groups: Indices, *keys: NDArray[Any]) -> Indices:
     """For each group that occurs, in order, the index of its item with the least keys."""
     order = np.lexsort((*reversed(keys), groups))
-    ordered, is_first = groups[order], np.ones(len(order), dtype=bool)
+    ordered = groups[order]
+    is_first = np.ones(len(order), dtype=bool)
     is_first[1:] = ordered[1:] != ordered[:-1]
     return order[is_first]
 
@@ -126,7 +135,7 @@ class Box:
         return Box(self.low + shift, self.high + shift)
 
     def pushed_into(self, room: "Box") -> "Box":
-        """Moved as little as it takes to lie in the room."""
+        """The box, moved as little as it takes to lie in the room."""
         under, over = room.low - self.low, room.high - self.high
         return self.moved(complex(min(max(under.real, 0), over.real), min(max(under.imag, 0), over.imag)))
 
@@ -151,6 +160,7 @@ class Box:
         return np.asarray(~apart)
 
     def corners(self) -> Vectors:
+        """The corners, counter-clockwise from the lower left."""
         low, high = self.low, self.high
         return np.array(
             [low, complex(high.real, low.imag), high, complex(low.real, high.imag)], dtype=complex
@@ -178,13 +188,15 @@ class Box:
         return rows[meets], start[meets, None] + np.array([enter, leave]).T[meets] * span[meets, None]
 
     def clip_polygon(self, corners: list[complex]) -> list[complex]:
-        """Sutherland and Hodgman's method: cut by each of the four sides in turn."""
+        """The part of a polygon within the box, cut by each side in turn (Sutherland and Hodgman)."""
         for point, inward in ((self.low, 1), (self.low, 1j), (self.high, -1), (self.high, -1j)):
-            depths, kept = [dot(corner - point, inward) for corner in corners], []
+            depths = [dot(corner - point, inward) for corner in corners]
+            kept = []
             for index, (corner, depth) in enumerate(zip(corners, depths, strict=True)):
                 if (depth < 0) != (depths[index - 1] < 0):
                     kept.append(corner + (corners[index - 1] - corner) * depth / (depth - depths[index - 1]))
-                kept += [corner] * (depth >= 0)
+                if depth >= 0:
+                    kept.append(corner)
             corners = kept
         return corners
 
@@ -204,7 +216,7 @@ def perspective(corners: Vectors, images: Vectors) -> Callable[[Any], Any]:
     try:
         matrix = from_basis(images) @ np.linalg.inv(from_basis(corners))
     except np.linalg.LinAlgError:
-        raise InputError("three of the four corners lie in one line.") from None
+        raise InputError(_("Three of the four corners lie in one line.")) from None
 
     def mapping(points: Any) -> Any:
         x, y, weight = (row[0] * points.real + row[1] * points.imag + row[2] for row in matrix)
@@ -215,9 +227,9 @@ def perspective(corners: Vectors, images: Vectors) -> Callable[[Any], Any]:
 
 @dataclass(frozen=True)
 class Similarity:
-    """Takes `origin` to `target`.
+    """A move, turn, enlargement or reflection of the plane, which takes `origin` to `target`.
 
-    Offsets from it are conjugated if it `mirrors`, then multiplied by `factor`.
+    Offsets from the origin are conjugated if it `mirrors`, then multiplied by `factor`.
     """
 
     origin: complex = 0j
@@ -228,7 +240,7 @@ class Similarity:
     @staticmethod
     def mirror(first: complex, second: complex) -> "Similarity":
         if first == second:
-            raise InputError("the mirror line needs two different points.")
+            raise InputError(_("The mirror line needs two different points."))
         return Similarity(first, first, (second - first) / (second - first).conjugate(), True)
 
     def __call__(self, points: Any) -> Any:
@@ -237,10 +249,10 @@ class Similarity:
 
     @property
     def swaps_left_and_right(self) -> bool:
-        return self.mirrors and abs(self.factor + 1) < 1e-9
+        return self.mirrors and abs(self.factor + 1) < _PARALLEL
 
 
 def downward(vector: complex) -> complex:
     """The unit vector along this line that points down or, if level, to the right."""
     along = complex(vector / abs(vector))
-    return along if along.imag < -1e-9 or (along.imag <= 1e-9 and along.real > 0) else -along
+    return along if along.imag < -_PARALLEL or (along.imag <= _PARALLEL and along.real > 0) else -along

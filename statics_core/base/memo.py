@@ -11,7 +11,9 @@ _ALL: WeakSet["Memo[Any]"] = WeakSet()
 
 
 class Memo(Generic[Value]):
-    """Values by key. Arrays and tuples in a key are compared by content, all else by identity."""
+    """A small cache of values by key. Arrays and tuples in a key are compared by content, all else by
+    identity.
+    """
 
     def __init__(self, size: int = 4) -> None:
         self._size = size
@@ -30,6 +32,7 @@ class Memo(Generic[Value]):
         return value
 
     def get(self, make: Callable[[], Value], *key: Any) -> Value:
+        """The value that is kept under this key, or else a newly made one."""
         value = self.find(*key)
         return self.keep(make(), *key) if value is None else value
 
@@ -38,6 +41,7 @@ class Memo(Generic[Value]):
 
 
 def forget_all() -> None:
+    """Empty every cache."""
     for memo in _ALL:
         memo.clear()
 

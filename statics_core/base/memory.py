@@ -9,15 +9,16 @@ import numpy as np
 from scipy.linalg import blas
 
 from .errors import SeileckError
+from .text import _
 
 # These libraries raise an error of their own, which only its text tells apart: GEOS, SuperLU, the loader of
 # shared libraries, and Python's threads.
 _WORDS_OF_SHORTAGE = (
     "bad_alloc",
-    "bad allocation",
-    "malloc fail",
-    "failed to map segment",
-    "start new thread",
+    "bad allocation",  # untranslated
+    "malloc fail",  # untranslated
+    "failed to map segment",  # untranslated
+    "start new thread",  # untranslated
 )
 
 
@@ -26,7 +27,7 @@ class OutOfMemory(SeileckError):
 
     def __init__(self) -> None:
         super().__init__(
-            "There is not enough memory for this. Close other programs, or try a smaller drawing."
+            _("There is not enough memory for this. Close other programs, or try a smaller drawing.")
         )
 
 
@@ -40,6 +41,7 @@ def reserve_workspace() -> None:
 
 
 def is_shortage(error: BaseException) -> bool:
+    """Whether this error means that memory ran out."""
     if isinstance(error, SeileckError):
         return isinstance(error, OutOfMemory)
     if isinstance(error, OSError):
@@ -49,7 +51,7 @@ def is_shortage(error: BaseException) -> bool:
 
 @contextlib.contextmanager
 def shortage_reported() -> Iterator[None]:
-    """Turns a lack of memory into an error that has a message for the user."""
+    """Turn a lack of memory into an error that has a message for the user."""
     try:
         yield
     except Exception as error:

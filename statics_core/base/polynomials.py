@@ -13,10 +13,18 @@ import numpy as np
 from .geometry import Indices, Numbers
 
 _MOST_STEPS = 60
+# Shares of a length: knots this near are one knot, and a stretch this short has no sign of its own.
+_SAME_KNOT = 1e-9
+_SHORTEST_STRETCH = 1e-6
+# Shares of the largest value: what is left at a root, what has no sign, and what ties with the largest.
+_AT_ROOT = 1e-14
+_SIGNLESS = 1e-10
+_TIE = 1e-13
 _GAUSS = np.polynomial.legendre.leggauss(8)
 
 
 def evaluate(coefficients: Numbers, at: Any) -> Numbers:
+    """The values of the polynomials at these places, by Horner's rule."""
     value = coefficients[..., -1]
     for power in range(coefficients.shape[-1] - 2, -1, -1):
         value = value * at + coefficients[..., power]
@@ -50,7 +58,8 @@ def gauss_points(knots: Numbers) -> tuple[Numbers, Numbers]:
 
 def shifted(coefficients: Numbers, by: Any) -> Numbers:
     """The same polynomials, measured from a start that lies further on."""
-    result, count = coefficients + np.zeros_like(by)[..., None], coefficients.shape[-1]
+    result = coefficients + np.zeros_like(by)[..., None]
+    count = coefficients.shape[-1]
     for lowest in range(count - 1):
         for power in range(count - 2, lowest - 1, -1):
             result[..., power] += by * result[..., power + 1]
@@ -59,7 +68,8 @@ def shifted(coefficients: Numbers, by: Any) -> Numbers:
 
 def roots_and_ends(coefficients: Numbers, lengths: Any) -> Numbers:
     """For each piece, in order: its start, places that include every root in it, and its end."""
-    degree, lengths = coefficients.shape[-1] - 1, lengths + np.zeros(coefficients.shape[:-1])
+    degree = coefficients.shape[-1] - 1
+    lengths = lengths + np.zeros(coefficients.shape[:-1])
     found = np.zeros((*lengths.shape, degree + 2))
     with np.errstate(all="ignore"):
         if degree == 1:
@@ -76,12 +86,15 @@ def roots_and_ends(coefficients: Numbers, lengths: Any) -> Numbers:
 
 
 def _between_turns(coefficients: Numbers, turns: Numbers) -> Numbers:
-    """Newton's method, kept within each stretch that only rises or only falls."""
-    values, roots = evaluate(coefficients[..., None, :], turns), turns[..., :-1].copy()
-    noise = 1e-14 * np.abs(values).max(initial=0.0)
+    """Find the root in each stretch that only rises or only falls, by Newton's method kept within it."""
+    values = evaluate(coefficients[..., None, :], turns)
+    roots = turns[..., :-1].copy()
+    noise = _AT_ROOT * np.abs(values).max(initial=0.0)
     crosses = np.nonzero((values[..., :-1] * values[..., 1:] < 0) & (np.abs(np.diff(values)) > noise))
-    rows, sign = coefficients[crosses[:-1]], np.sign(values[..., 1:][crosses])
-    low, high, slopes = turns[..., :-1][crosses], turns[..., 1:][crosses], derivative(rows)
+    rows = coefficients[crosses[:-1]]
+    sign = np.sign(values[..., 1:][crosses])
+    low, high = turns[..., :-1][crosses], turns[..., 1:][crosses]
+    slopes = derivative(rows)
     at = (low + high) / 2
     for _ in range(_MOST_STEPS):
         value = evaluate(rows, at)
@@ -125,7 +138,8 @@ class Piecewise:
         lows, highs = np.searchsorted(knots, starts), np.searchsorted(knots, ends)
         slopes = (lasts - firsts) / np.where(lows < highs, ends - starts, 1.0)
         coefficients = np.zeros((len(knots) - 1, 2), dtype=slopes.dtype)
-        pieces, size = np.arange(len(knots) - 1), 1
+        pieces = np.arange(len(knots) - 1)
+        size = 1
         while (is_left := lows < highs).any():
             at_low, at_high = np.flatnonzero(is_left & (lows % 2)), np.flatnonzero(is_left & (highs % 2))
             ramps, blocks = np.append(at_low, at_high), np.append(lows[at_low], highs[at_high] - 1)
@@ -142,9 +156,11 @@ class Piecewise:
 
     @cached_property
     def at_ends(self) -> Any:
+        """The value at the end of each piece."""
         return evaluate(self.coefficients, self.lengths)
 
     def pieces_at(self, at: Any, side: Literal["left", "right"] = "right") -> Any:
+        """The index of the piece that holds each place. At a knot, `side` says which one is meant."""
         return np.searchsorted(self.knots[1:-1], at, side)
 
     def __call__(self, at: Any, side: Literal["left", "right"] = "right") -> Any:
@@ -152,17 +168,21 @@ class Piecewise:
         return evaluate(self.coefficients[pieces], at - self.knots[pieces])
 
     def times(self, factors: Any) -> "Piecewise":
-        """By one factor, or one for each piece."""
+        """The function multiplied by one factor, or by one for each piece."""
         return Piecewise(self.knots, self.coefficients * np.asarray(factors)[..., None])
 
     def plus_line(self, at_starts: Any, slopes: Any) -> "Piecewise":
+        """The function with a straight line added to each piece."""
         coefficients = self.coefficients.copy()
         coefficients[:, 0] += at_starts
         coefficients[:, 1] += slopes
         return Piecewise(self.knots, coefficients)
 
     def integral(self, jumps: Any = 0.0, restarts: Indices | None = None) -> "Piecewise":
-        """With a jump at the start of each piece. `restarts` gives the piece from which each one counts."""
+        """The integral from the first knot, with a jump at the start of each piece.
+
+        `restarts` gives, for each piece, the piece from which it counts instead.
+        """
         raised = antiderivative(self.coefficients)
         gains = evaluate(raised, self.lengths) + jumps
         before = np.cumsum(gains) - gains
@@ -173,22 +193,22 @@ class Piecewise:
         """The same function with these knots as well, unless they are all but there already."""
         index = np.clip(np.searchsorted(self.knots, at), 1, len(self.knots) - 1)
         gaps = np.minimum(at - self.knots[index - 1], self.knots[index] - at)
-        knots = np.union1d(self.knots, at[gaps > 1e-9 * (self.knots[-1] - self.knots[0])])
+        knots = np.union1d(self.knots, at[gaps > _SAME_KNOT * (self.knots[-1] - self.knots[0])])
         pieces = self.pieces_at(knots[:-1])
         return Piecewise(knots, shifted(self.coefficients[pieces], knots[:-1] - self.knots[pieces]))
 
     def between(self, start: float, end: float) -> "Piecewise":
-        """From one knot to a later one."""
+        """The part of the function from one knot to a later one."""
         first, last = np.searchsorted(self.knots, [start, end]).tolist()
         return Piecewise(self.knots[first : last + 1], self.coefficients[first:last])
 
     def stretches(self, sign: float) -> Numbers:
-        """The starts and ends of where it has this sign."""
+        """The starts and ends of the stretches in which the function has this sign."""
         edges = roots_and_ends(self.coefficients, self.lengths)
         values = evaluate(self.coefficients[:, None], (edges[:, 1:] + edges[:, :-1]) / 2)
-        is_long = np.diff(edges) > 1e-6 * self.lengths[:, None]
+        is_long = np.diff(edges) > _SHORTEST_STRETCH * self.lengths[:, None]
         starts = (self.knots[:-1, None] + edges[:, :-1])[is_long]
-        has_sign = (sign * values > 1e-10 * abs(self.largest[1]))[is_long]
+        has_sign = (sign * values > _SIGNLESS * abs(self.largest[1]))[is_long]
         changes = np.flatnonzero(np.diff(has_sign, prepend=False, append=False))
         return np.append(starts, self.knots[-1])[changes].reshape(-1, 2)
 
@@ -211,5 +231,5 @@ class Piecewise:
         """Where the function is furthest from zero, and its value there."""
         places, values = self.turning_points
         sizes = np.abs(values).ravel()
-        first = int(np.argmax(sizes >= sizes.max() * (1 - 1e-13)))
+        first = int(np.argmax(sizes >= sizes.max() * (1 - _TIE)))
         return places.item(first), values.item(first)

@@ -12,10 +12,11 @@ Result = TypeVar("Result")
 
 
 def unwatched(_share: float) -> None:
-    """For work that nobody watches."""
+    """Ignore the progress of work that nobody watches."""
 
 
 def part_of(progress: Progress, start: float, end: float) -> Progress:
+    """The progress of a task that takes the whole work from one share to another."""
     return lambda share: progress(start + share * (end - start))
 
 

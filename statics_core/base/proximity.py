@@ -9,6 +9,7 @@ from scipy.sparse.csgraph import connected_components
 
 from .errors import InputError
 from .geometry import Indices, Numbers, Vectors, dot
+from .text import _
 
 # No row of joints is likely to be square to this direction.
 _SWEEP = np.exp(0.4853j)
@@ -24,7 +25,8 @@ def near_pairs(points: Vectors, tolerance: float) -> Indices:
     """Sorted pairs of points that are no further apart than the tolerance."""
     stations = dot(points, _SWEEP)
     order = np.argsort(stations)
-    stations, ordered, pairs = stations[order], points[order], [np.empty((0, 2), dtype=np.intp)]
+    stations, ordered = stations[order], points[order]
+    pairs = [np.empty((0, 2), dtype=np.intp)]
     for step in range(1, _LONGEST_SWEEP):
         if not (stations[step:] - stations[:-step] <= tolerance).any():
             break
@@ -39,14 +41,16 @@ def near_pairs(points: Vectors, tolerance: float) -> Indices:
 
 
 def clusters(points: Numbers | Vectors, tolerance: float) -> Indices:
-    """A number for each point, complex or a row of coordinates, shared by those that are linked by gaps
-    within the tolerance."""
+    """Number the points so that those linked by gaps within the tolerance share a number.
+
+    A point is a complex number or a row of coordinates.
+    """
     from scipy.spatial import KDTree
 
     points = np.column_stack([points.real, points.imag]) if points.ndim == 1 else points
     # One point stands for each small cell, so that a heap of points does not make millions of pairs.
     cells = np.round((points - points[:1]) / (tolerance / 8)) + 0.0 if tolerance else points
-    _, firsts, cell = np.unique(cells, axis=0, return_index=True, return_inverse=True)
+    __, firsts, cell = np.unique(cells, axis=0, return_index=True, return_inverse=True)
     pairs = KDTree(points[firsts]).query_pairs(tolerance, output_type="ndarray")
     links = sparse.coo_array(
         (np.ones(len(pairs), dtype=bool), (pairs[:, 0], pairs[:, 1])), shape=(len(firsts),) * 2
@@ -57,12 +61,14 @@ def clusters(points: Numbers | Vectors, tolerance: float) -> Indices:
 def points_on_segments(
     points: Vectors, segments: Vectors, tolerance: float | Numbers, most: float = np.inf, whole: bool = False
 ) -> Indices:
-    """Pairs (segment, point), the points of each segment in order along it. Each may have its own tolerance.
+    """Find the pairs (segment, point) that touch, with the points of each segment in order along it.
 
-    Unless the `whole` segment is asked for, its ends do not count.
+    Each segment may have its own tolerance. Unless the `whole` segment is asked for, its ends do not count.
+    More than `most` pairs are refused.
     """
     reaches = np.broadcast_to(tolerance, len(segments))
-    tree, found = shapely.STRtree(_dots(points)), [np.empty((0, 2), dtype=np.intp)]
+    tree = shapely.STRtree(_dots(points))
+    found = [np.empty((0, 2), dtype=np.intp)]
     lines: Any = (
         shapely.linestrings(np.stack([segments.real, segments.imag], axis=2))
         if len(segments)
@@ -73,7 +79,7 @@ def points_on_segments(
         found.append(tree.query(lines[some], "dwithin", reaches[some]).T + np.array([first, 0]))
         most -= len(found[-1])
         if most < 0:
-            raise InputError("the lines run over each other's ends too often to be split into bars.")
+            raise InputError(_("The lines run over each other’s ends too often to be split into bars."))
     pairs = np.concatenate(found)
     start, end = segments[pairs[:, 0]].T
     stations = dot(points[pairs[:, 1]] - start, (end - start) / np.abs(end - start))

@@ -7,15 +7,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 Values = TypeVar("Values", NDArray[np.float64], NDArray[np.complex128])
+# A value within this share of a round number counts as that number.
+_ALL_BUT = 1e-9
 
 
 def round_up(value: float) -> float:
     """The least of 1, 2 or 5 times a power of ten that is not below the value."""
-    return next(step for step in _round_numbers(value) if step >= value * (1 - 1e-9))
+    return next(step for step in _round_numbers(value) if step >= value * (1 - _ALL_BUT))
 
 
 def round_down(value: float) -> float:
-    return max(step for step in _round_numbers(value) if step <= value * (1 + 1e-9))
+    """The greatest of 1, 2 or 5 times a power of ten that is not above the value."""
+    return max(step for step in _round_numbers(value) if step <= value * (1 + _ALL_BUT))
 
 
 def round_near(value: float) -> float:
@@ -31,12 +34,15 @@ def _round_numbers(near: float) -> list[float]:
 
 
 def tidy(value: float) -> float:
-    """The value without binary dust, so that 0.1 + 0.2 is stored as 0.3."""
-    return float(f"{value:.14g}") + 0.0
+    """The value without its rounding error, so that 0.1 + 0.2 is stored as 0.3."""
+    return float(f"{value:.14g}") + 0.0  # untranslated
 
 
 def tidy_point(point: complex) -> tuple[float, float]:
-    """Dust is judged against the larger coordinate, so that a level force has no stray y."""
+    """A point without its rounding error, fit to be stored.
+
+    The error is judged against the larger coordinate, so that a level force has no stray y.
+    """
     decimals = 13 - math.floor(math.log10(abs(point))) if 0 < abs(point) < math.inf else 0
     return round(float(point.real), decimals) + 0.0, round(float(point.imag), decimals) + 0.0
 

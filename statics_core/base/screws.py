@@ -7,17 +7,25 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .geometry import Numbers
+from .rounding import zero_below
 
 Spot = tuple[float, float, float]
+# The share within which two directions or two sizes count as the same.
 ALIKE = 1e-9
+# The share of its terms below which a sum is rounding error.
+_ROUNDING = 1e-12
 
 
 def as_spots(points: Any) -> Numbers:
+    """Points in space as an array with a row for each."""
     return np.array(points, dtype=float).reshape(-1, 3)
 
 
 def tidy_spot(point: Sequence[float] | Numbers, size: float = 0.0) -> Spot:
-    """Dust is judged against the largest coordinate, or against a size that the point was found from."""
+    """A point without its rounding error, fit to be stored.
+
+    The error is judged against the largest coordinate, or against a size that the point was found from.
+    """
     largest = max(size, *map(abs, point))
     decimals = 12 - math.floor(math.log10(largest)) if 0 < largest < math.inf else 0
     x, y, z = (round(float(value), decimals) + 0.0 for value in point)
@@ -79,11 +87,12 @@ class Screw(NamedTuple):
     at: Numbers
 
     def about(self, point: Numbers) -> Numbers:
+        """The moment about another point."""
         return np.asarray(self.moment + crossed(self.at - point, self.vector))
 
     @property
     def pitch(self) -> float | None:
-        """None for a couple or a pure shift, which have no axis."""
+        """The moment along the axis for each unit of force; None for a couple or a shift."""
         return float(self.vector @ self.moment / (self.vector @ self.vector)) if self.vector.any() else None
 
     def axis_near(self, point: Numbers) -> Numbers:
@@ -91,14 +100,21 @@ class Screw(NamedTuple):
         return np.asarray(point + crossed(self.vector, self.about(point)) / (self.vector @ self.vector))
 
     def minus(self, force: Numbers, through: Numbers, size: float) -> "Screw":
+        """What is left when a force through a point is taken away, in a drawing of this size."""
         scale = float(length(force) + length(self.vector))
         moment = self.moment - crossed(through - self.at, force)
         return Screw(
-            without_dust(self.vector - force, 1e3 * scale), without_dust(moment, 1e3 * scale * size), self.at
+            zero_below(self.vector - force, ALIKE * scale), zero_below(moment, ALIKE * scale * size), self.at
         )
 
     @staticmethod
     def of_forces(points: Numbers, forces: Numbers) -> "Screw":
-        (centre, size), scale = spread(points), float(length(forces).sum())
+        """The resultant of forces that act at these points."""
+        centre, size = spread(points)
+        scale = float(length(forces).sum())
         moment = crossed(points - centre, forces).sum(axis=0)
-        return Screw(without_dust(forces.sum(axis=0), scale), without_dust(moment, scale * size), centre)
+        return Screw(
+            zero_below(forces.sum(axis=0), _ROUNDING * scale),
+            zero_below(moment, _ROUNDING * scale * size),
+            centre,
+        )

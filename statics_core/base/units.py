@@ -61,6 +61,8 @@ DIMENSIONS: dict[Quantity, tuple[int, int]] = {
 
 
 class Units(Input, frozen=True, omit_defaults=False):
+    """The units of length and of force in which a document stores all its numbers."""
+
     length: LengthUnit = "m"
     force: ForceUnit = "kN"
 
@@ -110,6 +112,7 @@ class Units(Input, frozen=True, omit_defaults=False):
         return symbol, units.factor_to(self, quantity)
 
     def stated(self, value: float, quantity: Quantity) -> str:
+        """A value as it stands in a sentence: in its customary unit, and with the symbol."""
         symbol, size = self.customary(quantity)
         return f"{brief(value / size)} {symbol}"
 
@@ -153,4 +156,4 @@ def converter(**fields: Quantity) -> Callable[[Any, Units, Units], Any]:
 
 def rounded_default(value: float, quantity: Quantity, units: Units) -> float:
     """A value in kilonewtons and metres as a round one in these units."""
-    return float(f"{value * Units().factor_to(units, quantity):.2g}")
+    return float(f"{value * Units().factor_to(units, quantity):.2g}")  # untranslated

@@ -9,12 +9,12 @@ from msgspec.structs import replace
 
 from statics_core.base.errors import InputError
 from statics_core.base.fields import Angle, Field, Place, Size
-from statics_core.base.geometry import Box, Point, direction_of, dot, unit
+from statics_core.base.geometry import Box, Point, Vectors, direction_of, dot, unit
 from statics_core.base.numerals import brief, fixed
 from statics_core.base.report import Owner
 from statics_core.base.rounding import tidy, tidy_point
 from statics_core.base.schema import Digest, Input, Name, Number, Text, checked
-from statics_core.base.text import N_
+from statics_core.base.text import N_, _
 from statics_core.base.units import Units
 from statics_core.drawing.figure import Labels, Marks, Placing, Shape, names_of
 from statics_core.drawing.font import text_width, wrapped
@@ -40,7 +40,10 @@ class Note(Input, frozen=True):
 
 
 class Dimension(Input, frozen=True):
-    """The dimension line lies `offset` to the left of `start`, looking in the direction of measuring."""
+    """The measured distance between two points of the layout plan.
+
+    The dimension line lies `offset` to the left of `start`, looking in the direction of measuring.
+    """
 
     start: Place
     end: Place
@@ -49,11 +52,13 @@ class Dimension(Input, frozen=True):
 
     @property
     def along(self) -> complex:
+        """The direction of measuring, as a unit vector."""
         span = complex(*self.end) - complex(*self.start)
         return {"level": 1 + 0j, "upright": 1j}.get(self.direction) or complex(unit(span)) or 1 + 0j
 
     @property
     def line(self) -> tuple[complex, complex]:
+        """The two ends of the dimension line."""
         first = complex(*self.start) + 1j * self.along * self.offset
         return first, first + self.along * dot(complex(*self.end) - complex(*self.start), self.along)
 
@@ -62,11 +67,15 @@ class Dimension(Input, frozen=True):
         return replace(self, start=start, end=end).through(mapping(self.line[0]))
 
     def through(self, point: complex) -> "Dimension":
+        """The same dimension with its line through this point."""
         return replace(self, offset=tidy(dot(point - complex(*self.start), 1j * self.along)))
 
 
 class Underlay(Input, frozen=True):
-    """`picture` is the SHA-256 of an image file; `at` is its lower left corner."""
+    """A picture under the layout plan, to trace over.
+
+    `picture` is the SHA-256 of an image file, and `at` is its lower left corner.
+    """
 
     picture: Digest
     at: Place
@@ -75,17 +84,20 @@ class Underlay(Input, frozen=True):
     angle: Angle = 0.0
 
     @property
-    def corners(self) -> Any:
+    def corners(self) -> Vectors:
         return (
             complex(*self.at) + direction_of(self.angle) * Box(0j, complex(self.width, self.height)).corners()
         )
 
     def scaled(self, about: complex, factor: float, to: complex) -> "Underlay":
+        """The picture enlarged about a point, which is then moved `to` another."""
         corner = tidy_point(to + (complex(*self.at) - about) * factor)
         return replace(self, at=corner, width=tidy(self.width * factor), height=tidy(self.height * factor))
 
 
 class Annotations(Input, frozen=True):
+    """A document's notes and dimensions by name, and its underlay."""
+
     notes: dict[Name, Note] = {}
     dimensions: dict[Name, Dimension] = {}
     underlay: Underlay | None = None
@@ -95,14 +107,15 @@ class Annotations(Input, frozen=True):
 
     def put(self, owner: Owner, item: Note | Dimension) -> "Annotations":
         table = KINDS[owner.kind]
-        return replace(
-            self, **{table: {**getattr(self, table), owner.name: checked(item, f"the {owner.kind}")}}
-        )
+        title = _("Note") if isinstance(item, Note) else _("Dimension")
+        return replace(self, **{table: {**getattr(self, table), owner.name: checked(item, title)}})
 
     def add(self, item: Note | Dimension) -> "Annotations":
+        """The annotations with one more, under the first free number."""
         if isinstance(item, Dimension) and item.line[0] == item.line[1]:
-            raise InputError("a dimension needs two different points.")
-        owners = (Owner(type(item).__name__.lower(), str(number)) for number in itertools.count(1))
+            raise InputError(_("A dimension needs two different points."))
+        kind = "note" if isinstance(item, Note) else "dimension"
+        owners = (Owner(kind, str(number)) for number in itertools.count(1))
         return self.put(next(owner for owner in owners if self.get(owner) is None), item)
 
     def without(self, owners: Collection[Owner]) -> "Annotations":
@@ -115,7 +128,7 @@ class Annotations(Input, frozen=True):
         return replace(self, **kept)
 
     def following(self, before: Mapping[str, Point], after: Mapping[str, Point]) -> "Annotations":
-        """A dimension that ends on a named point goes with it."""
+        """The annotations after named points have moved. A dimension's end goes with its point."""
         if not self.dimensions or before is after:
             return self
         moves = {place: after[name] for name, place in before.items() if after.get(name, place) != place}
@@ -137,13 +150,15 @@ class Annotations(Input, frozen=True):
 
 
 def _note(name: str, note: Note) -> Iterator[Marks | Labels]:
-    size, at = PENS["note"].size, complex(*note.at)
+    size = PENS["note"].size
+    at = complex(*note.at)
     lines = wrapped(note.text, size, _NOTE_WIDTH) or ["…"]
     box = Box(
         -1j * _NOTE_ROW * (len(lines) - 0.5), max(text_width(line, size) for line in lines) + 0.5j * _NOTE_ROW
     )
     yield Marks(Shape.POLYGONS, "note-box", np.full((1, 4), at), box.corners()[None], "note", names_of(name))
-    rows, names = np.arange(len(lines), dtype=complex) * (-1j * _NOTE_ROW), names_of(*[name] * len(lines))
+    rows = np.arange(len(lines), dtype=complex) * (-1j * _NOTE_ROW)
+    names = names_of(*[name] * len(lines))
     yield Labels(
         Placing.FIXED, "note", np.full(len(lines), at), lines.__getitem__, rows, kind="note", names=names
     )
@@ -152,7 +167,9 @@ def _note(name: str, note: Note) -> Iterator[Marks | Labels]:
 def dimension_marks(
     dimensions: Mapping[str, Dimension], units: Units, decimals: int | None
 ) -> Iterator[Marks | Labels]:
-    names, lines = names_of(*dimensions), np.array([item.line for item in dimensions.values()])
+    """Draw dimensions: their helper lines, arrows and lengths."""
+    names = names_of(*dimensions)
+    lines = np.array([item.line for item in dimensions.values()])
     points = np.array([(complex(*item.start), complex(*item.end)) for item in dimensions.values()]).ravel()
     helpers = np.column_stack([points, lines.ravel()])
     yield Marks(Shape.LINES, "tie", helpers, np.outer(unit(lines.ravel() - points), [1.5, 1.2]))

@@ -16,13 +16,14 @@ from statics_core.base.schema import (
     changed,
     checked,
     convert,
+    did_you_mean,
     flushed,
     shown,
-    suggestion,
     to_plain,
 )
 from statics_core.base.style import Style
-from statics_core.base.units import Units, listed
+from statics_core.base.text import _, joined, paragraph
+from statics_core.base.units import Units
 from statics_core.drawing.paper import SheetSettings
 from statics_core.kit.subject import Solved, Subject
 from statics_core.subjects import SUBJECTS, subject_of
@@ -32,6 +33,8 @@ from .history import History, State
 
 
 class _Heading(Input, frozen=True):
+    """The top-level keys of a file that every document has, whatever its subject."""
+
     title: Text = ""
     units: Units = Units()
     style: Style = Style()
@@ -55,6 +58,7 @@ class Document:
 
 
 def checked_units(length: str, force: str) -> Units:
+    """The units with these symbols, or an InputError that names those that there are."""
     return convert({"length": length, "force": force}, Units, ("units",))
 
 
@@ -86,6 +90,7 @@ def set_underlay(document: Document, underlay: Underlay | None) -> Document:
 
 
 def with_picture(document: Document, content: bytes) -> tuple[Document, str]:
+    """The document with this image file in it, and the hash by which that is known."""
     name = hashlib.sha256(content).hexdigest()
     return replace(document, pictures={**document.pictures, name: content}), name
 
@@ -107,6 +112,7 @@ def convert_units(document: Document, length: str, force: str) -> Document:
 
 
 def with_subject(document: Document, subject: Any) -> Document:
+    """The document with its subject changed. Dimensions follow the points that they end on."""
     if not document.annotations.dimensions:
         return replace(document, subject=subject)
     points = subject_of(subject).points
@@ -115,7 +121,10 @@ def with_subject(document: Document, subject: Any) -> Document:
 
 
 def to_state(document: Document) -> State:
-    """Keys that hold their default are left out. Stored commands count on that, and on this order."""
+    """The document in its JSON form, without its history and its pictures.
+
+    Keys that hold their default are left out. Stored commands count on that, and on this order.
+    """
     settings = to_plain({"style": document.style, "sheet": document.sheet})
     return {
         **to_plain({"title": document.title, "units": document.units}),
@@ -126,17 +135,20 @@ def to_state(document: Document) -> State:
 
 
 def from_state(state: State) -> Document:
+    """The document that a JSON form describes, or an InputError that says what is wrong with it."""
     body = flushed(state)
 
     def taken(kind: type[Input]) -> dict[str, Any]:
         return {key: body.pop(key) for key in kind.__struct_encode_fields__ if key in body}
 
-    heading, annotations = convert(taken(_Heading), _Heading), convert(taken(Annotations), Annotations)
+    heading = convert(taken(_Heading), _Heading)
+    annotations = convert(taken(Annotations), Annotations)
     style, sheet = changed(heading.style, "style"), changed(heading.sheet, "sheet")
     return Document(_subject_in(body).checked(body), heading.title, heading.units, style, sheet, annotations)
 
 
 def _subject_in(body: State) -> Subject:
+    """The subject that these top-level keys belong to."""
     for subject in SUBJECTS:
         if body.keys() <= set(subject.keys) and subject.claims(body):
             return subject
@@ -144,12 +156,19 @@ def _subject_in(body: State) -> Subject:
     known = [key for kind in kinds for key in kind.__struct_encode_fields__]
     if (stranger := next((key for key in body if key not in known), None)) is None:
         keys = dict.fromkeys(next((key for key in subject.keys if key in body), "") for subject in SUBJECTS)
-        both = listed("key", (shown(key) for key in keys if key not in ("", "constructions", "space")))
-        raise InputError(f"a document holds one subject, but this one has the {both}.")
-    raise InputError(f"the document has the unknown key {shown(stranger)}{suggestion(stranger, known)}.")
+        clashing = [shown(key) for key in keys if key not in ("", "constructions", "space")]
+        raise InputError(
+            _(
+                "A document holds one subject, but this one has keys of several: {keys}.",
+                keys=joined(clashing),
+            )
+        )
+    unknown = _("The document has the unknown key {key}.", key=shown(stranger))
+    raise InputError(paragraph(unknown, did_you_mean(stranger, known)))
 
 
 def history_of(document: Document) -> History:
+    """The document's log, which is empty if nothing has been recorded yet."""
     return document.history or History(to_state(document))
 
 

@@ -4,6 +4,7 @@ import dataclasses
 from collections.abc import Mapping
 
 from statics_core.base.errors import InputError
+from statics_core.base.text import _
 from statics_core.kit.attempt import Attempt
 from statics_core.kit.practice import Practice
 from statics_core.subjects.structure.editing.frame import choosing
@@ -17,15 +18,16 @@ def can_be_practised(view: View) -> bool:
 
 
 def practising(view: View) -> Document:
+    """The document in practice mode, which hides the answer."""
     if not can_be_practised(view):
-        raise InputError("practice and marking are for trusses, which have only bars.")
+        raise InputError(_("Practice and marking are for trusses, which have only bars."))
     if not view.case:
-        raise InputError("there is nothing to practise on yet: the truss needs supports and a load.")
+        raise InputError(_("There is nothing to practise on yet: the truss needs supports and a load."))
     return view.with_subject(choosing(view.document.subject, method="practice"))
 
 
 def as_exercise(view: View) -> Document:
-    """For handing out: in practice mode, with no attempt, and no history that would show the answer."""
+    """The document for handing out: in practice mode, with no attempt, and no history to show the answer."""
     document = practising(view)
     attempts = document.subject.constructions.attempts.items()
     kept = {
@@ -38,8 +40,9 @@ def as_exercise(view: View) -> Document:
 
 
 def practice_of(view: View) -> Practice:
+    """The view's practice, or an InputError if it is not in practice mode."""
     if (practice := view.practice) is None:
-        raise InputError("this is for practice mode; switch it on under Study.")
+        raise InputError(_("This is for practice mode. Switch it on under Study."))
     return practice
 
 

@@ -11,14 +11,16 @@ import msgspec
 
 from statics_core.base.errors import InputError
 from statics_core.base.schema import Input
+from statics_core.base.text import _
 
 State = dict[str, Any]
 Run = dict[str, Any] | list[Any]
-_PLACE, _ACCENTS = re.compile(r'"at": \d+(?=, "before")'), re.compile(r"[^\x00-\x7e]+")
+_PLACE = re.compile(r'"at": \d+(?=, "before")')
+_ACCENTS = re.compile(r"[^\x00-\x7e]+")
 
 
 class Splice(Input, frozen=True):
-    """In the object or list at `path`, the items `before`, starting at position `at`, became `after`.
+    """One change: in the object or list at `path`, the items `before`, from position `at`, became `after`.
 
     Objects are treated as ordered, so undoing a deletion puts the item back in its old place.
     """
@@ -30,6 +32,8 @@ class Splice(Input, frozen=True):
 
 
 class Command(Input, frozen=True):
+    """One entry of the undo list. Its name is kept in the language in which it was recorded."""
+
     name: str
     changes: tuple[Splice, ...]
 
@@ -52,6 +56,7 @@ class History:
         )
 
     def jump(self, position: int) -> "History":
+        """The log with this many commands in effect, reached by undoing or redoing those between."""
         state = self.state
         for command in reversed(self.commands[position : self.position]):
             for change in reversed(command.changes):
@@ -68,8 +73,11 @@ def fingerprint(*values: Any) -> str:
 
 
 def has_fingerprint(expected: str, state: State, position: int, commands: msgspec.Raw) -> bool:
-    """Commands as Seileck wrote them are mostly canonical but for their spacing, their accents and each
-    `at`. Trying that first spares a long log from being parsed again."""
+    """Whether a stored log still belongs to the state beside it.
+
+    Commands as Seileck wrote them are mostly canonical but for their spacing, their accents and each `at`.
+    Trying that first spares a long log from being parsed again.
+    """
     written = _PLACE.sub(r"\g<0>.0", msgspec.json.format(commands, indent=0).decode())
     written = written if written.isascii() else _ACCENTS.sub(lambda run: json.dumps(run[0])[1:-1], written)
     head = _canonical(msgspec.json.encode([state, position])).removesuffix("]")
@@ -85,6 +93,7 @@ def _digest(text: str) -> str:
 
 
 def _differences(old: Any, new: Any, path: tuple[str, ...]) -> Iterator[Splice]:
+    """The splices that turn one object or list into another."""
     if isinstance(old, list):
         yield from _list_difference(old, new, path)
         return
@@ -122,6 +131,7 @@ def _is_table(old: Any, new: Any, path: tuple[str, ...]) -> bool:
 
 
 def _list_difference(old: list[Any], new: list[Any], path: tuple[str, ...]) -> Iterator[Splice]:
+    """One splice for all that lies between the common start and the common end of two lists."""
     shorter = min(len(old), len(new))
     head = next((index for index in range(shorter) if old[index] != new[index]), shorter)
     tail = next((back for back in range(shorter - head) if old[~back] != new[~back]), shorter - head)
@@ -141,4 +151,4 @@ def _spliced(table: Any, path: tuple[str, ...], at: int, expected: Run, replacem
             return dict([*items[:at], *replacement.items(), *items[at + len(expected) :]])
     elif isinstance(table, list) and table[at : at + len(expected)] == expected:
         return [*table[:at], *replacement, *table[at + len(expected) :]]
-    raise InputError("The stored history does not match the drawing, so this step cannot be taken.")
+    raise InputError(_("The stored history does not match the drawing, so this step cannot be taken."))

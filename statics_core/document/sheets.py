@@ -8,7 +8,8 @@ import numpy as np
 
 from statics_core.base.errors import InputError
 from statics_core.base.progress import Progress, unwatched
-from statics_core.base.report import Finding, Severity, Table
+from statics_core.base.report import Table, note
+from statics_core.base.text import _
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.pens import BLACK_AND_WHITE, LIGHT, Palette, with_tension
 from statics_core.drawing.plan import Plan
@@ -27,8 +28,9 @@ def sheet_of(
     solution: Solved | None = None,
     progress: Progress = unwatched,
 ) -> Sheet:
-    """Without `cases`, every load case and combination gets its page."""
-    solution, settings = solution or solved(document), document.sheet
+    """Lay out the document's sheet. Without `cases`, every load case and combination gets its page."""
+    solution = solution or solved(document)
+    settings = document.sheet
     views = [View(document, case or None, solution=solution) for case in cases or solution.views or [""]]
     pages = list(_pages(views))
     if settings.pages == "results" and not views[0].practice:
@@ -46,7 +48,10 @@ def sheet_of(
 
 
 def _pages(views: Sequence[View]) -> Iterator[CaseContent]:
-    """A load case without steps gets its ordinary page, which says why, unless no case has any."""
+    """What goes on the pages: the results, the steps or a worksheet, as the settings ask.
+
+    A load case without steps gets its ordinary page, which says why, unless no case has any.
+    """
     pages = views[0].document.sheet.pages
     has_steps = [pages == "results" or view.with_answer().has_steps for view in views]
     for view, own in zip(views, has_steps, strict=True):
@@ -56,7 +61,7 @@ def _pages(views: Sequence[View]) -> Iterator[CaseContent]:
 def plan_alone(view: View, measure: Measure) -> Sheet:
     """One plan with its scale bar and legend, as a figure for a report."""
     if view.figures[measure].is_empty:
-        raise InputError(f"the {view.plan_name(measure).title.lower()} is empty.")
+        raise InputError(_("“{plan}” is empty.", plan=view.plan_name(measure).title))
     plan = _plan(view, measure)
     return figure_sheet(plan, view.legend, view.document.units, view.document.sheet, _palette(view.document))
 
@@ -66,13 +71,14 @@ def _palette(document: Document) -> Palette:
 
 
 def _content(view: View) -> CaseContent:
+    """The ordinary page of one load case: its plans, tables, legend and notes."""
     document, report = view.document, view.report
     plans = [
         _plan(view, measure)
         for measure, figure in view.figures.items()
         if not figure.is_empty and document.sheet.plans in ("both", measure)
     ]
-    convention = Finding(Severity.NOTE, report.convention)
+    convention = note("convention", report.convention)
     tables = [*report.tables, *report.given] if document.sheet.tables else []
     return CaseContent(view.case, plans, tables, view.legend, [*report.findings, convention])
 
@@ -90,28 +96,30 @@ def _steps(view: View) -> Iterator[CaseContent]:
 
 
 def _with_start(plan: Plan, view: View) -> Plan:
-    """Where to begin the load line, so that the force plan fits the page."""
+    """A worksheet's plan, with a mark where to begin the load line so that the force plan fits the page."""
     loads = [marks for marks in view.at_step(1).figures["force"].marks if marks.role == "load"]
     if plan.measure != "force" or not loads:
         return plan
-    ends, sketch = np.concatenate([marks.at for marks in loads]), Sketch()
+    ends = np.concatenate([marks.at for marks in loads])
     start = next((tail for tail in ends[:, 0].tolist() if tail not in ends[:, 1]), ends.item(0, 0))
+    sketch = Sketch()
     sketch.dots("point", start)
-    sketch.label("faint-text", "Start the load line here", start, 1j)
+    sketch.label("faint-text", _("Start the load line here"), start, 1j)
     return replace(plan, figure=plan.figure.without(view.playback.anywhere).over(sketch.figure()))
 
 
 def _worksheet(view: View) -> list[CaseContent]:
+    """The task with room to draw, and then its solution."""
     view = view.with_answer()
-    blanks = [table.blank() for table in view.playback.asked] * view.document.sheet.tables
-    task = _step_page(view, 0, "Worksheet", [*view.report.given, *blanks])
+    blanks = [table.blank() for table in view.playback.asked] if view.document.sheet.tables else []
+    task = _step_page(view, 0, _("Worksheet"), [*view.report.given, *blanks])
     # Every direction is taken from the layout plan with a set square, so its lines must be long.
     task = replace(
         task,
         keeps_tables=True,
         plans=[replace(_with_start(plan, view), leads=plan.measure == "length") for plan in task.plans],
     )
-    solution = replace(_content(view), heading=Heading("Solution", ""))
+    solution = replace(_content(view), heading=Heading(_("Solution"), ""))
     return [task, solution]
 
 
@@ -123,5 +131,6 @@ _PAGES: dict[str, Callable[[View], Iterable[CaseContent]]] = {
 
 
 def _plan(view: View, measure: Measure) -> Plan:
-    (title, unit, is_force_plan), leads = view.plan_name(measure), view.plans.leading == measure
+    title, unit, is_force_plan = view.plan_name(measure)
+    leads = view.plans.leading == measure
     return Plan(title, view.figures[measure], measure, unit, leads, is_force_plan)

@@ -7,7 +7,8 @@ from statics_core.base.entry import parse_quantity
 from statics_core.base.errors import CannotConstruct, InputError, about
 from statics_core.base.report import Severity
 from statics_core.base.rounding import round_up, tidy
-from statics_core.base.schema import suggestion, to_plain
+from statics_core.base.schema import did_you_mean, to_plain
+from statics_core.base.text import _, paragraph
 from statics_core.base.units import Units
 from statics_core.kit.subject import Parameter, Template
 from statics_core.subjects import SUBJECTS, subject_of
@@ -19,31 +20,37 @@ TEMPLATES: dict[str, Template] = {
     template.name: template for subject in SUBJECTS for template in subject.templates
 }
 MOST_PANELS = 25_000
+_LEAST_POSITIVE = 1e-6
+# A metre of a template becomes four feet, so that spans and depths stay round.
+_PER_METRE = {"ft": 4, "in": 48}
+# A default force is rounded up from this share of itself, so that it may also become a little smaller.
+_ROUNDED_FROM = 0.85
 
 
 def default_of(parameter: Parameter, units: Units) -> float:
     """The default as it would be typed in these units, kept round."""
     factor = Units().factor_to(units, parameter.quantity)
     if parameter.quantity == "length":
-        return tidy(parameter.default * {"ft": 4, "in": 48}.get(units.length, factor))
+        return tidy(parameter.default * _PER_METRE.get(units.length, factor))
     if parameter.quantity == "force":
-        return round_up(0.85 * parameter.default * factor)
+        return round_up(_ROUNDED_FROM * parameter.default * factor)
     size = units.customary(parameter.quantity)[1]
-    return float(f"{parameter.default * factor / size:.{2 if units.imperial else 4}g}")
+    return float(f"{parameter.default * factor / size:.{2 if units.imperial else 4}g}")  # untranslated
 
 
 def from_template(name: str, length: str = "m", force: str = "kN", **values: float | str) -> Document:
     """A document from a template such as "pratt". Values may be numbers, or texts such as "2400mm"."""
     if name not in TEMPLATES:
-        raise InputError(
-            f'there is no template "{name}"{suggestion(name, TEMPLATES)}; there are: {", ".join(TEMPLATES)}.'
-        )
-    template, units = TEMPLATES[name], checked_units(length, force)
+        missing = _("There is no template “{name}”.", name=name)
+        choices = _("There are: {templates}.", templates=", ".join(TEMPLATES))
+        raise InputError(paragraph(missing, did_you_mean(name, TEMPLATES), choices))
+    template = TEMPLATES[name]
+    units = checked_units(length, force)
     known = [parameter.name for parameter in template.parameters]
     for key in values.keys() - known:
-        raise InputError(
-            f'{name} has no parameter "{key}"{suggestion(key, known)}; it takes {", ".join(known)}.'
-        )
+        missing = _("The template “{name}” has no parameter “{key}”.", name=name, key=key)
+        choices = _("It takes: {parameters}.", parameters=", ".join(known)) if known else ""
+        raise InputError(paragraph(missing, did_you_mean(key, known), choices))
     built = template.build(
         **{parameter.name: _value(parameter, values, units) for parameter in template.parameters}
     )
@@ -62,12 +69,14 @@ def _showing(document: Document, construction: str) -> Document:
 
 
 def _value(parameter: Parameter, values: Mapping[str, float | str], units: Units) -> float:
-    with about(parameter.name):
+    """The value that was given for a parameter, or else its default, checked and in these units."""
+    label = str(parameter.label or parameter.name)
+    with about(label):
         value = parse_quantity(
             str(values.get(parameter.name, default_of(parameter, units))), parameter.quantity, units
         )
-    if parameter.positive and value < 1e-6:
-        raise InputError(f"{parameter.name} must be more than zero.")
+    if parameter.positive and value < _LEAST_POSITIVE:
+        raise InputError(_("“{field}” must be greater than zero.", field=label))
     if parameter.quantity == "number" and (value % 1 or value > MOST_PANELS):
-        raise InputError(f"{parameter.name} must be a whole number up to {MOST_PANELS:,}.")
+        raise InputError(_("“{field}” must be a whole number up to {most}.", field=label, most=MOST_PANELS))
     return int(value) if parameter.quantity == "number" else value

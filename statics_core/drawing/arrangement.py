@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from statics_core.base.errors import InputError
 from statics_core.base.geometry import Box
+from statics_core.base.text import _
 
 from .packing import Stack, column, fits, needed, row, share_out
 from .plan import PlanOnSheet
@@ -15,7 +16,9 @@ TILE_OVERLAP = 10.0
 MOST_TILES = 100
 
 # Tables go to a page of their own only where that makes the plans much easier to read.
-_WORTH_WITHOUT_TABLES, _RELUCTANCE = 0.55, 0.4
+_WORTH_WITHOUT_TABLES = 0.55
+# A further factor on that, where the tables are to be filled in beside the plans.
+_RELUCTANCE = 0.4
 _PATTERNS = (
     row("length", "force", TABLES),
     row("length", column("force", TABLES)),
@@ -27,7 +30,10 @@ _PATTERNS = (
 
 @dataclass(frozen=True)
 class Arrangement:
-    """With more than one tile, the boxes lie on a large plane whose top left tile is the page's room."""
+    """The scale of each plan, and the box of each plan and of the tables.
+
+    With more than one tile, the boxes lie on a large plane whose top left tile is the page's room.
+    """
 
     numbers: dict[str, float]
     boxes: dict[str, Box]
@@ -40,6 +46,7 @@ class Arrangement:
 
 
 def arrange(plans: list[PlanOnSheet], tables: list[complex], room: Box, keeps_tables: bool) -> Arrangement:
+    """Choose the scales and the pattern at which the plans read best. `tables` are their possible sizes."""
     best: tuple[float, dict[str, float], dict[str, complex], Stack] | None = None
     for numbers, sizes in _choices(plans, room):
         worth = math.prod(plan.worth(numbers[plan.measure]) for plan in plans)
@@ -53,7 +60,7 @@ def arrange(plans: list[PlanOnSheet], tables: list[complex], room: Box, keeps_ta
                 best = worth * factor, numbers, blocks, pattern
     if best is None:
         return _tiled(plans, room)
-    _, numbers, blocks, pattern = best
+    __, numbers, blocks, pattern = best
     boxes = share_out(pattern, blocks, room, TABLES)
     for plan in plans:
         half = blocks[plan.measure] / 2
@@ -69,25 +76,31 @@ def _choices(plans: list[PlanOnSheet], room: Box) -> list[tuple[dict[str, float]
     measures = [plan.measure for plan in plans]
     return [
         (
-            {measure: number for measure, (number, _) in zip(measures, choice, strict=True)},
-            {measure: size for measure, (_, size) in zip(measures, choice, strict=True)},
+            {measure: number for measure, (number, __) in zip(measures, choice, strict=True)},
+            {measure: size for measure, (__, size) in zip(measures, choice, strict=True)},
         )
         for choice in itertools.product(*options)
     ]
 
 
 def tile_step(room: Box) -> complex:
+    """How far one tile lies from the next, across and down."""
     return room.high - room.low - TILE_OVERLAP * (1 + 1j)
 
 
 def _tiled(plans: list[PlanOnSheet], room: Box) -> Arrangement:
-    (numbers, sizes), step = _choices(plans, room)[0], tile_step(room)
+    """Spread plans that fit no page over as many as they need."""
+    numbers, sizes = _choices(plans, room)[0]
+    step = tile_step(room)
     size = needed(_PATTERNS[0], sizes) + TILE_OVERLAP * (1 + 1j)
     columns, rows = math.ceil(size.real / step.real), math.ceil(size.imag / step.imag)
     if columns * rows > MOST_TILES and len(plans) == 1:
         raise InputError(
-            f"at the chosen scale a plan would take more than {MOST_TILES} pages; "
-            "choose a smaller scale or larger paper."
+            _(
+                "At the chosen scale a plan would take more than {most} pages. "
+                "Choose a smaller scale or larger paper.",
+                most=MOST_TILES,
+            )
         )
     plane = Box(room.low - 1j * step.imag * (rows - 1), room.high + step.real * (columns - 1))
     return Arrangement(

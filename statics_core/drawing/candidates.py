@@ -23,7 +23,10 @@ _LARGEST_NUDGE = 2.5
 
 
 class Candidates(NamedTuple):
-    """One row for each label and one column for each place. A place with a leader points at the anchor."""
+    """The places that a batch of labels could take: a row for each label and a column for each place.
+
+    A place with a leader points at the anchor.
+    """
 
     centres: Vectors
     alongs: Vectors
@@ -33,7 +36,7 @@ class Candidates(NamedTuple):
 
 
 def around(anchors: Vectors, half_sizes: Vectors, towards: Vectors, crowded: bool) -> Candidates:
-    """In a crowd a leader would be of no help, so only the near places are tried."""
+    """Places in rings round a point. In a crowd a leader would be of no help, so only near ones are tried."""
     tried = slice(8 if crowded else None)
     ways, gaps, edges = _RING_WAYS[tried], _RING_GAPS[tried], _RING_EDGES[tried]
     centres = anchors[:, None] + gaps * ways
@@ -47,7 +50,7 @@ def is_upside_down(alongs: Any) -> Any:
 
 
 def along(segments: Vectors, half_sizes: Vectors, towards: Vectors, level: bool) -> Candidates:
-    """Beside the line and, unless `level`, parallel to it, readable from below or from the right."""
+    """Places beside a line and, unless `level`, parallel to it, readable from below or from the right."""
     spans = segments[:, 1] - segments[:, 0]
     alongs = unit(spans)
     alongs = np.where(is_upside_down(alongs), -alongs, alongs)
@@ -64,7 +67,7 @@ def along(segments: Vectors, half_sizes: Vectors, towards: Vectors, level: bool)
 
 
 def on(segments: Vectors) -> Candidates:
-    """Level, and breaking the line, so that no doubt is left which of several close lines is meant."""
+    """Places that break the line, so that no doubt is left which of several close lines is meant."""
     shares = _SHARES[::2]
     centres = segments[:, :1] + shares * (segments[:, 1:] - segments[:, :1])
     no_leader = np.zeros(len(shares), dtype=bool)
@@ -96,7 +99,7 @@ def doubts(options: Candidates, half_sizes: Vectors, dots: Vectors) -> Numbers:
 
 
 def inside(anchors: Vectors, half_sizes: Vectors, rooms: Numbers, crowded: bool) -> Candidates:
-    """On the anchor, or nudged within the free room. With too little room: outside, on a leader."""
+    """Places on the anchor, or nudged within the free room; with too little room, outside on a leader."""
     play = rooms - half_sizes.imag
     centres = anchors[:, None] + np.clip(play, 0, _LARGEST_NUDGE)[:, None] * _NUDGES
     penalties = 3 * np.abs(_NUDGES) + np.where(play < -0.3 * half_sizes.imag, np.inf, 0.0)[:, None]

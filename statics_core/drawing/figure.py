@@ -25,6 +25,8 @@ IF_CLEAR, IF_NEARLY_CLEAR = 6.0, 12.0
 
 
 class Shape(Enum):
+    """What the points of a batch of marks are joined into."""
+
     LINES = auto()
     ARROWS = auto()
     POLYGONS = auto()
@@ -32,7 +34,7 @@ class Shape(Enum):
 
 
 class Placing(Enum):
-    """Round a point, beside a line, on a line, inside an area, or starting exactly at a point."""
+    """Where a label stands: round a point, beside or on a line, in an area, or starting at a point."""
 
     AROUND = auto()
     ALONG = auto()
@@ -43,10 +45,11 @@ class Placing(Enum):
 
 @dataclass(frozen=True, eq=False)
 class Marks:
-    """A batch with one role. Row i of `at` holds the points of the mark that stands for (kind, names[i]).
+    """A batch of lines, arrows, areas or dots in one role.
 
-    `part` lists, with spaces between, the parts of the figure that it is hidden with.
-    `sway` is how far each point swings when the mark is animated; on paper it is shown at full swing.
+    Row i of `at` holds the points of the mark that stands for the owner (kind, names[i]). `part` lists, with
+    spaces between, the parts of the figure that it is hidden with. `sway` is how far each point swings when
+    the mark is animated; on paper it is shown at full swing.
     """
 
     shape: Shape
@@ -107,6 +110,7 @@ class Labels:
 
     @staticmethod
     def writing(write: Callable[[Any], str], values: NDArray[Any]) -> Callable[[int], str]:
+        """A `text` that writes the value of a row only when it is asked for."""
         return lambda row: write(values[row])
 
 
@@ -115,7 +119,7 @@ LaterLabels = Callable[[], Iterable[Labels]]
 
 @dataclass(frozen=True, eq=False)
 class Figure:
-    """Marks in painting order; labels in the order in which they may choose their places.
+    """One plan's marks, in painting order, and its labels, in the order in which they choose their places.
 
     Labels whose places take work to find are given as a function, which a frame without labels never calls.
     An unfinished figure takes the room of the `whole`, so that it keeps its scale and place as it grows.
@@ -142,6 +146,7 @@ class Figure:
         return tuple(batch for batch in made if len(batch.at) and self.hidden.isdisjoint(batch.part.split()))
 
     def without(self, parts: Set[str]) -> "Figure":
+        """The figure with these parts hidden."""
         marks = tuple(batch for batch in self.marks if parts.isdisjoint(batch.part.split()))
         return Figure(
             marks, self.label_sources, self.hidden | parts, self.whole and self.whole.without(parts)
@@ -164,17 +169,19 @@ class Figure:
         return not (self.whole or self).marks
 
     def placed(self, factor: float, shift: complex, offset: complex) -> "Figure":
-        """Enlarged, then moved by `shift` in its units and by `offset` on the paper."""
+        """The figure enlarged, then moved by `shift` in its units and by `offset` on the paper."""
         return Figure.of(
             replace(batch, at=batch.at * factor + shift, offset=batch.offset + offset)
             for batch in self.batches
         )
 
     def over(self, other: "Figure") -> "Figure":
+        """This figure painted on top of another."""
         marks, labels = (*other.marks, *self.marks), (*other.label_sources, *self.label_sources)
         return Figure(marks, labels, self.hidden, self.whole and self.whole.over(other))
 
     def marks_of(self, owners: Collection[Owner]) -> list[Marks]:
+        """The marks that stand for these owners."""
         found = []
         for marks in self.marks:
             wanted = {name for kind, name in owners if kind == marks.kind}
@@ -197,4 +204,5 @@ class Figure:
 
 
 def names_of(*names: str) -> Names:
+    """Names as the array that a batch holds."""
     return np.array(names, dtype=object)

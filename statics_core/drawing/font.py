@@ -22,17 +22,22 @@ def is_bundled(text: str) -> bool:
 
 @lru_cache(maxsize=8192)
 def text_width(text: str, capital_height: float) -> float:
+    """The width of a text whose capitals have this height."""
     return capital_height * sum(map(_width_of, text))
 
 
 def _width_of(character: str) -> float:
-    """A character that the font lacks counts as one em, like a Chinese one. An accent takes no room."""
+    """A character's width in capital heights.
+
+    One that the font lacks counts as one em, like a Chinese one. An accent takes no room.
+    """
     if character in _WIDTHS:
         return _WIDTHS[character]
     return 0.0 if unicodedata.combining(character) else EM_PER_CAPITAL
 
 
 def elided(text: str, capital_height: float, width: float) -> str:
+    """The text, cut short with "…" if it is wider than this."""
     if len(text) * capital_height * 2 <= width or text_width(text, capital_height) <= width:
         return text
     while text and text_width(text + "…", capital_height) > width:
@@ -41,6 +46,7 @@ def elided(text: str, capital_height: float, width: float) -> str:
 
 
 def wrapped(text: str, capital_height: float, width: float) -> list[str]:
+    """The text broken into lines that are no wider than this."""
     lines: list[str] = []
     for word in text.split():
         if lines and text_width(f"{lines[-1]} {word}", capital_height) <= width:

@@ -1,5 +1,6 @@
 """Scale bars and legends: what a reader needs to take values off a figure."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -19,6 +20,8 @@ _SAMPLE = 7.0
 
 
 class LegendEntry(NamedTuple):
+    """What the marks of one role mean."""
+
     role: str
     text: str
 
@@ -26,7 +29,8 @@ class LegendEntry(NamedTuple):
 def scale_bar(at: complex, scale: float, unit: str, longest: float) -> tuple[Plate, Box]:
     """A bar of a round length with its lower left at `at`, and the box that it fills."""
     total = round_down(longest / scale)
-    steps = 4 if f"{total:e}"[0] == "2" else 5
+    first_digit = round(total / 10.0 ** math.floor(math.log10(total)))
+    steps = 4 if first_digit == 2 else 5
     length = total * scale
     start = at + 1
     plate: Plate = [
@@ -57,6 +61,7 @@ def legend(entries: Sequence[LegendEntry], top_left: complex, width: float) -> t
 
 
 def _sample(role: str, start: complex) -> Plate:
+    """A short piece of what this role draws, to stand before its meaning."""
     pen, segment = PENS[role], np.array([[start, start + _SAMPLE]])
     if pen.size and pen.fill:
         return [Discs(role, segment.mean(axis=1))]

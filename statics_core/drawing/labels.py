@@ -27,9 +27,10 @@ _MOST_DOTS_SPARED = 400
 
 
 class Effort(NamedTuple):
-    """A batch of more than `crowd` labels, `density` or more to a patch of paper, gets one for each patch.
+    """How hard to try where labels are crowded.
 
-    At the `hopeless` density it gets none: nobody could tell which mark a label meant.
+    A batch of more than `crowd` labels, `density` or more to a patch of paper, gets one for each patch. At
+    the `hopeless` density it gets none: nobody could tell which mark a label meant.
     """
 
     crowd: int
@@ -62,15 +63,23 @@ class Labeller:
     def __init__(
         self, viewport: Viewport, window: Box, drawn: Plate, reserved: Iterable[Box], effort: Effort
     ) -> None:
-        self._viewport, self._window, self._drawn, self._effort = viewport, window, drawn, effort
-        self._claims, self._texts, self._leaders = Claims(), list[Text](), list[tuple[complex, complex]]()
+        self._viewport = viewport
+        self._window = window
+        self._drawn = drawn
+        self._effort = effort
+        self._claims = Claims()
+        self._texts: list[Text] = []
+        self._leaders: list[tuple[complex, complex]] = []
         self._spared = Claims()
         self.seats: Seats = {}
         for box in reserved:
             self._claims.add((box.centre, 1 + 0j, box.high - box.centre), box.high - box.centre)
 
     def label(self, batches: Iterable[Labels], seats: Seats | None = None) -> Plate:
-        """With the `seats` of an earlier frame, labels ride along with their marks instead of searching."""
+        """Place all labels, and give their texts and leaders.
+
+        With the `seats` of an earlier frame, labels ride along with their marks instead of searching.
+        """
         if seats is None and len(self._dots) <= _MOST_DOTS_SPARED:
             for dot in self._dots.tolist():
                 self._spared.add((dot, 1 + 0j, _DOT), _DOT)
@@ -94,15 +103,16 @@ class Labeller:
         )
 
     def _place(self, labels: Labels) -> None:
+        """Give each label of a batch the cheapest of its places that is still free."""
         rows, anchors, crowded = self._thinned(labels, *self._visible(labels))
         if not len(rows):
             return
         texts = [_text(labels, row) for row in rows.tolist()]
         half_sizes = np.array([half_size(text, labels.role) for text in texts])
         options = self._candidates(labels, rows, anchors, half_sizes, crowded)
-        covered = self._ink.under(options.centres, options.alongs, half_sizes) - _OWN_LINE * (
-            labels.placing is Placing.ON
-        )
+        covered = self._ink.under(options.centres, options.alongs, half_sizes)
+        if labels.placing is Placing.ON:
+            covered = covered - _OWN_LINE
         off_centre = options.centres - self._window.centre
         room = self._window.high - self._window.centre - upright(options.alongs, half_sizes)[:, None]
         barred = (np.abs(off_centre.real) > room.real) | (np.abs(off_centre.imag) > room.imag)
@@ -126,7 +136,10 @@ class Labeller:
                     break
 
     def _reseat(self, labels: Labels, seats: dict[Any, Seat]) -> None:
-        """One round a point that has no seat, or now prefers another side, simply stands on that side."""
+        """Put labels where they stood in an earlier frame.
+
+        One round a point that has no seat, or now prefers another side, simply stands on that side.
+        """
         rows, anchors = self._visible(labels)
         is_loose = labels.placing is Placing.AROUND and len(rows) <= self._effort.crowd
         for row, key, side, anchor in zip(
@@ -145,8 +158,9 @@ class Labeller:
                 self._texts.append(Text(labels.role, text, centre, along, seat.masked, labels.owner(row)))
 
     def _take(self, centre: complex, along: complex, half: complex, anchor: complex | None) -> bool:
-        """A leader claims its way too, so that it runs through no other label."""
-        claim, reach = (centre, along, half), half if along == 1 else upright(along, half)
+        """Claim a place if it is free. A leader claims its way too, so that it crosses no other label."""
+        claim = (centre, along, half)
+        reach = half if along == 1 else upright(along, half)
         if not (self._claims.is_free(claim, reach) and self._spared.is_free(claim, reach)):
             return False
         if anchor is not None:
@@ -161,6 +175,7 @@ class Labeller:
         return True
 
     def _fix(self, labels: Labels) -> None:
+        """Write the labels that have no choice of place."""
         starts = (self._viewport.to_paper(labels.at) + labels.offset).tolist()
         for row, (start, along) in enumerate(
             zip(starts, _sides(labels, np.arange(len(starts))), strict=True)
@@ -185,6 +200,7 @@ class Labeller:
         return rows[is_long], anchors[is_long]
 
     def _thinned(self, labels: Labels, rows: Indices, anchors: Vectors) -> tuple[Indices, Vectors, bool]:
+        """The rows and anchors that are left after thinning a crowd, and whether there was one."""
         effort = self._effort
         if len(rows) <= effort.crowd:
             return rows, anchors, False
@@ -241,6 +257,7 @@ def _sides(labels: Labels, rows: Indices) -> list[complex]:
 
 
 def _relative(centre: complex, anchor: complex | list[complex]) -> complex:
+    """A label's centre as the place of a Seat."""
     if not isinstance(anchor, list):
         return centre - anchor
     place = (centre - anchor[0]) / (anchor[1] - anchor[0])
@@ -248,11 +265,10 @@ def _relative(centre: complex, anchor: complex | list[complex]) -> complex:
 
 
 def _absolute(place: complex, anchor: complex | list[complex]) -> tuple[complex, complex]:
-    """The centre and the direction of writing."""
+    """The centre and the direction of writing for the place of a Seat."""
     if not isinstance(anchor, list):
         return anchor + place, 1 + 0j
     span = anchor[1] - anchor[0]
     along = span / abs(span)
-    return anchor[0] + place.real * span + 1j * along * place.imag, -along if candidates.is_upside_down(
-        along
-    ) else along
+    centre = anchor[0] + place.real * span + 1j * along * place.imag
+    return centre, -along if candidates.is_upside_down(along) else along

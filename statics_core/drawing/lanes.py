@@ -33,10 +33,13 @@ def lanes(segments: Vectors, roles: Names, is_arrow: Flags, ranks: Indices) -> t
     reaches = np.sort(dot(ends, alongs[:, None]), axis=1)
     spans = reaches.tolist()
     laid: dict[tuple[float, ...], list[tuple[float, float, int, int]]] = defaultdict(list)
-    chosen, arrows, role_of = [0] * len(segments), is_arrow.tolist(), roles.tolist()
+    chosen = [0] * len(segments)
+    arrows, role_of = is_arrow.tolist(), roles.tolist()
     for index in np.lexsort((reaches[:, 0] - reaches[:, 1], ranks)).tolist():
-        (low, high), neighbours = spans[index], laid[tuple(lines[index])]
-        in_use, lane = set(), None
+        low, high = spans[index]
+        neighbours = laid[tuple(lines[index])]
+        in_use = set()
+        lane = None
         inner_low, inner_high = low + _SAME, high - _SAME
         for other_low, other_high, other, other_lane in neighbours if low < inner_high else ():
             if other_high > inner_low and other_low < inner_high and other_high - other_low > _SAME:

@@ -45,7 +45,7 @@ class InkMap:
         return cells.real.astype(np.intp) * self._rows + cells.imag.astype(np.intp)
 
     def under(self, centres: Vectors, alongs: Vectors, half_sizes: Vectors) -> Numbers:
-        """For places inside the window; what it says of others means nothing."""
+        """How much line work each place would cover. The answer holds only for places inside the window."""
         reach = alongs * np.maximum(half_sizes.real - 1.1, 0)
         amounts = self._sums.take(self._cells(centres + _PROBES[:, None, None] * reach[:, None]), mode="clip")
         covered: Numbers = amounts.max(axis=0) + amounts.sum(axis=0) / 4
@@ -59,7 +59,7 @@ class Claims:
         self._buckets: dict[int, list[tuple[float, float, float, float, Claim]]] = defaultdict(list)
 
     def add(self, claim: Claim, reach: complex) -> None:
-        """`reach` is half the size of the upright box round the claim."""
+        """Take a rectangle. `reach` is half the size of the upright box round it."""
         low, high = claim[0] - reach, claim[0] + reach
         for column in range(int(low.real // _BUCKET), int(high.real // _BUCKET) + 1):
             self._buckets[column].append((low.real, low.imag, high.real, high.imag, claim))
@@ -90,6 +90,7 @@ def _reaches(first: Claim, second: Claim) -> bool:
 
 
 def _line_work(plate: Plate) -> Vectors:
+    """Every line and outline of a plate, as segments."""
     segments = [np.empty((0, 2), dtype=complex)]
     for primitive in plate:
         if isinstance(primitive, Strokes):

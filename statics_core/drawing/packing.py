@@ -24,7 +24,7 @@ def column(*items: str | Stack) -> Stack:
 
 
 def needed(item: str | Stack, sizes: Mapping[str, complex]) -> complex:
-    """A block that is not among the sizes is left out."""
+    """The size that a block or a stack needs. A block that is not among the sizes is left out."""
     if isinstance(item, str):
         return sizes.get(item, 0j)
     parts = [size for part in item.items if (size := needed(part, sizes))]

@@ -8,6 +8,7 @@ import msgspec
 
 from statics_core.base.errors import InputError
 from statics_core.base.fields import Field
+from statics_core.base.language import language
 from statics_core.base.numerals import brief
 from statics_core.base.rounding import round_up
 from statics_core.base.schema import Input, Name, Pair, Text
@@ -103,6 +104,7 @@ def parse_scale(text: str) -> float:
         paper, real = map(float, parts if len(parts) > 1 else ["1", *parts])
     except ValueError:
         paper = real = math.nan
-    if re.search(r",\d{3}\b", text) or not (0 < paper < math.inf and 0 < real < math.inf):
+    may_be_thousands = language().decimal_mark != "," and re.search(r",\d{3}\b", text)
+    if may_be_thousands or not (0 < paper < math.inf and 0 < real < math.inf):
         raise InputError(_("“{text}” is not a scale. Write it like 1:50.", text=text))
     return real / paper

@@ -7,7 +7,7 @@ Palette = dict[str, str]
 
 @dataclass(frozen=True)
 class Pen:
-    """`size` is a dot's radius, an arrowhead's length or a text's capital height."""
+    """How one role is drawn. `size` is a dot's radius, an arrowhead's length or a text's capital height."""
 
     ink: str | None
     width: float = 0.25
@@ -259,10 +259,8 @@ BLACK_AND_WHITE: Palette = (
 
 
 def with_tension(palette: Palette, colour: str) -> Palette:
-    """The palettes have tension in red and compression in blue; some schools have it the other way round."""
-    pairs = (("tension", "compression"), ("pale-tension", "pale-compression")) * (colour != "red")
-    return (
-        palette | {ink: palette[other] for pair in pairs for ink, other in (pair, pair[::-1])}
-        if pairs
-        else palette
-    )
+    """The palette with tension in this colour, red or blue, and compression in the other."""
+    if colour == "red":
+        return palette
+    pairs = (("tension", "compression"), ("pale-tension", "pale-compression"))
+    return palette | {ink: palette[other] for pair in pairs for ink, other in (pair, pair[::-1])}

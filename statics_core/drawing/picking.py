@@ -15,6 +15,7 @@ _HEAD_START = {Shape.DOTS: 1.0, Shape.ARROWS: 0.2, Shape.POLYGONS: -0.3, Shape.L
 
 
 def pick(figure: Figure, viewport: Viewport, point: complex, reach: float) -> Owner | None:
+    """The owner of the mark that is nearest to a point on the paper, if one is within reach."""
     best: tuple[float, Owner | None] = (np.inf, None)
     for marks in figure.marks:
         if marks.names is None:
@@ -34,6 +35,7 @@ def pick(figure: Figure, viewport: Viewport, point: complex, reach: float) -> Ow
 
 
 def pick_label(plate: Plate, point: complex) -> Owner | None:
+    """The owner of the label that lies under a point."""
     for text in plate:
         if isinstance(text, Text) and text.owner:
             half = text.half_size

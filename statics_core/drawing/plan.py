@@ -33,6 +33,11 @@ _CRAMPED = 0.75
 
 @dataclass(frozen=True)
 class Plan:
+    """A figure that is to be printed, with its title and its unit.
+
+    One that `leads` is given more of the page. The sheet's force scale is only for one that `is_force_plan`.
+    """
+
     title: str
     figure: Figure
     measure: Measure
@@ -48,24 +53,28 @@ class PlanOnSheet:
     """
 
     def __init__(self, plan: Plan, units: Units, settings: SheetSettings) -> None:
-        self.plan, self.measure, self._units = plan, plan.measure, units
+        self.plan = plan
+        self.measure = plan.measure
+        self._units = units
         self.shift = complex(*settings.shifts.get(plan.measure, (0, 0)))
-        self._extent, self._zoom = Extent(plan.figure), settings.text_height / PENS["text"].size
+        self._extent = Extent(plan.figure)
+        self._zoom = settings.text_height / PENS["text"].size
         self._is_length = plan.measure == "length"
         self._per_inch = settings.states_per_inch(units)
-        self.locked = (
-            settings.scale if self._is_length else settings.force_scale if plan.is_force_plan else None
-        )
+        force_scale = settings.force_scale if plan.is_force_plan else None
+        self.locked = settings.scale if self._is_length else force_scale
         self._unit = plan.unit
         self._millimetres = MILLIMETRES[units.length] if self._is_length else 10.0
 
     def stated(self, number: float) -> str:
+        """The scale as it is printed."""
         if self._is_length:
             return scale_text(number, self._per_inch)
         per, amount = ("in", number * CENTIMETRES_PER_INCH) if self._per_inch else ("cm", number)
         return f"1 {per} = {brief(amount, 6)} {self._unit}"
 
     def size(self, number: float) -> complex:
+        """The millimetres that the plan needs at this scale, with its heading and scale bar."""
         size = self._extent.size(self._millimetres / number / self._zoom) * self._zoom
         return complex(max(size.real, _NARROWEST_PLAN), size.imag + _HEADING_HEIGHT + SCALE_BAR_HEIGHT)
 
@@ -88,7 +97,7 @@ class PlanOnSheet:
         return float(liking * (span / math.hypot(1, span)) ** (5 if self.plan.leads else 2.5) * span**0.1)
 
     def numbers(self, room: Box) -> list[float]:
-        """The locked scale, or round ones from the largest that could fit downwards."""
+        """The scales to try: the locked one, or round ones from the largest that could fit downwards."""
         if self.locked is not None:
             return [self.locked]
         largest = self._extent.largest_scale(
@@ -114,8 +123,9 @@ class PlanOnSheet:
         )
 
     def plate(self, number: float, box: Box, room: Box, reserved: list[Box]) -> Plate:
-        """What lies within the `room` of the plan in its `box`."""
-        scale, zoom = self._millimetres / number, self._zoom
+        """Draw the plan in its `box`, as far as that lies within the page's `room`."""
+        scale = self._millimetres / number
+        zoom = self._zoom
         area = Box(box.low + 1j * SCALE_BAR_HEIGHT - _OVERHANG, box.high - 1j * _HEADING_HEIGHT + _OVERHANG)
         plate = Plate()
         if window := area.within(room):

@@ -15,13 +15,15 @@ from .pens import PENS
 
 @dataclass(frozen=True, eq=False)
 class Strokes:
+    """Straight lines in one pen, each a row of two points."""
+
     role: str
     segments: Vectors
 
 
 @dataclass(frozen=True, eq=False)
 class Polygons:
-    """Outlined and filled by the pen or, for arrowheads, `solid` in its ink."""
+    """Shapes that are outlined and filled by their pen or, for arrowheads, `solid` in its ink."""
 
     role: str
     corners: Vectors
@@ -30,15 +32,17 @@ class Polygons:
 
 @dataclass(frozen=True, eq=False)
 class Discs:
+    """Dots of their pen's size."""
+
     role: str
     centres: Vectors
     zoom: float = 1.0
 
 
 class Text(NamedTuple):
-    """`centre` is the middle of the capitals, `along` the direction of writing.
+    """One line of text. `centre` is the middle of the capitals, and `along` the direction of writing.
 
-    A mask clears lines behind it.
+    One that is `masked` clears the lines behind it.
     """
 
     role: str
@@ -84,7 +88,7 @@ def half_size(text: str, role: str) -> complex:
 
 
 def magnified(plate: Plate, zoom: float) -> Plate:
-    """Enlarged about the origin, texts and symbols too. Pens keep their widths."""
+    """The plate enlarged about the origin, texts and symbols too. Pens keep their widths."""
 
     def enlarge(item: Primitive) -> Primitive:
         match item:
@@ -116,7 +120,10 @@ def rectangle(role: str, box: Box) -> Polygons:
 
 
 def arrows(role: str, segments: Vectors) -> Plate:
-    """Shafts keep their whole length, to be measured. A short arrow gets a smaller head."""
+    """Arrows along these segments.
+
+    Shafts keep their whole length, to be measured. A short arrow gets a smaller head.
+    """
     spans = segments[:, 1] - segments[:, 0]
     heads = spans * np.minimum(PENS[role].size / np.maximum(np.abs(spans), 1e-12), 0.6)
     corners = segments[:, 1:] - heads[:, None] * np.array([0, 1 + 0.27j, 1 - 0.27j])

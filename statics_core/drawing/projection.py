@@ -18,12 +18,13 @@ _LEAST_CROWD = 60
 def project(
     figure: Figure, viewport: Viewport, window: Box, reserved: Iterable[Box] = (), effort: Effort = FOR_PAPER
 ) -> Plate:
-    """No label is put in a `reserved` box."""
+    """Draw a figure with its labels, as far as it lies in the window. No label is put in a `reserved` box."""
     plate = project_marks(figure.marks, viewport, window)
     return plate + Labeller(viewport, window, plate, reserved, effort).label(figure.labels)
 
 
 def project_marks(batches: Iterable[Marks], viewport: Viewport, window: Box, swing: float = 1.0) -> Plate:
+    """Draw marks as far as they lie in the window. `swing` is the share of their sway that they show."""
     plate: Plate = []
     for marks in batches:
         points = viewport.locate(marks, swing)

@@ -2,7 +2,6 @@
 
 import dataclasses
 import itertools
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -10,9 +9,11 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from statics_core.base.geometry import Box
+from statics_core.base.numerals import NO_VALUE
 from statics_core.base.progress import Progress
-from statics_core.base.report import Finding, Table
-from statics_core.base.units import Units, listed
+from statics_core.base.report import Finding, Table, warning
+from statics_core.base.text import _, joined, ngettext, paragraph, pgettext
+from statics_core.base.units import Units
 
 from .arrangement import TABLES, TILE_OVERLAP, Arrangement, arrange, tile_step
 from .figure import Measure
@@ -25,18 +26,26 @@ from .plate import Plate, line, write
 from .tables import TableOnPaper, flow, possible_sizes
 from .title_block import Border, Entry
 
+# Millimetres.
 _REGISTER_MARK = 3.0
 _HEADING_ROW = 4.4
 _REPORT = Box(0j, 155 + 170j)
 
 
 class Heading(NamedTuple):
+    """What stands above the plans on the page of a step or a worksheet."""
+
     title: str
     text: str
 
 
 @dataclass(frozen=True)
 class CaseContent:
+    """What is to be printed of one load case or one step. It may take several pages.
+
+    With `keeps_tables`, the plans give up more room to have the tables beside them.
+    """
+
     name: str
     plans: Sequence[Plan]
     tables: Sequence[Table]
@@ -48,6 +57,8 @@ class CaseContent:
 
 @dataclass(frozen=True)
 class SheetContent:
+    """All that is to be printed, before it is laid out. `summaries` are about all load cases together."""
+
     title: str
     units: Units
     cases: Sequence[CaseContent]
@@ -58,44 +69,80 @@ class SheetContent:
 
 @dataclass
 class Page:
-    """`scales` are those stated for each plan; `blocks` is where each lies, if it can be moved."""
+    """One page, laid out. Its `case` is None if it is about all load cases together.
+
+    `scales` are those stated for each plan, and `blocks` is where each lies, if it can be moved.
+    `second_title` names the second plan if that is no force plan.
+    """
 
     plate: Plate
     room: Box
-    case: str
+    case: str | None
     scales: dict[Measure, str] = field(default_factory=dict)
     blocks: dict[Measure, Box] = field(default_factory=dict)
-    second_scale: str = "Force scale"
+    second_title: str = ""
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """Every pen's width is multiplied by `pen_factor`."""
+    """The finished pages, ready for any format. Every pen's width is multiplied by `pen_factor`."""
 
     title: str
     size: complex
     palette: Palette
     pen_factor: float
     pages: list[Page]
-    warnings: list[str]
+    warnings: list[Finding]
+
+
+class _Warnings:
+    """The warnings of a sheet. Each is given once, with the load cases whose pages it is about."""
+
+    def __init__(self) -> None:
+        self._found: dict[tuple[object, ...], tuple[Finding, list[str]]] = {}
+
+    def add(self, case: str, finding: Finding, *particulars: object) -> None:
+        """Note a warning. It is the same as an earlier one if its key and its particulars are."""
+        self._found.setdefault((finding.key, *particulars), (finding, []))[1].append(case)
+
+    def findings(self, count: int) -> list[Finding]:
+        """The warnings. One that is not true of all `count` contents of the sheet names its load cases."""
+        return [
+            finding if len(cases) == count else _naming(finding, list(dict.fromkeys(filter(None, cases))))
+            for finding, cases in self._found.values()
+        ]
+
+
+def _naming(finding: Finding, cases: list[str]) -> Finding:
+    if not cases:
+        return finding
+    which = ngettext(
+        "This is so in load case {cases}.",
+        "This is so in load cases {cases}.",
+        len(cases),
+        cases=joined(cases),
+    )
+    return dataclasses.replace(finding, text=paragraph(finding.text, which))
 
 
 def compose(content: SheetContent, settings: SheetSettings, progress: Progress) -> Sheet:
+    """Lay out the content on pages, each with its frame and title block."""
     paper = PAPERS[settings.paper]
     framed = list[tuple[Page, Border]]()
-    warnings = defaultdict[str, list[str]](list)
+    warnings = _Warnings()
     # All steps leave the same room, so that the plans keep their scale and place from page to page.
     width = Border(paper, (), ()).room.width
     rows = max(len(_heading_rows(case.heading, width)) for case in content.cases)
     for index, case in enumerate(content.cases):
-        border, heading = Border(paper, case.legend, case.notes), _heading_rows(case.heading, width)
+        border = Border(paper, case.legend, case.notes)
+        heading = _heading_rows(case.heading, width)
         depth = _HEADING_ROW * (rows if len(heading) > 1 else len(heading)) + bool(heading)
         room = Box(border.room.low, border.room.high - 1j * depth)
         for page in _case_pages(case, content.units, settings, room, warnings):
             progress(index / len(content.cases))
             for plan in case.plans:
                 if plan.measure == "force" and not plan.is_force_plan:
-                    page.second_scale = plan.title
+                    page.second_title = plan.title
             page.plate += (
                 write(role, text, complex(room.low.real, border.room.high.imag - _HEADING_ROW * (row + 0.4)))
                 for row, (role, text) in enumerate(heading)
@@ -103,21 +150,17 @@ def compose(content: SheetContent, settings: SheetSettings, progress: Progress) 
             framed.append((page, border))
     border = Border(paper, (), ())
     framed += (
-        (Page(plate, border.room, "all"), border) for plate in flow(_on_paper(content.summaries), border.room)
+        (Page(plate, border.room, None), border) for plate in flow(_on_paper(content.summaries), border.room)
     )
     for number, (page, border) in enumerate(framed, 1):
         page.plate += border.draw(_title_block(content, settings, page, f"{number} / {len(framed)}"))
-    pages = [page for page, _ in framed]
-    sentences = [
-        f"{text}."
-        if len(cases) == len(content.cases)
-        else f"{text} ({listed('load case', dict.fromkeys(cases))})."
-        for text, cases in warnings.items()
-    ]
-    return Sheet(content.title, paper, content.palette, settings.pen_factor, pages, sentences)
+    pages = [page for page, __ in framed]
+    findings = warnings.findings(len(content.cases))
+    return Sheet(content.title, paper, content.palette, settings.pen_factor, pages, findings)
 
 
 def _heading_rows(heading: Heading | None, width: float) -> list[tuple[str, str]]:
+    """The role and the text of each line of a heading."""
     if heading is None:
         return []
     lines = wrapped(heading.text, PENS["note"].size, width)
@@ -129,7 +172,8 @@ def figure_sheet(
 ) -> Sheet:
     """A plan on a sheet of its own size, no larger than the text of an A4 page."""
     placed = PlanOnSheet(plan, units, replace(settings, scale=None, force_scale=None))
-    number, drawn = placed.numbers(_REPORT)[0], {marks.role for marks in plan.figure.marks}
+    number = placed.numbers(_REPORT)[0]
+    drawn = {marks.role for marks in plan.figure.marks}
     size = placed.size(number) + 8 + 8j
     entries = [entry for entry in entries if entry.role in drawn]
     height = legend(entries, 0j, size.real)[1]
@@ -148,29 +192,35 @@ def _title_block(
 ) -> list[list[Entry]]:
     return [
         [
-            Entry("Title", content.title, 128, "title"),
-            Entry("Load case", page.case, 52, "heading"),
+            Entry(_("Title"), content.title, 128, "title"),
+            Entry(
+                _("Load case"),
+                pgettext("load cases", "all") if page.case is None else page.case,
+                52,
+                "heading",
+            ),
         ],
         [
-            Entry("Owner", settings.owner, 48),
-            Entry("Author", settings.author, 40),
-            Entry("Approved by", settings.approver, 40),
-            Entry("Document type", settings.kind, 52),
+            Entry(_("Owner"), settings.owner, 48),
+            Entry(_("Author"), settings.author, 40),
+            Entry(_("Approved by"), settings.approver, 40),
+            Entry(_("Document type"), settings.printed_kind, 52),
         ],
         [
-            Entry("Drawing number", settings.number, 48),
-            Entry("Date", settings.date or content.today, 24),
-            Entry("Units", f"{content.units.length}, {content.units.force}", 16),
-            Entry("Length scale", page.scales.get("length", "–"), 40),
-            Entry(page.second_scale, page.scales.get("force", "–"), 34),
-            Entry("Sheet", number, 18),
+            Entry(_("Drawing number"), settings.number, 48),
+            Entry(_("Date"), settings.date or content.today, 24),
+            Entry(_("Units"), f"{content.units.length}, {content.units.force}", 16),
+            Entry(_("Length scale"), page.scales.get("length", NO_VALUE), 40),
+            Entry(page.second_title or _("Force scale"), page.scales.get("force", NO_VALUE), 34),
+            Entry(pgettext("page number in the title block", "Sheet"), number, 18),
         ],
     ]
 
 
 def _case_pages(
-    case: CaseContent, units: Units, settings: SheetSettings, room: Box, warnings: dict[str, list[str]]
+    case: CaseContent, units: Units, settings: SheetSettings, room: Box, warnings: _Warnings
 ) -> Iterator[Page]:
+    """Lay out one load case: on one page if it fits, else with a page for each plan, else in tiles."""
     tables = _on_paper(case.tables)
     plans = [PlanOnSheet(plan, units, settings) for plan in case.plans]
     arrangement = arrange(plans, possible_sizes(tables, room.height), room, case.keeps_tables)
@@ -180,9 +230,11 @@ def _case_pages(
         plan.is_squeezed(arrangement.numbers[plan.measure], room) for plan in plans
     )
     if (tiles > 1 or squeezes) and len(plans) > 1:
-        warnings[
-            f"At the chosen scale both plans do not fit on one {settings.paper} page, so each has its own"
-        ].append(case.name)
+        text = _(
+            "At the chosen scale the two plans do not fit on one {paper} page, so each has its own.",
+            paper=settings.paper,
+        )
+        warnings.add(case.name, warning("plans-parted", text))
         first, second = case.plans
         for part in (
             dataclasses.replace(case, plans=[first], tables=()),
@@ -191,16 +243,19 @@ def _case_pages(
             yield from _case_pages(part, units, settings, room, warnings)
         return
     if tiles > 1:
-        (plan,), (scale,) = case.plans, scales.values()
-        text = (
-            f"The {plan.title.lower()} does not fit on {settings.paper} at "
-            f"{scale}, so it is tiled over several pages; hiding a part of it, such as a funicular "
-            "polygon, may avoid that"
+        (plan,) = case.plans
+        text = _(
+            "“{plan}” does not fit on {paper} at {scale}, so it is tiled over several pages. "
+            "Hiding a part of it, such as a funicular polygon, may avoid that.",
+            plan=plan.title,
+            paper=settings.paper,
+            scale=scales[plan.measure],
         )
-        warnings[text].append(case.name)
+        warnings.add(case.name, warning("tiled", text), plan.measure, arrangement.numbers[plan.measure])
     boxes = [box.grown(-2) for box in arrangement.boxes.values()]
     if any(first.within(second) for first, second in itertools.combinations(boxes, 2)):
-        warnings["A plan has been moved over something else on the sheet"].append(case.name)
+        text = _("A plan has been moved over something else on the sheet.")
+        warnings.add(case.name, warning("overlap", text))
     for plate in _tiles(plans, arrangement, room):
         if TABLES in arrangement.boxes:
             plate += itertools.chain.from_iterable(flow(tables, arrangement.boxes[TABLES]))
@@ -229,7 +284,9 @@ def _register_marks(arrangement: Arrangement, row: int, column: int, room: Box) 
     """Crosses in the middle of the overlap, which coincide when neighbouring tiles are laid together."""
     if arrangement.tiles == 1:
         return [], []
-    crosses, arm = room.grown(-TILE_OVERLAP / 2).corners().tolist(), _REGISTER_MARK
-    name = write("faint-text", f"Row {row + 1}, column {column + 1}", crosses[1] - arm - 1, "right")
+    crosses = room.grown(-TILE_OVERLAP / 2).corners().tolist()
+    arm = _REGISTER_MARK
+    place = _("Row {row}, column {column}", row=row + 1, column=column + 1)
+    name = write("faint-text", place, crosses[1] - arm - 1, "right")
     plate: Plate = [line("rule", cross - way, cross + way) for cross in crosses for way in (arm, arm * 1j)]
     return [*plate, name], [Box.around(name.corners()), *(Box(cross, cross).grown(arm) for cross in crosses)]

@@ -9,6 +9,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from statics_core.base.geometry import Box, Numbers, Vectors, chained, dot, unit
 from statics_core.base.report import Owner
@@ -25,14 +26,18 @@ STAGE = "@"
 
 
 class Sketch:
-    """Marks of one shape, role and kind of owner become one batch, which lies where the first of them does.
+    """Collects single marks and labels, and makes a figure of them.
 
-    `shift`, in the figure's units, and `offset`, in millimetres, are added to all that is drawn.
-    A `staged` sketch also keeps apart what is drawn in each `stage`, so that it can be shown step by step.
+    Marks of one shape, role and kind of owner become one batch, which lies where the first of them does.
+    `shift`, in the figure's units, and `offset`, in millimetres, are added to all that is drawn. A `staged`
+    sketch also keeps apart what is drawn in each `stage`, so that it can be shown step by step.
     """
 
     def __init__(self, staged: bool = False) -> None:
-        self.shift, self.offset, self.staged, self.stage = 0j, 0j, staged, ""
+        self.shift = 0j
+        self.offset = 0j
+        self.staged = staged
+        self.stage = ""
         self._marks: dict[_Key, list[tuple[Vectors, Vectors, list[str]]]] = defaultdict(list)
         self._labels: dict[_Key, list[tuple[Any, str, Any, complex, str]]] = defaultdict(list)
         self._ready: list[Marks | Labels] = []
@@ -40,7 +45,7 @@ class Sketch:
 
     @contextlib.contextmanager
     def within(self, name: object) -> Iterator[None]:
-        """A stage under the current one."""
+        """Draw for a while in a stage under the current one."""
         outer, self.stage = self.stage, f"{self.stage}/{name}"
         yield
         self.stage = outer
@@ -60,7 +65,7 @@ class Sketch:
             )
 
     def add(self, items: Iterable[Marks | Labels], under: bool = False) -> None:
-        """Whole batches. They are not shifted, and lie on top of the rest or under it."""
+        """Add whole batches. They are not shifted, and lie on top of the rest or under it."""
         staged = (replace(item, part=f"{item.part} {self._part}") for item in items) if self._part else items
         (self._under if under else self._ready).extend(staged)
 
@@ -70,21 +75,22 @@ class Sketch:
     def arrows(self, role: str, segments: Any, owner: Owner | None = None, offset: Any = 0j) -> None:
         self._add(Shape.ARROWS, role, np.asarray(segments, dtype=complex).reshape(-1, 2), offset, owner)
 
-    def path(self, role: str, points: Any, owner: Owner | None = None) -> None:
+    def path(self, role: str, points: ArrayLike, owner: Owner | None = None) -> None:
+        """Draw lines from each point to the next."""
         self.lines(role, chained(np.asarray(points, dtype=complex)), owner)
 
     def leads(self, role: str, unshifted: Vectors, to: Vectors) -> None:
-        """Lines from points of the main drawing to points of the shifted one."""
+        """Draw lines from points of the main drawing to points of the shifted one."""
         self.lines(role, np.column_stack([unshifted - self.shift, to]), offset=np.array([-self.offset, 0]))
 
     def symbol(self, role: str, at: complex, strokes: Vectors, owner: Owner | None = None) -> None:
-        """Segments in millimetres from a point."""
+        """Draw strokes that are given in millimetres from a point, and so keep their size at every scale."""
         self.lines(role, np.full(strokes.shape, at), owner, strokes)
 
-    def area(self, role: str, corners: Any, owner: Owner | None = None, offset: Any = 0j) -> None:
+    def area(self, role: str, corners: ArrayLike, owner: Owner | None = None, offset: Any = 0j) -> None:
         self._add(Shape.POLYGONS, role, np.asarray(corners, dtype=complex)[None], offset, owner)
 
-    def dots(self, role: str, points: Any, owner: Owner | None = None, offset: complex = 0j) -> None:
+    def dots(self, role: str, points: ArrayLike, owner: Owner | None = None, offset: complex = 0j) -> None:
         self._add(Shape.DOTS, role, np.asarray(points, dtype=complex).reshape(-1), offset, owner)
 
     def label(
@@ -96,6 +102,7 @@ class Sketch:
         owner: Owner | None = None,
         offset: complex = 0j,
     ) -> None:
+        """Write a text near a point, if possible on the side `towards`."""
         self._write(Placing.AROUND, role, text, at, offset, towards, owner)
 
     def beside(
@@ -107,6 +114,7 @@ class Sketch:
         owner: Owner | None = None,
         offset: complex = 0j,
     ) -> None:
+        """Write a text along a line, if possible on the side `towards`."""
         self._write(Placing.ALONG, role, text, np.array(ends), np.full(2, offset), towards, owner)
 
     def numeral(
@@ -117,20 +125,20 @@ class Sketch:
         on_line: bool = False,
         role: str = "funicular-text",
     ) -> None:
-        """The name of a ray or side: level, and left out where it would cover much."""
+        """Write the name of a ray or side. It stands level, and is left out where it would cover much."""
         placing = Placing.ON if on_line else Placing.ALONG
         self._write(placing, role, text, np.array(ends), np.zeros(2), 0j, owner, True)
 
     def caption(
         self, text: str, at: complex, offset: complex, role: str = "faint-text", along: complex = 1 + 0j
     ) -> None:
-        """A heading that starts exactly here."""
+        """Write a heading that starts exactly here."""
         self._write(Placing.FIXED, role, text, at, offset, along, None)
         reach = np.array([-1.2j, text_width(text, PENS[role].size) + 1.2j])
         self.area("note-box", [at] * 4, offset=offset + along * Box(*reach).corners())
 
     def paragraphs(self, texts: Mapping[str, str], above: complex, width: float) -> None:
-        """A block of text that is centred above a point, each paragraph in the stage that is its key."""
+        """Write a block of text centred above a point, each paragraph in the stage that is its key."""
         rows = [
             (stage, line, index)
             for index, (stage, text) in enumerate(texts.items())
@@ -144,6 +152,7 @@ class Sketch:
     def dimension(
         self, text: str, ends: tuple[complex, complex], offset: complex, role: str = "text"
     ) -> None:
+        """Draw a dimension line with an arrowhead at each end, and its text."""
         self.arrows("dimension", [ends, ends[::-1]], offset=offset)
         if text:
             self.beside(role, text, ends, complex(unit(offset)), offset=offset)
@@ -164,7 +173,7 @@ class Sketch:
         )
 
     def figure(self) -> Figure:
-        """Captions choose their places first, and numerals last."""
+        """All that has been drawn. Captions choose their places first, and numerals last."""
         marks = [_batch(key, rows) for key, rows in self._marks.items()]
         handles = [batch for batch in marks if batch.shape is Shape.DOTS]
         labels = [_labels(key, rows) for key, rows in self._labels.items()]
@@ -185,7 +194,8 @@ class Sketch:
 
 
 def _batch(key: _Key, rows: list[tuple[Vectors, Vectors, list[str]]]) -> Marks:
-    (shape, role, kind, _, part), (places, offsets, names) = key, zip(*rows, strict=True)
+    shape, role, kind, _, part = key
+    places, offsets, names = zip(*rows, strict=True)
     owners = names_of(*itertools.chain.from_iterable(names)) if kind else None
     return Marks(shape, role, np.concatenate(places), np.concatenate(offsets), kind, owners, part)
 

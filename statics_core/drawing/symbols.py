@@ -28,13 +28,14 @@ _BAND_ARROWS = 16
 
 
 def arrow_ray(force: complex, reference: float) -> complex:
-    """From a point to the outer end of the arrow that pushes on it."""
+    """The millimetres from a point to the outer end of the arrow that pushes on it."""
     return complex(-unit(force or -1j) * (OFF_POINT + SHORTEST_ARROW + ARROW_GROWTH * abs(force) / reference))
 
 
 def push(
     sketch: Sketch, role: str, at: complex, ray: complex, text: str, owner: Owner | None, lift: complex = 0j
 ) -> None:
+    """Draw a force as an arrow that pushes on a point, with its text at the outer end."""
     way = complex(unit(ray))
     sketch.arrows(role, [at, at], owner, np.array([ray, OFF_POINT * way]) + lift)
     sketch.label(f"{role}-text", text, at, way, owner, ray + lift)
@@ -43,7 +44,7 @@ def push(
 def couple(
     sketch: Sketch, role: str, at: complex, moment: float, text: str, owner: Owner | None, way: complex = 1j
 ) -> None:
-    """An arc round the point, on the side of `way`."""
+    """Draw a moment as an arc round the point, on the side of `way`."""
     arc = (_ARC if moment > 0 else -_ARC.conjugate()) * way / 1j
     sketch.symbol(f"{role}-arc", at, chained(arc), owner)
     onward = unit(arc[-1]) * 1j * np.sign(moment)
@@ -60,8 +61,9 @@ def band(
     owner: Owner,
     lift: complex = 0j,
 ) -> Vectors:
-    """A line load over this share of the drawing. Returns the offsets of its outer edge."""
-    (start, end), edge = ends, -BAND_HEIGHT * np.array(loads) / reference
+    """Draw a line load that covers this share of the drawing. Returns the offsets of its outer edge."""
+    start, end = ends
+    edge = -BAND_HEIGHT * np.array(loads) / reference
     shares = np.linspace(0, 1, max(2, round(_BAND_ARROWS * share)) + 1)
     feet, tops = start + shares * (end - start), edge[0] + shares * (edge[1] - edge[0])
     sketch.area("line-load", [start, end, end, start], owner, np.array([0, 0, edge[1], edge[0]]) + lift)

@@ -21,6 +21,8 @@ _BLANK = 13.0
 
 
 class TableOnPaper:
+    """A table with its cells written and its columns measured."""
+
     def __init__(self, table: Table) -> None:
         size = PENS["text"].size
         self._table = table
@@ -38,10 +40,14 @@ class TableOnPaper:
         ]
 
     def height(self, rows: int) -> float:
-        """Of a run of this many rows. The notes stand under every run, since each may be read by itself."""
+        """The height of a run of this many rows.
+
+        The notes stand under every run, since each may be read by itself.
+        """
         return _TITLE + _ROW * (rows + 1 + len(self._notes)) + _SPACE_BELOW
 
     def draw(self, top_left: complex, width: float, first: int, count: int) -> Plate:
+        """Draw `count` rows from the `first` on, under the title and the headings."""
         plate: Plate = [write("heading", self._table.caption or self._table.title, top_left - 3j)]
         stretch = width / sum(self._widths)
         for index, cells in enumerate([self._headings, *self.rows[first : first + count]]):

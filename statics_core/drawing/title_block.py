@@ -5,12 +5,14 @@ from typing import NamedTuple
 
 from statics_core.base.geometry import Box
 from statics_core.base.report import Finding, Severity
+from statics_core.base.text import _
 
 from .font import elided, text_width, wrapped
 from .keys import LegendEntry, legend
 from .pens import PENS
 from .plate import Plate, Text, line, rectangle, write
 
+# Millimetres.
 _WIDTH = 180.0
 _ROW = 8.0
 _CHECK_BAR = 100.0
@@ -29,7 +31,7 @@ class Entry(NamedTuple):
 
 
 class Border:
-    """What every page of a sheet has. `room` is left for plans and tables."""
+    """The frame, legend, notes and check bar that every page has. `room` is left for plans and tables."""
 
     def __init__(self, paper: complex, entries: Sequence[LegendEntry], notes: Sequence[Finding]) -> None:
         self._frame = frame = Box(20 + 10j, paper - (10 + 10j))
@@ -51,13 +53,16 @@ class Border:
             )
         ]
         if len(rows) > _MOST_NOTE_ROWS:
-            rows[_MOST_NOTE_ROWS - 1 :] = [("warning-text", "… There is no room for the rest of the notes.")]
+            rows[_MOST_NOTE_ROWS - 1 :] = [
+                ("warning-text", _("… There is no room for the rest of the notes."))
+            ]
         top = foot + 1 + _NOTE_ROW * max(len(rows), 2)
         for index, (role, text) in enumerate(rows):
             self._plate.append(write(role, text, complex(left, top - _NOTE_ROW * (index + 0.5))))
         self.room = Box(complex(left, top + 1.5), frame.high - _INSET * (1 + 1j))
 
     def draw(self, rows: Sequence[Sequence[Entry]]) -> Plate:
+        """The border, with these rows of boxes as its title block."""
         plate = list(self._plate)
         for index, entries in enumerate(rows, 1):
             corner = complex(self._frame.high.real - _WIDTH, self._foot - index * _ROW)
@@ -78,5 +83,9 @@ def _check_bar(start: complex) -> Plate:
         line("rule", start + step, start + step + (2j if step % 50 == 0 else 1j))
         for step in range(0, 101, 10)
     ]
-    advice = Text("text", "This bar is 100 mm long if printed at 100 %, not “fit to page”.", start + 50 + 4j)
-    return [line("rule", start, start + _CHECK_BAR), *ticks, advice]
+    advice = _("This bar is 100 mm long if printed at 100 %, not “fit to page”.")
+    return [
+        line("rule", start, start + _CHECK_BAR),
+        *ticks,
+        Text("text", advice, start + _CHECK_BAR / 2 + 4j),
+    ]

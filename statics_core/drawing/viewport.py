@@ -15,7 +15,10 @@ LABEL_ROOM = 5.5
 
 @dataclass(frozen=True)
 class Viewport:
-    """The figure's point `focus` lies at `centre` on the paper; `scale` is millimetres to its unit."""
+    """The mapping from a figure to the paper.
+
+    The figure's point `focus` lies at `centre` on the paper, and `scale` is millimetres to its unit.
+    """
 
     scale: float
     focus: complex = 0j
@@ -28,6 +31,7 @@ class Viewport:
         return (points - self.centre) / self.scale + self.focus
 
     def locate(self, marks: Marks, swing: float = 1.0) -> Any:
+        """The points of these marks on the paper, with their offsets and this share of their sway."""
         points = marks.at if marks.sway is None else marks.at + swing * marks.sway
         return (points - self.focus) * self.scale + (self.centre + marks.offset)
 
@@ -41,7 +45,7 @@ class Extent:
         self._points = points - self.bounds.centre
 
     def at_scale(self, scale: float) -> Box:
-        """Measured from the middle of the figure."""
+        """The box that the figure fills at this scale, measured from its middle."""
         return Box.around(self._points * scale + self._offsets).grown(LABEL_ROOM)
 
     def size(self, scale: float) -> complex:
@@ -49,7 +53,7 @@ class Extent:
         return box.high - box.low
 
     def largest_scale(self, size: complex) -> float | None:
-        """None for a figure that is a mere point, which fits at any scale."""
+        """The largest scale at which the figure fits this size; None for a mere point, which fits at any."""
         if self.bounds.diagonal < 1e-100:
             return None
         spans = np.array([self.bounds.width, self.bounds.height])
@@ -66,4 +70,5 @@ class Extent:
         return low
 
     def centred(self, scale: float, centre: complex) -> Viewport:
+        """The viewport that puts the middle of all that is drawn at this point of the paper."""
         return Viewport(scale, self.bounds.centre + self.at_scale(scale).centre / scale, centre)

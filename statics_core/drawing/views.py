@@ -17,18 +17,25 @@ from statics_core.base.report import Owner
 from statics_core.base.rounding import round_down, tidy
 from statics_core.base.schema import Input
 from statics_core.base.screws import Spot, as_spots, length, tidy_spot
+from statics_core.base.text import N_
 
 from .figure import Labels, Marks, Placing, Shape
 from .sketch import Sketch
 
-PLAN, ELEVATION, AXONOMETRIC = "Plan", "Elevation", "Axonometric"
+# The keys of the views. What a user reads is in VIEW_TITLES.
+PLAN, ELEVATION, AXONOMETRIC = "Plan", "Elevation", "Axonometric"  # untranslated
+VIEW_TITLES = {PLAN: N_("Plan"), ELEVATION: N_("Elevation"), AXONOMETRIC: N_("Axonometric")}
 _FROM_ABOVE, _FROM_THE_FRONT = np.array([1, 1j, 0]), np.array([1, 0, 1j])
 _ROOM = np.array([1.0, 0.75, 0.6])
 # Shares of the drawing's size.
 _MARGIN, _PLAN_MARGIN = 0.12, 0.1
 _ALL = slice(None)
+# The length of the arrows that show the axes, in millimetres.
 _AXIS = 5.0
+# Below this many degrees, a level plane is seen too nearly edge on to drag a point in it.
 _LEAST_TILT = 10.0
+# The share of the drawing's size below which the image of a line is a point.
+_END_ON = 1e-7
 
 
 class Viewing(Input, frozen=True):
@@ -44,25 +51,35 @@ class Viewing(Input, frozen=True):
 
 
 class Eye(NamedTuple):
-    """`axes` are the images of the three unit vectors, and `box` is this view's share of the figure."""
+    """One view: a parallel projection of space into its part of the figure.
+
+    `name` is its key, `axes` are the images of the three unit vectors, and `box` is its share of the figure.
+    """
 
     name: str
     axes: Vectors
     origin: complex
     box: Box
 
+    @property
+    def title(self) -> str:
+        """What the view is called. The one view of a plane drawing has no name."""
+        return str(VIEW_TITLES.get(self.name, ""))
+
     def of(self, points: Any) -> Any:
+        """The images of points in space."""
         return points @ self.axes + self.origin
 
     def nearness(self, points: Numbers) -> Numbers:
+        """How near to the viewer each point is."""
         return np.asarray(points @ np.cross(self.axes.real, self.axes.imag))
 
     def moved(self, point: Numbers, to: complex) -> Spot:
         """The point whose image is `to`. In the axonometric it keeps its level, unless seen edge on."""
-        shift, (across, back, _) = to - self.of(point), self.axes
-        if self.name == AXONOMETRIC and abs(area := cross(across, back)) >= math.sin(
-            math.radians(_LEAST_TILT)
-        ):
+        shift = to - self.of(point)
+        across, back = self.axes[:2]
+        area = cross(across, back)
+        if self.name == AXONOMETRIC and abs(area) >= math.sin(math.radians(_LEAST_TILT)):
             step = np.array([cross(shift, back), cross(across, shift), 0.0]) / area
         else:
             step = shift.real * self.axes.real + shift.imag * self.axes.imag
@@ -71,7 +88,7 @@ class Eye(NamedTuple):
 
 @dataclass(frozen=True)
 class Views:
-    """`size` is that of what they show."""
+    """The views that stand together in one figure. `size` and `centre` are those of what they show."""
 
     eyes: tuple[Eye, ...]
     size: float
@@ -79,12 +96,14 @@ class Views:
 
     @staticmethod
     def round(points: Numbers, viewing: Viewing, headroom: float = 0.0) -> "Views":
-        """`headroom` is left above the points, as a share of their size."""
+        """All three views round these points. `headroom` is left above them, as a share of their size."""
         room = [np.zeros(3), _ROOM * viewing.room] if viewing.room else []
         points = np.vstack([points, *room]) if len(points) or room else np.zeros((1, 3))
         low, high = points.min(axis=0), points.max(axis=0)
         size = max(float((high - low).max()), 1e-6 * float(np.abs(points).max())) or 1.0
-        centre, margin, step = (low + high) / 2, _MARGIN * size, round_down(size / 8)
+        centre = (low + high) / 2
+        margin = _MARGIN * size
+        step = round_down(size / 8)
         high[2] += headroom * size
         ground = tidy(step * math.ceil((high[1] + 2 * margin - low[2]) / step))
         plan, elevation = (
@@ -119,13 +138,13 @@ class Views:
 
     @staticmethod
     def flat(points: Numbers) -> "Views":
-        """A plane drawing is the elevation of one that lies in y = 0."""
+        """The one view of a plane drawing, which is the elevation of a drawing that lies in y = 0."""
         box = Box.around(points @ _FROM_THE_FRONT)
         centre = np.array([box.centre.real, 0.0, box.centre.imag])
         return Views((Eye("", _FROM_THE_FRONT, 0j, box),), max(box.width, box.height) or 1.0, centre)
 
     def only(self, names: Iterable[str]) -> "Views":
-        """With nothing left to show, the axonometric stays."""
+        """The views with these keys. With nothing left to show, the axonometric stays."""
         eyes = tuple(eye for eye in self.eyes if eye.name in {*names, ""})
         return Views(eyes or self.eyes[-1:], self.size, self.centre)
 
@@ -159,12 +178,13 @@ class SpaceSketch:
         self.sketch.stage = name
 
     def _seen(self, role: str, segments: Any, eyes: slice = _ALL) -> tuple[Vectors, Any]:
-        """Without the images of lines that are seen end on."""
-        segments, chosen = np.asarray(segments, dtype=float).reshape(-1, 2, 3), self.views.eyes[eyes]
+        """The images of segments, without those that are seen end on, and which of them are left."""
+        segments = np.asarray(segments, dtype=float).reshape(-1, 2, 3)
+        chosen = self.views.eyes[eyes]
         if eyes.start is None:
             self.solid.append((role, segments))
         images = np.concatenate([np.empty((0, 2), dtype=complex), *(eye.of(segments) for eye in chosen)])
-        shown = np.abs(images[:, 1] - images[:, 0]) > 1e-7 * self.views.size
+        shown = np.abs(images[:, 1] - images[:, 0]) > _END_ON * self.views.size
         return images[shown], shown
 
     def lines(self, role: str, segments: Any, owner: Owner | None = None) -> None:
@@ -181,7 +201,7 @@ class SpaceSketch:
             self.sketch.area(role, eye.of(as_spots(corners)), owner)
 
     def endless(self, role: str, point: Numbers, direction: Numbers, owner: Owner | None = None) -> Numbers:
-        """The stretch of a line that passes the drawing. Returns its ends."""
+        """Draw the stretch of an endless line that passes the drawing. Returns its ends."""
         way = direction / length(direction)
         ends = point + way * (
             way @ (self.views.centre - point) + 0.6 * self.views.size * np.array([[-1], [1]])
@@ -193,14 +213,14 @@ class SpaceSketch:
         return np.asarray(ends)
 
     def name(self, role: str, text: str, at: Numbers, owner: Owner | None = None) -> None:
-        """In every view."""
+        """Write a text near a point in every view."""
         for eye in self.views.eyes:
             self.sketch.label(role, text, eye.of(at), 0j, owner)
 
     def label(
         self, role: str, text: str, at: Numbers, towards: Any = None, owner: Owner | None = None
     ) -> None:
-        """In the last view alone."""
+        """Write a text near a point in the last view alone."""
         eye = self.views.eyes[-1]
         way = 0j if towards is None else complex(towards @ eye.axes)
         self.sketch.label(role, text, eye.of(at), way and way / abs(way), owner)
@@ -215,7 +235,7 @@ class SpaceSketch:
         part: str = "",
         eyes: slice = _ALL,
     ) -> None:
-        """Many marks at once, each with its own owner. They lie on top of the single ones."""
+        """Draw many marks at once, each with its own owner. They lie on top of the single ones."""
         if len(points):
             images, shown = (
                 (self.views.of(points), _ALL) if shape is Shape.DOTS else self._seen(role, points, eyes)
@@ -224,8 +244,10 @@ class SpaceSketch:
             self.sketch.add([Marks(shape, role, images, kind=kind, names=owners, part=part)])
 
     def projectors(self, points: Numbers, standing: bool = True) -> None:
-        """They join each point's plan to its elevation. Points that are `standing` also get a floor in the
-        axonometric, and a line down to it."""
+        """Draw the lines that join each point's plan to its elevation.
+
+        Points that are `standing` also get a floor in the axonometric, and a line down to it.
+        """
         eyes = {eye.name: eye for eye in self.views.eyes}
         if PLAN in eyes:
             self.sketch.lines(
@@ -241,19 +263,19 @@ class SpaceSketch:
     def texts(
         self, eyes: Sequence[Eye], placing: Placing, role: str, points: Numbers, text: Any, **options: Any
     ) -> None:
-        """A batch of labels in these views. Each view's keep their own places in a drag."""
+        """Write a batch of labels in these views. Each view's keep their own places in a drag."""
         part = options.pop("part", "")
         self.sketch.add(
             Labels(placing, role, eye.of(points), text, part=f"{part} {eye.name}", **options) for eye in eyes
         )
 
     def frame(self) -> None:
-        """Each view's title and axes, and the ground line of the elevation."""
+        """Draw each view's title and axes, and the ground line of the elevation."""
         sketch = self.sketch
         for eye in self.views.eyes if self.views.eyes[0].name else ():
             box = eye.box
             sketch.area("note-box", box.corners())
-            sketch.caption(eye.name, complex(box.low.real, box.high.imag), -2.6j if eye.name == PLAN else 1j)
+            sketch.caption(eye.title, complex(box.low.real, box.high.imag), -2.6j if eye.name == PLAN else 1j)
             corner = complex(box.centre.real, box.low.imag) if eye.name == AXONOMETRIC else box.low
             foot = -6j if eye.name == AXONOMETRIC else -3 + 1.5j
             for letter, axis in zip("xyz", eye.axes.tolist(), strict=True):

@@ -15,9 +15,10 @@ _MOST_SINGLE_SIDES = 12
 
 
 class Step(NamedTuple):
-    """`draws` are the stages of a sketch that it adds, and `erases` those that it takes away.
+    """One step of a construction, with the sentences that tell how to draw it.
 
-    `lit` is what else it points at.
+    `draws` are the stages of a sketch that it adds, and `erases` those that it takes away. `lit` is what else
+    it points at.
     """
 
     title: str
@@ -28,8 +29,11 @@ class Step(NamedTuple):
 
 
 class Playback(NamedTuple):
-    """The first step is the bare task. `asked` are the tables that a worksheet leaves to be filled in, and
-    it keeps no room for the parts that the student may put `anywhere`."""
+    """The steps of a construction, and the figures as they stand after each.
+
+    The first step is the bare task. `asked` are the tables that a worksheet leaves to be filled in, and it
+    keeps no room for the parts that the student may put `anywhere`.
+    """
 
     steps: Sequence[Step]
     figures: Callable[[int], Figures]
@@ -49,6 +53,7 @@ def glow(batches: Iterable[Marks]) -> Figure:
 
 
 def lighting(figure: Figure, owners: Collection[Owner]) -> Figure:
+    """The figure with a highlighter's trace under the marks of these owners."""
     return figure.over(glow(figure.marks_of(owners))) if owners else figure
 
 
@@ -124,6 +129,7 @@ def load_line_step(forces: Iterable[str], order: str, *draws: str, lit: Collecti
 
 
 def step_title(index: int, steps: Sequence[Step]) -> str:
+    """The heading of a step, with its number. The task has none."""
     if not index:
         return steps[0].title
     return _(

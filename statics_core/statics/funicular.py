@@ -12,8 +12,11 @@ from numpy.typing import NDArray
 
 from statics_core.base.errors import CannotConstruct
 from statics_core.base.geometry import Numbers, Vectors, cross, intersect
+from statics_core.base.text import _
 
+# The sines of the angles within which a ray is parallel to a force, and three points are in line.
 _PARALLEL = 1e-7
+_IN_LINE = 1e-9
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,7 @@ class ActionLines:
 
 
 def load_line(forces: NDArray[Any], start: complex = 0j) -> Vectors:
+    """The points K₀…Kₙ of the forces laid head to tail."""
     return np.append(start, start + np.cumsum(forces))
 
 
@@ -43,7 +47,7 @@ def trace(lines: ActionLines, rays: Vectors, through: complex) -> Vectors:
     arriving = rays[: len(arms)]
     slants = cross(lines.directions, arriving)
     if (np.abs(slants) <= _PARALLEL * np.abs(rays).max(initial=0.0)).any():
-        raise CannotConstruct("the pole lies on the line of a force, so a side never meets that force")
+        raise CannotConstruct(_("The pole lies on the line of a force, so a side never meets that force."))
     moments = np.concatenate([[0.0], np.cumsum(cross(arms[:-1], np.diff(arriving)))])
     corners: Vectors = lines.points + lines.directions * (moments - cross(arms, arriving)) / slants
     return corners
@@ -72,7 +76,7 @@ def close_on_roller(
     corners = trace(lines, points - pole, start)
     divider = intersect(pole, corners[-1] - start, points[-1], roller.directions[0])
     if divider is None:
-        raise CannotConstruct("the roller's reaction line passes through the pin")
+        raise CannotConstruct(_("The roller’s reaction line passes through the pin."))
     return corners, divider
 
 
@@ -82,6 +86,8 @@ def ray_through(start: complex, points: Vectors, moments: Numbers) -> complex:
     `moments` are those about each point, clockwise, of the forces that come before it.
     """
     first, second = points - start
-    if abs(turn := cross(first, second)) <= 1e-9 * abs(first) * abs(second):
-        raise CannotConstruct("the three points lie in one line, so the pole would be infinitely far away")
+    if abs(turn := cross(first, second)) <= _IN_LINE * abs(first) * abs(second):
+        raise CannotConstruct(
+            _("The three points lie in one line, so the pole would be infinitely far away.")
+        )
     return complex((moments[1] * first - moments[0] * second) / turn)

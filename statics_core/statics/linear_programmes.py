@@ -9,12 +9,14 @@ from statics_core.base.geometry import Numbers
 # SciPy's status codes. It gives 2 for a model that HiGHS rejects too, so that needs its message as well.
 # Status 1 is a limit on the iterations, and 4 is numerical trouble or "unbounded or infeasible".
 _OPTIMAL, _INFEASIBLE, _UNBOUNDED = 0, 2, 3
-_PROVED_INFEASIBLE = "The problem is infeasible"
+_PROVED_INFEASIBLE = "The problem is infeasible"  # untranslated
 # Presolve can fail to tell unbounded from infeasible, so it is tried only if the simplex method alone fails.
 _ATTEMPTS: tuple[tuple[Any, bool], ...] = (("highs-ds", False), ("highs-ds", True), ("highs-ipm", False))
 
 
 class NoOptimum(Enum):
+    """Why a linear programme has no best answer."""
+
     INFEASIBLE = auto()
     UNBOUNDED = auto()
 

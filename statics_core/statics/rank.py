@@ -10,6 +10,7 @@ from statics_core.base.errors import InputError
 from statics_core.base.geometry import Numbers
 from statics_core.base.memory import is_shortage
 from statics_core.base.rounding import blur_of_direction
+from statics_core.base.text import _
 
 # Singular values below this count as zero. A sound girder of 10,000 bars has its least near 1e-6.
 SINGULAR = 1e-10
@@ -45,7 +46,7 @@ def bordered(matrix: sparse.csc_array, row_diagonal: Numbers, column_diagonal: N
     except RuntimeError as error:
         if is_shortage(error):
             raise
-        raise InputError("the members’ stiffnesses lie too far apart to compute with.") from None
+        raise InputError(_("The members’ stiffnesses lie too far apart to compute with.")) from None
 
 
 def _orthonormal(vectors: Numbers) -> Numbers:
@@ -53,15 +54,16 @@ def _orthonormal(vectors: Numbers) -> Numbers:
 
 
 class Rank:
-    """Filters onto both null spaces of A.
+    """Finds the motions and the states of self-stress of an equilibrium matrix A, its two null spaces.
 
     Solving [[εI, A], [Aᵀ, −εI]] for [x; 0] and keeping ε times the upper half multiplies each singular
-    component of x by ε²/(ε² + σ²): motions pass and everything else vanishes. The lower half does the
-    same for states of self-stress.
+    component of x by ε²/(ε² + σ²): motions pass and everything else vanishes. The lower half does the same
+    for states of self-stress.
     """
 
     def __init__(self, matrix: sparse.csc_array, singular: float = SINGULAR) -> None:
-        self._matrix, self.singular = matrix, singular
+        self._matrix = matrix
+        self.singular = singular
         self._freedoms, self._bars = matrix.shape
 
     @cached_property
@@ -71,28 +73,34 @@ class Rank:
         )
 
     def onto_motions(self, movements: Numbers) -> Numbers:
+        """The part of these movements that stretches no member."""
         return self._filtered(movements, slice(0, self._freedoms), self.singular)
 
     def onto_self_stress(self, forces: Numbers) -> Numbers:
+        """The part of these forces that is in equilibrium without any load."""
         return self._filtered(forces, slice(self._freedoms, None), -self.singular)
 
     def _filtered(self, vectors: Numbers, half: slice, factor: float) -> Numbers:
         if not self._matrix.nnz:
             return vectors
         padded = np.zeros((self._freedoms + self._bars, *vectors.shape[1:]), order="F")
-        for _ in range(2):
+        for __ in range(2):
             padded[half] = vectors
             vectors = factor * self._factor.solve(padded)[half]
         return vectors
 
     @cached_property
     def count(self) -> tuple[int, int]:
-        """Redundants and mechanisms. Only the smaller number is searched for; their difference is known."""
+        """The numbers of redundants and of mechanisms.
+
+        Only the smaller is searched for, since their difference is known.
+        """
         surplus = self._bars - self._freedoms
         smaller = self._nullity(of_motions=surplus > 0) if min(self._bars, self._freedoms) else 0
         return smaller + max(surplus, 0), smaller + max(-surplus, 0)
 
     def _nullity(self, of_motions: bool) -> int:
+        """The dimension of one null space: filter more and more random vectors until some do not pass."""
         size = min(self._bars, self._freedoms)
         onto = self.onto_motions if of_motions else self.onto_self_stress
         matrix = self._matrix.T if of_motions else self._matrix

@@ -8,17 +8,22 @@ import numpy as np
 
 from statics_core.base.errors import CannotConstruct
 from statics_core.base.geometry import Vectors, cross, dot, intersect, unit
+from statics_core.base.text import _
 
 _PARALLEL = 1e-9
+# A moment below this share of all the forces times the drawing's size is rounding error.
+_NO_MOMENT = 1e-9
 
 
 class Line(NamedTuple):
+    """An endless line through a point."""
+
     point: complex
     along: complex
 
 
 class System(Protocol):
-    """Forces in a drawing of this `size`."""
+    """The forces that are to be resolved, in a drawing of this `size`."""
 
     @property
     def forces(self) -> Vectors: ...
@@ -31,9 +36,10 @@ class System(Protocol):
 
 @dataclass(frozen=True)
 class Components:
-    """`order` is that in which they are laid off. `couple` is what two lines cannot take.
+    """The forces along the given lines that replace a resultant.
 
-    Culmann's `auxiliary` line joins the force's meeting with the first line to that of the other two.
+    `order` is that in which they are laid off, and `couple` is what two lines cannot take. Culmann's
+    `auxiliary` line joins the force's meeting with the first line to that of the other two.
     """
 
     forces: tuple[complex, ...]
@@ -53,28 +59,34 @@ def _are_parallel(first: complex, second: complex) -> bool:
 
 
 def along_two(system: System, lines: Sequence[Line]) -> Components:
-    force, (first, second) = system.resultant, lines
+    """Resolve the resultant along two lines: by a parallelogram or, for parallel ones, by moments."""
+    force = system.resultant
+    first, second = lines
     if (meeting := intersect(*first, *second)) is not None:
         couple = system.moment_about(meeting)
-        is_dust = abs(couple) <= 1e-9 * np.abs(system.forces).sum() * system.size
+        is_negligible = abs(couple) <= _NO_MOMENT * np.abs(system.forces).sum() * system.size
         return Components(
             _parallelogram(force, first.along, second.along),
             (0, 1),
-            0.0 if is_dust else couple,
+            0.0 if is_negligible else couple,
             meetings=(meeting,),
         )
     if not _are_parallel(force, first.along):
-        raise CannotConstruct("two parallel lines can take only a force that is parallel to them")
+        raise CannotConstruct(_("Two parallel lines can take only a force that is parallel to them."))
     lever = cross(first.point - second.point, first.along)
     if abs(lever) <= _PARALLEL * abs(first.along) * system.size:
-        raise CannotConstruct("the two lines are one and the same")
+        raise CannotConstruct(_("The two lines are one and the same."))
     part = first.along * system.moment_about(second.point) / lever
     return Components((part, force - part), (0, 1))
 
 
 def along_three(system: System, action: Line | None, lines: Sequence[Line]) -> Components:
-    """`action` is the resultant's line; a couple has none, and is resolved by moments."""
-    ways, centre = [unit(line.along) for line in lines], sum(line.point for line in lines) / 3
+    """Resolve the resultant along three lines, by the Culmann's line that is most compact to draw.
+
+    `action` is the resultant's line; a couple has none, and is resolved by moments.
+    """
+    ways = [unit(line.along) for line in lines]
+    centre = sum(line.point for line in lines) / 3
     size = max([system.size, *(abs(line.point - centre) for line in lines)])
     matrix = np.array(
         [
@@ -84,7 +96,7 @@ def along_three(system: System, action: Line | None, lines: Sequence[Line]) -> C
     ).T
     if abs(np.linalg.det(matrix)) <= _PARALLEL:
         raise CannotConstruct(
-            "the three lines meet in one point or are parallel, so they cannot take every force"
+            _("The three lines meet in one point or are parallel, so they cannot take every force.")
         )
     drawn = [found for first in range(3) if action and (found := _culmann(action, lines, first))]
     if drawn:
@@ -99,6 +111,7 @@ def along_three(system: System, action: Line | None, lines: Sequence[Line]) -> C
 
 
 def _culmann(action: Line, lines: Sequence[Line], first: int) -> Components | None:
+    """Culmann's construction from the force's meeting with the `first` line; None if that leads nowhere."""
     second, third = (index for index in range(3) if index != first)
     start, far = intersect(*action, *lines[first]), intersect(*lines[second], *lines[third])
     if start is None:

@@ -17,11 +17,16 @@ from .solvers import Solver
 
 _SOFTNESS = 1e8
 _NOISE = 1e-10
-_PATIENCE, _MOST_TRIALS = 3, 400
+# How many trials may fail to lessen the number of wrong bars before they are changed one at a time.
+_PATIENCE = 3
+_MOST_TRIALS = 400
 
 
 class Settled(NamedTuple):
-    """If the loads need a push from a slack bar, that bar still has its force among the `unknowns`."""
+    """The forces and movements once it is known which bars are slack.
+
+    If the loads need a push from a slack bar, that bar still has its force among the `unknowns`.
+    """
 
     unknowns: Numbers
     movements: Numbers
@@ -29,7 +34,7 @@ class Settled(NamedTuple):
 
 
 class Slackening:
-    """`solver_with` gives a solver for other flexibilities."""
+    """The search for the `ties` that go slack. `solver_with` gives a solver for other flexibilities."""
 
     def __init__(
         self,
@@ -38,7 +43,9 @@ class Slackening:
         ties: Indices,
         solver_with: Callable[[Numbers], Solver],
     ) -> None:
-        self._matrix, self._flexibilities, self._ties = matrix, flexibilities, ties
+        self._matrix = matrix
+        self._flexibilities = flexibilities
+        self._ties = ties
         self._solver_with = solver_with
 
     def _softened(self, slack: Indices) -> Numbers:
@@ -47,8 +54,10 @@ class Slackening:
         return flexibilities
 
     def settle(self, solver: Solver, loads: Numbers, misfits: Numbers) -> Settled | None:
-        """None if the trials come to no end."""
-        ties, fewest, patience = self._ties, len(self._ties) + 1, _PATIENCE
+        """Try states until no slack bar is pulled and no taut one pushed; None if that never ends."""
+        ties = self._ties
+        fewest = len(ties) + 1
+        patience = _PATIENCE
         is_slack: Flags = np.zeros(len(ties), dtype=bool)
         for _ in range(_MOST_TRIALS):
             unknowns, movements = solver.solve(loads, misfits)
@@ -58,13 +67,14 @@ class Slackening:
             wrong = np.flatnonzero(np.where(is_slack, is_pulled, unknowns[ties] < -_NOISE * forces))
             if not len(wrong):
                 return self._released(solver, loads, misfits, Settled(unknowns, movements, ties[is_slack]))
-            patience, fewest = (_PATIENCE, len(wrong)) if len(wrong) < fewest else (patience - 1, fewest)
+            patience = _PATIENCE if len(wrong) < fewest else patience - 1
+            fewest = min(fewest, len(wrong))
             is_slack[wrong if patience > 0 else wrong[-1]] ^= True
             solver = self._solver_with(self._softened(ties[is_slack]))
         return None
 
     def _released(self, solver: Solver, loads: Numbers, misfits: Numbers, state: Settled) -> Settled:
-        """Each slack bar is made as short as the distance of its joints, which takes off its last force."""
+        """Take the last small force off each slack bar, by making it fit between its joints."""
         if not len(state.slack):
             return state
         misfits = misfits.copy()

@@ -27,7 +27,10 @@ _pattern_ranks: Memo[int] = Memo(2)
 
 
 class Solver(Protocol):
+    """A factorised structure, which answers any number of load cases."""
+
     def forces(self, loads: Numbers, misfits: Numbers) -> Numbers:
+        """The forces alone, which may be quicker to find."""
         return self.solve(loads, misfits)[0]
 
     def solve(self, loads: Numbers, misfits: Numbers) -> tuple[Numbers, Numbers]:
@@ -116,6 +119,7 @@ def solver_for(matrix: sparse.csc_array, flexibilities: Numbers, rank: Rank) -> 
 
 
 def _factorised(matrix: sparse.csc_array, **options: Any) -> SuperLU | None:
+    """The LU factors of the matrix; None if it is singular."""
     # SuperLU is not safe on a matrix whose very pattern is singular.
     if (
         _pattern_ranks.get(lambda: int(structural_rank(matrix)), matrix.indices, matrix.indptr)
@@ -131,8 +135,10 @@ def _factorised(matrix: sparse.csc_array, **options: Any) -> SuperLU | None:
 
 
 def _growth(factor: SuperLU, count: int = 2) -> float:
+    """The largest answer to random loads, which is huge if the matrix is nearly singular."""
     return float(np.abs(factor.solve(probes(factor.shape[0])[:, :count])).max())
 
 
 def _each(factors: Numbers, columns: Numbers) -> Numbers:
+    """Each row of one column or of many, times its factor."""
     return np.asarray((factors * columns.T).T)

@@ -16,12 +16,18 @@ from .solvers import Solver, solver_for
 IDLE = 1e-11
 UNBALANCED = 1e-7
 _TAKES_PART = 1e-7
+# The share of a force that is lost in the last digits of a float.
+_LAST_DIGITS = 1e-14
 _NONE: Indices = np.empty(0, dtype=np.intp)
 
 
 class Response(NamedTuple):
-    """Without equilibrium there are no `unknowns`, and `movements` is how the structure gives way: zero if
-    rounding is to blame. `pushing` are the ties that would have to push. A force below `dust` is none."""
+    """How a structure answers one load case.
+
+    Without equilibrium there are no `unknowns`, and `movements` is how the structure gives way: zero if
+    rounding is to blame. `pushing` are the ties that would have to push. A force below `dust` is rounding
+    error.
+    """
 
     unknowns: Numbers | None
     movements: Numbers
@@ -31,7 +37,10 @@ class Response(NamedTuple):
 
 
 class System:
-    """`ties` are the unknowns that can only pull. Movements are found only if it `moves` by known amounts."""
+    """The equations of one structure, factorised once for all its load cases.
+
+    `ties` are the unknowns that can only pull. Movements are found only if it `moves` by known amounts.
+    """
 
     def __init__(
         self, matrix: sparse.csc_array, flexibilities: Numbers, ties: Indices, moves: bool, singular: float
@@ -39,8 +48,11 @@ class System:
         self._moves = moves
         # Where the directions themselves are coarse, the joints cannot balance any better.
         self.unbalanced = max(UNBALANCED, 20 * singular)
-        self.matrix, self.flexibilities, self._ties = matrix, flexibilities, ties
-        self.rank, self.unknown_count = Rank(matrix, singular), matrix.shape[1]
+        self.matrix = matrix
+        self.flexibilities = flexibilities
+        self._ties = ties
+        self.rank = Rank(matrix, singular)
+        self.unknown_count = matrix.shape[1]
         self.solver, self.redundants, self.mechanisms = solver_for(matrix, flexibilities, self.rank)
 
     @cached_property
@@ -51,14 +63,15 @@ class System:
 
     @cached_property
     def redundant_unknowns(self) -> Flags:
-        """Those that take part in some state of self-stress. Any one of them could be spared."""
+        """Which unknowns take part in some state of self-stress. Any one of them could be spared."""
         if not self.redundants:
             return np.zeros(self.unknown_count, dtype=bool)
         return takes_part(np.abs(self.rank.onto_self_stress(probes(self.unknown_count))).max(axis=1))
 
     def respond_to(self, loads: Numbers, misfits: Numbers, largest_load: float) -> Response:
-        """No forces are given out that are not in equilibrium."""
-        largest_load, carried = max(largest_load, np.abs(loads).max(initial=0.0)), loads
+        """Solve one load case. Forces are given out only after a check that they are in equilibrium."""
+        largest_load = max(largest_load, np.abs(loads).max(initial=0.0))
+        carried = loads
         if self.mechanisms:
             driving = self.rank.onto_motions(loads)
             if np.abs(driving).max() > self.unbalanced / 10 * largest_load:
@@ -71,7 +84,7 @@ class System:
         largest_force = max(largest_load, restraint, np.abs(unknowns).max(initial=0.0))
         if not self.redundants and not largest_load:
             unknowns = np.zeros_like(unknowns)
-        allowed = self.unbalanced * max(largest_load, restraint) + 1e-14 * largest_force
+        allowed = self.unbalanced * max(largest_load, restraint) + _LAST_DIGITS * largest_force
         if len(pushing := slack[unknowns[slack] < -allowed]):
             return Response(None, movements, pushing=tuple(pushing.tolist()))
         unknowns[self._ties] = np.maximum(unknowns[self._ties], 0.0)
@@ -84,7 +97,7 @@ class System:
         if not np.abs(left_over).max(initial=0.0) <= allowed:
             return Response(None, np.zeros_like(loads))
         real = max(largest_load, np.abs(unknowns).max(initial=0.0))
-        dust = min(IDLE * real + 1e-14 * restraint, UNBALANCED * max(largest_load, restraint))
+        dust = min(IDLE * real + _LAST_DIGITS * restraint, UNBALANCED * max(largest_load, restraint))
         return Response(unknowns, movements, slack, dust)
 
     def is_loose_without(self, bars: Indices) -> bool:
@@ -107,4 +120,5 @@ class System:
 
 
 def takes_part(amounts: Numbers) -> Flags:
+    """Which of these amounts are more than rounding error beside the largest."""
     return amounts > _TAKES_PART * float(amounts.max(initial=0.0))

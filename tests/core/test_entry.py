@@ -1,11 +1,14 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from shouting import SHOUTING
 
-from statics_core.base.entry import parse_point, parse_quantity
+from statics_core.base.entry import parse_number, parse_point, parse_quantity, parse_spot
 from statics_core.base.errors import InputError
-from statics_core.base.numerals import fixed, signed
+from statics_core.base.language import ENGLISH, speaking
+from statics_core.base.numerals import brief, coordinates, fixed, general, signed, whole
 from statics_core.base.units import Units
+from statics_core.drawing.paper import parse_scale, scale_text
 
 METRES, FEET = Units("m", "kN"), Units("ft", "kip")
 
@@ -94,3 +97,25 @@ def test_any_text_is_a_point_or_is_refused(text):
 def test_equal_values_round_alike_whatever_their_dust():
     assert fixed(-106.25 - 1e-13, 1) == fixed(-106.25 + 1e-13, 1)
     assert signed(0.1 + 0.2 + 0.05, 1) == signed(0.35, 1)
+
+
+@pytest.mark.parametrize("language", [ENGLISH, SHOUTING], ids=["point", "comma"])
+@given(st.integers(-(10**8), 10**8), st.integers(-(10**4), 10**4))
+def test_what_is_written_is_read_back(language, thousandths, other):
+    x, y = thousandths / 1000, other / 1000
+    with speaking(language):
+        for text in (fixed(x, 3), signed(x, 3), brief(x, 12), general(x, 12)):
+            assert parse_number(text) == x
+        assert parse_number(general(x / 1e9, 12)) == pytest.approx(x / 1e9, rel=1e-12, abs=0)
+        assert parse_quantity(METRES.stated(y, "length"), "length", METRES) == pytest.approx(y, rel=1e-3)
+        first, second = fixed(x, 3), fixed(y, 3)
+        for text in (coordinates(first, second), f"{first} {second}"):
+            assert parse_point(text, 0j, METRES) == complex(x, y)
+        assert parse_spot(coordinates(first, second, first), (0, 0, 0), METRES) == (x, y, x)
+
+
+def test_with_a_decimal_comma_three_decimals_are_in_no_doubt():
+    with speaking(SHOUTING):
+        assert parse_number("1,500") == parse_number("1.5") == 1.5
+        assert parse_number(whole(1_234_567)) == 1_234_567
+        assert parse_scale(scale_text(33.125)) == 33.125

@@ -11,6 +11,7 @@ import statics_core as sc
 from seileck import examples
 from statics_core.base.geometry import Box
 from statics_core.base.report import Owner
+from statics_core.base.text import places_of
 from statics_core.document.document import set_sheet
 from statics_core.document.sheets import sheet_of
 from statics_core.document.view import View
@@ -87,9 +88,8 @@ def test_a_label_that_stands_nearer_to_another_point_has_a_leader_to_its_own():
 def test_nothing_runs_over_the_frame_of_a_tiled_sheet_and_the_warning_is_given_once():
     sheet = sheet_of(set_sheet(sc.load(examples.FIRST.with_name("timber-roof.seileck")), scale=40))
     assert_tidy(sheet)
-    assert [text for text in sheet.warnings if "tiled" in text] == [
-        "The layout plan does not fit on A4 at 1:40, so it is tiled over several pages; "
-        "hiding a part of it, such as a funicular polygon, may avoid that."
+    assert [places_of(one.text) for one in sheet.warnings if one.key == "tiled"] == [
+        {"plan": "Layout plan", "paper": "A4", "scale": "1:40"}
     ]
 
 

@@ -3,13 +3,17 @@ import json
 import os
 from dataclasses import replace
 from pathlib import Path
+from typing import Annotated
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from msgspec import Meta
 from trusses import RAFTER, TESTS, any_truss, king_post
 
 import statics_core as sc
+from statics_core.base.schema import Amount, Name, Pair, Positive, Unfit, convert
+from statics_core.base.text import places_of
 from statics_core.document.document import history_of, jump, record
 from statics_core.document.sheets import sheet_of
 from statics_core.document.view import View
@@ -29,10 +33,10 @@ GOOD = encode(king_post()).decode()
         (GOOD.replace("[3.0, 2.0]", "[3.0, NaN]"), ["joints/C", "NaN"]),
         (GOOD.replace("[3.0, 2.0]", "[3.0, 1e999]"), ["joints/C", "∞"]),
         (GOOD.replace("[3.0, 2.0]", "[3.0, true]"), ["joints/C", "true"]),
-        (GOOD.replace("[3.0, 2.0]", "[3.0, 0.0]"), ["bar 5", "zero length"]),
-        (GOOD.replace('["C", "D"]', '["C", "X"]'), ["members/5", 'unknown joint "X"']),
+        (GOOD.replace("[3.0, 2.0]", "[3.0, 0.0]"), ["Member 5", "zero length"]),
+        (GOOD.replace('["C", "D"]', '["C", "X"]'), ["Member 5", "unknown joint “X”"]),
         (GOOD.replace('"D": [', '"C": ['), ["joints", '"C" twice']),
-        (GOOD.replace('"supports"', '"suports"'), ['"suports"', 'did you mean "supports"']),
+        (GOOD.replace('"supports"', '"suports"'), ['"suports"', "Did you mean “supports”"]),
         (GOOD.replace('"force": [', '"forse": ['), ["cases/dead/1", "Did you mean “force”"]),
         (GOOD.replace('"roller"', '"wheel"'), ["supports/B/kind", '"pin"']),
         (GOOD.replace('"kN"', '"kg"'), ["units/force", '"kgf"']),
@@ -48,6 +52,35 @@ def test_a_bad_file_gets_one_sentence_with_place_and_cause(content, words):
     message = str(refusal.value)
     assert message.startswith("bad.seileck: ") and "\n" not in message
     assert all(word in message for word in words), message
+
+
+@pytest.mark.parametrize(
+    ("kind", "value", "rule"),
+    [
+        (Positive, 0, "positive"),
+        (Positive, 1e99, "size"),
+        (Positive, "1", "number"),
+        (Amount, -1, "not-negative"),
+        (Annotated[int, Meta(ge=2, le=9)], 2.5, "whole"),
+        (Annotated[int, Meta(ge=2, le=9)], 10, "range"),
+        (Annotated[float, Meta(gt=0, lt=90)], 90, "range"),
+        (Name, " ", "empty"),
+        (Name, "two\nlines", "text"),
+        (Pair, [1, 2, 3], "list"),
+        (Pair, [1, None], "number"),
+    ],
+)
+def test_an_unfit_value_names_the_rule_that_it_breaks(kind, value, rule):
+    with pytest.raises(Unfit) as refusal:
+        convert(value, kind, ("Load at C",))
+    assert refusal.value.rule.key == rule and places_of(refusal.value)["what"] == "“Load at C”"
+
+
+def test_an_unfit_value_reads_as_a_sentence_about_its_place_or_its_label():
+    with pytest.raises(Unfit) as refusal:
+        convert({"E": -1.0}, dict[str, Positive], ("Bar 1",))
+    assert str(refusal.value) == "E of “Bar 1” must be greater than zero, not −1."
+    assert refusal.value.said_of("Modulus", "0 MPa") == "“Modulus” must be greater than zero, not 0 MPa."
 
 
 junk = st.sampled_from(
