@@ -114,7 +114,7 @@ import numpy, scipy.linalg
 from seileck.cli import main
 main(["new", "--list"])
 in_use = int(Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()
-resource.setrlimit(resource.RLIMIT_AS, (in_use + 5 * 2**20, resource.RLIM_INFINITY))
+resource.setrlimit(resource.RLIMIT_AS, (in_use + 5 * 2**20, resource.getrlimit(resource.RLIMIT_AS)[1]))
 {statement}
 """
     # The timeout only ends a process that hangs.
@@ -145,10 +145,10 @@ def failing(error):
 @pytest.mark.parametrize(
     ("module", "function", "error", "words"),
     [
-        (solving, "solve", OSError(errno.ENOMEM, "Cannot allocate memory"), "solve roof.seileck"),
+        (solving, "solved", OSError(errno.ENOMEM, "Cannot allocate memory"), "solve roof.seileck"),
         (
             solving,
-            "solve",
+            "solved",
             ImportError("x.so: failed to map segment from shared object"),
             "solve roof.seileck",
         ),
@@ -167,6 +167,6 @@ def test_a_librarys_lack_of_memory_is_not_taken_for_a_fault_of_the_drawing(
 
 
 def test_another_error_is_not_taken_for_a_lack_of_memory(run, monkeypatch):
-    monkeypatch.setattr(solving, "solve", failing(RuntimeError("a bug")))
+    monkeypatch.setattr(solving, "solved", failing(RuntimeError("a bug")))
     with pytest.raises(RuntimeError, match="a bug"):
         run("solve roof.seileck")
