@@ -21,7 +21,10 @@ _INEXTENSIBLE = 1e-8
 
 
 def stiffnesses(truss: Truss) -> tuple[Numbers, Numbers]:
-    """EA and EI. A missing E or I is the mean of the rest; a beam without A does not stretch."""
+    """EA and EI of each member.
+
+    A missing E or I is the mean of the rest. A beam without A does not stretch.
+    """
     topology, sections = truss.topology, truss.topology.sections
     if not topology.has_beams:
         return topology.axial_stiffness, topology.axial_stiffness
@@ -31,7 +34,8 @@ def stiffnesses(truss: Truss) -> tuple[Numbers, Numbers]:
     slenderness = _INEXTENSIBLE * truss.typical_length**2
     if np.isnan(given).all():
         return modulus * area, modulus * topology.assumed_stiffness[1] * slenderness
-    second_moment, lacking = np.nan_to_num(given, nan=float(np.nanmean(given))), np.isnan(sections.area)
+    second_moment = np.nan_to_num(given, nan=float(np.nanmean(given)))
+    lacking = np.isnan(sections.area)
     # Even a very slender member must not stretch under what the stiffest one hands to it.
     firm = np.maximum(second_moment, second_moment.max() / 100) / slenderness
     area = np.where(lacking & (topology.is_beam | lacking.all()), firm, area)
@@ -46,7 +50,8 @@ class Bending:
 
     def __init__(self, truss: Truss, rigidities: Numbers) -> None:
         topology = truss.topology
-        self._truss, self.arm = truss, truss.typical_length or 1.0
+        self._truss = truss
+        self.arm = truss.typical_length or 1.0
         both = np.flatnonzero(topology.rigid.all(axis=1))
         one = np.flatnonzero(topology.rigid.sum(axis=1) == 1)
         self.bars: Indices = np.concatenate([both, both, one])
@@ -78,6 +83,7 @@ class Bending:
         )
 
     def equilibrium_matrix(self) -> sparse.csc_array:
+        """The truss's matrix, with rows for the turning joints and columns for the modes and springs."""
         truss, topology = self._truss, self._truss.topology
         bars, moves = len(truss.lengths), len(topology.freedom_joint)
         turning = np.full(len(truss.places), -1)

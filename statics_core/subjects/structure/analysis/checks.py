@@ -1,6 +1,6 @@
 """A sketch check of the bars: stress, and Euler buckling over the bar's length.
 
-No code, no safety factors.
+It follows no design code, and has no safety factors.
 """
 
 from collections.abc import Iterator
@@ -9,7 +9,7 @@ import numpy as np
 
 from statics_core.base.geometry import Flags, Names, Numbers
 from statics_core.base.numerals import percent
-from statics_core.base.units import listed
+from statics_core.base.text import joined, ngettext
 
 from .truss import Sections
 
@@ -20,14 +20,25 @@ def euler_loads(sections: Sections, lengths: Numbers) -> Numbers:
 
 
 def overload_warnings(case: str, utilisation: Numbers, names: Names) -> list[str]:
+    """Warn of the bars whose utilisation is over 100 % in a load case."""
     if not (overloaded := utilisation > 1).any():
         return []
-    bars, most = listed("bar", names[overloaded]), percent(np.nanmax(utilisation))
-    return [f"In {case} the sketch check is over 100 % in {bars}, up to {most}."]
+    warning = ngettext(
+        "In {case} the sketch check is over 100 % in bar {bars}, up to {most}.",
+        "In {case} the sketch check is over 100 % in bars {bars}, up to {most}.",
+        int(overloaded.sum()),
+        case=case,
+        bars=joined(names[overloaded]),
+        most=percent(np.nanmax(utilisation)),
+    )
+    return [warning]
 
 
 class BarChecks:
-    """NaN wherever section or material lacks what is needed, and for `beams`."""
+    """The stress, the Euler load and the utilisation of each bar in one load case.
+
+    They are NaN wherever the section or the material lacks what is needed, and for `beams`.
+    """
 
     def __init__(
         self, sections: Sections, lengths: Numbers, forces: Numbers, beams: Flags | bool = False
@@ -41,7 +52,7 @@ class BarChecks:
         self._buckling_unknown: Flags = (forces < 0) & np.isnan(of_buckling) & ~np.isnan(of_strength)
 
     def members(self, names: Names) -> dict[str, dict[str, float]]:
-        """As they stand in a result's JSON."""
+        """Each bar's force and checks, as they stand in a result's JSON."""
         members = {name: {"N": force} for name, force in zip(names, self._forces.tolist(), strict=True)}
         for key in ("stress", "euler_load", "utilisation"):
             values = getattr(self, key)
@@ -52,5 +63,10 @@ class BarChecks:
     def buckling_warnings(self, case: str, names: Names) -> Iterator[str]:
         """Warn of the compressed bars whose buckling cannot be checked."""
         if self._buckling_unknown.any():
-            bars = listed("bar", names[self._buckling_unknown])
-            yield f"In {case} the sketch check leaves out the buckling of {bars}, for want of E or I."
+            yield ngettext(
+                "In {case} the sketch check leaves out the buckling of bar {bars}, which lacks E or I.",
+                "In {case} the sketch check leaves out the buckling of bars {bars}, which lack E or I.",
+                int(self._buckling_unknown.sum()),
+                case=case,
+                bars=joined(names[self._buckling_unknown]),
+            )

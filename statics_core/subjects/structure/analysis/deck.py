@@ -10,11 +10,14 @@ from scipy.sparse.csgraph import dijkstra
 
 from statics_core.base.errors import InputError
 from statics_core.base.geometry import Flags, Indices, Numbers, dot, nearest_on_segment
+from statics_core.base.text import _
 
 from ..model.structure import Load
 from .truss import Truss
 
 DOWN = -1j
+# Lengths that differ by less than this share are equal.
+_ROUNDING = 1e-9
 
 
 def route(truss: Truss, start: int, end: int, usable: Flags | None = None) -> list[int] | None:
@@ -31,19 +34,20 @@ def route(truss: Truss, start: int, end: int, usable: Flags | None = None) -> li
 
 
 def usual_path(truss: Truss) -> list[str]:
-    """Along the lowest chord, from its leftmost joint to its rightmost."""
+    """A path along the lowest chord, from its leftmost joint to its rightmost."""
     places, names = truss.places, truss.topology.joint_names
     if not len(truss.lengths):
-        raise InputError("a moving load needs members to run along; draw some first.")
+        raise InputError(_("A moving load needs members to run along. Draw some first."))
     left, right = (int(np.lexsort((places.imag, np.round(way * places.real, 9)))[0]) for way in (1, -1))
     if not (joints := route(truss, left, right)) or len(joints) < 2:
-        raise InputError("no members lead from the leftmost joint to the rightmost; draw the path with W.")
+        raise InputError(_("No members lead from the leftmost joint to the rightmost. Draw the path with W."))
     return list(names[joints])
 
 
 class Deck:
-    """`bars` has the beam between each joint and the next, or −1; `senses` is −1 where that runs
-    backwards.
+    """The path of a moving load on the structure. A station is a distance along it.
+
+    `bars` has the beam between each joint and the next, or −1; `senses` is −1 where that beam runs backwards.
     """
 
     def __init__(self, truss: Truss, path: Sequence[str]) -> None:
@@ -59,9 +63,11 @@ class Deck:
             if truss.places[joint] != truss.places[joints[-1]]:
                 joints += [joint] if is_joined else _straight_on(truss, joints[-1], joint)
         if len(joints) < 2:
-            raise InputError("the path of the moving load would have no length.")
+            raise InputError(_("The path of the moving load would have no length."))
         steps = list(itertools.pairwise(joints))
-        self.truss, self.joints, self.places = truss, np.array(joints), truss.places[joints]
+        self.truss = truss
+        self.joints = np.array(joints)
+        self.places = truss.places[joints]
         self.bars: Indices = np.array([beams.get(step, beams.get(step[::-1], -1)) for step in steps])
         self.senses: Numbers = np.array([1.0 if step in beams else -1.0 for step in steps])
         self.lengths: Numbers = np.abs(np.diff(self.places))
@@ -71,7 +77,7 @@ class Deck:
         self.is_direct: Flags = (self.bars >= 0) & ~np.append(topology.indirect, True)[self.bars]
 
     def point(self, stations: Any) -> Any:
-        """Beyond its ends the path goes straight on."""
+        """The points at these stations. Beyond its ends the path goes straight on."""
         pieces = np.searchsorted(self.stations[1:-1], stations)
         return (
             self.places[pieces]
@@ -84,10 +90,14 @@ class Deck:
         return float(self.stations[piece] + dot(point - starts[piece], ways[piece]))
 
     def carries(self, stations: Numbers) -> Flags:
+        """Which of these stations lie on the path."""
         return np.asarray(np.abs(stations - self.length / 2) <= self.length * (0.5 + 1e-12))
 
     def loads(self, stations: Numbers, weights: Numbers) -> tuple[Load, ...]:
-        topology, loads, on = self.truss.topology, [], self.carries(stations)
+        """The loads on beams and joints that axles at these stations come to."""
+        topology = self.truss.topology
+        on = self.carries(stations)
+        loads = []
         for station, weight in zip(stations[on].tolist(), weights[on].tolist(), strict=True):
             piece = int(np.searchsorted(self.stations[1:-1], station))
             share = min(max(round((station - self.stations[piece]) / self.lengths[piece], 13), 0.0), 1.0)
@@ -103,11 +113,12 @@ class Deck:
 
 
 def spread_loads(deck: Deck, stretches: Numbers, line: float) -> tuple[Load, ...]:
-    """A line load on these stretches of the path."""
-    topology, loads = deck.truss.topology, list[Load]()
+    """The loads that a line load on these stretches of the path comes to."""
+    topology = deck.truss.topology
+    loads: list[Load] = []
     for piece, (first, length) in enumerate(zip(deck.stations.tolist(), deck.lengths.tolist(), strict=False)):
         for start, end in np.clip(stretches - first, 0.0, length).tolist():
-            if end - start <= 1e-9 * length:
+            if end - start <= _ROUNDING * length:
                 continue
             if (bar := deck.bars[piece]) >= 0:
                 start, end = (start, end) if deck.senses[piece] > 0 else (length - end, length - start)
@@ -118,7 +129,7 @@ def spread_loads(deck: Deck, stretches: Numbers, line: float) -> tuple[Load, ...
 
 
 def _straight_on(truss: Truss, start: int, end: int) -> list[int]:
-    """A path need not name the joints that lie on a straight run of beams."""
+    """The joints after `start` up to `end`. A path need not name those on a straight run of beams."""
     joints = route(truss, start, end, truss.topology.is_beam) or [start, end]
     way, chord = np.abs(np.diff(truss.places[joints])).sum(), abs(truss.places[end] - truss.places[start])
-    return joints[1:] if way <= chord * (1 + 1e-9) else [end]
+    return joints[1:] if way <= chord * (1 + _ROUNDING) else [end]

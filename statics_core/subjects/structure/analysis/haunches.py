@@ -22,7 +22,7 @@ _POWERS = np.vander(_NODES, increasing=True)
 
 
 def depth(haunches: Haunches, shares: Any) -> Any:
-    """At these shares of the length, as a multiple of the depth between the haunches."""
+    """The depth at these shares of the length, as a multiple of the depth between the haunches."""
     result = np.ones_like(shares)
     for haunch, distances in zip(haunches, (shares, 1 - shares), strict=True):
         if haunch:
@@ -32,7 +32,7 @@ def depth(haunches: Haunches, shares: Any) -> Any:
 
 @lru_cache(maxsize=64)
 def cuts(haunches: Haunches) -> Numbers:
-    """Shares of the length, from 0 to 1."""
+    """The shares of the length, from 0 to 1, at which a haunched beam is cut into pieces."""
     start, end = (min(haunch.share, 1.0) if haunch else 0.0 for haunch in haunches)
     found = [0.0]
     for ends in itertools.pairwise(np.unique(np.round([0.0, start, 1 - end, 1.0], 12))):
@@ -45,7 +45,7 @@ def cuts(haunches: Haunches) -> Numbers:
 
 @lru_cache(maxsize=64)
 def integrals(haunches: Haunches) -> Numbers:
-    """Of 1, ξ and ξ² over the beam, each times the I between the haunches over that at ξ."""
+    """The integrals of 1, ξ and ξ² over the beam, each times the I between the haunches over that at ξ."""
     shares, weights = gauss_points(cuts(haunches))
     return np.asarray(weights / depth(haunches, shares) ** 3 @ np.vander(shares, 3, increasing=True))
 

@@ -1,9 +1,9 @@
 """A load case as forces on the joints. Loads along a bar reach its ends by the lever rule."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from statics_core.base.geometry import Flags, Indices, Numbers, Vectors, dot, sum_by
 from statics_core.base.memo import Memo
@@ -14,6 +14,10 @@ from .truss import Topology, Truss
 
 # Less than this is no load in any unit, and no scale could show it.
 _NOTHING = 1e-30
+# The share of a member's length within which a load stands on its very end.
+_AT_THE_END = 1e-9
+# The share of the largest load at a joint below which one is only rounding.
+_ROUNDING = 1e-13
 
 
 class LoadArrays:
@@ -26,7 +30,9 @@ class LoadArrays:
         self.misfits, self.curvatures = np.zeros(bars), np.zeros(bars)
         self.self_weight = sum(load.self_weight or 0.0 for load in loads)
         self.moments, self.turns = np.zeros(joints), np.zeros(joints)
-        loaded, forces, points, lines = list[int](), list[complex](), [], []
+        loaded: list[int] = []
+        forces: list[complex] = []
+        points, lines = [], []
         for number, load in enumerate(loads, 1):
             bar = topology.bar_index.get(load.member, -1) if load.member else -1
             if load.joint:
@@ -94,8 +100,8 @@ class MemberLoads:
     `number` counts the loads of the case from 1, and is 0 for those.
     """
 
-    points: Any
-    lines: Any
+    points: NDArray[np.void]
+    lines: NDArray[np.void]
 
     @staticmethod
     def of(truss: Truss, given: LoadArrays, spacing: float) -> "MemberLoads":
@@ -113,9 +119,11 @@ class MemberLoads:
         return MemberLoads(given.points, lines)
 
     def on(self, bars: Flags) -> "MemberLoads":
+        """Only the loads on these members."""
         return MemberLoads(self.points[bars[self.points["bar"]]], self.lines[bars[self.lines["bar"]]])
 
     def to_joints(self, truss: Truss) -> Vectors:
+        """The forces that reach the joints by the lever rule."""
         points, lines = self.points, self.lines
         start, end, first, last = lines["start"], lines["end"], lines["first"], lines["last"]
         couples = 1j * truss.directions[points["bar"]] * points["moment"]
@@ -126,19 +134,23 @@ class MemberLoads:
         shares = np.column_stack([totals - far, far])
         forces = sum_by(truss.topology.ends[bars].ravel(), shares.ravel(), len(truss.places))
         parts = forces.view(float)
-        parts[np.abs(parts) < 1e-13 * np.abs(parts).max(initial=0.0)] = 0.0
+        parts[np.abs(parts) < _ROUNDING * np.abs(parts).max(initial=0.0)] = 0.0
         return forces
 
     @staticmethod
     def places(truss: Truss, extents: Numbers, bars: Indices, stations: Numbers) -> Numbers:
+        """Where these stations lie on an axis on which each bar's ends lie at its `extents`."""
         shares = np.round(stations / truss.lengths[bars], 14)
         start, end = extents[bars].T
-        inner = np.where(shares < 1e-9, start, start + shares * (end - start))
-        return np.asarray(np.where(shares > 1 - 1e-9, end, inner))
+        inner = np.where(shares < _AT_THE_END, start, start + shares * (end - start))
+        return np.asarray(np.where(shares > 1 - _AT_THE_END, end, inner))
 
     def along(self, truss: Truss, extents: Numbers, further: Numbers) -> tuple[Piecewise, Vectors, Numbers]:
-        """On an axis where each bar's ends lie at its `extents`, with `further` knots: the load per length of
-        that axis, and the force and the couple at each knot."""
+        """Lay the loads out on an axis on which each bar's ends lie at its `extents`.
+
+        Return the load per length of that axis, which has `further` knots besides those of the loads, and the
+        force and the couple at each knot.
+        """
         points, lines = self.points, self.lines
         at = self.places(truss, extents, points["bar"], points["at"])
         start, end = (self.places(truss, extents, lines["bar"], lines[key]) for key in ("start", "end"))
@@ -158,7 +170,10 @@ class MemberLoads:
 
 
 class Loading:
-    """`forces` are the totals at the joints; `loaded` lists the joints that have one."""
+    """One load case on a structure of this shape.
+
+    `forces` are the totals at the joints, and `loaded` lists the joints that have one.
+    """
 
     def __init__(self, truss: Truss, loads: tuple[Load, ...], spacing: float) -> None:
         self.given = given = _arrays.get(lambda: LoadArrays(truss.topology, loads), truss.topology, loads)
@@ -179,7 +194,7 @@ class Loading:
 
     @property
     def curvatures(self) -> Numbers:
-        """Of each beam without any force, signed like M."""
+        """How each beam is curved without any force, signed like M."""
         ways, curvatures = self._truss.directions, self.given.curvatures
         return (
             np.asarray(curvatures * dot(onto_upper_side(ways), -1j * ways))
@@ -189,7 +204,7 @@ class Loading:
 
 
 def bar_weights(truss: Truss) -> Numbers:
-    """NaN where the area or the unit weight is not given."""
+    """The weight of each member; NaN where the area or the unit weight is not given."""
     sections = truss.topology.sections
     return truss.lengths * sections.area * sections.unit_weight
 

@@ -12,6 +12,8 @@ import numpy as np
 from statics_core.base.errors import InputError
 from statics_core.base.geometry import Flags, Indices, Numbers, Vectors, cross, first_in_group
 from statics_core.base.polynomials import Piecewise, derivative, evaluate, product
+from statics_core.base.rounding import zero_below
+from statics_core.base.text import _
 
 from . import haunches
 from .loading import Loading
@@ -20,19 +22,27 @@ from .truss import Truss
 Action = Literal["N", "V", "M"]
 ACTIONS: tuple[Action, ...] = ("N", "V", "M")
 
+# The least share of the beams' whole length that one of them may have.
+_SHORTEST = 1e-13
+# Shares of the largest force: below the first a value is rounding, and below the second not worth showing.
+_ROUNDING = 1e-12
+_NEGLIGIBLE = 1e-6
+
 
 class Spans:
-    """`bars` has the bar of each piece; `firsts` and `lasts` the first and last piece of each beam.
+    """The beams as simply supported spans under their own loads, cut into polynomial pieces.
 
-    A piece that `carries_on` begins only because a haunch is cut there.
+    `bars` has the bar of each piece; `firsts` and `lasts` have the first and last piece of each beam.
     """
 
     def __init__(self, truss: Truss, loading: Loading) -> None:
-        topology, self._curvatures = truss.topology, loading.curvatures
-        self.truss, self.beams = truss, np.flatnonzero(topology.is_beam)
+        topology = truss.topology
+        self.truss = truss
+        self._curvatures = loading.curvatures
+        self.beams = np.flatnonzero(topology.is_beam)
         lengths = truss.lengths[self.beams]
-        if len(lengths) and lengths.min() < 1e-13 * lengths.sum():
-            raise InputError("the beams’ lengths lie too far apart to compute with.")
+        if len(lengths) and lengths.min() < _SHORTEST * lengths.sum():
+            raise InputError(_("The lengths of the beams differ too much to compute with."))
         # With a gap after each beam, a load on its very end is not taken for one on the next.
         extents = np.full((len(truss.lengths), 2), np.nan)
         extents[self.beams] = (2 * np.cumsum(lengths))[:, None] - np.outer(lengths, [2, 1])
@@ -47,7 +57,8 @@ class Spans:
             spread, forces, couples = along(spread.split(np.concatenate(cuts)).knots)
         owners = np.searchsorted(extents[self.beams, 0], spread.knots[:-1], "right") - 1
         bars, restarts = self.beams[owners], np.searchsorted(owners, owners)
-        real, stations = spread.knots[:-1] < extents[bars, 1], spread.knots[:-1] - extents[bars, 0]
+        real = spread.knots[:-1] < extents[bars, 1]
+        stations = spread.knots[:-1] - extents[bars, 0]
         local = spread.times(1 / truss.directions[bars]).integral(
             forces[:-1] / truss.directions[bars], restarts
         )
@@ -59,7 +70,8 @@ class Spans:
         means = normal.integral(restarts=restarts).coefficients[~real, 0][owners] / lengths[owners]
 
         self.bars, self.stations, self.owners = bars[real], stations[real], owners[real]
-        self._starts, self._own_knots = spread.knots[:-1][real], own_knots
+        self._starts = spread.knots[:-1][real]
+        self._own_knots = own_knots
         self.firsts = np.searchsorted(self.bars, self.beams)
         self.lasts = np.searchsorted(self.bars, self.beams, "right") - 1
         knots = np.append(0.0, np.cumsum(spread.lengths[real]))
@@ -68,10 +80,11 @@ class Spans:
 
     @property
     def carries_on(self) -> Flags:
+        """The pieces that begin only because a haunch is cut there."""
         return ~np.isin(self._starts, self._own_knots)
 
     def curvature(self, moment: Piecewise, rigidities: Numbers) -> Piecewise:
-        """Under this moment and the differences of temperature."""
+        """The curvature under this moment and the differences of temperature."""
         bent, warped = moment.times(1 / rigidities[self.bars]), self._curvatures[self.bars]
         if not self.truss.topology.haunches:
             return bent.plus_line(warped, 0.0)
@@ -87,10 +100,11 @@ class Spans:
         return Piecewise(moment.knots, coefficients)
 
     def integral(self, function: Piecewise) -> Piecewise:
+        """The integral along each beam, from zero at its first end."""
         return function.integral(restarts=self.firsts[self.owners])
 
     def plus_ends(self, function: Piecewise, at_ends: Numbers) -> Piecewise:
-        """With a straight line added that has these values at the two ends of each bar."""
+        """The function plus a straight line that has these values at the two ends of each bar."""
         slopes = (at_ends[self.bars, 1] - at_ends[self.bars, 0]) / self.truss.lengths[self.bars]
         return function.plus_line(at_ends[self.bars, 0] + slopes * self.stations, slopes)
 
@@ -115,8 +129,11 @@ class Ranges(NamedTuple):
 
 
 class InternalForces:
+    """N, V and M along all the beams in one load case."""
+
     def __init__(self, spans: Spans, forces: Numbers, end_moments: Numbers) -> None:
-        self.spans, moment = spans, spans.plus_ends(spans.moment, end_moments)
+        self.spans = spans
+        moment = spans.plus_ends(spans.moment, end_moments)
         self.diagrams: dict[Action, Piecewise] = {
             "N": spans.normal.plus_line(forces[spans.bars], 0.0),
             "V": Piecewise(moment.knots, derivative(moment.coefficients)),
@@ -127,10 +144,11 @@ class InternalForces:
         self._largest = {"N": largest, "V": largest, "M": largest * spans.truss.typical_length}
 
     def _clean(self, action: Action, values: Numbers) -> Numbers:
-        return np.where(np.abs(values) > 1e-12 * self._largest[action], values, 0.0)
+        return zero_below(values, _ROUNDING * self._largest[action])
 
     def vanishes(self, action: Action) -> bool:
-        return bool(abs(self.diagrams[action].largest[1]) <= 1e-6 * self._largest[action])
+        """Whether this diagram is too small everywhere to be worth showing."""
+        return bool(abs(self.diagrams[action].largest[1]) <= _NEGLIGIBLE * self._largest[action])
 
     @property
     def largest_force(self) -> float:
@@ -138,6 +156,7 @@ class InternalForces:
         return float(self._largest["N"])
 
     def at_ends(self, action: Action) -> Numbers:
+        """The values at the two ends of each beam."""
         return self._at_ends[action]
 
     @cached_property
@@ -151,10 +170,11 @@ class InternalForces:
         )
 
     def at(self, action: Action, bar: int, station: float) -> float:
+        """The value at this distance from a beam's first end."""
         return float(self._clean(action, value_on(self.spans, self.diagrams[action], bar, station)))
 
     def along(self, action: Action, bars: Indices, shares: Numbers) -> Numbers:
-        """At these shares of the beams' lengths."""
+        """The values at these shares of the beams' lengths."""
         spans, diagram = self.spans, self.diagrams[action]
         beams = np.searchsorted(spans.beams, bars)
         at = diagram.knots[spans.firsts[beams]] + shares * spans.truss.lengths[bars]
@@ -174,7 +194,7 @@ class InternalForces:
         return {action: Ranges(self._clean(action, values), at) for action, (values, at) in found.items()}
 
     def deflection(self, rigidities: Numbers, displacements: Vectors) -> Piecewise:
-        """Square to each beam, and positive to its left."""
+        """The deflection square to each beam, positive to its left."""
         spans, truss = self.spans, self.spans.truss
         bent = spans.integral(spans.integral(spans.curvature(self.diagrams["M"], rigidities)))
         at_ends = cross(truss.directions[:, None], displacements[truss.topology.ends])
@@ -183,12 +203,14 @@ class InternalForces:
 
 
 def value_on(spans: Spans, function: Piecewise, bar: int, station: float) -> Numbers:
+    """The value of a function along the beams, at this distance from one beam's first end."""
     pieces = spans.pieces_of(bar)
     piece = pieces.start + int(np.searchsorted(spans.stations[pieces][1:], station))
     return evaluate(function.coefficients[piece], station - spans.stations[piece])
 
 
 def ranges_of(spans: Spans, function: Piecewise) -> Ranges:
+    """The extremes of a function on each beam."""
     places, values = function.turning_points
     stations = (places - function.knots[:-1, None] + spans.stations[:, None]).ravel()
     owners, values = np.repeat(spans.owners, values.shape[1]), values.ravel()

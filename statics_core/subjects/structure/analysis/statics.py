@@ -19,7 +19,10 @@ from .truss import Truss
 
 @dataclass(frozen=True)
 class Equilibrium:
-    """For a beam, `forces` has the mean of its normal force, and `internal` all the rest."""
+    """The forces and movements with which a structure carries one load case.
+
+    For a beam, `forces` has the mean of its normal force, and `internal` all the rest.
+    """
 
     forces: Numbers
     reactions: Vectors
@@ -32,10 +35,10 @@ class Equilibrium:
 
 @dataclass(frozen=True)
 class Collapse:
-    """No equilibrium. `motion` is how the loads would move the joints; zero if rounding is to blame.
+    """Why a load case has no equilibrium.
 
-    `spinning` are the joints at which a moment meets nothing but hinges, and `pushing` the tension-only bars
-    that would have to push.
+    `motion` is how the loads would move the joints; zero if rounding is to blame. `spinning` are the joints
+    at which a moment meets nothing but hinges, and `pushing` the tension-only bars that would have to push.
     """
 
     motion: Vectors
@@ -44,9 +47,13 @@ class Collapse:
 
 
 class Statics(System):
+    """The equations of one structure, factorised once for all its load cases."""
+
     def __init__(self, truss: Truss) -> None:
-        topology, (axial, self.rigidities) = truss.topology, stiffnesses(truss)
-        self.truss, flexibilities = truss, truss.lengths / axial
+        self.truss = truss
+        topology = truss.topology
+        axial, self.rigidities = stiffnesses(truss)
+        flexibilities = truss.lengths / axial
         self.bending = (
             Bending(truss, self.rigidities) if topology.has_beams or len(topology.springs) else None
         )
@@ -58,10 +65,12 @@ class Statics(System):
 
     @property
     def motion(self) -> Vectors:
+        """One way in which a mechanism can move its joints."""
         return self.truss.at_joints(self.motion_blends[0])
 
     @cached_property
     def moving_joints(self) -> Indices:
+        """The joints that move in any motion of a mechanism."""
         if not self.mechanisms:
             return np.empty(0, dtype=np.intp)
         return np.flatnonzero(
@@ -70,35 +79,37 @@ class Statics(System):
 
     @cached_property
     def redundant_bars(self) -> Indices:
+        """The members that take part in any state of self-stress."""
         if not self.redundants:
             return np.empty(0, dtype=np.intp)
         bars = np.concatenate([np.arange(len(self.truss.lengths)), self.bending.bars if self.bending else []])
         return np.unique(bars[self.redundant_unknowns[: len(bars)]]).astype(np.intp)
 
     def carry(self, loading: Loading) -> Equilibrium | Collapse:
-        truss, topology, moments = self.truss, self.truss.topology, loading.given.moments
-        if moments.any() and len(
-            loose := np.setdiff1d(np.flatnonzero(moments * ~topology.clamped), topology.turning)
-        ):
-            return Collapse(np.zeros_like(truss.places), tuple(loose.tolist()))
+        """Solve one load case: find its forces and movements, or why it cannot be carried."""
+        truss, topology = self.truss, self.truss.topology
+        moments = loading.given.moments
+        if moments.any():
+            loose = np.setdiff1d(np.flatnonzero(moments * ~topology.clamped), topology.turning)
+            if len(loose):
+                return Collapse(np.zeros_like(truss.places), tuple(loose.tolist()))
         spans = Spans(truss, loading) if topology.has_beams else None
-        unknowns, movements, slack, dust, pushing = self.respond_to(
+        unknowns, movements, slack, tolerance, pushing = self.respond_to(
             self._along_freedoms(loading.forces, moments),
             self._misfits(loading, spans),
             np.abs(loading.forces).max(initial=0.0),
         )
         if unknowns is None:
             return Collapse(truss.at_joints(movements), pushing=pushing)
-        bars, arm = len(truss.lengths), truss.typical_length
+        bars = len(truss.lengths)
+        arm = truss.typical_length
         left_over = self._left_over(loading, unknowns[: len(unknowns) - len(topology.springs)])
-        unknowns, held_moments = (
-            zero_below(unknowns, dust),
-            zero_below(-left_over[1][topology.supported], dust * arm),
-        )
+        unknowns = zero_below(unknowns, tolerance)
+        held_moments = zero_below(-left_over[1][topology.supported], tolerance * arm)
         internal = None
         if spans and self.bending:
             internal = InternalForces(spans, unknowns[:bars], self.bending.at_ends(unknowns[bars:]))
-        reactions = self._reactions(left_over[0], dust)
+        reactions = self._reactions(left_over[0], tolerance)
         return Equilibrium(
             unknowns[:bars],
             reactions,
@@ -117,7 +128,9 @@ class Statics(System):
         )
 
     def _misfits(self, loading: Loading, spans: Spans | None) -> Numbers:
-        truss, misfits = self.truss, np.zeros_like(self.truss.lengths)
+        """By how much each unknown's member fails to fit between its joints before any force acts."""
+        truss = self.truss
+        misfits = np.zeros_like(truss.lengths)
         if loading.imposes_movement:
             misfits = loading.extensions - truss.stretches(loading.settlements)
         if self.bending is None:
@@ -129,23 +142,24 @@ class Statics(System):
         """What the loads and these first unknowns leave unbalanced at each joint."""
         bars = len(self.truss.lengths)
         forces, moments = self.bending.on_joints(unknowns[bars:]) if self.bending else (0, 0)
-        return loading.forces + self.truss.pull_on_joints(
-            unknowns[:bars]
-        ) + forces, loading.given.moments + moments
+        pulls = self.truss.pull_on_joints(unknowns[:bars])
+        return loading.forces + pulls + forces, loading.given.moments + moments
 
     def _movements(
         self, movements: Numbers, loading: Loading, slack: Indices
     ) -> tuple[Vectors | None, Numbers]:
-        truss, rotations = self.truss, np.zeros(len(self.truss.places))
+        """The joints' displacements and rotations. There are none unless the stiffnesses settle them."""
+        truss = self.truss
+        rotations = np.zeros(len(truss.places))
         if not truss.topology.stiffness_known or self.mechanisms or self.is_loose_without(slack):
             return None, rotations
         imposed = np.abs(loading.settlements) + truss.typical_length * np.abs(loading.turns)
-        dust = IDLE * max(np.abs(movements).max(initial=0.0), imposed.max())
+        tolerance = IDLE * max(np.abs(movements).max(initial=0.0), imposed.max())
         if self.bending:
             turns = self.bending.arm * loading.turns
             turns[truss.topology.turning] += movements[len(truss.topology.freedom_joint) :]
-            rotations = zero_below(turns, dust) / self.bending.arm
-        return _without_dust(truss.at_joints(movements) + loading.settlements, dust), rotations
+            rotations = zero_below(turns, tolerance) / self.bending.arm
+        return zero_below(truss.at_joints(movements) + loading.settlements, tolerance), rotations
 
     @cached_property
     def to_reactions(self) -> sparse.csr_array:
@@ -166,11 +180,8 @@ class Statics(System):
         shape = 3 * len(truss.topology.supported), self.unknown_count
         return sparse.csr_array((values.ravel(), places), shape)
 
-    def _reactions(self, left_over: Vectors, dust: float) -> Vectors:
+    def _reactions(self, left_over: Vectors, tolerance: float) -> Vectors:
         topology = self.truss.topology
-        reactions, lines = _without_dust(-left_over[topology.supported], dust), topology.reaction_lines
+        reactions = zero_below(-left_over[topology.supported], tolerance)
+        lines = topology.reaction_lines
         return np.where(lines == 0, reactions, lines * dot(reactions, lines))
-
-
-def _without_dust(vectors: Vectors, dust: float) -> Vectors:
-    return zero_below(np.ascontiguousarray(vectors).view(float), dust).view(complex)

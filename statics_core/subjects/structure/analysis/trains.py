@@ -17,15 +17,18 @@ from ..model.structure import Moving
 from .influence import Lines
 
 # Shares of the path. An axle on its very end still counts; passings closer than this are simultaneous.
-_OVERHANG, _AT_ONCE = 2e-12, 5e-13
+_OVERHANG = 2e-12
+_AT_ONCE = 5e-13
+# The share of an effect's size by which one position must beat another.
+_NOISE = 1e-11
 _STRETCHES_AT_ONCE = 60_000
 
 
 class Worst(NamedTuple):
-    """Columns: least, greatest. Axle i then stands at position + offset, or if `reversed` at position −
-    offset.
+    """The least and the greatest effect of a moving load, in two columns, and where it stands for them.
 
-    The position is NaN where the train does best to stay away.
+    An axle then stands at position + offset, or at position − offset if `reversed`. The position is NaN where
+    the train does best to stay away.
     """
 
     values: Numbers
@@ -37,10 +40,12 @@ class Worst(NamedTuple):
 
 
 def joined(parts: Iterable[Worst]) -> Worst:
+    """The rows of several results in one."""
     return Worst(*(np.concatenate(column) for column in zip(*parts, strict=True)))
 
 
 def worst(lines: Lines, moving: Moving) -> Worst:
+    """The extremes of a moving load on each of these influence lines."""
     count, pieces = lines.coefficients.shape[:2]
     chunk = max(1, _STRETCHES_AT_ONCE // ((pieces + 1) * max(len(moving.axles), 1)))
     return joined(
@@ -63,8 +68,8 @@ def _worst(knots: Numbers, coefficients: Numbers, moving: Moving) -> Worst:
         changes = np.zeros((count, knots.shape[1], coefficients.shape[2]))
         changes[:, :-1] = coefficients
         changes[:, 1:] -= shifted(coefficients, lengths)
-        noise = 1e-11 * weights.sum() * np.abs(changes[..., 0]).max(axis=1)
-        noise += 1e-11 * weights.sum() * np.abs(coefficients[..., 0]).max(axis=1)
+        noise = _NOISE * weights.sum() * np.abs(changes[..., 0]).max(axis=1)
+        noise += _NOISE * weights.sum() * np.abs(coefficients[..., 0]).max(axis=1)
         for backwards in (False,) if _is_symmetric(offsets, weights) else (False, True):
             values, positions = _passing(knots, changes, -offsets if backwards else offsets, weights)
             better = (values - found.values) * [-1, 1] > noise[:, None]
@@ -77,6 +82,7 @@ def _worst(knots: Numbers, coefficients: Numbers, moving: Moving) -> Worst:
 
 
 def _is_symmetric(offsets: Numbers, weights: Numbers) -> bool:
+    """Whether the train is the same in both directions."""
     order = np.argsort(offsets)
     gaps = np.diff(offsets[order])
     return bool((gaps == gaps[::-1]).all() and (weights[order] == weights[order][::-1]).all())
@@ -84,19 +90,21 @@ def _is_symmetric(offsets: Numbers, weights: Numbers) -> bool:
 
 def _passing(knots: Numbers, changes: Numbers, offsets: Numbers, weights: Numbers) -> tuple[Numbers, Numbers]:
     """Least and greatest effect of the train going one way, and its positions."""
-    length, knots, rows = knots[0, -1], knots.copy(), np.arange(len(changes))[:, None]
+    length = knots[0, -1]
+    knots = knots.copy()
+    rows = np.arange(len(changes))[:, None]
     knots[:, 0] -= _OVERHANG * length
     knots[:, -1] += _OVERHANG * length
     times = (knots[:, :, None] - offsets).reshape(len(knots), -1)
     order = np.argsort(times, axis=1)
     times = np.take_along_axis(times, order, axis=1)
-    steps, (passed, axles) = np.diff(times), np.divmod(order[:, :-1], len(offsets))
+    steps = np.diff(times)
+    passed, axles = np.divmod(order[:, :-1], len(offsets))
     degree = changes.shape[2] - 1
     powers: dict[int, Numbers] = {}
     for power in range(degree, -1, -1):
-        gains = (changes[:, passed[0], power] if len(knots) == 1 else changes[rows, passed, power]) * weights[
-            axles
-        ]
+        jumps = changes[:, passed[0], power] if len(knots) == 1 else changes[rows, passed, power]
+        gains = jumps * weights[axles]
         for higher, amounts in powers.items():
             gains[:, 1:] += amounts[:, :-1] * (math.comb(higher, power) * steps[:, :-1] ** (higher - power))
         powers[power] = np.cumsum(gains, axis=1)

@@ -38,10 +38,10 @@ class Sections(NamedTuple):
 
 
 def sections_of(members: dict[str, Member]) -> Sections:
-    """Few are different, so each is converted once."""
+    """The members' sections as arrays. Few are different, so each is converted once."""
     given = list(map(attrgetter(*Sections._fields), members.values()))
     rows = {section: row for row, section in enumerate(set(given))}
-    table = np.array(list(rows), dtype=float).reshape(-1, 5)
+    table = np.array(list(rows), dtype=float).reshape(-1, len(Sections._fields))
     return Sections(*table.T[:, np.fromiter(map(rows.__getitem__, given), np.intp, len(given))])
 
 
@@ -55,6 +55,7 @@ def assumed_stiffness(sections: Sections) -> tuple[Flags, Numbers, Numbers]:
 
 
 def _reaction_line(support: Support) -> complex:
+    """The one direction in which a support reacts; zero if it can react in any."""
     springs = support.springs or Springs()
     lines = [direction_of(support.line_angle)] if support.slides else []
     lines += [way for way, stiffness in ((1 + 0j, springs.x), (1j, springs.y)) if stiffness]
@@ -92,7 +93,7 @@ class Topology:
 
     @cached_property
     def pattern(self) -> sparse.csc_array:
-        """Of the equilibrium matrix. SciPy checks it once, instead of in every frame of a drag."""
+        """Where the equilibrium matrix has entries. SciPy checks it once, not in every frame of a drag."""
         shape = len(self.freedom_joint), len(self.ends)
         matrix = sparse.csc_array(
             (np.ones(len(self.entry_row)), self.entry_row, self.column_start), shape=shape
@@ -126,6 +127,7 @@ class Topology:
         return holds & has_beam
 
     def _number_freedoms(self) -> None:
+        """Number the directions in which joints can move, and find each bar's entries against them."""
         directions = np.tile([1, 1j], (len(self.joint_names), 1))
         for joint, held in zip(self.supported.tolist(), self.supports.values(), strict=True):
             if held.kind != "free":
@@ -146,7 +148,8 @@ class Topology:
         members = self.members.values()
         self.is_beam: Flags = np.array([member.kind == "beam" for member in members], dtype=bool)
         self.has_beams = bool(self.is_beam.any())
-        self.rigid, self.indirect = np.zeros(self.ends.shape, dtype=bool), np.zeros_like(self.is_beam)
+        self.rigid = np.zeros(self.ends.shape, dtype=bool)
+        self.indirect = np.zeros_like(self.is_beam)
         if self.has_beams:
             self.indirect[:] = [member.indirect for member in members]
             self.rigid[:] = [[end not in member.hinges for end in member.ends] for member in members]
@@ -157,11 +160,13 @@ class Topology:
             for bar, member in enumerate(members if self.has_beams else ())
             if any(member.haunches)
         }
+        # TRANSITION
         self.member_noun, self.noun = ("member", "structure") if self.has_beams else ("bar", "truss")
 
     def _find_springs(self) -> None:
-        """A spring in a direction that is held anyway does nothing. Direction zero is turning."""
-        springs, self.clamped = [], np.zeros(len(self.joint_names), dtype=bool)
+        """List the springs, with direction zero for turning. One in a direction that is held is left out."""
+        springs = []
+        self.clamped = np.zeros(len(self.joint_names), dtype=bool)
         for joint, held in zip(self.supported.tolist(), self.supports.values(), strict=True):
             self.clamped[joint] = held.holds_rotation
             given = msgspec.structs.astuple(held.springs or Springs())
@@ -199,6 +204,8 @@ _places: Memo[Vectors] = Memo(2)
 
 @dataclass(frozen=True, eq=False)
 class Truss:
+    """The members of any plane structure as arrays: how they are joined, and where they lie."""
+
     topology: Topology
     places: Vectors
     lengths: Numbers
@@ -231,6 +238,7 @@ class Truss:
 
     @cached_property
     def typical_length(self) -> float:
+        """The median length of the members."""
         middle = len(self.lengths) // 2
         return float(np.partition(self.lengths, middle)[middle]) if len(self.lengths) else 0.0
 
@@ -250,19 +258,23 @@ class Truss:
         return matrix
 
     def along_freedoms(self, vectors: Vectors) -> Numbers:
+        """The components of a vector at each joint along the free directions."""
         components: Numbers = dot(vectors[self.topology.freedom_joint], self.topology.freedom_direction)
         return components
 
     def at_joints(self, components: Numbers) -> Vectors:
+        """The vector at each joint that has these components along the free directions."""
         topology = self.topology
         moves = components[: len(topology.freedom_joint)] * topology.freedom_direction
         return sum_by(topology.freedom_joint, moves, len(self.places))
 
     def pull_on_joints(self, forces: Numbers) -> Vectors:
+        """What members with these normal forces exert on each joint."""
         pulls, ends, count = forces * self.directions, self.topology.ends, len(self.places)
         return sum_by(ends[:, 0], pulls, count) - sum_by(ends[:, 1], pulls, count)
 
     def stretches(self, movements: Vectors) -> Numbers:
+        """How much longer each member gets when the joints move by a little."""
         ends = self.topology.ends
         stretches: Numbers = dot(movements[ends[:, 1]] - movements[ends[:, 0]], self.directions)
         return stretches

@@ -1,4 +1,4 @@
-"""Joints, bars and supports."""
+"""Adding, moving, renaming and deleting joints, bars and supports."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from operator import attrgetter
@@ -11,6 +11,7 @@ from statics_core.base.errors import InputError
 from statics_core.base.geometry import Point
 from statics_core.base.rounding import tidy
 from statics_core.base.schema import Name, Pair, checked, convert
+from statics_core.base.text import N_, _
 
 from ..analysis.truss import Truss
 from ..model.choices import Choices, Goal, Substitution, WilliotChoice
@@ -29,11 +30,24 @@ from ..model.structure import (
 
 Item = TypeVar("Item")
 
+# What `require` and `require_free` say, for each kind of thing that has a name.
+_MISSING = {
+    "joint": N_("There is no joint {name}."),
+    "bar": N_("There is no bar {name}."),
+    "support": N_("There is no support at {name}."),
+    "load case": N_("There is no load case {name}."),  # untranslated
+}
+_TAKEN = {
+    "joint": N_("There is already a joint named {name}."),
+    "bar": N_("There is already a bar named {name}."),
+    "load case": N_("There is already a load case named {name}."),  # untranslated
+}
+
 
 def add_joint(structure: Structure, name: str, position: Sequence[float]) -> Structure:
     """Add a joint under a new name."""
     require_free(structure.joints, "joint", name)
-    return replace(structure, joints={**structure.joints, name: checked_pair(position, f"joint {name}")})
+    return replace(structure, joints={**structure.joints, name: _position(name, position)})
 
 
 def move_joint(structure: Structure, name: str, position: Sequence[float]) -> Structure:
@@ -45,13 +59,26 @@ def move_joints(structure: Structure, positions: Mapping[str, Sequence[float]]) 
     joints = dict(structure.joints)
     for name, position in positions.items():
         require(joints, "joint", name)
-        joints[name] = checked_pair(position, f"joint {name}")
+        joints[name] = _position(name, position)
     moved = replace(structure, joints=joints)
     check_lengths(moved)
     return keeping_stations(structure, moved)
 
 
+def _position(joint: str, values: Sequence[float]) -> Point:
+    if (pair := as_pair(values)) is None:
+        raise InputError(
+            _(
+                "The position of joint {joint} needs two numbers of a sensible size, not {values}.",
+                joint=joint,
+                values=repr(values),
+            )
+        )
+    return pair
+
+
 def check_lengths(structure: Structure) -> None:
+    """Refuse a structure in which any member has lost its length."""
     places, topology = Truss.places_of(structure), Truss.topology_of(structure)
     too_short = np.abs(places[topology.ends[:, 1]] - places[topology.ends[:, 0]]) < 2 * SHORTEST_BAR
     for name in topology.bar_names[too_short]:
@@ -59,18 +86,16 @@ def check_lengths(structure: Structure) -> None:
 
 
 def keeping_stations(before: Structure, after: Structure) -> Structure:
-    """A load along a bar keeps its share of the bar's length."""
+    """Move the loads along bars that were stretched, so that each keeps its share of the length."""
 
     def stretched(load: Load) -> Load:
         stations = {key: station for key in STATIONS if (station := getattr(load, key))}
         if load.member is None or not stations:
             return load
         ratio = after.length(load.member) / before.length(load.member)
-        return (
-            load
-            if ratio == 1
-            else replace(load, **{key: tidy(value * ratio) for key, value in stations.items()})
-        )
+        if ratio == 1:
+            return load
+        return replace(load, **{key: tidy(value * ratio) for key, value in stations.items()})
 
     if not any(any(map(attrgetter("member"), loads)) for loads in after.cases.values()):
         return after
@@ -85,11 +110,12 @@ def add_bar(structure: Framed, start: str, end: str, name: str | None = None) ->
     require_free(structure.members, "bar", name)
     check_length(structure.joints, name, Member((start, end)))
     if (twin := bar_between(structure, start, end)) is not None:
-        raise InputError(f"bar {twin} already joins {start} and {end}.")
+        raise InputError(_("Bar {bar} already joins {start} and {end}.", bar=twin, start=start, end=end))
     return replace(structure, members={**structure.members, name: Member((start, end))})
 
 
 def bar_between(structure: Framework, start: str, end: str) -> str | None:
+    """The name of the member that joins these two joints, if there is one."""
     either_way = ((start, end), (end, start))
     return next((name for name, member in structure.members.items() if member.ends in either_way), None)
 
@@ -103,45 +129,48 @@ def set_support(structure: Structure, joint: str, kind: str, angle: float | None
 
 
 def set_supports(structure: Structure, wanted: Mapping[str, tuple[str, float | None]]) -> Structure:
+    """Give each of these joints a kind of support and an angle. Its springs stay."""
     supports = dict(structure.supports)
     for joint, (kind, angle) in wanted.items():
         require(structure.joints, "joint", joint)
         plain = {"kind": kind, "angle": None if angle is None else float(angle)}
         springs = supports[joint].springs if joint in supports else None
-        supports[joint] = replace(convert(plain, Support, (f"support {joint}",)), springs=springs)
+        supports[joint] = replace(convert(plain, Support, ("supports", joint)), springs=springs)
     return replace(structure, supports=supports)
 
 
 def with_goals(structure: Structure, goals: Iterable[Goal]) -> Structure:
-    """Less those that have too few bars left to ask anything."""
-    return choosing(structure, goals=tuple(goal for goal in goals if len(goal.bars) > (goal.force is None)))
+    """The structure with these goals, less those that have too few bars left to ask anything."""
+    kept = tuple(goal for goal in goals if len(goal.bars) >= (2 if goal.force is None else 1))
+    return choosing(structure, goals=kept)
 
 
 def remove_parts(
     structure: Framed, joints: Collection[str], bars: Collection[str], supports: Collection[str]
 ) -> tuple[Framed, set[str]]:
-    """What is left, and the joints that are gone."""
-    for table, noun, names in (
+    """Delete parts and the loads on them. Return what is left, and the joints that are gone."""
+    for table, kind, names in (
         (structure.joints, "joint", joints),
         (structure.members, "bar", bars),
-        (structure.supports, "support at", supports),
+        (structure.supports, "support", supports),
     ):
         for name in names:
-            require(table, noun, name)
-    gone, cut, lifted = set(joints), set(bars), {*joints, *supports}
+            require(table, kind, name)
+    gone = set(joints)
+    released = {*joints, *supports}
+    cut = set(bars)
     cut |= {name for name, member in structure.members.items() if not gone.isdisjoint(member.ends)}
     members = without(structure.members, cut)
-    held = without(structure.supports, lifted)
+    held = without(structure.supports, released)
     cases = with_loads(
         structure,
-        lambda load: None if load.joint in gone or load.member in cut or load.support in lifted else load,
+        lambda load: None if load.joint in gone or load.member in cut or load.support in released else load,
     )
     in_use = {end for member in members.values() for end in member.ends} | held.keys()
     loaded = {load.joint for loads in cases.values() for load in loads}
     gone |= {end for name in cut for end in structure.members[name].ends} - in_use - loaded
-    return replace(
-        structure, joints=without(structure.joints, gone), members=members, supports=held, cases=cases
-    ), gone
+    kept_joints = without(structure.joints, gone)
+    return replace(structure, joints=kept_joints, members=members, supports=held, cases=cases), gone
 
 
 def remove(
@@ -153,7 +182,8 @@ def remove(
 ) -> Structure:
     """Delete joints with all that they hold, bars and supports. A joint that is left bare goes too."""
     left, gone = remove_parts(structure, joints, bars, supports)
-    choices, is_cut = left.constructions, len(left.members) < len(structure.members)
+    choices = left.constructions
+    is_cut = len(left.members) < len(structure.members)
     if is_cut and not left.members:
         left = replace(left, constructions=Choices(train=choices.train, probe=choices.probe))
     elif is_cut and choices.goals:
@@ -168,7 +198,9 @@ def remove(
 
 
 def with_joint_name(structure: Framed, old: str, new: str) -> Framed:
-    def renamed(name: Any) -> Any:
+    """Rename a joint in all that a plane structure and a space truss share."""
+
+    def renamed(name: Item) -> Item | str:
         return new if name == old else name
 
     return replace(
@@ -183,6 +215,7 @@ def with_joint_name(structure: Framed, old: str, new: str) -> Framed:
 
 
 def with_bar_name(structure: Framed, old: str, new: str) -> Framed:
+    """Rename a bar in all that a plane structure and a space truss share."""
     members = with_new_name(structure.members, "bar", old, new)
     cases = with_loads(structure, lambda load: replace(load, member=new) if load.member == old else load)
     return replace(structure, members=members, cases=cases)
@@ -203,14 +236,15 @@ def following(
     joints: Mapping[str, str | None] | None = None,
     bars: Mapping[str, str] | None = None,
 ) -> Structure:
-    """With the moving load's path and the choices in step with joints and bars that are renamed, or gone
-    (None).
+    """Bring the moving load's path and the choices in step with joints and bars that are renamed.
+
+    A joint whose new name is None is gone.
     """
-    names, moving, probe = joints or {}, structure.moving, structure.constructions.probe
-    if moving:
+    names = joints or {}
+    if moving := structure.moving:
         path = tuple(dict.fromkeys(filter(None, (names.get(joint, joint) for joint in moving.path))))
         structure = replace(structure, moving=replace(moving, path=path) if len(path) > 1 else None)
-    if probe:
+    if probe := structure.constructions.probe:
         member = (bars or {}).get(probe.member or "", probe.member)
         support = names.get(probe.support or "", probe.support)
         structure = choosing(structure, probe=replace(probe, member=member, support=support))
@@ -218,7 +252,7 @@ def following(
 
 
 def _renamed(choices: Choices, joints: Mapping[str, str | None], bars: Mapping[str, str]) -> Choices:
-    """A name that is gone stays, so that the method can say what it lacks."""
+    """The choices with the new names. A name that is gone stays, so that the method can say what it lacks."""
 
     def bar(name: str) -> str:
         return bars.get(name, name)
@@ -252,28 +286,34 @@ def _renamed(choices: Choices, joints: Mapping[str, str | None], bars: Mapping[s
 
 
 def choosing(structure: Structure, **choices: Any) -> Structure:
+    """The structure with other values for these fields of its `Choices`."""
     return replace(
         structure, constructions=checked(replace(structure.constructions, **choices), "constructions")
     )
 
 
-def require(table: Mapping[str, Any], noun: str, name: str) -> None:
+def require(table: Mapping[str, object], kind: str, name: str) -> None:
+    """Refuse a name that the table lacks. `kind` is "joint", "bar", "support" or "load case"."""
     if name not in table:
-        raise InputError(f"there is no {noun} {name}.")
+        raise InputError(_MISSING[kind](name=name))
 
 
-def require_free(table: Mapping[str, Any], noun: str, name: str) -> None:
-    convert(name, Name, (f"the name of a {noun}",))
-    if name in table:
-        raise InputError(f"there is already a {noun} named {name}.")
-
-
-def checked_pair(values: Sequence[float], what: str) -> Point:
+def require_free(table: Mapping[str, object], kind: str, name: str) -> None:
+    """Refuse a name that is taken, or is no proper name. `kind` is "joint", "bar" or "load case"."""
     try:
-        plain = [float(value) for value in values]
+        convert(name, Name)
+    except InputError:
+        raise InputError(_("A name must be a short text on one line, and not empty.")) from None
+    if name in table:
+        raise InputError(_TAKEN[kind](name=name))
+
+
+def as_pair(values: Sequence[float]) -> Point | None:
+    """The values as two numbers that can be stored; None if they are anything else."""
+    try:
+        pair: Point = convert([float(value) for value in values], Pair)
     except (TypeError, ValueError, OverflowError):
-        raise InputError(f"{what} needs two numbers, not {values!r}.") from None
-    pair: Point = convert(plain, Pair, (what,))
+        return None
     return pair
 
 
@@ -281,14 +321,16 @@ def without(table: Mapping[str, Item], names: Collection[str]) -> dict[str, Item
     return {name: item for name, item in table.items() if name not in names}
 
 
-def with_new_name(table: Mapping[str, Item], noun: str, old: str, new: str) -> dict[str, Item]:
-    require(table, noun, old)
+def with_new_name(table: Mapping[str, Item], kind: str, old: str, new: str) -> dict[str, Item]:
+    """The table with one entry renamed, in the same place."""
+    require(table, kind, old)
     if new != old:
-        require_free(table, noun, new)
+        require_free(table, kind, new)
     return {new if name == old else name: item for name, item in table.items()}
 
 
 def with_loads(structure: Framework, change: Callable[[Any], Any]) -> dict[str, tuple[Any, ...]]:
+    """The load cases with `change` applied to every load. A load for which it gives None is dropped."""
     return {
         case: tuple(changed for load in loads if (changed := change(load)) is not None)
         for case, loads in structure.cases.items()

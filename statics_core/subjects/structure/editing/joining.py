@@ -4,7 +4,7 @@ import itertools
 import math
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from typing import Literal
+from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
@@ -13,21 +13,31 @@ from statics_core.base.errors import InputError
 from statics_core.base.geometry import Box, intersect, nearest_on_segment
 from statics_core.base.proximity import clusters, points_on_segments
 from statics_core.base.rounding import tidy, tidy_point
-from statics_core.base.units import listed
+from statics_core.base.text import _, joined, ngettext
 
 from ..analysis.truss import Truss
 from ..model.naming import free_bar_names, free_joint_names
-from ..model.structure import Haunch, Load, Member, Structure, check_size
+from ..model.structure import Haunch, Load, Member, MemberKind, Structure, check_size
 from ..plans.crossings import meeting_pairs
 from .frame import add_joint, choosing, following, keeping_stations, with_loads, without
 
 # Shares of the drawing's size and of a bar's length. A point typed with a few decimals is still on its bar.
 SAME_PLACE = 1e-7
 _ON_BAR = 2e-4
+# A haunch that covers less than this share of a piece is left off it.
+_SHORTEST_HAUNCH = 1e-6
+
+
+class _BarPiece(NamedTuple):
+    """One piece of a bar that is split, and how far along the whole bar it starts and ends."""
+
+    name: str
+    start: float
+    end: float
 
 
 def joint_at(structure: Structure, point: complex) -> tuple[Structure, str]:
-    """The joint at this point. A new one splits the bars that it lies on."""
+    """Find or make the joint at this point. A new one splits the bars that it lies on."""
     truss = Truss.of(structure)
     distances = np.abs(truss.places - point)
     if distances.min(initial=np.inf) <= SAME_PLACE * max(Box.around(truss.places).diagonal, 0.01):
@@ -38,6 +48,7 @@ def joint_at(structure: Structure, point: complex) -> tuple[Structure, str]:
 
 
 def bars_through(structure: Structure, point: complex) -> list[str]:
+    """The members that pass through this point, other than with an end."""
     truss = Truss.of(structure)
     starts, ends = truss.segments.T
     nearest = nearest_on_segment(point, starts, ends)
@@ -46,14 +57,15 @@ def bars_through(structure: Structure, point: complex) -> list[str]:
 
 
 def draw_bar(
-    structure: Structure, start: complex, end: complex, kind: Literal["bar", "beam"] = "bar"
+    structure: Structure, start: complex, end: complex, kind: MemberKind = "bar"
 ) -> tuple[Structure, list[str]]:
-    """A bar between two points, joined to every joint on its way, and the names of its new pieces."""
+    """Draw a member between two points, joined to every joint on its way. Also name its new pieces."""
     structure, first = joint_at(structure, start)
     structure, last = joint_at(structure, end)
     if first == last:
-        raise InputError(f"a {kind} needs two different ends.")
-    truss, members = Truss.of(structure), dict(structure.members)
+        raise InputError(_("A member needs two different ends."))
+    truss = Truss.of(structure)
+    members = structure.members
     passed = points_on_segments(truss.places, np.array([[start, end]]), SAME_PLACE * abs(end - start))
     pieces = list(itertools.pairwise([first, *truss.topology.joint_names[passed[:, 1]], last]))
     known = {frozenset(member.ends): name for name, member in members.items()}
@@ -61,21 +73,31 @@ def draw_bar(
         zip(free_bar_names(members), (ends for ends in pieces if frozenset(ends) not in known), strict=False)
     )
     if not new:
-        bars = listed("bar", [known[frozenset(ends)] for ends in pieces])
-        raise InputError(f"{bars} already join{'s' * (len(pieces) == 1)} {first} and {last}.")
-    return replace(
-        structure, members=members | {name: Member(ends, kind) for name, ends in new.items()}
-    ), list(new)
+        raise InputError(
+            ngettext(
+                "Bar {bars} already joins {start} and {end}.",
+                "Bars {bars} already join {start} and {end}.",
+                len(pieces),
+                bars=joined(known[frozenset(ends)] for ends in pieces),
+                start=first,
+                end=last,
+            )
+        )
+    drawn = {name: Member(ends, kind) for name, ends in new.items()}
+    return replace(structure, members=members | drawn), list(new)
 
 
 def split_bars(structure: Structure, stops: Mapping[str, Sequence[str]]) -> Structure:
     """Cut each bar at these joints, given in order along it. Its first piece keeps its name."""
     if not stops:
         return structure
-    members, names = dict(structure.members), free_bar_names(structure.members)
-    pieces: dict[str | None, list[tuple[str, float, float]]] = defaultdict(list)
+    members = dict(structure.members)
+    names = free_bar_names(structure.members)
+    pieces: dict[str | None, list[_BarPiece]] = defaultdict(list)
     for bar, joints in stops.items():
-        member, passed, whole = structure.members[bar], 0.0, structure.length(bar)
+        member = structure.members[bar]
+        whole = structure.length(bar)
+        passed = 0.0
         for start, end in itertools.pairwise([member.ends[0], *joints, member.ends[1]]):
             name = next(names) if pieces[bar] else bar
             length = math.dist(structure.joints[start], structure.joints[end])
@@ -86,7 +108,7 @@ def split_bars(structure: Structure, stops: Mapping[str, Sequence[str]]) -> Stru
                 _rest_of(last, whole - passed - length, length, whole),
             )
             members[name] = replace(member, ends=(start, end), hinges=hinges, haunches=haunches)
-            pieces[bar].append((name, passed, passed + length))
+            pieces[bar].append(_BarPiece(name, passed, passed + length))
             passed += length
     check_size(len(members))
     cases = {
@@ -101,8 +123,8 @@ def split_bars(structure: Structure, stops: Mapping[str, Sequence[str]]) -> Stru
 
 
 def _rest_of(haunch: Haunch | None, distance: float, length: float, whole: float) -> Haunch | None:
-    """What a piece of this length, at this distance from the haunch's end, has of it."""
-    if haunch is None or (left := haunch.share * whole - distance) < 1e-6 * length:
+    """The part of a haunch that falls on a piece of this length, at this distance from the haunch's end."""
+    if haunch is None or (left := haunch.share * whole - distance) < _SHORTEST_HAUNCH * length:
         return None
     deepening = 1 + (haunch.deepening - 1) * left / (haunch.share * whole)
     return Haunch(tidy(left / length), tidy(deepening**3))
@@ -111,13 +133,13 @@ def _rest_of(haunch: Haunch | None, distance: float, length: float, whole: float
 def _with_stops(
     structure: Structure,
     stops: Mapping[str, Sequence[str]],
-    pieces: Mapping[str | None, list[tuple[str, float, float]]],
+    pieces: Mapping[str | None, list[_BarPiece]],
 ) -> Structure:
-    """The moving load's path takes in the new joints, and the probe stays where it is."""
+    """Let the moving load's path take in the new joints, and keep the probe where it is."""
     probe = structure.constructions.probe
     if probe and probe.member in stops and probe.share is not None:
-        at = probe.share * pieces[probe.member][-1][2]
-        name, low, high = next(piece for piece in pieces[probe.member] if at <= piece[2])
+        at = probe.share * pieces[probe.member][-1].end
+        name, low, high = next(piece for piece in pieces[probe.member] if at <= piece.end)
         structure = choosing(
             structure, probe=replace(probe, member=name, share=tidy((at - low) / (high - low)))
         )
@@ -130,17 +152,18 @@ def _with_stops(
     return replace(structure, moving=replace(structure.moving, path=tuple(dict.fromkeys(path))))
 
 
-def _shared_out(load: Load, pieces: list[tuple[str, float, float]]) -> Iterator[Load]:
+def _shared_out(load: Load, pieces: list[_BarPiece]) -> Iterator[Load]:
+    """The loads on the pieces of a bar that together equal this load on the whole."""
     if load.at is not None:
-        name, low, high = next((piece for piece in pieces if load.at <= piece[2]), pieces[-1])
+        name, low, high = next((piece for piece in pieces if load.at <= piece.end), pieces[-1])
         yield replace(load, member=name, at=tidy(min(load.at, high) - low))
     elif load.misfit is not None:
         for name, low, high in pieces:
-            yield replace(load, member=name, misfit=tidy(load.misfit * (high - low) / pieces[-1][2]))
+            yield replace(load, member=name, misfit=tidy(load.misfit * (high - low) / pieces[-1].end))
     elif load.line is None:
-        yield from (replace(load, member=name) for name, _, _ in pieces)
+        yield from (replace(load, member=piece.name) for piece in pieces)
     else:
-        start, end = load.start or 0.0, pieces[-1][2] if load.end is None else load.end
+        start, end = load.start or 0.0, pieces[-1].end if load.end is None else load.end
         first, last = complex(*load.line), complex(*(load.line_end or load.line))
         for name, low, high in pieces:
             if (begins := max(start, low)) < (ends := min(end, high)):
@@ -159,7 +182,9 @@ def _shared_out(load: Load, pieces: list[tuple[str, float, float]]) -> Iterator[
 def divide_bars(structure: Structure, bars: Collection[str], count: int) -> Structure:
     """Cut bars into equal pieces."""
     check_size(len(structure.members) + len(bars) * (count - 1))
-    joints, stops, names = dict(structure.joints), {}, free_joint_names(structure.joints)
+    joints = dict(structure.joints)
+    names = free_joint_names(structure.joints)
+    stops = {}
     for bar in bars:
         start, end = (complex(*joints[joint]) for joint in structure.members[bar].ends)
         new = {next(names): tidy_point(start + (end - start) * index / count) for index in range(1, count)}
@@ -180,12 +205,12 @@ def join_crossings(structure: Structure, bars: Collection[str]) -> Structure:
     ]:
         if (crossing := intersect(start, end - start, other_start, other_end - other_start)) is not None:
             joints[next(names)] = tidy_point(crossing)
-    joined = join_contacts(
+    result = join_contacts(
         weld(replace(structure, joints=joints), joints.keys() - structure.joints.keys()), bars
     )
-    if joined == structure:
-        raise InputError("select two or more bars that cross without a joint.")
-    return joined
+    if result == structure:
+        raise InputError(_("Select two or more bars that cross without a joint."))
+    return result
 
 
 def join_contacts(
@@ -195,8 +220,10 @@ def join_contacts(
 
     With `bars`, only those are split, besides any on which one of the `joints` lies.
     """
-    truss, stops = Truss.of(structure), defaultdict(list)
-    chosen, placed = set(structure.members if bars is None else bars), set(joints)
+    truss = Truss.of(structure)
+    chosen = set(structure.members if bars is None else bars)
+    placed = set(joints)
+    stops = defaultdict(list)
     contacts = points_on_segments(truss.places, truss.segments, SAME_PLACE * truss.lengths.max(initial=0.0))
     for bar, joint in zip(
         truss.topology.bar_names[contacts[:, 0]], truss.topology.joint_names[contacts[:, 1]], strict=True
@@ -208,7 +235,9 @@ def join_contacts(
 
 def weld(structure: Structure, movable: Collection[str], tolerance: float | None = None) -> Structure:
     """Merge each of these joints into any other that it coincides with."""
-    places, leaders, loose = Truss.places_of(structure), dict[int, str](), set(movable)
+    places = Truss.places_of(structure)
+    loose = set(movable)
+    leaders: dict[int, str] = {}
     if tolerance is None:
         tolerance = SAME_PLACE * Box.around(places).diagonal
     groups = dict(zip(structure.joints, clusters(places, tolerance).tolist(), strict=True))
@@ -220,7 +249,7 @@ def weld(structure: Structure, movable: Collection[str], tolerance: float | None
 
 
 def merge_joints(structure: Structure, into: Mapping[str, str]) -> Structure:
-    """Bars and loads move to the joint that stays, and a support too unless that has one."""
+    """Merge each joint into another. Its bars and loads move there, and its support unless there is one."""
     if not into:
         return structure
     renamed = (
@@ -254,7 +283,7 @@ def merge_joints(structure: Structure, into: Mapping[str, str]) -> Structure:
 
 
 def without_doubles(structure: Structure) -> Structure:
-    """Of bars between the same joints the first stays, with those loads of the others that it lacks."""
+    """Keep only the first of the bars between two joints. It takes the others' loads that it lacks."""
     firsts: dict[tuple[str, ...], str] = {}
     twins = {
         name: first
@@ -279,6 +308,8 @@ def without_doubles(structure: Structure) -> Structure:
 
 
 def _from_other_end(load: Load, length: float) -> Load:
+    """The same load, measured from the other end of its member."""
+
     def back(station: float | None) -> float | None:
         return None if station is None else max(tidy(length - station), 0.0)
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from statics_core.base.geometry import Vectors
+from statics_core.base.text import _, paragraph
 from statics_core.kit.edits import Drag
 from statics_core.kit.entries import on_steps
 
@@ -10,18 +11,22 @@ from ..model.structure import Structure
 from ..results.truss_case import TrussCase
 from .equations import Equations
 from .goals import goal_aims, upset_elsewhere
-from .search import Aims, Effort, Found, Search
+from .search import Aims, Effort, FoundForm, Search
 
 
 class PointDrag:
-    """The shape is always the one nearest to that at the start of the drag."""
+    """The drag of one point of the force plan. The truss takes the shape nearest to that at its start."""
 
     def __init__(
         self, structure: Structure, case: TrussCase, name: str, points: Vectors, scale: float
     ) -> None:
         assert case.plan is not None
-        equations, fields, externals = Equations(structure, case), case.plan.fields, case.externals
-        field, bars, joints = list(fields.names).index(name), equations.bars, len(case.truss.places)
+        equations = Equations(structure, case)
+        fields = case.plan.fields
+        externals = case.externals
+        field = list(fields.names).index(name)
+        bars = equations.bars
+        joints = len(case.truss.places)
         way = fields.dual.way_to(field, bars + len(externals.joints))
         loads, reactions = (
             np.bincount(externals.joints[part], way[bars:][part], joints).astype(float)
@@ -33,14 +38,23 @@ class PointDrag:
             loads - reactions,
         )
         rows, self._goals = goal_aims(equations)
-        self._search, self._name, self._upset = Search(equations, Aims(rows, point)), name, ""
-        self._found, self._begun = Found(equations.start), self._search.aims.values(equations.start)[-2:]
-        self._grip, self._scale, self._wanted = points.item(field), scale, np.append(self._goals, self._begun)
+        self._search = Search(equations, Aims(rows, point))
+        self._name = name
+        self._upset = ""
+        self._found = FoundForm(equations.start)
+        self._begun = self._search.aims.values(equations.start)[-2:]
+        self._grip = points.item(field)
+        self._scale = scale
+        self._wanted = np.append(self._goals, self._begun)
         # A chain that is a little off has no forces to show, and a goal would be reported as missed.
         is_delicate = case.statics.mechanisms or len(rows)
         self._in_a_frame = Effort(pulling=1, tries=4, trusted=0.0 if is_delicate else 3e-2)
         self.drag = Drag(
-            f"Reshape by point {name}", self._grip, self._move, drop=self._drop, remark=self._remark
+            _("Reshape by point {name}", name=name),
+            self._grip,
+            self._move,
+            drop=self._drop,
+            remark=self._remark,
         )
 
     def _move(self, to: complex, rounded: bool) -> Structure:
@@ -57,5 +71,7 @@ class PointDrag:
         return shaped
 
     def _remark(self) -> str:
-        stop = f"Point {self._name} goes no further: {self._found.hindrance}." * bool(self._found.hindrance)
-        return f"{stop} {self._upset}".strip()
+        if not self._found.hindrance:
+            return self._upset
+        stop = _("Point {point} goes no further.", point=self._name)
+        return paragraph(stop, self._found.hindrance, self._upset)

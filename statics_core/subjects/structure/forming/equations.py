@@ -15,6 +15,7 @@ from scipy.sparse.linalg import splu
 
 from statics_core.base.errors import InputError
 from statics_core.base.geometry import Indices, Names, Numbers, Vectors, cross, direction_of, dot, unit
+from statics_core.base.text import _
 
 from ..analysis.loading import Loading
 from ..analysis.truss import Truss
@@ -24,11 +25,13 @@ from ..results.case import loads_of
 from ..results.truss_case import TrussCase
 
 MOST_BARS = 3000
-_FREE, _GIVE = 1e-10, 1e-13
+# What it costs to change a force density, and how far an equation may give. Both keep the system regular.
+_FREE = 1e-10
+_GIVE = 1e-13
 
 
-class State(NamedTuple):
-    """The unknowns, and the joints, bars and loads that they stand for."""
+class FormState(NamedTuple):
+    """One shape in the search: the unknowns, and the joints, bars and loads that they stand for."""
 
     unknowns: Numbers
     places: Vectors
@@ -42,10 +45,13 @@ class State(NamedTuple):
 
 
 def freedoms(structure: Structure, case: TrussCase) -> tuple[Vectors, Names]:
-    """For each joint up to two directions that it may move in, and why it may not in others."""
+    """For each joint, up to two directions that it may move in, and a key for why it may not in others."""
     topology, loads = case.truss.topology, case.loading.forces
-    ways, reasons = np.tile([1, 1j], (len(loads), 1)), np.full(len(loads), "", dtype=object)
-    ways[loads != 0], reasons[loads != 0] = np.outer(unit(loads[loads != 0]), [1, 0]), "load"
+    ways = np.tile([1, 1j], (len(loads), 1))
+    reasons = np.full(len(loads), "", dtype=object)
+    is_loaded = loads != 0
+    ways[is_loaded] = np.outer(unit(loads[is_loaded]), [1, 0])
+    reasons[is_loaded] = "load"
     for name, hold in structure.constructions.holds.items():
         if (joint := topology.joint_index.get(name)) is not None:
             line = 0j if hold.angle is None else direction_of(hold.angle)
@@ -57,26 +63,37 @@ def freedoms(structure: Structure, case: TrussCase) -> tuple[Vectors, Names]:
 
 
 class Equations:
-    """The unknowns are the joints' shifts, then the force densities, then any displacements."""
+    """The equations that a truss of any shape must meet to carry one load case.
+
+    The unknowns are the joints' shifts, then the force densities, then any displacements.
+    """
 
     def __init__(self, structure: Structure, case: TrussCase) -> None:
         truss, topology = case.truss, case.truss.topology
         if not 0 < len(truss.lengths) <= MOST_BARS or len(topology.springs):
             raise InputError(
-                f"form finding is for trusses of up to {MOST_BARS:,} bars on supports without springs."
+                _(
+                    "Form finding is for trusses of up to {most} bars on supports without springs.",
+                    most=MOST_BARS,
+                )
             )
         if not case.loading.forces.any():
-            raise InputError("form finding needs a load case with forces.")
-        self.structure, self.case, self.ends, state = structure, case, topology.ends, case.equilibrium
+            raise InputError(_("Form finding needs a load case with forces."))
+        self.structure = structure
+        self.case = case
+        self.ends = topology.ends
+        state = case.equilibrium
         forces = state.forces if state else self._least_squares()
         self.length = truss.typical_length
         self.force = float(max(np.abs(forces).max(), np.abs(case.loading.forces).max()))
         self.ways, self.reasons = freedoms(structure, case)
         self._origin = (truss.places - truss.places[0]) / self.length
-        self.shifts, self.bars = int(np.count_nonzero(self.ways)), len(forces)
+        self.shifts = int(np.count_nonzero(self.ways))
+        self.bars = len(forces)
         self._numbers = np.where(self.ways != 0, np.cumsum(self.ways != 0).reshape(-1, 2) - 1, 0)
         self._slack = state.slack if state else np.empty(0, dtype=np.intp)
-        self._rows, self._is_elastic = len(topology.freedom_joint), bool(case.statics.redundants)
+        self._rows = len(topology.freedom_joint)
+        self._is_elastic = bool(case.statics.redundants)
         flexibilities = case.statics.flexibilities * self.length / truss.lengths
         self._movement = float(flexibilities.max()) * self.force
         self._softness = flexibilities / flexibilities.max()
@@ -86,6 +103,7 @@ class Equations:
         self.count = len(self.start.unknowns)
 
     def _least_squares(self) -> Numbers:
+        """Bar forces to start from, where the drawn shape cannot carry its loads."""
         statics, loads = self.case.statics, self.case.truss.along_freedoms(self.case.loading.forces)
         return statics.solver.solve(
             loads - statics.rank.onto_motions(loads), np.zeros(statics.unknown_count)
@@ -100,8 +118,9 @@ class Equations:
         return np.asarray((self.ways * np.append(unknowns[: self.shifts], 0.0)[self._numbers]).sum(axis=1))
 
     def structure_at(self, unknowns: Numbers) -> Structure:
-        """Only the joints that move are written anew."""
-        shifts, truss = self._shifted(unknowns), self.case.truss
+        """The structure in the shape that these unknowns give. Only the joints that move are written anew."""
+        truss = self.case.truss
+        shifts = self._shifted(unknowns)
         moved = np.flatnonzero(np.abs(shifts) > 1e-13)
         places = truss.places[moved] + shifts[moved] * self.length
         decimals = 13 - math.floor(math.log10(np.abs(truss.places).max() + self.length))
@@ -111,29 +130,35 @@ class Equations:
         )
         return keeping_stations(self.structure, replace(self.structure, joints=joints))
 
-    def state(self, unknowns: Numbers) -> State:
-        """Loads along bars are worked out afresh; their change is left out of the derivatives."""
-        places, case = self._origin + self._shifted(unknowns), self.case
-        spans, loads = places[self.ends[:, 1]] - places[self.ends[:, 0]], case.loading.forces
+    def state(self, unknowns: Numbers) -> FormState:
+        """What the unknowns stand for.
+
+        Loads along bars are worked out afresh; their change is left out of the derivatives.
+        """
+        case = self.case
+        places = self._origin + self._shifted(unknowns)
+        spans = places[self.ends[:, 1]] - places[self.ends[:, 0]]
+        loads = case.loading.forces
         if case.loading.given.on_bars and unknowns[: self.shifts].any():
             moved = self.structure_at(unknowns)
             loads = Loading(Truss.of(moved), loads_of(moved, case.name), case.spacing).forces
-        return State(
+        return FormState(
             unknowns, places, spans, unknowns[self.shifts : self.shifts + self.bars], loads / self.force
         )
 
     def by_shifts(self, rows: Indices, bars: Indices, gradients: Vectors) -> tuple[Indices, Indices, Numbers]:
-        """Entries for terms with these gradients against these bars' spans."""
+        """The matrix entries for terms that have these gradients against these bars' spans."""
         ends = self.ends[bars]
         values = dot(gradients[:, None, None], self.ways[ends]) * np.array([[-1], [1]])
         return np.repeat(rows, 4), self._numbers[ends].ravel(), values.ravel()
 
     def matrix(self, count: int, *entries: tuple[Indices, Indices, Numbers]) -> sparse.coo_array:
+        """A matrix of `count` rows against the unknowns, from groups of rows, columns and values."""
         rows, columns, values = map(np.concatenate, zip(*entries, strict=True))
         kept = values != 0
         return sparse.coo_array((values[kept], (rows[kept], columns[kept])), shape=(count, self.count))
 
-    def _stretching(self, state: State) -> tuple[Numbers, Vectors, Numbers]:
+    def _stretching(self, state: FormState) -> tuple[Numbers, Vectors, Numbers]:
         """What is left of each bar's compatibility, and its gradients against the span and the density."""
         truss, loading, lengths = self.case.truss, self.case.loading, np.abs(state.spans)
         moves = (
@@ -152,7 +177,7 @@ class Equations:
         left[self._slack], by_span[self._slack], by_density[self._slack] = state.densities[self._slack], 0, 1
         return left, by_span, by_density
 
-    def linearised(self, state: State) -> tuple[Numbers, sparse.coo_array]:
+    def linearised(self, state: FormState) -> tuple[Numbers, sparse.coo_array]:
         """What is left over in each equation, and the derivatives of that."""
         topology, bars = self.case.truss.topology, np.arange(self.bars)
         rows, owners, ways = topology.entry_row.astype(np.intp), topology.entry_bar, topology.entry_direction
@@ -183,7 +208,7 @@ class Equations:
         moves = self.case.truss.at_joints(multipliers[: self._rows])
         return np.asarray(moves[self.ends[:, 1]] - moves[self.ends[:, 0]])
 
-    def resisting(self, state: State, multipliers: Numbers) -> Vectors:
+    def resisting(self, state: FormState, multipliers: Numbers) -> Vectors:
         """The gradient, against each bar's span, of the equations times these multipliers."""
         gradients = state.densities * self.parting(multipliers)
         return np.asarray(
@@ -193,8 +218,10 @@ class Equations:
         )
 
     def least_changes(self, derivatives: sparse.coo_array, pulls: Numbers, gaps: Numbers) -> Numbers:
-        """For each column the step that follows its pull and closes its gaps with the least shifts, and
-        under that the multipliers."""
+        """For each column, the step that follows its pull and closes its gaps with the least shifts.
+
+        The multipliers stand under the step.
+        """
         count, size = self.count, self.count + derivatives.shape[0]
         diagonal, everything = np.full(size, -_GIVE), np.arange(size)
         diagonal[: self.shifts], diagonal[self.shifts : count] = 1.0, _FREE

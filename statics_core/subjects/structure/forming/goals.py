@@ -8,7 +8,8 @@ from msgspec.structs import replace
 
 from statics_core.base.geometry import Numbers
 from statics_core.base.style import Style
-from statics_core.base.units import Units, listed
+from statics_core.base.text import _, joined, ngettext, paragraph
+from statics_core.base.units import Units
 
 from ..editing.frame import choosing, with_goals
 from ..model.choices import Goal
@@ -16,6 +17,11 @@ from ..model.structure import Structure
 from ..results.solution import Solution
 from ..results.truss_case import TrussCase
 from .equations import Equations
+
+# Shares of the largest force: below the first a bar is idle, and within the second a goal is met.
+_IDLE = 1e-9
+_MET = 1e-6
+_MOST_GOALS_TOLD = 4
 
 
 def goal_aims(equations: Equations) -> tuple[Numbers, Numbers]:
@@ -25,12 +31,13 @@ def goal_aims(equations: Equations) -> tuple[Numbers, Numbers]:
 
 
 def goal_rows(structure: Structure, case: TrussCase, forces: Numbers) -> tuple[Numbers, Numbers]:
-    """Bars that are to be equal keep the signs that they have."""
-    rows, values, index = [], [], case.truss.topology.bar_index
+    """The goals as equations, rows · N = values. Bars that are to be equal keep the signs that they have."""
+    index = case.truss.topology.bar_index
+    rows, values = [], []
     for goal in (goal for goal in structure.constructions.goals if goal.case == case.name):
         bars = [index[name] for name in goal.bars if name in index]
         signs = np.where(
-            np.abs(forces) > 1e-9 * np.abs(forces).max(), np.sign(forces), np.sign(forces[bars].sum()) or 1.0
+            np.abs(forces) > _IDLE * np.abs(forces).max(), np.sign(forces), np.sign(forces[bars].sum()) or 1.0
         )
         for before, bar in zip([-1, *bars], bars, strict=False):
             row = np.zeros(len(forces))
@@ -39,17 +46,19 @@ def goal_rows(structure: Structure, case: TrussCase, forces: Numbers) -> tuple[N
             elif before >= 0:
                 row[bar] += signs[bar]
                 row[before] -= signs[before]
-            rows += [row] * bool(row.any())
-            values += [goal.force or 0.0] * bool(row.any())
+            if row.any():
+                rows.append(row)
+                values.append(goal.force or 0.0)
     return np.array(rows).reshape(-1, len(forces)), np.array(values)
 
 
 def missed_goals(structure: Structure, case: TrussCase) -> list[str]:
+    """The bars whose forces do not meet their goals in this load case."""
     state = case.equilibrium
     if not structure.constructions.goals or state is None or not len(state.forces):
         return []
     rows, values = goal_rows(structure, case, state.forces)
-    missed = np.abs(rows @ state.forces - values) > 1e-6 * np.abs(state.forces).max()
+    missed = np.abs(rows @ state.forces - values) > _MET * np.abs(state.forces).max()
     return list(case.truss.topology.bar_names[rows[missed].any(axis=0)])
 
 
@@ -60,22 +69,46 @@ def upset_elsewhere(structure: Structure, case: str) -> str:
     solution = Solution(structure, Style())
     others = (name for name in solution.cases if name in named)
     upset = [name for name in others if missed_goals(structure, cast(TrussCase, solution.load_case(name)))]
-    return f"The goals of {listed('load case', upset)} are not met." * bool(upset)
+    if not upset:
+        return ""
+    return ngettext(
+        "The goals of load case {cases} are not met.",
+        "The goals of load cases {cases} are not met.",
+        len(upset),
+        cases=joined(upset),
+    )
 
 
 def goals_in_words(structure: Structure, case: str, units: Units) -> str:
+    """A sentence for each of the first few goals of this load case."""
     said = [
-        ("equal forces" if goal.force is None else units.stated(goal.force, "force"))
-        + f" in {listed('bar', bars, 6)}"
+        _goal_in_words(goal, bars, units)
         for goal in structure.constructions.goals
         if goal.case == case and (bars := [bar for bar in goal.bars if bar in structure.members])
     ]
-    return f"Goals: {'; '.join(said[:4])}{'; and more' * (len(said) > 4)}." * bool(said)
+    if (more := len(said) - _MOST_GOALS_TOLD) > 0:
+        said[_MOST_GOALS_TOLD:] = [
+            ngettext("There is {count} more goal.", "There are {count} more goals.", more)
+        ]
+    return paragraph(*said)
+
+
+def _goal_in_words(goal: Goal, bars: list[str], units: Units) -> str:
+    if goal.force is None:
+        return _("Goal: equal forces in bars {bars}.", bars=joined(bars, 6))
+    return ngettext(
+        "Goal: {force} in bar {bars}.",
+        "Goal: {force} in bars {bars}.",
+        len(bars),
+        force=units.stated(goal.force, "force"),
+        bars=joined(bars, 6),
+    )
 
 
 def without_goals(
     structure: Structure, case: str, bars: Collection[str], only_forces: bool = False
 ) -> Structure:
+    """Take these bars out of the goals of a load case, or only out of those that ask for a force."""
     goals = (
         goal
         if goal.case != case or (only_forces and goal.force is None)
@@ -86,7 +119,7 @@ def without_goals(
 
 
 def with_goal(structure: Structure, new: Goal) -> Structure:
-    """It takes the place of goals that it implies, and a force that of these bars' earlier ones."""
+    """Add a goal. It replaces those that it implies, and a force replaces these bars' earlier forces."""
     if new.force is not None:
         structure = without_goals(structure, new.case, new.bars, only_forces=True)
     kept = (

@@ -10,41 +10,54 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from statics_core.base.geometry import Numbers
+from statics_core.base.geometry import Numbers, Vectors
 from statics_core.base.progress import Progress
+from statics_core.base.text import _
 
-from .equations import State
-from .search import Aims, Corners, Effort, Found, Search
+from .equations import FormState
+from .search import Aims, Corners, Effort, FoundForm, Search
 
 # How short a bar may get, as a share of what is drawn, and how narrow an angle.
-_SHORTEST, _NARROWEST = 0.25, math.radians(8.0)
+_SHORTEST = 0.25
+_NARROWEST = math.radians(8.0)
 # In the units of the force densities. The barrier is a tenth as strong.
 _ROUNDINGS = 0.03 * 0.25 ** np.arange(11)
-_MOST_ROUNDS, _MOST_IDLE = 150, 400
+_MOST_ROUNDS = 150
+_MOST_IDLE = 400
+# Beyond this damping no step is large enough to matter.
+_MOST_DAMPING = 1e7
 # A gain of less than this share of the load path would not show in the result.
 _WORTH_HAVING = 1e-4
 _IN_PLACE = Effort(pulling=0)
 
 
 class _Descent:
-    """`signs` and `pressures` are the duals of the rounded corners and of the barrier."""
+    """Lowers the load path round by round.
 
-    def __init__(self, search: Search, state: State, wanted: Numbers) -> None:
-        self._search, self.state, self._wanted = search, state, wanted
+    `_signs` and `_pressures` are the duals of the rounded corners and of the barrier.
+    """
+
+    def __init__(self, search: Search, state: FormState, wanted: Numbers) -> None:
+        self._search = search
+        self.state = state
+        self._wanted = wanted
         self._corners = Corners(search.equations.ends, state.spans)
         self._shortest = _SHORTEST * np.abs(state.spans)
         self._is_open = np.isfinite(self._corners.margins(state.spans, _NARROWEST))
-        self._signs, self._pressures = np.zeros(len(state.spans)), np.zeros_like(self._margins(state))
+        self._signs = np.zeros(len(state.spans))
+        self._pressures = np.zeros_like(self._margins(state))
         self._multipliers = np.zeros(len(search.equations.linearised(state)[0]))
-        self._damping, self.obstacle, self.is_stuck = 1.0, "", False
+        self._damping = 1.0
+        self.obstacle = ""
+        self.is_stuck = False
         # The share of the cost that the last lightly damped step promised to save.
         self._promised = 0.0
 
-    def _margins(self, state: State) -> Numbers:
+    def _margins(self, state: FormState) -> Numbers:
         angles = self._corners.margins(state.spans, _NARROWEST)[self._is_open]
         return np.append(np.log(np.abs(state.spans) / self._shortest), angles)
 
-    def _cost(self, state: State, rounding: float) -> float:
+    def _cost(self, state: FormState, rounding: float) -> float:
         if (margins := self._margins(state)).min() <= 0:
             return math.inf
         path = np.hypot(state.densities, rounding) @ np.abs(state.spans) ** 2
@@ -55,7 +68,7 @@ class _Descent:
         search, state, corners = self._search, self.state, self._corners
         equations, spans, bars = search.equations, state.spans, np.arange(len(state.spans))
 
-        def along(gradients: Any) -> Any:
+        def along(gradients: Vectors) -> sparse.csr_array:
             return equations.matrix(len(bars), equations.by_shifts(bars, bars, gradients)).tocsr()
 
         sizes = np.hypot(state.densities, rounding)
@@ -97,13 +110,15 @@ class _Descent:
         return step, float(gradient @ step)
 
     def improves(self, rounding: float) -> bool:
-        """One round; False once there is nothing left to gain at this rounding."""
-        search, cost, (step, rate) = self._search, self._cost(self.state, rounding), self._newton(rounding)
+        """Take one round. False once there is nothing left to gain at this rounding."""
+        search = self._search
+        cost = self._cost(self.state, rounding)
+        step, rate = self._newton(rounding)
         if self._damping <= 1:
             self._promised = abs(rate / cost)
         if self._promised < 1e-3 * rounding and self._damping <= 1:
             return False
-        for share in (1.0, 0.4, 0.1) * (rate < 0):
+        for share in (1.0, 0.4, 0.1) if rate < 0 else ():
             moved = search.equations.state(self.state.unknowns + share * step)
             trial = search.settled(moved, self._wanted, _IN_PLACE) if self._margins(moved).min() > 0 else None
             if trial is None or np.abs(trial[1]).max(initial=0.0) > 1e-8:
@@ -114,32 +129,38 @@ class _Descent:
                 self._damping = max(self._damping * (0.3 if share == 1 else 1.5), 1e-8)
                 return True
         self._damping *= 8
-        self.is_stuck = self._damping >= 1e7 and self._promised > _WORTH_HAVING
-        return self._damping < 1e7
+        self.is_stuck = self._damping >= _MOST_DAMPING and self._promised > _WORTH_HAVING
+        return self._damping < _MOST_DAMPING
 
     @property
     def limit(self) -> str:
-        """The length or angle that costs most, if the limits cost a share of the path worth naming."""
+        """Say which length or angle costs most, if the limits cost a share of the path worth naming."""
         names, pressures = self._search.equations.case.truss.topology.bar_names, self._pressures
         if pressures.sum() * _NARROWEST < 1e-3 * self._cost(self.state, 0.0):
             return ""
         if (row := int(pressures.argmax())) < len(names):
-            return f"bar {names[row]} may not get shorter"
+            return _("Bar {bar} may not get shorter.", bar=names[row])
         first, second = (
             bars[self._is_open][row - len(names)] for bars in (self._corners.first, self._corners.second)
         )
-        return f"the angle between bars {names[first]} and {names[second]} may not get narrower"
+        return _(
+            "The angle between bars {first} and {second} may not get narrower.",
+            first=names[first],
+            second=names[second],
+        )
 
     def relax(self) -> None:
-        self._damping, self.is_stuck = min(self._damping, 1.0), False
+        """Lift the damping for a new stage."""
+        self._damping = min(self._damping, 1.0)
+        self.is_stuck = False
 
 
 def _weighted(rows: Any, weights: Numbers) -> Any:
     return rows.T @ sparse.diags_array(weights) @ rows
 
 
-def _with_idle_bars(search: Search, state: State, wanted: Numbers) -> State:
-    """What the rounding has left in them goes."""
+def _with_idle_bars(search: Search, state: FormState, wanted: Numbers) -> FormState:
+    """Give exactly no force to the bars in which only the rounding has left some."""
     idle = np.flatnonzero(np.abs(state.densities) < 300 * _ROUNDINGS[-1])
     if not 0 < len(idle) <= _MOST_IDLE:
         return state
@@ -150,8 +171,10 @@ def _with_idle_bars(search: Search, state: State, wanted: Numbers) -> State:
     return trial[0] if trial and np.abs(trial[0].places - state.places).max() < 1e-2 else state
 
 
-def least_load_path(search: Search, state: State, wanted: Numbers, progress: Progress) -> Found:
-    descent, is_done = _Descent(search, state, wanted), True
+def least_load_path(search: Search, state: FormState, wanted: Numbers, progress: Progress) -> FoundForm:
+    """The shape of least load path that can be reached from this state while the goals stay met."""
+    descent = _Descent(search, state, wanted)
+    is_done = True
     for stage, rounding in enumerate(_ROUNDINGS.tolist()):
         descent.relax()
         for round_ in range(_MOST_ROUNDS):
@@ -161,6 +184,8 @@ def least_load_path(search: Search, state: State, wanted: Numbers, progress: Pro
     found = _with_idle_bars(search, descent.state, wanted)
     best = min(state, found, key=lambda one: float(np.abs(one.forces) @ np.abs(one.spans)))
     if not is_done:
-        return Found(best, descent.obstacle or "its rounds ran out; run it again")
-    stuck = "the search made no more progress, though a better shape may exist" if descent.is_stuck else ""
-    return Found(best, descent.obstacle or descent.limit or stuck)
+        return FoundForm(best, descent.obstacle or _("The search ran out of rounds; run it again."))
+    stuck = (
+        _("The search made no more progress, though a better shape may exist.") if descent.is_stuck else ""
+    )
+    return FoundForm(best, descent.obstacle or descent.limit or stuck)

@@ -6,21 +6,29 @@ from typing import NamedTuple
 import numpy as np
 
 from statics_core.base.geometry import Box, Indices, Numbers, Vectors, dot, sum_by, unit
-from statics_core.base.text import joined
+from statics_core.base.text import _, joined, ngettext, paragraph
 
-from .equations import Equations, State
+from .equations import Equations, FormState
 
 # Shares of what is drawn: how short a bar may get, and how much larger the truss.
-SHORTEST, _LARGEST = 0.05, 3.0
+SHORTEST = 0.05
+_LARGEST = 3.0
 _NARROWEST = math.radians(1.0)
-_BALANCED, _REACHED = 1e-11, 1e-8
+# The errors below which a shape is in equilibrium, and an aim is met.
+_BALANCED = 1e-11
+_REACHED = 1e-8
+# The least share of the way that is still tried as a stage.
+_SHORTEST_STAGE = 1e-3
 # An aim that moves less than this for a shift of one bar's length is held.
 _HELD = 2e-4
 
 
 class Effort(NamedTuple):
-    """Rounds that make for the drawn shape, stages that are tried, and the error after which one more
-    step is taken on trust."""
+    """How hard a search tries.
+
+    `pulling` counts the rounds that make for the drawn shape, and `tries` the stages. Once the error is below
+    `trusted`, one more step is taken without a check.
+    """
 
     pulling: int = 60
     tries: int = 60
@@ -31,20 +39,24 @@ _THOROUGH = Effort()
 
 
 class Aims(NamedTuple):
-    """Sums of bar forces, each as ∑ factor·N, and a `point` as ∑ factor·N·direction + ∑ factor·load."""
+    """The quantities that a search steers to wanted values.
+
+    Each of the `rows` is a sum ∑ factor·N. A `point` of the force plan is
+    ∑ factor·N·direction + ∑ factor·load.
+    """
 
     rows: Numbers
     point: tuple[Numbers, Numbers] | None = None
 
-    def values(self, state: State) -> Numbers:
+    def values(self, state: FormState) -> Numbers:
         values = self.rows @ state.forces
         if self.point is None:
             return values
         place = self.point[0] @ (state.densities * state.spans) + self.point[1] @ state.loads
         return np.append(values, [place.real, place.imag])
 
-    def gradients(self, state: State) -> tuple[Vectors, Numbers]:
-        """Against the bars' spans and their densities, a row for each value."""
+    def gradients(self, state: FormState) -> tuple[Vectors, Numbers]:
+        """The gradients of the values against the bars' spans and their densities, a row for each value."""
         by_span, by_density = self.rows * state.densities * unit(state.spans), self.rows * np.abs(state.spans)
         if self.point is None:
             return by_span, by_density
@@ -66,24 +78,30 @@ class Corners:
         self._drawn = angles[following] - angles[order] + math.tau * is_last
 
     def margins(self, spans: Vectors, least: float) -> Numbers:
-        """One that is drawn narrower than that may close by half."""
+        """How far each angle is from closing to the `least`. One that is drawn narrower may close by half."""
         turns = np.angle(spans / self._spans)
         kept = np.where(self._drawn > 1e-6, np.minimum(least, self._drawn / 2), -np.inf)
         return np.asarray(self._drawn + turns[self.second] - turns[self.first] - kept)
 
 
-class Found(NamedTuple):
-    """`hindrance` says why it is not all that was wanted."""
+class FoundForm(NamedTuple):
+    """Where a search ended. `hindrance` says, in whole sentences, why that is not all that was wanted."""
 
-    state: State
+    state: FormState
     hindrance: str = ""
 
 
 class Search:
+    """Finds shapes that are in equilibrium and meet the aims, with the least movement of the joints."""
+
     def __init__(self, equations: Equations, aims: Aims) -> None:
-        self.equations, self.aims, start = equations, aims, equations.start
-        self.corners, self._size = Corners(equations.ends, start.spans), Box.around(start.places).diagonal
-        self._lengths, bars = np.abs(start.spans), np.arange(equations.bars)
+        self.equations = equations
+        self.aims = aims
+        start = equations.start
+        self.corners = Corners(equations.ends, start.spans)
+        self._size = Box.around(start.places).diagonal
+        self._lengths = np.abs(start.spans)
+        bars = np.arange(equations.bars)
         self.spreading = equations.matrix(
             2 * len(bars),
             *(
@@ -92,14 +110,14 @@ class Search:
             ),
         ).T.tocsr()
 
-    def gradients(self, state: State) -> Numbers:
-        """Of the aims, a column for each."""
+    def gradients(self, state: FormState) -> Numbers:
+        """The gradients of the aims against the unknowns, a column for each."""
         (by_span, by_density), shifts = self.aims.gradients(state), self.equations.shifts
         columns = self.spreading @ np.hstack([by_span.real, by_span.imag]).T
         columns[shifts : shifts + self.equations.bars] = by_density.T
         return np.asarray(columns)
 
-    def _step(self, state: State, wanted: Numbers, pull: float) -> tuple[Numbers, Numbers, float]:
+    def _step(self, state: FormState, wanted: Numbers, pull: float) -> tuple[Numbers, Numbers, float]:
         """The step, what it leaves of the aims, and how far the state is from equilibrium and from those."""
         equations, gradients = self.equations, self.gradients(state)
         left, derivatives = equations.linearised(state)
@@ -125,11 +143,17 @@ class Search:
         remaining = step_misses - gram @ amounts
         return step + responses @ amounts, remaining, max(error, float(np.abs(misses - remaining).max()))
 
-    def settled(self, state: State, wanted: Numbers, effort: Effort) -> tuple[State, Numbers] | None:
-        """Newton's method."""
-        before, pull, last, pulling = math.inf, 1.0, math.inf, effort.pulling
+    def settled(self, state: FormState, wanted: Numbers, effort: Effort) -> tuple[FormState, Numbers] | None:
+        """Bring a state to equilibrium and to the wanted values, by Newton's method.
+
+        Return it with what is left of the aims, or None if the method does not converge.
+        """
+        before = last = math.inf
+        pull = 1.0
+        pulling = effort.pulling
         for round_ in range(pulling + 14):
-            pull *= round_ < pulling
+            if round_ >= pulling:
+                pull = 0.0
             step, remaining, error = self._step(state, wanted, pull)
             size = float(np.abs(step[: self.equations.shifts]).max(initial=0.0))
             if not size < self._size:
@@ -148,55 +172,59 @@ class Search:
                 return state, remaining
         return None
 
-    def hung(self) -> State | None:
-        """For a chain far from its form: the nearest of the shapes that it takes with one tension, or
-        compression, throughout."""
+    def hung(self) -> FormState | None:
+        """A start for a chain that is far from its form.
+
+        It is the nearest of the shapes that the chain takes with one force density throughout.
+        """
         equations, found = self.equations, []
         aimless = Search(equations, Aims(self.aims.rows[:0]))
         for density in np.outer([1, -1], np.geomspace(0.1, 100, 13)).ravel().tolist():
             unknowns = equations.start.unknowns.copy()
             unknowns[equations.shifts :][: equations.bars] = density
             trial = aimless.settled(equations.state(unknowns), np.empty(0), Effort(pulling=0))
-            found += [trial[0]] if trial and not self.obstacle(trial[0]) else []
+            if trial and not self.obstacle(trial[0]):
+                found.append(trial[0])
         return min(found, key=lambda one: np.linalg.norm(one.unknowns[: equations.shifts]), default=None)
 
-    def obstacle(self, state: State) -> str:
-        names, ratios = self.equations.case.truss.topology.bar_names, np.abs(state.spans) / self._lengths
+    def obstacle(self, state: FormState) -> str:
+        """Say why this shape will not do; nothing if it will."""
+        names = self.equations.case.truss.topology.bar_names
+        ratios = np.abs(state.spans) / self._lengths
         if ratios.min() < SHORTEST:
-            return f"bar {names[ratios.argmin()]} would shrink to nothing"
+            return _("Bar {bar} would shrink to nothing.", bar=names[ratios.argmin()])
         if (margins := self.corners.margins(state.spans, _NARROWEST)).min() < 0:
             first, second = names[
                 [self.corners.first[margins.argmin()], self.corners.second[margins.argmin()]]
             ]
-            return f"bars {first} and {second} would fold onto each other"
-        return "the truss would grow to more than three times its size" * (
-            Box.around(state.places).diagonal > _LARGEST * self._size
-        )
+            return _("Bars {first} and {second} would fold onto each other.", first=first, second=second)
+        if Box.around(state.places).diagonal > _LARGEST * self._size:
+            return _("The truss would grow to more than {times} times its size.", times=_LARGEST)
+        return ""
 
-    def towards(self, state: State, wanted: Numbers, effort: Effort = _THOROUGH) -> Found:
-        """In stages, which are halved where the way is barred."""
-        begun, done, stride, obstacle = self.aims.values(state), 0.0, 1.0, ""
-        for _ in range(effort.tries):
+    def towards(self, state: FormState, wanted: Numbers, effort: Effort = _THOROUGH) -> FoundForm:
+        """Move the aims to the wanted values, in stages that are halved where the way is barred."""
+        begun = self.aims.values(state)
+        done = 0.0
+        stride = 1.0
+        obstacle = ""
+        for __ in range(effort.tries):
             share = min(done + stride, 1.0)
             trial = self.settled(state, begun + share * (wanted - begun), effort)
             hit = self.obstacle(trial[0]) if trial else ""
             if trial and not hit:
                 state, done, stride = trial[0], share, 1.5 * stride
                 if share == 1:
-                    return Found(
-                        state,
-                        self._holding(state, trial[1])
-                        if np.abs(trial[1]).max(initial=0.0) > _REACHED
-                        else "",
-                    )
+                    is_short = np.abs(trial[1]).max(initial=0.0) > _REACHED
+                    return FoundForm(state, self._holding(state, trial[1]) if is_short else "")
             else:
                 obstacle, stride = hit or obstacle, (share - done) / 2
-                if stride < 1e-3:
+                if stride < _SHORTEST_STAGE:
                     break
-        return Found(state, obstacle or "no shape near this one has such forces")
+        return FoundForm(state, obstacle or _("No shape near this one has such forces."))
 
-    def _holding(self, state: State, remaining: Numbers) -> str:
-        """The joints that would have to give way for the aims to move on."""
+    def _holding(self, state: FormState, remaining: Numbers) -> str:
+        """Say which joints would have to give way for the aims to move on."""
         equations, ends = self.equations, self.equations.ends
         multipliers = self._solved[equations.count :, 1:] @ remaining
         by_span = remaining @ self.aims.gradients(state)[0] - equations.resisting(state, multipliers)
@@ -207,28 +235,45 @@ class Search:
         strong = urges > max(0.1 * urges.max(), 1e-6 * np.abs(remaining).max())
         names = equations.case.truss.topology.joint_names
         said = [
-            text.format(joined(names[which], 4))
-            for reason, text in _HOLDS.items()
-            if (which := strong & (equations.reasons == reason)).any()
+            _why_held(reason, list(names[held]))
+            for reason in ("lock", "line", "load", "support")
+            if (held := strong & (equations.reasons == reason)).any()
         ]
-        goals = ["the goals"] * bool(len(self.aims.rows) and self.aims.point)
-        return (
-            f"it is held by {joined([*said, *goals])}"
-            if said or goals
-            else "the loads alone settle it, whatever the shape"
+        if len(self.aims.rows) and self.aims.point:
+            said.append(_("The goals must stay met."))
+        return paragraph(*said) or _("The loads alone settle this, whatever the shape.")
+
+
+def _why_held(reason: str, joints: list[str]) -> str:
+    """Say why these joints cannot give way. The reason is one of those of `freedoms`."""
+    count = len(joints)
+    names = joined(joints, 4)
+    if reason == "lock":
+        return ngettext("Joint {locked} is locked.", "Joints {locked} are locked.", count, locked=names)
+    if reason == "line":
+        return ngettext(
+            "Joint {held} must keep to its line.",
+            "Joints {held} must keep to their lines.",
+            count,
+            held=names,
         )
-
-
-_HOLDS = {
-    "lock": "the lock at {}",
-    "line": "the line of {}",
-    "load": "the line of action at {}",
-    "support": "the support at {}",
-}
+    if reason == "load":
+        return ngettext(
+            "Joint {loaded} must stay on the line of its load.",
+            "Joints {loaded} must stay on the lines of their loads.",
+            count,
+            loaded=names,
+        )
+    return ngettext(
+        "The support at {supported} cannot move.",
+        "The supports at {supported} cannot move.",
+        count,
+        supported=names,
+    )
 
 
 def _inverse(gram: Numbers) -> Numbers:
-    """For the directions that can be moved at all."""
+    """The inverse of a Gram matrix, within the directions that can be moved at all."""
     if not len(gram):
         return gram
     effects, ways = np.linalg.eigh(gram)

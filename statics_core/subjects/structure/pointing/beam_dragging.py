@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from statics_core.base.errors import InputError
 from statics_core.base.geometry import Box, cross, unit
 from statics_core.base.rounding import round_down, tidy, tidy_point
+from statics_core.base.text import _
 from statics_core.drawing.symbols import BAND_HEIGHT, arrow_ray
 from statics_core.kit.edits import Drag
 from statics_core.kit.entries import dragged_force, on_step, on_steps
@@ -15,7 +16,7 @@ from statics_core.kit.layer import Scales
 
 from ..analysis.truss import Truss
 from ..editing import loading
-from ..editing.beams import Spot, line_load, nearest_spot, spot_on
+from ..editing.beams import MemberPoint, line_load, nearest_member_point, point_on_member
 from ..editing.frame import choosing
 from ..editing.moving import choose_train
 from ..figures.applied import joint_ray, point_on, references
@@ -26,22 +27,31 @@ from ..results.case import Case
 from ..results.frame_case import FrameCase
 from ..results.train import Train
 
+# The sine of the angle to its member below which a line load cannot be resized by dragging.
+_LEAST_SLANT = 0.2
+# A pole that is nearer to the load line than this share of the force plan's size lies on it.
+_ON_LOAD_LINE = 1e-4
 
-def _spot_near(
+
+def _member_point_near(
     structure: Structure, point: complex, scale: float, rounded: bool, member: str | None = None
-) -> Spot:
-    """Rounded as the grid is, and drawn to the ends of the member."""
-    name, at = spot_on(structure, member, point) if member else nearest_spot(structure, point)
-    length, step = structure.length(name), round_down(1.5 / scale)
+) -> MemberPoint:
+    """The nearest place on a beam, or on this member. It is rounded as the grid is, and drawn to the ends."""
+    name, at = point_on_member(structure, member, point) if member else nearest_member_point(structure, point)
+    length = structure.length(name)
+    step = round_down(1.5 / scale)
     if rounded:
         at = length if length - at < step / 2 else min(tidy(round(at / step) * step), length)
-    return Spot(name, at)
+    return MemberPoint(name, at)
 
 
 def drag_joint_load(structure: Structure, case: Case, joint: str, scales: Scales, scale: float) -> Drag:
-    index, reference = case.truss.topology.joint_index[joint], references(case, scales)[0]
-    loading.loads_in(structure, case.name)
-    at, force = complex(case.truss.places[index]), complex(case.loading.given.direct[index])
+    """Drag the load at a joint of a frame. Its arrow's outer end sets both direction and size."""
+    loading.require_editable(structure, case.name)
+    index = case.truss.topology.joint_index[joint]
+    reference = references(case, scales)[0]
+    at = complex(case.truss.places[index])
+    force = complex(case.loading.given.direct[index])
     ray = joint_ray(case.truss, index, force, reference)
 
     def move(to: complex, rounded: bool) -> Structure:
@@ -52,13 +62,14 @@ def drag_joint_load(structure: Structure, case: Case, joint: str, scales: Scales
             tidy_point(dragged_force(force, ray, (to - at) * scale, reference, rounded)),
         )
 
-    return Drag(f"Change load at {joint}", at + ray / scale, move)
+    return Drag(_("Change load at {joint}", joint=joint), at + ray / scale, move)
 
 
 def drag_applied(structure: Structure, case: Case, name: str, scales: Scales, scale: float) -> Drag:
-    """The load itself slides along the beams. Its grips set its size, and the ends of a line load."""
-    number, _, grip = name.partition("/")
-    index, (reference, line_reference) = int(number) - 1, references(case, scales)
+    """Drag a load on a beam. The load itself slides; its grips set its size, and the ends of a line load."""
+    number, __, grip = name.partition("/")
+    index = int(number) - 1
+    reference, line_reference = references(case, scales)
     load = loading.loads_in(structure, case.name)[index]
 
     def changed(new: Load) -> Structure:
@@ -81,10 +92,12 @@ def drag_applied(structure: Structure, case: Case, name: str, scales: Scales, sc
         )
 
     def slide(to: complex, rounded: bool) -> Structure:
-        member, station = _spot_near(structure, to, scale, rounded)
+        member, station = _member_point_near(structure, to, scale, rounded)
         return changed(replace(load, joint=None, member=member, at=station))
 
-    return Drag("Change load", at + ray / scale, resize) if grip else Drag("Move load", at, slide)
+    if grip:
+        return Drag(_("Change load"), at + ray / scale, resize)
+    return Drag(_("Move load"), at, slide)
 
 
 def _drag_line(
@@ -95,19 +108,23 @@ def _drag_line(
     reference: float,
     scale: float,
 ) -> Drag:
+    """Drag a line load by its start or its end or, with no `grip`, as a whole."""
     member = load.member or ""
-    length, origin = structure.length(member), complex(*structure.joints[structure.members[member].ends[0]])
-    along = (complex(*structure.joints[structure.members[member].ends[1]]) - origin) / length
+    length = structure.length(member)
+    origin, far_end = (complex(*structure.joints[joint]) for joint in structure.members[member].ends)
+    along = (far_end - origin) / length
     stations = [load.start or 0.0, length if load.end is None else min(load.end, length)]
     sizes = [complex(*(load.line or (0, 0))), complex(*(load.line_end or load.line or (0, 0)))]
-    way, end, step = complex(unit(max(sizes, key=abs))), int(grip == "end"), round_down(reference / 10)
+    way = complex(unit(max(sizes, key=abs)))
+    end = 1 if grip == "end" else 0
+    step = round_down(reference / 10)
     start = origin + along * stations[end]
 
     def move(to: complex, rounded: bool) -> Structure:
         """A move along the member shifts; one against the load makes it larger."""
         slant = cross(along, way)
-        deeper = cross(along, to - start) / slant if abs(slant) > 0.2 else 0.0
-        at = _spot_near(structure, to - deeper * way, scale, rounded, member).at
+        deeper = cross(along, to - start) / slant if abs(slant) > _LEAST_SLANT else 0.0
+        at = _member_point_near(structure, to - deeper * way, scale, rounded, member).at
         growth = -deeper * scale / BAND_HEIGHT * reference
         growth = round(growth / step) * step if rounded else growth
         places, loads = list(stations), list(sizes)
@@ -119,15 +136,16 @@ def _drag_line(
         for side in [end] if grip else [side for side in (0, 1) if sizes[side]]:
             loads[side] += growth * way
         if places[0] >= places[1] or not any(loads):
-            raise InputError("a line load needs a length and a size; to take it away, press Delete.")
+            raise InputError(_("A line load needs a length and a size. To take it away, press Delete."))
         return changed(
             line_load(structure, member, places[0], places[1], tidy_point(loads[0]), tidy_point(loads[1]))
         )
 
-    return Drag("Change line load", start, move)
+    return Drag(_("Change line load"), start, move)
 
 
-def place_section(structure: Structure, spot: Spot) -> Structure:
+def place_section(structure: Structure, spot: MemberPoint) -> Structure:
+    """Read the structure off at this place. On a beam the chosen quantity stays."""
     probe = structure.constructions.probe
     quantity = probe.quantity if probe and probe.member else None
     return choosing(
@@ -138,17 +156,19 @@ def place_section(structure: Structure, spot: Spot) -> Structure:
 
 def drag_section(structure: Structure, truss: Truss, bar: int, station: float, scale: float) -> Drag:
     def move(to: complex, rounded: bool) -> Structure:
-        return place_section(structure, _spot_near(structure, to, scale, rounded))
+        return place_section(structure, _member_point_near(structure, to, scale, rounded))
 
-    return Drag("Move section", point_on(truss, bar, station), move)
+    return Drag(_("Move section"), point_on(truss, bar, station), move)
 
 
 def place_girder_pole(structure: Structure, case: FrameCase, pole: complex) -> Structure:
-    """`pole` is where it is drawn."""
+    """Put the pole of a moment area at this point of the force plan, unless that is on the load line."""
     girder = case.girder
     assert girder is not None
-    if abs((pole / girder.across).real) <= 1e-4 * max(Box.around(girder.strips.points).diagonal, abs(pole)):
-        raise InputError("the pole cannot lie on the load line: no side would meet a force.")
+    if abs((pole / girder.across).real) <= _ON_LOAD_LINE * max(
+        Box.around(girder.strips.points).diagonal, abs(pole)
+    ):
+        raise InputError(_("The pole cannot lie on the load line: no side would meet a force."))
     return loading.choose_funicular(
         structure, case.name, 0, pole=tidy_point(pole - 1j * case.waiting(girder) * girder.across)
     )
@@ -158,14 +178,14 @@ def drag_girder_pole(structure: Structure, case: FrameCase, area: MomentArea, sc
     def move(to: complex, rounded: bool) -> Structure:
         return place_girder_pole(structure, case, on_steps(to, scale, rounded))
 
-    return Drag("Move pole", area.pole * area.girder.across, move)
+    return Drag(_("Move pole"), area.pole * area.girder.across, move)
 
 
 def drag_train(structure: Structure, train: Train, scale: float) -> Drag:
-    """One axle always stays near the path, so that the train can be fetched back."""
+    """Drag the train along its path. One axle always stays near the path, so that it can be fetched back."""
     deck = train.deck
     if not len(train.offsets):
-        raise InputError("the train has no axles; give it some in the inspector.")
+        raise InputError(_("The train has no axles. Give it some in the inspector."))
     held = float(train.stations[np.abs(train.stations - deck.length / 2).argmin()])
     margin = 0.05 * deck.length
 
@@ -174,4 +194,4 @@ def drag_train(structure: Structure, train: Train, scale: float) -> Drag:
         low, high = -margin - train.offsets.max(), deck.length + margin - train.offsets.min()
         return choose_train(structure, position=tidy(float(min(max(position, low), high))))
 
-    return Drag("Move train", complex(deck.point(held)), move)
+    return Drag(_("Move train"), complex(deck.point(held)), move)

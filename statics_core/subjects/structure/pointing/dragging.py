@@ -8,7 +8,7 @@ from statics_core.base.errors import InputError
 from statics_core.base.geometry import Similarity, dot, unit
 from statics_core.base.report import Owner
 from statics_core.base.rounding import tidy, tidy_point
-from statics_core.base.units import listed
+from statics_core.base.text import _, joined, ngettext
 from statics_core.kit.edits import Drag
 from statics_core.kit.entries import dragged_force, on_steps
 
@@ -18,9 +18,12 @@ from ..figures.symbols import Arrows
 from ..model.structure import Structure
 from ..results.truss_case import TrussCase
 
+# A pole that is nearer to the line of a force than this share of the longest ray lies on it.
+_ON_LINE = 1e-6
+
 
 def drag_joints(structure: Structure, owner: Owner, selection: Collection[Owner]) -> Drag:
-    """A joint that is dropped on another merges with it, and one that is dropped on a bar splits it."""
+    """Drag the selected joints. One that is dropped on another merges with it, and one on a bar splits it."""
     joints = joints_of(structure, selection if owner in selection else [owner])
     grip = complex(*structure.joints[joints_of(structure, [owner])[0]])
 
@@ -34,34 +37,38 @@ def drag_joints(structure: Structure, owner: Owner, selection: Collection[Owner]
     def drop(to: complex) -> Structure:
         return structure if to == grip else transform(structure, joints, Similarity(grip, to))
 
-    return Drag(f"Move {listed('joint', joints, 4)}", grip, move, frozenset(joints), drop)
+    command = ngettext("Move joint {joints}", "Move joints {joints}", len(joints), joints=joined(joints, 4))
+    return Drag(command, grip, move, frozenset(joints), drop)
 
 
 def drag_load(
     structure: Structure, case: TrussCase, joint: str, arrows: Arrows, reference: float, scale: float
 ) -> Drag:
-    """The arrow's outer end follows the pointer, and so sets both direction and size."""
+    """Drag the load at a joint of a truss. Its arrow's outer end sets both direction and size."""
     at = complex(*structure.joints[joint])
     index = int(np.searchsorted(case.loading.loaded, case.truss.topology.joint_index[joint]))
     base, far = arrows.base[index], arrows.far[index]
-    loading.loads_in(structure, case.name)
+    loading.require_editable(structure, case.name)
     force, direct = (
         forces[case.loading.loaded[index]] for forces in (case.loading.forces, case.loading.given.direct)
     )
     if force != direct:
         raise InputError(
-            f"the load at {joint} comes from loads along the bars; change those, or use the inspector."
+            _(
+                "The load at {joint} comes from loads along the bars. Change those, or use the inspector.",
+                joint=joint,
+            )
         )
 
     def move(to: complex, rounded: bool) -> Structure:
         dragged = dragged_force(force, far - base, (to - at) * scale - base, reference, rounded)
         return loading.set_load(structure, case.name, joint, tidy_point(dragged))
 
-    return Drag(f"Change load at {joint}", complex(at + far / scale), move)
+    return Drag(_("Change load at {joint}", joint=joint), complex(at + far / scale), move)
 
 
 def drag_pole(structure: Structure, case: TrussCase, piece: int, shift: complex, scale: float) -> Drag:
-    """The polygon's start is pinned too, so that the polygon swings about it instead of sliding."""
+    """Drag the pole. The polygon's start is pinned, so that it swings about that instead of sliding."""
     drawn = case.funiculars[piece]
     origin = drawn.forces.points[0] + shift
     start = drawn.start if drawn.forces.start_is_free else case.choice(piece).start
@@ -69,26 +76,28 @@ def drag_pole(structure: Structure, case: TrussCase, piece: int, shift: complex,
     def move(to: complex, rounded: bool) -> Structure:
         return place_pole(structure, case, piece, on_steps(to - origin, scale, rounded), start)
 
-    return Drag("Move pole", complex(drawn.pole + shift), move)
+    return Drag(_("Move pole"), complex(drawn.pole + shift), move)
 
 
 def place_pole(
     structure: Structure, case: TrussCase, piece: int, pole: complex, start: float | None
 ) -> Structure:
+    """Put the pole here, measured from the start of the load line, unless no polygon could be drawn."""
     drawn = case.funiculars[piece]
     rays = drawn.forces.points[:-1] - drawn.forces.points[0] - pole
     slants = dot(rays, 1j * unit(drawn.forces.lines.directions))
-    if np.abs(slants).min() <= 1e-6 * np.abs(rays).max():
-        raise InputError("the pole cannot lie on the line of a force: a side would never meet that force.")
+    if np.abs(slants).min() <= _ON_LINE * np.abs(rays).max():
+        raise InputError(_("The pole cannot lie on the line of a force: a side would never meet that force."))
     return loading.choose_funicular(structure, case.name, piece, pole=tidy_point(pole), start=start)
 
 
 def drag_start(structure: Structure, case: TrussCase, piece: int) -> Drag:
+    """Drag the start of the funicular polygon along the line of the first reaction."""
     drawn = case.funiculars[piece]
     lines, first = drawn.forces.lines, drawn.forces.first
     if not drawn.forces.start_is_free:
         raise InputError(
-            "with oblique loads the polygon must start at the pin, the one known point of its reaction."
+            _("With oblique loads the polygon must start at the pin, the one known point of its reaction.")
         )
     grip = complex(drawn.corners[first])
 
@@ -96,4 +105,4 @@ def drag_start(structure: Structure, case: TrussCase, piece: int) -> Drag:
         start = tidy(drawn.start + dot(to - grip, lines.directions[first]))
         return loading.choose_funicular(structure, case.name, piece, start=start)
 
-    return Drag("Move funicular polygon", grip, move)
+    return Drag(_("Move funicular polygon"), grip, move)

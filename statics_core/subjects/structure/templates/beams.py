@@ -1,14 +1,15 @@
 """Beams, arches and frames made from a few numbers."""
 
 import itertools
-from collections.abc import Collection, Iterable
-from typing import Any, cast
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any
 
 from msgspec.structs import replace
 
 from statics_core.base.errors import InputError
 from statics_core.base.rounding import tidy, tidy_point
-from statics_core.kit.subject import Parameter, Template
+from statics_core.base.text import N_, _
+from statics_core.kit.subject import Template
 
 from ..analysis.deck import usual_path
 from ..analysis.truss import Truss
@@ -17,16 +18,30 @@ from ..editing.loading import FIRST_CASE
 from ..editing.moving import choose_train, set_moving
 from ..editing.sections import set_members
 from ..model.naming import free_joint_names
-from ..model.structure import Load, Member, Structure, Support
+from ..model.structure import Load, Member, Structure, Support, SupportKind
+from .parameters import (
+    AXLE,
+    AXLE_SPACING,
+    MODULUS,
+    SECOND_MOMENT,
+    depth_of,
+    line_load_of,
+    load_of,
+    overhang_of,
+    panels_of,
+    span_of,
+    wind_of,
+)
 from .trusses import parallel_girder
-
-# Steel, in kN/m², and the second moment of a girder 400 mm deep, in m⁴.
-_MODULUS, _SECOND_MOMENT = 210e6, 23_130e-8
 
 
 def beam_chain(
-    places: Iterable[complex], supports: dict[int, str], hinges: Collection[int] = (), **alike: Any
+    places: Iterable[complex], supports: Mapping[int, SupportKind], hinges: Collection[int] = (), **alike: Any
 ) -> Structure:
+    """Beams from each place to the next, with supports and hinges at the places with these indices.
+
+    `alike` are the fields of `Member` that all the beams share.
+    """
     joints = dict(zip(free_joint_names(()), map(tidy_point, places), strict=False))
     names = list(joints)
     members = {
@@ -35,12 +50,11 @@ def beam_chain(
         )
         for number, ends in enumerate(itertools.pairwise(names), 1)
     }
-    return Structure(
-        joints, members, {names[index]: Support(cast(Any, kind)) for index, kind in supports.items()}
-    )
+    return Structure(joints, members, {names[index]: Support(kind) for index, kind in supports.items()})
 
 
 def dead_loaded(structure: Structure, *loads: Load) -> Structure:
+    """The structure with these loads as its only load case, less those that are zero."""
     acting = (load for load in loads if any(load.force or load.line or ()))
     return replace(structure, cases={FIRST_CASE: tuple(acting)})
 
@@ -74,7 +88,7 @@ def _cantilever(span: float, load: float, line: float) -> Structure:
 def _gerber(span: float, overhang: float, load: float, line: float) -> Structure:
     if 2 * overhang >= span:
         raise InputError(
-            "the overhang must be less than half the span, to leave room for the suspended span."
+            _("The overhang must be less than half the span, to leave room for the suspended span.")
         )
     places = [0, span, span + overhang, 2 * span - overhang, 2 * span, 3 * span]
     beam = beam_chain(places, {0: "pin", 1: "roller", 4: "roller", 5: "roller"}, (2, 3))
@@ -86,16 +100,16 @@ def _indirect(span: float, panels: int, load: float) -> Structure:
     beam = beam_chain(
         (span * index / panels for index in range(panels + 1)), {0: "pin", -1: "roller"}, indirect=True
     )
-    spots = (beams.nearest_spot(beam, share * span) for share in (0.15, 0.45, 0.85))
+    spots = (beams.nearest_member_point(beam, share * span) for share in (0.15, 0.45, 0.85))
     return dead_loaded(
         beam, *(_point(*spot, factor * load) for spot, factor in zip(spots, (1, 1.5, 0.5), strict=True))
     )
 
 
 def _arch(span: float, depth: float, panels: int, load: float) -> Structure:
-    """A parabola. The loads on its left half are trebled, which takes the pressure line off the axis."""
+    """A parabolic arch. Threefold loads on its left half take the pressure line off the axis."""
     if panels % 2:
-        raise InputError("this arch needs an even number of panels.")
+        raise InputError(_("This arch needs an even number of panels."))
     places = (
         complex(span * index / panels, 4 * depth * index * (panels - index) / panels**2)
         for index in range(panels + 1)
@@ -114,7 +128,7 @@ def _frame(span: float, depth: float, line: float, wind: float) -> Structure:
 
 
 def _stepped(span: float, load: float, modulus: float, inertia: float) -> Structure:
-    """The middle half is twice as stiff."""
+    """A simple beam whose middle half is twice as stiff."""
     beam = beam_chain(
         [0, span / 4, 3 * span / 4, span], {0: "pin", -1: "roller"}, modulus=modulus, second_moment=inertia
     )
@@ -122,6 +136,7 @@ def _stepped(span: float, load: float, modulus: float, inertia: float) -> Struct
 
 
 def _under_train(structure: Structure, axle: float, spacing: float) -> Structure:
+    """Let three axles run along the lowest chord."""
     return set_moving(
         structure,
         usual_path(Truss.of(structure)),
@@ -139,73 +154,60 @@ def _bridge(span: float, depth: float, panels: int, load: float, axle: float, sp
     )
 
 
-def length_of(name: str, default: float) -> Parameter:
-    return Parameter(name, "length", default)
-
-
-def load_of(default: float, name: str = "load") -> Parameter:
-    return Parameter(name, "force", default, positive=False)
-
-
-def spread_of(default: float) -> Parameter:
-    return Parameter("line", "line load", default, positive=False)
-
-
-_TRAIN = Parameter("axle", "force", 100), length_of("spacing", 2)
-STIFFNESS = Parameter("modulus", "stress", _MODULUS), Parameter("inertia", "second moment", _SECOND_MOMENT)
 BEAM_TEMPLATES = (
-    Template("simple-beam", "Simple beam", _simple, (length_of("span", 10), load_of(20), spread_of(0))),
+    Template("simple-beam", N_("Simple beam"), _simple, (span_of(10), load_of(20), line_load_of(0))),
     Template(
         "overhanging-beam",
-        "Overhanging beam",
+        N_("Overhanging beam"),
         _overhanging,
-        (length_of("span", 8), length_of("overhang", 2.5), load_of(10), spread_of(5)),
+        (span_of(8), overhang_of(2.5), load_of(10), line_load_of(5)),
     ),
     Template(
-        "cantilever-beam", "Cantilever beam", _cantilever, (length_of("span", 4), load_of(5), spread_of(10))
+        "cantilever-beam", N_("Cantilever beam"), _cantilever, (span_of(4), load_of(5), line_load_of(10))
     ),
     Template(
         "gerber-beam",
-        "Gerber beam",
+        N_("Gerber beam"),
         _gerber,
-        (length_of("span", 8), length_of("overhang", 2), load_of(20), spread_of(0)),
+        (span_of(8), overhang_of(2), load_of(20), line_load_of(0)),
     ),
     Template(
         "cross-girders",
-        "Beam with cross girders",
+        N_("Beam with cross girders"),
         _indirect,
-        (length_of("span", 12), Parameter("panels", "number", 3), load_of(20)),
+        (span_of(12), panels_of(3), load_of(20)),
     ),
     Template(
         "elastic-line",
-        "Elastic line, stepped beam",
+        N_("Elastic line, stepped beam"),
         _stepped,
-        (length_of("span", 8), load_of(100), *STIFFNESS),
+        (span_of(8), load_of(100), MODULUS, SECOND_MOMENT),
         "elastic-line",
     ),
     Template(
         "three-hinged-arch",
-        "Three-hinged arch of beams",
+        N_("Three-hinged arch of beams"),
         _arch,
-        (length_of("span", 16), length_of("depth", 5), Parameter("panels", "number", 4), load_of(10)),
+        (span_of(16), depth_of(5), panels_of(4), load_of(10)),
     ),
     Template(
         "three-hinged-frame",
-        "Three-hinged frame",
+        N_("Three-hinged frame"),
         _frame,
-        (length_of("span", 10), length_of("depth", 6), spread_of(5), load_of(10, "wind")),
+        (span_of(10), depth_of(6), line_load_of(5), wind_of(10)),
     ),
-    Template("moving-beam", "Train on a beam", _crane_girder, (length_of("span", 12), *_TRAIN)),
+    Template("moving-beam", N_("Train on a beam"), _crane_girder, (span_of(12), AXLE, AXLE_SPACING)),
     Template(
         "moving-truss",
-        "Train on a truss",
+        N_("Train on a truss"),
         _bridge,
         (
-            length_of("span", 24),
-            length_of("depth", 4),
-            Parameter("panels", "number", 6),
+            span_of(24),
+            depth_of(4),
+            panels_of(6),
             load_of(40),
-            *_TRAIN,
+            AXLE,
+            AXLE_SPACING,
         ),
     ),
 )

@@ -7,26 +7,38 @@ from msgspec.structs import replace
 
 from statics_core.base.errors import InputError
 from statics_core.base.rounding import tidy_point
+from statics_core.base.text import N_, _
 from statics_core.kit.subject import Parameter, Template
 
 from ..editing.loading import FIRST_CASE
 from ..editing.moving import choose_train, set_moving
 from ..editing.sections import set_members
 from ..model.naming import free_bar_names, letters
-from ..model.structure import Load, Member, Structure, Support, check_size
-from .beams import STIFFNESS, beam_chain, dead_loaded, length_of, load_of, spread_of, uniform_on
-from .trusses import Bar, require_panels, stations, truss_of
+from ..model.structure import Load, Member, Structure, Support, SupportKind, check_size
+from .beams import beam_chain, dead_loaded, uniform_on
+from .parameters import (
+    AREA,
+    MODULUS,
+    SECOND_MOMENT,
+    depth_of,
+    line_load_of,
+    load_of,
+    panels_of,
+    span_of,
+    wind_of,
+)
+from .trusses import BarEnds, require_panels, stations, truss_of
 
 _MOST_SPANS = 1000
 _EXPANSION = 12e-6
 
 
 def _continuous(span: float, spans: int, line: float, modulus: float, inertia: float) -> Structure:
-    """The outer spans are a fifth shorter, which evens out the moments."""
+    """A continuous beam whose outer spans are a fifth shorter, which evens out the moments."""
     if spans > _MOST_SPANS:
-        raise InputError(f"this template has up to {_MOST_SPANS:,} spans.")
+        raise InputError(_("This template has up to {most} spans.", most=_MOST_SPANS))
     lengths = [span * (0.8 if spans > 2 and index in (0, spans - 1) else 1) for index in range(spans)]
-    supports = {index: "roller" if index else "pin" for index in range(spans + 1)}
+    supports: dict[int, SupportKind] = {index: "roller" if index else "pin" for index in range(spans + 1)}
     beam = beam_chain(
         itertools.accumulate(lengths, initial=0.0), supports, modulus=modulus, second_moment=inertia
     )
@@ -42,7 +54,7 @@ def _portal(span: float, depth: float, line: float, wind: float, modulus: float,
 def _storeys(
     span: float, depth: float, bays: int, storeys: int, wind: float, modulus: float, inertia: float
 ) -> Structure:
-    """The beams are twice as stiff as the columns, and the roof gets half the wind of a floor."""
+    """A storey frame. Its beams are twice as stiff as its columns, and the roof gets half a floor's wind."""
     check_size((2 * bays + 1) * storeys)
     grid = [[f"{letters(line).upper()}{level}" for line in range(bays + 1)] for level in range(storeys + 1)]
     joints = {
@@ -62,10 +74,11 @@ def _storeys(
 
 
 def _stiffened(truss: Structure, modulus: float, area: float) -> Structure:
+    """Give all bars the same E, A and expansion."""
     return set_members(truss, truss.members, modulus=modulus, area=area, expansion=_EXPANSION)
 
 
-def _panels(lower: Sequence[complex], upper: Sequence[complex]) -> list[Bar]:
+def _panels(lower: Sequence[complex], upper: Sequence[complex]) -> list[BarEnds]:
     return [*itertools.pairwise(upper), *itertools.pairwise(lower), *zip(lower, upper, strict=True)]
 
 
@@ -104,63 +117,66 @@ def _spandrel_arch(
 
 
 def _taut(span: float, load: float, modulus: float, area: float) -> Structure:
+    """Two bars in line between pins, which carry their load only by sagging."""
     ends = stations(span, 2)
     return _stiffened(
         truss_of(itertools.pairwise(ends), {0j: "pin", ends[-1]: "pin"}, ends[1:2], load), modulus, area
     )
 
 
-def _count(name: str, default: int) -> Parameter:
-    return Parameter(name, "number", default)
-
-
-_BARS = STIFFNESS[0], Parameter("area", "area", 20e-4)
 ELASTIC_TEMPLATES = (
     Template(
         "cross-braced",
-        "Cross-braced girder",
+        N_("Cross-braced girder"),
         _cross_braced,
-        (length_of("span", 8), length_of("depth", 3), _count("panels", 2), load_of(50), *_BARS),
+        (span_of(8), depth_of(3), panels_of(2), load_of(50), MODULUS, AREA),
         "force-method",
     ),
     Template(
         "two-hinged-arch",
-        "Two-hinged arch",
+        N_("Two-hinged arch"),
         _spandrel_arch,
-        (length_of("span", 24), length_of("depth", 6), _count("panels", 6), load_of(50), *_BARS),
+        (span_of(24), depth_of(6), panels_of(6), load_of(50), MODULUS, AREA),
     ),
     Template(
         "exceptional-truss",
-        "Two bars in line",
+        N_("Two bars in line"),
         _taut,
-        (length_of("span", 10), load_of(10), *_BARS),
+        (span_of(10), load_of(10), MODULUS, AREA),
         "finite-sag",
     ),
     Template(
         "continuous-beam",
-        "Continuous beam",
+        N_("Continuous beam"),
         _continuous,
-        (length_of("span", 7.5), _count("spans", 3), spread_of(10), *STIFFNESS),
+        (
+            span_of(7.5),
+            Parameter("spans", "number", 3, label=N_("Spans")),
+            line_load_of(10),
+            MODULUS,
+            SECOND_MOMENT,
+        ),
         "fixed-points",
     ),
     Template(
         "portal",
-        "Portal frame",
+        N_("Portal frame"),
         _portal,
-        (length_of("span", 8), length_of("depth", 5), spread_of(10), load_of(20, "wind"), *STIFFNESS),
+        (span_of(8), depth_of(5), line_load_of(10), wind_of(20), MODULUS, SECOND_MOMENT),
         "diagrams",
     ),
     Template(
         "storey-frame",
-        "Storey frame under wind",
+        N_("Storey frame under wind"),
         _storeys,
         (
-            length_of("span", 6),
-            length_of("depth", 3.5),
-            _count("bays", 3),
-            _count("storeys", 4),
-            load_of(20, "wind"),
-            *STIFFNESS,
+            span_of(6),
+            depth_of(3.5),
+            Parameter("bays", "number", 3, label=N_("Bays")),
+            Parameter("storeys", "number", 4, label=N_("Storeys")),
+            wind_of(20),
+            MODULUS,
+            SECOND_MOMENT,
         ),
         "cantilever-method",
     ),

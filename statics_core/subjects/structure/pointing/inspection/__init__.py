@@ -13,6 +13,8 @@ from .context import Context
 
 
 def inspect(context: Context, selection: Collection[Owner]) -> list[Group]:
+    """The groups for a selection. If nothing in it has any, those for the load case."""
+
     def named(*kinds: str) -> list[str]:
         return list(dict.fromkeys(name for kind, name in selection if kind in kinds))
 

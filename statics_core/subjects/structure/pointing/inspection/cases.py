@@ -1,7 +1,8 @@
-"""The load case or combination that is shown, and its funicular polygon."""
+"""The inspector's groups for the load case or combination that is shown, and for its funicular polygon."""
 
 from functools import partial
 
+from statics_core.base.text import _
 from statics_core.kit.entries import entry, point_entries
 from statics_core.kit.inspector import Group, Property
 
@@ -16,47 +17,69 @@ from .context import Context
 
 
 def groups(context: Context) -> list[Group]:
+    """What is shown while nothing is selected: the load case, or the combination with its factors."""
     structure, name = context.structure, context.case.name
     if not name:
         return []
     rename = entry(
-        "Name", [name], f"Rename {name}", partial(loading.rename_case, structure, name), renames=("case",)
+        _("Name"),
+        [name],
+        _("Rename {name}", name=name),
+        partial(loading.rename_case, structure, name),
+        renames=("case",),
     )
     if name in structure.combinations:
         return [
-            Group("Combination", [rename]),
-            Group("Factors", [factor_entry(structure, name, case) for case in structure.cases]),
+            Group(_("Combination"), [rename]),
+            Group(_("Factors"), [factor_entry(structure, name, case) for case in structure.cases]),
         ]
 
     def weigh(choice: str) -> Structure:
         return loading.set_self_weight(structure, name, float(choice == "included"))
 
-    weight = "included" if context.case.loading.given.self_weight else "left out"
+    weight = "included" if context.case.loading.given.self_weight else "excluded"
     self_weight = entry(
-        "Self-weight", [weight], f"Set self-weight in {name}", weigh, choices=("left out", "included")
+        _("Self-weight"),
+        [weight],
+        _("Set self-weight in {case}", case=name),
+        weigh,
+        choices={"excluded": _("left out"), "included": _("included")},
     )
-    return [Group("Load case", [rename, self_weight, *([spacing(context)] if structure.spacing else [])])]
+    rows = [rename, self_weight]
+    if structure.spacing:
+        rows.append(spacing(context))
+    return [Group(_("Load case"), rows)]
 
 
 def factor_entry(structure: Framework, combination: str, case: str) -> Property:
+    """The row for the factor with which a combination takes one load case."""
     factors = structure.combinations[combination]
 
     def change(factor: float | None) -> Framework:
         return loading.set_combination(structure, combination, {**factors, case: factor or 0.0})
 
     return entry(
-        case, [factors.get(case)], f"Set factor of {case} in {combination}", change, "number", optional=True
+        case,
+        [factors.get(case)],
+        _("Set factor of {case} in {combination}", case=case, combination=combination),
+        change,
+        "number",
+        optional=True,
     )
 
 
 def funicular(context: Context, pieces: list[str]) -> Group:
-    structure, case, piece = context.structure, context.case, int(pieces[0])
-    title = "Pole, from the start of the load line"
+    """The pole and the start of the funicular polygon of one of the separate trusses."""
+    structure, case = context.structure, context.case
+    piece = int(pieces[0])
+    title = _("Pole, from the start of the load line")
     if isinstance(case, FrameCase):
         area = case.moment_area
         assert area is not None
         move = partial(place_girder_pole, structure, case)
-        return Group(title, point_entries(area.pole * area.girder.across, "Move pole", move, "force", "Pole"))
+        return Group(
+            title, point_entries(area.pole * area.girder.across, _("Move pole"), move, "force", _("Pole"))
+        )
     assert isinstance(case, TrussCase)
     drawn = case.funiculars[piece]
     pole = complex(drawn.pole - drawn.forces.points[0])
@@ -67,7 +90,7 @@ def funicular(context: Context, pieces: list[str]) -> Group:
     def move_start(start: float) -> Structure:
         return loading.choose_funicular(structure, case.name, piece, start=start)
 
-    properties = point_entries(pole, "Move pole", move_pole, "force", "Pole")
+    properties = point_entries(pole, _("Move pole"), move_pole, "force", _("Pole"))
     if drawn.forces.start_is_free:
-        properties.append(entry("Start", [drawn.start], "Move funicular polygon", move_start, "length"))
+        properties.append(entry(_("Start"), [drawn.start], _("Move funicular polygon"), move_start, "length"))
     return Group(title, properties)

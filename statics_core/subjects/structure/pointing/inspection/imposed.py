@@ -1,10 +1,11 @@
-"""What acts without a force: warming, lack of fit and settlement; and the haunches of beams."""
+"""The inspector's groups for warming, lack of fit and settlement, and for the haunches of beams."""
 
 from collections.abc import Callable
 
 import numpy as np
 
 from statics_core.base.geometry import Numbers, Vectors, dot
+from statics_core.base.text import _
 from statics_core.base.units import Quantity
 from statics_core.kit.entries import entry
 from statics_core.kit.inspector import Group, Property
@@ -12,15 +13,16 @@ from statics_core.kit.inspector import Group, Property
 from ...editing import loading
 from ...editing.beams import set_haunches
 from ...model.structure import Structure
-from .bars import called_members
+from . import headings
 from .context import Context
-from .joints import at_joints
+from .headings import group_naming_its_edits, shared_kind
 
 
 def strains(context: Context, names: list[str]) -> Group:
-    structure, called = context.structure, called_members(context.structure, names)
+    """What changes the shape of members without any force."""
+    structure = context.structure
 
-    def strain(label: str, key: str, quantity: Quantity, noun: str) -> Property:
+    def strain(label: str, key: str, quantity: Quantity) -> Property:
         totals = dict.fromkeys(names, 0.0)
         for load in context.case.loads:
             if load.member in totals:
@@ -30,20 +32,19 @@ def strains(context: Context, names: list[str]) -> Group:
             return loading.set_bar_loads(structure, context.case_name, names, key, value or None)
 
         values = (total or None for total in totals.values())
-        return entry(label, values, f"Set {noun} of {called}", edit, quantity, optional=True, hint="none")
+        return entry(label, values, "", edit, quantity, optional=True, hint=_("none"))
 
     properties = [
-        strain("Warmed by °", "temperature", "number", "temperature"),
-        strain("Too long", "misfit", "movement", "lack of fit"),
+        strain(_("Warmed by °"), "temperature", "number"),
+        strain(_("Too long"), "misfit", "movement"),
     ]
-    if all(structure.members[name].kind == "beam" for name in names):
-        properties.append(
-            strain("Warmer below °", "temperature_difference", "number", "temperature difference")
-        )
-    return Group(f"Imposed on {called}", properties)
+    if shared_kind(structure, names) == "beam":
+        properties.append(strain(_("Warmer below °"), "temperature_difference", "number"))
+    return group_naming_its_edits(headings.of_strains(structure, names), properties)
 
 
 def settlements(context: Context, names: list[str]) -> Group:
+    """How far the supports at these joints move and turn in the load case."""
     topology, given = context.case.truss.topology, context.case.loading.given
     joints = [topology.joint_index[name] for name in names]
     shifts, turns = given.settlements[joints], given.turns[joints]
@@ -58,27 +59,28 @@ def settlements(context: Context, names: list[str]) -> Group:
         return entry(
             label,
             (value or None for value in values.tolist()),
-            f"Set settlement at {at_joints(names)}",
+            "",
             lambda value: edit(value or 0.0),
             quantity,
             optional=True,
-            hint="none",
+            hint=_("none"),
         )
 
     def along(label: str, way: complex) -> Property:
         parts = dot(shifts, way)
         return row(label, parts, lambda value: moved(shifts + way * (value - parts), turns), "movement")
 
-    properties = [along("Down", -1j), along("Right", 1 + 0j)]
+    properties = [along(_("Down"), -1j), along(_("Right"), 1 + 0j)]
     if topology.has_beams or turns.any():
         properties.append(
-            row("Turn [rad]", turns, lambda value: moved(shifts, np.full(len(names), value)), "number")
+            row(_("Turn [rad]"), turns, lambda value: moved(shifts, np.full(len(names), value)), "number")
         )
-    return Group(f"Settlement at {at_joints(names)}", properties)
+    return group_naming_its_edits(headings.of_settlements(names), properties)
 
 
 def haunches(context: Context, names: list[str]) -> Group:
-    structure, called = context.structure, called_members(context.structure, names)
+    """At each end of these beams, the haunch's share of the length and how many times larger its I is."""
+    structure = context.structure
     members = [structure.members[name] for name in names]
 
     def value(label: str, end: int, key: str) -> Property:
@@ -86,12 +88,15 @@ def haunches(context: Context, names: list[str]) -> Group:
             return set_haunches(structure, names, [end], **{key: typed})
 
         values = (getattr(member.haunches[end], key, None) for member in members)
-        return entry(label, values, f"Change haunch of {called}", edit, "number", optional=True, hint="none")
+        return entry(label, values, "", edit, "number", optional=True, hint=_("none"))
 
-    ends = members[0].ends if len(names) == 1 else ("start", "end")
-    properties = [
-        value(f"{label} at {joint}", end, key)
-        for end, joint in enumerate(ends)
-        for label, key in (("Share", "share"), ("I ×", "ratio"))
-    ]
-    return Group(f"Haunches of {called}", properties)
+    if len(names) == 1:
+        labels = [
+            (_("Share at {joint}", joint=end), _("I × at {joint}", joint=end)) for end in members[0].ends
+        ]
+    else:
+        labels = [(_("Share at start"), _("I × at start")), (_("Share at end"), _("I × at end"))]
+    properties = []
+    for end, (share, ratio) in enumerate(labels):
+        properties += [value(share, end, "share"), value(ratio, end, "ratio")]
+    return group_naming_its_edits(headings.of_haunches(names), properties)

@@ -1,4 +1,4 @@
-"""The moving load, where it stands, and its influence line."""
+"""The inspector's groups for the moving load, where it stands, and its influence line."""
 
 import itertools
 import re
@@ -10,12 +10,15 @@ from msgspec.structs import replace
 
 from statics_core.base.entry import parse_quantity
 from statics_core.base.errors import InputError
+from statics_core.base.numerals import NO_VALUE, general
 from statics_core.base.rounding import tidy
-from statics_core.base.units import Quantity, Units, counted
+from statics_core.base.text import _, ngettext, paragraph
+from statics_core.base.units import Quantity, Units
 from statics_core.kit.entries import entry
-from statics_core.kit.inspector import Group
+from statics_core.kit.inspector import Group, Property, field_rows
 
 from ...analysis.spans import ACTIONS
+from ...analysis.trains import Worst
 from ...editing.frame import choosing
 from ...editing.moving import choose_train, set_moving, usual_axles
 from ...model.choices import Probe
@@ -24,8 +27,12 @@ from ...results.train import Train
 from .applied import station_entry
 from .context import Context
 
-_NOTHING, _ELSEWHERE = "nothing", "–"
-_WAYS, _EXTREMES = ("forwards", "reversed"), ("least", "greatest")
+# No load case can have this name.
+_NO_CASE = " "
+_ELSEWHERE = "elsewhere"
+_EXTREMES = ("least", "greatest")
+# The share of the path within which the train counts as standing at an extreme.
+_SAME_POSITION = 1e-6
 
 
 def groups(context: Context, train: Train) -> list[Group]:
@@ -33,30 +40,31 @@ def groups(context: Context, train: Train) -> list[Group]:
 
 
 def _numbers(text: str, quantity: Quantity, units: Units) -> list[float]:
-    """Separated by spaces or semicolons; "4x100" is four of 100."""
+    """Read numbers that are separated by spaces or semicolons; "4x100" is four of 100."""
     values: list[float] = []
     for word in re.split(r"\s*;\s*|,?\s+", text.strip()) if text.strip() else ():
-        count, amount = (
-            (int(match[1]), match[2]) if (match := re.fullmatch(r"(\d{1,3})[x×](.+)", word)) else (1, word)
-        )
+        match = re.fullmatch(r"(\d{1,3})[x×](.+)", word)
+        count, amount = (int(match[1]), match[2]) if match else (1, word)
         values += [parse_quantity(amount, quantity, units)] * count
     if min(values, default=0.0) < 0:
-        raise InputError("weights and spacings cannot be negative; the weights act downwards.")
+        raise InputError(_("Weights and spacings cannot be negative. The weights act downwards."))
     return values
 
 
 def _listed(values: Iterable[float]) -> str:
-    runs = [(text, len(list(run))) for text, run in itertools.groupby(f"{value:.6g}" for value in values)]
+    """Write numbers as `_numbers` reads them."""
+    runs = [(text, len(list(run))) for text, run in itertools.groupby(map(general, values))]
     return " ".join(f"{count}x{text}" if count > 2 else " ".join([text] * count) for text, count in runs)
 
 
 def _train(context: Context, train: Train) -> Group:
+    """The axles and the line load of the train, and how it stands on its path."""
     structure = context.structure
     moving = train.moving
     units = context.notation.units
-    command = "Change moving load"
+    command = _("Change moving load")
     axles = sorted(moving.axles)
-    weights = [weight for _, weight in axles]
+    weights = [weight for __, weight in axles]
     gaps = [after[0] - before[0] for before, after in itertools.pairwise(axles)]
 
     def coupled(weights: list[float], gaps: list[float]) -> Structure:
@@ -67,107 +75,121 @@ def _train(context: Context, train: Train) -> Group:
 
     def space(text: str) -> Structure:
         if len(typed := _numbers(text, "length", units)) >= max(len(weights), 1):
-            raise InputError(
-                f"{counted(len(weights), 'axle')} cannot have {counted(len(typed), 'spacing')}; "
-                "give the weights first."
+            needed = ngettext(
+                "{count} spacing needs {axles} axles.",
+                "{count} spacings need {axles} axles.",
+                len(typed),
+                axles=len(typed) + 1,
             )
+            raise InputError(paragraph(needed, _("Give the weights first.")))
         return coupled(weights, typed)
 
     def cover(line: float | None) -> Structure:
         return set_moving(structure, moving.path, moving.axles, line)
 
     def accompany(case: str) -> Structure:
-        return choose_train(structure, permanent=None if case == _NOTHING else case)
+        return choose_train(structure, permanent=None if case == _NO_CASE else case)
 
+    def turn(way: str) -> Structure:
+        return choose_train(structure, reversed=way == "reversed", position=None)
+
+    cases = {_NO_CASE: _("nothing"), **{name: name for name in (*structure.cases, *structure.combinations)}}
     return Group(
-        f"Moving load from {moving.path[0]} to {moving.path[-1]}",
+        _("Moving load from {start} to {end}", start=moving.path[0], end=moving.path[-1]),
         [
             entry(
-                f"Axles [{units.force}]",
+                _("Axles [{unit}]", unit=units.force),
                 [_listed(weights)],
                 command,
                 lambda text: coupled(_numbers(text, "force", units), gaps),
-                hint="100 100 60, or 4x100",
+                hint=_("100 100 60, or 4x100"),
             ),
-            entry(f"Spacings [{units.length}]", [_listed(gaps)], command, space, hint="between the axles"),
-            entry("Line", [moving.line], command, cover, "line load", optional=True),
             entry(
-                "At",
+                _("Spacings [{unit}]", unit=units.length),
+                [_listed(gaps)],
+                command,
+                space,
+                hint=_("between the axles"),
+            ),
+            *field_rows([moving], cover, "line"),
+            entry(
+                _("At"),
                 [train.position],
-                "Move train",
+                _("Move train"),
                 lambda at: choose_train(structure, position=at),
                 "length",
             ),
             entry(
-                "Facing",
-                [_WAYS[train.reversed]],
-                "Turn train",
-                lambda way: choose_train(structure, reversed=way == _WAYS[1], position=None),
-                choices=_WAYS,
+                _("Facing"),
+                ["reversed" if train.reversed else "forwards"],
+                _("Turn train"),
+                turn,
+                choices={"forwards": _("forwards"), "reversed": _("reversed")},
             ),
-            entry(
-                "Together with",
-                [train.permanent or _NOTHING],
-                command,
-                accompany,
-                choices=(_NOTHING, *structure.cases, *structure.combinations),
-            ),
+            entry(_("Together with"), [train.permanent or _NO_CASE], command, accompany, choices=cases),
         ],
     )
 
 
 def _influence(context: Context, train: Train) -> Group:
-    structure, notation, (quantity, bar, share, support) = context.structure, context.notation, train.target
-    topology, worst = train.truss.topology, train.worst
-    probe = Probe(support=support or None) if bar is None else Probe(topology.bar_names[bar], share)
-    choices = ("Ry", "Rx", "M") if bar is None else ACTIONS[::-1] if topology.is_beam[bar] else ("N",)
+    """Which quantity the influence line is for, where it is read off, and its extremes."""
+    quantity, bar, share, support = train.target
+    topology = train.truss.topology
+    is_beam = bar is not None and topology.is_beam[bar]
+    quantities: Iterable[str]
+    if bar is None:
+        probe = Probe(support=support or None)
+        quantities = ("Ry", "Rx", "M")
+        heading = _("Influence line of support {name} (Y picks another)", name=support)
+    elif is_beam:
+        probe = Probe(topology.bar_names[bar], share)
+        quantities = ACTIONS[::-1]
+        heading = _("Influence line of beam {name} (Y picks another)", name=probe.member)
+    else:
+        probe = Probe(topology.bar_names[bar], share)
+        quantities = ("N",)
+        heading = _("Influence line of bar {name} (Y picks another)", name=probe.member)
 
     def choose(chosen: Any) -> Structure:
-        return choosing(structure, probe=replace(probe, quantity=chosen))
+        return choosing(context.structure, probe=replace(probe, quantity=chosen))
 
-    properties = [entry("Quantity", [quantity], "Change influence line", choose, choices=choices)]
-    if bar is not None and topology.is_beam[bar]:
-        properties.append(station_entry(context, bar, share * train.truss.lengths[bar]))
-    if worst is not None:
-        names = [
-            f"{word}: {notation.stated(quantity, value)}"
-            for word, value in zip(_EXTREMES, worst.values, strict=True)
-        ]
-        there = [
-            name
-            for name, at, way in zip(names, worst.positions, worst.reversed, strict=True)
-            if (
-                not train.weight
-                or (abs(at - train.position) < 1e-6 * train.deck.length and way == train.reversed)
-            )
-            and (not train.moving.line or name.startswith(train.extreme))
-        ]
+    choices = {symbol: symbol for symbol in quantities}
+    rows = [entry(_("Quantity"), [quantity], _("Change influence line"), choose, choices=choices)]
+    if bar is not None and is_beam:
+        rows.append(station_entry(context, bar, share * train.truss.lengths[bar]))
+    if train.worst is not None:
+        rows.append(_extremes_row(context, train, train.worst))
+    return Group(heading, rows)
 
-        def send(name: str) -> Structure:
-            if name == _ELSEWHERE:
-                return structure
-            index = names.index(name)
-            laid = choose_train(structure, extreme=_EXTREMES[index]) if train.moving.line else structure
-            if not np.isnan(position := worst.positions[index]):
-                return choose_train(
-                    laid, position=tidy(round(position, 9)), reversed=bool(worst.reversed[index])
-                )
-            if not train.moving.line:
-                raise InputError("for that extreme the train stays off the path.")
-            return laid
 
-        properties.append(
-            entry(
-                "Send train to" if train.weight else "Lay out for",
-                there[:1] or [_ELSEWHERE],
-                "Move train",
-                send,
-                choices=(_ELSEWHERE, *names),
-            )
-        )
-    of = (
-        f"support {support}"
-        if bar is None
-        else f"{topology.members[topology.bar_names[bar]].kind} {topology.bar_names[bar]}"
-    )
-    return Group(f"Influence line of {of} (Y picks another)", properties)
+def _extremes_row(context: Context, train: Train, worst: Worst) -> Property:
+    """The row that places the moving load for the least or the greatest value, and says if it is there."""
+    structure = context.structure
+    has_line_load = bool(train.moving.line)
+    least, greatest = (context.notation.stated(train.target[0], value) for value in worst.values)
+    choices = {
+        _ELSEWHERE: NO_VALUE,
+        "least": _("least: {value}", value=least),
+        "greatest": _("greatest: {value}", value=greatest),
+    }
+
+    def is_placed_for(extreme: str) -> bool:
+        index = _EXTREMES.index(extreme)
+        is_near = abs(worst.positions[index] - train.position) < _SAME_POSITION * train.deck.length
+        axles_fit = not train.weight or (is_near and worst.reversed[index] == train.reversed)
+        return bool(axles_fit and (not has_line_load or extreme == train.extreme))
+
+    def send(extreme: str) -> Structure:
+        if extreme == _ELSEWHERE:
+            return structure
+        index = _EXTREMES.index(extreme)
+        laid = choose_train(structure, extreme=extreme) if has_line_load else structure
+        if not np.isnan(position := worst.positions[index]):
+            return choose_train(laid, position=tidy(round(position, 9)), reversed=bool(worst.reversed[index]))
+        if not has_line_load:
+            raise InputError(_("For that extreme the train stays off the path."))
+        return laid
+
+    label = _("Send train to") if train.weight else _("Lay out for")
+    present = next(filter(is_placed_for, _EXTREMES), _ELSEWHERE)
+    return entry(label, [present], _("Move train"), send, choices=choices)
