@@ -14,6 +14,7 @@ from trusses import king_post
 import statics_core as sc
 from statics_core.base.errors import Cancelled
 from statics_core.base.report import Owner
+from statics_core.base.text import places_of
 from statics_core.document.document import with_subject
 from statics_core.document.view import View
 from statics_core.subjects.structure.editing.frame import choosing
@@ -64,13 +65,14 @@ def test_a_larger_tie_force_lowers_the_king_post():
 def test_a_point_stops_where_it_is_held_and_says_by_what():
     document = operated(king_post(), "lock", joints="D")
     shaped, remark = dragged(document, "1", -7.5 + 3j)
-    assert point_of(shaped, "1") == approx(point_of(document, "1") - 7.5) and "the lock at D" in remark
+    assert point_of(shaped, "1") == approx(point_of(document, "1") - 7.5)
+    assert places_of(remark)["locked"] == "D"
     assert dragged(document, "b", 2j) == (
         document,
-        "Point b goes no further: the loads alone settle it, whatever the shape.",
+        "Point b goes no further. The loads alone settle this, whatever the shape.",
     )
     shaped, remark = dragged(document, "1", 7.4)
-    assert "three times its size" in remark and 15 < shaped.subject.joints["C"][1] < 18
+    assert places_of(remark)["times"] == 3 and 15 < shaped.subject.joints["C"][1] < 18
 
 
 @few
@@ -134,13 +136,14 @@ def test_a_constant_bottom_chord_and_idle_diagonals_make_the_parabola():
     shaped = operated(operated(held, "zero-force", bars=diagonals), "set-force", 30, bars=["7"])
     assert [shaped.subject.joints[joint][1] for joint in "CEG"] == approx([2.5, 4, 4.5])
     moved = View(sc.move_joint(shaped, "G", (9, 5)))
-    assert "goal is not met" in moved.report.findings[0].text
+    assert moved.report.findings[0].key == "goal-missed"
     assert moved.remedied(moved.findings[0].remedy).result.subject.joints["G"] == approx((9, 4.5))
 
 
 def test_a_goal_that_cannot_be_met_is_refused_with_the_reason():
-    with pytest.raises(sc.InputError, match=r"cannot be met: it is held by the lock at C"):
+    with pytest.raises(sc.InputError, match="goal cannot be met") as refusal:
         operated(operated(king_post(), "lock", joints="CD"), "set-force", 20, bars=["3"])
+    assert places_of(refusal.value)["locked"].startswith("C")
 
 
 def test_loads_along_the_bars_follow_the_shape():
@@ -167,7 +170,7 @@ def test_minimising_reports_its_progress_keeps_the_goals_and_can_be_cancelled():
     document, seen = operated(sc.from_template("pratt"), "equal-forces", bars=["7", "8", "9"]), []
     best = View(document).operate("least-load-path", progress=seen.append).result
     assert load_path(best) < 0.85 * load_path(document) and seen == sorted(seen) and seen[-1] > 0.9
-    assert not View(best).report.findings[0].cure
+    assert not View(best).report.findings[0].remedy
 
     def cancel(_share):
         raise Cancelled("Cancelled.")
@@ -189,7 +192,7 @@ def test_a_chain_of_any_shape_becomes_the_nearest_parabola(depths):
     document, parabola = sc.from_template("chain"), np.array([5, 8, 9, 8, 5])
     for index, (joint, depth) in enumerate(zip("BCDEF", depths, strict=True), 1):
         document = sc.move_joint(document, joint, (3 * index, -depth))
-    assert View(document).report.findings[-1].cure == "Find the form for the loads"
+    assert View(document).report.findings[-1].remedy.key == "find-form"
     joints = operated(document, "form-for-loads").subject.joints
     nearest = parabola * (parabola @ depths) / (parabola @ parabola)
     assert [-joints[joint][1] for joint in "BCDEF"] == approx(nearest, rel=1e-5)
@@ -212,9 +215,8 @@ def test_goals_add_up_and_only_one_that_is_in_the_way_is_dropped():
     document = operated(sc.from_template("pratt"), "equal-forces", bars=["7", "8", "9"])
     document = operated(document, "set-force", 30, bars=["9"])
     assert [sc.solve(document).forces()[bar] for bar in "789"] == approx([30] * 3)
-    assert "Goals: equal forces in bars 7, 8 and 9; 30 kN in bar 9." in [
-        finding.text for finding in View(document).report.findings
-    ]
+    (goals,) = (finding.text for finding in View(document).report.findings if finding.key == "goals")
+    assert goals == "Goal: equal forces in bars 7, 8 and 9. Goal: 30 kN in bar 9."
     edit = View(document).operate("set-force", [Owner("bar", "8")], [34])
     assert "dropped" in edit.remark
     assert [sc.solve(edit.result).forces()[bar] for bar in "789"] == approx([30, 34, 30])
@@ -223,7 +225,7 @@ def test_goals_add_up_and_only_one_that_is_in_the_way_is_dropped():
 def test_upsetting_the_goal_of_another_load_case_is_reported():
     document = operated(sc.set_load(king_post(), "snow", "C", (0, -20)), "set-force", 9, bars=["3"])
     edit = View(document, "snow").operate("set-force", [Owner("bar", "3")], [12])
-    assert edit.remark == "The goals of load case dead are not met."
+    assert places_of(edit.remark) == {"count": 1, "cases": "dead"}
 
 
 def test_design_from_the_command_line(run):
@@ -233,10 +235,10 @@ def test_design_from_the_command_line(run):
     assert "went from 110 kN·m to 84.85 kN·m" in run("design roof.seileck least-load-path -o best.seileck")[1]
     for words, fault in (
         ("zero-force --bars 9", "no bar 9"),
-        ("shrink", "choose lock"),
+        ("shrink", "least-load-path"),
         ("set-force --bars 3", "takes the force"),
         ("equal-forces --bars 3 3", "two or more"),
-        ("lock", "select joints"),
+        ("lock", "Select joints"),
     ):
         status, _, errors = run(f"design roof.seileck {words} -o no.seileck")
         assert status == 2 and fault in errors

@@ -10,6 +10,7 @@ import statics_core as sc
 from statics_core.base.geometry import Similarity
 from statics_core.base.proximity import near_pairs
 from statics_core.base.report import Owner
+from statics_core.base.text import places_of
 from statics_core.document.document import from_state, to_state, with_subject
 from statics_core.document.view import View
 from statics_core.formats.document_file import decode, encode
@@ -31,11 +32,11 @@ def resultant(document):
     return case.loading.forces.sum(), (case.truss.places.conj() * case.loading.forces).imag.sum()
 
 
-def cured(document, name):
+def remedied(document, key):
     view = View(document)
-    assert name in [finding.cure for finding in view.report.findings]
-    result = view.remedied(next(one.remedy for one in view.findings if one.cure == name)).result
-    assert not any(finding.cure for finding in View(result).report.findings)
+    remedies = {finding.remedy.key: finding.remedy for finding in view.findings if finding.remedy}
+    result = view.remedied(remedies[key]).result
+    assert not any(finding.remedy for finding in View(result).findings)
     return result
 
 
@@ -43,8 +44,9 @@ def test_a_bar_that_ends_on_another_splits_it_and_one_through_joints_is_joined_t
     triangle = build({"A": (0, 0), "B": (6, 0), "C": (3, 2)}, "AC CB AB", HELD, {"C": (0, -10)})
     structure, _ = joining.draw_bar(triangle.subject, 3 + 2j, 3 + 0j)
     assert ["".join(bar.ends) for bar in structure.members.values()] == ["AC", "CB", "AD", "DB", "CD"]
-    with pytest.raises(sc.InputError, match="bars 3 and 4 already join A and B"):
+    with pytest.raises(sc.InputError) as refusal:
         joining.draw_bar(structure, 0j, 6 + 0j)
+    assert places_of(refusal.value) == {"count": 2, "bars": "3 and 4", "start": "A", "end": "B"}
     longer, added = joining.draw_bar(structure, -2 + 0j, 8 + 0j)
     assert [longer.members[bar].ends for bar in added] == [("E", "A"), ("B", "F")]
 
@@ -72,15 +74,15 @@ def test_crossing_bars_are_joined_only_on_request():
         joining.join_crossings(square.subject, "12")
 
 
-def test_each_slip_has_a_cure_that_gives_the_king_post():
+def test_each_slip_has_a_remedy_that_gives_the_king_post():
     joints = king_post().subject.joints
-    for slipped, cure in (
-        (build(joints, "AC CB AD DB CD CA AB", HELD, {"C": (0, -10)}), "Keep one"),
-        (build(joints, "AC CB AB CD", HELD, {"C": (0, -10)}), "Join"),
-        (build({**joints, "E": (3.004, 2)}, "AC EB AD DB CD", HELD, {"E": (0, -10)}), "Merge"),
-        (build({**joints, "E": (3, 2)}, "AC EB AD DB CD", HELD, {"E": (0, -10)}), "Merge"),
+    for slipped, key in (
+        (build(joints, "AC CB AD DB CD CA AB", HELD, {"C": (0, -10)}), "keep-one"),
+        (build(joints, "AC CB AB CD", HELD, {"C": (0, -10)}), "join"),
+        (build({**joints, "E": (3.004, 2)}, "AC EB AD DB CD", HELD, {"E": (0, -10)}), "merge"),
+        (build({**joints, "E": (3, 2)}, "AC EB AD DB CD", HELD, {"E": (0, -10)}), "merge"),
     ):
-        assert sorted(sc.solve(cured(slipped, cure)).forces().values()) == pytest.approx(
+        assert sorted(sc.solve(remedied(slipped, key)).forces().values()) == pytest.approx(
             [RAFTER, RAFTER, 0, 7.5, 7.5]
         )
 

@@ -1,17 +1,24 @@
 import math
+from typing import Annotated
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from msgspec.structs import replace
 from trusses import RAFTER, build, king_post, on_subject
 
 import statics_core as sc
 from seileck import examples
+from statics_core.base.fields import Field, converted, undeclared_numbers
+from statics_core.base.schema import Positive, Unfit
+from statics_core.base.text import N_, places_of
 from statics_core.base.units import MILLIMETRES, NEWTONS, Units
 from statics_core.document.document import from_state, to_state
 from statics_core.document.view import View
 from statics_core.subjects.structure.editing import loading, roofs, sections
+from statics_core.subjects.structure.model.structure import Member, Structure
+from statics_core.subjects.structure.pointing.inspection import bars
 from statics_core.subjects.structure.templates.trusses import TEMPLATES
 
 ROOF = sc.load(examples.FIRST.with_name("timber-roof.seileck"))
@@ -23,6 +30,10 @@ def loaded(document, *loads, **more):
 
 def reactions(document, case=None):
     return [complex(*force) for force in sc.solve(document).reactions(case).values()]
+
+
+def places_by_key(document):
+    return {finding.key: places_of(finding.text) for finding in sc.solve(document).findings(["dead"])}
 
 
 def fitted(document, material, section):
@@ -70,11 +81,44 @@ def test_loads_along_a_bar_follow_its_length():
         ({"member": "3", "at": 3.5, "force": [0, 1]}, "from 0 to 3"),
         ({"member": "3", "line": [0, 1], "from": 2, "to": 1}, "start before it ends"),
         ({"member": "3", "force": [0, 1]}, "sets of keys"),
+        ({"joint": "C"}, "names joint C but has no force or moment"),
+        ({"force": [0, 1]}, "does not say where it acts"),
+        ({"member": "1", "temperature_difference": 5}, "needs a beam, but member 1 is a bar"),
+        ({"member": "1", "temperature": 5}, "needs E, A and alpha"),
     ],
 )
-def test_a_load_that_cannot_be_is_refused(load, cause):
-    with pytest.raises(sc.InputError, match=cause):
-        loaded(king_post(), load)
+def test_a_load_that_cannot_be_is_refused_with_its_number_and_the_cause(load, cause):
+    with pytest.raises(sc.InputError, match=cause) as refusal:
+        loaded(king_post(), {"joint": "C", "force": [0, -1]}, load)
+    assert (places_of(refusal.value)["case"], places_of(refusal.value)["number"]) == ("dead", 2)
+
+
+def test_every_number_of_a_structure_says_what_it_measures():
+    assert not list(undeclared_numbers(Structure))
+
+
+def test_a_settlements_turn_is_not_converted_and_an_axle_has_a_length_and_a_force():
+    settled = loaded(king_post(), {"support": "A", "settlement": [0.01, -0.02, 0.003]})
+    structure = sc.convert_units(sc.set_moving(settled, "ADB", [(2, 5)]), "mm", "N").subject
+    assert structure.cases["dead"][0].settlement == (10, -20, 0.003)
+    assert structure.moving.axles == ((2000, 5000),)
+
+
+def test_a_new_labelled_field_of_a_member_is_shown_edited_and_converted(monkeypatch):
+    class Braced(Member, frozen=True):
+        braced_length: Annotated[Positive | None, Field("length", N_("Braced length"))] = None
+
+    monkeypatch.setattr(sections, "Member", Braced)
+    monkeypatch.setattr(bars, "Member", Braced)
+    structure = replace(king_post().subject, members={"1": Braced(("A", "C"))})
+    row = bars.section_group(structure, ["1"], Units()).properties[-1]
+    assert (row.label, row.quantity, row.value) == ("Braced length", "length", None)
+    assert converted(row.change(1.5).result.members["1"], Units(), Units("mm")).braced_length == 1500
+
+
+def test_a_modulus_below_zero_is_refused_by_its_label():
+    with pytest.raises(Unfit, match="E of member 1 must be greater than zero, not −1"):
+        sc.set_stiffness(king_post(), "1", -1.0, 1e-3)
 
 
 def test_self_weight_stress_euler_load_and_utilisation():
@@ -85,7 +129,7 @@ def test_self_weight_stress_euler_load_and_utilisation():
     euler = math.pi**2 * 2.1e8 * second_moment / 13
     assert (rafter["euler_load"], rafter["utilisation"]) == pytest.approx((euler, -RAFTER / euler))
     assert (tie["stress"], tie["utilisation"]) == pytest.approx((7.5 / area, 7.5 / area / 235e3))
-    assert "over 100 % in bars 1 and 2" in result["warnings"][0]
+    assert result["warnings"] and places_by_key(document)["overloaded"]["bars"] == "1 and 2"
     weight = 78.5 * area * (8 + 2 * 13**0.5)
     assert result["weight"] == pytest.approx(weight)
     assert reactions(loaded(document, {"self_weight": 1})) == pytest.approx([0.5j * weight] * 2)
@@ -96,8 +140,9 @@ def test_what_is_not_known_is_said_and_not_guessed():
     partly = on_subject(sections.set_members)(weighed, ["1"], area=1e-3, strength=1e5, unit_weight=78.5)
     result = sc.solve(partly).to_dict()
     assert "weight" not in result and "utilisation" not in result["cases"]["dead"]["members"]["2"]
-    assert "leaves out bars 2, 3, 4 and 5" in result["warnings"][0]
-    assert "leaves out the buckling of bar 1" in result["warnings"][1]
+    said = places_by_key(partly)
+    assert said["weightless"]["members"] == "2, 3, 4 and 5" and said["bar-buckling-unchecked"]["bars"] == "1"
+    assert len(result["warnings"]) == 2
 
 
 @pytest.mark.parametrize(
@@ -122,8 +167,9 @@ def test_a_combination_is_the_factored_sum_and_the_extremes_name_their_case():
     }
     assert result["extremes"]["5"] == {"tension": None, "compression": None}
     assert View(document).report.summaries[0].row(2) == ("3", "+10.50", "down", "−6.00", "up")
-    with pytest.raises(sc.InputError, match="is a combination"):
+    with pytest.raises(sc.InputError) as refusal:
         sc.set_load(document, "up", "C", (0, 1))
+    assert places_of(refusal.value) == {"case": "up"}
 
 
 def test_combinations_superpose_every_kind_of_load_and_follow_their_cases():
@@ -172,7 +218,7 @@ def test_every_template_is_determinate_and_has_the_size_asked_for(name, span, sl
         return
     result, places = sc.solve(document).to_dict(), np.array(list(document.subject.joints.values()))
     assert (result["mechanisms"], result["redundants"]) == (0, 0)
-    assert not any(finding.cure for finding in View(document).report.findings)
+    assert not any(finding.remedy for finding in View(document).report.findings)
     assert np.ptp(places[:, 0]) == pytest.approx(span)
     assert name in ("bowstring", "three-hinged") or places[:, 1].max() == pytest.approx(span * slenderness)
     assert sum(reactions(document)) == pytest.approx(7j * len(document.subject.cases["dead"]))

@@ -67,7 +67,7 @@ def test_locked_joints_hold_the_point_and_are_named(user):
     user.click("D", keys=SHIFT)
     user.press("Shift+L", "Esc")
     pull(user, "1", QPoint(-30, 0))
-    assert "the lock at C" in user.status and user.commands == ["Lock joints"]
+    assert "C and D are locked" in user.status and user.commands == ["Lock joints"]
     user.choose("Design", "Free the joints")
     user.click("D")
     user.will(filling(angle="0"))
@@ -111,7 +111,7 @@ def test_a_goal_holds_in_every_frame_of_a_drag(user):
     user.hold(grip)
     for shift in range(6, 30, 3):
         user.point(grip - QPoint(shift, 0))
-        assert not any(finding.cure for finding in user.workspace.view.report.findings)
+        assert not any(finding.remedy for finding in user.workspace.view.report.findings)
     user.let_go(grip - QPoint(30, 0))
     assert user.commands[-1].startswith("Reshape")
 

@@ -15,7 +15,6 @@ from .drawing import drawing_of
 from .editing import copying, loading
 from .editing.moving import remove_moving
 from .editing.operations import EDITING_OPERATIONS
-from .editing.rescaling import in_units
 from .forming.operations import OPERATIONS
 from .model.structure import Structure, is_in_space, moving_case, read_structure, write_structure
 from .pointing.tools import PLACEMENTS
@@ -72,7 +71,6 @@ STRUCTURE = Subject(
     drawing=drawing_of,
     constructions=CONSTRUCTIONS,
     shown_at=("constructions", "method"),
-    in_units=in_units,
     points=lambda structure: structure.joints,
     templates=(*TEMPLATES, *BEAM_TEMPLATES, *ELASTIC_TEMPLATES, *FORM_TEMPLATES),
     tools=PLACEMENTS,

@@ -97,7 +97,9 @@ def set_haunches(
         raise InputError(_("A haunch’s length is a share of the beam’s, from 0 to 1."))
 
     def changed(haunch: Haunch | None) -> Haunch | None:
-        return checked(replace(haunch or _USUAL_HAUNCH, **values), "haunch") if all(values.values()) else None
+        return (
+            checked(replace(haunch or _USUAL_HAUNCH, **values), _("Haunch")) if all(values.values()) else None
+        )
 
     members = dict(structure.members)
     for name in names:
@@ -150,7 +152,7 @@ def add_moment(structure: Structure, case: str, where: str | MemberPoint, moment
     """Put a moment on a joint or on a member. It replaces a moment that is there."""
     load = Load(member=where.member, at=where.at) if isinstance(where, MemberPoint) else Load(where)
     others = [other for other in loads_in(structure, case) if replace(other, moment=None) != load]
-    return with_case(structure, case, [*others, checked(replace(load, moment=moment), "load")])
+    return with_case(structure, case, [*others, checked(replace(load, moment=moment), _("Load"))])
 
 
 def add_line_load(
@@ -179,7 +181,7 @@ def add_line_load(
             (point_on_member(structure, name, point).at, tidy_point(value))
             for point, value in zip(points, values, strict=True)
         )
-        added.append(checked(line_load(structure, name, low, high, first, last), "load"))
+        added.append(checked(line_load(structure, name, low, high, first, last), _("Load")))
     return with_case(structure, case, [*loads_in(structure, case), *added])
 
 

@@ -135,7 +135,9 @@ def set_supports(structure: Structure, wanted: Mapping[str, tuple[str, float | N
         require(structure.joints, "joint", joint)
         plain = {"kind": kind, "angle": None if angle is None else float(angle)}
         springs = supports[joint].springs if joint in supports else None
-        supports[joint] = replace(convert(plain, Support, ("supports", joint)), springs=springs)
+        supports[joint] = replace(
+            convert(plain, Support, (_("Support at {joint}", joint=joint),)), springs=springs
+        )
     return replace(structure, supports=supports)
 
 
@@ -300,10 +302,7 @@ def require(table: Mapping[str, object], kind: str, name: str) -> None:
 
 def require_free(table: Mapping[str, object], kind: str, name: str) -> None:
     """Refuse a name that is taken, or is no proper name. `kind` is "joint", "bar" or "load case"."""
-    try:
-        convert(name, Name)
-    except InputError:
-        raise InputError(_("A name must be a short text on one line, and not empty.")) from None
+    convert(name, Name, (_("Name"),))
     if name in table:
         raise InputError(_TAKEN[kind](name=name))
 

@@ -104,7 +104,7 @@ def remove_forces(structure: Structure, case: str, joints: Collection[str]) -> S
 def changing_loads(structure: Structure, case: str, changes: Mapping[int, Load | None]) -> Structure:
     """Put other loads, or none, in place of those with these indices."""
     loads = (changes.get(index, load) for index, load in enumerate(loads_in(structure, case)))
-    kept = [checked(load, "load") for load in loads if load]
+    kept = [checked(load, _("Load")) for load in loads if load]
     for load in filter(None, changes.values()):
         check_load(structure, load)
     return with_case(structure, case, kept)
@@ -131,7 +131,7 @@ def set_bar_loads(
         if load.member not in chosen
         or not (is_uniform(load) if kind == "line" else getattr(load, kind) is not None)
     ]
-    pattern = checked(replace(Load(), **{kind: value}), "load")
+    pattern = checked(replace(Load(), **{kind: value}), _("Load"))
     for bar in bars:
         if fault := heating_fault(bar, structure.members[bar], pattern):
             raise InputError(fault)
@@ -144,7 +144,7 @@ def set_settlements(structure: Structure, case: str, moves: Mapping[str, tuple[c
     """Give each of these supports a shift and a turn, in place of those that it has in the load case."""
     kept = [load for load in loads_in(structure, case) if load.support not in moves]
     new = (Load(support=joint, settlement=settlement_of(*move)) for joint, move in moves.items() if any(move))
-    return with_case(structure, case, [*kept, *(checked(load, "load") for load in new)])
+    return with_case(structure, case, [*kept, *(checked(load, _("Load")) for load in new)])
 
 
 def add_point_load(structure: Structure, case: str, bar: str, at: float, force: Sequence[float]) -> Structure:
@@ -253,7 +253,7 @@ def choose_funicular(structure: Structure, case: str, truss: int, **choice: Any)
     """Set the `pole` or the `start` of one truss's funicular polygon."""
     choices = list(structure.constructions.funicular.get(case, ()))
     choices += [FunicularChoice()] * (truss + 1 - len(choices))
-    choices[truss] = checked(replace(choices[truss], **choice), "funicular")
+    choices[truss] = checked(replace(choices[truss], **choice), _("Funicular polygon"))
     return choosing(structure, funicular={**structure.constructions.funicular, case: tuple(choices)})
 
 

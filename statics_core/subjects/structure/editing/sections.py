@@ -5,7 +5,6 @@ import re
 from collections.abc import Callable, Collection
 from typing import Any, NamedTuple
 
-from msgspec import inspect
 from msgspec.structs import replace
 
 from statics_core.base.entry import parse_number
@@ -14,7 +13,7 @@ from statics_core.base.fields import declarations
 from statics_core.base.language import language
 from statics_core.base.numerals import brief, general
 from statics_core.base.rounding import tidy
-from statics_core.base.schema import Unfit, checked
+from statics_core.base.schema import Unfit, checked, shown
 from statics_core.base.text import N_, _, paragraph
 from statics_core.base.units import Units
 
@@ -92,11 +91,12 @@ def set_members(structure: Framed, bars: Collection[str], **values: Any) -> Fram
     A number that is set by itself no longer belongs to the named section or material, so that name goes.
     """
     values = {_TAKEN_FROM[key]: "" for key in values if key in _TAKEN_FROM} | values
-    pattern = _checked_member(next(iter(bars), ""), values)
+    first = next(iter(bars), "")
+    values = {key: _checked_value(first, key, value) for key, value in values.items()}
     members = dict(structure.members)
     for bar in bars:
         require(members, "bar", bar)
-        members[bar] = replace(members[bar], **{key: getattr(pattern, key) for key in values})
+        members[bar] = replace(members[bar], **values)
     for case, loads in structure.cases.items():
         for load in loads:
             if load.member and (fault := heating_fault(load.member, members[load.member], load)):
@@ -105,29 +105,16 @@ def set_members(structure: Framed, bars: Collection[str], **values: Any) -> Fram
     return replace(structure, members=members)
 
 
-def _checked_member(name: str, values: dict[str, Any]) -> Member:
-    """A member with these values, held to the rules of the file."""
+def _checked_value(member: str, key: str, value: Any) -> Any:
+    """The value for one field of a member, held to the rules of the file."""
     try:
-        return checked(replace(Member(("A", "B")), **values), "members", name)
+        return getattr(checked(replace(Member(("A", "B")), **{key: value})), key)
     except Unfit as fault:
-        for key, value in values.items():
-            if isinstance(value, int | float) and value <= 0 and _must_be_positive(key):
-                message = _(
-                    "{field} of member {member} must be greater than zero, not {value}.",
-                    field=declarations(Member)[key].field.label or key,
-                    member=name,
-                    value=general(value),
-                )
-                raise Unfit(message, fault.wanted) from None
-        raise
-
-
-def _must_be_positive(key: str) -> bool:
-    record = inspect.type_info(Member)
-    assert isinstance(record, inspect.StructType)
-    kind = next(field.type for field in record.fields if field.name == key)
-    kinds = kind.types if isinstance(kind, inspect.UnionType) else (kind,)
-    return any(isinstance(one, inspect.FloatType) and (one.ge or 0) > 0 for one in kinds)
+        declared = declarations(Member).get(key)
+        label = declared.field.label if declared and declared.field.label else key
+        what = _("{field} of member {member}", field=label, member=member)
+        written = general(value) if isinstance(value, float) else shown(value)
+        raise Unfit(fault.rule.broken_by(what, written), fault.rule) from None
 
 
 def set_stiffness(structure: Framed, bar: str, modulus: float | None, area: float | None) -> Framed:
