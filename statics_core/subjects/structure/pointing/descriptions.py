@@ -119,7 +119,7 @@ def _member(case: Case, notation: Notation, name: str) -> str:
     if topology.is_beam[index] and (internal := case.equilibrium.internal):
         return paragraph(what, *_ranges(internal, notation, index))
     said = [what, _bar_force(case.equilibrium, notation, index, topology.members[name].tension_only)]
-    if not (notation.numbered or topology.has_beams):
+    if isinstance(case, TrussCase) and case.drawn_plan and not notation.numbered:
         said.append(_("Fields on either side: {fields}.", fields=bow_name(case, index)))
     if not np.isnan(used := case.checks.utilisation[index]):
         said.append(_("Sketch check: {utilisation}.", utilisation=percent(used)))
