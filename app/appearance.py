@@ -18,7 +18,9 @@ from .canvas.lettering import load_font
 _INK = "ink"
 _DISABLED = "#8a929c"
 # In menus and in toolbars; the window's own icon is wanted larger too.
-_ICON_SIZES, _WINDOW_ICON_SIZES = (16, 22), (16, 22, 32, 64, 128)
+_ICON_SIZES = (16, 22)
+_WINDOW_ICON_SIZES = (16, 22, 32, 64, 128)
+_PLAIN_PARAGRAPH = '<p style="white-space: pre-wrap">{}</p>'  # untranslated
 _STYLE = """
 QToolBar { border: none; border-bottom: 1px solid palette(mid); spacing: 2px; padding: 2px 4px; }
 QStatusBar { border-top: 1px solid palette(mid); }
@@ -37,26 +39,28 @@ QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
 #banner { background: $banner; }
 QLabel[heading="true"] { font-weight: bold; }
 #planTitle { border: none; border-bottom: 1px solid palette(mid); }
-"""
+"""  # untranslated
 # The standard style derives outlines by darkening, which leaves none on a dark ground.
 _DARK_STYLE = """
 QLineEdit { border: 1px solid $shade; border-radius: 2px; padding: 1px; }
 QLineEdit:focus { border-color: palette(highlight); }
 QCheckBox::indicator:unchecked, QListView::indicator:unchecked { border: 1px solid $faint; }
-"""
+"""  # untranslated
 
 
 def dress(application: QApplication, dark: bool = False) -> None:
+    """Give the whole program the light or the dark theme."""
     inks, window = (DARK, "#252a31") if dark else (LIGHT, "#f4f5f7")
     if application.property(_INK) == inks["ink"]:
         return
     application.setProperty(_INK, inks["ink"])
     application.setStyleSheet("")
-    application.setStyle("Fusion")
+    application.setStyle("Fusion")  # untranslated
     font = QFont(load_font().family())
     font.setPixelSize(14)
     application.setFont(font)
-    palette, roles = QPalette(QColor("#343b45" if dark else window), QColor(window)), QPalette.ColorRole
+    palette = QPalette(QColor("#343b45" if dark else window), QColor(window))
+    roles = QPalette.ColorRole
     for role, code in (
         *((role, inks["ink"]) for role in (roles.WindowText, roles.Text, roles.ButtonText)),
         (roles.Base, inks["paper"]),
@@ -70,14 +74,13 @@ def dress(application: QApplication, dark: bool = False) -> None:
     for role in (roles.WindowText, roles.Text, roles.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(_DISABLED))
     application.setPalette(palette)
-    application.setStyleSheet(
-        Template(_STYLE + _DARK_STYLE * dark).substitute(inks, banner="#4a3d14" if dark else "#fff3c9")
-    )
+    style = Template(_STYLE + _DARK_STYLE if dark else _STYLE)
+    application.setStyleSheet(style.substitute(inks, banner="#4a3d14" if dark else "#fff3c9"))
     application.setWindowIcon(icon("seileck", _WINDOW_ICON_SIZES))
 
 
 def icon(name: str, sizes: tuple[int, ...] = _ICON_SIZES) -> QIcon:
-    """Drawn only for the screens that there are, since more would slow the start."""
+    """The icon of this name in the theme's ink, drawn only at the sizes that the screens need."""
     application = QApplication.instance()
     ratios = {screen.devicePixelRatio() for screen in QApplication.screens()}
     pixels = frozenset(round(size * ratio) for size in sizes for ratio in ratios)
@@ -111,7 +114,7 @@ def plain_label(text: str = "", heading: bool = False) -> QLabel:
 
 def plain_tooltip(text: str) -> str:
     """A tooltip that shows this text as it is. Qt would take a name such as <b>x</b> for markup."""
-    return f'<p style="white-space: pre-wrap">{html.escape(text, quote=False)}</p>' if text else ""
+    return _PLAIN_PARAGRAPH.format(html.escape(text, quote=False)) if text else ""
 
 
 def literal(text: str) -> str:

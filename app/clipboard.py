@@ -6,6 +6,7 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 
 from statics_core.base.errors import InputError
+from statics_core.base.text import _, paragraph
 from statics_core.document.document import Document, convert_units
 from statics_core.document.sheets import plan_alone
 from statics_core.document.view import View
@@ -14,6 +15,7 @@ from statics_core.formats import csv_export, document_file, svg
 from statics_core.subjects import subject_of
 
 from .regional import decimal_mark
+from .titles import subject_title
 from .workspace import Workspace
 
 PART = "application/x-seileck"
@@ -21,22 +23,26 @@ _PICTURE_RESOLUTION = 300
 
 
 def copy_selection(workspace: Workspace) -> None:
-    document, subject = workspace.document, workspace.view.subject
+    """Put the selection on the clipboard, both as a drawing and as a table."""
+    document = workspace.document
+    subject = workspace.view.subject
     if (
         subject.modifying is None
         or (inputs := subject.modifying.extract(document.subject, workspace.selection)) is None
     ):
-        raise InputError("select something to copy first.")
-    part, data = Document(inputs, units=document.units), QMimeData()
+        raise InputError(_("Select something to copy first."))
+    part = Document(inputs, units=document.units)
+    data = QMimeData()
     data.setData(PART, document_file.encode(part))
     data.setText(csv_export.segments_for_spreadsheet(part, decimal_mark()))
     QGuiApplication.clipboard().setMimeData(data)
-    workspace.remarked.emit("Copied. Paste it in this or another window, or into a spreadsheet.")
+    workspace.remarked.emit(_("Copied. Paste it in this or another window, or into a spreadsheet."))
 
 
 def copied_part(view: View) -> Any:
-    """In this drawing's units; None if the clipboard holds no part of a drawing."""
-    data, units = QGuiApplication.clipboard().mimeData(), view.document.units
+    """The part of a drawing that is on the clipboard, in this drawing's units; None if there is none."""
+    data = QGuiApplication.clipboard().mimeData()
+    units = view.document.units
     if data is None or not data.hasFormat(PART):
         return None
     part = convert_units(
@@ -44,7 +50,10 @@ def copied_part(view: View) -> Any:
     ).subject
     if (subject := subject_of(part)) is not view.subject:
         raise InputError(
-            f"the clipboard is from a drawing of another kind ({subject.name}), so it cannot be pasted here."
+            _(
+                "The clipboard is from a drawing of another kind, “{title}”, so it cannot be pasted here.",
+                title=subject_title(subject),
+            )
         )
     return part if subject.points(part) else None
 
@@ -52,19 +61,20 @@ def copied_part(view: View) -> Any:
 def copy_picture(workspace: Workspace, measure: Measure) -> None:
     from . import printing
 
-    sheet, data = plan_alone(workspace.view, measure), QMimeData()
+    sheet = plan_alone(workspace.view, measure)
+    data = QMimeData()
     data.setImageData(printing.picture(sheet, 0, _PICTURE_RESOLUTION))
     data.setData(
         "image/svg+xml",
         svg.encode(sheet.pages[0].plate, sheet.size, sheet.palette, sheet.title, sheet.pen_factor),
     )
     QGuiApplication.clipboard().setMimeData(data)
-    remarks = [f"Copied the {sheet.title.lower()} as a picture.", *printing.font_warnings(sheet)]
-    workspace.remarked.emit(" ".join(remarks))
+    copied = _("Copied “{title}” as a picture.", title=sheet.title)
+    workspace.remarked.emit(paragraph(copied, *printing.font_warnings(sheet)))
 
 
 def hand_over() -> None:
-    """Data that Python made cannot outlive it, so before the program ends Qt gets a copy of its own."""
+    """Give Qt its own copy of the clipboard before the end, since data that Python made cannot outlive it."""
     board = QGuiApplication.clipboard()
     if board.ownsClipboard() or QGuiApplication.platformName() == "offscreen":
         if (image := board.image()).isNull():

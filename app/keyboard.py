@@ -2,6 +2,7 @@
 
 from statics_core.base.errors import InputError
 from statics_core.base.report import Owner
+from statics_core.base.text import _
 from statics_core.kit.edits import Edit
 
 from .canvas.grid import grid_step
@@ -13,10 +14,13 @@ _PAN = 0.15
 
 
 class Keyboard:
-    """`_held` is the object that was last turned to. It may be a mere grip, which cannot be selected."""
+    """Works with keys in the plan that has the keyboard, or else in the layout plan."""
 
     def __init__(self, workspace: Workspace, layout: PlanWidget, force: PlanWidget) -> None:
-        self._workspace, self._layout, self._force = workspace, layout, force
+        self._workspace = workspace
+        self._layout = layout
+        self._force = force
+        # The object that was last turned to. It may be a mere grip, which cannot be selected.
         self._held: Owner | None = None
         workspace.selection_changed.connect(self._let_go)
         workspace.opened.connect(self._let_go)
@@ -35,10 +39,10 @@ class Keyboard:
     def change_plan(self) -> None:
         other = self._force if self._layout.hasFocus() else self._layout
         other.setFocus()
-        self._workspace.remarked.emit(f"The keys now work in the {other.accessibleName().lower()}.")
+        self._workspace.remarked.emit(_("The keys now work in “{plan}”.", plan=other.accessibleName()))
 
     def turn(self, steps: int) -> None:
-        """Points come first, since those can be moved."""
+        """Take the next or the previous object. Points come first, since those can be moved."""
         batches = sorted(self._canvas.scene.figure.marks, key=lambda marks: marks.at.ndim)
         owners = list(
             dict.fromkeys(
@@ -49,8 +53,9 @@ class Keyboard:
             )
         )
         if not owners:
-            raise InputError("there is nothing in this plan yet.")
-        place = owners.index(self._current) if self._current in owners else -(steps > 0)
+            raise InputError(_("There is nothing in this plan yet."))
+        before_the_first = -1 if steps > 0 else 0
+        place = owners.index(self._current) if self._current in owners else before_the_first
         owner = owners[(place + steps) % len(owners)]
         self._workspace.select([owner])
         self._hold(owner)
@@ -60,9 +65,12 @@ class Keyboard:
         self._workspace.point_at(owner)
 
     def nudge(self, way: complex) -> None:
-        workspace, canvas, owner = self._workspace, self._canvas, self._current
+        """Drag the object in hand by one step of the grid."""
+        workspace = self._workspace
+        canvas = self._canvas
+        owner = self._current
         if owner is None or not (marks := canvas.scene.figure.marks_of([owner])):
-            raise InputError("select something in this plan first; Ctrl+Down takes the next object.")
+            raise InputError(_("Select something in this plan first. Ctrl+Down takes the next object."))
         viewport = canvas.camera.viewport
         point = complex(viewport.to_figure(viewport.locate(marks[-1])[0].mean()))
         drag = workspace.view.drag(owner, workspace.selection, canvas.measure, viewport.scale, point)

@@ -1,18 +1,30 @@
 """Things that the user should know but need not answer at once. They show as banners over the plans."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
+from statics_core.base.text import paragraph
+
+
+class Response(NamedTuple):
+    """A button beside a sentence, and what it does."""
+
+    key: str
+    title: str
+    run: Callable[[], object]
+
 
 class Notice(NamedTuple):
+    """The sentences of a banner, and what the user can do about them."""
+
     text: str
-    choices: Mapping[str, Callable[[], object]]
+    responses: Sequence[Response]
 
 
 class Notices(QObject):
-    """There is at most one notice on each topic."""
+    """The notices of one window that are `open`. There is at most one on each topic, which is its key."""
 
     changed = Signal()
 
@@ -20,18 +32,21 @@ class Notices(QObject):
         super().__init__()
         self.open: dict[str, Notice] = {}
 
-    def post(self, topic: str, text: str, choices: Mapping[str, Callable[[], object]] | None = None) -> None:
-        known, self.open[topic] = self.open.get(topic), Notice(text, choices or {})
+    def post(self, topic: str, text: str, responses: Sequence[Response] = ()) -> None:
+        known = self.open.get(topic)
+        self.open[topic] = Notice(text, responses)
         if known is None or known.text != text:
             self.changed.emit()
 
     def tell(self, topic: str, sentences: Sequence[str]) -> None:
         """Post these sentences or, if there are none, take back what was said on the topic."""
         if sentences:
-            self.post(topic, " ".join(sentences))
+            self.post(topic, paragraph(*sentences))
         else:
             self.withdraw(topic)
 
     def withdraw(self, *topics: str) -> None:
-        if [self.open.pop(topic) for topic in topics if topic in self.open]:
+        if withdrawn := self.open.keys() & topics:
+            for topic in withdrawn:
+                del self.open[topic]
             self.changed.emit()

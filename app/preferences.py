@@ -21,7 +21,7 @@ def own_folder(location: QStandardPaths.StandardLocation) -> Path:
 
 
 class Remembered(msgspec.Struct, frozen=True):
-    """`style` and `units` are those that a new drawing starts with."""
+    """The preferences as they are stored. `style` and `units` are those that a new drawing starts with."""
 
     dark: bool = False
     style: Style = Style()
@@ -32,6 +32,8 @@ class Remembered(msgspec.Struct, frozen=True):
 
 
 class Preferences(QObject):
+    """The remembered `values`, kept in step with their file."""
+
     changed = Signal()
 
     def __init__(self) -> None:
@@ -46,7 +48,7 @@ class Preferences(QObject):
             return fallback
 
     def remember(self, **values: Any) -> None:
-        """What another Seileck has stored meanwhile is kept.
+        """Change some values and store them. What another Seileck has stored meanwhile is kept.
 
         If nothing can be stored, work goes on without.
         """

@@ -9,6 +9,7 @@ from statics_core.formats.tables import Notation
 
 # Their spreadsheets part columns by semicolons, though they have a decimal point.
 _SEMICOLON_COUNTRIES = (QLocale.Country.Switzerland, QLocale.Country.Liechtenstein)
+_REGISTRY_KEY = r"Control Panel\International"  # untranslated
 
 
 def _locale() -> QLocale:
@@ -20,12 +21,12 @@ def decimal_mark() -> str:
 
 
 def stated_decimal_mark() -> str | None:
-    """None on a computer that has not been told its region."""
+    """The decimal mark of this computer's region; None if it has not been told its region."""
     return None if _locale().language() == QLocale.Language.C else decimal_mark()
 
 
 def notation() -> Notation:
-    """That of a CSV file which this computer's spreadsheet opens in columns."""
+    """The notation of a CSV file that this computer's spreadsheet opens in columns."""
     mark = decimal_mark()
     usual = ";" if mark == "," or _locale().territory() in _SEMICOLON_COUNTRIES else ","
     chosen = _list_separator()
@@ -33,11 +34,11 @@ def notation() -> Notation:
 
 
 def _list_separator() -> str:
-    """Only Windows has a setting for it, which Qt does not pass on."""
+    """The separator that is set in Windows, which Qt does not pass on. Other systems have none."""
     with contextlib.suppress(OSError):
         if sys.platform == "win32":
             import winreg
 
-            with winreg.OpenKey(winreg.HKEY_CURRENT_USER, r"Control Panel\International") as key:
+            with winreg.OpenKey(winreg.HKEY_CURRENT_USER, _REGISTRY_KEY) as key:
                 return str(winreg.QueryValueEx(key, "sList")[0])
     return ""

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from statics_core.base.errors import about
 from statics_core.base.rounding import tidy
+from statics_core.base.text import N_, _
 from statics_core.document import exercises
 from statics_core.document.document import with_picture, with_subject
 from statics_core.formats import typed_forces
@@ -25,12 +26,15 @@ from .dialogs.waiting import wait_for
 from .regional import decimal_mark
 from .workspace import Workspace
 
-_HELP = {"hint": "Ask for a hint", "marks": "Check", "answer": "Lay the right figure over it"}
+_HELP = {"hint": N_("Ask for a hint"), "marks": N_("Check"), "answer": N_("Lay the right figure over it")}
 
 
 class Studying:
+    """Carries out the commands of practice mode on the student's attempt."""
+
     def __init__(self, window: QWidget, workspace: Workspace) -> None:
-        self._window, self._workspace = window, workspace
+        self._window = window
+        self._workspace = workspace
 
     @property
     def _practice(self) -> Practice:
@@ -38,6 +42,7 @@ class Studying:
 
     @property
     def shows(self) -> str:
+        """The kind of help that is switched on."""
         return self._practice.attempt.shows
 
     def _store(self, name: str, attempt: Attempt) -> None:
@@ -50,35 +55,39 @@ class Studying:
     def switch_practice(self) -> None:
         workspace = self._workspace
         if practice := workspace.view.practice:
-            workspace.edit_subject("Leave practice mode", practice.left(), ())
+            workspace.edit_subject(_("Leave practice mode"), practice.left(), ())
         else:
-            workspace.apply(Edit("Practise", exercises.practising(workspace.view)), ())
+            workspace.apply(Edit(_("Practise"), exercises.practising(workspace.view)), ())
         workspace.fit_wanted.emit()
 
     def switch_help(self, wanted: Help) -> None:
-        """A checked photo gets the right figure laid over it."""
+        """Switch a kind of help on or off. A photo that is checked gets the right figure laid over it."""
         attempt = self._practice.attempt
         if attempt.shows == wanted or (attempt.shows, wanted) == ("answer", "marks"):
-            self._store("Hide the help", replace(attempt, shows="marks" if wanted == "answer" else "nothing"))
+            self._store(
+                _("Hide the help"), replace(attempt, shows="marks" if wanted == "answer" else "nothing")
+            )
         else:
             self._store(
-                _HELP[wanted],
+                str(_HELP[wanted]),
                 replace(attempt, shows="answer" if attempt.photo and wanted == "marks" else wanted),
             )
 
     def start_again(self) -> None:
-        self._store("Start again", Attempt(tolerance=self._practice.attempt.tolerance))
+        self._store(_("Start again"), Attempt(tolerance=self._practice.attempt.tolerance))
         self._workspace.fit_wanted.emit()
 
     def take_forces(self, text: str, is_typed: bool = False) -> None:
-        practice, units = self._practice, self._workspace.document.units
+        """Mark a table of bar forces. One that `is_typed` was begun by `type_forces`."""
+        practice = self._practice
+        units = self._workspace.document.units
         typed, notes = read_table(
             self._window,
-            "Reading",
-            lambda _, mark: typed_forces.read_text(text, practice.members, units, mark),
+            _("Reading"),
+            lambda _progress, mark: typed_forces.read_text(text, practice.members, units, mark),
             is_typed,
         )
-        self._store("Type bar forces", replace(practice.attempt, forces=typed.forces, shows="marks"))
+        self._store(_("Type bar forces"), replace(practice.attempt, forces=typed.forces, shows="marks"))
         self._workspace.notices.tell("import", [*notes, *typed.left_out])
 
     def read_forces(self, path: Path) -> None:
@@ -86,24 +95,28 @@ class Studying:
             self.take_forces(decoded_table(read_bytes(path))[0])
 
     def type_forces(self) -> None:
-        practice, unit = self._practice, self._workspace.document.units.force
+        practice = self._practice
+        unit = self._workspace.document.units.force
         rows = (
             (name, "–".join(ends), practice.attempt.forces.get(name))
             for name, ends in practice.members.items()
         )
-        table = delimited([("Bar", "Joints", f"Force [{unit}]"), *rows], "\t", decimal_mark())
+        headings = _("Bar"), _("Joints"), _("Force [{unit}]", unit=unit)
+        table = delimited([headings, *rows], "\t", decimal_mark())
         TypedForces(self._window, table, lambda text: self.take_forces(text, is_typed=True)).exec()
 
     def take_photo(self, path: Path) -> bool:
-        """It takes the place of what was drawn in the force plan."""
+        """Put a photo in the place of what was drawn in the force plan; False if it cannot be read."""
         with messages.reporting(self._window), about(path):
             practice = self._practice
-            content = wait_for(self._window, "Reading", lambda _: for_storing(read_bytes(path)))
-            image, (document, name) = decoded(content), with_picture(self._workspace.document, content)
+            content = wait_for(self._window, _("Reading"), lambda _progress: for_storing(read_bytes(path)))
+            image = decoded(content)
+            document, name = with_picture(self._workspace.document, content)
             photo = Photo(name, (tidy(practice.size), tidy(practice.size * image.height() / image.width())))
             attempt = replace(practice.attempt, photo=photo, plan=Pencilled(), shows="nothing")
             self._workspace.apply(
-                Edit(f"Bring in {path.name}", with_subject(document, practice.storing(attempt))), ()
+                Edit(_("Bring in {file}", file=path.name), with_subject(document, practice.storing(attempt))),
+                (),
             )
             self._workspace.fit_wanted.emit()
             return True

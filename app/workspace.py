@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from statics_core.base.errors import InputError, SeileckError
 from statics_core.base.progress import TakesLong, at_once
 from statics_core.base.report import Owner
+from statics_core.base.text import _
 from statics_core.document import document as documents
 from statics_core.document.document import Document
 from statics_core.document.history import History, State
@@ -25,7 +26,7 @@ _PANEL_DELAY_MS = 100
 _NO_SPOTLIGHT = Spotlight(frozenset(), {})
 
 
-def sentence(text: str) -> str:
+def sentence(text: str) -> str:  # TRANSITION: until every error is a whole sentence
     return text[:1].upper() + text[1:]
 
 
@@ -38,19 +39,22 @@ def worked_out(document: Document, case: str = "", step: int | None = None) -> V
         solution=solution,
         step=step,
     )
-    _ = [figure.labels for figure in view.figures.values()], view.findings, view.report.tables
+    # Each of these is worked out when it is first read.
+    __ = [figure.labels for figure in view.figures.values()], view.findings, view.report.tables
     return view
 
 
 class Workspace(QObject):
-    """`document` is the last committed state.
+    """What one window works on, and the signals by which its parts follow that.
 
-    During a drag, `view` shows a draft that is not yet a command.
+    `document` is the last committed state. During a drag, `view` shows a draft that is not yet a command.
     """
 
     pointed_at: Owner | None
 
+    # Another document has taken the place of the open one.
     opened = Signal()
+    # The view has changed: in each frame of a drag; at the pace of the panels; and outside a drag.
     drafted = Signal()
     changed = Signal()
     committed = Signal()
@@ -69,13 +73,16 @@ class Workspace(QObject):
         """`waiting` works a view out, and shows the progress if that takes long."""
         super().__init__(parent)
         self._waiting = waiting
-        self.preferences, self.notices, self.holds_still = preferences, Notices(), False
+        self.preferences = preferences
+        self.notices = Notices()
+        self.holds_still = False
         self._panel_delay = QTimer(self, singleShot=True, interval=_PANEL_DELAY_MS)
         self._panel_delay.timeout.connect(self.changed)
         self.start(worked_out(documents.new_document()))
         preferences.changed.connect(self.changed)
 
     def start(self, view: View) -> None:
+        """Begin work on another document."""
         self.view = self._settled = view
         self.saved_state: State | None = self.history.state
         self.selection: tuple[Owner, ...] = ()
@@ -128,6 +135,7 @@ class Workspace(QObject):
         )
 
     def settle(self, view: View, selection: Iterable[Owner] | None = None) -> None:
+        """Make this the committed view. Unless a selection is given, the old one is followed into it."""
         before = self._settled
         self.view = self._settled = view
         self.selection = tuple(
@@ -136,6 +144,7 @@ class Workspace(QObject):
         self._announce()
 
     def apply(self, edit: Edit, selection: Iterable[Owner] | None = None, case: str = "") -> None:
+        """Record an edit of the document as a command, and show the result."""
         self.settle(
             self._waiting(lambda: self.prepare(edit, case or edit.case)),
             edit.selection if selection is None else selection,
@@ -149,12 +158,13 @@ class Workspace(QObject):
         self.apply(Edit(name, self._settled.with_subject(subject)), selection, case)
 
     def preview(self, document: Document) -> None:
+        """Show the draft of a drag."""
         view = View(document, self.case or None, before=self._settled, step=self._settled.step)
         try:
             at_once(lambda: view.figures)
         except TakesLong:
             raise InputError(
-                "this takes too long to follow the mouse. Show another load case, or use the inspector."
+                _("This takes too long to follow the mouse. Show another load case, or use the inspector.")
             ) from None
         self.view = view
         self._forget_pointer()
@@ -167,6 +177,7 @@ class Workspace(QObject):
             self.settle(self._settled)
 
     def jump(self, position: int) -> None:
+        """Undo or redo until this many commands are in effect."""
         if 0 <= position <= len(self.history.commands) and not self.dragging:
             document = documents.jump(self.document, position)
             self.settle(self._waiting(lambda: worked_out(document, self.case, self.view.step)))
@@ -175,7 +186,7 @@ class Workspace(QObject):
         self.settle(self._waiting(lambda: worked_out(self.document, name, self.view.step)))
 
     def show_step(self, step: int | None) -> None:
-        """None shows the finished construction. The step is no part of the document."""
+        """Show the construction as far as this step, or finished for None. The document is not changed."""
         if not self.dragging:
             self.settle(self.view.at_step(step))
 
@@ -196,7 +207,7 @@ class Workspace(QObject):
 
     @contextlib.contextmanager
     def holding_still(self) -> Iterator[None]:
-        """While the mouse is at work, the layout plan must not slide from under it."""
+        """Keep the layout plan from sliding from under the mouse while that is at work."""
         self.holds_still = True
         try:
             yield

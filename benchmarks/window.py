@@ -25,6 +25,7 @@ from statics_core.base.report import Owner
 LEFT = Qt.MouseButton.LeftButton
 # Pixels. A drag ends on the largest, so that it cannot snap back to its start.
 _SHIFTS = range(6, 30)
+_ZOOM = {False: "", True: ", zoomed in"}
 _JOINT = complex(5 * PANEL, DEPTH)
 # The program's own entry, ended as soon as the first window has been painted and waits for events.
 _START = """
@@ -160,13 +161,13 @@ def main() -> None:
     row("Drag frame, king post", small, None)
     for (size, aim), zoomed in itertools.product(((1_000, 16), (10_000, 50)), (False, True)):
         row(
-            f"Drag frame, {size:,} bars{', zoomed in' * zoomed}",
+            f"Drag frame, {size:,} bars{_ZOOM[zoomed]}",
             drag_frame(pratt(size), "joint", "U5", 1j, zoomed),
             aim,
         )
     for zoomed in (False, True):
         for verb, spent in zip(("Deleting", "Adding"), delete_and_add(1_000, zoomed), strict=True):
-            row(f"{verb} a bar, 1,000 bars{', zoomed in' * zoomed}", spent, 50)
+            row(f"{verb} a bar, 1,000 bars{_ZOOM[zoomed]}", spent, 50)
     ours, bare = start()
     print(
         f"\nThe window is usable after {ours / 1000:.2f} s (aim 1.5 s: {verdict(ours <= 1500)}), "

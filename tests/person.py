@@ -68,12 +68,23 @@ class Person:
         return " ".join(row.label.text() for row in self.window.banners.rows)
 
     @property
+    def topics(self):
+        """The keys of the banners that are shown."""
+        notices = self.workspace.notices.open
+        return {topic for topic, notice in notices.items() if notice.text in self.banners}
+
+    def finding(self, key):
+        """The finding with this key, if it stands under the plans."""
+        found = (one for one in self.workspace.view.findings if one.key == key)
+        return next((one for one in found if one.text in self.findings), None)
+
+    @property
     def findings(self):
         return " ".join(row.label.text() for row in self.window.plans.findings.list.rows)
 
     @property
     def hints(self):
-        """The texts that the current tool shows by the pointer."""
+        """The texts that the tool in use shows by the pointer."""
         camera = self.layout.camera
         return [
             item.text
@@ -81,11 +92,12 @@ class Person:
             if hasattr(item, "text")
         ]
 
-    def push(self, title):
-        """A button of a banner or a finding."""
+    def push(self, wanted):
+        """A button of a banner or a finding, by its key or its caption."""
         QApplication.processEvents()
         rows = (*self.window.banners.rows, *self.window.plans.findings.list.rows)
-        self.click(self.middle(next(row.buttons[title] for row in rows if title in row.buttons)))
+        buttons = (one for row in rows for key, one in row.buttons.items() if wanted in (key, one.text()))
+        self.click(self.middle(next(buttons)))
         self.look()
 
     def look(self):

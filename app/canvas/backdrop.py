@@ -20,7 +20,10 @@ _LONGEST_SCALE_BAR = 32.0
 
 
 class Traced(NamedTuple):
-    """The part of a picture within `shares` of its width and height lies between the `corners`."""
+    """A picture that lies under a plan.
+
+    Its part within `shares` of its width and height lies between the `corners`.
+    """
 
     content: bytes
     corners: tuple[complex, ...]
@@ -58,6 +61,8 @@ def _paint_picture(painter: QPainter, camera: Camera, traced: Traced) -> None:
 
 
 class Backdrop:
+    """Two images to paint a plan between: the `paper` under it, and the `scale_bar` over it."""
+
     def __init__(
         self,
         camera: Camera,
@@ -67,7 +72,8 @@ class Backdrop:
         with_grid: bool,
         traced: Traced | None,
     ) -> None:
-        self._palette, self._pixel_ratio = palette, pixel_ratio
+        self._palette = palette
+        self._pixel_ratio = pixel_ratio
         window = camera.window
         self.paper, painter = self._blank(window.high)
         with painter:

@@ -13,15 +13,18 @@ from statics_core.drawing.viewport import Extent, Viewport
 PIXELS_PER_MM = 4.4
 _MARGIN = 3.0
 _SCALES = 1e-16, 1e12
-_LOST_IN_SPACE = 0.55
+# A figure that fills less of the canvas than this is fitted anew.
+_LEAST_SHARE = 0.55
 
 
 class Camera:
-    """Until the user zooms or pans, the camera `follows` the figure."""
+    """The scale and the centre of one plan. Until the user zooms or pans, it `follows` the figure."""
 
     def __init__(self) -> None:
         self.window = Box(0j, 100 + 100j)
-        self.scale, self.focus, self.follows = 1.0, 0j, True
+        self.scale = 1.0
+        self.focus = 0j
+        self.follows = True
 
     @property
     def viewport(self) -> Viewport:
@@ -40,18 +43,22 @@ class Camera:
     def zoom(self, factor: float, about: complex) -> None:
         fixed = self.viewport.to_figure(about)
         self.scale = min(max(self.scale * factor, _SCALES[0]), _SCALES[1])
-        self.focus, self.follows = fixed - (about - self.window.centre) / self.scale, False
+        self.focus = fixed - (about - self.window.centre) / self.scale
+        self.follows = False
 
     def pan(self, shift: complex) -> None:
-        self.focus, self.follows = self.focus - shift / self.scale, False
+        self.focus = self.focus - shift / self.scale
+        self.follows = False
 
     def show_blank(self, width: float) -> None:
         """An empty page of this width, with the origin towards its lower left."""
-        self.scale, self.follows = self.window.width / width, True
+        self.scale = self.window.width / width
+        self.follows = True
         self.focus = complex(0.38 * width, 0.0)
 
     def fit(self, figure: Figure) -> None:
-        extent, room = Extent(figure), self._room
+        extent = Extent(figure)
+        room = self._room
         self.scale = extent.largest_scale(room.high - room.low) or self.scale
         self.focus = extent.centred(self.scale, room.centre).to_figure(self.window.centre)
         self.follows = True
@@ -61,7 +68,7 @@ class Camera:
         extent = Extent(figure)
         box = extent.at_scale(self.scale).moved(self.viewport.to_paper(extent.bounds.centre))
         share = max(box.width / self.window.width, box.height / self.window.height)
-        return bool(self.window.contains(box.corners()).all()) and (not closely or share > _LOST_IN_SPACE)
+        return bool(self.window.contains(box.corners()).all()) and (not closely or share > _LEAST_SHARE)
 
     @property
     def _room(self) -> Box:

@@ -16,7 +16,8 @@ def grid_step(scale: float) -> float:
 
 
 def grid_lines(viewport: Viewport, window: Box, step: float) -> Vectors:
-    low, high = viewport.to_figure(window.low), viewport.to_figure(window.high)
+    low = viewport.to_figure(window.low)
+    high = viewport.to_figure(window.high)
 
     def multiples(first: float, last: float) -> Numbers:
         return (float(math.ceil(first / step)) + np.arange(int((last - first) / step) + 1)) * step

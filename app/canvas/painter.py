@@ -37,8 +37,9 @@ def _qt_pen(ink: str | None, width: float, dashes: tuple[float, ...], resolution
 
 
 class PlatePainter:
-    """`origin` is the device position of the paper's lower left corner; `resolution` is units per millimetre.
+    """Paints plates on a Qt device.
 
+    `origin` is the device position of the paper's lower left corner; `resolution` is units per millimetre.
     With `hairlines`, lines are one pixel wide, unbroken and unsmoothed, which is many times faster to paint.
     """
 
@@ -51,15 +52,20 @@ class PlatePainter:
         hairlines: bool = False,
         pen_factor: float = 1.0,
     ) -> None:
-        self._painter, self._palette, self._hairlines = painter, palette, hairlines
-        self._origin, self._resolution, self._pen_factor = origin, resolution, pen_factor
+        self._painter = painter
+        self._palette = palette
+        self._hairlines = hairlines
+        self._origin = origin
+        self._resolution = resolution
+        self._pen_factor = pen_factor
         painter.setRenderHint(QPainter.RenderHint.TextAntialiasing)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, not hairlines)
         painter.setFont(load_font())
 
     def paint(self, plate: Plate) -> None:
         for role, run in itertools.groupby(plate, lambda primitive: primitive.role):
-            pen, texts = PENS[role], []
+            pen = PENS[role]
+            texts = []
             for primitive in run:
                 match primitive:
                     case Text():
@@ -121,9 +127,12 @@ class PlatePainter:
 
     def _turned(self, texts: list[Text], scale: float | None) -> Iterator[tuple[Text, complex]]:
         """Turns the painter to each text, and gives the factor from device to painter coordinates."""
-        level, axis = self._painter.transform(), 1 + 0j
+        level = self._painter.transform()
+        axis = 1 + 0j
         for text in texts:
-            if axis != (axis := text.along.conjugate() * (scale * text.zoom if scale else 1)):
+            wanted = text.along.conjugate() * (scale * text.zoom if scale else 1)
+            if wanted != axis:
+                axis = wanted
                 self._painter.setTransform(
                     QTransform(axis.real, axis.imag, -axis.imag, axis.real, 0, 0) * level
                 )

@@ -6,9 +6,12 @@ from PySide6.QtCore import QBuffer, QSize, Qt
 from PySide6.QtGui import QImage, QImageReader, QPainter
 
 from statics_core.base.errors import InputError
+from statics_core.base.text import _
 
 LARGEST_STORED = 25 * 2**20
-_PNG, _JPEG, _TIFF = b"\x89PNG", b"\xff\xd8", (b"II*\0", b"MM\0*")
+_PNG = b"\x89PNG"
+_JPEG = b"\xff\xd8"
+_TIFF = (b"II*\0", b"MM\0*")
 # A JPEG is reduced while it is decoded. The others are decoded whole; their limit allows A3 at 600 dpi.
 _MOST_MEGAPIXELS_OF_JPEG = 200
 _MOST_MEGAPIXELS = 72
@@ -20,8 +23,9 @@ _JPEG_QUALITY = 92
 
 @lru_cache(maxsize=2)
 def decoded(content: bytes) -> QImage:
+    """The image in a file's content, no larger than it is ever shown."""
     if not content.startswith((_PNG, _JPEG, *_TIFF)):
-        raise InputError("this is not a PNG, JPEG or TIFF picture.")
+        raise InputError(_("This is not a PNG, JPEG or TIFF picture."))
     buffer = QBuffer()
     buffer.setData(content)
     reader = QImageReader(buffer)
@@ -38,8 +42,13 @@ def _read(reader: QImageReader, limit: int) -> QImage:
     size = reader.size()
     if size.width() * size.height() > limit * 10**6:
         raise InputError(
-            f"the picture has {size.width()} × {size.height()} pixels, which is over the limit of "
-            f"{limit} megapixels. Save it at a lower resolution."
+            _(
+                "The picture has {width} × {height} pixels, which is over the limit of {limit} megapixels. "
+                "Save it at a lower resolution.",
+                width=str(size.width()),
+                height=str(size.height()),
+                limit=limit,
+            )
         )
     # Qt's own limit, of 256 MB, would refuse a 16-bit scan of an A4 page at 600 dpi.
     QImageReader.setAllocationLimit(_MOST_MEGAPIXELS * _MOST_BYTES_PER_PIXEL)
@@ -48,7 +57,7 @@ def _read(reader: QImageReader, limit: int) -> QImage:
         reader.setScaledSize(shown.expandedTo(QSize(1, 1)))
     image = reader.read()
     if image.isNull():
-        raise InputError(f"the picture cannot be read: {reader.errorString().lower()}.")
+        raise InputError(_("The picture cannot be read: “{cause}”.", cause=reader.errorString()))
     return image.convertToFormat(
         QImage.Format.Format_ARGB32_Premultiplied if image.hasAlphaChannel() else QImage.Format.Format_RGB32
     )
@@ -66,7 +75,7 @@ def for_storing(content: bytes) -> bytes:
 
 
 def _on_white(image: QImage) -> QImage:
-    """A JPEG would show what is transparent as black."""
+    """The image over a white ground, since a JPEG would show what is transparent as black."""
     opaque = QImage(image.size(), QImage.Format.Format_RGB32)
     opaque.fill(Qt.GlobalColor.white)
     with QPainter(opaque) as painter:
@@ -86,7 +95,7 @@ def encoded(image: QImage, kind: str, quality: int = -1) -> bytes:
 
 @lru_cache(maxsize=4)
 def reduced(content: bytes, halvings: int) -> QImage:
-    """Painting skips pixels when it shrinks a picture by more than half, and thin lines would be lost."""
+    """The image, halved so many times. Painting would skip pixels to shrink it so, and lose thin lines."""
     image = decoded(content)
     size = QSize(max(image.width() >> halvings, 1), max(image.height() >> halvings, 1))
     return image.scaled(size, mode=Qt.TransformationMode.SmoothTransformation)

@@ -22,7 +22,7 @@ _MOST_THICK_LINES = 600
 
 
 class Scene:
-    """With very many lines in view they are hairlines.
+    """A figure as the camera sees it, ready to be painted. With very many lines in view they are hairlines.
 
     In a drag, labels keep their `seats` until the pointer rests; among hairlines they wait.
     """
@@ -36,8 +36,12 @@ class Scene:
         backdrop: Backdrop,
         seats: Seats | None,
     ) -> None:
-        self._view, self._measure, self._palette, self._backdrop = view, measure, palette, backdrop
-        self._viewport, self._window = camera.viewport, camera.window
+        self._view = view
+        self._measure = measure
+        self._palette = palette
+        self._backdrop = backdrop
+        self._viewport = camera.viewport
+        self._window = camera.window
         self.figure = view.figures[measure]
         self.swaying = [marks for marks in self.figure.marks if marks.sway is not None]
         self.plate = project_marks(

@@ -22,8 +22,9 @@ from statics_core.kit.layer import Skeleton
 
 from .grid import grid_step
 
-# The kinds of snap that can be switched off. Their keys are stored in the preferences.
 ON_BAR = "on bar"  # untranslated
+ON_LINE = "on line"  # untranslated
+# The kinds of snap that can be switched off. Their keys are stored in the preferences.
 SNAP_TITLES = {
     "joint": N_("Joints"),
     "intersection": N_("Intersections"),
@@ -36,7 +37,8 @@ SNAP_TITLES = {
     "grid": N_("Grid"),
 }
 _ANGLE_STEP = 15
-_NEIGHBOURS, _CROWD = 24, 3
+_NEIGHBOURS = 24
+_CROWD = 3
 
 # Millimetres on the screen. Close to a grid point the grid wins over the lines that pass near it.
 _JOINT_REACH = 2.4
@@ -45,10 +47,19 @@ _BAR_REACH = 1.5
 _GUIDE_REACH = 0.9
 _GRID_CLAIM = 1.3
 _FINEST_STEP = 0.2
+_PREFERENCE_OVER_GRID = 0.5
+_ON_THE_LINE = 1e-6
+
+# A typed point is a joint within this share of the drawing's size, which is taken to be at least as given.
+_SAME_POINT = 1e-7
+_LEAST_SIZE = 0.01
+# Shares of a length.
+_END_OF_SEGMENT = 1e-6
+_UPRIGHT_OR_LEVEL = 1e-9
 
 
 class Snap(NamedTuple):
-    """`guides` are the segments that show why the point is where it is."""
+    """The point that the pointer is taken to mean. `guides` are the segments that show why it is there."""
 
     point: complex
     kind: str = ""
@@ -57,6 +68,8 @@ class Snap(NamedTuple):
 
 
 class _Guide(NamedTuple):
+    """A line that the pointer can snap to, and the segments that explain it."""
+
     kind: str
     through: complex
     along: complex
@@ -66,9 +79,8 @@ class _Guide(NamedTuple):
 def exact(skeleton: Skeleton, point: complex) -> Snap:
     """A typed point, which means a joint only if it is the same to the digits that anyone types."""
     distances = np.abs(skeleton.points - point)
-    if len(distances) and distances.min() <= 1e-7 * max(
-        np.abs(skeleton.points - skeleton.points[0]).max(), 0.01
-    ):
+    size = np.abs(skeleton.points - skeleton.points[:1]).max(initial=_LEAST_SIZE)
+    if distances.min(initial=np.inf) <= _SAME_POINT * size:
         index = distances.argmin()
         return Snap(complex(skeleton.points[index]), "joint", skeleton.names[index])
     return Snap(point)
@@ -88,16 +100,22 @@ def is_crowded(skeleton: Skeleton, point: complex, scale: float) -> bool:
 
 
 class Snapper:
-    """`origin` is the point that the current segment starts from, if there is one."""
+    """Finds what the pointer means, by the given kinds of snap.
+
+    `origin` is the point that the current segment starts from, if there is one.
+    """
 
     def __init__(
         self, skeleton: Skeleton, scale: float, kinds: Set[str], origin: complex | None = None
     ) -> None:
-        self._skeleton, self._scale, self._kinds, self._origin = skeleton, scale, kinds, origin
+        self._skeleton = skeleton
+        self._scale = scale
+        self._kinds = kinds
+        self._origin = origin
         self._step = grid_step(scale) if "grid" in kinds else round_down(_FINEST_STEP / scale)
 
     def snap(self, point: complex, locked: bool = False) -> Snap:
-        """`locked` holds the point level with the origin, or upright above it."""
+        """Snap a point. `locked` holds it level with the origin, or upright above it."""
         found = self._free(point)
         if locked and self._origin is not None:
             span = point - self._origin
@@ -120,14 +138,15 @@ class Snapper:
         segments = skeleton.points[skeleton.segments]
         gaps = np.abs(nearest_on_segment(point, segments[:, 0], segments[:, 1]) - point) * self._scale
         nearest = np.argsort(gaps)[:_NEIGHBOURS]
-        segments, gaps = segments[nearest], gaps[nearest]
+        segments = segments[nearest]
+        gaps = gaps[nearest]
         to_grid = self._apart(on_grid.point, point) if on_grid.kind else math.inf
 
         special = [
             found for found in self._special(segments[gaps <= _POINT_REACH]) if found.kind in self._kinds
         ]
         best = min(special, key=lambda found: round(self._apart(found.point, point), 6), default=None)
-        if best and self._apart(best.point, point) <= min(_POINT_REACH, to_grid + 0.5):
+        if best and self._apart(best.point, point) <= min(_POINT_REACH, to_grid + _PREFERENCE_OVER_GRID):
             return best
         guides = sorted(self._guides(point, segments), key=lambda guide: round(self._off(guide, point), 6))
         guides = [
@@ -136,7 +155,7 @@ class Snapper:
         if ON_BAR in self._kinds and len(gaps) and gaps[0] <= min(_BAR_REACH, to_grid):
             return self._on_bar(point, segments.item(0, 0), segments.item(0, 1), guides)
         if to_grid <= _GRID_CLAIM or not guides or exact(skeleton, on_grid.point).joint:
-            through = [guide for guide in guides if self._off(guide, on_grid.point) < 1e-6]
+            through = [guide for guide in guides if self._off(guide, on_grid.point) < _ON_THE_LINE]
             return self._guided(on_grid.point, *through[:2]) if through else on_grid
         return self._on_guide(point, guides)
 
@@ -150,6 +169,7 @@ class Snapper:
         return complex(round(point.real / self._step), round(point.imag / self._step)) * self._step
 
     def _special(self, near: Vectors) -> Iterator[Snap]:
+        """The crossings, midpoints and feet of perpendiculars on these segments."""
         for (start, end), (other_start, other_end) in itertools.combinations(near[:8].tolist(), 2):
             crossing = intersect(start, end - start, other_start, other_end - other_start)
             if (
@@ -214,7 +234,7 @@ class Snapper:
         first = guides[0]
         if met := self._meeting(point, first.through, first.along, guides[1:]):
             return self._guided(met[0], first, met[1])
-        if abs(first.along.real * first.along.imag) < 1e-9:
+        if abs(first.along.real * first.along.imag) < _UPRIGHT_OR_LEVEL:
             length = dot(self._rounded(point) - first.through, first.along)
         else:
             length = round(dot(point - first.through, first.along) / self._step) * self._step
@@ -222,4 +242,4 @@ class Snapper:
 
 
 def _is_inside(point: complex, start: complex, end: complex) -> bool:
-    return 1e-6 < ((point - start) / (end - start)).real < 1 - 1e-6
+    return _END_OF_SEGMENT < ((point - start) / (end - start)).real < 1 - _END_OF_SEGMENT

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 
 from statics_core.base.errors import InputError, SeileckError
 from statics_core.base.geometry import Box
+from statics_core.base.text import _
 from statics_core.base.units import ForceUnit, LengthUnit
 from statics_core.document.document import Document, checked_units
 from statics_core.document.templates import TEMPLATES, default_of, from_template
@@ -36,21 +37,27 @@ from .. import examples
 from ..appearance import plain_label, warning_label
 from ..canvas.camera import PIXELS_PER_MM
 from ..canvas.painter import PlatePainter, colour
-from ..titles import parameter_label
+from ..titles import parameter_label, subject_title
 from ..values import caption, shown_value
 from ..workspace import Workspace, sentence
 
 _THUMBNAIL = QSize(132, 74)
 _THUMBNAIL_RESOLUTION = 0.9
 _MOST_PREVIEWED = 2000
-_KEY, _KIND = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
-_EVERYTHING, _EXAMPLES = "Everything", "Examples"
+# What an item holds: the name of its template or file, and the key of its kind.
+_KEY = Qt.ItemDataRole.UserRole
+_KIND = Qt.ItemDataRole.UserRole + 1
+# The kinds other than the subjects' names.
+_EVERYTHING = "everything"
+_EXAMPLES = "examples"
+# The layout plan's share of the preview's width.
+_LAYOUT_SHARE = 0.56
 
 
 def _paint_fitted(
     painter: QPainter, figure: Figure, box: Box, resolution: float, palette: Palette, pens: float = 1.0
 ) -> None:
-    """The box is in millimetres, and reaches down to the bottom of the painter's device."""
+    """Paint a figure as large as fits a box, which is in millimetres and reaches the device's bottom."""
     extent = Extent(figure)
     viewport = extent.centred(extent.largest_scale(box.high - box.low) or 1.0, box.centre)
     plate = project(figure, viewport, box, (), FOR_SCREEN)
@@ -58,6 +65,8 @@ def _paint_fitted(
 
 
 class _Preview(QWidget):
+    """Both plans of the chosen drawing, side by side."""
+
     def __init__(self, palette: Palette) -> None:
         super().__init__()
         self._palette = palette
@@ -69,29 +78,41 @@ class _Preview(QWidget):
             painter.fillRect(self.rect(), colour(self._palette["paper"]))
             if self.view is not None:
                 size = complex(self.width(), self.height()) / PIXELS_PER_MM
-                layout, forces = Box(0j, complex(0.56 * size.real, size.imag)), Box(0.56 * size.real, size)
+                border = _LAYOUT_SHARE * size.real
+                layout = Box(0j, complex(border, size.imag))
+                forces = Box(border, size)
                 _paint_fitted(painter, self.view.figures["length"], layout, PIXELS_PER_MM, self._palette)
                 _paint_fitted(painter, self.view.figures["force"], forces, PIXELS_PER_MM, self._palette)
 
 
 class Gallery(QDialog):
-    """After it is accepted, `document` is the chosen drawing."""
+    """Lets the user choose a drawing to start from. After it is accepted, that is `document`."""
 
     def __init__(self, parent: QWidget, workspace: Workspace) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Start from a template or an example")
-        self._palette, self._style = workspace.palette, workspace.preferences.values.style
+        self.setWindowTitle(_("Start from a template or an example"))
+        self._palette = workspace.palette
+        self._style = workspace.preferences.values.style
         self._examples = {path.name: document_file.load(path) for path in examples.all_examples()}
         self.document: Document | None = None
         self.editors: dict[str, QLineEdit] = {}
         self.choices = QListWidget()
-        self.search = QLineEdit(placeholderText="Search")
+        self.search = QLineEdit(placeholderText=_("Search"))
         self.kinds = QComboBox()
-        self.kinds.addItems([_EVERYTHING, *(subject.name.capitalize() for subject in SUBJECTS), _EXAMPLES])
-        self.kinds.setAccessibleName("Kind of drawing")
-        self.preview, self.fault, self._form = _Preview(self._palette), warning_label(), QWidget()
+        self._kind_titles = {
+            _EVERYTHING: _("Everything"),
+            **{subject.name: str(subject_title(subject)) for subject in SUBJECTS},
+            _EXAMPLES: _("Examples"),
+        }
+        for key, title in self._kind_titles.items():
+            self.kinds.addItem(title, key)
+        self.kinds.setAccessibleName(_("Kind of drawing"))
+        self.preview = _Preview(self._palette)
+        self.fault = warning_label()
+        self._form = QWidget()
         self._grid = QGridLayout(self._form)
-        self.length, self.force = QComboBox(), QComboBox()
+        self.length = QComboBox()
+        self.force = QComboBox()
         units = workspace.preferences.values.units
         for box, kind, current in (
             (self.length, LengthUnit, units.length),
@@ -112,13 +133,14 @@ class Gallery(QDialog):
             for template in subject.templates:
                 self._offer(template.name, str(template.title), subject.name)
         for name, document in self._examples.items():
-            self._offer(name, f"Example: {document.title}", _EXAMPLES)
+            self._offer(name, _("Example: {title}", title=document.title), _EXAMPLES)
+        # The items whose pictures are still to be painted.
         self._bare = [self.choices.item(row) for row in range(self.choices.count())]
         self._painting = QTimer(self, interval=0)
         self._painting.timeout.connect(self._paint_next)
         self._painting.start()
         self.search.textChanged.connect(self._filter)
-        self.kinds.currentTextChanged.connect(self._filter)
+        self.kinds.currentIndexChanged.connect(self._filter)
         self.choices.currentRowChanged.connect(self._turn_to)
         self.choices.itemDoubleClicked.connect(self.buttons.button(QDialogButtonBox.StandardButton.Ok).click)
         self.choices.setCurrentRow(0)
@@ -135,15 +157,18 @@ class Gallery(QDialog):
         self.choices.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._form.setFixedHeight(66)
         self._grid.setContentsMargins(0, 0, 0, 0)
-        foot, right, whole = QHBoxLayout(), QVBoxLayout(), QHBoxLayout(self)
-        for widget in (plain_label("Units"), self.length, self.force):
+        foot = QHBoxLayout()
+        right = QVBoxLayout()
+        whole = QHBoxLayout(self)
+        for widget in (plain_label(_("Units")), self.length, self.force):
             foot.addWidget(widget)
         foot.addWidget(self.fault, 1)
         foot.addWidget(self.buttons)
         right.addWidget(self.preview, 1)
         right.addWidget(self._form)
         right.addLayout(foot)
-        left, head = QVBoxLayout(), QHBoxLayout()
+        left = QVBoxLayout()
+        head = QHBoxLayout()
         head.addWidget(self.search, 1)
         head.addWidget(self.kinds)
         left.addLayout(head)
@@ -161,27 +186,30 @@ class Gallery(QDialog):
     def _offer(self, key: str, title: str, kind: str) -> None:
         item = QListWidgetItem(QIcon(self._paper()), title, self.choices)
         item.setData(_KEY, key)
-        item.setData(_KIND, kind.capitalize())
+        item.setData(_KIND, kind)
         item.setSizeHint(self.choices.gridSize() - QSize(2, 2))
 
+    def _fits_search(self, item: QListWidgetItem) -> bool:
+        kind = item.data(_KIND)
+        text = f"{item.text()} {item.data(_KEY)} {self._kind_titles[kind]}".casefold()
+        words = self.search.text().casefold().split()
+        return self.kinds.currentData() in (_EVERYTHING, kind) and all(word in text for word in words)
+
     def _filter(self) -> None:
-        words, shown = self.search.text().casefold().split(), []
-        for item in map(self.choices.item, range(self.choices.count())):
-            text = f"{item.text()} {item.data(_KEY)} {item.data(_KIND)}".casefold()
-            fits = self.kinds.currentText() in (_EVERYTHING, item.data(_KIND)) and all(
-                word in text for word in words
-            )
-            item.setHidden(not fits)
-            shown += [item] * fits
+        items = [self.choices.item(row) for row in range(self.choices.count())]
+        for item in items:
+            item.setHidden(not self._fits_search(item))
+        shown = [item for item in items if not item.isHidden()]
         if shown and self.choices.currentItem() not in shown:
             self.choices.setCurrentItem(shown[0])
         self._build()
 
     def _paint_next(self) -> None:
-        """One picture at a time, those in view first, so that the gallery can be used at once."""
+        """Paint one more picture, those in view first, so that the gallery can be used at once."""
         seen = self.choices.viewport().rect()
         self._bare.sort(key=lambda item: not self.choices.visualItemRect(item).intersects(seen))
-        item, picture = self._bare.pop(0), self._paper()
+        item = self._bare.pop(0)
+        picture = self._paper()
         if not self._bare:
             self._painting.stop()
         view = View(self._examples.get(item.data(_KEY)) or from_template(item.data(_KEY)))
@@ -197,8 +225,9 @@ class Gallery(QDialog):
         return str(self.choices.currentItem().data(_KEY))
 
     def _turn_to(self) -> None:
-        """A cross-section is not drawn in metres or feet."""
-        template, usual = TEMPLATES.get(self._key), self._usual_length
+        """Take up the chosen item, in a smaller unit of length if it is a small thing such as a section."""
+        template = TEMPLATES.get(self._key)
+        usual = self._usual_length
         with QSignalBlocker(self.length):
             self.length.setCurrentText(
                 {"m": "cm", "ft": "in"}.get(usual, usual) if template and template.small else usual
@@ -206,11 +235,13 @@ class Gallery(QDialog):
         self._choose()
 
     def _choose(self) -> None:
+        """Make a field for each parameter of the chosen template."""
         for child in self._form.findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly):
             self._grid.removeWidget(child)
             child.hide()
             child.deleteLater()
-        template, self.editors = TEMPLATES.get(self._key), {}
+        template = TEMPLATES.get(self._key)
+        self.editors = {}
         units = checked_units(self.length.currentText(), self.force.currentText())
         previous: QWidget = self.choices
         for column, parameter in enumerate(template.parameters if template else ()):
@@ -220,17 +251,19 @@ class Gallery(QDialog):
             editor.setAccessibleName(name)
             self._grid.addWidget(plain_label(caption(name, parameter.quantity, units)), 0, column)
             self._grid.addWidget(editor, 1, column)
-            self.setTabOrder(previous, previous := editor)
+            self.setTabOrder(previous, editor)
+            previous = editor
         for box in (self.length, self.force):
             box.setEnabled(template is not None)
         self._build()
 
     def _build(self) -> None:
+        """Make and preview the drawing that is chosen, or say why it cannot be made."""
         values = {name: editor.text() for name, editor in self.editors.items()}
         try:
             if self.choices.currentItem().isHidden():
                 self.preview.view = None
-                raise InputError("nothing has these words in its title.")
+                raise InputError(_("Nothing has these words in its title."))
             document = self._examples.get(self._key) or from_template(
                 self._key, self.length.currentText(), self.force.currentText(), **values
             )
@@ -241,6 +274,6 @@ class Gallery(QDialog):
             self.document = document
             is_small = len(subject_of(document.subject).points(document.subject)) <= _MOST_PREVIEWED
             self.preview.view = View(replace(document, style=self._style)) if is_small else None
-            self.fault.setText("" if is_small else "Too large to preview.")
+            self.fault.setText("" if is_small else _("This is too large to preview."))
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(self.document is not None)
         self.preview.update()

@@ -17,25 +17,30 @@ from PySide6.QtWidgets import (
 )
 
 from seileck_manual import FOLDER
+from statics_core.base.text import _
 from statics_core.document.view import View
 
 from ..appearance import plain_label
 
 CONTENTS = "README.md"
+# The pages that are not named by their subject's plural.
 _PAGES = {
     "structure": "drafting",
-    "system of forces": "forces",
-    "system of forces in space": "space-forces",
-    "space truss": "space-trusses",
-    "pile group in space": "pile-groups",
+    "system of forces": "forces",  # untranslated
+    "system of forces in space": "space-forces",  # untranslated
+    "space truss": "space-trusses",  # untranslated
+    "pile group in space": "pile-groups",  # untranslated
 }
 _PAGE = Qt.ItemDataRole.UserRole
 _PICTURE_WIDTH = 760
 
 
 def page_for(view: View) -> str:
+    """The file of the page that explains what is shown."""
+    if view.practice:
+        return "students.md"
     name = view.subject.name
-    return f"{'students' if view.practice else _PAGES.get(name, name.replace(' ', '-') + 's')}.md"
+    return _PAGES.get(name, name.replace(" ", "-") + "s") + ".md"
 
 
 def _text(page: str) -> str:
@@ -46,7 +51,9 @@ def _anchor(heading: str) -> str:
     return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
 
 
-class _Page(QTextBrowser):
+class _ManualPage(QTextBrowser):
+    """Shows one page of Markdown."""
+
     def blocks(self) -> Iterator[QTextBlock]:
         return map(self.document().findBlockByNumber, range(self.document().blockCount()))
 
@@ -55,6 +62,7 @@ class _Page(QTextBrowser):
         self.verticalScrollBar().setValue(round(top - share_above * self.height()))
 
     def seek(self, words: str, from_the_top: bool = False) -> bool:
+        """Scroll to the next place with these words; False if there is none."""
         if not words:
             return False
         if from_the_top:
@@ -64,7 +72,7 @@ class _Page(QTextBrowser):
         return is_found
 
     def tidy(self) -> None:
-        """Qt lets code run off the page, and passes its format on to a table that follows it."""
+        """Mend Qt's layout: it lets code run off the page, and passes its format on to a following table."""
         for block in self.blocks():
             looks = block.blockFormat()
             looks.setNonBreakableLines(False)
@@ -93,22 +101,25 @@ class _Page(QTextBrowser):
 
 
 class Manual(QDialog):
-    """It has no parent, or it would always cover the drawing."""
+    """The manual's window. It has no parent, or it would always cover the drawing."""
 
     def __init__(self, height: int) -> None:
         super().__init__()
-        self.setWindowTitle("Seileck manual")
-        self.search, self.contents, self.page = QLineEdit(placeholderText="Search"), QListWidget(), _Page()
-        self.contents.setAccessibleName("Contents")
+        self.setWindowTitle(_("Seileck manual"))
+        self.search = QLineEdit(placeholderText=_("Search"))
+        self.contents = QListWidget()
+        self.page = _ManualPage()
+        self.contents.setAccessibleName(_("Contents"))
         self.page.setOpenLinks(False)
         self.page.document().setDocumentMargin(14)
         for title, page in [
-            ("Contents", CONTENTS),
+            (_("Contents"), CONTENTS),
             *re.findall(r"\| \[([^\]]+)\]\(([\w-]+\.md)\)", _text(CONTENTS)),
         ]:
             QListWidgetItem(title, self.contents).setData(_PAGE, page)
-        left, whole = QVBoxLayout(), QHBoxLayout(self)
-        self.no_match = plain_label("No page has these words.")
+        left = QVBoxLayout()
+        whole = QHBoxLayout(self)
+        self.no_match = plain_label(_("No page has these words."))
         for widget in (self.search, self.no_match, self.contents):
             widget.setFixedWidth(200)
             left.addWidget(widget)
@@ -158,7 +169,8 @@ class Manual(QDialog):
 
     def _find_next(self) -> None:
         """After the last place on a page comes the first on the next."""
-        found, words = [item for item in self._items if not item.isHidden()], self.search.text()
+        found = [item for item in self._items if not item.isHidden()]
+        words = self.search.text()
         if words and self.contents.currentItem() in found and not self.page.seek(words):
             self.contents.setCurrentItem(found[(found.index(self.contents.currentItem()) + 1) % len(found)])
             self.page.seek(words, from_the_top=True)

@@ -9,13 +9,14 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from statics_core.base.errors import Cancelled, SeileckError
 from statics_core.base.memory import shortage_reported
+from statics_core.base.text import _
 from statics_core.formats.files import exists
 
 
 def _box(
     parent: QWidget, kind: QMessageBox.Icon, text: str, button: QMessageBox.StandardButton
 ) -> QMessageBox:
-    box = QMessageBox(kind, "Seileck", text, button, parent)
+    box = QMessageBox(kind, _("Seileck"), text, button, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     return box
 
@@ -28,21 +29,25 @@ def tell(parent: QWidget, text: str, warning: bool = True, details: str = "") ->
     box.deleteLater()
 
 
-def ask(parent: QWidget, text: str, *answers: str) -> str:
-    """One of the answers, of which the first is the default, or "" for Cancel."""
+def ask(parent: QWidget, text: str, /, *captions: str, **answers: str) -> str:
+    """Put a question, and give the key of the chosen answer, or "" for Cancel.
+
+    Each answer is a key with the caption of its button. The first is the default.
+    """
+    answers = {caption: f"&{caption}" for caption in captions} | answers  # TRANSITION: `captions` goes
     box = _box(parent, QMessageBox.Icon.Question, text, QMessageBox.StandardButton.Cancel)
-    buttons = [box.addButton(f"&{answer}", QMessageBox.ButtonRole.AcceptRole) for answer in answers]
-    box.setDefaultButton(buttons[0])
+    buttons = {
+        key: box.addButton(caption, QMessageBox.ButtonRole.AcceptRole) for key, caption in answers.items()
+    }
+    box.setDefaultButton(next(iter(buttons.values())))
     box.exec()
     box.deleteLater()
-    return next(
-        (answer for answer, button in zip(answers, buttons, strict=True) if button is box.clickedButton()), ""
-    )
+    return next((key for key, button in buttons.items() if button is box.clickedButton()), "")
 
 
 @contextlib.contextmanager
 def reporting(parent: QWidget) -> Iterator[None]:
-    """For faults of files, which deserve more than the status line."""
+    """Show any error in a message box. Faults of files deserve more than the status line."""
     try:
         with shortage_reported():
             yield
@@ -53,12 +58,15 @@ def reporting(parent: QWidget) -> Iterator[None]:
 
 
 def choose_to_open(parent: QWidget, title: str, folder: Path, filters: str) -> Path | None:
-    name, _ = QFileDialog.getOpenFileName(parent, title, str(folder), filters)
+    name, __ = QFileDialog.getOpenFileName(parent, title, str(folder), filters)
     return Path(name) if name else None
 
 
 def choose_to_save(parent: QWidget, title: str, proposal: Path, kinds: dict[str, str]) -> Path | None:
-    """`kinds` maps suffixes to their names. A name typed without a known suffix gets the chosen kind's."""
+    """Ask for a file to write. `kinds` maps suffixes to their names.
+
+    A name that is typed without a known suffix gets the chosen kind's.
+    """
     suffixes = {f"{name} (*{suffix})": suffix for suffix, name in kinds.items()}
     name, chosen = QFileDialog.getSaveFileName(parent, title, str(proposal), ";;".join(suffixes))
     if not name:
@@ -67,4 +75,6 @@ def choose_to_save(parent: QWidget, title: str, proposal: Path, kinds: dict[str,
         return Path(name)
     path = Path(name + suffixes.get(chosen, next(iter(kinds))))
     # The chooser has only checked the name as it was typed.
-    return None if exists(path) and not ask(parent, f"{path.name} already exists.", "Replace") else path
+    if exists(path) and not ask(parent, _("{file} already exists.", file=path.name), replace=_("&Replace")):
+        return None
+    return path

@@ -7,14 +7,17 @@ from PySide6.QtGui import QKeyEvent, QTextCursor
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
 
 from statics_core.base.errors import SeileckError
+from statics_core.base.text import _
 
 from ..appearance import plain_label, warning_label
 from ..workspace import sentence
 
 
-class _Table(QPlainTextEdit):
+class _TableEditor(QPlainTextEdit):
+    """A table as text, in which Enter goes to the end of the next row."""
+
     def to_next_row(self) -> bool:
-        """False in the last one."""
+        """Go to the end of the next row; False if this is the last."""
         cursor = self.textCursor()
         moved = cursor.movePosition(QTextCursor.MoveOperation.NextBlock)
         cursor.movePosition(QTextCursor.MoveOperation.EndOfBlock)
@@ -27,20 +30,26 @@ class _Table(QPlainTextEdit):
 
 
 class TypedForces(QDialog):
+    """Lets a student complete a table of bar forces, and hands its text to `use`."""
+
     def __init__(self, parent: QWidget, table: str, use: Callable[[str], None]) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Your bar forces")
-        self._use, self.editor, self.fault = use, _Table(table.rstrip("\n")), warning_label()
+        self.setWindowTitle(_("Your bar forces"))
+        self._use = use
+        self.editor = _TableEditor(table.rstrip("\n"))
+        self.fault = warning_label()
         advice = plain_label(
-            "Type each force at the end of its line, tension positive; Enter goes to the next. "
-            "Or select all, and paste two columns: bar and force."
+            _(
+                "Type each force at the end of its line, with tension positive. Enter goes to the next line. "
+                "Or select all, and paste two columns: bar and force."
+            )
         )
         advice.setWordWrap(True)
-        self.editor.setAccessibleName("Bar forces")
+        self.editor.setAccessibleName(_("Bar forces"))
         self.editor.setTabChangesFocus(True)
         self.editor.to_next_row()
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.check = self.buttons.addButton("&Check", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.check = self.buttons.addButton(_("&Check"), QDialogButtonBox.ButtonRole.AcceptRole)
         self.buttons.accepted.connect(self._try)
         self.buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)

@@ -12,22 +12,30 @@ from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 from statics_core.base.errors import Cancelled
 from statics_core.base.memory import shortage_reported
 from statics_core.base.progress import Progress, TakesLong, at_once, watching
+from statics_core.base.text import _
 
 from ..appearance import plain_label
 
 Result = TypeVar("Result")
+# Seconds before the progress is shown.
 _PATIENCE = 0.4
 _STEPS = 1000
 
 
 def wait_for(parent: QWidget, title: str, work: Callable[[Progress], Result]) -> Result:
-    """The work must change nothing that the window uses: once cancelled, it is left to run out unseen."""
-    outcome, stop, done = Future[Result](), threading.Event(), [0.0]
+    """Run work on another thread, and give its result.
+
+    It must change nothing that the window uses: once cancelled, it is left to run out unseen.
+    """
+    outcome = Future[Result]()
+    stop = threading.Event()
+    share_done = 0.0
 
     def progress(share: float) -> None:
-        done[0] = share
+        nonlocal share_done
+        share_done = share
         if stop.is_set():
-            raise Cancelled("Cancelled.")
+            raise Cancelled(_("Cancelled."))
 
     def run() -> None:
         try:
@@ -44,27 +52,27 @@ def wait_for(parent: QWidget, title: str, work: Callable[[Progress], Result]) ->
     worker.start()
     worker.join(_PATIENCE)
     if not outcome.done():
-        _show_until(outcome.done, parent, title, lambda: done[0])
+        _show_until(outcome.done, parent, title, lambda: share_done)
     if not outcome.done():
         stop.set()
-        raise Cancelled("Cancelled.")
+        raise Cancelled(_("Cancelled."))
     return outcome.result()
 
 
 def wait_if_long(parent: QWidget, title: str, work: Callable[[], Result]) -> Result:
-    """For work that is nearly always quick, and so is not worth a thread until it proves to be long."""
+    """Run work that is nearly always quick, and so is not worth a thread until it proves to be long."""
     try:
         return at_once(work)
     except TakesLong:
-        return wait_for(parent, title, lambda _: work())
+        return wait_for(parent, title, lambda _progress: work())
 
 
 def _show_until(
     finished: Callable[[], bool], parent: QWidget, title: str, share: Callable[[], float]
 ) -> None:
     dialog = QProgressDialog(parent, minimum=0, maximum=0, autoReset=False, autoClose=False)
-    dialog.setWindowTitle("Seileck")
-    dialog.setLabel(plain_label(f"{title}…"))
+    dialog.setWindowTitle(_("Seileck"))
+    dialog.setLabel(plain_label(_("{title}…", title=title)))
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     dialog.canceled.connect(dialog.reject)
     bar = QProgressBar(maximum=0)

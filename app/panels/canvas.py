@@ -38,18 +38,24 @@ _OUTER_FIELD_REACH = 10.0
 
 
 class PlanWidget(QWidget):
+    """The layout plan or the force plan, as its `measure` says."""
+
     menu_wanted = Signal(QPoint)
 
     def __init__(self, workspace: Workspace, toolbox: Toolbox, measure: Measure) -> None:
         super().__init__()
-        self.workspace, self.measure, self.camera = workspace, measure, Camera()
-        self._toolbox, self._name = toolbox, workspace.view.plan_name(measure)
+        self.workspace = workspace
+        self.measure = measure
+        self.camera = Camera()
+        self._toolbox = toolbox
+        self._name = workspace.view.plan_name(measure)
         self._scene: Scene | None = None
         self._seats: Seats = {}
         self._image: QImage | None = None
         self._backdrops: Memo[Backdrop] = Memo(1)
         self._panned_from: complex | None = None
-        self._clock, self._animation = QElapsedTimer(), QTimer(self, interval=_FRAME_MS)
+        self._clock = QElapsedTimer()
+        self._animation = QTimer(self, interval=_FRAME_MS)
         self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
         self._rest.timeout.connect(self.refresh)
         self._clock.start()
@@ -71,15 +77,18 @@ class PlanWidget(QWidget):
 
     @property
     def scene(self) -> Scene:
+        """What is shown, which is made anew only after `refresh`."""
         if self._scene is None:
-            workspace, backdrop = self.workspace, self._backdrop()
+            workspace = self.workspace
+            backdrop = self._backdrop()
             seats = self._seats if self._rest.isActive() and workspace.dragging else None
             self._scene = Scene(workspace.view, self.measure, self.camera, workspace.palette, backdrop, seats)
             self._seats = self._scene.seats if seats is None else seats
         return self._scene
 
     def _traced(self) -> Traced | None:
-        document, practice = self.workspace.document, self.workspace.view.practice
+        document = self.workspace.document
+        practice = self.workspace.view.practice
         if self.measure == "length" and (underlay := document.annotations.underlay):
             return Traced(document.pictures.get(underlay.picture, b""), tuple(underlay.corners.tolist()))
         if self.measure == "force" and practice and (photo := practice.attempt.photo):
@@ -92,7 +101,9 @@ class PlanWidget(QWidget):
         return None
 
     def _backdrop(self) -> Backdrop:
-        camera, traced, unit = self.camera, self._traced(), self.workspace.view.plan_name(self.measure).unit
+        camera = self.camera
+        traced = self._traced()
+        unit = self.workspace.view.plan_name(self.measure).unit
         setting = self.workspace.palette, self.devicePixelRatioF(), unit
         key = camera.viewport, camera.window, traced, *setting
         return self._backdrops.get(lambda: Backdrop(camera, *setting, self.measure == "length", traced), key)
@@ -123,18 +134,22 @@ class PlanWidget(QWidget):
         self.update()
 
     def _follow_drag(self) -> None:
-        drawn, figure = self._scene and self._scene.figure, self.workspace.view.figures[self.measure]
+        drawn = self._scene and self._scene.figure
+        figure = self.workspace.view.figures[self.measure]
         if drawn and (drawn.marks, drawn.label_sources) == (figure.marks, figure.label_sources):
             return
         self._rest.start()
         self.refresh()
 
     def _follow(self) -> None:
-        workspace, is_layout = self.workspace, self.measure == "length"
+        """Show the changed drawing, and fit it if it has left the view and may be moved."""
+        workspace = self.workspace
+        is_layout = self.measure == "length"
         if workspace.dragging:
             return
-        name, self._name = self._name, workspace.view.plan_name(self.measure)
+        name = workspace.view.plan_name(self.measure)
         if name != self._name:
+            self._name = name
             self.setAccessibleName(self._name.title)
             self.fit()
         figure = self._contents

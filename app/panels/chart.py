@@ -13,6 +13,7 @@ from statics_core.base.errors import SolverFailed
 from statics_core.base.geometry import Box
 from statics_core.base.numerals import brief, decimals_for, fixed, trimmed
 from statics_core.base.rounding import round_down
+from statics_core.base.text import _
 from statics_core.kit.layer import Chart
 
 from ..appearance import plain_label
@@ -24,13 +25,18 @@ _MARGIN = 0.06
 
 
 class ChartPanel(QWidget):
+    """Shows the view's chart under the force plan, and hides while there is none."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._workspace, self._layout = workspace, QVBoxLayout(self)
+        self._workspace = workspace
+        self._layout = QVBoxLayout(self)
         self.chart: Chart | None = None
+        # pyqtgraph has no types.
         self.plot: Any = None
         self._look: object = None
-        self.title, self.readout = plain_label(heading=True), plain_label()
+        self.title = plain_label(heading=True)
+        self.readout = plain_label()
         for label in (self.title, self.readout):
             label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             label.setIndent(8)
@@ -47,7 +53,7 @@ class ChartPanel(QWidget):
         import pyqtgraph
 
         self.plot = pyqtgraph.PlotWidget(enableMenu=False)
-        self.plot.setAccessibleName("Chart")
+        self.plot.setAccessibleName(_("Chart"))
         self.plot.setAntialiasing(True)
         self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.plot.setMouseEnabled(False, False)
@@ -55,8 +61,10 @@ class ChartPanel(QWidget):
         self.plot.getPlotItem().setContentsMargins(0, 4, 8, 0)
         self._curve = pyqtgraph.PlotCurveItem(antialias=True, fillLevel=0.0)
         self._marks = pyqtgraph.PlotCurveItem(connect="pairs")
-        self._zero, self.cursor_line = pyqtgraph.InfiniteLine(0, angle=0), pyqtgraph.InfiniteLine(0)
-        self._grips, self.editor = pyqtgraph.ScatterPlotItem(size=7), CurveEditor(self._workspace, self.plot)
+        self._zero = pyqtgraph.InfiniteLine(0, angle=0)
+        self.cursor_line = pyqtgraph.InfiniteLine(0)
+        self._grips = pyqtgraph.ScatterPlotItem(size=7)
+        self.editor = CurveEditor(self._workspace, self.plot)
         for item in (self._zero, self._curve, self._marks, self.cursor_line, self._grips):
             self.plot.addItem(item)
         for side in ("left", "bottom"):
@@ -94,7 +102,8 @@ class ChartPanel(QWidget):
             axis.setLabel(html.escape(text))
 
     def _refresh(self) -> None:
-        before, chart = self.chart, self._workspace.view.chart(self._workspace.selection)
+        before = self.chart
+        chart = self._workspace.view.chart(self._workspace.selection)
         self.chart = chart
         if not self._workspace.dragging:
             self.setVisible(chart is not None)
@@ -106,8 +115,9 @@ class ChartPanel(QWidget):
             self._look = look
             self._dress(chart)
         self.title.setText(chart.title)
-        self.editor.chart, grips = chart, np.empty(0, dtype=complex) if chart.grips is None else chart.grips
-        self.plot.setToolTip(ADVICE * bool(len(grips)))
+        self.editor.chart = chart
+        grips = np.empty(0, dtype=complex) if chart.grips is None else chart.grips
+        self.plot.setToolTip(str(ADVICE) if len(grips) else "")
         self._grips.setData(grips.real, grips.imag)
         if before is None or not np.array_equal(before.curve, chart.curve):
             self._curve.setData(chart.curve.real, chart.curve.imag)
@@ -127,24 +137,26 @@ class ChartPanel(QWidget):
         )
 
     def _read(self, place: float) -> None:
-        """The cursor moves in round steps, and its value is the exact one, not that of the drawn curve."""
+        """Put the cursor on a round place near this one, and show the exact value there."""
         if (chart := self.chart) is None:
             return
         low, high = chart.curve.real[[0, -1]].tolist()
         step = round_down((high - low) / 200)
         place = min(max(round(place / step) * step, low), high)
         self.cursor_line.setValue(place)
-        at, value = trimmed(fixed(place, decimals_for(step, 1) + 1)), _value_at(chart, place)
+        at = trimmed(fixed(place, decimals_for(step, 1) + 1))
+        value = _value_at(chart, place)
         if math.isnan(value):
-            self.readout.setText(f"At {at}:  {chart.symbol} could not be found")
+            self.readout.setText(_("At {place}, {symbol} could not be found.", place=at, symbol=chart.symbol))
         else:
+            written = brief(value, 5) if math.isfinite(value) else "∞"
             self.readout.setText(
-                f"At {at}:  {chart.symbol} = {brief(value, 5) if math.isfinite(value) else '∞'}"
+                _("At {place}:  {symbol} = {value}", place=at, symbol=chart.symbol, value=written)
             )
 
 
 def _value_at(chart: Chart, place: float) -> float:
-    """NaN if the solver fails there."""
+    """The chart's value at a place; NaN if the solver fails there."""
     try:
         return chart.value(place)
     except SolverFailed:
@@ -152,5 +164,5 @@ def _value_at(chart: Chart, place: float) -> float:
 
 
 def _tick_texts(places: list[float], _scale: float, spacing: float) -> list[str]:
-    """pyqtgraph's own have six digits, so that at survey coordinates they all read alike."""
+    """The labels of an axis. pyqtgraph's own have six digits, so at survey coordinates they read alike."""
     return [trimmed(fixed(place, decimals_for(spacing, 2))) for place in places]

@@ -8,19 +8,24 @@ from PySide6.QtGui import QMouseEvent
 
 from statics_core.base.geometry import Vectors
 from statics_core.base.rounding import round_down, tidy
+from statics_core.base.text import N_
 from statics_core.kit.edits import Edit
 from statics_core.kit.layer import Chart
 
 from ..workspace import Workspace
 
-ADVICE = "Drag a point. Double-click adds one, and a right click deletes one."
+ADVICE = N_("Drag a point. A double click adds one, and a right click deletes one.")
+# Pixels.
 _REACH = 8
 
 
 class CurveEditor(QObject):
+    """Watches the mouse over a plot, and edits the chart's grips with it."""
+
     def __init__(self, workspace: Workspace, plot: Any) -> None:
         super().__init__(plot)
-        self._workspace, self._plot = workspace, plot
+        self._workspace = workspace
+        self._plot = plot
         self.chart: Chart | None = None
         self._held: tuple[Chart, Vectors, int] | None = None
         self._draft: Edit | None = None
@@ -37,7 +42,7 @@ class CurveEditor(QObject):
         )
 
     def _point(self, pixel: QPointF) -> complex:
-        """Rounded to about a pixel."""
+        """The chart's point under a pixel, rounded to about a pixel."""
         box = self._plot.getViewBox()
         at = box.mapSceneToView(self._plot.mapToScene(pixel.toPoint()))
         steps = [round_down(2 * size) for size in box.viewPixelSize()]
@@ -50,7 +55,8 @@ class CurveEditor(QObject):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QMouseEvent) and self.chart and self.chart.grips is not None:
-            chart, grips = self.chart, self.chart.grips
+            chart = self.chart
+            grips = self.chart.grips
             self._workspace.attempt(lambda: self._handle(event, chart, grips))
         return False
 
@@ -59,7 +65,8 @@ class CurveEditor(QObject):
         return self._workspace.view.lifted(chart.redraw(points))
 
     def _handle(self, event: QMouseEvent, chart: Chart, grips: Vectors) -> None:
-        workspace, kind = self._workspace, event.type()
+        workspace = self._workspace
+        kind = event.type()
         if kind == QEvent.Type.MouseMove:
             if self._held:
                 self._move(*self._held, self._point(event.position()))
@@ -94,6 +101,7 @@ class CurveEditor(QObject):
 
 
 def _between_neighbours(points: Vectors, index: int, to: complex) -> Vectors:
+    """The points with one of them moved as far as its neighbours allow."""
     low = points[index - 1] if index else complex(-np.inf, -np.inf)
     high = points[index + 1] if index + 1 < len(points) else complex(np.inf, np.inf)
     moved = points.copy()

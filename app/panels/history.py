@@ -5,12 +5,15 @@ from typing import Any
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtWidgets import QApplication, QListView
 
+from statics_core.base.text import _, pgettext
 from statics_core.document.history import History
 
 from ..workspace import Workspace
 
 
 class _Log(QAbstractListModel):
+    """The start, and then each command under the name that was stored with it. Undone ones are faint."""
+
     def __init__(self) -> None:
         super().__init__()
         self.history = History()
@@ -22,25 +25,32 @@ class _Log(QAbstractListModel):
         self, index: QModelIndex | QPersistentModelIndex, role: int = Qt.ItemDataRole.DisplayRole
     ) -> Any:
         if role == Qt.ItemDataRole.DisplayRole:
-            return self.history.commands[index.row() - 1].name if index.row() else "Start"
+            return (
+                self.history.commands[index.row() - 1].name if index.row() else pgettext("history", "Start")
+            )
         if role == Qt.ItemDataRole.ForegroundRole and index.row() > self.history.position:
             return QApplication.palette().placeholderText()
         return None
 
 
 class HistoryPanel(QListView):
+    """The list of commands, with the current state as its current row."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._workspace, self._log, self._following = workspace, _Log(), False
+        self._workspace = workspace
+        self._log = _Log()
+        self._following = False
         self.setModel(self._log)
-        self.setAccessibleName("History")
+        self.setAccessibleName(_("History"))
         self.setUniformItemSizes(True)
         self.setFrameShape(QListView.Shape.NoFrame)
         self.selectionModel().currentChanged.connect(self._chosen)
         workspace.committed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        history, self._following = self._workspace.history, True
+        history = self._workspace.history
+        self._following = True
         if history.commands is not self._log.history.commands:
             self._log.beginResetModel()
             self._log.history = history

@@ -10,6 +10,7 @@ from statics_core.base.entry import parse_quantity
 from statics_core.base.errors import InputError
 from statics_core.base.report import Owner
 from statics_core.base.schema import Unfit
+from statics_core.base.text import pgettext
 from statics_core.kit.inspector import Group, Property
 
 from ..appearance import plain_label
@@ -23,13 +24,17 @@ _TYPING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.KeypadModifier
 Editor = QLineEdit | QComboBox | QLabel
 
 
-class _Page(NamedTuple):
+class _InspectorPage(NamedTuple):
+    """The widgets that were built for one `form`, which is all about the rows but their values."""
+
     form: object
     widget: QWidget
     editors: dict[tuple[str, str], Editor]
 
 
-class _Choice(QComboBox):
+class _ChoiceBox(QComboBox):
+    """A list to choose from, which neither a tool's key nor the wheel disturbs."""
+
     def event(self, event: QEvent) -> bool:
         """A letter opens the list and searches it. It is no tool's key here."""
         if isinstance(event, QKeyEvent) and event.text().isalnum() and not event.modifiers() & ~_TYPING:
@@ -48,13 +53,18 @@ class _Choice(QComboBox):
 
 
 class Inspector(QScrollArea):
+    """Shows the view's groups of properties, and makes a command of each value that is changed.
+
+    `editors` go by the group's title and the row's label.
+    """
+
     finished = Signal()
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
         self._form: object = None
-        self._before: _Page | None = None
+        self._before: _InspectorPage | None = None
         self._refused: Editor | None = None
         self._properties: dict[tuple[str, str], Property] = {}
         self.editors: dict[tuple[str, str], Editor] = {}
@@ -71,6 +81,7 @@ class Inspector(QScrollArea):
             self._typed(key)
 
     def drop_editing(self) -> None:
+        """Show the drawing's values again in the place of anything typed."""
         for key, editor in self.editors.items():
             self._show(editor, self._properties[key])
 
@@ -91,12 +102,18 @@ class Inspector(QScrollArea):
         self.drop_editing()
 
     def _turn_to(self, form: object, groups: list[Group]) -> None:
-        """The page before is kept, since one mostly goes back to it: from a selection to the drawing."""
-        before, shown = self._before, self.widget()
-        left = _Page(self._form, shown, self.editors) if shown else None
+        """Show the page for this form. The one before is kept, since the user mostly goes back to it."""
+        before = self._before
+        shown = self.widget()
+        left = _InspectorPage(self._form, shown, self.editors) if shown else None
         self._form = form
-        page = before if before and before.form == form else _Page(form, self._build(groups), self.editors)
-        self.editors, self._before = page.editors, left
+        page = (
+            before
+            if before and before.form == form
+            else _InspectorPage(form, self._build(groups), self.editors)
+        )
+        self.editors = page.editors
+        self._before = left
         if old := self.takeWidget():
             old.setParent(self)
         self.setWidget(page.widget)
@@ -137,7 +154,7 @@ class Inspector(QScrollArea):
         if entry.change is None:
             editor = _shrinking(plain_label())
         elif entry.choices:
-            editor = _Choice()
+            editor = _ChoiceBox()
             editor.addItems(list(entry.choices.values()))
             editor.activated.connect(lambda index: self._chosen(key, list(entry.choices)[index]))
         else:
@@ -155,7 +172,9 @@ class Inspector(QScrollArea):
     def _show(self, editor: Editor, entry: Property) -> None:
         text = self._text(entry)
         if not isinstance(editor, QLabel):
-            editor.setPlaceholderText("various" if entry.varies else entry.hint)
+            editor.setPlaceholderText(
+                pgettext("values that differ", "various") if entry.varies else entry.hint
+            )
         if isinstance(editor, QComboBox):
             editor.setCurrentIndex(list(entry.choices).index(text) if text in entry.choices else -1)
         elif editor.text() != text:
@@ -164,6 +183,7 @@ class Inspector(QScrollArea):
                 editor.setCursorPosition(0)
 
     def _typed(self, key: tuple[str, str]) -> None:
+        """Take the value of a field that is left, or else put the old one back."""
         editor = self.editors.get(key)
         if (
             isinstance(editor, QLineEdit)
@@ -173,7 +193,7 @@ class Inspector(QScrollArea):
             self.drop_editing()
 
     def _entered(self, key: tuple[str, str]) -> None:
-        """What is refused stays in its field, to be mended: keys that went to the plan would act there."""
+        """Take a value on Enter. A refused one stays to be mended, since keys would act in the plan."""
         editor = self.editors[key]
         if isinstance(editor, QLineEdit) and not self._take(key, editor):
             self._refused = editor
@@ -189,7 +209,8 @@ class Inspector(QScrollArea):
             self.drop_editing()
 
     def _change(self, key: tuple[str, str], text: str) -> bool:
-        entry, workspace = self._properties[key], self._workspace
+        entry = self._properties[key]
+        workspace = self._workspace
 
         def apply() -> None:
             assert entry.change is not None
@@ -208,7 +229,7 @@ class Inspector(QScrollArea):
             try:
                 edit = entry.change(value)
             except Unfit as fault:
-                raise InputError(f"{entry.label} must be {fault.wanted}.") from None
+                raise InputError(fault.said_of(entry.label, text)) from None
             workspace.apply(edit, selection, text if "case" in entry.renames else "")
             if workspace.document.units != before:
                 workspace.preferences.remember(units=workspace.document.units)

@@ -19,10 +19,14 @@ from .options import ToolOptions
 from .remarks import Findings, Legend
 from .steps import StepsPanel, button_for
 
-_SHARES, _SHARES_IF_FORCE_LEADS, _SHARES_IF_WIDE = [5400, 4600], [3800, 6200], [7200, 2800]
+# The widths of the layout plan and the force plan.
+_SHARES = [5400, 4600]
+_SHARES_IF_FORCE_LEADS = [3800, 6200]
+_SHARES_IF_WIDE = [7200, 2800]
 
 
 def stacked(*widgets: QWidget, stretching: int) -> QWidget:
+    """Widgets one above the other. That with the index `stretching` takes the spare height."""
     holder = QWidget()
     layout = QVBoxLayout(holder)
     layout.setContentsMargins(0, 0, 0, 0)
@@ -55,14 +59,17 @@ def _title(workspace: Workspace, measure: Measure, *beside: QWidget) -> QFrame:
 
 
 class Plans:
+    """Builds both plans and the panels that belong to them, all within `widget`."""
+
     def __init__(self, workspace: Workspace, toolbox: Toolbox) -> None:
-        self.layout, self.force = (
-            PlanWidget(workspace, toolbox, "length"),
-            PlanWidget(workspace, toolbox, "force"),
-        )
-        self.legend, self.findings = Legend(workspace), Findings(workspace)
-        self.options, self.chart = ToolOptions(workspace, toolbox), ChartPanel(workspace)
-        self.steps, self._buttons = StepsPanel(workspace), QWidget()
+        self.layout = PlanWidget(workspace, toolbox, "length")
+        self.force = PlanWidget(workspace, toolbox, "force")
+        self.legend = Legend(workspace)
+        self.findings = Findings(workspace)
+        self.options = ToolOptions(workspace, toolbox)
+        self.chart = ChartPanel(workspace)
+        self.steps = StepsPanel(workspace)
+        self._buttons = QWidget()
         workspace.changed.connect(lambda: self.findings.setVisible(workspace.view.step is None))
         forces = splitter(
             stacked(_title(workspace, "force", self._buttons), self.force, stretching=1),
@@ -71,28 +78,25 @@ class Plans:
         )
         forces.setOrientation(Qt.Orientation.Vertical)
         panes = stacked(_title(workspace, "length", self.options), self.layout, stretching=1), forces
-        self._panes, self._shares = splitter(*panes, sizes=_SHARES), _SHARES
+        self._panes = splitter(*panes, sizes=_SHARES)
+        self._shares = _SHARES
         self.widget = stacked(self._panes, self.legend, self.findings, self.steps, stretching=0)
         workspace.committed.connect(lambda: self._make_room(workspace.view.plans))
 
     def _make_room(self, shown: PlanShares) -> None:
-        shares = (
-            _SHARES_IF_FORCE_LEADS
-            if shown.leading == "force"
-            else _SHARES_IF_WIDE
-            if shown.needs_width
-            else _SHARES
-        )
+        if shown.leading == "force":
+            shares = _SHARES_IF_FORCE_LEADS
+        else:
+            shares = _SHARES_IF_WIDE if shown.needs_width else _SHARES
         if shares != self._shares:
             self._shares = shares
             self._panes.setSizes(shares)
 
     def add_buttons(self, actions: Mapping[str, QAction]) -> None:
+        """Add the buttons for the steps and for practice mode."""
         self.steps.add_buttons(*(actions[name] for name in ("step-back", "play", "step-on")))
-        self.buttons, row = (
-            {name: button_for(actions[name], True) for name in ("steps", "practice")},
-            QHBoxLayout(self._buttons),
-        )
+        self.buttons = {name: button_for(actions[name], with_text=True) for name in ("steps", "practice")}
+        row = QHBoxLayout(self._buttons)
         row.setContentsMargins(0, 0, 0, 0)
         row.addStretch(1)
         for name, button in self.buttons.items():
@@ -107,6 +111,7 @@ class Plans:
 
     @property
     def in_view(self) -> Box:
+        """The part of the layout plan that can be seen."""
         camera = self.layout.camera
         return Box(
             camera.viewport.to_figure(camera.window.low), camera.viewport.to_figure(camera.window.high)

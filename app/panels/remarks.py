@@ -1,18 +1,20 @@
 """Round the plans: banners above them; the legend and the findings about the structure under them."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
-from statics_core.base.report import Finding, Severity
+from statics_core.base.report import Finding, Remedy, Severity, note
+from statics_core.base.text import _, paragraph
 from statics_core.drawing.keys import LEGEND_ROW, LegendEntry, legend
 
-from ..appearance import plain_label
+from ..appearance import literal, plain_label
 from ..canvas.camera import PIXELS_PER_MM
 from ..canvas.painter import PlatePainter, colour
+from ..notices import Response
 from ..workspace import Workspace
 
 _FINDINGS_HEIGHT = 64
@@ -20,15 +22,19 @@ _PADDING = 1.0
 
 
 class Legend(QWidget):
+    """Explains the pens that are in use."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._workspace, self._inks = workspace, workspace.palette
+        self._workspace = workspace
+        self._inks = workspace.palette
         self.entries: list[LegendEntry] = []
         self.setFixedHeight(round((LEGEND_ROW + 2 * _PADDING) * PIXELS_PER_MM))
         workspace.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        if (self.entries, self._inks) != (current := (self._workspace.view.legend, self._workspace.palette)):
+        current = self._workspace.view.legend, self._workspace.palette
+        if (self.entries, self._inks) != current:
             self.entries, self._inks = current
             self._make_room()
             self.update()
@@ -55,25 +61,29 @@ class Legend(QWidget):
 
 
 class _Row(QFrame):
-    """A sentence with buttons."""
+    """A sentence with buttons, which go by their keys. `kind` is its name in the style sheet."""
 
-    def __init__(self, kind: str, choices: dict[str, Callable[[], object]], text: str = "") -> None:
+    def __init__(self, kind: str, responses: Sequence[Response], text: str = "") -> None:
         super().__init__()
         self.setObjectName(kind)
-        self.label, layout = plain_label(text), QHBoxLayout(self)
+        self.label = plain_label(text)
+        layout = QHBoxLayout(self)
         self.label.setWordWrap(True)
         self.label.setMinimumWidth(1)
-        self.buttons = {title: QPushButton(title) for title in choices}
+        self.buttons: dict[str, QPushButton] = {}
         layout.setContentsMargins(8, *((4, 6, 4) if kind == "banner" else (0, 6, 0)))
         layout.addWidget(self.label, 1)
-        for title, button in self.buttons.items():
+        for key, title, run in responses:
+            button = self.buttons[key] = QPushButton(literal(title))
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             button.setFixedHeight(24)
-            button.clicked.connect(lambda _=False, chosen=choices[title]: chosen())
+            button.clicked.connect(lambda _checked=False, run=run: run())
             layout.addWidget(button)
 
 
 class _Rows(QWidget):
+    """Rows one under the other."""
+
     def __init__(self) -> None:
         super().__init__()
         self.rows: list[_Row] = []
@@ -92,42 +102,42 @@ class _Rows(QWidget):
 
 
 class Banners(_Rows):
+    """A banner for each open notice."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._notices = workspace.notices
         self._notices.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        self.replace_rows(
-            [
-                _Row(
-                    "banner",
-                    {title: partial(self._choose, topic, title) for title in (*choices, "Close")},
-                    text,
-                )
-                for topic, (text, choices) in self._notices.open.items()
-            ]
-        )
+        self.replace_rows([self._banner(topic) for topic in self._notices.open])
 
-    def _choose(self, topic: str, title: str) -> None:
-        chosen = self._notices.open[topic].choices.get(title)
+    def _banner(self, topic: str) -> _Row:
+        text, responses = self._notices.open[topic]
+        buttons = [one._replace(run=partial(self._respond, topic, one.key)) for one in responses]
+        close = Response("close", _("Close"), partial(self._notices.withdraw, topic))
+        return _Row("banner", [*buttons, close], text)
+
+    def _respond(self, topic: str, key: str) -> None:
+        """Close a banner and act. Its notice may have been posted anew since, with the same text."""
+        response = next(one for one in self._notices.open[topic].responses if one.key == key)
         self._notices.withdraw(topic)
-        if chosen:
-            chosen()
+        response.run()
 
 
 class Findings(QScrollArea):
-    """Of fixed height, so that the plans do not move when a finding comes or goes.
+    """The view's findings: first those with a remedy, and last all the notes as one paragraph.
 
-    What can be cured comes first.
+    Its height is fixed, so that the plans do not move when a finding comes or goes.
     """
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._workspace, self.list = workspace, _Rows()
-        self._kinds: list[tuple[Severity, str]] = []
+        self._workspace = workspace
+        self.list = _Rows()
+        self._kinds: list[tuple[Severity, Remedy | None]] = []
         self.setObjectName("findings")
-        self.setAccessibleName("Findings")
+        self.setAccessibleName(_("Findings"))
         self.setFixedHeight(_FINDINGS_HEIGHT)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -137,31 +147,27 @@ class Findings(QScrollArea):
 
     def _refresh(self) -> None:
         found = self._workspace.view.findings
-        notes = " ".join(finding.text for finding in found if finding.severity is Severity.NOTE)
         findings = sorted(
-            (finding for finding in found if finding.severity),
+            (finding for finding in found if finding.severity is not Severity.NOTE),
             key=lambda finding: (not finding.remedy, -finding.severity),
         )
-        findings += [Finding(Severity.NOTE, notes)] * bool(notes)
-        if self._kinds != (
-            kinds := [
-                (finding.severity, (finding.remedy and finding.remedy.key) or "") for finding in findings
-            ]
-        ):
+        if notes := [finding.text for finding in found if finding.severity is Severity.NOTE]:
+            findings.append(note("notes", paragraph(*notes)))
+        kinds = [(finding.severity, finding.remedy) for finding in findings]
+        if kinds != self._kinds:
             self._kinds = kinds
-            self.list.replace_rows(
-                [
-                    _Row(
-                        one.severity.name.lower(),
-                        {one.remedy.title: partial(self._cure, one.remedy.key)} if one.remedy else {},
-                    )
-                    for one in findings
-                ]
-            )
+            self.list.replace_rows([self._row(finding) for finding in findings])
         for row, finding in zip(self.list.rows, findings, strict=True):
             row.label.setText(finding.text)
 
-    def _cure(self, name: str) -> None:
+    def _row(self, finding: Finding) -> _Row:
+        style = finding.severity.name.lower()
+        if (remedy := finding.remedy) is None:
+            return _Row(style, [])
+        return _Row(style, [Response(remedy.key, remedy.title, partial(self._apply_remedy, remedy))])
+
+    def _apply_remedy(self, shown: Remedy) -> None:
+        """Make a remedy's edit. A row outlives the view that it was made for, so the current one is asked."""
         view = self._workspace.view
-        remedy = next(one.remedy for one in view.findings if one.remedy and one.remedy.key == name)
+        remedy = next(one.remedy for one in view.findings if one.remedy and one.remedy == shown)
         self._workspace.attempt(lambda: self._workspace.apply(view.remedied(remedy)))

@@ -1,12 +1,15 @@
 """The result tables. Their rows light up with the plans, and select what they stand for."""
 
+import math
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QMouseEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QTableView, QTabWidget, QVBoxLayout, QWidget
 
+from statics_core.base.numerals import NO_VALUE, number_in
 from statics_core.base.report import Owner, Table
+from statics_core.base.text import _, paragraph
 from statics_core.formats.tables import for_spreadsheet
 
 from ..appearance import literal, plain_label, plain_tooltip, warning_label
@@ -16,40 +19,51 @@ from ..workspace import Workspace
 
 Index = QModelIndex | QPersistentModelIndex
 # Looked up once: the view asks for every role of every cell in each frame of a drag.
-_TEXT, _ALIGNMENT = Qt.ItemDataRole.DisplayRole.value, Qt.ItemDataRole.TextAlignmentRole.value
-_FOREGROUND, _BACKGROUND = Qt.ItemDataRole.ForegroundRole.value, Qt.ItemDataRole.BackgroundRole.value
+_TEXT = Qt.ItemDataRole.DisplayRole.value
+_ALIGNMENT = Qt.ItemDataRole.TextAlignmentRole.value
+_FOREGROUND = Qt.ItemDataRole.ForegroundRole.value
+_BACKGROUND = Qt.ItemDataRole.BackgroundRole.value
 _ALIGN = {
     False: (Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter).value,
     True: (Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter).value,
 }
 _SIGN_INKS = {"+": "tension", "−": "compression"}
-_ROW_HEIGHT, _MEASURED_ROWS = 22, 40
-_PADDING, _NARROWEST_TEXT = 9, 56
-_NARROWEST_COLUMN, _NARROWEST_HEADING = 14, 34
+_ROW_HEIGHT = 22
+_MEASURED_ROWS = 40
+_PADDING = 9
+_NARROWEST_TEXT = 56
+_NARROWEST_COLUMN = 14
+_NARROWEST_HEADING = 34
 _ARROWS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right)
 # Beyond either, the headings have their units on a second line.
-_FEW_COLUMNS, _FEW_LETTERS = 5, 40
+_FEW_COLUMNS = 5
+_FEW_LETTERS = 40
 
 
 class ResultModel(QAbstractTableModel):
+    """A table for Qt, whose rows are written when first asked for. `order` gives the row in each place."""
+
     def __init__(self, workspace: Workspace, table: Table) -> None:
         super().__init__()
-        self._workspace, self.table = workspace, table
+        self._workspace = workspace
+        self.table = table
         self._rows: dict[int, tuple[str, ...]] = {}
         self._sorting: tuple[int, bool] | None = None
         self.order = list(range(len(table.names)))
 
     def show(self, table: Table, visible: range) -> None:
-        """In a drag, only the columns that changed are painted again, and the rows keep their order."""
-        if not self._workspace.dragging or (len(table.names), table.columns) != (
-            len(self.order),
-            self.table.columns,
-        ):
+        """Take the next table. In a drag only changed columns are repainted, and rows keep their order."""
+        has_same_shape = len(table.names) == len(self.order) and table.columns == self.table.columns
+        if not (self._workspace.dragging and has_same_shape):
             self.beginResetModel()
-            self.table, self._rows, self.order = table, {}, self._sorted(table)
+            self.table = table
+            self._rows = {}
+            self.order = self._sorted(table)
             self.endResetModel()
             return
-        before, self.table, self._rows = self._rows, table, {}
+        before = self._rows
+        self.table = table
+        self._rows = {}
         for column in range(len(table.columns)):
             if any(row not in before or before[row][column] != self.cells(row)[column] for row in visible):
                 self.dataChanged.emit(self.index(visible[0], column), self.index(visible[-1], column))
@@ -82,7 +96,8 @@ class ResultModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _TEXT) -> Any:
         if role not in (_TEXT, _ALIGNMENT) or orientation != Qt.Orientation.Horizontal:
             return None
-        columns, column = self.table.columns, self.table.columns[section]
+        columns = self.table.columns
+        column = self.table.columns[section]
         is_narrow = len(columns) > _FEW_COLUMNS or sum(len(one.heading) for one in columns) > _FEW_LETTERS
         if role == _ALIGNMENT:
             return _ALIGN[column.numeric]
@@ -109,20 +124,24 @@ class ResultModel(QAbstractTableModel):
 
 
 def _sort_key(cell: str) -> tuple[float, str]:
-    try:
-        return float(cell.replace("−", "-").removesuffix(" %")), ""
-    except ValueError:
-        return 0.0 if cell == "–" else float("inf"), cell
+    """Numbers sort by value, a missing one as zero, and any other text after them."""
+    if (value := number_in(cell)) is not None:
+        return value, ""
+    return 0.0 if cell == NO_VALUE else math.inf, cell
 
 
 def _extends(event: QKeyEvent) -> bool:
+    """Whether a key extends the selection."""
     return event.key() in _ARROWS and bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
 
 
 class ResultTable(QTableView):
+    """Shows one table, and ties its rows to the pointer and the selection."""
+
     def __init__(self, workspace: Workspace, table: Table) -> None:
         super().__init__()
-        self._workspace, self.results = workspace, ResultModel(workspace, table)
+        self._workspace = workspace
+        self.results = ResultModel(workspace, table)
         self.setModel(self.results)
         self.setAccessibleName(table.title)
         self.setMouseTracking(True)
@@ -152,8 +171,10 @@ class ResultTable(QTableView):
             self._fit_columns()
 
     def _fit_columns(self) -> None:
-        """Numbers are never cut short. Where room is lacking, the widest texts give way."""
-        columns, header, metrics = self.results.table.columns, self.horizontalHeader(), self.fontMetrics()
+        """Share out the width. Numbers are never cut short; where room is lacking, the widest texts are."""
+        columns = self.results.table.columns
+        header = self.horizontalHeader()
+        metrics = self.fontMetrics()
         rows = [
             self.results.cells(row)
             for row in range(self.results.rowCount())[max(self.rowAt(0), 0) :][:_MEASURED_ROWS]
@@ -177,7 +198,7 @@ class ResultTable(QTableView):
         growing = [index for index, column in enumerate(columns) if column.numeric] or texts[-1:]
         spare = max(self.viewport().width() - sum(widths), 0) // len(growing)
         for index, width in enumerate(widths):
-            self.setColumnWidth(index, width + spare * (index in growing))
+            self.setColumnWidth(index, width + spare if index in growing else width)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -201,6 +222,7 @@ class ResultTable(QTableView):
             self._workspace.point_at(self.results.owner(row))
 
     def reveal(self, owner: Owner | None) -> None:
+        """Scroll to an owner's row, unless the pointer is in the table."""
         table = self.results.table
         if (
             owner
@@ -215,7 +237,7 @@ class ResultTable(QTableView):
         QGuiApplication.clipboard().setText(
             for_spreadsheet(self.results.table, self.results.order, decimal_mark())
         )
-        self._workspace.remarked.emit("Copied the table. Paste it into a spreadsheet.")
+        self._workspace.remarked.emit(_("Copied the table. Paste it into a spreadsheet."))
 
     def _owner_at(self, event: QMouseEvent) -> Owner | None:
         row = self.rowAt(round(event.position().y()))
@@ -242,7 +264,9 @@ class ResultPage(QWidget):
 
     def __init__(self, workspace: Workspace, table: Table) -> None:
         super().__init__()
-        self.table, self.notes, self.warnings = ResultTable(workspace, table), plain_label(), warning_label()
+        self.table = ResultTable(workspace, table)
+        self.notes = plain_label()
+        self.warnings = warning_label()
         self.setFocusProxy(self.table)
         self.notes.setWordWrap(True)
         self.notes.setForegroundRole(QPalette.ColorRole.PlaceholderText)
@@ -257,12 +281,12 @@ class ResultPage(QWidget):
 
     def show_table(self, table: Table) -> None:
         notes = table.notes()
-        captions = [f"{table.caption}."] if table.caption else []
+        captions = [_("{caption}.", caption=table.caption)] if table.caption else []
         for label, texts in (
             (self.warnings, [note.text for note in notes if note.severity]),
             (self.notes, [*captions, *(note.text for note in notes if not note.severity)]),
         ):
-            label.setText(" ".join(texts))
+            label.setText(paragraph(*texts))
             label.setVisible(bool(texts))
         self.table.show_table(table)
 

@@ -4,6 +4,8 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QLineEdit, QSizePolicy, QStatusBar
 
+from statics_core.base.text import _
+
 from ..appearance import plain_label
 from ..canvas.painter import colour
 from ..tools.toolbox import Toolbox
@@ -13,17 +15,23 @@ _MESSAGE_MS = 6000
 
 
 class StatusLine(QStatusBar):
+    """Shows a passing message, or else what is pointed at, or else the tool's prompt."""
+
     finished = Signal()
 
     def __init__(self, workspace: Workspace, toolbox: Toolbox) -> None:
         super().__init__()
-        self._workspace, self._toolbox = workspace, toolbox
-        self._message, self._is_refusal = "", False
+        self._workspace = workspace
+        self._toolbox = toolbox
+        self._message = ""
+        self._is_refusal = False
         self._expiry = QTimer(self, singleShot=True, interval=_MESSAGE_MS)
-        self.prompt, self.readout, self.entry = plain_label(), plain_label(), QLineEdit()
+        self.prompt = plain_label()
+        self.readout = plain_label()
+        self.entry = QLineEdit()
         self.prompt.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.prompt.setIndent(6)
-        self.entry.setAccessibleName("Typed point")
+        self.entry.setAccessibleName(_("Typed point"))
         self.entry.setFixedWidth(210)
         self.setFixedHeight(self.entry.sizeHint().height() + 6)
         self.setSizeGripEnabled(False)
@@ -44,7 +52,8 @@ class StatusLine(QStatusBar):
     def say(self, message: str, refusal: bool = False) -> None:
         self._message = message
         if refusal != self._is_refusal:
-            self._is_refusal, palette = refusal, QPalette()
+            self._is_refusal = refusal
+            palette = QPalette()
             if refusal:
                 palette.setColor(QPalette.ColorRole.WindowText, colour(self._workspace.palette["tension"]))
             self.prompt.setPalette(palette)
@@ -53,13 +62,14 @@ class StatusLine(QStatusBar):
         self._refresh()
 
     def _refresh(self) -> None:
-        tool, owner = self._toolbox.handler, self._workspace.pointed_at
+        handler = self._toolbox.handler
+        owner = self._workspace.pointed_at
         described = owner and self._workspace.view.describe(owner)
-        self.prompt.setText(self._message or described or tool.prompt)
-        self.readout.setText(tool.readout)
-        self.entry.setVisible(tool.draws)
-        self.entry.setPlaceholderText(tool.asks_for or tool.pattern)
-        if tool.asks_for:
+        self.prompt.setText(self._message or described or handler.prompt)
+        self.readout.setText(handler.readout)
+        self.entry.setVisible(handler.draws)
+        self.entry.setPlaceholderText(handler.asks_for or str(handler.pattern))
+        if handler.asks_for:
             self.entry.setFocus()
 
     def _begin_typing(self, text: str) -> None:

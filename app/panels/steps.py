@@ -4,6 +4,7 @@ from PySide6.QtCore import QSignalBlocker, QSize, Qt, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSlider, QToolButton, QVBoxLayout
 
+from statics_core.base.text import _
 from statics_core.kit.steps import step_title
 
 from ..appearance import plain_label
@@ -11,7 +12,8 @@ from ..workspace import Workspace
 
 _HEIGHT = 96
 # Time to look at a step, and to read each character of its sentence.
-_PAUSE_MS, _READING_MS = 900, 14
+_PAUSE_MS = 900
+_READING_MS = 14
 
 
 def button_for(action: QAction, with_text: bool = False) -> QToolButton:
@@ -25,13 +27,16 @@ def button_for(action: QAction, with_text: bool = False) -> QToolButton:
 
 
 class StepsPanel(QFrame):
+    """Takes the place of the findings while a construction is shown in steps."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._workspace, self._playing = workspace, QTimer(self, singleShot=True)
+        self._workspace = workspace
+        self._playing = QTimer(self, singleShot=True)
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.title = plain_label(heading=True)
         self.text = plain_label()
-        self.slider.setAccessibleName("Step")
+        self.slider.setAccessibleName(_("Step"))
         self.slider.setPageStep(1)
         self.slider.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.title.setFixedWidth(330)
@@ -42,7 +47,8 @@ class StepsPanel(QFrame):
         reading.setFrameShape(QFrame.Shape.NoFrame)
         reading.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         reading.setWidget(self.text)
-        self._row, layout = QHBoxLayout(), QVBoxLayout(self)
+        self._row = QHBoxLayout()
+        layout = QVBoxLayout(self)
         self._row.addWidget(self.title)
         self._row.addWidget(self.slider, 1)
         layout.setContentsMargins(8, 3, 8, 0)
@@ -69,7 +75,7 @@ class StepsPanel(QFrame):
         self._go_to((self._workspace.view.step or 0) + steps)
 
     def switch_playing(self) -> None:
-        """At the end it starts again."""
+        """Play or pause. At the last step, playing starts again from the first."""
         if self.is_playing:
             self._playing.stop()
         else:

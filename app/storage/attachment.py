@@ -18,10 +18,11 @@ def digest_of(content: bytes) -> str:
 
 
 class Attachment:
-    """`digest` is that of the content that this window last read or wrote."""
+    """A window's hold on its file. `digest` is that of the content that it last read or wrote."""
 
     def __init__(self, path: Path, digest: str) -> None:
-        self.path, self.digest = path.absolute(), digest
+        self.path = path.absolute()
+        self.digest = digest
         self._lock: QLockFile
         self._lock, self.open_elsewhere = try_lock(lock_name(path))
         self._last_look: object = None
@@ -39,7 +40,8 @@ class Attachment:
         with contextlib.suppress(OSError):
             status = self.path.stat()
             look = status.st_mtime_ns, status.st_size
-        touched, self._last_look = look != self._last_look, look
+        touched = look != self._last_look
+        self._last_look = look
         return touched
 
     def foreign_content(self) -> bytes | None:

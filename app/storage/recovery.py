@@ -10,7 +10,9 @@ from typing import NamedTuple
 from PySide6.QtCore import QLockFile, QStandardPaths
 
 from statics_core.base.errors import FileError
+from statics_core.base.text import _, paragraph
 from statics_core.formats import journal
+from statics_core.formats.files import cause_of
 from statics_core.formats.journal import Journal, Origin
 
 from ..preferences import own_folder
@@ -18,6 +20,7 @@ from ..workspace import Workspace
 
 
 def folder() -> Path:
+    """The folder of the journals and the locks."""
     path = own_folder(QStandardPaths.StandardLocation.GenericDataLocation) / "unsaved"
     with contextlib.suppress(OSError):
         path.mkdir(parents=True, exist_ok=True)
@@ -36,8 +39,13 @@ def lock_name(path: Path) -> str:
 
 
 class Orphan(NamedTuple):
+    """A journal that no window is writing, and the file that its work belongs to."""
+
     path: Path
     origin: Origin
+
+    def belongs_to(self, file: Path) -> bool:
+        return bool(self.origin.path and Path(self.origin.path).resolve() == file.resolve())
 
 
 def orphans() -> list[Orphan]:
@@ -49,7 +57,7 @@ def orphans() -> list[Orphan]:
             if not in_use and (origin := journal.origin_of(path)):
                 found.append((path.stat().st_mtime, Orphan(path, origin)))
         lock.unlock()
-    return [orphan for _, orphan in sorted(found, key=lambda entry: -entry[0])]
+    return [orphan for __, orphan in sorted(found, key=lambda entry: -entry[0])]
 
 
 class Recorder:
@@ -59,14 +67,16 @@ class Recorder:
         self._workspace = workspace
         self._journal: Journal | None = None
         self._lock: QLockFile | None = None
-        self._origin, self._recorded = Origin(), workspace.document.history
+        self._origin = Origin()
+        self._recorded = workspace.document.history
         workspace.opened.connect(lambda: self.begin(Origin()))
         workspace.committed.connect(self._follow)
 
     def begin(self, origin: Origin, adopted: Path | None = None) -> None:
         """From here on, changes are unsaved work on this origin. The old journal is no longer needed."""
         self.end()
-        self._origin, self._recorded = origin, self._workspace.document.history
+        self._origin = origin
+        self._recorded = self._workspace.document.history
         if adopted:
             self._open(adopted)
 
@@ -78,7 +88,7 @@ class Recorder:
         self._journal = self._lock = None
 
     def _open(self, path: Path) -> Journal:
-        self._lock, _ = try_lock(path.stem)
+        self._lock, __ = try_lock(path.stem)
         self._journal = Journal(path, self._origin)
         return self._journal
 
@@ -87,16 +97,20 @@ class Recorder:
             self.write()
 
     def write(self) -> None:
-        document, notices = self._workspace.document, self._workspace.notices
+        document = self._workspace.document
+        notices = self._workspace.notices
         self._recorded = document.history
         try:
             (self._journal or self._open(folder() / f"{secrets.token_hex(8)}.journal")).write(document)
         except FileError as error:
-            cause = str(error).rpartition(": ")[2].partition(".")[0]
-            notices.post(
-                "journal",
-                f"Unsaved work would not survive a crash: {folder()} cannot "
-                f"be written ({cause}). Save often.",
-            )
+            notices.post("journal", _unprotected(error))
         else:
             notices.withdraw("journal")
+
+
+def _unprotected(error: FileError) -> str:
+    """The warning that the journal cannot be written, with the system's reason if it gave one."""
+    risk = _("Unsaved work would not survive a crash, because {folder} cannot be written.", folder=folder())
+    refusal = error.__context__
+    cause = _("The system says: “{cause}”.", cause=cause_of(refusal)) if isinstance(refusal, OSError) else ""
+    return paragraph(risk, cause, _("Save often."))

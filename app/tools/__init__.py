@@ -1,1 +1,1 @@
-"""One small class for each gesture."""
+"""The handlers, which turn clicks and typed points into edits. A `Tool` is what a subject declares."""

@@ -5,6 +5,7 @@ from dataclasses import replace
 from statics_core.base.entry import parse_quantity
 from statics_core.base.errors import InputError
 from statics_core.base.geometry import Box, to_point
+from statics_core.base.text import _
 from statics_core.document.annotations import Dimension, Direction, Note, dimension_marks
 from statics_core.document.document import set_underlay
 from statics_core.drawing.figure import Figure, Measure
@@ -19,25 +20,29 @@ from .handler import Pointer
 from .placing import PlacingHandler
 
 
-class _Annotating(PlacingHandler):
-    def add(self, item: Note | Dimension) -> None:
+class _AnnotatingHandler(PlacingHandler):
+    """The base of the handlers that add an annotation."""
+
+    def add(self, command: str, item: Note | Dimension) -> None:
         document = self.workspace.document
         edited = replace(document, annotations=document.annotations.add(item))
-        self.workspace.apply(Edit(f"Add {type(item).__name__.lower()}", edited))
+        self.workspace.apply(Edit(command, edited))
         self.points = []
 
 
-class DimensionHandler(_Annotating):
+class DimensionHandler(_AnnotatingHandler):
+    """Takes the two ends of a dimension, and then a point of its line."""
+
     _straight = False
 
     @property
     def prompt(self) -> str:
         steps = (
-            "click its first point.",
-            "click its second point.",
-            "click where its line goes; with Shift it is level or upright.",
+            _("Dimension: click its first point."),
+            _("Dimension: click its second point."),
+            _("Dimension: click where its line goes. With Shift it is level or upright."),
         )
-        return f"Dimension: {steps[len(self.points)]}"
+        return steps[len(self.points)]
 
     @property
     def origin(self) -> complex | None:
@@ -49,7 +54,8 @@ class DimensionHandler(_Annotating):
 
     def _through(self, point: complex) -> Dimension:
         start, end = self.points
-        span, aside = end - start, point - (start + end) / 2
+        span = end - start
+        aside = point - (start + end) / 2
         direction: Direction = "aligned"
         if self._straight and span.real and span.imag:
             direction = "level" if abs(aside.imag / span.imag) >= abs(aside.real / span.real) else "upright"
@@ -57,13 +63,13 @@ class DimensionHandler(_Annotating):
 
     def place(self, target: Snap) -> None:
         if len(self.points) == 2:
-            self.add(self._through(target.point))
+            self.add(_("Add dimension"), self._through(target.point))
         elif target.point != self.origin:
             if space := self.workspace.view.space:
                 views = {space.views.at(point).name for point in (*self.points, target.point)}
                 if len(views) > 1 or AXONOMETRIC in views:
                     raise InputError(
-                        "take both points in the plan or both in the elevation, which are to scale."
+                        _("Take both points in the plan or both in the elevation, which are to scale.")
                     )
             self.points.append(target.point)
 
@@ -77,14 +83,18 @@ class DimensionHandler(_Annotating):
         return plate
 
 
-class NoteHandler(_Annotating):
+class NoteHandler(_AnnotatingHandler):
+    """Takes the place of a note, and then its text."""
+
     @property
     def prompt(self) -> str:
-        return "Note: type its text and press Enter." if self.points else "Note: click where its text starts."
+        if self.points:
+            return _("Note: type its text and press Enter.")
+        return _("Note: click where its text starts.")
 
     @property
     def asks_for(self) -> str:
-        return "the note’s text" if self.points else ""
+        return _("The note’s text") if self.points else ""
 
     def move(self, pointer: Pointer) -> None:
         self.aimed = None if self.points else self.aim(pointer)
@@ -94,32 +104,35 @@ class NoteHandler(_Annotating):
 
     def enter(self, text: str) -> None:
         if self.points:
-            self.add(Note(to_point(self.points[0]), text.strip()))
+            self.add(_("Add note"), Note(to_point(self.points[0]), text.strip()))
         else:
             super().enter(text)
 
 
 class PictureScaleHandler(PlacingHandler):
-    """In an empty drawing the first point becomes the origin, so that the grid suits the picture."""
+    """Scales the traced picture by two points and the true length between them.
+
+    In an empty drawing the first point becomes the origin, so that the grid suits the picture.
+    """
 
     snaps = frozenset()
 
     def begin(self) -> None:
         if self.workspace.document.annotations.underlay is None:
-            raise InputError("there is no picture to scale.")
+            raise InputError(_("There is no picture to scale."))
 
     @property
     def prompt(self) -> str:
         steps = (
-            "click one end of a length that you know.",
-            "click its other end.",
-            "type that length and press Enter.",
+            _("Scale the picture: click one end of a length that you know."),
+            _("Scale the picture: click the other end of that length."),
+            _("Scale the picture: type that length and press Enter."),
         )
-        return f"Scale the picture: {steps[len(self.points)]}"
+        return steps[len(self.points)]
 
     @property
     def asks_for(self) -> str:
-        return f"the true length, in {self.units.length}" if len(self.points) == 2 else ""
+        return _("The true length, in {unit}", unit=self.units.length) if len(self.points) == 2 else ""
 
     @property
     def origin(self) -> complex | None:
@@ -137,14 +150,16 @@ class PictureScaleHandler(PlacingHandler):
         if len(self.points) < 2 or document.annotations.underlay is None:
             super().enter(text)
             return
-        (first, second), length = self.points, parse_quantity(text, "length", self.units)
+        first, second = self.points
+        length = parse_quantity(text, "length", self.units)
         if length <= 0:
-            raise InputError("the length must be more than zero.")
+            raise InputError(_("The length must be greater than zero."))
         underlay = document.annotations.underlay.scaled(
             first,
             length / abs(second - first),
             first if len(self.workspace.view.skeleton.points) else 0j,
         )
-        self.workspace.apply(Edit("Scale the picture", set_underlay(document, underlay)))
+        self.workspace.apply(Edit(_("Scale the picture"), set_underlay(document, underlay)))
         self.workspace.fit_wanted.emit()
-        self.points, self.finished = [], True
+        self.points = []
+        self.finished = True

@@ -5,32 +5,40 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from statics_core.base.errors import InputError
 from statics_core.base.geometry import Box, angle_of, chained
+from statics_core.base.text import Message
 from statics_core.drawing.figure import Measure, names_of
 from statics_core.drawing.plate import Discs, Plate
 from statics_core.drawing.viewport import Viewport
 from statics_core.kit.edits import Edit
 from statics_core.kit.layer import Skeleton
-from statics_core.kit.tools import JOINTS_ONLY, Gesture, Placed, Tool
+from statics_core.kit.tools import JOINTS_ONLY, Gesture, Placed, Tool, Value
 
 from ..canvas.snapping import Snap, exact
 from ..workspace import Workspace
-from .handler import Option, Pointer
+from .handler import Option, Pointer, no_joint_there, same_point_twice
 from .markers import strokes
 from .placing import PlacingHandler
 
 _ANGLE_STEP = 15
+# Millimetres on the screen that make a press a drag.
 _LEAST_SWEEP = 4.0
 
 
+def _label(value: Value) -> Message:  # TRANSITION: value.label
+    return Message(value.label) if isinstance(value.label, str) else value.label
+
+
 class PointHandler(PlacingHandler):
+    """Works a subject's tool by one click. It is also the base of the longer gestures."""
+
     def __init__(self, workspace: Workspace, tool: Tool) -> None:
         super().__init__(workspace)
-        self.tool, self.adding = tool, False
+        self.tool = tool
+        self.adding = False
         self.snaps = tool.snaps or self.snaps
         self.options = tuple(
-            Option(str(value.label), value.quantity, value.default, optional=math.isnan(value.default))
+            Option(_label(value), value.quantity, value.default, optional=math.isnan(value.default))
             for value in tool.values
         )
 
@@ -48,6 +56,7 @@ class PointHandler(PlacingHandler):
         return tuple(option.value * self.units.customary(value.quantity)[1] for option, value in options)
 
     def edit(self, points: Sequence[complex], joint: str | None) -> Edit:
+        """The edit of the document that the tool makes of these points."""
         workspace = self.workspace
         placed = Placed(
             workspace.document.subject,
@@ -62,7 +71,7 @@ class PointHandler(PlacingHandler):
 
     def take(self, target: Snap) -> None:
         if self.snaps == JOINTS_ONLY and target.joint is None:
-            raise InputError("there is no joint at that point.")
+            raise no_joint_there()
         super().take(target)
 
     def place(self, target: Snap) -> None:
@@ -70,14 +79,16 @@ class PointHandler(PlacingHandler):
 
 
 class AimedHandler(PointHandler):
-    """A click uses the tool's angle; a drag from the point sets another."""
+    """Works a tool that has an angle: a click uses the one that is set, and a drag sets another."""
 
     _held: Snap | None = None
 
     def press(self, pointer: Pointer) -> None:
         target = self.aim(pointer)
+        # A point that will be refused is refused now, before it is dragged.
         self.edit([target.point], target.joint)
-        self._held, self.adding = target, pointer.shift
+        self._held = target
+        self.adding = pointer.shift
 
     def move(self, pointer: Pointer) -> None:
         if self._held is None:
@@ -87,7 +98,8 @@ class AimedHandler(PointHandler):
             self.options[-1].value = float(round((angle_of(sweep) + self.tool.turn) / step) * step % 360)
 
     def release(self, pointer: Pointer) -> None:
-        held, self._held = self._held, None
+        held = self._held
+        self._held = None
         try:
             if held is not None:
                 self.take(held)
@@ -95,11 +107,14 @@ class AimedHandler(PointHandler):
             self.adding = False
 
     def cancel(self) -> bool:
-        held, self._held, self.adding = self._held, None, False
+        held = self._held
+        self._held = None
+        self.adding = False
         return held is not None
 
     def overlay(self, measure: Measure, viewport: Viewport, window: Box) -> Plate:
-        target, ghost = self._held or self.aimed, self.tool.ghost
+        target = self._held or self.aimed
+        ghost = self.tool.ghost
         if target is None or ghost is None or (self.tool.snaps and target.kind in ("", "grid")):
             return []
         return [
@@ -109,18 +124,24 @@ class AimedHandler(PointHandler):
 
 
 class SpanHandler(PointHandler):
+    """Works a tool by two clicks."""
+
     def place(self, target: Snap) -> None:
         if not self.points:
             self.points = [target.point]
         elif target.point == self.origin:
-            raise InputError("the points must differ.")
+            raise same_point_twice()
         else:
-            points, self.points = [*self.points, target.point], []
+            points = [*self.points, target.point]
+            self.points = []
             self.workspace.apply(self.edit(points, target.joint))
 
 
 class StrokeHandler(SpanHandler):
-    """Its effect shows while it is drawn. It then hands back to selecting, so that it can be dragged."""
+    """Works a tool by a stroke, whose effect shows while it is drawn.
+
+    It then hands back to selecting, so that the stroke can be dragged.
+    """
 
     def _is_long(self, pointer: Pointer) -> bool:
         return (
@@ -147,10 +168,11 @@ class StrokeHandler(SpanHandler):
 
 
 class ChainHandler(PointHandler):
-    """A chain's first point counts only with its second, so a dropped chain leaves nothing."""
+    """Works a tool after each click of a chain but the first, so that a dropped chain leaves nothing."""
 
     def place(self, target: Snap) -> None:
-        start, points = self.origin, [*self.points, target.point]
+        start = self.origin
+        points = [*self.points, target.point]
         if start != target.point:
             # A bar that exists is refused below; the chain then goes on from its far end.
             self.points = points
@@ -167,7 +189,7 @@ class ChainHandler(PointHandler):
 
 
 class LoopHandler(PointHandler):
-    """Its own corners can be snapped to. The first closes it, and so does Esc, so that no outline is lost."""
+    """Works a tool on a loop of corners. The first closes it, and so does Esc, so that no outline is lost."""
 
     @property
     def skeleton(self) -> Skeleton:
@@ -187,7 +209,8 @@ class LoopHandler(PointHandler):
     def finish(self) -> bool:
         if len(self.points) < 3:
             return False
-        points, self.points = self.points, []
+        points = self.points
+        self.points = []
         self.workspace.apply(self.edit(points, None))
         return True
 

@@ -1,11 +1,13 @@
-"""What every tool has in common. Tools know nothing of Qt's events."""
+"""What all handlers of gestures have in common. They know nothing of Qt's events."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from statics_core.base.errors import InputError
 from statics_core.base.geometry import Box
 from statics_core.base.report import Owner
+from statics_core.base.text import N_, Message, _
 from statics_core.base.units import Quantity
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.plate import Plate
@@ -19,7 +21,10 @@ DRAG_THRESHOLD = 1.0
 
 
 class Pointer(NamedTuple):
-    """`free` is set while Ctrl switches snapping off; `owner` finds what lies under the pointer."""
+    """Where the pointer is, and which keys are held.
+
+    `free` is set while Ctrl switches snapping off. `owner` finds what lies under the pointer.
+    """
 
     measure: Measure
     viewport: Viewport
@@ -37,23 +42,35 @@ class Pointer(NamedTuple):
 class Option:
     """A value that the tool uses for its next click, shown above the layout plan. NaN is an empty field."""
 
-    label: str
+    label: Message
     quantity: Quantity | Literal["switch"]
     value: float
     optional: bool = False
 
 
+def not_a_point(text: str) -> InputError:
+    return InputError(_("“{text}” is not a point. Type x,y or @dx,dy or @length<angle.", text=text))
+
+
+def same_point_twice() -> InputError:
+    return InputError(_("The two points must be different."))
+
+
+def no_joint_there() -> InputError:
+    return InputError(_("There is no joint at that point."))
+
+
 class Handler:
-    """A tool that `draws` works in its `plans` and takes typed points.
+    """Follows the pointer in its `plans` while its tool is in use, and makes the edit that is meant."""
 
-    One that has `finished` hands on to the tool `then`.
-    """
-
+    # Whether it places things, and so takes typed points.
     draws = False
     keeps_selection = False
     plans: tuple[Measure, ...] = ("length",)
+    # The name of the tool that follows once this one has `finished`.
     then = "select"
-    pattern = "x,y   @dx,dy   @length<angle"
+    # The ways to type a point, as the empty entry field shows them.
+    pattern = N_("x,y   @dx,dy   @length<angle")
 
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
@@ -62,7 +79,7 @@ class Handler:
 
     @property
     def is_offered(self) -> bool:
-        """In practice mode the task is not to be changed."""
+        """Whether it suits the open drawing. In practice mode the task is not to be changed."""
         return not self.draws or self.workspace.view.practice is None
 
     @property
@@ -105,4 +122,5 @@ class Handler:
         self.cancel()
 
     def overlay(self, measure: Measure, viewport: Viewport, window: Box) -> Plate:
+        """What it shows over a plan, such as a rubber band."""
         return []

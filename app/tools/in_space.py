@@ -7,6 +7,7 @@ from statics_core.base.errors import InputError
 from statics_core.base.geometry import Box
 from statics_core.base.numerals import brief
 from statics_core.base.screws import Spot, length
+from statics_core.base.text import N_, _
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.plate import Discs, Plate
 from statics_core.drawing.viewport import Viewport
@@ -19,25 +20,30 @@ from ..canvas.grid import grid_step
 from ..canvas.snapping import Snap
 from ..workspace import Workspace
 from .gestures import PointHandler
-from .handler import Pointer
+from .handler import Pointer, no_joint_there, same_point_twice
 from .markers import marker, strokes
 
+# Points that are closer than this share of the drawing's size are one.
 _SAME = 1e-7
 # Millimetres on the screen.
 _LEVEL_REACH = 1.5
 
 
 class SpaceHandler(PointHandler):
-    """`spots` are the points taken so far; `_half` is the first click of the next."""
+    """Works a subject's tool in space, whatever its gesture.
 
-    pattern = "x,y,z   @dx,dy,dz"
+    `spots` are the points taken so far, and `_half` is the first click of the next.
+    """
+
+    pattern = N_("x,y,z   @dx,dy,dz")
 
     def __init__(self, workspace: Workspace, tool: Tool) -> None:
         super().__init__(workspace, tool)
         self.spots: list[Spot] = []
         self._half: tuple[Eye, complex] | None = None
         self._eye: Eye | None = None
-        self._last, self._wants_new = (0.0, 0.0, 0.0), False
+        self._last = (0.0, 0.0, 0.0)
+        self._wants_new = False
 
     @property
     def _space(self) -> Space:
@@ -47,9 +53,10 @@ class SpaceHandler(PointHandler):
 
     @property
     def prompt(self) -> str:
+        if self._half and self._half[0].name == PLAN:
+            return _("Now click in the elevation for its height.")
         if self._half:
-            other = "elevation for its height" if self._half[0].name == PLAN else "plan for its depth"
-            return f"Now click in the {other}."
+            return _("Now click in the plan for its depth.")
         return str(self.tool.prompts[-1 if self.spots else 0])
 
     @property
@@ -91,7 +98,8 @@ class SpaceHandler(PointHandler):
 
     def _second(self, eye: Eye, pointer: Pointer) -> float:
         """The second click gives only a height or a depth: that of a point, zero, or else a round one."""
-        seen, scale = (pointer.point - eye.origin).imag, pointer.viewport.scale
+        seen = (pointer.point - eye.origin).imag
+        scale = pointer.viewport.scale
         if self._wants_new:
             return eye.origin.imag + on_step(seen, scale)
         levels = np.append((self._space.points @ eye.axes).imag, 0.0)
@@ -104,7 +112,8 @@ class SpaceHandler(PointHandler):
         return eye.origin.imag + round(seen / step) * step
 
     def take(self, target: Snap) -> None:
-        (views, _, points), half = self._space, self._half
+        views, __, points = self._space
+        half = self._half
         eye = self._eye or views.at(target.point)
         if half and eye.name not in (half[0].name, AXONOMETRIC):
             self._take_spot(views.joining([half, (eye, target.point)]))
@@ -114,10 +123,10 @@ class SpaceHandler(PointHandler):
         if len(under) and (is_certain or eye.name == AXONOMETRIC):
             self._take_spot(tuple(under[eye.nearness(under).argmax()].tolist()))
         elif self.snaps == JOINTS_ONLY and not len(under):
-            raise InputError("there is no joint at that point.")
+            raise no_joint_there()
         elif eye.name == AXONOMETRIC:
             raise InputError(
-                "a new point is placed by a click in the plan and one in the elevation, or typed as x,y,z."
+                _("A new point is placed by a click in the plan and one in the elevation, or typed as x,y,z.")
             )
         else:
             self._half = eye, target.point
@@ -127,18 +136,23 @@ class SpaceHandler(PointHandler):
         self._take_spot(parse_spot(text, self._last, self.units))
 
     def _known(self, spot: Spot) -> int | None:
-        views, _, points = self._space
+        """The index of the drawing's point at this place, if it has one."""
+        views, __, points = self._space
         near = np.flatnonzero(length(points - spot) <= _SAME * views.size)
         return int(near[0]) if len(near) else None
 
     def _take_spot(self, spot: Spot) -> None:
-        workspace, gesture, index = self.workspace, self.tool.gesture, self._known(spot)
+        workspace = self.workspace
+        gesture = self.tool.gesture
+        index = self._known(spot)
         if index is None and self.snaps == JOINTS_ONLY:
-            raise InputError("there is no joint at that point.")
+            raise no_joint_there()
         spot = spot if index is None else tuple(self._space.points[index].tolist())
-        self._half, self._last, spots = None, spot, [*self.spots, spot]
+        self._half = None
+        self._last = spot
+        spots = [*self.spots, spot]
         if self.spots[-1:] == [spot]:
-            raise InputError("the points must differ.")
+            raise same_point_twice()
         is_begun = gesture is not Gesture.POINT and len(spots) == 1
         self.spots = spots if is_begun or gesture is Gesture.CHAIN else []
         if not is_begun:
@@ -150,7 +164,9 @@ class SpaceHandler(PointHandler):
             workspace.apply(workspace.view.lifted(self.tool.place(placed)))
 
     def cancel(self) -> bool:
-        was_drawing, self._half, self.spots = bool(self._half or self.spots), None, []
+        was_drawing = bool(self._half or self.spots)
+        self._half = None
+        self.spots = []
         return was_drawing
 
     def leave(self) -> None:

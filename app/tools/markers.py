@@ -3,10 +3,11 @@
 import numpy as np
 
 from statics_core.base.geometry import Box
+from statics_core.base.text import N_
 from statics_core.drawing.plate import Plate, Strokes, Text, write
 from statics_core.drawing.viewport import Viewport
 
-from ..canvas.snapping import Snap
+from ..canvas.snapping import ON_BAR, ON_LINE, Snap
 
 
 def _closed(*corners: complex) -> list[tuple[complex, complex]]:
@@ -21,13 +22,24 @@ _MARKERS = {
         "intersection": [(-1 - 1j, 1 + 1j), (-1 + 1j, 1 - 1j)],
         "midpoint": _closed(1.2j, -1.1 - 0.7j, 1.1 - 0.7j),
         "perpendicular": [(-1 + 1j, -1 - 1j), (-1 - 1j, 1 - 1j), (-1, 0), (0, -1j)],
-        "on bar": _closed(-1 + 1j, 1 + 1j, -1 - 1j, 1 - 1j),
-        "on line": _closed(-1 + 1j, 1 + 1j, -1 - 1j, 1 - 1j),
+        ON_BAR: _closed(-1 + 1j, 1 + 1j, -1 - 1j, 1 - 1j),
+        ON_LINE: _closed(-1 + 1j, 1 + 1j, -1 - 1j, 1 - 1j),
         "parallel": [(-1.1 - 0.8j, 0.1 + 0.8j), (-0.1 - 0.8j, 1.1 + 0.8j)],
         "angle": _PLUS,
         "aligned": _PLUS,
         "grid": _closed(0.6, 0.6j, -0.6, -0.6j),
     }.items()
+}
+# Joints and the grid need no name.
+_NAMES = {
+    "intersection": N_("intersection"),
+    "midpoint": N_("midpoint"),
+    "perpendicular": N_("perpendicular"),
+    ON_BAR: N_("on bar"),
+    ON_LINE: N_("on line"),
+    "parallel": N_("parallel"),
+    "angle": N_("angle"),
+    "aligned": N_("aligned"),
 }
 
 
@@ -50,6 +62,6 @@ def marker(snap: Snap | None, viewport: Viewport, window: Box, row: int = 0) -> 
         strokes("guide", viewport.to_paper(np.array(snap.guides, dtype=complex)), window),
         Strokes("snap", at + _MARKERS[snap.kind]),
     ]
-    return (
-        plate if snap.kind in ("grid", "joint") else [*plate, beside("snap-text", snap.kind, at, row, window)]
-    )
+    if name := _NAMES.get(snap.kind):
+        plate.append(beside("snap-text", str(name), at, row, window))
+    return plate

@@ -5,6 +5,7 @@ import numpy as np
 from statics_core.base.entry import parse_quantity
 from statics_core.base.errors import InputError
 from statics_core.base.geometry import Box, chained
+from statics_core.base.text import N_, _
 from statics_core.drawing.plate import Plate
 from statics_core.drawing.viewport import Viewport
 from statics_core.kit.attempt import Attempt
@@ -16,6 +17,8 @@ from .set_squares import PencilHandler
 
 
 class _PhotoHandler(PencilHandler):
+    """The base of the handlers that adjust the photo, and so are offered only with one."""
+
     plans = ("force",)
 
     @property
@@ -23,7 +26,7 @@ class _PhotoHandler(PencilHandler):
         return super().is_offered and self.practice.attempt.photo is not None
 
     def preview(self, at: complex, viewport: Viewport, window: Box) -> Plate:
-        ends = np.array([*self.points, *[at] * (not self.asks_for)])
+        ends = np.array(self.points if self.asks_for else [*self.points, at])
         return [strokes("preview", chained(viewport.to_paper(ends)), window)]
 
     def adjust(self, name: str, attempt: Attempt) -> None:
@@ -33,46 +36,59 @@ class _PhotoHandler(PencilHandler):
 
 
 class SquareUpHandler(_PhotoHandler):
-    snaps, then = False, "scale-photo"
+    """Takes the four corners of the photographed sheet, and undoes the perspective."""
+
+    snaps = False
+    then = "scale-photo"
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.options = Option("Sheet in mm", "number", 210.0), Option("by", "number", 297.0)
+        self.options = Option(N_("Sheet in mm"), "number", 210.0), Option(N_("×"), "number", 297.0)
 
     @property
     def prompt(self) -> str:
-        return (
-            f"Square up: click corner {len(self.points) + 1} of the sheet’s 4; "
-            "its size is set above. A flat scan needs none of this: press Esc."
+        return _(
+            "Square up: click corner {number} of the sheet’s 4. Its size is set above. "
+            "A flat scan needs none of this: press Esc.",
+            number=len(self.points) + 1,
         )
 
     def place(self, point: complex) -> None:
         self.points = [*self.points, point]
         if len(self.points) == 4:
-            corners, self.points = np.array(self.points), []
+            corners = np.array(self.points)
+            self.points = []
             paper = self.options[0].value, self.options[1].value
-            self.adjust("Square up the photo", self.practice.attempt.squared(corners, paper))
+            self.adjust(_("Square up the photo"), self.practice.attempt.squared(corners, paper))
 
     def take_back(self) -> bool:
-        return bool(self.points) and self.points.pop() is not None
+        if not self.points:
+            return False
+        self.points.pop()
+        return True
 
 
 class PhotoScaleHandler(_PhotoHandler):
+    """Scales the photo by two points and the force that lies between them."""
+
     then = "point"
 
     @property
     def prompt(self) -> str:
         steps = (
-            "click one end of a known length, such as your scale bar. "
-            "Without one, choose Point: the load line gives the scale.",
-            "click its other end.",
-            "type the force that it stands for, and press Enter.",
+            _(
+                "Scale: click one end of a known length, such as your scale bar. "
+                "Without one, choose Point: the load line gives the scale."
+            ),
+            _("Scale: click the other end of that length."),
+            _("Scale: type the force that the length stands for, and press Enter."),
         )
-        return f"Scale: {steps[len(self.points)]}"
+        return steps[len(self.points)]
 
     @property
     def asks_for(self) -> str:
-        return f"the force, in {self.workspace.document.units.force}" if len(self.points) == 2 else ""
+        unit = self.workspace.document.units.force
+        return _("The force, in {unit}", unit=unit) if len(self.points) == 2 else ""
 
     def place(self, point: complex) -> None:
         if point not in self.points[:1]:
@@ -83,9 +99,9 @@ class PhotoScaleHandler(_PhotoHandler):
             super().enter(text)
             return
         if (force := parse_quantity(text, "force", self.workspace.document.units)) <= 0:
-            raise InputError("the force must be more than zero.")
+            raise InputError(_("The force must be greater than zero."))
         self.adjust(
-            "Set the photo’s scale",
+            _("Set the photo’s scale"),
             self.practice.attempt.scaled(force / abs(self.points[1] - self.points[0])),
         )
 

@@ -1,9 +1,8 @@
-"""The base of the tools that take points in the layout plan, clicked or typed."""
+"""The base of the handlers that take points in the layout plan, clicked or typed."""
 
 import numpy as np
 
 from statics_core.base.entry import parse_point, parse_quantity
-from statics_core.base.errors import InputError
 from statics_core.base.geometry import Box, angle_of, unit
 from statics_core.base.numerals import brief
 from statics_core.base.rounding import tidy_point
@@ -15,12 +14,15 @@ from statics_core.kit.layer import Skeleton
 
 from ..canvas.snapping import SNAP_TITLES, Snap, Snapper, exact
 from ..workspace import Workspace
-from .handler import Handler, Pointer
+from .handler import Handler, Pointer, not_a_point
 from .markers import beside, marker, strokes
 
 
 class PlacingHandler(Handler):
-    """`points` are those taken so far in this step; a rubber band runs from the `origin`."""
+    """Snaps or reads points, and hands each to `place`.
+
+    `points` are those taken so far in this step. A rubber band runs from the `origin`.
+    """
 
     draws = True
     snaps = frozenset(SNAP_TITLES)
@@ -74,10 +76,10 @@ class PlacingHandler(Handler):
             self.take(exact(self.skeleton, point))
 
     def enter_value(self, text: str) -> None:
-        """A lone value is a length from the last point towards the pointer."""
+        """Take a lone value for a length from the last point towards the pointer."""
         length = parse_quantity(text, "length", self.units)
         if self.origin is None or self.aimed is None or self.aimed.point == self.origin:
-            raise InputError(f'"{text}" is not a point; type x,y or @dx,dy or @length<angle.')
+            raise not_a_point(text)
         point = complex(*tidy_point(self.origin + length * unit(self.aimed.point - self.origin)))
         self.take(exact(self.skeleton, point))
 
@@ -89,7 +91,8 @@ class PlacingHandler(Handler):
         self.aimed = None
 
     def cancel(self) -> bool:
-        points, self.points = self.points, []
+        points = self.points
+        self.points = []
         return bool(points)
 
     def overlay(self, measure: Measure, viewport: Viewport, window: Box) -> Plate:

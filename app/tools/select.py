@@ -1,12 +1,12 @@
 """Pointing, selecting by click or box, and dragging."""
 
-from typing import Any
-
 import numpy as np
 
 from statics_core.base.errors import InputError
 from statics_core.base.geometry import Box
 from statics_core.base.report import Owner
+from statics_core.base.text import _, paragraph
+from statics_core.document.document import Document
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.picking import pick_box
 from statics_core.drawing.plate import Plate, rectangle
@@ -20,18 +20,19 @@ from .handler import DRAG_THRESHOLD, Handler, Pointer
 from .markers import marker
 
 _DRAG_SNAPS = frozenset({"joint", "intersection", "midpoint", "aligned", "grid"})
-
-
+# The kinds of owner that a box leaves out: they belong to a construction, not to the drawing.
 _NOT_BOXED = ("pole", "start", "section", "train", "path")
 
 
 class SelectHandler(Handler):
+    """Lights up what is pointed at. A press becomes a click, a drag of what it is on, or else a box."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._pressed: Pointer | None = None
         self._grabbed: Owner | None = None
         self._drag: Drag | None = None
-        self._draft: Any = None
+        self._draft: Document | None = None
         self._box_to: complex | None = None
         self._aimed = Snap(0j)
         self._targets: Skeleton | None = None
@@ -39,20 +40,21 @@ class SelectHandler(Handler):
     @property
     def prompt(self) -> str:
         if self._drag:
-            return (
-                self._drag.remark()
-                or f"{self._drag.name}: release to keep it, Esc to put it back. Ctrl switches snapping off."
+            return self._drag.remark() or _(
+                "{command}: release to keep it, Esc to put it back. Ctrl switches snapping off.",
+                command=self._drag.name,
             )
         if self._box_to is not None:
-            return "To the right selects what the box encloses, to the left also what it touches."
+            return _("A box to the right selects what it encloses, and one to the left also what it touches.")
         if self.workspace.selection:
-            return "Edit the selection in the inspector, drag it, or press Delete. Shift+click adds to it."
+            return _("Edit the selection in the inspector, drag it, or press Delete. Shift+click adds to it.")
         if self.workspace.view.practice:
-            return "Click one of your points or lines to name or delete it, or a bar to type its force."
-        return f"Click to select. {self.workspace.view.subject.hint}"
+            return _("Click one of your points or lines to name or delete it, or a bar to type its force.")
+        return paragraph(_("Click to select."), str(self.workspace.view.subject.hint))
 
     def press(self, pointer: Pointer) -> None:
-        self._pressed, self._grabbed = pointer, pointer.owner()
+        self._pressed = pointer
+        self._grabbed = pointer.owner()
 
     def move(self, pointer: Pointer) -> None:
         pressed = self._pressed
@@ -68,7 +70,8 @@ class SelectHandler(Handler):
             self._box_to = pointer.paper
             self.workspace.point_at(None)
             return
-        view, scale = self.workspace.view, pressed.viewport.scale
+        view = self.workspace.view
+        scale = pressed.viewport.scale
         try:
             self._drag = view.drag(
                 self._grabbed, self.workspace.selection, pressed.measure, scale, pressed.point
@@ -94,7 +97,8 @@ class SelectHandler(Handler):
             )
         draft = drag.move(aimed.point, not pointer.free)
         self.workspace.preview(draft)
-        self._draft, self._aimed = draft, aimed
+        self._draft = draft
+        self._aimed = aimed
 
     def release(self, pointer: Pointer) -> None:
         pressed = self._pressed

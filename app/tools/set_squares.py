@@ -15,6 +15,7 @@ from statics_core.base.geometry import (
     nearest_on_segment,
     unit,
 )
+from statics_core.base.text import N_, _
 from statics_core.document.exercises import practice_of
 from statics_core.drawing.figure import Measure, Shape
 from statics_core.drawing.plate import Discs, Plate, arrows
@@ -22,17 +23,23 @@ from statics_core.drawing.viewport import Viewport
 from statics_core.kit.attempt import Attempt, Pencilled
 from statics_core.kit.practice import Practice
 
-from ..canvas.snapping import Snap
+from ..canvas.snapping import ON_LINE, Snap
 from ..workspace import Workspace
-from .handler import Handler, Option, Pointer
+from .handler import Handler, Option, Pointer, not_a_point
 from .markers import marker, strokes
 
 # Millimetres on the screen.
-_POINT_REACH, _LINE_REACH = 1.8, 1.3
+_POINT_REACH = 1.8
+_LINE_REACH = 1.3
+# Only the nearest lines are tried for crossings.
+_MOST_LINES = 8
 
 
 class PencilHandler(Handler):
-    """`points` are those taken so far, in the plan `taken_in`."""
+    """The base of the handlers with which a student draws.
+
+    `points` are those taken so far, in the plan `taken_in`. `measure` is the plan that is aimed at.
+    """
 
     draws = True
     plans: tuple[Measure, ...] = ("length", "force")
@@ -75,7 +82,7 @@ class PencilHandler(Handler):
         feet = nearest_on_segment(point, lines[:, 0], lines[:, 1])
         near = [
             index
-            for index in np.argsort(np.abs(feet - point))[:8]
+            for index in np.argsort(np.abs(feet - point))[:_MOST_LINES]
             if abs(feet[index] - point) * scale <= _POINT_REACH
         ]
         meetings = (
@@ -85,7 +92,7 @@ class PencilHandler(Handler):
         for kind, places, reach in (
             ("joint", self.practice.points_in(self.measure).tolist(), _POINT_REACH),
             ("intersection", [at for at in meetings if at is not None], _POINT_REACH),
-            ("on line", feet[near].tolist(), _LINE_REACH),
+            (ON_LINE, feet[near].tolist(), _LINE_REACH),
         ):
             nearest = min(places, key=lambda at: abs(at - point), default=None)
             if nearest is not None and abs(nearest - point) * scale <= reach:
@@ -93,7 +100,7 @@ class PencilHandler(Handler):
         return Snap(point)
 
     def direction_at(self, pointer: Pointer) -> complex | None:
-        """That of the line or arrow under the pointer."""
+        """The direction of the line or arrow under the pointer."""
         owner = pointer.owner()
         for marks in self.workspace.view.figures[pointer.measure].marks_of([owner] if owner else []):
             if marks.shape in (Shape.LINES, Shape.ARROWS) and marks.role != "ground":
@@ -115,14 +122,15 @@ class PencilHandler(Handler):
         self.measure = "force"
         last = self.work.places[-1] if self.work.points else 0j
         if (point := parse_point(text, last, self.workspace.document.units)) is None:
-            raise InputError(f'"{text}" is not a point; type x,y or @dx,dy or @length<angle.')
+            raise not_a_point(text)
         self.place(point)
 
     def leave(self) -> None:
         self.aimed = None
 
     def cancel(self) -> bool:
-        points, self.points = self.points, []
+        points = self.points
+        self.points = []
         return bool(points)
 
     def preview(self, at: complex, viewport: Viewport, window: Box) -> Plate:
@@ -142,13 +150,15 @@ class PencilHandler(Handler):
 
 
 class LayOffHandler(PencilHandler):
+    """Draws a force to scale in the force plan. It can be picked up from the layout plan."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.options = Option("Force", "force", 10.0), Option("at", "angle", 270.0)
+        self.options = Option(N_("Force"), "force", 10.0), Option(N_("Angle"), "angle", 270.0)
 
     @property
     def prompt(self) -> str:
-        return (
+        return _(
             "Force: click a load to pick it up, or type size and "
             "angle above. Then click its tail in the force plan."
         )
@@ -166,21 +176,22 @@ class LayOffHandler(PencilHandler):
         if pointer.measure == "force":
             super().press(pointer)
         elif (owner := pointer.owner()) and (force := self.practice.forces.get(owner)):
-            size.value, angle.value = abs(force), angle_of(force)
+            size.value = abs(force)
+            angle.value = angle_of(force)
         elif way := self.direction_at(pointer):
             angle.value = angle_of(way)
             self.workspace.remarked.emit(
-                "The force now has this direction. Type its size above; a negative one reverses it."
+                _("The force now has this direction. Type its size above; a negative one reverses it.")
             )
         else:
             raise InputError(
-                "click a load, or a bar for its direction. A reaction’s size and angle are typed above."
+                _("Click a load, or a bar for its direction. A reaction’s size and angle are typed above.")
             )
 
     def place(self, point: complex) -> None:
         if not self._force:
-            raise InputError("the force’s size is zero; set it above the layout plan.")
-        self.draw("Lay off a force", self.work.with_line("force", point, point + self._force))
+            raise InputError(_("The size of the force is zero. Set it above the layout plan."))
+        self.draw(_("Lay off a force"), self.work.with_line("force", point, point + self._force))
 
     def preview(self, at: complex, viewport: Viewport, window: Box) -> Plate:
         ends = viewport.to_paper(np.array([[at, at + self._force]]))
@@ -192,13 +203,15 @@ class LayOffHandler(PencilHandler):
 
 
 class ParallelHandler(PencilHandler):
+    """Takes a line's direction, and draws a parallel through a point."""
+
     _way: complex | None = None
 
     @property
     def prompt(self) -> str:
         if self._way:
-            return "Parallel: click the point that it runs through, in either plan."
-        return "Parallel: click the bar, load or line that it is to be parallel to."
+            return _("Parallel: click the point that it runs through, in either plan.")
+        return _("Parallel: click the bar, load or line that it is to be parallel to.")
 
     def move(self, pointer: Pointer) -> None:
         if self._way:
@@ -212,19 +225,25 @@ class ParallelHandler(PencilHandler):
         elif way := self.direction_at(pointer):
             self._way = way
         else:
-            raise InputError("there is no line at that point; click a bar, a load or one of your own lines.")
+            raise InputError(
+                _("There is no line at that point. Click a bar, a load or one of your own lines.")
+            )
 
     def place(self, point: complex) -> None:
         if not self._way:
-            raise InputError("first click the line that it is to be parallel to.")
-        way, self._way, self.aimed = self._way, None, None
+            raise InputError(_("First click the line that it is to be parallel to."))
+        way = self._way
+        self._way = None
+        self.aimed = None
         self.draw(
-            "Draw a parallel",
+            _("Draw a parallel"),
             self.work.with_point(point).with_line("parallel", point, point + way * (abs(point) + 1)),
         )
 
     def cancel(self) -> bool:
-        way, self._way, self.aimed = self._way, None, None
+        way = self._way
+        self._way = None
+        self.aimed = None
         return way is not None
 
     def preview(self, at: complex, viewport: Viewport, window: Box) -> Plate:
@@ -233,21 +252,24 @@ class ParallelHandler(PencilHandler):
 
 
 class RulerHandler(PencilHandler):
+    """Draws a line through two points of one plan."""
+
     @property
     def prompt(self) -> str:
-        return (
-            f"Ruler: click the {'second' if self.points else 'first'} "
-            "point of a ray, a closing line or any other line."
-        )
+        if self.points:
+            return _("Ruler: click the second point of a ray, a closing line or any other line.")
+        return _("Ruler: click the first point of a ray, a closing line or any other line.")
 
     def place(self, point: complex) -> None:
         if self.points and self.taken_in == self.measure:
             start = self.points[0]
             self.draw(
-                "Rule a line", self.work.with_point(start).with_point(point).with_line("ruled", start, point)
+                _("Rule a line"),
+                self.work.with_point(start).with_point(point).with_line("ruled", start, point),
             )
         else:
-            self.points, self.taken_in = [point], self.measure
+            self.points = [point]
+            self.taken_in = self.measure
 
     def preview(self, at: complex, viewport: Viewport, window: Box) -> Plate:
         ends = np.array([*self.points, at] if self.taken_in == self.measure else [at])
@@ -255,40 +277,43 @@ class RulerHandler(PencilHandler):
 
 
 class FreePointHandler(PencilHandler):
+    """Sets a point, anywhere or where two lines meet."""
+
     @property
     def prompt(self) -> str:
         if self.is_offered and self.practice.attempt.photo:
-            return (
+            return _(
                 "Point: click each point of your force plan, in the order in which you drew them. Then Check."
             )
-        return "Point: click where two lines meet, or anywhere for a free point such as the pole."
+        return _("Point: click where two lines meet, or anywhere for a free point such as the pole.")
 
     def place(self, point: complex) -> None:
         if self.work.index_at(point) is not None:
-            raise InputError("there is a point there already; it stands for every field that falls on it.")
-        self.draw("Set a point", self.work.with_point(point))
+            raise InputError(_("There is a point there already. It stands for every field that falls on it."))
+        self.draw(_("Set a point"), self.work.with_point(point))
 
 
 class NameHandler(PencilHandler):
+    """Takes a point, and then its name."""
+
     @property
     def prompt(self) -> str:
-        return (
-            "Name: type it and press Enter. The pole is called O."
-            if self.points
-            else "Name: click a point, or where two lines meet."
-        )
+        if self.points:
+            return _("Name: type it and press Enter. The pole is called O.")
+        return _("Name: click a point, or where two lines meet.")
 
     @property
     def asks_for(self) -> str:
-        return "the point’s name" if self.points else ""
+        return _("The point’s name") if self.points else ""
 
     def place(self, point: complex) -> None:
-        self.points, self.taken_in = [point], self.measure
+        self.points = [point]
+        self.taken_in = self.measure
 
     def enter(self, text: str) -> None:
         if self.points:
             self.measure = self.taken_in
-            self.draw("Name a point", self.work.with_point(self.points[0], text.strip()))
+            self.draw(_("Name a point"), self.work.with_point(self.points[0], text.strip()))
         else:
             super().enter(text)
 

@@ -1,4 +1,4 @@
-"""The tools, and which of them is in use."""
+"""The handler of each tool, and which of them is in use."""
 
 import contextlib
 from collections.abc import Callable
@@ -16,26 +16,37 @@ from .in_space import SpaceHandler
 from .photo import PHOTO_HANDLERS
 from .select import SelectHandler
 from .set_squares import SET_SQUARES
-from .transforming import ArrayHandler, MirrorHandler, MoveHandler, PasteHandler, RotateHandler, ScaleHandler
+from .transforming import (
+    ArrayHandler,
+    CopyHandler,
+    MirrorHandler,
+    MoveHandler,
+    PasteHandler,
+    RotateHandler,
+    ScaleHandler,
+)
 
 Given = TypeVar("Given", Pointer, str)
 _STARTS_A_POINT = "0123456789@+-.,("
 
 
 class Toolbox(QObject):
+    """The `handlers` of the common tools and the subject's, by name. `name` is the tool in use."""
+
     changed = Signal()
     switched = Signal()
     typing_began = Signal(str)
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._workspace, self._acting = workspace, False
+        self._workspace = workspace
+        self._acting = False
         self._history = workspace.history
         self.paste = PasteHandler(workspace, copies=None)
         self._common: dict[str, Handler] = {
             "select": SelectHandler(workspace),
-            "move": MoveHandler(workspace, "Move", copies=False),
-            "duplicate": MoveHandler(workspace, "Copy", copies=None),
+            "move": MoveHandler(workspace, copies=False),
+            "duplicate": CopyHandler(workspace, copies=None),
             "mirror": MirrorHandler(workspace, copies=True),
             "rotate": RotateHandler(workspace, copies=False),
             "scale": ScaleHandler(workspace, copies=False),
@@ -47,13 +58,14 @@ class Toolbox(QObject):
             **{name: handler(workspace) for name, handler in (SET_SQUARES | PHOTO_HANDLERS).items()},
         }
         self._own: dict[str, dict[str, Handler]] = {}
-        self.name, self.handlers = "select", self._common
+        self.name = "select"
+        self.handlers = self._common
         self._equip()
         workspace.opened.connect(self._equip)
         workspace.committed.connect(self._document_changed)
 
     def _equip(self) -> None:
-        """The subject's own tools keep their options from one of its drawings to the next."""
+        """Take up the subject's own tools, which keep their options from one of its drawings to the next."""
         subject = self._equipped_for = self._workspace.view.subject
         if subject.name not in self._own:
             self._own[subject.name] = {
@@ -64,7 +76,8 @@ class Toolbox(QObject):
             }
         for handler in self.handlers.values():
             handler.cancel()
-        self.name, self.handlers = "select", self._common | self._own[subject.name]
+        self.name = "select"
+        self.handlers = self._common | self._own[subject.name]
         self.use("select")
 
     @property
@@ -72,7 +85,7 @@ class Toolbox(QObject):
         return self.handlers[self.name]
 
     def for_plan(self, measure: Measure) -> Handler:
-        """Where the tool does not draw, the pointer selects."""
+        """The handler that gets the pointer in a plan. Where the tool does not draw, the pointer selects."""
         return self.handler if measure in self.handler.plans else self.handlers["select"]
 
     def offers(self, name: str) -> bool:
@@ -118,6 +131,7 @@ class Toolbox(QObject):
         return taken
 
     def send(self, receiver: Callable[[Given], None], given: Given) -> bool:
+        """Give the pointer or a typed text to a handler's method; False if it refuses."""
         in_layout = isinstance(given, Pointer) and given.measure == "length"
         self._acting = True
         try:
@@ -128,13 +142,15 @@ class Toolbox(QObject):
             self._after_acting()
 
     def offer_key(self, text: str) -> bool:
+        """Begin a typed point with this key, if it can begin one."""
         starts = self.handler.draws and len(text) == 1 and text in _STARTS_A_POINT
         if starts:
             self.typing_began.emit(text)
         return starts
 
     def _document_changed(self) -> None:
-        known, self._history = self._history, self._workspace.history
+        known = self._history
+        self._history = self._workspace.history
         if self._workspace.view.subject is not self._equipped_for:
             self._equip()
         elif not self.handler.is_offered:

@@ -31,9 +31,11 @@ def cut_cells(view):
         cell
         for row in view.results.table.rows()[:12]
         for index, cell in enumerate(row)
-        if width(cell) + 6 > view.columnWidth(index) and columns[index].title != "Fields"
+        if width(cell) + 6 > view.columnWidth(index) and columns[index].key != "fields"
     ]
-    return cut + [view.accessibleName()] * (view.horizontalHeader().length() > view.viewport().width())
+    if view.horizontalHeader().length() > view.viewport().width():
+        cut.append(view.accessibleName())
+    return cut
 
 
 @pytest.mark.parametrize("names", [[*TEMPLATES, *EXAMPLES][start::6] for start in range(6)])
@@ -49,6 +51,8 @@ def test_no_label_collides_or_is_clipped(user, names):
             assert texts(user.layout.scene.plate), name
             for canvas in (user.layout, user.force):
                 assert not faults(canvas.scene.plate, canvas.camera.window), (name, case, canvas.measure)
+        report = user.workspace.view.report
+        assert user.window.results.count() == len([*report.tables, *report.summaries, *report.given]), name
         for index in range(user.window.results.count()):
             user.window.results.setCurrentIndex(index)
             QApplication.processEvents()

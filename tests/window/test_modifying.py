@@ -55,7 +55,7 @@ def test_each_transformation_is_one_command_on_the_selection(user, key, clicks, 
 
 def test_a_transformation_without_a_selection_says_so_and_escape_drops_one(user):
     user.press("M")
-    assert "elect something to move" in user.status and user.window.toolbox.name == "select"
+    assert "Select something first" in user.status and user.window.toolbox.name == "select"
     user.press("Ctrl+A", "I")
     user.click(user.middle(user.window.plans.options.switch), "A")
     user.press("Esc")

@@ -71,12 +71,12 @@ def test_no_part_of_the_window_takes_a_name_for_markup(user, template):
 def test_a_tabs_tooltip_shows_the_bars_name(user):
     user.start(marked_up("moving-truss"))
     tabs = user.window.results
-    shown = user.workspace.view.working.old
-    captions = {table.title: table.caption for table in (*shown.tables, *shown.summaries)}
-    tab = next(tab for tab in range(tabs.count()) if MARK in captions.get(tabs.tabText(tab), ""))
+    report = user.workspace.view.report
+    table = next(table for table in (*report.tables, *report.summaries) if MARK in table.caption)
+    tab = tabs.indexOf(tabs.pages[table.key])
     bar = tabs.tabBar()
     at = bar.tabRect(tab).center()
     QApplication.sendEvent(bar, QHelpEvent(QHelpEvent.Type.ToolTip, at, bar.mapToGlobal(at)))
     tip = as_shown(QToolTip.text())
     QToolTip.hideText()
-    assert tip == captions[tabs.tabText(tab)]
+    assert tip == table.caption

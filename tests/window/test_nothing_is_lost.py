@@ -52,11 +52,11 @@ def test_after_kill_9_the_file_opens_with_the_unsaved_work_and_its_history(user,
     crash("roof.seileck")
     user.will(tmp_path / "roof.seileck")
     user.press("Ctrl+O")
-    assert len(user.structure.members) == 7 and "unsaved work" in user.banners and not user.told
-    assert "another window" not in user.banners and user.window.isWindowModified()
+    assert len(user.structure.members) == 7 and user.topics == {"recovered"} and not user.told
+    assert user.window.isWindowModified()
     user.press("Ctrl+Shift+Z")
     assert user.structure.joints["F"] == (9, 9)
-    user.push("Discard it")
+    user.push("discard")
     assert user.workspace.document == king_post() and not list(recovery.folder().glob("*.journal"))
 
 
@@ -67,7 +67,7 @@ def test_an_untitled_drawing_comes_back_at_the_next_start_until_it_is_saved(user
     assert (
         list(recovery.folder().glob("*.journal"))
         and not recovery.orphans()
-        and "unsaved work" in user.banners
+        and "recovered" in user.topics
     )
     user.press("P")
     user.click("A")
@@ -84,7 +84,7 @@ def test_a_damaged_journal_is_set_aside_and_the_file_still_opens(user, tmp_path)
     left.path.write_bytes(left.path.read_bytes()[:300])
     user.will(tmp_path / "roof.seileck")
     user.press("Ctrl+O")
-    assert user.workspace.document == king_post() and "could not be brought back" in user.banners
+    assert user.workspace.document == king_post() and "damaged" in user.topics
 
 
 @pytest.mark.parametrize("code", [errno.ENOSPC, errno.EACCES])
@@ -95,7 +95,7 @@ def test_a_full_disk_or_read_only_folder_is_told_and_loses_nothing(opened, monke
     with monkeypatch.context() as patch:
         patch.setattr(os, "fsync", refuse)
         opened.drag("C", 3 + 1j)
-        assert "would not survive a crash" in opened.banners
+        assert "journal" in opened.topics and os.strerror(code).lower() in opened.banners
         opened.will("Cancel")
         opened.press("Ctrl+S")
     assert os.strerror(code).lower() in opened.told[0] and sc.load("roof.seileck") == king_post()
@@ -107,8 +107,8 @@ def test_a_full_disk_or_read_only_folder_is_told_and_loses_nothing(opened, monke
 def test_a_change_by_another_program_is_noticed_and_loading_it_can_be_undone(opened):
     opened.drag("C", 3 + 1j)
     sc.save(set_title(king_post(), "Theirs"), "roof.seileck")
-    opened.qtbot.waitUntil(lambda: "changed by another program" in opened.banners)
-    opened.push("Load that version")
+    opened.qtbot.waitUntil(lambda: "changed" in opened.topics)
+    opened.push("load")
     assert opened.workspace.document.title == "Theirs" and not opened.workspace.modified
     opened.press("Ctrl+Z")
     assert opened.structure.joints["C"] == (3, 1)
@@ -119,7 +119,7 @@ def test_the_same_file_in_two_windows_keeps_both_versions(opened, tmp_path):
     opened.turn_to(opened.desk.open_window())
     opened.will(tmp_path / "roof.seileck", "Replace")
     opened.press("Ctrl+O")
-    assert "open in another window" in opened.banners
+    assert "shared" in opened.topics
     opened.drag("C", 3 + 1j)
     opened.press("Ctrl+S")
     opened.turn_to(first)
@@ -147,7 +147,8 @@ def test_an_internal_error_is_reported_and_leaves_the_document_usable(opened, mo
     with monkeypatch.context() as patch:
         patch.setattr(truss_presentation, "layout_figure", lambda *_: 1 / 0)
         opened.press("Del")
-    assert "internal error (ZeroDivisionError)" in opened.banners and opened.workspace.document == king_post()
+    assert "error" in opened.topics and "ZeroDivisionError" in opened.banners
+    assert opened.workspace.document == king_post()
     opened.drag("C", 3 + 1j)
     opened.press("Ctrl+S")
     assert sc.load("roof.seileck").subject.joints["C"] == (3, 1)
