@@ -22,7 +22,7 @@ def funicular(user):
 
 def test_everything_follows_a_drag_while_the_force_plan_holds_still(user):
     viewport, before = user.force.camera.viewport, user.force.grab().toImage()
-    table = user.window.results.tables["Bars"]
+    table = user.window.results.tables["bars"]
     user.hold("C")
     for height, tie in ((1.6, 9.375), (0.6, 25)):
         user.point(complex(3, height))

@@ -49,7 +49,7 @@ def test_from_the_gallery_to_the_governing_case(user):
     assert previewed == [pytest.approx(10)] and user.workspace.case == "ULS"
     tabs = user.window.results.tabBar()
     user.click(user.middle(tabs, tabs.tabRect(2)))
-    assert user.window.results.tables["Extremes"].results.cells(2)[1:3] == (
+    assert user.window.results.tables["extremes"].results.cells(2)[1:3] == (
         f"+{(13.5 + 1.5 * 20) / 2 * 4 / 3:.2f}",
         "ULS",
     )
@@ -72,7 +72,7 @@ def test_units_convert_and_decimals_change(user):
     for label, key in (("Length", "Home"), ("Decimals", "End")):
         user.window.inspector.editors["Drawing", label].setFocus()
         user.press(key)
-    assert user.window.results.tables["Bars"].results.cells(2)[-2:] == ("3000.000000000", "+7.500000000")
+    assert user.window.results.tables["bars"].results.cells(2)[-2:] == ("3000.000000000", "+7.500000000")
     assert user.layout.camera.frames(user.layout.scene.figure, closely=True)
     user.press("Ctrl+Z", "Ctrl+Z")
     assert user.workspace.document == king_post()

@@ -89,8 +89,9 @@ def test_a_slip_is_cured_with_one_click(user):
     user.start(
         build(king_post().subject.joints, "AC CB AD DB CD CA", {"A": "pin", "B": "roller"}, {"C": (0, -10)})
     )
-    user.push("Keep one")
-    assert user.forces["1"] == pytest.approx(RAFTER) and "top of each other" not in user.findings
+    assert user.finding("doubled")
+    user.push("keep-one")
+    assert user.forces["1"] == pytest.approx(RAFTER) and not user.finding("doubled")
 
 
 def test_the_context_menu_acts_on_what_was_clicked(user):
@@ -172,3 +173,10 @@ def test_a_picture_is_scaled_from_a_known_length_and_saved_with_the_drawing(user
     assert (*underlay.at, underlay.width, underlay.height) == pytest.approx((-3, 0, 12, 6), abs=0.08)
     seen = user.window.grab().toImage().pixelColor(user.pixel(3.2 + 3.2j))
     assert seen.red() > 200 > seen.green()
+
+
+def test_the_context_menu_offers_the_subjects_own_changes_to_a_selection(user):
+    user.click(1.5 + 1j, button=RIGHT)
+    menu = QApplication.activePopupWidget()
+    assert [action.objectName() for action in menu.actions()[-3:]] == ["divide", "join", "merge"]
+    menu.close()

@@ -15,7 +15,7 @@ import statics_core as sc
 from seileck import bringing_in
 from seileck.storage import recovery
 from statics_core.document.document import history_of, set_title
-from statics_core.subjects.structure import truss_presentation
+from statics_core.kit.construction import Working
 
 CRASH = """
 import os, signal, sys
@@ -64,11 +64,7 @@ def test_an_untitled_drawing_comes_back_at_the_next_start_until_it_is_saved(user
     crash()
     user.turn_to(user.desk.begin(None))
     assert len(user.structure.members) == 2 and len(user.commands) == 3
-    assert (
-        list(recovery.folder().glob("*.journal"))
-        and not recovery.orphans()
-        and "recovered" in user.topics
-    )
+    assert list(recovery.folder().glob("*.journal")) and not recovery.orphans() and "recovered" in user.topics
     user.press("P")
     user.click("A")
     assert not user.banners, "discarding would now take new work with it"
@@ -145,7 +141,7 @@ def test_an_internal_error_is_reported_and_leaves_the_document_usable(opened, mo
     monkeypatch.setattr(sys, "excepthook", opened.desk.report)
     opened.click(1.5 + 1j)
     with monkeypatch.context() as patch:
-        patch.setattr(truss_presentation, "layout_figure", lambda *_: 1 / 0)
+        patch.setattr(Working, "figures", lambda *_: 1 / 0)
         opened.press("Del")
     assert "error" in opened.topics and "ZeroDivisionError" in opened.banners
     assert opened.workspace.document == king_post()

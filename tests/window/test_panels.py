@@ -1,3 +1,6 @@
+import gettext
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from paper import collisions
@@ -9,6 +12,7 @@ import statics_core as sc
 from seileck import examples
 from seileck.actions.offers import offers_of
 from seileck.actions.table import MENUS, actions_in
+from statics_core.base.language import Language, speaking
 from statics_core.base.report import Owner
 from statics_core.base.units import Units
 from statics_core.drawing.plate import Strokes
@@ -21,12 +25,12 @@ def _king_post(user):
 
 
 def row_pixel(user, row):
-    table = user.window.results.tables["Bars"]
+    table = user.window.results.tables["bars"]
     return user.middle(table.viewport(), table.visualRect(table.results.index(row, 1)))
 
 
 def lit_rows(user):
-    model = user.window.results.tables["Bars"].results
+    model = user.window.results.tables["bars"].results
     return [
         row for row in range(model.rowCount()) if model.index(row, 0).data(Qt.ItemDataRole.BackgroundRole)
     ]
@@ -115,9 +119,9 @@ def test_deleting_and_undoing_keeps_every_other_name(user):
 def test_an_unstable_truss_swings_and_shows_no_forces(user):
     user.click(1.5 + 1j)
     user.press("Del")
-    assert "cannot be carried" in user.findings
+    assert user.finding("cannot-carry")
     assert (
-        user.window.results.tables["Bars"].results.cells(0)[-1] == "–" and not user.force.scene.figure.marks
+        user.window.results.tables["bars"].results.cells(0)[-1] == "–" and not user.force.scene.figure.marks
     )
     first = user.layout.grab().toImage()
     user.qtbot.waitUntil(lambda: user.layout.grab().toImage() != first)
@@ -157,9 +161,9 @@ def test_load_cases_are_added_renamed_chosen_and_deleted(user):
 
 
 def test_a_click_on_a_heading_sorts_by_value(user):
-    header = user.window.results.tables["Bars"].horizontalHeader()
+    header = user.window.results.tables["bars"].horizontalHeader()
     user.click(header.mapTo(user.window, QPoint(header.width() - 25, 10)))
-    model = user.window.results.tables["Bars"].results
+    model = user.window.results.tables["bars"].results
     assert [model.cells(row)[-1] for row in range(5)] == ["−9.01", "−9.01", "0", "+7.50", "+7.50"]
 
 
@@ -178,7 +182,7 @@ def test_each_example_fits_the_window_without_collisions(user, path):
         assert collisions(canvas.scene.plate) == []
         assert not canvas.scene.figure.marks or canvas.camera.frames(canvas.scene.figure, closely=True)
     assert user.window.size().toTuple() == (1366, 768)
-    assert not user.window.results.tables["Bars"].horizontalScrollBar().isVisible()
+    assert not user.window.results.tables["bars"].horizontalScrollBar().isVisible()
 
 
 @pytest.mark.parametrize("subject", SUBJECTS, ids=lambda subject: subject.name)
@@ -198,3 +202,25 @@ def test_no_two_actions_share_a_key_or_a_name_and_every_icon_is_drawn(user, subj
             assert any(user.window.menus.actions[action.name].icon().pixmap(22).toImage().constBits())
     for toolbar in (user.window.toolbar, user.window.side_toolbar):
         assert toolbar.sizeHint().boundedTo(toolbar.size()) == toolbar.sizeHint()
+
+
+def test_a_tab_goes_by_its_key_when_its_title_or_place_changes(user):
+    tabs, view = user.window.results, user.workspace.view
+    bars, reactions = (tabs.tables[key].results.table for key in ("bars", "reactions"))
+    page = tabs.page
+    view.report = replace(view.report, tables=[reactions, replace(bars, title="R&D")], summaries=[], given=[])
+    user.workspace.changed.emit()
+    assert list(tabs.pages) == ["reactions", "bars"] and tabs.tabText(1) == "R&&D"
+    assert tabs.page is page is tabs.currentWidget()
+
+
+def test_a_column_is_sorted_by_value_where_the_decimal_mark_is_a_comma(user):
+    class WithCommas(gettext.NullTranslations):
+        def pgettext(self, context, message):
+            return "," if context == "decimal mark" else message
+
+    with speaking(Language(WithCommas())):
+        user.start(king_post())
+        model = user.window.results.tables["bars"].results
+        model.sort(model.columnCount() - 1)
+        assert [model.cells(row)[-1] for row in range(5)] == ["−9,01", "−9,01", "0", "+7,50", "+7,50"]

@@ -32,7 +32,7 @@ def test_the_tutorial(user, tmp_path):
     user.press("Esc", "F")
     user.point(4 + 0j)
     picture(user.window, "force-plan")
-    assert user.window.results.tables["Bars"].results.cells(0)[2::2] == ("a–1", "−33.54")
+    assert user.window.results.tables["bars"].results.cells(0)[2::2] == ("a–1", "−33.54")
 
     user.will(filling(spacing="4"), filling(), filling(dead="1.35", snow="1.5", wind="0.9"))
     for title in ("Snow", "Wind from the left", "New combination"):
@@ -42,7 +42,7 @@ def test_the_tutorial(user, tmp_path):
     user.press("Down")
     user.inspect("Section of 11 bars", "Section", "tube 60x4")
     user.press("Esc")
-    tabs, table = user.window.results.tabBar(), user.window.results.tables["Extremes"]
+    tabs, table = user.window.results.tabBar(), user.window.results.tables["extremes"]
     user.click(user.middle(tabs, tabs.tabRect(tabs.count() - 1)))
     header = table.horizontalHeader()
     for _ in range(2):
