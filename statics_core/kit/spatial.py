@@ -3,53 +3,74 @@
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
 from statics_core.base.errors import InputError
-from statics_core.base.geometry import Box, Names, Numbers
-from statics_core.base.numerals import brief
+from statics_core.base.fields import Field
+from statics_core.base.geometry import Box, Indices, Names, Numbers, Point, Vectors
+from statics_core.base.numerals import brief, coordinates
 from statics_core.base.report import Owner
 from statics_core.base.rounding import round_down
-from statics_core.base.schema import changed
+from statics_core.base.schema import Triple, changed
 from statics_core.base.screws import Spot, along, length, tidy_spot
+from statics_core.base.text import N_, _
 from statics_core.base.units import Quantity, Units, rounded_default
-from statics_core.drawing.figure import Measure
 from statics_core.drawing.rays import laid_off
 from statics_core.drawing.sketch import Sketch
-from statics_core.drawing.views import AXONOMETRIC, ELEVATION, PLAN, SpaceSketch, Viewing, Views
+from statics_core.drawing.views import AXONOMETRIC, ELEVATION, PLAN, VIEW_TITLES, SpaceSketch, Viewing, Views
 
+from .canvas import Canvas
+from .construction import PlanShares
 from .edits import Drag, Grab
-from .entries import entry, field_entry, on_step
+from .entries import entry, on_step
 from .inspector import Group, Property
-from .layer import Skeleton, Space
-from .sketched import SketchedPresentation
+from .layer import Drawing, Results, Skeleton, Space
 from .subject import Part
 from .tools import Placed, Value
 
-_PAIR, _ORBITING = "plan-and-elevation", "axonometric"
-VIEW_PARTS = (Part(_PAIR, "Plan and elevation"), Part(_ORBITING, "Axonometric view"))
+PlaceInSpace = Annotated[Triple, Field("length")]
+ForceInSpace = Annotated[Triple, Field("force")]
+
+_PAIR_PART = "plan-and-elevation"
+_AXONOMETRIC_PART = "axonometric"
+VIEW_PARTS = (Part(_PAIR_PART, N_("Plan and elevation")), Part(_AXONOMETRIC_PART, N_("Axonometric view")))
+# Three views side by side need most of the room.
+WIDE_LAYOUT = PlanShares("length", needs_width=True)
 ORBIT = Owner("orbit", "")
-FORCE_COMPONENTS = (Value("Fx", "force", 0.0), Value("Fy", "force", 0.0), Value("Fz", "force", -10.0))
-ABOUT_ORBIT = "The axonometric view. Drag it to turn it."
+ABOUT_ORBIT = N_("The axonometric view. Drag it to turn it.")
+FORCE_COMPONENTS = (
+    Value(N_("Fx"), "force", 0.0),
+    Value(N_("Fy"), "force", 0.0),
+    Value(N_("Fz"), "force", -10.0),
+)
+
 _DEGREES_PER_MM = 2.0
-_MOST_LABELLED, _MOST_TIED = 14, 24
-_ROOM = 8.0
+_MOST_LABELLED_SIDES = 14
+_MOST_TIED_CORNERS = 24
+_FORCE_STEPS = 20
+# In metres.
+_BLANK_ROOM = 8.0
+# Shares of a vector's largest component, and of the size of the views.
+_NEGLIGIBLE_COMPONENT = 1e-6
+_SEEN_END_ON = 1e-7
 
 
 def blank_viewing(units: Units) -> Viewing:
-    return Viewing(room=rounded_default(_ROOM, "length", units))
+    """The views of an empty drawing, which keep room to draw in."""
+    return Viewing(room=rounded_default(_BLANK_ROOM, "length", units))
 
 
 def force_in_space(placed: Placed) -> Spot:
+    """The force of a tool whose options are its three components."""
     if not any(placed.values):
-        raise InputError("the load is zero; set its components above the plan.")
+        raise InputError(_("The load is zero. Set its components above the plan."))
     return tidy_spot(placed.values)
 
 
-def plan_and_elevation(names: Iterable[str], points: Numbers, views: Views) -> dict[str, tuple[float, float]]:
-    """The images that dimensions can hold on to."""
+def plan_and_elevation(names: Iterable[str], points: Numbers, views: Views) -> dict[str, Point]:
+    """The images of named points in the two views that are to scale. Dimensions hold on to these."""
     names = list(names)
     return {
         f"{eye.name} {name}": (image.real, image.imag)
@@ -59,10 +80,10 @@ def plan_and_elevation(names: Iterable[str], points: Numbers, views: Views) -> d
 
 
 def in_brackets(values: Iterable[float]) -> str:
-    """All to the decimals of the largest."""
+    """Write a point or a vector. A component that is negligible beside the largest is written as 0."""
     numbers = list(values)
-    largest = max(map(abs, numbers))
-    return f"({', '.join(brief(value) if abs(value) > 1e-6 * largest else '0' for value in numbers)})"
+    least = _NEGLIGIBLE_COMPONENT * max(map(abs, numbers))
+    return coordinates(*(brief(value if abs(value) > least else 0.0) for value in numbers))
 
 
 def component_entries(
@@ -72,7 +93,7 @@ def component_entries(
     command: str,
     edit: Callable[[list[Any]], Any],
 ) -> list[Property]:
-    """One entry for each component of several vectors at once."""
+    """One row of the inspector for each component of several vectors, which are edited together."""
 
     def component(axis: int, label: str) -> Property:
         def change(value: float) -> Any:
@@ -84,24 +105,29 @@ def component_entries(
 
 
 class ArrowScale(NamedTuple):
-    """A force of the `reference` size is drawn `reach` long. Small ones stay long enough to be seen."""
+    """How long the arrow of a force is in the layout plan.
+
+    A force of the `reference` size is drawn `reach` long, and the smallest the share `least` of that.
+    """
 
     reference: float
     reach: float
     least: float = 0.35
 
     def of(self, forces: Numbers) -> Numbers:
+        """The arrows of these forces, from tail to tip."""
         shares = self.least + (1 - self.least) * length(forces)[..., None] / self.reference
         return np.asarray(along(forces) * self.reach * shares)
 
     def force(self, arrow: Numbers, rounded: bool) -> Spot:
-        step = round_down(self.reference / 20)
+        """The force that an arrow stands for."""
+        step = round_down(self.reference / _FORCE_STEPS)
         size = (length(arrow) / self.reach - self.least) / (1 - self.least) * self.reference
         force = along(arrow) * max(size, step)
         return tidy_spot(np.round(force / step) * step if rounded else force)
 
 
-class Side(NamedTuple):
+class PolygonSide(NamedTuple):
     """A force in a force polygon."""
 
     force: Numbers
@@ -112,161 +138,179 @@ class Side(NamedTuple):
 
 def force_polygon(
     sketch: Sketch,
-    *chains: Sequence[Side],
+    given: Sequence[PolygonSide],
+    equivalent: Sequence[PolygonSide] = (),
     flat: bool = False,
-    title: str = ELEVATION,
-    plan_title: str = PLAN,
+    captions: tuple[str, str] | None = None,
 ) -> SpaceSketch:
-    """The first chain head to tail from the origin, in plan and elevation, and a second one to the same end.
+    """Lay off the `given` forces head to tail from the origin, and the `equivalent` ones to the same end.
 
+    Unless it is `flat`, the polygon stands in elevation and plan, under these two `captions`.
     A side's text stands in the view where it looks longest.
     """
-    sides = [*chains[0], *(side for chain in chains[1:] for side in reversed(chain))]
-    senses = np.ones(sum(map(len, chains)))
-    senses[len(chains[0]) :] = -1
-    points = np.cumsum(
-        [np.zeros(3), *(sense * side.force for sense, side in zip(senses, sides, strict=True))], axis=0
-    )
-    views = Views.flat(points) if flat else Views.pair(points)
-    longest = np.argmax([np.abs(np.diff(eye.of(points))) for eye in views.eyes], axis=0).tolist()
-    roles, owners = [side.role for side in sides], [side.owner for side in sides]
+    sides = [*given, *reversed(equivalent)]
+    steps = [*(side.force for side in given), *(-side.force for side in reversed(equivalent))]
+    corners = np.cumsum([np.zeros(3), *steps], axis=0)
+    views = Views.flat(corners) if flat else Views.pair(corners)
+    longest_in = np.argmax([np.abs(np.diff(eye.of(corners))) for eye in views.eyes], axis=0).tolist()
+    roles = [side.role for side in sides]
+    owners = [side.owner for side in sides]
     for index, eye in enumerate(views.eyes):
         texts = [
-            side.text * (own == index and len(sides) <= _MOST_LABELLED)
-            for side, own in zip(sides, longest, strict=True)
+            side.text if view == index and len(sides) <= _MOST_LABELLED_SIDES else ""
+            for side, view in zip(sides, longest_in, strict=True)
         ]
-        laid_off(sketch, eye.of(points), roles, owners, texts, backwards=len(sides) - len(chains[0]))
+        laid_off(sketch, eye.of(corners), roles, owners, texts, backwards=len(equivalent))
     with sketch.within("frame"):
-        sketch.dots("point", views.of(points[:1]))
+        sketch.dots("point", views.of(corners[:1]))
         if not flat:
-            below, above = (Box.around(eye.of(points)) for eye in views.eyes)
-            sketch.lines(
-                "tie",
-                np.column_stack([eye.of(points) for eye in views.eyes])[
-                    : _MOST_TIED * (len(sides) < _MOST_TIED)
-                ],
-            )
-            sketch.caption(title, complex(above.low.real, above.high.imag), 5j)
-            if plan_title:
-                sketch.caption(plan_title, below.low, -6j)
+            _join_views(sketch, [eye.of(corners) for eye in views.eyes], captions)
     return SpaceSketch(sketch, views)
 
 
-class SpatialPresentation(SketchedPresentation):
-    """Draws through `_draw_in_space`, into the views that are not hidden."""
+def _join_views(sketch: Sketch, images: Sequence[Vectors], captions: tuple[str, str] | None) -> None:
+    """Tie each corner's plan to its elevation, and caption the two."""
+    plan, elevation = map(Box.around, images)
+    above, below = captions or (VIEW_TITLES[ELEVATION](), VIEW_TITLES[PLAN]())
+    if len(images[0]) <= _MOST_TIED_CORNERS:
+        sketch.lines("tie", np.column_stack(images))
+    sketch.caption(above, complex(elevation.low.real, elevation.high.imag), 5j)
+    if below:
+        sketch.caption(below, plan.low, -6j)
 
-    needs_width = True
-    leading: Measure | None = "length"
+
+class Anchors(NamedTuple):
+    """What the pointer can snap to in space: named points, and segments as pairs of indices into them."""
+
+    names: Names
+    points: Numbers
+    segments: Indices | Sequence[tuple[int, int]] = ()
+
+
+class SpatialDrawing(Drawing[Results]):
+    """A subject that is drawn in plan, elevation and axonometric, and is dragged in any of them."""
 
     @property
     @abstractmethod
-    def _viewing(self) -> Viewing: ...
+    def viewing(self) -> Viewing: ...
 
     @abstractmethod
-    def _viewed(self, viewing: Viewing) -> Any:
+    def with_viewing(self, viewing: Viewing) -> Any:
         """The inputs, looked at in another way."""
 
     @property
     @abstractmethod
-    def _anchors(self) -> tuple[Names, Numbers, Any]:
-        """What the pointer can snap to: names, points, and segments as pairs of indices into them."""
+    def anchors(self) -> Anchors: ...
 
     @abstractmethod
-    def _views_for(self, viewing: Viewing) -> Views: ...
-
-    @abstractmethod
-    def _draw_in_space(self, layout: SpaceSketch, plan: Sketch) -> None: ...
+    def fitted_views(self) -> Views:
+        """All the views, round the drawing as it is now."""
 
     @cached_property
-    def _views(self) -> Views:
-        """While a point is dragged the views stay where they are."""
-        viewing, shown = self._viewing, self._setting.shown
-        views: Views = self._scales.held(f"views {viewing}", lambda: self._views_for(viewing))
-        return views.only([*(PLAN, ELEVATION) * (_PAIR in shown), *[AXONOMETRIC] * (_ORBITING in shown)])
+    def views(self) -> Views:
+        """The views that are not hidden. While a point is dragged they stay where they are."""
+        shown = []
+        if _PAIR_PART in self.setting.shown:
+            shown += [PLAN, ELEVATION]
+        if _AXONOMETRIC_PART in self.setting.shown:
+            shown.append(AXONOMETRIC)
+        return self.scales.held(f"views/{self.viewing}", self.fitted_views).only(shown)
 
-    def _draw(self, layout: Sketch, plan: Sketch) -> None:
-        self._sketch = SpaceSketch(layout, self._views)
-        self._sketch.frame()
-        self._draw_in_space(self._sketch, plan)
+    def open_views(self, canvas: Canvas) -> SpaceSketch:
+        """Frame the views in the layout plan. The lines that are then drawn in them go to `canvas.solid`."""
+        layout = SpaceSketch(canvas.layout, self.views)
+        layout.frame()
+        canvas.solid = layout.solid
+        return layout
 
     @cached_property
     def space(self) -> Space | None:
-        names, points, _ = self._anchors
-        return Space(self._views, names, points) if self._views.eyes[0].name else None
-
-    @property
-    def solid(self) -> list[tuple[str, Numbers]]:
-        return self._sketch.solid if self.space and self.figures else []
+        is_flat = not self.views.eyes[0].name
+        return None if is_flat else Space(self.views, self.anchors.names, self.anchors.points)
 
     @cached_property
     def skeleton(self) -> Skeleton:
-        (names, points, ends), count = self._anchors, len(self._views.eyes)
-        images, ends = self._views.of(points), np.asarray(ends, dtype=np.intp).reshape(-1, 2)
-        segments = np.concatenate([ends + index * len(points) for index in range(count)])
-        apart = np.abs(np.diff(images[segments]))[:, 0] > 1e-7 * self._views.size
+        names, points, joined = self.anchors
+        count = len(self.views.eyes)
+        images = self.views.of(points)
+        ends = np.asarray(joined, dtype=np.intp).reshape(-1, 2)
+        segments = np.concatenate([ends + view * len(points) for view in range(count)])
+        apart = np.abs(np.diff(images[segments]))[:, 0] > _SEEN_END_ON * self.views.size
         return Skeleton(np.tile(names, count), images, segments[apart])
 
     def owner_at(self, point: complex, reach: float) -> Owner | None:
-        return ORBIT if self._views.at(point).name == AXONOMETRIC else None
+        return ORBIT if self.views.at(point).name == AXONOMETRIC else None
 
-    def _view_group(self) -> Group:
-        viewing = self._viewing
+    def _changed_viewing(self, **values: float | None) -> Any:
+        return self.with_viewing(changed(self.viewing, "view", **values))
 
-        def change(**values: Any) -> Any:
-            return self._viewed(changed(viewing, "view", **values))
+    def view_group(self) -> Group:
+        """The inspector's rows for the views."""
+        viewing, change, command = self.viewing, self._changed_viewing, _("Change the views")
+        rows = [
+            entry(_("Turn"), [viewing.turn], command, lambda turn: change(turn=turn), "angle"),
+            entry(_("Tilt"), [viewing.tilt], command, lambda tilt: change(tilt=tilt), "angle"),
+            entry(
+                _("Room"),
+                [viewing.room],
+                command,
+                lambda room: change(room=room),
+                "length",
+                optional=True,
+                hint=_("none"),
+            ),
+        ]
+        return Group(_("Views"), rows)
 
-        angles = (field_entry(viewing, change, key.capitalize(), key, "angle") for key in ("turn", "tilt"))
-        return Group(
-            "Views", [*angles, field_entry(viewing, change, "Room", "room", "length", optional=True)]
-        )
-
-    def _orbit(self, grab: Grab, refusal: str) -> Drag:
-        """Whatever cannot be moved itself turns the axonometric view."""
-        if grab.measure != "length" or self._views.at(grab.point).name != AXONOMETRIC:
+    def orbit(self, grab: Grab, refusal: str) -> Drag:
+        """Turn the axonometric view by something that cannot be moved itself. Elsewhere that is refused."""
+        if grab.measure != "length" or self.views.at(grab.point).name != AXONOMETRIC:
             raise InputError(refusal)
-        viewing = self._viewing
 
         def move(to: complex, _rounded: bool) -> Any:
             angles = to * grab.scale * _DEGREES_PER_MM
-            turn, tilt = round(viewing.turn - angles.real) % 360, round(viewing.tilt - angles.imag)
-            return self._viewed(
-                changed(viewing, "view", turn=float(turn), tilt=float(min(max(tilt, -90), 90)))
-            )
+            turn = round(self.viewing.turn - angles.real) % 360
+            tilt = min(max(round(self.viewing.tilt - angles.imag), -90), 90)
+            return self._changed_viewing(turn=float(turn), tilt=float(tilt))
 
-        return Drag("Turn the view", 0j, move)
+        return Drag(_("Turn the view"), 0j, move)
 
-    def _drag_point(
+    def drag_point(
         self,
         grab: Grab,
-        name: str,
-        point: Any,
+        command: str,
+        point: Spot | Numbers,
         change: Callable[[Spot], Any],
-        carried: Iterable[str] | None = (),
+        carried: Iterable[str],
     ) -> Drag:
-        """In the view in which it was taken. With `carried` None it does not snap."""
+        """Move a point in the view in which it was taken. It does not snap to the anchors `carried` along.
+
+        In the axonometric it snaps to nothing, and the coordinates that change are rounded.
+        """
         start = np.asarray(point, dtype=float)
-        eye = self._views.showing(start, grab.point)
+        eye = self.views.showing(start, grab.point)
 
         def move(to: complex, rounded: bool) -> Any:
             moved = eye.moved(start, to)
-            if eye.name == AXONOMETRIC and carried is not None:
-                steps = zip(moved, tidy_spot(start), strict=True)
+            if eye.name == AXONOMETRIC:
+                pairs = zip(moved, tidy_spot(start), strict=True)
                 moved = tidy_spot(
-                    [new if new == old else on_step(new, grab.scale / 3, rounded) for new, old in steps]
+                    [new if new == old else on_step(new, grab.scale / 3, rounded) for new, old in pairs]
                 )
             return change(moved)
 
-        snaps = carried is not None and eye.name != AXONOMETRIC
-        return Drag(name, complex(eye.of(start)), move, frozenset(carried or ()) if snaps else None)
+        return Drag(
+            command, complex(eye.of(start)), move, None if eye.name == AXONOMETRIC else frozenset(carried)
+        )
 
-    def _drag_tail(
+    def drag_tail(
         self, grab: Grab, at: Numbers, force: Numbers, scale: ArrowScale, change: Callable[[Spot], Any]
     ) -> Drag:
-        """The outer end of a load's arrow."""
+        """Change a load by the outer end of its arrow."""
         tail = at - scale.of(force)
-        eye = self._views.showing(tail, grab.point)
+        eye = self.views.showing(tail, grab.point)
         return Drag(
-            "Change load",
+            _("Change load"),
             complex(eye.of(tail)),
             lambda to, rounded: change(scale.force(at - np.array(eye.moved(tail, to)), rounded)),
         )

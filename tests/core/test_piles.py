@@ -7,13 +7,17 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import statics_core as sc
+from statics_core.base.fields import undeclared_numbers
+from statics_core.base.text import places_of
 from statics_core.base.units import Units
-from statics_core.document.document import from_state
+from statics_core.document.document import from_state, to_state
 from statics_core.document.view import View
 from statics_core.formats import load_tests
 from statics_core.statics.resolving import _culmann
 from statics_core.subjects.piles import cap
+from statics_core.subjects.piles.constructions.elastic_centre import inertia
 from statics_core.subjects.piles.laws import tested_law as law_of_test
+from statics_core.subjects.piles.model import PileInputs
 
 seeds = st.integers(0, 10**6).map(np.random.default_rng)
 
@@ -42,8 +46,12 @@ def sampled(law, reach, odd=True):
     return [[float(at), float(law(at))] for at in settlements]
 
 
+def showing(document, construction):
+    return View(View(document).construct(construction).result)
+
+
 def by(document, construction):
-    return View(View(document).construct(construction).result).report.json()["compression"]
+    return showing(document, construction).report.json()["compression"]
 
 
 def grubers(**law):
@@ -80,8 +88,8 @@ def test_culmanns_three_directions():
     assert (
         by(document, "culmann") == approx([406.25, 25.769410, 494.105884]) == result(document)["compression"]
     )
-    drawn = sc.solve(document).plane
-    assert _culmann(drawn.action, drawn.bundles.axes, 0).meetings == approx([13j, 3.428571 + 1.714286j])
+    drawn = showing(document, "culmann").working
+    assert _culmann(drawn.group.action, drawn.axes, 0).meetings == approx([13j, 3.428571 + 1.714286j])
 
 
 FIVE = [0, 1, 3, 5, 6], [-0.25, 0.25, 0, 0.25, 0], [3, 2], [400, -2000]
@@ -93,7 +101,7 @@ def test_the_elastic_centre():
     assert found["elastic_centre"] == approx([2.830435, 4.226087]) and found["cap"]["pole"] == approx(
         [15.835962, 77.529969]
     )
-    assert [drawn.inertia(drawn.elastic_centre), drawn.moment_about(drawn.elastic_centre)] == approx(
+    assert [inertia(drawn, drawn.elastic_centre), drawn.moment_about(drawn.elastic_centre)] == approx(
         [2204680.3, 551.304348]
     )
     assert (
@@ -111,7 +119,7 @@ def test_a_law_that_differs_in_tension_and_the_curve_up_to_failure():
         [-142.470974, 785.228747, 506.794971, 721.542529, 169.639324], abs=2e-3
     )
     assert found["limit_factor"] == approx(1.364263)
-    factors, moves = sc.solve(document).curve.T
+    factors, moves = showing(document, "load-settlement").working.curve.T
     assert factors[-1] == approx(0.999 * 1.364263) and (np.diff(moves) > 0).all()
     move, turn = found["cap"]["move"], found["cap"]["rotation"]
     assert moves[factors == 1] == approx(
@@ -208,13 +216,16 @@ def test_the_drawn_constructions_agree_with_the_algebra(chance):
     [
         (
             plane([0, 1, 2], [0, 0, 0], [1, 0], [5, -100], stiffness=1),
-            "can shift along (1, 0), which no pile resists",
+            "shifts along (1, 0). No pile resists that.",
         ),
-        (plane([-1, 1], [-1, 1], [0, 3], [5, -100], stiffness=1), "can turn about (0, 1)"),
+        (
+            plane([-1, 1], [-1, 1], [0, 3], [5, -100], stiffness=1),
+            "turns about (0, 1). No pile resists that.",
+        ),
         (plane([0, 2], [0, 0], [1, 0], [0, -250], law=[[0.01, 100]]), "only 80 %"),
         (
             plane([0, 2], [0, 0], [3, 0], [0, -10], law=[[0.01, 100]]),
-            "lift off pile 1, for want of a law in tension",
+            "lifts off pile 1, whose law takes no tension",
         ),
     ],
 )
@@ -233,7 +244,8 @@ def test_upright_piles_carry_an_upright_load():
 def test_what_has_not_converged_is_no_result(monkeypatch):
     monkeypatch.setattr(cap, "_MOST_PASSES", 1)
     document = sc.from_template("gruber-piles")
-    assert "did not reach equilibrium" in result(document)["cannot_carry"]
+    (finding,) = sc.solve(document).findings([])
+    assert finding.key == "not-converged" and result(document)["cannot_carry"] in finding.text
     assert {row[1] for row in View(document).report.tables[0].rows()} == {"–"}
 
 
@@ -260,7 +272,7 @@ def test_a_damaged_first_row_of_a_load_test_is_not_taken_for_a_heading():
 @pytest.mark.parametrize(
     ("law", "fault"),
     [
-        ({}, 'either "stiffness" or "law"'),
+        ({}, "either “stiffness” or “law”"),
         ({"law": [[0.01, 100], [0.02, 90]]}, "must not fall"),
         ({"law": [[0.02, 100], [0.01, 200]]}, "must grow"),
         ({"law": [[0, 10], [0.01, 200]]}, "no force at zero"),
@@ -268,5 +280,25 @@ def test_a_damaged_first_row_of_a_load_test_is_not_taken_for_a_heading():
     ],
 )
 def test_bad_laws_are_refused(law, fault):
-    with pytest.raises(sc.InputError, match=fault):
+    with pytest.raises(sc.InputError, match=fault) as refusal:
         plane([0], [0], [0, 0], [0, -1], **law)
+    assert places_of(refusal.value)["pile"] == 1
+
+
+def test_every_number_says_what_it_measures():
+    assert not list(undeclared_numbers(PileInputs))
+
+
+def test_a_classical_construction_that_cannot_be_made_leaves_the_result_and_the_reason():
+    document = plane([0, 1, 2, 3], [-0.2, 0, 0.1, 0.3], [1.5, 0], [0, -120], stiffness=1e5)
+    view = showing(document, "culmann")
+    (obstacle,) = (finding for finding in view.findings if finding.key == "cannot-construct")
+    assert "this group has 4" in obstacle.text and not view.figures["force"].is_empty
+    assert view.report.tables[0].rows() == View(document).report.tables[0].rows()
+
+
+def test_a_file_in_space_cannot_ask_for_a_plane_construction():
+    state = to_state(sc.from_template("space-piles"))
+    state["pile_group"]["shown"] = "culmann"
+    with pytest.raises(sc.InputError, match="culmann"):
+        from_state(state)

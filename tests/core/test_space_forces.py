@@ -9,8 +9,13 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import statics_core as sc
+from statics_core.base.fields import undeclared_numbers
+from statics_core.base.report import Owner
+from statics_core.base.text import places_of
 from statics_core.document.document import from_state
 from statics_core.document.view import View
+from statics_core.subjects.space.forces.constructions.components import tripod_of
+from statics_core.subjects.space.forces.model import SpaceForceInputs
 
 SKEW = [((1, 0, 0), (0, 0, -10)), ((0, 2, 0), (6, 0, 0)), ((0, 0, 3), (0, 4, 0))]
 seeds = st.integers(0, 10**6).map(np.random.default_rng)
@@ -60,13 +65,16 @@ def test_the_helical_load():
     assert first["force"] + second["force"] + second["at"] == approx(
         [0, 0, 0.636620, 0, 0.636620, 0, 0.363380, 0, 0], abs=1e-6
     )
-    assert "null line" in sc.solve(system(forces, cross=[(0, 0, 0), (1, 0, 0)])).to_dict()["warnings"][0]
+    on_a_null_line = sc.solve(system(forces, cross=[(0, 0, 0), (1, 0, 0)]))
+    (obstacle,) = on_a_null_line.findings([])
+    assert obstacle.key == "no-cross" and on_a_null_line.to_dict()["warnings"] == [obstacle.text]
 
 
 def test_the_moment_from_three_views():
     couples = [((0, 1, 0), (0, 0, -15.0)), ((0, 0, 1), (194.4, 0, 0)), ((1, 0, 0), (0, 59.6, 0))]
     document = system([*couples, ((0, 0, 0), (-194.4, -59.6, 15.0))])
-    assert "a couple of 203.9 kN·m" in View(document).report.findings[0].text
+    (finding,) = View(document).report.findings
+    assert (finding.key, places_of(finding.text)["moment"]) == ("couple", "203.9 kN·m")
     result = sc.solve(document).to_dict()["forces"]
     assert np.linalg.norm(result["moment"]) == approx(203.8836) and result["pitch"] is None
 
@@ -105,7 +113,7 @@ def test_culmanns_line_for_a_tripod_is_where_the_two_traces_cross(chance):
     feet = chance.normal(size=(3, 3))
     load = chance.normal(size=3)
     resolution = sc.solve(system([(head, load)], along=[(head, foot) for foot in feet])).resolution
-    _, _, (first, second), third, ground_point, crossing, _ = resolution.tripod
+    _, _, (first, second), third, ground_point, crossing, _ = tripod_of(resolution)
     for start, end in ((feet[first], feet[second]), (feet[third], ground_point)):
         assert np.cross(end - start, crossing - start) == approx(0, abs=1e-6 * np.linalg.norm(end - start))
     legs = (feet - head) / np.linalg.norm(feet - head, axis=1, keepdims=True)
@@ -145,7 +153,8 @@ def test_an_exceptional_position_is_named(position, lines):
     result = reduced(SKEW, along=lines)
     assert result["exceptional"].startswith(position) and result["components"] is None
     along_one = system([(lines[0, 0], lines[0, 1] - lines[0, 0])], along=lines, shown="components")
-    assert "in many ways" in View(along_one).report.findings[0].text
+    finding = View(along_one).report.findings[0]
+    assert finding.key == "exceptional" and "in many ways" in finding.text
 
 
 @given(seeds, st.sampled_from([1e3, 1e6, 1e9]), st.integers(0, 1))
@@ -173,3 +182,19 @@ def test_the_degenerate_systems():
     assert "couple" in reduced(SKEW, cross=[(0, 0, 0), (6, 4, -10)])["cross"]["second"]
     with pytest.raises(sc.InputError, match="lie in one line"):
         system(SKEW, plane=[(0, 0, 0), (1, 1, 1), (2, 2, 2)])
+
+
+def test_every_number_says_what_it_measures():
+    assert not list(undeclared_numbers(SpaceForceInputs))
+
+
+def test_forces_and_lines_are_deleted_together_and_the_rest_keep_their_selection():
+    view = View(sc.from_template("six-lines"))
+    after = View(view.delete([Owner("force", "1"), Owner("line", "2"), Owner("end", "3/1")]).result)
+    before, left = view.document.subject, after.document.subject
+    assert left.forces == before.forces[1:]
+    assert left.constructions.along == (before.constructions.along[0], *before.constructions.along[3:])
+    assert after.followed([Owner("force", "2"), Owner("end", "4/0"), Owner("line", "2")], view) == [
+        Owner("force", "1"),
+        Owner("end", "2/0"),
+    ]

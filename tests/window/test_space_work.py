@@ -33,6 +33,10 @@ def result(user):
     return next(iter(user.workspace.view.solution.to_dict().values()))
 
 
+def finding_keys(user):
+    return [finding.key for finding in user.workspace.view.findings]
+
+
 def test_a_tripod_is_drawn_in_plan_and_elevation_held_loaded_and_undone(user):
     user.choose("File", "New drawing of", "Space truss")
     user.press("B")
@@ -117,10 +121,10 @@ def test_forces_are_placed_aimed_and_crossed(user):
     place(user, (2, 1, 1))
     user.type("5,4,2")
     user.press("Esc")
-    assert result(user)["resultant"] == [0, 0, -20] and "single force" in user.findings
+    assert result(user)["resultant"] == [0, 0, -20] and finding_keys(user) == ["force"]
     tail = user.mark(Owner("load-grip", "2"), end=ELEVATION)
     user.drag(tail, tail + QPoint(-40, 0))
-    assert result(user)["resultant"][0] > 0 and "wrench" in user.findings
+    assert result(user)["resultant"][0] > 0 and finding_keys(user) == ["wrench"]
     user.press("X")
     user.type("1,0,0", "1,5,4")
     first, second, _ = result(user)["cross"].values()
@@ -137,7 +141,7 @@ def test_piles_are_drawn_raked_and_loaded(user):
     assert result(user)["compression"] == approx([1000 / 3] * 3)
     user.click(3 + 1j)
     user.inspect("Load 1", "Fx", "100")
-    assert "which no pile resists" in user.findings
+    assert finding_keys(user) == ["cannot-carry"] and "No pile resists" in user.findings
     user.wheel(3 - 2j, -2)
     user.drag(6 - 4j, 7 - 4j)
     assert result(user)["compression"][2] == approx(100 * 17**0.5)

@@ -1,273 +1,271 @@
-"""The two plans of a pile group, and the steps in which they are drawn."""
+"""The pile group itself as a layer: its cap, piles and loads."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Collection, Sequence
 from functools import cached_property
 from typing import Any
 
 import numpy as np
+from msgspec.structs import replace
 
 from statics_core.base.errors import CannotConstruct
-from statics_core.base.geometry import Names, Numbers
-from statics_core.base.numerals import brief
-from statics_core.base.report import Owner
+from statics_core.base.geometry import Numbers
+from statics_core.base.report import Finding, Owner, Table, note
 from statics_core.base.rounding import round_near
-from statics_core.base.screws import length, spread
-from statics_core.base.text import N_
-from statics_core.drawing.figure import names_of
-from statics_core.drawing.sketch import Sketch
+from statics_core.base.screws import Spot, length, spread, tidy_spot
+from statics_core.base.text import N_, _, paragraph
+from statics_core.drawing.figure import Measure, names_of
 from statics_core.drawing.views import SpaceSketch, Viewing, Views
-from statics_core.kit.construction import SecondPlan
-from statics_core.kit.interface import Presentation
-from statics_core.kit.layer import Setting
-from statics_core.kit.spatial import ArrowScale, Side, SpatialPresentation, force_polygon
-from statics_core.kit.steps import Figures, Playback, Step, revealing
+from statics_core.kit.canvas import Canvas
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.inspector import Group
+from statics_core.kit.layer import Scales, Setting
+from statics_core.kit.reports import Report, writer
+from statics_core.kit.spatial import ABOUT_ORBIT, Anchors, ArrowScale, SpatialDrawing
 
-from . import figures
-from .cap import Cap, State
-from .model import Piled, PileGroup, changed_group
-from .plane_figures import PlaneDrafter
+from . import figures, tables
+from .cap import CapState
+from .editing import LOAD_LIST, PILE_LIST, move_command, rake_command, with_load, with_toe
+from .inspection import inspect_piles
+from .model import Pile, PileInputs, changed_group, with_piles
 from .results import SolvedPiles
 
-_REACH, _MOST_PASSES = 0.25, 8
-_TASK = Step("The task", "Find the force in each pile under the rigid cap.", ("task",))
-_LOAD_LINE = Step(
-    "The loads",
-    "Lay off the loads head to tail. The piles’ forces must lead to the same end, and have the same moment.",
-)
-CLASSICAL = ("culmann", "elastic-centre", "pole")
+# The length of the largest load's arrow, as a share of the drawing's size.
+_REACH = 0.25
 
 
-def drawn_lengths(group: PileGroup, cap: Cap) -> Numbers:
-    return np.array([pile.length or round_near(cap.size) for pile in group.piles])
+class PileDrawing(SpatialDrawing[SolvedPiles]):
+    """A pile group in its three views or, if it is plane, in one."""
 
+    about = {
+        "orbit": ABOUT_ORBIT,
+        "cap-load": N_("A load on the cap. Drag it, or click it and use the inspector."),
+        "load-grip": N_("Drag this to change the load’s size and direction."),
+    }
+    roles = {
+        "compression": N_("Compression"),
+        "tension": N_("Tension"),
+        "idle": N_("No force"),
+        "overloaded": N_("At its limit"),
+        "load": N_("Load"),
+        "component": N_("Lateral forces"),
+        "ghost": N_("Cap moved"),
+        "polar-axis": N_("Axis of the cap’s movement"),
+    }
+    deletions = {
+        **dict.fromkeys((PILE_LIST.kind, *PILE_LIST.grips), N_("Delete pile {name}")),
+        LOAD_LIST.kind: N_("Delete load {name}"),
+    }
 
-class PilesDrawing(SpatialPresentation):
-    def __init__(self, solution: SolvedPiles, setting: Setting, before: Presentation | None) -> None:
-        super().__init__(setting, before)
-        self._solution = solution
-        self._piled = solution.piled
-        self._group = solution.group
-        self._cap = solution.cap
-        self.construction = self._group.shown
-        self.needs_width = self._group.space and self._group.shown == "pile-forces"
-        self.leading = "length" if self.needs_width else None
-        if self.construction == "load-settlement":
-            self.leading, self.second_plan = "force", SecondPlan(N_("Load and settlement"), "force")
-        self._lengths = drawn_lengths(self._group, self._cap)
-        self._toes = self._cap.heads + self._lengths[:, None] * self._cap.ways
-        self._state = solution.state if self._cap.load.any() else None
-        points = np.vstack([self._cap.heads, self._toes, self._cap.load_points])
-        self._size: float = self._scales.held(
-            "size", lambda: max(spread(points)[1], self._group.view.room or 0.0)
-        )
-        largest = self._scales.held("load", lambda: float(length(self._cap.load_forces).max(initial=0.0)))
+    def __init__(self, results: SolvedPiles, setting: Setting, scales: Scales) -> None:
+        super().__init__(results, setting, scales)
+        self.cap = cap = results.cap
+        self.lengths = np.array([pile.length or round_near(cap.size) for pile in results.group.piles])
+        self.toes = cap.heads + self.lengths[:, None] * cap.ways
+        self.write_force = writer(setting.style, [length(cap.load) / 2])
+        room = self.viewing.room or 0.0
+        self._size = scales.held("size", lambda: max(spread(self.anchors.points)[1], room))
+        largest = scales.held("load", lambda: float(length(cap.load_forces).max(initial=0.0)))
         self._arrows = ArrowScale(largest or 1.0, _REACH * self._size)
 
     @property
-    def _viewing(self) -> Viewing:
-        return self._group.view
+    def state(self) -> CapState | None:
+        """The state of equilibrium, if there is a load and the piles carry it."""
+        return self.results.state if self.results.is_loaded else None
 
-    def _viewed(self, viewing: Viewing) -> Piled:
-        return changed_group(self._piled, view=viewing)
+    def require_state(self) -> CapState:
+        """The state that the steps lead to. Raises CannotConstruct if there is none."""
+        if not self.results.is_loaded:
+            raise CannotConstruct(_("There are no steps: the group has no load."))
+        if self.state is None:
+            raise CannotConstruct(_("There are no steps: the group cannot carry its load."))
+        return self.state
 
-    def _views_for(self, viewing: Viewing) -> Views:
-        points = np.vstack([self._anchors[1], self._cap.load_points - self._arrows.of(self._cap.load_forces)])
-        if not self._group.space:
+    @property
+    def viewing(self) -> Viewing:
+        return self.results.group.view
+
+    def with_viewing(self, viewing: Viewing) -> PileInputs:
+        return changed_group(self.results.inputs, view=viewing)
+
+    def fitted_views(self) -> Views:
+        tails = self.cap.load_points - self._arrows.of(self.cap.load_forces)
+        points = np.vstack([self.anchors.points, tails])
+        if not self.results.group.space:
             return Views.flat(points)
-        below = [[0.0, 0.0, -viewing.room]] if viewing.room else np.empty((0, 3))
-        return Views.round(np.vstack([points, below]), viewing)
+        if room := self.viewing.room:
+            points = np.vstack([points, [0.0, 0.0, -room]])
+        return Views.round(points, self.viewing)
 
     @cached_property
-    def _anchors(self) -> tuple[Names, Numbers, Any]:
-        count = len(self._toes)
-        kinds = (("head", self._cap.heads), ("toe", self._toes), ("cap-load", self._cap.load_points))
-        names = names_of(*(f"{kind}/{number + 1}" for kind, points in kinds for number in range(len(points))))
-        return (
-            names,
-            np.vstack([points for _, points in kinds]),
-            [(index, index + count) for index in range(count)],
-        )
-
-    @cached_property
-    def _classical(self) -> Numbers | CannotConstruct | None:
-        """The pile forces by the construction that is shown, or why there are none."""
-        if self.construction not in CLASSICAL or not self._cap.load.any() or self._cap.unresisted is not None:
-            return None
-        try:
-            return self._solution.plane.compression(self.construction)
-        except CannotConstruct as obstacle:
-            return obstacle
-
-    def _draw_group(self, layout: SpaceSketch, forces: Numbers | None) -> None:
-        if len(self._toes):
-            figures.slab(layout, self._corners)
-        figures.loads(layout, self._cap, self._arrows, self._units)
-        figures.piles(layout, self._cap, self._toes, forces, self._force)
-
-    def _draw_task(self, layout: SpaceSketch) -> None:
-        """In the steps, the bare group stands until the last one replaces it."""
-        if layout.sketch.staged:
-            layout.stage("task")
-            self._draw_group(layout, None)
-            layout.stage("result")
+    def anchors(self) -> Anchors:
+        by_kind = {"head": self.cap.heads, "toe": self.toes, LOAD_LIST.kind: self.cap.load_points}
+        names = (f"{kind}/{index + 1}" for kind, points in by_kind.items() for index in range(len(points)))
+        count = len(self.toes)
+        piles = [(index, index + count) for index in range(count)]
+        return Anchors(names_of(*names), np.vstack(list(by_kind.values())), piles)
 
     @cached_property
     def _corners(self) -> Numbers:
-        return figures.cap_corners(self._cap, self._size)
-
-    @cached_property
-    def _force(self) -> Any:
-        return self._writer([length(self._cap.load) / 2])
+        return figures.cap_corners(self.cap, self._size)
 
     @cached_property
     def _enlargement(self) -> float:
-        motion = self._cap.as_motion(self._state.movement if self._state else self._solution.limit.motion)
-        return figures.enlargement(motion, self._corners, self._size)
+        """The factor on the cap's movement. It suits the result, and holds for all passes."""
+        movement = self.state.movement if self.state else self.results.limit.motion
+        return figures.enlargement(self.cap.as_motion(movement), self._corners, self._size)
 
-    def _draw_state(self, layout: SpaceSketch, plan: Sketch, state: State) -> None:
-        cap = self._cap
-        forces = self._solution.compression(state)
-        motion = self._cap.as_motion(state.movement)
+    def paint(self, canvas: Canvas) -> None:
+        """The group without forces. If it fails, the cap is also drawn as it gives way."""
+        layout = self.open_views(canvas)
+        self.draw_group(layout, None)
+        if len(self.toes) and (motion := self.results.limit.motion).any():
+            figures.moved_cap(layout, self.cap.as_motion(motion), self._corners, self._enlargement)
+
+    def draw_group(self, layout: SpaceSketch, forces: Numbers | None) -> None:
+        """The cap, the loads and the piles, with these forces in them."""
+        if len(self.toes):
+            figures.slab(layout, self._corners)
+        figures.loads(layout, self.cap, self._arrows, self.units)
+        figures.piles(layout, self.cap, self.toes, forces, self.write_force)
+
+    def draw_task(self, layout: SpaceSketch) -> None:
+        """In the steps, the bare group stands in the stage "task" until the last step erases that."""
+        if layout.sketch.staged:
+            layout.stage("task")
+            self.draw_group(layout, None)
+            layout.stage("result")
+
+    def draw_state(self, layout: SpaceSketch, state: CapState) -> None:
+        """The group with the forces of one state, and the cap's pole and movement in it."""
+        motion = self.cap.as_motion(state.movement)
         layout.lines(
-            "overloaded",
-            np.stack([cap.heads, self._toes], axis=1)[np.logical_or(*self._solution.at_limit(state))],
+            "overloaded", np.stack([self.cap.heads, self.toes], axis=1)[self.results.at_limit(state)]
         )
-        figures.pole(layout, cap, motion)
-        self._draw_group(layout, forces)
-        figures.moved(layout, motion, self._corners, self._enlargement)
-        if self.construction != "load-settlement":
-            given, taken = figures.sides(self._solution, forces, cap.shears_in_space(state), self._force)
-            gap = cap.as_load(state.residual).vector
-            taken += [Side(gap, "resultant", None, brief(length(gap), 3))] * bool(
-                length(gap) > 1e-6 * length(cap.load)
-            )
-            force_polygon(plan, given, taken, flat=not self._group.space)
+        figures.pole(layout, self.cap, motion)
+        self.draw_group(layout, self.results.compression(state))
+        figures.moved_cap(layout, motion, self._corners, self._enlargement)
 
-    def _draw_classical(self, layout: SpaceSketch, plan: Sketch, forces: Numbers) -> list[Step]:
-        plane, order = self._solution.plane, list(range(len(forces)))
-        drafter = PlaneDrafter(plane, self._views.eyes[0].box, self._units)
-        draw = {"culmann": drafter.culmann, "elastic-centre": drafter.elastic_centre, "pole": drafter.pole}
-        steps = list(draw[self.construction](layout.sketch, plan))
-        self._draw_task(layout)
-        self._draw_group(layout, forces)
-        rest = self._cap.load[:3] - forces @ self._cap.ways
-        given, taken = figures.sides(
-            self._solution,
-            forces,
-            rest[None] * bool(length(rest) > 1e-7 * length(self._cap.load)),
-            self._force,
-        )
-        if self.construction == "culmann":
-            rank = {
-                Owner("pile", str(pile + 1)): plane.bundles.components.order.index(
-                    plane.bundles.of_pile[pile]
-                )
-                for pile in order
-            }
-            taken.sort(key=lambda side: rank.get(side.owner, 3) if side.owner else 3)
-        plan.stage = "forces"
-        force_polygon(plan, given, taken, flat=True)
-        return steps
+    def movement_notes(self) -> list[Finding]:
+        """What there is to say of the movement that `draw_state` shows for the result."""
+        if self.state is None:
+            return []
+        motion = self.cap.as_motion(self.state.movement)
+        enlarged = _("Its movement is drawn {factor} times its true size.", factor=self._enlargement)
+        return [note("movement", paragraph(self.results.about_motion(motion), enlarged))]
 
-    def _draw_in_space(self, layout: SpaceSketch, plan: Sketch) -> None:
-        self._told: list[Step] = []
-        if isinstance(self._classical, np.ndarray):
-            self._told = self._draw_classical(layout, plan, self._classical)
-        elif self._state:
-            self._draw_task(layout)
-            self._draw_state(layout, plan, self._state)
+    def report(
+        self,
+        more_tables: Sequence[Table] = (),
+        more_findings: Sequence[Finding] = (),
+        json: dict[str, Any] | None = None,
+        drawn: Numbers | None = None,
+    ) -> Report:
+        """The result, with what a construction adds to it. `drawn` are the pile forces that it finds."""
+        results, state = self.results, self.state
+        own_tables = [tables.pile_table(results, state, self.setting, self.write_force, drawn)]
+        if state:
+            own_tables.append(tables.cap_table(results, state, self.setting))
+        if results.group.loads:
+            findings = [*results.findings([]), *more_findings]
         else:
-            self._draw_group(layout, None)
-            if len(self._toes) and self._solution.limit.motion.any():
-                figures.moved(
-                    layout, self._cap.as_motion(self._solution.limit.motion), self._corners, self._enlargement
+            findings = [note("unloaded", _("Press B to draw piles from head to toe, and L to load the cap."))]
+        return Report(
+            [*own_tables, *more_tables],
+            findings,
+            lambda: {"shown": results.group.shown, **(json or {})} if json or state else {},
+            given=[tables.law_table(results.group, self.units)] if results.group.piles else [],
+            convention=_(
+                "Compression is positive. The cap is rigid and the heads are hinged. Q is a pile’s lateral "
+                "force, and s its settlement."
+            ),
+        )
+
+    def placeholder(self, measure: Measure) -> str:
+        if measure == "length":
+            return _("Press B and draw a pile from its head to its toe.")
+        return _("The force polygon appears here once the piles carry a load.")
+
+    def describe(self, owner: Owner) -> str | None:
+        if (index := PILE_LIST.index_of(owner)) is None:
+            return super().describe(owner)
+        if state := self.state:
+            pile = _(
+                "Pile {pile}: P = {force}, s = {settlement}.",
+                pile=owner.name,
+                force=self.units.stated(self.results.compression(state)[index], "force"),
+                settlement=self.units.stated(state.settlements[index], "movement"),
+            )
+        else:
+            pile = _("Pile {pile}.", pile=owner.name)
+        if owner.kind == "toe":
+            return paragraph(pile, _("Drag its toe to rake it."))
+        return paragraph(pile, _("Drag it, or click it and use the inspector."))
+
+    def can_select(self, owner: Owner) -> bool:
+        if (index := PILE_LIST.index_of(owner)) is not None:
+            return index < len(self.toes)
+        return LOAD_LIST.has(self.results.inputs, owner)
+
+    def everything(self) -> list[Owner]:
+        return [*PILE_LIST.owners(self.results.inputs), *LOAD_LIST.owners(self.results.inputs)]
+
+    def inspect(self, selection: Collection[Owner]) -> list[Group]:
+        groups = inspect_piles(self.results, selection, self.lengths, self.units)
+        if self.results.group.space and not selection:
+            groups.append(self.view_group())
+        return groups
+
+    def delete(self, selection: Collection[Owner]) -> PileInputs:
+        return LOAD_LIST.without(PILE_LIST.without(self.results.inputs, selection), selection)
+
+    def drag(self, grab: Grab) -> Drag:
+        if grab.measure == "length":
+            if (index := LOAD_LIST.index_of(grab.owner)) is not None:
+                return self._drag_load(grab, index)
+            if (index := PILE_LIST.index_of(grab.owner)) is not None:
+                return (
+                    self._drag_toe(grab, index) if grab.owner.kind == "toe" else self._drag_piles(grab, index)
                 )
-        if self.construction == "load-settlement" and len(self._solution.curve) > 1:
-            figures.load_curve(plan, self._solution, self._units)
-
-    def _steps(self) -> Iterator[Step]:
-        yield _TASK
-        if self.construction == "load-settlement":
-            yield Step(
-                "Load by load",
-                "Raise the whole load by steps, and at each iterate to equilibrium from the step before.",
-                ("axes", "curve"),
-            )
-            yield Step(
-                "Failure",
-                " ".join(finding.text for finding in self._solution.findings([]))
-                or "With straight laws the group never fails.",
-            )
-        yield from self._told
-
-    @cached_property
-    def playback(self) -> Playback:
-        """Under the pile forces, each pass of the iteration is a step."""
-        if not self._cap.load.any() or not (self._state or self._told_curve):
-            raise CannotConstruct(
-                "there are no steps: the group "
-                f"{'cannot carry its load' if self._cap.load.any() else 'has no load'}."
-            )
-        if self.construction == "load-settlement" or isinstance(self._classical, np.ndarray):
-            drawn = self._drawn(staged=True)
-            *earlier, last = self._steps()
-            return revealing([*earlier, last._replace(erases=("task",))], drawn, self._asked)
-        passes = list(enumerate(self._solution.passes or ()))[1:]
-        passes = passes[: _MOST_PASSES - 1] + passes[_MOST_PASSES - 1 :][-1:]
-        steps = [
-            _TASK,
-            _LOAD_LINE,
-            *(self._pass(*one) for one in passes),
-        ]
-
-        def at_step(index: int) -> Figures:
-            layout, plan = Sketch(), Sketch()
-            (drawn := SpaceSketch(layout, self._views)).frame()
-            if index > 1:
-                self._draw_state(drawn, plan, passes[index - 2][1])
-            else:
-                self._draw_group(drawn, None)
-            if index == 1:
-                nothing = np.zeros(len(self._toes))
-                force_polygon(
-                    plan,
-                    figures.sides(self._solution, nothing, nothing, self._force)[0],
-                    flat=not self._group.space,
-                )
-            whole = self.figures
-            return {
-                "length": replace(layout.figure(), whole=whole["length"].over(layout.figure())),
-                "force": replace(plan.figure(), whole=whole["force"].over(plan.figure())),
-            }
-
-        return Playback(steps, at_step, self._asked)
-
-    @property
-    def _told_curve(self) -> bool:
-        return self.construction == "load-settlement" and len(self._solution.curve) > 1
-
-    def _pass(self, number: int, state: State) -> Step:
-        start = (
-            "Take each law’s first tangent, and solve the linear group for the load."
-            if number == 1
-            else (
-                "Take the tangents at these settlements, solve for what is not yet carried, and "
-                "add that movement."
-            )
+        return self.orbit(
+            grab, _("This follows from the piles and their loads. Drag those in the layout plan.")
         )
-        if state is self._state:
-            return Step(
-                f"Pass {number}",
-                f"{start} The force polygon closes and the moments balance: this is the result.",
+
+    def _drag_load(self, grab: Grab, index: int) -> Drag:
+        inputs = self.results.inputs
+        stored = self.results.group.stored
+        at = self.cap.load_points[index]
+        if grab.owner.kind == "load-grip":
+            force = self.cap.load_forces[index]
+            return self.drag_tail(
+                grab, at, force, self._arrows, lambda new: with_load(inputs, index, force=stored(new))
             )
-        gap = self._cap.as_load(state.residual)
-        left = (
-            f"{self._units.stated(length(gap.vector), 'force')} and "
-            f"{self._units.stated(length(gap.moment), 'moment')}"
+        return self.drag_point(
+            grab,
+            _("Move load"),
+            at,
+            lambda to: with_load(inputs, index, at=stored(to)),
+            ["/".join(grab.owner)],
         )
-        return Step(
-            f"Pass {number}, not yet the result",
-            f"{start} Read the forces off the laws. They leave {left} about the middle of the "
-            "heads not carried.",
-        )
+
+    def _drag_toe(self, grab: Grab, index: int) -> Drag:
+        group = self.results.group
+
+        def rake(to: Spot) -> PileInputs:
+            return PILE_LIST.replacing(self.results.inputs, index, with_toe(group, group.piles[index], to))
+
+        return self.drag_point(grab, rake_command([index]), self.toes[index], rake, ["/".join(grab.owner)])
+
+    def _drag_piles(self, grab: Grab, index: int) -> Drag:
+        """Move a pile, and with it the others if it is one of several that are selected."""
+        carried = PILE_LIST.chosen(grab.selection) if grab.owner in grab.selection else [index]
+
+        def move(to: Spot) -> PileInputs:
+            heads = self.cap.heads + (to - self.cap.heads[index])
+
+            def moved(own: int, pile: Pile) -> Pile:
+                return replace(pile, head=self.results.group.stored(tidy_spot(heads[own], self._size)))
+
+            return with_piles(self.results.inputs, carried, moved)
+
+        ends = [f"{end}/{own + 1}" for own in carried for end in PILE_LIST.grips]
+        return self.drag_point(grab, move_command(carried), self.cap.heads[index], move, ends)

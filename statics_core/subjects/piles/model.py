@@ -2,206 +2,218 @@
 
 import itertools
 from collections.abc import Callable, Collection, Sequence
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
-import numpy as np
 from msgspec.structs import replace
 
 from statics_core.base.errors import InputError
-from statics_core.base.rounding import tidy
-from statics_core.base.schema import Input, Number, Pair, Positive, checked, convert
+from statics_core.base.fields import Factor, Field, Length
+from statics_core.base.schema import Input, Name, Number, Pair, Positive, checked, convert
 from statics_core.base.screws import Spot
-from statics_core.base.units import Units, converter
+from statics_core.base.text import N_, _
 from statics_core.drawing.views import Viewing
 
-MOST_PILES, MOST_LOADS, MOST_POINTS = 2_000, 200, 5_000
+MOST_PILES = 2_000
+MOST_LOADS = 200
+MOST_POINTS = 5_000
 _MOST_POINTS_IN_ALL = 1_000_000
-Law = tuple[Pair, ...]
+_SHORTEST_DIRECTION = 1e-12
+# The least step of settlement, and the least force, that a law can be computed with.
+_LEAST_IN_A_LAW = 1e-15
+
+# Points of settlement and force. The curve is straight between them, and level beyond its ends.
+Law = tuple[Annotated[Pair, Field(("movement", "force"))], ...]
+# A stiffness, or a curved law.
+Spring = float | Law
+# Along the pile, or square to it.
 Way = Literal["axial", "lateral"]
-Shown = Literal["pile-forces", "load-settlement", "culmann", "elastic-centre", "pole"]
-TITLES: dict[Shown, str] = {
-    "pile-forces": "Pile forces",
-    "load-settlement": "Load and settlement up to failure",
-}
-PLANE_TITLES: dict[Shown, str] = TITLES | {
-    "culmann": "Three directions, by Culmann",
-    "elastic-centre": "Elastic centre",
-    "pole": "Pole of the cap, by Gruber",
-}
-# The keys of the stiffness and of the law.
-KEYS: dict[Way, tuple[str, str]] = {
-    "axial": ("stiffness", "law"),
-    "lateral": ("lateral_stiffness", "lateral_law"),
-}
+_WAYS = {"axial": N_("Axial law"), "lateral": N_("Lateral law")}
 
 
 class Pile(Input, frozen=True):
-    """A law is points of settlement and force, level beyond its ends. The `length` is only drawn."""
+    """A pile as springs at its head: one along it, and perhaps one square to it. Its length is only drawn."""
 
-    head: tuple[Number, ...]
-    direction: tuple[Number, ...]
-    stiffness: Positive | None = None
+    head: tuple[Length, ...]
+    direction: tuple[Factor, ...]
+    stiffness: Annotated[Positive | None, Field("stiffness")] = None
     law: Law = ()
-    lateral_stiffness: Positive | None = None
+    lateral_stiffness: Annotated[Positive | None, Field("stiffness")] = None
     lateral_law: Law = ()
-    length: Positive | None = None
+    length: Annotated[Positive | None, Field("length", N_("Length"))] = None
 
-    def spring(self, way: Way) -> float | Law | None:
-        return (
-            (self.stiffness or self.law)
-            if way == "axial"
-            else (self.lateral_stiffness or self.lateral_law or None)
-        )
+    def spring(self, way: Way) -> Spring | None:
+        if way == "axial":
+            return self.stiffness or self.law
+        return self.lateral_stiffness or self.lateral_law or None
 
-    def with_spring(self, way: Way, spring: float | Law | None) -> "Pile":
-        values = (None, spring) if isinstance(spring, tuple) else (spring, ())
-        return replace(self, **dict(zip(KEYS[way], values, strict=True)))
+    def with_spring(self, way: Way, spring: Spring | None) -> "Pile":
+        stiffness, law = (None, spring) if isinstance(spring, tuple) else (spring, ())
+        if way == "axial":
+            return replace(self, stiffness=stiffness, law=law)
+        return replace(self, lateral_stiffness=stiffness, lateral_law=law)
 
 
 class CapLoad(Input, frozen=True):
-    at: tuple[Number, ...]
-    force: tuple[Number, ...]
+    """A force at a point of the cap, and perhaps a couple."""
+
+    at: tuple[Length, ...]
+    force: Annotated[tuple[Number, ...], Field("force")]
     # Not a Triple: msgspec 0.23 crashes on a union of a bounded number and a tuple of fixed length.
-    moment: Number | tuple[Number, ...] | None = None
+    moment: Annotated[Number | tuple[Number, ...] | None, Field("moment")] = None
 
 
 class PileGroup(Input, frozen=True):
-    """`chart` says which of a pile's laws the chart edits. `space` is for a group that has no piles yet."""
+    """Piles under one rigid cap, and the loads on it.
+
+    `chart` says which of a pile's laws the chart edits. `space` tells a group in space from a plane one while
+    it has no piles.
+    """
 
     piles: tuple[Pile, ...] = ()
     loads: tuple[CapLoad, ...] = ()
-    shown: Shown = "pile-forces"
-    chart: Way = "axial"
+    shown: Name = "pile-forces"
+    chart: Annotated[Way, Field(label=N_("Chart"), choices=_WAYS)] = "axial"
     view: Viewing = Viewing()
     space: bool = False
 
+    @property
+    def axes(self) -> str:
+        return "xyz" if self.space else "xy"
+
     def stored(self, spot: Sequence[float]) -> tuple[float, ...]:
+        """A point or vector in space, with as many numbers as this group stores."""
         return tuple(spot) if self.space else (spot[0], spot[2])
 
 
-class PlanePiles(Input, frozen=True):
+class PlanePileInputs(Input, frozen=True):
+    """The keys that a document with a plane pile group has."""
+
     pile_group: PileGroup
 
 
-class SpacePiles(Input, frozen=True):
+class SpacePileInputs(Input, frozen=True):
+    """The same keys for a group in space, which is a subject of its own."""
+
     pile_group: PileGroup
 
 
-Piled = PlanePiles | SpacePiles
+PileInputs = PlanePileInputs | SpacePileInputs
 
 
 def lifted(point: Sequence[float]) -> Spot:
-    """A plane group is solved as the elevation of one in space."""
+    """A stored point or vector as one in space. A plane group is solved as the elevation of one in space."""
     return (point[0], point[1], point[2]) if len(point) == 3 else (point[0], 0.0, point[1])
 
 
 def is_in_space(plain: dict[str, Any]) -> bool:
     match plain.get("pile_group"):
-        case {"space": True} | {"piles": [{"head": [_, _, _]}, *_]}:
+        case {"space": True}:
             return True
+        case {"piles": [{"head": [*head]}, *_others]}:
+            return len(head) == 3
     return False
 
 
-def read_piles(plain: dict[str, Any]) -> Piled:
-    return valid(replace(convert(plain, PlanePiles).pile_group, space=is_in_space(plain)))
+def read_piles(plain: dict[str, Any]) -> PileInputs:
+    return valid(replace(convert(plain, PlanePileInputs).pile_group, space=is_in_space(plain)))
 
 
-def valid(group: PileGroup) -> Piled:
-    count = 2 + group.space
+def valid(group: PileGroup) -> PileInputs:
+    """The inputs of this group, if its piles and loads can be computed with."""
     if len(group.piles) > MOST_PILES or len(group.loads) > MOST_LOADS:
-        raise InputError(f"a group may have up to {MOST_PILES:,} piles and {MOST_LOADS} loads.")
-    if group.space and group.shown not in TITLES:
-        raise InputError(f'the construction "{group.shown}" is for a plane group.')
-    for noun, items, keys in (
-        ("pile", group.piles, ("head", "direction")),
-        ("load", group.loads, ("at", "force")),
+        raise InputError(
+            _("A group may have up to {piles} piles and {loads} loads.", piles=MOST_PILES, loads=MOST_LOADS)
+        )
+    _check_dimensions(group)
+    longest = max((len(law) for pile in group.piles for law in (pile.law, pile.lateral_law)), default=0)
+    if longest > MOST_POINTS or longest * len(group.piles) > _MOST_POINTS_IN_ALL:
+        raise InputError(
+            _("A law may have up to {most} points, and fewer in a very large group.", most=MOST_POINTS)
+        )
+    sound: set[Law] = {()}
+    for number, pile in enumerate(group.piles, 1):
+        _check_pile(pile, number)
+        for law in {pile.law, pile.lateral_law} - sound:
+            _check_law(law, number)
+            sound.add(law)
+    return SpacePileInputs(group) if group.space else PlanePileInputs(group)
+
+
+def _check_dimensions(group: PileGroup) -> None:
+    count = len(group.axes)
+    of_pile = N_("“{key}” of pile {number} needs {count} numbers, like the head of the first pile.")
+    of_load = N_("“{key}” of load {number} needs {count} numbers, like the head of the first pile.")
+    for complaint, items, keys in (
+        (of_pile, group.piles, ("head", "direction")),
+        (of_load, group.loads, ("at", "force")),
     ):
         for (number, item), key in itertools.product(enumerate(items, 1), keys):
             if len(getattr(item, key)) != count:
-                raise InputError(
-                    f'"{key}" of {noun} {number} needs {count} numbers, like the first pile’s head.'
-                )
+                raise InputError(complaint(key=key, number=number, count=count))
     for number, load in enumerate(group.loads, 1):
-        if load.moment is not None and np.shape(load.moment) != (3,) * group.space:
-            raise InputError(
-                f"the moment of load {number} needs {'three numbers' if group.space else 'one number'}."
-            )
-    longest = max((len(law) for pile in group.piles for law in (pile.law, pile.lateral_law)), default=0)
-    sound = set[Law]()
-    if longest > MOST_POINTS or longest * len(group.piles) > _MOST_POINTS_IN_ALL:
-        raise InputError(f"a law may have up to {MOST_POINTS:,} points, and fewer in a very large group.")
-    for number, pile in enumerate(group.piles, 1):
-        if max(map(abs, pile.direction)) < 1e-12:
-            raise InputError(f"pile {number} needs a direction that is not zero.")
-        if bool(pile.stiffness) == bool(pile.law) or (pile.lateral_stiffness and pile.lateral_law):
-            raise InputError(f'pile {number} needs either "stiffness" or "law", and at most one lateral one.')
-        if pile.lateral_law and pile.lateral_law[0][0] < 0:
-            raise InputError(
-                f"the lateral law of pile {number} holds in every direction, so it starts at zero."
-            )
-        for law in {pile.law, pile.lateral_law} - sound - {()}:
-            _check_law(law, number)
-            sound.add(law)
-    return SpacePiles(group) if group.space else PlanePiles(group)
+        if load.moment is None:
+            continue
+        if group.space and not (isinstance(load.moment, tuple) and len(load.moment) == 3):
+            raise InputError(_("In space the moment of load {load} needs three numbers.", load=number))
+        if not group.space and isinstance(load.moment, tuple):
+            raise InputError(_("In the plane the moment of load {load} is one number.", load=number))
+
+
+def _check_pile(pile: Pile, number: int) -> None:
+    if max(map(abs, pile.direction)) < _SHORTEST_DIRECTION:
+        raise InputError(_("Pile {pile} needs a direction that is not zero.", pile=number))
+    if bool(pile.stiffness) == bool(pile.law):
+        raise InputError(_("Pile {pile} needs either “stiffness” or “law”, but not both.", pile=number))
+    if pile.lateral_stiffness and pile.lateral_law:
+        raise InputError(
+            _("Pile {pile} may have “lateral_stiffness” or “lateral_law”, but not both.", pile=number)
+        )
+    if pile.lateral_law and pile.lateral_law[0][0] < 0:
+        raise InputError(
+            _("The lateral law of pile {pile} holds in every direction, so it starts at zero.", pile=number)
+        )
 
 
 def through_origin(law: Law) -> Law:
+    """The law's points in order, with the point of no settlement and no force among them."""
     return tuple(sorted({*law, (0.0, 0.0)}))
 
 
 def _check_law(law: Law, number: int) -> None:
-    if any(
-        later[0] - earlier[0] < 1e-15
-        for points in (law, through_origin(law))
-        for earlier, later in itertools.pairwise(points)
-    ):
+    pieces = list(itertools.pairwise(through_origin(law)))
+    if any(end[0] - start[0] < _LEAST_IN_A_LAW for start, end in (*itertools.pairwise(law), *pieces)):
         raise InputError(
-            f"in the law of pile {number} the settlements must grow from point to point, with "
-            "no force at zero."
+            _(
+                "In the law of pile {pile} the settlements must grow from point to point, with no force at "
+                "zero settlement.",
+                pile=number,
+            )
         )
-    if any(later[1] < earlier[1] for earlier, later in itertools.pairwise(through_origin(law))):
+    if any(end[1] < start[1] for start, end in pieces):
         raise InputError(
-            f"in the law of pile {number} the force must not fall as the settlement grows; tension has "
-            "both negative."
+            _(
+                "In the law of pile {pile} the force must not fall as the settlement grows. For tension, "
+                "make both negative.",
+                pile=number,
+            )
         )
-    if max(abs(force) for _, force in law) < 1e-15:
-        raise InputError(f"the law of pile {number} has no force.")
+    if max(abs(force) for _settlement, force in law) < _LEAST_IN_A_LAW:
+        raise InputError(_("The law of pile {pile} needs a point whose force is not zero.", pile=number))
 
 
-def changed_group(piled: Piled, **values: Any) -> Piled:
-    return valid(checked(replace(piled.pile_group, **values), "pile_group"))
+def changed_group(inputs: PileInputs, **values: Any) -> PileInputs:
+    return valid(checked(replace(inputs.pile_group, **values), "pile_group"))
 
 
-def with_piles(piled: Piled, which: Collection[int], change: Callable[[int, Pile], Pile]) -> Piled:
-    piles = enumerate(piled.pile_group.piles)
+def with_piles(
+    inputs: PileInputs, indices: Collection[int], change: Callable[[int, Pile], Pile]
+) -> PileInputs:
+    """Change some of the piles. `change` is given each one's index and the pile."""
+    piles = enumerate(inputs.pile_group.piles)
     return changed_group(
-        piled, piles=tuple(change(index, pile) if index in which else pile for index, pile in piles)
+        inputs, piles=tuple(change(index, pile) if index in indices else pile for index, pile in piles)
     )
 
 
-def with_springs(piled: Piled, which: Collection[int], way: Way, spring: float | Law | None) -> Piled:
-    return with_piles(piled, which, lambda _, pile: pile.with_spring(way, spring))
-
-
-def in_units(piled: Piled, old: Units, new: Units) -> Piled:
-    length, force = old.factor_to(new, "length"), old.factor_to(new, "force")
-
-    def scaled(law: Law) -> Law:
-        return tuple((tidy(settlement * length), tidy(load * force)) for settlement, load in law)
-
-    convert_rest = converter(
-        head="length",
-        length="length",
-        at="length",
-        room="length",
-        force="force",
-        moment="moment",
-        stiffness="stiffness",
-        lateral_stiffness="stiffness",
-    )
-    every = range(len(piled.pile_group.piles))
-    return with_piles(
-        convert_rest(piled, old, new),
-        every,
-        lambda _, pile: replace(pile, law=scaled(pile.law), lateral_law=scaled(pile.lateral_law)),
-    )
+def with_springs(inputs: PileInputs, indices: Collection[int], way: Way, spring: Spring | None) -> PileInputs:
+    return with_piles(inputs, indices, lambda _index, pile: pile.with_spring(way, spring))

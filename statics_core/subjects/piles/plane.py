@@ -1,4 +1,4 @@
-"""The classical constructions for a plane group. They take each pile at its stiffness under a small load."""
+"""A plane group as the classical constructions see it: each pile at its stiffness under a small load."""
 
 from functools import cached_property
 from typing import NamedTuple
@@ -6,60 +6,56 @@ from typing import NamedTuple
 import numpy as np
 
 from statics_core.base.errors import CannotConstruct
-from statics_core.base.geometry import Indices, Numbers, Vectors, cross, dot, intersect, unit
-from statics_core.base.screws import Screw
-from statics_core.statics.resolving import Components, Line, along_three
+from statics_core.base.geometry import Numbers, Vectors, cross, dot, intersect
+from statics_core.base.text import N_, Message
+from statics_core.statics.resolving import Line
 
-from .cap import Cap
+from .cap import NEGLIGIBLE, Cap
 
 _FLAT = np.array([1, 0, 1j])
 
 
 def flat(points: Numbers) -> Vectors:
+    """Points or vectors in the plane y = 0, as complex numbers."""
     return np.asarray(points @ _FLAT)
 
 
 def action_line(point: complex, force: complex, moment: float) -> Line:
-    """Of a force with this moment about the point."""
+    """The line of action of a force that has this moment about the point."""
     return Line(point - 1j * moment / force.conjugate(), force)
 
 
-class Trial(NamedTuple):
+class TrialMovement(NamedTuple):
     """The forces on the heads in a trial movement of the cap, and the line of their resultant."""
 
     forces: Vectors
     resultant: Line
 
 
-class Bundles(NamedTuple):
-    """`of_pile` says which of the three `axes` stands for each pile."""
-
-    axes: list[Line]
-    of_pile: Indices
-    components: Components
-    compression: Numbers
-
-
 class PlaneGroup:
+    """The piles and loads in complex numbers. `axial` and `lateral` are each pile's first stiffnesses."""
+
     def __init__(self, cap: Cap) -> None:
-        self._cap, self.heads, self.ways, self.size = cap, flat(cap.heads), flat(cap.ways), cap.size
-        self.axial, self.lateral = cap.laws.at(np.zeros(len(self.heads))).tangents, np.zeros(len(self.heads))
+        self.heads = flat(cap.heads)
+        self.ways = flat(cap.ways)
+        self.size = cap.size
+        self.centre = complex(flat(cap.centre))
+        self.axial = cap.laws.at(np.zeros(len(self.heads))).tangents
+        self.lateral = np.zeros(len(self.heads))
         self.lateral[cap.held] = cap.lateral_laws.at(np.zeros(len(cap.held))).tangents
-        self._load: Screw = cap.as_load(cap.load)
+        self._load = cap.as_load(cap.load)
         self.forces = flat(cap.load_forces)
         self.resultant = complex(flat(self._load.vector))
-        self.centre = complex(flat(cap.centre))
 
     def moment_about(self, point: complex) -> float:
         return -float(self._load.about(np.array([point.real, 0.0, point.imag]))[1])
 
     @property
     def action(self) -> Line | None:
-        return (
-            action_line(self.centre, self.resultant, self.moment_about(self.centre))
-            if self.resultant
-            else None
-        )
+        """The load's line of action; None for a couple."""
+        if not self.resultant:
+            return None
+        return action_line(self.centre, self.resultant, self.moment_about(self.centre))
 
     def reacting(self, moves: Vectors | complex) -> Vectors:
         """The forces that these movements of the heads put on the piles."""
@@ -68,113 +64,35 @@ class PlaneGroup:
             self.axial * dot(moves, self.ways) * self.ways + self.lateral * dot(moves, across) * across
         )
 
-    def trial(self, moves: Vectors | complex, what: str) -> Trial:
+    def trial(self, moves: Vectors | complex, obstacle: Message) -> TrialMovement:
+        """Move the heads on trial. The `obstacle` is raised if the piles' forces have no resultant."""
         forces = self.reacting(moves)
-        if abs(total := complex(forces.sum())) <= 1e-9 * (self.axial.sum() * np.abs(moves).max()):
-            raise CannotConstruct(f"the piles have no resultant when the cap {what}")
-        return Trial(
-            forces, action_line(self.centre, total, float(cross(self.heads - self.centre, forces).sum()))
-        )
+        total = complex(forces.sum())
+        if abs(total) <= NEGLIGIBLE * (self.axial.sum() * np.abs(moves).max()):
+            raise CannotConstruct(obstacle())
+        moment = float(cross(self.heads - self.centre, forces).sum())
+        return TrialMovement(forces, action_line(self.centre, total, moment))
 
     def turning_about(self, point: complex) -> Vectors:
+        """The movements of the heads when the cap turns by 1 about a point."""
         return 1j * (self.heads - point)
 
     @cached_property
-    def shifts(self) -> tuple[Trial, Trial | None]:
-        """Under a unit movement down and one to the right, which upright piles alone do not resist."""
-        down = self.trial(-1j, "sinks")
-        return down, self.trial(1 + 0j, "shifts") if np.abs(
-            self.reacting(1 + 0j)
-        ).sum() > 1e-9 * self.axial.sum() else None
+    def shifts(self) -> tuple[TrialMovement, TrialMovement | None]:
+        """A unit movement down, and one to the right unless the piles do not resist that."""
+        down = self.trial(-1j, N_("The piles’ forces have no resultant when the cap moves down."))
+        if np.abs(self.reacting(1 + 0j)).sum() <= NEGLIGIBLE * self.axial.sum():
+            return down, None
+        return down, self.trial(
+            1 + 0j, N_("The piles’ forces have no resultant when the cap moves sideways.")
+        )
 
     @cached_property
     def elastic_centre(self) -> complex:
-        """Of parallel piles it is any point of their centre line; the one between the heads is taken."""
+        """The point through which a load only shifts the cap.
+
+        For parallel piles that is any point of their centre line, and the one between the heads is taken.
+        """
         down, level = self.shifts
         meeting = intersect(*down.resultant, *level.resultant) if level else None
         return complex(self.axial @ self.heads / self.axial.sum()) if meeting is None else meeting
-
-    def inertia(self, point: complex) -> float:
-        """The moment that turns the cap by 1 about this point."""
-        moves = self.turning_about(point)
-        return float(dot(moves, self.reacting(moves)).sum())
-
-    @cached_property
-    def by_elastic_centre(self) -> Numbers:
-        centre, (down, level) = self.elastic_centre, self.shifts
-        resultants = np.array([down.resultant.along, level.resultant.along if level else 0j])
-        shares = np.linalg.lstsq(
-            np.array([resultants.real, resultants.imag]),
-            [self.resultant.real, self.resultant.imag],
-            rcond=1e-9,
-        )[0]
-        inertia = self.inertia(centre)
-        turn = (
-            self.moment_about(centre) / inertia if inertia > 1e-16 * self.axial.sum() * self.size**2 else 0.0
-        )
-        moves = complex(shares[1], -shares[0]) + turn * self.turning_about(centre)
-        return np.asarray(self.axial * dot(moves, self.ways))
-
-    @cached_property
-    def pivots(self) -> tuple[complex, complex]:
-        """Gruber's two points A and B on the load's line."""
-        if (action := self.action) is None:
-            raise CannotConstruct(
-                "the load has no line of action; for a couple the pole is the elastic centre"
-            )
-        way = complex(unit(action.along))
-        return action.point - 0.75 * self.size * way, action.point + 0.5 * self.size * way
-
-    @cached_property
-    def weights(self) -> tuple[Trial, Trial]:
-        if self._cap.mechanisms:
-            raise CannotConstruct("the piles leave the cap free to move, so its pole is not decided")
-        first, second = (
-            self.trial(self.turning_about(point), "turns about a point of the load’s line")
-            for point in self.pivots
-        )
-        return first, second
-
-    @property
-    def pole(self) -> complex | None:
-        """None if the cap shifts without turning."""
-        return intersect(*self.weights[0].resultant, *self.weights[1].resultant)
-
-    @cached_property
-    def by_pole(self) -> Numbers:
-        moves = (
-            1j * self.weights[0].resultant.along if (pole := self.pole) is None else self.turning_about(pole)
-        )
-        closing = self.reacting(moves).sum()
-        return np.asarray(
-            self.axial * dot(moves, self.ways) * dot(self.resultant, closing) / abs(closing) ** 2
-        )
-
-    @cached_property
-    def bundles(self) -> Bundles:
-        """Three piles stand for themselves. Of more, those of one direction share their force by
-        stiffness."""
-        alike = np.abs(self.ways[:, None] - self.ways) < 1e-6
-        firsts, of_pile = np.unique(
-            np.arange(3) if len(self.ways) == 3 else alike.argmax(axis=1), return_inverse=True
-        )
-        if len(firsts) != 3:
-            raise CannotConstruct(
-                f"it needs three piles or three directions, and this group has {len(firsts)}"
-            )
-        weights = self._cap.laws.steepest
-        shares = weights / np.bincount(of_pile, weights)[of_pile]
-        axes = [
-            Line(complex((shares * self.heads)[of_pile == index].sum()), self.ways.item(first))
-            for index, first in enumerate(firsts)
-        ]
-        components = along_three(self, self.action, axes)
-        return Bundles(
-            axes, of_pile, components, shares * dot(np.array(components.forces)[of_pile], self.ways)
-        )
-
-    def compression(self, construction: str) -> Numbers:
-        """Raises CannotConstruct, with the reason."""
-        if construction == "culmann":
-            return self.bundles.compression
-        return self.by_elastic_centre if construction == "elastic-centre" else self.by_pole

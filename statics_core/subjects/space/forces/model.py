@@ -1,81 +1,88 @@
 """A system of forces in space as the document stores it."""
 
-from typing import Any, Literal
+from collections.abc import Iterable
+from typing import Annotated, Any, Literal
 
 import numpy as np
 from msgspec.structs import replace
 
 from statics_core.base.errors import InputError
-from statics_core.base.schema import Input, Text, Triple, changed, checked, convert, to_plain
+from statics_core.base.fields import Field
+from statics_core.base.schema import Input, Name, Text, changed, checked, convert, to_plain
 from statics_core.base.screws import ALIKE, as_spots, crossed, length
+from statics_core.base.text import N_, _
 from statics_core.drawing.views import Viewing
+from statics_core.kit.spatial import ForceInSpace, PlaceInSpace
 
-MOST_FORCES, MOST_LINES = 2_000, 6
-Line = tuple[Triple, Triple]
-Shown = Literal["central-axis", "force-cross", "null-system", "components"]
-TITLES: dict[Shown, str] = {
-    "central-axis": "Resultant and central axis",
-    "force-cross": "Force cross on a line",
-    "null-system": "Null point and null plane",
-    "components": "Components along lines",
-}
+MOST_FORCES = 2_000
+MOST_LINES = 6
+_SHORTEST_LINE = 1e-12
+LineInSpace = tuple[PlaceInSpace, PlaceInSpace]
 
 
-class Force(Input, frozen=True):
-    at: Triple
-    force: Triple
-    name: Text = ""
+class SpaceForce(Input, frozen=True):
+    """A force, and a point on its line of action."""
+
+    at: PlaceInSpace
+    force: ForceInSpace
+    name: Annotated[Text, Field(label=N_("Name"))] = ""
 
 
-class Choices(Input, frozen=True):
-    """`cross` is the line of one force of the cross. The null system is shown for a `point` and for a `plane`
-    through three points. `along` are the lines to resolve along."""
+class SpaceForceChoices(Input, frozen=True):
+    """What the user has chosen for the constructions.
 
-    shown: Shown = "central-axis"
-    cross: Line | None = None
-    point: Triple | None = None
-    plane: tuple[Triple, Triple, Triple] | None = None
-    along: tuple[Line, ...] = ()
+    `cross` is the line of one force of the cross. The null system is shown for a `point` and for a `plane`
+    through three points. `along` are the lines to resolve along.
+    """
+
+    shown: Name = "central-axis"
+    cross: LineInSpace | None = None
+    point: PlaceInSpace | None = None
+    plane: tuple[PlaceInSpace, PlaceInSpace, PlaceInSpace] | None = None
+    along: tuple[LineInSpace, ...] = ()
     view: Viewing = Viewing()
 
 
-class SpaceForces(Input, frozen=True):
-    """`space` tells it from a plane system while it has no forces."""
+class SpaceForceInputs(Input, frozen=True):
+    """The keys of a document with forces in space. `space` tells an empty one from a plane one."""
 
-    forces: tuple[Force, ...] = ()
-    constructions: Choices = Choices()
+    forces: tuple[SpaceForce, ...] = ()
+    constructions: SpaceForceChoices = SpaceForceChoices()
     space: Literal[True] = True
 
     def name(self, index: int) -> str:
         return self.forces[index].name or f"P{index + 1}"
 
 
-def write_forces(system: SpaceForces) -> dict[str, Any]:
-    return {"space": True, "forces": [], **{key: value for key, value in to_plain(system).items() if value}}
+def write_forces(inputs: SpaceForceInputs) -> dict[str, Any]:
+    return {"space": True, "forces": [], **{key: value for key, value in to_plain(inputs).items() if value}}
 
 
-def read_forces(plain: dict[str, Any]) -> SpaceForces:
-    return valid(convert(plain, SpaceForces))
+def read_forces(plain: dict[str, Any]) -> SpaceForceInputs:
+    return valid(convert(plain, SpaceForceInputs))
 
 
-def valid(system: SpaceForces) -> SpaceForces:
-    choices = system.constructions
-    if len(system.forces) > MOST_FORCES:
-        raise InputError(f"there would be more than {MOST_FORCES:,} forces, which is the limit.")
+def valid(inputs: SpaceForceInputs) -> SpaceForceInputs:
+    """These inputs, if they keep to the limits and their points do fix the lines and the plane."""
+    choices = inputs.constructions
+    if len(inputs.forces) > MOST_FORCES:
+        raise InputError(_("A system may have up to {most} forces.", most=MOST_FORCES))
     if len(choices.along) > MOST_LINES:
-        raise InputError("a force in space can be resolved along six lines at most; delete one first.")
-    if any(length(np.subtract(*line)) < 1e-12 for line in filter(None, (*choices.along, choices.cross))):
-        raise InputError("a line needs two different points.")
+        raise InputError(_("A force in space can be resolved along six lines at most. Delete one first."))
+    lines = filter(None, (*choices.along, choices.cross))
+    if any(length(np.subtract(*line)) < _SHORTEST_LINE for line in lines):
+        raise InputError(_("A line needs two different points."))
     if choices.plane:
         first, second = np.diff(as_spots(choices.plane), axis=0)
-        if length(crossed(first, second)) <= max(ALIKE * length(first) * length(second), 1e-24):
-            raise InputError("the three points of the plane lie in one line.")
-    return system
+        if length(crossed(first, second)) <= max(ALIKE * length(first) * length(second), _SHORTEST_LINE**2):
+            raise InputError(_("The three points of the plane lie in one line. Move one of them off it."))
+    return inputs
 
 
-def with_forces(system: SpaceForces, forces: Any) -> SpaceForces:
-    return valid(checked(replace(system, forces=tuple(forces))))
+def with_forces(inputs: SpaceForceInputs, forces: Iterable[SpaceForce]) -> SpaceForceInputs:
+    return valid(checked(replace(inputs, forces=tuple(forces))))
 
 
-def choosing(system: SpaceForces, **choices: Any) -> SpaceForces:
-    return valid(replace(system, constructions=changed(system.constructions, "constructions", **choices)))
+def choosing(inputs: SpaceForceInputs, **choices: Any) -> SpaceForceInputs:
+    """The inputs with other choices for the constructions."""
+    return valid(replace(inputs, constructions=changed(inputs.constructions, "constructions", **choices)))

@@ -1,144 +1,130 @@
 """Everything that follows from a system of forces in space."""
 
 from collections.abc import Callable
-from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Numbers
 from statics_core.base.numerals import brief
-from statics_core.base.report import Finding, Severity, sentences
-from statics_core.base.rounding import round_down
-from statics_core.base.screws import ALIKE, Screw, as_spots, length, spread, tidy_spot
+from statics_core.base.report import Finding, sentences, warning
+from statics_core.base.screws import ALIKE, Screw, as_spots, length, spread
 from statics_core.base.style import Style
-from statics_core.base.units import Units
-from statics_core.kit.edits import Edit
-from statics_core.kit.interface import Construction
+from statics_core.base.text import _, paragraph
 from statics_core.kit.spatial import VIEW_PARTS
 from statics_core.kit.subject import Part, Solved
 
-from .model import TITLES, SpaceForces, choosing
-from .null_system import Cross, cross_of_point_and_plane, cross_on_line, null_point
-from .resolving import Resolution
+from .model import SpaceForceInputs
+from .null_system import ForceCross, cross_of_point_and_plane, cross_on_line, null_point
+from .resolving import SpaceResolution
 
-_DWARFING = 20
-
-
-def _plain(vector: Any) -> Any:
-    return None if vector is None else (np.asarray(vector) + 0.0).tolist()
+# A component above this multiple of all the forces together is warned of.
+_LARGE_COMPONENT = 20
 
 
-class Reduction(Solved):
-    """The result of `solve` for forces in space. `obstacles` says why a construction cannot be drawn."""
+class SoughtCross(NamedTuple):
+    """A force cross, or the `obstacle` to it. It has neither if none is asked for or needed."""
 
-    def __init__(self, inputs: SpaceForces, _style: Style) -> None:
-        self.inputs, choices = inputs, inputs.constructions
-        self.points, self.forces = (
-            as_spots([getattr(one, key) for one in inputs.forces]) for key in ("at", "force")
-        )
-        self.system, self.size = Screw.of_forces(self.points, self.forces), spread(self.points)[1]
-        self.scale, self.obstacles = float(length(self.forces).sum()), dict[str, str]()
-        self.pitch = self.system.pitch
+    cross: ForceCross | None = None
+    obstacle: str = ""
+
+    @property
+    def warnings(self) -> list[Finding]:
+        return [warning("no-cross", self.obstacle)] if self.obstacle else []
+
+
+def _plain(value: Numbers | float | None) -> Any:
+    return None if value is None else (np.asarray(value) + 0.0).tolist()
+
+
+def _plain_cross(cross: ForceCross) -> dict[str, Any]:
+    first = {"force": _plain(cross.first), "at": _plain(cross.through)}
+    if not cross.second.vector.any():
+        return {"first": first, "second": {"couple": _plain(cross.second.moment)}}
+    second = {"force": _plain(cross.second.vector), "at": _plain(cross.second.axis_near(np.zeros(3)))}
+    return {"first": first, "second": second, "volume": cross.volume}
+
+
+class SolvedSpaceForces(Solved):
+    """The result of `solve` for forces in space. It answers every choice, whichever construction is shown."""
+
+    def __init__(self, inputs: SpaceForceInputs, _style: Style) -> None:
+        self.inputs = inputs
+        self.points = as_spots([force.at for force in inputs.forces])
+        self.forces = as_spots([force.force for force in inputs.forces])
+        self.system = system = Screw.of_forces(self.points, self.forces)
+        self.size = size = spread(self.points)[1]
+        self._scale = float(length(self.forces).sum())
+        self.pitch = system.pitch
         if self.pitch is None:
-            self.kind = "couple" if self.system.moment.any() else "equilibrium"
+            self.kind = "couple" if system.moment.any() else "equilibrium"
+        elif abs(self.pitch) > ALIKE * size:
+            self.kind = "wrench"
         else:
-            self.pitch *= abs(self.pitch) > ALIKE * self.size
-            self.kind = "wrench" if self.pitch else "force"
-        self.cross = self.point_cross = self.resolution = None
+            self.kind = "force"
+            self.pitch = 0.0
+
+        choices = inputs.constructions
+        self.on_line = self.of_point_and_plane = SoughtCross()
         if choices.cross:
-            self.cross = self._attempt(
-                "force-cross", partial(cross_on_line, self.system, as_spots(choices.cross), self.size)
-            )
+            self.on_line = self._sought(cross_on_line, system, as_spots(choices.cross), size)
         if choices.point and choices.plane:
             given = np.array(choices.point), as_spots(choices.plane)
-            self.point_cross = self._attempt(
-                "null-system", partial(cross_of_point_and_plane, self.system, *given, self.size)
-            )
-        self.null_point = null_point(self.system, as_spots(choices.plane)) if choices.plane else None
-        if choices.along:
-            self.resolution = Resolution(self.system, np.array(choices.along, dtype=float), self.scale)
+            self.of_point_and_plane = self._sought(cross_of_point_and_plane, system, *given, size)
+        self.null_point = null_point(system, as_spots(choices.plane)) if choices.plane else None
+        lines = np.array(choices.along, dtype=float)
+        self.resolution = SpaceResolution(system, lines, self._scale) if choices.along else None
 
-    def _attempt(self, construction: str, make: Callable[[], Cross]) -> Cross | None:
+    def _sought(self, find: Callable[..., ForceCross], *given: object) -> SoughtCross:
+        if self.kind == "equilibrium":
+            return SoughtCross()
         try:
-            return make() if self.kind != "equilibrium" else None
+            return SoughtCross(find(*given))
         except CannotConstruct as obstacle:
-            self.obstacles[construction] = f"No force cross: {obstacle}."
-            return None
+            return SoughtCross(obstacle=str(obstacle))
 
     @property
     def parts(self) -> tuple[Part, ...]:
         return VIEW_PARTS
 
-    @property
-    def constructions(self) -> dict[str, Construction]:
-        return {name: Construction(title, {}, partial(self.showing, name)) for name, title in TITLES.items()}
-
-    def showing(self, name: str, inputs: SpaceForces, _units: Units) -> Edit:
-        """With any choice that the construction still lacks."""
-        choices, step = inputs.constructions, round_down(self.size / 10)
-
-        def near(*shares: float) -> tuple[float, float, float]:
-            return tidy_spot(np.round((self.system.at + self.size * np.array(shares)) / step) * step)
-
-        corners = near(-0.6, -0.5, -0.5), near(0.6, -0.5, -0.5), near(0, 0.7, -0.5)
-        lacking: dict[str, Any] = {}
-        if name == "force-cross":
-            lacking = {"cross": choices.cross or (near(0.5, -0.3, -0.4), near(0.4, 0.3, 0.5))}
-        elif name == "null-system":
-            lacking = {"point": choices.point or near(-0.3, -0.2, 0.5), "plane": choices.plane or corners}
-        elif name == "components" and not choices.along:
-            tops = near(-0.2, -0.2, 0.3), near(0.2, -0.2, 0.3), near(0, 0.3, 0.3)
-            lacking = {
-                "along": tuple((tops[index], corners[index - back]) for index in range(3) for back in (0, 1))
-            }
-        return Edit("", choosing(inputs, shown=name, **lacking))
-
-    def about_resolution(self) -> list[Finding]:
+    def resolution_warnings(self) -> list[Finding]:
+        """Warn if the lines cannot take the system, or are in or near an exceptional position."""
         if (resolution := self.resolution) is None:
             return []
-        said, count = [], len(resolution.lines)
-        if resolution.is_exceptional:
-            outcome = (
-                "They cannot take this system."
-                if resolution.amounts is None
-                else "They take this system all the same, in many ways; the least forces are shown."
+        if resolution.is_exceptional and (position := resolution.position):
+            if resolution.amounts is None:
+                outcome = _("They cannot take this system.")
+            else:
+                outcome = _("They take this system all the same, in many ways. The least forces are shown.")
+            return [warning("exceptional", paragraph(position.explained(), outcome))]
+        if resolution.amounts is None:
+            every = list(range(len(resolution.lines)))
+            if len(every) > 1 and resolution.meeting_point(every) is not None:
+                cause = _("The lines meet in one point, and take only forces through it.")
+            else:
+                cause = _("These lines cannot take the system.")
+            return [
+                warning(
+                    "too-few-lines", paragraph(cause, _("Six lines take any system; press B to add one."))
+                )
+            ]
+        if (ratio := np.abs(resolution.amounts).max() / (self._scale or 1.0)) > _LARGE_COMPONENT:
+            text = _(
+                "A component is {ratio} times all the forces together: the lines are close to an "
+                "exceptional position.",
+                ratio=brief(ratio, 3),
             )
-            said.append(f"Exceptional position: {resolution.position}. {outcome}")
-        elif resolution.amounts is None:
-            meets = count > 1 and resolution.meeting_point(list(range(count))) is not None
-            cause = (
-                "The lines meet in one point, and take only forces through it"
-                if meets
-                else "These lines cannot take the system"
-            )
-            said.append(f"{cause}. Six lines take any system; press B to add one.")
-        elif (ratio := np.abs(resolution.amounts).max() / (self.scale or 1.0)) > _DWARFING:
-            said.append(
-                f"A component is {brief(ratio, 3)} times all the forces together: the lines are close "
-                "to an exceptional position."
-            )
-        return [Finding(Severity.WARNING, text) for text in said]
+            return [warning("nearly-exceptional", text)]
+        return []
 
     def findings(self, cases: list[str]) -> list[Finding]:
-        return [
-            *(Finding(Severity.WARNING, text) for text in self.obstacles.values()),
-            *self.about_resolution(),
-        ]
-
-    def _cross(self, cross: Cross) -> dict[str, Any]:
-        second, first = cross.second, {"force": _plain(cross.first), "at": _plain(cross.through)}
-        if not second.vector.any():
-            return {"first": first, "second": {"couple": _plain(second.moment)}}
-        return {
-            "first": first,
-            "second": {"force": _plain(second.vector), "at": _plain(second.axis_near(np.zeros(3)))},
-            "volume": cross.volume,
-        }
+        return [*self.on_line.warnings, *self.of_point_and_plane.warnings, *self.resolution_warnings()]
 
     def to_dict(self, case: str | None = None) -> dict[str, Any]:
         self.require_view(case)
-        system, choices, origin = self.system, self.inputs.constructions, np.zeros(3)
+        system, choices = self.system, self.inputs.constructions
+        origin = np.zeros(3)
         result = {
             "resultant": _plain(system.vector),
             "moment": _plain(system.about(origin)),
@@ -147,17 +133,16 @@ class Reduction(Solved):
         }
         if self.pitch is not None:
             result["at"] = _plain(system.axis_near(origin))
-        if self.cross:
-            result["cross"] = self._cross(self.cross)
+        if self.on_line.cross:
+            result["cross"] = _plain_cross(self.on_line.cross)
         if choices.point:
             result["null_plane_normal"] = _plain(system.about(np.array(choices.point)))
         if choices.plane:
             result["null_point"] = _plain(self.null_point)
-        if self.point_cross:
-            result["point_and_plane_cross"] = self._cross(self.point_cross)
+        if self.of_point_and_plane.cross:
+            result["point_and_plane_cross"] = _plain_cross(self.of_point_and_plane.cross)
         if self.resolution:
-            result |= {
-                "components": _plain(self.resolution.amounts),
-                "exceptional": self.resolution.position or None,
-            }
+            position = self.resolution.position
+            result["components"] = _plain(self.resolution.amounts)
+            result["exceptional"] = position.to_json() if position else None
         return {"forces": result, **sentences(self.findings([]))}

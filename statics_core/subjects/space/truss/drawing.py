@@ -18,7 +18,6 @@ from statics_core.drawing.sketch import Sketch
 from statics_core.drawing.views import SpaceSketch, Viewing, Views
 from statics_core.kit.interface import Presentation
 from statics_core.kit.layer import Setting
-from statics_core.kit.spatial import ArrowScale, Side, SpatialPresentation, force_polygon
 from statics_core.kit.steps import Figures, Playback, Step, lighting
 
 from . import edits, figures
@@ -26,6 +25,7 @@ from .frame import places_of
 from .model import SpaceTruss
 from .order import Move, drawing_order
 from .results import SolvedTruss
+from .spatial import ArrowScale, Side, SpatialPresentation, force_polygon
 
 _REACH = 0.2
 MOST_POLYGONS, _MOST_STEPPED = 48, 200

@@ -12,11 +12,11 @@ from statics_core.drawing.figure import IF_NEARLY_CLEAR, Labels, Marks, Placing,
 from statics_core.drawing.sketch import Sketch
 from statics_core.drawing.symbols import TRIANGLES
 from statics_core.drawing.views import AXONOMETRIC, PLAN, SpaceSketch, Views
-from statics_core.kit.spatial import ArrowScale, Side, force_polygon
 from statics_core.subjects.structure.figures.notation import by_sign
 from statics_core.subjects.structure.model import parts
 
 from .results import LOADS, SpaceCase
+from .spatial import ArrowScale, Side, force_polygon
 
 _FEW_JOINTS, _FEW_BARS, _FEW_ARROWS = 12, 24, 4
 LIGHT = {"load": "point-load", "reaction": "movement"}

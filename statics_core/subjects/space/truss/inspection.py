@@ -11,7 +11,6 @@ from statics_core.base.report import Owner
 from statics_core.base.units import Quantity, Units
 from statics_core.kit.entries import entry, which
 from statics_core.kit.inspector import Group, Property
-from statics_core.kit.spatial import component_entries
 from statics_core.subjects.structure.editing.frame import with_bar_name
 from statics_core.subjects.structure.editing.loading import FIRST_CASE, with_case_name
 from statics_core.subjects.structure.pointing.inspection.bars import carrying, section_group
@@ -20,6 +19,7 @@ from statics_core.subjects.structure.pointing.inspection.cases import factor_ent
 from . import edits
 from .model import Load, SpaceTruss, Springs, Support
 from .results import SpaceCase
+from .spatial import component_entries
 
 _NO_SUPPORT, _SPRINGS = "none", "springs"
 

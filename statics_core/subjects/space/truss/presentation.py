@@ -11,13 +11,13 @@ from statics_core.drawing.figure import Measure
 from statics_core.kit.edits import Drag, Grab
 from statics_core.kit.entries import which
 from statics_core.kit.inspector import Group
-from statics_core.kit.spatial import ABOUT_ORBIT, in_brackets
 from statics_core.subjects.structure.editing.loading import FIRST_CASE
 
 from . import edits
 from .drawing import MOST_POLYGONS, TrussDrawing
 from .inspection import inspect_truss
 from .model import SpaceTruss
+from .spatial import ABOUT_ORBIT, in_brackets
 from .tables import extremes_table, truss_tables, vectors
 
 

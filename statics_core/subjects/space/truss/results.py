@@ -15,7 +15,6 @@ from statics_core.base.style import Style
 from statics_core.base.units import Units
 from statics_core.kit.edits import Edit
 from statics_core.kit.interface import Construction
-from statics_core.kit.spatial import VIEW_PARTS
 from statics_core.kit.subject import Part, Solved
 from statics_core.subjects.structure.analysis.checks import BarChecks, overload_warnings
 from statics_core.subjects.structure.model import parts
@@ -32,6 +31,7 @@ from statics_core.subjects.structure.results.diagnosis import (
 from .edits import choosing
 from .frame import Frame, Loading
 from .model import TITLES, SpaceTruss
+from .spatial import VIEW_PARTS
 from .statics import Collapse, Equilibrium, SpaceStatics
 
 LOADS = "loads"

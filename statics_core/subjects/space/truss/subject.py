@@ -2,7 +2,6 @@
 
 from statics_core.base.geometry import Point
 from statics_core.base.units import converter
-from statics_core.kit.spatial import blank_viewing, plan_and_elevation
 from statics_core.kit.subject import Subject
 from statics_core.kit.tools import CaseEditing
 from statics_core.subjects.structure.editing.loading import without_case
@@ -15,6 +14,7 @@ from .frame import places_of
 from .model import TITLES, Choices, SpaceTruss, read_truss, write_truss
 from .presentation import TrussPresentation
 from .results import SolvedTruss
+from .spatial import blank_viewing, plan_and_elevation
 from .templates import TEMPLATES
 from .tools import OPERATIONS, PLACEMENTS
 

@@ -11,12 +11,12 @@ from statics_core.base.screws import tidy_spot
 from statics_core.base.units import counted
 from statics_core.kit.edits import Edit
 from statics_core.kit.entries import whole
-from statics_core.kit.spatial import FORCE_COMPONENTS, force_in_space
 from statics_core.kit.tools import JOINTS_ONLY, Gesture, Operation, Placed, Request, Tool, Value
 from statics_core.subjects.structure.editing.loading import FIRST_CASE
 
 from . import edits
 from .model import UPRIGHT
+from .spatial import FORCE_COMPONENTS, force_in_space
 
 _MOST_COPIES = 1000
 

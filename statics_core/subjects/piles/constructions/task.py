@@ -1,0 +1,9 @@
+"""The step with which every construction of a pile group begins."""
+
+from statics_core.base.text import _
+from statics_core.kit.steps import Step
+
+
+def task_step() -> Step:
+    """It shows the bare group, which `PileDrawing.draw_task` draws in the stage "task"."""
+    return Step(_("The task"), _("Find the force in each pile under the rigid cap."), ("task",))
