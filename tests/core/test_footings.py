@@ -15,16 +15,21 @@ from pytest import approx
 from scipy.integrate import dblquad
 
 import statics_core as sc
+from statics_core.base.fields import undeclared_numbers
 from statics_core.base.geometry import cross
 from statics_core.base.report import Owner, Severity
+from statics_core.base.text import places_of
 from statics_core.document.document import from_state, to_state
 from statics_core.document.sheets import sheet_of
 from statics_core.document.view import View
 from statics_core.formats.document_file import decode
-from statics_core.subjects.footing.bedding import elastic_weights, half_space
-from statics_core.subjects.footing.results import TITLES
+from statics_core.subjects.footing.bedding import half_space
+from statics_core.subjects.footing.constructions import CONSTRUCTIONS
+from statics_core.subjects.footing.constructions.bending_line import elastic_weights
+from statics_core.subjects.footing.model import FootingInputs
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+NAMES = [construction.name for construction in CONSTRUCTIONS]
 
 
 def column(x, load, y=0, level=0, **more):
@@ -54,7 +59,8 @@ def pad(along, across=0, **more):
 
 
 def said(footing, **changes):
-    return " ".join(finding.text for finding in View(document(footing, **changes)).report.findings)
+    """The text of each finding, by its key."""
+    return {finding.key: finding.text for finding in View(document(footing, **changes)).report.findings}
 
 
 def marks(view, measure, role):
@@ -99,10 +105,11 @@ def test_the_moment_converges_and_the_edge_pressure_does_not(panels, moment, edg
 
 def test_the_edge_pressure_is_never_called_a_maximum():
     def greatest(**changes):
-        return View(document(OHDE, **changes)).report.tables[1].row(0)[-1]
+        tables = {table.key: table for table in View(document(OHDE, **changes)).report.tables}
+        return tables["compared"].row(0)[-1]
 
     assert (greatest(), greatest(limit=300), greatest(limit=130)) == ("∞", "≤ 300", "130.0")
-    assert "no maximum" in said(OHDE) and "yields under 1 panel" in said(OHDE, limit=130)
+    assert "no maximum" in said(OHDE)["ohde"] and places_of(said(OHDE, limit=130)["ohde"])["yielded"] == 1
 
 
 def test_a_limp_beam_hands_its_loads_straight_down_and_two_panels_are_determinate():
@@ -177,7 +184,7 @@ def test_inside_the_kern_the_pressure_is_naviers():
     ]
     assert rigid["corner_pressures"] == approx(expected)
     assert solved(pad(0.25, 1 / 6))["rigid"]["corner_pressures"] == approx([0, 100, 200, 100])
-    assert "on the edge of the kern" in said(pad(0.5)) and "gapes" in said(pad(0.501))
+    assert "on-edge-of-kern" in said(pad(0.5)) and "outside-kern" in said(pad(0.501))
 
 
 @pytest.mark.parametrize("gap", [0.9, 0.5, 1e-5])
@@ -232,63 +239,105 @@ def test_the_straight_lines_moments_are_exact_however_few_the_panels():
 
 
 @pytest.mark.parametrize(
-    ("footing", "words"),
+    ("footing", "key", "places"),
     [
-        (pad(1.5), "overturns about its right end"),
-        (pad(0, -1.2), "overturns about its near side: the resultant lies 0.6 of the width"),
-        (pad(0, loads=[column(1.5, 100, y=2, level=-80)]), "overturns about its left end"),
-        (pad(0, loads=[column(1, -10)]), "do not press it"),
-        (pad(0.25, limit=120), "at corners B and C is 125 % of the limit"),
-        (OHDE | {"limit": 100}, "sinks in: with the load spread evenly round its resultant"),
+        (pad(1.5), "overturns", {"along": "0.5"}),
+        (pad(0, -1.2), "overturns", {"across": "0.6"}),
+        (pad(0, loads=[column(1, -10)]), "not-pressed", {}),
+        (pad(0.25, limit=120), "overloaded", {"corners": "B and C", "usage": "125 %"}),
+        (OHDE | {"limit": 100}, "sinks", {"usage": "110 %"}),
     ],
 )
-def test_a_footing_that_fails_says_why(run, footing, words):
+def test_a_footing_that_fails_says_why(run, footing, key, places):
     sc.save(document(footing), "footing.seileck")
     status, output, errors = run("solve footing.seileck --json")
-    result = json.loads(output)["footing"]
-    assert status == 1 and words in errors and not result["stands"] and words in result["cannot_carry"]
-    for name in TITLES:
+    result, reason = json.loads(output)["footing"], said(footing)[key]
+    assert places.items() <= places_of(reason).items()
+    assert status == 1 and reason in errors and not result["stands"] and result["cannot_carry"] == reason
+    for name in NAMES:
         assert sheet_of(View(document(footing)).construct(name).result).pages
+
+
+@pytest.mark.parametrize(
+    ("footing", "edge"),
+    [
+        (pad(1.5), "right end"),
+        (pad(0, loads=[column(1.5, 100, y=2, level=-80)]), "left end"),
+        (pad(0, -1.2), "near side"),
+        (pad(0, 1.2), "far side"),
+    ],
+)
+def test_the_edge_that_a_footing_overturns_about_is_named(run, footing, edge):
+    sc.save(document(footing), "footing.seileck")
+    status, _, errors = run("solve footing.seileck --json")
+    assert status == 1 and edge in errors and edge in solved(footing)["cannot_carry"]
 
 
 def test_warnings():
     def warnings(footing, **changes):
-        result = sc.solve(document(footing, **changes)).to_dict()
-        assert result["footing"]["stands"]
-        return " ".join(result["warnings"])
+        solution = sc.solve(document(footing, **changes))
+        result, found = solution.to_dict(), solution.findings([])
+        assert result["footing"]["stands"] and result["warnings"] == [one.text for one in found]
+        return {one.key: one.text for one in found}
 
-    assert not warnings(pad(1.0)) and "beyond the middle" in warnings(pad(1.01))
-    assert "relies on yielding soil" in warnings(OHDE, limit=120)
-    assert "take more panels" in warnings(OHDE, loads=[column(0.4, 100)])
-    assert "bracket: load 2" in warnings(pad(0), loads=[column(1, 600), column(4, 10)])
+    assert not warnings(pad(1.0)) and "gapes-beyond-middle" in warnings(pad(1.01))
+    assert "relies-on-yielding" in warnings(OHDE, limit=120)
+    assert "more panels" in warnings(OHDE, loads=[column(0.4, 100)])["no-answer"]
+    assert places_of(warnings(pad(0), loads=[column(1, 600), column(4, 10)])["on-bracket"])["loads"] == "2"
     hanging = [{"between": [2, 9], "load": 10}]
-    assert "line load 1" in warnings(pad(0), line_loads=hanging)
+    assert places_of(warnings(pad(0), line_loads=hanging)["cut-short"])["loads"] == "1"
     assert solved(pad(0), line_loads=hanging)["load"] == approx(610)
+
+
+def test_the_construction_follows_the_soil_until_another_is_chosen():
+    soils = {"kern": {}, "springs": {"bed_modulus": 9000}, "ohde": {"soil_modulus": 9000}}
+    for name, soil in soils.items():
+        view = View(document(pad(0), **soil))
+        assert view.construction.name == name and view.construct(name).result == view.document
+    assert View(View(document(OHDE)).construct("kern").result).construction.name == "kern"
+
+
+def test_every_number_says_what_it_measures():
+    assert not list(undeclared_numbers(FootingInputs))
 
 
 def test_a_method_without_its_data_is_refused_and_no_soil_is_made_up(run):
     run("new pad-footing -o pad.seileck")
     status, output, errors = run("solve pad.seileck --json --show ohde")
     assert (
-        status == 2 and "needs the soil’s modulus" in errors and "ohde" not in json.loads(output)["footing"]
+        status == 2
+        and said(pad(0), shown="ohde")["no-soil"] in errors
+        and "ohde" not in json.loads(output)["footing"]
     )
 
 
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"panels": 1}, "footing/panels must be a whole number from 2 to 200"),
-        ({"width": 0}, "footing/width must be a number"),
-        ({"width": 1e-6}, "10,000 times"),
+        ({"panels": 1}, "panels.* from 2 to 200"),
+        ({"width": 0}, "width"),
         ({"start": [1e12, 0]}, "distance from the origin"),
-        ({"loads": [column(1, 1, y=-1)]}, "load 1 acts below"),
-        ({"loads": [column(1, 1)] * 51}, "up to 50 loads"),
-        ({"line_loads": [{"between": [2, 2], "load": 1}]}, "line load 1 must end to the right"),
+        ({"shown": "winkler"}, "shown.*winkler"),
     ],
 )
 def test_bad_input_is_named(changes, words):
-    with pytest.raises(sc.InputError, match=words):
+    with pytest.raises(sc.InputError, match=f"(?i){words}"):
         document(OHDE, **changes)
+
+
+@pytest.mark.parametrize(
+    ("changes", "places"),
+    [
+        ({"width": 1e-6}, {"ratio": 10_000}),
+        ({"loads": [column(1, 1, y=-1)]}, {"load": 1}),
+        ({"loads": [column(1, 1)] * 51}, {"most": 50}),
+        ({"line_loads": [{"between": [2, 2], "load": 1}]}, {"line": 1}),
+    ],
+)
+def test_a_refusal_gives_the_load_or_the_limit(changes, places):
+    with pytest.raises(sc.InputError) as refusal:
+        document(OHDE, **changes)
+    assert places_of(refusal.value) == places
 
 
 def test_keys_at_their_default_are_not_stored():
@@ -370,7 +419,7 @@ def test_the_drawn_bending_line_passes_through_the_settlements():
     enlarged = 200_000 / marks(view, "force", "second-ray")[0, 0].real
     sag = 17.406839 - (0.6 * 17.273958 + 0.4 * 13.546465)
     assert 1000 * (dots[0] - dots[2]).imag / enlarged == approx(sag, abs=1e-5)
-    assert "meets the settlements" in said(OHDE, shown="bending-line")
+    assert "line-meets" in said(OHDE, shown="bending-line")
 
 
 def test_results_do_not_depend_on_the_units():
@@ -408,7 +457,7 @@ def test_any_valid_file_is_solved_and_drawn(data):
         "panels": data.draw(st.sampled_from([6, 2, 3, 25])),
         "loads": data.draw(st.lists(loads, max_size=3)),
         "unit_weight": data.draw(st.just(0) | SIZES),
-        "shown": data.draw(st.sampled_from(list(TITLES))),
+        "shown": data.draw(st.sampled_from(NAMES)),
     }
     for key in ("stiffness", "soil_modulus", "bed_modulus", "limit", "pole_distance"):
         footing[key] = data.draw(st.none() | SIZES)
@@ -419,7 +468,7 @@ def test_any_valid_file_is_solved_and_drawn(data):
     assert view.has_steps or any(one.severity >= Severity.WARNING for one in view.report.findings)
 
 
-@pytest.mark.parametrize("shown", TITLES)
+@pytest.mark.parametrize("shown", NAMES)
 def test_the_steps_begin_with_the_task_and_end_with_the_whole_figure(shown):
     def count(one):
         return sum(

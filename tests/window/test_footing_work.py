@@ -1,5 +1,7 @@
 """Footings with the mouse and the keys."""
 
+from unittest.mock import ANY
+
 import pytest
 from paper import collisions, picture
 from PySide6.QtCore import QPoint
@@ -7,11 +9,17 @@ from pytest import approx
 
 import statics_core as sc
 from statics_core.base.report import Owner
+from statics_core.base.text import places_of
 from statics_core.subjects.footing.layout import plan_middle
 
 
 def result(user):
     return user.workspace.view.solution.to_dict()["footing"]
+
+
+def said(user):
+    """The text of each finding that the window shows, by its key."""
+    return {one.key: one.text for one in user.workspace.view.findings if one.text in user.findings}
 
 
 def is_legible(user):
@@ -38,11 +46,11 @@ def test_the_picture_of_the_page(beam):
 
 def test_the_resultant_is_dragged_into_the_kern_and_over_the_edge(pad):
     start, middle = pad.structure, plan_middle(pad.structure.footing)
-    assert "gapes" in pad.findings
+    assert "outside-kern" in said(pad)
     pad.drag(middle + 0.45 + 0.35j, middle + 0.2 - 0.1j)
-    assert result(pad)["eccentricity"] == approx([0.2, -0.1], abs=0.021) and "inside the kern" in pad.findings
+    assert result(pad)["eccentricity"] == approx([0.2, -0.1], abs=0.021) and "inside-kern" in said(pad)
     pad.drag(middle + complex(*result(pad)["eccentricity"]), middle - 1.1j)
-    assert "overturns about its near side" in pad.findings and is_legible(pad) and len(pad.commands) == 2
+    assert "near side" in said(pad)["overturns"] and is_legible(pad) and len(pad.commands) == 2
     pad.press("Ctrl+Z", "Ctrl+Z")
     assert pad.structure == start
 
@@ -111,10 +119,11 @@ def test_the_pole_changes_the_drawing_and_not_the_moments(beam):
 
 def test_the_limit_is_typed_dragged_and_deleted(beam):
     beam.inspect("Soil", "Limit", "160")
-    assert max(result(beam)["ohde"]["pressures"]) == 160 and "yields under 1 panel" in beam.findings
+    assert max(result(beam)["ohde"]["pressures"]) == 160
+    assert places_of(said(beam)["ohde"])["yielded"] == 1
     line = beam.mark(Owner("limit", ""), end=1)
     beam.drag(line, line - QPoint(0, 35))
-    assert beam.structure.footing.limit < 100 and "sinks in" in beam.findings
+    assert beam.structure.footing.limit < 100 and "sinks" in said(beam)
     beam.press("Ctrl+Z")
     beam.click(beam.mark(Owner("limit", ""), end=1))
     beam.press("Del")
@@ -122,15 +131,15 @@ def test_the_limit_is_typed_dragged_and_deleted(beam):
 
 
 def test_every_construction_is_chosen_and_stepped_through(beam):
-    for title, words in (
-        ("Rigid footing", "inside the kern"),
-        ("Straight-line", "The pressure reaches 125 kN/m²"),
-        ("Beam on a spring bed", "With k ="),
-        ("Bending line", "meets the settlements"),
-        ("Beam on the half-space", "Ohde:"),
+    for title, key, places in (
+        ("Rigid footing", "inside-kern", {"pressure": "125 kN/m²"}),
+        ("Straight-line", "straight-line", {"pressure": "125 kN/m²"}),
+        ("Beam on a spring bed", "springs", {"modulus": ANY}),
+        ("Bending line", "line-meets", {}),
+        ("Beam on the half-space", "ohde", {}),
     ):
         beam.choose("Study", title)
-        assert words in beam.findings and is_legible(beam)
+        assert places.items() <= places_of(said(beam)[key]).items() and is_legible(beam)
         beam.press("F5", "Right", "Right")
         assert beam.workspace.view.step == 2
         beam.press("F5")
@@ -138,12 +147,12 @@ def test_every_construction_is_chosen_and_stepped_through(beam):
 
 def test_a_method_that_lacks_its_soil_offers_one(pad):
     pad.choose("Study", "Beam on the half-space")
-    assert "needs the soil’s modulus" in pad.findings
+    assert "no-soil" in said(pad)
     pad.push("Try a medium soil")
-    assert "Ohde:" in pad.findings and result(pad)["ohde"]["tilt"] > 0
+    assert "ohde" in said(pad) and result(pad)["ohde"]["tilt"] > 0
 
 
 def test_a_refused_value_is_called_by_its_label(user):
     user.start(sc.from_template("foundation-beam"))
     user.inspect("Footing", "EI", "0")
-    assert user.status.startswith("EI must be more than zero") and not user.commands
+    assert user.status.startswith("EI must be greater than zero") and not user.commands

@@ -3,27 +3,28 @@
 from msgspec.structs import replace
 
 from statics_core.base.errors import InputError
-from statics_core.base.rounding import round_down, tidy, tidy_point
+from statics_core.base.rounding import tidy, tidy_point
+from statics_core.base.text import _
 from statics_core.kit.edits import Drag, Grab
 from statics_core.kit.entries import drag_load_grip, on_step
 
 from .editing import with_ends, with_line_load, with_load, with_thickness
-from .layout import is_in_plan, plan_middle
-from .loading import Loading
-from .model import Footing, Founded, changed_footing, corners_of
-from .rigid import rectangle
+from .layout import is_in_plan
+from .loading import FootingLoads
+from .model import Footing, FootingInputs, changed_footing, corners_of
+
+# Columns that carry less than this share of the load cannot move its resultant.
+_LEAST_CARRIED = 1e-6
 
 
 def drag_footing(footing: Footing, grab: Grab, reference: float) -> Drag:
-    """`reference` is the force that the loads' arrows are scaled to."""
+    """The drag of a corner, a load or the resultant. `reference` is the force that arrows are scaled to."""
     kind, name = grab.owner
     if grab.measure == "force":
-        raise InputError("this follows from the footing and its loads; drag those, or the pole.")
+        raise InputError(_("This follows from the footing and its loads. Drag those, or the pole."))
     match kind:
         case "corner":
             return _corner(footing, name)
-        case "plan-corner":
-            return _plan_corner(footing, int(name) - 1, grab.scale)
         case "column":
             return _column(footing, int(name) - 1, grab)
         case "load-grip":
@@ -38,10 +39,11 @@ def drag_footing(footing: Footing, grab: Grab, reference: float) -> Drag:
             return _line_load(footing, int(name) - 1, kind, grab.scale)
         case "resultant":
             return _resultant(footing, grab)
-    raise InputError("this follows from the footing and its loads; drag a corner or a load.")
+    raise InputError(_("This follows from the footing and its loads. Drag a corner or a load."))
 
 
-def _with_end(footing: Footing, corner: int, x: float) -> Footing:
+def with_end(footing: Footing, corner: int, x: float) -> Footing:
+    """Move the end that has this corner. Corners count from 0, counter-clockwise from the lower left."""
     ends = (x, footing.right) if corner in (0, 3) else (footing.left, x)
     return with_ends(footing, *ends).footing
 
@@ -49,44 +51,32 @@ def _with_end(footing: Footing, corner: int, x: float) -> Footing:
 def _corner(footing: Footing, name: str) -> Drag:
     corner = int(name) - 1
 
-    def move(to: complex, _rounded: bool) -> Founded:
-        moved = _with_end(footing, corner, to.real)
-        return with_thickness(moved, to.imag - footing.base) if corner >= 2 else Founded(moved)
+    def move(to: complex, _rounded: bool) -> FootingInputs:
+        moved = with_end(footing, corner, to.real)
+        return with_thickness(moved, to.imag - footing.base) if corner >= 2 else FootingInputs(moved)
 
-    return Drag("Move corner", complex(*corners_of(footing)[name]), move, frozenset([name]))
-
-
-def _plan_corner(footing: Footing, corner: int, scale: float) -> Drag:
-    middle, offset = plan_middle(footing), rectangle(complex(footing.length, footing.width)).item(corner)
-
-    def move(to: complex, rounded: bool) -> Founded:
-        width = on_step(2 * (to - middle).imag * (1 if offset.imag > 0 else -1), scale / 2, rounded)
-        if width <= 0:
-            raise InputError("the footing needs a width; keep the corner on its side of the axis.")
-        return changed_footing(_with_end(footing, corner, on_step(to.real, scale, rounded)), width=width)
-
-    return Drag("Move corner", middle + offset, move)
+    return Drag(_("Move corner"), complex(*corners_of(footing)[name]), move, frozenset([name]))
 
 
 def _column(footing: Footing, index: int, grab: Grab) -> Drag:
     load = footing.loads[index]
 
-    def in_plan(to: complex, rounded: bool) -> Founded:
+    def in_plan(to: complex, rounded: bool) -> FootingInputs:
         x, across = (on_step(value, grab.scale, rounded) for value in (to.real, to.imag))
         return with_load(footing, index, at=(x, load.at[1]), across=across)
 
-    def from_the_side(to: complex, _rounded: bool) -> Founded:
+    def from_the_side(to: complex, _rounded: bool) -> FootingInputs:
         return with_load(footing, index, at=(tidy(to.real), max(tidy(to.imag), footing.top)))
 
     if is_in_plan(footing, grab.point):
-        return Drag("Move load", complex(load.at[0], load.across), in_plan)
-    return Drag("Move load", complex(*load.at), from_the_side, frozenset([f"P{index + 1}"]))
+        return Drag(_("Move load"), complex(load.at[0], load.across), in_plan)
+    return Drag(_("Move load"), complex(*load.at), from_the_side, frozenset([f"P{index + 1}"]))
 
 
 def _line_load(footing: Footing, index: int, kind: str, scale: float) -> Drag:
     start, end = footing.line_loads[index].between
 
-    def move(to: complex, rounded: bool) -> Founded:
+    def move(to: complex, rounded: bool) -> FootingInputs:
         x = max(on_step(to.real, scale, rounded), footing.left)
         if kind == "line-load":
             x = min(x, footing.right - (end - start))
@@ -94,17 +84,18 @@ def _line_load(footing: Footing, index: int, kind: str, scale: float) -> Drag:
         x = min(x, footing.right)
         return with_line_load(footing, index, between=(start, x) if kind == "line-end" else (x, end))
 
-    return Drag("Move line load", complex(end if kind == "line-end" else start), move)
+    return Drag(_("Move line load"), complex(end if kind == "line-end" else start), move)
 
 
 def _resultant(footing: Footing, grab: Grab) -> Drag:
-    """All columns move alike, and further than the resultant, since the spread loads stay."""
-    loading, carried = Loading(footing), -sum(load.force[1] for load in footing.loads)
-    if (eccentricity := loading.eccentricity) is None or carried <= 1e-6 * loading.weight:
-        raise InputError("the resultant moves with the columns, and none presses on the footing.")
+    """Drag the resultant by moving all columns alike. They go further than it, as the spread loads stay."""
+    loading = FootingLoads(footing)
+    carried = -sum(load.force[1] for load in footing.loads)
+    if (eccentricity := loading.eccentricity) is None or carried <= _LEAST_CARRIED * loading.weight:
+        raise InputError(_("The resultant moves with the columns, but no column presses on the footing."))
     in_plan = is_in_plan(footing, grab.point)
 
-    def move(to: complex, rounded: bool) -> Founded:
+    def move(to: complex, rounded: bool) -> FootingInputs:
         across = on_step(to.imag, grab.scale, rounded) if in_plan else eccentricity.imag
         aim = complex(on_step(to.real, grab.scale, rounded), across)
         shift = (aim - eccentricity) * loading.weight / carried
@@ -116,24 +107,4 @@ def _resultant(footing: Footing, grab: Grab) -> Drag:
         )
         return changed_footing(footing, loads=loads)
 
-    return Drag("Move the resultant", eccentricity, move)
-
-
-def drag_pole(footing: Footing, distance: float, scale: float) -> Drag:
-    """It stays level with the start of the load line, so that the closing line stays level too."""
-
-    def move(to: complex, rounded: bool) -> Founded:
-        least = round_down(2 / scale)
-        return changed_footing(footing, pole_distance=max(on_step(to.real, scale, rounded), least))
-
-    return Drag("Move pole", complex(distance), move)
-
-
-def drag_limit(footing: Footing, limit: float, per_depth: float, scale: float) -> Drag:
-    """`per_depth` is the pressure that a unit of length stands for in the diagram."""
-
-    def move(to: complex, rounded: bool) -> Founded:
-        pressure = on_step(limit - to.imag * per_depth, scale / per_depth, rounded)
-        return changed_footing(footing, limit=max(pressure, round_down(0.5 * per_depth / scale)))
-
-    return Drag("Change the limit", 0j, move)
+    return Drag(_("Move the resultant"), eccentricity, move)

@@ -1,85 +1,68 @@
-"""The inspector's entries for a footing."""
+"""The inspector's rows for a footing."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from statics_core.base.report import Owner
 from statics_core.base.rounding import tidy_point
-from statics_core.base.units import Quantity
-from statics_core.kit.entries import (
-    entry,
-    field_entry,
-    force_entries,
-    number_entry,
-    numbers_of,
-    point_entries,
-    whole,
-)
-from statics_core.kit.inspector import Group, Property
+from statics_core.base.text import _
+from statics_core.kit.entries import entry, force_entries, point_entries
+from statics_core.kit.inspector import Group, Property, field_rows, own_fields
 
-from .editing import with_line_load, with_load, with_thickness
-from .model import Footing, changed_footing
+from .editing import LINE_LOADS, LOADS, with_line_load, with_load, with_thickness
+from .model import Footing, FootingInputs, changed_footing
 
 _MOST_GROUPS = 3
+_SOIL_FIELDS = ("soil_modulus", "bed_modulus", "limit")
 
 
 def inspect_footing(footing: Footing, selection: Collection[Owner]) -> list[Group]:
+    """A group for each selected load, or else those of the footing and the soil."""
     groups = [
-        *(_load_group(footing, index) for index in numbers_of(selection, "column")[:_MOST_GROUPS]),
-        *(_line_group(footing, index) for index in numbers_of(selection, "line-load")[:_MOST_GROUPS]),
+        *(_load_group(footing, index) for index in LOADS.chosen(selection)[:_MOST_GROUPS]),
+        *(_line_group(footing, index) for index in LINE_LOADS.chosen(selection)[:_MOST_GROUPS]),
     ]
     return groups or _footing_groups(footing)
 
 
 def _footing_groups(footing: Footing) -> list[Group]:
-    change = partial(changed_footing, footing)
-    field = partial(field_entry, footing, change)
+    def change(**values: Any) -> FootingInputs:
+        if "thickness" in values:
+            return with_thickness(footing, values["thickness"])
+        return changed_footing(footing, **values)
 
-    def optional(label: str, key: str, quantity: Quantity, hint: str) -> Property:
-        command, value = f"Set {key.replace('_', ' ')}", getattr(footing, key)
-        return entry(
-            label, [value], command, lambda new: change(**{key: new}), quantity, optional=True, hint=hint
-        )
+    def row(name: str) -> Property:
+        (plain,) = field_rows([footing], change, name)
+        return replace(plain, hint=_("from E*")) if name == "bed_modulus" and footing.soil_modulus else plain
 
-    slab = [
-        field("Length", "length", "length"),
-        field("Width", "width", "length"),
-        number_entry("Thickness", footing.thickness, partial(with_thickness, footing), "length"),
-        field("Weight", "unit_weight", "unit weight"),
-        optional("EI", "stiffness", "bending stiffness", "rigid"),
-        number_entry("Panels", footing.panels, lambda count: change(panels=whole(count, "panels")), "number"),
+    return [
+        Group(_("Footing"), [row(name) for name in own_fields(Footing) if name not in _SOIL_FIELDS]),
+        Group(_("Soil"), [row(name) for name in _SOIL_FIELDS]),
     ]
-    soil = [
-        optional("E*", "soil_modulus", "pressure", "none"),
-        optional("Bed k", "bed_modulus", "bed modulus", "from E*" if footing.soil_modulus else "none"),
-        optional("Limit", "limit", "pressure", "none"),
-    ]
-    return [Group("Footing", slab), Group("Soil", soil)]
 
 
 def _load_group(footing: Footing, index: int) -> Group:
-    load, change = footing.loads[index], partial(with_load, footing, index)
-    return Group(
-        f"Load {index + 1}",
-        [
-            *point_entries(complex(*load.at), "Move load", lambda to: change(at=tidy_point(to))),
-            *force_entries(
-                [complex(*load.force)], "Change load", lambda new: change(force=tidy_point(new[0]))
-            ),
-            field_entry(load, change, "Moment", "moment", "moment"),
-            entry("Across", [load.across], "Move load", lambda across: change(across=across), "length"),
-        ],
-    )
+    load = footing.loads[index]
+    change = partial(with_load, footing, index)
+    rows = [
+        *point_entries(complex(*load.at), _("Move load"), lambda to: change(at=tidy_point(to))),
+        *force_entries(
+            [complex(*load.force)], _("Change load"), lambda new: change(force=tidy_point(new[0]))
+        ),
+        *field_rows([load], change),
+    ]
+    return Group(_("Load {number}", number=index + 1), rows)
 
 
 def _line_group(footing: Footing, index: int) -> Group:
-    line, change = footing.line_loads[index], partial(with_line_load, footing, index)
+    line = footing.line_loads[index]
+    change = partial(with_line_load, footing, index)
     start, end = line.between
-    return Group(
-        f"Line load {index + 1}",
-        [
-            entry("From x", [start], "Move line load", lambda x: change(between=(x, end)), "length"),
-            entry("To x", [end], "Move line load", lambda x: change(between=(start, x)), "length"),
-            field_entry(line, change, "Load", "load", "line load"),
-        ],
-    )
+    rows = [
+        entry(_("From x"), [start], _("Move line load"), lambda x: change(between=(x, end)), "length"),
+        entry(_("To x"), [end], _("Move line load"), lambda x: change(between=(start, x)), "length"),
+        *field_rows([line], change),
+    ]
+    return Group(_("Line load {number}", number=index + 1), rows)

@@ -11,11 +11,12 @@ from statics_core.base.report import Owner
 from .model import Footing
 
 # Shares of the footing's length, or of all its loads.
-DUST = 1e-12
+NEGLIGIBLE = 1e-12
 _SAME_PLACE = 1e-9
+_LEAST_WEIGHT = 1e-9
 
 
-class Action(NamedTuple):
+class BaseAction(NamedTuple):
     """An upward force and a counter-clockwise couple at one place of the base."""
 
     place: float
@@ -24,8 +25,8 @@ class Action(NamedTuple):
     owner: Owner | None = None
 
 
-class Spread(NamedTuple):
-    """A downward load per length."""
+class EvenLoad(NamedTuple):
+    """A downward load per length, spread evenly between two places."""
 
     start: float
     end: float
@@ -33,13 +34,13 @@ class Spread(NamedTuple):
     owner: Owner | None = None
 
     @property
-    def total(self) -> Action:
-        return Action((self.start + self.end) / 2, -self.load * (self.end - self.start), 0.0, self.owner)
+    def total(self) -> BaseAction:
+        return BaseAction((self.start + self.end) / 2, -self.load * (self.end - self.start), 0.0, self.owner)
 
 
 @dataclass(frozen=True)
-class Actions:
-    """From left to right."""
+class BaseActions:
+    """Forces and couples on the base, in order from left to right."""
 
     places: Numbers
     forces: Numbers
@@ -47,35 +48,38 @@ class Actions:
     owners: tuple[Owner | None, ...]
 
     @staticmethod
-    def of(actions: list[Action]) -> "Actions":
+    def of(actions: list[BaseAction]) -> "BaseActions":
         ordered = sorted(actions, key=lambda action: action.place)
         places, forces, couples = np.array([action[:3] for action in ordered], dtype=float).reshape(-1, 3).T
-        return Actions(places, forces, couples, tuple(action.owner for action in ordered))
+        return BaseActions(places, forces, couples, tuple(action.owner for action in ordered))
 
     def moments(self, stations: Numbers, length: float) -> Numbers:
-        """Sagging is positive. The two rows are for just before each station and just after it."""
+        """The sagging moments, in one row for just before each station and one for just after it."""
         arms = stations[:, None] - self.places
         smooth = np.maximum(arms, 0.0) @ self.forces
         return np.array([smooth - (arms > side * _SAME_PLACE * length) @ self.couples for side in (1, -1)])
 
 
-class Loading:
-    """`weight` is the sum of all downward loads, and `level` of those to the right.
+class FootingLoads:
+    """All loads of a footing, carried down to its base, and their resultant.
 
-    `eccentricity` is the resultant's place in the plan, from the middle; None unless it presses.
+    `weight` is the sum of the downward loads, `level` that of the loads to the right, and `gross` that of
+    their sizes. `eccentricity` is the resultant's place in the plan, from the middle; None unless it presses.
+    `on_brackets` and `cut_short` name the loads and the line loads that reach beyond the footing.
     """
 
     def __init__(self, footing: Footing) -> None:
         length = footing.length
-        self.columns: list[Action] = []
-        self.spreads: list[Spread] = []
+        self.columns: list[BaseAction] = []
+        self.spreads: list[EvenLoad] = []
         self.on_brackets: list[str] = []
         self.cut_short: list[str] = []
         for number, load in enumerate(footing.loads, 1):
-            (level, upward), given = load.force, load.at[0] - footing.left
+            level, upward = load.force
+            given = load.at[0] - footing.left
             place = min(max(given, 0.0), length)
             couple = load.moment + upward * (given - place) - level * (load.at[1] - footing.base)
-            self.columns.append(Action(place, upward, couple, Owner("column", str(number))))
+            self.columns.append(BaseAction(place, upward, couple, Owner("column", str(number))))
             if abs(given - place) > _SAME_PLACE * length:
                 self.on_brackets.append(str(number))
         for number, line in enumerate(footing.line_loads, 1):
@@ -83,9 +87,9 @@ class Loading:
             if max(-start, end - length) > _SAME_PLACE * length:
                 self.cut_short.append(str(number))
             if (start := max(start, 0.0)) < (end := min(end, length)):
-                self.spreads.append(Spread(start, end, line.load, Owner("line-load", str(number))))
+                self.spreads.append(EvenLoad(start, end, line.load, Owner("line-load", str(number))))
         if own := footing.unit_weight * footing.thickness * footing.width:
-            self.spreads.append(Spread(0.0, length, own))
+            self.spreads.append(EvenLoad(0.0, length, own))
 
         totals = [*self.columns, *(spread.total for spread in self.spreads)]
         self.weight = 0.0 - sum(action.force for action in totals)
@@ -93,18 +97,19 @@ class Loading:
         self.gross = sum(abs(action.force) + abs(action.couple) / length for action in totals)
         self.is_loaded = bool(self.gross or self.level)
         self.eccentricity: complex | None = None
-        if self.weight > 1e-9 * self.gross:
+        if self.weight > _LEAST_WEIGHT * self.gross:
             along = sum(action.force * (length / 2 - action.place) - action.couple for action in totals)
             across = -sum(load.force[1] * load.across for load in footing.loads)
             self.eccentricity = complex(
                 *(
-                    moment / self.weight if abs(moment) > DUST * self.weight * side else 0.0
+                    moment / self.weight if abs(moment) > NEGLIGIBLE * self.weight * side else 0.0
                     for moment, side in ((along, length), (across, footing.width))
                 )
             )
 
     def spread_at(self, places: Numbers) -> Numbers:
+        """The downward load per length at each of these places."""
         loads = np.zeros(len(places))
-        for start, end, load, _ in self.spreads:
+        for start, end, load, _owner in self.spreads:
             loads += load * ((places > start) & (places < end))
         return loads

@@ -6,56 +6,67 @@ import msgspec
 from msgspec.structs import replace
 
 from statics_core.base.errors import InputError
+from statics_core.base.fields import Field, Force, Place
 from statics_core.base.geometry import Point
 from statics_core.base.rounding import tidy
-from statics_core.base.schema import Amount, Input, Number, Pair, Positive, checked, convert
+from statics_core.base.schema import Amount, Input, Name, Number, Positive, checked, convert, to_plain
+from statics_core.base.text import N_, _
 
 MOST_PANELS = 200
 MOST_LOADS = 50
-_MOST_SLENDER = 1e4
+# The greatest ratio of two sides, and the greatest distance from the origin in lengths of the footing.
+_MOST_SLENDER = 10_000
 _FURTHEST = 1e6
+# A load that is nearer to the top than this share of the length stands on it.
+_ON_TOP = 1e-7
 
 Record = TypeVar("Record", bound=Input)
+# The ways of finding the pressure under the footing as a beam.
 Method = Literal["straight-line", "springs", "ohde"]
-Shown = Literal["kern", "straight-line", "springs", "ohde", "bending-line"]
+# The construction that shows the base in plan.
+KERN = "kern"
 
 
 class ColumnLoad(Input, frozen=True):
-    """`moment` turns counter-clockwise. `across` is the distance from the long axis, upwards in the plan."""
+    """A force and a moment at one point, such as the head of a column.
 
-    at: Pair
-    force: Pair = (0.0, 0.0)
-    moment: Number = 0.0
-    across: Number = 0.0
+    `moment` turns counter-clockwise. `across` is the distance from the long axis, upwards in the plan.
+    """
+
+    at: Place
+    force: Force = (0.0, 0.0)
+    moment: Annotated[Number, Field("moment", N_("Moment"))] = 0.0
+    across: Annotated[Number, Field("length", N_("Across"))] = 0.0
 
 
-class LineLoad(Input, frozen=True):
-    """Downward, on the long axis, `between` two values of x."""
+class FootingLineLoad(Input, frozen=True):
+    """An even downward load on the long axis, such as a wall, `between` two values of x."""
 
-    between: Pair
-    load: Number
+    between: Place
+    load: Annotated[Number, Field("line load", N_("Load"))]
 
 
 class Footing(Input, frozen=True):
-    """`start` is the left end of the base. Without a `stiffness` EI the footing is rigid.
+    """A rectangular slab with its loads and the soil under it.
 
-    `soil_modulus` is E/(1 − ν²), and `limit` the pressure at which the soil yields.
+    `start` is the left end of the base. Without a `stiffness` EI the footing is rigid. `soil_modulus` is
+    E/(1 − ν²), and `limit` the pressure at which the soil yields.
     """
 
-    length: Positive
-    width: Positive
-    thickness: Amount = 0.0
-    start: Pair = (0.0, 0.0)
-    unit_weight: Amount = 0.0
-    stiffness: Positive | None = None
-    soil_modulus: Positive | None = None
-    bed_modulus: Positive | None = None
-    limit: Positive | None = None
-    panels: Annotated[int, msgspec.Meta(ge=2, le=MOST_PANELS)] = 20
+    length: Annotated[Positive, Field("length", N_("Length"))]
+    width: Annotated[Positive, Field("length", N_("Width"))]
+    thickness: Annotated[Amount, Field("length", N_("Thickness"))] = 0.0
+    start: Place = (0.0, 0.0)
+    unit_weight: Annotated[Amount, Field("unit weight", N_("Weight"))] = 0.0
+    stiffness: Annotated[Positive | None, Field("bending stiffness", N_("EI"), N_("rigid"))] = None
+    soil_modulus: Annotated[Positive | None, Field("pressure", N_("Modulus E*"))] = None
+    bed_modulus: Annotated[Positive | None, Field("bed modulus", N_("Springs k"))] = None
+    limit: Annotated[Positive | None, Field("pressure", N_("Limit"))] = None
+    panels: Annotated[int, msgspec.Meta(ge=2, le=MOST_PANELS), Field("number", N_("Panels"))] = 20
     loads: tuple[ColumnLoad, ...] = ()
-    line_loads: tuple[LineLoad, ...] = ()
-    shown: Shown | None = None
-    pole_distance: Positive | None = None
+    line_loads: tuple[FootingLineLoad, ...] = ()
+    shown: Name | None = None
+    pole_distance: Annotated[Positive | None, Field("force")] = None
 
     @property
     def left(self) -> float:
@@ -75,62 +86,86 @@ class Footing(Input, frozen=True):
 
     @property
     def size(self) -> float:
+        """The longer side of the base."""
         return max(self.length, self.width)
 
     def height_of(self, load: ColumnLoad) -> float:
-        """Above the top. What a change of units leaves of 0 is 0."""
+        """How far above the top a load acts, without the rounding that a change of units leaves."""
         height = load.at[1] - self.top
-        return height if abs(height) > 1e-7 * self.length else 0.0
+        return height if abs(height) > _ON_TOP * self.length else 0.0
 
     @property
-    def construction(self) -> Shown:
-        """Unless one is chosen, the best that the data allow."""
-        return self.shown or ("ohde" if self.soil_modulus else "springs" if self.bed_modulus else "kern")
+    def construction(self) -> str:
+        """The name of the construction that is chosen, or else of the best that the soil's data allow."""
+        if self.shown:
+            return self.shown
+        if self.soil_modulus:
+            return "ohde"
+        return "springs" if self.bed_modulus else KERN
+
+    @property
+    def shows_plan(self) -> bool:
+        """Whether the plan of the base is drawn under the side view."""
+        return self.construction == KERN
 
 
-class Founded(Input, frozen=True):
+class FootingInputs(Input, frozen=True):
+    """The keys that a document with a footing has."""
+
     footing: Footing
 
 
-def read_footing(plain: dict[str, Any]) -> Founded:
-    return valid(convert(plain, Founded).footing)
+def read_footing(plain: dict[str, Any]) -> FootingInputs:
+    return valid(convert(plain, FootingInputs).footing)
 
 
-def valid(footing: Footing) -> Founded:
-    if max(footing.size, footing.thickness) > _MOST_SLENDER * min(footing.length, footing.width):
-        raise InputError(
-            f"no side of a footing may be more than {_MOST_SLENDER:,.0f} times its length or its width."
-        )
-    if abs(complex(*footing.start)) > _FURTHEST * footing.length:
-        raise InputError("the footing is too short for its distance from the origin; move its start nearer.")
-    if max(len(footing.loads), len(footing.line_loads)) > MOST_LOADS:
-        raise InputError(f"a footing may have up to {MOST_LOADS} loads and {MOST_LOADS} line loads.")
-    for number, load in enumerate(footing.loads, 1):
-        if load.at[1] < footing.base:
-            raise InputError(f"load {number} acts below the footing’s base; raise it.")
-    for number, line in enumerate(footing.line_loads, 1):
-        if line.between[0] >= line.between[1]:
-            raise InputError(f"line load {number} must end to the right of where it begins.")
-    return Founded(_lean(replace(footing, loads=tuple(map(_lean, footing.loads)))))
+def write_footing(inputs: FootingInputs) -> dict[str, Any]:
+    """The footing as the file holds it, without the values that equal their defaults."""
+    footing = replace(inputs.footing, loads=tuple(map(_with_defaults, inputs.footing.loads)))
+    return {"footing": to_plain(_with_defaults(footing))}
 
 
-def _lean(record: Record) -> Record:
-    """A value that equals its default becomes that default, and so is not stored."""
+def _with_defaults(record: Record) -> Record:
+    """Put the default itself in place of each value that equals it, since only that is left out of a file."""
     fields = zip(reversed(record.__struct_fields__), reversed(record.__struct_defaults__), strict=False)
     return replace(record, **{key: default for key, default in fields if getattr(record, key) == default})
 
 
-def changed_footing(footing: Footing, **values: Any) -> Founded:
+def valid(footing: Footing) -> FootingInputs:
+    """The inputs of this footing, if its sizes and loads can be computed with."""
+    if max(footing.size, footing.thickness) > _MOST_SLENDER * min(footing.length, footing.width):
+        raise InputError(
+            _(
+                "No side of a footing may be more than {ratio} times its length or its width.",
+                ratio=_MOST_SLENDER,
+            )
+        )
+    if abs(complex(*footing.start)) > _FURTHEST * footing.length:
+        raise InputError(_("The footing is too short for its distance from the origin. Move it nearer."))
+    if max(len(footing.loads), len(footing.line_loads)) > MOST_LOADS:
+        raise InputError(_("A footing may have up to {most} loads and {most} line loads.", most=MOST_LOADS))
+    for number, load in enumerate(footing.loads, 1):
+        if load.at[1] < footing.base:
+            raise InputError(_("Load {load} acts below the base of the footing. Raise it.", load=number))
+    for number, line in enumerate(footing.line_loads, 1):
+        if line.between[0] >= line.between[1]:
+            raise InputError(_("Line load {line} must end to the right of where it starts.", line=number))
+    return FootingInputs(footing)
+
+
+def changed_footing(footing: Footing, **values: Any) -> FootingInputs:
     return valid(checked(replace(footing, **values), "footing"))
 
 
 def corners_of(footing: Footing) -> dict[str, Point]:
-    """Counter-clockwise from the start. A footing without thickness has only its two ends."""
-    left, right, base, top = footing.left, footing.right, footing.base, footing.top
+    """The corners of the side view, counter-clockwise from the start; without thickness, the two ends."""
+    left, right = footing.left, footing.right
+    base, top = footing.base, footing.top
     corners = [(left, base), (right, base), (right, top), (left, top)][: 4 if footing.thickness else 2]
     return {str(number): corner for number, corner in enumerate(corners, 1)}
 
 
-def points_of(founded: Founded) -> dict[str, Point]:
-    loads = enumerate(founded.footing.loads, 1)
-    return corners_of(founded.footing) | {f"P{number}": load.at for number, load in loads}
+def points_of(inputs: FootingInputs) -> dict[str, Point]:
+    """The named points that dimensions hold on to: the corners, and where the loads act."""
+    loads = enumerate(inputs.footing.loads, 1)
+    return corners_of(inputs.footing) | {f"P{number}": load.at for number, load in loads}

@@ -1,48 +1,51 @@
 """What follows from a footing: whether it stands, and the answer of each method that has its data."""
 
-from functools import cached_property, partial
+from collections.abc import Iterator
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from statics_core.base.errors import CannotConstruct
-from statics_core.base.geometry import to_pairs, to_point
+from statics_core.base.geometry import Numbers, to_pairs, to_point
 from statics_core.base.numerals import brief, percent
-from statics_core.base.report import Finding, Severity, sentences
+from statics_core.base.report import Finding, failure, sentences, warning
 from statics_core.base.style import Style
-from statics_core.base.text import joined
-from statics_core.base.units import Units, listed
-from statics_core.kit.edits import Edit
-from statics_core.kit.interface import Construction
+from statics_core.base.text import N_, Message, _, joined, ngettext, paragraph
 from statics_core.kit.subject import Part, Solved
 
-from .answer import Answer, centres_of
+from .answer import BeamAnswer, centres_of
 from .bedding import bedded, half_space, matching_bed_modulus
-from .loading import Loading
-from .model import Founded, Method, Shown, changed_footing
-from .rigid import CORNER_NAMES, PlanePressure, overturns, plane_pressure, reach
+from .loading import FootingLoads
+from .model import FootingInputs, Method
+from .rigid import CORNER_NAMES, ROUNDING, PlanePressure, overturns, plane_pressure, reach
 from .straight_line import straight_line
 
-TITLES: dict[Shown, str] = {
-    "kern": "Rigid footing and its kern",
-    "straight-line": "Straight-line pressure",
-    "springs": "Beam on a spring bed",
-    "ohde": "Beam on the half-space, by Ohde",
-    "bending-line": "Bending line from elastic weights",
+METHOD_NAMES: dict[Method, Message] = {
+    "straight-line": N_("Straight line"),
+    "springs": N_("Spring bed"),
+    "ohde": N_("Ohde"),
 }
-METHODS: dict[Method, str] = {"straight-line": "Straight line", "springs": "Spring bed", "ohde": "Ohde"}
-OTHERS, RAYS, CONTOURS = "other-methods", "rays", "contours"
+# The parts of the figures.
+OTHERS = "other-methods"
+RAYS = "rays"
+CONTOURS = "contours"
 
 
 class SolvedFooting(Solved):
-    """The result of `solve` for a footing. `refusals` say why a method that has its data gives no answer."""
+    """The result of `solve` for a footing.
 
-    def __init__(self, founded: Founded, _style: Style) -> None:
-        self.founded, self.footing = founded, founded.footing
-        footing, loading = self.footing, Loading(self.footing)
-        self.loading, self.sides = loading, complex(footing.length, footing.width)
+    `rigid` is None if the footing lifts off or overturns. `refusals` say why a method that has its data is
+    not among the `answers`.
+    """
+
+    def __init__(self, inputs: FootingInputs, _style: Style) -> None:
+        self.inputs = inputs
+        self.footing = footing = inputs.footing
+        self.loading = loading = FootingLoads(footing)
+        self.sides = complex(footing.length, footing.width)
         self.rigid: PlanePressure | None = None
-        self.answers: dict[Method, Answer] = {}
+        self.answers: dict[Method, BeamAnswer] = {}
         self.refusals: dict[Method, str] = {}
         soil = half_space(footing, footing.soil_modulus) if footing.soil_modulus else None
         self.bed_modulus = footing.bed_modulus or (None if soil is None else matching_bed_modulus(soil))
@@ -50,18 +53,22 @@ class SolvedFooting(Solved):
             return
         self.rigid = plane_pressure(self.sides, loading.weight, eccentricity)
         self.answers["straight-line"] = straight_line(footing, loading, eccentricity.real)
-        springs = np.eye(footing.panels) / self.bed_modulus if self.bed_modulus else None
-        methods: tuple[Method, Method] = "springs", "ohde"
-        for method, ground in zip(methods, (springs, soil), strict=True):
-            if ground is not None and not self._sinks:
-                try:
-                    self.answers[method] = bedded(footing, loading, eccentricity.real, ground)
-                except CannotConstruct as error:
-                    self.refusals[method] = str(error)
+        if self._sinks:
+            return
+        if self.bed_modulus:
+            self._solve_on("springs", np.eye(footing.panels) / self.bed_modulus, eccentricity.real)
+        if soil is not None:
+            self._solve_on("ohde", soil, eccentricity.real)
+
+    def _solve_on(self, method: Method, soil: Numbers, eccentricity: float) -> None:
+        try:
+            self.answers[method] = bedded(self.footing, self.loading, eccentricity, soil)
+        except CannotConstruct as error:
+            self.refusals[method] = str(error)
 
     @property
     def _least_usage(self) -> float:
-        """Of the limit, by even pressure on the largest rectangle that is centred on the resultant."""
+        """The share of the limit that even pressure takes, on the largest rectangle round the resultant."""
         if self.rigid is None or self.footing.limit is None:
             return 0.0
         shares = reach(self.sides, self.rigid.eccentricity)
@@ -70,97 +77,129 @@ class SolvedFooting(Solved):
 
     @property
     def _sinks(self) -> bool:
-        return self._least_usage > 1 + 1e-9
+        return self._least_usage > 1 + ROUNDING
 
-    @property
-    def _excess(self) -> str:
-        """Said if the plane pressure exceeds the limit."""
-        rigid, limit = self.rigid, self.footing.limit
-        if rigid is None or limit is None or rigid.greatest <= limit * (1 + 1e-9):
+    def _about_excess(self) -> str:
+        """Say where the plane pressure exceeds the limit; nothing if it does not."""
+        rigid = self.rigid
+        limit = self.footing.limit
+        if rigid is None or limit is None or rigid.greatest <= limit * (1 + ROUNDING):
             return ""
         corners = [
             name
             for name, pressure in zip(CORNER_NAMES, rigid.corner_pressures, strict=True)
-            if pressure >= rigid.greatest * (1 - 1e-9)
+            if pressure >= rigid.greatest * (1 - ROUNDING)
         ]
-        return f"at {listed('corner', corners)} is {percent(rigid.greatest / limit)} of the limit"
+        return ngettext(
+            "The straight-line pressure at corner {corners} is {usage} of the limit.",
+            "The straight-line pressure at corners {corners} is {usage} of the limit.",
+            len(corners),
+            corners=joined(corners),
+            usage=percent(rigid.greatest / limit),
+        )
+
+    def _about_overturning(self, eccentricity: complex) -> str:
+        shares = reach(self.sides, eccentricity)
+        if shares.real >= shares.imag:
+            return paragraph(
+                _("The footing overturns about its right end.")
+                if eccentricity.real > 0
+                else _("The footing overturns about its left end."),
+                _(
+                    "The resultant lies {along} of the length from the middle, and the base ends at {half}.",
+                    along=brief(shares.real / 2, 3),
+                    half=0.5,
+                ),
+            )
+        return paragraph(
+            _("The footing overturns about its far side.")
+            if eccentricity.imag > 0
+            else _("The footing overturns about its near side."),
+            _(
+                "The resultant lies {across} of the width from the middle, and the base ends at {half}.",
+                across=brief(shares.imag / 2, 3),
+                half=0.5,
+            ),
+        )
 
     @cached_property
-    def failure(self) -> str:
-        """Why the footing cannot carry its loads; empty if it can."""
-        eccentricity = self.loading.eccentricity
+    def failure(self) -> Finding | None:
+        """Why the footing cannot carry its loads; None if it can."""
         if not self.loading.is_loaded:
-            return ""
-        if eccentricity is None:
-            return "The footing cannot stand: its loads do not press it on the ground, which cannot pull."
+            return None
+        if (eccentricity := self.loading.eccentricity) is None:
+            text = _("The footing cannot stand: its loads do not press it down, and the soil cannot pull.")
+            return failure("not-pressed", text)
         if self.rigid is None:
-            shares = reach(self.sides, eccentricity)
-            edge, side, share = (
-                ("right end" if eccentricity.real > 0 else "left end", "length", shares.real)
-                if shares.real >= shares.imag
-                else ("far side" if eccentricity.imag > 0 else "near side", "width", shares.imag)
-            )
-            return (
-                f"The footing overturns about its {edge}: the resultant lies {brief(share / 2, 3)} of the "
-                f"{side} from the middle, and the base ends at 0.5."
-            )
+            return failure("overturns", self._about_overturning(eccentricity))
         if self._sinks:
-            return (
+            text = _(
                 "The footing sinks in: with the load spread evenly round its resultant, the pressure is "
-                f"still {percent(self._least_usage)} of the limit."
+                "still {usage} of the limit.",
+                usage=percent(self._least_usage),
             )
-        if self._excess and self.footing.stiffness is None:
-            return f"The ground is overloaded: the pressure {self._excess}."
-        return ""
+            return failure("sinks", text)
+        if self.footing.stiffness is None and (excess := self._about_excess()):
+            return failure("overloaded", paragraph(_("The soil is overloaded."), excess))
+        return None
 
     @property
     def parts(self) -> tuple[Part, ...]:
-        if self.footing.construction == "kern":
-            return (Part(CONTOURS, "Lines of equal pressure"),)
-        return Part(OTHERS, "The other methods"), Part(RAYS, "Rays")
-
-    @property
-    def constructions(self) -> dict[str, Construction]:
-        def showing(shown: Shown, founded: Founded, _units: Units) -> Edit:
-            is_shown = founded.footing.construction == shown
-            return Edit("", founded if is_shown else changed_footing(founded.footing, shown=shown))
-
-        return {name: Construction(title, {}, partial(showing, name)) for name, title in TITLES.items()}
+        if self.footing.shows_plan:
+            return (Part(CONTOURS, N_("Lines of equal pressure")),)
+        return Part(OTHERS, N_("The other methods")), Part(RAYS, N_("Rays"))
 
     def findings(self, cases: list[str]) -> list[Finding]:
-        loading, warnings = self.loading, []
-        if not loading.is_loaded:
-            warnings.append("The footing has neither weight nor load.")
-        if self._excess and not self.failure:
-            warnings.append(
-                f"The straight-line pressure {self._excess}; the footing relies on yielding soil."
+        found = [self.failure] if self.failure else []
+        if not self.loading.is_loaded:
+            found.append(warning("unloaded", _("The footing has neither weight nor load.")))
+        if not self.failure and (excess := self._about_excess()):
+            text = paragraph(excess, _("The footing stands only because the soil yields there."))
+            found.append(warning("relies-on-yielding", text))
+        if self.rigid and self.rigid.plane(np.zeros(1, dtype=complex))[0] < -ROUNDING * self.rigid.greatest:
+            found.append(warning("gapes-beyond-middle", _("The base lifts off the soil beyond its middle.")))
+        return [*found, *self._about_stray_loads(), *self._about_refusals()]
+
+    def _about_stray_loads(self) -> Iterator[Finding]:
+        if names := self.loading.on_brackets:
+            text = ngettext(
+                "Load {loads} lies beyond the footing, and is taken to hang on a bracket.",
+                "Loads {loads} lie beyond the footing, and are taken to hang on brackets.",
+                len(names),
+                loads=joined(names),
             )
-        if self.rigid and self.rigid.plane(np.zeros(1, dtype=complex))[0] < -1e-9 * self.rigid.greatest:
-            warnings.append("The joint gapes beyond the middle of the base.")
-        if loading.on_brackets:
-            warnings.append(
-                f"Beyond the footing, and taken to hang on a bracket: {listed('load', loading.on_brackets)}."
+            yield warning("on-bracket", text)
+        if names := self.loading.cut_short:
+            text = ngettext(
+                "Line load {loads} reaches beyond the footing. Only the part on the footing counts.",
+                "Line loads {loads} reach beyond the footing. Only the parts on the footing count.",
+                len(names),
+                loads=joined(names),
             )
-        if loading.cut_short:
-            warnings.append(
-                f"Only what lies on the footing counts of {listed('line load', loading.cut_short)}."
-            )
+            yield warning("cut-short", text)
+
+    def _about_refusals(self) -> Iterator[Finding]:
+        """One warning for each reason, with all the methods that it stops."""
         for reason in dict.fromkeys(self.refusals.values()):
-            methods = [METHODS[method] for method, own in self.refusals.items() if own == reason]
-            warnings.append(f"{joined(methods)}: {reason}.")
-        failures = [Finding(Severity.FAILURE, self.failure)] * bool(self.failure)
-        return [*failures, *(Finding(Severity.WARNING, text) for text in warnings)]
+            names = [str(METHOD_NAMES[method]) for method, own in self.refusals.items() if own == reason]
+            text = ngettext(
+                "This method gives no answer: {methods}.",
+                "These methods give no answer: {methods}.",
+                len(names),
+                methods=joined(names),
+            )
+            yield warning("no-answer", paragraph(text, reason))
 
     def to_dict(self, case: str | None = None) -> dict[str, Any]:
         self.require_view(case)
-        footing, eccentricity = self.footing, self.loading.eccentricity
+        eccentricity = self.loading.eccentricity
         result: dict[str, Any] = {
             "stands": not self.failure,
             "load": self.loading.weight,
             "eccentricity": None if eccentricity is None else list(to_point(eccentricity)),
         }
         if self.failure:
-            result["cannot_carry"] = self.failure
+            result["cannot_carry"] = str(self.failure.text)
         if rigid := self.rigid:
             result["rigid"] = {
                 "in_kern": rigid.in_kern,
@@ -168,7 +207,7 @@ class SolvedFooting(Solved):
                 "contact_share": rigid.contact_share,
                 "neutral_line": to_pairs(rigid.neutral_line) or None,
             }
-            result["x"] = (footing.left + centres_of(footing)).tolist()
+            result["x"] = (self.footing.left + centres_of(self.footing)).tolist()
         result |= {method.replace("-", "_"): answer.to_dict() for method, answer in self.answers.items()}
         if "springs" in result:
             result["springs"]["bed_modulus"] = self.bed_modulus

@@ -2,18 +2,25 @@
 
 import numpy as np
 
-from statics_core.base.geometry import as_vectors
+from statics_core.base.geometry import as_vectors, unit
 from statics_core.base.report import Owner
 from statics_core.base.units import Units
 from statics_core.drawing.sketch import Sketch
 from statics_core.drawing.symbols import BAND_HEIGHT, arrow_ray, band, couple, push
 
+from .loading import FootingLoads
 from .model import Footing, corners_of
 
+RESULTANT = Owner("resultant", "")
+# Millimetres on the paper.
 _HALF_COLUMN = 1.2
+_RESULTANT_ARROW = 11.0
+# A load further than this share of the length beyond an end gets a bracket.
+_OVERHANG = 1e-9
 
 
 def side_view(sketch: Sketch, footing: Footing, units: Units, reference: float) -> None:
+    """Draw the footing and its loads. `reference` is the force that the arrows are scaled to."""
     corners = corners_of(footing)
     outline = as_vectors(list(corners.values()))
     if footing.thickness:
@@ -24,12 +31,14 @@ def side_view(sketch: Sketch, footing: Footing, units: Units, reference: float) 
         sketch.dots("corner", corner, Owner("corner", name))
     _line_loads(sketch, footing, units)
     for number, load in enumerate(footing.loads, 1):
-        at, force, owner = complex(*load.at), complex(*load.force), Owner("column", str(number))
+        at = complex(*load.at)
+        force = complex(*load.force)
+        owner = Owner("column", str(number))
         foot = complex(min(max(at.real, footing.left), footing.right), footing.top)
         if footing.height_of(load) > 0:
             sides = _HALF_COLUMN * np.array([-1, 1, 1, -1])
             sketch.area("material", at.real + 1j * np.repeat([footing.top, at.imag], 2), owner, sides)
-        if abs(foot.real - at.real) > 1e-9 * footing.length:
+        if abs(foot.real - at.real) > _OVERHANG * footing.length:
             sketch.lines("bar", [foot, complex(at.real, foot.imag)], owner)
         if force:
             ray = arrow_ray(force, reference)
@@ -42,10 +51,12 @@ def side_view(sketch: Sketch, footing: Footing, units: Units, reference: float) 
 
 
 def _line_loads(sketch: Sketch, footing: Footing, units: Units) -> None:
-    """One that overlaps an earlier one lies on top of it."""
-    greatest, tiers = max((abs(line.load) for line in footing.line_loads), default=0.0) or 1.0, list[int]()
+    """Draw the line loads. One that overlaps an earlier one lies on top of it."""
+    greatest = max((abs(line.load) for line in footing.line_loads), default=0.0) or 1.0
+    tiers: list[int] = []
     for number, line in enumerate(footing.line_loads, 1):
-        (start, end), owner = line.between, Owner("line-load", str(number))
+        start, end = line.between
+        owner = Owner("line-load", str(number))
         under = {
             tier
             for tier, other in zip(tiers, footing.line_loads, strict=False)
@@ -54,7 +65,8 @@ def _line_loads(sketch: Sketch, footing: Footing, units: Units) -> None:
         tiers.append(min(set(range(number)) - under))
         height = max(abs(line.load), 0.45 * greatest) * (1 if line.load >= 0 else -1)
         lift = 1j * BAND_HEIGHT * (tiers[-1] + max(-height, 0.0) / greatest)
-        ends, share = (complex(start, footing.top), complex(end, footing.top)), (end - start) / footing.length
+        ends = complex(start, footing.top), complex(end, footing.top)
+        share = (end - start) / footing.length
         edge = band(sketch, ends, (-1j * height, -1j * height), greatest, min(share, 1.0), owner, lift)
         top = 1j * max(edge[0].imag, lift.imag)
         sketch.beside("load-text", units.stated(abs(line.load), "line load"), ends, 1j, owner, top)
@@ -62,9 +74,19 @@ def _line_loads(sketch: Sketch, footing: Footing, units: Units) -> None:
             sketch.dots("load-grip", point, Owner(kind, str(number)), top)
 
 
-def limit_line(sketch: Sketch, start: complex, length: float, columns: list[float], text: str) -> None:
-    """It is named in the widest bay, clear of the columns' lines of action."""
-    owner, stops = Owner("limit", ""), np.sort([0.0, *columns, length])
-    bay = int(np.diff(stops).argmax())
-    sketch.lines("cut", [start, start + length], owner, np.array([-2.0, 2.0]))
-    sketch.beside("warning-text", f"limit {text}", (start + stops[bay], start + stops[bay + 1]), -1j, owner)
+def is_near(footing: Footing, point: complex) -> bool:
+    """Whether a point, measured from the middle, is worth drawing. One further off would shrink the rest."""
+    return abs(point) <= 1.5 * footing.size
+
+
+def side_resultant(sketch: Sketch, footing: Footing, loading: FootingLoads) -> None:
+    """Draw the resultant where it meets the base, and the ends of the kern, about the middle of the base."""
+    if (eccentricity := loading.eccentricity) is None or not is_near(footing, eccentricity):
+        return
+    sketch.stage = "resultant"
+    at = complex(eccentricity.real)
+    back = complex(unit(complex(-loading.level, loading.weight)))
+    sketch.arrows("resultant", [at, at], RESULTANT, np.array([_RESULTANT_ARROW * back, 0]))
+    sketch.label("resultant-text", "R", at, 1, RESULTANT, 0.6 * _RESULTANT_ARROW * back)
+    sketch.stage = "kern"
+    sketch.dots("fixed-point", footing.length / 6 * np.array([-1, 1]), Owner("kern", ""))

@@ -4,27 +4,32 @@ import numpy as np
 
 from statics_core.base.geometry import Numbers
 
-from .answer import Answer, bending, borders_of, centres_of
-from .loading import DUST, Action, Actions, Loading
+from .answer import BeamAnswer, bending_moments, borders_of, centres_of
+from .loading import NEGLIGIBLE, BaseAction, BaseActions, FootingLoads
 from .model import Footing
 
 
-def straight_line(footing: Footing, loading: Loading, eccentricity: float) -> Answer:
-    length, width, centres = footing.length, footing.width, centres_of(footing)
+def straight_line(footing: Footing, loading: FootingLoads, eccentricity: float) -> BeamAnswer:
+    """Solve the beam under a pressure that is taken to vary in a straight line."""
+    length, width = footing.length, footing.width
+    centres = centres_of(footing)
     knots, heights = _diagram(length, loading.weight / width, eccentricity)
 
     def net(cuts: Numbers) -> tuple[Numbers, Numbers]:
         """Pressure less spread load, per length, at the start and the end of each strip."""
-        upward, downward = width * np.interp(cuts, knots, heights), loading.spread_at(_middles(cuts))
+        upward = width * np.interp(cuts, knots, heights)
+        downward = loading.spread_at(_middles(cuts))
         return upward[:-1] - downward, upward[1:] - downward
 
-    def strips(cuts: Numbers) -> Actions:
-        (first, last), widths = net(cuts), np.diff(cuts)
+    def strips(cuts: Numbers) -> BaseActions:
+        """The columns, and the resultant of each strip between these cuts."""
+        first, last = net(cuts)
+        widths = np.diff(cuts)
         forces = (first + last) / 2 * widths
-        acts = np.abs(forces) > DUST * loading.gross
+        acts = np.abs(forces) > NEGLIGIBLE * loading.gross
         shares = np.clip((first + 2 * last)[acts] / (3 * (first + last)[acts]), 0.0, 1.0)
         places = cuts[:-1][acts] + shares * widths[acts]
-        return Actions.of([*loading.columns, *map(Action, places.tolist(), forces[acts].tolist())])
+        return BaseActions.of([*loading.columns, *map(BaseAction, places.tolist(), forces[acts].tolist())])
 
     # A strip whose load keeps its sign has its centroid inside, and at most one place without shear.
     kinks = [*knots, *(column.place for column in loading.columns)]
@@ -34,9 +39,9 @@ def straight_line(footing: Footing, loading: Loading, eccentricity: float) -> An
     cuts = np.union1d(cuts, cuts[:-1][turns] + np.diff(cuts)[turns] * first[turns] / (first - last)[turns])
 
     stations = np.unique(np.concatenate([cuts, centres, _without_shear(cuts, *net(cuts), loading)]))
-    moments, sagging, hogging = bending(strips(stations), stations, footing, loading)
+    moments, sagging, hogging = bending_moments(strips(stations), stations, footing, loading)
     drawn = strips(np.union1d(cuts, [sagging.place, hogging.place]))
-    return Answer(
+    return BeamAnswer(
         centres, np.interp(centres, knots, heights), knots + 1j * heights, drawn, moments, sagging, hogging
     )
 
@@ -46,20 +51,24 @@ def _middles(cuts: Numbers) -> Numbers:
 
 
 def _diagram(length: float, weight_per_width: float, eccentricity: float) -> tuple[Numbers, Numbers]:
-    """Its corners' places and pressures."""
+    """The places and the pressures of the corners of the pressure diagram."""
     pressed = 3 * (length / 2 - abs(eccentricity))
     if pressed >= length:
         shares = 1 + np.array([-6, 6]) * eccentricity / length
         return np.array([0.0, length]), weight_per_width / length * np.maximum(shares, 0.0)
-    knots, heights = np.array([0.0, pressed, length]), np.array([2 * weight_per_width / pressed, 0.0, 0.0])
+    knots = np.array([0.0, pressed, length])
+    heights = np.array([2 * weight_per_width / pressed, 0.0, 0.0])
     return (knots, heights) if eccentricity < 0 else (length - knots[::-1], heights[::-1])
 
 
-def _without_shear(cuts: Numbers, first: Numbers, last: Numbers, loading: Loading) -> Numbers:
-    starts, widths, columns = cuts[:-1], np.diff(cuts), Actions.of(loading.columns)
+def _without_shear(cuts: Numbers, first: Numbers, last: Numbers, loading: FootingLoads) -> Numbers:
+    """The places within strips at which the shear force is zero, and so the moment has a peak."""
+    starts = cuts[:-1]
+    widths = np.diff(cuts)
+    columns = BaseActions.of(loading.columns)
     forces = (first + last) / 2 * widths
     shear = np.cumsum(forces) - forces + (columns.places <= starts[:, None]) @ columns.forces
-    turns = (shear * (shear + forces) < 0) & (np.abs(forces) > DUST * loading.gross)
+    turns = (shear * (shear + forces) < 0) & (np.abs(forces) > NEGLIGIBLE * loading.gross)
     shear, first, last, widths = (values[turns] for values in (shear, first, last, widths))
     there = np.sqrt(np.maximum(first**2 - 2 * shear * (last - first) / widths, 0.0))
     mean_load = np.maximum((np.abs(first) + there) / 2, np.abs(shear) / widths)

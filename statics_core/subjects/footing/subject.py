@@ -1,45 +1,42 @@
 """The footing's row in the table of subjects, and its templates."""
 
+from typing import Any
+
 from statics_core.base.errors import InputError
 from statics_core.base.rounding import tidy
-from statics_core.base.schema import to_plain
-from statics_core.base.units import Units, converter, rounded_default
-from statics_core.kit.interface import Presentation
-from statics_core.kit.layer import Setting
+from statics_core.base.text import N_, _
+from statics_core.base.units import Units, rounded_default
+from statics_core.kit.construction import Construction
 from statics_core.kit.subject import Parameter, Subject, Template
 
-from .beam_presentation import SOIL_MODULUS, BeamPresentation
-from .bending_presentation import BendingPresentation
-from .editing import OPERATIONS, PLACEMENTS
-from .kern_presentation import KernPresentation
-from .model import MOST_LOADS, ColumnLoad, Footing, Founded, LineLoad, points_of, read_footing, valid
-from .presentation import FootingPresentation
-from .results import TITLES, SolvedFooting
-
-_CONCRETE = 25.0
-_LOOKS: dict[str, type[FootingPresentation]] = {"kern": KernPresentation, "bending-line": BendingPresentation}
-_converted = converter(
-    length="length",
-    width="length",
-    thickness="length",
-    start="length",
-    at="length",
-    across="length",
-    between="length",
-    force="force",
-    pole_distance="force",
-    moment="moment",
-    load="line load",
-    unit_weight="unit weight",
-    stiffness="bending stiffness",
-    soil_modulus="pressure",
-    bed_modulus="bed modulus",
-    limit="pressure",
+from .constructions import CONSTRUCTIONS
+from .constructions.beam import MEDIUM_SOIL
+from .drawing import FootingDrawing
+from .editing import CENTRE, LINE_LOADS, LOADS, TOOLS
+from .model import (
+    MOST_LOADS,
+    ColumnLoad,
+    Footing,
+    FootingInputs,
+    FootingLineLoad,
+    points_of,
+    read_footing,
+    write_footing,
 )
+from .results import SolvedFooting
+
+# Its unit weight in kN/m³.
+_CONCRETE = 25.0
 
 
-def _present(solution: SolvedFooting, setting: Setting, before: Presentation | None) -> Presentation:
-    return _LOOKS.get(solution.footing.construction, BeamPresentation)(solution, setting, before)
+class FootingSubject(Subject):
+    """Until the user chooses another, the construction that is shown follows from the soil's data."""
+
+    def shown_in(self, inputs: FootingInputs) -> str:
+        return inputs.footing.construction
+
+    def showing(self, inputs: FootingInputs, construction: Construction[Any]) -> Any:
+        return inputs if self.shown_in(inputs) == construction.name else super().showing(inputs, construction)
 
 
 def _pad(
@@ -51,20 +48,22 @@ def _pad(
     along: float,
     across: float,
     weight: float,
-) -> Founded:
+) -> FootingInputs:
+    """A rigid footing under one column, which stands off its middle and is pushed sideways."""
     column = ColumnLoad((tidy(length / 2 + along), tidy(1.6 * thickness)), (thrust, -load), across=across)
-    return Founded(Footing(length, width, thickness, unit_weight=weight, loads=(column,)))
+    return FootingInputs(Footing(length, width, thickness, unit_weight=weight, loads=(column,)))
 
 
 def _beam(
     length: float, width: float, load: float, extra: float, stiffness: float, soil: float, panels: int
-) -> Founded:
+) -> FootingInputs:
+    """A weightless beam with a column at each quarter point. The left one carries the `extra` load too."""
     top = tidy(length / 15)
     loads = tuple(
         ColumnLoad((tidy(share * length), top), (0.0, -size))
         for share, size in ((0.25, load + extra), (0.75, load))
     )
-    return Founded(
+    return FootingInputs(
         Footing(length, width, top, stiffness=stiffness, soil_modulus=soil, panels=panels, loads=loads)
     )
 
@@ -81,11 +80,12 @@ def _strip(
     soil: float,
     limit: float,
     panels: int,
-) -> Founded:
+) -> FootingInputs:
+    """A long footing under evenly spaced columns, with a wall on its left half."""
     if columns > MOST_LOADS:
-        raise InputError(f"a footing may have up to {MOST_LOADS} columns.")
+        raise InputError(_("A footing may have up to {most} columns.", most=MOST_LOADS))
     places = (tidy((index + 0.5) * length / columns) for index in range(columns))
-    return Founded(
+    return FootingInputs(
         Footing(
             length,
             width,
@@ -96,82 +96,89 @@ def _strip(
             limit=limit,
             panels=panels,
             loads=tuple(ColumnLoad((x, thickness), (0.0, -load)) for x in places),
-            line_loads=(LineLoad((0.0, tidy(length / 2)), wall),) * bool(wall),
+            line_loads=(FootingLineLoad((0.0, tidy(length / 2)), wall),) if wall else (),
         )
     )
 
 
-def _blank(units: Units) -> Founded:
+def _blank(units: Units) -> FootingInputs:
     length, width, thickness = (rounded_default(size, "length", units) for size in (4.0, 2.0, 0.5))
-    return Founded(
+    return FootingInputs(
         Footing(length, width, thickness, unit_weight=rounded_default(_CONCRETE, "unit weight", units))
     )
 
 
-def _lengths(**defaults: float) -> list[Parameter]:
-    return [
-        Parameter(name, "length", size, name not in ("along", "across")) for name, size in defaults.items()
-    ]
+def _sizes(length: float, width: float) -> tuple[Parameter, Parameter]:
+    return (
+        Parameter("length", "length", length, label=N_("Length")),
+        Parameter("width", "length", width, label=N_("Width")),
+    )
 
 
-_WEIGHT = Parameter("weight", "unit weight", _CONCRETE, False)
-_SOIL = Parameter("soil", "pressure", SOIL_MODULUS)
-
-FOOTING = Subject(
-    name="footing",
-    inputs=Founded,
-    blank=_blank,
-    read=read_footing,
-    write=to_plain,
-    solve=SolvedFooting,
-    present=_present,
-    in_units=lambda founded, old, new: valid(_converted(founded, old, new).footing),
-    points=points_of,
-    templates=(
-        Template(
-            "pad-footing",
-            "Pad footing with a gaping joint",
-            _pad,
-            (
-                *_lengths(length=3, width=2, thickness=0.5),
-                Parameter("load", "force", 500),
-                Parameter("thrust", "force", 200, False),
-                *_lengths(along=0.25, across=0.35),
-                _WEIGHT,
-            ),
-        ),
-        Template(
-            "foundation-beam",
-            "Foundation beam under two columns",
-            _beam,
-            (
-                *_lengths(length=6, width=2),
-                Parameter("load", "force", 500),
-                Parameter("extra", "force", 200, False),
-                Parameter("stiffness", "bending stiffness", 200_000),
-                _SOIL,
-                Parameter("panels", "number", 18),
-            ),
-        ),
-        Template(
-            "strip-footing",
-            "Strip footing on soil that yields",
-            _strip,
-            (
-                *_lengths(length=12, width=1.5, thickness=0.6),
-                Parameter("columns", "number", 3),
-                Parameter("load", "force", 1000),
-                Parameter("wall", "line load", 40, False),
-                _WEIGHT,
-                Parameter("stiffness", "bending stiffness", 800_000),
-                _SOIL,
-                Parameter("limit", "pressure", 260),
-                Parameter("panels", "number", 27),
-            ),
+_WEIGHT = Parameter("weight", "unit weight", _CONCRETE, positive=False, label=N_("Weight"))
+_SOIL = Parameter("soil", "pressure", MEDIUM_SOIL, label=N_("Soil E*"))
+_TEMPLATES = (
+    Template(
+        "pad-footing",
+        N_("Pad footing with a gaping joint"),
+        _pad,
+        (
+            *_sizes(3, 2),
+            Parameter("thickness", "length", 0.5, label=N_("Thickness")),
+            Parameter("load", "force", 500, label=N_("Load")),
+            Parameter("thrust", "force", 200, positive=False, label=N_("Thrust")),
+            Parameter("along", "length", 0.25, positive=False, label=N_("Along")),
+            Parameter("across", "length", 0.35, positive=False, label=N_("Across")),
+            _WEIGHT,
         ),
     ),
-    tools=PLACEMENTS,
-    operations=OPERATIONS,
-    titles=dict(TITLES.items()),
-    hint="Drag a corner or a load. B draws the footing, L a load, Q a line load and N a moment.",
+    Template(
+        "foundation-beam",
+        N_("Foundation beam under two columns"),
+        _beam,
+        (
+            *_sizes(6, 2),
+            Parameter("load", "force", 500, label=N_("Load")),
+            Parameter("extra", "force", 200, positive=False, label=N_("Extra load")),
+            Parameter("stiffness", "bending stiffness", 200_000, label=N_("EI")),
+            _SOIL,
+            Parameter("panels", "number", 18, label=N_("Panels")),
+        ),
+    ),
+    Template(
+        "strip-footing",
+        N_("Strip footing on soil that yields"),
+        _strip,
+        (
+            *_sizes(12, 1.5),
+            Parameter("thickness", "length", 0.6, label=N_("Thickness")),
+            Parameter("columns", "number", 3, label=N_("Columns")),
+            Parameter("load", "force", 1000, label=N_("Load")),
+            Parameter("wall", "line load", 40, positive=False, label=N_("Wall")),
+            _WEIGHT,
+            Parameter("stiffness", "bending stiffness", 800_000, label=N_("EI")),
+            _SOIL,
+            Parameter("limit", "pressure", 260, label=N_("Limit")),
+            Parameter("panels", "number", 27, label=N_("Panels")),
+        ),
+    ),
+)
+
+FOOTING = FootingSubject(
+    name="footing",
+    title=N_("Footing"),
+    inputs=FootingInputs,
+    blank=_blank,
+    read=read_footing,
+    write=write_footing,
+    solve=SolvedFooting,
+    drawing=FootingDrawing,
+    constructions=CONSTRUCTIONS,
+    shown_at=("footing", "shown"),
+    points=points_of,
+    lists=(LOADS, LINE_LOADS),
+    tools=TOOLS,
+    operations=(CENTRE,),
+    templates=_TEMPLATES,
+    hint=N_("Drag a corner or a load. B draws the footing, L a load, Q a line load and N a moment."),
 )

@@ -1,4 +1,4 @@
-"""The two funicular polygons of a footing: that of its forces, and that of its elastic weights."""
+"""Funicular polygons of vertical forces on the footing, with their load lines and poles."""
 
 from typing import NamedTuple
 
@@ -10,15 +10,19 @@ from statics_core.drawing.rays import Pencil, pole_distance
 from statics_core.drawing.sketch import Sketch
 from statics_core.statics.funicular import ActionLines, load_line, trace
 
-from .loading import Actions
+from ..loading import BaseActions
 
-FORCES, WEIGHTS = Pencil(), Pencil("weights", "′", "second-funicular", "second-ray")
+FORCES = Pencil()
 # Millimetres between the runs of a load line, and for all of them.
-_LANE, _ALL_LANES = 5.0, 30.0
+_LANE = 5.0
+_ALL_LANES = 30.0
+# Shares of the load line's height.
 _SHORTEST_ARROW = 0.03
+_SHORTEST_FORCE = 1e-9
+_MOST_NUMBERED = 9
 
 
-class Polygon(NamedTuple):
+class BeamFunicular(NamedTuple):
     """A load line with its pole, and the sides as segments. At a couple one side ends and the next jumps."""
 
     points: Vectors
@@ -30,36 +34,33 @@ class Polygon(NamedTuple):
         return self.sides.ravel()
 
 
-def _polygon(places: Numbers, points: Vectors, pole: complex, start: float, end: float) -> Vectors:
+def traced_sides(places: Numbers, points: Vectors, pole: complex, start: float, end: float) -> Vectors:
+    """The sides of the funicular polygon of vertical forces at these places, from `start` to `end`."""
     lines = ActionLines(np.append(places, end).astype(complex), np.full(len(places) + 1, 1j))
     # Only the rays' slopes matter; at equal length, a steep one is not taken for parallel to the forces.
-    heights = trace(lines, (points - pole).imag * 1j / _spread(points, pole) - 1, complex(start)).imag
-    corners = lines.points + 1j * heights * _spread(points, pole) / pole.real
+    heights = trace(lines, (points - pole).imag * 1j / _longest_ray(points, pole) - 1, complex(start)).imag
+    corners = lines.points + 1j * heights * _longest_ray(points, pole) / pole.real
     return chained(np.append(start, corners))
 
 
-def _spread(points: Vectors, pole: complex) -> float:
+def _longest_ray(points: Vectors, pole: complex) -> float:
     return float(np.abs(points - pole).max())
 
 
-def moment_polygon(actions: Actions, distance: float, length: float) -> Polygon:
-    """It hangs M/H under a level closing line."""
-    points, pole = load_line(1j * actions.forces), complex(distance)
+def moment_polygon(actions: BaseActions, distance: float, length: float) -> BeamFunicular:
+    """The funicular polygon that hangs M/H under a level closing line, for the pole distance H."""
+    points = load_line(1j * actions.forces)
+    pole = complex(distance)
     jumps = 1j * np.append(0.0, np.cumsum(actions.couples)) / distance
-    return Polygon(points, pole, _polygon(actions.places, points, pole, 0.0, length) + jumps[:, None])
+    return BeamFunicular(
+        points, pole, traced_sides(actions.places, points, pole, 0.0, length) + jumps[:, None]
+    )
 
 
-def bending_polygon(centres: Numbers, weights: Numbers, distance: float) -> Polygon:
-    """The pole is level with the point that makes the closing line level."""
-    points = load_line(-1j * weights)
-    pole = complex(distance, -weights @ (centres[-1] - centres[1:-1]) / (centres[-1] - centres[0]))
-    return Polygon(points, pole, _polygon(centres[1:-1], points, pole, centres[0], centres[-1]))
-
-
-def draw_sides(sketch: Sketch, polygon: Polygon, pencil: Pencil) -> None:
+def draw_sides(sketch: Sketch, polygon: BeamFunicular, pencil: Pencil) -> None:
     sides = polygon.sides
     for index, ends in enumerate(sides.tolist()):
-        pencil.side(sketch, index, tuple(ends), len(sides) <= 9 and ends[0] != ends[1])
+        pencil.side(sketch, index, tuple(ends), len(sides) <= _MOST_NUMBERED and ends[0] != ends[1])
     jumps = np.column_stack([sides[:-1, 1], sides[1:, 0]])
     sketch.lines(pencil.side_role, jumps[jumps[:, 0] != jumps[:, 1]])
 
@@ -67,14 +68,17 @@ def draw_sides(sketch: Sketch, polygon: Polygon, pencil: Pencil) -> None:
 def draw_load_line(
     sketch: Sketch, points: Vectors, roles: list[str], owners: list[Owner | None], texts: list[str]
 ) -> None:
-    """Each time that it turns back it steps to the left, so that no force hides another."""
-    segments, height = chained(points), float(np.ptp(points.imag))
+    """Lay off the forces. Each time that the line turns back it steps to the left, so that none is hidden."""
+    segments = chained(points)
+    height = float(np.ptp(points.imag))
     rises = np.diff(points.imag)
-    acts = np.flatnonzero(np.abs(rises) > 1e-9 * height)
+    acts = np.flatnonzero(np.abs(rises) > _SHORTEST_FORCE * height)
     runs = np.append(0, np.cumsum(np.diff(rises[acts] > 0)))
     lane = min(_LANE, _ALL_LANES / (runs[-1] + 1))
     for index, run, before in zip(acts.tolist(), runs.tolist(), [-1, *runs.tolist()], strict=False):
-        ends, role, offset = tuple(segments[index].tolist()), roles[index], -lane * run
+        ends = tuple(segments[index].tolist())
+        role = roles[index]
+        offset = -lane * run
         if abs(rises[index]) >= _SHORTEST_ARROW * height:
             sketch.arrows(role, ends, owners[index], offset)
         else:
@@ -85,7 +89,8 @@ def draw_load_line(
             sketch.beside(f"{role}-text", texts[index], ends, -1, owners[index], offset)
 
 
-def draw_pole(sketch: Sketch, polygon: Polygon, pencil: Pencil, text: str, rays: bool) -> None:
+def draw_pole(sketch: Sketch, polygon: BeamFunicular, pencil: Pencil, text: str, rays: bool) -> None:
+    """Draw the pole with its distance, which `text` states, and its rays if they are wanted."""
     points, pole = polygon.points, polygon.pole
     if rays:
         pencil.rays(sketch, pole, points)
