@@ -16,11 +16,14 @@ from scipy.optimize import brentq
 from trusses import TESTS
 
 import statics_core as sc
+from statics_core.base.fields import undeclared_numbers
 from statics_core.base.report import Owner
+from statics_core.base.text import places_of
 from statics_core.document.document import from_state, set_sheet
 from statics_core.document.sheets import sheet_of
 from statics_core.document.view import View
 from statics_core.formats.document_file import decode, encode
+from statics_core.subjects.suspension.model import BridgeInputs
 
 EXAMPLE = {"cable": [[0, 0], [100, 35], [400, 35], [500, 0]], "sag": 30, "dead": 100, "EI": 1e8, "EA": 1.3e7}
 LOADED = EXAMPLE | {"loads": [{"at": x, "force": 750} for x in range(125, 251, 25)]}
@@ -35,6 +38,11 @@ def document(bridge, **changes):
 
 def solved(bridge, **changes):
     return sc.solve(document(bridge, **changes)).to_dict()["suspension_bridge"]
+
+
+def said(bridge, **changes):
+    """The text of each finding of the solution, by its key."""
+    return {one.key: one.text for one in sc.solve(document(bridge, **changes)).findings([])}
 
 
 def column(result, key):
@@ -258,13 +266,15 @@ def test_a_slack_cable_gives_no_result(run, theory):
     file = written(EXAMPLE, lines=[{"over": [0, 500], "line": -150}], theory=theory)
     status, output, errors = run(f"solve {file} --json")
     result = json.loads(output)["suspension_bridge"]
-    assert status == 1 and "cable goes slack" in result["cannot_carry"] and "cable goes slack" in errors
+    (finding,) = sc.solve(sc.load(file)).findings([])
+    assert status == 1 and finding.key == "slack-cable" and finding.text in errors
+    assert "cable goes slack" in result["cannot_carry"]
     assert not result["stands"] and "thrust" not in result and "points" not in result
     view = View(sc.load(file))
     assert not view.has_steps and not {"diagram", "ray"} & {
         marks.role for figure in view.figures.values() for marks in figure.marks
     }
-    assert "cable goes slack" in run(f"export {file} -o slack.pdf")[2] and "slack" in pdf_text("slack.pdf")[0]
+    assert finding.text in run(f"export {file} -o slack.pdf")[2] and "slack" in pdf_text("slack.pdf")[0]
 
 
 def test_a_hanger_in_compression_is_named(run):
@@ -273,23 +283,26 @@ def test_a_hanger_in_compression_is_named(run):
 
     assert lifted(2490)[0] == 0
     status, _, errors = lifted(2510)
-    assert status == 1 and "hanger 3 would be in compression" in errors
+    reason = said(SINGLE, EI=1.0, loads=[{"at": 75, "force": -2510}])["slack-hanger"]
+    assert status == 1 and reason in errors and places_of(reason)["hangers"] == "3"
 
 
 def test_a_pull_that_has_not_settled_is_not_shown(monkeypatch):
     monkeypatch.setattr("statics_core.subjects.suspension.response._MOST_PASSES", 2)
     result = solved(LOADED)
-    assert not result["stands"] and "no pull of the cable was found" in result["cannot_carry"]
+    assert not result["stands"] and result["cannot_carry"] in said(LOADED)["unsettled"]
 
 
 def test_what_the_theory_does_not_cover_is_warned_of():
     def warnings(**changes):
-        return " ".join(sc.solve(document(LOADED, **changes)).to_dict()["warnings"])
+        texts = sc.solve(document(LOADED, **changes)).to_dict()["warnings"]
+        return {key: text for key, text in said(LOADED, **changes).items() if text in texts}
 
     assert not warnings()
-    assert "check its EA" in warnings(EA=1e6)
-    assert "small movements" in warnings(EI=1e3, theory="first-order")
-    assert "left out, of line load 1" in warnings(lines=[{"over": [450, 600], "line": 10}])
+    assert "large-strain" in warnings(EA=1e6)
+    assert "steep-girder" in warnings(EI=1e3, theory="first-order")
+    assert places_of(warnings(lines=[{"over": [450, 600], "line": 10}])["cut-short"])["loads"] == "1"
+    assert places_of(warnings(loads=[{"at": 600, "force": 10}])["left-out"])["loads"] == "1"
     beyond, within = (solved(EXAMPLE, lines=[{"over": [450, end], "line": 10}]) for end in (600, 500))
     assert beyond == within
 
@@ -300,19 +313,35 @@ def test_what_the_theory_does_not_cover_is_warned_of():
         ({"cable": [[0, 0], [100, 35], [400, 35]]}, "needs 2 points"),
         ({"cable": [[300, 35], [0, 35]]}, "from left to right"),
         ({"cable": [[0, 0], [300, 35]]}, "above the girder"),
-        ({"cable": [[99.9, 0], [100, 35], [400, 35], [500, 0]]}, "a side span must be"),
         ({"sag": 36}, "hang below the girder"),
-        ({"sag": 1e-9}, "sag must be at least"),
-        ({"panels": 5000}, "panels must be a whole number from 2 to 200"),
-        ({"EI": 0}, "EI must be a number"),
-        ({"hinges": ["A"]}, 'one of "B", "C"'),
-        ({"lines": [{"over": [200, 100], "line": 1}]}, "line load 1 must end to the right"),
-        ({"loads": [{"at": 1, "force": 1}] * 201}, "up to 200 live loads"),
+        ({"panels": 5000}, "panels.* from 2 to 200"),
+        ({"EI": 0}, "EI.* must be"),
+        ({"hinges": ["A"]}, "one of .B.*.C."),
+        ({"theory": "third-order"}, "theory.*third-order"),
     ],
 )
 def test_bad_input_is_refused_with_its_cause(changes, words):
     with pytest.raises(sc.InputError, match=words):
         document(EXAMPLE, **changes)
+
+
+@pytest.mark.parametrize(
+    ("changes", "places"),
+    [
+        ({"cable": [[99.9, 0], [100, 35], [400, 35], [500, 0]]}, {"least": 0.01, "most": 10}),
+        ({"sag": 1e-9}, {"ratio": 10_000}),
+        ({"lines": [{"over": [200, 100], "line": 1}]}, {"line": 1}),
+        ({"loads": [{"at": 1, "force": 1}] * 201}, {"most": 200}),
+    ],
+)
+def test_a_refusal_gives_the_load_or_the_limit(changes, places):
+    with pytest.raises(sc.InputError) as refusal:
+        document(EXAMPLE, **changes)
+    assert places_of(refusal.value) == places
+
+
+def test_every_number_says_what_it_measures():
+    assert not list(undeclared_numbers(BridgeInputs))
 
 
 powers = st.integers(-15, 15).map(lambda power: 10.0**power)
@@ -340,7 +369,7 @@ def drawn(view, measure, role, kind=""):
 def test_the_cables_sides_are_parallel_to_the_rays_of_both_poles(theory):
     view, result = View(document(LOADED, theory=theory)), solved(LOADED, theory=theory)
     cable, enlarged = drawn(view, "length", "cable", "panel"), drawn(view, "length", "turned")
-    times = float(next(entry[1] for entry in view.legend if entry.role == "turned").partition("×")[2])
+    times = next(places_of(entry.text)["times"] for entry in view.legend if entry.role == "turned")
     for sides, role, pull in (
         (cable, "pencil", 37500),
         (cable + (enlarged - cable) / times, "ray", result["thrust"]),
@@ -358,7 +387,8 @@ def test_the_strip_is_the_girder_moment_and_the_weights_give_the_deflection_line
     # At x = 175 the simple beam has 3187.5·75 − 750·(50 + 25).
     per_length = 182_812.5 / (closing - hung)[7]
     assert (relief - hung) * per_length == approx(column(result, "moment")[:-1], abs=1e-4)
-    weights = [float(row[-1].replace("−", "-")) / 1000 for row in view.report.tables[2].rows()]
+    hangers = next(table for table in view.report.tables if table.key == "hangers")
+    weights = [float(row[-1].replace("−", "-")) / 1000 for row in hangers.rows()]
     kinks = -np.diff(column(result, "deflection"), 2) / 25
     assert weights == approx(np.delete(kinks, [3, 15]), abs=1e-6)
 
@@ -378,7 +408,7 @@ def test_the_steps_add_to_the_drawing_until_it_is_whole(theory):
     ]
     assert (
         counts[-1] == marks(view)
-        and f"Hp = {solved(LOADED, theory=theory)['added_thrust']:.0f}" in steps[3].text
+        and places_of(steps[3].text)["added"] == f"{solved(LOADED, theory=theory)['added_thrust']:.0f} kN"
     )
     for page in sheet_of(set_sheet(view.document, pages="steps")).pages:
         assert not collisions(page.plate)

@@ -24,6 +24,11 @@ def result(user):
     return user.workspace.view.solution.to_dict()["suspension_bridge"]
 
 
+def said(user):
+    """The keys of the findings that the window shows."""
+    return {one.key for one in user.workspace.view.findings if one.text in user.findings}
+
+
 def pull(user, kind, name, right, down=0, canvas=None):
     """By so many pixels."""
     grip = user.mark(Owner(kind, name), canvas)
@@ -36,7 +41,7 @@ def pixels(user, length):
 
 def test_the_picture_in_the_manual(engineer):
     picture(engineer.window, "suspension-bridges")
-    assert "First-order theory gives" in engineer.findings
+    assert "orders-compared" in said(engineer)
     assert not collisions(engineer.layout.scene.plate) and not collisions(engineer.force.scene.plate)
 
 
@@ -110,7 +115,7 @@ def test_a_hinge_frees_the_girder_at_a_tower(engineer):
 def test_a_new_bridge_is_drawn_and_cut_down_to_one_span(user):
     user.choose("File", "New drawing of", "Suspension bridge")
     user.turn_to(user.desk.windows[-1])
-    assert "No live load" in user.findings
+    assert "dead-load-only" in said(user)
     user.press("B")
     user.type("60,25", "240,25")
     user.press("Esc", "F")
@@ -129,12 +134,12 @@ def test_the_study_menu_changes_the_theory_and_the_steps_play(engineer):
     ]
     engineer.press("F5", *["Right"] * 12)
     view = engineer.workspace.view
-    assert view.playback.steps[view.step].title == "First order and second"
+    assert view.playback.steps[view.step].draws == ("beside",)
 
 
 def test_uplift_that_slackens_the_cable_is_said_and_undone(engineer):
     engineer.click(engineer.mark(Owner("line-load", "1")) + QPoint(pixels(engineer, 100), 0))
     engineer.inspect("Line load 1", "Load", "-400")
-    assert "No result" in engineer.findings and "Largest" not in engineer.findings
+    assert said(engineer) == {"slack-cable"}
     engineer.press("Ctrl+Z")
-    assert "Largest moment" in engineer.findings
+    assert "girder" in said(engineer)

@@ -7,51 +7,78 @@ from msgspec.structs import replace
 
 from statics_core.base.errors import InputError
 from statics_core.base.schema import checked, convert
+from statics_core.base.text import _
 
-from .model import MOST_LOADS, TOWERS, Bridge, Suspended
-from .panels import Panels
+from .model import MOST_LOADS, TOWERS, Bridge, BridgeInputs
+from .panels import BridgePanels
 
-_SHORTEST_SIDE, _LONGEST_SIDE = 0.01, 10
-_FLATTEST, _HIGHEST = 1e-4, 10
+# In main spans.
+_SHORTEST_SIDE = 0.01
+_LONGEST_SIDE = 10
+_HIGHEST = 10
+_BELOW_GIRDER = 1e-9
+_GREATEST_SPAN_PER_SAG = 10_000
+# A share of the distance from the origin, and the least such distance that counts.
+_SHORTEST_SPAN = 1e-6
 
 
-def read_bridge(plain: dict[str, Any]) -> Suspended:
-    return valid(convert(plain, Suspended).suspension_bridge)
+def read_bridge(plain: dict[str, Any]) -> BridgeInputs:
+    return valid(convert(plain, BridgeInputs).suspension_bridge)
 
 
-def changed_bridge(bridge: Bridge, **values: Any) -> Suspended:
+def changed_bridge(bridge: Bridge, **values: Any) -> BridgeInputs:
     return valid(checked(replace(bridge, **values), "suspension_bridge"))
 
 
-def valid(bridge: Bridge) -> Suspended:
+def valid(bridge: Bridge) -> BridgeInputs:
+    """The inputs of this bridge, if it has a shape and loads that can be computed with."""
     _check_cable(bridge)
     if len(bridge.loads) + len(bridge.lines) > MOST_LOADS:
-        raise InputError(f"a suspension bridge takes up to {MOST_LOADS} live loads.")
+        raise InputError(_("A suspension bridge takes up to {most} live loads.", most=MOST_LOADS))
     for number, line in enumerate(bridge.lines, 1):
         if line.over[0] >= line.over[1]:
-            raise InputError(f"line load {number} must end to the right of where it starts.")
-    panels = Panels(bridge)
-    if (panels.heights[panels.hangers] < -1e-9 * bridge.span).any():
+            raise InputError(_("Line load {line} must end to the right of where it starts.", line=number))
+    panels = BridgePanels(bridge)
+    if (panels.heights[panels.hangers] < -_BELOW_GIRDER * bridge.span).any():
         raise InputError(
-            "the cable would hang below the girder, y = 0; take less sag, or raise the towers or anchorages."
+            _(
+                "The cable would hang below the girder, y = 0. Take less sag, or raise the towers or "
+                "anchorages."
+            )
         )
-    return Suspended(bridge)
+    return BridgeInputs(bridge)
+
+
+def require_above_girder(*tops: complex) -> None:
+    if any(top.imag <= 0 for top in tops):
+        raise InputError(_("The tops of the towers must lie above the girder, y = 0."))
 
 
 def _check_cable(bridge: Bridge) -> None:
     if len(bridge.cable) not in (2, 4):
-        raise InputError("the cable needs 2 points, the towers’ tops, or 4, with an anchorage at each end.")
+        raise InputError(
+            _("The cable needs 2 points, the tops of the towers, or 4, with an anchorage at each end.")
+        )
     places, heights = np.array(bridge.cable).T
     spans = np.diff(places)
     if spans.min() <= 0:
-        raise InputError("the anchorages and towers must follow one another from left to right.")
-    if bridge.span < 1e-6 * max(np.abs(places).max(), 1e-6):
-        raise InputError("the main span is too short for its distance from the origin.")
+        raise InputError(_("The anchorages and towers must follow one another from left to right."))
+    if bridge.span < _SHORTEST_SPAN * max(np.abs(places).max(), _SHORTEST_SPAN):
+        raise InputError(_("The main span is too short for its distance from the origin. Move it nearer."))
     if spans.min() < _SHORTEST_SIDE * bridge.span or spans.max() > _LONGEST_SIDE * bridge.span:
-        raise InputError(f"a side span must be from {_SHORTEST_SIDE} to {_LONGEST_SIDE} times the main span.")
-    if any(bridge.points[name].imag <= 0 for name in TOWERS):
-        raise InputError("the towers’ tops must lie above the girder, y = 0.")
+        raise InputError(
+            _(
+                "A side span must be from {least} to {most} times the main span.",
+                least=_SHORTEST_SIDE,
+                most=_LONGEST_SIDE,
+            )
+        )
+    require_above_girder(*(bridge.points[name] for name in TOWERS))
     if np.abs(heights).max() > _HIGHEST * bridge.span:
-        raise InputError(f"the cable must keep within {_HIGHEST} main spans of the girder, y = 0.")
-    if bridge.sag < _FLATTEST * bridge.span:
-        raise InputError(f"the sag must be at least 1/{1 / _FLATTEST:,.0f} of the main span.")
+        raise InputError(
+            _("The cable must keep within {most} times the main span of the girder, y = 0.", most=_HIGHEST)
+        )
+    if bridge.sag < bridge.span / _GREATEST_SPAN_PER_SAG:
+        raise InputError(
+            _("The sag must be at least 1/{ratio} of the main span.", ratio=_GREATEST_SPAN_PER_SAG)
+        )

@@ -10,13 +10,16 @@ import numpy as np
 
 from statics_core.base.geometry import Numbers
 
-from .model import Theory
-from .panels import Panels
+from .panels import BridgePanels
+from .theories import BridgeTheory
 
 
-class Fields(NamedTuple):
-    """`relief` is R = Hp·h + H·y, the moment that the cable takes off the girder. `turns` are the slopes
-    of the girder's deflection line, and `bending` is EI times the elastic weights."""
+class BridgeFields(NamedTuple):
+    """The quantities along the bridge, each as a matrix over the unknowns.
+
+    `relief` is R = Hp·h + H·y, the moment that the cable takes off the girder. `turns` are the slopes of the
+    girder's deflection line, and `bending` is EI times the elastic weights.
+    """
 
     relief: Numbers
     moments: Numbers
@@ -24,14 +27,21 @@ class Fields(NamedTuple):
     bending: Numbers
 
 
-class Equations:
-    """The unknowns: the added sag y at each hanger, the moments over the towers, a turn δ for each span
-    that closes its deflection line, and the added pull Hp."""
+class BridgeEquations:
+    """The equations of one bridge by one theory.
 
-    def __init__(self, panels: Panels, theory: Theory) -> None:
-        bridge, hangers, towers = panels.bridge, panels.hangers, panels.continuous
-        span, pull = bridge.span, bridge.dead_pull
-        self._panels, self._lengths = panels, panels.lengths[:, None] / span
+    The unknowns are the added sag y at each hanger, the moments over the towers, a turn δ for each span that
+    closes its deflection line, and the added pull Hp.
+    """
+
+    def __init__(self, panels: BridgePanels, theory: BridgeTheory) -> None:
+        bridge = panels.bridge
+        hangers = panels.hangers
+        towers = panels.continuous
+        span = bridge.span
+        pull = bridge.dead_pull
+        self._panels = panels
+        self._lengths = panels.lengths[:, None] / span
         self._stiffness = bridge.EI / (pull * span**2)
         self._give = None if bridge.hanger_EA is None else pull / bridge.hanger_EA
         counts = len(hangers), len(towers), len(panels.supports) - 1, 1
@@ -53,7 +63,7 @@ class Equations:
         secants_squared = 1 + tangents**2
         strains = np.sqrt(secants_squared) * pull / bridge.EA * self._pull + bridge.strain * self._known
         self._cable_turns = self._slopes(self._added_sags) + turn[panels.spans]
-        if theory == "neukirch":
+        if theory.moves_sideways:
             self._cable_turns = self._cable_turns / secants_squared + strains * tangents
         drops = self._lengths * self._cable_turns
         self._closing = np.add.reduceat(drops, panels.supports[:-1])
@@ -65,24 +75,30 @@ class Equations:
     def _kinks(self, slopes: Numbers) -> Numbers:
         return np.asarray(slopes[self._panels.hangers - 1] - slopes[self._panels.hangers])
 
-    def fields(self, assumed: float) -> Fields:
-        """With an assumed pull of zero, the added sag relieves nothing: that is first-order theory."""
-        panels, span = self._panels, self._panels.bridge.span
+    def fields(self, assumed: float) -> BridgeFields:
+        """The quantities for an assumed pull. With zero the added sag relieves nothing: first order."""
+        panels = self._panels
+        span = panels.bridge.span
         relief = np.outer(panels.sags / span, self._pull) + assumed * self._added_sags
-        moments, turns = self._unrelieved - relief, self._cable_turns
+        moments = self._unrelieved - relief
+        turns = self._cable_turns
         if self._give is not None:
             strains = self._give * self._kinks(self._slopes(relief)) + panels.bridge.strain * self._known
             stretches = np.zeros_like(relief)
             stretches[panels.hangers] = panels.heights[panels.hangers, None] / span * strains
             turns = turns + self._slopes(stretches)
-        bending, sixths = np.zeros_like(moments), panels.girder[:, None] / (6 * span)
+        bending = np.zeros_like(moments)
+        sixths = panels.girder[:, None] / (6 * span)
         bending[:-1] = sixths * (2 * moments[:-1] + moments[1:])
         bending[1:] += sixths * (moments[:-1] + 2 * moments[1:])
-        return Fields(relief, moments, turns, bending)
+        return BridgeFields(relief, moments, turns, bending)
 
     def matrix(self, assumed: float) -> Numbers:
-        """Cable and girder kink alike, the girder is continuous, each span closes, the anchorages stay."""
-        _, _, turns, bending = self.fields(assumed)
+        """The equations for an assumed pull, one to a row.
+
+        Cable and girder kink alike, the girder is continuous, each span closes, and the anchorages stay.
+        """
+        _relief, _moments, turns, bending = self.fields(assumed)
         alike = self._stiffness * self._kinks(turns) - bending[self._panels.hangers]
         rows = np.vstack([alike, self._triangles @ bending, self._closing, self._anchored])
         return np.asarray(rows / np.abs(rows[:, :-1]).max(axis=1, keepdims=True))

@@ -1,98 +1,105 @@
-"""The inspector's entries for a suspension bridge."""
+"""The inspector's rows for a suspension bridge."""
 
 from collections.abc import Collection
 from functools import partial
 
 from statics_core.base.report import Owner
 from statics_core.base.rounding import tidy
-from statics_core.base.units import Quantity
-from statics_core.kit.entries import entry, field_entry, number_entry, numbers_of, point_entries, whole
-from statics_core.kit.inspector import Group, Property
+from statics_core.base.text import _, pgettext
+from statics_core.kit.entries import entry, point_entries
+from statics_core.kit.inspector import Group, Property, field_rows, own_fields
 
 from .checks import changed_bridge
-from .editing import SIDES, sides_of, with_hinge, with_line, with_load, with_point, with_sides
+from .editing import (
+    LINE_LOADS,
+    LOADS,
+    moving_command,
+    sides_of,
+    with_hinge,
+    with_line,
+    with_load,
+    with_point,
+    with_sides,
+)
 from .model import TOWERS, Bridge, Tower
 
-_GIRDER = "rigid", "hinged"
 _MOST_GROUPS = 4
+# The fields that come first, and those that have a group of their own. Any others follow the first.
+_SHAPE_FIELDS = ("sag", "panels")
+_STEEL_FIELDS = ("EA", "hanger_EA", "temperature")
 
 
 def inspect_bridge(bridge: Bridge, selection: Collection[Owner]) -> list[Group]:
+    """A group for each selected point and load, or else those of the whole bridge."""
     named = {name for kind, name in selection if kind in ("tower", "anchorage", "hinge")}
     groups = [
-        *(_point(bridge, name) for name in sorted(named)),
-        *(_load(bridge, index) for index in numbers_of(selection, "point-load")[:_MOST_GROUPS]),
-        *(_line(bridge, index) for index in numbers_of(selection, "line-load")[:_MOST_GROUPS]),
+        *(_point_group(bridge, name) for name in sorted(named)),
+        *(_load_group(bridge, index) for index in LOADS.chosen(selection)[:_MOST_GROUPS]),
+        *(_line_group(bridge, index) for index in LINE_LOADS.chosen(selection)[:_MOST_GROUPS]),
     ]
-    return groups or _whole(bridge)
+    return groups or _bridge_groups(bridge)
 
 
-def _whole(bridge: Bridge) -> list[Group]:
+def _bridge_groups(bridge: Bridge) -> list[Group]:
     change = partial(changed_bridge, bridge)
-    field = partial(field_entry, bridge, change)
-
-    def stiffness(label: str, key: str, quantity: Quantity, optional: bool = False) -> Property:
-        return entry(
-            label,
-            [getattr(bridge, key)],
-            f"Set {label}",
-            lambda value: change(**{key: value}),
-            quantity,
-            optional=optional,
-            hint="rigid" * optional,
-        )
-
+    others = [name for name in own_fields(Bridge) if name not in (*_SHAPE_FIELDS, *_STEEL_FIELDS)]
+    sides = entry(
+        _("Side spans"),
+        [sides_of(bridge)],
+        _("Set side spans"),
+        partial(with_sides, bridge),
+        choices={
+            "suspended": pgettext("side spans", "suspended"),
+            "backstays": pgettext("side spans", "backstays"),
+            "none": pgettext("side spans", "none"),
+        },
+    )
     expansion = entry(
         "ε [10⁻⁶/K]",
         [tidy(bridge.expansion * 1e6)],
-        "Set expansion",
+        _("Set expansion"),
         lambda value: change(expansion=tidy(value / 1e6)),
         "number",
     )
-    shape = [
-        field("Sag", "sag", "length"),
-        number_entry("Panels", bridge.panels, lambda count: change(panels=whole(count, "panels")), "number"),
-        field("Dead", "dead", "line load"),
-        stiffness("EI", "EI", "bending stiffness"),
-        entry("Side spans", [sides_of(bridge)], "Set side spans", partial(with_sides, bridge), choices=SIDES),
+    return [
+        Group(_("Bridge"), [*field_rows([bridge], change, *_SHAPE_FIELDS, *others), sides]),
+        Group(_("Cable and hangers"), [*field_rows([bridge], change, *_STEEL_FIELDS), expansion]),
     ]
-    steel = [
-        stiffness("EA", "EA", "force"),
-        stiffness("Hanger EA", "hanger_EA", "force", True),
-        field("Warming", "temperature", "temperature"),
-    ]
-    return [Group("Bridge", shape), Group("Cable and hangers", [*steel, expansion])]
 
 
-def _point(bridge: Bridge, name: str) -> Group:
-    kind = "tower" if name in TOWERS else "anchorage"
-    entries = point_entries(bridge.points[name], f"Move {kind}", partial(with_point, bridge, name))
-    entries += (_girder(bridge, tower) for tower in TOWERS if tower == name and bridge.has_side_spans)
-    return Group(f"{kind.capitalize()} {name}", entries)
+def _point_group(bridge: Bridge, name: str) -> Group:
+    rows = point_entries(bridge.points[name], moving_command(name), partial(with_point, bridge, name))
+    if name not in TOWERS:
+        return Group(_("Anchorage {name}", name=name), rows)
+    if bridge.has_side_spans:
+        rows.append(_girder_row(bridge, name))
+    return Group(_("Tower {name}", name=name), rows)
 
 
-def _girder(bridge: Bridge, tower: Tower) -> Property:
+def _girder_row(bridge: Bridge, tower: Tower) -> Property:
     return entry(
-        "Girder",
-        [_GIRDER[tower in bridge.hinges]],
-        f"Set girder at {tower}",
+        _("Girder"),
+        ["hinged" if tower in bridge.hinges else "continuous"],
+        _("Set girder at {name}", name=tower),
         lambda choice: with_hinge(bridge, tower, choice == "hinged"),
-        choices=_GIRDER,
+        choices={"continuous": pgettext("girder", "continuous"), "hinged": pgettext("girder", "hinged")},
     )
 
 
-def _load(bridge: Bridge, index: int) -> Group:
-    load, change = bridge.loads[index], partial(with_load, bridge, index)
-    place = entry("x", [load.at], "Move load", lambda at: change(at=at), "length")
-    return Group(f"Load {index + 1}", [place, field_entry(load, change, "Load", "force", "force")])
+def _load_group(bridge: Bridge, index: int) -> Group:
+    load = bridge.loads[index]
+    change = partial(with_load, bridge, index)
+    place = entry("x", [load.at], _("Move load"), lambda at: change(at=at), "length")
+    return Group(_("Load {number}", number=index + 1), [place, *field_rows([load], change)])
 
 
-def _line(bridge: Bridge, index: int) -> Group:
-    line, change = bridge.lines[index], partial(with_line, bridge, index)
+def _line_group(bridge: Bridge, index: int) -> Group:
+    line = bridge.lines[index]
+    change = partial(with_line, bridge, index)
     start, end = line.over
-    entries = [
-        entry("From", [start], "Move end of load", lambda place: change(over=(place, end)), "length"),
-        entry("To", [end], "Move end of load", lambda place: change(over=(start, place)), "length"),
-        field_entry(line, change, "Load", "line", "line load"),
+    rows = [
+        entry(_("From x"), [start], _("Move end of load"), lambda x: change(over=(x, end)), "length"),
+        entry(_("To x"), [end], _("Move end of load"), lambda x: change(over=(start, x)), "length"),
+        *field_rows([line], change),
     ]
-    return Group(f"Line load {index + 1}", entries)
+    return Group(_("Line load {number}", number=index + 1), rows)

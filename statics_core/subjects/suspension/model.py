@@ -4,9 +4,10 @@ from typing import Annotated, Literal
 
 import msgspec
 
-from statics_core.base.schema import LARGEST, Input, Number, Pair, Positive
+from statics_core.base.fields import Field, Length, Place
+from statics_core.base.schema import LARGEST, Input, Name, Number, Positive
+from statics_core.base.text import N_
 
-Theory = Literal["classical", "neukirch", "first-order"]
 Tower = Literal["B", "C"]
 TOWERS: tuple[Tower, Tower] = "B", "C"
 MOST_PANELS = 200
@@ -15,36 +16,41 @@ MOST_LOADS = 200
 Stiffness = Annotated[float, msgspec.Meta(ge=1 / LARGEST, le=LARGEST**2)]
 
 
-class PointLoad(Input, frozen=True):
-    """Downward is positive."""
+class DeckLoad(Input, frozen=True):
+    """A live load `at` one value of x on the girder. Downward is positive."""
 
-    at: Number
-    force: Number
+    at: Length
+    force: Annotated[Number, Field("force", N_("Load"))]
 
 
-class LineLoad(Input, frozen=True):
-    over: Pair
-    line: Number
+class DeckLineLoad(Input, frozen=True):
+    """An even live load `over` the girder between two values of x. Downward is positive."""
+
+    over: Place
+    line: Annotated[Number, Field("line load", N_("Load"))]
 
 
 class Bridge(Input, frozen=True):
-    """`cable` holds the tops of the towers B and C, alone or between the anchorages A and D. With
-    `backstays` nothing hangs from the side spans. `sag` and `panels` are the main span's."""
+    """A cable over two towers, with a stiffening girder that hangs from it.
 
-    cable: tuple[Pair, ...]
-    sag: Positive
-    dead: Positive
-    EI: Stiffness
-    EA: Stiffness
-    panels: Annotated[int, msgspec.Meta(ge=2, le=MOST_PANELS)] = 12
+    `cable` holds the tops of the towers B and C, alone or between the anchorages A and D. With `backstays`
+    nothing hangs from the side spans. `sag` and `panels` are the main span's.
+    """
+
+    cable: tuple[Place, ...]
+    sag: Annotated[Positive, Field("length", N_("Sag"))]
+    dead: Annotated[Positive, Field("line load", N_("Dead load"))]
+    EI: Annotated[Stiffness, Field("bending stiffness", N_("EI"))]
+    EA: Annotated[Stiffness, Field("force", N_("EA"))]
+    panels: Annotated[int, msgspec.Meta(ge=2, le=MOST_PANELS), Field("number", N_("Panels"))] = 12
     backstays: bool = False
     hinges: tuple[Tower, ...] = ()
-    hanger_EA: Stiffness | None = None
-    loads: tuple[PointLoad, ...] = ()
-    lines: tuple[LineLoad, ...] = ()
-    temperature: Annotated[float, msgspec.Meta(ge=-1000, le=1000)] = 0.0
-    expansion: Annotated[float, msgspec.Meta(ge=-1e-3, le=1e-3)] = 1.2e-5
-    theory: Theory = "classical"
+    hanger_EA: Annotated[Stiffness | None, Field("force", N_("Hanger EA"), N_("rigid"))] = None
+    loads: tuple[DeckLoad, ...] = ()
+    lines: tuple[DeckLineLoad, ...] = ()
+    temperature: Annotated[float, msgspec.Meta(ge=-1000, le=1000), Field("temperature", N_("Warming"))] = 0.0
+    expansion: Annotated[float, msgspec.Meta(ge=-1e-3, le=1e-3), Field("number")] = 1.2e-5
+    theory: Name = "classical"
 
     @property
     def is_anchored(self) -> bool:
@@ -56,6 +62,7 @@ class Bridge(Input, frozen=True):
 
     @property
     def points(self) -> dict[str, complex]:
+        """The anchorages and the tops of the towers, by their names."""
         names = "ABCD" if self.is_anchored else "BC"
         return {name: complex(*point) for name, point in zip(names, self.cable, strict=True)}
 
@@ -71,18 +78,23 @@ class Bridge(Input, frozen=True):
 
     @property
     def deck(self) -> tuple[float, float]:
-        points, (first, last) = self.points, ("A", "D") if self.has_side_spans else TOWERS
+        """The values of x at which the girder begins and ends."""
+        first, last = ("A", "D") if self.has_side_spans else TOWERS
+        points = self.points
         return points[first].real, points[last].real
 
     @property
     def dead_pull(self) -> float:
+        """Hg, the horizontal pull of the cable under the dead load."""
         return self.dead * self.span**2 / (8 * self.sag)
 
     @property
     def strain(self) -> float:
-        """That of the change of temperature."""
+        """The strain that the change of temperature causes."""
         return self.expansion * self.temperature
 
 
-class Suspended(Input, frozen=True):
+class BridgeInputs(Input, frozen=True):
+    """The keys that a document with a suspension bridge has."""
+
     suspension_bridge: Bridge

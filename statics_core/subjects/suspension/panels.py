@@ -9,13 +9,22 @@ from statics_core.base.geometry import Indices, Numbers
 
 from .model import MOST_PANELS, TOWERS, Bridge
 
+# Added to a number of panels, so that half a panel rounds the same way in all units.
+_TIE_BREAK = 1e-6
+# A load within this share of the main span of an end of the girder stands on it.
+_AT_END = 1e-12
 
-class Panels:
-    """Points run from one end of the cable to the other, and panel k lies between points k and k + 1.
-    A backstay is one panel. Sags and slopes are positive downward."""
+
+class BridgePanels:
+    """The points at which the bridge is cut, and the panels between them.
+
+    Points run from one end of the cable to the other, and panel k lies between points k and k + 1. A backstay
+    is one panel. Sags and slopes are positive downward. `girder` has the length of girder in each panel.
+    """
 
     def __init__(self, bridge: Bridge) -> None:
-        self.bridge, ends = bridge, np.array(list(bridge.points.values()))
+        self.bridge = bridge
+        ends = np.array(list(bridge.points.values()))
         spans = list(itertools.pairwise(ends.real.tolist()))
         counts = [self._count(name, *span) for name, span in zip(bridge.points, spans, strict=False)]
         self.supports = np.cumsum([0, *counts])
@@ -33,13 +42,13 @@ class Panels:
         self.girder = self.lengths * np.repeat(np.array(counts) > 1, counts)
 
     def _count(self, name: str, start: float, end: float) -> int:
+        """The number of panels in the span that begins at the point of this name."""
         bridge = self.bridge
         if name == "B":
             return bridge.panels
         if bridge.backstays:
             return 1
-        # Half a panel must round the same way in all units.
-        return min(max(round((end - start) / bridge.span * bridge.panels + 1e-6), 2), MOST_PANELS)
+        return min(max(round((end - start) / bridge.span * bridge.panels + _TIE_BREAK), 2), MOST_PANELS)
 
     @property
     def bearings(self) -> list[int]:
@@ -54,12 +63,14 @@ class Panels:
 
     @cached_property
     def dead(self) -> Numbers:
+        """The dead load at each point."""
         return self.bridge.dead * np.convolve(self.girder, [0.5, 0.5])
 
     @cached_property
     def live(self) -> Numbers:
-        """Each panel hands its load to its two ends, as a simple beam."""
-        bridge, starts, ends = self.bridge, self.x[:-1], self.x[1:]
+        """The live load at each point. Each panel hands its load to its two ends, as a simple beam."""
+        bridge = self.bridge
+        starts, ends = self.x[:-1], self.x[1:]
         shares = np.zeros(len(self.x))
 
         def hand_on(panels: Indices, forces: Numbers | float, places: Numbers | float) -> None:
@@ -78,12 +89,13 @@ class Panels:
         return shares
 
     def is_on_deck(self, place: float) -> bool:
-        (start, end), dust = self.bridge.deck, 1e-12 * self.bridge.span
-        return start - dust <= place <= end + dust
+        start, end = self.bridge.deck
+        tolerance = _AT_END * self.bridge.span
+        return start - tolerance <= place <= end + tolerance
 
     @cached_property
     def simple_moments(self) -> Numbers:
-        """Of the live load, with each span as a simple beam."""
+        """The moments M₀ of the live load, with each span as a simple beam."""
         loads = self.live.copy()
         loads[self.supports] = 0.0
         hanging = np.append(0.0, np.cumsum(np.cumsum(loads)[:-1] * self.lengths))

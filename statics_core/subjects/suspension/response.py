@@ -9,26 +9,44 @@ import numpy as np
 
 from statics_core.base.errors import CannotCarry
 from statics_core.base.geometry import Numbers
-from statics_core.base.units import listed
+from statics_core.base.rounding import zero_below
+from statics_core.base.text import N_, joined, ngettext
 
-from .equations import Equations
-from .model import Theory
-from .panels import Panels
+from .equations import BridgeEquations
+from .panels import BridgePanels
+from .theories import BridgeTheory
 
 _MOST_PASSES = 80
 # Shares of the dead-load pull.
-_SETTLED, _SLACK = 1e-11, 1e-8
-_DUST = 1e-11
-_GOES_SLACK = "the cable goes slack, as uplift or warmth takes all of its pull"
-_UNSETTLED = "no pull of the cable was found that fits the equations; check the stiffnesses and their units"
+_SETTLED = 1e-11
+_SLACK = 1e-8
+# Shares of the greatest value: what is only rounding, and by how much the deflection line may miss a support.
+_ROUNDING = 1e-11
+_MISS = 1e-7
+_GOES_SLACK = N_("The cable goes slack, as uplift or warmth takes all of its pull.")
+_UNSETTLED = N_(
+    "No pull of the cable was found that fits the equations. Check the stiffnesses and their units."
+)
+
+
+class BridgeRefusal(CannotCarry):
+    """A theory gives no result. `key` names the cause for programs, and `reason` says it in a sentence."""
+
+    def __init__(self, reason: str, key: str) -> None:
+        super().__init__(reason)
+        self.reason = reason
+        self.key = key
 
 
 @dataclass(frozen=True, eq=False)
-class Response:
-    """Values at the points of the `panels`. `trials` are the pulls that were assumed, in turn."""
+class BridgeResponse:
+    """The forces and movements of the bridge by one theory, at the points of its `panels`.
 
-    panels: Panels
-    theory: Theory
+    `live_pull` is Hp, `weights` are the elastic weights, and `trials` the pulls that were assumed, in turn.
+    """
+
+    panels: BridgePanels
+    theory: BridgeTheory
     live_pull: float
     relief: Numbers
     moments: Numbers
@@ -42,6 +60,7 @@ class Response:
 
     @property
     def is_idle(self) -> bool:
+        """Whether the bridge is just as under its dead load alone."""
         return not (self.live_pull or self.moments.any() or self.deflections.any())
 
     @cached_property
@@ -66,11 +85,12 @@ class Response:
 
     @property
     def tensions(self) -> Numbers:
+        """The cable's force in each panel."""
         return np.asarray(np.hypot(self.pull, self.shears))
 
     @cached_property
     def reactions(self) -> dict[int, float]:
-        """Upward on the girder, with the dead load of the half panels next to the bearing."""
+        """The upward forces on the girder, with the dead load of the half panels next to the bearing."""
         panels = self.panels
         jumps = np.diff(np.diff(self.moments) / panels.lengths, prepend=0.0, append=0.0)
         return {point: float((jumps + panels.live + panels.dead)[point]) for point in panels.bearings}
@@ -95,54 +115,61 @@ class Response:
         }
 
 
-def respond(panels: Panels, theory: Theory) -> Response:
-    """Raises CannotCarry, with the reason."""
+def respond(panels: BridgePanels, theory: BridgeTheory) -> BridgeResponse:
+    """Solve the bridge by this theory, or raise BridgeRefusal."""
     try:
         with np.errstate(over="raise", invalid="raise", divide="raise"):
             response = _solved(panels, theory)
     except (np.linalg.LinAlgError, FloatingPointError):
-        raise CannotCarry(_UNSETTLED) from None
+        raise BridgeRefusal(_UNSETTLED(), "unsettled") from None
     if response.pull <= _SLACK * panels.bridge.dead_pull:
-        raise CannotCarry(_GOES_SLACK)
+        raise BridgeRefusal(_GOES_SLACK(), "slack-cable")
     pushing = panels.hangers[(response.cable_loads < -_SLACK * panels.dead)[panels.hangers]]
     if len(pushing):
-        names = listed("hanger", map(str, pushing.tolist()), 8)
-        raise CannotCarry(f"{names} would be in compression, and so go{'es' * (len(pushing) == 1)} slack")
+        reason = ngettext(
+            "Hanger {hangers} would be in compression, and so goes slack.",
+            "Hangers {hangers} would be in compression, and so go slack.",
+            len(pushing),
+            hangers=joined(map(str, pushing.tolist()), 8),
+        )
+        raise BridgeRefusal(reason, "slack-hanger")
     return response
 
 
-def _solved(panels: Panels, theory: Theory) -> Response:
-    bridge, equations = panels.bridge, Equations(panels, theory)
-    unknowns, trials = (equations.solve(0.0), []) if theory == "first-order" else _settled(equations)
+def _solved(panels: BridgePanels, theory: BridgeTheory) -> BridgeResponse:
+    bridge = panels.bridge
+    equations = BridgeEquations(panels, theory)
+    unknowns, trials = _settled(equations) if theory.is_second_order else (equations.solve(0.0), [])
     fields = equations.fields(trials[-1] if trials else 0.0)
     relief, moments, turns, bending = (field @ np.append(unknowns, 1.0) for field in fields)
     deflections = np.append(0.0, np.cumsum(turns * panels.lengths))
     size = float(np.abs(deflections).max())
     # Stiffnesses many powers of ten apart can leave only rounding; then the line misses its supports.
-    if not np.abs(deflections[panels.supports]).max() <= 1e-7 * size + _DUST * bridge.span:
-        raise CannotCarry(_UNSETTLED)
+    if not np.abs(deflections[panels.supports]).max() <= _MISS * size + _ROUNDING * bridge.span:
+        raise BridgeRefusal(_UNSETTLED(), "unsettled")
     deflections[panels.supports] = 0.0
     moment = bridge.dead_pull * bridge.span
-    return Response(
+    return BridgeResponse(
         panels,
         theory,
         float(unknowns[-1]) * bridge.dead_pull + 0.0,
         relief * moment,
-        _without_dust(moments, float(np.abs(relief).max())) * moment,
-        _without_dust(deflections, size),
+        zero_below(moments, _ROUNDING * float(np.abs(relief).max())) * moment,
+        zero_below(deflections, _ROUNDING * size),
         bending * moment * bridge.span / bridge.EI,
         tuple(trial * bridge.dead_pull for trial in trials),
     )
 
 
-def _without_dust(values: Numbers, size: float) -> Numbers:
-    return np.where(np.abs(values) > _DUST * size, values, 0.0)
+def _settled(equations: BridgeEquations) -> tuple[Numbers, list[float]]:
+    """Assume a pull until it comes out again. Returns the unknowns, and the pulls that were tried.
 
-
-def _settled(equations: Equations) -> tuple[Numbers, list[float]]:
-    """Assumes a pull until it comes out again: by secants, kept between pulls too low and too high."""
-    trials, misfits, low, high = [1.0], list[float](), 0.0, math.inf
-    for _ in range(_MOST_PASSES):
+    Each trial is found by a secant, and kept between the pulls that are known to be too low and too high.
+    """
+    trials = [1.0]
+    misfits: list[float] = []
+    low, high = 0.0, math.inf
+    for _pass in range(_MOST_PASSES):
         assumed = trials[-1]
         unknowns = equations.solve(assumed)
         misfit = 1 + float(unknowns[-1]) - assumed
@@ -150,11 +177,11 @@ def _settled(equations: Equations) -> tuple[Numbers, list[float]]:
             return unknowns, trials
         low, high = (assumed, high) if misfit > 0 else (low, assumed)
         if high < _SLACK:
-            raise CannotCarry(_GOES_SLACK)
+            raise BridgeRefusal(_GOES_SLACK(), "slack-cable")
         has_secant = bool(misfits) and misfit != misfits[-1]
         following = assumed + misfit * ((assumed - trials[-2]) / (misfits[-1] - misfit) if has_secant else 1)
         if not low < following < high:
             following = 2 * low if high == math.inf else math.sqrt(low * high) or high / 4
         trials.append(following)
         misfits.append(misfit)
-    raise CannotCarry(_UNSETTLED)
+    raise BridgeRefusal(_UNSETTLED(), "unsettled")

@@ -1,116 +1,135 @@
 """What follows from a suspension bridge: its response by the chosen theory, and by the other order."""
 
-from functools import partial
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
-from statics_core.base.errors import CannotCarry
-from statics_core.base.report import Finding, Severity, sentences
+from statics_core.base.report import Finding, failure, note, sentences, warning
 from statics_core.base.style import Style
-from statics_core.base.text import joined
-from statics_core.base.units import Units
-from statics_core.kit.edits import Edit
-from statics_core.kit.interface import Construction
+from statics_core.base.text import N_, _, joined, ngettext, paragraph
 from statics_core.kit.subject import Part, Solved
 
-from .checks import changed_bridge
-from .model import Suspended, Theory
-from .panels import Panels
-from .response import Response, respond
+from .model import BridgeInputs
+from .panels import BridgePanels
+from .response import BridgeRefusal, BridgeResponse, respond
+from .theories import CLASSICAL, FIRST_ORDER, BridgeTheory, theory_for
 
-STRIP, BESIDE, DEFLECTED, DEAD_RAYS = "moment-strip", "other-order", "deflected-cable", "dead-rays"
+# The parts of the figures.
 NUMBERS = "hanger-numbers"
-THEORIES: dict[Theory, str] = {
-    "classical": "Second order, classical",
-    "neukirch": "Second order, after Neukirch",
-    "first-order": "First order",
-}
+DEAD_RAYS = "dead-rays"
+DEFLECTED = "deflected-cable"
+STRIP = "moment-strip"
+BESIDE = "other-order"
 # Beyond these the cable's geometry is no longer linear in its movements.
-_STEEPEST_TURN, _LARGEST_STRAIN = 0.1, 0.02
+_STEEPEST_TURN = 0.1
+_LARGEST_STRAIN = 0.02
 
 
 class SolvedBridge(Solved):
-    """The result of `solve` for a suspension bridge. First-order theory stands `beside` second-order
-    theory, and the classical one beside first-order theory. Either is None if it has a refusal."""
+    """The result of `solve` for a suspension bridge.
 
-    def __init__(self, suspended: Suspended, _style: Style) -> None:
-        self.bridge = suspended.suspension_bridge
-        self.panels, self.refusals = Panels(self.bridge), dict[Theory, str]()
-        self.other: Theory = "classical" if self.bridge.theory == "first-order" else "first-order"
-        self.response = self._by(self.bridge.theory)
+    The `response` is by the chosen `theory`. `beside` it stands that by the `other` order: first-order theory
+    beside second-order, and the classical one beside first-order. Either is None if it is among the
+    `refusals`.
+    """
+
+    def __init__(self, inputs: BridgeInputs, _style: Style) -> None:
+        self.inputs = inputs
+        self.bridge = inputs.suspension_bridge
+        self.panels = BridgePanels(self.bridge)
+        self.refusals: dict[BridgeTheory, BridgeRefusal] = {}
+        self.theory = theory_for(self.bridge.theory)
+        self.other = FIRST_ORDER if self.theory.is_second_order else CLASSICAL
+        self.response = self._by(self.theory)
         self.beside = self._by(self.other) if self.response else None
 
-    def _by(self, theory: Theory) -> Response | None:
+    def _by(self, theory: BridgeTheory) -> BridgeResponse | None:
         try:
             return respond(self.panels, theory)
-        except CannotCarry as refusal:
-            self.refusals[theory] = str(refusal)
+        except BridgeRefusal as refusal:
+            self.refusals[theory] = refusal
             return None
 
     @property
-    def orders(self) -> tuple[Response | None, Response | None]:
-        """The second order and the first."""
-        return (self.response, self.beside) if self.other == "first-order" else (self.beside, self.response)
+    def orders(self) -> tuple[BridgeResponse | None, BridgeResponse | None]:
+        """The responses by the second order and by the first."""
+        return (self.response, self.beside) if self.theory.is_second_order else (self.beside, self.response)
 
     @property
     def parts(self) -> tuple[Part, ...]:
         return (
-            Part(NUMBERS, "Numbers of the hangers"),
-            Part(DEAD_RAYS, "Rays of the dead load"),
-            Part(DEFLECTED, "Deflected cable"),
-            Part(STRIP, "Strip between M₀ and R"),
-            Part(BESIDE, "The other order, for comparison"),
+            Part(NUMBERS, N_("Numbers of the hangers")),
+            Part(DEAD_RAYS, N_("Rays of the dead load")),
+            Part(DEFLECTED, N_("Deflected cable")),
+            Part(STRIP, N_("Strip between M₀ and R")),
+            Part(BESIDE, N_("The other order, for comparison")),
         )
 
-    @property
-    def constructions(self) -> dict[str, Construction]:
-        def showing(theory: Theory, suspended: Suspended, _units: Units) -> Edit:
-            return Edit("", changed_bridge(suspended.suspension_bridge, theory=theory))
-
-        return {name: Construction(title, {}, partial(showing, name)) for name, title in THEORIES.items()}
-
     def findings(self, cases: list[str]) -> list[Finding]:
-        found = []
-        if self.response is None:
-            found.append(Finding(Severity.FAILURE, f"No result: {self.refusals[self.bridge.theory]}."))
-        elif self.beside is None:
-            order, severity = (
-                ("first", Severity.NOTE) if self.other == "first-order" else ("second", Severity.WARNING)
+        return [*self._about_refusals(), *self._about_stray_loads(), *self._about_large_movements()]
+
+    def _about_refusals(self) -> Iterator[Finding]:
+        for theory, refusal in self.refusals.items():
+            if theory == self.theory:
+                yield failure(refusal.key, paragraph(_("There is no result."), refusal.reason))
+            elif theory.is_second_order:
+                yield warning(
+                    "no-second-order", paragraph(_("Second-order theory gives no result."), refusal.reason)
+                )
+            else:
+                yield note(
+                    "no-first-order", paragraph(_("First-order theory gives no result."), refusal.reason)
+                )
+
+    def _about_stray_loads(self) -> Iterator[Finding]:
+        is_on_deck = self.panels.is_on_deck
+        loads = enumerate(self.bridge.loads, 1)
+        if names := [str(number) for number, load in loads if not is_on_deck(load.at)]:
+            text = ngettext(
+                "Load {loads} lies beyond the end of the girder, and is left out.",
+                "Loads {loads} lie beyond the ends of the girder, and are left out.",
+                len(names),
+                loads=joined(names, 6),
             )
-            found.append(Finding(severity, f"By {order}-order theory {self.refusals[self.other]}."))
-        return [*found, *(Finding(Severity.WARNING, text) for text in self._warnings())]
+            yield warning("left-out", text)
+        lines = enumerate(self.bridge.lines, 1)
+        if names := [str(number) for number, line in lines if not all(map(is_on_deck, line.over))]:
+            text = ngettext(
+                "Line load {loads} reaches beyond the girder. Only the part on the girder counts.",
+                "Line loads {loads} reach beyond the girder. Only the parts on the girder count.",
+                len(names),
+                loads=joined(names, 6),
+            )
+            yield warning("cut-short", text)
 
-    def _warnings(self) -> list[str]:
-        bridge, panels, warnings = self.bridge, self.panels, []
-        places = {f"load {number}": [load.at] for number, load in enumerate(bridge.loads, 1)}
-        places |= {f"line load {number}": list(line.over) for number, line in enumerate(bridge.lines, 1)}
-        if strays := [name for name, ends in places.items() if not all(map(panels.is_on_deck, ends))]:
-            warnings.append(f"What lies beyond the girder’s ends is left out, of {joined(strays, 6)}.")
-        if response := self.response:
-            if np.abs(np.diff(response.deflections) / panels.lengths).max() > _STEEPEST_TURN:
-                warnings.append(
-                    f"The girder slopes by more than 1 in {1 / _STEEPEST_TURN:g}; the theory holds for "
-                    "small movements only."
-                )
-            if response.tensions.max() > _LARGEST_STRAIN * bridge.EA:
-                warnings.append(
-                    f"The cable is strained by more than {100 * _LARGEST_STRAIN:g} %; check its EA."
-                )
-        return warnings
+    def _about_large_movements(self) -> Iterator[Finding]:
+        if (response := self.response) is None:
+            return
+        if np.abs(np.diff(response.deflections) / self.panels.lengths).max() > _STEEPEST_TURN:
+            text = _(
+                "The girder slopes by more than 1 in {run}, but the theory holds for small movements only.",
+                run=1 / _STEEPEST_TURN,
+            )
+            yield warning("steep-girder", text)
+        if response.tensions.max() > _LARGEST_STRAIN * self.bridge.EA:
+            text = _(
+                "The cable stretches by more than {strain} %. Check its EA.", strain=100 * _LARGEST_STRAIN
+            )
+            yield warning("large-strain", text)
 
-    @property
-    def results(self) -> dict[str, Any]:
-        bridge, first = self.bridge, self.orders[1]
+    def values(self) -> dict[str, Any]:
+        """The results as they stand in the JSON, under the subject's key."""
         given = {
-            "theory": bridge.theory,
+            "theory": self.theory.name,
             "stands": self.response is not None,
-            "dead_thrust": bridge.dead_pull,
+            "dead_thrust": self.bridge.dead_pull,
         }
         if self.response is None:
-            return given | {"cannot_carry": self.refusals[bridge.theory]}
+            return given | {"cannot_carry": str(self.refusals[self.theory])}
+        _second, first = self.orders
         return given | self.response.to_dict() | {"first_order": first and first.to_dict()}
 
     def to_dict(self, case: str | None = None) -> dict[str, Any]:
         self.require_view(case)
-        return {"suspension_bridge": self.results, **sentences(self.findings([]))}
+        return {"suspension_bridge": self.values(), **sentences(self.findings([]))}

@@ -7,14 +7,16 @@ from msgspec.structs import replace
 from statics_core.base.errors import InputError
 from statics_core.base.rounding import tidy
 from statics_core.base.schema import to_plain
-from statics_core.base.units import Quantity, Units, converter, rounded_default
+from statics_core.base.text import N_, _
+from statics_core.base.units import Units, rounded_default
 from statics_core.kit.subject import Parameter, Subject, Template
 
 from .checks import read_bridge
-from .editing import PLACEMENTS, points_of
-from .model import Bridge, LineLoad, PointLoad, Suspended
-from .presentation import BridgePresentation
-from .results import THEORIES, SolvedBridge
+from .constructions import CONSTRUCTIONS
+from .drawing import BridgeDrawing
+from .editing import LINE_LOADS, LOADS, TOOLS, points_of
+from .model import Bridge, BridgeInputs, DeckLineLoad, DeckLoad
+from .results import SolvedBridge
 
 
 def _three_spans(
@@ -29,82 +31,74 @@ def _three_spans(
     modulus: float,
     area: float,
     temperature: float = 0.0,
-) -> Suspended:
-    """The live load covers the left half of the main span."""
+) -> BridgeInputs:
+    """A bridge with a live load on the left half of its main span."""
     if side < 0:
-        raise InputError("the side spans cannot be negative; 0 leaves a single span.")
+        raise InputError(_("The side spans cannot be negative. With 0 there is a single span."))
     towers = (side, height), (tidy(side + span), height)
     cable = ((0.0, 0.0), *towers, (tidy(span + 2 * side), 0.0)) if side else towers
-    lines = (LineLoad((side, tidy(side + span / 2)), live),) if live else ()
-    return Suspended(
+    lines = (DeckLineLoad((side, tidy(side + span / 2)), live),) if live else ()
+    return BridgeInputs(
         Bridge(
             cable, sag, dead, stiffness, tidy(modulus * area), panels, lines=lines, temperature=temperature
         )
     )
 
 
-def _backstayed(load: float, **values: Any) -> Suspended:
+def _backstayed(load: float, **values: Any) -> BridgeInputs:
+    """A bridge with straight backstays, and one live load at the quarter point."""
     bridge = _three_spans(live=0.0, **values).suspension_bridge
-    loads = (PointLoad(tidy(values["side"] + values["span"] / 4), load),) if load else ()
-    return Suspended(replace(bridge, backstays=bridge.is_anchored, loads=loads))
+    loads = (DeckLoad(tidy(values["side"] + values["span"] / 4), load),) if load else ()
+    return BridgeInputs(replace(bridge, backstays=bridge.is_anchored, loads=loads))
 
 
-def _blank(units: Units) -> Suspended:
+def _blank(units: Units) -> BridgeInputs:
     side = rounded_default(100.0, "length", units)
-    dead, stiffness = (
-        rounded_default(100.0, "line load", units),
-        rounded_default(1e8, "bending stiffness", units),
-    )
+    dead = rounded_default(100.0, "line load", units)
+    stiffness = rounded_default(1e8, "bending stiffness", units)
     sizes = 3 * side, side, tidy(0.3 * side), tidy(0.35 * side)
     return _three_spans(*sizes, 12, dead, 0.0, stiffness, rounded_default(1.3e7, "force", units), 1.0)
 
 
-_QUANTITIES: dict[str, Quantity] = {
-    "panels": "number",
-    "dead": "line load",
-    "live": "line load",
-    "load": "force",
-    "stiffness": "bending stiffness",
-    "modulus": "stress",
-    "area": "area",
-    "temperature": "temperature",
-}
+# The templates' parameters, to which each template gives its own defaults.
+_PARAMETERS = (
+    Parameter("span", "length", 0, label=N_("Span")),
+    Parameter("side", "length", 0, positive=False, label=N_("Side spans")),
+    Parameter("sag", "length", 0, label=N_("Sag")),
+    Parameter("height", "length", 0, label=N_("Height")),
+    Parameter("panels", "number", 0, label=N_("Panels")),
+    Parameter("dead", "line load", 0, label=N_("Dead load")),
+    Parameter("live", "line load", 0, positive=False, label=N_("Live load")),
+    Parameter("load", "force", 0, positive=False, label=N_("Load")),
+    Parameter("stiffness", "bending stiffness", 0, label=N_("EI")),
+    Parameter("modulus", "stress", 0, label=N_("Cable E")),
+    Parameter("area", "area", 0, label=N_("Cable area")),
+    Parameter("temperature", "temperature", 0, positive=False, label=N_("Warming")),
+)
 
 
 def _parameters(**defaults: float) -> tuple[Parameter, ...]:
-    return tuple(
-        Parameter(
-            name, _QUANTITIES.get(name, "length"), value, name not in ("side", "live", "load", "temperature")
-        )
-        for name, value in defaults.items()
-    )
+    return tuple(one._replace(default=defaults[one.name]) for one in _PARAMETERS if one.name in defaults)
 
 
 SUSPENSION_BRIDGE = Subject(
-    name="suspension bridge",
-    inputs=Suspended,
+    name="suspension bridge",  # untranslated
+    title=N_("Suspension bridge"),
+    inputs=BridgeInputs,
     blank=_blank,
     read=read_bridge,
     write=to_plain,
     solve=SolvedBridge,
-    present=BridgePresentation,
-    in_units=converter(
-        cable="length",
-        sag="length",
-        dead="line load",
-        EI="bending stiffness",
-        EA="force",
-        hanger_EA="force",
-        at="length",
-        force="force",
-        over="length",
-        line="line load",
-    ),
+    drawing=BridgeDrawing,
+    constructions=CONSTRUCTIONS,
+    shown_at=("suspension_bridge", "theory"),
     points=points_of,
+    lists=(LOADS, LINE_LOADS),
+    tools=TOOLS,
     templates=(
         Template(
             "suspension-bridge",
-            "Suspension bridge of three spans",
+            N_("Suspension bridge of three spans"),
             _three_spans,
             _parameters(
                 span=300, side=100, sag=30, height=35, panels=12, dead=100, live=30,
@@ -113,7 +107,7 @@ SUSPENSION_BRIDGE = Subject(
         ),
         Template(
             "suspension-footbridge",
-            "Suspension footbridge with backstays",
+            N_("Suspension footbridge with backstays"),
             _backstayed,
             _parameters(
                 span=80, side=20, sag=9, height=11, panels=16, dead=8, load=50,
@@ -121,8 +115,6 @@ SUSPENSION_BRIDGE = Subject(
             ),
         ),
     ),
-    tools=PLACEMENTS,
-    titles=dict(THEORIES.items()),
-    hint="Drag a load, a tower, the sag or the temperature. Press Q or L for live loads, H for hinges.",
+    hint=N_("Drag a load, a tower, the sag or the temperature. Press Q or L for live loads, H for hinges."),
     blank_width=600_000,
 )  # fmt: skip
