@@ -15,9 +15,9 @@ from trusses import build, case_file, girder
 import statics_core as sc
 from statics_core.base.errors import CannotConstruct
 from statics_core.document.document import with_subject
+from statics_core.subjects.structure.constructions.williot import WilliotPlan
 from statics_core.subjects.structure.methods.finite_sag import FiniteSag
 from statics_core.subjects.structure.methods.virtual_work import Displacement, ForceMethod
-from statics_core.subjects.structure.methods.williot import Williot
 from statics_core.subjects.structure.model.choices import Redundant, UnitLoad
 from statics_core.subjects.structure.model.structure import Load, Springs
 
@@ -40,7 +40,7 @@ def under(document, *loads):
 
 def test_williots_plan_of_the_six_bar_cantilever_needs_no_rotation():
     document = case_file("rhombic-cantilever")
-    plan = Williot(solved(document)[1], None)
+    plan = WilliotPlan(solved(document)[1], None)
     assert plan.links.stretches[:6] == approx([-0.10, -0.05, 0.125, -0.04, 0.125, -0.08])
     printed = {"A": 0, "B": 0, "I": -0.0710047 - 0.075j, "II": 0.158792 - 0.115j, "III": 0.0722957 - 0.95j}
     assert by_joint(document, plan.points) == approx(printed, abs=1e-6)
@@ -49,7 +49,7 @@ def test_williots_plan_of_the_six_bar_cantilever_needs_no_rotation():
 
 def test_williots_plan_of_the_five_bar_arch_is_turned_back():
     document = case_file("five-bar-arch-released")
-    plan = Williot(solved(document, "thrust")[1], 1)
+    plan = WilliotPlan(solved(document, "thrust")[1], 1)
     points = {
         "I": 0,
         "III": -0.0210819 - 0.00702728j,
@@ -65,7 +65,7 @@ def test_williots_plan_of_the_five_bar_arch_is_turned_back():
 @given(elastic_trusses(), st.data())
 def test_every_reference_bar_gives_the_same_displacements(document, data):
     case = solved(document)[1]
-    plan = Williot(case, data.draw(st.sampled_from([None, *range(len(document.subject.members))])))
+    plan = WilliotPlan(case, data.draw(st.sampled_from([None, *range(len(document.subject.members))])))
     assert plan.moves == approx(plan.exact, abs=1e-6 * np.abs(plan.points).max() + 1e-15)
 
 

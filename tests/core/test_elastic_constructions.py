@@ -14,6 +14,7 @@ from trusses import any_truss, case_file
 import statics_core as sc
 from statics_core.base.errors import CannotConstruct
 from statics_core.base.report import Owner
+from statics_core.base.text import places_of
 from statics_core.document.document import convert_units, set_sheet, with_subject
 from statics_core.document.sheets import sheet_of
 from statics_core.document.view import View
@@ -35,23 +36,28 @@ def said(view):
     return " ".join(finding.text for finding in view.report.findings)
 
 
+def assumed(view):
+    (finding,) = (one for one in view.report.findings if one.key == "assumed-stiffness")
+    return places_of(finding.text)
+
+
 def assert_whole(view):
     """Everything can be drawn, written and pointed at, or there is a reason why not."""
-    presentation = view.working.old
-    json.dumps(presentation.results, allow_nan=False)
+    results = view.report.json()
+    json.dumps(results, allow_nan=False)
     figures = list(view.figures.values())
     try:
-        steps = presentation.playback.steps
+        steps = view.playback.steps
         figures += [
             figure for index in (0, 1, len(steps) - 1) for figure in view.at_step(index).figures.values()
         ]
     except CannotConstruct:
         steps = []
-        assert "fails" in presentation.results or not presentation.results
+        assert "fails" in results or not results
     words = [
         said(view),
         *(step.text for step in steps),
-        *map(str, (table.rows() for table in presentation.tables)),
+        *map(str, (table.rows() for table in view.report.tables)),
     ]
     for figure in figures:
         assert np.isfinite(figure.anchors()).all()
@@ -60,9 +66,9 @@ def assert_whole(view):
     owners = {
         Owner(one.kind, one.names[0]) for figure in view.figures.values() for one in figure.marks if one.kind
     }
-    owners |= {table.owner(row) for table in presentation.tables for row in range(len(table.names))[-3:]}
+    owners |= {table.owner(row) for table in view.report.tables for row in range(len(table.names))[-3:]}
     for owner in owners - {None}:
-        assert view.describe(owner) and owner in presentation.spotlight(owner).owners
+        assert view.describe(owner) and owner in view.spotlight(owner).owners
         assert view.inspect([owner])
 
 
@@ -128,12 +134,13 @@ def test_the_deflected_shape_has_its_stated_magnification():
 @pytest.mark.parametrize("name", ["williot", "unit-load", "deflection"])
 def test_an_assumed_stiffness_is_stated_and_is_the_same_in_any_units(name):
     document = sc.from_template("pratt")
-    assert "E = 210000 MPa and A = 20 cm² for every bar" in said(showing(document, name))
+    assert assumed(showing(document, name)) == {"values": "E = 210000 MPa and A = 20 cm²"}
     assert "3.409 mm" in said(showing(convert_units(document, "cm", "kgf"), name))
     partly = set_members(
         set_members(document.subject, document.subject.members, modulus=7e7), ["1"], area=1e-3
     )
-    assert "Assumed: A = 10 cm² for bars 2, 3" in said(showing(with_subject(document, partly), name))
+    stated = assumed(showing(with_subject(document, partly), name))
+    assert stated["values"] == "A = 10 cm²" and stated["bars"].startswith("2, 3")
 
 
 def test_a_settlement_asks_for_the_stiffness_that_it_needs():

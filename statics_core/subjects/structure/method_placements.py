@@ -15,7 +15,7 @@ from .analysis.truss import Truss
 from .editing import joining
 from .editing.frame import choosing
 from .methods.links import Links
-from .model.choices import Cut, Method, Redundant, Release, UnitLoad, WilliotChoice
+from .model.choices import Cut, Method, Redundant, Release, UnitLoad
 from .model.structure import Structure
 from .results.solution import Solution
 
@@ -65,11 +65,6 @@ def _bar_at(placed: Placed) -> str:
     return bars[0]
 
 
-def _reference(placed: Placed) -> Edit:
-    bar, chosen = _bar_at(placed), placed.inputs.constructions.williot or WilliotChoice()
-    return Edit(f"Hold bar {bar}", choosing(placed.inputs, williot=replace(chosen, reference=bar)))
-
-
 def _release(placed: Placed) -> Edit:
     """A pin is clicked once for its level reaction, and again for the other."""
     structure: Structure = placed.inputs
@@ -99,14 +94,6 @@ METHOD_PLACEMENTS = (
         JOINTS_ONLY,
         lambda at, values: arrow_ghost(at, (1.0, *values)),
         offered=_is_truss,
-    ),
-    Tool(
-        "reference-bar",
-        Gesture.POINT,
-        ("Reference bar: click the bar that is taken to keep its direction.",),
-        _reference,
-        snaps=frozenset({"on bar"}),
-        offered=_under("williot"),
     ),
     Tool(
         "release",

@@ -17,8 +17,7 @@ from .methods.links import Links
 from .methods.primary import releasing
 from .methods.ritter import proposed_cut
 from .methods.virtual_work import require_forces
-from .methods.williot import proposed_reference
-from .model.choices import MOST_EXCHANGES, Cut, Method, Redundant, Release, Substitution, WilliotChoice
+from .model.choices import MOST_EXCHANGES, Cut, Method, Redundant, Release, Substitution
 from .model.structure import Structure
 from .results.case import Case
 
@@ -54,12 +53,6 @@ def release(case: Case) -> Release:
     return Release(case.truss.topology.bar_names[proposed_bar(case)])
 
 
-def williot(case: Case) -> WilliotChoice:
-    require_forces(case)
-    bar = proposed_reference(case)
-    return WilliotChoice(None if bar is None else case.truss.topology.bar_names[bar])
-
-
 def redundants(case: Case, wanted: Sequence[Redundant] = ()) -> tuple[Redundant, ...]:
     require_forces(case)
     links = Links(case)
@@ -72,14 +65,12 @@ PROPOSED: dict[Method | None, str] = {
     "culmann": "cut",
     "henneberg": "exchanges",
     "kinematic": "release",
-    "williot": "williot",
     "force-method": "redundants",
 }
 _PROPOSALS: dict[str, Callable[[Case], object]] = {
     "cut": cut,
     "exchanges": exchanges,
     "release": release,
-    "williot": williot,
     "redundants": redundants,
 }
 

@@ -10,7 +10,6 @@ from statics_core.kit.tools import Menu
 
 from .. import proposals
 from ..drawing import is_truss
-from ..lessons.displacement_plan import WilliotLesson
 from ..lessons.exchange import HennebergLesson
 from ..lessons.force_method import ForceMethodLesson
 from ..lessons.sag import FiniteSagLesson
@@ -19,6 +18,7 @@ from ..lessons.unit_load import UnitLoadLesson
 from ..lessons.velocities import KinematicLesson
 from ..method_placements import METHOD_PLACEMENTS
 from ..model import parts
+from .williot import WILLIOT
 
 
 def _old(name: Any, title: str, lesson: Any, menu: Menu, tools: Any = ()) -> Construction[Any]:
@@ -39,7 +39,7 @@ TRUSS_METHODS = (
     _old("culmann", "Culmann’s construction", CulmannLesson, Menu.CONSTRUCTIONS),
     _old("henneberg", "Henneberg’s exchange", HennebergLesson, Menu.CONSTRUCTIONS),
     _old("kinematic", "Kinematic method", KinematicLesson, Menu.CONSTRUCTIONS),
-    _old("williot", "Williot’s displacement plan", WilliotLesson, Menu.ELASTIC_METHODS),
+    WILLIOT,
     _old("unit-load", "Unit load (Maxwell–Mohr)", UnitLoadLesson, Menu.ELASTIC_METHODS),
     _old("force-method", "Force method", ForceMethodLesson, Menu.ELASTIC_METHODS),
     _old("finite-sag", "Finite sag of an exceptional truss", FiniteSagLesson, Menu.ELASTIC_METHODS),

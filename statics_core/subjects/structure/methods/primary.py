@@ -95,7 +95,7 @@ class Primary:
             raise CannotConstruct(f"the primary truss gives way. {case.refusal}".rstrip("."))
         found = np.zeros(len(links))
         found[self._bars] = case.equilibrium.forces
-        found[links.bar_count :] = links.resolved(links.at_joints(case, case.equilibrium))
+        found[links.bar_count :] = links.restraint_forces(case)
         found[self.released] = 0.0
         return State(case, found)
 

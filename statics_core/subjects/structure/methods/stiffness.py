@@ -5,8 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
+from statics_core.base.geometry import Flags, Names
 from statics_core.base.memo import Memo
-from statics_core.base.units import Units, listed
+from statics_core.base.text import _, joined, ngettext, paragraph
+from statics_core.base.units import Units
 
 from ..analysis.statics import Statics
 from ..analysis.truss import Truss
@@ -14,19 +16,22 @@ from ..model.structure import Member, Structure
 from ..results.truss_case import TrussCase
 
 # Steel and a light section, in kilonewtons and metres.
-_MODULUS, _AREA = 210e6, 20e-4
+_MODULUS = 210e6
+_AREA = 20e-4
 
 _filled: Memo[dict[str, Member]] = Memo(1)
 
 
 class Elastic(NamedTuple):
+    """A truss in which every bar has an E and an A, its load case, and sentences on what was assumed."""
+
     structure: Structure
     case: TrussCase
     assumption: str
 
 
 def elastic(structure: Structure, case: TrussCase, units: Units) -> Elastic:
-    """The mean of the other bars stands in or, if none has a value, steel of 20 cm²."""
+    """Fill in each missing E and A with the mean of the other bars or, if none has one, steel of 20 cm²."""
     topology = case.truss.topology
     if topology.stiffness_known or not structure.members:
         return Elastic(structure, case, "")
@@ -40,14 +45,31 @@ def elastic(structure: Structure, case: TrussCase, units: Units) -> Elastic:
             for name, member in structure.members.items()
         }
 
-    values = f"E = {units.stated(modulus, 'stress')}", f"A = {units.stated(area, 'area')}"
-    said: dict[str, list[str]] = {}
-    for value, lacking in zip(values, missing.T, strict=True):
-        if lacking.any():
-            said.setdefault(
-                "every bar" if lacking.all() else listed("bar", topology.bar_names[lacking], 6), []
-            ).append(value)
-    assumed = "; ".join(f"{' and '.join(own)} for {bars}" for bars, own in said.items())
     whole = replace(structure, members=_filled.get(fill, structure.members, (modulus, area)))
     solved = TrussCase(case.name, Statics(Truss.of(whole)), whole, case.clockwise, case.train)
-    return Elastic(whole, solved, f"Assumed: {assumed}. A material and a section replace that.")
+    values = f"E = {units.stated(modulus, 'stress')}", f"A = {units.stated(area, 'area')}"
+    return Elastic(whole, solved, _assumption(values, missing, topology.bar_names))
+
+
+def _assumption(values: tuple[str, str], missing: Flags, names: Names) -> str:
+    """Say which bars got which value. `missing` has a row for each bar and a column for each value."""
+    modulus, area = values
+    if np.array_equal(missing[:, 0], missing[:, 1]):
+        groups = [([modulus, area], missing[:, 0])]
+    else:
+        groups = [([modulus], missing[:, 0]), ([area], missing[:, 1])]
+    sentences = []
+    for assumed, is_missing in groups:
+        if is_missing.all():
+            sentences.append(_("Assumed for every bar: {values}.", values=joined(assumed)))
+        elif is_missing.any():
+            sentences.append(
+                ngettext(
+                    "Assumed for bar {bars}: {values}.",
+                    "Assumed for bars {bars}: {values}.",
+                    int(is_missing.sum()),
+                    bars=joined(names[is_missing], 6),
+                    values=joined(assumed),
+                )
+            )
+    return paragraph(*sentences, _("Give the bars a material and a section to replace that."))

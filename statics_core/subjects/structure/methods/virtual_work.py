@@ -7,6 +7,7 @@ import numpy as np
 
 from statics_core.base.errors import CannotConstruct
 from statics_core.base.geometry import Numbers, Vectors, direction_of, dot, unit
+from statics_core.base.text import _
 
 from ..analysis.statics import Equilibrium
 from ..model.choices import Redundant, UnitLoad
@@ -16,25 +17,32 @@ from .links import Links
 from .primary import Primary, releasing
 
 
-def require_forces(case: Case) -> Equilibrium:
+def require_bars(case: Case) -> None:
     if not len(case.truss.lengths):
-        raise CannotConstruct("there are no bars yet")
+        raise CannotConstruct(_("There are no members yet."))
+
+
+def require_forces(case: Case) -> Equilibrium:
+    """The forces of a load case. Raises CannotConstruct if it has no loads, or they cannot be carried."""
+    require_bars(case)
     if case.equilibrium is None:
-        raise CannotConstruct(f"the {case.truss.topology.noun} cannot carry these loads")
+        raise CannotConstruct(_("The structure cannot carry these loads."))
     if not case.is_loaded:
-        raise CannotConstruct(
-            "the moving load has no weight there; choose a load case"
-            if case.train
-            else "there is no load yet"
-        )
+        if case.train:
+            raise CannotConstruct(_("The moving load has no weight there. Choose a load case."))
+        raise CannotConstruct(_("There is no load yet."))
     return case.equilibrium
 
 
 def require_displacements(case: Case) -> Vectors:
-    if (moves := require_forces(case).displacements) is None:
-        how = "freely" if case.statics.mechanisms else "while its slack bars stay slack"
-        raise CannotConstruct(f"the truss can move {how}, so its displacements are not settled")
-    return moves
+    """The displacements of a truss's joints. Raises CannotConstruct if they are not settled."""
+    if (moves := require_forces(case).displacements) is not None:
+        return moves
+    if case.statics.mechanisms:
+        raise CannotConstruct(_("The truss can move freely, so its displacements are not settled."))
+    raise CannotConstruct(
+        _("The truss can move while its slack bars stay slack, so its displacements are not settled.")
+    )
 
 
 def proposed_unit_load(case: Case) -> UnitLoad:
