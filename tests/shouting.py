@@ -1,22 +1,73 @@
-"""A language for tests: English in capitals, with a decimal comma and spaces between thousands."""
+"""A language for tests: English in capitals, with a decimal comma and spaces between thousands.
 
+It is made as a translator's would be, from the messages that Babel finds in the source. So a word that is
+still in small letters is one that no translator would get to see.
+"""
+
+import functools
 import gettext
+import io
 import re
+from pathlib import Path
+
+from babel.messages import Catalog
+from babel.messages.extract import extract_from_dir
+from babel.messages.mofile import write_mo
 
 from statics_core.base.language import Language
 
+ROOT = Path(__file__).parent.parent
 _MARKS = {"decimal mark": ",", "thousands mark": "\N{NARROW NO-BREAK SPACE}"}
 
 
-class _Capitals(gettext.NullTranslations):
-    def gettext(self, message):
-        return re.sub(r"\{\w+\}|([a-z]+)", lambda found: found[0].upper() if found[1] else found[0], message)
-
-    def ngettext(self, singular, plural, count):
-        return self.gettext(singular if count == 1 else plural)
-
-    def pgettext(self, context, message):
-        return _MARKS.get(context) or self.gettext(message)
+def _in_capitals(message):
+    return re.sub(
+        r"\{\w+\}|%\(\w+\)\w|%\w|([a-z]+)", lambda hit: hit[0].upper() if hit[1] else hit[0], message
+    )
 
 
-SHOUTING = Language(_Capitals())
+@functools.cache
+def catalogue():
+    found = Catalog(locale="en", fuzzy=False)
+    for folder in ("app", "statics_core"):
+        for _, _, message, _, context in extract_from_dir(ROOT / folder):
+            if isinstance(message, str):
+                found.add(message, _MARKS.get(context) or _in_capitals(message), context=context)
+            else:
+                forms = message[:2]
+                found.add(forms, tuple(map(_in_capitals, forms)), context=context)
+    return found
+
+
+@functools.cache
+def shouting():
+    compiled = io.BytesIO()
+    write_mo(compiled, catalogue())
+    compiled.seek(0)
+    return Language(gettext.GNUTranslations(compiled))
+
+
+# Units and symbols, the names of the templates' load cases, and the program's own name.
+_NO_LANGUAGE = {
+    "kip",
+    "ksi",
+    "psi",
+    "lbf",
+    "rad",
+    "mrad",
+    "max",
+    "min",
+    "tan",
+    "sin",
+    "cos",
+    "seileck",
+    "Seileck",
+}
+
+
+def english_in(text, names=()):
+    """The words of a text that were not translated, and the numbers that kept their decimal point."""
+    for name in sorted(names, key=len, reverse=True):
+        text = text.replace(name, " ")
+    words = set(re.findall(r"[A-Z]?[a-z]{3,}|[A-Z][a-z]{2}\b", text)) - _NO_LANGUAGE
+    return words | set(re.findall(r"\d\.\d+", text))

@@ -9,7 +9,7 @@ import pdfplumber
 import pytest
 from paper import MM, has_line, pdf_lines, pdf_text, texts
 from PySide6.QtGui import QImage
-from shouting import SHOUTING
+from shouting import shouting
 from trusses import girder, king_post
 
 import statics_core as sc
@@ -237,7 +237,7 @@ def test_the_conventions_of_another_school(run):
 def test_json_is_english_in_every_language(run, words, status):
     sc.save(sc.set_load(sc.remove(king_post(), bars=["5"]), "hung", "D", (0, -1)), "weak.seileck")
     Path("mine.csv").write_text("bar,force\n2,-7.25\n")
-    with speaking(SHOUTING):
+    with speaking(shouting()):
         foreign = run(words)
     english = run(words)
     assert foreign[:2] == english[:2] and english[0] == status and json.loads(english[1])
@@ -245,7 +245,7 @@ def test_json_is_english_in_every_language(run, words, status):
 
 def test_errors_and_warnings_beside_json_are_in_the_language_in_use(run):
     Path("edited.seileck").write_bytes(Path("roof.seileck").read_bytes().replace(b"King", b"K\xf6nig"))
-    with speaking(SHOUTING):
+    with speaking(shouting()):
         assert "THERE IS NO LOAD CASE “daed”" in run("solve roof.seileck --json --case daed")[2]
         assert run("solve edited.seileck --json")[2].startswith("seileck: WARNING: ")
 
@@ -254,7 +254,7 @@ def test_errors_and_warnings_beside_json_are_in_the_language_in_use(run):
     "command", ["", "open", "solve", "export", "import", "new", "design", "check", "desktop"]
 )
 def test_help_is_in_the_language_in_use(run, command):
-    with speaking(SHOUTING):
+    with speaking(shouting()):
         status, output, _ = run(f"{command} --help")
     assert status == 0 and output.startswith("USAGE: seileck") and "SHOW THIS HELP" in output
     assert not re.search(r"\b(the|a|of|options|arguments)\b", output)
@@ -266,13 +266,13 @@ def test_help_is_in_the_language_in_use(run, command):
      "export x -o y --paper B5", "export x -o y --force-scale z", "export x -o y --steps --worksheet"],
 )  # fmt: skip
 def test_bad_usage_is_told_in_the_language_in_use(run, words):
-    with speaking(SHOUTING):
+    with speaking(shouting()):
         status, _, errors = run(words)
     assert status == 2 and re.search(r"[A-Z]{3,} [A-Z]{2,}", errors.splitlines()[-1])
 
 
 def test_the_default_document_type_is_stored_in_english_and_printed_translated():
-    with speaking(SHOUTING):
+    with speaking(shouting()):
         for kind, printed in (("Graphic statics", "GRAPHIC STATICS"), ("Exercise", "Exercise")):
             document = king_post(sheet={"kind": kind})
             assert printed in [text.text for text in texts(sheet_of(document).pages[0].plate)]

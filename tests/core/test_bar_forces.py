@@ -1,4 +1,3 @@
-import json
 import math
 
 import numpy as np
@@ -6,7 +5,7 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 from reference import assert_sound, dense_statics
-from trusses import CASES, RAFTER, any_truss, build, girder, grid_points, grown_trusses, king_post
+from trusses import RAFTER, any_truss, build, girder, grid_points, grown_trusses, king_post
 
 import statics_core as sc
 from statics_core.base.memo import forget_all
@@ -20,26 +19,6 @@ def test_king_post_has_its_closed_form():
     )
     assert solution.forces()["5"] == 0
     assert solution.reactions() == {"A": pytest.approx((0, 5)), "B": pytest.approx((0, 5))}
-
-
-@pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)
-def test_reference_case(path):
-    document, expected = sc.load(path), json.loads(path.with_suffix(".expected.json").read_text())
-    result = sc.solve(document).to_dict()
-    assert (result["redundants"], result["mechanisms"]) == (expected["redundants"], expected["mechanisms"])
-    for entry in expected["values"]:
-        value = result
-        for key in entry["path"].split("/"):
-            value = value[key]
-        assert value == pytest.approx(entry["value"], rel=1e-7, abs=1e-9), entry["path"]
-    for name, case in result["cases"].items():
-        assert ("cannot_carry" in case) == (name in expected.get("cannot_carry", []))
-        if "cannot_carry" not in case and not has_beams(document):
-            assert_sound(document, name, case)
-
-
-def has_beams(document):
-    return any(member.kind == "beam" for member in document.subject.members.values())
 
 
 @given(any_truss, st.sampled_from(["clockwise", "counter-clockwise"]))

@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from shouting import SHOUTING
+from shouting import shouting
 
 from statics_core.base.entry import parse_number, parse_point, parse_quantity, parse_spot
 from statics_core.base.errors import InputError
@@ -99,7 +99,7 @@ def test_equal_values_round_alike_whatever_their_dust():
     assert signed(0.1 + 0.2 + 0.05, 1) == signed(0.35, 1)
 
 
-@pytest.mark.parametrize("language", [ENGLISH, SHOUTING], ids=["point", "comma"])
+@pytest.mark.parametrize("language", [ENGLISH, shouting()], ids=["point", "comma"])
 @given(st.integers(-(10**8), 10**8), st.integers(-(10**4), 10**4))
 def test_what_is_written_is_read_back(language, thousandths, other):
     x, y = thousandths / 1000, other / 1000
@@ -115,7 +115,7 @@ def test_what_is_written_is_read_back(language, thousandths, other):
 
 
 def test_with_a_decimal_comma_three_decimals_are_in_no_doubt():
-    with speaking(SHOUTING):
+    with speaking(shouting()):
         assert parse_number("1,500") == parse_number("1.5") == 1.5
         assert parse_number(whole(1_234_567)) == 1_234_567
         assert parse_scale(scale_text(33.125)) == 33.125
