@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 from reference import cross
-from trusses import girder, king_post
+from trusses import king_post
 
 import statics_core as sc
 from statics_core.base.report import Owner
@@ -23,10 +23,10 @@ def test_a_bar_has_one_name_for_its_lines_in_both_plans():
 
 
 def test_a_name_follows_its_point_when_the_drawing_changes():
-    before, after = View(girder(6)), View(sc.move_joint(girder(6), "B", (3, 0.5)))
+    before, after = View(king_post()), View(sc.move_joint(king_post(), "C", (2, 2.5)))
     for measure in ("length", "force"):
         assert after.landmarks(measure).points.keys() == before.landmarks(measure).points.keys()
-    assert after.landmarks("length").points[Owner("joint", "B")] == 3 + 0.5j
+    assert after.landmarks("length").points[Owner("joint", "C")] == 2 + 2.5j
 
 
 def test_a_force_in_a_list_is_followed_when_an_earlier_one_is_deleted():

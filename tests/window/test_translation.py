@@ -89,9 +89,9 @@ def test_no_english_is_left_in_the_window_with_any_tool(user, subject):
     view = user.workspace.view
     user.workspace.select(view.everything[:1])
     found = untranslated(user.window, view.solution.views)
-    for tool in subject.tools:
-        if user.window.menus.actions[tool.name].isEnabled():
-            user.window.menus.actions[tool.name].trigger()
+    for button in (tool.button for tool in subject.tools):
+        if user.window.menus.actions[button.name].isEnabled():
+            user.window.menus.actions[button.name].trigger()
             found |= untranslated(user.window.plans, view.solution.views)
             found |= untranslated(user.window.status, view.solution.views)
     assert not found
@@ -112,7 +112,7 @@ def test_no_english_is_left_in_a_dialog(user, action):
     found = []
 
     def read(dialog):
-        found.append(untranslated(dialog, ["dead", sc.__name__]))
+        found.append(untranslated(dialog, ["dead", "Letter", "Tabloid"]))
         dialog.reject()
 
     user.start(sc.from_template("king-post"))
