@@ -1,6 +1,7 @@
 """Large space trusses and pile groups, each against a yardstick taken in the same run."""
 
 import itertools
+from collections.abc import Callable
 
 import numpy as np
 from scipy import sparse
@@ -14,8 +15,9 @@ from statics_core.document.document import from_state, to_state
 
 
 def double_layer_grid(bays: int) -> sc.Document:
-    """Square on square, pinned all round: 8·bays² bars, a quarter of them redundant."""
-    upper, lower = (list(itertools.product(range(count), repeat=2)) for count in (bays + 1, bays))
+    """A square-on-square roof, pinned all round: 8·bays² bars, a quarter of them redundant."""
+    upper = list(itertools.product(range(bays + 1), repeat=2))
+    lower = list(itertools.product(range(bays), repeat=2))
     joints = {f"U{x} {y}": [2.0 * x, 2.0 * y, 1.5] for x, y in upper} | {
         f"L{x} {y}": [2.0 * x + 1, 2.0 * y + 1, 0.0] for x, y in lower
     }
@@ -40,12 +42,14 @@ def double_layer_grid(bays: int) -> sc.Document:
     )
 
 
-def bare_solve(document: sc.Document):
+def bare_solve(document: sc.Document) -> Callable[[], np.ndarray]:
+    """The yardstick: a function that finds the bar forces by one sparse factorisation, and no more."""
     truss = document.subject
     index = {name: number for number, name in enumerate(truss.joints)}
     places = np.array(list(truss.joints.values()))
     ends = np.array([[index[end] for end in bar.ends] for bar in truss.members.values()])
-    free, loads = np.repeat([name not in truss.supports for name in index], 3), np.zeros(places.shape)
+    free = np.repeat([name not in truss.supports for name in index], 3)
+    loads = np.zeros(places.shape)
     for load in truss.cases["dead"]:
         loads[index[load.joint]] = load.force
 
@@ -65,6 +69,8 @@ def bare_solve(document: sc.Document):
 
 
 def truss(title: str, document: sc.Document) -> str:
+    """The table's row for solving a truss, against the bare factorisation."""
+
     def ours() -> list[float]:
         forget_all()
         return list(sc.solve(document).forces("dead").values())
@@ -79,6 +85,7 @@ def truss(title: str, document: sc.Document) -> str:
 
 
 def piles(title: str, lateral: dict) -> str:
+    """The table's row for 200 piles with curved laws and these lateral keys, against linear piles."""
     state = to_state(sc.from_template("space-piles", columns=20, rows=10, load=120_000, thrust=600))
     for number, pile in enumerate(state["pile_group"]["piles"]):
         pile["law"] = [[settlement, force * (0.8 + number / 500)] for settlement, force in pile["law"]]

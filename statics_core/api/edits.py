@@ -6,7 +6,7 @@ from statics_core.base.errors import InputError
 from statics_core.base.text import _
 from statics_core.document.document import Document, with_subject
 from statics_core.subjects import subject_of
-from statics_core.subjects.space.truss import edits as in_space
+from statics_core.subjects.space.truss import editing as in_space
 from statics_core.subjects.space.truss.model import SpaceTruss
 from statics_core.subjects.structure.editing import frame, loading, moving, sections
 from statics_core.subjects.structure.model.structure import Structure

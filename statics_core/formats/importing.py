@@ -14,7 +14,7 @@ from statics_core.base.report import Owner
 from statics_core.base.text import joined
 from statics_core.base.units import Units
 from statics_core.document.document import Document
-from statics_core.subjects.space.truss.edits import with_copies
+from statics_core.subjects.space.truss.editing import with_copies
 from statics_core.subjects.space.truss.model import SpaceTruss
 from statics_core.subjects.structure.editing.copying import place_part
 from statics_core.subjects.structure.model.structure import Structure

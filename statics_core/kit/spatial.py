@@ -86,6 +86,12 @@ def in_brackets(values: Iterable[float]) -> str:
     return coordinates(*(brief(value if abs(value) > least else 0.0) for value in numbers))
 
 
+def stated_vector(vector: Iterable[float], quantity: Quantity, units: Units) -> str:
+    """Write a point, a force or a moment with its unit, as in "(1, 0, 2) m"."""
+    symbol, size = units.customary(quantity)
+    return f"{in_brackets(part / size for part in vector)} {symbol}"
+
+
 def component_entries(
     labels: Sequence[str],
     vectors: Sequence[Sequence[float]],

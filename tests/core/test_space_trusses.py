@@ -13,11 +13,14 @@ from paper import has_line, pdf_lines
 from pytest import approx
 
 import statics_core as sc
+from statics_core.base.fields import undeclared_numbers
+from statics_core.base.report import Owner
 from statics_core.document.document import from_state, to_state
 from statics_core.document.view import View
 from statics_core.drawing.figure import Shape
 from statics_core.formats import csv_import
-from statics_core.subjects.space.truss.order import drawing_order
+from statics_core.subjects.space.truss.constructions.order import drawing_order
+from statics_core.subjects.space.truss.model import SpaceTruss
 from statics_core.subjects.space.truss.templates import TEMPLATES
 
 NAMES = [template.name for template in TEMPLATES]
@@ -89,7 +92,10 @@ def test_a_regular_network_dome_is_a_mechanism_if_it_is_even(run, sides):
     run(f"new network-dome sides={sides} storeys=1 -o dome.seileck")
     status, _, errors = run("solve dome.seileck")
     solution = sc.solve(sc.load("dome.seileck"))
-    assert solution.mechanisms == status == ("Exceptional truss" in errors) == 1 - sides % 2
+    is_said = any(
+        finding.key == "exceptional" and finding.text in errors for finding in solution.findings([])
+    )
+    assert solution.mechanisms == status == is_said == 1 - sides % 2
     if solution.mechanisms:
         rises = solution.statics.motion[:sides, 2]
         assert rises[1:] == approx(-rises[:-1]) and solution.forces("dead")
@@ -282,3 +288,29 @@ def test_bad_files_are_refused_by_name(change, fault):
 def test_a_table_with_only_one_z_is_refused():
     with pytest.raises(sc.InputError, match="z1 alone"):
         csv_import.read(b"x1,y1,z1,x2,y2\n0,0,0,1,1\n")
+
+
+def test_every_number_says_what_it_measures():
+    assert not list(undeclared_numbers(SpaceTruss))
+
+
+def test_the_polygons_are_kept_while_the_view_turns_but_follow_a_dragged_joint():
+    view = View(sc.from_template("tripod"))
+    polygons = view.working.figures(None)["force"]
+
+    def dragged(owner, eye):
+        at = complex(view.space.views.eyes[eye].of(np.array(view.document.subject.joints["D"])))
+        drag = view.drag(owner, (), "length", 10.0, at)
+        return View(drag.move(drag.grip + 0.5, True), before=view)
+
+    assert dragged(Owner("orbit", ""), 2).working.figures(None)["force"] is polygons
+    moved = dragged(Owner("joint", "D"), 0)
+    kept, fresh = (one.figures["force"].anchors()[0] for one in (moved, View(moved.document)))
+    assert kept == approx(fresh) and kept != approx(polygons.anchors()[0])
+
+
+@pytest.mark.parametrize(("sides", "is_noted"), [(16, False), (17, True)])
+def test_only_polygons_that_are_left_out_are_noted(sides, is_noted):
+    dome = View(sc.from_template("schwedler-dome", sides=sides, storeys=3))
+    keys = [finding.key for finding in View(dome.construct("all-polygons").result).findings]
+    assert ("too-many-polygons" in keys) == is_noted

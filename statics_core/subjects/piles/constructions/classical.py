@@ -15,7 +15,7 @@ from statics_core.drawing.sketch import Sketch
 from statics_core.kit.canvas import Canvas
 from statics_core.kit.construction import Working
 from statics_core.kit.reports import Report
-from statics_core.kit.spatial import PolygonSide, force_polygon, in_brackets
+from statics_core.kit.spatial import PolygonSide, force_polygon, stated_vector
 from statics_core.kit.steps import Step
 
 from ..drawing import PileDrawing
@@ -83,7 +83,7 @@ class ClassicalWorking(Working[PileDrawing]):
         layout.label("warning-text", name, point)
 
     def stated_point(self, point: complex) -> str:
-        return f"{in_brackets((point.real, point.imag))} {self.units.length}"
+        return stated_vector((point.real, point.imag), "length", self.units)
 
     def draw(self, canvas: Canvas) -> None:
         drawing, cap = self.drawing, self.drawing.cap

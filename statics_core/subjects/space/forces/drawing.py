@@ -16,11 +16,18 @@ from statics_core.kit.edits import Drag, Grab
 from statics_core.kit.inspector import Group, Property, field_rows
 from statics_core.kit.layer import Scales, Setting
 from statics_core.kit.reports import Report
-from statics_core.kit.spatial import ABOUT_ORBIT, Anchors, ArrowScale, SpatialDrawing, component_entries
+from statics_core.kit.spatial import (
+    ABOUT_ORBIT,
+    Anchors,
+    ArrowScale,
+    SpatialDrawing,
+    component_entries,
+    stated_vector,
+)
 
 from .editing import FORCE_LIST, LINE_LIST, Handles, PointHandle, with_force
 from .model import SpaceForceInputs, choosing
-from .reports import VectorRow, force_table, result_table, stated_vector, summary
+from .reports import VectorRow, force_table, result_table, summary
 from .results import SolvedSpaceForces
 
 MOST_INSPECTED = 3

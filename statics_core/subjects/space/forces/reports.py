@@ -1,6 +1,6 @@
 """What every construction says of forces in space, in words and in tables."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +12,7 @@ from statics_core.base.text import N_, _, paragraph, pgettext
 from statics_core.base.units import Quantity, Units
 from statics_core.kit.layer import Setting
 from statics_core.kit.reports import writer
-from statics_core.kit.spatial import in_brackets
+from statics_core.kit.spatial import stated_vector
 
 from .results import SolvedSpaceForces
 
@@ -32,11 +32,6 @@ class VectorRow(NamedTuple):
     name: str
     vector: Numbers | None
     quantity: Quantity
-
-
-def stated_vector(vector: Iterable[float], quantity: Quantity, units: Units) -> str:
-    """A force, a moment or a point with its unit, as in "(1, 0, 2) m"."""
-    return f"{in_brackets(vector)} {units.customary(quantity)[0]}"
 
 
 def summary(results: SolvedSpaceForces, units: Units) -> str:

@@ -1,257 +1,270 @@
-"""The views of a space truss, its force polygons, and the steps in which they are drawn."""
+"""The space truss itself as a layer: its bars, joints, supports and loads in one load case."""
 
-from collections.abc import Collection, Iterator
-from dataclasses import replace
+from collections.abc import Collection
 from functools import cached_property
 
 import numpy as np
 
-from statics_core.base.errors import CannotConstruct
-from statics_core.base.geometry import Flags, Indices, Names, Numbers
-from statics_core.base.numerals import decimals_for, signed
-from statics_core.base.report import Owner
-from statics_core.base.screws import length
-from statics_core.base.text import joined
-from statics_core.base.units import listed
-from statics_core.drawing.figure import Figure, Shape
-from statics_core.drawing.sketch import Sketch
-from statics_core.drawing.views import SpaceSketch, Viewing, Views
-from statics_core.kit.interface import Presentation
-from statics_core.kit.layer import Setting
-from statics_core.kit.steps import Figures, Playback, Step, lighting
+from statics_core.base.geometry import Flags
+from statics_core.base.numerals import decimals_for, fixed, signed
+from statics_core.base.report import Owner, note
+from statics_core.base.screws import Spot, length, tidy_spot
+from statics_core.base.text import N_, _
+from statics_core.drawing.figure import Measure, Shape
+from statics_core.drawing.views import Viewing, Views
+from statics_core.kit.canvas import Canvas
+from statics_core.kit.edits import Drag, Grab
+from statics_core.kit.inspector import Group
+from statics_core.kit.layer import Scales, Setting
+from statics_core.kit.reports import Report
+from statics_core.kit.spatial import ABOUT_ORBIT, Anchors, ArrowScale, SpatialDrawing, stated_vector
+from statics_core.subjects.structure.editing.loading import FIRST_CASE
 
-from . import edits, figures
-from .frame import places_of
+from . import editing, figures, tables
+from .arrays import places_of
+from .inspection import inspect_truss, move_command
 from .model import SpaceTruss
-from .order import Move, drawing_order
 from .results import SolvedTruss
-from .spatial import ArrowScale, Side, SpatialPresentation, force_polygon
 
+# The length of the largest load's arrow, as a share of the views' size; and the shares of that for a crowd of
+# loads, and for the reactions.
 _REACH = 0.2
-MOST_POLYGONS, _MOST_STEPPED = 48, 200
+_CROWD_REACH = 0.45
+_REACTION_REACH = 0.7
 
 
-def views_of(truss: SpaceTruss, viewing: Viewing) -> Views:
-    return Views.round(places_of(truss), viewing, headroom=_REACH / 2)
+def views_of(truss: SpaceTruss) -> Views:
+    """The views round the joints, with room above them for the loads."""
+    return Views.round(places_of(truss), truss.constructions.view, headroom=_REACH / 2)
 
 
-class TrussDrawing(SpatialPresentation):
-    def __init__(self, solution: SolvedTruss, setting: Setting, before: Presentation | None) -> None:
-        super().__init__(setting, before)
-        self._solution, self._truss, self._case = solution, solution.truss, solution.load_case(setting.case)
-        self.case, self.construction = self._case.name, self._truss.constructions.shown
-        self._topology = self._case.frame.topology
-        self._state = self._case.equilibrium if self._case.is_loaded else None
-        # While only the view is turned, the force polygons stay as they are.
-        self._same_polygons: Figure | None = (
-            before.figures["force"]
-            if isinstance(before, TrussDrawing) and before._case is self._case
-            else None
-        )
-        if self.construction == "all-polygons":
-            self.leading, self.needs_width = "force", False
+class SpaceTrussDrawing(SpatialDrawing[SolvedTruss]):
+    """The truss in its three views. It has a `state` if there are loads and it carries them."""
+
+    about = {"orbit": ABOUT_ORBIT}
+    roles = {
+        "tension": N_("Tension"),
+        "compression": N_("Compression"),
+        "idle": N_("No force"),
+        "slack": N_("Slack"),
+        "load": N_("Load"),
+        "point-load": N_("Load"),
+        "reaction": N_("Reaction"),
+        "movement": N_("Reaction"),
+        "redundant": N_("Redundant"),
+        "overloaded": N_("Sketch check over 100 %"),
+        "ghost": N_("Mechanism"),
+    }
+    deletions = {
+        "joint": N_("Delete joint {name}"),
+        "bar": N_("Delete bar {name}"),
+        "support": N_("Delete support at {name}"),
+        "load": N_("Delete load at {name}"),
+    }
+
+    def __init__(self, results: SolvedTruss, setting: Setting, scales: Scales) -> None:
+        super().__init__(results, setting, scales)
+        self.truss = results.truss
+        self.load_case = results.load_case(setting.case)
+        self.case = self.load_case.name
+        self.topology = self.load_case.frame.topology
+        self.state = self.load_case.loaded_state
 
     @property
-    def _viewing(self) -> Viewing:
-        return self._truss.constructions.view
+    def viewing(self) -> Viewing:
+        return self.truss.constructions.view
 
-    def _viewed(self, viewing: Viewing) -> SpaceTruss:
-        return edits.choosing(self._truss, view=viewing)
+    def with_viewing(self, viewing: Viewing) -> SpaceTruss:
+        return editing.choosing(self.truss, view=viewing)
 
-    def _views_for(self, viewing: Viewing) -> Views:
-        return views_of(self._truss, viewing)
+    def fitted_views(self) -> Views:
+        return views_of(self.truss)
 
     @property
-    def _anchors(self) -> tuple[Names, Numbers, Indices]:
-        return self._topology.joint_names, self._case.frame.places, self._topology.ends
+    def anchors(self) -> Anchors:
+        return Anchors(self.topology.joint_names, self.load_case.frame.places, self.topology.ends)
 
     @cached_property
-    def _arrows(self) -> ArrowScale:
-        largest = self._scales.held("load", lambda: float(length(self._case.loading.forces).max(initial=0.0)))
-        is_crowd = self._case.loading.forces.any(axis=1).sum() > 4
-        return ArrowScale(largest or 1.0, _REACH * self._views.size * (0.45 if is_crowd else 1.0))
+    def _load_arrows(self) -> ArrowScale:
+        loads = self.load_case.loading.forces
+        largest = self.scales.held("load", lambda: float(length(loads).max(initial=0.0)))
+        reach = _REACH * self.views.size
+        return ArrowScale(largest or 1.0, reach * _CROWD_REACH if figures.is_crowd(loads) else reach)
 
     @cached_property
     def _decimals(self) -> int:
-        largest = float(np.abs(self._state.forces).max(initial=0.0)) if self._state else 0.0
-        chosen = self._setting.style.decimals
-        return decimals_for(largest, 3 if largest < 10 else 4) if chosen is None else chosen
+        if (chosen := self.setting.style.decimals) is not None:
+            return chosen
+        largest = float(np.abs(self.state.forces).max(initial=0.0)) if self.state else 0.0
+        return decimals_for(largest, 3 if largest < 10 else 4)
 
-    def _force(self, value: float) -> str:
-        return signed(value, self._decimals)
+    def write_force(self, force: float) -> str:
+        """Write a bar force, with its sign."""
+        return signed(force, self._decimals)
 
-    def _reaction(self, size: float) -> str:
-        return f"{self._force(size).lstrip('+')} {self._units.force}"
+    def write_size(self, size: float) -> str:
+        """Write the size of a load or a reaction to the decimals of the bar forces."""
+        return fixed(size, self._decimals)
 
-    @property
-    def solid(self) -> list[tuple[str, Numbers]]:
-        """Lighter arrows are for the eye; they are the same forces."""
-        plain = {light: role for role, light in figures.LIGHT.items()}
-        return [(plain.get(role, role), segments) for role, segments in super().solid]
-
-    @cached_property
-    def _stressed(self) -> list[int]:
-        """The joints that have a polygon, those without a support first."""
-        if self._state is None:
-            return []
-        joints = np.unique(self._topology.ends[self._state.forces != 0])
-        is_held = np.isin(joints, self._topology.supported)
-        return [*joints[~is_held].tolist(), *joints[is_held].tolist()]
-
-    @cached_property
-    def _joint(self) -> int | None:
-        """The chosen joint, or else a loaded one at which most bars have a force."""
-        if (chosen := self._truss.constructions.joint) in self._topology.joint_index:
-            return self._topology.joint_index[chosen or ""]
-        if self._state is None or not self._stressed:
-            return None
-        counts = np.bincount(
-            self._topology.ends[self._state.forces != 0].ravel(), minlength=len(self._truss.joints)
-        )
-        worth = (counts + len(self._truss.members) * (length(self._case.loading.forces) > 0))[self._stressed]
-        return self._scales.held("joint", lambda: self._stressed[int(worth.argmax())])
-
-    def _draw_truss(self, layout: SpaceSketch, solved: Flags, joint: int | None) -> None:
-        case, stated = self._case, self._units.stated
+    def paint(self, canvas: Canvas, lit_joint: int | None = None, solved: Flags | None = None) -> None:
+        """Draw the truss, with one joint lit. Until all bars are `solved`, it has no reactions."""
+        case, layout = self.load_case, self.open_views(canvas)
+        if solved is None:
+            solved = np.ones(len(self.truss.members), dtype=bool)
         figures.faults(layout, case)
-        if joint is not None and self._state:
-            layout.batch(Shape.DOTS, "lit-point", case.frame.places[[joint]])
+        if lit_joint is not None:
+            layout.batch(Shape.DOTS, "lit-point", case.frame.places[[lit_joint]])
         figures.supports(layout, case)
         figures.external_forces(
-            layout, case, "load", case.loading.forces, self._arrows, lambda size: stated(size, "force")
+            layout,
+            case,
+            "load",
+            case.loading.forces,
+            self._load_arrows,
+            lambda size: self.units.stated(size, "force"),
         )
-        if self._state and solved.all():
-            scale = ArrowScale(
-                float(length(self._state.reactions).max()) or 1.0, 0.7 * _REACH * self._views.size, least=0.7
+        if self.state and solved.all():
+            reactions = self.state.reactions
+            largest = float(length(reactions).max()) or 1.0
+            scale = ArrowScale(largest, _REACTION_REACH * _REACH * self.views.size, least=0.7)
+            figures.external_forces(
+                layout,
+                case,
+                "reaction",
+                reactions,
+                scale,
+                lambda size: f"{self.write_size(size)} {self.units.force}",
             )
-            figures.external_forces(layout, case, "reaction", self._state.reactions, scale, self._reaction)
-        figures.bars(layout, case, solved, self._force)
-        figures.joints(layout, case, joint if self._state else None)
+        figures.bars(layout, case, solved, self.write_force)
+        figures.joints(layout, case, lit_joint)
+        # Lighter arrows are only for the eye. In space they are loads and reactions like any other.
+        plain = {light: role for role, light in figures.LIGHT.items()}
+        canvas.solid = [(plain.get(role, role), segments) for role, segments in canvas.solid]
 
-    def _draw_polygon(self, plan: Sketch, joint: int | None, last: Collection[int] = ()) -> None:
-        if (
-            joint is not None
-            and self._state
-            and (sides := figures.sides_at(self._case, joint, self._force, last))
-        ):
-            force_polygon(plan, sides, title=f"Joint {self._topology.joint_names[joint]}, elevation")
-
-    def _draw_in_space(self, layout: SpaceSketch, plan: Sketch) -> None:
-        shows_all = self.construction == "all-polygons"
-        self._draw_truss(
-            layout, np.ones(len(self._truss.members), dtype=bool), None if shows_all else self._joint
+    def report(self) -> Report:
+        case, setting, results = self.load_case, self.setting, self.results
+        if self.truss.joints:
+            findings = results.findings([self.case] if self.case else [])
+        else:
+            text = _("Press B and draw bars: a point is a click in the plan and one in the elevation.")
+            findings = [note("empty", text)]
+        return Report(
+            [
+                tables.bar_table(case, setting, self.write_force),
+                tables.reaction_table(case, setting),
+                *tables.elastic_tables(case, setting),
+            ],
+            findings,
+            given=[tables.load_table(case, setting)] if case.loading.forces.any() else [],
+            summaries=[tables.extremes_table(results, self.units, self.write_force)]
+            if len(results.cases) > 1
+            else [],
+            convention=_(
+                "Tension is positive, and z is up. A force is stated at its true length, not at that of its "
+                "images."
+            ),
         )
-        if self._same_polygons:
-            return
-        if not shows_all:
-            self._draw_polygon(plan, self._joint)
-        elif self._stressed:
-            names = self._topology.joint_names
-            figures.polygons(
-                plan, [(names[joint], self._named_sides(joint)) for joint in self._polygon_joints]
+
+    def placeholder(self, measure: Measure) -> str:
+        if self.state:
+            return _("This joint or step has no force polygon.")
+        return _("A joint’s force polygon appears here once the truss carries a load.")
+
+    def describe(self, owner: Owner) -> str | None:
+        kind, name = owner
+        if kind == "bar":
+            return self._about_bar(name)
+        if kind == "joint":
+            point = stated_vector(self.truss.joints[name], "length", self.units)
+            return _(
+                "Joint {joint} at {point}. Drag it; J and a click shows its polygon.", joint=name, point=point
             )
+        if kind == "load":
+            load = self.load_case.loading.forces[self.topology.joint_index[name]]
+            return _("Load at {joint}: {force}.", joint=name, force=stated_vector(load, "force", self.units))
+        if kind == "support" and self.state:
+            reaction = self.state.reactions[self.topology.joint_index[name]]
+            return _(
+                "Support at {joint}: {force}.", joint=name, force=stated_vector(reaction, "force", self.units)
+            )
+        if kind == "support":
+            return _("Support at {joint}.", joint=name)
+        return super().describe(owner)
 
-    def _drawn(self, staged: bool) -> Figures:
-        drawn = super()._drawn(staged)
-        return {**drawn, "force": self._same_polygons or drawn["force"]}
+    def _about_bar(self, name: str) -> str:
+        ends = "–".join(self.truss.members[name].ends)
+        span = self.units.stated(self.truss.length(name), "length")
+        if self.state is None:
+            return _("Bar {bar} ({ends}), {length} long.", bar=name, ends=ends, length=span)
+        force = f"{self.write_force(self.state.forces[self.topology.bar_index[name]])} {self.units.force}"
+        return _("Bar {bar} ({ends}), {length} long: {force}.", bar=name, ends=ends, length=span, force=force)
 
-    @property
-    def _polygon_joints(self) -> list[int]:
-        free = [
-            joint
-            for joint in self._stressed
-            if len(self._topology.reaction_lines.get(self._topology.joint_names[joint], ())) < 3
-        ]
-        return (free or self._stressed)[:MOST_POLYGONS]
+    def can_select(self, owner: Owner) -> bool:
+        truss = self.truss
+        if owner.kind == "load" and owner.name in truss.joints:
+            return bool(self.load_case.loading.forces[self.topology.joint_index[owner.name]].any())
+        named: dict[str, Collection[str]] = {
+            "joint": truss.joints,
+            "bar": truss.members,
+            "support": truss.supports,
+        }
+        return owner.name in named.get(owner.kind, ())
 
-    def _named_sides(self, joint: int) -> list[Side]:
-        """Among many polygons a side has room only for its bar's name."""
-        sides = figures.sides_at(self._case, joint, self._force)
+    def everything(self) -> list[Owner]:
         return [
-            side._replace(text=side.owner.name if side.owner and side.owner.kind == "bar" else "")
-            for side in sides
+            *(Owner("joint", name) for name in self.truss.joints),
+            *(Owner("bar", name) for name in self.truss.members),
         ]
 
-    @cached_property
-    def _moves(self) -> list[Move]:
-        if self._state is None:
-            raise CannotConstruct(
-                "there are no steps: "
-                f"{'the load case cannot be carried' if self._case.is_loaded else 'there are no loads yet'}."
-            )
-        if len(self._truss.joints) > _MOST_STEPPED:
-            raise CannotConstruct(f"steps are drawn for up to {_MOST_STEPPED} joints.")
-        moves: list[Move] = []
-        for move in drawing_order(self._case):
-            joins = moves and move.how == moves[-1].how == "zero"
-            moves.append(move._replace(bars=np.append(moves.pop().bars, move.bars)) if joins else move)
-        return moves
+    def inspect(self, selection: Collection[Owner]) -> list[Group]:
+        groups = inspect_truss(self.truss, self.load_case, self.units, selection)
+        return groups if selection else [*groups, self.view_group()]
 
-    def _steps(self) -> Iterator[Step]:
-        moves, forces = self._moves, self._case.require_equilibrium().forces
-        yield Step(
-            "The task",
-            "Find the bar forces joint by joint. Each joint’s force polygon must close in plan "
-            "and in elevation.",
+    def delete(self, selection: Collection[Owner]) -> SpaceTruss:
+        joints, bars, supports, loads = (
+            [name for own, name in selection if own == kind] for kind in ("joint", "bar", "support", "load")
         )
-        for how, joint, bars in moves:
-            names, at = self._topology.bar_names[bars], self._topology.joint_names[joint]
-            found = joined(
-                (f"[{name}] {self._force(force)}" for name, force in zip(names, forces[bars], strict=True)), 8
-            )
-            source = (
-                "the bars’ stretches, as the truss is indeterminate"
-                if self._solution.redundants
-                else "the joint conditions that are left over at the end"
-            )
-            title, text = {
-                "zero": (
-                    "Bars without force",
-                    "At an unloaded joint, a bar that alone leaves the plane of the others has no "
-                    f"force, nor have three that span space. That gives {listed('bar', names)}.",
-                ),
-                "tripod": (
-                    f"Joint {at}",
-                    "Lay off the known forces, and close the polygon with parallels to the unknown "
-                    f"bars in both views. Their true lengths are {found} {self._units.force}.",
-                ),
-                "alone": (
-                    f"Joint {at}",
-                    "The other unknown forces here lie in one plane. The components square to that "
-                    f"plane give {found} {self._units.force}.",
-                ),
-                "cut": (
-                    f"Cut bar {names[0]}",
-                    "No joint can be solved. Cut this bar, go on with a unit force in it beside the "
-                    f"loads, and superpose. Its multiplier follows from {source}: {found} "
-                    f"{self._units.force}.",
-                ),
-            }[how]
-            yield Step(title, text, lit=[Owner("bar", name) for name in names])
-        yield Step(
-            "The reactions",
-            "Each support closes the polygon of its joint. Together the reactions balance the loads’ "
-            "resultant and moment.",
+        truss = self.truss
+        if loads:
+            truss = editing.set_loads(truss, self.case, dict.fromkeys(loads, (0, 0, 0)))
+        return editing.remove(truss, joints=joints, bars=bars, supports=supports)
+
+    def drag(self, grab: Grab) -> Drag:
+        if grab.measure == "length" and grab.owner.kind == "load":
+            return self._drag_load(grab)
+        if grab.measure == "length" and grab.owner.kind in ("joint", "support"):
+            return self._drag_joints(grab)
+        return self.orbit(
+            grab, _("This follows from the joints and the loads. Drag those in the layout plan.")
         )
 
-    @cached_property
-    def playback(self) -> Playback:
-        """Each step shows the polygon of its own joint."""
-        steps, moves = list(self._steps()), self._moves
+    def _drag_load(self, grab: Grab) -> Drag:
+        """Change the load on a joint. What its bars pass on to it is part of the arrow, and stays."""
+        name = grab.owner.name
+        case = self.case or FIRST_CASE
+        editing.require_editable(self.truss, case)
+        joint = self.topology.joint_index[name]
+        force = self.load_case.loading.forces[joint]
+        passed_on = force - self.load_case.loading.direct[joint]
+        return self.drag_tail(
+            grab,
+            self.load_case.frame.places[joint],
+            force,
+            self._load_arrows,
+            lambda new: editing.set_load(self.truss, case, name, tidy_spot(new - passed_on)),
+        )
 
-        def at_step(index: int) -> Figures:
-            if index > len(moves):
-                return self.figures
-            solved, layout, plan = np.zeros(len(self._truss.members), dtype=bool), Sketch(), Sketch()
-            for made in moves[:index]:
-                solved[made.bars] = True
-            move = moves[index - 1] if index and moves[index - 1].how in ("tripod", "alone") else None
-            (drawn := SpaceSketch(layout, self._views)).frame()
-            self._draw_truss(drawn, solved, move and move.joint)
-            if move:
-                self._draw_polygon(plan, move.joint, move.bars.tolist())
-            forces = plan.figure() if index else replace(plan.figure(), whole=self.figures["force"])
-            shown = {"length": replace(layout.figure(), whole=self.figures["length"]), "force": forces}
-            return {measure: lighting(shown[measure], steps[index].lit) for measure in self.figures}
+    def _drag_joints(self, grab: Grab) -> Drag:
+        """Move a joint, and with it the others if it is one of several that are selected."""
+        joints = self.truss.joints
+        start = joints[grab.owner.name]
+        carried = [grab.owner.name]
+        if grab.owner.kind == "joint" and grab.owner in grab.selection:
+            carried = [name for kind, name in grab.selection if kind == "joint"]
 
-        return Playback(steps, at_step, [self.tables[0].without("Length"), self.tables[1]])
+        def move(to: Spot) -> SpaceTruss:
+            shift = np.subtract(to, start)
+            positions = {name: tidy_spot(shift + joints[name], self.views.size) for name in carried}
+            return editing.move_joints(self.truss, positions)
+
+        return self.drag_point(grab, move_command(carried), start, move, carried)

@@ -1,81 +1,98 @@
-"""What the inspector shows of a space truss, and the edit behind each entry."""
+"""What the inspector shows of a space truss, and the edit behind each row."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from functools import partial
 
-import msgspec
-from msgspec.structs import replace
+from msgspec.structs import astuple, replace
 
 from statics_core.base.entry import parse_spot
+from statics_core.base.numerals import general, in_a_row
 from statics_core.base.report import Owner
+from statics_core.base.screws import Spot
+from statics_core.base.text import _, joined, ngettext
 from statics_core.base.units import Quantity, Units
-from statics_core.kit.entries import entry, which
+from statics_core.kit.entries import entry
 from statics_core.kit.inspector import Group, Property
+from statics_core.kit.spatial import component_entries
 from statics_core.subjects.structure.editing.frame import with_bar_name
 from statics_core.subjects.structure.editing.loading import FIRST_CASE, with_case_name
+from statics_core.subjects.structure.pointing.inspection import headings
 from statics_core.subjects.structure.pointing.inspection.bars import carrying, section_group
 from statics_core.subjects.structure.pointing.inspection.cases import factor_entry
+from statics_core.subjects.structure.pointing.inspection.headings import group_naming_its_edits
 
-from . import edits
-from .model import Load, SpaceTruss, Springs, Support
+from . import editing
+from .model import SpaceLoad, SpaceSprings, SpaceSupport, SpaceTruss
 from .results import SpaceCase
-from .spatial import component_entries
 
-_NO_SUPPORT, _SPRINGS = "none", "springs"
+_NO_SUPPORT = "none"
+
+
+def move_command(joints: Sequence[str]) -> str:
+    return ngettext("Move joint {joints}", "Move joints {joints}", len(joints), joints=joined(joints, 4))
 
 
 def inspect_truss(
     truss: SpaceTruss, case: SpaceCase, units: Units, selection: Collection[Owner]
 ) -> list[Group]:
-    def named(*kinds: str) -> list[str]:
-        return list(dict.fromkeys(name for kind, name in selection if kind in kinds))
+    """The groups for a selection; for an empty one, those of the load case. Bars come before their joints."""
 
-    bars, can_load, groups = named("bar"), case.name not in truss.combinations, []
-    joints = [] if bars else named("joint")
+    def selected(wanted: str) -> list[str]:
+        return list(dict.fromkeys(name for kind, name in selection if kind == wanted))
+
+    can_load = case.name not in truss.combinations
+    bars = selected("bar")
+    joints = [] if bars else selected("joint")
+    groups = []
     if joints:
         groups.append(_joints(truss, joints))
     if bars:
-        groups += [
-            _bars(truss, bars),
-            section_group(truss, bars, units),
-            *[_strains(truss, case.name or FIRST_CASE, bars)] * can_load,
-        ]
-    if (loaded := named("load") or joints) and can_load:
+        groups += [_bars(truss, bars), section_group(truss, bars, units)]
+        if can_load:
+            groups.append(_strains(truss, case.name or FIRST_CASE, bars))
+    if (loaded := selected("load") or joints) and can_load:
         groups.append(_loads(truss, case, loaded))
-    if held := named("support") or joints:
+    if held := selected("support") or joints:
         groups += _supports(truss, case, held, can_load)
     return groups or _case(truss, case.name)
 
 
 def _joints(truss: SpaceTruss, names: list[str]) -> Group:
-    called = which("joint", names)
+    def move(spots: list[Spot]) -> SpaceTruss:
+        return editing.move_joints(truss, dict(zip(names, spots, strict=True)))
+
+    places = component_entries(
+        "xyz", [truss.joints[name] for name in names], "length", move_command(names), move
+    )
+    if len(names) > 1:
+        return Group(ngettext("{count} joint", "{count} joints", len(names)), places)
+    (name,) = names
     rename = entry(
-        "Name",
+        _("Name"),
         names,
-        f"Rename {called}",
-        partial(edits.rename_joint, truss, names[0]),
+        _("Rename joint {name}", name=name),
+        partial(editing.rename_joint, truss, name),
         renames=("joint", "support", "load"),
     )
-    places = component_entries(
-        "xyz",
-        [truss.joints[name] for name in names],
-        "length",
-        f"Move {called}",
-        lambda spots: edits.move_joints(truss, dict(zip(names, spots, strict=True))),
-    )
-    return Group(called[0].upper() + called[1:], [*[rename] * (len(names) == 1), *places])
+    return Group(_("Joint {name}", name=name), [rename, *places])
 
 
 def _bars(truss: SpaceTruss, names: list[str]) -> Group:
-    called = which("bar", names)
-    rename = entry(
-        "Name", names, f"Rename {called}", partial(with_bar_name, truss, names[0]), renames=("bar",)
-    )
-    single = [rename, Property("Length", truss.length(names[0]), quantity="length")] * (len(names) == 1)
-    return Group(called[0].upper() + called[1:], [*single, carrying(truss, names)])
+    if len(names) > 1:
+        return Group(ngettext("{count} bar", "{count} bars", len(names)), [carrying(truss, names)])
+    (name,) = names
+    command = _("Rename member {name}", name=name)
+    rows = [
+        entry(_("Name"), names, command, partial(with_bar_name, truss, name), renames=("bar",)),
+        Property(_("Length"), truss.length(name), quantity="length"),
+        carrying(truss, names),
+    ]
+    return Group(_("Bar {name}", name=name), rows)
 
 
 def _strains(truss: SpaceTruss, case: str, names: list[str]) -> Group:
+    """What changes the length of bars without any force."""
+
     def strain(label: str, key: str, quantity: Quantity) -> Property:
         totals = dict.fromkeys(names, 0.0)
         for load in truss.cases.get(case, ()):
@@ -83,130 +100,117 @@ def _strains(truss: SpaceTruss, case: str, names: list[str]) -> Group:
                 totals[load.member] += getattr(load, key) or 0.0
 
         def edit(value: float | None) -> SpaceTruss:
-            new = [replace(Load(member=name), **{key: value}) for name in names if value]
-            return edits.replace_loads(
+            new = [replace(SpaceLoad(member=name), **{key: value}) for name in names if value]
+            return editing.replace_loads(
                 truss, case, lambda load: load.member in totals and getattr(load, key) is not None, new
             )
 
-        return entry(
-            label,
-            (total or None for total in totals.values()),
-            f"Set {key}",
-            edit,
-            quantity,
-            optional=True,
-            hint="none",
-        )
+        values = (total or None for total in totals.values())
+        return entry(label, values, "", edit, quantity, optional=True, hint=_("none"))
 
-    return Group(
-        f"Imposed on {which('bar', names)}",
-        [strain("Warmed", "temperature", "temperature"), strain("Too long", "misfit", "movement")],
-    )
+    rows = [strain(_("Warmed"), "temperature", "temperature"), strain(_("Too long"), "misfit", "movement")]
+    return group_naming_its_edits(headings.of_strains(truss, names), rows)
 
 
 def _loads(truss: SpaceTruss, case: SpaceCase, names: list[str]) -> Group:
-    def edit(forces: list[tuple[float, ...]]) -> SpaceTruss:
-        return edits.set_loads(truss, case.name or FIRST_CASE, dict(zip(names, forces, strict=True)))
+    def edit(forces: list[Spot]) -> SpaceTruss:
+        return editing.set_loads(truss, case.name or FIRST_CASE, dict(zip(names, forces, strict=True)))
 
-    called, rows = which("joint", names), [case.frame.topology.joint_index[name] for name in names]
-    return Group(
-        f"Load at {called}",
-        component_entries(
-            ("Fx", "Fy", "Fz"), case.loading.direct[rows].tolist(), "force", f"Set load at {called}", edit
-        ),
-    )
+    forces = case.loading.direct[[case.frame.topology.joint_index[name] for name in names]].tolist()
+    rows = component_entries([f"F{axis}" for axis in "xyz"], forces, "force", "", edit)
+    return group_naming_its_edits(headings.of_joint_loads(names), rows)
 
 
 def _supports(truss: SpaceTruss, case: SpaceCase, names: list[str], can_load: bool) -> list[Group]:
-    called, held = which("joint", names), [truss.supports.get(name) for name in names]
-    command = f"Change support at {called}"
+    """The kind of support at these joints and, if all of them have one, its lines, springs and settlement."""
+    supports = {name: truss.supports[name] for name in names if name in truss.supports}
+    rows = [_kind_row(truss, names)]
+    further = []
+    if len(supports) == len(names):
+        if all(support.kind == "roller" for support in supports.values()):
+            rows.append(_line_row(truss, supports, 0, _("Reacts along")))
+            rows.append(_line_row(truss, supports, 1, _("Also along")))
+        if all(len(support.lines) < 3 for support in supports.values()):
+            further.append(_springs(truss, supports))
+        if can_load:
+            further.append(_settlements(truss, case, names))
+    return [group_naming_its_edits(headings.of_supports(names), rows), *further]
+
+
+def _kind_row(truss: SpaceTruss, names: list[str]) -> Property:
+    def kind_at(joint: str) -> str:
+        if joint not in truss.supports:
+            return _NO_SUPPORT
+        kind = truss.supports[joint].kind
+        return "pin" if kind == "fixed" else kind
 
     def choose(kind: str) -> SpaceTruss:
         if kind == _NO_SUPPORT:
-            return edits.remove(truss, supports=[name for name in names if name in truss.supports])
+            return editing.remove(truss, supports=[name for name in names if name in truss.supports])
         chosen = truss
         for name in names:
-            chosen = edits.set_support(chosen, name, kind.replace(_SPRINGS, "free"))
+            chosen = editing.set_support(chosen, name, kind)
         return chosen
 
-    kinds = (
-        {"fixed": "pin", "free": _SPRINGS}.get(one.kind, one.kind) if one else _NO_SUPPORT for one in held
-    )
-    properties = [entry("Kind", kinds, command, choose, choices=(_NO_SUPPORT, "pin", "roller", _SPRINGS))]
-    supports = {name: one for name, one in zip(names, held, strict=True) if one}
-    if len(supports) < len(names):
-        return [Group(f"Support at {called}", properties)]
-    if all(one.kind == "roller" for one in supports.values()):
-        properties += [_roller_line(truss, supports, index, command) for index in (0, 1)]
-    groups = [Group(f"Support at {called}", properties)]
-    if all(len(one.lines) < 3 for one in supports.values()):
-        groups.append(_springs(truss, supports, called))
-    if can_load:
-        groups.append(_settlements(truss, case, names, called))
-    return groups
+    choices = {_NO_SUPPORT: _("none"), "pin": _("pin"), "roller": _("roller"), "free": _("springs")}
+    return entry(_("Kind"), map(kind_at, names), "", choose, choices=choices)
 
 
-def _roller_line(truss: SpaceTruss, supports: dict[str, Support], index: int, command: str) -> Property:
+def _line_row(truss: SpaceTruss, rollers: dict[str, SpaceSupport], index: int, label: str) -> Property:
+    """The row for the first or the second reaction line of some rollers. Emptying it takes the line away."""
+
     def edit(text: str) -> SpaceTruss:
-        line = [parse_spot(text, (0.0, 0.0, 0.0), Units())] if text else []
-        return edits.set_supports(
-            truss,
-            {
-                name: replace(one, directions=(*one.lines[:index], *line, *one.lines[index + 1 :]))
-                for name, one in supports.items()
-            },
-        )
+        typed = [parse_spot(text, (0.0, 0.0, 0.0), Units())] if text else []
+        changed = {
+            name: replace(roller, directions=(*roller.lines[:index], *typed, *roller.lines[index + 1 :]))
+            for name, roller in rollers.items()
+        }
+        return editing.set_supports(truss, changed)
 
     texts = (
-        ", ".join(f"{part:.6g}" for line in one.lines[index : index + 1] for part in line)
-        for one in supports.values()
+        in_a_row(map(general, roller.lines[index])) if index < len(roller.lines) else ""
+        for roller in rollers.values()
     )
-    return entry(("Reacts along", "and along")[index], texts, command, edit, hint="x, y, z")
+    return entry(label, texts, "", edit, hint=in_a_row("xyz"))
 
 
-def _springs(truss: SpaceTruss, supports: dict[str, Support], called: str) -> Group:
-    def edit(values: list[tuple[float, ...]]) -> SpaceTruss:
-        springs = (Springs(*(part or None for part in own)) if any(own) else None for own in values)
-        return edits.set_supports(
-            truss,
-            {
-                name: replace(one, springs=own)
-                for (name, one), own in zip(supports.items(), springs, strict=True)
-            },
-        )
+def _springs(truss: SpaceTruss, supports: dict[str, SpaceSupport]) -> Group:
+    def edit(stiffnesses: list[Spot]) -> SpaceTruss:
+        changed = {
+            name: replace(
+                support, springs=SpaceSprings(*(part or None for part in own)) if any(own) else None
+            )
+            for (name, support), own in zip(supports.items(), stiffnesses, strict=True)
+        }
+        return editing.set_supports(truss, changed)
 
     given = [
-        [part or 0.0 for part in msgspec.structs.astuple(one.springs or Springs())]
-        for one in supports.values()
+        [part or 0.0 for part in astuple(support.springs or SpaceSprings())] for support in supports.values()
     ]
-    return Group(
-        f"Springs at {called}", component_entries("xyz", given, "line load", f"Set springs at {called}", edit)
-    )
+    rows = component_entries("xyz", given, "line load", "", edit)
+    return group_naming_its_edits(headings.of_springs(list(supports)), rows)
 
 
-def _settlements(truss: SpaceTruss, case: SpaceCase, names: list[str], called: str) -> Group:
-    def edit(shifts: list[tuple[float, float, float]]) -> SpaceTruss:
+def _settlements(truss: SpaceTruss, case: SpaceCase, names: list[str]) -> Group:
+    def edit(shifts: list[Spot]) -> SpaceTruss:
         new = (
-            Load(support=name, settlement=shift)
+            SpaceLoad(support=name, settlement=shift)
             for name, shift in zip(names, shifts, strict=True)
             if any(shift)
         )
-        return edits.replace_loads(truss, case.name or FIRST_CASE, lambda load: load.support in names, new)
+        return editing.replace_loads(truss, case.name or FIRST_CASE, lambda load: load.support in names, new)
 
     shifts = case.loading.settlements[[case.frame.topology.joint_index[name] for name in names]].tolist()
-    return Group(
-        f"Settlement at {called}",
-        component_entries("xyz", shifts, "movement", f"Set settlement at {called}", edit),
-    )
+    rows = component_entries("xyz", shifts, "movement", "", edit)
+    return group_naming_its_edits(headings.of_settlements(names), rows)
 
 
 def _case(truss: SpaceTruss, name: str) -> list[Group]:
     if not name:
         return []
-    rename = entry("Name", [name], f"Rename {name}", partial(with_case_name, truss, name), renames=("case",))
+    command = _("Rename {name}", name=name)
+    rename = entry(_("Name"), [name], command, partial(with_case_name, truss, name), renames=("case",))
     if name in truss.combinations:
-        return [
-            Group("Combination", [rename]),
-            Group("Factors", [factor_entry(truss, name, case) for case in truss.cases]),
-        ]
-    return [Group("Load case", [rename])]
+        factors = [factor_entry(truss, name, case) for case in truss.cases]
+        return [Group(_("Combination"), [rename]), Group(_("Factors"), factors)]
+    return [Group(_("Load case"), [rename])]

@@ -1,81 +1,84 @@
 """A space truss as the document stores it: the keys of a structure, with three numbers to a point."""
 
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 from msgspec import field
 
 from statics_core.base.errors import InputError
-from statics_core.base.schema import Amount, Input, Name, Number, Triple, place
+from statics_core.base.fields import Factor, Field, Length
+from statics_core.base.schema import Amount, Input, Name, Number, Triple
 from statics_core.base.screws import length
+from statics_core.base.text import _
 from statics_core.drawing.views import Viewing
+from statics_core.kit.spatial import ForceInSpace, PlaceInSpace
 from statics_core.subjects.structure.model.structure import (
     Framework,
-    check_load,
+    check_loads,
     read_framework,
     write_structure,
 )
 
 UPRIGHT = (0.0, 0.0, 1.0)
-Shown = Literal["joint-polygon", "all-polygons"]
-TITLES: dict[Shown, str] = {
-    "joint-polygon": "Force polygon of one joint",
-    "all-polygons": "Force polygons of all joints",
-}
+_SHORTEST_DIRECTION = 1e-12
+SpringStiffness = Annotated[Amount | None, Field("line load")]
 
 
-class Springs(Input, frozen=True):
-    x: Amount | None = None
-    y: Amount | None = None
-    z: Amount | None = None
+class SpaceSprings(Input, frozen=True):
+    """The stiffnesses of a yielding support along the three axes, as force per length."""
+
+    x: SpringStiffness = None
+    y: SpringStiffness = None
+    z: SpringStiffness = None
 
 
-class Support(Input, frozen=True):
-    """A roller reacts along its `directions`, or upright without any. To bars, "fixed" is a pin."""
+class SpaceSupport(Input, frozen=True):
+    """How a joint is held. A roller reacts along its `directions`, or upright. To bars, "fixed" is a pin."""
 
     kind: Literal["pin", "roller", "fixed", "free"]
-    directions: tuple[Triple, ...] = ()
-    springs: Springs | None = None
+    directions: Annotated[tuple[Triple, ...], Field("number")] = ()
+    springs: SpaceSprings | None = None
 
     @property
     def lines(self) -> tuple[Triple, ...]:
+        """The directions in which it holds its joint rigidly."""
         if self.kind == "roller":
             return self.directions or (UPRIGHT,)
         return () if self.kind == "free" else ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), UPRIGHT)
 
 
-class Load(Input, frozen=True):
-    """The keys mean what they do in the plane."""
+class SpaceLoad(Input, frozen=True):
+    """One load of a load case. Its keys mean what they do in a plane structure's `Load`."""
 
     joint: Name | None = None
-    force: Triple | None = None
+    force: ForceInSpace | None = None
     member: Name | None = None
-    temperature: Number | None = None
+    temperature: Annotated[Number | None, Field("temperature")] = None
     support: Name | None = None
-    settlement: Triple | None = None
-    at: Number | None = None
-    line: Triple | None = None
-    line_end: Triple | None = None
-    start: Number | None = field(default=None, name="from")
-    end: Number | None = field(default=None, name="to")
-    self_weight: Number | None = None
-    misfit: Number | None = None
+    settlement: Annotated[Triple | None, Field("movement")] = None
+    at: Length | None = None
+    line: Annotated[Triple | None, Field("line load")] = None
+    line_end: Annotated[Triple | None, Field("line load")] = None
+    start: Length | None = field(default=None, name="from")
+    end: Length | None = field(default=None, name="to")
+    self_weight: Factor | None = None
+    misfit: Annotated[Number | None, Field("movement")] = None
 
 
-class Choices(Input, frozen=True):
-    """`joint` is the one whose force polygon is drawn."""
+class SpaceTrussChoices(Input, frozen=True):
+    """What the user has chosen for the constructions. `joint` is the one whose force polygon is drawn."""
 
-    shown: Shown = "joint-polygon"
+    shown: Name = "joint-polygon"
     joint: Name | None = None
     view: Viewing = Viewing()
 
 
 class SpaceTruss(Framework, frozen=True):
-    """`space` tells it from a plane structure while it has no joints."""
+    """Bars in space with their loads. `space` tells it from a plane structure while it has no joints."""
 
-    joints: dict[Name, Triple] = {}
-    supports: dict[Name, Support] = {}
-    cases: dict[Name, tuple[Load, ...]] = {}
-    constructions: Choices = Choices()
+    joints: dict[Name, PlaceInSpace] = {}
+    supports: dict[Name, SpaceSupport] = {}
+    cases: dict[Name, tuple[SpaceLoad, ...]] = {}
+    constructions: SpaceTrussChoices = SpaceTrussChoices()
     space: Literal[True] = True
 
 
@@ -87,17 +90,22 @@ def read_truss(plain: dict[str, Any]) -> SpaceTruss:
     truss = read_framework(plain, SpaceTruss)
     for name, member in truss.members.items():
         if member.kind != "bar":
-            raise InputError(f"members/{name} is a beam, but in space Seileck solves only bars.")
+            raise InputError(
+                _("Member {member} is a beam, but in space Seileck solves only bars.", member=name)
+            )
     for joint, support in truss.supports.items():
         check_support(joint, support)
-    for case, loads in truss.cases.items():
-        for index, load in enumerate(loads):
-            check_load(truss, load, place(("cases", case, index)))
+    check_loads(truss)
     return truss
 
 
-def check_support(joint: str, support: Support) -> None:
+def check_support(joint: str, support: SpaceSupport) -> None:
+    """Refuse directions that a support cannot have."""
     if support.directions and support.kind != "roller":
-        raise InputError(f'supports/{joint} has "directions", which needs "kind": "roller".')
-    if len(support.directions) > 3 or any(length(line) < 1e-12 for line in support.directions):
-        raise InputError(f"the roller at {joint} needs up to three directions, none of them zero.")
+        raise InputError(
+            _("The support at {joint} has “directions”, which only a roller can have.", joint=joint)
+        )
+    if len(support.directions) > 3 or any(length(line) < _SHORTEST_DIRECTION for line in support.directions):
+        raise InputError(
+            _("The roller at {joint} needs up to three directions, none of them zero.", joint=joint)
+        )

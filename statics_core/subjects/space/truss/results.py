@@ -7,14 +7,13 @@ from typing import Any
 import numpy as np
 
 from statics_core.base.errors import CannotCarry
-from statics_core.base.geometry import Numbers
+from statics_core.base.geometry import Indices, Names, Numbers
 from statics_core.base.memo import Memo
-from statics_core.base.report import Finding, Severity, sentences
+from statics_core.base.report import Finding, failure, sentences, warning
 from statics_core.base.screws import Spot, length, spread
 from statics_core.base.style import Style
-from statics_core.base.units import Units
-from statics_core.kit.edits import Edit
-from statics_core.kit.interface import Construction
+from statics_core.base.text import N_, _
+from statics_core.kit.spatial import VIEW_PARTS
 from statics_core.kit.subject import Part, Solved
 from statics_core.subjects.structure.analysis.checks import BarChecks, overload_warnings
 from statics_core.subjects.structure.model import parts
@@ -28,23 +27,33 @@ from statics_core.subjects.structure.results.diagnosis import (
     weightless_warnings,
 )
 
-from .edits import choosing
-from .frame import Frame, Loading
-from .model import TITLES, SpaceTruss
-from .spatial import VIEW_PARTS
-from .statics import Collapse, Equilibrium, SpaceStatics
+from .arrays import SpaceFrame, SpaceLoading
+from .model import SpaceTruss
+from .statics import SpaceCollapse, SpaceEquilibrium, SpaceStatics
 
 LOADS = "loads"
 _PARTS = (
     *VIEW_PARTS,
-    Part(parts.JOINT_NAMES, "Joint names"),
-    Part(parts.BAR_NAMES, "Bar names", shown=False),
-    Part(parts.VALUES, "Values of the bar forces"),
-    Part(LOADS, "Loads"),
-    Part(parts.REACTIONS, "Reactions"),
-    Part(parts.MECHANISM, "Motion of a mechanism"),
-    Part(parts.REDUNDANTS, "Redundant bars"),
+    Part(parts.JOINT_NAMES, N_("Joint names")),
+    Part(parts.BAR_NAMES, N_("Bar names"), shown=False),
+    Part(parts.VALUES, N_("Values of the bar forces")),
+    Part(LOADS, N_("Loads")),
+    Part(parts.REACTIONS, N_("Reactions")),
+    Part(parts.MECHANISM, N_("Motion of a mechanism")),
+    Part(parts.REDUNDANTS, N_("Redundant bars")),
 )
+# Joints nearly meet if they share a cell of this share of the truss's size. The grid of cells is shifted so
+# that round coordinates lie on none of its planes.
+_NEARLY_MEETING = 1e-5
+_GRID_SHIFT = 0.123
+_MOST_SLIPS_NAMED = 3
+
+
+def _equal_rows(rows: Numbers | Indices, names: Names) -> Iterator[tuple[str, str]]:
+    """The names of the first few pairs of rows that are equal."""
+    order = np.lexsort(rows.T)
+    for index in np.flatnonzero(~np.diff(rows[order], axis=0).any(axis=1))[:_MOST_SLIPS_NAMED]:
+        yield names[order[index]], names[order[index + 1]]
 
 
 def _diagnose(statics: SpaceStatics) -> Diagnosis:
@@ -55,31 +64,42 @@ def _diagnose(statics: SpaceStatics) -> Diagnosis:
 
 
 class SpaceCase:
+    """One load case or combination, solved. It has an `equilibrium` if the truss carries it."""
+
     def __init__(self, name: str, statics: SpaceStatics, truss: SpaceTruss) -> None:
-        self.name, self.statics, self.frame = name, statics, statics.frame
+        self.name = name
+        self.statics = statics
+        self.frame = statics.frame
         factors = truss.combinations.get(name, {name: 1.0})
         loads = ((load, factor) for case, factor in factors.items() for load in truss.cases.get(case, ()))
-        self.loading = Loading(self.frame, loads)
+        self.loading = SpaceLoading(self.frame, loads)
         self.is_loaded = self.loading.imposes_movement or bool(self.loading.forces.any())
         self._outcome = statics.carry(self.loading)
-        self.equilibrium = self._outcome if isinstance(self._outcome, Equilibrium) else None
+        self.equilibrium = self._outcome if isinstance(self._outcome, SpaceEquilibrium) else None
+
+    @property
+    def loaded_state(self) -> SpaceEquilibrium | None:
+        """The equilibrium, if there are loads and they are carried. Only then are forces shown."""
+        return self.equilibrium if self.is_loaded else None
 
     @property
     def motion(self) -> Numbers:
         """How the truss gives way to these loads or, if it carries them, how it could move."""
-        if isinstance(self._outcome, Collapse) and self._outcome.motion.any():
+        if isinstance(self._outcome, SpaceCollapse) and self._outcome.motion.any():
             return self._outcome.motion
         return self.statics.motion
 
     @property
     def refusal(self) -> str:
-        if not isinstance(self._outcome, Collapse):
+        """Why the loads cannot be carried; empty if they are."""
+        if not isinstance(self._outcome, SpaceCollapse):
             return ""
         topology = self.frame.topology
-        pushing, movements = topology.bar_names[list(self._outcome.pushing)], length(self._outcome.motion)
+        pushing = topology.bar_names[list(self._outcome.pushing)]
+        movements = length(self._outcome.motion)
         return _diagnose(self.statics).refusal(pushing, topology.joint_names, movements)
 
-    def require_equilibrium(self) -> Equilibrium:
+    def require_equilibrium(self) -> SpaceEquilibrium:
         if self.equilibrium is None:
             raise CannotCarry(cannot_be_carried(self.name, self.refusal))
         return self.equilibrium
@@ -108,47 +128,53 @@ class SpaceCase:
 
     def findings(self) -> Iterator[Finding]:
         if (state := self.equilibrium) is None:
-            yield Finding(Severity.FAILURE, cannot_be_carried(self.name, self.refusal))
+            yield failure("cannot-carry", cannot_be_carried(self.name, self.refusal))
             return
-        yield from (Finding(Severity.WARNING, text) for text in self._warnings(state))
+        yield from self._warnings(state)
         yield from slack_bars(self.name, self.frame.topology.bar_names[state.slack])
 
-    def _warnings(self, state: Equilibrium) -> Iterator[str]:
-        frame, loading, names = self.frame, self.loading, self.frame.topology.bar_names
-        diagnosis, total = _diagnose(self.statics), float(length(loading.forces).sum())
+    def _warnings(self, state: SpaceEquilibrium) -> Iterator[Finding]:
+        frame, loading = self.frame, self.loading
+        names = frame.topology.bar_names
+        diagnosis = _diagnose(self.statics)
+        total = float(length(loading.forces).sum())
         if total:
-            yield from (one.text for one in diagnosis.unstable_equilibrium_warnings(self.name))
-        depends = self.statics.redundants and (loading.imposes_movement or len(frame.topology.springs))
-        if depends and frame.topology.stiffness_missing.any():
-            yield f"The forces of load case {self.name} depend on the real stiffness; give every bar E and A."
+            yield from diagnosis.unstable_equilibrium_warnings(self.name)
+        needs_stiffness = self.statics.redundants and (
+            loading.imposes_movement or len(frame.topology.springs)
+        )
+        if needs_stiffness and frame.topology.stiffness_missing.any():
+            text = _(
+                "The forces of load case {case} depend on the real stiffness. Give every bar E and A.",
+                case=self.name,
+            )
+            yield warning("needs-stiffness", text)
         if total and len(names) and not loading.imposes_movement:
             panels = spread(frame.places)[1] / float(np.median(frame.lengths))
-            yield from (
-                one.text for one in diagnosis.near_mechanism_warnings(self.name, state.forces, total, panels)
-            )
+            yield from diagnosis.near_mechanism_warnings(self.name, state.forces, total, panels)
         if loading.self_weight:
-            yield from (one.text for one in weightless_warnings(self.name, names[np.isnan(frame.weights)]))
-        yield from overload_warnings(self.name, self.checks.utilisation, names)
-        yield from self.checks.buckling_warnings(self.name, names)
+            yield from weightless_warnings(self.name, names[np.isnan(frame.weights)])
+        for text in overload_warnings(self.name, self.checks.utilisation, names):
+            yield warning("overloaded", text)
+        for text in self.checks.buckling_warnings(self.name, names):
+            yield warning("buckling-unchecked", text)
 
 
 _factorised: Memo[SpaceStatics] = Memo(1)
 _carried: Memo[SpaceCase] = Memo(4)
 
 
-def _showing(name: str, truss: SpaceTruss, _units: Units) -> Edit:
-    return Edit("", choosing(truss, shown=name))
-
-
 class SolvedTruss(Solved):
     """The result of `solve` for a space truss. It has what is public in `Solution`, but for `force_plan`."""
 
     def __init__(self, truss: SpaceTruss, _style: Style) -> None:
-        self.truss, self._cases = truss, dict[str, SpaceCase]()
+        self.truss = truss
+        self._cases: dict[str, SpaceCase] = {}
         self.statics = _factorised.get(
-            lambda: SpaceStatics(Frame(truss)), truss.joints, truss.members, truss.supports
+            lambda: SpaceStatics(SpaceFrame(truss)), truss.joints, truss.members, truss.supports
         )
-        self.redundants, self.mechanisms = self.statics.redundants, self.statics.mechanisms
+        self.redundants = self.statics.redundants
+        self.mechanisms = self.statics.mechanisms
         self._topology = self.statics.frame.topology
 
     @property
@@ -164,8 +190,11 @@ class SolvedTruss(Solved):
         return self.cases
 
     def load_case(self, name: str | None) -> SpaceCase:
+        """The solved load case of this name, or the first one."""
         self.require_view(name)
-        name, truss = next(iter(self.cases), "") if name is None else name, self.truss
+        truss = self.truss
+        if name is None:
+            name = next(iter(self.cases), "")
         if name not in self._cases:
             make = partial(SpaceCase, name, self.statics, truss)
             self._cases[name] = _carried.get(make, self.statics, truss.cases, truss.combinations, (name,))
@@ -181,13 +210,16 @@ class SolvedTruss(Solved):
 
     @property
     def governing(self) -> list[SpaceCase]:
+        """The load cases that the extremes are taken over."""
         return [self.load_case(name) for name in coverage.governing_cases(self.truss)]
 
     @cached_property
     def extremes(self) -> list[dict[str, Any]]:
-        """For each bar, over the combinations or, if there are none, over the load cases."""
+        """Each bar's greatest tension and compression, with the case in which it has them."""
         carried = {case.name: case.equilibrium.forces for case in self.governing if case.equilibrium}
-        forces, names = np.array([*carried.values(), np.zeros(len(self.truss.members))]), list(carried)
+        names = list(carried)
+        # The row of zeros wins where a bar has no force of that sign.
+        forces = np.array([*carried.values(), np.zeros(len(self.truss.members))])
         return [
             {
                 key: {"N": own[case], "case": names[case]} if own[case] else None
@@ -202,10 +234,6 @@ class SolvedTruss(Solved):
     def parts(self) -> tuple[Part, ...]:
         return _PARTS
 
-    @property
-    def constructions(self) -> dict[str, Construction]:
-        return {name: Construction(title, {}, partial(_showing, name)) for name, title in TITLES.items()}
-
     def findings(self, cases: list[str]) -> list[Finding]:
         if not self.truss.joints:
             return []
@@ -217,33 +245,27 @@ class SolvedTruss(Solved):
         return [*coverage.overloaded_cases(others), *coverage.left_out_of_extremes(self.truss)]
 
     def _about_truss(self) -> Iterator[Finding]:
-        topology, diagnosis = self._topology, _diagnose(self.statics)
+        """What holds whatever the loads: its stability, its redundants, and slips in the drawing."""
+        topology = self._topology
+        diagnosis = _diagnose(self.statics)
         yield from diagnosis.stability()
         if self.redundants:
-            missing = topology.stiffness_missing
-            stiffness = (
-                "All bars are assumed equally stiff (the same EA)."
-                if missing.all()
-                else "Where E or A is missing, the mean of the rest is assumed."
-                if missing.any()
-                else "The forces follow from the given E and A."
-            )
-            yield diagnosis.redundancy(stiffness)
-        for rows, names, sentence in (
-            (np.sort(topology.ends, axis=1), topology.bar_names, DOUBLED),
-            (self._cells, topology.joint_names, NEARLY_MEETING),
-        ):
-            order = np.lexsort(rows.T)
-            for index in np.flatnonzero(~np.diff(rows[order], axis=0).any(axis=1))[:3]:
-                yield Finding(
-                    Severity.WARNING, sentence(first=names[order[index]], second=names[order[index + 1]])
-                )
-
-    @property
-    def _cells(self) -> Numbers:
+            yield diagnosis.redundancy(self._about_stiffness())
+        for first, second in _equal_rows(np.sort(topology.ends, axis=1), topology.bar_names):
+            yield warning("doubled", DOUBLED(first=first, second=second))
         places = self.statics.frame.places
         centre, size = spread(places)
-        return np.round((places - centre) / (1e-5 * size) + 0.123)
+        cells = np.round((places - centre) / (_NEARLY_MEETING * size) + _GRID_SHIFT)
+        for first, second in _equal_rows(cells, topology.joint_names):
+            yield warning("nearly-meeting", NEARLY_MEETING(first=first, second=second))
+
+    def _about_stiffness(self) -> str:
+        missing = self._topology.stiffness_missing
+        if missing.all():
+            return _("All bars are assumed equally stiff (the same EA).")
+        if missing.any():
+            return _("Where E or A is missing, the mean of the rest is assumed.")
+        return _("The forces follow from the given E and A.")
 
     def to_dict(self, case: str | None = None) -> dict[str, Any]:
         self.require_view(case)

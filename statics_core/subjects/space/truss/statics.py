@@ -12,15 +12,15 @@ from statics_core.base.screws import length
 from statics_core.statics.rank import singular_below
 from statics_core.statics.system import IDLE, UNBALANCED, System, takes_part
 
-from .frame import Frame, Loading
+from .arrays import SpaceFrame, SpaceLoading
 
 # The joints of a regular dome are stored to some twelve digits, which leaves its idle bars this much force.
 _ROUNDED = 1e-9
 
 
 @dataclass(frozen=True)
-class Equilibrium:
-    """`reactions` has a row for every joint."""
+class SpaceEquilibrium:
+    """The forces of a load case that is carried. `reactions` has a row for every joint."""
 
     forces: Numbers
     reactions: Numbers
@@ -29,16 +29,19 @@ class Equilibrium:
 
 
 @dataclass(frozen=True)
-class Collapse:
-    """`motion` is how the loads would move the joints, and `pushing` the ties that would have to push."""
+class SpaceCollapse:
+    """Why a load case is not carried: the `motion` of the joints, or the ties that would be `pushing`."""
 
     motion: Numbers
     pushing: tuple[int, ...] = ()
 
 
 class SpaceStatics(System):
-    def __init__(self, frame: Frame) -> None:
-        self.frame, topology = frame, frame.topology
+    """The equations of a space truss, factorised once for all its load cases."""
+
+    def __init__(self, frame: SpaceFrame) -> None:
+        self.frame = frame
+        topology = frame.topology
         matrix = sparse.csc_array(topology.freedoms @ frame.stretching)
         flexibilities = np.append(frame.lengths / topology.axial_stiffness, 1 / topology.springs["stiffness"])
         singular = singular_below(length(frame.places), frame.lengths)
@@ -49,6 +52,7 @@ class SpaceStatics(System):
 
     @property
     def motion(self) -> Numbers:
+        """One way in which the joints can move without stretching a bar."""
         return self._at_joints(self.motion_blends[0])
 
     @cached_property
@@ -61,24 +65,26 @@ class SpaceStatics(System):
     def redundant_bars(self) -> Indices:
         return np.flatnonzero(self.redundant_unknowns[: len(self.frame.lengths)])
 
-    def carry(self, loading: Loading) -> Equilibrium | Collapse:
-        frame, topology, bars = self.frame, self.frame.topology, len(self.frame.lengths)
+    def carry(self, loading: SpaceLoading) -> SpaceEquilibrium | SpaceCollapse:
+        """Find the forces under these loads, or how the truss gives way to them."""
+        frame, topology = self.frame, self.frame.topology
+        bars = len(frame.lengths)
         misfits = np.zeros_like(self.flexibilities)
         misfits[:bars] = loading.extensions - (frame.stretching.T @ loading.settlements.ravel())[:bars]
         largest_load = float(np.abs(loading.forces).max(initial=0.0))
         outcome = self.respond_to(topology.freedoms @ loading.forces.ravel(), misfits, largest_load)
         if outcome.unknowns is None:
-            return Collapse(self._at_joints(outcome.movements), outcome.pushing)
-        dust = max(
+            return SpaceCollapse(self._at_joints(outcome.movements), outcome.pushing)
+        tolerance = max(
             outcome.dust, min(_ROUNDED * np.abs(outcome.unknowns).max(initial=0.0), UNBALANCED * largest_load)
         )
-        forces = zero_below(outcome.unknowns[:bars], dust)
+        forces = zero_below(outcome.unknowns[:bars], tolerance)
         left_over = loading.forces - (frame.stretching[:, :bars] @ outcome.unknowns[:bars]).reshape(-1, 3)
         reactions = np.zeros_like(left_over)
-        reactions[topology.supported] = zero_below(-left_over[topology.supported], dust)
+        reactions[topology.supported] = zero_below(-left_over[topology.supported], tolerance)
         displacements = None
         is_stiff = len(self.flexibilities) and not topology.stiffness_missing.any()
         if is_stiff and not self.mechanisms and not self.is_loose_without(outcome.slack):
             displacements = self._at_joints(outcome.movements) + loading.settlements
             displacements = zero_below(displacements, IDLE * np.abs(displacements).max())
-        return Equilibrium(forces, reactions, displacements, outcome.slack)
+        return SpaceEquilibrium(forces, reactions, displacements, outcome.slack)

@@ -7,20 +7,21 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from statics_core.base.errors import InputError
 from statics_core.base.screws import Spot, tidy_spot
+from statics_core.base.text import N_, _
 from statics_core.kit.subject import Parameter, Template
 from statics_core.subjects.structure.model.naming import letters
 from statics_core.subjects.structure.model.structure import Member, check_size
 
-from .model import Load, SpaceTruss, Support
+from .model import SpaceLoad, SpaceSupport, SpaceTruss
 
-_PIN = Support("pin")
+_PIN = SpaceSupport("pin")
 Bars = Iterable[tuple[str, str]]
 
 
 def _truss(
     joints: Mapping[str, Sequence[float]],
     bars: Bars,
-    supports: dict[str, Support],
+    supports: dict[str, SpaceSupport],
     **cases: Mapping[str, Spot],
 ) -> SpaceTruss:
     size = max(abs(value) for spot in joints.values() for value in spot)
@@ -28,23 +29,26 @@ def _truss(
         {name: tidy_spot(spot, size) for name, spot in joints.items()},
         {str(number): Member(ends) for number, ends in enumerate(bars, 1)},
         supports,
-        {case: tuple(Load(*load) for load in loads.items()) for case, loads in cases.items()},
+        {case: tuple(SpaceLoad(*load) for load in loads.items()) for case, loads in cases.items()},
     )
 
 
 def _at_least(name: str, value: int, least: int) -> None:
     if value < least:
-        raise InputError(f"{name} must be at least {least}.")
+        raise InputError(_("“{parameter}” must be at least {least}.", parameter=name, least=least))
 
 
 class _Rings:
-    """Regular polygons about the z axis, each a radius, a height and the share of a side that it is turned
-    by."""
+    """The joints of regular polygons about the z axis, from the top down. The lowest is pinned.
+
+    Each ring is given by its radius, its height and the share of a side that it is turned by.
+    """
 
     def __init__(self, sides: int, rings: Sequence[tuple[float, float, float]]) -> None:
         _at_least("sides", sides, 3)
         check_size(3 * sides * (len(rings) - 1))
-        self._sides, self.storeys = sides, len(rings) - 1
+        self._sides = sides
+        self.storeys = len(rings) - 1
         self.free = list(itertools.product(range(self.storeys), range(sides)))
         self.joints: dict[str, Spot] = {}
         for (ring, (radius, height, turn)), side in itertools.product(enumerate(rings), range(sides)):
@@ -53,26 +57,33 @@ class _Rings:
         self.pins = {self(self.storeys, side): _PIN for side in range(sides)}
 
     def __call__(self, ring: int, side: int) -> str:
+        """The name of a joint."""
         return f"{letters(ring).upper()}{side % self._sides + 1}"
 
     def bars(self, *steps: tuple[int, int]) -> Bars:
-        """From every free joint to those that lie so many rings down and sides on."""
+        """The bars from every free joint to those that lie so many rings down and sides on."""
         return (
             (self(ring, side), self(ring + down, side + on)) for ring, side in self.free for down, on in steps
         )
 
     def loads(self, load: float, single: str) -> dict[str, dict[str, Spot]]:
+        """Two load cases: one with a load on every free joint, and one on the `single` joint alone."""
         return {
             "dead": {self(*joint): (0.0, 0.0, -load) for joint in self.free},
             "single": {single: (0.0, 0.0, -load)},
         }
 
 
+def _arc(span: float, rise: float) -> tuple[float, float]:
+    """The radius of a circular arc, and the angle from its crown to its foot."""
+    return (span**2 / 4 + rise**2) / (2 * rise), 2 * math.atan2(rise, span / 2)
+
+
 def _cap(
     span: float, rise: float, storeys: int, twist: float, opening: float
 ) -> list[tuple[float, float, float]]:
     """Rings on a sphere, evenly spaced from an open crown down."""
-    radius, foot = (span**2 / 4 + rise**2) / (2 * rise), 2 * math.atan2(rise, span / 2)
+    radius, foot = _arc(span, rise)
     angles = [foot * (opening + (1 - opening) * ring / storeys) for ring in range(storeys + 1)]
     # cos(angle) − cos(foot) as a product, since in a very flat cap both cosines round to 1.
     heights = [2 * math.sin((foot + angle) / 2) * math.sin((foot - angle) / 2) for angle in angles]
@@ -133,9 +144,11 @@ def _leipzig(span: float, rise: float, sides: int, load: float) -> SpaceTruss:
     _at_least("sides", sides, 3)
     corner = span / 2 / math.cos(math.pi / sides)
     rings = _Rings(sides, [(corner / 3, rise, 0.5), (corner * 7 / 9, rise * 4 / 7, 0.5), (corner, 0.0, 0.5)])
-    joints, bars = dict(rings.joints), list[tuple[str, str]]()
+    joints = dict(rings.joints)
+    bars: list[tuple[str, str]] = []
     for side in range(sides):
-        middle, ends = f"M{side + 1}", (rings.joints[rings(1, side + on)] for on in (0, 1))
+        middle = f"M{side + 1}"
+        ends = (rings.joints[rings(1, side + on)] for on in (0, 1))
         joints[middle] = tidy_spot([sum(pair) / 2 for pair in zip(*ends, strict=True)])
         bars += [
             (rings(0, side), rings(0, side + 1)),
@@ -151,14 +164,17 @@ def _barrel(span: float, rise: float, bay: float, faces: int, bays: int, load: f
     _at_least("faces", faces, 4)
     _at_least("bays", bays, 2)
     check_size(3 * faces * bays)
-    radius, half = (span**2 / 4 + rise**2) / (2 * rise), 2 * math.atan2(rise, span / 2)
+    radius, half = _arc(span, rise)
 
     def name(point: int, station: int) -> str:
         return f"{letters(point).upper()}{station}"
 
-    inner, joints, supports = range(1, bays), {}, {}
+    inner = range(1, bays)
+    joints = {}
+    supports = {}
     for point, station in itertools.product(range(faces + 1), range(bays + 1)):
-        angle, is_eave = half * (2 * point / faces - 1), point in (0, faces)
+        angle = half * (2 * point / faces - 1)
+        is_eave = point in (0, faces)
         if not is_eave or station in inner:
             joints[name(point, station)] = (
                 bay * station,
@@ -167,7 +183,7 @@ def _barrel(span: float, rise: float, bay: float, faces: int, bays: int, load: f
             )
             if is_eave or station not in inner:
                 supports[name(point, station)] = (
-                    _PIN if is_eave else Support("roller", ((0.0, 1.0, 0.0), (0.0, 0.0, 1.0)))
+                    _PIN if is_eave else SpaceSupport("roller", ((0.0, 1.0, 0.0), (0.0, 0.0, 1.0)))
                 )
     supports[name(faces // 2, 0)] = _PIN
     bars = [(name(point, station), name(point + 1, station)) for point in range(faces) for station in inner]
@@ -186,9 +202,11 @@ def _barrel(span: float, rise: float, bay: float, faces: int, bays: int, load: f
 
 
 def _zimmermann(span: float, width: float, rise: float, wall: float, load: float) -> SpaceTruss:
-    """The crown has the proportions of the Reichstag's, as Föppl gives them."""
-    crown, octagon = ["I", "II", "III", "IV"], ["V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"]
-    near_x, near_y, far_x, far_y = 0.2 * span, width * 3.8 / 17.5, span / 2, width / 2
+    """A rectangular crown on an octagon, with the proportions that Föppl gives for the Reichstag's."""
+    crown = ["I", "II", "III", "IV"]
+    octagon = ["V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"]
+    near_x, near_y = 0.2 * span, width * 3.8 / 17.5
+    far_x, far_y = span / 2, width / 2
     half = [(far_x, near_y), (far_x, -near_y), (near_x, -far_y), (-near_x, -far_y)]
     outline = [*half, *((-x, -y) for x, y in half)]
     corners = [(near_x, -near_y), (-near_x, -near_y), (-near_x, near_y), (near_x, near_y)]
@@ -211,53 +229,46 @@ def _zimmermann(span: float, width: float, rise: float, wall: float, load: float
     )
 
 
-def _lengths(**defaults: float) -> tuple[Parameter, ...]:
-    return tuple(Parameter(name, "length", default) for name, default in defaults.items())
+_LENGTHS = {
+    "span": N_("Span"),
+    "width": N_("Width"),
+    "top": N_("Width at the top"),
+    "height": N_("Height"),
+    "rise": N_("Rise"),
+    "bay": N_("Length of a bay"),
+    "wall": N_("Height of the wall"),
+}
+_COUNTS = {"storeys": N_("Storeys"), "sides": N_("Sides"), "faces": N_("Faces"), "bays": N_("Bays")}
 
 
-def _counts(**defaults: int) -> tuple[Parameter, ...]:
-    return tuple(Parameter(name, "number", default) for name, default in defaults.items())
+def _parameters(**defaults: float) -> tuple[Parameter, ...]:
+    """These lengths and counts, and then the load on a joint."""
+    labels = _LENGTHS | _COUNTS
+    own = (
+        Parameter(name, "number" if name in _COUNTS else "length", default, label=labels[name])
+        for name, default in defaults.items()
+    )
+    return (*own, Parameter("load", "force", 10, label=N_("Load")))
 
 
-_LOAD = Parameter("load", "force", 10)
+_WIND = Parameter("wind", "force", 2, positive=False, label=N_("Wind"))
 TEMPLATES = (
-    Template("tripod", "Tripod", _tripod, (*_lengths(span=5, height=4), _LOAD)),
+    Template("tripod", N_("Tripod"), _tripod, _parameters(span=5, height=4)),
     Template(
-        "tower",
-        "Lattice tower",
-        _tower,
-        (
-            *_lengths(width=5, top=2.5, height=9),
-            *_counts(storeys=3),
-            _LOAD,
-            Parameter("wind", "force", 2, False),
-        ),
+        "tower", N_("Lattice tower"), _tower, (*_parameters(width=5, top=2.5, height=9, storeys=3), _WIND)
     ),
     Template(
-        "schwedler-dome",
-        "Schwedler dome",
-        _schwedler,
-        (*_lengths(span=20, rise=7), *_counts(sides=8, storeys=3), _LOAD),
+        "schwedler-dome", N_("Schwedler dome"), _schwedler, _parameters(span=20, rise=7, sides=8, storeys=3)
     ),
+    Template("network-dome", N_("Network dome"), _network, _parameters(span=20, rise=8, sides=5, storeys=2)),
     Template(
-        "network-dome",
-        "Network dome",
-        _network,
-        (*_lengths(span=20, rise=8), *_counts(sides=5, storeys=2), _LOAD),
-    ),
-    Template(
-        "barrel-lattice",
-        "Barrel lattice",
-        _barrel,
-        (*_lengths(span=12, rise=5, bay=3), *_counts(faces=6, bays=4), _LOAD),
+        "barrel-lattice", N_("Barrel lattice"), _barrel, _parameters(span=12, rise=5, bay=3, faces=6, bays=4)
     ),
     Template(
         "zimmermann-dome",
-        "Zimmermann dome",
+        N_("Zimmermann dome"),
         _zimmermann,
-        (*_lengths(span=25, width=17.5, rise=10, wall=4), _LOAD),
+        _parameters(span=25, width=17.5, rise=10, wall=4),
     ),
-    Template(
-        "leipzig-dome", "Leipzig dome", _leipzig, (*_lengths(span=18, rise=7), *_counts(sides=4), _LOAD)
-    ),
+    Template("leipzig-dome", N_("Leipzig dome"), _leipzig, _parameters(span=18, rise=7, sides=4)),
 )

@@ -7,10 +7,10 @@ import numpy as np
 from statics_core.base.screws import along
 from statics_core.base.text import N_, _, paragraph
 from statics_core.drawing.views import SpaceSketch
-from statics_core.kit.spatial import PolygonSide
+from statics_core.kit.spatial import PolygonSide, stated_vector
 from statics_core.kit.steps import Step
 
-from ..reports import stated_vector, summary
+from ..reports import summary
 from .replacing import RESULTANT, ConstructionWithHandles, ReplacingWorking
 
 

@@ -11,13 +11,13 @@ from statics_core.base.text import N_, _, paragraph
 from statics_core.drawing.views import SpaceSketch
 from statics_core.kit.construction import Proposal
 from statics_core.kit.reports import Report
-from statics_core.kit.spatial import PolygonSide
+from statics_core.kit.spatial import PolygonSide, stated_vector
 from statics_core.kit.steps import Step
 
 from ..drawing import SpaceForcesDrawing
 from ..editing import Handles, PointHandle, corner_handles
 from ..model import SpaceForceInputs, choosing
-from ..reports import VectorRow, stated_vector
+from ..reports import VectorRow
 from .crosses import CROSS_ROLES, cross_report, cross_steps, draw_cross
 from .replacing import ConstructionWithHandles, ReplacingWorking, proposed_ground, proposed_point
 

@@ -14,14 +14,17 @@ from statics_core.base.memo import Memo
 from statics_core.base.screws import ALIKE, along, as_spots, length
 from statics_core.subjects.structure.analysis.truss import assumed_stiffness, sections_of
 
-from .model import Load, SpaceTruss, Springs
+from .model import SpaceLoad, SpaceSprings, SpaceTruss
+
+# A force that is too small to compute with.
+_NO_FORCE = 1e-30
 
 
-class Topology:
+class SpaceTopology:
     """Which bar joins which joints, and in which directions the supports leave each joint free."""
 
     def __init__(self, truss: SpaceTruss) -> None:
-        self.members, count = truss.members, len(truss.joints)
+        self.members = truss.members
         self.joint_names: Names = np.array(list(truss.joints), dtype=object)
         self.bar_names: Names = np.array(list(truss.members), dtype=object)
         self.joint_index = {name: index for index, name in enumerate(truss.joints)}
@@ -31,14 +34,22 @@ class Topology:
         self.ties: Indices = np.flatnonzero([member.tension_only for member in truss.members.values()])
         self.sections = sections_of(truss.members)
         self.stiffness_missing, _, self.axial_stiffness = assumed_stiffness(self.sections)
+        self._read_supports(truss)
+
+    def _read_supports(self, truss: SpaceTruss) -> None:
+        count = len(truss.joints)
         # For each support, unit vectors that span its reaction.
         self.reaction_lines: dict[str, Numbers] = {}
-        bases, springs = np.tile(np.eye(3), (count, 1, 1)), []
+        # For each joint, the directions in which it is free, filled up with zeros.
+        bases = np.tile(np.eye(3), (count, 1, 1))
+        springs = []
         for name, support in truss.supports.items():
-            joint, lines = self.joint_index[name], along(as_spots(support.lines))
+            joint = self.joint_index[name]
+            lines = along(as_spots(support.lines))
             free = _spans(lines)[1]
-            bases[joint, : len(free)], bases[joint, len(free) :] = free, 0.0
-            for axis, stiffness in enumerate(msgspec.structs.astuple(support.springs or Springs())):
+            bases[joint] = 0.0
+            bases[joint, : len(free)] = free
+            for axis, stiffness in enumerate(msgspec.structs.astuple(support.springs or SpaceSprings())):
                 if stiffness and (np.abs(free[:, axis]) > ALIKE).any():
                     springs.append((3 * joint + axis, stiffness))
                     lines = np.vstack([lines, np.eye(3)[axis]])
@@ -59,6 +70,7 @@ class Topology:
 
     @cached_property
     def bars_at(self) -> list[Indices]:
+        """For each joint, the bars that meet in it."""
         order = np.argsort(self.ends.ravel(), kind="stable")
         counts = np.bincount(self.ends.ravel(), minlength=len(self.joint_names))
         return np.split(order // 2, np.cumsum(counts)[:-1])
@@ -73,13 +85,15 @@ def _spans(lines: Numbers) -> tuple[Numbers, Numbers]:
     return (np.eye(3), np.empty((0, 3))) if rank == 3 else (basis[:rank], basis[rank:])
 
 
-_topologies: Memo[Topology] = Memo(2)
+_topologies: Memo[SpaceTopology] = Memo(2)
 
 
-class Frame:
+class SpaceFrame:
+    """The shape of a space truss: the places of its joints, and the lengths and directions of its bars."""
+
     def __init__(self, truss: SpaceTruss) -> None:
         self.topology = _topologies.get(
-            lambda: Topology(truss), truss.members, truss.supports, tuple(truss.joints)
+            lambda: SpaceTopology(truss), truss.members, truss.supports, tuple(truss.joints)
         )
         self.places = places_of(truss)
         self.segments = self.places[self.topology.ends]
@@ -89,8 +103,9 @@ class Frame:
 
     @cached_property
     def stretching(self) -> sparse.csc_array:
-        """A row for each component at each joint, and a column for each bar and then each spring."""
-        topology, bars = self.topology, len(self.lengths)
+        """The equilibrium matrix: three rows for each joint, and a column for each bar and each spring."""
+        topology = self.topology
+        bars = len(self.lengths)
         springs = len(topology.springs)
         rows = np.append((3 * topology.ends[:, :, None] + np.arange(3)).ravel(), topology.springs["row"])
         columns = np.append(np.repeat(np.arange(bars), 6), bars + np.arange(springs))
@@ -99,7 +114,7 @@ class Frame:
 
     @property
     def weights(self) -> Numbers:
-        """NaN where the area or the unit weight is not given."""
+        """The weight of each bar; NaN where the area or the unit weight is not given."""
         return self.lengths * self.topology.sections.area * self.topology.sections.unit_weight
 
     def away_from(self, joint: int, bars: Indices) -> Numbers:
@@ -112,14 +127,18 @@ def places_of(truss: SpaceTruss) -> Numbers:
     return np.fromiter(coordinates, float, 3 * len(truss.joints)).reshape(-1, 3)
 
 
-class Loading:
-    """Loads along a bar reach its ends by the lever rule. `direct` are those that act on joints
-    themselves."""
+class SpaceLoading:
+    """The loads of a case, each with its factor, as what they do to the joints and the bars.
 
-    def __init__(self, frame: Frame, loads: Iterable[tuple[Load, float]]) -> None:
-        topology, self._frame = frame.topology, frame
+    Loads along a bar reach its ends by the lever rule. `forces` include those, and `direct` do not.
+    """
+
+    def __init__(self, frame: SpaceFrame, loads: Iterable[tuple[SpaceLoad, float]]) -> None:
+        topology = frame.topology
+        self._frame = frame
         self.direct, self.settlements, self._passed_on = np.zeros((3, *frame.places.shape))
-        self.extensions, self.self_weight = np.zeros_like(frame.lengths), 0.0
+        self.extensions = np.zeros_like(frame.lengths)
+        self.self_weight = 0.0
         for load, factor in loads:
             if load.joint and load.force:
                 self.direct[topology.joint_index[load.joint]] += np.multiply(load.force, factor)
@@ -132,18 +151,20 @@ class Loading:
             halves = np.repeat(self.self_weight * np.nan_to_num(frame.weights) / 2, 2)
             self._passed_on[:, 2] -= np.bincount(topology.ends.ravel(), halves, len(frame.places))
         self.forces: Numbers = self.direct + self._passed_on
-        self.forces[np.abs(self.forces) < 1e-30] = 0.0
+        self.forces[np.abs(self.forces) < _NO_FORCE] = 0.0
         self.imposes_movement = bool(self.extensions.any() or self.settlements.any())
 
-    def _on_bar(self, bar: int, load: Load, factor: float) -> None:
-        topology, span = self._frame.topology, float(self._frame.lengths[bar])
+    def _on_bar(self, bar: int, load: SpaceLoad, factor: float) -> None:
+        topology = self._frame.topology
+        span = float(self._frame.lengths[bar])
         expansion = topology.members[topology.bar_names[bar]].expansion or 0.0
         self.extensions[bar] += factor * (span * expansion * (load.temperature or 0.0) + (load.misfit or 0.0))
         if load.force and load.at is not None:
             total = np.array(load.force)
             moment = total * min(load.at, span)
         elif load.line:
-            start, end = min(load.start or 0.0, span), span if load.end is None else min(load.end, span)
+            start = min(load.start or 0.0, span)
+            end = span if load.end is None else min(load.end, span)
             first, last = np.array(load.line), np.array(load.line_end or load.line)
             total = (end - start) * (first + last) / 2
             moment = (end - start) * (first * (2 * start + end) + last * (start + 2 * end)) / 6

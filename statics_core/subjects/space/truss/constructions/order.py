@@ -8,14 +8,18 @@ import numpy as np
 from statics_core.base.geometry import Flags, Indices, Numbers
 from statics_core.base.screws import length
 
-from .results import SpaceCase
+from ..results import SpaceCase
 
+# Directions that leave a plane by less than this angle lie in it.
 _FLAT = 1e-7
 
 
-class Move(NamedTuple):
-    """The `bars` that become known at a joint: as "zero" bars, by closing its polygon as a "tripod", "alone"
-    because they leave the plane of the other unknowns, or by being "cut"."""
+class JointMove(NamedTuple):
+    """One step of the work: some `bars` become known at a joint.
+
+    They do so as "zero" bars, by closing its polygon as a "tripod", "alone" because they leave the plane of
+    the other unknowns, or by being "cut".
+    """
 
     how: Literal["zero", "tripod", "alone", "cut"]
     joint: int
@@ -23,7 +27,7 @@ class Move(NamedTuple):
 
 
 def _determined(directions: Numbers) -> Flags:
-    """The unknowns that no state of self-balance at the joint involves."""
+    """Which of the forces along these directions one joint decides: those in no state of self-balance."""
     if not len(directions):
         return np.empty(0, dtype=bool)
     basis, sizes, _ = np.linalg.svd(directions)
@@ -31,6 +35,8 @@ def _determined(directions: Numbers) -> Flags:
 
 
 class _Progress:
+    """Which bar forces are `known` so far."""
+
     def __init__(self, case: SpaceCase) -> None:
         self.frame = case.frame
         self.topology = case.frame.topology
@@ -49,26 +55,34 @@ class _Progress:
             self._found[joint] = bars, _determined(np.vstack([self.frame.directions[bars], lines]))
         return self._found[joint]
 
-    def learn(self, move: Move) -> Move:
+    def learn(self, move: JointMove) -> JointMove:
         self.known[move.bars] = True
         for joint in self.topology.ends[move.bars].ravel().tolist():
             self._found.pop(joint, None)
         return move
 
-    def possible(self, joint: int) -> tuple[int, Move] | None:
+    def possible(self, joint: int) -> tuple[int, JointMove] | None:
         """The move that can be made here, with its rank: the lowest is made first."""
         bars, decided = self.at(joint)
         if not len(bars):
             return None
-        found, own = bars[decided[: len(bars)]], self.topology.bars_at[joint]
+        found = bars[decided[: len(bars)]]
+        own = self.topology.bars_at[joint]
         if len(found) and self.unloaded[joint] and not self.forces[own[self.known[own]]].any():
-            return 0, Move("zero", joint, found)
+            return 0, JointMove("zero", joint, found)
         if len(found):
-            return (1, Move("tripod", joint, found)) if decided.all() else (2, Move("alone", joint, found))
-        return 3 + len(decided), Move("cut", joint, bars[:1])
+            return (
+                (1, JointMove("tripod", joint, found))
+                if decided.all()
+                else (2, JointMove("alone", joint, found))
+            )
+        return 3 + len(decided), JointMove("cut", joint, bars[:1])
 
 
-def drawing_order(case: SpaceCase) -> Iterator[Move]:
-    progress, joints = _Progress(case), range(len(case.frame.places))
+def drawing_order(case: SpaceCase) -> Iterator[JointMove]:
+    """The moves that find all the bar forces, always the easiest first."""
+    progress = _Progress(case)
+    joints = range(len(case.frame.places))
     while not progress.known.all():
-        yield progress.learn(min(filter(None, map(progress.possible, joints)), key=lambda found: found[0])[1])
+        _rank, move = min(filter(None, map(progress.possible, joints)), key=lambda found: found[0])
+        yield progress.learn(move)
