@@ -225,11 +225,3 @@ class Attempt(Input, frozen=True):
             width,
         )
         return checked(replace(self, photo=photo, plan=self.plan.mapped(perspective(corners, photo.frame))))
-
-    def in_units(self, length: float, force: float) -> "Attempt":  # TRANSITION
-        """The attempt with its lengths and forces multiplied by these factors."""
-        return replace(
-            self.scaled(force, bool(self.photo and self.photo.has_scale)),
-            layout=self.layout.mapped(lambda point: point * length),
-            forces={bar: tidy(value * force) for bar, value in self.forces.items()},
-        )
