@@ -15,9 +15,10 @@ from trusses import build, case_file, girder
 import statics_core as sc
 from statics_core.base.errors import CannotConstruct
 from statics_core.document.document import with_subject
+from statics_core.subjects.structure.constructions.finite_sag import FiniteSag
+from statics_core.subjects.structure.constructions.force_method import Compatibility
+from statics_core.subjects.structure.constructions.unit_load import Displacement
 from statics_core.subjects.structure.constructions.williot import WilliotPlan
-from statics_core.subjects.structure.methods.finite_sag import FiniteSag
-from statics_core.subjects.structure.methods.virtual_work import Displacement, ForceMethod
 from statics_core.subjects.structure.model.choices import Redundant, UnitLoad
 from statics_core.subjects.structure.model.structure import Load, Springs
 
@@ -101,7 +102,7 @@ def test_any_choice_of_redundants_gives_the_forces_of_the_matrix_method(document
     structure, case = solved(document)
     assume(case.statics.redundants)
     chosen = data.draw(st.lists(st.sampled_from(list(structure.members)).map(Redundant), max_size=3))
-    method = ForceMethod(structure, case, chosen)
+    method = Compatibility(structure, case, chosen)
     assert len(method.released) == case.statics.redundants and not method.primary.statics.redundants
     assert method.forces == approx(method.links.forces, abs=1e-6 * np.abs(method.forces).max() + 1e-9)
     assert method.matrix == approx(method.matrix.T) and np.linalg.eigvalsh(method.matrix).min() > 0
@@ -111,20 +112,21 @@ def test_the_braced_square_and_the_heated_triangle():
     structure, case = solved(case_file("braced-square"))
     load = np.abs(case.loading.forces).max()
     found = {
-        float(ForceMethod(structure, case, [Redundant(bar)]).unknowns[0] / load) for bar in structure.members
+        float(Compatibility(structure, case, [Redundant(bar)]).unknowns[0] / load)
+        for bar in structure.members
     }
     assert min(found) == approx(-0.292893, abs=1e-6)
-    heated = ForceMethod(*solved(case_file("heated-triangle")), [Redundant("1")])
+    heated = Compatibility(*solved(case_file("heated-triangle")), [Redundant("1")])
     assert (heated.gaps[0], heated.matrix[0, 0], heated.unknowns[0]) == approx((0.05, 8.196152e-6, -6100.42))
 
 
 def test_the_thrust_of_the_spandrel_arch():
     document = case_file("spandrel-arch")
-    method = ForceMethod(*solved(document, "deck"), [])
+    method = Compatibility(*solved(document, "deck"), [])
     assert method.links.name(method.released[0]) == "Rx XVII"
     assert (method.matrix[0, 0], -method.unknowns[0]) == approx((122.616e-6, 3996.84), rel=1e-5)
     warmed = under(document, *(Load(member=bar, temperature=30.0) for bar in document.subject.members))
-    assert -ForceMethod(*solved(warmed), []).unknowns[0] == approx(14679.9, rel=1e-5)
+    assert -Compatibility(*solved(warmed), []).unknowns[0] == approx(14679.9, rel=1e-5)
 
 
 def two_bars(length=500, load=50, **ends):
@@ -138,11 +140,11 @@ def two_bars(length=500, load=50, **ends):
 
 def test_the_finite_sag_of_two_bars_in_line():
     sag = FiniteSag(*solved(two_bars()))
-    assert (sag.sag, *sag.forces) == approx((14.62009, 854.988, 854.988))
+    assert (sag.by_hand.sag, *sag.by_hand.forces) == approx((14.62009, 854.988, 854.988))
     assert (sag.exact_sag, *sag.exact_forces) == approx((14.62321, 855.171, 855.171))
     assert sag.sagged.equilibrium.forces == approx(sag.exact_forces)
     yielding = FiniteSag(*solved(two_bars(kind="roller", springs=Springs(x=2e6 / 500))))
-    assert (yielding.sag, *yielding.forces) == approx((18.42016, 678.604, 678.604))
+    assert (yielding.by_hand.sag, *yielding.by_hand.forces) == approx((18.42016, 678.604, 678.604))
     with pytest.raises(sc.CannotCarry):
         sc.solve(two_bars()).forces()
 
@@ -157,7 +159,7 @@ def test_the_exact_sag_balances_the_load(load, misfit):
 
     found = FiniteSag(*solved(under(document, *loads)))
     assert found.exact_sag == approx(brentq(left_over, 1e-9, 500, xtol=1e-13), rel=1e-5)
-    assert found.sag == approx(found.exact_sag, rel=0.02)
+    assert found.by_hand.sag == approx(found.exact_sag, rel=0.02)
 
 
 def test_the_sagged_hexagon_is_in_equilibrium_with_the_stretches_of_its_bars():
@@ -169,7 +171,7 @@ def test_the_sagged_hexagon_is_in_equilibrium_with_the_stretches_of_its_bars():
     left_over = case.loading.forces.copy()
     np.add.at(left_over, ends, np.outer(forces * spans / np.abs(spans), [1, -1]))
     assert np.abs(np.delete(left_over, case.truss.topology.supported)).max() < 1e-4
-    assert sag.exact_forces == approx(forces) and sag.sag == approx(sag.exact_sag, rel=0.1)
+    assert sag.exact_forces == approx(forces) and sag.by_hand.sag == approx(sag.exact_sag, rel=0.1)
 
 
 @pytest.mark.parametrize(

@@ -247,7 +247,7 @@ def test_a_load_case_without_the_construction_does_not_hold_up_the_others(run):
     sc.save(case_file("hexagon-crossing-diagonals"), "ring.seileck")
     for command in ("solve ring.seileck", "export ring.seileck -o ring.pdf"):
         status, _, errors = run(f"{command} --show finite-sag --steps")
-        assert status == 0 and "Load case pull: The finite sag fails" in errors
+        assert status == 0 and "Load case pull" in errors and "do no work on the motion" in errors
     assert "The sag" in " ".join(pdf_text("ring.pdf"))
 
 

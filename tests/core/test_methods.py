@@ -12,28 +12,35 @@ from trusses import any_truss, case_file, girder, grown_trusses
 
 import statics_core as sc
 from statics_core.base.geometry import cross
+from statics_core.base.report import Owner
+from statics_core.base.text import places_of
 from statics_core.document.document import with_subject
 from statics_core.document.sheets import sheet_of
 from statics_core.document.view import View
 from statics_core.formats.document_file import decode, encode
+from statics_core.subjects.structure.constructions.kinematic import Mechanism
 from statics_core.subjects.structure.editing.frame import choosing
 from statics_core.subjects.structure.methods.henneberg import Exchange, Swap
-from statics_core.subjects.structure.methods.kinematic import Mechanism
 from statics_core.subjects.structure.model.choices import Cut, Release, Substitution
 
 METHODS = ("ritter", "culmann", "henneberg", "kinematic")
 
 
 def shown(document, method, **choices):
-    return View(with_subject(document, choosing(document.subject, method=method, **choices))).working.old
+    return View(with_subject(document, choosing(document.subject, method=method, **choices)))
 
 
-def said(presentation):
-    return " ".join(finding.text for finding in presentation.findings)
+def results(view):
+    return view.report.json()
 
 
-def agrees(document, presentation):
-    found, right = presentation.results["forces"], sc.solve(document).forces(presentation.case)
+def finding(view, key):
+    (found,) = (one for one in view.report.findings if one.key == key)
+    return found
+
+
+def agrees(document, view):
+    found, right = results(view)["forces"], sc.solve(document).forces(view.case)
     return found == approx({bar: right[bar] for bar in found}, abs=1e-6 * max(map(abs, right.values())))
 
 
@@ -51,16 +58,25 @@ def test_ritter_in_a_girder_with_parallel_chords():
     right = {top: -(25 * 6 - 10 * 3) / 4, diagonal: 15 / 0.8, bottom: 25 * 3 / 4}
     for method in ("ritter", "culmann"):
         for other_part in (False, True):
-            lesson = shown(document, method, cut=Cut(((4, -1), (5, 5)), other_part=other_part))
-            assert lesson.results["forces"] == approx(right)
-    steps = " ".join(
-        step.text for step in shown(document, "ritter", cut=Cut(((4, -1), (5, 5)))).playback.steps
-    )
-    assert (
-        "Moments about L2" in steps
-        and "parallel and have no moment point" in steps
-        and "25·6 + 10·3" in steps
-    )
+            view = shown(document, method, cut=Cut(((4, -1), (5, 5)), other_part=other_part))
+            assert results(view)["forces"] == approx(right)
+    steps = shown(document, "ritter", cut=Cut(((4, -1), (5, 5)))).playback.steps
+    equations = {
+        said.get("point"): said["equation"]
+        for said in map(places_of, (step.text for step in steps))
+        if "equation" in said
+    }
+    assert set(equations) == {"L2", "U1", None} and "25·6 + 10·3" in equations["L2"]
+    assert any("parallel and have no moment point" in step.text for step in steps)
+
+
+@pytest.mark.parametrize("measure", ["length", "force"])
+def test_dragging_culmanns_line_is_refused_with_a_sentence(measure):
+    view = shown(girder(6), "culmann", cut=Cut(((4, -1), (5, 5))))
+    line = Owner("culmann", "")
+    assert view.figures[measure].marks_of([line])
+    with pytest.raises(sc.InputError, match=r"^Culmann’s line follows from .*\.$"):
+        view.drag(line, (), measure, 10.0)
 
 
 @pytest.mark.parametrize(
@@ -69,7 +85,7 @@ def test_ritter_in_a_girder_with_parallel_chords():
         ("ritter", {"cut": Cut(((4, 9), (5, 5)))}, "meets no bar"),
         ("ritter", {"cut": Cut(((4, -1), (4, 1)))}, "still hangs together"),
         ("ritter", {"cut": Cut(((3, -1), (3, 5)))}, "runs through joints L1 and U1"),
-        ("ritter", {"cut": Cut(bars=("99",))}, "bar 99 is no longer there"),
+        ("ritter", {"cut": Cut(bars=("99",))}, "Bar 99 is no longer there"),
         ("culmann", {"cut": Cut(((1, -1), (1, 5)))}, "for three unknown bars, and the cut meets 2"),
         (
             "henneberg",
@@ -79,27 +95,27 @@ def test_ritter_in_a_girder_with_parallel_chords():
         ("kinematic", {"release": Release("2", "2")}, "cannot be the one that is held"),
     ],
 )
-def test_a_choice_that_cannot_work_gets_its_reason_and_a_cure(method, choices, reason):
+def test_a_choice_that_cannot_work_gets_its_reason_and_a_remedy(method, choices, reason):
     document = girder(6)
-    lesson = shown(document, method, **choices)
-    assert reason in lesson.results["fails"] and reason in said(lesson)
-    assert agrees(
-        document, View(with_subject(document, lesson.cure(lesson.findings[0].cure).result)).working.old
-    )
+    view = shown(document, method, **choices)
+    failure = finding(view, "method-fails")
+    assert reason in results(view)["fails"] and reason in failure.text
+    assert agrees(document, View(view.remedied(failure.remedy).result))
 
 
 def test_a_cut_whose_three_bars_meet_in_one_point_gives_nothing():
     document = sc.from_template("king-post")
-    lesson = shown(document, "ritter", cut=Cut(bars=("1", "2", "5")))
-    assert not lesson.results.get("forces") and "meet" in said(lesson)
+    view = shown(document, "ritter", cut=Cut(bars=("1", "2", "5")))
+    assert not results(view).get("forces") and "meet" in finding(view, "method-fails").text
 
 
 def test_a_redundant_bar_is_refused_by_the_methods_that_need_equilibrium_alone():
     document = case_file("braced-square")
-    assert "is redundant" in said(
-        shown(document, "kinematic", release=Release(next(iter(document.subject.members))))
-    )
-    assert "for determinate trusses" in said(shown(document, "henneberg"))
+    bar = next(iter(document.subject.members))
+    refusal = finding(shown(document, "kinematic", release=Release(bar)), "method-fails").text
+    assert places_of(refusal) == {"bar": bar} and "is redundant" in refusal
+    refusal = finding(shown(document, "henneberg"), "method-fails").text
+    assert places_of(refusal) == {"count": 1} and "too many" in refusal
 
 
 def test_foeppls_exchange_on_the_wall_bracket():
@@ -128,9 +144,9 @@ def test_the_primed_points_and_hinges_of_the_well_shaped_hexagon():
 
 def test_both_methods_show_why_the_regular_hexagon_fails():
     document = case_file("hexagon-regular")
-    assert "exceptional case" in said(shown(document, "kinematic"))
-    assert "exceptional" in said(shown(document, "henneberg")).split("cannot be carried")[0]
-    assert not shown(document, "kinematic").results["forces"]
+    assert finding(shown(document, "kinematic"), "exceptional-case")
+    assert finding(shown(document, "henneberg"), "exceptional-case")
+    assert not results(shown(document, "kinematic"))["forces"]
 
 
 @given(grown_trusses(), st.data())
@@ -148,11 +164,11 @@ def test_velocities_stretch_no_bar_and_virtual_work_gives_the_solvers_force(docu
 @given(any_truss, st.sampled_from(METHODS), st.tuples(*[st.integers(-3, 20)] * 4), st.booleans())
 def test_on_any_drawing_a_method_gives_the_solvers_forces_or_a_reason(document, method, ends, is_proposed):
     line = (ends[0] / 3, -1 + ends[1] / 7), (ends[2] / 3, 3 + ends[3] / 7)
-    lesson = shown(document, method, cut=None if is_proposed else Cut(line))
-    assert lesson.figures and said(lesson)
-    if lesson.results.get("forces") and sc.solve(document).load_case(lesson.case).equilibrium:
-        assert agrees(document, lesson)
-        assert lesson.playback.figures(len(lesson.playback.steps) - 1)["length"].marks
+    view = shown(document, method, cut=None if is_proposed else Cut(line))
+    assert view.figures and any(one.text for one in view.report.findings)
+    if results(view).get("forces") and sc.solve(document).load_case(view.case).equilibrium:
+        assert agrees(document, view)
+        assert view.playback.figures(len(view.playback.steps) - 1)["length"].marks
 
 
 @pytest.mark.parametrize(
@@ -161,16 +177,16 @@ def test_on_any_drawing_a_method_gives_the_solvers_forces_or_a_reason(document, 
 @pytest.mark.parametrize("method", METHODS)
 def test_the_programs_own_proposal_works_and_prints_legibly(name, method):
     edit = View(document := case_file(name)).construct(method)
-    lesson = View(edit.result).working.old
+    view = View(edit.result)
     if (
         method in ("ritter", "culmann")
         and name in ("wall-bracket", "hexagon-well-shaped")
-        and "fails" in lesson.results
+        and "fails" in results(view)
     ):
-        assert "Henneberg" in lesson.results["fails"] or "three unknown" in lesson.results["fails"]
+        assert "Henneberg" in results(view)["fails"] or "three unknown" in results(view)["fails"]
         return
-    assert lesson.results["forces"] and agrees(document, lesson)
-    assert not any(collisions(page.plate) for page in sheet_of(edit.result, [lesson.case]).pages)
+    assert results(view)["forces"] and agrees(document, view)
+    assert not any(collisions(page.plate) for page in sheet_of(edit.result, [view.case]).pages)
     assert decode(encode(edit.result))[0].subject == edit.result.subject
 
 
@@ -184,7 +200,7 @@ def test_choices_follow_a_change_of_units_and_of_names():
     document = with_subject(document, choosing(document.subject, **choices))
     changed = sc.rename_joint(sc.rename_bar(sc.convert_units(document, "mm", "N"), "2", "tie"), "L0", "foot")
     for method in METHODS:
-        before, after = (shown(one, method).results["forces"] for one in (document, changed))
+        before, after = (results(shown(one, method))["forces"] for one in (document, changed))
         assert after == approx(
             {"tie" if bar == "2" else bar: 1000 * force for bar, force in before.items()}, abs=1e-6
         )

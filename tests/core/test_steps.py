@@ -15,7 +15,9 @@ from statics_core.document.sheets import sheet_of
 from statics_core.document.templates import TEMPLATES
 from statics_core.document.view import View
 
-READING = re.compile(r"(\w+)→(\w+) points (towards|away from) (\w+), so (\w+)–(\w+) is in (\w+), (\S+) kN")
+READING = re.compile(
+    r"(\w+)→(\w+) points (towards|away from) (\w+), so bar (\w+)–(\w+) is in (\w+), (\S+) kN"
+)
 
 
 def steps_of(document):

@@ -17,7 +17,7 @@ from statics_core.kit.interface import Presentation
 from statics_core.kit.layer import Setting, Spotlight
 from statics_core.kit.steps import Playback
 
-from .cremona import Cremona
+from .constructions.cremona import Cremona
 from .figures import links
 from .figures.bar_loads import load_note
 from .figures.deflection import deflected, largest_movement

@@ -20,7 +20,6 @@ from statics_core.kit.reports import Report
 from statics_core.kit.steps import Figures, Playback, Step
 from statics_core.kit.tools import Menu
 
-from ..cremona import Cremona
 from ..drawing import StructureDrawing, TrussDrawing, is_truss
 from ..editing import loading
 from ..editing.moving import with_influence
@@ -41,6 +40,7 @@ from ..model.structure import Structure
 from ..pointing import dragging
 from ..reports import tables
 from ..reports.wording import Wording
+from .cremona import Cremona
 
 
 class ForcePlanWorking(Working[TrussDrawing]):

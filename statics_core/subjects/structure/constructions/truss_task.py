@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from statics_core.base.errors import CannotConstruct
+from statics_core.base.geometry import Box, dot
 from statics_core.base.numerals import NO_VALUE, brief
 from statics_core.base.report import Column, Finding, Owner, Table, note
 from statics_core.base.text import _, paragraph
@@ -15,11 +16,13 @@ from statics_core.drawing.figure import Figure, Labels, Placing
 from statics_core.drawing.sketch import Sketch
 from statics_core.kit.steps import Step, lighting
 
+from ..analysis.truss import Truss
 from ..drawing import TrussDrawing
 from ..figures.layout import layout_figure
 from ..figures.notation import Notation
 from ..figures.reciprocal import Reciprocal
 from ..figures.symbols import Arrows
+from ..methods.joints import pulls_on_ends
 from ..methods.links import Links
 from ..methods.stiffness import elastic
 from ..model import parts
@@ -45,6 +48,10 @@ _LEFT_OUT = {
     parts.REDUNDANTS,
     parts.HOLDS,
 }
+# How far outside the truss a point is still drawn, as a multiple of its size.
+_REACH = 0.8
+# Millimetres from a joint at which the arrow of a missing bar's force begins and ends.
+_PULL = np.array([1.5, 9.0])
 # Writes the cell of one column for a link.
 LinkWriter = Callable[[int], str]
 
@@ -106,6 +113,12 @@ class TrussTask:
         """Draw a faint trace of each bar that a method has taken away."""
         for bar, owner in zip(bars, self.words.owners(bars), strict=True):
             sketch.lines("removed", self.case.truss.segments[bar], owner)
+
+    def draw_pulls(self, sketch: Sketch, bar: int) -> None:
+        """Draw the pair of forces that stands for a bar that is taken out."""
+        truss, owner = self.case.truss, Owner("bar", self.words.name(bar))
+        for at, way in zip(truss.segments[bar].tolist(), pulls_on_ends(truss, bar), strict=True):
+            sketch.arrows("unknown", [at, at], owner, way * _PULL)
 
     def force_plan(self, lit: Iterable[int] = ()) -> Figure:
         """The force plan of the whole truss, if it has one, with these bars lit."""
@@ -231,6 +244,19 @@ class ElasticTask(TrussTask):
             ),
         }
         return link_table("stretches", "Δl", _("Changes of length"), links, links.yielding, columns)
+
+
+def is_near(truss: Truss, point: complex) -> bool:
+    """Whether a point can be drawn with the truss. One further out would dwarf it, and is only named."""
+    box = Box.around(truss.places)
+    return bool(box.grown(_REACH * box.diagonal).contains(point))
+
+
+def draw_extension(sketch: Sketch, truss: Truss, bar: int, point: complex) -> None:
+    """Extend a bar to a point on its line, if that lies beyond its ends."""
+    ends = truss.segments[bar]
+    if dot(ends[0] - point, ends[1] - point) > 0:
+        sketch.lines("lead", (ends[np.abs(ends - point).argmin()], point))
 
 
 def signed_column(title: str, key: str, unit: str = "") -> Column:

@@ -10,18 +10,15 @@ from statics_core.base.geometry import Box
 from statics_core.base.report import Finding, Owner, Severity, Table
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.sketch import Sketch
-from statics_core.kit.edits import Edit
 from statics_core.kit.interface import Presentation
 from statics_core.kit.layer import Chart, Setting, Spotlight
 from statics_core.kit.steps import Figures, Playback, Step, revealing
 
-from .. import proposals
 from ..model.choices import Method
 from ..presentation import StructurePresentation
 from ..results.solution import Solution
 
 Work = TypeVar("Work")
-PROPOSE = "Let the program choose"
 _TEXT_WIDTH = 82.0
 
 
@@ -31,8 +28,6 @@ class Lesson(StructurePresentation, Generic[Work]):
     method: Method
     title: str
     leading: Measure | None = "length"
-    # Whether another choice could help where the method fails.
-    may_propose = False
     failing = "fails"
 
     def __init__(self, solution: Solution, setting: Setting, before: Presentation | None) -> None:
@@ -118,7 +113,7 @@ class Lesson(StructurePresentation, Generic[Work]):
     def findings(self) -> list[Finding]:
         if isinstance(work := self._work, CannotConstruct):
             text = f"{self.title[0].upper()}{self.title[1:]} {self.failing}: {work}."
-            return [Finding(Severity.FAULT, text, PROPOSE * self.may_propose), *self._faults]
+            return [Finding(Severity.FAULT, text), *self._faults]
         summary = self._summary(work)
         return [*self._remarks(work), *[Finding(Severity.NOTE, summary)] * bool(summary), *self._faults]
 
@@ -140,11 +135,6 @@ class Lesson(StructurePresentation, Generic[Work]):
     @property
     def summaries(self) -> list[Table]:
         return []
-
-    def cure(self, name: str) -> Edit:
-        if name != PROPOSE:
-            return super().cure(name)
-        return Edit(PROPOSE, proposals.afresh(self._structure, self._case, self.method))
 
     def placeholder(self, measure: Measure) -> str:
         if measure == "force" and isinstance(self._work, CannotConstruct):

@@ -10,20 +10,47 @@ from scipy import sparse
 from scipy.sparse.csgraph import breadth_first_order, connected_components
 
 from statics_core.base.errors import CannotConstruct
-from statics_core.base.geometry import Flags, Indices, cross, dot, nearest_on_segment, unit
-from statics_core.base.units import listed
+from statics_core.base.geometry import Flags, Indices, Numbers, cross, dot, nearest_on_segment, unit
+from statics_core.base.text import _, joined, ngettext
 
 from ..analysis.truss import Truss
 
+CutLine = tuple[complex, complex]
+
+# Shares of a bar's length: a line this near to a joint runs through it, and one between two joints is
+# shortened by this much at each end, so that it does not meet the bars there.
+_AT_JOINT = 1e-6
+_END = 1e-3
+# A joint in the way of a line counts as this many bars that it crosses.
+_JOINT_IN_THE_WAY = 5
+# Where along its outermost bars a straight cut is tried.
 _SHARES = np.array([0.5, 0.35, 0.65, 0.2, 0.8])
+# Shares of a typical bar's length: how far a straight cut overhangs, how far it must keep from every joint,
+# and how far is far enough.
+_OVERHANG = 0.3
+_LEAST_CLEARANCE = 0.02
+_AMPLE_CLEARANCE = 0.2
+# How much clearance an upright cut is worth.
+_UPRIGHT_BONUS = 0.1
+
+
+def _gaps(truss: Truss, start: complex, end: complex) -> Numbers:
+    """Each joint's distance from a segment."""
+    return np.asarray(np.abs(nearest_on_segment(truss.places, start, end) - truss.places))
 
 
 def bars_across(truss: Truss, start: complex, end: complex) -> list[int]:
-    """In the order in which the line meets them."""
-    gaps = np.abs(nearest_on_segment(truss.places, start, end) - truss.places)
-    if len(touched := np.flatnonzero(gaps <= 1e-6 * truss.typical_length)):
-        joints = listed("joint", truss.topology.joint_names[touched])
-        raise CannotConstruct(f"the cut runs through {joints}; lead it between the joints")
+    """The bars that a cut meets, in that order. Raises CannotConstruct if it runs through a joint."""
+    touched = truss.topology.joint_names[_gaps(truss, start, end) <= _AT_JOINT * truss.typical_length]
+    if len(touched):
+        raise CannotConstruct(
+            ngettext(
+                "The cut runs through joint {joints}. Lead it between the joints.",
+                "The cut runs through joints {joints}. Lead it between the joints.",
+                len(touched),
+                joints=joined(touched),
+            )
+        )
     return _crossed(truss, start, end)
 
 
@@ -35,12 +62,10 @@ def _crossed(truss: Truss, start: complex, end: complex) -> list[int]:
 
 
 def crossing_count(truss: Truss, start: complex, end: complex, ignored: Collection[int]) -> int:
-    """The bars that a line between two joints crosses. A joint in its way counts as several."""
-    inner = start + 1e-3 * (end - start), end - 1e-3 * (end - start)
-    gaps = np.abs(nearest_on_segment(truss.places, *inner) - truss.places)
-    return len(set(_crossed(truss, *inner)).difference(ignored)) + 5 * int(
-        (gaps < 1e-6 * abs(end - start)).sum()
-    )
+    """How many bars a line between two joints crosses. A joint in its way counts as several."""
+    inner = start + _END * (end - start), end - _END * (end - start)
+    joints = int((_gaps(truss, *inner) < _AT_JOINT * abs(end - start)).sum())
+    return len(set(_crossed(truss, *inner)).difference(ignored)) + _JOINT_IN_THE_WAY * joints
 
 
 def connected(truss: Truss, bars: Indices) -> list[Indices]:
@@ -50,26 +75,38 @@ def connected(truss: Truss, bars: Indices) -> list[Indices]:
 
 
 def _graph(truss: Truss, bars: Indices | Flags) -> sparse.csr_array:
-    ends, count = truss.topology.ends[bars], len(truss.places)
+    ends = truss.topology.ends[bars]
+    count = len(truss.places)
     return sparse.coo_array((np.ones(len(ends), dtype=bool), ends.T), shape=(count, count)).tocsr()
 
 
 def parts_of(truss: Truss, bars: Sequence[int]) -> list[Flags]:
     """The joints of each part that every one of these bars leads out of."""
     if not bars:
-        raise CannotConstruct("the cut meets no bar; draw it right across the truss")
+        raise CannotConstruct(_("The cut meets no bar. Draw it right across the truss."))
     topology = truss.topology
     pieces = connected_components(_graph(truss, np.delete(np.arange(len(truss.lengths)), bars)), False)[1]
     sides = pieces[topology.ends[list(bars)]]
-    cut = listed("bar", topology.bar_names[list(bars)])
+    cut = joined(topology.bar_names[list(bars)])
     if (sides[:, 0] == sides[:, 1]).any():
         raise CannotConstruct(
-            f"the truss still hangs together when {cut} "
-            f"{'are' if bars[1:] else 'is'} cut; draw the cut right across it"
+            ngettext(
+                "The truss still hangs together when bar {bars} is cut. Draw the cut right across it.",
+                "The truss still hangs together when bars {bars} are cut. Draw the cut right across it.",
+                len(bars),
+                bars=cut,
+            )
         )
     parts = [pieces == piece for piece in np.unique(sides) if (sides == piece).any(axis=1).all()]
     if not parts:
-        raise CannotConstruct(f"cutting {cut} breaks the truss into more than two parts; cut off one")
+        raise CannotConstruct(
+            ngettext(
+                "Cutting bar {bars} breaks the truss into more than two parts. Cut off only one.",
+                "Cutting bars {bars} breaks the truss into more than two parts. Cut off only one.",
+                len(bars),
+                bars=cut,
+            )
+        )
     return parts
 
 
@@ -81,7 +118,8 @@ def small_cuts(truss: Truss, among: Sequence[int], firsts: Iterable[int]) -> Ite
     """
     bars = np.array(among, dtype=np.intp)
     numbers = _ring_numbers(truss, bars)
-    order, place = np.argsort(numbers), {bar: index for index, bar in enumerate(among)}
+    order = np.argsort(numbers)
+    place = {bar: index for index, bar in enumerate(among)}
     for first in firsts:
         own = numbers[place[first]]
         if not own:
@@ -95,7 +133,7 @@ def small_cuts(truss: Truss, among: Sequence[int], firsts: Iterable[int]) -> Ite
 
 
 def cuts_of_four(truss: Truss, firsts: Iterable[int]) -> Iterator[list[int]]:
-    """As through a panel of a K truss."""
+    """Sets of four bars that part the truss, as in a panel of a K truss, with each of `firsts` in turn."""
     numbers = _ring_numbers(truss, np.arange(len(truss.lengths))).tolist()
     pairs = defaultdict(list)
     for one, other in itertools.combinations(range(len(numbers)), 2):
@@ -106,17 +144,23 @@ def cuts_of_four(truss: Truss, firsts: Iterable[int]) -> Iterator[list[int]]:
 
 
 def _ring_numbers(truss: Truss, bars: Indices) -> Indices:
-    ends, graph, dice = truss.topology.ends[bars].tolist(), _graph(truss, bars), random.Random(0)
+    """For each of these bars, the exclusive or of the random numbers of the rings that it lies in.
+
+    Each bar outside a spanning tree closes one ring. The tree's bars follow from its leaves inwards.
+    """
+    ends = truss.topology.ends[bars].tolist()
+    graph = _graph(truss, bars)
+    dice = random.Random(0)
     bar_between = {frozenset(pair): index for index, pair in enumerate(ends)}
     branches: list[tuple[int, int, int]] = []
     for root in np.unique(connected_components(graph, False)[1], return_index=True)[1].tolist():
         order, parents = breadth_first_order(graph, root, directed=False)
         for joint in order[1:].tolist():
-            branches.append(
-                (joint, int(parents[joint]), bar_between[frozenset((joint, int(parents[joint])))])
-            )
-    numbers, at_joints = [0] * len(ends), [0] * len(truss.places)
-    for index in sorted(set(range(len(ends))) - {branch for _, _, branch in branches}):
+            parent = int(parents[joint])
+            branches.append((joint, parent, bar_between[frozenset((joint, parent))]))
+    numbers = [0] * len(ends)
+    at_joints = [0] * len(truss.places)
+    for index in sorted(set(range(len(ends))) - {branch for *__, branch in branches}):
         numbers[index] = dice.getrandbits(62)
         for joint in ends[index]:
             at_joints[joint] ^= numbers[index]
@@ -127,8 +171,12 @@ def _ring_numbers(truss: Truss, bars: Indices) -> Indices:
 
 
 def one_side(truss: Truss, among: Collection[int], cut: Sequence[int]) -> Flags:
-    """A side of a cut through the bars `among`. A joint that has none of them goes with its neighbours."""
-    ends, rest = truss.topology.ends, np.array(sorted(set(among) - set(cut)), dtype=np.intp)
+    """The joints on one side of a cut through the bars `among`.
+
+    A joint that has none of those bars goes with most of its neighbours.
+    """
+    ends = truss.topology.ends
+    rest = np.array(sorted(set(among) - set(cut)), dtype=np.intp)
     pieces = connected_components(_graph(truss, rest), False)[1]
     votes = np.zeros(len(truss.places))
     votes[ends[list(among)]] = -1.0
@@ -144,11 +192,12 @@ def one_side(truss: Truss, among: Collection[int], cut: Sequence[int]) -> Flags:
 
 
 def bars_leaving(truss: Truss, kept: Flags) -> list[int]:
+    """The bars that lead from the kept joints to the others."""
     sides = kept[truss.topology.ends]
     return list(np.flatnonzero(sides[:, 0] != sides[:, 1]).tolist())
 
 
-def straight_cut(truss: Truss, bars: Sequence[int]) -> tuple[complex, complex] | None:
+def straight_cut(truss: Truss, bars: Sequence[int]) -> CutLine | None:
     """A line that meets these bars and no others, well clear of the joints, if there is one."""
     segments = truss.segments[list(bars)]
     middles = segments.mean(axis=1)
@@ -160,10 +209,10 @@ def straight_cut(truss: Truss, bars: Sequence[int]) -> tuple[complex, complex] |
     for start in starts.tolist():
         for end in ends.tolist():
             way = complex(unit(end - start)) if first != last else 1j * truss.directions.item(bars[0])
-            line = start - 0.3 * truss.typical_length * way, end + 0.3 * truss.typical_length * way
-            clear = (
-                np.abs(nearest_on_segment(truss.places, *line) - truss.places).min() / truss.typical_length
-            )
-            if clear > 0.02 and set(bars_across(truss, *line)) == set(bars):
-                found.append((round(min(clear, 0.2) + 0.1 * abs(dot(way, 1j)), 6), line))
+            overhang = _OVERHANG * truss.typical_length * way
+            line = start - overhang, end + overhang
+            clearance = _gaps(truss, *line).min() / truss.typical_length
+            if clearance > _LEAST_CLEARANCE and set(bars_across(truss, *line)) == set(bars):
+                merit = min(clearance, _AMPLE_CLEARANCE) + _UPRIGHT_BONUS * abs(dot(way, 1j))
+                found.append((round(merit, 6), line))
     return max(found, key=lambda one: one[0])[1] if found else None

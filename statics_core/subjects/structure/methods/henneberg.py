@@ -10,21 +10,29 @@ import numpy as np
 
 from statics_core.base.errors import CannotConstruct
 from statics_core.base.geometry import Numbers, to_point, unit
-from statics_core.base.text import joined
-from statics_core.base.units import listed
+from statics_core.base.rounding import zero_below
+from statics_core.base.text import _, joined, ngettext, paragraph
 
 from ..analysis.statics import Statics
 from ..analysis.truss import Truss
-from ..model.choices import MOST_EXCHANGES
+from ..model.choices import MOST_EXCHANGES, Substitution
 from ..model.structure import Load, Member, Structure
 from ..results.case import Case
 from ..results.truss_case import TrussCase
 from .cuts import crossing_count
-from .joints import Stripping, can_resolve, core_of, unknown_reactions
+from .joints import Stripping, can_resolve, core_of, pulls_on_ends, unknown_reactions
 
+# The letters of the unit states, and of the substitutes.
 STATES = "uvw"
-_MOST_TRIED = 24
+SUBSTITUTES = "efg"
 _MOST_JOINTS = 500
+# How many bars are tried as the first to be taken out. A truss is large from _LARGE joints on.
+_MOST_TRIED = 24
+_MOST_TRIED_IF_LARGE = 3
+_LARGE = 100
+# Shares of the largest force in the unit states, and under the loads, that count as none.
+_SINGULAR = 1e-8
+_NO_FORCE = 1e-10
 
 
 class Swap(NamedTuple):
@@ -34,25 +42,48 @@ class Swap(NamedTuple):
     substitute: tuple[int, int]
 
 
+def stored_swaps(case: Case, swaps: Sequence[Swap]) -> tuple[Substitution, ...]:
+    """The swaps as the inputs name them."""
+    bars, joints = case.truss.topology.bar_names, case.truss.topology.joint_names
+    return tuple(Substitution(bars[bar], (joints[start], joints[end])) for bar, (start, end) in swaps)
+
+
 def require_determinate(case: Case) -> None:
-    """The exceptional case passes: it has as many motions as states of self-stress."""
+    """Raise CannotConstruct unless the truss has just enough bars, as an exceptional one has too."""
     surplus = case.statics.redundants - case.statics.mechanisms
-    if surplus:
-        fault = "too many" if surplus > 0 else "too few"
+    if surplus > 0:
         raise CannotConstruct(
-            f"the exchange of bars is for determinate trusses, and this one has {abs(surplus)} {fault}"
+            ngettext(
+                "The exchange of bars is for determinate trusses, and this one has {count} bar too many.",
+                "The exchange of bars is for determinate trusses, and this one has {count} bars too many.",
+                surplus,
+            )
+        )
+    if surplus < 0:
+        raise CannotConstruct(
+            ngettext(
+                "The exchange of bars is for determinate trusses, and this one has {count} bar too few.",
+                "The exchange of bars is for determinate trusses, and this one has {count} bars too few.",
+                -surplus,
+            )
         )
     if len(case.truss.places) > _MOST_JOINTS:
-        raise CannotConstruct(f"the exchange of bars is drawn for up to {_MOST_JOINTS} joints")
+        raise CannotConstruct(_("The exchange of bars is drawn for up to {most} joints.", most=_MOST_JOINTS))
 
 
 class _Dismantling:
-    """Takes the truss apart joint by joint. A joint with a bar too many loses one, and one with too few gets
-    a substitute; put together again in reverse, every joint then hangs on two bars."""
+    """Finds exchanges by taking the truss apart joint by joint, in the given `order` where there is a choice.
+
+    A joint with a bar too many loses one, and one with too few gets a substitute. Put together again in
+    reverse, every joint then hangs on two bars.
+    """
 
     def __init__(self, truss: Truss, removed: Sequence[int], order: Sequence[int]) -> None:
-        self._truss, self._reactions = truss, unknown_reactions(truss)
-        self.removed, self.added = list(removed), list[tuple[int, int]]()
+        self._truss = truss
+        self._reactions = unknown_reactions(truss)
+        self.removed = list(removed)
+        self.added: list[tuple[int, int]] = []
+        # For each joint that is left, the bar to each neighbour. Substitutes count as one past the last.
         self._links: dict[int, dict[int, int]] = {joint: {} for joint in order}
         pairs = truss.topology.ends.tolist()
         self._joined = set(map(frozenset, pairs))
@@ -61,6 +92,7 @@ class _Dismantling:
                 self._links[start][end] = self._links[end][start] = bar
 
     def _ways(self, joint: int, others: Sequence[int]) -> list[complex]:
+        """The directions of the unknown forces at a joint, if it has bars to these others."""
         places = self._truss.places
         return [
             *(complex(unit(places[other] - places[joint])) for other in others),
@@ -68,11 +100,15 @@ class _Dismantling:
         ]
 
     def _surplus(self, joint: int) -> int:
+        """How many more bars a joint has than it needs."""
         needed = 2 if self._reactions else min(2, len(self._links) - 1)
         return len(self._links[joint]) + len(self._reactions.get(joint, ())) - needed
 
     def run(self, eager: bool) -> bool:
-        """An `eager` one puts a substitute in as soon as a joint lacks a bar, and not as late as it can."""
+        """Take the truss apart, and say whether that needed no more exchanges than can be drawn.
+
+        An `eager` run puts a substitute in as soon as a joint lacks a bar, and not as late as it can.
+        """
         while free := [joint for joint in self._links if len(self._reactions.get(joint, ())) < 2]:
             lacking = next((one for one in free if eager and self._surplus(one) < 0), None)
             exact = (
@@ -90,20 +126,25 @@ class _Dismantling:
         return len(self.removed) == len(self.added) <= MOST_EXCHANGES
 
     def _mend(self, joint: int) -> bool:
-        truss, links = self._truss, self._links[joint]
+        """Make a joint hang on just the bars that it needs. False if that cannot be done."""
+        return self._remove_spare(joint) and self._add_lacking(joint) and len(self.removed) <= MOST_EXCHANGES
+
+    def _remove_spare(self, joint: int) -> bool:
+        lengths, links = self._truss.lengths, self._links[joint]
+
+        def merit(other: int) -> tuple[bool, float]:
+            return can_resolve(self._ways(joint, [*links.keys() - {other}])), lengths[links[other]]
+
         while self._surplus(joint) > 0 or not can_resolve(self._ways(joint, list(links))):
-            spare = [other for other, bar in links.items() if bar < len(truss.lengths)]
-            if not spare:
+            if not (spare := [other for other, bar in links.items() if bar < len(lengths)]):
                 return False
-            other = max(
-                spare,
-                key=lambda one: (
-                    can_resolve(self._ways(joint, [*links.keys() - {one}])),
-                    truss.lengths[links[one]],
-                ),
-            )
+            other = max(spare, key=merit)
             self.removed.append(links.pop(other))
             del self._links[other][joint]
+        return True
+
+    def _add_lacking(self, joint: int) -> bool:
+        truss, links = self._truss, self._links[joint]
         while self._surplus(joint) < 0:
             targets = [
                 other
@@ -114,28 +155,29 @@ class _Dismantling:
             ]
             if not targets:
                 return False
-            other = min(targets, key=lambda one: awkwardness(truss, self.removed, (joint, one)))
+            other = min(targets, key=lambda one: _awkwardness(truss, self.removed, (joint, one)))
             links[other] = self._links[other][joint] = len(truss.lengths)
             self.added.append((min(joint, other), max(joint, other)))
             self._joined.add(frozenset((joint, other)))
-        return len(self.removed) <= MOST_EXCHANGES
+        return True
 
 
-def awkwardness(truss: Truss, removed: Sequence[int], substitute: tuple[int, int]) -> tuple[int, float]:
-    """A substitute should be short, and keep clear of the other bars and joints."""
+def _awkwardness(truss: Truss, removed: Sequence[int], substitute: tuple[int, int]) -> tuple[int, float]:
+    """A key that puts the best substitute first: one that keeps clear of bars and joints, and is short."""
     start, end = truss.places[list(substitute)].tolist()
     return crossing_count(truss, start, end, removed), round(abs(end - start) / truss.typical_length, 6)
 
 
 def _drawback(truss: Truss, swaps: Sequence[Swap]) -> tuple[bool, int, tuple[int, float]]:
-    """A support should not be left without a bar."""
-    removed, ends = [swap.bar for swap in swaps], truss.topology.ends
+    """A key that puts the best exchanges first. Above all, no joint should lose all its own bars."""
+    removed = [swap.bar for swap in swaps]
+    ends = truss.topology.ends
     is_bared = len(np.unique(np.delete(ends, removed, axis=0))) < len(np.unique(ends))
-    return is_bared, len(swaps), max(awkwardness(truss, removed, swap.substitute) for swap in swaps)
+    return is_bared, len(swaps), max(_awkwardness(truss, removed, swap.substitute) for swap in swaps)
 
 
 def completed(case: Case, removed: Sequence[int]) -> list[Swap]:
-    """The exchanges that begin with these bars."""
+    """The best exchanges that take out these bars, and more if need be."""
     require_determinate(case)
     simple = [visit.joint for visit in Stripping(case.truss, unknown_reactions(case.truss)).visits()]
     core = sorted(set(range(len(case.truss.places))).difference(simple))
@@ -145,79 +187,104 @@ def completed(case: Case, removed: Sequence[int]) -> list[Swap]:
         if (dismantling := _Dismantling(case.truss, removed, order)).run(eager)
     ]
     if not found:
-        bars = listed("bar", case.truss.topology.bar_names[list(removed)])
         raise CannotConstruct(
-            f"without {bars}, no substitute was found that lets the truss be drawn joint by joint"
+            ngettext(
+                "Without bar {bars}, no substitute was found that lets the truss be drawn joint by joint.",
+                "Without bars {bars}, no substitute was found that lets the truss be drawn joint by joint.",
+                len(removed),
+                bars=joined(case.truss.topology.bar_names[list(removed)]),
+            )
         )
     return min(found, key=partial(_drawback, case.truss))
 
 
 def proposed_swaps(case: Case) -> list[Swap]:
-    """As few as can be found. A truss that needs none gets one for the sake of the method."""
+    """As few exchanges as can be found. A truss that needs none gets one for the sake of the method."""
     require_determinate(case)
-    truss, found = case.truss, []
+    truss = case.truss
     bars = core_of(truss, unknown_reactions(truss)) or range(len(truss.lengths))
     off_centre = np.abs(truss.segments.mean(axis=1) - truss.places.mean()).round(9)
-    for bar in sorted(bars, key=lambda bar: off_centre[bar])[: _MOST_TRIED if len(truss.places) < 100 else 3]:
+    most = _MOST_TRIED if len(truss.places) < _LARGE else _MOST_TRIED_IF_LARGE
+    found = []
+    for bar in sorted(bars, key=lambda bar: off_centre[bar])[:most]:
         with contextlib.suppress(CannotConstruct):
             found.append(completed(case, [bar]))
     if not found:
         raise CannotConstruct(
-            f"no exchange of up to {MOST_EXCHANGES} bars was "
-            "found that lets this truss be drawn joint by joint"
+            _(
+                "No exchange of up to {most} bars was found that lets this truss be drawn joint by joint.",
+                most=MOST_EXCHANGES,
+            )
         )
     return min(found, key=partial(_drawback, truss))
 
 
 class Exchange:
-    """`loaded` is the state T of the exchanged truss, and `pulled` its states under unit tension in each
-    missing bar. Its bars are the remaining ones in their order, and then the substitutes."""
+    """The exchanged truss, whose bars are the remaining ones in their order, and then the substitutes.
+
+    `loaded` is its state T under the loads, and `pulled` are its states under a tension of 1 in each of the
+    `removed` bars.
+    """
 
     def __init__(self, structure: Structure, case: Case, swaps: Sequence[Swap], clockwise: bool) -> None:
         require_determinate(case)
-        truss, names = case.truss, case.truss.topology.joint_names
-        self.case, self.swaps = case, swaps
-        self.remaining = np.delete(np.arange(len(truss.lengths)), [swap.bar for swap in swaps])
+        self.case = case
+        self.swaps = swaps
+        self.removed = [swap.bar for swap in swaps]
         self.substitutes = list(itertools.islice(_free_names(structure), len(swaps)))
-        members = {
-            name: Member(structure.members[name].ends) for name in truss.topology.bar_names[self.remaining]
-        }
-        for name, (_, (start, end)) in zip(self.substitutes, swaps, strict=True):
-            members[name] = Member((names[start], names[end]))
-        cases = {
-            "T": tuple(
-                Load(names[joint], to_point(case.loading.forces[joint])) for joint in case.loading.loaded
-            )
-        }
-        for state, (bar, _) in zip(STATES, swaps, strict=False):
-            pulls = zip(
-                names[truss.topology.ends[bar]], truss.directions[bar] * np.array([1, -1]), strict=True
-            )
-            cases[state] = tuple(Load(joint, to_point(pull)) for joint, pull in pulls)
-        exchanged = Structure(structure.joints, members, structure.supports, cases)
+        self._remaining = np.delete(np.arange(len(case.truss.lengths)), self.removed)
+        exchanged = Structure(structure.joints, self._members(structure), structure.supports, self._cases())
         statics = Statics(Truss.of(exchanged))
         self._require_simple(statics)
-        self.loaded, *self.pulled = (TrussCase(name, statics, exchanged, clockwise) for name in cases)
+        self.loaded, *self.pulled = (
+            TrussCase(name, statics, exchanged, clockwise) for name in exchanged.cases
+        )
         if any(state.equilibrium is None for state in self.states):
             raise CannotConstruct(
-                "the exchanged truss is too close to a mechanism; choose another substitute"
+                _("The exchanged truss is too close to a mechanism. Choose another substitute.")
             )
 
+    def _members(self, structure: Structure) -> dict[str, Member]:
+        topology = self.case.truss.topology
+        members = {name: Member(structure.members[name].ends) for name in topology.bar_names[self._remaining]}
+        for name, swap in zip(self.substitutes, self.swaps, strict=True):
+            start, end = topology.joint_names[list(swap.substitute)]
+            members[name] = Member((start, end))
+        return members
+
+    def _cases(self) -> dict[str, tuple[Load, ...]]:
+        truss, loading = self.case.truss, self.case.loading
+        names = truss.topology.joint_names
+        cases = {"T": tuple(Load(names[joint], to_point(loading.forces[joint])) for joint in loading.loaded)}
+        for state, bar in zip(STATES, self.removed, strict=False):
+            pulls = zip(names[truss.topology.ends[bar]], pulls_on_ends(truss, bar), strict=True)
+            cases[state] = tuple(Load(joint, to_point(pull)) for joint, pull in pulls)
+        return cases
+
     def _require_simple(self, statics: Statics) -> None:
+        """Raise CannotConstruct unless the exchanged truss is rigid and can be drawn joint by joint."""
         truss, names = statics.truss, self.case.truss.topology.joint_names
-        added = joined("–".join(names[list(swap.substitute)]) for swap in self.swaps)
-        without = listed("bar", self.case.truss.topology.bar_names[[swap.bar for swap in self.swaps]])
         if statics.mechanisms:
-            moving = listed("joint", names[statics.moving_joints], 8)
-            raise CannotConstruct(
-                f"with {added} in place of {without}, {moving} can move; the substitute must stop that"
+            moving = names[statics.moving_joints]
+            fault = ngettext(
+                "Joint {joints} can move; the substitute must stop that.",
+                "Joints {joints} can move; the substitute must stop that.",
+                len(moving),
+                joints=joined(moving, 8),
             )
-        if core := core_of(truss, unknown_reactions(truss)):
-            stuck = listed("joint", names[np.unique(truss.topology.ends[core])], 8)
-            raise CannotConstruct(
-                f"with {added} in place of {without}, "
-                f"none of {stuck} has only two unknowns, so nothing is gained"
-            )
+        elif core := core_of(truss, unknown_reactions(truss)):
+            stuck = joined(names[np.unique(truss.topology.ends[core])], 8)
+            fault = _("None of joints {joints} has only two unknowns, so nothing is gained.", joints=stuck)
+        else:
+            return
+        exchange = ngettext(
+            "It does not help to put {substitutes} in place of bar {bars}.",
+            "It does not help to put {substitutes} in place of bars {bars}.",
+            len(self.swaps),
+            substitutes=joined("–".join(names[list(swap.substitute)]) for swap in self.swaps),
+            bars=joined(self.case.truss.topology.bar_names[self.removed]),
+        )
+        raise CannotConstruct(paragraph(exchange, fault))
 
     @property
     def states(self) -> list[TrussCase]:
@@ -225,30 +292,37 @@ class Exchange:
 
     @cached_property
     def table(self) -> Numbers:
-        """A row for each bar of the original truss and then each substitute; a column for each state."""
+        """The forces: a column for each state, and a row for each original bar and then each substitute."""
         count = len(self.case.truss.lengths)
-        table = np.zeros((len(self.case.truss.lengths) + len(self.swaps), len(self.states)))
-        rows = np.append(self.remaining, count + np.arange(len(self.swaps)))
+        table = np.zeros((count + len(self.swaps), len(self.states)))
+        rows = np.append(self._remaining, count + np.arange(len(self.swaps)))
         table[rows] = np.column_stack([state.require_equilibrium().forces for state in self.states])
-        table[[swap.bar for swap in self.swaps], 1 + np.arange(len(self.swaps))] = 1.0
+        table[self.removed, 1 + np.arange(len(self.swaps))] = 1.0
         return table
+
+    @property
+    def in_substitutes(self) -> Numbers:
+        """The substitutes' rows of the table."""
+        return self.table[-len(self.swaps) :]
 
     @cached_property
     def unknowns(self) -> Numbers | None:
         """The forces X of the missing bars that leave the substitutes idle; None in the exceptional case."""
-        equations = self.table[-len(self.swaps) :]
-        if np.linalg.svd(equations[:, 1:], compute_uv=False).min() <= 1e-8 * np.abs(self.table[:, 1:]).max():
+        loaded, pulled = self.in_substitutes[:, 0], self.in_substitutes[:, 1:]
+        if np.linalg.svd(pulled, compute_uv=False).min() <= _SINGULAR * np.abs(self.table[:, 1:]).max():
             return None
-        return np.asarray(np.linalg.solve(equations[:, 1:], -equations[:, 0]), dtype=float)
+        return np.asarray(np.linalg.solve(pulled, -loaded), dtype=float)
 
     @cached_property
     def forces(self) -> Numbers | None:
+        """The sum of the states, for each row of the table; None in the exceptional case."""
         if self.unknowns is None:
             return None
-        forces = self.table @ np.append(1.0, self.unknowns)
-        return np.where(np.abs(forces) > 1e-10 * np.abs(self.table[:, 0]).max(), forces, 0.0)
+        forces: Numbers = self.table @ np.append(1.0, self.unknowns)
+        return zero_below(forces, _NO_FORCE * np.abs(self.table[:, 0]).max())
 
 
 def _free_names(structure: Structure) -> Iterator[str]:
-    names = (letter + "′" * primes for primes in itertools.count() for letter in "efg")
+    """Names for substitutes that no bar has."""
+    names = (letter + "′" * primes for primes in itertools.count() for letter in SUBSTITUTES)
     return (name for name in names if name not in structure.members)

@@ -19,24 +19,30 @@ from .ritter import FreeBody, Lever, ways_out
 _MOST_SECTIONS = 24
 
 
-class Section(NamedTuple):
+class RitterSection(NamedTuple):
+    """A free body, and the equation that gives one of its cut bars."""
+
     body: FreeBody
     lever: Lever
 
 
 class Move(NamedTuple):
-    """`bars` become known by a visit, a section or an exchange; without any, from the calculation.
+    """One advance in finding the bar forces, by which these `bars` become known.
 
-    `stuck` are the joints that had too many unknowns.
+    `how` is a visit to a joint, a section or an exchange, or None if they are taken from the calculation.
+    `stuck` are the joints that had too many unknowns for a visit.
     """
 
     bars: tuple[int, ...]
-    how: Visit | Section | Exchange | None
+    how: Visit | RitterSection | Exchange | None
     stuck: tuple[int, ...] = ()
 
 
 def reactions_come_last(case: TrussCase) -> bool:
-    """As in a cantilever, which is drawn from its free end, or a bracket on single bars."""
+    """Whether the bars are found before the reactions.
+
+    That is so in a cantilever, which is drawn from its free end, and in a bracket on single bars.
+    """
     drawn = case.drawn_funiculars.values()
     has_other_way = any(one.has_closing_line or one.forces.own_line for one in drawn)
     if len(drawn) != 1 or has_other_way:
@@ -49,11 +55,14 @@ def reactions_come_last(case: TrussCase) -> bool:
 
 
 def blocked_supports(truss: Truss) -> dict[int, list[complex]]:
+    """Two unknown reactions for each support, which keep the method of joints from visiting it."""
     return {joint: [1 + 0j, 1j] for joint in reaction_lines(truss)}
 
 
 def moves(structure: Structure, case: TrussCase, reactions_last: bool = False) -> Iterator[Move]:
-    truss, solved = case.truss, case.require_equilibrium().forces.tolist()
+    """The moves that find every bar's force, one after the other."""
+    truss = case.truss
+    solved = case.require_equilibrium().forces.tolist()
     stripping = Stripping(truss, blocked_supports(truss) if reactions_last else None)
     while True:
         yield from (Move(visit.bars, visit) for visit in stripping.visits())
@@ -73,10 +82,12 @@ def moves(structure: Structure, case: TrussCase, reactions_last: bool = False) -
 def _way_out(
     structure: Structure, case: TrussCase, stripping: Stripping, known: dict[int, float], reactions_last: bool
 ) -> Move:
-    unknown, ends = stripping.left, case.truss.topology.ends
+    """The move where no joint will do: a section if there is one, or an exchange, or else the calculation."""
+    unknown = stripping.left
+    ends = case.truss.topology.ends
 
     def crowding(bar: int) -> tuple[int, float]:
-        """A bar to take from the calculation is one that frees a joint."""
+        """How many unknowns the bar's easier joint has. The bar with the least is likeliest to free one."""
         return min((len(stripping.unknown[joint]), case.truss.places[joint].real) for joint in ends[bar])
 
     redundant = set(case.statics.redundant_bars.tolist())
@@ -87,22 +98,26 @@ def _way_out(
             if not (reactions_last and body.kept[case.truss.topology.supported].any())
         )
         sections = [
-            Section(body, lever) for body in itertools.islice(bodies, _MOST_SECTIONS) for lever in body.levers
+            RitterSection(body, lever)
+            for body in itertools.islice(bodies, _MOST_SECTIONS)
+            for lever in body.levers
         ]
         if sections:
             left = {bar: stripping.left_after([bar]) for bar in {one.lever.bar for one in sections}}
             best = min(sections, key=lambda one: (left[one.lever.bar], *_awkwardness(one)))
             return Move((best.lever.bar,), best)
         with contextlib.suppress(CannotConstruct):
-            exchange = Exchange(structure, case, proposed_swaps(case), True)
-            if exchange.unknowns is not None and (
-                bars := tuple(swap.bar for swap in exchange.swaps if swap.bar in unknown)
-            ):
+            exchange = Exchange(structure, case, proposed_swaps(case), clockwise=True)
+            bars = tuple(bar for bar in exchange.removed if bar in unknown)
+            if exchange.unknowns is not None and bars:
                 return Move(bars, exchange)
     return Move((min(redundant.intersection(unknown) or unknown, key=crowding),), None)
 
 
-def _awkwardness(section: Section) -> tuple[float, ...]:
-    """A chord is the classical choice: its force can be laid off from the load line at once."""
+def _awkwardness(section: RitterSection) -> tuple[float, ...]:
+    """A key that puts the handiest section first.
+
+    A chord is the classical choice, since its force can be laid off from the load line at once.
+    """
     body, lever = section
     return lever.point is None, round(abs(body.case.truss.directions[lever.bar].imag), 6), len(body.bars)

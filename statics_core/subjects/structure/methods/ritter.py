@@ -1,4 +1,4 @@
-"""Ritter's method of moments and Culmann's construction, on the part of a truss that a cut frees."""
+"""The part of a truss that a cut frees, and Ritter's equations for the forces in the cut bars."""
 
 import contextlib
 import itertools
@@ -11,14 +11,24 @@ import numpy as np
 
 from statics_core.base.errors import CannotConstruct
 from statics_core.base.geometry import Box, Flags, Vectors, cross, dot, intersect, sum_by, unit
-from statics_core.base.units import listed
-from statics_core.statics.resolving import Components, Line, along_three
+from statics_core.base.text import _, joined, ngettext
+from statics_core.statics.resolving import Line
 
 from ..results.case import Case
 from . import cuts
-from .joints import IN_LINE, Stripping, core_of, holding, way_from
+from .joints import IN_LINE, Stripping, core_of, holding, pulls_on_ends, way_from
 
-_MOST_TRIED, _MOST_FOR_FOUR = 40, 300
+# A sum that is less than this share of its terms is rounding error.
+NO_FORCE = 1e-10
+# A lever arm of less than this share of the truss's size is none, and so is this share of a force.
+_NO_ARM = 1e-9
+# Forces are summed upwards, and level ones to the right.
+_UPWARDS = 1j + 1e-3
+# The limits of the search for a cut. Those through four bars are tried only in a small truss.
+_MOST_TRIED = 40
+_MOST_BARS_FOR_FOUR = 300
+_FIRSTS_OF_FOUR = 8
+_MOST_FOURS = 200
 
 
 class Lever(NamedTuple):
@@ -36,12 +46,15 @@ class Lever(NamedTuple):
     @property
     def force(self) -> float:
         parts = [size * arm for size, arm in self.terms]
-        return 0.0 if abs(sum(parts)) <= 1e-10 * sum(map(abs, parts)) else -sum(parts) / self.arm
+        return 0.0 if abs(sum(parts)) <= NO_FORCE * sum(map(abs, parts)) else -sum(parts) / self.arm
 
 
 @dataclass(frozen=True, eq=False)
 class FreeBody:
-    """The `kept` joints with all that acts on them. `known` are the forces of those cut bars that are."""
+    """The `kept` joints of a truss with all that acts on them, when these `bars` are cut.
+
+    `known` has the forces of the cut bars that have been found before.
+    """
 
     case: Case
     kept: Flags
@@ -53,14 +66,15 @@ class FreeBody:
         return [bar for bar in self.bars if bar not in self.known]
 
     def line(self, bar: int) -> Line:
-        """From the kept joint, in the sense in which tension pulls on it."""
+        """A cut bar's line from its kept joint, in the sense in which tension pulls on that."""
         truss = self.case.truss
-        far = int(not self.kept[truss.topology.ends[bar, 0]])
-        return Line(truss.segments.item(bar, far), truss.directions.item(bar) * (1 - 2 * far))
+        if self.kept[truss.topology.ends[bar, 0]]:
+            return Line(truss.segments.item(bar, 0), truss.directions.item(bar))
+        return Line(truss.segments.item(bar, 1), -truss.directions.item(bar))
 
     @cached_property
     def given(self) -> list[Line]:
-        """Each known force, as its point and its vector."""
+        """Each known force as its point and its vector: the reactions, the loads, and the known bars."""
         externals, places = self.case.externals, self.case.truss.places
         acts = np.flatnonzero(self.kept[externals.joints] & (externals.forces != 0))
         acts = acts[np.argsort(acts < externals.load_count, kind="stable")]
@@ -75,85 +89,100 @@ class FreeBody:
 
     @cached_property
     def forces(self) -> Vectors:
-        return np.array([force for _, force in self.given], dtype=complex)
+        return np.array([force for __, force in self.given], dtype=complex)
 
     @cached_property
     def size(self) -> float:
+        """The size of the whole truss."""
         return Box.around(self.case.truss.places).diagonal
 
     @property
     def resultant(self) -> complex:
         total = complex(self.forces.sum())
-        return total if abs(total) > 1e-10 * np.abs(self.forces).sum() else 0j
+        return total if abs(total) > NO_FORCE * np.abs(self.forces).sum() else 0j
 
     def moment_about(self, point: complex) -> float:
         return float(sum(cross(at - point, force) for at, force in self.given))
 
     def lever(self, bar: int) -> Lever | None:
-        """None unless the other unknown bars meet in one point or are parallel, and this one does not."""
+        """The equation in which this bar is the only unknown.
+
+        There is none unless the other unknown bars meet in one point or are parallel, and this one does not.
+        """
+        line = self.line(bar)
         others = [self.line(other) for other in self.unknown if other != bar]
-        (at, way), small = self.line(bar), IN_LINE * self.size
         if not others:
-            return self._summed(bar, way)
+            return self._summed(bar, line.along)
         first = others[0]
+        is_parallel = abs(cross(line.along, first.along)) <= IN_LINE
         crossing = next((other for other in others if abs(cross(first.along, other.along)) > IN_LINE), None)
         if crossing:
             points = [intersect(*first, *crossing)]
-        else:
+        elif is_parallel:
             points = [first.point, first.point + self.size / 4 * first.along]
-        for point in points[: 1 if abs(cross(way, first.along)) > IN_LINE else 2]:
-            assert point is not None
-            arm = cross(at - point, way)
-            if abs(arm) > small and all(
-                abs(cross(other.point - point, other.along)) <= small for other in others
-            ):
-                terms = [(abs(force), cross(place - point, unit(force))) for place, force in self.given]
-                return Lever(bar, point, 0j, arm, [term for term in terms if abs(term[1]) > 1e-3 * small])
-        if crossing or abs(cross(way, first.along)) <= IN_LINE:
+        else:
+            points = [first.point]
+        for point in points:
+            if point is not None and (lever := self._moments(bar, point, others)):
+                return lever
+        if crossing or is_parallel:
             return None
         across = 1j * first.along
-        return self._summed(bar, across if dot(across, 1j + 1e-3) > 0 else -across)
+        return self._summed(bar, across if dot(across, _UPWARDS) > 0 else -across)
+
+    def _moments(self, bar: int, point: complex, others: Sequence[Line]) -> Lever | None:
+        """The equation of moments about a point, if only the other unknown bars pass through it."""
+        small = IN_LINE * self.size
+        at, way = self.line(bar)
+        arm = cross(at - point, way)
+        if abs(arm) <= small or any(abs(cross(other.point - point, other.along)) > small for other in others):
+            return None
+        terms = [(abs(force), cross(place - point, unit(force))) for place, force in self.given]
+        return Lever(bar, point, 0j, arm, [term for term in terms if abs(term[1]) > _NO_ARM * self.size])
 
     def _summed(self, bar: int, across: complex) -> Lever:
-        terms = [(abs(force), dot(unit(force), across)) for _, force in self.given]
-        return Lever(
-            bar,
-            None,
-            across,
-            dot(self.line(bar).along, across),
-            [term for term in terms if abs(term[1]) > 1e-9],
-        )
+        """The equation of the forces in this direction."""
+        terms = [(abs(force), dot(unit(force), across)) for __, force in self.given]
+        share = dot(self.line(bar).along, across)
+        return Lever(bar, None, across, share, [term for term in terms if abs(term[1]) > _NO_ARM])
 
     @cached_property
     def levers(self) -> list[Lever]:
+        """The equations of those unknown bars that have one of their own."""
         return list(filter(None, map(self.lever, self.unknown)))
 
     @property
     def obstacle(self) -> str:
-        """Why some of the unknown bars have no equation of their own."""
-        bars = listed("bar", self.case.truss.topology.bar_names[self.unknown])
+        """Say why some of the unknown bars have no equation of their own."""
+        bars = joined(self.case.truss.topology.bar_names[self.unknown])
         lines = list(map(self.line, self.unknown))
         if len(lines) > 3:
-            return f"the cut meets the {len(lines)} unknown {bars}, and a free body has only three equations"
+            return ngettext(
+                "The cut meets the unknown bar {bars}, and a free body has only three equations.",
+                "The cut meets the {count} unknown bars {bars}, and a free body has only three equations.",
+                len(lines),
+                bars=bars,
+            )
         if all(abs(cross(line.along, lines[0].along)) <= IN_LINE for line in lines):
-            return f"{bars} are parallel, so no equation tells them apart"
-        return f"{bars} meet in one point, so none has a lever arm about it"
+            return _("Bars {bars} are parallel, so no equation tells them apart.", bars=bars)
+        return _("Bars {bars} meet in one point, so none has a lever arm about it.", bars=bars)
 
 
 def free_body(case: Case, bars: Sequence[int], other_part: bool = False, least: int = 1) -> FreeBody:
-    """The part with fewer forces is kept. If the cut meets too many bars to give the `least` that are wanted,
-    those that the method of joints reaches first count as known."""
+    """The part that a cut through these bars frees: that with fewer forces, or the `other_part`.
+
+    If the cut meets too many bars to give the `least` that are wanted, those that the method of joints
+    reaches first count as known. Raises CannotConstruct if it gives none.
+    """
     parts = sorted(cuts.parts_of(case.truss, bars), key=lambda part: _burden(case, part))
     body = FreeBody(case, parts[-1 if other_part else 0], bars, {})
     if len(body.levers) < least and len(bars) > 3:
         found = by_joints(case)
         reached = [bar for bar in found if bar in bars]
         for known in itertools.islice(itertools.combinations(reached, len(bars) - 3), _MOST_TRIED):
-            if (
-                len((fewer := FreeBody(case, body.kept, bars, {bar: found[bar] for bar in known})).levers)
-                >= least
-            ):
-                return fewer
+            simpler = FreeBody(case, body.kept, bars, {bar: found[bar] for bar in known})
+            if len(simpler.levers) >= least:
+                return simpler
     if not body.levers:
         raise CannotConstruct(body.obstacle)
     return body
@@ -161,18 +190,22 @@ def free_body(case: Case, bars: Sequence[int], other_part: bool = False, least: 
 
 def by_joints(case: Case) -> dict[int, float]:
     """The forces that the method of joints reaches, in the order in which it does."""
-    truss, found = case.truss, {}
+    truss = case.truss
+    found = {}
     left_over = sum_by(case.externals.joints, case.externals.forces, len(truss.places))
     for joint, bars in Stripping(truss).visits():
         ways = [way_from(truss, joint, bar) for bar in bars]
         for bar, force in zip(bars, holding(left_over.item(joint), ways), strict=True):
             found[bar] = force
-            left_over[truss.topology.ends[bar]] += force * truss.directions[bar] * np.array([1, -1])
+            left_over[truss.topology.ends[bar]] += force * pulls_on_ends(truss, bar)
     return found
 
 
 def _burden(case: Case, part: Flags) -> tuple[float, ...]:
-    """A lone joint is no section, and a part without supports needs no reactions."""
+    """A key that puts the handier part first.
+
+    A lone joint is no section, and a part without supports needs no reactions.
+    """
     acting = part[case.externals.joints]
     return (
         part.sum() == 1,
@@ -182,57 +215,72 @@ def _burden(case: Case, part: Flags) -> tuple[float, ...]:
     )
 
 
-def _from_left_third(case: Case, bars: Sequence[int]) -> list[int]:
-    box, middles = Box.around(case.truss.places), case.truss.segments[list(bars)].mean(axis=1)
+def _from_quarter_point(case: Case, bars: Sequence[int]) -> list[int]:
+    """These bars, from the one that is nearest to the middle of the truss's left or lower half."""
+    box = Box.around(case.truss.places)
+    middles = case.truss.segments[list(bars)].mean(axis=1)
     aim = box.centre - 0.25 * (box.width if box.width >= box.height else 1j * box.height)
     return [bars[index] for index in np.argsort(np.abs(middles - aim), kind="stable")]
 
 
 def _is_square(case: Case, bars: Sequence[int]) -> bool:
     """Whether the cut can run square across the truss, as through a panel."""
-    box, segments = Box.around(case.truss.places), case.truss.segments[list(bars)]
+    box = Box.around(case.truss.places)
+    segments = case.truss.segments[list(bars)]
     spans = np.sort(segments.real if box.width >= box.height else segments.imag, axis=1)
     return bool(spans[:, 0].max() < spans[:, 1].min())
 
 
+class _Merit(NamedTuple):
+    """How well a cut shows the method. The first field counts most."""
+
+    # Those of the smaller part, counted up to two: a cut round one joint is no section.
+    joints: int
+    bars_given: int
+    is_square: bool
+    has_no_idle_bar: bool
+
+
+_BEST = _Merit(2, 3, True, True)
+
+
+def _merit(case: Case, bars: Sequence[int]) -> _Merit:
+    body = free_body(case, bars, least=0)
+    forces = [lever.force for lever in body.levers]
+    joints = min(body.kept.sum(), (~body.kept).sum(), _BEST.joints)
+    return _Merit(joints, len(forces), _is_square(case, bars), all(forces))
+
+
 def proposed_cut(case: Case) -> list[int]:
-    """Through three bars if it can be, and where the method of joints sticks, through one that it lacks."""
-    truss, found = case.truss, list[tuple[tuple[int, int, bool, bool], list[int]]]()
+    """The bars of a good cut: three if it can be, with one that the method of joints does not reach."""
+    truss = case.truss
     every = list(range(len(truss.lengths)))
     core = set(core_of(truss))
-    firsts = sorted(_from_left_third(case, every), key=lambda bar: bar not in core)[:_MOST_TRIED]
-    fours = cuts.cuts_of_four(truss, firsts[:8]) if len(every) <= _MOST_FOR_FOUR else ()
-    for bars in itertools.chain(
-        cuts.small_cuts(truss, every, firsts), itertools.islice(fours, 5 * _MOST_TRIED)
-    ):
-        if len(bars) > 3 and any(merit[0] == 2 for merit, cut in found if len(cut) < 4):
+    firsts = sorted(_from_quarter_point(case, every), key=lambda bar: bar not in core)[:_MOST_TRIED]
+    fours = cuts.cuts_of_four(truss, firsts[:_FIRSTS_OF_FOUR]) if len(every) <= _MOST_BARS_FOR_FOUR else ()
+    candidates = itertools.chain(cuts.small_cuts(truss, every, firsts), itertools.islice(fours, _MOST_FOURS))
+    found: list[tuple[_Merit, list[int]]] = []
+    for bars in candidates:
+        if len(bars) > 3 and any(merit.joints == _BEST.joints for merit, cut in found if len(cut) <= 3):
             break
         with contextlib.suppress(CannotConstruct):
-            body = free_body(case, bars, least=0)
-            forces = [lever.force for lever in body.levers]
-            found.append(
-                (
-                    (
-                        min(body.kept.sum(), (~body.kept).sum(), 2),
-                        len(forces),
-                        _is_square(case, bars),
-                        all(forces),
-                    ),
-                    bars,
-                )
-            )
-            if found[-1][0] == (2, 3, True, True):
-                break
+            if (merit := _merit(case, bars)) == _BEST:
+                return bars
+            found.append((merit, bars))
     if not found:
         raise CannotConstruct(
-            "no cut through this truss leaves a bar with an equation of its own; try Henneberg’s exchange"
+            _("No cut through this truss leaves a bar with an equation of its own. Try Henneberg’s exchange.")
         )
     return max(found, key=lambda one: one[0])[1]
 
 
 def ways_out(case: Case, unknown: Sequence[int], forces: Mapping[int, float]) -> Iterator[FreeBody]:
-    """Sections that give some of the unknown bars; first those that meet three bars in all."""
-    truss, firsts = case.truss, _from_left_third(case, unknown)[:_MOST_TRIED]
+    """Sections that give some of the unknown bars, first those that meet three bars in all.
+
+    `forces` are those of the other bars.
+    """
+    truss = case.truss
+    firsts = _from_quarter_point(case, unknown)[:_MOST_TRIED]
     for among in (list(range(len(truss.lengths))), unknown):
         for cut in cuts.small_cuts(truss, among, firsts):
             side = cuts.one_side(truss, among, cut)
@@ -241,32 +289,3 @@ def ways_out(case: Case, unknown: Sequence[int], forces: Mapping[int, float]) ->
             body = FreeBody(case, kept, bars, {bar: forces[bar] for bar in bars if bar in forces})
             if 0 < len(body.unknown) <= 3 and kept.sum() > 1 and body.levers:
                 yield body
-
-
-class Culmann(NamedTuple):
-    """`action` is the line of the given forces' resultant; a couple has none."""
-
-    action: Line | None
-    components: Components
-    forces: dict[int, float]
-
-    @staticmethod
-    def of(body: FreeBody) -> "Culmann":
-        if len(body.unknown) != 3:
-            raise CannotConstruct(
-                f"Culmann’s construction is for three unknown bars, and the cut meets {len(body.unknown)}"
-            )
-        if len(body.levers) < 3:
-            raise CannotConstruct(body.obstacle)
-        lines, action = list(map(body.line, body.unknown)), None
-        if resultant := body.resultant:
-            near = complex(body.case.truss.places[body.kept].mean())
-            action = Line(near - 1j * resultant * body.moment_about(near) / abs(resultant) ** 2, resultant)
-        components = along_three(body, action, lines)
-        dust = 1e-10 * np.abs(body.forces).sum()
-        forces = (-dot(part, line.along) for part, line in zip(components.forces, lines, strict=True))
-        return Culmann(
-            action,
-            components,
-            {bar: force * (abs(force) > dust) for bar, force in zip(body.unknown, forces, strict=True)},
-        )

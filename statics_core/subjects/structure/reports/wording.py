@@ -19,7 +19,6 @@ _MOST_TERMS = 7
 _MOST_REACTIONS = 8
 # A point this near to a joint is that joint, as a share of a typical bar's length.
 _AT_JOINT = 1e-6
-SENSES = ("no force", "tension", "compression")  # TRANSITION
 
 
 def added(value: float, text: str) -> str:
@@ -175,9 +174,6 @@ class Wording:
         if self.notation.numbered and len(bars) > 1:
             return f"bars {self.labels(bars, most)}"
         return joined(map(self.bar, bars), most)
-
-    def verdict(self, force: float) -> str:  # TRANSITION: `state`
-        return f"{self.signed(force)}, {SENSES[int(np.sign(force))]}"
 
     def external(self, index: int) -> str:  # TRANSITION: `is_load` and `joint_of`
         return f"the {self.case.externals.kind(index)} at {self.joint_of(index)}"
