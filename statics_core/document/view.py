@@ -341,7 +341,11 @@ class View:
     def delete(self, selection: Collection[Owner]) -> Edit:
         document = self.document
         for held, own in self._shares(selection):
-            if (left := held.layer.delete(own)) is not None:
+            layer = held.layer
+            if layer is self.drawing and document.subject is not self.document.subject:
+                # The construction has deleted something from the same inputs, which must stay deleted.
+                layer = View(document, self.case or None).drawing
+            if (left := layer.delete(own)) is not None:
                 document = held.store(document, left)
         if document == self.document:
             raise InputError(_("There is nothing to delete in the selection."))

@@ -11,11 +11,11 @@ from typing import Annotated, Any, NamedTuple
 import msgspec
 import numpy as np
 
-from statics_core.base.fields import Angle, Field, Size
+from statics_core.base.fields import Field
 from statics_core.base.geometry import Box, Names, Numbers, Vectors, cross
 from statics_core.base.report import Owner
 from statics_core.base.rounding import round_down, tidy
-from statics_core.base.schema import Input
+from statics_core.base.schema import Input, Number, Positive
 from statics_core.base.screws import Spot, as_spots, length, tidy_spot
 from statics_core.base.text import N_
 
@@ -45,9 +45,9 @@ class Viewing(Input, frozen=True):
     of this width free to draw in.
     """
 
-    turn: Angle = 30.0
-    tilt: Annotated[float, msgspec.Meta(ge=-90, le=90), Field("angle")] = 25.0
-    room: Size | None = None
+    turn: Annotated[Number, Field("angle", label=N_("Turn"))] = 30.0
+    tilt: Annotated[float, msgspec.Meta(ge=-90, le=90), Field("angle", label=N_("Tilt"))] = 25.0
+    room: Annotated[Positive, Field("length", label=N_("Room"))] | None = None
 
 
 class Eye(NamedTuple):

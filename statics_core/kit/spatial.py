@@ -25,7 +25,7 @@ from .canvas import Canvas
 from .construction import PlanShares
 from .edits import Drag, Grab
 from .entries import entry, on_step
-from .inspector import Group, Property
+from .inspector import Group, Property, field_rows
 from .layer import Drawing, Results, Skeleton, Space
 from .subject import Part
 from .tools import Placed, Value
@@ -252,21 +252,7 @@ class SpatialDrawing(Drawing[Results]):
 
     def view_group(self) -> Group:
         """The inspector's rows for the views."""
-        viewing, change, command = self.viewing, self._changed_viewing, _("Change the views")
-        rows = [
-            entry(_("Turn"), [viewing.turn], command, lambda turn: change(turn=turn), "angle"),
-            entry(_("Tilt"), [viewing.tilt], command, lambda tilt: change(tilt=tilt), "angle"),
-            entry(
-                _("Room"),
-                [viewing.room],
-                command,
-                lambda room: change(room=room),
-                "length",
-                optional=True,
-                hint=_("none"),
-            ),
-        ]
-        return Group(_("Views"), rows)
+        return Group(_("Views"), field_rows([self.viewing], self._changed_viewing))
 
     def orbit(self, grab: Grab, refusal: str) -> Drag:
         """Turn the axonometric view by something that cannot be moved itself. Elsewhere that is refused."""

@@ -156,7 +156,7 @@ class Subject:
                     name=name,
                 )
             )
-        return inputs
+        return _with_value(inputs, self.shown_at, name) if self.shown_at else inputs
 
     def followed(self, owner: Owner, before: Any, after: Any) -> Owner | None:
         """What an owner is called after an edit; None if it is gone from its list."""
