@@ -40,6 +40,12 @@ def shown(document, name):
     return View(View(document).construct(name).result)
 
 
+def finding(view, key):
+    """The one finding with this key that a view has."""
+    (found,) = (one for one in view.findings if one.key == key)
+    return found
+
+
 def operated(document, name, *values):
     return View(document).operate(name, (), values).result
 

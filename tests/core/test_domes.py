@@ -6,6 +6,9 @@ import numpy as np
 from masonry import hemisphere, result
 from pytest import approx
 
+from statics_core.base.fields import undeclared_numbers
+from statics_core.subjects.masonry.dome.model import DomeInputs
+
 
 def test_the_hemisphere():
     found = result(hemisphere())
@@ -31,3 +34,7 @@ def test_a_cone_with_a_lantern():
     found = result(hemisphere(profile=[[2, 8], [8, 0]], lantern=100 * math.tau))
     assert found["top_ring"] == approx(75) and found["hoop_tension_from"] is None
     assert found["membrane"]["hoop"][-1] == approx(6 * 8 * 0.75)
+
+
+def test_every_number_of_a_dome_says_what_it_measures():
+    assert not list(undeclared_numbers(DomeInputs))

@@ -10,13 +10,18 @@ import shapely
 from equilibrium import imbalances
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from masonry import operated, pairs, pier, result, shown
+from masonry import finding, operated, pairs, pier, result, shown
 from pytest import approx
 from scipy.optimize import brentq
 
 import statics_core as sc
+from statics_core.base.fields import undeclared_numbers
 from statics_core.base.geometry import cross
+from statics_core.base.report import Owner, Severity
+from statics_core.base.text import places_of
 from statics_core.document.document import from_state, to_state
+from statics_core.document.view import View
+from statics_core.subjects.masonry.pier.model import PierInputs
 
 
 def test_foppls_pier():
@@ -93,7 +98,7 @@ def test_an_arch_stands_only_while_its_piers_do(run):
     assert result(sc.from_template("arch-on-piers", pier=1.001 * least))["stands"]
     run(f"new arch-on-piers pier={0.95 * least} -o weak.seileck")
     status, _, errors = run("solve weak.seileck")
-    assert status == 1 and "its piers give way" in errors and "the right pier overturns" in errors
+    assert status == 1 and "Its piers give way" in errors and "the right pier fails. It overturns" in errors
 
 
 def test_a_pier_that_turns_over_lowers_the_collapse_load():
@@ -109,8 +114,9 @@ def test_a_pier_under_a_plumb_load_needs_only_the_ground_and_a_stray_load_is_nam
     outline = [0, 3, 3 + 5j, 5j]
     found = result(pier(outline, bearing=200, loads=[{"at": [1.5, 5], "force": [0, -70]}]))
     assert found["needed_width"] == approx({"overturning": 0, "middle_third": 0, "bearing": 2})
-    (warning,) = sc.solve(pier(outline, loads=[{"at": [8, 9], "force": [0, -1]}])).to_dict()["warnings"]
-    assert "Outside the pier" in warning
+    stray = pier(outline, loads=[{"at": [8, 9], "force": [0, -1]}])
+    (warning,) = sc.solve(stray).to_dict()["warnings"]
+    assert warning == finding(View(stray), "load-outside").text and places_of(warning)["loads"] == "1"
 
 
 def test_earth_on_a_back_that_overhangs_its_heel_counts_only_inside_the_heel():
@@ -133,7 +139,8 @@ def test_earth_in_groundwater_is_buoyed_up(run, saturated, factor):
         state["pier"]["backfills"][0]["saturated_weight"] = saturated
     Path("wall.seileck").write_text(json.dumps(state))
     found = json.loads(run("solve wall.seileck --json")[1])
-    assert found["pier"]["overturning_factor"] == approx(factor) and "Uplift" in found["notes"][0]
+    assert found["pier"]["overturning_factor"] == approx(factor)
+    assert found["notes"][0] == finding(View(sc.load("wall.seileck")), "no-uplift").text
     converted = sc.convert_units(sc.load("wall.seileck"), "in", "lbf")
     assert result(converted)["overturning_factor"] == approx(factor)
     printed = run("solve wall.seileck")[1]
@@ -167,8 +174,27 @@ def test_earth_that_is_lighter_than_water_is_warned_of():
         {"side": "left", "level": 3, "unit_weight": 8, "repose": 30},
         {"side": "left", "level": 3, "unit_weight": 10},
     ]
-    found = sc.solve(pier([0, 3, 3 + 6j, 6j], backfills=backfills)).to_dict()
-    assert found["pier"]["joints"][-1]["force"][0] == approx(45) and "lighter" in found["warnings"][0]
+    document = pier([0, 3, 3 + 6j, 6j], backfills=backfills)
+    assert result(document)["joints"][-1]["force"][0] == approx(45)
+    assert finding(View(document), "earth-floats").severity is Severity.WARNING
+
+
+def test_every_number_of_a_pier_says_what_it_measures():
+    assert not list(undeclared_numbers(PierInputs))
+
+
+def test_a_point_in_a_backfill_belongs_to_its_layer_and_in_groundwater_to_the_earth():
+    backfills = [
+        {"side": "left", "level": 3, "unit_weight": 10},
+        {"side": "left", "level": 5, "unit_weight": 18, "repose": 30},
+        {"side": "left", "level": 2, "unit_weight": 20, "repose": 35},
+        {"side": "right", "level": 1, "unit_weight": 10},
+        {"side": "right", "level": -1, "unit_weight": 18, "repose": 30},
+    ]
+    view = View(pier([0, 3, 3 + 6j, 1 + 6j, 1 + 1j, 1j], backfills=backfills))
+    for point, name in ((-1 + 4j, "2"), (0.5 + 2.5j, "2"), (-1 + 1j, "3"), (4 + 0.5j, "4")):
+        assert view.owner_at(point, 0.1) == Owner("backfill", name)
+    assert not any(view.owner_at(point, 0.1) for point in (2 + 3j, -1 + 5.5j, 4 + 2j, -9 + 1j, 4 - 2j))
 
 
 BACKFILLS = st.fixed_dictionaries(

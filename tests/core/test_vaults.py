@@ -11,17 +11,33 @@ import pytest
 import shapely
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
-from masonry import barrel, hemisphere, moved_vault, operated, pairs, pier, result, semicircle, shown, vault
+from masonry import (
+    barrel,
+    finding,
+    hemisphere,
+    moved_vault,
+    operated,
+    pairs,
+    pier,
+    result,
+    semicircle,
+    shown,
+    vault,
+)
 from pytest import approx
 from scipy.optimize import brentq
 
 import statics_core as sc
+from statics_core.base.fields import undeclared_numbers
 from statics_core.base.geometry import cross
 from statics_core.base.report import Owner
+from statics_core.base.text import places_of
 from statics_core.document.document import from_state, to_state
+from statics_core.document.view import View
 from statics_core.subjects.masonry.joints import Joints, ThrustLine
-from statics_core.subjects.masonry.limits import Family
+from statics_core.subjects.masonry.limits import LineFamily
 from statics_core.subjects.masonry.vault.arch import Arch
+from statics_core.subjects.masonry.vault.model import VaultInputs
 from statics_core.subjects.masonry.vault.shapes import recut
 
 
@@ -55,7 +71,7 @@ def test_the_elastic_line_of_the_barrel_vault():
         [np.ones(1201), np.full(1201, 1j), np.zeros(1201), -1j * (24 * across + 5 * across**3 / 9)]
     )
     couples = np.column_stack([middles.imag, -across, np.ones(1201), 12 * across**2 + 5 * across**4 / 36])
-    family = Family(Joints(middles - halves, middles + halves, 1.0), forces, couples)
+    family = LineFamily(Joints(middles - halves, middles + halves, 1.0), forces, couples)
     for whole, thrust, offsets in (
         (False, 195.4286, (-0.0789474, -0.210526)),
         (True, 178.2511, (0.00981144, -0.423547)),
@@ -258,7 +274,7 @@ def test_the_load_of_a_basket_arch_jumps_inversely_to_its_radii():
 def test_the_crown_load_of_a_pointed_arch_is_twice_h_tan_phi(rise, has_keystone):
     joints = sc.from_template("pointed-arch", rise=rise, thickness=0.01, voussoirs=60).subject.vault.joints
     faces = (np.delete(face, [30] if has_keystone else []) for face in joints[:2])
-    needed = shown(vault(*faces), "needed-load").solution.needed
+    needed = shown(vault(*faces), "needed-load").working.needed
     slope = math.asin(1 - 8 / (2 * (rise**2 + 16) / 8))
     assert needed.crown_load == approx(2 * needed.thrust * math.tan(slope), rel=1e-2)
     assert -np.diff(needed.rays[1].imag)[needed.crown_step] == approx(needed.crown_load)
@@ -276,8 +292,8 @@ def test_the_straight_parts_of_a_tudor_arch_need_no_load():
 @pytest.mark.parametrize("count", [5, 6, 7, 12])
 @pytest.mark.parametrize("name", ["segmental-arch", "semicircular-arch", "filled-arch", "basket-arch"])
 def test_a_round_crown_needs_no_point_load_and_keeps_its_own(name, count):
-    solution = shown(sc.from_template(name, voussoirs=count), "needed-load").solution
-    needed, crown = solution.needed, (count - 1) // 2
+    view = shown(sc.from_template(name, voussoirs=count), "needed-load")
+    solution, needed, crown = view.solution, view.working.needed, (count - 1) // 2
     assert not needed.crown_load and needed.weights[crown] == approx(
         -solution.arch.weights.forces[crown].imag
     )
@@ -287,7 +303,7 @@ def test_the_needed_load_has_one_thrust_and_shows_the_crown_load(run):
     shutil.copy(Path(__file__).parents[1] / "inputs" / "pointed-arch.seileck", ".")
     status, printed, _ = run("solve pointed-arch.seileck --show needed-load")
     view = shown(sc.load("pointed-arch.seileck"), "needed-load")
-    needed = view.solution.needed
+    needed = view.working.needed
     thrusts = re.findall(r"(?:H =|[Tt]hrust\D{0,30}?) +(\d+\.?\d*)", printed)
     assert status == 0 and thrusts == [f"{needed.thrust:.4g}"] * 2
     for figure in view.figures.values():
@@ -306,9 +322,9 @@ def test_a_symmetric_arch_is_symmetric_under_a_load_on_a_joint():
 
 @pytest.mark.parametrize("name", ["semicircular-arch", "pointed-arch"])
 def test_dividing_a_ring_afresh_keeps_its_shape(name):
-    vaulting = sc.from_template(name).subject
-    again = recut(recut(recut(vaulting, 7), 31), len(vaulting.vault.intrados) - 1)
-    assert again.vault.joints.inner == approx(vaulting.vault.joints.inner, abs=1e-9)
+    inputs = sc.from_template(name).subject
+    again = recut(recut(recut(inputs, 7), 31), len(inputs.vault.intrados) - 1)
+    assert again.vault.joints.inner == approx(inputs.vault.joints.inner, abs=1e-9)
 
 
 @pytest.mark.parametrize("drawn", ["outline", "faces", "voussoirs", "overshooting", "centre lines"])
@@ -334,10 +350,10 @@ def test_an_arch_is_imported_however_it_is_drawn(run, drawn):
 @pytest.mark.parametrize(
     ("make", "reason"),
     [
-        (lambda: vault([0, 1], [1j]), "each joint needs one of either"),
+        (lambda: vault([0, 1], [1j]), "Each joint needs one point"),
         (lambda: vault([1j, 1 + 1j], [0, 1]), "extrados lies under the intrados"),
-        (lambda: vault([0, 1, 2], [1j, 1, 2 + 1j]), "joint 1 has no depth"),
-        (lambda: vault([0, 2, 1, 3], [1j, 2 + 1j, 1 + 1j, 3 + 1j]), "joints 1 and 2 cross"),
+        (lambda: vault([0, 1, 2], [1j, 1, 2 + 1j]), "Joint 1 has no depth"),
+        (lambda: vault([0, 2, 1, 3], [1j, 2 + 1j, 1 + 1j, 3 + 1j]), "Joints 1 and 2 cross"),
         (lambda: pier([0, 2 + 1j, 2j]), "level edge at the bottom"),
         (lambda: hemisphere(profile=[[10, 0], [0, 10]]), "right of the axis|must fall"),
         (lambda: hemisphere(lantern=500), "ring of an oculus"),
@@ -366,11 +382,11 @@ SURVEYED = 5_000_000 + 5_400_000j
 def test_an_arch_at_survey_coordinates_collapses_and_is_fitted_as_at_the_origin(name):
     near = sc.from_template(name)
     far = moved_vault(near, SURVEYED)
-    here, there = (shown(document, "collapse").working.old for document in (near, far))
-    assert there.chart.curve - SURVEYED.real == approx(here.chart.curve, rel=1e-5)
-    said = re.search(r"x = (\S+) m", " ".join(finding.text for finding in there.findings))[1]
+    here, there = (shown(document, "collapse") for document in (near, far))
+    assert there.chart().curve - SURVEYED.real == approx(here.chart().curve, rel=1e-5)
+    said = places_of(finding(there, "line").text)["place"].removesuffix(" m")
     assert float(said) - SURVEYED.real == approx(result(near)["collapse"]["at"], abs=1e-3)
-    here, there = (shown(document, "needed-load").solution.needed for document in (near, far))
+    here, there = (shown(document, "needed-load").working.needed for document in (near, far))
     assert there.weights == approx(here.weights, rel=1e-4)
     here, there = (operated(document, "fit-to-load").subject.vault.joints.outline for document in (near, far))
     assert there - SURVEYED == approx(here, abs=1e-4)
@@ -381,3 +397,30 @@ def test_a_very_large_thrust_is_still_a_number():
     across = np.linspace(-1, 1, 3)
     inner = across + 1.0001j * (1 - np.abs(across))
     assert result(vault(inner, inner + 1j))["max_thrust"] == approx(40 * 2 / 8 / 0.0001)
+
+
+def test_every_number_of_a_vault_says_what_it_measures():
+    assert not list(undeclared_numbers(VaultInputs))
+
+
+def test_a_vault_names_only_a_construction_that_there_is_and_leaves_out_the_main_one():
+    ring = [0, 1 + 1j, 2], [1j, 1 + 2j, 2 + 1j]
+    with pytest.raises(sc.InputError) as refusal:
+        vault(*ring, shown="least")
+    assert places_of(refusal.value)["name"] == "least"
+    assert "shown" not in to_state(vault(*ring, shown=json.loads('"thrust-line"')))["vault"]
+
+
+def test_another_line_is_shown_where_no_load_suits_the_axis():
+    view = shown(sc.from_template("flat-arch"), "needed-load")
+    assert finding(view, "another-line") and view.report.json()["shown"] == "needed-load"
+    assert [table.key for table in view.report.tables] == ["joints", "limits"] and view.has_steps
+
+
+def test_two_piers_are_described_once_only_while_they_are_alike():
+    def notes(document):
+        return [one.key for one in View(document).findings].count("pier-base")
+
+    document = sc.from_template("arch-on-piers")
+    loaded = from_state({"vault": to_state(document)["vault"] | {"loads": [{"at": 2, "force": [0, -50]}]}})
+    assert (notes(document), notes(loaded)) == (1, 2)

@@ -8,6 +8,7 @@ import pytest
 from masonry import moved_vault, shown
 from person import filling
 from PySide6.QtCore import QPoint, QPointF
+from PySide6.QtWidgets import QLabel, QLineEdit
 from pytest import approx
 
 import statics_core as sc
@@ -108,13 +109,41 @@ def test_earth_in_groundwater_is_given_its_saturated_weight(user):
     user.start(sc.load(INPUTS / "wall-in-groundwater.seileck"))
     assert result(user)["overturning_factor"] == approx(2.414634) and "Uplift" in user.findings
     user.click(5 + 6j)
-    user.inspect("Earth on the right", "Saturated", "20")
+    user.inspect("Earth on the right", "Wet", "20")
     assert result(user)["overturning_factor"] == approx(2.385542)
-    user.inspect("Earth on the right", "Saturated", "")
+    user.inspect("Earth on the right", "Wet", "")
     assert user.structure.pier.backfills[0].saturated_weight is None
     user.click(5 + 6j)
     user.press("Ctrl+Z")
     assert result(user)["overturning_factor"] == approx(2.385542)
+
+
+def test_a_click_on_the_earth_selects_it(user):
+    user.start(sc.load(INPUTS / "wall-in-groundwater.seileck"))
+    user.click(5.2 + 4.2j)
+    assert user.workspace.selected("backfill") == ["1"]
+
+
+@pytest.mark.parametrize(
+    ("name", "owner"),
+    [
+        ("retaining-wall", Owner("backfill", "1")),
+        ("retaining-wall", None),
+        ("arch-on-piers", Owner("pier", "left")),
+        ("arch-on-piers", None),
+    ],
+)
+def test_no_label_or_hint_of_the_masonry_is_clipped_in_the_inspector(user, name, owner):
+    user.start(sc.from_template(name))
+    user.workspace.select([owner] if owner else [])
+    user.look()
+    page = user.window.inspector.widget()
+    for label in page.findChildren(QLabel):
+        assert label.sizeHint().width() <= label.maximumWidth(), label.text()
+    for editor in page.findChildren(QLineEdit):
+        if editor.accessibleName().startswith(("Earth", "Pier", "Masonry", "Fill")):
+            hint = editor.placeholderText()
+            assert editor.fontMetrics().horizontalAdvance(hint) <= editor.width() - 8, hint
 
 
 def test_a_pier_takes_the_outline_of_equal_strength(user):
@@ -167,6 +196,6 @@ def test_the_load_that_a_pointed_arch_needs_is_chosen_and_undone(user):
     user.start(sc.load(INPUTS / "pointed-arch.seileck"))
     user.choose("Study", "The load that this arch needs")
     assert user.findings.count("H =") == 1 and "needs a point load" in user.findings
-    assert list(user.window.results.tables) == ["Loads", "Needed load"]
+    assert list(user.window.results.tables) == ["loads", "needed-load"]
     user.press("Ctrl+Z")
     assert "H = 46.71 kN" in user.findings

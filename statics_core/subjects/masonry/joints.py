@@ -12,15 +12,20 @@ from statics_core.base.geometry import Flags, Numbers, Vectors, to_pairs, unit
 from .stone import Stone
 
 # Rounding, as a share of half a joint's depth.
-_HAIR = 1e-6
+_ROUNDING = 1e-6
+# A force is nothing if it is less than this share of the greatest.
+_NEGLIGIBLE = 1e-9
 
 
 class Joints(NamedTuple):
-    """One passes them with their `outer` ends on the left. `widths` are square to the drawing."""
+    """A row of joints, each a straight line from its `inner` end to its `outer` end.
+
+    One passes them with their outer ends on the left. `widths` are square to the drawing.
+    """
 
     inner: Vectors
     outer: Vectors
-    widths: Any
+    widths: Numbers | float
 
     @property
     def depths(self) -> Numbers:
@@ -32,19 +37,24 @@ class Joints(NamedTuple):
 
     @property
     def ways(self) -> Vectors:
+        """The unit direction of each, towards its outer end."""
         return np.asarray(unit(self.outer - self.inner))
 
     @property
     def outline(self) -> Vectors:
         return np.append(self.inner, self.outer[::-1])
 
-    def at(self, shares: Any) -> Vectors:
+    def at(self, shares: Numbers | float) -> Vectors:
+        """A point on each joint: 0 is its inner end, and 1 its outer end."""
         return np.asarray(self.inner + shares * (self.outer - self.inner))
 
 
 @dataclass(frozen=True, eq=False)
 class ThrustLine:
-    """`forces` act on the stone after each joint, and `couples` are their moments about its middle."""
+    """The force on each joint, and where it cuts that joint.
+
+    `forces` act on the stone after each joint, and `couples` are their moments about its middle.
+    """
 
     joints: Joints
     forces: Vectors
@@ -52,6 +62,7 @@ class ThrustLine:
 
     @cached_property
     def _local(self) -> Vectors:
+        """Each force as its normal part plus i times its shear."""
         return np.asarray(1j * self.forces * self.joints.ways.conj())
 
     @property
@@ -60,15 +71,16 @@ class ThrustLine:
 
     @cached_property
     def is_idle(self) -> Flags:
-        small = 1e-9 * np.abs(self.forces).max(initial=0.0)
+        """Which joints carry nothing."""
+        small = _NEGLIGIBLE * np.abs(self.forces).max(initial=0.0)
         return np.asarray(
             (np.abs(self.forces) <= small) & (np.abs(self.couples) <= small * self.joints.depths)
         )
 
     @cached_property
     def eccentricities(self) -> Numbers:
-        """Towards the outer end; NaN where the force does not press on the joint."""
-        presses = self.normal > 1e-9 * np.abs(self.forces)
+        """How far each force acts from the middle, outwards; NaN where it does not press on the joint."""
+        presses = self.normal > _NEGLIGIBLE * np.abs(self.forces)
         found = -self.couples / np.where(presses, self.normal, np.nan)
         return np.where(self.is_idle, 0.0, np.where(np.abs(found) < 1e-12 * self.joints.depths, 0.0, found))
 
@@ -85,28 +97,32 @@ class ThrustLine:
 
     @property
     def opens(self) -> Flags:
-        return self.usage > 1 / 3 + _HAIR
+        """Where the line is outside the middle third, so that the joint gapes."""
+        return self.usage > 1 / 3 + _ROUNDING
 
     @property
     def leaves(self) -> Flags:
-        return self.usage > 1 + _HAIR
+        """Where the line is outside the masonry."""
+        return self.usage > 1 + _ROUNDING
 
     @cached_property
     def angles(self) -> Numbers:
-        """Between each force and its joint's normal, in degrees."""
+        """The angle between each force and its joint's normal, in degrees."""
         return np.where(self.is_idle, 0.0, np.abs(np.angle(self._local, deg=True)))
 
     @cached_property
     def bearing_depths(self) -> Numbers:
+        """How much of each joint's depth is pressed."""
         return np.asarray(self.joints.depths * np.clip(1.5 * (1 - self.usage), 0.0, 1.0))
 
     @cached_property
     def pressures(self) -> Numbers:
-        """At the nearer edge, without tension. NaN where the force is on the edge or beyond it."""
-        usage, areas = self.usage, self.joints.depths * self.joints.widths
+        """The pressure at the nearer edge, without tension. NaN where the force is on or beyond that."""
+        usage = self.usage
+        areas = self.joints.depths * self.joints.widths
         with np.errstate(all="ignore"):
             factors = np.where(usage <= 1 / 3, 1 + 3 * usage, 4 / (3 * (1 - usage)))
-            found = np.where((usage < 1 - _HAIR) & (areas > 0), factors * self.normal / areas, np.nan)
+            found = np.where((usage < 1 - _ROUNDING) & (areas > 0), factors * self.normal / areas, np.nan)
         return np.where(self.is_idle, 0.0, found)
 
     def slides(self, stone: Stone) -> Flags:

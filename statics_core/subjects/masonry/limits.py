@@ -14,6 +14,7 @@ import numpy as np
 
 from statics_core.base.errors import CannotConstruct, SolverFailed
 from statics_core.base.geometry import Flags, Indices, Numbers, Vectors
+from statics_core.base.text import N_, _
 from statics_core.statics.linear_programmes import NoOptimum, Optimum, minimise
 
 from .joints import Joints, ThrustLine
@@ -24,14 +25,19 @@ _BOUND = 1e5
 # In depths of the joints. A line that is still wanted this far outside does not press on them at all.
 _FARTHEST = 1e8
 _MOST_ROUNDS = 30
-_FAILURE = (
-    "the search for a thrust line failed, so it is not known whether the masonry stands. "
+# A dual value below this share of the greatest is zero.
+_LEAST_DUAL = 1e-9
+_FAILURE = N_(
+    "The search for a thrust line failed, so it is not known whether the masonry stands. "
     "Check the sizes and the loads, and their units."
 )
 
 
 class Hinge(NamedTuple):
-    """`turn` is that of the stones after it against those before, counter-clockwise."""
+    """An end of a joint that the thrust line touches, and about which the stones can turn.
+
+    `turn` is that of the stones after it against those before, counter-clockwise.
+    """
 
     joint: int
     is_outer: bool
@@ -39,8 +45,11 @@ class Hinge(NamedTuple):
     turn: float
 
 
-class Limit(NamedTuple):
-    """`slips` has, for each joint, how the stones after it slide on those before."""
+class LimitLine(NamedTuple):
+    """A thrust line at a limit, with the mechanism that it would set going.
+
+    `slips` has, for each joint, how the stones after it slide on those before. `beds` are as in its family.
+    """
 
     unknowns: Numbers
     line: ThrustLine
@@ -50,12 +59,15 @@ class Limit(NamedTuple):
 
     @property
     def in_ring(self) -> ThrustLine:
-        line, rows = self.line, slice(self.beds[0], len(self.slips) - self.beds[1])
+        """The line without its parts in the piers."""
+        line = self.line
+        rows = slice(self.beds[0], len(self.slips) - self.beds[1])
         joints = Joints(line.joints.inner[rows], line.joints.outer[rows], line.joints.widths)
         return ThrustLine(joints, line.forces[rows], line.couples[rows]) if any(self.beds) else line
 
     @property
     def is_bounded(self) -> bool:
+        """Whether the masonry sets this limit. If not, the search stopped at its own bound."""
         return bool(np.abs(self.unknowns).max() < 0.99 * _BOUND)
 
     @property
@@ -63,15 +75,16 @@ class Limit(NamedTuple):
         return [int(joint) for joint in np.flatnonzero(self.slips)]
 
     def moves(self, stones: Indices, points: Vectors) -> Vectors:
-        """Of these points of these stones, in the mechanism. Stone i follows joint i."""
+        """How these points of these stones move in the mechanism. Stone i follows joint i."""
         turned = (1j * hinge.turn * (points - hinge.at) * (stones >= hinge.joint) for hinge in self.hinges)
         return np.asarray(sum(turned, np.cumsum(self.slips)[stones]))
 
 
 @dataclass(frozen=True, eq=False)
-class Family:
-    """Forces and couples with a row for each joint, a column for each unknown, and a last for the loads.
+class LineFamily:
+    """All thrust lines that are in equilibrium with the loads, as a linear function of some unknowns.
 
+    Forces and couples have a row for each joint, a column for each unknown, and a last for the loads.
     `beds` counts the joints at either end that are those of piers. A line may always use all of their depth.
     """
 
@@ -85,8 +98,8 @@ class Family:
         factors = np.append(unknowns, 1.0)
         return ThrustLine(self.joints, self.forces @ factors, self.couples @ factors)
 
-    def with_unknown(self, forces: Vectors, couples: Numbers) -> "Family":
-        """It is the first."""
+    def with_unknown(self, forces: Vectors, couples: Numbers) -> "LineFamily":
+        """The family with one more unknown, which comes first."""
         forces, couples = np.column_stack([forces, self.forces]), np.column_stack([couples, self.couples])
         return replace(self, forces=forces, couples=couples)
 
@@ -96,20 +109,25 @@ class Family:
 
     @cached_property
     def _local(self) -> Vectors:
+        """Each force as its normal part plus i times its shear."""
         return np.asarray(self.forces / (-1j * self.joints.ways[:, None]))
 
     def _conditions(self, share: float, friction: float | None) -> Numbers:
         """Rows that must not be positive: the inner limits, the outer ones, and then sliding either way."""
-        normal, shear, halves = self._local.real, self._local.imag, self.joints.depths[:, None] / 2
+        normal, shear = self._local.real, self._local.imag
+        halves = self.joints.depths[:, None] / 2
         shares = np.where(self._is_ring, share, 1.0)[:, None]
         rows = [sign * self.couples / halves - shares * normal for sign in (1, -1)]
-        rows += [sign * shear - math.tan(math.radians(friction)) * normal for sign in (1, -1) if friction]
+        if friction:
+            rows += [sign * shear - math.tan(math.radians(friction)) * normal for sign in (1, -1)]
         return np.vstack(rows) / (float(np.abs(self.forces).max()) or 1.0)
 
-    def _limit(self, unknowns: Numbers, duals: Numbers, share: float) -> Limit:
+    def _limit(self, unknowns: Numbers, duals: Numbers, share: float) -> LimitLine:
+        """Read the hinges and the slips from the dual solution of a linear programme."""
         joints = self.joints
-        duals = np.where(duals > 1e-9 * duals.max(), duals, 0.0).reshape(-1, len(self.forces))
-        sides, line = np.outer([-1, 1], np.where(self._is_ring, share, 1.0)), self.line(unknowns)
+        duals = np.where(duals > _LEAST_DUAL * duals.max(), duals, 0.0).reshape(-1, len(self.forces))
+        line = self.line(unknowns)
+        sides = np.outer([-1, 1], np.where(self._is_ring, share, 1.0))
         edges = joints.at(0.5 + sides / 2)
         # In a symmetric arch the line touches more joints than one mechanism turns.
         touches = np.abs(2 * line.eccentricities / joints.depths - sides) < 1e-7 * share
@@ -124,30 +142,30 @@ class Family:
         ]
         slips = np.zeros_like(joints.inner)
         if len(duals) > 2:
-            slips = joints.ways * (
-                duals[3]
-                - duals[2]
-                - 1j * math.tan(math.radians(self.friction or 0.0)) * (duals[2] + duals[3])
-            )
-        return Limit(unknowns, line, hinges, slips, self.beds)
+            lift = math.tan(math.radians(self.friction or 0.0)) * (duals[2] + duals[3])
+            slips = joints.ways * (duals[3] - duals[2] - 1j * lift)
+        return LimitLine(unknowns, line, hinges, slips, self.beds)
 
-    def least(self, aim: Numbers, share: float = 1.0, positive: int = 0) -> Limit | None:
-        """The line with the least of aim·unknowns within this share of each joint, if any fits. The first
-        few unknowns must be `positive`."""
+    def least(self, aim: Numbers, share: float = 1.0, positive: int = 0) -> LimitLine | None:
+        """Find the line with the least aim·unknowns within this share of each joint; None if none fits.
+
+        So many of the first unknowns must be `positive`.
+        """
         rows = self._conditions(share, self.friction)
         bounds = [(0.0 if index < positive else -_BOUND, _BOUND) for index in range(len(aim))]
         found = _minimum(aim, rows, bounds, NoOptimum.INFEASIBLE)
-        return (
-            self._limit(found.unknowns, -found.inequality_duals, share)
-            if isinstance(found, Optimum)
-            else None
-        )
+        if isinstance(found, NoOptimum):
+            return None
+        return self._limit(found.unknowns, -found.inequality_duals, share)
 
-    def safest(self) -> tuple[float, Limit]:
-        """The least share of the joints' depths that holds a line, and that line; by Dinkelbach's method."""
-        count, share, best = self.forces.shape[1] - 1, 1.0, None
-        weights, aim = np.ones(len(self.forces)), np.append(np.zeros(count), 1.0)
-        for _ in range(_MOST_ROUNDS):
+    def safest(self) -> tuple[float, LimitLine]:
+        """Find the least share of the joints' depths that holds a line, and that line (Dinkelbach)."""
+        count = self.forces.shape[1] - 1
+        aim = np.append(np.zeros(count), 1.0)
+        weights = np.ones(len(self.forces))
+        share = 1.0
+        best = None
+        for __ in range(_MOST_ROUNDS):
             rows = np.insert(
                 self._conditions(share, None), count, -np.tile(weights * self._is_ring, 2), axis=1
             )
@@ -162,28 +180,26 @@ class Family:
                 return best
             share = min(reached if math.isfinite(reached) else 10 * share, _FARTHEST)
             weights = np.clip(best[1].line.normal / (np.abs(best[1].line.normal).max() or 1.0), 1e-3, 1.0)
-        raise SolverFailed(_FAILURE)
+        raise SolverFailed(_FAILURE())
 
     def through(self, joints: Sequence[int], shares: Sequence[float]) -> Numbers:
         """The unknowns of the line that cuts these joints at these shares of their depths."""
         offsets = (np.array(shares) - 0.5) * self.joints.depths[list(joints)]
         rows = self.couples[list(joints)] + offsets[:, None] * self._local.real[list(joints)]
         if np.linalg.cond(rows[:, :-1]) > 1e8:
-            raise CannotConstruct("the three points lie in one line, so the thrust would be infinite")
+            raise CannotConstruct(_("The three points lie in one line, so the thrust would be infinite."))
         return np.linalg.solve(rows[:, :-1], -rows[:, -1]).astype(float)
 
     def elastic(self, with_shortening: bool) -> Numbers:
         """The unknowns that make ∫ (N²/f + 12·M²/f³) ds least, or its second part alone."""
-        steps, depths = np.abs(np.diff(self.joints.middles)), self.joints.depths
+        steps = np.abs(np.diff(self.joints.middles))
+        depths = self.joints.depths
         roots = np.sqrt((np.append(steps, 0.0) + np.append(0.0, steps)) / depths)[:, None]
-        rows = np.vstack(
-            [
-                math.sqrt(12) * self.couples / depths[:, None] * roots,
-                self._local.real * roots * with_shortening,
-            ]
-        )
+        rows = math.sqrt(12) * self.couples / depths[:, None] * roots
+        if with_shortening:
+            rows = np.vstack([rows, self._local.real * roots])
         return np.asarray(np.linalg.lstsq(rows[:, :-1], -rows[:, -1], rcond=1e-10)[0], dtype=float)
 
 
 def _minimum(aim: Numbers, rows: Numbers, bounds: Sequence[Any], *possible: NoOptimum) -> Optimum | NoOptimum:
-    return minimise(aim, set(possible), _FAILURE, A_ub=rows[:, :-1], b_ub=-rows[:, -1], bounds=bounds)
+    return minimise(aim, set(possible), _FAILURE(), A_ub=rows[:, :-1], b_ub=-rows[:, -1], bounds=bounds)

@@ -9,10 +9,14 @@ import numpy as np
 
 from statics_core.base.errors import InputError
 from statics_core.base.geometry import Numbers, Vectors, dot
+from statics_core.base.text import _
+
+# In radians: a sharper turn between two arcs is a kink.
+_LEAST_KINK = 0.1
 
 
-class Arc(NamedTuple):
-    """`curvature` is positive where it turns to the left."""
+class CircularArc(NamedTuple):
+    """An arc by its start and its direction there. Its `curvature` is positive if it turns to the left."""
 
     start: complex
     heading: complex
@@ -20,31 +24,34 @@ class Arc(NamedTuple):
     length: float
 
     @staticmethod
-    def through(start: complex, middle: complex, end: complex) -> "Arc":
-        if (
-            min(abs(middle - start), abs(end - middle), abs(end - start)) <= 1e-9 * abs(end - start)
-            or end == start
-        ):
-            raise InputError("neighbouring points of the curve must differ.")
+    def through(start: complex, middle: complex, end: complex) -> "CircularArc":
+        if end == start or min(abs(middle - start), abs(end - middle)) <= 1e-9 * abs(end - start):
+            raise InputError(_("Neighbouring points of the curve must differ."))
         half = cmath.phase((end - middle) / (middle - start))
         if abs(half) > 0.75 * math.pi:
-            raise InputError("the middle point of an arc must lie between its ends.")
+            raise InputError(_("The middle point of an arc must lie between its ends."))
         length = abs(end - start) / float(np.sinc(half / math.pi))
-        return Arc(start, (end - start) / abs(end - start) * cmath.exp(-1j * half), 2 * half / length, length)
+        return CircularArc(
+            start, (end - start) / abs(end - start) * cmath.exp(-1j * half), 2 * half / length, length
+        )
 
 
-class Profile:
-    """A last point that is left over is reached in a straight line. Stations are lengths along the curve."""
+class ArcChain:
+    """A curve of arcs through given points. A last point that is left over is reached in a straight line.
+
+    Stations are lengths along the curve, and the `knots` are those at which its arcs begin and end.
+    """
 
     def __init__(self, points: Sequence[complex]) -> None:
         if len(points) % 2 == 0:
             points = [*points[:-1], (points[-2] + points[-1]) / 2, points[-1]]
-        arcs = [Arc.through(*points[first : first + 3]) for first in range(0, len(points) - 1, 2)]
+        arcs = [CircularArc.through(*points[first : first + 3]) for first in range(0, len(points) - 1, 2)]
         self._starts, self._headings, self._curvatures, lengths = map(np.array, zip(*arcs, strict=True))
         self.knots: Numbers = np.append(0.0, np.cumsum(lengths))
         self.length = float(self.knots[-1])
 
     def _within(self, stations: Any, side: Literal["left", "right"] = "right") -> tuple[Any, Any]:
+        """The arc that each station lies on, and how far along it. At a knot, the arc on this `side`."""
         arcs = np.searchsorted(self.knots[1:-1], stations, side)
         return arcs, stations - self.knots[arcs]
 
@@ -61,14 +68,14 @@ class Profile:
         return self._curvatures[self._within(stations)[0]]
 
     def across(self, stations: Numbers) -> Vectors:
-        """To the curve that runs at a distance of 1 on the left; at a kink that is a mitre."""
+        """The way to the curve that runs at a distance of 1 on the left; at a kink that is a mitre."""
         before, after = self.headings(stations, "left"), self.headings(stations)
         return np.asarray(1j * (before + after) / np.maximum(1 + dot(before, after), 0.2))
 
     def divided(self, count: int) -> Numbers:
         """Stations for this many pieces of about equal length, with one on every kink."""
         inner = self.knots[1:-1]
-        kinks = inner[np.abs(self.headings(inner, "left") - self.headings(inner)) > 0.1]
+        kinks = inner[np.abs(self.headings(inner, "left") - self.headings(inner)) > _LEAST_KINK]
         places = np.round(kinks / self.length * count)
         places, firsts = np.unique(places, return_index=True)
         inside = (places > 0) & (places < count)

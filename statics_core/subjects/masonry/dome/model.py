@@ -11,7 +11,7 @@ from statics_core.base.fields import Field, Place
 from statics_core.base.schema import LARGEST, Amount, Input, Name, Positive, checked, convert
 from statics_core.base.text import N_, _
 
-from ..profile import Profile
+from ..profile import ArcChain
 from ..stone import MOST_JOINTS, Stone
 
 MOST_PIECES = 200
@@ -33,8 +33,8 @@ class Dome(Stone, frozen=True):
     shown: Name = "cracked"
 
     @property
-    def meridian(self) -> Profile:
-        return Profile([complex(*point) for point in self.profile])
+    def meridian(self) -> ArcChain:
+        return ArcChain([complex(*point) for point in self.profile])
 
 
 class DomeInputs(Input, frozen=True):

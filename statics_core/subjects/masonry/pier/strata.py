@@ -25,7 +25,9 @@ class Stratum:
     def __init__(
         self, backfill: Backfill, bottom: float, overburden: float, liquids: Sequence["Stratum"]
     ) -> None:
-        self.backfill, self.bottom, self.overburden = backfill, min(bottom, backfill.level), overburden
+        self.backfill = backfill
+        self.bottom = min(bottom, backfill.level)
+        self.overburden = overburden
         self._liquids = liquids
         levels = [bottom, backfill.level, *(liquid.backfill.level for liquid in liquids)]
         self.knots: Numbers = np.unique(np.clip(levels, self.bottom, backfill.level))
@@ -47,6 +49,7 @@ class Stratum:
 
     @property
     def floats(self) -> bool:
+        """Whether it is lighter than a liquid that it lies in."""
         return bool((self._buoyancy(self._middles) > self.saturated_weight).any())
 
     def unit_weights(self, levels: Numbers) -> Numbers:
@@ -72,22 +75,24 @@ class Stratum:
 
 
 def strata_of(backfills: Sequence[Backfill], foot: float) -> list[Stratum]:
-    """In the order of the backfills."""
+    """Stack the backfills of each side into layers. The strata keep the order of the backfills."""
     strata: dict[int, Stratum] = {}
     for side in ("left", "right"):
         own = {index: backfill for index, backfill in enumerate(backfills) if backfill.side == side}
-        liquids = _stacked({index: one for index, one in own.items() if not one.repose}, foot, [])
+        liquids = _stacked({index: one for index, one in own.items() if not one.is_earth}, foot, [])
         earths = _stacked(
-            {index: one for index, one in own.items() if one.repose}, foot, list(liquids.values())
+            {index: one for index, one in own.items() if one.is_earth}, foot, list(liquids.values())
         )
         strata |= liquids | earths
     return [strata[index] for index in range(len(backfills))]
 
 
 def _stacked(backfills: dict[int, Backfill], foot: float, liquids: Sequence[Stratum]) -> dict[int, Stratum]:
+    """Lay backfills of one kind on one another. Each bears on those beneath it."""
     downwards = sorted(backfills, key=lambda index: -backfills[index].level)
     bottoms = [*(max(backfills[index].level, foot) for index in downwards[1:]), foot]
-    strata, overburden = {}, 0.0
+    strata = {}
+    overburden = 0.0
     for index, bottom in zip(downwards, bottoms, strict=False):
         strata[index] = Stratum(backfills[index], bottom, overburden, liquids)
         overburden += float(strata[index].load_above(bottom))

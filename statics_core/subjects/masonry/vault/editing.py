@@ -1,14 +1,17 @@
-"""The edits of a vault, and the tools that make them."""
+"""The edits of a vault's ring, its loads, its fill and its piers, and the tools that make them."""
 
-from collections.abc import Sequence
-from typing import Any, cast
+from collections.abc import Collection
 
+import numpy as np
 from msgspec.structs import replace
 
-from statics_core.base.errors import CannotConstruct, InputError
-from statics_core.base.rounding import tidy, tidy_point
+from statics_core.base.errors import InputError
+from statics_core.base.geometry import Point
+from statics_core.base.rounding import round_near, tidy, tidy_point
+from statics_core.base.text import N_, _
+from statics_core.kit import buttons
 from statics_core.kit.edits import Edit
-from statics_core.kit.entries import replaced
+from statics_core.kit.numbered import NumberedList
 from statics_core.kit.tools import (
     FORCE_VALUES,
     Gesture,
@@ -21,113 +24,130 @@ from statics_core.kit.tools import (
     force_of,
 )
 
-from .model import Abutment, Fill, Through, Vaulting, VaultLoad, changed_vault, with_joints
-from .results import SolvedVault
+from .model import FACES, SIDES, Abutment, Fill, VaultInputs, VaultLoad, changed_vault, with_joints
 from .shapes import fitted_to_load, ring_on
 from .weights import Weights
 
-FACES = "intrados", "extrados"
+LOADS: NumberedList[VaultInputs, VaultLoad] = NumberedList(
+    "vault-load",
+    lambda inputs: inputs.vault.loads,
+    lambda inputs, loads: changed_vault(inputs, loads=loads),
+    grips=("load-grip",),
+)
 
 
-def with_point(vaulting: Vaulting, face: str, joint: int, point: complex) -> Vaulting:
+def points_of(inputs: VaultInputs) -> dict[str, Point]:
+    return {
+        f"{face} {joint}": point for face in FACES for joint, point in enumerate(getattr(inputs.vault, face))
+    }
+
+
+def move_corner(inputs: VaultInputs, face: str, joint: int, to: complex) -> VaultInputs:
+    """Move the end of a joint that lies on the intrados, or on the extrados."""
+    points = list(getattr(inputs.vault, face))
+    points[joint] = tidy_point(to)
+    return changed_vault(inputs, **{face: tuple(points)})
+
+
+def without_joints(inputs: VaultInputs, gone: Collection[int]) -> VaultInputs:
+    joints = inputs.vault.joints
+    return with_joints(inputs, np.delete(joints.inner, list(gone)), np.delete(joints.outer, list(gone)))
+
+
+def change_load(inputs: VaultInputs, index: int, **values: float | Point | None) -> VaultInputs:
+    return LOADS.replacing(inputs, index, replace(inputs.vault.loads[index], **values))
+
+
+def change_pier(inputs: VaultInputs, side: str, **values: float) -> VaultInputs:
+    piers = zip(SIDES, inputs.vault.piers, strict=True)
     return changed_vault(
-        vaulting, **{face: replaced(getattr(vaulting.vault, face), joint, tidy_point(point))}
+        inputs, piers=tuple(replace(pier, **values) if pier and own == side else pier for own, pier in piers)
     )
 
 
-def with_load(vaulting: Vaulting, index: int, **values: Any) -> Vaulting:
-    loads = vaulting.vault.loads
-    return changed_vault(vaulting, loads=replaced(loads, index, replace(loads[index], **values)))
-
-
-def with_pier(vaulting: Vaulting, side: int, **values: float) -> Vaulting:
-    piers = vaulting.vault.piers
+def stand_on_piers(inputs: VaultInputs, sides: Collection[str]) -> VaultInputs:
+    """Give the vault piers on just these sides. A new one is like the other, or else suits the span."""
+    vault = inputs.vault
+    span = abs(vault.extrados[-1][0] - vault.extrados[0][0])
+    new = next(filter(None, vault.piers), None) or Abutment(round_near(span / 4), round_near(span / 3))
+    piers = zip(SIDES, vault.piers, strict=True)
     return changed_vault(
-        vaulting, piers=replaced(piers, side, replace(cast(Abutment, piers[side]), **values))
+        inputs, piers=tuple((pier or new) if side in sides else None for side, pier in piers)
     )
 
 
-def with_fill(vaulting: Vaulting, level: float | None, unit_weight: float | None = None) -> Vaulting:
-    """A top that slopes keeps its shape."""
-    vault = vaulting.vault
+def fill_up_to(inputs: VaultInputs, level: float | None, unit_weight: float | None = None) -> VaultInputs:
+    """Raise or lower the fill to a level; None takes it away. A top that slopes keeps its shape."""
     if level is None:
-        return changed_vault(vaulting, fill=None)
-    old = vault.fill or Fill(((0.0, level),), vault.unit_weight)
-    rise = level - max(y for _, y in old.top)
+        return changed_vault(inputs, fill=None)
+    old = inputs.vault.fill or Fill(((0.0, level),), inputs.vault.unit_weight)
+    rise = level - old.level
     top = tuple((x, tidy(y + rise)) for x, y in old.top)
-    return changed_vault(vaulting, fill=Fill(top, old.unit_weight if unit_weight is None else unit_weight))
+    return changed_vault(inputs, fill=Fill(top, old.unit_weight if unit_weight is None else unit_weight))
 
 
-def led_through(solution: SolvedVault, points: Sequence[Through]) -> Vaulting:
-    led = changed_vault(solution.vaulting, through=tuple(points), shown="thrust-line")
-    try:
-        solution.arch.family.through([point.joint for point in points], [point.share for point in points])
-    except CannotConstruct as obstacle:
-        raise InputError(f"{obstacle}.") from None
-    return led
+def _draw_arch(placed: Placed) -> Edit:
+    ring = ring_on(placed.points, *placed.values)
+    return Edit(_("Draw the arch"), with_joints(changed_vault(placed.inputs, through=None), *ring))
 
 
-def _draw(placed: Placed) -> Edit:
-    return Edit(
-        "Draw the arch",
-        with_joints(changed_vault(placed.inputs, through=None), *ring_on(placed.points, *placed.values)),
-    )
-
-
-def _adding(placed: Placed, load: VaultLoad) -> Edit:
-    return Edit("Add load", changed_vault(placed.inputs, loads=(*placed.inputs.vault.loads, load)))
-
-
-def _load(placed: Placed) -> Edit:
+def _add_load(placed: Placed) -> Edit:
     if not Weights(placed.inputs.vault).carries(placed.point.real):
-        raise InputError("that is beside the vault; click over it.")
-    return _adding(placed, VaultLoad(tidy(placed.point.real), tidy_point(force_of(placed))))
+        raise InputError(_("That is beside the vault. Click over it."))
+    load = VaultLoad(tidy(placed.point.real), tidy_point(force_of(placed)))
+    return Edit(_("Add load"), LOADS.adding(placed.inputs, load))
 
 
-def _line_load(placed: Placed) -> Edit:
+def _add_line_load(placed: Placed) -> Edit:
     start, end = sorted(tidy(point.real) for point in placed.points)
-    return _adding(placed, VaultLoad(line=placed.values[0], start=start, end=end))
+    load = VaultLoad(line=placed.values[0], start=start, end=end)
+    return Edit(_("Add load"), LOADS.adding(placed.inputs, load))
+
+
+def _fill(placed: Placed) -> Edit:
+    return Edit(_("Fill the haunches"), fill_up_to(placed.inputs, tidy(placed.point.imag), placed.values[0]))
 
 
 def _fit(request: Request) -> Edit:
-    return Edit("Fit the arch to its load", fitted_to_load(request.inputs, request.progress))
+    return Edit(_("Fit the arch to its load"), fitted_to_load(request.inputs, request.progress))
 
 
-PLACEMENTS = (
+TOOLS = (
     Tool(
-        "arcs",
+        buttons.ARCS,
         Gesture.CHAIN,
         (
-            "Arch: click one springing of the intrados. It takes the place of the old one.",
-            "Arch: click on; every two more points make an arc. Esc ends it.",
+            N_("Arch: click one springing of the intrados. It takes the place of the old one."),
+            N_("Arch: click on; every two more points make an arc. Esc ends it."),
         ),
-        _draw,
-        (Value("Thickness", "length", 0.6), Value("Voussoirs", "number", 16.0)),
+        _draw_arch,
+        (Value(N_("Thickness"), "length", 0.6), Value(N_("Voussoirs"), "number", 16.0)),
     ),
     Tool(
-        "load",
+        buttons.LOAD,
         Gesture.AIMED,
-        ("Load: click over the vault, or drag from there to aim it.",),
-        _load,
+        (N_("Load: click over the vault, or drag from there to aim it."),),
+        _add_load,
         FORCE_VALUES,
         ghost=arrow_ghost,
         turn=180,
     ),
     Tool(
-        "line-load",
+        buttons.LINE_LOAD,
         Gesture.SPAN,
-        ("Line load, per level length: click where it starts.", "Line load: click where it ends."),
-        _line_load,
-        (Value("Load", "line load", 5.0),),
+        (
+            N_("Line load, per horizontal length: click where it starts."),
+            N_("Line load: click where it ends."),
+        ),
+        _add_line_load,
+        (Value(N_("Load"), "line load", 5.0),),
     ),
     Tool(
-        "fill",
+        buttons.FILL,
         Gesture.POINT,
-        ("Fill: click at the level of its top.",),
-        lambda placed: Edit(
-            "Fill the haunches", with_fill(placed.inputs, tidy(placed.point.imag), placed.values[0])
-        ),
-        (Value("Weight", "unit weight", 18.0),),
+        (N_("Fill: click at the level of its top."),),
+        _fill,
+        (Value(N_("Weight"), "unit weight", 18.0),),
     ),
 )
-OPERATIONS = (Operation("fit-to-load", "Fit the arch to its load", _fit),)
+FIT_TO_LOAD = Operation("fit-to-load", N_("Fit the arch to its load"), _fit)

@@ -1,160 +1,137 @@
-"""The inspector's entries for a vault."""
+"""The inspector's rows for a vault: its ring, its masonry, its fill, its loads and its piers."""
 
-from collections.abc import Collection
+import dataclasses
+from collections.abc import Callable, Collection
 from functools import partial
-from typing import Any
 
 import numpy as np
 from msgspec.structs import replace
 
 from statics_core.base.report import Owner
-from statics_core.base.rounding import round_near, tidy_point
-from statics_core.kit.entries import (
-    entry,
-    field_entry,
-    force_entries,
-    number_entry,
-    numbers_of,
-    point_entries,
-    replaced,
-    whole,
-)
-from statics_core.kit.inspector import Group
+from statics_core.base.rounding import tidy_point
+from statics_core.base.text import N_, _, pgettext
+from statics_core.kit.entries import entry, force_entries, point_entries
+from statics_core.kit.inspector import Group, Property, field_rows
 
-from ..editing import stone_entries
-from .editing import FACES, led_through, with_fill, with_load, with_pier, with_point
-from .model import Abutment, Vaulting, changed_vault
-from .piers import SIDES
-from .results import SolvedVault
+from ..stone import masonry_fields
+from .editing import LOADS, change_load, change_pier, fill_up_to, move_corner, stand_on_piers
+from .model import FACES, SIDES, Vault, VaultInputs, changed_vault
 from .shapes import recut, stretched, thickened
 
-_PIERS = {"none": (False, False), "left": (True, False), "right": (False, True), "both": (True, True)}
+THE_FILL = Owner("fill", "")
+MOVE_CORNER = {
+    "intrados": N_("Move intrados at joint {name}"),
+    "extrados": N_("Move extrados at joint {name}"),
+}
+_CORNERS = {"intrados": N_("Intrados at joint {name}"), "extrados": N_("Extrados at joint {name}")}
+_PIERS = {
+    "left": N_("Left pier, measured from the springing"),
+    "right": N_("Right pier, measured from the springing"),
+}
+# For each choice in the inspector, the sides that have a pier.
+_WITH_PIERS = {"none": (), "left": ("left",), "right": ("right",), "both": SIDES}
+_MOST_CORNERS_INSPECTED = 4
 
 
-def inspect_vault(solution: SolvedVault, selection: Collection[Owner]) -> list[Group]:
-    vaulting, vault, groups = solution.vaulting, solution.vault, []
-    for kind, name in [owner for owner in selection if owner.kind in FACES][:4]:
-        move = partial(with_point, vaulting, kind, int(name))
-        groups.append(
-            Group(
-                f"{kind.capitalize()} at joint {name}",
-                point_entries(complex(*getattr(vault, kind)[int(name)]), f"Move {kind}", move),
-            )
-        )
-    groups += (_through_group(solution, index) for index in numbers_of(selection, "through"))
-    groups += (_load_group(solution, index) for index in numbers_of(selection, "vault-load")[:1])
-    groups += (_pier_group(vaulting, SIDES.index(name)) for kind, name in selection if kind == "pier")
+def vault_groups(inputs: VaultInputs, selection: Collection[Owner]) -> list[Group]:
+    """The groups for what is selected. For the fill or for nothing, those of the whole vault."""
+    vault = inputs.vault
+    corners = [owner for owner in selection if owner.kind in FACES]
+    groups = [_corner_group(inputs, corner) for corner in corners[:_MOST_CORNERS_INSPECTED]]
+    groups += [_load_group(inputs, index) for index in LOADS.chosen(selection)[:1]]
+    for side, pier in zip(SIDES, vault.piers, strict=True):
+        if pier and Owner("pier", side) in selection:
+            groups.append(Group(_PIERS[side](), field_rows([pier], partial(change_pier, inputs, side))))
     if groups:
         return groups
-    if vault.shown == "collapse":
-        place = number_entry(
-            "At x", vault.travelling, lambda at: changed_vault(vaulting, travelling=at), "length", True
-        )
-        groups.append(Group("Travelling load; empty for the worst place", [place]))
-    groups += (
-        _ring_group(vaulting),
-        Group("Masonry", stone_entries(vault, partial(changed_vault, vaulting))),
-        _fill_group(vaulting),
-    )
-    return groups[::-1] if Owner("fill", "") in selection else groups
+    # The place of the travelling load is shown with its construction.
+    names = [name for name in masonry_fields(Vault) if name != "travelling"]
+    masonry = Group(_("Masonry"), field_rows([vault], partial(changed_vault, inputs), *names))
+    groups = [_ring_group(inputs), masonry, _fill_group(inputs)]
+    return groups[::-1] if THE_FILL in selection else groups
 
 
-def _through_group(solution: SolvedVault, index: int) -> Group:
-    points = solution.through
-
-    def change(**values: Any) -> Vaulting:
-        return led_through(solution, replaced(points, index, replace(points[index], **values)))
-
-    return Group(
-        f"Point {index + 1}: 0 at the intrados, 1 at the extrados",
-        [
-            number_entry(
-                "Joint", points[index].joint, lambda joint: change(joint=whole(joint, "the joint")), "number"
-            ),
-            number_entry("Share", points[index].share, lambda share: change(share=share), "number"),
-        ],
-    )
+def _corner_group(inputs: VaultInputs, corner: Owner) -> Group:
+    face, name = corner
+    point = complex(*getattr(inputs.vault, face)[int(name)])
+    rows = point_entries(point, MOVE_CORNER[face](name=name), partial(move_corner, inputs, face, int(name)))
+    return Group(_CORNERS[face](name=name), rows)
 
 
-def _load_group(solution: SolvedVault, index: int) -> Group:
-    load, change = solution.vault.loads[index], partial(with_load, solution.vaulting, index)
-    field = partial(field_entry, load, change)
+def _load_group(inputs: VaultInputs, index: int) -> Group:
+    load = inputs.vault.loads[index]
+    change = partial(change_load, inputs, index)
+
+    def required(name: str) -> Property:
+        """The row of a field that only the other kind of load may leave out."""
+        return dataclasses.replace(field_rows([load], change, name)[0], optional=False, hint="")
+
     if load.force is None:
-        return Group(
-            "Line load, per level length",
-            [
-                field("From x", "start", "length", True),
-                field("To x", "end", "length", True),
-                field("Line", "line", "line load"),
-            ],
-        )
-    forces = force_entries(
-        [complex(*load.force)], "Change load", lambda forces: change(force=tidy_point(forces[0]))
+        rows = [*field_rows([load], change, "start", "end"), required("line")]
+        return Group(_("Line load, per horizontal length"), rows)
+    rows = force_entries(
+        [complex(*load.force)], _("Change load"), lambda new: change(force=tidy_point(new[0]))
     )
-    return Group(f"Load {index + 1}", [*forces, field("At x", "at", "length")])
+    return Group(_("Load {number}", number=index + 1), [*rows, required("at")])
 
 
-def _pier_group(vaulting: Vaulting, side: int) -> Group:
-    field = partial(field_entry, vaulting.vault.piers[side], partial(with_pier, vaulting, side))
-    return Group(
-        f"{SIDES[side].capitalize()} pier, measured from the springing",
-        [field(key.capitalize(), key, "length") for key in ("thickness", "height", "above")],
-    )
-
-
-def _ring_group(vaulting: Vaulting) -> Group:
-    joints = vaulting.vault.joints
+def _ring_group(inputs: VaultInputs) -> Group:
+    """The sizes of the ring. They are not stored, but measured, and a new one scales the ring."""
+    joints = inputs.vault.joints
     span = joints.inner[-1].real - joints.inner[0].real
     rise = joints.inner.imag.max() - joints.inner[[0, -1]].imag.mean()
-    thickness = float(np.median(joints.depths))
-    entries = [
-        number_entry(
-            "Thickness",
-            float(f"{thickness:.5g}"),
-            lambda value: thickened(vaulting, value / thickness),
-            "length",
+
+    def size(label: str, now: float, scaled: Callable[[float], VaultInputs]) -> Property:
+        shown = float(f"{now:.5g}")  # untranslated
+        return entry(
+            label, [shown], _("Change “{field}”", field=label), lambda new: scaled(new / now), "length"
+        )
+
+    rows = [
+        size(_("Thickness"), float(np.median(joints.depths)), partial(thickened, inputs)),
+        entry(
+            _("Voussoirs"), [len(joints.inner) - 1], _("Divide the ring"), partial(recut, inputs), "number"
         ),
-        number_entry("Voussoirs", len(joints.inner) - 1, partial(recut, vaulting), "number"),
     ]
     if span > 0:
-        entries.append(
-            number_entry(
-                "Span", float(f"{span:.5g}"), lambda value: stretched(vaulting, value / span, 1.0), "length"
-            )
-        )
+        rows.append(size(_("Span"), span, lambda factor: stretched(inputs, factor, 1.0)))
     if rise > 1e-9 * abs(span):
-        entries.append(
-            number_entry(
-                "Rise", float(f"{rise:.5g}"), lambda value: stretched(vaulting, 1.0, value / rise), "length"
-            )
-        )
-    return Group("Ring", entries)
+        rows.append(size(_("Rise"), rise, lambda factor: stretched(inputs, 1.0, factor)))
+    return Group(_("Ring"), rows)
 
 
-def _fill_group(vaulting: Vaulting) -> Group:
-    vault = vaulting.vault
-    level = max(y for _, y in vault.fill.top) if vault.fill else None
-    span = vault.extrados[-1][0] - vault.extrados[0][0]
-    entries = [number_entry("Fill up to", level, partial(with_fill, vaulting), "length", True)]
-    if vault.fill:
-        entries.append(
-            number_entry("Fill", vault.fill.unit_weight, partial(with_fill, vaulting, level), "unit weight")
+def _fill_group(inputs: VaultInputs) -> Group:
+    fill = inputs.vault.fill
+    level = fill.level if fill else None
+    raise_fill = partial(fill_up_to, inputs)
+    rows = [
+        entry(
+            _("Fill up to"),
+            [level],
+            _("Change the fill"),
+            raise_fill,
+            "length",
+            optional=True,
+            hint=_("none"),
         )
+    ]
+    if fill:
+        rows += field_rows([fill], lambda **values: changed_vault(inputs, fill=replace(fill, **values)))
+    return Group(_("Fill and piers"), [*rows, _piers_row(inputs)])
 
-    def stand(choice: str) -> Vaulting:
-        other = next(
-            filter(None, vault.piers), Abutment(round_near(abs(span) / 4), round_near(abs(span) / 3))
-        )
-        return changed_vault(
-            vaulting,
-            piers=tuple(
-                (own or other) if wanted else None
-                for own, wanted in zip(vault.piers, _PIERS[choice], strict=True)
-            ),
-        )
 
-    chosen = next(name for name, sides in _PIERS.items() if sides == tuple(map(bool, vault.piers)))
-    return Group(
-        "Fill and piers",
-        [*entries, entry("Piers", [chosen], "Change the piers", stand, choices=tuple(_PIERS))],
+def _piers_row(inputs: VaultInputs) -> Property:
+    sides = tuple(side for side, pier in zip(SIDES, inputs.vault.piers, strict=True) if pier)
+    choices = {
+        "none": pgettext("piers", "none"),
+        "left": pgettext("piers", "left"),
+        "right": pgettext("piers", "right"),
+        "both": pgettext("piers", "both"),
+    }
+    return entry(
+        _("Piers"),
+        [choice for choice in choices if _WITH_PIERS[choice] == sides],
+        _("Change the piers"),
+        lambda choice: stand_on_piers(inputs, _WITH_PIERS[choice]),
+        choices=choices,
     )

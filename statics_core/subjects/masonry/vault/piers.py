@@ -7,25 +7,29 @@ from statics_core.base.report import Owner
 from statics_core.base.rounding import tidy_point
 
 from ..joints import Joints, ThrustLine
-from ..limits import Family, Limit
+from ..limits import LimitLine, LineFamily
 from ..pier.model import Pier
-from ..pier.standing import Push, Standing
-from .model import Abutment, Vault
+from ..pier.statics import PierForce, PierStatics
+from .model import SIDES, Abutment, Vault
 
-SIDES = "left", "right"
+# For each side, the index of its springing among the joints, and the way outwards in x.
+SPRINGING = {"left": 0, "right": -1}
+OUTWARD = {"left": -1, "right": 1}
+# The kind of owner of each pier's bed joints.
+BEDS = {"left": "left-bed", "right": "right-bed"}
 
 
-def skewback(vault: Vault, side: str) -> float:
-    """How wide the springing joint is; no pier is thinner."""
-    end = -SIDES.index(side)
+def springing_width(vault: Vault, side: str) -> float:
+    """How wide the springing joint is in plan; no pier is thinner."""
+    end = SPRINGING[side]
     return abs(vault.extrados[end][0] - vault.intrados[end][0])
 
 
-def _standing(vault: Vault, side: str, abutment: Abutment, force: complex, couple: float) -> Standing:
-    end, outward = -SIDES.index(side), 2 * SIDES.index(side) - 1
+def _pier_under(vault: Vault, side: str, abutment: Abutment, line: ThrustLine | None) -> PierStatics:
+    end, outward = SPRINGING[side], OUTWARD[side]
     inner, outer = complex(*vault.intrados[end]), complex(*vault.extrados[end])
     face = inner.real if (outer - inner).real * outward >= 0 else outer.real
-    back = face + outward * max(abutment.thickness, skewback(vault, side))
+    back = face + outward * max(abutment.thickness, springing_width(vault, side))
     foot = min(inner.imag - abutment.height, outer.imag - 0.01 * abutment.height)
     top = max(outer.imag, inner.imag + abutment.above)
     corners = [face + 1j * foot, back + 1j * foot, back + 1j * top, outer.real + 1j * top, outer, inner]
@@ -37,37 +41,43 @@ def _standing(vault: Vault, side: str, abutment: Abutment, force: complex, coupl
         friction=vault.friction,
         strength=vault.strength,
     )
-    thrust = Push((inner + outer) / 2, outward * force, outward * couple)
-    return Standing(pier, [thrust], min(inner.imag, outer.imag))
+    force, couple = (line.forces.item(end), line.couples.item(end)) if line else (0j, 0.0)
+    thrust = PierForce((inner + outer) / 2, outward * force, outward * couple)
+    return PierStatics(pier, [thrust], min(inner.imag, outer.imag))
 
 
-def piers_under(vault: Vault, line: ThrustLine | None = None) -> dict[str, Standing]:
-    """Without a line they carry only themselves."""
+def piers_under(vault: Vault, line: ThrustLine | None = None) -> dict[str, PierStatics]:
+    """The vault's piers by their sides, under a line's thrust. Without a line they carry only themselves."""
     return {
-        side: _standing(
-            vault, side, abutment, *((line.forces.item(end), line.couples.item(end)) if line else (0j, 0.0))
-        )
-        for side, end, abutment in zip(SIDES, (0, -1), vault.piers, strict=True)
+        side: _pier_under(vault, side, abutment, line)
+        for side, abutment in zip(SIDES, vault.piers, strict=True)
         if abutment
     }
 
 
-def on_piers(ring: Family, piers: dict[str, Standing]) -> Family:
-    """The left pier is passed upwards, so what acts on the stone after a joint is turned round."""
+def on_piers(ring: LineFamily, piers: dict[str, PierStatics]) -> LineFamily:
+    """Carry the ring's thrust lines on through its piers.
+
+    The left pier is passed upwards, so there what acts on the stone after a joint is turned round.
+    """
     parts: list[tuple[Joints, Vectors, Numbers]] = [(ring.joints, ring.forces, ring.couples)]
     for side, pier in piers.items():
-        end, way, (left, right, _) = -SIDES.index(side), 2 * SIDES.index(side) - 1, pier.joints
+        end, outward = SPRINGING[side], OUTWARD[side]
         arms = ring.joints.middles[end] - pier.joints.middles
         forces = np.tile(ring.forces[end], (len(arms), 1))
         couples = ring.couples[end] + cross(arms[:, None], forces)
-        forces[:, -1] += way * pier.line.forces
-        couples[:, -1] += way * pier.line.couples
-        joints = Joints(left, right, 0) if end else Joints(right[::-1], left[::-1], 0)
-        parts.insert(len(parts) if end else 0, (joints, forces[::way], couples[::way]))
-    faces = (np.concatenate([part[0][face] for part in parts]) for face in (0, 1))
+        forces[:, -1] += outward * pier.line.forces
+        couples[:, -1] += outward * pier.line.couples
+        if side == "right":
+            parts.append((pier.joints, forces, couples))
+        else:
+            upwards = Joints(pier.joints.outer[::-1], pier.joints.inner[::-1], pier.joints.widths)
+            parts.insert(0, (upwards, forces[::-1], couples[::-1]))
+    inner = np.concatenate([part[0].inner for part in parts])
+    outer = np.concatenate([part[0].outer for part in parts])
     left_beds, right_beds = (len(piers[side].levels) if side in piers else 0 for side in SIDES)
-    return Family(
-        Joints(next(faces), next(faces), ring.joints.widths),
+    return LineFamily(
+        Joints(inner, outer, ring.joints.widths),
         np.concatenate([part[1] for part in parts]),
         np.concatenate([part[2] for part in parts]),
         ring.friction,
@@ -75,10 +85,15 @@ def on_piers(ring: Family, piers: dict[str, Standing]) -> Family:
     )
 
 
-def owner_of(limit: Limit, row: int) -> Owner:
-    """Of a joint in the chain. A pier's bed joints count from 1 at its top."""
+def side_of(owner: Owner) -> str | None:
+    """The side of the pier whose bed joint an owner is; None for anything else."""
+    return next((side for side in SIDES if owner.kind == BEDS[side]), None)
+
+
+def owner_of(limit: LimitLine, row: int) -> Owner:
+    """What a joint of the chain stands for. A pier's bed joints count from 1 at its top."""
     left, right = limit.beds
     after = len(limit.slips) - right
     if row < left:
-        return Owner("left-bed", str(left - row))
-    return Owner("joint", str(row - left)) if row < after else Owner("right-bed", str(row - after + 1))
+        return Owner(BEDS["left"], str(left - row))
+    return Owner("joint", str(row - left)) if row < after else Owner(BEDS["right"], str(row - after + 1))

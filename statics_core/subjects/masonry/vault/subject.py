@@ -5,35 +5,41 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from statics_core.base.errors import InputError
 from statics_core.base.geometry import Vectors
 from statics_core.base.rounding import tidy, tidy_point
 from statics_core.base.schema import to_plain
-from statics_core.base.units import Quantity, Units, converter, rounded_default
+from statics_core.base.style import Style
+from statics_core.base.text import N_, Message
+from statics_core.base.units import Units, rounded_default
 from statics_core.kit.subject import Parameter, Subject, Template
 
-from ..stone import FRICTION, MATERIAL, QUANTITIES, UNIT_WEIGHT
-from .editing import OPERATIONS, PLACEMENTS
-from .model import Abutment, Fill, Vault, Vaulting, changed_vault, read_vault
-from .presentation import VaultPresentation, points_of
-from .results import VAULT_TITLES, SolvedVault
-from .shapes import basket, fitted_to_load, pointed, ring_on
+from ..stone import FRICTION, MATERIAL, UNIT_WEIGHT
+from .constructions import CONSTRUCTIONS
+from .drawing import VaultDrawing
+from .editing import FIT_TO_LOAD, LOADS, TOOLS, points_of
+from .model import Abutment, Fill, Vault, VaultInputs, changed_vault, read_vault
+from .results import SolvedVault
+from .shapes import basket, fitted_to_load, pointed, ring_on, segmental
 
-_LENGTHS: dict[str, Quantity] = dict.fromkeys(
-    ("intrados", "extrados", "top", "at", "start", "end", "thickness", "height", "above", "travelling"),
-    "length",
-)
+_LENGTHS = {
+    "span": N_("Span"),
+    "rise": N_("Rise"),
+    "thickness": N_("Thickness"),
+    "cover": N_("Cover"),
+    "height": N_("Height"),
+    "pier": N_("Pier"),
+}
 
 
-def _vault(inner: Vectors, outer: Vectors, weight: float, width: float) -> Vaulting:
+def _solve(inputs: VaultInputs, _style: Style) -> SolvedVault:
+    """The results include the thrust line that is shown, which the construction chooses."""
+    shown = next((one for one in CONSTRUCTIONS if one.name == inputs.vault.shown), CONSTRUCTIONS[0])
+    return SolvedVault(inputs, shown.choose_line)
+
+
+def _vault(inner: Vectors, outer: Vectors, weight: float, width: float) -> VaultInputs:
     intrados, extrados = (tuple(map(tidy_point, face.tolist())) for face in (inner, outer))
-    return Vaulting(Vault(intrados, extrados, width, unit_weight=weight, friction=FRICTION))
-
-
-def _segment(span: float, rise: float) -> list[complex]:
-    if 2 * rise > span * (1 + 1e-9):
-        raise InputError("a segmental arch rises by at most half its span.")
-    return [complex(-span / 2), 1j * rise, complex(span / 2)]
+    return VaultInputs(Vault(intrados, extrados, width, unit_weight=weight, friction=FRICTION))
 
 
 def _arch(
@@ -44,35 +50,37 @@ def _arch(
     weight: float,
     width: float,
     rise: float | None = None,
-) -> Vaulting:
+) -> VaultInputs:
+    """A bare ring on an intrados of this `form`. Without a `rise` it is as high as a semicircle."""
     return _vault(*ring_on(form(span, rise or span / 2), thickness, voussoirs), weight, width)
 
 
-def _flat(span: float, thickness: float, voussoirs: int, weight: float, width: float) -> Vaulting:
-    """Its joints fan out from the apex of an equilateral triangle under it."""
-    inner, _ = ring_on([complex(-span / 2), complex(span / 2)], thickness, voussoirs)
+def _flat(span: float, thickness: float, voussoirs: int, weight: float, width: float) -> VaultInputs:
+    """A flat arch, whose joints fan out from the apex of an equilateral triangle under it."""
+    inner, _outer = ring_on([complex(-span / 2), complex(span / 2)], thickness, voussoirs)
     return _vault(inner, inner * (1 + thickness / (span * math.sqrt(3) / 2)) + 1j * thickness, weight, width)
 
 
-def _filled(cover: float, slope: float = 0.0, **ring: Any) -> Vaulting:
-    """The top of the fill lies `cover` above the crown, and falls away from it by the `slope`."""
-    vaulting = _arch(_segment, **ring)
-    span, level = ring["span"], ring["rise"] + ring["thickness"] + cover
+def _filled(cover: float, slope: float = 0.0, **ring: Any) -> VaultInputs:
+    """A filled arch. The top of its fill lies `cover` above the crown, and falls away by the `slope`."""
+    inputs = _arch(segmental, **ring)
+    span = ring["span"]
+    level = ring["rise"] + ring["thickness"] + cover
     top = tuple(
         tidy_point(complex(x, level - abs(x) * math.tan(math.radians(slope)))) for x in (-span, 0, span)
     )
-    return changed_vault(vaulting, fill=Fill(top if slope else top[1:2], ring["weight"]))
+    return changed_vault(inputs, fill=Fill(top if slope else top[1:2], ring["weight"]))
 
 
-def _bridge(height: float, pier: float, **values: Any) -> Vaulting:
+def _bridge(height: float, pier: float, **values: Any) -> VaultInputs:
     abutment = Abutment(pier, height, tidy(values["rise"] + values["thickness"] + values["cover"]))
     return changed_vault(_filled(**values), piers=(abutment, abutment))
 
 
-def _blank(units: Units) -> Vaulting:
+def _blank(units: Units) -> VaultInputs:
     span = rounded_default(8.0, "length", units)
     return _arch(
-        _segment,
+        segmental,
         span,
         span / 10,
         12,
@@ -83,46 +91,63 @@ def _blank(units: Units) -> Vaulting:
 
 
 def _template(
-    name: str, title: str, build: Callable[..., Vaulting], voussoirs: int, *more: Parameter, **lengths: float
+    name: str,
+    title: Message,
+    build: Callable[..., VaultInputs],
+    voussoirs: int,
+    *more: Parameter,
+    **lengths: float,
 ) -> Template:
-    sizes = (Parameter(key, "length", size) for key, size in lengths.items())
+    sizes = (Parameter(key, "length", size, label=_LENGTHS[key]) for key, size in lengths.items())
     return Template(
-        name, title, build, (*sizes, Parameter("voussoirs", "number", voussoirs), *more, *MATERIAL)
+        name,
+        title,
+        build,
+        (*sizes, Parameter("voussoirs", "number", voussoirs, label=N_("Voussoirs")), *more, *MATERIAL),
     )
 
 
 VAULT = Subject(
     name="vault",
-    inputs=Vaulting,
+    title=N_("Vault"),
+    inputs=VaultInputs,
     blank=_blank,
     read=read_vault,
     write=to_plain,
-    solve=SolvedVault,
-    present=VaultPresentation,
-    in_units=converter(
-        **QUANTITIES,
-        **_LENGTHS,
-        force="force",
-        line="line load",
-        bearing="pressure",
-    ),
+    solve=_solve,
+    drawing=VaultDrawing,
+    constructions=CONSTRUCTIONS,
+    shown_at=("vault", "shown"),
     points=points_of,
+    lists=(LOADS,),
+    tools=TOOLS,
+    operations=(FIT_TO_LOAD,),
     templates=(
         _template(
-            "semicircular-arch", "Semicircular arch", partial(_arch, _segment), 12, span=9, thickness=1
+            "semicircular-arch", N_("Semicircular arch"), partial(_arch, segmental), 12, span=9, thickness=1
         ),
         _template(
-            "segmental-arch", "Segmental arch", partial(_arch, _segment), 12, span=10, rise=2.5, thickness=0.8
+            "segmental-arch",
+            N_("Segmental arch"),
+            partial(_arch, segmental),
+            12,
+            span=10,
+            rise=2.5,
+            thickness=0.8,
         ),
-        _template("pointed-arch", "Pointed arch", partial(_arch, pointed), 14, span=8, rise=6, thickness=0.8),
-        _template("basket-arch", "Basket arch", partial(_arch, basket), 18, span=10, rise=3.5, thickness=1),
-        _template("flat-arch", "Flat arch", _flat, 9, span=3, thickness=0.5),
+        _template(
+            "pointed-arch", N_("Pointed arch"), partial(_arch, pointed), 14, span=8, rise=6, thickness=0.8
+        ),
+        _template(
+            "basket-arch", N_("Basket arch"), partial(_arch, basket), 18, span=10, rise=3.5, thickness=1
+        ),
+        _template("flat-arch", N_("Flat arch"), _flat, 9, span=3, thickness=0.5),
         _template(
             "filled-arch",
-            "Filled arch, shaped to its load",
+            N_("Filled arch, shaped to its load"),
             lambda **values: fitted_to_load(_filled(**values)),
             20,
-            Parameter("slope", "angle", 0, False),
+            Parameter("slope", "angle", 0, positive=False, label=N_("Slope")),
             span=20,
             rise=5,
             thickness=0.8,
@@ -130,7 +155,7 @@ VAULT = Subject(
         ),
         _template(
             "arch-on-piers",
-            "Arch on piers",
+            N_("Arch on piers"),
             _bridge,
             12,
             span=12,
@@ -141,8 +166,7 @@ VAULT = Subject(
             pier=3.5,
         ),
     ),
-    tools=PLACEMENTS,
-    operations=OPERATIONS,
-    titles=dict(VAULT_TITLES.items()),
-    hint="Drag the thrust line’s three points or the pole. Press B to draw an arch, L for loads, W for fill.",
+    hint=N_(
+        "Drag the thrust line’s three points or the pole. Press B to draw an arch, L for loads, W for fill."
+    ),
 )

@@ -7,14 +7,15 @@ import numpy as np
 from statics_core.base.geometry import Numbers, Vectors, cross
 from statics_core.base.polynomials import gauss_points
 
-from ..limits import Family
+from ..limits import LineFamily
 from .model import Fill, Vault, VaultLoad
 
 
 class Weights:
-    """`forces` and `moments` are those on each voussoir. Moments are about the `origin`.
+    """The `forces` on the voussoirs, and their `moments` about the `origin`.
 
-    `spread` is the weight on each without the point loads.
+    `spread` is the weight on each without the point loads. `backs` are the points of the extrados on which
+    something can rest, and `missing` the indices of the loads that lie beside the vault.
     """
 
     def __init__(self, vault: Vault) -> None:
@@ -29,9 +30,11 @@ class Weights:
         # Nothing rests on a part of the extrados that is overhung.
         first, last = int(outer.real.argmin()), int(outer.real.argmax())
         rows = np.clip(np.arange(len(outer)), first, max(first, last))
-        self._exposed = min(first, len(outer) - 2), max(min(first, len(outer) - 2), last - 1)
+        first_stone = min(first, len(outer) - 2)
+        self._exposed = first_stone, max(first_stone, last - 1)
         self.backs: Vectors = np.maximum.accumulate(joints.outer.real[rows]) + 1j * joints.outer.imag[rows]
 
+        # The weight on each voussoir, and under that its moment.
         spread = (
             vault.unit_weight * vault.width * self.areas * np.array([np.ones(len(centres)), centres.real])
         )
@@ -45,7 +48,8 @@ class Weights:
             if load.line is not None:
                 edges = np.array(self.reach(load))
                 spread += self._under(edges, np.full(2, load.line))
-                self.missing += [index] * bool(edges[0] >= edges[1])
+                if edges[0] >= edges[1]:
+                    self.missing.append(index)
             elif self.carries(load.at or 0.0):
                 stones = self.stones_at(load.at or 0.0)
                 force = complex(*(load.force or (0, 0))) / len(stones)
@@ -58,28 +62,41 @@ class Weights:
         self.moments -= spread[1]
         self.total = float(np.abs(self.forces).sum())
 
+    @property
+    def extent(self) -> tuple[float, float]:
+        """The least and the greatest x at which a load meets the vault."""
+        return float(self.backs[0].real), float(self.backs[-1].real)
+
+    @property
+    def _rounding(self) -> float:
+        left, right = self.extent
+        return 1e-9 * (right - left)
+
     def carries(self, place: float) -> bool:
-        margin = 1e-9 * (self.backs[-1] - self.backs[0]).real
-        return bool(self.backs[0].real - margin <= place <= self.backs[-1].real + margin)
+        """Whether a load at this x meets the vault."""
+        left, right = self.extent
+        return bool(left - self._rounding <= place <= right + self._rounding)
 
     def stones_at(self, place: float) -> list[int]:
-        """Over a joint there are two."""
-        hair = 1e-9 * (self.backs[-1] - self.backs[0]).real
-        stones = self.backs.real[1:-1].searchsorted([place - hair, place + hair])
+        """The voussoirs that a load at this x stands on. Over a joint there are two."""
+        stones = self.backs.real[1:-1].searchsorted([place - self._rounding, place + self._rounding])
         return sorted(set(stones.clip(*self._exposed).tolist()))
 
     def back_at(self, place: Any) -> Any:
+        """The point of the extrados at an x, or the points at several."""
         return place + 1j * np.interp(place, self.backs.real, self.backs.imag)
 
     def reach(self, load: VaultLoad) -> tuple[float, float]:
-        left, right = self.backs.real[[0, -1]].tolist()
-        return max(left if load.start is None else load.start, left), min(
-            right if load.end is None else load.end, right
-        )
+        """Where a line load begins and ends on the vault."""
+        left, right = self.extent
+        start = left if load.start is None else max(load.start, left)
+        end = right if load.end is None else min(load.end, right)
+        return start, end
 
     def fill_heights(self, fill: Fill) -> tuple[Vectors, Numbers]:
         """Points of the back between which the depth of the fill is straight, and that depth."""
-        (across, up), places = np.array(fill.top).T, self.backs.real
+        across, up = np.array(fill.top).T
+        places = self.backs.real
         bends = np.setdiff1d(across[(across > places[0]) & (across < places[-1])], places)
         backs = np.insert(self.backs, places.searchsorted(bends), self.back_at(bends))
         heights = np.interp(backs.real, across, up) - backs.imag
@@ -93,7 +110,8 @@ class Weights:
             return np.zeros((2, len(self.areas)))
         knots = np.union1d(edges, np.clip(self.backs.real, edges[0], edges[-1]))
         places, widths = gauss_points(knots)
-        stones, areas = self.backs.real[1:-1].searchsorted(places), widths * np.interp(places, edges, heights)
+        stones = self.backs.real[1:-1].searchsorted(places)
+        areas = widths * np.interp(places, edges, heights)
         moments = areas * (places - self.origin.real)
         return np.array([np.bincount(stones, part, len(self.areas)) for part in (areas, moments)])
 
@@ -102,12 +120,13 @@ class Weights:
         summed = np.append(0.0, np.cumsum(forces))
         return summed, np.append(0.0, np.cumsum(moments)) - cross(self.joints.middles - self.origin, summed)
 
-    def family(self, friction: float | None) -> Family:
-        """The unknowns are the two parts of the force on the first joint, and its couple."""
-        arms, size = self.joints.middles - self.origin, self.total or 1.0
+    def family(self, friction: float | None) -> LineFamily:
+        """All thrust lines of the ring. The unknowns are Fx, Fy and the couple at the first joint."""
+        arms = self.joints.middles - self.origin
+        size = self.total or 1.0
         forces, couples = self.carried_on(self.forces, self.moments)
         units = size * np.array([1, 1j, 0]) * np.ones_like(arms)[:, None]
         turning = size * np.abs(arms).max() * np.array([0, 0, 1]) - cross(arms[:, None], units)
-        return Family(
+        return LineFamily(
             self.joints, np.column_stack([units, forces]), np.column_stack([turning, couples]), friction
         )

@@ -157,7 +157,7 @@ class LuneWorking(Working[DomeDrawing]):
         ring = _(
             "A tie ring at the base takes {force}, or else the drum takes {line_load}.",
             force=stated(thrust, "force"),
-            line_load=stated(thrust / self.line.joints.widths[-1], "line load"),
+            line_load=stated(thrust / self._lune.joints.middles[-1].real, "line load"),
         )
         return paragraph(self.about_line(), ring)
 

@@ -7,7 +7,7 @@ the wall counts with its weight. Water gives no uplift.
 import math
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import shapely
@@ -15,40 +15,46 @@ import shapely
 from statics_core.base.geometry import Box, Flags, Numbers, Vectors, as_vectors, cross
 from statics_core.base.polynomials import gauss_points
 from statics_core.base.report import Owner
-from statics_core.base.units import listed
 
 from ..joints import Joints, ThrustLine
-from .model import Pier
+from .model import Pier, Side
 from .strata import Stratum, strata_of
 
-CRITERIA = {
-    "overturning": "overturning",
-    "middle_third": "the middle third",
-    "sliding": "sliding",
-    "bearing": "the ground",
-}
-_WIDEST = 30
+FaultKey = Literal["overturns", "slides", "crushed", "sinks"]
+OWN_WEIGHT = Owner("weight", "")
+# The needed width of the base is looked for between these multiples of the pier's size. Less is none.
+_NARROWEST, _WIDEST = 1e-4, 30
+_REFINEMENTS = 4
 
 
-class Push(NamedTuple):
-    """A force, with a couple besides."""
+class PierFault(NamedTuple):
+    """One way in which a pier fails: at the bed `joints` with these names, and perhaps at its base."""
+
+    key: FaultKey
+    joints: tuple[str, ...]
+    at_base: bool
+
+
+class PierForce(NamedTuple):
+    """A force at a point of the pier, with a couple besides."""
 
     at: complex
     force: complex
     couple: float = 0.0
 
     def about(self, point: complex) -> float:
+        """Its moment about a point, counter-clockwise."""
         return float(self.couple + cross(self.at - point, self.force))
 
 
-class Faces:
+class PierFaces:
     """The outline's leftmost and rightmost x, for each layer between two heights at which it has corners."""
 
     def __init__(self, corners: Vectors) -> None:
         self._starts, self._ends = corners, np.roll(corners, -1)
 
     def at(self, levels: Numbers, side: int) -> Numbers:
-        """Just above these levels, or with `side` −1 just below; NaN where there is no masonry."""
+        """Both faces just above these levels or, with `side` −1, just below; NaN where there is none."""
         starts, ends, levels = self._starts, self._ends, levels[:, None]
         low, high = np.minimum(starts.imag, ends.imag), np.maximum(starts.imag, ends.imag)
         cuts = (low <= levels) & (levels < high) if side > 0 else (low < levels) & (levels <= high)
@@ -75,22 +81,25 @@ class Faces:
         return levels[levels < high], weights[levels < high], self.at(levels[levels < high], 1)
 
 
-class Standing:
-    """`pushes` act besides the pier's own loads, above its `highest` bed joint."""
+class PierStatics:
+    """The force on each bed joint of a pier, and how safe its base is.
 
-    def __init__(self, pier: Pier, pushes: Sequence[Push] = (), highest: float | None = None) -> None:
-        self.pier, self.corners = pier, as_vectors(pier.outline)
-        self.box, self._shape = Box.around(self.corners), shapely.make_valid(shapely.Polygon(pier.outline))
-        self.foot, self.top, hair = self.box.low.imag, self.box.high.imag, 1e-9 * self.box.height
-        self.corners.imag[self.corners.imag - self.foot <= hair] = self.foot
-        self._faces, self._pushes = Faces(self.corners), list(pushes)
+    `pushes` act besides the pier's own loads, above its `highest` bed joint. `above` has, for each joint from
+    the top down, all that acts on the masonry over it.
+    """
+
+    def __init__(self, pier: Pier, pushes: Sequence[PierForce] = (), highest: float | None = None) -> None:
+        self.pier = pier
+        self.corners = as_vectors(pier.outline)
+        self.box = Box.around(self.corners)
+        self.foot, self.top = self.box.low.imag, self.box.high.imag
+        self._same_level = 1e-9 * self.box.height
+        self.corners.imag[self.corners.imag - self.foot <= self._same_level] = self.foot
+        self._shape = shapely.make_valid(shapely.Polygon(pier.outline))
+        self._faces = PierFaces(self.corners)
+        self._pushes = list(pushes)
         self.strata = strata_of(pier.backfills, self.foot)
-        steps = self.corners.imag[self.corners.imag == np.roll(self.corners.imag, 1)]
-        start = self.top if highest is None else highest
-        even = np.linspace(start, self.foot, pier.courses + 1)[1:]
-        steps = steps[steps < start - hair]
-        is_apart = (np.abs(even[:, None] - steps) > hair).all(axis=1)
-        self.levels: Numbers = np.union1d(steps, even[is_apart])[::-1]
+        self.levels = self._bed_levels(self.top if highest is None else highest)
         above, below = self._faces.at(self.levels, 1), self._faces.at(self.levels, -1)
         left, right = np.fmax(above[0], below[0]), np.fmin(above[1], below[1])
         self.joints = Joints(left + 1j * self.levels, right + 1j * self.levels, pier.width)
@@ -98,35 +107,43 @@ class Standing:
             self._above(level, ends)
             for level, *ends in zip(self.levels.tolist(), left.tolist(), right.tolist(), strict=True)
         ]
-        middles = self.joints.middles.tolist()
-        self.line = ThrustLine(
-            self.joints,
-            np.array([sum(push.force for push in own.values()) for own in self.above], dtype=complex),
-            np.array(
-                [
-                    sum(push.about(middle) for push in own.values())
-                    for own, middle in zip(self.above, middles, strict=True)
-                ]
-            ),
-        )
+        forces = [sum(push.force for push in acting.values()) for acting in self.above]
+        couples = [
+            sum(push.about(middle) for push in acting.values())
+            for acting, middle in zip(self.above, self.joints.middles.tolist(), strict=True)
+        ]
+        self.line = ThrustLine(self.joints, np.array(forces, dtype=complex), np.array(couples))
 
-    def _above(self, level: float, ends: Sequence[float]) -> dict[Owner, Push]:
+    def _bed_levels(self, start: float) -> Numbers:
+        """The levels of the bed joints from the top down: evenly spaced, and at each step of the outline."""
+        heights = self.corners.imag
+        steps = heights[(heights == np.roll(heights, 1)) & (heights < start - self._same_level)]
+        even = np.linspace(start, self.foot, self.pier.courses + 1)[1:]
+        is_apart = (np.abs(even[:, None] - steps) > self._same_level).all(axis=1)
+        return np.union1d(steps, even[is_apart])[::-1]
+
+    @property
+    def stands_in_water(self) -> bool:
+        return any(not backfill.is_earth and backfill.level > self.foot for backfill in self.pier.backfills)
+
+    def _above(self, level: float, ends: Sequence[float]) -> dict[Owner, PierForce]:
         """All that acts on the part above a bed joint."""
-        pier, box = self.pier, self.box.grown(self.box.diagonal)
+        pier = self.pier
+        box = self.box.grown(self.box.diagonal)
         found = {Owner("thrust", str(index)): push for index, push in enumerate(self._pushes)}
         for number, load in enumerate(pier.loads, 1):
             if load.at[1] > level or level == self.foot:
-                found[Owner("pier-load", str(number))] = Push(complex(*load.at), complex(*load.force))
+                found[Owner("pier-load", str(number))] = PierForce(complex(*load.at), complex(*load.force))
         for number, stratum in enumerate(self.strata, 1):
             if stratum.backfill.level > level:
                 heel = ends[stratum.backfill.side == "right"]
                 found[Owner("backfill", str(number))] = self._pressure(stratum, level, heel)
         part = self._shape & shapely.box(box.low.real, level, box.high.real, box.high.imag)
         centre = complex(part.centroid.x, part.centroid.y)
-        return found | {Owner("weight", ""): Push(centre, -1j * pier.unit_weight * pier.width * part.area)}
+        return found | {OWN_WEIGHT: PierForce(centre, -1j * pier.unit_weight * pier.width * part.area)}
 
-    def face(self, side: str, top: float) -> Vectors:
-        """From the foot up to this level."""
+    def face(self, side: Side, top: float) -> Vectors:
+        """The corners of one face, from the foot up to this level."""
         levels = np.unique(np.clip([*self.corners.imag, top], self.foot, min(top, self.top)))
         ends = [
             self._faces.at(part, way)[int(side == "right")] + 1j * part
@@ -134,9 +151,10 @@ class Standing:
         ]
         return np.column_stack(ends).ravel()
 
-    def _pressure(self, stratum: Stratum, level: float, heel: float) -> Push:
-        """Its level thrust on the wall above a joint, and its weight between the heel and the wall."""
-        top, way = min(stratum.backfill.level, self.top), 1 if stratum.backfill.side == "left" else -1
+    def _pressure(self, stratum: Stratum, level: float, heel: float) -> PierForce:
+        """A stratum's level thrust on the wall above a joint, with its weight between heel and wall."""
+        top = min(stratum.backfill.level, self.top)
+        way = -stratum.backfill.outward
         levels, spans = gauss_points(stratum.levels_between(level, top))
         thrusts = spans * stratum.pressure(levels)
         thrust = float(thrusts.sum())
@@ -145,12 +163,13 @@ class Standing:
         loads = np.append(spans * stratum.unit_weights(levels), stratum.load_above(top))
         faces = np.hstack([faces, self._faces.at(np.array([top]), -1)])
         ledges = np.maximum(way * (faces[int(way < 0)] - heel), 0.0)
-        force, moment = complex(way * thrust, -loads @ ledges), float(loads @ ledges**2 / 2)
-        return Push(at, self.pier.width * force, -way * self.pier.width * moment)
+        force = complex(way * thrust, -loads @ ledges)
+        moment = float(loads @ ledges**2 / 2)
+        return PierForce(at, self.pier.width * force, -way * self.pier.width * moment)
 
     @cached_property
     def toe(self) -> int:
-        """1 if it is pushed over to the right, and −1 to the left."""
+        """The edge of the base that the pier would tip over: 1 for the right, and −1 for the left."""
         force = self.line.forces.item(-1)
         lean = force.real if abs(force.real) > 1e-9 * abs(force) else -self.line.couples[-1]
         return -1 if lean < 0 else 1
@@ -165,9 +184,13 @@ class Standing:
         parts = [
             self.toe * part.about(edge)
             for push in self.above[-1].values()
-            for part in (Push(push.at, push.force.real), Push(push.at, 1j * push.force.imag, push.couple))
+            for part in (
+                PierForce(push.at, push.force.real),
+                PierForce(push.at, 1j * push.force.imag, push.couple),
+            )
         ]
-        holding, turning = sum(part for part in parts if part > 0), -sum(part for part in parts if part < 0)
+        holding = sum(part for part in parts if part > 0)
+        turning = -sum(part for part in parts if part < 0)
         return holding / turning if turning > 1e-9 * holding else None
 
     @property
@@ -180,14 +203,17 @@ class Standing:
 
     def _widened(self, gains: Numbers) -> ThrustLine:
         """The base, with the whole face on the toe's side moved outwards by each of these."""
-        toe, pier, (_, weights, faces) = self.toe, self.pier, self._layers
-        middle, height = self.joints.middles.item(-1), weights.sum()
+        toe, pier = self.toe, self.pier
+        _levels, weights, faces = self._layers
+        middle = self.joints.middles.item(-1)
+        height = weights.sum()
         added = -1j * pier.unit_weight * pier.width * height * gains
         forces = self.line.forces[-1] + added
         centres = weights @ faces[int(toe > 0)] / height + toe * gains / 2
         couples = self.line.couples[-1] + (centres - middle.real) * added.imag - toe * gains / 2 * forces.imag
-        ends = (self.joints.inner[-1] - gains * (toe < 0), self.joints.outer[-1] + gains * (toe > 0))
-        return ThrustLine(Joints(ends[0], ends[1], pier.width), forces, couples)
+        left, right = (np.full(len(gains), end[-1]) for end in (self.joints.inner, self.joints.outer))
+        left, right = (left, right + gains) if toe > 0 else (left - gains, right)
+        return ThrustLine(Joints(left, right, pier.width), forces, couples)
 
     @cached_property
     def _layers(self) -> tuple[Numbers, Numbers, Numbers]:
@@ -196,69 +222,58 @@ class Standing:
     @cached_property
     def needed(self) -> dict[str, float | None]:
         """For each criterion the least width of the base that just meets it; None if none does."""
-        pier, base = self.pier, float(self.joints.depths[-1])
-        meets: dict[str, Callable[[ThrustLine], Any]] = {
+        pier = self.pier
+        meets: dict[str, Callable[[ThrustLine], Flags]] = {
             "overturning": lambda line: line.usage <= 1,
             "middle_third": lambda line: line.usage <= 1 / 3,
         }
-        if pier.friction:
-            meets["sliding"] = lambda line: line.angles <= (pier.friction or 0.0)
-        if pier.bearing:
-            meets["bearing"] = lambda line: line.pressures <= (pier.bearing or 0.0)
-        found: dict[str, float | None] = dict.fromkeys(meets, 0.0)
+        if friction := pier.friction:
+            meets["sliding"] = lambda line: line.angles <= friction
+        if bearing := pier.bearing:
+            meets["bearing"] = lambda line: line.pressures <= bearing
+        if max(self.line.usage[-1], self.line.angles[-1]) >= 1e-9:
+            return {criterion: self._least_width(test) for criterion, test in meets.items()}
         # With a plumb force in the middle there is no toe to move.
-        if max(self.line.usage[-1], self.line.angles[-1]) < 1e-9:
-            weight = float(self.line.normal[-1])
-            return found | ({"bearing": weight / (pier.width * pier.bearing)} if pier.bearing else {})
-        for name, test in meets.items():
-            widths = self.box.diagonal * np.geomspace(1e-4, _WIDEST, 600)
-            for _ in range(4):
-                if not (good := test(self._widened(widths - base))).any():
-                    break
-                first = int(good.argmax())
-                widths = np.linspace(widths[max(first - 1, 0)], widths[first], 300)
-            found[name] = (
-                float(widths[-1]) * bool(widths[-1] > 2e-4 * self.box.diagonal) if good.any() else None
-            )
+        found: dict[str, float | None] = dict.fromkeys(meets, 0.0)
+        if bearing:
+            found["bearing"] = float(self.line.normal[-1]) / (pier.width * bearing)
         return found
 
+    def _least_width(self, is_good: Callable[[ThrustLine], Flags]) -> float | None:
+        """Try many widths of the base, and then ever finer steps just below the first that is good."""
+        widths = self.box.diagonal * np.geomspace(_NARROWEST, _WIDEST, 600)
+        for _round in range(_REFINEMENTS):
+            if not (good := is_good(self._widened(widths - self.joints.depths[-1]))).any():
+                return None
+            first = int(good.argmax())
+            widths = np.linspace(widths[max(first - 1, 0)], widths[first], 300)
+        return float(widths[-1]) if widths[-1] > 2 * _NARROWEST * self.box.diagonal else 0.0
+
     @property
-    def strays(self) -> list[str]:
+    def stray_loads(self) -> list[str]:
         """The numbers of the loads that act outside the masonry."""
-        hair, loads = 1e-3 * self.box.diagonal, enumerate(self.pier.loads, 1)
-        return [str(number) for number, load in loads if self._shape.distance(shapely.Point(load.at)) > hair]
-
-    def names(self, which: Flags) -> str:
-        """The bed joints count from 1 at the top."""
-        names = [str(joint + 1) for joint in np.flatnonzero(which[:-1]).tolist()]
-        return " and ".join([listed("joint", names, 5)] * bool(names) + ["the base"] * bool(which[-1]))
-
-    @property
-    def falls(self) -> list[str]:
-        line = self.line
         return [
-            f"{verb} at {self.names(which)}"
-            for verb, which in (
-                ("overturns", line.leaves),
-                ("slides", line.slides(self.pier) & np.isfinite(line.usage)),
-            )
-            if which.any()
+            str(number)
+            for number, load in enumerate(self.pier.loads, 1)
+            if self._shape.distance(shapely.Point(load.at)) > 1e-3 * self.box.diagonal
         ]
 
     @property
-    def overloads(self) -> list[str]:
-        crushed, bearing = self.line.is_crushed(self.pier), self.pier.bearing
+    def falls(self) -> list[PierFault]:
+        """The ways in which the pier cannot stand."""
+        line = self.line
+        slides = line.slides(self.pier) & np.isfinite(line.usage)
+        return [*_fault_at("overturns", line.leaves), *_fault_at("slides", slides)]
+
+    @property
+    def overloads(self) -> list[PierFault]:
+        """Where its stone or the ground is pressed too hard."""
+        found = _fault_at("crushed", self.line.is_crushed(self.pier))
         # On its very edge a pier has no pressure to state, since that is unbounded.
         pressure = np.nan_to_num(self.line.pressures[-1], nan=0.0 if self.line.leaves[-1] else math.inf)
-        sinks = bearing and pressure > bearing * (1 + 1e-9)
-        return [
-            *[f"is crushed at {self.names(crushed)}"] * bool(crushed.any()),
-            *["presses harder on the ground than that may bear"] * bool(sinks),
-        ]
-
-    @property
-    def faults(self) -> list[str]:
-        return [*self.falls, *self.overloads]
+        if self.pier.bearing and pressure > self.pier.bearing * (1 + 1e-9):
+            found.append(PierFault("sinks", (), at_base=True))
+        return found
 
     def to_dict(self) -> dict[str, Any]:
         joints = self.line.to_dict()
@@ -273,3 +288,9 @@ class Standing:
                 {"level": level, **joint} for level, joint in zip(self.levels.tolist(), joints, strict=True)
             ],
         }
+
+
+def _fault_at(key: FaultKey, fails: Flags) -> list[PierFault]:
+    """The fault of the bed joints that are flagged, if there are any. They count from 1 at the top."""
+    joints = tuple(str(joint + 1) for joint in np.flatnonzero(fails[:-1]).tolist())
+    return [PierFault(key, joints, bool(fails[-1]))] if fails.any() else []
