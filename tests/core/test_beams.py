@@ -28,9 +28,9 @@ from statics_core.base.geometry import cross, nearest_on_segment, unit
 from statics_core.document.document import from_state, to_state, with_subject
 from statics_core.document.view import View
 from statics_core.formats.document_file import decode, encode
+from statics_core.subjects.structure.constructions.elastic_line import ElasticLine
 from statics_core.subjects.structure.editing import beams, joining, sections
 from statics_core.subjects.structure.editing.loading import choose_funicular
-from statics_core.subjects.structure.plans.elastic_line import ElasticLine
 
 POINTS = [down("1", 2, 20), down("1", 5, 30), down("1", 8, 10)]
 TRIANGLE = [{"member": "1", "line": [0, 0], "line_end": [0, -6]}]

@@ -13,18 +13,20 @@ from trusses import case_file
 
 import statics_core as sc
 from statics_core.base.errors import CannotConstruct
+from statics_core.base.text import places_of
 from statics_core.document.document import from_state
-from statics_core.subjects.structure.methods.clapeyron import Clapeyron
-from statics_core.subjects.structure.methods.continuous import ContinuousBeam
-from statics_core.subjects.structure.methods.fixed_points import FixedPoints
-from statics_core.subjects.structure.methods.mohr import Mohr
+from statics_core.subjects.structure.constructions.clapeyron import ThreeMoments
+from statics_core.subjects.structure.constructions.continuous_beam import ContinuousBeam
+from statics_core.subjects.structure.constructions.fixed_points import ClosingLine
+from statics_core.subjects.structure.constructions.mohr import SecondFunicular
+from statics_core.subjects.structure.constructions.sweeps import FixedPoints
 
 
 def beam_of(document, case=None):
     return ContinuousBeam(document.subject, sc.solve(document).load_case(case))
 
 
-@pytest.mark.parametrize("method", [Mohr, Clapeyron, FixedPoints])
+@pytest.mark.parametrize("method", [SecondFunicular, ThreeMoments, ClosingLine])
 @given(continuous_beams())
 def test_each_method_gives_the_moments_of_the_matrix_method(method, document):
     beam = beam_of(document)
@@ -36,7 +38,7 @@ def test_each_method_gives_the_moments_of_the_matrix_method(method, document):
 def test_mohrs_polygon_passes_through_every_support(document):
     beam = beam_of(document)
     if any(span.areas for span in beam.spans) and not any(one.sinking or one.turn for one in beam.bearings):
-        corners = Mohr(beam).polygon.corners
+        corners = SecondFunicular(beam).polygon.corners
         heights = np.interp([bearing.station for bearing in beam.bearings], corners.real, corners.imag)
         assert heights == approx(0, abs=1e-8 * np.abs(corners.imag).max() + 1e-9)
 
@@ -51,29 +53,29 @@ def test_a_fixed_point_lies_between_its_support_and_its_third_point(document):
 def test_foppls_two_spans():
     document = case_file("two-span-beam")
     beam = beam_of(document, "left")
-    mohr = Mohr(beam)
+    mohr = SecondFunicular(beam)
     assert [(at, amount / 6) for at, amount in mohr.polygon.loads] == [
         approx(load) for load in ((3, 180), (4, -81), (22 / 3, -54))
     ]
     assert mohr.points.sweeps[0].trials[0].verticals["V"] == approx(16 / 3)
-    moments = [Mohr(beam_of(document, case)).closing[0, 1] for case in ("left", "both", "settle")]
+    moments = [SecondFunicular(beam_of(document, case)).closing[0, 1] for case in ("left", "both", "settle")]
     assert moments == approx([-27, -35, 25])
 
 
 def test_foppls_three_spans():
     beam = beam_of(case_file("three-span-beam"))
-    points, clapeyron = FixedPoints(beam), Clapeyron(beam)
+    points, clapeyron = FixedPoints(beam), ThreeMoments(beam)
     assert [trial.verticals["V"] for trial in points.sweeps[0].trials] == approx([4.666667, 9.666667])
     assert points.fixed[1, 1] == approx(8.714286)
     assert [(*one.factors.values(), one.loading) for one in clapeyron.equations] == [
         approx((20, 6, -540)),
         approx((6, 22, -540)),
     ]
-    assert Mohr(beam).closing[1] == approx([-21.386139, -18.712871])
+    assert SecondFunicular(beam).closing[1] == approx([-21.386139, -18.712871])
 
 
 def test_foppls_fixed_ends():
-    mohr = Mohr(beam_of(case_file("fixed-end-beam")))
+    mohr = SecondFunicular(beam_of(case_file("fixed-end-beam")))
     assert [(at, amount / 6) for at, amount in mohr.polygon.loads] == [
         approx(load) for load in ((8 / 3, -214.375), (3.886076, 395), (16 / 3, -180.625))
     ]
@@ -118,7 +120,8 @@ def pasternaks_frame():
 
 def test_pasternaks_frame():
     beam = beam_of(pasternaks_frame())
-    points, spans = FixedPoints(beam), beam.spans[:3]
+    line, spans = ClosingLine(beam), beam.spans[:3]
+    points = line.points
     weights, thirds = [span.weights[0] for span in spans], [span.thirds[0] - span.start for span in spans]
     assert weights == approx([41.160318, 14.595016, 54.880425])
     assert thirds == approx([3.488578, 2.243589, 4.651438])
@@ -128,11 +131,11 @@ def test_pasternaks_frame():
         approx([2.117972, 1.253942, 4.195048]),
         approx([3.045108, 1.226617, 4.195048]),
     ]
-    ordinates = [*points.thirds.imag.ravel()[4:0:-1], points.through[0, 0].imag]
+    ordinates = [*points.thirds.imag.ravel()[4:0:-1], line.through[0, 0].imag]
     assert ordinates == approx([-3.092093, 11.626938, -23.253877, 8.245580, -8.760543])
     assert ordinates == approx([-3.07, 11.6, -23.2, 8.25, -8.74], rel=0.008)
     moments = [-14.290747, 9.209016, -3.378129, 4.901444, -0.480146]
-    assert beam.end_moments(points.closing).ravel()[:5] == approx(moments, abs=1e-5)
+    assert beam.end_moments(line.closing).ravel()[:5] == approx(moments, abs=1e-5)
     assert beam.exact_end_moments.ravel()[:5] == approx(moments, abs=1e-5)
     # As printed, from a slide rule and with two slips of under 1 %.
     assert [*weights, *thirds, beam.bearings[0].give] == approx(
@@ -183,14 +186,20 @@ def test_the_influence_line_of_a_haunched_beam_follows_a_load_that_is_moved():
 
 
 @pytest.mark.parametrize(
-    ("document", "reason"),
+    ("document", "reason", "places"),
     [
-        (case_file("beam-gerber-two-spans"), "has a hinge"),
-        (case_file("storey-frame-comparison"), "no continuous beam on separate supports"),
-        (sc.from_template("cantilever-beam"), "at least two supports"),
-        (sc.from_template("three-hinged-frame"), "level beam"),
+        (case_file("beam-gerber-two-spans"), "has a hinge", {"joint"}),
+        (
+            case_file("storey-frame-comparison"),
+            "no continuous beam on separate supports",
+            {"first", "second"},
+        ),
+        (sc.from_template("cantilever-beam"), "at least two supports", set()),
+        (sc.from_template("three-hinged-frame"), "level beam", set()),
     ],
 )
-def test_what_is_no_continuous_beam_is_refused_with_the_reason(document, reason):
-    with pytest.raises(CannotConstruct, match=reason):
+def test_what_is_no_continuous_beam_is_refused_with_the_reason(document, reason, places):
+    with pytest.raises(CannotConstruct, match=reason) as refusal:
         beam_of(document)
+    named = places_of(refusal.value)
+    assert set(named) == places and set(named.values()) <= set(document.subject.joints)

@@ -1,6 +1,7 @@
 """The loads and reactions of a frame, each drawn where it acts."""
 
 from collections import defaultdict
+from functools import partial
 
 import numpy as np
 
@@ -23,10 +24,12 @@ STRINGER = 2.6
 _ON_BEAM = 0.5
 _REACTION = 9.0
 _MOST_LABELLED = 14
+# A share of the largest reaction. What is less than this is rounding error.
+_NEGLIGIBLE = 1e-6
 
 
 def is_applied(load: Load) -> bool:
-    """Whether it is drawn, picked and dragged by itself."""
+    """Whether a load is drawn, picked and dragged by itself, and not summed with others at a joint."""
     return load.at is not None or load.line is not None or load.moment is not None
 
 
@@ -35,24 +38,27 @@ def references(case: Case, scales: Scales) -> tuple[float, float]:
     loads = case.loading.on_members
     forces = np.abs(np.append(case.loading.given.direct, loads.points["force"])).max(initial=0.0)
     lines = np.abs(np.append(loads.lines["first"], loads.lines["last"])).max(initial=0.0)
-    return scales.held("force", lambda: round_up(float(forces) or 1.0)), scales.held(
-        "line", lambda: float(lines) or 1.0
-    )
+    force = scales.held("force", lambda: round_up(float(forces) or 1.0))
+    return force, scales.held("line", lambda: float(lines) or 1.0)
 
 
 def upper_side(truss: Truss, bar: int) -> complex:
+    """The direction that leads square from a member to the side on which its loads are drawn."""
     return complex(-onto_upper_side(truss.directions[[bar]])[0])
 
 
 def point_on(truss: Truss, bar: int, station: float) -> complex:
+    """The point of a member at this distance from its first end."""
     return complex(truss.segments[bar, 0] + truss.directions[bar] * station)
 
 
 def _lift(truss: Truss, bar: int) -> complex:
+    """How far the loads stand off a beam: on its stringer, if it has cross girders."""
     return upper_side(truss, bar) * STRINGER if truss.topology.indirect[bar] else 0j
 
 
 def applied_moments(sketch: Sketch, case: Case, notation: Notation) -> None:
+    """Draw the couples among the loads."""
     truss, topology = case.truss, case.truss.topology
     for number, load in enumerate(case.loads, 1):
         if load.moment:
@@ -72,7 +78,9 @@ def applied_moments(sketch: Sketch, case: Case, notation: Notation) -> None:
 
 
 def applied_loads(sketch: Sketch, case: Case, notation: Notation, scales: Scales) -> None:
-    truss, given, (reference, line_reference) = case.truss, case.loading.given, references(case, scales)
+    """Draw all loads of a frame, with the grips that set their sizes."""
+    truss, given = case.truss, case.loading.given
+    reference, line_reference = references(case, scales)
     _line_loads(sketch, case, notation, line_reference)
     for joint in np.flatnonzero(given.direct).tolist():
         force, owner = given.direct[joint], Owner("load", truss.topology.joint_names[joint])
@@ -84,7 +92,7 @@ def applied_loads(sketch: Sketch, case: Case, notation: Notation, scales: Scales
             sketch.label(
                 "load-text", notation.amount(force), truss.places[joint], complex(unit(ray)), owner, ray
             )
-    for bar, station, force, _, number in case.loading.on_members.points.tolist():
+    for bar, station, force, _moment, number in case.loading.on_members.points.tolist():
         if force:
             at, ray, lift = point_on(truss, bar, station), arrow_ray(force, reference), _lift(truss, bar)
             push(
@@ -101,12 +109,13 @@ def applied_loads(sketch: Sketch, case: Case, notation: Notation, scales: Scales
 
 
 def joint_ray(truss: Truss, joint: int, force: complex, reference: float) -> complex:
-    """A load pushes on its joint, unless a member lies that way."""
+    """From a joint to the far end of its load's arrow. The load pushes, unless a member lies that way."""
     ray = arrow_ray(force, reference)
     return -ray if dot(leaving(truss, joint), unit(ray)).max(initial=0.0) > 0.97 else ray
 
 
 def _line_loads(sketch: Sketch, case: Case, notation: Notation, reference: float) -> None:
+    """Draw each line load as a band. Bands that overlap along a beam are piled up."""
     truss, lines = case.truss, case.loading.on_members.lines.tolist()
     size = Box.around(truss.places).diagonal
     laid = defaultdict[int, list[tuple[float, float, float]]](list)
@@ -142,8 +151,9 @@ def _line_loads(sketch: Sketch, case: Case, notation: Notation, reference: float
 
 
 def reactions(sketch: Sketch, case: Case, notation: Notation, ways: Vectors) -> None:
+    """Draw the reactions clear of members and supports. `ways` lead from each joint to its symbol."""
     truss, state = case.truss, case.require_equilibrium()
-    small = 1e-6 * np.abs(state.reactions).max(initial=0.0)
+    small = _NEGLIGIBLE * np.abs(state.reactions).max(initial=0.0)
     rows = zip(
         truss.topology.supported.tolist(),
         state.reactions.tolist(),
@@ -159,9 +169,7 @@ def reactions(sketch: Sketch, case: Case, notation: Notation, ways: Vectors) -> 
         members = leaving(truss, joint)
         if abs(force) > small:
             rays = [-force / abs(force), force / abs(force)]
-            ray = max(
-                rays, key=lambda ray: round(dot(ray, way) - 3 * (dot(members, ray).max(initial=0.0) > 0.9), 3)
-            )
+            ray = max(rays, key=partial(_room_for_reaction, way, members))
             gap = 6.8 if dot(ray, way) > 0.6 and not wall else 4.6 if wall or dot(ray, way) > 0.3 else 2.0
             ends = ray * np.array([gap + _REACTION, gap])
             sketch.arrows("reaction", [at, at], owner, ends if ray == rays[0] else ends[::-1])
@@ -172,3 +180,10 @@ def reactions(sketch: Sketch, case: Case, notation: Notation, ways: Vectors) -> 
             couple(
                 sketch, "reaction", at, moment, notation.stated("M", abs(moment)), owner, way if wall else 1j
             )
+
+
+def _room_for_reaction(to_support: complex, members: Vectors, ray: complex) -> float:
+    """How well an arrow lies on this ray from its joint: best beyond the support, worst along a member."""
+    towards_support = float(dot(ray, to_support))
+    lies_on_member = dot(members, ray).max(initial=0.0) > 0.9
+    return round(towards_support - 3 if lies_on_member else towards_support, 3)

@@ -15,11 +15,14 @@ from ..results.case import Case
 from .applied import STRINGER, point_on, upper_side
 from .notation import Notation, by_sign
 
+# Millimetres.
 _HINGE_ASIDE = 1.9
-_CUT, _HAUNCH = 3.6, 1.4
+_CUT = 3.6
+_HAUNCH = 1.4
 
 
 def members(sketch: Sketch, case: Case, notation: Notation, shown: Set[str]) -> None:
+    """Draw the members and joints with their names. The forces of bars are part of the answer."""
     truss, topology = case.truss, case.truss.topology
     segments, names, beams = truss.segments, topology.bar_names, topology.is_beam
     batches: list[Marks | Labels] = [
@@ -81,7 +84,7 @@ def members(sketch: Sketch, case: Case, notation: Notation, shown: Set[str]) -> 
 
 
 def _joints(case: Case) -> list[Marks]:
-    """A joint that passes no moment is a ring; a single hinged end gets its own ring beside the joint."""
+    """The joints. One that passes no moment is a ring, and a single hinged end has a ring beside it."""
     truss, topology = case.truss, case.truss.topology
     count, names = len(truss.places), topology.joint_names
     rigid, beams = (
@@ -92,7 +95,7 @@ def _joints(case: Case) -> list[Marks]:
     resists[topology.springs["joint"][topology.springs["direction"] == 0]] = True
     is_ring = (rigid + resists <= 1) & (rigid < beams)
     bars, ends = np.nonzero(~topology.rigid & topology.is_beam[:, None] & ~is_ring[topology.ends])
-    aside, moving = topology.ends[bars, ends], case.statics.moving_joints
+    aside = topology.ends[bars, ends]
     return [
         *(
             Marks(Shape.DOTS, role, truss.places[which], kind="joint", names=names[which])
@@ -100,7 +103,7 @@ def _joints(case: Case) -> list[Marks]:
                 ("joint", beams == 0),
                 ("rigid-joint", (beams > 0) & ~is_ring),
                 ("hinge", is_ring),
-                ("moving-joint", moving),
+                ("moving-joint", case.statics.moving_joints),
             )
         ),
         Marks(
@@ -115,24 +118,27 @@ def _joints(case: Case) -> list[Marks]:
 
 
 def _fibres(sketch: Sketch, truss: Truss) -> None:
-    """Unless all beams run from left to right, the sign of M needs its reference side shown."""
+    """Mark the side that a positive M stretches. That is needed unless all beams run from left to right."""
     beams = truss.topology.is_beam
     inner = truss.segments[beams] @ np.array([[0.9, 0.1], [0.1, 0.9]])
     sketch.lines("fibre", inner, offset=-1.2j * truss.directions[beams, None])
 
 
 def _haunches(sketch: Sketch, truss: Truss) -> None:
-    """True in length; the depth is a symbol's."""
+    """Draw the haunches in their true length. Their depth is only a symbol."""
     for bar, own in truss.topology.haunches.items():
         owner, down = Owner("bar", truss.topology.bar_names[bar]), -upper_side(truss, bar)
         for haunch, (near, far) in zip(own, (truss.segments[bar], truss.segments[bar, ::-1]), strict=True):
             if haunch:
-                end, left = near + (far - near) * min(haunch.share, 1.0), max(1 - 1 / haunch.share, 0.0)
+                end = near + (far - near) * min(haunch.share, 1.0)
+                # A haunch that runs on past the other end still has this share of its depth there.
+                left = max(1 - 1 / haunch.share, 0.0)
                 depths = down * min(_HAUNCH * haunch.deepening, 2.5 * _HAUNCH) * np.array([0, 1, left, 0])
                 sketch.area("haunch", [near, near, end, end], owner, depths)
 
 
 def _stringers(sketch: Sketch, truss: Truss) -> None:
+    """Draw the stringer and the two cross girders of each beam that gets its loads through them."""
     for bar in np.flatnonzero(truss.topology.indirect).tolist():
         up = upper_side(truss, bar)
         way = truss.directions[bar]
@@ -145,6 +151,7 @@ def _stringers(sketch: Sketch, truss: Truss) -> None:
 
 
 def section_mark(sketch: Sketch, truss: Truss, bar: int, station: float) -> None:
+    """Draw the grip by which the section that is read off can be dragged."""
     at, down, owner = point_on(truss, bar, station), -upper_side(truss, bar), Owner("section", "")
     sketch.lines("ordinate", [at, at], owner, down * np.array([0.8, _CUT]))
     sketch.dots("grip", at, owner, down * _CUT)

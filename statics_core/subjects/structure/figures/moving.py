@@ -2,14 +2,16 @@
 
 import itertools
 from collections.abc import Set
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from statics_core.base.geometry import Box, chained, unit
+from statics_core.base.geometry import Box, Numbers, Vectors, chained, unit
 from statics_core.base.numerals import brief, trimmed
 from statics_core.base.polynomials import Piecewise
 from statics_core.base.report import Owner
+from statics_core.base.rounding import zero_below
+from statics_core.base.text import _
 from statics_core.drawing.figure import Figure, Marks, Shape, names_of
 from statics_core.drawing.sketch import Sketch
 from statics_core.drawing.symbols import band
@@ -24,22 +26,31 @@ from .diagrams import Panel, draw_panel, fill, heading, per_length, sides_of, wr
 from .notation import Notation
 
 # Millimetres.
-_WHEEL, _AXLE, _ABOVE_TRUSS = 1.7, 6.0, 9.0
-_HEIGHT, _CURVE_STEP = 0.09, 0.015
+_WHEEL = 1.7
+_AXLE = 6.0
+_ABOVE_TRUSS = 9.0
+# Shares of the structure's size.
+_HEIGHT = 0.09
+_CURVE_STEP = 0.015
+# A share of the largest value. What is less than this is rounding error.
+_NEGLIGIBLE = 1e-6
 _MOST_LABELLED = 8
+_CHART_POINTS = 300
 
 
-def path_marks(train: Train) -> list[Marks]:
-    truss, count = train.truss, len(train.deck.lengths)
-    return [
-        Marks(Shape.LINES, "path", chained(train.deck.places), kind="path", names=names_of(*[""] * count))
-    ] * (not truss.topology.has_beams)
+def _path_marks(train: Train) -> list[Marks]:
+    """Only a truss has its path marked. On beams the wheels show it."""
+    if train.truss.topology.has_beams:
+        return []
+    names = names_of(*[""] * len(train.deck.lengths))
+    return [Marks(Shape.LINES, "path", chained(train.deck.places), kind="path", names=names)]
 
 
 def axles(sketch: Sketch, train: Train, notation: Notation) -> None:
-    """An axle that is far off the path is not drawn, unless none is nearer."""
+    """Draw the train and its line load. An axle far off the path is left out, unless none is nearer."""
     deck, owner = train.deck, Owner("train", "")
-    lift = 1j * (_WHEEL + STRINGER * train.truss.topology.indirect[deck.bars[deck.bars >= 0]].any())
+    on_stringers = train.truss.topology.indirect[deck.bars[deck.bars >= 0]].any()
+    lift = 1j * (_WHEEL + STRINGER if on_stringers else _WHEEL)
     beyond = np.abs(train.stations - deck.length / 2)
     near = beyond <= max(0.75 * deck.length, beyond.min(initial=np.inf))
     places, weights = deck.point(train.stations[near]), train.weights[near]
@@ -84,34 +95,48 @@ def _line_load(sketch: Sketch, train: Train, notation: Notation) -> None:
 
 
 def target_name(train: Train, notation: Notation) -> str:
+    """What the influence line is drawn for, as in "N in bar 3". It begins with the quantity's symbol."""
     quantity, bar, share, support = train.target
     topology = train.truss.topology
     if bar is None:
-        return f"{quantity} at support {support}"
+        return _("{symbol} at support {support}", symbol=quantity, support=support)
     if not topology.is_beam[bar]:
-        return f"N in bar {topology.bar_names[bar]}"
-    return (
-        f"{quantity} in beam {topology.bar_names[bar]} at "
-        f"{notation.units.stated(share * train.truss.lengths[bar], 'length')}"
+        return _("N in bar {bar}", bar=topology.bar_names[bar])
+    return _(
+        "{symbol} in beam {beam} at {distance}",
+        symbol=quantity,
+        beam=topology.bar_names[bar],
+        distance=notation.units.stated(share * train.truss.lengths[bar], "length"),
     )
 
 
-def _unit(train: Train, notation: Notation) -> str:
-    return f" [{notation.units.length}]" if train.target.quantity == "M" else ""
+def _influence_title(train: Train, notation: Notation) -> str:
+    return _("Influence line of {quantity}", quantity=target_name(train, notation))
 
 
-def _cleaned(line: Piecewise, values: Any) -> Any:
-    return np.where(np.abs(values) > 1e-6 * max(abs(line.largest[1]), 1e-2), values, 0.0)
+def _with_unit(title: str, train: Train, notation: Notation) -> str:
+    """The ordinates are lengths for a moment, and plain numbers for a force."""
+    return f"{title} [{notation.units.length}]" if train.target.quantity == "M" else title
+
+
+def _cleaned(line: Piecewise, values: ArrayLike) -> Numbers:
+    """Ordinates of an influence line, with zero for those that are only rounding error."""
+    return zero_below(np.asarray(values, dtype=float), _NEGLIGIBLE * max(abs(line.largest[1]), 1e-2))
 
 
 def influence_chart(train: Train, notation: Notation) -> Chart | None:
+    """The influence line as a chart, whose cursor reads its exact ordinates."""
     if (line := train.influence_line) is None:
         return None
-    _, places, values = line.samples(train.deck.length / 300)
+    __, places, values = line.samples(train.deck.length / _CHART_POINTS)
     return Chart(
-        f"Influence line of {target_name(train, notation)}",
-        f"Place of the unit load from {train.moving.path[0]} [{notation.units.length}]",
-        f"{train.target.quantity} per unit load{_unit(train, notation)}",
+        _influence_title(train, notation),
+        _(
+            "Place of the unit load from {joint} [{unit}]",
+            joint=train.moving.path[0],
+            unit=notation.units.length,
+        ),
+        _with_unit(_("{symbol} per unit load", symbol=train.target.quantity), train, notation),
         places + 1j * _cleaned(line, values),
         lambda place: float(_cleaned(line, line(place))),
         train.stations[train.deck.carries(train.stations)],
@@ -119,7 +144,7 @@ def influence_chart(train: Train, notation: Notation) -> Chart | None:
 
 
 def influence_panel(train: Train, notation: Notation, scales: Scales) -> Panel | None:
-    """Under or over the path; one that turns back on itself is unrolled."""
+    """The influence line, to stand under or over the path. A path that turns back on itself is unrolled."""
     if (line := train.influence_line) is None:
         return None
     deck, size = train.deck, Box.around(train.truss.places).diagonal
@@ -127,29 +152,31 @@ def influence_panel(train: Train, notation: Notation, scales: Scales) -> Panel |
     across = (
         deck.places.real if (steps > 0).all() or (steps < 0).all() else deck.places.real.min() + deck.stations
     )
-    rise = scales.held("influence", lambda: _HEIGHT * size / (abs(_cleaned(line, line.largest[1])) or 1.0))
+    largest = abs(float(_cleaned(line, line.largest[1])))
+    rise = scales.held("influence", lambda: _HEIGHT * size / (largest or 1.0))
 
-    def graph(places: Any, values: Any) -> Any:
-        return np.interp(places, deck.stations, across) + 1j * rise * _cleaned(line, values)
+    def graph(places: Numbers, values: ArrayLike) -> Vectors:
+        return np.asarray(np.interp(places, deck.stations, across) + 1j * rise * _cleaned(line, values))
 
     outline = graph(*line.samples(_CURVE_STEP * deck.length)[1:])
-    base, on = across[[0, -1]] + 0j, train.stations[deck.carries(train.stations)]
+    base = across[[0, -1]] + 0j
+    on_path = train.stations[deck.carries(train.stations)]
 
     def draw(sketch: Sketch) -> None:
         sketch.area("diagram", np.concatenate([base[:1], outline, base[1:]]))
         sketch.lines("axis", base)
-        sketch.lines("ordinate", np.column_stack([graph(on, 0.0), graph(on, line(on))]), Owner("train", ""))
+        under_axles = np.column_stack([graph(on_path, 0.0), graph(on_path, line(on_path))])
+        sketch.lines("ordinate", under_axles, Owner("train", ""))
         places, values = (part.ravel() for part in line.turning_points)
         peaks = np.array([values.argmax(), values.argmin()])
         texts = [brief(float(value), 3) for value in _cleaned(line, values[peaks])]
         write_values(sketch, graph(places[peaks], values[peaks]), 1j * np.sign(values[peaks]), texts, size)
 
-    effect = notation.stated(train.target.quantity, train.effect)
-    title = f"Influence line of {target_name(train, notation)}{_unit(train, notation)}"
-    terms = " + ".join(["Σ P·η"] * bool(len(on)) + ["q·A"] * bool(len(train.covered)))
-    return Panel(
-        f"{title}; {terms} = {effect}" if terms else title, np.append(outline, base), draw, "influence"
-    )
+    title = _with_unit(_influence_title(train, notation), train, notation)
+    terms = [term for term, loads in (("Σ P·η", on_path), ("q·A", train.covered)) if len(loads)]
+    if terms:
+        title = f"{title}; {' + '.join(terms)} = {notation.stated(train.target.quantity, train.effect)}"
+    return Panel(title, np.append(outline, base), draw, "influence")
 
 
 def envelope_panel(
@@ -160,13 +187,16 @@ def envelope_panel(
     now: InternalForces | None,
     permanent: str,
 ) -> Panel | None:
-    """With the diagram of the train where it stands."""
-    truss, (bars, shares), values = envelope.truss, envelope.sections, envelope.curve(action).values
-    if np.abs(values).max() <= 1e-6 * np.abs(envelope.curve("V").values).max() * (
-        truss.typical_length if action == "M" else 1
-    ):
+    """The envelope of N, V or M, unless it vanishes, with the diagram of the train where it stands `now`.
+
+    `permanent` names the load case that it includes.
+    """
+    truss, values = envelope.truss, envelope.curve(action).values
+    bars, shares = envelope.sections
+    lever = truss.typical_length if action == "M" else 1.0
+    if np.abs(values).max() <= _NEGLIGIBLE * np.abs(envelope.curve("V").values).max() * lever:
         return None
-    amount = scales.held(f"{action} envelope", lambda: per_length(truss, np.abs(values).max()))
+    amount = scales.held(f"envelope/{action}", lambda: per_length(truss, np.abs(values).max()))
     sides, spans = sides_of(truss, action) / amount, truss.segments[:, 1] - truss.segments[:, 0]
     tips = (truss.segments[bars, 0] + shares * spans[bars])[:, None] + sides[bars, None] * values
 
@@ -192,17 +222,20 @@ def envelope_panel(
             sketch, at[order], unit(sides[beams] * peaks)[order], texts, Box.around(truss.places).diagonal
         )
 
+    if permanent:
+        title = _("Envelope of {symbol} with “{case}”", symbol=action, case=permanent)
+    else:
+        title = _("Envelope of {symbol}", symbol=action)
     return Panel(
-        heading(f"Envelope of {action}" + f" with {permanent}" * bool(permanent), action, amount, notation),
-        np.append(tips, truss.segments[envelope.beams]),
-        draw,
+        heading(title, action, amount, notation), np.append(tips, truss.segments[envelope.beams]), draw
     )
 
 
 def highlights(train: Train, shown: Set[str]) -> list[Marks]:
+    """What lies under the members: the path, the bars that change sign, and that of the influence line."""
     segments, bar = train.truss.segments, train.target.bar
     marks = [
-        *path_marks(train),
+        *_path_marks(train),
         Marks(Shape.LINES, "reversal", segments[train.sign_changes & (parts.ENVELOPE in shown)]),
     ]
     if bar is not None and not train.truss.topology.is_beam[bar] and parts.INFLUENCE in shown:
@@ -216,9 +249,8 @@ def with_train(layout: Figure, train: Train, notation: Notation, shown: Set[str]
     axles(sketch, train, notation)
     if parts.INFLUENCE in shown and (panel := influence_panel(train, notation, scales)):
         sketch.shift = 1j * (train.truss.places.imag.max() - panel.points.imag.min())
-        sketch.offset = 1j * (
-            _ABOVE_TRUSS + _AXLE * (train.deck.places.imag.max() >= train.truss.places.imag.max()) * 2
-        )
+        runs_on_top = train.deck.places.imag.max() >= train.truss.places.imag.max()
+        sketch.offset = 1j * (_ABOVE_TRUSS + 2 * _AXLE if runs_on_top else _ABOVE_TRUSS)
         draw_panel(sketch, panel)
     drawn = sketch.figure()
     return Figure.of(

@@ -4,7 +4,7 @@ Whatever hangs on a support is solved by itself, once under a moment of 1 and on
 """
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
@@ -14,6 +14,7 @@ from scipy.sparse.csgraph import connected_components
 from statics_core.base.errors import CannotConstruct
 from statics_core.base.geometry import Flags, Indices, Numbers, to_point
 from statics_core.base.polynomials import Piecewise
+from statics_core.base.text import _
 
 from ..analysis.bending import stiffnesses
 from ..analysis.loading import Loading
@@ -23,10 +24,18 @@ from ..model.structure import Load, Springs, Structure, Support
 from ..plans.chain import Chain
 from ..results.case import Case
 
+# The sine of the steepest slope that counts as level.
+_LEVEL = 1e-7
+# A share of a length, a direction or a stiffness. What is less than this is rounding error.
+_ROUNDING = 1e-9
+
 
 class Bearing(NamedTuple):
-    """`give` is e, its rotation under a moment of 1. `moment` acts on it, counter-clockwise, while it is
-    held. `imposed` is the turn that a fixed end is given."""
+    """A support of a continuous beam, together with whatever hangs on it.
+
+    `give` is e, its rotation under a moment of 1. `moment` acts on it, counter-clockwise, while it is held.
+    `imposed` is the turn that a fixed end is given.
+    """
 
     joint: int
     station: float
@@ -37,6 +46,7 @@ class Bearing(NamedTuple):
 
     @property
     def is_free(self) -> bool:
+        """Whether nothing resists its turning."""
         return math.isinf(self.give)
 
     @property
@@ -47,57 +57,74 @@ class Bearing(NamedTuple):
 
 def _groups(truss: Truss, bars: Flags) -> Indices:
     """For each joint, a number that it shares with all that these bars join it to."""
-    graph: Any = sparse.csr_array(
+    graph = sparse.csr_array(
         (np.ones(bars.sum()), tuple(truss.topology.ends[bars].T)), (len(truss.places),) * 2
     )
     return np.asarray(connected_components(graph, directed=False)[1], dtype=np.intp)
 
 
+def level_beams(truss: Truss) -> Flags:
+    """For each member, whether it is a level beam."""
+    return truss.topology.is_beam & (np.abs(truss.directions.imag) < _LEVEL)
+
+
+def sideways_held(truss: Truss, chain: Chain) -> Flags:
+    """For each joint of a level beam, whether a support keeps it from moving along the beam."""
+    return np.asarray((np.abs(truss.topology.freedom_directions[chain.joints].real) < _ROUNDING).all(axis=1))
+
+
 def level_run(truss: Truss) -> Chain:
     """The longest line of level beams."""
-    is_level = truss.topology.is_beam & (np.abs(truss.directions.imag) < 1e-7)
+    is_level = level_beams(truss)
     if not is_level.any():
-        raise CannotConstruct("it is for a level beam, and there is none")
+        raise CannotConstruct(_("The method is for a level beam, and there is none."))
     runs = _groups(truss, is_level)[truss.topology.ends[:, 0]]
     longest = np.bincount(runs, truss.lengths * is_level).argmax()
     chain = Chain.of(truss, is_level & (runs == longest))
     if chain is None or not chain.is_straight:
-        raise CannotConstruct("some of the level beams lie on top of each other")
+        raise CannotConstruct(_("Some of the level beams lie on top of each other."))
     return chain
 
 
 def _bearing_joints(truss: Truss, chain: Chain) -> tuple[Indices, Flags]:
-    """Their places in the chain, and whether each stands on a support of its own."""
+    """The places in the chain of the joints that bear it, and whether each has a support of its own."""
     topology, names = truss.topology, truss.topology.joint_names[chain.joints]
     groups = _groups(truss, ~np.isin(np.arange(len(truss.lengths)), chain.bars))
     own = groups[chain.joints]
     if len(tied := names[own == np.bincount(own).argmax()]) > 1:
         raise CannotConstruct(
-            f"other members join {tied[0]} and {tied[1]}, so this is no continuous beam on separate supports"
+            _(
+                "Other members join {first} and {second}, so this is no continuous beam on separate "
+                "supports.",
+                first=tied[0],
+                second=tied[1],
+            )
         )
     directions = topology.freedom_directions[chain.joints]
-    stands = (np.abs(directions.imag) < 1 - 1e-9).all(axis=1)
+    stands = (np.abs(directions.imag) < 1 - _ROUNDING).all(axis=1)
     bears = stands | np.isin(own, groups[np.setdiff1d(topology.supported, chain.joints)])
-    for joint, way, _ in topology.springs.tolist():
+    for joint, way, _stiffness in topology.springs.tolist():
         at = np.flatnonzero(chain.joints == joint)
         if len(at) and not (way == 1 or (stands if way else bears)[at[0]]):
             raise CannotConstruct(
-                f"the support at {names[at[0]]} is a spring that sinks, and the method needs firm ones"
+                _(
+                    "The support at {joint} is a spring that sinks, and the method needs firm ones.",
+                    joint=names[at[0]],
+                )
             )
     if len(guided := names[topology.clamped[chain.joints] & ~stands]):
         raise CannotConstruct(
-            f"the support at {guided[0]} slides up and down, and the method needs firm ones"
+            _("The support at {joint} slides up and down, and the method needs firm ones.", joint=guided[0])
         )
     if bears.sum() < 2:
-        raise CannotConstruct("the beam needs at least two supports")
+        raise CannotConstruct(_("The beam needs at least two supports."))
     return np.flatnonzero(bears), stands[bears]
 
 
 def _head_shifts(case: Case, chain: Chain, heads: Indices) -> Numbers:
     """How far the beam's warming moves each support sideways, if the beam does not sway."""
-    topology = case.truss.topology
     grown = np.append(0.0, np.cumsum(case.loading.extensions[chain.bars]))
-    anchors = np.flatnonzero((np.abs(topology.freedom_directions[chain.joints].real) < 1e-9).all(axis=1))
+    anchors = np.flatnonzero(sideways_held(case.truss, chain))
     if not len(anchors):
         return np.asarray(grown[heads] - grown[heads].mean())
     settled = case.loading.settlements[chain.joints].real
@@ -105,7 +132,7 @@ def _head_shifts(case: Case, chain: Chain, heads: Indices) -> Numbers:
 
 
 def _hanging_on(structure: Structure, case: Case, others: Flags, heads: dict[str, Support]) -> Structure:
-    """These members alone, with every stiffness written out as the whole structure takes it."""
+    """A structure of these members alone, with every stiffness written out as the whole one takes it."""
     truss, topology = case.truss, case.truss.topology
     axial, bending = stiffnesses(truss)
     members = {}
@@ -125,21 +152,27 @@ def _hanging_on(structure: Structure, case: Case, others: Flags, heads: dict[str
 def bearings(
     structure: Structure, case: Case, chain: Chain, factor: float, exact: Piecewise
 ) -> list[Bearing]:
-    """`factor` is what rotations are multiplied by."""
-    truss, topology, stations = case.truss, case.truss.topology, (chain.places - chain.places[0]).real
+    """The bearings of a level beam, from left to right. Raises CannotConstruct unless they are firm.
+
+    `factor` is what rotations are multiplied by, and `exact` is the beam's moment by the matrix method.
+    """
+    truss, topology = case.truss, case.truss.topology
+    stations = (chain.places - chain.places[0]).real
     heads, stands = _bearing_joints(truss, chain)
-    joints, hinges = chain.joints[heads], chain.hinges[heads[0] : heads[-1]].ravel()
+    joints = chain.joints[heads]
+    hinges = chain.hinges[heads[0] : heads[-1]].ravel()
     if hinges[1:-1].any():
         joint = chain.joints[heads[0] + 1 + hinges[1:-1].argmax() // 2]
         raise CannotConstruct(
-            f"the beam has a hinge at {topology.joint_names[joint]}, so it is not continuous"
+            _("The beam has a hinge at {joint}, so it is not continuous.", joint=topology.joint_names[joint])
         )
     others = ~np.isin(np.arange(len(truss.lengths)), chain.bars[heads[0] : heads[-1]])
     groups = _groups(truss, others)
     others &= np.isin(groups[topology.ends[:, 0]], groups[joints])
 
+    names = topology.joint_names[joints].tolist()
     # A spring of known stiffness keeps a support that resists nothing from spinning.
-    spring, names = factor / truss.typical_length, topology.joint_names[joints].tolist()
+    spring = factor / truss.typical_length
     held = {
         name: Support("pin" if own else "roller", 0.0, Springs(rotation=spring))
         for name, own in zip(names, stands.tolist(), strict=True)
@@ -149,9 +182,10 @@ def bearings(
     rows = [statics.truss.topology.joint_index[name] for name in names]
 
     def under(loads: list[Load]) -> tuple[Numbers, Numbers]:
+        """How far each bearing turns and sinks under these loads."""
         state = statics.carry(Loading(statics.truss, tuple(loads), case.spacing))
         if not isinstance(state, Equilibrium) or state.displacements is None:
-            raise CannotConstruct("the members that the beam rests on would not stand without it")
+            raise CannotConstruct(_("The members that the beam rests on would not stand without it."))
         return state.rotations[rows], -state.displacements[rows].imag
 
     shifts = _head_shifts(case, chain, heads) + 1j * stands * case.loading.settlements[joints].imag
@@ -170,20 +204,24 @@ def bearings(
     ]
     # The columns are taken not to shorten under what stands on them.
     loads = [Load(load.joint, moment=load.moment or 0.0) if load.joint in held else load for load in loads]
-    (turns, sinkings), unit_turns = under(loads), under([Load(name, moment=1.0) for name in names])[0]
+    turns, sinkings = under(loads)
+    unit_turns = under([Load(name, moment=1.0) for name in names])[0]
     found = []
     for index, (name, joint, station) in enumerate(
         zip(names, joints.tolist(), stations[heads].tolist(), strict=True)
     ):
         own = (structure.supports.get(name, Support("free")).springs or Springs()).rotation or 0.0
-        stiffness, is_first, is_last = 1 / unit_turns[index] - spring, index == 0, index == len(names) - 1
-        stiffness = own + stiffness * (stiffness > 1e-9 * spring)
-        give, moment = factor / stiffness if stiffness else math.inf, turns[index] / unit_turns[index]
+        of_members = 1 / unit_turns[index] - spring
+        stiffness = own + of_members if of_members > _ROUNDING * spring else own
+        give = factor / stiffness if stiffness else math.inf
+        moment = turns[index] / unit_turns[index]
         imposed = case.loading.turns.item(joint)
         # The foot of a spring that is turned twists the support as a moment would.
         moment += own * imposed
+        is_first, is_last = index == 0, index == len(names) - 1
         if (is_first and hinges[0]) or (is_last and hinges[-1]):
-            give, moment = math.inf, float(-exact(station) if is_first else exact(station, "left"))
+            give = math.inf
+            moment = float(-exact(station) if is_first else exact(station, "left"))
         elif topology.clamped[joint]:
             give = 0.0
         turn = 0.0 if give else factor * imposed
@@ -192,12 +230,13 @@ def bearings(
 
 
 def _couples_at_ends(structure: Structure, case: Case, bars: Indices, joints: list[str]) -> list[Load]:
-    """A couple on the very end of a span acts on the support."""
-    truss, points, found = case.truss, case.loading.on_members.points, []
-    for bar, at, _, moment, _ in points[
-        np.isin(points["bar"], bars) & ~truss.topology.indirect[points["bar"]]
-    ].tolist():
-        share, ends = at / truss.lengths[bar], structure.members[truss.topology.bar_names[bar]].ends
-        if not 1e-9 <= share <= 1 - 1e-9 and (joint := ends[round(share)]) in joints:
+    """The couples on the very ends of spans, as loads on the supports that they act on."""
+    truss, points = case.truss, case.loading.on_members.points
+    is_direct = np.isin(points["bar"], bars) & ~truss.topology.indirect[points["bar"]]
+    found = []
+    for bar, at, _force, moment, _number in points[is_direct].tolist():
+        share = at / truss.lengths[bar]
+        ends = structure.members[truss.topology.bar_names[bar]].ends
+        if not _ROUNDING <= share <= 1 - _ROUNDING and (joint := ends[round(share)]) in joints:
             found.append(Load(joint, moment=moment))
     return found

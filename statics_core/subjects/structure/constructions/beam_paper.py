@@ -1,38 +1,50 @@
-"""The panels under a continuous beam: its moments, and the lines that lead to its fixed points."""
+"""What the methods draw under a continuous beam: its axis, verticals, moments and trial lines."""
 
 import itertools
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from statics_core.base.geometry import Numbers, Vectors
 from statics_core.base.numerals import subscript, trimmed
 from statics_core.base.polynomials import Piecewise
 from statics_core.base.rounding import round_near
+from statics_core.base.text import _
 from statics_core.drawing.sketch import Sketch, hatching
 from statics_core.kit.layer import Scales
 
-from ..methods.continuous import ContinuousBeam, Span
-from ..methods.fixed_points import Sweep, Trial
-from .diagrams import Panel, heading, write_values
-from .notation import Notation
+from ..figures.diagrams import Panel, heading, write_values
+from ..figures.notation import Notation
+from .continuous_beam import ContinuousBeam
+from .sweeps import Sweep, TrialLines
 
 # Shares of the beam's length.
-_HEIGHT, _TRIAL, _CURVE_STEP = 0.085, 0.085, 0.01
+_HEIGHT = 0.085
+TRIAL_HEIGHT = 0.085
+_CURVE_STEP = 0.01
+# With more spans than this, the verticals are not lettered.
 MOST_NAMED = 4
 
 
 class BeamPaper:
-    """Points are station + i·M. As everywhere, a sagging moment is drawn downwards."""
+    """A strip under the beam, in which a unit of length stands for a moment of this `amount`.
+
+    Points are station + i·M. As everywhere, a sagging moment is drawn downwards.
+    """
 
     def __init__(self, beam: ContinuousBeam, notation: Notation, amount: float) -> None:
-        self.beam, self.notation, self.amount, self.length = beam, notation, amount, float(beam.stations[-1])
+        self.beam = beam
+        self.notation = notation
+        self.amount = amount
+        self.length = float(beam.stations[-1])
         self.supports = np.array([bearing.station for bearing in beam.bearings])
 
     @staticmethod
-    def of(beam: ContinuousBeam, notation: Notation, scales: Scales, ordinates: Any = None) -> "BeamPaper":
-        """To suit the moments, or else larger, to suit these ordinates of a construction."""
+    def of(
+        beam: ContinuousBeam, notation: Notation, scales: Scales, ordinates: Numbers | None = None
+    ) -> "BeamPaper":
+        """Paper whose scale suits the beam's moments, or else these ordinates of a construction."""
         key, largest = "M", max(beam.largest, abs(beam.exact.largest[1]))
         if ordinates is not None:
             key, largest = "ordinates", 0.6 * float(np.abs(ordinates).max())
@@ -41,20 +53,25 @@ class BeamPaper:
             beam, notation, scales.held(key, lambda: round_near(largest / height) if largest else 1.0)
         )
 
-    def placed(self, points: Any) -> Any:
-        points = np.asarray(points, dtype=complex)
-        return self.beam.origin + points.real - 1j * points.imag / self.amount
+    def placed(self, points: ArrayLike) -> Vectors:
+        """Where these points lie in the layout plan."""
+        own = np.asarray(points, dtype=complex)
+        return np.asarray(self.beam.origin + own.real - 1j * own.imag / self.amount)
 
     def title(self, text: str) -> str:
+        """A title, followed by the scale."""
         return heading(text, "M", self.amount, self.notation)
 
     def axis(self, sketch: Sketch) -> None:
+        """Draw the beam's axis with its supports."""
         sketch.lines("axis", self.placed([0.0, self.length]))
         for at in self.placed(self.supports).tolist():
             sketch.area("support", [at] * 3, offset=np.array([0, -0.9 - 1.6j, 0.9 - 1.6j]))
 
-    def verticals(self, sketch: Sketch, stations: Any, reach: Vectors, role: str = "action-line") -> None:
-        """As high and as low as these points."""
+    def verticals(
+        self, sketch: Sketch, stations: ArrayLike, reach: Vectors, role: str = "action-line"
+    ) -> None:
+        """Draw verticals at these stations, as high and as low as the points that they must `reach`."""
         heights = 1j * np.array([reach.imag.min(), reach.imag.max()])
         sketch.lines(role, self.beam.origin.real + np.asarray(stations, dtype=float)[:, None] + heights)
 
@@ -62,8 +79,9 @@ class BeamPaper:
         return np.asarray(self.placed([[span.start, span.end] for span in self.beam.spans] + 1j * closing))
 
     def moments(self, closing: Numbers) -> list[Piecewise]:
-        """Of each span with this closing line, and of the overhangs."""
-        beam, found = self.beam, []
+        """The moments of each span with this closing line, and then those of the overhangs."""
+        beam = self.beam
+        found = []
         for span, (first, last) in zip(beam.spans, closing.tolist(), strict=True):
             slope = (last - first) / span.length
             found.append(span.simple.plus_line(first + slope * (span.simple.knots[:-1] - span.start), slope))
@@ -71,11 +89,12 @@ class BeamPaper:
         return [*found, *(beam.exact.between(*ends) for ends in overhangs if ends[0] < ends[1])]
 
     def outline(self, function: Piecewise) -> Vectors:
-        _, places, values = function.samples(_CURVE_STEP * self.length)
+        """The corners of the area between the axis and a curve of moments."""
+        __, places, values = function.samples(_CURVE_STEP * self.length)
         return np.asarray(self.placed(np.concatenate([places[:1], places + 1j * values, places[-1:]])))
 
     def write(self, sketch: Sketch, points: Vectors, moments: Numbers | None = None) -> None:
-        """The ordinates of these points, or other moments in their place."""
+        """Write the ordinates of these points beside them, or other moments in their place."""
         moments = points.imag if moments is None else moments
         order = np.argsort(-np.abs(moments), kind="stable")
         texts = [trimmed(self.notation.moment(moment)) for moment in moments[order].tolist()]
@@ -86,6 +105,7 @@ class BeamPaper:
     def diagram(
         self, title: str, functions: Sequence[Piecewise], stage: str, closing: Numbers | None = None
     ) -> Panel:
+        """A moment diagram of these pieces, with a closing line if one is given."""
         outlines = list(map(self.outline, functions))
 
         def draw(sketch: Sketch) -> None:
@@ -99,12 +119,14 @@ class BeamPaper:
         return Panel(self.title(title), np.concatenate(outlines), draw, stage)
 
     def exact(self) -> Panel:
-        beam, stops = self.beam, np.unique([0.0, *self.supports, self.length]).tolist()
+        """The moment diagram by the matrix method."""
+        beam = self.beam
+        stops = np.unique([0.0, *self.supports, self.length]).tolist()
         functions = [beam.exact.between(*ends) for ends in itertools.pairwise(stops)]
-        return self.diagram("M by the matrix method", functions, "check")
+        return self.diagram(_("M by the matrix method"), functions, "check")
 
     def areas(self, closing: Numbers) -> Panel:
-        """The old way: the closing lines over the simple beams' moments, and the difference hatched."""
+        """The classical figure: closing lines over the simple beams' moments, the difference hatched."""
         spans, lines = self.beam.spans, self.closing_lines(-closing)
         outlines = [self.outline(span.simple) for span in spans]
         overhangs = [self.outline(function.times(-1)) for function in self.moments(closing)[len(spans) :]]
@@ -136,73 +158,28 @@ class BeamPaper:
             self.write(sketch, (ends - 1j * closing).ravel(), closing.ravel())
 
         points = np.concatenate([*outlines, *overhangs, lines.ravel()])
-        return Panel(self.title("Simple-beam moments and closing line"), points, draw, "areas")
+        return Panel(self.title(_("Simple-beam moments and closing line")), points, draw, "areas")
 
-    def _on_trial(self, sweep: Sweep, trial: Trial, points: Any) -> Vectors:
-        """Any slope will do, so each trial is drawn equally high."""
+    def on_trial(self, sweep: Sweep, trial: TrialLines, points: ArrayLike) -> Vectors:
+        """Points of a trial in the layout plan. Any slope will do, so all trials are equally high."""
         placed, height = sweep.placed(points), np.abs(np.imag(trial.lines)).max(initial=1.0)
-        return np.asarray(self.beam.origin + placed.real + 1j * placed.imag * _TRIAL * self.length / height)
+        return np.asarray(
+            self.beam.origin + placed.real + 1j * placed.imag * TRIAL_HEIGHT * self.length / height
+        )
 
-    def trial_lines(self, sweep: Sweep, trial: Trial) -> Vectors:
-        return self._on_trial(sweep, trial, trial.lines).reshape(-1, 2)
+    def trial_lines(self, sweep: Sweep, trial: TrialLines) -> Vectors:
+        return self.on_trial(sweep, trial, trial.lines).reshape(-1, 2)
 
     def fixed_point(self, sketch: Sketch, station: float, letter: str, span: int) -> None:
+        """Draw the fixed point L or R of a span."""
         at = complex(self.placed(station))
         sketch.dots("fixed-point", at)
         if len(self.beam.spans) <= 3 * MOST_NAMED:
             sketch.label("warning-text", letter + subscript(str(span + 1)), at, -1j)
 
-    def sweep(self, sweep: Sweep, spans: Sequence[Span]) -> Panel:
-        letter, side = ("L", "left") if sweep.sense > 0 else ("R", "right")
-        trials = [self.trial_lines(sweep, trial) for trial in sweep.trials]
-        points = np.concatenate(
-            [
-                self.placed([0.0, self.length]) + 0.4j * _TRIAL * self.length * np.array([1, -1]),
-                *map(np.ravel, trials),
-            ]
-        )
-        numbers = list(range(len(spans)))[:: sweep.sense]
-
-        def name(sketch: Sketch, text: str, station: float) -> None:
-            if len(spans) <= MOST_NAMED:
-                sketch.label(
-                    "faint-text", text, complex(self.beam.origin.real + station, points.imag.min()), -1j
-                )
-
-        def draw(sketch: Sketch) -> None:
-            self.axis(sketch)
-            self.verticals(sketch, self.supports, points, "tie")
-            for span in spans:
-                self.verticals(sketch, span.thirds, points)
-                for text, station in zip("FJ", span.thirds.tolist(), strict=True):
-                    name(sketch, text, station)
-            sketch.stage = f"{side}/start"
-            self.fixed_point(sketch, sweep.sense * sweep.fixed[0], letter, numbers[0])
-            for index, (trial, lines) in enumerate(zip(sweep.trials, trials, strict=True)):
-                sketch.stage = f"{side}/{index}"
-                sketch.lines("trial", lines)
-                for text, station in trial.verticals.items():
-                    if text not in "FJ":
-                        self.verticals(sketch, [sweep.sense * station], points)
-                        name(
-                            sketch,
-                            text if sweep.sense > 0 else {"p": "q", "q": "p"}.get(text, text),
-                            sweep.sense * station,
-                        )
-                if "p" in trial.verticals:
-                    self.verticals(sketch, [sweep.sense * trial.transfer], points, "transfer-line")
-                self.fixed_point(sketch, sweep.sense * trial.found, letter, numbers[index + 1])
-                sketch.stage = f"names/{side}/{index}"
-                for text, point in trial.points * sketch.staged:
-                    at = complex(self._on_trial(sweep, trial, point))
-                    sketch.dots("corner", at)
-                    sketch.label("text", text, at, 1j if text != "M₂" else -sweep.sense)
-
-        return Panel(f"Fixed points from the {side}", points, draw, "thirds")
-
 
 def _landmarks(function: Piecewise) -> Vectors:
-    """Both ends, and the peaks between them."""
+    """The points of a curve whose moments are written: both ends, and the peaks between them."""
     places, values = (part.ravel() for part in function.turning_points)
     chosen = np.unique([0, values.argmax(), values.argmin(), len(values) - 1])
     return np.asarray(places[chosen] + 1j * values[chosen])

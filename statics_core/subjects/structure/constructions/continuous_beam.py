@@ -4,6 +4,7 @@ Sagging is positive. Rotations are multiplied by 6·EI₀, where EI₀ is the gr
 """
 
 import itertools
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -11,28 +12,39 @@ import numpy as np
 from statics_core.base.errors import CannotConstruct
 from statics_core.base.geometry import Indices, Numbers
 from statics_core.base.polynomials import Piecewise, gauss_points, shifted
+from statics_core.base.rounding import zero_below
+from statics_core.base.text import _
 
 from ..analysis import haunches
 from ..analysis.spans import InternalForces
+from ..methods.virtual_work import require_forces
 from ..model.structure import Structure
 from ..plans.chain import Chain
 from ..results.frame_case import FrameCase
 from .bearings import Bearing, bearings, level_run
-from .virtual_work import require_forces
 
 MOST_SPANS = 200
+# Shares of the largest moment and of a span's whole area. What is less than this is rounding error.
+_NO_MOMENT = 1e-11
+_NO_AREA = 1e-12
 
 
-class Area(NamedTuple):
+class ElasticWeight(NamedTuple):
     """A load on the second funicular: six times an area of M·EI₀/EI, or a kink over a support."""
 
     at: float
     amount: float
 
+    @property
+    def area(self) -> float:
+        """Its true size."""
+        return self.amount / 6
+
 
 class Span(NamedTuple):
-    """`flexibility` is the rotation of either end under a moment of 1 at either end.
+    """The beam between two supports, from the station of its `start` to that of its `end`.
 
+    `flexibility` is the rotation of either end under a moment of 1 at either end.
     `simple` is the moment of the span as a simple beam, and `areas` are all that turns its ends.
     """
 
@@ -40,7 +52,7 @@ class Span(NamedTuple):
     end: float
     flexibility: Numbers
     simple: Piecewise
-    areas: tuple[Area, ...]
+    areas: tuple[ElasticWeight, ...]
 
     @property
     def length(self) -> float:
@@ -48,57 +60,70 @@ class Span(NamedTuple):
 
     @property
     def is_prismatic(self) -> bool:
+        """Whether it behaves as if its EI were constant."""
         return bool(np.allclose(self.flexibility, self.flexibility[0, 1] * np.array([[2, 1], [1, 2]])))
 
     @property
+    def has_greatest_stiffness(self) -> bool:
+        """Whether its EI is EI₀ throughout."""
+        return self.is_prismatic and math.isclose(self.flexibility[0, 1], self.length)
+
+    @property
     def weights(self) -> Numbers:
-        """s: each end's rotation under moments of 1 at both."""
+        """The rotation s of each end under moments of 1 at both."""
         return np.asarray(self.flexibility.sum(axis=1))
 
     @property
     def thirds(self) -> Numbers:
-        """F and J, the centroids of the triangles of the end moments. With constant EI they are the third
-        points."""
+        """F and J, the centroids of the end moments' triangles: the third points, if EI is constant."""
         return np.asarray(
             [self.start, self.end] + self.length * self.flexibility[0, 1] / self.weights * [1, -1]
         )
 
     @property
     def turns(self) -> Numbers:
-        """t: the rotations of the ends without moments there."""
+        """The rotation t of each end while there are no end moments."""
         right = sum(amount * (at - self.start) for at, amount in self.areas) / self.length
-        return np.array([sum(amount for _, amount in self.areas) - right, right])
+        return np.array([sum(area.amount for area in self.areas) - right, right])
 
 
 class ContinuousBeam:
-    """Stations count from the beam's left end, the `origin`. `exact` is the moment by the matrix method."""
+    """The longest level beam of a structure, as its `bearings` and the `spans` between them.
+
+    Stations count from its left end, the `origin`. `exact` is its moment by the matrix method. Raises
+    CannotConstruct if the structure has no such beam on firm supports.
+    """
 
     def __init__(self, structure: Structure, case: FrameCase) -> None:
         internal = require_forces(case).internal
         assert internal is not None
-        self._case, self.chain = case, level_run(case.truss)
+        self._case = case
+        self.chain = level_run(case.truss)
         self.origin = self.chain.places.item(0)
         self.stations: Numbers = (self.chain.places - self.origin).real
         self.rigidity = float(case.statics.rigidities[self.chain.bars].max())
         self.exact = _along(self.chain, self.stations, internal)
         self.bearings = bearings(structure, case, self.chain, 6 * self.rigidity, self.exact)
         if len(self.bearings) > MOST_SPANS + 1:
-            raise CannotConstruct(f"up to {MOST_SPANS} spans are drawn")
+            raise CannotConstruct(
+                _("The beam has too many spans. The most that can be drawn is {most}.", most=MOST_SPANS)
+            )
         self.spans = [self._span(*ends) for ends in itertools.pairwise(self.bearings)]
 
     @property
     def known_ends(self) -> tuple[float, float]:
-        """At an end that turns freely the moment is known: that of an overhang, or none."""
+        """The moments that statics gives at outer supports that turn freely: an overhang's, or none."""
         first, last = self.bearings[0], self.bearings[-1]
         return -first.moment if first.is_free else 0.0, last.moment if last.is_free else 0.0
 
     def end_moments(self, closing: Numbers) -> Numbers:
-        """For each span, from the ordinates of its closing line over its two supports."""
-        moments = closing + [[span.simple(span.start), 0.0] for span in self.spans]
-        return np.where(np.abs(moments) > 1e-11 * max(np.abs(moments).max(), self.largest), moments, 0.0)
+        """The end moments of each span, from the ordinates of its closing line over its two supports."""
+        moments: Numbers = closing + [[span.simple(span.start), 0.0] for span in self.spans]
+        return zero_below(moments, _NO_MOMENT * max(np.abs(moments).max(), self.largest))
 
     @property
     def largest(self) -> float:
+        """The largest moment of any span as a simple beam."""
         return max(abs(span.simple.largest[1]) for span in self.spans)
 
     @property
@@ -113,22 +138,23 @@ class ContinuousBeam:
             first += left.moment
         slope = (last - first) / (end - start)
         simple = simple.plus_line(-first - slope * (simple.knots[:-1] - start), -slope)
-        if abs(simple.largest[1]) <= 1e-11 * abs(self.exact.largest[1]):
+        if abs(simple.largest[1]) <= _NO_MOMENT * abs(self.exact.largest[1]):
             simple = simple.times(0.0)
         places, weights = gauss_points(simple.knots)
         softness, warping = self._compliance(places)
         shares = np.array([end - places, places - start]) / (end - start)
         areas = _resultants(places, 6 * weights * (simple(places) * softness + self.rigidity * warping))
         tilt = 6 * self.rigidity * (right.sinking - left.sinking) / (end - start)
-        areas += [Area(start, tilt + left.turn), Area(end, -tilt - right.turn)]
+        areas += [ElasticWeight(start, tilt + left.turn), ElasticWeight(end, -tilt - right.turn)]
         flexibility = 6 * (shares * weights * softness) @ shares.T
         return Span(start, end, flexibility, simple, tuple(area for area in areas if area.amount))
 
     def _compliance(self, places: Numbers) -> tuple[Numbers, Numbers]:
-        """EI₀/EI, and the curvature from a difference of temperature."""
+        """At each of these places EI₀/EI, and the curvature from a difference of temperature."""
         case, chain = self._case, self.chain
         beams: Indices = np.searchsorted(self.stations[1:-1], places)
-        bars, depths = chain.bars[beams], np.ones_like(places)
+        bars = chain.bars[beams]
+        depths = np.ones_like(places)
         shares = (places - self.stations[beams]) / np.diff(self.stations)[beams]
         shares = np.where(chain.senses[beams] > 0, shares, 1 - shares)
         for bar in set(bars.tolist()) & case.truss.topology.haunches.keys():
@@ -137,19 +163,20 @@ class ContinuousBeam:
         return softness, case.loading.given.curvatures[bars] / depths
 
 
-def _resultants(places: Numbers, amounts: Numbers) -> list[Area]:
-    """One for each sign, since an area that sums to nothing has no centroid."""
+def _resultants(places: Numbers, amounts: Numbers) -> list[ElasticWeight]:
+    """The resultants of small areas: one for each sign, since a sum of nothing has no centroid."""
     parts = (np.maximum(amounts, 0.0), np.minimum(amounts, 0.0))
     return [
-        Area(float(part @ places / part.sum()), float(part.sum()))
+        ElasticWeight(float(part @ places / part.sum()), float(part.sum()))
         for part in parts
-        if abs(part.sum()) > 1e-12 * np.abs(amounts).sum()
+        if abs(part.sum()) > _NO_AREA * np.abs(amounts).sum()
     ]
 
 
 def _along(chain: Chain, stations: Numbers, internal: InternalForces) -> Piecewise:
     """The moment from left to right, however the beams were drawn."""
-    spans, moment, starts, rows = internal.spans, internal.diagrams["M"], [], []
+    spans, moment = internal.spans, internal.diagrams["M"]
+    starts, rows = [], []
     for bar, sense, start in zip(chain.bars.tolist(), chain.senses.tolist(), stations.tolist(), strict=False):
         pieces = spans.pieces_of(bar)
         lengths, own = moment.lengths[pieces], moment.coefficients[pieces]
