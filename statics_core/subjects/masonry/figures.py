@@ -9,6 +9,7 @@ from statics_core.base.report import Owner
 from statics_core.base.rounding import round_up
 from statics_core.base.text import N_
 from statics_core.drawing.figure import IF_CLEAR, Labels, Marks, Placing, Shape, names_of
+from statics_core.drawing.rays import ray_batch
 from statics_core.drawing.sketch import Sketch
 from statics_core.kit.subject import Part
 
@@ -102,8 +103,7 @@ def thrust_line(sketch: Sketch, line: ThrustLine, stone: Stone, stages: Sequence
 def rays(sketch: Sketch, pole: complex, points: Vectors, names: Names, kind: str = "joint") -> None:
     """Draw the rays, each for the joint whose force it is. Of many, only some are drawn."""
     rows = np.union1d(some(len(points), 2 * FEW), [len(points) - 1])
-    ends = np.column_stack([np.full(len(rows), pole), points[rows]])
-    sketch.add([Marks(Shape.LINES, "ray", ends, kind=kind, names=names[rows], part=RAYS)], under=True)
+    sketch.add([ray_batch("ray", pole, points[rows], kind, names[rows], RAYS)], under=True)
 
 
 def load_line(sketch: Sketch, points: Vectors, text: str) -> None:

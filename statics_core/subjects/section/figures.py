@@ -11,7 +11,7 @@ from statics_core.base.geometry import Box, Vectors, as_vectors, dot
 from statics_core.base.numerals import brief
 from statics_core.base.units import Units
 from statics_core.drawing.figure import Marks, Shape, names_of
-from statics_core.drawing.rays import Pencil, laid_off, pole_distance
+from statics_core.drawing.rays import Pencil, laid_off, named_pole, pole_distance
 from statics_core.drawing.sketch import Sketch
 
 from .drawn import Culmann, Mohr, Nehls, Profile
@@ -185,8 +185,7 @@ def _area(sketch: Sketch, culmann: Culmann, exact: Properties, units: Units) -> 
         [(culmann.points.imag.min() * 1j + box.low.real, culmann.points.imag.max() * 1j + box.low.real)],
     )
     pencil.rays(sketch, culmann.pole, culmann.points[:-1], numbered=False)
-    sketch.dots("point", culmann.pole)
-    sketch.label("pole-name", "O", culmann.pole, -1)
+    named_pole(sketch, culmann.pole, -1)
     pole_distance(
         sketch, culmann.pole, culmann.points, -1j, f"H = {units.stated(culmann.distance, 'length')}"
     )

@@ -12,7 +12,7 @@ from statics_core.base.geometry import Box, Vectors, intersect, to_point, unit
 from statics_core.base.numerals import brief, coordinates
 from statics_core.base.report import Owner, Table, note
 from statics_core.base.text import N_, _, paragraph
-from statics_core.drawing.rays import Pencil, laid_off, pole_distance
+from statics_core.drawing.rays import LoadLine, Pencil
 from statics_core.drawing.sketch import Sketch
 from statics_core.kit.canvas import Canvas
 from statics_core.kit.construction import Construction, Working
@@ -169,19 +169,22 @@ class CableFunicular(Working[CableDrawing]):
 
     def _draw_plan(self, plan: Sketch, shape: CableCurve) -> None:
         pole, edges, points = CableRays.of(self._cable, shape)
-        plan.stage = "rays"
-        if RAYS in self._shown:
-            _PENCIL.rays(plan, pole, points, shape.is_polygon)
-        plan.stage = "forces"
         corners = np.append(points, [pole, 0])
         loads = [None if edge.load is None else LOADS.owner(edge.load) for edge in edges[1:]]
         sizes = [self._stated(size, "force") for size in np.abs(np.diff(corners))]
         if len(loads) > _MOST_LABELLED_LOADS:
             sizes[: len(loads)] = [""] * len(loads)
-        laid_off(plan, corners, ["load"] * len(loads) + ["reaction"] * 2, [*loads, *ENDS[::-1]], sizes)
-        plan.stage = "rays"
-        _PENCIL.pole(plan, pole, points)
-        pole_distance(plan, pole, points, -1j, f"H = {self._stated(shape.thrust, 'force')}")
+        forces = LoadLine(corners, ["load"] * len(loads) + ["reaction"] * 2, [*loads, *ENDS[::-1]], sizes)
+        thrust = f"H = {self._stated(shape.thrust, 'force')}"
+        _PENCIL.force_plan(
+            plan,
+            pole,
+            points,
+            forces,
+            with_rays=RAYS in self._shown,
+            numbered=shape.is_polygon,
+            distance=thrust,
+        )
 
     def steps(self) -> Iterator[Step]:
         if (shape := self._results.shape) is None:

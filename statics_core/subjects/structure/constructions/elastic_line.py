@@ -9,7 +9,7 @@ from statics_core.base.numerals import brief
 from statics_core.base.polynomials import Piecewise, derivative
 from statics_core.base.rounding import round_near
 from statics_core.base.text import _, ngettext, paragraph
-from statics_core.drawing.rays import Pencil, laid_off, pole_distance
+from statics_core.drawing.rays import LoadLine, Pencil, named_pole, pole_distance
 from statics_core.drawing.sketch import Sketch
 from statics_core.kit.layer import Scales
 from statics_core.kit.steps import Step
@@ -156,11 +156,9 @@ def draw_area_plan(
     sketch.stage = "second-forces"
     scale = f"1 {units.force} = {brief(per_force)} {units.length}²"
     sketch.caption(_("Moment areas as loads, {scale}", scale=scale), complex(box.low.real, box.high.imag), 4j)
-    count = len(line.strips.weights)
-    laid_off(sketch, points, ["load"] * count, [None] * count, [""] * count)
+    LoadLine(points).draw(sketch)
     sketch.stage = "second-rays"
-    sketch.dots("point", pole)
-    sketch.label("pole-name", "O₂", pole, across)
+    named_pole(sketch, pole, across, "O₂")
     text = f"H₂/{brief(line.magnification)} = {brief(line.pole.real)} {units.length}²"
     pole_distance(sketch, pole, points, -1j * across, text)
 

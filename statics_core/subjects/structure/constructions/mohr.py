@@ -18,7 +18,7 @@ from statics_core.base.report import Column, Finding, Table
 from statics_core.base.rounding import round_near
 from statics_core.base.text import N_, _, joined, paragraph
 from statics_core.drawing.figure import Measure
-from statics_core.drawing.rays import Pencil, laid_off, pole_distance
+from statics_core.drawing.rays import LoadLine, Pencil
 from statics_core.drawing.sketch import Sketch
 from statics_core.kit.canvas import Canvas
 from statics_core.kit.construction import PlanShares, SecondPlan
@@ -225,11 +225,11 @@ class MohrWorking(FrameMethod):
         polygon, pole = self.funicular.polygon, complex(self._pole_distance)
         points = np.asarray(-1j * polygon.slopes / 6)
         texts = [brief(abs(load.area)) for load in polygon.loads]
-        plan.stage = "plan"
-        _PENCIL.rays(plan, pole, points)
-        laid_off(plan, points, _roles(polygon), [None] * len(texts), texts)
-        _PENCIL.pole(plan, pole, points, can_move=False)
-        pole_distance(plan, pole, points, -1j, f"H = {self.notation.units.stated(pole.real, 'moment area')}")
+        forces = LoadLine(points, _roles(polygon), texts=texts)
+        distance = f"H = {self.notation.units.stated(pole.real, 'moment area')}"
+        _PENCIL.force_plan(
+            plan, pole, points, forces, can_move=False, distance=distance, stages=("plan", "plan")
+        )
 
     def placeholder(self, measure: Measure) -> str | None:
         return _("No span has a moment area to lay off.") if measure == "force" else None

@@ -273,13 +273,9 @@ def _draw_sides(sketch: Sketch, area: MomentArea, pieces: Indices, curve: Vector
     has_length = np.abs(np.diff(curve)) > _ROUNDING * area.girder.span
     sketch.lines("funicular", segments[~is_straight & has_length])
     rays = np.searchsorted(strips.places, area.curve.knots[pieces[:-1]], "right")
-    named: set[int] = set()
-    for segment in np.flatnonzero(is_straight).tolist():
-        ray = int(rays[segment])
-        _PENCIL.side(
-            sketch, ray, tuple(segments[segment].tolist()), _is_numbered(strips) and ray not in named
-        )
-        named.add(ray)
+    rows = np.flatnonzero(is_straight).tolist()
+    straight = [(int(rays[row]), segments.item(row, 0), segments.item(row, 1)) for row in rows]
+    _PENCIL.sides_in_pieces(sketch, straight, _is_numbered(strips))
 
 
 def _is_numbered(strips: Strips) -> bool:

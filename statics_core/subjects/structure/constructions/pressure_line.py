@@ -81,10 +81,7 @@ class PressureLineWorking(DiagramsWorking):
         if self.line.is_curved:
             sketch.lines("funicular", [side[1:] for side in self.line.sides])
             return
-        named: set[int] = set()
-        for ray, start, end in self.line.sides:
-            _PENCIL.side(sketch, ray, (start, end), self._is_numbered and ray not in named)
-            named.add(ray)
+        _PENCIL.sides_in_pieces(sketch, self.line.sides, self._is_numbered)
 
     def _draw_offset(self, sketch: Sketch) -> None:
         if (offset := self._offset()) is None:

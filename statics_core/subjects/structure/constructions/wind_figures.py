@@ -9,7 +9,7 @@ from statics_core.base.geometry import Box, Flags, Vectors, unit
 from statics_core.base.numerals import brief, number_in, trimmed
 from statics_core.base.rounding import round_up
 from statics_core.base.text import _
-from statics_core.drawing.rays import Pencil, laid_off
+from statics_core.drawing.rays import Pencil
 from statics_core.drawing.sketch import Sketch
 from statics_core.kit.layer import Scales
 
@@ -102,9 +102,7 @@ def _draw_force_plan(
     units = notation.units
     title = _("Force plan, {scale}", scale=f"1 {units.length} = {brief(amount)} {units.force}")
     sketch.caption(title, complex(points.real.min(), pole.imag), 7j - 3)
-    _PENCIL.rays(sketch, pole, points, numbered=False)
-    laid_off(sketch, points, ["load"] * len(frame.loads), [None] * len(frame.loads), [""] * len(frame.loads))
-    _PENCIL.pole(sketch, pole, points, can_move=False)
+    _PENCIL.force_plan(sketch, pole, points, numbered=False, can_move=False, stages=("forces", "forces"))
     sketch.label(
         "funicular-text",
         f"H = {units.stated(wind.distance, 'force')}",

@@ -10,7 +10,7 @@ import numpy as np
 
 from statics_core.base.geometry import Indices, Names, Vectors, dot
 from statics_core.drawing.figure import IF_NEARLY_CLEAR, Labels, Marks, Placing, Shape, names_of
-from statics_core.drawing.rays import roman
+from statics_core.drawing.rays import pole_distance_batches, roman
 
 from ..model import parts
 from ..plans.truss_funicular import TrussFunicular
@@ -121,14 +121,7 @@ def pole(piece: int, drawn: TrussFunicular, shift: complex, notation: Notation) 
     )
     if (distance := pole_distance(drawn)) is not None:
         down = drawn.forces.lines.directions[0]
-        lowest = points[0] + down * dot(np.append(points, at) - points[0], down).max()
-        ends = np.array([[lowest, lowest + 1j * down * distance]])
-        offset = _DIMENSION_OFFSET * down
-        helpers = np.array([[points[dot(points, down).argmax()], ends[0, 0]], [at[0], ends[0, 1]]])
-        yield Marks(
-            Shape.LINES, "tie", helpers, np.outer([1, 1], [1.5 * down, offset + down]), part=parts.POLE
+        yield from pole_distance_batches(
+            at.item(), points, down, f"H = {notation.amount(distance)}", parts.POLE
         )
-        yield Marks(Shape.ARROWS, "dimension", np.vstack([ends, ends[:, ::-1]]), offset, part=parts.POLE)
-        text = f"H = {notation.amount(distance)}"
-        yield Labels(Placing.ALONG, "funicular-text", ends, lambda _: text, offset, down, part=parts.POLE)
     yield Marks(Shape.DOTS, "handle", at, kind="pole", names=names, part=parts.POLE)

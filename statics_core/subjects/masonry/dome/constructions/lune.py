@@ -11,6 +11,7 @@ from statics_core.base.geometry import Box
 from statics_core.base.numerals import brief, fixed
 from statics_core.base.report import Column, Finding, Owner, Table, note
 from statics_core.base.text import N_, _, paragraph, pgettext
+from statics_core.drawing.rays import named_pole
 from statics_core.drawing.sketch import Sketch
 from statics_core.kit.canvas import Canvas
 from statics_core.kit.construction import Working
@@ -117,8 +118,7 @@ class LuneWorking(Working[DomeDrawing]):
             (0j, 1j * points[-1].imag),
             -1,
         )
-        plan.dots("point", 0j)
-        plan.label("pole-name", "O", 0j, -1 + 1j)
+        named_pole(plan, 0j, -1 + 1j)
         for index, (before, point) in enumerate(itertools.pairwise([0j, *points.tolist()])):
             plan.stage = f"piece/{max(index - 1, 0)}"
             owner = Owner("joint", str(index))

@@ -6,6 +6,7 @@ from statics_core.base.errors import CannotConstruct
 from statics_core.base.numerals import NO_VALUE, brief
 from statics_core.base.report import Column, Finding, Owner, Table, note
 from statics_core.base.text import N_, _, paragraph, pgettext
+from statics_core.drawing.rays import named_pole
 from statics_core.drawing.sketch import Sketch
 from statics_core.kit.canvas import Canvas
 from statics_core.kit.construction import Construction, Working
@@ -48,8 +49,7 @@ class PierThrustLine(Working[PierDrawing]):
         self._draw_courses(canvas.plan)
         self._draw_reaction(canvas.plan)
         canvas.plan.stage = stages[0]
-        canvas.plan.dots("point", 0j)
-        canvas.plan.label("pole-name", "O", 0j, 1j)
+        named_pole(canvas.plan, 0j, 1j)
 
     def _draw_courses(self, plan: Sketch) -> None:
         """For each course lay off what presses on it and then its weight, and draw the ray of its joint."""

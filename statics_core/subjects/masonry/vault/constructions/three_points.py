@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from statics_core.base.geometry import Box, Vectors, chained, dot
 from statics_core.base.report import Owner
 from statics_core.base.text import N_, _
+from statics_core.drawing.rays import named_pole
 from statics_core.kit.canvas import Canvas
 from statics_core.kit.edits import Drag, Grab
 from statics_core.kit.inspector import Group, field_rows
@@ -73,8 +74,7 @@ class TrialUnderVault(NamedTuple):
         layout.stage = plan.stage = "trial"
         layout.path("second-funicular", self.corners)
         plan.lines("second-ray", [(self.pole, point) for point in points[some(len(points), 2 * FEW)]])
-        plan.dots("point", self.pole)
-        plan.label("pole-name", "O′", self.pole, 1)
+        named_pole(plan, self.pole, 1, "O′")
         layout.stage = plan.stage = "chords"
         layout.lines("action-line", np.column_stack([through, self.cuts]))
         layout.lines("closing-line", np.concatenate([chained(self.cuts), chained(through)]))
