@@ -22,8 +22,10 @@ from statics_core.subjects.structure.editing.frame import choosing
 from statics_core.subjects.structure.editing.loading import set_settlements
 from statics_core.subjects.structure.editing.moving import choose_train, set_moving
 from statics_core.subjects.structure.editing.sections import set_members
-from statics_core.subjects.structure.model.parts import BEAM_METHODS, ELASTIC_METHODS, WIND_METHODS
 
+ELASTIC_METHODS = ("williot", "unit-load", "force-method", "finite-sag")
+BEAM_METHODS = ("mohr", "clapeyron", "fixed-points")
+WIND_METHODS = ("cantilever-method", "portal-method", "shear-sharing", "witmer")
 few = settings(max_examples=settings().max_examples // 3)
 
 
