@@ -38,8 +38,9 @@ def said(view):
     return " ".join(finding.text for finding in view.report.findings)
 
 
-def assumed(view):
-    (finding,) = (one for one in view.report.findings if one.key == "assumed-stiffness")
+def stated(view, key):
+    """What fills the places of the finding with this key."""
+    (finding,) = (one for one in view.report.findings if one.key == key)
     return places_of(finding.text)
 
 
@@ -136,21 +137,20 @@ def test_the_deflected_shape_has_its_stated_magnification():
 @pytest.mark.parametrize("name", ["williot", "unit-load", "deflection"])
 def test_an_assumed_stiffness_is_stated_and_is_the_same_in_any_units(name):
     document = sc.from_template("pratt")
-    assert assumed(showing(document, name)) == {"values": "E = 210000 MPa and A = 20 cm²"}
+    assert stated(showing(document, name), "assumed-stiffness") == {"values": "E = 210000 MPa and A = 20 cm²"}
     assert "3.409 mm" in said(showing(convert_units(document, "cm", "kgf"), name))
     partly = set_members(
         set_members(document.subject, document.subject.members, modulus=7e7), ["1"], area=1e-3
     )
-    stated = assumed(showing(with_subject(document, partly), name))
-    assert stated["values"] == "A = 10 cm²" and stated["bars"].startswith("2, 3")
+    assumed = stated(showing(with_subject(document, partly), name), "assumed-stiffness")
+    assert assumed["values"] == "A = 10 cm²" and assumed["bars"].startswith("2, 3")
 
 
 def test_a_settlement_asks_for_the_stiffness_that_it_needs():
     structure = (document := sc.from_template("two-hinged-arch")).subject
     spread = set_settlements(set_members(structure, structure.members, area=None), "dead", {"M": (0.01, 0)})
-    assert (
-        "until you give A for every bar" in sc.solve(with_subject(document, spread)).to_dict()["warnings"][0]
-    )
+    asked = stated(View(with_subject(document, spread), "dead"), "needs-stiffness")
+    assert asked["symbols"] == "A" and "members" not in asked
 
 
 def test_a_frame_that_sways_is_said_to_need_a_correction():
@@ -233,7 +233,7 @@ def test_the_methods_from_the_command_line(run):
     assert shown["sag"] == approx(5 * (10 / (210e6 * 20e-4)) ** (1 / 3))
     run("new continuous-beam spans=2 span=4 -o beam.seileck")
     status, output, _ = run("solve beam.seileck --show fixed-points --steps")
-    assert status == 0 and "−20 at B" in output and "L₂, 0.8 m from B" in output
+    assert status == 0 and "−20 at B" in output and "L₂ lies 0.8 m from B" in output
     status, _, errors = run("export beam.seileck --show portal-method -o beam.pdf")
     assert status == 2 and "upright columns" in errors
 
@@ -256,8 +256,7 @@ def test_a_load_case_without_the_construction_does_not_hold_up_the_others(run):
 def test_a_beam_that_is_left_out_or_lacks_its_stiffness_is_named():
     structure = (document := sc.from_template("continuous-beam", spans=5)).subject
     parted = showing(with_subject(document, set_members(structure, ["3"], kind="bar", area=1e-3)), "mohr")
-    assert "is treated; not beams 4 and 5" in said(parted)
+    assert stated(parted, "beams-left-out")["beams"] == "4 and 5"
     settling = set_settlements(set_members(structure, ["2"], second_moment=None), "dead", {"B": (-0.01j, 0)})
-    assert (
-        "give I for member 2" in showing(with_subject(document, settling), "clapeyron").report.json()["fails"]
-    )
+    refusal = stated(showing(with_subject(document, settling), "clapeyron"), "method-fails")
+    assert (refusal["symbols"], refusal["members"]) == ("I", "2")
