@@ -15,7 +15,7 @@ from statics_core.base.schema import checked
 from statics_core.base.units import Units, counted, rounded_default
 from statics_core.document.document import Document
 from statics_core.subjects.masonry.stone import UNIT_WEIGHT
-from statics_core.subjects.masonry.vault.model import Vault, Vaulting, changed_vault, valid, with_joints
+from statics_core.subjects.masonry.vault.model import Vault, VaultInputs, changed_vault, valid, with_joints
 
 from .line_ends import distinct_lines, joined_ends
 from .line_work import LineWork
@@ -81,16 +81,16 @@ def to_document(
     return Document(vault, title, units), [note, *work.notes]
 
 
-def assumptions(vaulting: Vaulting, units: Units) -> str:
+def assumptions(inputs: VaultInputs, units: Units) -> str:
     """What a drawing cannot say of an arch."""
-    vault = vaulting.vault
+    vault = inputs.vault
     return (
         f"The arch is taken to be {units.stated(vault.width, 'length')} wide and to weigh "
         f"{units.stated(vault.unit_weight, 'unit weight')}."
     )
 
 
-def in_place_of(old: Vaulting, imported: Vaulting) -> tuple[Vaulting, list[str]]:
+def in_place_of(old: VaultInputs, imported: VaultInputs) -> tuple[VaultInputs, list[str]]:
     """The old vault with the imported ring. Fill and loads stay only if that stands where the old one did."""
     ring, notes = imported.vault.joints, []
     if not Box.around(ring.outline).within(Box.around(old.vault.joints.outline)):

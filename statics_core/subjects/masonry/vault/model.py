@@ -92,9 +92,6 @@ class VaultInputs(Input, frozen=True):
     vault: Vault
 
 
-Vaulting = VaultInputs
-
-
 def read_vault(plain: dict[str, Any]) -> VaultInputs:
     """Read a vault from a file. One that is listed from right to left is turned round."""
     vault = convert(plain, VaultInputs).vault
