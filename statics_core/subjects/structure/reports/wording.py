@@ -166,18 +166,6 @@ class Wording:
             **places,
         )
 
-    def bar(self, bar: int) -> str:  # TRANSITION: `label`
-        return f"bar {self.name(bar)}" if self.notation.numbered else self.label(bar)
-
-    def bars(self, bars: Iterable[int], most: int = 8) -> str:  # TRANSITION: `labels`
-        bars = list(bars)
-        if self.notation.numbered and len(bars) > 1:
-            return f"bars {self.labels(bars, most)}"
-        return joined(map(self.bar, bars), most)
-
-    def external(self, index: int) -> str:  # TRANSITION: `is_load` and `joint_of`
-        return f"the {self.case.externals.kind(index)} at {self.joint_of(index)}"
-
 
 def _product(size: float, arm: float) -> str:
     return brief(size) if brief(arm) == "1" else f"{brief(size)}·{brief(arm)}"
