@@ -25,6 +25,7 @@ from trusses import TESTS, king_post, on_subject
 
 import statics_core as sc
 from statics_core.base.geometry import cross, nearest_on_segment, unit
+from statics_core.base.text import places_of
 from statics_core.document.document import from_state, to_state, with_subject
 from statics_core.document.view import View
 from statics_core.formats.document_file import decode, encode
@@ -288,16 +289,17 @@ def test_a_beam_bends_in_its_depth_and_a_bar_buckles_about_its_weak_axis():
 
 
 @pytest.mark.parametrize(
-    ("member", "cause"),
+    ("member", "places"),
     [
-        ({"hinges": ["Z"]}, 'hinge at "Z"'),
-        ({"kind": "bar", "indirect": True}, 'needs "kind": "beam"'),
-        ({"kind": "rope"}, "one of"),
+        ({"hinges": ["Z"]}, {"member": "1", "joint": "Z"}),
+        ({"kind": "bar", "indirect": True}, {"member": "1", "key": "indirect", "needed": '"kind": "beam"'}),
+        ({"kind": "rope"}, {"what": "members/1/kind", "known": '"bar", "beam"'}),
     ],
 )
-def test_a_bad_beam_is_refused_with_its_place(member, cause):
-    with pytest.raises(sc.InputError, match=f"members/1.*{cause}"):
+def test_a_bad_beam_is_refused_with_its_place(member, places):
+    with pytest.raises(sc.InputError) as refusal:
         simple_beam(4, member=member)
+    assert places.items() <= places_of(refusal.value).items()
 
 
 def test_the_side_that_a_positive_moment_stretches_is_shown_unless_beams_run_left_to_right():

@@ -15,6 +15,7 @@ from trusses import on_subject
 import statics_core as sc
 from statics_core.base.memo import forget_all
 from statics_core.base.progress import watching
+from statics_core.base.text import places_of
 from statics_core.document.document import with_subject
 from statics_core.statics import solvers
 from statics_core.subjects.structure.analysis import envelope
@@ -209,17 +210,18 @@ def test_a_structure_that_the_train_would_set_moving_says_so(run):
 
 
 @pytest.mark.parametrize(
-    ("path", "axles", "cause"),
+    ("path", "axles", "cause", "places"),
     [
-        ("A", [], "two joints"),
-        ("AZ", [], 'unknown joint "Z"'),
-        ("ABA", [], "twice"),
-        ("AB", [(0, -1)], "number from 0"),
+        ("A", [], "two joints", {}),
+        ("AZ", [], "unknown joint", {"joint": "Z"}),
+        ("ABA", [], "twice", {"joint": "A"}),
+        ("AB", [(0, -1)], "zero or more", {"value": "−1"}),
     ],
 )
-def test_a_bad_moving_load_names_its_cause(path, axles, cause):
-    with pytest.raises(sc.InputError, match=cause):
+def test_a_bad_moving_load_names_its_cause(path, axles, cause, places):
+    with pytest.raises(sc.InputError, match=cause) as refusal:
         sc.set_moving(simple_beam(5), list(path), axles)
+    assert places.items() <= places_of(refusal.value).items()
 
 
 @pytest.mark.parametrize("template", ["moving-truss", "moving-beam"])

@@ -7,6 +7,7 @@ from pytest import approx
 
 import statics_core as sc
 from statics_core.base.report import Owner
+from statics_core.base.text import places_of
 from statics_core.formats.document_file import decode, encode
 
 
@@ -25,6 +26,13 @@ def reactions(user):
         joint: force[1]
         for joint, force in user.workspace.view.solution.reactions(user.workspace.case).items()
     }
+
+
+def found(user):
+    """What is said under the plans, by its key."""
+    findings = {finding.key: finding.text for finding in user.workspace.view.findings}
+    assert all(text in user.findings for text in findings.values())
+    return findings
 
 
 def written(canvas):
@@ -54,7 +62,7 @@ def test_a_gerber_beam_from_a_blank_page_to_the_file_and_back(user):
     user.press("N")
     user.click(10 + 0j)
     user.press("Esc")
-    assert "Stable and statically determinate" in user.findings
+    assert "determinate" in found(user)
     # The suspended span hands 20 kN to the hinge; moments about the end support give the inner reaction.
     assert reactions(user) == approx({"A": 20, "C": (20 * 6 + 30 * 3 + 10) / 4, "B": 70 - 20 - 55})
     assert {"Shear", "Moment"} <= {text.split()[0] for text in written(user.layout)} and "O" in written(
@@ -120,11 +128,11 @@ def test_cross_girders_springs_and_the_elastic_line(user):
     assert [members(user)[name]["M"][1] for name in "12"] == approx([92, 71])
     user.press("Esc")
     user.choose("View", "Show", "Mohr’s elastic line")
-    assert "give E and I for every member" in user.findings
+    assert places_of(found(user)["no-elastic-line"])["symbols"] == "E and I"
     user.press("Ctrl+A")
     user.inspect("Section of 3 beams", "E", "200000")
     user.inspect("Section of 3 beams", "I", "10000")
-    assert "Largest deflection" in user.findings and "O₂" in written(user.force)
+    assert "largest-deflection" in found(user) and "O₂" in written(user.force)
     user.press("Esc")
     user.click("B")
     user.window.inspector.ensureWidgetVisible(user.window.inspector.editors["Springs at B", "y"])
@@ -139,10 +147,9 @@ def test_the_thrust_follows_the_crown_hinge(user):
     user.start(sc.from_template("three-hinged-arch"))
     before = user.workspace.view.solution.reactions()["A"][0]
     user.drag("C", 8 + 4j)
-    assert (
-        user.workspace.view.solution.reactions()["A"][0] == approx(before * 5 / 4)
-        and "through the three hinges" in user.findings
-    )
+    assert user.workspace.view.solution.reactions()["A"][0] == approx(
+        before * 5 / 4
+    ) and "through-hinges" in found(user)
 
 
 def test_a_train_is_drawn_dragged_and_sent_to_its_governing_place(user):
@@ -151,7 +158,7 @@ def test_a_train_is_drawn_dragged_and_sent_to_its_governing_place(user):
     user.click("A", "L")
     user.press("Esc", "Esc")
     assert user.structure.moving.path == tuple("ABDFHJL") and user.workspace.case == "moving load"
-    assert "changes sign" in user.findings and "Envelope" in user.window.results.tables
+    assert "sign-changes" in found(user) and "envelope" in user.window.results.tables
     user.inspect("Moving load from A to L", "Axles [kN]", "2x90")
     user.inspect("Moving load from A to L", "Spacings [m]", "3")
     user.press("F")
