@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from statics_core.base.errors import InputError
 from statics_core.base.geometry import Point
 from statics_core.base.rounding import tidy
-from statics_core.base.schema import Name, Pair, checked, convert
+from statics_core.base.schema import Name, Pair, checked, convert, shown
 from statics_core.base.text import N_, _
 
 from ..analysis.truss import Truss
@@ -71,7 +71,7 @@ def _position(joint: str, values: Sequence[float]) -> Point:
             _(
                 "The position of joint {joint} needs two numbers of a sensible size, not {values}.",
                 joint=joint,
-                values=repr(values),
+                values=shown(values),
             )
         )
     return pair

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from statics_core.base.errors import InputError
 from statics_core.base.geometry import Point
 from statics_core.base.rounding import tidy, tidy_point
-from statics_core.base.schema import checked
+from statics_core.base.schema import checked, shown
 from statics_core.base.text import _
 from statics_core.base.units import Units
 
@@ -49,7 +49,7 @@ def with_case(structure: Framed, case: str, loads: Sequence[Any]) -> Framed:
 def _force(values: Sequence[float]) -> Point:
     if (pair := as_pair(values)) is None:
         raise InputError(
-            _("A force needs two numbers of a sensible size, not {values}.", values=repr(values))
+            _("A force needs two numbers of a sensible size, not {values}.", values=shown(values))
         )
     return pair
 

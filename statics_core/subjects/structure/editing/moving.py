@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from statics_core.base.errors import InputError
 from statics_core.base.geometry import Point
-from statics_core.base.schema import checked
+from statics_core.base.schema import checked, shown
 from statics_core.base.text import _
 from statics_core.base.units import Units
 from statics_core.kit.edits import Edit
@@ -43,7 +43,7 @@ def set_moving(
 def _axle(values: Sequence[float]) -> Point:
     if (pair := as_pair(values)) is None:
         raise InputError(
-            _("An axle needs two numbers, its offset and its weight, not {values}.", values=repr(values))
+            _("An axle needs two numbers, its offset and its weight, not {values}.", values=shown(values))
         )
     return pair
 
