@@ -36,9 +36,16 @@ _NODES, _WEIGHTS = leggauss(_WAVES + 2)
 _LEGENDRE = np.array(
     [[(-1) ** (n + k) * math.comb(n, k) * math.comb(n + k, k) for k in range(_WAVES)] for n in range(_WAVES)]
 )
-_MOST_CUTS, _SHORTEST_STRETCH = 6, 1e-5
+# How often a beam is cut where its normal force changes, and the least share of its length between cuts.
+_MOST_CUTS = 6
+_SHORTEST_STRETCH = 1e-5
+# A force below this share of the largest is only rounding.
+_NOISE = 1e-6
+# Up to this many shapes all eigenvalues are found, and beyond it only the largest, by Lanczos's method.
 _MOST_DENSE = 150
-_LANCZOS_VECTORS, _RESTARTS, _TOLERANCE = 40, 25, 1e-6
+_LANCZOS_VECTORS = 40
+_RESTARTS = 25
+_TOLERANCE = 1e-6
 
 
 class Obstacle(Enum):
@@ -64,8 +71,12 @@ def buckling(statics: Statics, state: Equilibrium, forces: Numbers | None = None
     between its pins.
     """
     assert state.internal is not None
-    truss, spans, normal = statics.truss, state.internal.spans, state.internal.diagrams["N"]
-    noise = 1e-6 * max(state.internal.largest_force, np.abs(state.forces if forces is None else forces).max())
+    truss = statics.truss
+    spans = state.internal.spans
+    normal = state.internal.diagrams["N"]
+    noise = _NOISE * max(
+        state.internal.largest_force, np.abs(state.forces if forces is None else forces).max()
+    )
     if forces is None:
         forces = state.forces
     else:
@@ -98,7 +109,7 @@ class _Waves(NamedTuple):
 
 @lru_cache(maxsize=64)
 def _waves(own: Haunches, cuts: tuple[float, ...]) -> _Waves:
-    """The beam has a set of waves between each two `cuts`, the shares at which its normal force changes."""
+    """The waves of a beam. It has a set between each two `cuts`, where its normal force changes."""
     softness = haunches.softness(own).split(np.array(cuts))
     starts, halves = softness.knots[:-1], softness.lengths[:, None] / 2
     moments = _moments(starts, np.array([0.0, *cuts, 1.0]))
@@ -136,7 +147,8 @@ def _cuts(spans: Spans, normal: Piecewise) -> dict[int, list[float]]:
     lengths = spans.truss.lengths[spans.bars[inner]]
     changes = normal.coefficients[inner] - shifted(normal.coefficients[inner - 1], normal.lengths[inner - 1])
     sizes = np.abs(changes[:, 0]) + lengths * np.abs(changes[:, 1])
-    noise, found = 1e-6 * np.abs(normal.turning_points[1]).max(), defaultdict[int, list[float]](list)
+    noise = _NOISE * np.abs(normal.turning_points[1]).max()
+    found = defaultdict[int, list[float]](list)
     for index in np.argsort(-sizes)[: np.count_nonzero(sizes > noise)].tolist():
         own, share = found[spans.owners[inner[index]]], spans.stations[inner[index]] / lengths[index]
         if (
@@ -148,8 +160,11 @@ def _cuts(spans: Spans, normal: Piecewise) -> dict[int, list[float]]:
 
 
 class _Shapes:
-    """The shapes in which a frame could buckle. Each is a column: the strains of the unknowns, then the
-    waves of each beam. Slopes are taken at Gauss points along the beams, and once for each bar."""
+    """The shapes in which a frame could buckle.
+
+    Each is a column: the strains of the unknowns, then the waves of each beam. Slopes are taken at Gauss
+    points along the beams, and once for each bar.
+    """
 
     def __init__(
         self, statics: Statics, spans: Spans, normal: Piecewise, forces: Numbers, slack: Indices
@@ -161,10 +176,12 @@ class _Shapes:
         self._solver = statics.solver
         if len(slack):
             self._solver = solver_for(matrix, flexibilities, Rank(matrix, statics.rank.singular))[0]
-        self._roots, self._freedoms = np.sqrt(flexibilities)[:, None], matrix.shape[0]
+        self._roots = np.sqrt(flexibilities)[:, None]
+        self._freedoms = matrix.shape[0]
 
         halves = normal.lengths[:, None] / 2
-        within, bars = halves * (1 + _NODES), np.flatnonzero(~truss.topology.is_beam)
+        within = halves * (1 + _NODES)
+        bars = np.flatnonzero(~truss.topology.is_beam)
         in_beams = evaluate(normal.coefficients[:, None], within) * halves * _WEIGHTS
         self._pushes = -np.append(in_beams, forces[bars] * truss.lengths[bars])[:, None]
 
@@ -201,7 +218,7 @@ class _Shapes:
             values = np.linalg.eigvalsh(self._work(np.eye(size)))
             return float(values[-1]) if values[-1] > -1e-12 * values[0] else 0.0
         work = LinearOperator((size, size), self._work, dtype=float)
-        (largest,), _ = eigsh(
+        (largest,), __ = eigsh(
             work,
             1,
             which="LA",
@@ -216,14 +233,18 @@ class _Shapes:
 def _along_beams(
     statics: Statics, bars: Indices, cuts: dict[int, list[float]], beams: Indices, shares: Numbers
 ) -> tuple[sparse.csr_array, sparse.csr_array, Numbers]:
-    """The slopes at these shares of these beams from their first two waves, and from all further ones; and
-    each beam's `of_end_moments`."""
+    """The slopes of the waves at these shares of these beams.
+
+    Return those of the first two waves, those of all further ones, and each beam's `of_end_moments`.
+    """
     truss = statics.truss
     alike = defaultdict[tuple[Haunches, tuple[float, ...]], list[int]](list)
     for beam, bar in enumerate(bars.tolist()):
         alike[truss.topology.haunches.get(bar, NO_HAUNCHES), tuple(sorted(cuts.get(beam, ())))].append(beam)
     scales = np.sqrt(truss.lengths[bars] / statics.rigidities[bars])
-    linear, further, of_end_moments = np.zeros((len(shares), 2)), [], np.zeros((len(bars), 2, 2))
+    linear = np.zeros((len(shares), 2))
+    further = []
+    of_end_moments = np.zeros((len(bars), 2, 2))
     for kind, members in alike.items():
         waves, points = _waves(*kind), np.flatnonzero(np.isin(beams, members))
         slopes = (

@@ -23,6 +23,8 @@ _MOST_ROUNDS = 9
 _NUMBERS_AT_ONCE = 600_000
 # From this many batches on, the work takes about a second, and reports its progress.
 _LONG_WORK = 12
+# An effect below this share of what the whole load would cause is only rounding.
+_ROUNDING = 1e-10
 
 
 class Governing(NamedTuple):
@@ -33,13 +35,18 @@ class Governing(NamedTuple):
 
 
 class Envelope:
-    """`standing` is a load case that is always there, and is added to every effect. `permanent` are its
-    beams' forces.
+    """The least and the greatest effects of the moving load, each found when it is asked for.
+
+    `standing` is a load case that is always there, and is added to every effect. `permanent` are its beams'
+    forces.
     """
 
     def __init__(self, influence: Influence, moving: Moving, standing: Equilibrium | None = None) -> None:
-        self.standing, self.permanent = standing, standing.internal if standing else None
-        self.influence, self.moving, self.truss = influence, moving, influence.statics.truss
+        self.standing = standing
+        self.permanent = standing.internal if standing else None
+        self.influence = influence
+        self.moving = moving
+        self.truss = influence.statics.truss
         self.beams = np.flatnonzero(self.truss.topology.is_beam)
         self._weight = (
             sum(weight for _, weight in moving.axles) + (moving.line or 0.0) * influence.deck.length
@@ -54,10 +61,13 @@ class Envelope:
         return total
 
     def of_lines(self, lines: Lines, arm: float = 1.0) -> Worst:
+        """The worst effects on these lines. `arm` is a typical length if they are moments."""
         found = worst(lines, self.moving)
-        dust = np.abs(found.values) < 1e-10 * self._weight * arm
+        is_zero = np.abs(found.values) < _ROUNDING * self._weight * arm
         return Worst(
-            np.where(dust, 0.0, found.values), np.where(dust, np.nan, found.positions), found.reversed & ~dust
+            np.where(is_zero, 0.0, found.values),
+            np.where(is_zero, np.nan, found.positions),
+            found.reversed & ~is_zero,
         )
 
     def _in_batches(self, count: int, lines: Callable[[Indices], Lines], arm: float = 1.0) -> Worst:
@@ -68,6 +78,7 @@ class Envelope:
         return joined(self.of_lines(lines(rows), arm) for rows in watched)
 
     def at_sections(self, action: Action, bars: Indices, shares: Numbers) -> Worst:
+        """The worst N, V or M at these shares of the beams' lengths."""
         arm = self.truss.typical_length if action == "M" else 1.0
         found = self._in_batches(
             len(bars), lambda rows: self.influence.of_sections(action, bars[rows], shares[rows]), arm
@@ -76,10 +87,9 @@ class Envelope:
 
     @cached_property
     def reactions(self) -> Worst:
-        found, state = (
-            self._in_batches(3 * len(self.truss.topology.supported), self.influence.of_reactions),
-            self.standing,
-        )
+        """The worst reactions, in three rows for each support: across, up, and the moment."""
+        found = self._in_batches(3 * len(self.truss.topology.supported), self.influence.of_reactions)
+        state = self.standing
         if state is None:
             return found
         return _plus(
@@ -97,6 +107,7 @@ class Envelope:
         return in_order((bars, shares), self.permanent.landmarks("M")) if self.permanent else (bars, shares)
 
     def curve(self, action: Action) -> Worst:
+        """The worst N, V or M at all the `sections`."""
         if action not in self._curves:
             self._curves[action] = self.at_sections(action, *self.sections)
         return self._curves[action]
@@ -107,7 +118,7 @@ class Envelope:
 
     @cached_property
     def normal(self) -> Governing:
-        """For bars and beams alike."""
+        """The worst normal force of each bar and beam."""
         bars = np.arange(len(self.truss.lengths))
         of_bars = (self._alone or self)._mean_normal.rows(bars)
         found = Governing(
@@ -123,13 +134,17 @@ class Envelope:
 
     @cached_property
     def shear(self) -> Governing:
-        """Under downward loads it only falls along a beam, so its extremes are at the ends."""
+        """The worst shear of each beam. Under downward loads it only falls, so that is at the ends."""
         return _governing(*self.sections, self.curve("V"))
 
     @cached_property
     def moment(self) -> Governing:
-        """Each section's value is exact; the section itself is closed in on from every peak of the curve."""
-        (bars, shares), found = self.sections, self.curve("M")
+        """The worst moment of each beam.
+
+        Each section's value is exact; the section itself is closed in on from every peak of the curve.
+        """
+        bars, shares = self.sections
+        found = self.curve("M")
         tried = [(bars, shares, found)]
         bars, shares, steps = self._peaks(bars, shares, self._sagging(bars, found))
         for _ in range(_MOST_ROUNDS):
@@ -142,18 +157,24 @@ class Envelope:
             heights, rows = self._sagging(owners, found).reshape(closer.shape), np.arange(len(bars))
             best = heights.argmax(axis=1)
             beside = np.clip(best[:, None] + [-1, 1], 0, len(_CLOSER) - 1)
-            open_ = (
-                heights[rows, best] - heights[rows[:, None], beside].min(axis=1) > 1e-10 * heights[rows, best]
+            is_open = (
+                heights[rows, best] - heights[rows[:, None], beside].min(axis=1)
+                > _ROUNDING * heights[rows, best]
             )
-            bars, shares, steps = bars[open_], closer[rows, best][open_], steps[open_] * (_CLOSER[1] + 1)
+            bars, shares, steps = (
+                bars[is_open],
+                closer[rows, best][is_open],
+                steps[is_open] * (_CLOSER[1] + 1),
+            )
         all_bars, all_shares, parts = zip(*tried, strict=True)
         return _governing(np.concatenate(all_bars), np.concatenate(all_shares), joined(parts))
 
     def _sagging(self, bars: Indices, found: Worst) -> Numbers:
-        """The other extreme, like all those of a beam that the train does not run on, is at an end."""
+        """The sagging extreme. The other, like all those of a beam off the train's path, is at an end."""
         return np.where(self.truss.directions[bars].real > 0, found.values[:, 1], -found.values[:, 0])
 
     def _peaks(self, bars: Indices, shares: Numbers, heights: Numbers) -> tuple[Indices, Numbers, Numbers]:
+        """The highest few peaks on each beam, with the width of the stretch to search round each."""
         rises = (shares == 0) | (heights >= np.roll(heights, 1))
         falls = (shares == 1) | (heights >= np.roll(heights, -1))
         peaks = np.flatnonzero(
@@ -178,6 +199,7 @@ class Envelope:
 
 
 def in_order(*sections: tuple[Indices, Numbers]) -> tuple[Indices, Numbers]:
+    """Merge lists of beams and shares into one that is sorted and has no doubles."""
     bars, shares = np.unique(np.hstack(sections), axis=1)
     return bars.astype(np.intp), shares
 
@@ -187,6 +209,7 @@ def _plus(found: Worst, amounts: Numbers) -> Worst:
 
 
 def _governing(bars: Indices, shares: Numbers, found: Worst) -> Governing:
+    """For each beam, the worst of the effects at its sections."""
     keys = np.round(found.values / (np.abs(found.values).max() or 1.0), 13)
     best = np.column_stack([first_in_group(bars, keys[:, 0]), first_in_group(bars, -keys[:, 1])])
     return Governing(found.rows((best, np.arange(2))), shares[best])

@@ -1,6 +1,4 @@
-"""Influence lines of a downward unit load, as exact polynomials, from the one factorisation of the
-structure.
-"""
+"""Influence lines of a downward unit load, as exact polynomials, from the structure's one factorisation."""
 
 from typing import NamedTuple
 
@@ -10,6 +8,7 @@ from scipy import sparse
 from statics_core.base.errors import CannotCarry
 from statics_core.base.geometry import Flags, Indices, Numbers, dot
 from statics_core.base.polynomials import Piecewise, product, shifted
+from statics_core.base.text import _
 from statics_core.statics.rank import probes
 
 from ..model.structure import Haunches
@@ -31,6 +30,7 @@ class Lines(NamedTuple):
     coefficients: Numbers
 
     def one(self, row: int = 0) -> Piecewise:
+        """The line in one row, as a function along the deck."""
         knots = self.knots[row if len(self.knots) > 1 else 0]
         real = np.diff(knots) > 0
         return Piecewise(np.append(knots[0], knots[1:][real]), self.coefficients[row, real])
@@ -44,7 +44,9 @@ class Influence:
     """
 
     def __init__(self, statics: Statics, deck: Deck) -> None:
-        self.statics, self.deck, self._truss = statics, deck, statics.truss
+        self.statics = statics
+        self.deck = deck
+        self._truss = statics.truss
         self._curved = np.flatnonzero(deck.is_direct & bool(statics.redundants))
         # The unit causes: a load on each joint of the path, then a turn of each end of each curved beam.
         self._causes = len(deck.joints) + 2 * len(self._curved)
@@ -79,15 +81,15 @@ class Influence:
         return sparse.csr_array(end_turns @ bending.to_end_moments(deck.bars[pieces]))
 
     def _require_equilibrium(self) -> None:
-        """Random blends of the causes stand for all of them."""
+        """Refuse a deck on which the unit load cannot be carried. Random blends stand for all the causes."""
         statics, blends = self.statics, probes(self._causes)
         loads, misfits = self._loads.T @ blends, self._misfits.T @ blends
         if statics.mechanisms and np.abs(statics.rank.onto_motions(loads)).max() > statics.unbalanced / 10:
-            raise CannotCarry("At some position of the moving load the structure is a mechanism.")
+            raise CannotCarry(_("At some position of the moving load the structure is a mechanism."))
         unknowns = statics.solver.forces(loads, misfits)
         largest = max(np.abs(loads).sum(), np.abs(misfits.T / statics.flexibilities).max(initial=1.0))
         if not np.abs(statics.matrix @ unknowns - loads).max(initial=0.0) <= statics.unbalanced * largest:
-            raise CannotCarry("The structure is too close to a mechanism for its forces to be found.")
+            raise CannotCarry(_("The structure is too close to a mechanism for its forces to be found."))
 
     def _responses(self, effects: sparse.csr_array) -> Numbers:
         """What each cause does to each effect. An effect is a row of factors on the unknowns."""
@@ -112,9 +114,9 @@ class Influence:
         )
 
     def _under_unit_load(self) -> tuple[Numbers, Indices, Numbers]:
-        """The knots of all lines, the deck's piece that each stretch lies on, and both end rotations of
-        that."""
-        deck, starts, turns = self.deck, [], []
+        """The knots of all lines, the deck's piece under each stretch, and both end rotations of that."""
+        deck = self.deck
+        starts, turns = [], []
         for piece, (bar, length) in enumerate(zip(deck.bars.tolist(), deck.lengths.tolist(), strict=True)):
             shares, cubics = np.zeros(1), _TURNS
             if (own := self._truss.topology.haunches.get(bar)) and piece in self._curved:
@@ -137,10 +139,11 @@ class Influence:
         return Lines(self._knots[None], coefficients)
 
     def of_bars(self, bars: Indices) -> Lines:
+        """The lines of these members' normal forces."""
         return self._lines(self._normal_forces(bars))
 
     def of_reactions(self, rows: Indices) -> Lines:
-        """Each support has three rows: across, up, and the moment."""
+        """The lines of these reactions. Each support has three rows: across, up, and the moment."""
         responses = self._responses(self.statics.to_reactions[rows])
         joints, upward = self._truss.topology.supported[rows // 3], rows % 3 == 1
         # A load on the support itself goes straight into it.
@@ -148,12 +151,14 @@ class Influence:
         return self._lines(responses)
 
     def is_loaded(self, bars: Indices) -> Flags:
+        """Which of these members the load runs on directly."""
         return self._piece_of[bars] >= 0
 
     def of_sections(self, action: Action, bars: Indices, shares: Numbers) -> Lines:
-        """At these shares of the beams' lengths. Each line has one more knot, under its section."""
+        """The lines of N, V or M at these shares of the beams' lengths. Each has a knot under its section."""
         truss, deck = self._truss, self.deck
-        (distinct, own), lengths = np.unique(bars, return_inverse=True), truss.lengths[bars]
+        distinct, own = np.unique(bars, return_inverse=True)
+        lengths = truss.lengths[bars]
         if action == "N":
             from_joints = self._normal_forces(distinct)[own]
         else:
@@ -189,9 +194,12 @@ class Influence:
 
 
 def _haunched_turns(own: Haunches) -> tuple[Numbers, Numbers]:
-    """The shares at which cubics start, and the cubics for either end. By reciprocity an end's rotation is
-    the deflection under a unit moment there."""
-    softness, cubics = haunches.softness(own), []
+    """The end rotations of a haunched beam: the shares at which cubics start, and those for either end.
+
+    By reciprocity an end's rotation is the deflection under a unit moment there.
+    """
+    softness = haunches.softness(own)
+    cubics = []
     steps = np.arange(_CUBICS * len(softness.lengths) + 1) / _CUBICS
     knots = np.interp(steps, np.arange(len(softness.knots)), softness.knots)
     starts, ones, lengths = softness.knots[:-1], np.ones_like(softness.lengths), np.diff(knots)

@@ -1,6 +1,6 @@
 """Moving, turning, mirroring, scaling and copying parts of a structure.
 
-What lands on a joint or bar is joined.
+Whatever lands on a joint or on a bar is joined to it.
 """
 
 from collections import defaultdict
@@ -15,6 +15,7 @@ from statics_core.base.proximity import clusters
 from statics_core.base.report import Owner
 from statics_core.base.rounding import tidy, tidy_point
 from statics_core.base.schema import checked
+from statics_core.base.text import _
 
 from ..analysis.truss import Truss
 from ..model.naming import namers
@@ -22,22 +23,27 @@ from ..model.structure import Load, Structure, check_size, settlement_of
 from .frame import check_lengths, keeping_stations, with_loads
 from .joining import SAME_PLACE, join_contacts, weld
 
+# A member whose ends differ in x by less than this share of its length is upright.
+_UPRIGHT = 1e-9
+
 
 def joints_of(structure: Structure, selection: Collection[Owner]) -> list[str]:
     """The selected joints, those of the selected supports, and the ends of the selected bars."""
     names: list[str] = []
     for kind, name in selection:
-        names += (
-            structure.members[name].ends if kind == "bar" else [name] if kind in ("joint", "support") else []
-        )
+        if kind == "bar":
+            names += structure.members[name].ends
+        elif kind in ("joint", "support"):
+            names.append(name)
     return list(dict.fromkeys(names))
 
 
 def extract(structure: Structure, selection: Collection[Owner]) -> Structure:
     """The selected bars and joints, with their supports and their loads of every case."""
-    chosen, held = {name for kind, name in selection if kind == "bar"}, set(joints_of(structure, selection))
+    chosen = {name for kind, name in selection if kind == "bar"}
+    held = set(joints_of(structure, selection))
     if not held:
-        raise InputError("select some bars or joints first.")
+        raise InputError(_("Select some bars or joints first."))
     cases = with_loads(
         structure, lambda load: load if {load.joint, load.support} & held or load.member in chosen else None
     )
@@ -51,6 +57,7 @@ def extract(structure: Structure, selection: Collection[Owner]) -> Structure:
 
 
 def _summed(loads: tuple[Load, ...]) -> tuple[Load, ...]:
+    """The loads, with all the forces on one joint added up to one."""
     totals: dict[str, complex] = defaultdict(complex)
     for load in loads:
         if load.joint and load.force:
@@ -61,7 +68,10 @@ def _summed(loads: tuple[Load, ...]) -> tuple[Load, ...]:
 
 
 def transformed(structure: Structure, joints: Collection[str], mapping: Similarity) -> Structure:
-    """Loads and supports keep their directions, unless left and right are swapped."""
+    """Map these joints, without joining anything.
+
+    Loads and supports keep their directions, unless left and right are swapped.
+    """
     chosen = set(joints)
     places = {
         name: tidy_point(mapping(complex(*place))) if name in chosen else place
@@ -73,12 +83,11 @@ def transformed(structure: Structure, joints: Collection[str], mapping: Similari
 
     def is_upright(member: str) -> bool:
         start, end = (places[joint][0] for joint in structure.members[member].ends)
-        return abs(end - start) < 1e-9 * moved.length(member)
+        return abs(end - start) < _UPRIGHT * moved.length(member)
 
     def mirrored(load: Load) -> Load:
-        if not chosen.issuperset(
-            structure.members[load.member].ends if load.member else [load.joint or load.support]
-        ):
+        loaded = structure.members[load.member].ends if load.member else [load.joint or load.support]
+        if not chosen.issuperset(loaded):
             return load
         if load.member and load.temperature_difference and is_upright(load.member):
             return replace(load, temperature_difference=-load.temperature_difference)
@@ -97,7 +106,7 @@ def transformed(structure: Structure, joints: Collection[str], mapping: Similari
 
 
 def transform(structure: Structure, joints: Collection[str], mapping: Similarity) -> Structure:
-    """Change these joints in place; bars that lead to other joints stretch."""
+    """Map these joints, and join them to what they land on. Bars that lead to other joints stretch."""
     result = _valid(weld(transformed(structure, joints, mapping), joints))
     chosen = result.joints.keys() & set(joints)
     return join_contacts(
@@ -135,7 +144,10 @@ def insert(
         for case, loads in copy.cases.items():
             if case in structure.combinations:
                 raise InputError(
-                    f"the copy has the load case {case}, which is the name of a combination here."
+                    _(
+                        "The copy has the load case {case}, which is the name of a combination here.",
+                        case=case,
+                    )
                 )
             cases.setdefault(case, []).extend(
                 replace(
@@ -172,7 +184,7 @@ def place_part(structure: Structure, part: Structure, named: Collection[Owner] =
 
 
 def _once(loads: list[Load], own: int) -> tuple[Load, ...]:
-    """Copies that meet in a joint would otherwise load it twice."""
+    """Drop the copied loads that would load a joint twice. The first `own` loads are no copies."""
     taken = {_place(load) for load in loads[:own]}
     kept = loads[:own]
     for load in loads[own:]:
@@ -183,10 +195,12 @@ def _once(loads: list[Load], own: int) -> tuple[Load, ...]:
 
 
 def _place(load: Load) -> tuple[str | None, str | None, bool]:
+    """Where a load acts, and whether it is without a force. Loads that agree in this are doubles."""
     return load.joint, load.support, load.force is None
 
 
 def _valid(structure: Structure) -> Structure:
+    """The structure, if its joints are within range and none of its members has lost its length."""
     checked(Structure(joints=structure.joints))
     check_lengths(structure)
     return structure

@@ -404,10 +404,10 @@ def check_loads(structure: Framework) -> None:
                 raise InputError(paragraph(culprit, fault))
 
 
-def check_load(structure: Framework, load: Any, where: str = "") -> None:  # TRANSITION: without `where`
+def check_load(structure: Framework, load: Any) -> None:
     """Refuse a load, in the plane or in space, that does not fit the structure."""
     if fault := _load_fault(structure, load):
-        raise InputError(paragraph(f"{where}:", fault) if where else fault)
+        raise InputError(fault)
 
 
 def _load_fault(structure: Framework, load: Any) -> str:
