@@ -155,4 +155,4 @@ def test_a_method_that_lacks_its_soil_offers_one(pad):
 def test_a_refused_value_is_called_by_its_label(user):
     user.start(sc.from_template("foundation-beam"))
     user.inspect("Footing", "EI", "0")
-    assert user.status.startswith("EI must be greater than zero") and not user.commands
+    assert user.status.startswith("“EI” must be greater than zero") and not user.commands
