@@ -10,7 +10,7 @@ from statics_core.base.progress import Progress, unwatched
 from statics_core.base.rounding import tidy_point
 from statics_core.base.units import Units, counted
 from statics_core.document.document import Document
-from statics_core.subjects.section.model import Section, require_room, with_parts
+from statics_core.subjects.section.model import SectionInputs, require_room, with_parts
 from statics_core.subjects.section.regions import nested
 
 from .line_ends import distinct_lines, joined_ends
@@ -46,7 +46,10 @@ def to_document(
         )
     require_room(sum(map(len, rings)))
     parts = nested([tuple(map(tidy_point, ring.tolist())) for ring in rings])
-    section, holes = with_parts(Section(), parts), counted(sum(len(part.holes) for part in parts), "hole")
+    section, holes = (
+        with_parts(SectionInputs(), parts),
+        counted(sum(len(part.holes) for part in parts), "hole"),
+    )
     if len(parts) == 1:
         made = (
             f"Made an outline of {counted(len(parts[0].outline), 'corner')} with {holes}, in {units.length}."

@@ -14,12 +14,15 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import statics_core as sc
+from statics_core.base.fields import undeclared_numbers
 from statics_core.base.geometry import Similarity, direction_of, dot, to_pairs, to_point
 from statics_core.base.report import Owner
+from statics_core.base.text import places_of
 from statics_core.document.annotations import Dimension
 from statics_core.document.document import from_state, to_state, with_subject
 from statics_core.document.view import View
-from statics_core.subjects.section.drawn import Nehls
+from statics_core.subjects.section.drawn import NehlsFigures
+from statics_core.subjects.section.model import SectionInputs
 from statics_core.subjects.section.modifying import MODIFYING, remove
 
 TEE = [(-1, 0), (1, 0), (1, 10), (6, 10), (6, 12), (-6, 12), (-6, 10), (-1, 10)]
@@ -31,6 +34,11 @@ def section(outline, holes=(), **choices):
 
 def result_of(outline, holes=(), **choices):
     return sc.solve(section(outline, holes, **choices)).to_dict()["section"]
+
+
+def finding_of(document):
+    (finding,) = sc.solve(document).findings([])
+    return finding
 
 
 @st.composite
@@ -64,7 +72,7 @@ def test_the_worked_t_section():
     mohr = solution.mohr("x")
     assert mohr.pole.real == approx(22) and mohr.enclosed_by_curve == approx(12.895317, abs=1e-6)
     assert result["drawn"]["mohr"]["Ixx"] == approx(392.727273, abs=1e-6)
-    nehls = Nehls(solution.profile("x"), 500)
+    nehls = NehlsFigures(solution.profile("x"), 500)
     assert (nehls.reach, nehls.once, nehls.twice) == approx((12, 30.333333, 24.851852), abs=5e-5)
 
 
@@ -131,19 +139,26 @@ SQUARE = [(0, 0), (4, 0), (4, 4), (0, 4)]
 
 
 @pytest.mark.parametrize(
-    ("outline", "holes", "fault"),
+    ("outline", "holes", "key", "places"),
     [
-        ([(0, 0), (4, 4), (4, 0), (0, 4)], [], "The outline crosses or touches itself, at (2, 2)"),
-        ([(0, 0), (1, 1), (3, 3)], [], "has no area"),
-        (SQUARE, [[(3, 1), (6, 1), (3, 2)]], "Hole 1 reaches outside"),
-        (SQUARE, [[(1, 1), (3, 1), (1, 3)], [(1, 1.5), (3, 2), (2, 3)]], "Holes 1 and 2 overlap"),
-        (SQUARE, [SQUARE], "leave nothing"),
+        ([(0, 0), (4, 4), (4, 0), (0, 4)], [], "crosses-itself", {"point": "(2, 2)"}),
+        ([(0, 0), (1, 1), (3, 3)], [], "no-area", {}),
+        (SQUARE, [[(3, 1), (6, 1), (3, 2)]], "hole-outside", {"hole": 1}),
+        (
+            SQUARE,
+            [[(1, 1), (3, 1), (1, 3)], [(1, 1.5), (3, 2), (2, 3)]],
+            "holes-overlap",
+            {"first": 1, "second": 2},
+        ),
+        (SQUARE, [SQUARE], "nothing-left", {}),
     ],
 )
-def test_a_faulty_outline_is_pointed_out_and_gives_no_results(run, outline, holes, fault):
+def test_a_faulty_outline_is_pointed_out_and_gives_no_results(run, outline, holes, key, places):
     sc.save(section(outline, holes), "faulty.seileck")
     status, output, errors = run("solve faulty.seileck --json")
-    assert status == 2 and fault in errors and "area" not in json.loads(output)["section"]
+    fault = finding_of(section(outline, holes))
+    assert fault.key == key and places.items() <= places_of(fault.text).items()
+    assert status == 2 and fault.text in errors and "area" not in json.loads(output)["section"]
     assert "fault" in {marks.role for marks in View(section(outline, holes)).figures["length"].marks}
 
 
@@ -175,7 +190,9 @@ def test_an_open_or_crossing_outline_from_dxf_is_pointed_out(run):
     status, said = imported(
         run, lambda space: space.add_lwpolyline([(0, 0), (4, 4), (4, 0), (0, 4)], close=True)
     )
-    assert status == 2 and "crosses or touches itself, at (2, 2)" in said and sc.load("shape.seileck")
+    fault = finding_of(sc.load("shape.seileck"))
+    assert status == 2 and fault.text in said
+    assert (fault.key, places_of(fault.text)["point"]) == ("crosses-itself", "(2, 2)")
 
 
 def star_of(corners):
@@ -213,7 +230,8 @@ def test_two_plates_come_in_as_one_section(run):
     solved = json.loads(run("solve plates.seileck --json")[1])
     result = solved["section"]
     assert (result["area"], result["centroid"][0], result["Ixx"]) == approx((5000, 49, 416.666667e4))
-    assert "firmly connected" in solved["notes"][0]
+    several = finding_of(sc.load("plates.seileck"))
+    assert several.key == "several-parts" and solved["notes"] == [several.text]
     in_metres = sc.solve(sc.convert_units(sc.load("plates.seileck"), "m", "kN")).to_dict()["section"]
     assert (in_metres["area"], in_metres["centroid"][0]) == approx((50e-4, 0.049))
 
@@ -248,7 +266,8 @@ def test_a_plate_in_the_corner_of_an_angle_is_no_hole_and_one_across_it_is_a_fau
     assert beside_angle(plate(1, 3, 4, 5))[0] == 0
     assert sc.solve(sc.load("shape.seileck")).exact.area == approx(17 + 6)
     status, said = beside_angle(plate(0.5, 3, 4, 5))
-    assert status == 2 and "Parts 1 and 2 overlap" in said
+    fault = finding_of(sc.load("shape.seileck"))
+    assert status == 2 and fault.key == "parts-overlap" and fault.text in said
 
 
 @given(stars(), stars(), st.sampled_from([30, 40j, -25 + 31j]), st.integers(1, 12))
@@ -278,24 +297,42 @@ def test_two_parts_add_up_by_steiners_rule_in_every_construction(first, second, 
 
 
 @pytest.mark.parametrize(
-    ("second", "fault"),
+    ("second", "key", "places"),
     [
-        ([plate(1, 1, 2, 2)], "Parts 1 and 2 overlap"),
-        ([[(5, 0), (9, 4), (9, 0), (5, 4)]], "Part 2 crosses or touches itself, at (7, 2)"),
-        ([plate(5, 0, 9, 4), plate(1, 1, 2, 2)], "Hole 1 of part 2 reaches outside"),
-        ([plate(5, 0, 9, 4), plate(6, 1, 8, 2), plate(7, 1, 8, 3)], "Holes 1 and 2 of part 2 overlap"),
+        ([plate(1, 1, 2, 2)], "parts-overlap", {"first": 1, "second": 2}),
+        ([[(5, 0), (9, 4), (9, 0), (5, 4)]], "crosses-itself", {"part": 2, "point": "(7, 2)"}),
+        ([plate(5, 0, 9, 4), plate(1, 1, 2, 2)], "hole-outside", {"hole": 1, "part": 2}),
+        (
+            [plate(5, 0, 9, 4), plate(6, 1, 8, 2), plate(7, 1, 8, 3)],
+            "holes-overlap",
+            {"first": 1, "second": 2, "part": 2},
+        ),
     ],
 )
-def test_a_fault_names_its_part(run, second, fault):
+def test_a_fault_names_its_part(run, second, key, places):
     sc.save(built_up([SQUARE], second), "faulty.seileck")
     status, _, errors = run("solve faulty.seileck")
-    assert status == 2 and fault in errors
+    fault = finding_of(built_up([SQUARE], second))
+    assert status == 2 and fault.text in errors
+    assert fault.key == key and places.items() <= places_of(fault.text).items()
 
 
 def test_a_section_of_one_part_is_stored_without_the_key_for_others():
     assert list(to_state(built_up([SQUARE]))["section"]) == ["outline"]
-    with pytest.raises(sc.InputError, match="part 1 needs at least three"):
+    with pytest.raises(sc.InputError) as refusal:
         built_up([[]], [SQUARE])
+    assert places_of(refusal.value) == {"part": 1}
+
+
+def test_every_number_says_what_it_measures():
+    assert not list(undeclared_numbers(SectionInputs))
+
+
+def test_the_parts_of_all_constructions_can_be_shown_together():
+    view = View(View(section(TEE)).with_parts({"nehls": True, "area": True}))
+    assert [finding.key for finding in view.findings] == ["mohr", "nehls", "culmann"]
+    drawn = {stage for step in view.playback.steps for stage in step.draws}
+    assert {"enclosed", "nehls/2", "area", "kern"} <= drawn
 
 
 def test_a_copied_part_and_a_hole_of_another_each_find_their_place():

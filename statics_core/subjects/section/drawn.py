@@ -1,6 +1,4 @@
-"""The drawn constructions of a section: strips as forces (Mohr), shrunken widths (Nehls), and Culmann's
-area.
-"""
+"""The values that drawing gives for a section: by Mohr's strips, Nehls's widths and Culmann's rises."""
 
 import itertools
 import math
@@ -14,22 +12,28 @@ from statics_core.base.rounding import round_near
 from statics_core.statics.funicular import ActionLines, load_line, trace
 from statics_core.statics.strips import ParallelLoads
 
-from .exact import Properties
+from .exact import SectionProperties
 
+# Where the boundary turns by more than this, it has a corner and is no smooth arc.
 _SHARP = math.radians(20)
+# Shares of the section's height, within which two levels are one and an edge has no rise.
+_SAME_LEVEL = 1e-9
+_NO_RISE = 1e-12
 
 
-class Profile:
+class WidthProfile:
     """A section's width at each level. Levels run along `across`, and the strips lie along −i·across."""
 
-    def __init__(self, exact: Properties, axis: str) -> None:
-        self.across, self.axis = (1j if axis == "x" else 1 + 0j), axis
+    def __init__(self, exact: SectionProperties, axis: str) -> None:
+        self.axis = axis
+        self.across = 1j if axis == "x" else 1 + 0j
         local = (exact.edges - exact.box.centre) / self.across
         size = np.ptp(local.real)
         levels = np.unique(local.real)
-        levels = levels[np.diff(levels, prepend=-np.inf) > 1e-9 * size]
+        levels = levels[np.diff(levels, prepend=-np.inf) > _SAME_LEVEL * size]
         ends = levels[np.searchsorted(levels, local.real, "right") - 1]
-        order, senses = np.argsort(ends, axis=1), np.where(ends[:, 0] < ends[:, 1], -1, 1)
+        order = np.argsort(ends, axis=1)
+        senses = np.where(ends[:, 0] < ends[:, 1], -1, 1)
         (low, high), (first, last) = (
             np.take_along_axis(part, order, axis=1).T for part in (ends, local.imag)
         )
@@ -38,15 +42,18 @@ class Profile:
         self.low, self.high = levels[[0, -1]].tolist()
 
     def cuts(self, count: int) -> Numbers:
-        """At the levels of the corners if there are strips enough for that, and otherwise evenly.
+        """The levels at which the section is cut into so many strips.
 
+        They include those of the corners if there are strips enough for that, and are otherwise even.
         A gap between two parts is no strip, and takes none of the `count`.
         """
-        levels, is_solid = self.loads.knots, self.loads.spread.coefficients.any(axis=1)
+        levels = self.loads.knots
+        is_solid = self.loads.spread.coefficients.any(axis=1)
         if is_solid.sum() > count:
             # Too few for every corner: keep only the levels at which material begins or ends.
             firsts = np.flatnonzero(np.diff(is_solid, prepend=not is_solid[0]))
-            levels, is_solid = np.append(levels[firsts], self.high), is_solid[firsts]
+            levels = np.append(levels[firsts], self.high)
+            is_solid = is_solid[firsts]
         if (spare := count - int(is_solid.sum())) < 0:
             return np.linspace(self.low, self.high, count + 1)
         heights = np.where(is_solid, np.diff(levels), 0.0)
@@ -60,13 +67,17 @@ def _area(corners: Vectors) -> float:
     return float(abs(cross(corners - corners[0], np.roll(corners, -1) - corners[0]).sum()) / 2)
 
 
-class Mohr:
-    """The strips' areas as forces. The end sides meet on the centroidal axis, and I = 2·H·F₁, where F₁ is the
-    area between them and the funicular. Points are in the profile's own axes."""
+class MohrFunicular:
+    """The funicular polygon of the strips' areas, taken as forces.
 
-    def __init__(self, profile: Profile, count: int, pole: complex | None = None) -> None:
-        """`pole` is in shares of the area, from the middle of the load line."""
-        self.profile, self.cuts = profile, profile.cuts(count)
+    Its end sides meet on the centroidal axis, and I = 2·H·F₁, where F₁ is the area between them and the
+    polygon. Points are in the profile's own axes. The `pole` is given in shares of the area, from the middle
+    of the load line.
+    """
+
+    def __init__(self, profile: WidthProfile, count: int, pole: complex | None = None) -> None:
+        self.profile = profile
+        self.cuts = profile.cuts(count)
         self.strips = profile.loads.strips(self.cuts)
         self.area = float(self.strips.weights.sum())
         self.pole = ((pole or 0.5 + 0j) - 0.5j) * self.area
@@ -87,28 +98,30 @@ class Mohr:
 
     @cached_property
     def curve(self) -> Piecewise:
+        """The funicular curve, which the polygon approaches as the strips get finer."""
         return self.profile.loads.curve(self.pole)
 
     @property
     def enclosed_by_curve(self) -> float:
-        low, high = self.profile.low, self.profile.high
-        under_sides = self.meeting.imag / 2 * (self.meeting.real - low) + (
-            self.meeting.imag + self.curve.at_ends[-1]
-        ) / 2 * (high - self.meeting.real)
-        return float(abs(self.curve.integral().at_ends[-1] - under_sides))
+        """F₁ of the curve, which gives the exact second moment."""
+        meeting = self.meeting
+        under_first = meeting.imag / 2 * (meeting.real - self.profile.low)
+        under_last = (meeting.imag + self.curve.at_ends[-1]) / 2 * (self.profile.high - meeting.real)
+        return float(abs(self.curve.integral().at_ends[-1] - (under_first + under_last)))
 
     def second_moment(self, enclosed: float) -> float:
         return 2 * abs(self.pole.real) * enclosed
 
 
-class Nehls:
-    """Each strip's width is shrunk towards the base by y/a, and once more.
+class NehlsFigures:
+    """Nehls's three figures: the strips' widths, those shrunk by y/a, and those shrunk once more.
 
-    The parallel at a is the far edge.
+    y is measured from the lowest level, and a is the `reach` from there to the highest.
     """
 
-    def __init__(self, profile: Profile, count: int) -> None:
-        self.profile, cuts = profile, profile.cuts(count)
+    def __init__(self, profile: WidthProfile, count: int) -> None:
+        self.profile = profile
+        cuts = profile.cuts(count)
         self.reach = profile.high - profile.low
         self.levels = np.repeat(cuts, 2)[1:-1]
         widths = np.repeat(np.diff(profile.loads.summed(cuts)) / np.diff(cuts), 2)
@@ -117,7 +130,7 @@ class Nehls:
         self.area, self.once, self.twice = (_area(self.outline(index)) for index in range(3))
 
     def outline(self, index: int) -> Vectors:
-        """With all widths laid off from one straight edge."""
+        """The figure that is shrunk `index` times, with all widths laid off from one straight edge."""
         return np.concatenate([self.levels[:1], self.levels - 1j * self.widths[index], self.levels[-1:]])
 
     @property
@@ -129,16 +142,21 @@ class Nehls:
         return float(self.reach**2 * (self.twice - self.once**2 / self.area))
 
 
-class Culmann:
-    """At the middle of each arc of the boundary a vertical force equal to its rise. They make a couple,
-    and the area is the pole distance times the gap between the end sides of their funicular."""
+class CulmannArea:
+    """Culmann's construction of the area, from the rises of the boundary.
 
-    def __init__(self, exact: Properties, count: int) -> None:
+    At the middle of each arc of the boundary acts a vertical force equal to its rise. These forces make a
+    couple, and the area is the pole distance times the gap between the end sides of their funicular.
+    """
+
+    def __init__(self, exact: SectionProperties, count: int) -> None:
         arcs = [_arcs(ring, count) for ring in exact.rings]
         self.divisions, self.middles = (np.concatenate(part) for part in zip(*arcs, strict=True))
         rises = np.concatenate([np.roll(divisions.imag, -1) - divisions.imag for divisions, _ in arcs])
-        acts, box = np.abs(rises) > 1e-12 * exact.box.height, exact.box
-        self.distance, self.middles = round_near(box.width), self.middles[acts]
+        box = exact.box
+        acts = np.abs(rises) > _NO_RISE * box.height
+        self.distance = round_near(box.width)
+        self.middles = self.middles[acts]
         self.points = load_line(1j * rises[acts], complex(box.low.real, self.divisions[0].imag))
         self.pole = complex(box.low.real - self.distance, self.divisions[0].imag)
         lines = ActionLines(self.middles, np.full(len(self.middles), 1j))
@@ -152,7 +170,8 @@ def _arcs(ring: Vectors, count: int) -> tuple[Vectors, Vectors]:
     edges = np.roll(ring, -1) - ring
     sharp = np.flatnonzero(np.abs(np.angle(edges / np.roll(edges, 1))) > _SHARP)
     first = int(sharp[0]) if len(sharp) else 0
-    closed, sharp = np.append(np.roll(ring, -first), ring[first]), np.union1d(sharp - first, [0, len(ring)])
+    closed = np.append(np.roll(ring, -first), ring[first])
+    sharp = np.union1d(sharp - first, [0, len(ring)])
     passed = np.append(0.0, np.cumsum(np.abs(np.diff(closed))))
     least = count if len(sharp) > 2 else max(count, 3)
     runs = (

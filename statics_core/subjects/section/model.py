@@ -7,12 +7,15 @@ import msgspec
 from msgspec.structs import replace
 
 from statics_core.base.errors import InputError
+from statics_core.base.fields import Field, Place
 from statics_core.base.geometry import Point
 from statics_core.base.schema import Input, Pair, changed, checked, convert, to_plain
+from statics_core.base.text import N_, Message, _
 
 MOST_CORNERS = 20_000
 MOST_STRIPS = 500
-Ring = tuple[Pair, ...]
+# A closed line, by its corners.
+Ring = tuple[Place, ...]
 
 
 class SectionPart(Input, frozen=True):
@@ -40,7 +43,7 @@ class RingKey(NamedTuple):
 
     @staticmethod
     def named(name: str) -> "RingKey":
-        part, _, ring = name.rpartition(":")
+        part, _colon, ring = name.rpartition(":")
         return RingKey(int(part or 0), int(ring))
 
     @property
@@ -52,34 +55,65 @@ class RingKey(NamedTuple):
     def is_hole(self) -> bool:
         return self.ring > 0
 
-    def in_words(self, part_count: int) -> str:
-        if part_count > 1:
-            return f"hole {self.ring} of part {self.part + 1}" if self.is_hole else f"part {self.part + 1}"
-        return f"hole {self.ring}" if self.is_hole else "the outline"
+
+class RingWording(NamedTuple):
+    """One message, written out for each way of naming a ring. Each may have the places {hole} and {part}.
+
+    The first two are for a section of one part.
+    """
+
+    outline: Message
+    hole: Message
+    part: Message
+    hole_of_part: Message
+
+    def about(self, key: RingKey, part_count: int) -> str:
+        if part_count == 1:
+            return self.hole(hole=key.ring) if key.is_hole else self.outline()
+        if key.is_hole:
+            return self.hole_of_part(hole=key.ring, part=key.part + 1)
+        return self.part(part=key.part + 1)
 
 
-class Choices(Input, frozen=True):
-    """Into how many strips it is cut, and the axis that they are parallel to.
+_TOO_FEW_CORNERS = RingWording(
+    N_("The outline needs at least three different corners."),
+    N_("Hole {hole} needs at least three different corners."),
+    N_("Part {part} needs at least three different corners."),
+    N_("Hole {hole} of part {part} needs at least three different corners."),
+)
+
+
+class StripChoices(Input, frozen=True):
+    """Into how many strips the section is cut, and the axis that they are parallel to.
 
     The pole is measured along the load line from its middle, and across it, in shares of the area.
     """
 
-    strips: Annotated[int, msgspec.Meta(ge=1, le=MOST_STRIPS)] = 8
-    axis: Literal["x", "y"] = "x"
-    pole: Pair | None = None
+    strips: Annotated[int, msgspec.Meta(ge=1, le=MOST_STRIPS), Field("number", N_("Number"))] = 8
+    axis: Annotated[
+        Literal["x", "y"], Field(label=N_("Parallel to"), choices={"x": N_("x"), "y": N_("y")})
+    ] = "x"
+    pole: Annotated[Pair | None, Field("number")] = None
+
+    @property
+    def other_axis(self) -> str:
+        return "y" if self.axis == "x" else "x"
 
 
-class Section(Input, frozen=True):
+class SectionInputs(Input, frozen=True):
+    """The keys that a document with a section has."""
+
     section: Outlines = Outlines(())
-    constructions: Choices = Choices()
+    constructions: StripChoices = StripChoices()
 
     @property
     def parts(self) -> tuple[SectionPart, ...]:
-        """There is always a first one, even before its outline is drawn."""
+        """All parts. There is always a first one, even before its outline is drawn."""
         return SectionPart(self.section.outline, self.section.holes), *self.section.other_parts
 
     @property
     def rings(self) -> dict[RingKey, Ring]:
+        """Every outline and hole that has been drawn."""
         return {
             RingKey(number, index): ring
             for number, part in enumerate(self.parts)
@@ -88,18 +122,18 @@ class Section(Input, frozen=True):
         }
 
 
-def write_section(section: Section) -> dict[str, Any]:
+def write_section(section: SectionInputs) -> dict[str, Any]:
     choices = to_plain(section.constructions)
     return {"section": to_plain(section.section), **({"constructions": choices} if choices else {})}
 
 
-def read_section(plain: dict[str, Any]) -> Section:
-    section = convert(plain, Section)
+def read_section(plain: dict[str, Any]) -> SectionInputs:
+    section = convert(plain, SectionInputs)
     return with_parts(section, section.parts)
 
 
 def part_of_rings(rings: Iterable[Sequence[Point]]) -> SectionPart:
-    """The first is the outline. A corner that repeats the one before it is dropped."""
+    """A part from its outline and its holes, without any corner that repeats the one before it."""
     outline, *holes = (
         tuple(
             corner
@@ -113,27 +147,32 @@ def part_of_rings(rings: Iterable[Sequence[Point]]) -> SectionPart:
 
 
 def require_room(corners: int) -> None:
+    """Refuse a section with too many corners, before the work of making it."""
     if corners > MOST_CORNERS:
-        raise InputError(f"the section would have more than {MOST_CORNERS:,} corners, which is the limit.")
+        raise InputError(
+            _("The section would have more than {most} corners, which is the limit.", most=MOST_CORNERS)
+        )
 
 
-def with_parts(section: Section, parts: Iterable[SectionPart]) -> Section:
+def with_parts(section: SectionInputs, parts: Iterable[SectionPart]) -> SectionInputs:
+    """The section with these parts in place of its own, if each ring has corners enough."""
     first, *others = kept = [part_of_rings(part.rings) for part in parts] or [SectionPart(())]
     require_room(sum(len(ring) for part in kept for ring in part.rings))
     for number, part in enumerate(kept):
         for index, ring in enumerate(part.rings):
             is_not_begun = not (ring or index or others)
             if len(set(ring)) < 3 and not is_not_begun:
-                name = RingKey(number, index).in_words(len(kept))
-                raise InputError(f"{name} needs at least three different corners.")
+                raise InputError(_TOO_FEW_CORNERS.about(RingKey(number, index), len(kept)))
     return replace(section, section=checked(Outlines(first.outline, first.holes, tuple(others)), "section"))
 
 
-def choosing(section: Section, **choices: Any) -> Section:
+def choosing(section: SectionInputs, **choices: Any) -> SectionInputs:
+    """The section with other strips, or another pole."""
     return replace(section, constructions=changed(section.constructions, "constructions", **choices))
 
 
-def points_of(section: Section) -> dict[str, Point]:
+def points_of(section: SectionInputs) -> dict[str, Point]:
+    """The corners, each named by its ring and its place in that."""
     return {
         f"{key.name}/{index}": corner
         for key, ring in section.rings.items()

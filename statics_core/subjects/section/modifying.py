@@ -8,20 +8,31 @@ from statics_core.base.errors import InputError
 from statics_core.base.geometry import Similarity, Vectors, as_vectors
 from statics_core.base.report import Owner
 from statics_core.base.rounding import tidy_point
-from statics_core.base.units import Units, counted
+from statics_core.base.text import _, ngettext
+from statics_core.base.units import Units
 from statics_core.kit.tools import Changed, Modifying
 
-from .model import Ring, RingKey, Section, SectionPart, part_of_rings, points_of, require_room, with_parts
+from .model import (
+    Ring,
+    RingKey,
+    SectionInputs,
+    SectionPart,
+    part_of_rings,
+    points_of,
+    require_room,
+    with_parts,
+)
 from .regions import holders_of, joined_with, with_holes
 
-Corner = tuple[RingKey, int]
+# A corner, by its ring and its place in that.
+CornerKey = tuple[RingKey, int]
 
 
 def selected_rings(selection: Collection[Owner]) -> set[RingKey]:
     return {RingKey.named(name) for kind, name in selection if kind == "ring"}
 
 
-def chosen_corners(section: Section, selection: Collection[Owner]) -> set[Corner]:
+def chosen_corners(section: SectionInputs, selection: Collection[Owner]) -> set[CornerKey]:
     """The selected corners, and all corners of the selected rings. An outline takes its holes with it."""
     whole = selected_rings(selection)
     names = (name.split("/") for kind, name in selection if kind == "corner")
@@ -33,7 +44,9 @@ def chosen_corners(section: Section, selection: Collection[Owner]) -> set[Corner
     }
 
 
-def with_moved_corners(section: Section, corners: Set[Corner], move: Callable[[complex], complex]) -> Section:
+def with_moved_corners(
+    section: SectionInputs, corners: Set[CornerKey], move: Callable[[complex], complex]
+) -> SectionInputs:
     def moved(key: RingKey, ring: Ring) -> Ring:
         return tuple(
             tidy_point(move(complex(*corner))) if (key, index) in corners else corner
@@ -49,10 +62,11 @@ def with_moved_corners(section: Section, corners: Set[Corner], move: Callable[[c
     )
 
 
-def transform(section: Section, selection: Collection[Owner], mapping: Similarity) -> Section:
-    """A hole that is taken into another part becomes that part's."""
+def transform(section: SectionInputs, selection: Collection[Owner], mapping: Similarity) -> SectionInputs:
+    """Move what is selected. A hole that is taken into another part becomes that part's."""
     corners = chosen_corners(section, selection)
-    moved, keys = with_moved_corners(section, corners, mapping), {key for key, _ in corners}
+    moved = with_moved_corners(section, corners, mapping)
+    keys = {key for key, _index in corners}
     holes = sorted(key for key in keys if RingKey(key.part, 0) not in keys)
     if not holes or not section.section.other_parts:
         return moved
@@ -63,8 +77,10 @@ def transform(section: Section, selection: Collection[Owner], mapping: Similarit
     return with_parts(section, with_holes(rest.parts, [rings[key] for key in strays]))
 
 
-def remove(section: Section, selection: Collection[Owner]) -> Section:
-    gone, parts = chosen_corners(section, selection), []
+def remove(section: SectionInputs, selection: Collection[Owner]) -> SectionInputs:
+    """The section without the selected corners, holes and parts."""
+    gone = chosen_corners(section, selection)
+    parts = []
     for number, part in enumerate(section.parts):
         outline, *holes = (
             tuple(corner for place, corner in enumerate(ring) if (RingKey(number, index), place) not in gone)
@@ -75,9 +91,13 @@ def remove(section: Section, selection: Collection[Owner]) -> Section:
     return with_parts(section, parts)
 
 
-def _extract(section: Section, selection: Collection[Owner]) -> Section | None:
-    """Holes that are taken without their part travel with the first one; `_insert` sets them free again."""
-    keys, rings = {key for key, _ in chosen_corners(section, selection)}, section.rings
+def _extract(section: SectionInputs, selection: Collection[Owner]) -> SectionInputs | None:
+    """The selected parts and holes, as a section of their own.
+
+    Holes that are taken without their part travel with the first one; `_insert` sets them free again.
+    """
+    keys = {key for key, _index in chosen_corners(section, selection)}
+    rings = section.rings
     if not keys:
         return None
     whole = {key.part for key in selected_rings(selection) if not key.is_hole}
@@ -85,19 +105,22 @@ def _extract(section: Section, selection: Collection[Owner]) -> Section | None:
         SectionPart(())
     ]
     loose = [rings[key] for key in sorted(keys) if key.is_hole and key.part not in whole]
-    return with_parts(Section(), [SectionPart(first.outline, (*first.holes, *loose)), *others])
+    return with_parts(SectionInputs(), [SectionPart(first.outline, (*first.holes, *loose)), *others])
 
 
-def _insert(section: Section, copied: Section, mappings: Sequence[Similarity], _units: Units) -> Changed:
-    """A copy joins a part that it touches, so that half a section can be mirrored. Else it is a new part."""
+def _insert(
+    section: SectionInputs, copied: SectionInputs, mappings: Sequence[Similarity], _units: Units
+) -> Changed:
+    """Put in copies as new parts. One that touches a part joins it, so half a section can be mirrored."""
     if not points_of(copied):
-        raise InputError("select the outline or a hole by one of its edges first.")
+        raise InputError(_("First select the outline or a hole, by one of its edges."))
     require_room(len(mappings) * len(points_of(copied)))
 
     def mapped(ring: Ring, mapping: Similarity) -> Ring:
         return tuple(tidy_point(mapping(complex(*corner))) for corner in ring)
 
-    (solids, holes), (parts, waiting) = _without_loose_holes(copied), _drawn_parts(section)
+    solids, holes = _without_loose_holes(copied)
+    parts, waiting = _drawn_parts(section)
     copies = [
         part_of_rings(mapped(ring, mapping) for ring in part.rings) for mapping in mappings for part in solids
     ]
@@ -107,12 +130,12 @@ def _insert(section: Section, copied: Section, mappings: Sequence[Similarity], _
     return Changed(grown, [Owner("ring", key.name) for key in grown.rings if key not in before])
 
 
-def _drawn_parts(section: Section) -> tuple[Sequence[SectionPart], Sequence[Ring]]:
+def _drawn_parts(section: SectionInputs) -> tuple[Sequence[SectionPart], Sequence[Ring]]:
     """The parts that have an outline, and the holes that still wait for one."""
     return (section.parts, ()) if section.section.outline else ((), section.section.holes)
 
 
-def _without_loose_holes(copied: Section) -> tuple[list[SectionPart], list[Ring]]:
+def _without_loose_holes(copied: SectionInputs) -> tuple[list[SectionPart], list[Ring]]:
     """The copied parts, and the holes that were copied by themselves."""
     first, *others = copied.parts
     holes = list(zip(first.holes, holders_of(first.holes, [first]), strict=True))
@@ -121,15 +144,18 @@ def _without_loose_holes(copied: Section) -> tuple[list[SectionPart], list[Ring]
     return [part for part in (own, *others) if part.outline], loose
 
 
-def edges_of(section: Section) -> Vectors:
+def edges_of(section: SectionInputs) -> Vectors:
     rings = [as_vectors(ring) for part in section.parts for ring in part.rings]
     return np.vstack([np.column_stack([ring, np.roll(ring, -1)]) for ring in rings])
 
 
-def _described(copied: Section) -> str:
+def _described(copied: SectionInputs) -> str:
+    """What the undo list calls the things that were moved or copied."""
     if copied.section.outline:
-        return counted(len(copied.parts), "part")
-    return counted(len(copied.section.holes), "hole") if copied.section.holes else "corners"
+        return ngettext("{count} part", "{count} parts", len(copied.parts))
+    if copied.section.holes:
+        return ngettext("{count} hole", "{count} holes", len(copied.section.holes))
+    return _("corners")
 
 
 MODIFYING = Modifying(_extract, _insert, transform, edges_of, _described)

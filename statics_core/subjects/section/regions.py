@@ -2,42 +2,48 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
 import shapely
 from scipy import sparse
+from shapely.geometry.base import BaseGeometry
 
 from statics_core.base.errors import InputError
+from statics_core.base.text import _
 
 from .model import Ring, SectionPart
 
+# A polygon, or several.
+Region: TypeAlias = BaseGeometry
 # An overlap of less than this share of an area is rounding.
 _SLIVER = 1e-9
 
 
-def region_of(ring: Ring) -> Any:
+def region_of(ring: Ring) -> Region:
     """What a closed line encloses, even if it crosses itself."""
     polygon = shapely.Polygon(ring)
     return polygon if polygon.is_valid else shapely.MultiPolygon(_polygons_in(shapely.make_valid(polygon)))
 
 
-def material_of(part: SectionPart) -> Any:
+def material_of(part: SectionPart) -> Region:
+    """The region of a part, less its holes."""
     outline = region_of(part.outline)
     return outline - shapely.union_all([region_of(hole) for hole in part.holes]) if part.holes else outline
 
 
-def _polygons_in(region: Any) -> list[shapely.Polygon]:
+def _polygons_in(region: Region) -> list[shapely.Polygon]:
     return [one for one in shapely.get_parts(shapely.get_parts(region)) if isinstance(one, shapely.Polygon)]
 
 
-def meeting_pairs(regions: Sequence[Any]) -> list[tuple[int, int]]:
+def meeting_pairs(regions: Sequence[Region]) -> list[tuple[int, int]]:
     """The indices of those that overlap or touch, with the lower one first."""
     pairs = shapely.STRtree(regions).query(np.array(regions, dtype=object), "intersects").T.tolist()
     return sorted((first, second) for first, second in pairs if first < second)
 
 
-def overlap(first: Any, second: Any) -> bool:
+def overlap(first: Region, second: Region) -> bool:
+    """Whether two regions share any area, and do more than touch."""
     return bool((first & second).area > _SLIVER * min(first.area, second.area))
 
 
@@ -50,7 +56,8 @@ def covered_parts(parts: Sequence[SectionPart], ring: Ring) -> list[int]:
 def holders_of(holes: Sequence[Ring], parts: Sequence[SectionPart]) -> list[int | None]:
     """For each hole the part that encloses most of it; of several, the innermost. None if it is in none."""
     outlines = [region_of(part.outline) for part in parts]
-    tree, holders = shapely.STRtree(outlines), []
+    tree = shapely.STRtree(outlines)
+    holders = []
     for hole in map(region_of, holes):
         ranks = {
             index: (round((hole & outlines[index]).area / hole.area, 6), -outlines[index].area)
@@ -63,7 +70,7 @@ def holders_of(holes: Sequence[Ring], parts: Sequence[SectionPart]) -> list[int 
 
 
 def with_holes(parts: Sequence[SectionPart], holes: Sequence[Ring]) -> list[SectionPart]:
-    """Each hole is cut in the part where it lies. One that lies in none goes to the first, as a fault."""
+    """Cut each hole in the part where it lies. One that lies in none goes to the first, as a fault."""
     added = defaultdict[int, list[Ring]](list)
     for hole, holder in zip(holes, holders_of(holes, parts), strict=True):
         added[holder or 0].append(hole)
@@ -75,7 +82,7 @@ def enclosing(rings: Sequence[Ring]) -> list[list[int]]:
     if len(rings) == 1:
         return [[]]
     regions = [region_of(ring) for ring in rings]
-    around: list[list[int]] = [[] for _ in rings]
+    around: list[list[int]] = [[] for _ring in rings]
     for pair in meeting_pairs(regions):
         inner, outer = sorted(pair, key=lambda index: regions[index].area)
         shapely.prepare(regions[outer])
@@ -89,7 +96,8 @@ def enclosing(rings: Sequence[Ring]) -> list[list[int]]:
 
 def nested(rings: Sequence[Ring]) -> list[SectionPart]:
     """The parts that closed lines bound, the largest first. Going inwards, outlines and holes alternate."""
-    around, holes = enclosing(rings), dict[int, list[Ring]]()
+    around = enclosing(rings)
+    holes: dict[int, list[Ring]] = {}
     for index in sorted(range(len(rings)), key=lambda index: -region_of(rings[index]).area):
         if around[index] and around[index][0] in holes:
             holes[around[index][0]].append(rings[index])
@@ -116,7 +124,7 @@ def joined_with(parts: Sequence[SectionPart], copies: Sequence[SectionPart]) -> 
 
 def _united(parts: Sequence[SectionPart]) -> list[SectionPart]:
     if not all(shapely.Polygon(ring).is_valid for part in parts for ring in part.rings):
-        raise InputError("a copy cannot be joined to an outline or a hole that crosses itself.")
+        raise InputError(_("A copy cannot be joined to an outline or a hole that crosses itself."))
     whole = shapely.union_all([material_of(part) for part in parts]).simplify(0)
     return [
         SectionPart(_corners(polygon.exterior), tuple(map(_corners, polygon.interiors)))
@@ -124,5 +132,5 @@ def _united(parts: Sequence[SectionPart]) -> list[SectionPart]:
     ]
 
 
-def _corners(ring: Any) -> Ring:
+def _corners(ring: shapely.LinearRing) -> Ring:
     return tuple((x, y) for x, y in ring.coords[:-1])
