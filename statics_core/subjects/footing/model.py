@@ -59,8 +59,8 @@ class Footing(Input, frozen=True):
     start: Place = (0.0, 0.0)
     unit_weight: Annotated[Amount, Field("unit weight", N_("Weight"))] = 0.0
     stiffness: Annotated[Positive | None, Field("bending stiffness", N_("EI"), N_("rigid"))] = None
-    soil_modulus: Annotated[Positive | None, Field("pressure", N_("Modulus E*"))] = None
-    bed_modulus: Annotated[Positive | None, Field("bed modulus", N_("Springs k"))] = None
+    soil_modulus: Annotated[Positive | None, Field("pressure", N_("Soil E*"))] = None
+    bed_modulus: Annotated[Positive | None, Field("bed modulus", N_("Bed k"))] = None
     limit: Annotated[Positive | None, Field("pressure", N_("Limit"))] = None
     panels: Annotated[int, msgspec.Meta(ge=2, le=MOST_PANELS), Field("number", N_("Panels"))] = 20
     loads: tuple[ColumnLoad, ...] = ()

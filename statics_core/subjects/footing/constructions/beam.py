@@ -331,7 +331,7 @@ class BeamWorking(Working[FootingDrawing]):
             caption = _("Panels: {method}", method=METHOD_NAMES[self._method.key])
             tables.append(panel_table(self._series(self._answer), setting, caption))
             tables.append(comparison_table(self._footing, results.answers, setting))
-        tables.append(self.drawing.base_table((_("Springs k"), results.bed_modulus, "bed modulus")))
+        tables.append(self.drawing.base_table((_("Bed k"), results.bed_modulus, "bed modulus")))
         return replace(
             self.drawing.report(), tables=tables, findings=self._findings(), convention=str(self.convention)
         )
