@@ -39,7 +39,7 @@ class Bridge(Input, frozen=True):
 
     cable: tuple[Place, ...]
     sag: Annotated[Positive, Field("length", N_("Sag"))]
-    dead: Annotated[Positive, Field("line load", N_("Dead load"))]
+    dead: Annotated[Positive, Field("line load", N_("Dead g"))]
     EI: Annotated[Stiffness, Field("bending stiffness", N_("EI"))]
     EA: Annotated[Stiffness, Field("force", N_("EA"))]
     panels: Annotated[int, msgspec.Meta(ge=2, le=MOST_PANELS), Field("number", N_("Panels"))] = 12
