@@ -54,7 +54,7 @@ def test_a_gerber_beam_from_a_blank_page_to_the_file_and_back(user):
     user.press("N")
     user.click(10 + 0j)
     user.press("Esc")
-    assert "Stable and statically determinate" in user.findings
+    assert "Statically determinate" in user.findings
     # The suspended span hands 20 kN to the hinge; moments about the end support give the inner reaction.
     assert reactions(user) == approx({"A": 20, "C": (20 * 6 + 30 * 3 + 10) / 4, "B": 70 - 20 - 55})
     assert {"Shear", "Moment"} <= {text.split()[0] for text in written(user.layout)} and "O" in written(
