@@ -1,9 +1,15 @@
 """A numerical method that gives up is never taken for an answer."""
 
+import os
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 import scipy.optimize
 from pytest import approx
+from reference import dense_statics
+from trusses import build
 
 import statics_core as sc
 from statics_core.errors import SolverFailed
@@ -120,3 +126,14 @@ def test_a_stalled_search_does_not_claim_the_least_load_path(monkeypatch):
     monkeypatch.setattr(search.Search, "settled", lambda *given: real(*given) if given[-1].pulling else None)
     edit = View(sc.from_template("pratt")).operate("least-load-path", (), ())
     assert "a better shape may exist" in edit.remark
+
+
+def test_an_exactly_singular_truss_is_diagnosed_whatever_lies_in_fresh_memory():
+    """With small blocks, SuperLU reads memory that it has not written. Here that holds rubbish."""
+    joints = {"A": (1, 3), "B": (3, 0), "C": (2, 2), "D": (0, 3), "E": (3, 2), "F": (3, 3), "G": (0, 2)}
+    truss = build(joints, "EF AC CE CF AG AD DG AF BF BE DF", {"A": "pin", "B": "roller"})
+    sc.save(truss, "singular.seileck")
+    script = "import statics_core as sc; s = sc.solve(sc.load('singular.seileck')); print(s.mechanisms)"
+    environment = {**os.environ, "MALLOC_PERTURB_": "85"}
+    done = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True, text=True)
+    assert (done.returncode, done.stdout.strip()) == (0, str(dense_statics(truss, None)[1]))

@@ -1,7 +1,7 @@
 """Three ways to bar forces; `solver_for` picks the cheapest one that is safe for a truss."""
 
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Protocol
 
 import numpy as np
 from scipy import sparse
@@ -19,8 +19,6 @@ _SAFE_SHARE = 0.01
 _SAFE_STIFFNESS_GROWTH = 1e10
 # As a multiple of the singular value that counts as zero.
 _DAMPING = 10
-# The factors of an equilibrium matrix have next to no fill, so SuperLU's blocks would only double its time.
-_NARROW = {"panel_size": 1, "relax": 4}
 
 _pattern_ranks: Memo[int] = Memo(2)
 
@@ -103,7 +101,7 @@ def solver_for(matrix: sparse.csc_array, flexibilities: Numbers, rank: Rank) -> 
     if not freedoms or not bars:
         return _NothingToSolve(flexibilities), bars, freedoms
     safe = _SAFE_SHARE / rank.singular
-    if bars == freedoms and (factor := _factorised(matrix, **_NARROW)):
+    if bars == freedoms and (factor := _factorised(matrix)):
         if _growth(factor, 1) < safe / 100 or _growth(factor) < safe or rank.count == (0, 0):
             return _ByEquilibrium(factor, flexibilities), 0, 0
     elif bars > freedoms:
@@ -114,7 +112,7 @@ def solver_for(matrix: sparse.csc_array, flexibilities: Numbers, rank: Rank) -> 
     return _ByBothConditions(matrix, flexibilities, _DAMPING * rank.singular), *rank.count
 
 
-def _factorised(matrix: sparse.csc_array, **options: Any) -> SuperLU | None:
+def _factorised(matrix: sparse.csc_array) -> SuperLU | None:
     # SuperLU is not safe on a matrix whose very pattern is singular.
     if (
         _pattern_ranks.get(lambda: int(structural_rank(matrix)), matrix.indices, matrix.indptr)
@@ -122,7 +120,8 @@ def _factorised(matrix: sparse.csc_array, **options: Any) -> SuperLU | None:
     ):
         return None
     try:
-        return splu(matrix, **options)
+        # Smaller blocks than its default would be quicker, but with them it can crash on a singular matrix.
+        return splu(matrix)
     except RuntimeError as error:
         if is_shortage(error):
             raise
