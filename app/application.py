@@ -18,7 +18,7 @@ from statics_core.formats import document_file
 from . import clipboard, examples
 from .appearance import dress
 from .dialogs import messages
-from .notices import Response
+from .notices import NoticeButton
 from .preferences import Preferences
 from .storage.recovery import orphans
 from .window import Window
@@ -78,7 +78,9 @@ class Desk(QObject):
                 "Unsaved work on {count} other drawings was kept when Seileck last stopped.",
                 len(waiting),
             )
-            window.workspace.notices.post("waiting", text, [Response("open", _("Open"), self._recover_all)])
+            window.workspace.notices.post(
+                "waiting", text, [NoticeButton("open", _("Open"), self._recover_all)]
+            )
         return window
 
     def _recover_all(self) -> None:
@@ -105,10 +107,12 @@ class Desk(QObject):
         print(details, file=sys.stderr)
         if window is not None:
             text = paragraph(_("Seileck ran into an internal error ({kind}).", kind=kind.__name__), unharmed)
-            explain = Response("details", _("Details"), lambda: messages.tell(window, text, details=details))
+            explain = NoticeButton(
+                "details", _("Details"), lambda: messages.tell(window, text, details=details)
+            )
             self._post(window, text, [explain])
 
-    def _post(self, window: Window, text: str, responses: Sequence[Response] = ()) -> None:
+    def _post(self, window: Window, text: str, responses: Sequence[NoticeButton] = ()) -> None:
         """Show a banner, and drop the drag that the error may have cut short."""
         if self._reporting:
             return

@@ -15,7 +15,6 @@ from statics_core.formats import csv_export, document_file, svg
 from statics_core.subjects import subject_of
 
 from .regional import decimal_mark
-from .titles import subject_title
 from .workspace import Workspace
 
 PART = "application/x-seileck"
@@ -52,7 +51,7 @@ def copied_part(view: View) -> Any:
         raise InputError(
             _(
                 "The clipboard is from a drawing of another kind, “{title}”, so it cannot be pasted here.",
-                title=subject_title(subject),
+                title=subject.title,
             )
         )
     return part if subject.points(part) else None

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from statics_core.base.text import paragraph
 
 
-class Response(NamedTuple):
+class NoticeButton(NamedTuple):
     """A button beside a sentence, and what it does."""
 
     key: str
@@ -20,7 +20,7 @@ class Notice(NamedTuple):
     """The sentences of a banner, and what the user can do about them."""
 
     text: str
-    responses: Sequence[Response]
+    responses: Sequence[NoticeButton]
 
 
 class Notices(QObject):
@@ -32,7 +32,7 @@ class Notices(QObject):
         super().__init__()
         self.open: dict[str, Notice] = {}
 
-    def post(self, topic: str, text: str, responses: Sequence[Response] = ()) -> None:
+    def post(self, topic: str, text: str, responses: Sequence[NoticeButton] = ()) -> None:
         known = self.open.get(topic)
         self.open[topic] = Notice(text, responses)
         if known is None or known.text != text:

@@ -12,7 +12,7 @@ from statics_core.base.report import Owner
 from statics_core.base.text import _
 from statics_core.document import document as documents
 from statics_core.document.document import Document
-from statics_core.document.history import History, State
+from statics_core.document.history import History, StoredForm
 from statics_core.document.view import View
 from statics_core.drawing.pens import DARK, LIGHT, Palette, with_tension
 from statics_core.kit.edits import Edit
@@ -84,7 +84,7 @@ class Workspace(QObject):
     def start(self, view: View) -> None:
         """Begin work on another document."""
         self.view = self._settled = view
-        self.saved_state: State | None = self.history.state
+        self.saved_state: StoredForm | None = self.history.state
         self.selection: tuple[Owner, ...] = ()
         self._forget_pointer()
         self.opened.emit()
@@ -114,7 +114,7 @@ class Workspace(QObject):
     def palette(self) -> Palette:
         return with_tension(DARK if self.preferences.values.dark else LIGHT, self.document.style.tension)
 
-    def mark_saved(self, state: State | None) -> None:
+    def mark_saved(self, state: StoredForm | None) -> None:
         """Say what the file holds; None if it holds nothing that is known."""
         self.saved_state = state
         self.committed.emit()

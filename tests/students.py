@@ -17,7 +17,7 @@ from trusses import build
 import statics_core as sc
 from statics_core.document import exercises
 from statics_core.document.view import View
-from statics_core.kit.attempt import Attempt, Pencilled, Photo, Spot
+from statics_core.kit.attempt import Attempt, Pencilled, PencilPoint, Photo
 from statics_core.subjects.structure.marking.mistakes import drawn_mistakes
 
 TOLERANCE = 0.02
@@ -197,7 +197,8 @@ def handed_in(task, work, dice, declared=None, is_shuffled=False):
         if all(abs(point - other) > 3 * POINT_NOISE * task.largest for other in spots):
             spots.append(point)
     points = [
-        Spot(((at := shift + factor * point).real, at.imag), f"p{dice.randrange(99)}") for point in spots
+        PencilPoint(((at := shift + factor * point).real, at.imag), f"p{dice.randrange(99)}")
+        for point in spots
     ]
     photo = Photo("0" * 64, (1, 1), has_scale=True) if declared else None
     return Attempt(Pencilled(tuple(points)), photo=photo, shows="marks")

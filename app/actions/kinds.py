@@ -9,7 +9,6 @@ from statics_core.kit.attempt import Help
 from statics_core.kit.subject import Subject
 
 from ..appearance import literal
-from ..titles import subject_title
 from ..workbench import Workbench
 from .action import Action, Condition, practises
 
@@ -94,7 +93,7 @@ def help_item(name: Help, title: Message, keys: str = "", label: Message | None 
 
 def new_item(subject: Subject) -> Action:
     """The action that starts an empty drawing of a subject."""
-    return Action(f"new-{subject.name}", subject_title(subject), lambda bench: bench.files.new_of(subject))
+    return Action(f"new-{subject.name}", subject.title, lambda bench: bench.files.new_of(subject))
 
 
 def history_item(name: str, title: Message, with_command: Message, keys: str, steps: int) -> Action:

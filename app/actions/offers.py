@@ -2,7 +2,6 @@
 
 from typing import Any, Literal, NamedTuple
 
-from statics_core.base.text import Message
 from statics_core.kit.construction import Construction
 from statics_core.kit.subject import Subject
 from statics_core.kit.tools import Bar, Button, Menu, Operation
@@ -36,12 +35,9 @@ def _tool_offer(button: Button) -> Offer:
 
 
 def _operation_offer(operation: Operation) -> Offer:
-    title = operation.title
-    if isinstance(title, str):  # TRANSITION
-        title = Message(title)
     action = Action(
         operation.name,
-        title,
+        operation.title,
         lambda bench: bench.editing.operate(operation.name),
         operation.keys,
         icon=operation.name if operation.bar else "",

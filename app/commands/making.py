@@ -44,7 +44,7 @@ def import_lines(options: argparse.Namespace) -> int:
     if not (options.unit or work.unit):
         work.warnings.append("the file names no unit, so metres are taken; --unit says otherwise.")
     faults = solved(document).findings([]) if options.section else []
-    return report(path, [*(Finding(Severity.WARNING, text) for text in work.warnings), *faults])
+    return report(path, [*(Finding(Severity.WARNING, text, key="import") for text in work.warnings), *faults])
 
 
 def new(options: argparse.Namespace) -> int:

@@ -37,7 +37,6 @@ from .. import examples
 from ..appearance import plain_label, warning_label
 from ..canvas.camera import PIXELS_PER_MM
 from ..canvas.painter import PlatePainter, colour
-from ..titles import parameter_label, subject_title
 from ..values import caption, shown_value
 from ..workspace import Workspace, sentence
 
@@ -101,7 +100,7 @@ class Gallery(QDialog):
         self.kinds = QComboBox()
         self._kind_titles = {
             _EVERYTHING: _("Everything"),
-            **{subject.name: str(subject_title(subject)) for subject in SUBJECTS},
+            **{subject.name: str(subject.title) for subject in SUBJECTS},
             _EXAMPLES: _("Examples"),
         }
         for key, title in self._kind_titles.items():
@@ -247,7 +246,7 @@ class Gallery(QDialog):
         for column, parameter in enumerate(template.parameters if template else ()):
             editor = self.editors[parameter.name] = QLineEdit(shown_value(default_of(parameter, units)))
             editor.textChanged.connect(self._build)
-            name = str(parameter_label(parameter))
+            name = str(parameter.label)
             editor.setAccessibleName(name)
             self._grid.addWidget(plain_label(caption(name, parameter.quantity, units)), 0, column)
             self._grid.addWidget(editor, 1, column)

@@ -14,7 +14,7 @@ from statics_core.drawing.keys import LEGEND_ROW, LegendEntry, legend
 from ..appearance import literal, plain_label
 from ..canvas.camera import PIXELS_PER_MM
 from ..canvas.painter import PlatePainter, colour
-from ..notices import Response
+from ..notices import NoticeButton
 from ..workspace import Workspace
 
 _FINDINGS_HEIGHT = 64
@@ -63,7 +63,7 @@ class Legend(QWidget):
 class _Row(QFrame):
     """A sentence with buttons, which go by their keys. `kind` is its name in the style sheet."""
 
-    def __init__(self, kind: str, responses: Sequence[Response], text: str = "") -> None:
+    def __init__(self, kind: str, responses: Sequence[NoticeButton], text: str = "") -> None:
         super().__init__()
         self.setObjectName(kind)
         self.label = plain_label(text)
@@ -115,7 +115,7 @@ class Banners(_Rows):
     def _banner(self, topic: str) -> _Row:
         text, responses = self._notices.open[topic]
         buttons = [one._replace(run=partial(self._respond, topic, one.key)) for one in responses]
-        close = Response("close", _("Close"), partial(self._notices.withdraw, topic))
+        close = NoticeButton("close", _("Close"), partial(self._notices.withdraw, topic))
         return _Row("banner", [*buttons, close], text)
 
     def _respond(self, topic: str, key: str) -> None:
@@ -164,7 +164,7 @@ class Findings(QScrollArea):
         style = finding.severity.name.lower()
         if (remedy := finding.remedy) is None:
             return _Row(style, [])
-        return _Row(style, [Response(remedy.key, remedy.title, partial(self._apply_remedy, remedy))])
+        return _Row(style, [NoticeButton(remedy.key, remedy.title, partial(self._apply_remedy, remedy))])
 
     def _apply_remedy(self, shown: Remedy) -> None:
         """Make a remedy's edit. A row outlives the view that it was made for, so the current one is asked."""

@@ -317,7 +317,7 @@ class ResultTabs(QTabWidget):
     def _refresh(self) -> None:
         report = self._workspace.view.report
         listed = (*report.tables, *report.summaries, *report.given)
-        tables = {table.key or table.title: table for table in listed}  # TRANSITION: table.key
+        tables = {table.key: table for table in listed}
         self._rebuilding = True
         has_new_lead = next(iter(tables)) not in self.pages
         for key in self.pages.keys() - tables.keys():

@@ -22,7 +22,7 @@ from statics_core.kit.subject import Subject
 
 from ..dialogs import messages
 from ..dialogs.waiting import wait_for
-from ..notices import Response
+from ..notices import NoticeButton
 from ..workspace import Workspace, worked_out
 from .attachment import Attachment, digest_of
 from .recovery import Orphan, Recorder, orphans
@@ -183,7 +183,9 @@ class Files:
             file=self.name,
         )
         self._recovered = self._workspace.history.commands
-        self._notices.post("recovered", text, [Response("discard", _("Discard it"), self._discard_recovered)])
+        self._notices.post(
+            "recovered", text, [NoticeButton("discard", _("Discard it"), self._discard_recovered)]
+        )
         return True
 
     def _end_offer_to_discard(self) -> None:
@@ -213,7 +215,9 @@ class Files:
                 "{file} has been changed by another program or window. Loading that version can be undone.",
                 file=self.name,
             )
-            self._notices.post("changed", text, [Response("load", _("Load that version"), self._load_theirs)])
+            self._notices.post(
+                "changed", text, [NoticeButton("load", _("Load that version"), self._load_theirs)]
+            )
             self._workspace.mark_saved(None)
 
     def _load_theirs(self) -> None:

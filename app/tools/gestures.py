@@ -6,13 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from statics_core.base.geometry import Box, angle_of, chained
-from statics_core.base.text import Message
 from statics_core.drawing.figure import Measure, names_of
 from statics_core.drawing.plate import Discs, Plate
 from statics_core.drawing.viewport import Viewport
 from statics_core.kit.edits import Edit
 from statics_core.kit.layer import Skeleton
-from statics_core.kit.tools import JOINTS_ONLY, Gesture, Placed, Tool, Value
+from statics_core.kit.tools import JOINTS_ONLY, FinishedGesture, Gesture, Tool
 
 from ..canvas.snapping import Snap, exact
 from ..workspace import Workspace
@@ -25,10 +24,6 @@ _ANGLE_STEP = 15
 _LEAST_SWEEP = 4.0
 
 
-def _label(value: Value) -> Message:  # TRANSITION: value.label
-    return Message(value.label) if isinstance(value.label, str) else value.label
-
-
 class PointHandler(PlacingHandler):
     """Works a subject's tool by one click. It is also the base of the longer gestures."""
 
@@ -38,7 +33,7 @@ class PointHandler(PlacingHandler):
         self.adding = False
         self.snaps = tool.snaps or self.snaps
         self.options = tuple(
-            Option(_label(value), value.quantity, value.default, optional=math.isnan(value.default))
+            Option(value.label, value.quantity, value.default, optional=math.isnan(value.default))
             for value in tool.values
         )
 
@@ -58,7 +53,7 @@ class PointHandler(PlacingHandler):
     def edit(self, points: Sequence[complex], joint: str | None) -> Edit:
         """The edit of the document that the tool makes of these points."""
         workspace = self.workspace
-        placed = Placed(
+        placed = FinishedGesture(
             workspace.document.subject,
             workspace.case,
             tuple(points),

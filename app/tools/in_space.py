@@ -6,7 +6,7 @@ from statics_core.base.entry import parse_spot
 from statics_core.base.errors import InputError
 from statics_core.base.geometry import Box
 from statics_core.base.numerals import brief
-from statics_core.base.screws import Spot, length
+from statics_core.base.screws import SpacePoint, length
 from statics_core.base.text import N_, _
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.plate import Discs, Plate
@@ -14,7 +14,7 @@ from statics_core.drawing.viewport import Viewport
 from statics_core.drawing.views import AXONOMETRIC, ELEVATION, PLAN, Eye
 from statics_core.kit.entries import on_step
 from statics_core.kit.layer import Space
-from statics_core.kit.tools import JOINTS_ONLY, Gesture, Placed, Tool
+from statics_core.kit.tools import JOINTS_ONLY, FinishedGesture, Gesture, Tool
 
 from ..canvas.grid import grid_step
 from ..canvas.snapping import Snap
@@ -32,14 +32,14 @@ _LEVEL_REACH = 1.5
 class SpaceHandler(PointHandler):
     """Works a subject's tool in space, whatever its gesture.
 
-    `spots` are the points taken so far, and `_half` is the first click of the next.
+    `space_points` are the points taken so far, and `_half` is the first click of the next.
     """
 
     pattern = N_("x,y,z   @dx,dy,dz")
 
     def __init__(self, workspace: Workspace, tool: Tool) -> None:
         super().__init__(workspace, tool)
-        self.spots: list[Spot] = []
+        self.space_points: list[SpacePoint] = []
         self._half: tuple[Eye, complex] | None = None
         self._eye: Eye | None = None
         self._last = (0.0, 0.0, 0.0)
@@ -57,11 +57,15 @@ class SpaceHandler(PointHandler):
             return _("Now click in the elevation for its height.")
         if self._half:
             return _("Now click in the plan for its depth.")
-        return str(self.tool.prompts[-1 if self.spots else 0])
+        return str(self.tool.prompts[-1 if self.space_points else 0])
 
     @property
     def origin(self) -> complex | None:
-        return complex(self._eye.of(np.array(self.spots[-1]))) if self.spots and self._eye else None
+        return (
+            complex(self._eye.of(np.array(self.space_points[-1])))
+            if self.space_points and self._eye
+            else None
+        )
 
     @property
     def readout(self) -> str:
@@ -135,13 +139,13 @@ class SpaceHandler(PointHandler):
         self.adding = False
         self._take_spot(parse_spot(text, self._last, self.units))
 
-    def _known(self, spot: Spot) -> int | None:
+    def _known(self, spot: SpacePoint) -> int | None:
         """The index of the drawing's point at this place, if it has one."""
         views, __, points = self._space
         near = np.flatnonzero(length(points - spot) <= _SAME * views.size)
         return int(near[0]) if len(near) else None
 
-    def _take_spot(self, spot: Spot) -> None:
+    def _take_spot(self, spot: SpacePoint) -> None:
         workspace = self.workspace
         gesture = self.tool.gesture
         index = self._known(spot)
@@ -150,23 +154,23 @@ class SpaceHandler(PointHandler):
         spot = spot if index is None else tuple(self._space.points[index].tolist())
         self._half = None
         self._last = spot
-        spots = [*self.spots, spot]
-        if self.spots[-1:] == [spot]:
+        space_points = [*self.space_points, spot]
+        if self.space_points[-1:] == [spot]:
             raise same_point_twice()
-        is_begun = gesture is not Gesture.POINT and len(spots) == 1
-        self.spots = spots if is_begun or gesture is Gesture.CHAIN else []
+        is_begun = gesture is not Gesture.POINT and len(space_points) == 1
+        self.space_points = space_points if is_begun or gesture is Gesture.CHAIN else []
         if not is_begun:
             joint = None if index is None else self._space.names[index]
             inputs = workspace.document.subject
-            placed = Placed(
-                inputs, workspace.case, (), joint, self._values, self.adding, self.units, tuple(spots)
+            placed = FinishedGesture(
+                inputs, workspace.case, (), joint, self._values, self.adding, self.units, tuple(space_points)
             )
             workspace.apply(workspace.view.lifted(self.tool.place(placed)))
 
     def cancel(self) -> bool:
-        was_drawing = bool(self._half or self.spots)
+        was_drawing = bool(self._half or self.space_points)
         self._half = None
-        self.spots = []
+        self.space_points = []
         return was_drawing
 
     def leave(self) -> None:
@@ -175,17 +179,19 @@ class SpaceHandler(PointHandler):
     def document_changed(self) -> None:
         """After an undo a chain goes on from its last joint that still exists."""
         self._half = None
-        while len(self.spots) > 1 and (
-            self.workspace.view.space is None or self._known(self.spots[-1]) is None
+        while len(self.space_points) > 1 and (
+            self.workspace.view.space is None or self._known(self.space_points[-1]) is None
         ):
-            self._last = self.spots[-2]
-            self.spots.pop()
+            self._last = self.space_points[-2]
+            self.space_points.pop()
 
     def overlay(self, measure: Measure, viewport: Viewport, window: Box) -> Plate:
         plate: Plate = []
-        if self.spots:
+        if self.space_points:
             plate.append(
-                Discs("preview-joint", viewport.to_paper(self._space.views.of(np.array(self.spots[-1:]))))
+                Discs(
+                    "preview-joint", viewport.to_paper(self._space.views.of(np.array(self.space_points[-1:])))
+                )
             )
         if self.aimed and self.origin is not None:
             plate.append(

@@ -9,7 +9,7 @@ from .geometry import direction_of
 from .language import language
 from .rounding import tidy, tidy_point
 from .schema import LARGEST, flushed
-from .screws import Spot, tidy_spot
+from .screws import SpacePoint, tidy_space_point
 from .text import _
 from .unit_symbols import unit_named
 from .units import MILLIMETRES, NEWTONS, Quantity, Units
@@ -67,13 +67,13 @@ def parse_point(text: str, last: complex, units: Units) -> complex | None:
     return complex(*tidy_point(origin + offset))
 
 
-def parse_spot(text: str, last: Spot, units: Units) -> Spot:
+def parse_spot(text: str, last: SpacePoint, units: Units) -> SpacePoint:
     """Read `x,y,z`, from the origin or, after `@`, from the last point."""
     body, is_relative = _coordinates(text)
     for separator in (";", r",\s|\s,", r"\s+", ","):
         if len(parts := re.split(separator, body.strip())) == 3:
             origin = last if is_relative else (0.0, 0.0, 0.0)
-            return tidy_spot(
+            return tidy_space_point(
                 [
                     start + parse_quantity(part, "length", units)
                     for start, part in zip(origin, parts, strict=True)

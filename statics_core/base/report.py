@@ -39,9 +39,8 @@ class Finding:
 
     severity: Severity
     text: str
-    cure: str = ""  # TRANSITION
     _: KW_ONLY
-    key: str = ""
+    key: str
     remedy: Remedy | None = None
 
 
@@ -56,7 +55,7 @@ class Column:
     signed: bool = False
     alarm: bool = False
     _: KW_ONLY
-    key: str = ""
+    key: str
 
     @property
     def heading(self) -> str:
@@ -78,9 +77,9 @@ class Table:
     caption: str = ""
     notes: Callable[[], Sequence[Finding]] = tuple
     _: KW_ONLY
-    key: str = ""
+    key: str
 
-    def with_note(self, text: str, key: str = "") -> "Table":
+    def with_note(self, text: str, key: str) -> "Table":
         return replace(self, notes=lambda: [*self.notes(), Finding(Severity.NOTE, text, key=key)])
 
     def rows(self) -> list[tuple[str, ...]]:
@@ -92,9 +91,7 @@ class Table:
 
     def without(self, *keys: str) -> "Table":
         """The table without the columns that have these keys."""
-        kept = [
-            index for index, column in enumerate(self.columns) if (column.key or column.title) not in keys
-        ]
+        kept = [index for index, column in enumerate(self.columns) if column.key not in keys]
         columns = tuple(self.columns[index] for index in kept)
         return replace(self, columns=columns, row=lambda row: tuple(map(self.row(row).__getitem__, kept)))
 
@@ -124,7 +121,7 @@ class Table:
         names: Sequence[str] | None = None,
         caption: str = "",
         *,
-        key: str = "",
+        key: str,
     ) -> "Table":
         """A small table whose rows are at hand."""
         return Table(

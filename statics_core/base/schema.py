@@ -65,11 +65,6 @@ class Unfit(InputError):
         """The same complaint about a labelled field, and the text that was typed into it."""
         return self.rule.broken_by(_("“{title}”", title=label), typed)
 
-    @property
-    def wanted(self) -> str:  # TRANSITION
-        found = re.search("must be (.*), not", self.rule.sentence.english)  # untranslated
-        return found[1].format_map(self.rule.limits) if found else "filled in"  # untranslated
-
 
 Settings = TypeVar("Settings", bound=Input)
 

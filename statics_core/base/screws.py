@@ -9,19 +9,19 @@ import numpy as np
 from .geometry import Numbers
 from .rounding import zero_below
 
-Spot = tuple[float, float, float]
+SpacePoint = tuple[float, float, float]
 # The share within which two directions or two sizes count as the same.
 ALIKE = 1e-9
 # The share of its terms below which a sum is rounding error.
 _ROUNDING = 1e-12
 
 
-def as_spots(points: Any) -> Numbers:
+def as_space_points(points: Any) -> Numbers:
     """Points in space as an array with a row for each."""
     return np.array(points, dtype=float).reshape(-1, 3)
 
 
-def tidy_spot(point: Sequence[float] | Numbers, size: float = 0.0) -> Spot:
+def tidy_space_point(point: Sequence[float] | Numbers, size: float = 0.0) -> SpacePoint:
     """A point without its rounding error, fit to be stored.
 
     The error is judged against the largest coordinate, or against a size that the point was found from.
@@ -52,10 +52,6 @@ def square_to(directions: Numbers) -> Numbers:
     """Two unit vectors square to each unit vector and to each other, along the last axis but one."""
     first = along(crossed(directions, np.eye(3)[np.abs(directions).argmin(axis=-1)]))
     return np.stack([first, crossed(directions, first)], axis=-2)
-
-
-def without_dust(values: Any, size: float) -> Numbers:
-    return np.where(np.abs(values) > 1e-12 * size, values, 0.0)
 
 
 def spread(points: Numbers) -> tuple[Numbers, float]:

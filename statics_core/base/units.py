@@ -1,13 +1,10 @@
 """The units of a document, and what each quantity is measured in."""
 
-from collections.abc import Callable, Iterable, Mapping
-from typing import Any, Literal
-
-import msgspec
+from collections.abc import Iterable
+from typing import Literal
 
 from .numerals import brief, decimals_for, fixed, trimmed
-from .rounding import tidy
-from .schema import Input, checked
+from .schema import Input
 from .text import joined
 
 LengthUnit = Literal["mm", "cm", "m", "in", "ft"]
@@ -128,30 +125,6 @@ def counted(count: int, noun: str) -> str:
 def listed(noun: str, names: Iterable[str], most: int = 12) -> str:
     items = list(names)
     return f"{noun}{'s' * (len(items) != 1)} {joined(items, most)}"
-
-
-def rescaled(value: Any, factors: Mapping[str, float], factor: float | None = None) -> Any:
-    """Inputs with every number under one of these field names multiplied by its factor."""
-    if isinstance(value, Input):
-        fields = msgspec.structs.asdict(value).items()
-        changes = {key: rescaled(item, factors, factors.get(key)) for key, item in fields if item}
-        return msgspec.structs.replace(value, **changes)
-    if isinstance(value, dict):
-        return {key: rescaled(item, factors, factor) for key, item in value.items()}
-    if isinstance(value, tuple):
-        return tuple(rescaled(item, factors, factor) for item in value)
-    return tidy(value * factor) if factor and isinstance(value, int | float) else value
-
-
-def converter(**fields: Quantity) -> Callable[[Any, Units, Units], Any]:
-    """The function that takes inputs from one pair of units to another, given what their fields measure."""
-
-    def in_units(inputs: Any, old: Units, new: Units) -> Any:
-        return checked(
-            rescaled(inputs, {key: old.factor_to(new, quantity) for key, quantity in fields.items()})
-        )
-
-    return in_units
 
 
 def rounded_default(value: float, quantity: Quantity, units: Units) -> float:

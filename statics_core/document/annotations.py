@@ -16,7 +16,7 @@ from statics_core.base.rounding import tidy, tidy_point
 from statics_core.base.schema import Digest, Input, Name, Number, Text, checked
 from statics_core.base.text import N_, _
 from statics_core.base.units import Units
-from statics_core.drawing.figure import Labels, Marks, Placing, Shape, names_of
+from statics_core.drawing.figure import LabelPosition, Labels, Marks, Shape, names_of
 from statics_core.drawing.font import text_width, wrapped
 from statics_core.drawing.pens import PENS
 
@@ -160,7 +160,13 @@ def _note(name: str, note: Note) -> Iterator[Marks | Labels]:
     rows = np.arange(len(lines), dtype=complex) * (-1j * _NOTE_ROW)
     names = names_of(*[name] * len(lines))
     yield Labels(
-        Placing.FIXED, "note", np.full(len(lines), at), lines.__getitem__, rows, kind="note", names=names
+        LabelPosition.FIXED,
+        "note",
+        np.full(len(lines), at),
+        lines.__getitem__,
+        rows,
+        kind="note",
+        names=names,
     )
 
 
@@ -181,7 +187,7 @@ def dimension_marks(
         return f"{brief(length, 5) if decimals is None else fixed(length, decimals)} {units.length}"
 
     yield Labels(
-        Placing.ALONG,
+        LabelPosition.ALONG,
         "text",
         lines,
         Labels.writing(write, np.abs(lines[:, 1] - lines[:, 0])),

@@ -29,7 +29,7 @@ from statics_core.kit.subject import Solved, Subject
 from statics_core.subjects import SUBJECTS, subject_of
 
 from .annotations import Annotations, Underlay
-from .history import History, State
+from .history import History, StoredForm
 
 
 class _Heading(Input, frozen=True):
@@ -106,7 +106,7 @@ def convert_units(document: Document, length: str, force: str) -> Document:
     return replace(
         set_sheet(document, force_scale=force_scale and tidy(force_scale * factor)),
         units=new,
-        subject=(subject_of(document.subject).in_units or converted)(document.subject, old, new),
+        subject=converted(document.subject, old, new),
         annotations=converted(document.annotations, old, new),
     )
 
@@ -120,7 +120,7 @@ def with_subject(document: Document, subject: Any) -> Document:
     return replace(document, subject=subject, annotations=annotations)
 
 
-def to_state(document: Document) -> State:
+def to_state(document: Document) -> StoredForm:
     """The document in its JSON form, without its history and its pictures.
 
     Keys that hold their default are left out. Stored commands count on that, and on this order.
@@ -134,7 +134,7 @@ def to_state(document: Document) -> State:
     }
 
 
-def from_state(state: State) -> Document:
+def from_state(state: StoredForm) -> Document:
     """The document that a JSON form describes, or an InputError that says what is wrong with it."""
     body = flushed(state)
 
@@ -147,7 +147,7 @@ def from_state(state: State) -> Document:
     return Document(_subject_in(body).checked(body), heading.title, heading.units, style, sheet, annotations)
 
 
-def _subject_in(body: State) -> Subject:
+def _subject_in(body: StoredForm) -> Subject:
     """The subject that these top-level keys belong to."""
     for subject in SUBJECTS:
         if body.keys() <= set(subject.keys) and subject.claims(body):

@@ -13,7 +13,7 @@ from statics_core.base.errors import InputError
 from statics_core.base.schema import Input
 from statics_core.base.text import _
 
-State = dict[str, Any]
+StoredForm = dict[str, Any]
 Run = dict[str, Any] | list[Any]
 _PLACE = re.compile(r'"at": \d+(?=, "before")')
 _ACCENTS = re.compile(r"[^\x00-\x7e]+")
@@ -42,11 +42,11 @@ class Command(Input, frozen=True):
 class History:
     """All commands, how many of them are in effect, and the state that those lead to."""
 
-    state: State = field(default_factory=dict)
+    state: StoredForm = field(default_factory=dict)
     commands: tuple[Command, ...] = ()
     position: int = 0
 
-    def record(self, name: str, state: State) -> "History":
+    def record(self, name: str, state: StoredForm) -> "History":
         """The log with one more command; what had been undone is dropped. No change makes no command."""
         changes = tuple(_differences(self.state, state, ()))
         if not changes:
@@ -72,7 +72,7 @@ def fingerprint(*values: Any) -> str:
     return _digest(_canonical(msgspec.json.encode(values)))
 
 
-def has_fingerprint(expected: str, state: State, position: int, commands: msgspec.Raw) -> bool:
+def has_fingerprint(expected: str, state: StoredForm, position: int, commands: msgspec.Raw) -> bool:
     """Whether a stored log still belongs to the state beside it.
 
     Commands as Seileck wrote them are mostly canonical but for their spacing, their accents and each `at`.

@@ -12,7 +12,7 @@ from statics_core.base.report import Table, note
 from statics_core.base.text import _
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.pens import BLACK_AND_WHITE, LIGHT, Palette, with_tension
-from statics_core.drawing.plan import Plan
+from statics_core.drawing.plan import PlanToPrint
 from statics_core.drawing.sheet import CaseContent, Heading, Sheet, SheetContent, compose, figure_sheet
 from statics_core.drawing.sketch import Sketch
 from statics_core.kit.steps import step_title
@@ -95,7 +95,7 @@ def _steps(view: View) -> Iterator[CaseContent]:
         yield _step_page(view, index, step_title(index, steps))
 
 
-def _with_start(plan: Plan, view: View) -> Plan:
+def _with_start(plan: PlanToPrint, view: View) -> PlanToPrint:
     """A worksheet's plan, with a mark where to begin the load line so that the force plan fits the page."""
     loads = [marks for marks in view.at_step(1).figures["force"].marks if marks.role == "load"]
     if plan.measure != "force" or not loads:
@@ -130,7 +130,7 @@ _PAGES: dict[str, Callable[[View], Iterable[CaseContent]]] = {
 }
 
 
-def _plan(view: View, measure: Measure) -> Plan:
+def _plan(view: View, measure: Measure) -> PlanToPrint:
     title, unit, is_force_plan = view.plan_name(measure)
     leads = view.plans.leading == measure
-    return Plan(title, view.figures[measure], measure, unit, leads, is_force_plan)
+    return PlanToPrint(title, view.figures[measure], measure, unit, leads, is_force_plan)

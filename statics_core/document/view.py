@@ -14,12 +14,11 @@ from statics_core.base.report import Finding, Owner, Remedy
 from statics_core.base.text import _, joined, ngettext
 from statics_core.drawing.figure import Measure
 from statics_core.drawing.keys import LegendEntry
-from statics_core.kit import interface
 from statics_core.kit.construction import Construction, PlanShares, Proposal
 from statics_core.kit.edits import Drag, Edit, Grab
 from statics_core.kit.inspector import Group, Property
 from statics_core.kit.landmarks import Landmarks, landmarks_of
-from statics_core.kit.layer import Chart, Layer, Scales, Setting, Skeleton, Space, Spotlight
+from statics_core.kit.layer import Chart, Drawing, Layer, Scales, Setting, Skeleton, Space, Spotlight
 from statics_core.kit.practice import Practice
 from statics_core.kit.reports import Report
 from statics_core.kit.steps import Figures, Playback
@@ -73,11 +72,7 @@ class View:
         }
         setting = Setting(document.units, document.style, case, frozenset(filter(self.shown.get, self.shown)))
         scales = Scales(before.drawing.scales if before else None)
-        self.drawing: Any = (
-            self.subject.drawing(self.solution, setting, scales)
-            if self.subject.drawing
-            else interface.OldDrawing(self.subject.present, self.solution, setting, scales)  # TRANSITION
-        )
+        self.drawing: Drawing[Any] = self.subject.drawing(self.solution, setting, scales)
         self.construction = self._chosen_construction()
         self.working = self.construction.working(self.drawing)
         self.step: int | None = None
@@ -87,8 +82,6 @@ class View:
 
     @cached_property
     def _offered(self) -> list[Construction[Any]]:
-        if self.subject.present:  # TRANSITION
-            return interface.old_constructions(self.drawing, self.document.subject)
         return [one for one in self.subject.constructions if one.offered(self.drawing)]
 
     @property
@@ -98,8 +91,6 @@ class View:
 
     def _chosen_construction(self) -> Construction[Any]:
         """The one that the inputs name. Of several that differ in their parts alone, the first that fits."""
-        if self.subject.present and self.drawing.old.construction:  # TRANSITION
-            return self.constructions.get(self.drawing.old.construction, self._offered[0])
         name, main = self.subject.shown_in(self.document.subject), self._offered[0]
         named = [one for one in self._offered if one.stored_name == name]
         named = named or [one for one in self._offered if one.stored_name == main.stored_name]
@@ -153,7 +144,7 @@ class View:
 
     @property
     def case(self) -> str:
-        return str(self.drawing.case)
+        return self.drawing.case
 
     @property
     def plans(self) -> PlanShares:
@@ -223,13 +214,11 @@ class View:
 
     @property
     def skeleton(self) -> Skeleton:
-        skeleton: Skeleton = self.drawing.skeleton
-        return skeleton
+        return self.drawing.skeleton
 
     @property
     def space(self) -> Space | None:
-        space: Space | None = self.drawing.space
-        return space
+        return self.drawing.space
 
     @property
     def solid(self) -> list[tuple[str, Numbers]]:

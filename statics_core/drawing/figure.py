@@ -33,7 +33,7 @@ class Shape(Enum):
     DOTS = auto()
 
 
-class Placing(Enum):
+class LabelPosition(Enum):
     """Where a label stands: round a point, beside or on a line, in an area, or starting at a point."""
 
     AROUND = auto()
@@ -82,7 +82,7 @@ class Labels:
     Without `leaders`, one that cannot stand beside its point is left out.
     """
 
-    placing: Placing
+    placing: LabelPosition
     role: str
     at: Vectors
     text: Callable[[int], str]

@@ -10,7 +10,7 @@ from statics_core.base.geometry import Box, Indices, Vectors
 
 from . import candidates
 from .candidates import Candidates
-from .figure import IF_CLEAR, Labels, Placing
+from .figure import IF_CLEAR, LabelPosition, Labels
 from .font import elided
 from .occupancy import Claims, InkMap, upright
 from .pens import PENS
@@ -26,7 +26,7 @@ _DOT = 0.55 + 0.55j
 _MOST_DOTS_SPARED = 400
 
 
-class Effort(NamedTuple):
+class LabelEffort(NamedTuple):
     """How hard to try where labels are crowded.
 
     A batch of more than `crowd` labels, `density` or more to a patch of paper, gets one for each patch. At
@@ -41,8 +41,8 @@ class Effort(NamedTuple):
 
 
 # On a screen one zooms in for the rest; paper has to show all that it can.
-FOR_SCREEN = Effort(crowd=22, density=2.4, hopeless=8.0, patch=16.0, tries=40)
-FOR_PAPER = Effort(crowd=60, density=4.0, hopeless=30.0, patch=14.0, tries=200)
+FOR_SCREEN = LabelEffort(crowd=22, density=2.4, hopeless=8.0, patch=16.0, tries=40)
+FOR_PAPER = LabelEffort(crowd=60, density=4.0, hopeless=30.0, patch=14.0, tries=200)
 
 
 class Seat(NamedTuple):
@@ -54,14 +54,14 @@ class Seat(NamedTuple):
     towards: complex
 
 
-Seats = dict[tuple[str, str, Placing], dict[Any, Seat]]
+Seats = dict[tuple[str, str, LabelPosition], dict[Any, Seat]]
 
 
 class Labeller:
     """Labels the plate that is `drawn`. A label for which there is no free place is left out."""
 
     def __init__(
-        self, viewport: Viewport, window: Box, drawn: Plate, reserved: Iterable[Box], effort: Effort
+        self, viewport: Viewport, window: Box, drawn: Plate, reserved: Iterable[Box], effort: LabelEffort
     ) -> None:
         self._viewport = viewport
         self._window = window
@@ -84,7 +84,7 @@ class Labeller:
             for dot in self._dots.tolist():
                 self._spared.add((dot, 1 + 0j, _DOT), _DOT)
         for labels in batches:
-            if labels.placing is Placing.FIXED:
+            if labels.placing is LabelPosition.FIXED:
                 self._fix(labels)
             elif seats is None:
                 self._place(labels)
@@ -111,7 +111,7 @@ class Labeller:
         half_sizes = np.array([half_size(text, labels.role) for text in texts])
         options = self._candidates(labels, rows, anchors, half_sizes, crowded)
         covered = self._ink.under(options.centres, options.alongs, half_sizes)
-        if labels.placing is Placing.ON:
+        if labels.placing is LabelPosition.ON:
             covered = covered - _OWN_LINE
         off_centre = options.centres - self._window.centre
         room = self._window.high - self._window.centre - upright(options.alongs, half_sizes)[:, None]
@@ -119,7 +119,11 @@ class Labeller:
         barred |= covered > (min(labels.most_ink, IF_CLEAR) if crowded else labels.most_ink)
         barred |= options.has_leader & (not labels.leaders)
         costs = np.where(barred, np.inf, options.penalties + 3 * covered)
-        if labels.placing is Placing.AROUND and not crowded and len(self._dots) * len(rows) < _MOST_COMPARED:
+        if (
+            labels.placing is LabelPosition.AROUND
+            and not crowded
+            and len(self._dots) * len(rows) < _MOST_COMPARED
+        ):
             costs += candidates.doubts(options, half_sizes, self._dots)
         orders = costs.argsort(axis=1, kind="stable")[:, : 3 if crowded else self._effort.tries].tolist()
         counts = np.isfinite(costs).sum(axis=1).tolist()
@@ -130,7 +134,7 @@ class Labeller:
             for choice in orders[index][: counts[index]]:
                 centre, has_leader = options.centres.item(index, choice), options.has_leader.item(choice)
                 if self._take(centre, along, half, anchor if has_leader else None):
-                    masked = labels.placing is Placing.ON or covered.item(index, choice) > IF_CLEAR
+                    masked = labels.placing is LabelPosition.ON or covered.item(index, choice) > IF_CLEAR
                     self._texts.append(Text(labels.role, texts[index], centre, along, masked, owner))
                     seats[keys[index]] = Seat(_relative(centre, anchor), masked, has_leader, sides[index])
                     break
@@ -141,7 +145,7 @@ class Labeller:
         One round a point that has no seat, or now prefers another side, simply stands on that side.
         """
         rows, anchors = self._visible(labels)
-        is_loose = labels.placing is Placing.AROUND and len(rows) <= self._effort.crowd
+        is_loose = labels.placing is LabelPosition.AROUND and len(rows) <= self._effort.crowd
         for row, key, side, anchor in zip(
             rows.tolist(), _keys(labels, rows), _sides(labels, rows), anchors.tolist(), strict=True
         ):
@@ -153,7 +157,7 @@ class Labeller:
             if seat is None or (is_loose and side and abs(side - seat.towards) > 1):
                 seat = Seat(side + complex(side.real * half.real, side.imag * half.imag), False, False, side)
             centre, along = _absolute(seat.place, anchor)
-            along = 1 + 0j if labels.level or labels.placing is Placing.ON else along
+            along = 1 + 0j if labels.level or labels.placing is LabelPosition.ON else along
             if self._take(centre, along, half, anchor if seat.has_leader else None):
                 self._texts.append(Text(labels.role, text, centre, along, seat.masked, labels.owner(row)))
 
@@ -221,11 +225,11 @@ class Labeller:
         towards = (
             labels.towards[rows] if isinstance(labels.towards, np.ndarray) else np.array([labels.towards])
         )
-        if labels.placing is Placing.ALONG:
+        if labels.placing is LabelPosition.ALONG:
             return candidates.along(anchors, half_sizes, towards, labels.level)
-        if labels.placing is Placing.ON:
+        if labels.placing is LabelPosition.ON:
             return candidates.on(anchors)
-        if labels.placing is Placing.AROUND:
+        if labels.placing is LabelPosition.AROUND:
             return candidates.around(anchors, half_sizes, towards, crowded)
         rooms = (
             np.full(len(rows), np.inf) if labels.room is None else labels.room[rows] * self._viewport.scale

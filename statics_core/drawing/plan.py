@@ -32,7 +32,7 @@ _CRAMPED = 0.75
 
 
 @dataclass(frozen=True)
-class Plan:
+class PlanToPrint:
     """A figure that is to be printed, with its title and its unit.
 
     One that `leads` is given more of the page. The sheet's force scale is only for one that `is_force_plan`.
@@ -52,7 +52,7 @@ class PlanOnSheet:
     For larger lettering the plan is laid out on a smaller sheet and then magnified.
     """
 
-    def __init__(self, plan: Plan, units: Units, settings: SheetSettings) -> None:
+    def __init__(self, plan: PlanToPrint, units: Units, settings: SheetSettings) -> None:
         self.plan = plan
         self.measure = plan.measure
         self._units = units

@@ -7,7 +7,7 @@ import numpy as np
 from statics_core.base.geometry import Box, Vectors
 
 from .figure import Figure, Marks, Shape
-from .labels import FOR_PAPER, Effort, Labeller
+from .labels import FOR_PAPER, LabelEffort, Labeller
 from .pens import PENS
 from .plate import Discs, Plate, Polygons, Strokes, arrows
 from .viewport import Viewport
@@ -16,7 +16,11 @@ _LEAST_CROWD = 60
 
 
 def project(
-    figure: Figure, viewport: Viewport, window: Box, reserved: Iterable[Box] = (), effort: Effort = FOR_PAPER
+    figure: Figure,
+    viewport: Viewport,
+    window: Box,
+    reserved: Iterable[Box] = (),
+    effort: LabelEffort = FOR_PAPER,
 ) -> Plate:
     """Draw a figure with its labels, as far as it lies in the window. No label is put in a `reserved` box."""
     plate = project_marks(figure.marks, viewport, window)

@@ -9,7 +9,7 @@ import numpy as np
 from statics_core.base.geometry import Box, Names, Vectors, chained, dot, unit
 from statics_core.base.report import Owner
 
-from .figure import Labels, Marks, Placing, Shape, names_of
+from .figure import LabelPosition, Labels, Marks, Shape, names_of
 from .lanes import lanes
 from .sketch import Sketch
 
@@ -177,7 +177,9 @@ def pole_distance_batches(
     return [
         Marks(Shape.LINES, "tie", distance.helpers, distance.helper_offsets, part=part),
         Marks(Shape.ARROWS, "dimension", np.vstack([ends, ends[:, ::-1]]), distance.offset, part=part),
-        Labels(Placing.ALONG, "funicular-text", ends, lambda _row: text, distance.offset, down, part=part),
+        Labels(
+            LabelPosition.ALONG, "funicular-text", ends, lambda _row: text, distance.offset, down, part=part
+        ),
     ]
 
 

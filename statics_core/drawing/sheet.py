@@ -21,7 +21,7 @@ from .font import elided, wrapped
 from .keys import LegendEntry, legend
 from .paper import PAPERS, SheetSettings
 from .pens import PENS, Palette
-from .plan import Plan, PlanOnSheet
+from .plan import PlanOnSheet, PlanToPrint
 from .plate import Plate, line, write
 from .tables import TableOnPaper, flow, possible_sizes
 from .title_block import Border, Entry
@@ -47,7 +47,7 @@ class CaseContent:
     """
 
     name: str
-    plans: Sequence[Plan]
+    plans: Sequence[PlanToPrint]
     tables: Sequence[Table]
     legend: Sequence[LegendEntry]
     notes: Sequence[Finding]
@@ -168,7 +168,7 @@ def _heading_rows(heading: Heading | None, width: float) -> list[tuple[str, str]
 
 
 def figure_sheet(
-    plan: Plan, entries: Sequence[LegendEntry], units: Units, settings: SheetSettings, palette: Palette
+    plan: PlanToPrint, entries: Sequence[LegendEntry], units: Units, settings: SheetSettings, palette: Palette
 ) -> Sheet:
     """A plan on a sheet of its own size, no larger than the text of an A4 page."""
     placed = PlanOnSheet(plan, units, replace(settings, scale=None, force_scale=None))

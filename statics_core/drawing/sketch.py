@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from statics_core.base.geometry import Box, Numbers, Vectors, chained, dot, unit
 from statics_core.base.report import Owner
 
-from .figure import IF_NEARLY_CLEAR, Figure, Labels, Marks, Placing, Shape, names_of
+from .figure import IF_NEARLY_CLEAR, Figure, LabelPosition, Labels, Marks, Shape, names_of
 from .font import text_width, wrapped
 from .pens import PENS
 
@@ -103,7 +103,7 @@ class Sketch:
         offset: complex = 0j,
     ) -> None:
         """Write a text near a point, if possible on the side `towards`."""
-        self._write(Placing.AROUND, role, text, at, offset, towards, owner)
+        self._write(LabelPosition.AROUND, role, text, at, offset, towards, owner)
 
     def beside(
         self,
@@ -115,7 +115,7 @@ class Sketch:
         offset: complex = 0j,
     ) -> None:
         """Write a text along a line, if possible on the side `towards`."""
-        self._write(Placing.ALONG, role, text, np.array(ends), np.full(2, offset), towards, owner)
+        self._write(LabelPosition.ALONG, role, text, np.array(ends), np.full(2, offset), towards, owner)
 
     def numeral(
         self,
@@ -126,14 +126,14 @@ class Sketch:
         role: str = "funicular-text",
     ) -> None:
         """Write the name of a ray or side. It stands level, and is left out where it would cover much."""
-        placing = Placing.ON if on_line else Placing.ALONG
+        placing = LabelPosition.ON if on_line else LabelPosition.ALONG
         self._write(placing, role, text, np.array(ends), np.zeros(2), 0j, owner, True)
 
     def caption(
         self, text: str, at: complex, offset: complex, role: str = "faint-text", along: complex = 1 + 0j
     ) -> None:
         """Write a heading that starts exactly here."""
-        self._write(Placing.FIXED, role, text, at, offset, along, None)
+        self._write(LabelPosition.FIXED, role, text, at, offset, along, None)
         reach = np.array([-1.2j, text_width(text, PENS[role].size) + 1.2j])
         self.area("note-box", [at] * 4, offset=offset + along * Box(*reach).corners())
 
@@ -159,7 +159,7 @@ class Sketch:
 
     def _write(
         self,
-        placing: Placing,
+        placing: LabelPosition,
         role: str,
         text: str,
         at: Any,
@@ -181,12 +181,12 @@ class Sketch:
             [
                 *(batch for batch in self._under if isinstance(batch, Marks)),
                 *(batch for batch in marks if batch not in handles),
-                *(batch for batch in labels if batch.placing is Placing.FIXED),
+                *(batch for batch in labels if batch.placing is LabelPosition.FIXED),
                 *self._ready,
                 *(batch for batch in self._under if isinstance(batch, Labels)),
                 *handles,
                 *sorted(
-                    (batch for batch in labels if batch.placing is not Placing.FIXED),
+                    (batch for batch in labels if batch.placing is not LabelPosition.FIXED),
                     key=lambda batch: batch.level,
                 ),
             ]
@@ -214,7 +214,7 @@ def _labels(key: _Key, rows: list[tuple[Any, str, Any, complex, str]]) -> Labels
         names=names_of(*names) if kind else None,
         # In a drag, labels find their earlier places by kind and part.
         part=f"{role} {part}",
-        masked=placing is Placing.FIXED,
+        masked=placing is LabelPosition.FIXED,
         level=is_numeral,
         most_ink=IF_NEARLY_CLEAR if is_numeral else math.inf,
     )

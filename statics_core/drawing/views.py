@@ -16,10 +16,10 @@ from statics_core.base.geometry import Box, Names, Numbers, Vectors, cross
 from statics_core.base.report import Owner
 from statics_core.base.rounding import round_down, tidy
 from statics_core.base.schema import Input, Number, Positive
-from statics_core.base.screws import Spot, as_spots, length, tidy_spot
+from statics_core.base.screws import SpacePoint, as_space_points, length, tidy_space_point
 from statics_core.base.text import N_
 
-from .figure import Labels, Marks, Placing, Shape
+from .figure import LabelPosition, Labels, Marks, Shape
 from .sketch import Sketch
 
 # The keys of the views. What a user reads is in VIEW_TITLES.
@@ -74,7 +74,7 @@ class Eye(NamedTuple):
         """How near to the viewer each point is."""
         return np.asarray(points @ np.cross(self.axes.real, self.axes.imag))
 
-    def moved(self, point: Numbers, to: complex) -> Spot:
+    def moved(self, point: Numbers, to: complex) -> SpacePoint:
         """The point whose image is `to`. In the axonometric it keeps its level, unless seen edge on."""
         shift = to - self.of(point)
         across, back = self.axes[:2]
@@ -83,7 +83,7 @@ class Eye(NamedTuple):
             step = np.array([cross(shift, back), cross(across, shift), 0.0]) / area
         else:
             step = shift.real * self.axes.real + shift.imag * self.axes.imag
-        return tidy_spot(point + step, abs(to))
+        return tidy_space_point(point + step, abs(to))
 
 
 @dataclass(frozen=True)
@@ -160,11 +160,11 @@ class Views:
         """The view in which this point comes nearest to that place."""
         return min(self.eyes, key=lambda eye: abs(eye.of(point) - image))
 
-    def joining(self, images: Iterable[tuple[Eye, complex]]) -> Spot:
+    def joining(self, images: Iterable[tuple[Eye, complex]]) -> SpacePoint:
         """The point with this plan and this elevation. The first of the two gives its x."""
         seen = {eye.name: image - eye.origin for eye, image in images}
         x = next(iter(seen.values())).real
-        return tidy_spot((x, seen[PLAN].imag, seen[ELEVATION].imag), 10 * self.size)
+        return tidy_space_point((x, seen[PLAN].imag, seen[ELEVATION].imag), 10 * self.size)
 
 
 class SpaceSketch:
@@ -194,11 +194,11 @@ class SpaceSketch:
         self.sketch.arrows(role, self._seen(role, segments)[0], owner)
 
     def dots(self, role: str, points: Any, owner: Owner | None = None) -> None:
-        self.sketch.dots(role, self.views.of(as_spots(points)), owner)
+        self.sketch.dots(role, self.views.of(as_space_points(points)), owner)
 
     def area(self, role: str, corners: Any, owner: Owner | None = None) -> None:
         for eye in self.views.eyes:
-            self.sketch.area(role, eye.of(as_spots(corners)), owner)
+            self.sketch.area(role, eye.of(as_space_points(corners)), owner)
 
     def endless(self, role: str, point: Numbers, direction: Numbers, owner: Owner | None = None) -> Numbers:
         """Draw the stretch of an endless line that passes the drawing. Returns its ends."""
@@ -261,7 +261,13 @@ class SpaceSketch:
             self.sketch.area("floor", eyes[AXONOMETRIC].of(floor))
 
     def texts(
-        self, eyes: Sequence[Eye], placing: Placing, role: str, points: Numbers, text: Any, **options: Any
+        self,
+        eyes: Sequence[Eye],
+        placing: LabelPosition,
+        role: str,
+        points: Numbers,
+        text: Any,
+        **options: Any,
     ) -> None:
         """Write a batch of labels in these views. Each view's keep their own places in a drag."""
         part = options.pop("part", "")

@@ -10,7 +10,7 @@ from statics_core.base.geometry import Indices, Numbers
 from statics_core.base.numerals import brief
 from statics_core.base.progress import Progress, unwatched
 from statics_core.base.rounding import tidy, tidy_point
-from statics_core.base.screws import length, tidy_spot
+from statics_core.base.screws import length, tidy_space_point
 from statics_core.base.text import joined
 from statics_core.base.units import Units, counted, listed
 from statics_core.document.document import Document
@@ -62,7 +62,9 @@ def to_space_truss(
     progress: Progress = unwatched,
 ) -> tuple[Document, list[str]]:
     net = _net(work, work.checked_solid(), units, tolerance, progress)
-    return Document(read_truss(_plain(net, work, work.solid, units, tidy_spot)), title, units), net.notes
+    return Document(
+        read_truss(_plain(net, work, work.solid, units, tidy_space_point)), title, units
+    ), net.notes
 
 
 def _net(work: LineWork, solid: Numbers, units: Units, given: float | None, progress: Progress) -> Net:

@@ -17,7 +17,7 @@ import msgspec
 from statics_core.base.errors import FileError, InputError, about
 from statics_core.base.schema import Input, convert, shown, to_plain
 from statics_core.document.document import Document, from_state, history_of, to_state
-from statics_core.document.history import Command, History, State, fingerprint, has_fingerprint
+from statics_core.document.history import Command, History, StoredForm, fingerprint, has_fingerprint
 
 from . import json_text
 from .encodings import NOT_UNICODE, decode_text
@@ -175,7 +175,7 @@ def _check_header(stored: Any) -> None:
         )
 
 
-def _log_for(state: State, text: bytes) -> tuple[tuple[Command, ...], int] | None:
+def _log_for(state: StoredForm, text: bytes) -> tuple[tuple[Command, ...], int] | None:
     try:
         log = msgspec.json.decode(text, type=_StoredLog)
         commands = msgspec.json.decode(log.commands, type=tuple[Command, ...])

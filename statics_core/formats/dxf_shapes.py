@@ -11,10 +11,10 @@ from ezdxf.path import make_path
 from ezdxf.render.mesh import MeshVertexMerger
 
 from statics_core.base.errors import InputError
-from statics_core.base.screws import Spot, along, length
+from statics_core.base.screws import SpacePoint, along, length
 
 # Two points for a straight line, and more for a curve.
-Run = Sequence[Spot]
+Run = Sequence[SpacePoint]
 
 # How far a piece may lie from its curve, as a share of the curve's size: in an outline, and where the
 # curve only has to find the joints that lie on it.

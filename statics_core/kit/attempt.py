@@ -35,7 +35,7 @@ _SAME_POINT = 1e-9
 _LEAST_CORNER = 0.02
 
 
-class Spot(Input, frozen=True):
+class PencilPoint(Input, frozen=True):
     """A point that the student has marked, and perhaps named."""
 
     at: Annotated[Pair, _AS_ITS_PLAN]
@@ -60,7 +60,7 @@ class Stroke(Input, frozen=True):
 class Pencilled(Input, frozen=True):
     """The student's points and lines in one plan, in the order in which they were drawn."""
 
-    points: Annotated[tuple[Spot, ...], _AS_ITS_PLAN] = ()
+    points: Annotated[tuple[PencilPoint, ...], _AS_ITS_PLAN] = ()
     lines: Annotated[tuple[Stroke, ...], _AS_ITS_PLAN] = ()
 
     def __post_init__(self) -> None:
@@ -92,7 +92,7 @@ class Pencilled(Input, frozen=True):
         """Mark a point. One that is there already stays, and may get the name."""
         points = list(self.points)
         if (index := self.index_at(point)) is None:
-            points.append(Spot(tidy_point(point), name or ""))
+            points.append(PencilPoint(tidy_point(point), name or ""))
         elif name is not None:
             points[index] = replace(points[index], name=name)
         return replace(self, points=tuple(points))

@@ -3,12 +3,10 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from statics_core.base.errors import InputError
 from statics_core.base.geometry import angle_of, direction_of, dot
-from statics_core.base.report import Owner
 from statics_core.base.rounding import round_down, tidy
 from statics_core.base.text import _, pgettext
-from statics_core.base.units import Quantity, counted
+from statics_core.base.units import Quantity
 from statics_core.drawing.symbols import ARROW_GROWTH, arrow_ray
 
 from .edits import Drag, Edit
@@ -85,11 +83,6 @@ def force_entries(
     ]
 
 
-def which(noun: str, names: Sequence[str]) -> str:
-    """As in "joint C" or "3 joints"."""
-    return f"{noun} {names[0]}" if len(names) == 1 else counted(len(names), noun)
-
-
 def on_step(value: float, scale: float, rounded: bool = True) -> float:
     """A dragged value, rounded to about half a millimetre on the screen."""
     step = round_down(0.5 / scale)
@@ -111,41 +104,6 @@ def dragged_force(force: complex, before: complex, ray: complex, reference: floa
         size = round(size / step) * step
         angle = round(angle / _ANGLE_STEP) * _ANGLE_STEP
     return size * direction_of(angle)
-
-
-def replaced(items: tuple[Any, ...], index: int, item: Any) -> tuple[Any, ...]:
-    return (*items[:index], item, *items[index + 1 :])
-
-
-def numbers_of(selection: Iterable[Owner], *kinds: str) -> list[int]:
-    """The indices of the selected owners that are named by counting from 1."""
-    return sorted({int(name) - 1 for kind, name in selection if kind in kinds})
-
-
-def without_numbered(items: tuple[Any, ...], selection: Iterable[Owner], kind: str) -> tuple[Any, ...]:
-    gone = numbers_of(selection, kind)
-    return tuple(item for index, item in enumerate(items) if index not in gone)
-
-
-def number_entry(
-    label: str, value: float | None, change: Callable[[Any], Any], quantity: Quantity, optional: bool = False
-) -> Property:
-    return entry(
-        label, [value], f"Set {label.lower()}", change, quantity, optional=optional, hint="none" * optional
-    )
-
-
-def whole(value: float, what: str) -> int:
-    if value % 1:
-        raise InputError(f"the number of {what} must be whole.")
-    return int(value)
-
-
-def field_entry(
-    record: Any, change: Callable[..., Any], label: str, key: str, quantity: Quantity, optional: bool = False
-) -> Property:
-    """`change` takes the new value under the field's name."""
-    return number_entry(label, getattr(record, key), lambda value: change(**{key: value}), quantity, optional)
 
 
 def drag_load_grip(force: complex, reference: float, scale: float, change: Callable[[complex], Any]) -> Drag:

@@ -1,7 +1,7 @@
 """The rows of the inspector, and how a record's declared fields become rows."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from statics_core.base.errors import InputError
@@ -32,10 +32,6 @@ class Property:
     varies: bool = False
     hint: str = ""
 
-    def __post_init__(self) -> None:  # TRANSITION
-        if isinstance(self.choices, tuple | list):
-            object.__setattr__(self, "choices", {one: one for one in self.choices})
-
 
 class Group(NamedTuple):
     """Rows of the inspector under one heading."""
@@ -44,12 +40,18 @@ class Group(NamedTuple):
     properties: Sequence[Property]
 
 
-def field_rows(records: Sequence[Input], change: Callable[..., Any], *names: str) -> list[Property]:
-    """A row for each named field of these records, which are edited together; by default, for every field
-    that has a label. `change` takes the new value under the field's name, and gives the new inputs."""
+def field_rows(
+    records: Sequence[Input], change: Callable[..., Any], *names: str, required: bool = False
+) -> list[Property]:
+    """The rows for the named fields of these records, or else for every field that has a label.
+
+    The records are edited together. `change` takes the new value under the field's name, and gives the new
+    inputs. A `required` row cannot be emptied, even though a file may leave its field out.
+    """
     declared = declarations(type(records[0]))
     wanted = [declared[name] for name in names] or [one for one in declared.values() if one.field.label]
-    return [_row(one, {getattr(record, one.name) for record in records}, change) for one in wanted]
+    rows = [_row(one, {getattr(record, one.name) for record in records}, change) for one in wanted]
+    return [replace(row, optional=False, hint="") for row in rows] if required else rows
 
 
 def own_fields(record: type[Input]) -> list[str]:

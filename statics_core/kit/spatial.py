@@ -14,7 +14,7 @@ from statics_core.base.numerals import brief, coordinates
 from statics_core.base.report import Owner
 from statics_core.base.rounding import round_down
 from statics_core.base.schema import Triple, changed
-from statics_core.base.screws import Spot, along, length, tidy_spot
+from statics_core.base.screws import SpacePoint, along, length, tidy_space_point
 from statics_core.base.text import N_, _
 from statics_core.base.units import Quantity, Units, rounded_default
 from statics_core.drawing.rays import laid_off
@@ -28,7 +28,7 @@ from .entries import entry, on_step
 from .inspector import Group, Property, field_rows
 from .layer import Drawing, Results, Skeleton, Space
 from .subject import Part
-from .tools import Placed, Value
+from .tools import FinishedGesture, Value
 
 PlaceInSpace = Annotated[Triple, Field("length")]
 ForceInSpace = Annotated[Triple, Field("force")]
@@ -62,11 +62,11 @@ def blank_viewing(units: Units) -> Viewing:
     return Viewing(room=rounded_default(_BLANK_ROOM, "length", units))
 
 
-def force_in_space(placed: Placed) -> Spot:
+def force_in_space(placed: FinishedGesture) -> SpacePoint:
     """The force of a tool whose options are its three components."""
     if not any(placed.values):
         raise InputError(_("The load is zero. Set its components above the plan."))
-    return tidy_spot(placed.values)
+    return tidy_space_point(placed.values)
 
 
 def plan_and_elevation(names: Iterable[str], points: Numbers, views: Views) -> dict[str, Point]:
@@ -125,12 +125,12 @@ class ArrowScale(NamedTuple):
         shares = self.least + (1 - self.least) * length(forces)[..., None] / self.reference
         return np.asarray(along(forces) * self.reach * shares)
 
-    def force(self, arrow: Numbers, rounded: bool) -> Spot:
+    def force(self, arrow: Numbers, rounded: bool) -> SpacePoint:
         """The force that an arrow stands for."""
         step = round_down(self.reference / _FORCE_STEPS)
         size = (length(arrow) / self.reach - self.least) / (1 - self.least) * self.reference
         force = along(arrow) * max(size, step)
-        return tidy_spot(np.round(force / step) * step if rounded else force)
+        return tidy_space_point(np.round(force / step) * step if rounded else force)
 
 
 class PolygonSide(NamedTuple):
@@ -271,8 +271,8 @@ class SpatialDrawing(Drawing[Results]):
         self,
         grab: Grab,
         command: str,
-        point: Spot | Numbers,
-        change: Callable[[Spot], Any],
+        point: SpacePoint | Numbers,
+        change: Callable[[SpacePoint], Any],
         carried: Iterable[str],
     ) -> Drag:
         """Move a point in the view in which it was taken. It does not snap to the anchors `carried` along.
@@ -285,8 +285,8 @@ class SpatialDrawing(Drawing[Results]):
         def move(to: complex, rounded: bool) -> Any:
             moved = eye.moved(start, to)
             if eye.name == AXONOMETRIC:
-                pairs = zip(moved, tidy_spot(start), strict=True)
-                moved = tidy_spot(
+                pairs = zip(moved, tidy_space_point(start), strict=True)
+                moved = tidy_space_point(
                     [new if new == old else on_step(new, grab.scale / 3, rounded) for new, old in pairs]
                 )
             return change(moved)
@@ -296,7 +296,7 @@ class SpatialDrawing(Drawing[Results]):
         )
 
     def drag_tail(
-        self, grab: Grab, at: Numbers, force: Numbers, scale: ArrowScale, change: Callable[[Spot], Any]
+        self, grab: Grab, at: Numbers, force: Numbers, scale: ArrowScale, change: Callable[[SpacePoint], Any]
     ) -> Drag:
         """Change a load by the outer end of its arrow."""
         tail = at - scale.of(force)

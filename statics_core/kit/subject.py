@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from msgspec.structs import fields, replace
@@ -26,7 +26,7 @@ class Part(NamedTuple):
     """A part of the figures that can be hidden."""
 
     key: str
-    title: Message | str  # TRANSITION: Message
+    title: Message
     shown: bool = True
 
 
@@ -61,28 +61,29 @@ class Solved(ABC):
         """What `seileck solve --json` prints."""
 
 
-class Parameter(NamedTuple):
+@dataclass(frozen=True)
+class Parameter:
     """A value that a template takes. Its default is in metres and kilonewtons; a "number" is a count."""
 
     name: str
     quantity: Quantity
     default: float
     positive: bool = True
-    label: Message | None = None  # TRANSITION: required
+    label: Message = field(kw_only=True)
 
 
 class Template(NamedTuple):
     """A drawing to start from. It opens with the construction `show`; a `small` one suits centimetres."""
 
     name: str
-    title: Message | str  # TRANSITION: Message
+    title: Message
     build: Callable[..., Any]
     parameters: tuple[Parameter, ...]
     show: str = ""
     small: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Subject:
     """One kind of thing that can be drawn, such as a structure, a vault or a pile group.
 
@@ -91,6 +92,7 @@ class Subject:
     """
 
     name: str
+    title: Message
     inputs: type[Input]
     blank: Callable[[Units], Any]
     read: Callable[[dict[str, Any]], Any]
@@ -99,10 +101,10 @@ class Subject:
     # The named points, which dimensions hold on to.
     points: Callable[[Any], Mapping[str, Point]]
     templates: tuple[Template, ...]
-    hint: Message | str  # TRANSITION: Message
-    title: Message | None = None  # TRANSITION: required
-    drawing: Callable[[Any, Setting, Scales], Drawing[Any]] | None = None  # TRANSITION: required
-    constructions: tuple[Construction[Any], ...] = ()
+    # What the status bar says while nothing is pointed at.
+    hint: Message
+    drawing: Callable[[Any, Setting, Scales], Drawing[Any]]
+    constructions: tuple[Construction[Any], ...]
     shown_at: tuple[str, ...] = ()
     tools: tuple[Tool, ...] = ()
     lists: tuple[NumberedList[Any, Any], ...] = ()
@@ -117,9 +119,6 @@ class Subject:
     plan_quantity: Quantity = "force"
     # About how many millimetres an empty canvas shows.
     blank_width: float = 16_000
-    present: Any = None  # TRANSITION
-    in_units: Any = None  # TRANSITION
-    titles: Any = None  # TRANSITION
 
     @property
     def keys(self) -> tuple[str, ...]:
@@ -133,7 +132,10 @@ class Subject:
         return tuple({tool.button.name: tool for tool in (*self.tools, *of_constructions)}.values())
 
     def shown_in(self, inputs: Any) -> str | None:
-        """The name of the construction that these inputs ask for, if they name one."""
+        """The name of the construction that these inputs ask for, if they ask for one."""
+        return self._stored_name(inputs)
+
+    def _stored_name(self, inputs: Any) -> str | None:
         value = inputs if self.shown_at else None
         for key in self.shown_at:
             value = getattr(value, key)
@@ -146,7 +148,7 @@ class Subject:
         """The inputs that stand in a file, if they are sound and name a construction that there is."""
         inputs = self.read(plain)
         known = [one.name for one in self.constructions if one.is_stored]
-        if (name := self.shown_in(inputs)) is not None and name not in known:
+        if (name := self._stored_name(inputs)) is not None and name not in known:
             place = "/".join(self.shown_at)
             raise InputError(
                 _(
@@ -156,7 +158,7 @@ class Subject:
                     name=name,
                 )
             )
-        return _with_value(inputs, self.shown_at, name) if self.shown_at else inputs
+        return _with_value(inputs, self.shown_at, name) if name else inputs
 
     def followed(self, owner: Owner, before: Any, after: Any) -> Owner | None:
         """What an owner is called after an edit; None if it is gone from its list."""

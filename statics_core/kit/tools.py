@@ -1,6 +1,5 @@
 """What the drawing tools do to a subject. The window supplies the gestures, and a subject their meaning."""
 
-import importlib
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -12,7 +11,7 @@ from statics_core.base.errors import InputError
 from statics_core.base.geometry import Numbers, Similarity, Vectors, direction_of
 from statics_core.base.progress import Progress, unwatched
 from statics_core.base.report import Owner
-from statics_core.base.screws import Spot
+from statics_core.base.screws import SpacePoint
 from statics_core.base.text import N_, Message, _
 from statics_core.base.units import Quantity, Units
 from statics_core.drawing.plate import Plate, arrows
@@ -79,15 +78,15 @@ class Gesture(Enum):
 class Value(NamedTuple):
     """An option of a tool, in its quantity's customary unit. One that starts as NaN may be left empty."""
 
-    label: Message | str  # TRANSITION: Message
+    label: Message
     quantity: Quantity
     default: float
 
 
-class Placed(NamedTuple):
+class FinishedGesture(NamedTuple):
     """A finished gesture. `joint` names the skeleton's point under its last click; `adding` is Shift.
 
-    `values` are in the document's units. In space there are `spots` in place of `points`.
+    `values` are in the document's units. In space there are `space_points` in place of `points`.
     """
 
     inputs: Any
@@ -97,7 +96,7 @@ class Placed(NamedTuple):
     values: tuple[float, ...]
     adding: bool
     units: Units
-    spots: tuple[Spot, ...] = ()
+    space_points: tuple[SpacePoint, ...] = ()
 
     @property
     def point(self) -> complex:
@@ -114,22 +113,16 @@ class Tool:
     `offered` says for which inputs the tool is there.
     """
 
-    button: Any  # TRANSITION: Button
+    button: Button
     gesture: Gesture
-    prompts: tuple[Message | str, ...]  # TRANSITION: Message
-    place: Callable[[Placed], Edit]
+    prompts: tuple[Message, ...]
+    place: Callable[[FinishedGesture], Edit]
     values: tuple[Value, ...] = ()
     snaps: frozenset[str] | None = None
     ghost: Callable[[complex, tuple[float, ...]], Plate] | None = None
     turn: int = 0
     offered: Callable[[Any], bool] = lambda _inputs: True
     in_space: bool = False
-
-    def __post_init__(self) -> None:  # TRANSITION
-        if isinstance(self.button, str):
-            buttons = importlib.import_module("statics_core.kit.buttons")
-            known = [*buttons.SINGLE, *(one for one in vars(buttons).values() if isinstance(one, Button))]
-            object.__setattr__(self, "button", next(one for one in known if one.name == self.button))
 
 
 class Request(NamedTuple):
@@ -163,11 +156,11 @@ class Operation:
     """
 
     name: str
-    title: Message | str  # TRANSITION: Message
+    title: Message
     run: Callable[[Request], Edit]
     values: tuple[Value, ...] = ()
     keys: str = ""
-    advice: Message | str | None = None  # TRANSITION: Message
+    advice: Message | None = None
     offered: Callable[[Any], bool] = lambda _inputs: True
     proposed: Callable[[Request], tuple[float, ...]] | None = None
     ask: Callable[[Request], Question] | None = None
@@ -197,11 +190,6 @@ class Modifying:
     describe: Callable[[Any], str]
 
 
-def _from_loading(name: str) -> Callable[..., Any]:  # TRANSITION: the subjects' rows pass these.
-    module = "statics_core.subjects.structure.editing.loading"
-    return lambda *given: getattr(importlib.import_module(module), name)(*given)
-
-
 class CaseEditing(NamedTuple):
     """How the load cases of a subject are edited. Each function takes the inputs and a case's name.
 
@@ -212,10 +200,8 @@ class CaseEditing(NamedTuple):
 
     remove: Callable[[Any, str], Any]
     weigh: Callable[[Any, str, float], Any]
-    add: Callable[[Any, str], Any] = _from_loading("add_case")  # TRANSITION: required
-    combine: Callable[[Any, str, dict[str, float]], Any] = _from_loading(
-        "set_combination"
-    )  # TRANSITION: required
+    add: Callable[[Any, str], Any]
+    combine: Callable[[Any, str, dict[str, float]], Any]
     first_case: str = "dead"
 
 
@@ -227,7 +213,7 @@ class LoadTest(NamedTuple):
     notes: list[str]
 
 
-def force_of(placed: Placed) -> complex:
+def force_of(placed: FinishedGesture) -> complex:
     """The force of a tool whose options are a size and an angle."""
     size, angle = placed.values
     if not size:

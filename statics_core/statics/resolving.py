@@ -15,14 +15,14 @@ _PARALLEL = 1e-9
 _NO_MOMENT = 1e-9
 
 
-class Line(NamedTuple):
+class LineOfAction(NamedTuple):
     """An endless line through a point."""
 
     point: complex
     along: complex
 
 
-class System(Protocol):
+class Resolvable(Protocol):
     """The forces that are to be resolved, in a drawing of this `size`."""
 
     @property
@@ -45,7 +45,7 @@ class Components:
     forces: tuple[complex, ...]
     order: tuple[int, ...]
     couple: float = 0.0
-    auxiliary: Line | None = None
+    auxiliary: LineOfAction | None = None
     meetings: tuple[complex, ...] = ()
 
 
@@ -58,7 +58,7 @@ def _are_parallel(first: complex, second: complex) -> bool:
     return bool(abs(cross(unit(first), unit(second))) <= _PARALLEL)
 
 
-def along_two(system: System, lines: Sequence[Line]) -> Components:
+def along_two(system: Resolvable, lines: Sequence[LineOfAction]) -> Components:
     """Resolve the resultant along two lines: by a parallelogram or, for parallel ones, by moments."""
     force = system.resultant
     first, second = lines
@@ -80,7 +80,7 @@ def along_two(system: System, lines: Sequence[Line]) -> Components:
     return Components((part, force - part), (0, 1))
 
 
-def along_three(system: System, action: Line | None, lines: Sequence[Line]) -> Components:
+def along_three(system: Resolvable, action: LineOfAction | None, lines: Sequence[LineOfAction]) -> Components:
     """Resolve the resultant along three lines, by the Culmann's line that is most compact to draw.
 
     `action` is the resultant's line; a couple has none, and is resolved by moments.
@@ -110,13 +110,13 @@ def along_three(system: System, action: Line | None, lines: Sequence[Line]) -> C
     )
 
 
-def _culmann(action: Line, lines: Sequence[Line], first: int) -> Components | None:
+def _culmann(action: LineOfAction, lines: Sequence[LineOfAction], first: int) -> Components | None:
     """Culmann's construction from the force's meeting with the `first` line; None if that leads nowhere."""
     second, third = (index for index in range(3) if index != first)
     start, far = intersect(*action, *lines[first]), intersect(*lines[second], *lines[third])
     if start is None:
         return None
-    auxiliary = Line(start, lines[second].along if far is None else far - start)
+    auxiliary = LineOfAction(start, lines[second].along if far is None else far - start)
     if _are_parallel(auxiliary.along, lines[first].along):
         return None
     forces = dict.fromkeys(range(3), 0j)

@@ -36,7 +36,7 @@ class Response(NamedTuple):
     pushing: tuple[int, ...] = ()
 
 
-class System:
+class Equations:
     """The equations of one structure, factorised once for all its load cases.
 
     `ties` are the unknowns that can only pull. Movements are found only if it `moves` by known amounts.

@@ -17,7 +17,7 @@ from statics_core.base.text import places_of
 from statics_core.document.document import from_state
 from statics_core.subjects.structure.constructions.clapeyron import ThreeMoments
 from statics_core.subjects.structure.constructions.continuous_beam import ContinuousBeam
-from statics_core.subjects.structure.constructions.fixed_points import ClosingLine
+from statics_core.subjects.structure.constructions.fixed_points import SpanClosingLine
 from statics_core.subjects.structure.constructions.mohr import SecondFunicular
 from statics_core.subjects.structure.constructions.sweeps import FixedPoints
 
@@ -26,7 +26,7 @@ def beam_of(document, case=None):
     return ContinuousBeam(document.subject, sc.solve(document).load_case(case))
 
 
-@pytest.mark.parametrize("method", [SecondFunicular, ThreeMoments, ClosingLine])
+@pytest.mark.parametrize("method", [SecondFunicular, ThreeMoments, SpanClosingLine])
 @given(continuous_beams())
 def test_each_method_gives_the_moments_of_the_matrix_method(method, document):
     beam = beam_of(document)
@@ -120,7 +120,7 @@ def pasternaks_frame():
 
 def test_pasternaks_frame():
     beam = beam_of(pasternaks_frame())
-    line, spans = ClosingLine(beam), beam.spans[:3]
+    line, spans = SpanClosingLine(beam), beam.spans[:3]
     points = line.points
     weights, thirds = [span.weights[0] for span in spans], [span.thirds[0] - span.start for span in spans]
     assert weights == approx([41.160318, 14.595016, 54.880425])

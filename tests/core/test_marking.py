@@ -22,7 +22,7 @@ from statics_core.document import exercises
 from statics_core.document.document import set_style
 from statics_core.document.view import View
 from statics_core.formats import typed_forces
-from statics_core.kit.attempt import Attempt, Pencilled, Spot
+from statics_core.kit.attempt import Attempt, Pencilled, PencilPoint
 from statics_core.subjects.structure.marking.causes import MARKS
 from statics_core.subjects.structure.marking.hints import hint
 from statics_core.subjects.structure.marking.mistakes import drawn_mistakes
@@ -31,7 +31,9 @@ MEMBERS = {name: member.ends for name, member in king_post().subject.members.ite
 
 
 def spots(points):
-    return Pencilled(tuple(Spot((point.real, point.imag)) for point in dict.fromkeys(map(complex, points))))
+    return Pencilled(
+        tuple(PencilPoint((point.real, point.imag)) for point in dict.fromkeys(map(complex, points)))
+    )
 
 
 def marked(document, **attempt):

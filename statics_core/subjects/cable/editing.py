@@ -9,7 +9,7 @@ from statics_core.base.text import N_, _
 from statics_core.kit import buttons
 from statics_core.kit.edits import Edit
 from statics_core.kit.numbered import NumberedList
-from statics_core.kit.tools import FORCE_VALUES, Gesture, Placed, Tool, Value
+from statics_core.kit.tools import FORCE_VALUES, FinishedGesture, Gesture, Tool, Value
 
 from .model import Cable, CableInputs, CableLoad, changed_cable
 
@@ -64,7 +64,7 @@ def _station(cable: Cable, point: complex) -> float:
     return min(station, cable.span)
 
 
-def _size(placed: Placed) -> float:
+def _size(placed: FinishedGesture) -> float:
     if placed.values[0] <= 0:
         raise InputError(
             _("A cable’s loads act downwards, and must be more than zero. Set the size above the plan.")
@@ -72,7 +72,7 @@ def _size(placed: Placed) -> float:
     return placed.values[0]
 
 
-def _span_cable(placed: Placed) -> Edit:
+def _span_cable(placed: FinishedGesture) -> Edit:
     """Move both ends. The cable gets a usual sag, since its length or point would hardly suit them."""
     start, end = placed.points
     sag = round_near(abs((end - start).real) / _SPANS_PER_SAG or 1.0)
@@ -80,7 +80,7 @@ def _span_cable(placed: Placed) -> Edit:
     return Edit(_("Span the cable"), spanned)
 
 
-def _place_load(placed: Placed) -> Edit:
+def _place_load(placed: FinishedGesture) -> Edit:
     """Hang a point load, in place of any that hangs there already."""
     cable = placed.inputs.cable
     load = CableLoad(_station(cable, placed.point), _size(placed))
@@ -88,7 +88,7 @@ def _place_load(placed: Placed) -> Edit:
     return Edit(_("Place load"), LOADS.store(placed.inputs, (*others, load)))
 
 
-def _place_line_load(placed: Placed) -> Edit:
+def _place_line_load(placed: FinishedGesture) -> Edit:
     cable = placed.inputs.cable
     start, end = sorted(_station(cable, point) for point in placed.points)
     if start == end:
@@ -97,7 +97,7 @@ def _place_line_load(placed: Placed) -> Edit:
     return Edit(_("Place line load"), LOADS.adding(placed.inputs, load))
 
 
-def _place_point(placed: Placed) -> Edit:
+def _place_point(placed: FinishedGesture) -> Edit:
     return Edit(_("Lead the cable through a point"), lead_through(placed.inputs, placed.point))
 
 

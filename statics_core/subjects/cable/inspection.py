@@ -1,6 +1,5 @@
 """The inspector's rows for a cable, its ends and its loads."""
 
-import dataclasses
 from collections.abc import Callable
 from functools import partial
 
@@ -24,8 +23,7 @@ _TEMPERATURE_FIELDS = ("expansion", "temperature", "modulus", "area")
 
 def _required_rows(record: Input, change: Callable[..., CableInputs], *names: str) -> list[Property]:
     """Rows for fields that a file may leave out, but that cannot be emptied in the inspector."""
-    rows = field_rows([record], change, *names)
-    return [dataclasses.replace(row, optional=False, hint="") for row in rows]
+    return field_rows([record], change, *names, required=True)
 
 
 def end_group(inputs: CableInputs, index: int) -> Group:

@@ -12,7 +12,16 @@ from statics_core.base.text import N_, _
 from statics_core.kit import buttons
 from statics_core.kit.edits import Edit
 from statics_core.kit.numbered import NumberedList
-from statics_core.kit.tools import Gesture, Operation, Placed, Request, Tool, Value, arrow_ghost, force_of
+from statics_core.kit.tools import (
+    FinishedGesture,
+    Gesture,
+    Operation,
+    Request,
+    Tool,
+    Value,
+    arrow_ghost,
+    force_of,
+)
 
 from .layout import is_in_plan, plan_middle
 from .loading import FootingLoads
@@ -66,7 +75,7 @@ def without(inputs: FootingInputs, selection: Collection[Owner]) -> FootingInput
     return changed_footing(rest.footing, limit=None) if LIMIT in selection else rest
 
 
-def _outline(placed: Placed) -> Edit:
+def _outline(placed: FinishedGesture) -> Edit:
     """Draw the footing anew. The loads keep their shares of the length, and their heights above the top."""
     footing = placed.inputs.footing
     first, second = placed.points
@@ -95,13 +104,13 @@ def _column_at(footing: Footing, point: complex) -> ColumnLoad:
     return ColumnLoad((tidy(point.real), max(tidy(point.imag), footing.top)))
 
 
-def _load(placed: Placed) -> Edit:
+def _load(placed: FinishedGesture) -> Edit:
     footing = placed.inputs.footing
     load = replace(_column_at(footing, placed.point), force=tidy_point(force_of(placed)))
     return Edit(_("Add load"), LOADS.adding(placed.inputs, load))
 
 
-def _moment(placed: Placed) -> Edit:
+def _moment(placed: FinishedGesture) -> Edit:
     footing = placed.inputs.footing
     (moment,) = placed.values
     if not moment:
@@ -113,7 +122,7 @@ def _moment(placed: Placed) -> Edit:
     return Edit(_("Add moment"), LOADS.adding(placed.inputs, load))
 
 
-def _line_load(placed: Placed) -> Edit:
+def _line_load(placed: FinishedGesture) -> Edit:
     footing = placed.inputs.footing
     (load,) = placed.values
     start, end = sorted(tidy(min(max(point.real, footing.left), footing.right)) for point in placed.points)

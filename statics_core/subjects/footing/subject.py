@@ -2,8 +2,6 @@
 
 from typing import Any
 
-from msgspec.structs import replace
-
 from statics_core.base.errors import InputError
 from statics_core.base.rounding import tidy
 from statics_core.base.text import N_, _
@@ -39,11 +37,6 @@ class FootingSubject(Subject):
 
     def showing(self, inputs: FootingInputs, construction: Construction[Any]) -> Any:
         return inputs if self.shown_in(inputs) == construction.name else super().showing(inputs, construction)
-
-    def checked(self, plain: dict[str, Any]) -> Any:
-        """A file that names no construction still names none once it is read."""
-        inputs = super().checked(plain)
-        return inputs if plain["footing"].get("shown") else FootingInputs(replace(inputs.footing, shown=None))
 
 
 def _pad(

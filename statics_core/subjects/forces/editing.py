@@ -18,9 +18,9 @@ from statics_core.kit.numbered import NumberedList
 from statics_core.kit.tools import (
     FORCE_VALUES,
     Changed,
+    FinishedGesture,
     Gesture,
     Modifying,
-    Placed,
     Tool,
     arrow_ghost,
     force_of,
@@ -149,18 +149,18 @@ def _describe(part: ForcesInputs) -> str:
 MODIFYING = Modifying(_extract, _insert, transform, _segments, _describe)
 
 
-def _place_force(placed: Placed) -> Edit:
+def _place_force(placed: FinishedGesture) -> Edit:
     force = FreeForce(tidy_point(placed.point), tidy_point(force_of(placed)))
     grown = FORCE_LIST.adding(placed.inputs, force)
     return Edit(_("Place {force}", force=grown.name(len(grown.forces) - 1)), grown)
 
 
-def _place_line(placed: Placed) -> Edit:
+def _place_line(placed: FinishedGesture) -> Edit:
     start, end = map(tidy_point, placed.points)
     return Edit(_("Draw a line to resolve along"), LINES.adding(placed.inputs, (start, end)))
 
 
-def _place_point(placed: Placed) -> Edit:
+def _place_point(placed: FinishedGesture) -> Edit:
     """Add a point to pass through. The points take the order of the forces, whichever is clicked first."""
     inputs = placed.inputs
     onward = complex(*inputs.forces[-1].at) - complex(*inputs.forces[0].at) if inputs.forces else 0j

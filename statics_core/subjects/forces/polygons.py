@@ -25,7 +25,7 @@ from statics_core.base.geometry import (
 from statics_core.base.rounding import round_down, tidy_point
 from statics_core.base.text import _
 from statics_core.statics.funicular import ActionLines, load_line, trace
-from statics_core.statics.resolving import Line
+from statics_core.statics.resolving import LineOfAction
 
 from .model import FreeForce
 
@@ -125,8 +125,8 @@ class FunicularPolygon:
     def of(system: PlaneForces, pole: complex, start: complex) -> "FunicularPolygon":
         return FunicularPolygon(system, pole, start, trace(system.lines, system.points - pole, start))
 
-    def side(self, index: int) -> Line:
-        return Line(self.corners.item(max(index - 1, 0)), self.system.points.item(index) - self.pole)
+    def side(self, index: int) -> LineOfAction:
+        return LineOfAction(self.corners.item(max(index - 1, 0)), self.system.points.item(index) - self.pole)
 
     def meeting(self, first: int, last: int) -> complex | None:
         """A point of the resultant of the forces between two sides."""
@@ -151,7 +151,7 @@ class FunicularPolygon:
         }
 
 
-def polar_axis(first: FunicularPolygon, second: FunicularPolygon) -> Line | None:
+def polar_axis(first: FunicularPolygon, second: FunicularPolygon) -> LineOfAction | None:
     """Find the line on which sides of the same number meet. It is parallel to the join of the poles."""
     join = second.pole - first.pole
     if abs(join) <= 1e-9 * np.abs(first.system.points - first.pole).max():
@@ -161,7 +161,7 @@ def polar_axis(first: FunicularPolygon, second: FunicularPolygon) -> Line | None
         key=lambda index: abs(cross(unit(first.side(index).along), unit(second.side(index).along))),
     )
     point = intersect(*first.side(steepest), *second.side(steepest))
-    return None if point is None else Line(point, join)
+    return None if point is None else LineOfAction(point, join)
 
 
 class ClosingLine(NamedTuple):
@@ -171,7 +171,7 @@ class ClosingLine(NamedTuple):
     """
 
     cuts: tuple[complex, complex]
-    poles: Line
+    poles: LineOfAction
 
 
 def closing(trial: FunicularPolygon, ends: tuple[complex, complex], sides: tuple[int, int]) -> ClosingLine:
@@ -183,11 +183,11 @@ def closing(trial: FunicularPolygon, ends: tuple[complex, complex], sides: tuple
     if cuts[0] is not None and cuts[1] is not None and abs(cross(unit(join), unit(resultant))) > _PARALLEL:
         divider = intersect(trial.pole, cuts[1] - cuts[0], points.item(sides[0]), resultant)
         if divider is not None:
-            return ClosingLine((cuts[0], cuts[1]), Line(divider, join))
+            return ClosingLine((cuts[0], cuts[1]), LineOfAction(divider, join))
     # No closing line exists if the forces between are a couple, or their resultant runs along the join.
     system = trial.system
     moment = system.moment_about(ends[1], sides[1]) - system.moment_about(ends[1], sides[0])
-    return ClosingLine(ends, Line(points.item(sides[0]) - 1j * join * moment / abs(join) ** 2, join))
+    return ClosingLine(ends, LineOfAction(points.item(sides[0]) - 1j * join * moment / abs(join) ** 2, join))
 
 
 def through_two(

@@ -13,7 +13,7 @@ from statics_core.base.report import Finding, note, sentences, warning
 from statics_core.base.style import Style
 from statics_core.base.text import N_, _, paragraph
 from statics_core.kit.subject import Part, Solved
-from statics_core.statics.resolving import Components, Line, along_three, along_two
+from statics_core.statics.resolving import Components, LineOfAction, along_three, along_two
 
 from .model import ForcesInputs
 from .polygons import ClosingLine, FunicularPolygon, PlaneForces, polar_axis, through_three, through_two
@@ -48,7 +48,8 @@ class SolvedForces(Solved):
         self.choices = inputs.constructions
         self.system = PlaneForces.of(inputs.forces)
         self.lines = [
-            Line(complex(*start), complex(*end) - complex(*start)) for start, end in self.choices.along
+            LineOfAction(complex(*start), complex(*end) - complex(*start))
+            for start, end in self.choices.along
         ]
         self._obstacles: list[Finding] = []
         self.polygon = self._first_polygon() if len(self.system.forces) else None
@@ -110,7 +111,7 @@ class SolvedForces(Solved):
         return None
 
     @cached_property
-    def action(self) -> Line | None:
+    def action(self) -> LineOfAction | None:
         """The resultant's line of action, through the meeting of the first side and the last."""
         if self.polygon is None or not (resultant := self.system.resultant):
             return None
@@ -118,7 +119,7 @@ class SolvedForces(Solved):
         if meeting is None:
             near = self.system.lines.points.item(0)
             meeting = near - 1j * resultant * self.system.moment_about(near) / abs(resultant) ** 2
-        return Line(meeting, resultant)
+        return LineOfAction(meeting, resultant)
 
     @cached_property
     def couple(self) -> float:
@@ -145,7 +146,7 @@ class SolvedForces(Solved):
         return self.system.moment_about(0j) if self.action else self.couple
 
     @cached_property
-    def axis(self) -> Line | None:
+    def axis(self) -> LineOfAction | None:
         """The polar axis of the two polygons."""
         return polar_axis(self.polygon, self.second.polygon) if self.polygon and self.second else None
 

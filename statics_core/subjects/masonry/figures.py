@@ -8,7 +8,7 @@ from statics_core.base.geometry import Indices, Names, Vectors, chained
 from statics_core.base.report import Owner
 from statics_core.base.rounding import round_up
 from statics_core.base.text import N_
-from statics_core.drawing.figure import IF_CLEAR, Labels, Marks, Placing, Shape, names_of
+from statics_core.drawing.figure import IF_CLEAR, LabelPosition, Labels, Marks, Shape, names_of
 from statics_core.drawing.rays import ray_batch
 from statics_core.drawing.sketch import Sketch
 from statics_core.kit.subject import Part
@@ -49,7 +49,7 @@ def jointed(sketch: Sketch, joints: Joints, names: Names, kind: str = "joint", n
         Marks(Shape.LINES, "stone-joint", ends, kind=kind, names=names),
         Marks(Shape.LINES, "third", thirds, part=MIDDLE_THIRD),
         Labels(
-            Placing.AROUND,
+            LabelPosition.AROUND,
             "faint-text",
             joints.inner[rows],
             names[rows].item,

@@ -11,7 +11,16 @@ import numpy as np
 
 from statics_core.base.geometry import Numbers
 from statics_core.base.rounding import blur_of_direction, zero_below
-from statics_core.base.screws import Screw, along, as_spots, crossed, length, line_rows, spread, square_to
+from statics_core.base.screws import (
+    Screw,
+    along,
+    as_space_points,
+    crossed,
+    length,
+    line_rows,
+    spread,
+    square_to,
+)
 
 from .laws import Laws
 from .model import PileGroup, lifted
@@ -56,11 +65,11 @@ class Cap:
 
     def __init__(self, group: PileGroup) -> None:
         piles, loads = group.piles, group.loads
-        self.heads = as_spots([lifted(pile.head) for pile in piles])
-        self.ways = along(as_spots([lifted(pile.direction) for pile in piles]))
-        self.load_points = as_spots([lifted(load.at) for load in loads])
-        self.load_forces = as_spots([lifted(load.force) for load in loads])
-        self.couples = as_spots(
+        self.heads = as_space_points([lifted(pile.head) for pile in piles])
+        self.ways = along(as_space_points([lifted(pile.direction) for pile in piles]))
+        self.load_points = as_space_points([lifted(load.at) for load in loads])
+        self.load_forces = as_space_points([lifted(load.force) for load in loads])
+        self.couples = as_space_points(
             [load.moment if isinstance(load.moment, tuple) else (0, -(load.moment or 0), 0) for load in loads]
         )
         self.centre = spread(self.heads)[0]

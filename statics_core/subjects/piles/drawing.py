@@ -11,7 +11,7 @@ from statics_core.base.errors import CannotConstruct
 from statics_core.base.geometry import Numbers
 from statics_core.base.report import Finding, Owner, Table, note
 from statics_core.base.rounding import round_near
-from statics_core.base.screws import Spot, length, spread, tidy_spot
+from statics_core.base.screws import SpacePoint, length, spread, tidy_space_point
 from statics_core.base.text import N_, _, paragraph
 from statics_core.drawing.figure import Measure, names_of
 from statics_core.drawing.views import SpaceSketch, Viewing, Views
@@ -250,7 +250,7 @@ class PileDrawing(SpatialDrawing[SolvedPiles]):
     def _drag_toe(self, grab: Grab, index: int) -> Drag:
         group = self.results.group
 
-        def rake(to: Spot) -> PileInputs:
+        def rake(to: SpacePoint) -> PileInputs:
             return PILE_LIST.replacing(self.results.inputs, index, with_toe(group, group.piles[index], to))
 
         return self.drag_point(grab, rake_command([index]), self.toes[index], rake, ["/".join(grab.owner)])
@@ -259,11 +259,11 @@ class PileDrawing(SpatialDrawing[SolvedPiles]):
         """Move a pile, and with it the others if it is one of several that are selected."""
         carried = PILE_LIST.chosen(grab.selection) if grab.owner in grab.selection else [index]
 
-        def move(to: Spot) -> PileInputs:
+        def move(to: SpacePoint) -> PileInputs:
             heads = self.cap.heads + (to - self.cap.heads[index])
 
             def moved(own: int, pile: Pile) -> Pile:
-                return replace(pile, head=self.results.group.stored(tidy_spot(heads[own], self._size)))
+                return replace(pile, head=self.results.group.stored(tidy_space_point(heads[own], self._size)))
 
             return with_piles(self.results.inputs, carried, moved)
 

@@ -10,7 +10,7 @@ from statics_core.base.errors import InputError
 from statics_core.base.geometry import Numbers
 from statics_core.base.report import Owner
 from statics_core.base.rounding import tidy
-from statics_core.base.screws import length, tidy_spot
+from statics_core.base.screws import length, tidy_space_point
 from statics_core.base.text import _, joined, ngettext
 from statics_core.kit.numbered import NumberedList
 
@@ -69,7 +69,7 @@ def with_toe(group: PileGroup, pile: Pile, toe: Sequence[float] | Numbers) -> Pi
     span = np.subtract(toe, lifted(pile.head))
     if not span.any():
         raise InputError(_("The head and the toe of a pile must be different points."))
-    direction = group.stored(tidy_spot(span / np.abs(span).max()))
+    direction = group.stored(tidy_space_point(span / np.abs(span).max()))
     return replace(pile, direction=direction, length=tidy(float(length(span))))
 
 

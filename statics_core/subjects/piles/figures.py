@@ -9,7 +9,7 @@ from statics_core.base.report import Owner
 from statics_core.base.rounding import round_down
 from statics_core.base.screws import Screw, crossed, length
 from statics_core.base.units import Units
-from statics_core.drawing.figure import IF_NEARLY_CLEAR, Labels, Marks, Placing, Shape, names_of
+from statics_core.drawing.figure import IF_NEARLY_CLEAR, LabelPosition, Labels, Marks, Shape, names_of
 from statics_core.drawing.symbols import SPRING, couple
 from statics_core.drawing.views import ELEVATION, PLAN, SpaceSketch
 from statics_core.kit.reports import Writer
@@ -97,7 +97,7 @@ def piles(sketch: SpaceSketch, cap: Cap, toes: Numbers, forces: Numbers | None, 
         for role, which in by_role:
             sketch.texts(
                 sketch.views.eyes[-1:],
-                Placing.ALONG,
+                LabelPosition.ALONG,
                 f"{role}-text",
                 segments[which],
                 Labels.writing(write, forces[which]),
@@ -117,7 +117,7 @@ def _pile_names(sketch: SpaceSketch, heads: Numbers, toes: Numbers, names: Names
         if eye.name != ELEVATION:
             sketch.texts(
                 [eye],
-                Placing.AROUND,
+                LabelPosition.AROUND,
                 "joint-name",
                 at,
                 names.item,

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from statics_core.base.errors import InputError
 from statics_core.base.fields import Factor, Field, Length
 from statics_core.base.schema import Input, Name, Number, Pair, Positive, checked, convert
-from statics_core.base.screws import Spot
+from statics_core.base.screws import SpacePoint
 from statics_core.base.text import N_, _
 from statics_core.drawing.views import Viewing
 
@@ -100,7 +100,7 @@ class SpacePileInputs(Input, frozen=True):
 PileInputs = PlanePileInputs | SpacePileInputs
 
 
-def lifted(point: Sequence[float]) -> Spot:
+def lifted(point: Sequence[float]) -> SpacePoint:
     """A stored point or vector as one in space. A plane group is solved as the elevation of one in space."""
     return (point[0], point[1], point[2]) if len(point) == 3 else (point[0], 0.0, point[1])
 

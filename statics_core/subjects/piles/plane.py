@@ -8,7 +8,7 @@ import numpy as np
 from statics_core.base.errors import CannotConstruct
 from statics_core.base.geometry import Numbers, Vectors, cross, dot, intersect
 from statics_core.base.text import N_, Message
-from statics_core.statics.resolving import Line
+from statics_core.statics.resolving import LineOfAction
 
 from .cap import NEGLIGIBLE, Cap
 
@@ -20,16 +20,16 @@ def flat(points: Numbers) -> Vectors:
     return np.asarray(points @ _FLAT)
 
 
-def action_line(point: complex, force: complex, moment: float) -> Line:
+def action_line(point: complex, force: complex, moment: float) -> LineOfAction:
     """The line of action of a force that has this moment about the point."""
-    return Line(point - 1j * moment / force.conjugate(), force)
+    return LineOfAction(point - 1j * moment / force.conjugate(), force)
 
 
 class TrialMovement(NamedTuple):
     """The forces on the heads in a trial movement of the cap, and the line of their resultant."""
 
     forces: Vectors
-    resultant: Line
+    resultant: LineOfAction
 
 
 class PlaneGroup:
@@ -51,7 +51,7 @@ class PlaneGroup:
         return -float(self._load.about(np.array([point.real, 0.0, point.imag]))[1])
 
     @property
-    def action(self) -> Line | None:
+    def action(self) -> LineOfAction | None:
         """The load's line of action; None for a couple."""
         if not self.resultant:
             return None

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from statics_core.base.errors import InputError
 from statics_core.base.rounding import tidy_point
-from statics_core.base.screws import Spot
+from statics_core.base.screws import SpacePoint
 from statics_core.base.text import N_, _, ngettext, paragraph
 from statics_core.base.units import rounded_default
 from statics_core.kit import buttons
@@ -18,11 +18,11 @@ from statics_core.kit.tools import (
     FORCE_VALUES,
     Bar,
     Button,
+    FinishedGesture,
     Gesture,
     LoadTest,
     Menu,
     Operation,
-    Placed,
     Request,
     Tool,
     Value,
@@ -75,11 +75,11 @@ def _give_law(way: Way, request: Request) -> Edit:
     return Edit(law_command(indices, group), changed_group(given, chart=way))
 
 
-def _spots(placed: Placed) -> Sequence[Spot]:
-    return placed.spots or [lifted(tidy_point(point)) for point in placed.points]
+def _spots(placed: FinishedGesture) -> Sequence[SpacePoint]:
+    return placed.space_points or [lifted(tidy_point(point)) for point in placed.points]
 
 
-def _add_pile(placed: Placed) -> Edit:
+def _add_pile(placed: FinishedGesture) -> Edit:
     """The new pile gets the laws of the last one, unless a stiffness is given."""
     group = placed.inputs.pile_group
     head, toe = _spots(placed)
@@ -94,7 +94,7 @@ def _add_pile(placed: Placed) -> Edit:
     return Edit(_("Add pile {number}", number=len(group.piles) + 1), PILE_LIST.adding(placed.inputs, pile))
 
 
-def _add_load(placed: Placed) -> Edit:
+def _add_load(placed: FinishedGesture) -> Edit:
     group = placed.inputs.pile_group
     force = force_in_space(placed) if group.space else tidy_point(force_of(placed))
     return Edit(

@@ -10,7 +10,7 @@ from statics_core.base.rounding import tidy_point
 from statics_core.base.text import N_, _
 from statics_core.kit import buttons
 from statics_core.kit.edits import Edit
-from statics_core.kit.tools import Bar, Button, Gesture, Menu, Placed, Tool
+from statics_core.kit.tools import Bar, Button, FinishedGesture, Gesture, Menu, Tool
 
 from .model import Ring, SectionInputs, SectionPart, part_of_rings, with_parts
 from .regions import covered_parts, with_holes
@@ -49,14 +49,14 @@ def _add_outline(section: SectionInputs, ring: Ring) -> Edit:
     return Edit(_("Draw the outline"), with_parts(section, kept), remark=remark)
 
 
-def _circle(placed: Placed) -> Edit:
+def _circle(placed: FinishedGesture) -> Edit:
     section = placed.inputs
     centre, rim = placed.points
     ring = _ring_of(centre + abs(rim - centre) * _CIRCLE)
     return _add_hole(section, ring) if covered_parts(section.parts, ring) else _add_outline(section, ring)
 
 
-def _split(placed: Placed) -> Edit:
+def _split(placed: FinishedGesture) -> Edit:
     """Give the edge under the pointer a corner there."""
     section = placed.inputs
     point = placed.point

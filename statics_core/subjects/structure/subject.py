@@ -17,7 +17,7 @@ from .editing.moving import remove_moving
 from .editing.operations import EDITING_OPERATIONS
 from .forming.operations import OPERATIONS
 from .model.structure import Structure, is_in_space, moving_case, read_structure, write_structure
-from .pointing.tools import PLACEMENTS
+from .pointing.tools import TOOLS
 from .results.solution import Solution
 from .templates.beams import BEAM_TEMPLATES
 from .templates.elastic import ELASTIC_TEMPLATES
@@ -73,9 +73,9 @@ STRUCTURE = Subject(
     shown_at=("constructions", "method"),
     points=lambda structure: structure.joints,
     templates=(*TEMPLATES, *BEAM_TEMPLATES, *ELASTIC_TEMPLATES, *FORM_TEMPLATES),
-    tools=PLACEMENTS,
+    tools=TOOLS,
     operations=(*EDITING_OPERATIONS, *OPERATIONS),
-    load_cases=CaseEditing(_remove_case, loading.set_self_weight),
+    load_cases=CaseEditing(_remove_case, loading.set_self_weight, loading.add_case, loading.set_combination),
     claims=lambda plain: not is_in_space(plain),
     hint=N_(
         "Drag a joint, a load, the pole or a point of the force plan. Press B to draw bars, E for beams."

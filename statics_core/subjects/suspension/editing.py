@@ -15,7 +15,7 @@ from statics_core.base.text import N_, _
 from statics_core.kit import buttons
 from statics_core.kit.edits import Edit
 from statics_core.kit.numbered import NumberedList
-from statics_core.kit.tools import Gesture, Placed, Tool, Value
+from statics_core.kit.tools import FinishedGesture, Gesture, Tool, Value
 
 from .checks import changed_bridge, require_above_girder
 from .model import TOWERS, Bridge, BridgeInputs, DeckLineLoad, DeckLoad, Tower
@@ -107,7 +107,7 @@ def _cable(left: complex, right: complex, side: float) -> tuple[Point, ...]:
     return tuple(tidy_point(complex(point)) for point in points)
 
 
-def _draw(placed: Placed) -> Edit:
+def _draw(placed: FinishedGesture) -> Edit:
     """Draw the cable anew. The loads keep their proportions, as do sag and side spans unless given."""
     bridge = placed.inputs.suspension_bridge
     sag, side = placed.values
@@ -132,18 +132,18 @@ def _draw(placed: Placed) -> Edit:
     return Edit(_("Draw the cable"), changed_bridge(drawn, loads=loads, lines=kept))
 
 
-def _size(placed: Placed) -> float:
+def _size(placed: FinishedGesture) -> float:
     if not placed.values[0]:
         raise InputError(_("The size of the load is zero. Set it above the plan."))
     return tidy(placed.values[0])
 
 
-def _load(placed: Placed) -> Edit:
+def _load(placed: FinishedGesture) -> Edit:
     load = DeckLoad(on_deck(placed.inputs.suspension_bridge, placed.point.real), _size(placed))
     return Edit(_("Add load"), LOADS.adding(placed.inputs, load))
 
 
-def _line(placed: Placed) -> Edit:
+def _line(placed: FinishedGesture) -> Edit:
     start, end = sorted(on_deck(placed.inputs.suspension_bridge, point.real) for point in placed.points)
     if start == end:
         raise InputError(_("A line load must cover some length of the girder."))
@@ -152,7 +152,7 @@ def _line(placed: Placed) -> Edit:
     )
 
 
-def _hinge(placed: Placed) -> Edit:
+def _hinge(placed: FinishedGesture) -> Edit:
     """Put a hinge at the nearer tower, or take away the one that is there."""
     bridge = placed.inputs.suspension_bridge
     tower: Tower = "C" if placed.point.real > bridge.chord_middle.real else "B"

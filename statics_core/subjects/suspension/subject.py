@@ -1,5 +1,6 @@
 """The suspension bridge's row in the table of subjects, and its templates."""
 
+import dataclasses
 from typing import Any
 
 from msgspec.structs import replace
@@ -78,7 +79,9 @@ _PARAMETERS = (
 
 
 def _parameters(**defaults: float) -> tuple[Parameter, ...]:
-    return tuple(one._replace(default=defaults[one.name]) for one in _PARAMETERS if one.name in defaults)
+    return tuple(
+        dataclasses.replace(one, default=defaults[one.name]) for one in _PARAMETERS if one.name in defaults
+    )
 
 
 SUSPENSION_BRIDGE = Subject(

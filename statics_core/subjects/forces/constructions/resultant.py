@@ -8,7 +8,7 @@ from statics_core.base.text import _, paragraph
 from statics_core.base.units import Units
 from statics_core.drawing.sketch import Sketch
 from statics_core.drawing.symbols import couple
-from statics_core.statics.resolving import Line
+from statics_core.statics.resolving import LineOfAction
 
 from ..polygons import FunicularPolygon
 from ..results import SolvedForces
@@ -84,7 +84,7 @@ def outcome(results: SolvedForces, units: Units) -> str:
     return paragraph(cause, _("The forces come to a couple of {moment}, clockwise.", moment=moment))
 
 
-def _about_line(action: Line, units: Units) -> str:
+def _about_line(action: LineOfAction, units: Units) -> str:
     def crossing(axis: complex) -> str:
         return units.stated(round(dot(intersect(0j, axis, *action), axis), 9), "length")
 

@@ -10,7 +10,7 @@ from statics_core.base.text import _
 from statics_core.drawing.rays import Pencil
 from statics_core.drawing.sketch import Sketch, across
 from statics_core.kit.steps import Step, side_steps
-from statics_core.statics.resolving import Line
+from statics_core.statics.resolving import LineOfAction
 
 from ..model import ForcesInputs
 from ..polygons import FunicularPolygon
@@ -45,7 +45,7 @@ def draw_second_polygon(
 
 
 def draw_polar_axis(
-    layout: Sketch, first: FunicularPolygon, second: SecondPolygon, axis: Line, near: Box
+    layout: Sketch, first: FunicularPolygon, second: SecondPolygon, axis: LineOfAction, near: Box
 ) -> None:
     """Draw the axis and, unless closing lines fill the figure, the sides that meet on it `near` by."""
     layout.stage = "axis"

@@ -6,7 +6,7 @@ from statics_core.base.text import N_, _
 from statics_core.kit import buttons
 from statics_core.kit.edits import Edit
 from statics_core.kit.numbered import NumberedList
-from statics_core.kit.tools import Gesture, Placed, Tool
+from statics_core.kit.tools import FinishedGesture, Gesture, Tool
 
 from .model import DomeInputs, changed_dome
 
@@ -24,7 +24,7 @@ def move_point(inputs: DomeInputs, index: int, to: complex) -> DomeInputs:
     return PROFILE.replacing(inputs, index, tidy_point(complex(max(to.real, 0.0), to.imag)))
 
 
-def _draw_profile(placed: Placed) -> Edit:
+def _draw_profile(placed: FinishedGesture) -> Edit:
     downwards = placed.points if placed.points[0].imag > placed.point.imag else placed.points[::-1]
     return Edit(_("Draw the profile"), PROFILE.store(placed.inputs, tuple(map(tidy_point, downwards))))
 

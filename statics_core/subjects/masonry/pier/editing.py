@@ -10,7 +10,7 @@ from statics_core.base.text import N_, _
 from statics_core.kit import buttons
 from statics_core.kit.edits import Edit
 from statics_core.kit.numbered import NumberedList
-from statics_core.kit.tools import FORCE_VALUES, Gesture, Placed, Tool, Value, arrow_ghost, force_of
+from statics_core.kit.tools import FORCE_VALUES, FinishedGesture, Gesture, Tool, Value, arrow_ghost, force_of
 
 from .model import Backfill, PierInputs, PierLoad, changed_pier
 
@@ -57,16 +57,16 @@ def change_backfill(inputs: PierInputs, index: int, **values: float | None) -> P
     return BACKFILLS.replacing(inputs, index, replace(inputs.pier.backfills[index], **values))
 
 
-def _draw_outline(placed: Placed) -> Edit:
+def _draw_outline(placed: FinishedGesture) -> Edit:
     return Edit(_("Draw the outline"), CORNERS.store(placed.inputs, tuple(map(tidy_point, placed.points))))
 
 
-def _add_load(placed: Placed) -> Edit:
+def _add_load(placed: FinishedGesture) -> Edit:
     load = PierLoad(tidy_point(placed.point), tidy_point(force_of(placed)))
     return Edit(_("Add load"), LOADS.adding(placed.inputs, load))
 
 
-def _add_backfill(placed: Placed) -> Edit:
+def _add_backfill(placed: FinishedGesture) -> Edit:
     outline = placed.inputs.pier.outline
     weight, repose = placed.values
     is_left = placed.point.real < sum(x for x, __ in outline) / len(outline)

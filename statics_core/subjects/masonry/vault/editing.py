@@ -14,9 +14,9 @@ from statics_core.kit.edits import Edit
 from statics_core.kit.numbered import NumberedList
 from statics_core.kit.tools import (
     FORCE_VALUES,
+    FinishedGesture,
     Gesture,
     Operation,
-    Placed,
     Request,
     Tool,
     Value,
@@ -86,25 +86,25 @@ def fill_up_to(inputs: VaultInputs, level: float | None, unit_weight: float | No
     return changed_vault(inputs, fill=Fill(top, old.unit_weight if unit_weight is None else unit_weight))
 
 
-def _draw_arch(placed: Placed) -> Edit:
+def _draw_arch(placed: FinishedGesture) -> Edit:
     ring = ring_on(placed.points, *placed.values)
     return Edit(_("Draw the arch"), with_joints(changed_vault(placed.inputs, through=None), *ring))
 
 
-def _add_load(placed: Placed) -> Edit:
+def _add_load(placed: FinishedGesture) -> Edit:
     if not Weights(placed.inputs.vault).carries(placed.point.real):
         raise InputError(_("That is beside the vault. Click over it."))
     load = VaultLoad(tidy(placed.point.real), tidy_point(force_of(placed)))
     return Edit(_("Add load"), LOADS.adding(placed.inputs, load))
 
 
-def _add_line_load(placed: Placed) -> Edit:
+def _add_line_load(placed: FinishedGesture) -> Edit:
     start, end = sorted(tidy(point.real) for point in placed.points)
     load = VaultLoad(line=placed.values[0], start=start, end=end)
     return Edit(_("Add load"), LOADS.adding(placed.inputs, load))
 
 
-def _fill(placed: Placed) -> Edit:
+def _fill(placed: FinishedGesture) -> Edit:
     return Edit(_("Fill the haunches"), fill_up_to(placed.inputs, tidy(placed.point.imag), placed.values[0]))
 
 

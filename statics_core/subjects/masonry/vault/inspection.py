@@ -1,6 +1,5 @@
 """The inspector's rows for a vault: its ring, its masonry, its fill, its loads and its piers."""
 
-import dataclasses
 from collections.abc import Callable, Collection
 from functools import partial
 
@@ -64,7 +63,7 @@ def _load_group(inputs: VaultInputs, index: int) -> Group:
 
     def required(name: str) -> Property:
         """The row of a field that only the other kind of load may leave out."""
-        return dataclasses.replace(field_rows([load], change, name)[0], optional=False, hint="")
+        return field_rows([load], change, name, required=True)[0]
 
     if load.force is None:
         rows = [*field_rows([load], change, "start", "end"), required("line")]

@@ -12,7 +12,7 @@ from statics_core.kit.canvas import Canvas
 from statics_core.kit.construction import Construction
 from statics_core.kit.spatial import PolygonSide
 from statics_core.kit.steps import Step
-from statics_core.statics.resolving import Line, along_three
+from statics_core.statics.resolving import LineOfAction, along_three
 
 from ..drawing import PileDrawing
 from ..editing import PILE_LIST
@@ -51,7 +51,7 @@ class ThreeDirections(ClassicalWorking):
         stiffness = drawing.cap.laws.steepest
         shares = stiffness / np.bincount(self._axis_of, stiffness)[self._axis_of]
         self.axes = [
-            Line(complex((shares * group.heads)[self._axis_of == axis].sum()), group.ways.item(first))
+            LineOfAction(complex((shares * group.heads)[self._axis_of == axis].sum()), group.ways.item(first))
             for axis, first in enumerate(firsts)
         ]
         self._components = along_three(group, group.action, self.axes)

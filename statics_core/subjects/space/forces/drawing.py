@@ -7,7 +7,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from statics_core.base.report import Finding, Owner, Table, note
-from statics_core.base.screws import as_spots, length, spread
+from statics_core.base.screws import as_space_points, length, spread
 from statics_core.base.text import N_, _
 from statics_core.drawing.figure import Measure, names_of
 from statics_core.drawing.views import SpaceSketch, Viewing, Views
@@ -37,21 +37,25 @@ _MOST_PROJECTED = 24
 
 
 def _arrow_scale(inputs: SpaceForceInputs, handles: Handles) -> ArrowScale:
-    largest = float(length(as_spots([force.force for force in inputs.forces])).max(initial=0.0))
-    size = spread(as_spots([handle.at for handle in handles.values()]))[1]
+    largest = float(length(as_space_points([force.force for force in inputs.forces])).max(initial=0.0))
+    size = spread(as_space_points([handle.at for handle in handles.values()]))[1]
     return ArrowScale(largest or 1.0, _REACH * max(size, inputs.constructions.view.room or 0.0))
 
 
 def views_round(inputs: SpaceForceInputs, handles: Handles) -> Views:
     """The views that hold the handles and the forces' arrows."""
-    points = as_spots([force.at for force in inputs.forces])
-    tails = points - _arrow_scale(inputs, handles).of(as_spots([force.force for force in inputs.forces]))
-    places = as_spots([handle.at for handle in handles.values()])
+    points = as_space_points([force.at for force in inputs.forces])
+    tails = points - _arrow_scale(inputs, handles).of(
+        as_space_points([force.force for force in inputs.forces])
+    )
+    places = as_space_points([handle.at for handle in handles.values()])
     return Views.round(np.vstack([places, tails]), inputs.constructions.view)
 
 
 def anchors_of(handles: Handles) -> Anchors:
-    return Anchors(names_of(*map("/".join, handles)), as_spots([handle.at for handle in handles.values()]))
+    return Anchors(
+        names_of(*map("/".join, handles)), as_space_points([handle.at for handle in handles.values()])
+    )
 
 
 def place_rows(handle: PointHandle, labels: Sequence[str] = "xyz") -> list[Property]:

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 from msgspec.structs import replace
 
 from statics_core.base.report import Owner
-from statics_core.base.screws import Spot
+from statics_core.base.screws import SpacePoint
 from statics_core.base.text import N_, Message, _
 from statics_core.kit import buttons
 from statics_core.kit.edits import Edit
 from statics_core.kit.numbered import NumberedList
 from statics_core.kit.spatial import FORCE_COMPONENTS, force_in_space
-from statics_core.kit.tools import Gesture, Placed, Tool
+from statics_core.kit.tools import FinishedGesture, Gesture, Tool
 
 from .model import LineInSpace, SpaceForce, SpaceForceInputs, choosing, with_forces
 
@@ -34,8 +34,8 @@ class PointHandle(NamedTuple):
     `title` heads its group in the inspector, and may have the place {name} for its owner's name.
     """
 
-    at: Spot
-    move: Callable[[Spot], SpaceForceInputs]
+    at: SpacePoint
+    move: Callable[[SpacePoint], SpaceForceInputs]
     title: Message
     command: Message = N_("Move point")
 
@@ -48,7 +48,7 @@ def with_force(inputs: SpaceForceInputs, index: int, **values: Any) -> SpaceForc
 
 
 def force_handles(inputs: SpaceForceInputs) -> Handles:
-    def move(index: int, to: Spot) -> SpaceForceInputs:
+    def move(index: int, to: SpacePoint) -> SpaceForceInputs:
         return with_force(inputs, index, at=to)
 
     title, command = N_("Force {name}"), N_("Move force")
@@ -60,9 +60,9 @@ def force_handles(inputs: SpaceForceInputs) -> Handles:
 
 def corner_handles(inputs: SpaceForceInputs, key: str, title: Message) -> Handles:
     """A handle for each point of the choice with this key, which is also the kind of their owners."""
-    corners: tuple[Spot, ...] = getattr(inputs.constructions, key) or ()
+    corners: tuple[SpacePoint, ...] = getattr(inputs.constructions, key) or ()
 
-    def move(index: int, to: Spot) -> SpaceForceInputs:
+    def move(index: int, to: SpacePoint) -> SpaceForceInputs:
         return choosing(inputs, **{key: (*corners[:index], to, *corners[index + 1 :])})
 
     return {
@@ -71,8 +71,8 @@ def corner_handles(inputs: SpaceForceInputs, key: str, title: Message) -> Handle
     }
 
 
-def _add_force(placed: Placed) -> Edit:
-    force = SpaceForce(placed.spots[0], force_in_space(placed))
+def _add_force(placed: FinishedGesture) -> Edit:
+    force = SpaceForce(placed.space_points[0], force_in_space(placed))
     return Edit(_("Add force"), FORCE_LIST.adding(placed.inputs, force))
 
 

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from statics_core.base.errors import InputError
 from statics_core.base.fields import Field
 from statics_core.base.schema import Input, Name, Text, changed, checked, convert, to_plain
-from statics_core.base.screws import ALIKE, as_spots, crossed, length
+from statics_core.base.screws import ALIKE, as_space_points, crossed, length
 from statics_core.base.text import N_, _
 from statics_core.drawing.views import Viewing
 from statics_core.kit.spatial import ForceInSpace, PlaceInSpace
@@ -73,7 +73,7 @@ def valid(inputs: SpaceForceInputs) -> SpaceForceInputs:
     if any(length(np.subtract(*line)) < _SHORTEST_LINE for line in lines):
         raise InputError(_("A line needs two different points."))
     if choices.plane:
-        first, second = np.diff(as_spots(choices.plane), axis=0)
+        first, second = np.diff(as_space_points(choices.plane), axis=0)
         if length(crossed(first, second)) <= max(ALIKE * length(first) * length(second), _SHORTEST_LINE**2):
             raise InputError(_("The three points of the plane lie in one line. Move one of them off it."))
     return inputs

@@ -9,7 +9,7 @@ from statics_core.base.errors import CannotConstruct
 from statics_core.base.geometry import Numbers
 from statics_core.base.numerals import brief
 from statics_core.base.report import Finding, sentences, warning
-from statics_core.base.screws import ALIKE, Screw, as_spots, length, spread
+from statics_core.base.screws import ALIKE, Screw, as_space_points, length, spread
 from statics_core.base.style import Style
 from statics_core.base.text import _, paragraph
 from statics_core.kit.spatial import VIEW_PARTS
@@ -51,8 +51,8 @@ class SolvedSpaceForces(Solved):
 
     def __init__(self, inputs: SpaceForceInputs, _style: Style) -> None:
         self.inputs = inputs
-        self.points = as_spots([force.at for force in inputs.forces])
-        self.forces = as_spots([force.force for force in inputs.forces])
+        self.points = as_space_points([force.at for force in inputs.forces])
+        self.forces = as_space_points([force.force for force in inputs.forces])
         self.system = system = Screw.of_forces(self.points, self.forces)
         self.size = size = spread(self.points)[1]
         self._scale = float(length(self.forces).sum())
@@ -68,11 +68,11 @@ class SolvedSpaceForces(Solved):
         choices = inputs.constructions
         self.on_line = self.of_point_and_plane = SoughtCross()
         if choices.cross:
-            self.on_line = self._sought(cross_on_line, system, as_spots(choices.cross), size)
+            self.on_line = self._sought(cross_on_line, system, as_space_points(choices.cross), size)
         if choices.point and choices.plane:
-            given = np.array(choices.point), as_spots(choices.plane)
+            given = np.array(choices.point), as_space_points(choices.plane)
             self.of_point_and_plane = self._sought(cross_of_point_and_plane, system, *given, size)
-        self.null_point = null_point(system, as_spots(choices.plane)) if choices.plane else None
+        self.null_point = null_point(system, as_space_points(choices.plane)) if choices.plane else None
         lines = np.array(choices.along, dtype=float)
         self.resolution = SpaceResolution(system, lines, self._scale) if choices.along else None
 

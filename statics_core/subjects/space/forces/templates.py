@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from statics_core.base.schema import changed
-from statics_core.base.screws import Spot, tidy_spot
+from statics_core.base.screws import SpacePoint, tidy_space_point
 from statics_core.base.text import N_, Message
 from statics_core.kit.subject import Parameter, Template
 
@@ -19,19 +19,23 @@ _LOAD = Parameter("load", "force", 10, label=N_("Load"))
 
 
 def _scaled(
-    size: float, load: float, forces: Sequence[tuple[Spot, Spot]], shown: str = "central-axis", **places: Any
+    size: float,
+    load: float,
+    forces: Sequence[tuple[SpacePoint, SpacePoint]],
+    shown: str = "central-axis",
+    **places: Any,
 ) -> SpaceForceInputs:
     """The system at another size and load. `places` are choices that are points, or lists of them."""
 
     def scaled(points: Any) -> Any:
         if np.ndim(points) == 1:
-            return tidy_spot(np.multiply(points, size / _SIZE.default))
+            return tidy_space_point(np.multiply(points, size / _SIZE.default))
         return [scaled(one) for one in points]
 
     choices = {"shown": shown} | {key: scaled(points) for key, points in places.items()}
     return SpaceForceInputs(
         tuple(
-            SpaceForce(scaled(at), tidy_spot(np.multiply(force, load / _LOAD.default)))
+            SpaceForce(scaled(at), tidy_space_point(np.multiply(force, load / _LOAD.default)))
             for at, force in forces
         ),
         changed(SpaceForceChoices(), "constructions", **choices),

@@ -11,7 +11,7 @@ from scipy import sparse
 
 from statics_core.base.geometry import Indices, Names, Numbers
 from statics_core.base.memo import Memo
-from statics_core.base.screws import ALIKE, along, as_spots, length
+from statics_core.base.screws import ALIKE, along, as_space_points, length
 from statics_core.subjects.structure.analysis.truss import assumed_stiffness, sections_of
 
 from .model import SpaceLoad, SpaceSprings, SpaceTruss
@@ -45,7 +45,7 @@ class SpaceTopology:
         springs = []
         for name, support in truss.supports.items():
             joint = self.joint_index[name]
-            lines = along(as_spots(support.lines))
+            lines = along(as_space_points(support.lines))
             free = _spans(lines)[1]
             bases[joint] = 0.0
             bases[joint, : len(free)] = free

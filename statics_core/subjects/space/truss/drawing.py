@@ -8,7 +8,7 @@ import numpy as np
 from statics_core.base.geometry import Flags
 from statics_core.base.numerals import decimals_for, fixed, signed
 from statics_core.base.report import Owner, note
-from statics_core.base.screws import Spot, length, tidy_spot
+from statics_core.base.screws import SpacePoint, length, tidy_space_point
 from statics_core.base.text import N_, _
 from statics_core.drawing.figure import Measure, Shape
 from statics_core.drawing.views import Viewing, Views
@@ -251,7 +251,7 @@ class SpaceTrussDrawing(SpatialDrawing[SolvedTruss]):
             self.load_case.frame.places[joint],
             force,
             self._load_arrows,
-            lambda new: editing.set_load(self.truss, case, name, tidy_spot(new - passed_on)),
+            lambda new: editing.set_load(self.truss, case, name, tidy_space_point(new - passed_on)),
         )
 
     def _drag_joints(self, grab: Grab) -> Drag:
@@ -262,9 +262,9 @@ class SpaceTrussDrawing(SpatialDrawing[SolvedTruss]):
         if grab.owner.kind == "joint" and grab.owner in grab.selection:
             carried = [name for kind, name in grab.selection if kind == "joint"]
 
-        def move(to: Spot) -> SpaceTruss:
+        def move(to: SpacePoint) -> SpaceTruss:
             shift = np.subtract(to, start)
-            positions = {name: tidy_spot(shift + joints[name], self.views.size) for name in carried}
+            positions = {name: tidy_space_point(shift + joints[name], self.views.size) for name in carried}
             return editing.move_joints(self.truss, positions)
 
         return self.drag_point(grab, move_command(carried), start, move, carried)

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from statics_core.base.errors import InputError
 from statics_core.base.geometry import Numbers
 from statics_core.base.schema import Triple, changed, checked, convert
-from statics_core.base.screws import Spot, as_spots, length, spread, tidy_spot
+from statics_core.base.screws import SpacePoint, as_space_points, length, spread, tidy_space_point
 from statics_core.base.text import N_, Message, _
 from statics_core.subjects.structure.editing.frame import (
     add_bar,
@@ -57,10 +57,10 @@ _BAD_DIRECTION = N_(
 _BAD_FORCE = N_("The load at {joint} needs three numbers of a sensible size, not {values}.")
 
 
-def _triple(values: Sequence[float], joint: str, complaint: Message) -> Spot:
+def _triple(values: Sequence[float], joint: str, complaint: Message) -> SpacePoint:
     """The values as three numbers that can be stored."""
     try:
-        spot: Spot = convert([float(value) for value in values], Triple)
+        spot: SpacePoint = convert([float(value) for value in values], Triple)
     except (TypeError, ValueError, OverflowError):
         raise InputError(complaint(joint=joint, values=repr(values))) from None
     return spot
@@ -100,7 +100,7 @@ def move_joints(truss: SpaceTruss, positions: Mapping[str, Sequence[float]]) -> 
     return replace(moved, cases=with_loads(moved, stretched)) if has_stations else moved
 
 
-def joint_at(truss: SpaceTruss, spot: Spot) -> tuple[SpaceTruss, str]:
+def joint_at(truss: SpaceTruss, spot: SpacePoint) -> tuple[SpaceTruss, str]:
     """The truss with a joint at this point, and the joint's name. One that is there already is taken."""
     places = places_of(truss)
     if len(near := np.flatnonzero(length(places - spot) <= _SAME * spread(places)[1])):
@@ -109,7 +109,7 @@ def joint_at(truss: SpaceTruss, spot: Spot) -> tuple[SpaceTruss, str]:
     return add_joint(truss, name, spot), name
 
 
-def draw_bar(truss: SpaceTruss, start: Spot, end: Spot) -> tuple[SpaceTruss, str]:
+def draw_bar(truss: SpaceTruss, start: SpacePoint, end: SpacePoint) -> tuple[SpaceTruss, str]:
     """Add a bar between two points, with joints where there are none. Its name is returned too."""
     truss, first = joint_at(truss, start)
     truss, second = joint_at(truss, end)
@@ -216,10 +216,10 @@ def with_copies(
     """
     check_size(len(truss.members) + len(bars) * len(motions))
     sources = list(dict.fromkeys(end for bar in bars for end in part.members[bar].ends))
-    places = as_spots([part.joints[name] for name in sources])
+    places = as_space_points([part.joints[name] for name in sources])
     size = spread(places_of(truss))[1]
 
-    def cell(spot: Spot) -> tuple[int, ...]:
+    def cell(spot: SpacePoint) -> tuple[int, ...]:
         return tuple(math.floor(value / (_SAME_COPY * size) + _GRID_SHIFT) for value in spot)
 
     joints, members, supports = dict(truss.joints), dict(truss.members), dict(truss.supports)
@@ -232,18 +232,18 @@ def with_copies(
         images: dict[str, str] = {}
         new: dict[str, str] = {}
         for source, place in zip(sources, places @ turn.T + shift, strict=True):
-            spot = tidy_spot(place, size)
+            spot = tidy_space_point(place, size)
             if cell(spot) not in joint_in:
                 joint_in[cell(spot)] = new[source] = name = joint_name(source)
                 joints[name] = _triple(spot, name, _BAD_POSITION)
             images[source] = joint_in[cell(spot)]
         for source, name in new.items():
             if support := part.supports.get(source):
-                lines = tuple(tidy_spot(turn @ line) for line in support.directions)
+                lines = tuple(tidy_space_point(turn @ line) for line in support.directions)
                 supports[name] = replace(support, directions=lines)
         for case, loads in part.cases.items():
             cases.setdefault(case, []).extend(
-                SpaceLoad(new[load.joint], tidy_spot(turn @ load.force))
+                SpaceLoad(new[load.joint], tidy_space_point(turn @ load.force))
                 for load in loads
                 if load.joint in new and load.joint and load.force
             )

@@ -7,7 +7,7 @@ import numpy as np
 from statics_core.base.geometry import Box, Flags, Indices, Names, Numbers, chained
 from statics_core.base.report import Owner
 from statics_core.base.screws import along, length
-from statics_core.drawing.figure import IF_NEARLY_CLEAR, Labels, Marks, Placing, Shape, names_of
+from statics_core.drawing.figure import IF_NEARLY_CLEAR, LabelPosition, Labels, Marks, Shape, names_of
 from statics_core.drawing.symbols import TRIANGLES
 from statics_core.drawing.views import AXONOMETRIC, PLAN, Eye, SpaceSketch
 from statics_core.kit.reports import Writer
@@ -128,7 +128,7 @@ def bars(sketch: SpaceSketch, case: SpaceCase, solved: Flags, write: Writer) -> 
     for role, which in signs:
         rows = which & is_labelled
         values = Labels(
-            Placing.ALONG,
+            LabelPosition.ALONG,
             f"{role}-text",
             eye.of(segments[rows]),
             Labels.writing(write, forces[rows]),
@@ -140,7 +140,14 @@ def bars(sketch: SpaceSketch, case: SpaceCase, solved: Flags, write: Writer) -> 
         sketch.sketch.add([values])
     bracketed = Labels.writing("[{}]".format, names)
     sketch.texts(
-        [eye], Placing.ALONG, "bar-text", segments, bracketed, kind="bar", names=names, part=parts.BAR_NAMES
+        [eye],
+        LabelPosition.ALONG,
+        "bar-text",
+        segments,
+        bracketed,
+        kind="bar",
+        names=names,
+        part=parts.BAR_NAMES,
     )
 
 
@@ -161,7 +168,7 @@ def joints(sketch: SpaceSketch, case: SpaceCase, chosen: int | None) -> None:
         towards = outward / np.maximum(np.abs(outward), 1e-300)
         sketch.texts(
             [eye],
-            Placing.AROUND,
+            LabelPosition.AROUND,
             "joint-name",
             places,
             names.item,
@@ -197,7 +204,7 @@ def external_forces(
     text = Labels.writing(write, sizes[said])
     sketch.texts(
         sketch.views.eyes[-1:],
-        Placing.AROUND,
+        LabelPosition.AROUND,
         f"{role}-text",
         tails[said],
         text,

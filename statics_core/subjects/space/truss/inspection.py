@@ -8,7 +8,7 @@ from msgspec.structs import astuple, replace
 from statics_core.base.entry import parse_spot
 from statics_core.base.numerals import general, in_a_row
 from statics_core.base.report import Owner
-from statics_core.base.screws import Spot
+from statics_core.base.screws import SpacePoint
 from statics_core.base.text import _, joined, ngettext
 from statics_core.base.units import Quantity, Units
 from statics_core.kit.entries import entry
@@ -58,8 +58,8 @@ def inspect_truss(
 
 
 def _joints(truss: SpaceTruss, names: list[str]) -> Group:
-    def move(spots: list[Spot]) -> SpaceTruss:
-        return editing.move_joints(truss, dict(zip(names, spots, strict=True)))
+    def move(space_points: list[SpacePoint]) -> SpaceTruss:
+        return editing.move_joints(truss, dict(zip(names, space_points, strict=True)))
 
     places = component_entries(
         "xyz", [truss.joints[name] for name in names], "length", move_command(names), move
@@ -113,7 +113,7 @@ def _strains(truss: SpaceTruss, case: str, names: list[str]) -> Group:
 
 
 def _loads(truss: SpaceTruss, case: SpaceCase, names: list[str]) -> Group:
-    def edit(forces: list[Spot]) -> SpaceTruss:
+    def edit(forces: list[SpacePoint]) -> SpaceTruss:
         return editing.set_loads(truss, case.name or FIRST_CASE, dict(zip(names, forces, strict=True)))
 
     forces = case.loading.direct[[case.frame.topology.joint_index[name] for name in names]].tolist()
@@ -175,7 +175,7 @@ def _line_row(truss: SpaceTruss, rollers: dict[str, SpaceSupport], index: int, l
 
 
 def _springs(truss: SpaceTruss, supports: dict[str, SpaceSupport]) -> Group:
-    def edit(stiffnesses: list[Spot]) -> SpaceTruss:
+    def edit(stiffnesses: list[SpacePoint]) -> SpaceTruss:
         changed = {
             name: replace(
                 support, springs=SpaceSprings(*(part or None for part in own)) if any(own) else None
@@ -192,7 +192,7 @@ def _springs(truss: SpaceTruss, supports: dict[str, SpaceSupport]) -> Group:
 
 
 def _settlements(truss: SpaceTruss, case: SpaceCase, names: list[str]) -> Group:
-    def edit(shifts: list[Spot]) -> SpaceTruss:
+    def edit(shifts: list[SpacePoint]) -> SpaceTruss:
         new = (
             SpaceLoad(support=name, settlement=shift)
             for name, shift in zip(names, shifts, strict=True)

@@ -10,7 +10,7 @@ from statics_core.base.errors import CannotCarry
 from statics_core.base.geometry import Indices, Names, Numbers
 from statics_core.base.memo import Memo
 from statics_core.base.report import Finding, failure, sentences, warning
-from statics_core.base.screws import Spot, length, spread
+from statics_core.base.screws import SpacePoint, length, spread
 from statics_core.base.style import Style
 from statics_core.base.text import N_, _
 from statics_core.kit.spatial import VIEW_PARTS
@@ -204,7 +204,7 @@ class SolvedTruss(Solved):
         forces = self.load_case(case).require_equilibrium().forces
         return dict(zip(self.truss.members, forces.tolist(), strict=True))
 
-    def reactions(self, case: str | None = None) -> dict[str, Spot]:
+    def reactions(self, case: str | None = None) -> dict[str, SpacePoint]:
         reactions = self.load_case(case).require_equilibrium().reactions[self._topology.supported]
         return dict(zip(self._topology.reaction_lines, map(tuple, reactions.tolist()), strict=True))
 

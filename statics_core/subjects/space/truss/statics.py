@@ -10,7 +10,7 @@ from statics_core.base.geometry import Indices, Numbers
 from statics_core.base.rounding import zero_below
 from statics_core.base.screws import length
 from statics_core.statics.rank import singular_below
-from statics_core.statics.system import IDLE, UNBALANCED, System, takes_part
+from statics_core.statics.system import IDLE, UNBALANCED, Equations, takes_part
 
 from .arrays import SpaceFrame, SpaceLoading
 
@@ -36,7 +36,7 @@ class SpaceCollapse:
     pushing: tuple[int, ...] = ()
 
 
-class SpaceStatics(System):
+class SpaceStatics(Equations):
     """The equations of a space truss, factorised once for all its load cases."""
 
     def __init__(self, frame: SpaceFrame) -> None:

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 
 from statics_core.base.errors import InputError
-from statics_core.base.screws import Spot, tidy_spot
+from statics_core.base.screws import SpacePoint, tidy_space_point
 from statics_core.base.text import N_, _
 from statics_core.kit.subject import Parameter, Template
 from statics_core.subjects.structure.model.naming import letters
@@ -22,11 +22,11 @@ def _truss(
     joints: Mapping[str, Sequence[float]],
     bars: Bars,
     supports: dict[str, SpaceSupport],
-    **cases: Mapping[str, Spot],
+    **cases: Mapping[str, SpacePoint],
 ) -> SpaceTruss:
     size = max(abs(value) for spot in joints.values() for value in spot)
     return SpaceTruss(
-        {name: tidy_spot(spot, size) for name, spot in joints.items()},
+        {name: tidy_space_point(spot, size) for name, spot in joints.items()},
         {str(number): Member(ends) for number, ends in enumerate(bars, 1)},
         supports,
         {case: tuple(SpaceLoad(*load) for load in loads.items()) for case, loads in cases.items()},
@@ -50,7 +50,7 @@ class _Rings:
         self._sides = sides
         self.storeys = len(rings) - 1
         self.free = list(itertools.product(range(self.storeys), range(sides)))
-        self.joints: dict[str, Spot] = {}
+        self.joints: dict[str, SpacePoint] = {}
         for (ring, (radius, height, turn)), side in itertools.product(enumerate(rings), range(sides)):
             point = cmath.rect(radius, 2 * math.pi * (side + turn) / sides)
             self.joints[self(ring, side)] = point.real, point.imag, height
@@ -66,7 +66,7 @@ class _Rings:
             (self(ring, side), self(ring + down, side + on)) for ring, side in self.free for down, on in steps
         )
 
-    def loads(self, load: float, single: str) -> dict[str, dict[str, Spot]]:
+    def loads(self, load: float, single: str) -> dict[str, dict[str, SpacePoint]]:
         """Two load cases: one with a load on every free joint, and one on the `single` joint alone."""
         return {
             "dead": {self(*joint): (0.0, 0.0, -load) for joint in self.free},
@@ -100,7 +100,7 @@ def _tripod(span: float, height: float, load: float) -> SpaceTruss:
         joints,
         (("D", foot) for foot in feet),
         dict.fromkeys(feet, _PIN),
-        dead={"D": tidy_spot((0.3 * load, 0.1 * load, -load))},
+        dead={"D": tidy_space_point((0.3 * load, 0.1 * load, -load))},
     )
 
 
@@ -149,7 +149,7 @@ def _leipzig(span: float, rise: float, sides: int, load: float) -> SpaceTruss:
     for side in range(sides):
         middle = f"M{side + 1}"
         ends = (rings.joints[rings(1, side + on)] for on in (0, 1))
-        joints[middle] = tidy_spot([sum(pair) / 2 for pair in zip(*ends, strict=True)])
+        joints[middle] = tidy_space_point([sum(pair) / 2 for pair in zip(*ends, strict=True)])
         bars += [
             (rings(0, side), rings(0, side + 1)),
             (rings(0, side), rings(1, side)),

@@ -6,12 +6,21 @@ from collections.abc import Callable
 import numpy as np
 
 from statics_core.base.errors import InputError
-from statics_core.base.screws import tidy_spot
+from statics_core.base.screws import tidy_space_point
 from statics_core.base.text import N_, Message, _, ngettext
 from statics_core.kit import buttons
 from statics_core.kit.edits import Edit
 from statics_core.kit.spatial import FORCE_COMPONENTS, force_in_space
-from statics_core.kit.tools import JOINTS_ONLY, Button, Gesture, Operation, Placed, Request, Tool, Value
+from statics_core.kit.tools import (
+    JOINTS_ONLY,
+    Button,
+    FinishedGesture,
+    Gesture,
+    Operation,
+    Request,
+    Tool,
+    Value,
+)
 from statics_core.subjects.structure.editing.loading import FIRST_CASE
 
 from . import editing
@@ -21,25 +30,27 @@ from .model import UPRIGHT
 _MOST_COPIES = 1000
 
 
-def joint_tool(button: Button, prompt: Message, place: Callable[[Placed], Edit], *values: Value) -> Tool:
+def joint_tool(
+    button: Button, prompt: Message, place: Callable[[FinishedGesture], Edit], *values: Value
+) -> Tool:
     """A tool that takes one click on a joint, in any view."""
     return Tool(button, Gesture.POINT, (prompt,), place, values, JOINTS_ONLY, in_space=True)
 
 
-def _add_bar(placed: Placed) -> Edit:
-    truss, name = editing.draw_bar(placed.inputs, *placed.spots[-2:])
+def _add_bar(placed: FinishedGesture) -> Edit:
+    truss, name = editing.draw_bar(placed.inputs, *placed.space_points[-2:])
     return Edit(_("Add bar {name}", name=name), truss)
 
 
-def _add_pin(placed: Placed) -> Edit:
+def _add_pin(placed: FinishedGesture) -> Edit:
     joint = placed.joint or ""
     return Edit(_("Add pin at {joint}", joint=joint), editing.set_support(placed.inputs, joint, "pin"))
 
 
-def _add_roller(placed: Placed) -> Edit:
+def _add_roller(placed: FinishedGesture) -> Edit:
     """With Shift, the line is added to those of a roller that is there."""
     joint = placed.joint or ""
-    lines = [tidy_spot(placed.values)]
+    lines = [tidy_space_point(placed.values)]
     if placed.adding and (held := placed.inputs.supports.get(joint)) and held.kind == "roller":
         lines = list(dict.fromkeys([*held.lines, *lines]))
     directions = [] if lines == [UPRIGHT] else lines
@@ -49,7 +60,7 @@ def _add_roller(placed: Placed) -> Edit:
     )
 
 
-def _add_load(placed: Placed) -> Edit:
+def _add_load(placed: FinishedGesture) -> Edit:
     joint = placed.joint or ""
     case = placed.case or FIRST_CASE
     loaded = editing.set_load(placed.inputs, case, joint, force_in_space(placed))

@@ -14,7 +14,7 @@ from ..model.structure import Moving
 from .influence import Influence, Lines
 from .spans import Action
 from .statics import Equilibrium
-from .trains import Worst, joined, worst
+from .trains import Worst, concatenated, worst
 
 _SECTIONS = 48
 _PEAKS = 3
@@ -75,7 +75,7 @@ class Envelope:
         size = max(1, _NUMBERS_AT_ONCE // self.influence.size)
         batches = np.array_split(np.arange(count), max(1, math.ceil(count / size)))
         watched = with_progress(batches) if len(batches) >= _LONG_WORK else batches
-        return joined(self.of_lines(lines(rows), arm) for rows in watched)
+        return concatenated(self.of_lines(lines(rows), arm) for rows in watched)
 
     def at_sections(self, action: Action, bars: Indices, shares: Numbers) -> Worst:
         """The worst N, V or M at these shares of the beams' lengths."""
@@ -167,7 +167,7 @@ class Envelope:
                 steps[is_open] * (_CLOSER[1] + 1),
             )
         all_bars, all_shares, parts = zip(*tried, strict=True)
-        return _governing(np.concatenate(all_bars), np.concatenate(all_shares), joined(parts))
+        return _governing(np.concatenate(all_bars), np.concatenate(all_shares), concatenated(parts))
 
     def _sagging(self, bars: Indices, found: Worst) -> Numbers:
         """The sagging extreme. The other, like all those of a beam off the train's path, is at an end."""

@@ -9,7 +9,7 @@ from scipy import sparse
 from statics_core.base.geometry import Indices, Numbers, Vectors, dot
 from statics_core.base.rounding import zero_below
 from statics_core.statics.rank import singular_below
-from statics_core.statics.system import IDLE, System, takes_part
+from statics_core.statics.system import IDLE, Equations, takes_part
 
 from .bending import Bending, stiffnesses
 from .loading import Loading
@@ -46,7 +46,7 @@ class Collapse:
     pushing: tuple[int, ...] = ()
 
 
-class Statics(System):
+class Statics(Equations):
     """The equations of one structure, factorised once for all its load cases."""
 
     def __init__(self, truss: Truss) -> None:

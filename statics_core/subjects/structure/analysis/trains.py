@@ -39,7 +39,7 @@ class Worst(NamedTuple):
         return Worst(*(part[which] for part in self))
 
 
-def joined(parts: Iterable[Worst]) -> Worst:
+def concatenated(parts: Iterable[Worst]) -> Worst:
     """The rows of several results in one."""
     return Worst(*(np.concatenate(column) for column in zip(*parts, strict=True)))
 
@@ -48,7 +48,7 @@ def worst(lines: Lines, moving: Moving) -> Worst:
     """The extremes of a moving load on each of these influence lines."""
     count, pieces = lines.coefficients.shape[:2]
     chunk = max(1, _STRETCHES_AT_ONCE // ((pieces + 1) * max(len(moving.axles), 1)))
-    return joined(
+    return concatenated(
         _worst(
             lines.knots[first : first + chunk] if len(lines.knots) > 1 else lines.knots,
             lines.coefficients[first : first + chunk],

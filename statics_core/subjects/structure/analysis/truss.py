@@ -160,8 +160,6 @@ class Topology:
             for bar, member in enumerate(members if self.has_beams else ())
             if any(member.haunches)
         }
-        # TRANSITION
-        self.member_noun, self.noun = ("member", "structure") if self.has_beams else ("bar", "truss")
 
     def _find_springs(self) -> None:
         """List the springs, with direction zero for turning. One in a direction that is held is left out."""

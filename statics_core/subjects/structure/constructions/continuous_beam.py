@@ -17,7 +17,7 @@ from statics_core.base.text import _
 
 from ..analysis import haunches
 from ..analysis.spans import InternalForces
-from ..methods.virtual_work import require_forces
+from ..methods.requirements import require_forces
 from ..model.structure import Structure
 from ..plans.chain import Chain
 from ..results.frame_case import FrameCase

@@ -23,7 +23,7 @@ from ..figures.reciprocal import Reciprocal
 from ..figures.symbols import Arrows
 from ..methods.henneberg import Exchange
 from ..methods.joints import Visit
-from ..methods.order import Move, RitterSection, moves, reactions_come_last
+from ..methods.order import RitterSection, TrussMove, moves, reactions_come_last
 from ..model import parts
 from ..model.structure import Structure
 from ..plans.truss_funicular import TrussFunicular
@@ -266,7 +266,7 @@ class Cremona:
         )
         return Step(_("Funicular polygon"), text, lit=sides)
 
-    def _move_steps(self, move: Move) -> Iterator[Step]:
+    def _move_steps(self, move: TrussMove) -> Iterator[Step]:
         bars = self._words.owners(move.bars)
         if isinstance(visit := move.how, Visit):
             were_placed = self._reciprocal.placed(self._paper.known)
@@ -286,7 +286,7 @@ class Cremona:
         title, text = self._way_out(move)
         yield Step(title, paragraph(text, _("Lay that off in the force plan, and go on.")), lit=bars)
 
-    def _about_sticking(self, move: Move) -> str:
+    def _about_sticking(self, move: TrussMove) -> str:
         cause = ngettext(
             "Joint {joints} has more than two unknown bars, or two in one line.",
             "Each of joints {joints} has more than two unknown bars, or two in one line.",
@@ -301,7 +301,7 @@ class Cremona:
             )
         return paragraph(cause, _("Equilibrium alone does not lead on."))
 
-    def _way_out(self, move: Move) -> tuple[str, str]:
+    def _way_out(self, move: TrussMove) -> tuple[str, str]:
         """The title and the text of the step that finds a bar where no joint will do. It draws its aid."""
         words, how = self._words, move.how
         if isinstance(how, RitterSection):

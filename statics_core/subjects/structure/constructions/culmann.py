@@ -22,7 +22,7 @@ from statics_core.kit.inspector import Group
 from statics_core.kit.steps import Step
 from statics_core.kit.tools import Menu
 from statics_core.statics.funicular import load_line
-from statics_core.statics.resolving import Components, Line, along_three
+from statics_core.statics.resolving import Components, LineOfAction, along_three
 
 from ..drawing import TrussDrawing
 from ..methods.ritter import NO_FORCE, FreeBody
@@ -42,7 +42,7 @@ _ASIDE = 4.5
 class _Resolution(NamedTuple):
     """The resultant's line of `action`, which a couple lacks, its components, and the bar forces."""
 
-    action: Line | None
+    action: LineOfAction | None
     components: Components
     forces: dict[int, float]
 
@@ -60,7 +60,9 @@ def _resolved(body: FreeBody) -> _Resolution:
     action = None
     if resultant := body.resultant:
         near = complex(body.case.truss.places[body.kept].mean())
-        action = Line(near - 1j * resultant * body.moment_about(near) / abs(resultant) ** 2, resultant)
+        action = LineOfAction(
+            near - 1j * resultant * body.moment_about(near) / abs(resultant) ** 2, resultant
+        )
     lines = list(map(body.line, body.unknown))
     components = along_three(body, action, lines)
     forces = np.array([-dot(part, line.along) for part, line in zip(components.forces, lines, strict=True)])
@@ -94,7 +96,7 @@ class CulmannWorking(TrussMethod):
     def _is_near(self, point: complex) -> bool:
         return is_near(self.case.truss, point)
 
-    def _draw_resultant(self, layout: Sketch, action: Line) -> None:
+    def _draw_resultant(self, layout: Sketch, action: LineOfAction) -> None:
         """Draw the resultant where it meets the first bar, or else as near to the truss as it comes."""
         at = next(filter(self._is_near, self._components.meetings[:1]), action.point)
         if not self._is_near(at):

@@ -16,12 +16,12 @@ from statics_core.kit.edits import Drag, Edit, Grab
 from statics_core.kit.entries import entry, on_steps
 from statics_core.kit.inspector import Group
 from statics_core.kit.steps import Step
-from statics_core.kit.tools import Bar, Button, Gesture, Menu, Placed, Tool
+from statics_core.kit.tools import Bar, Button, FinishedGesture, Gesture, Menu, Tool
 
 from ..editing.frame import choosing
 from ..methods.cuts import CutLine, bars_across, straight_cut
+from ..methods.requirements import require_bars
 from ..methods.ritter import FreeBody, free_body, proposed_cut
-from ..methods.virtual_work import require_bars
 from ..model.choices import Cut
 from ..model.structure import Structure
 from ..results.case import Case
@@ -227,7 +227,7 @@ def _drag(structure: Structure, cut: Cut, grab: Grab) -> Drag | None:
     return Drag(_("Move the cut"), grip, move)
 
 
-def _place_cut(placed: Placed) -> Edit:
+def _place_cut(placed: FinishedGesture) -> Edit:
     """A new cut shows Ritter's section, unless Culmann's construction is shown."""
     start, end = map(tidy_point, placed.points)
     method = "culmann" if placed.inputs.constructions.method == "culmann" else "ritter"

@@ -26,7 +26,7 @@ from ..analysis.envelope import in_order
 from ..drawing import FrameDrawing
 from ..editing.frame import choosing
 from ..figures.diagrams import Panel, diagram, draw_panel, stack
-from ..methods.virtual_work import require_forces
+from ..methods.requirements import require_forces
 from ..model.choices import Outline
 from ..model.structure import Structure
 from .diagrams import largest_moment

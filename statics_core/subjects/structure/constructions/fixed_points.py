@@ -33,7 +33,7 @@ from .sweeps import FixedPoints, Segment, Sweep, on_vertical
 _MOST_SINGLE_SUPPORTS = 8
 
 
-class ClosingLine:
+class SpanClosingLine:
     """The closing line through a beam's fixed `points`. `closing` has its ordinates over the supports.
 
     `through` has the two points that fix it in each span. If only one span is `loaded`, the `crossing` lines
@@ -129,7 +129,7 @@ class FixedPointWorking(FrameMethod):
     def __init__(self, drawing: FrameDrawing) -> None:
         super().__init__(drawing)
         self.task = BeamTask(drawing)
-        self.line = ClosingLine(self.task.beam)
+        self.line = SpanClosingLine(self.task.beam)
         self.points = self.line.points
         self.moments = SupportMoments(self.task, self.line.closing)
 
@@ -380,7 +380,7 @@ def _sweep_panel(paper: BeamPaper, sweep: Sweep) -> Panel:
     return Panel(direction.panel_title(), points, draw, "thirds")
 
 
-def _closing_panel(paper: BeamPaper, line: ClosingLine) -> Panel:
+def _closing_panel(paper: BeamPaper, line: SpanClosingLine) -> Panel:
     """The raised points F and J, the lines that lead from them to the closing line, and that line."""
     fixed_points = line.points
     closing_lines = paper.closing_lines(line.closing)

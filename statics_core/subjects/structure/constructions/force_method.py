@@ -23,14 +23,14 @@ from statics_core.kit.edits import Edit
 from statics_core.kit.entries import entry
 from statics_core.kit.inspector import Group
 from statics_core.kit.steps import Step
-from statics_core.kit.tools import JOINTS_ONLY, Bar, Button, Gesture, Menu, Placed, Tool
+from statics_core.kit.tools import JOINTS_ONLY, Bar, Button, FinishedGesture, Gesture, Menu, Tool
 
 from ..drawing import TrussDrawing
 from ..editing.frame import choosing
 from ..figures.deflection import headroom
 from ..methods.links import Links
 from ..methods.primary import Primary, releasing
-from ..methods.virtual_work import require_forces
+from ..methods.requirements import require_forces
 from ..model.choices import Redundant
 from ..model.structure import Structure
 from ..results.case import Case
@@ -356,7 +356,7 @@ def _releasing_first(structure: Structure, case: Case, wanted: Sequence[Redundan
     return choosing(structure, redundants=chosen, method=_NAME)
 
 
-def _pick_redundant(placed: Placed) -> Edit:
+def _pick_redundant(placed: FinishedGesture) -> Edit:
     """A pin is clicked once for its level reaction, and again for the other."""
     structure: Structure = placed.inputs
     case = case_of(placed)

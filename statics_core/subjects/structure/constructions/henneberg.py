@@ -22,14 +22,14 @@ from statics_core.kit.edits import Drag, Edit, Grab
 from statics_core.kit.entries import entry
 from statics_core.kit.inspector import Group
 from statics_core.kit.steps import Step
-from statics_core.kit.tools import JOINTS_ONLY, Bar, Button, Gesture, Menu, Placed, Tool
+from statics_core.kit.tools import JOINTS_ONLY, Bar, Button, FinishedGesture, Gesture, Menu, Tool
 
 from ..drawing import TrussDrawing
 from ..editing import joining
 from ..editing.frame import bar_between, choosing
 from ..methods.henneberg import STATES, SUBSTITUTES, Exchange, Swap, proposed_swaps, stored_swaps
 from ..methods.joints import core_of, unknown_reactions
-from ..methods.virtual_work import require_bars
+from ..methods.requirements import require_bars
 from ..model.choices import Substitution
 from ..model.structure import Structure
 from ..reports.wording import Wording, added
@@ -299,7 +299,7 @@ def _putting_in(structure: Structure, joints: Sequence[str], number: int = -1) -
     return choosing(structure, exchanges=tuple(chosen), method=_NAME)
 
 
-def _place_substitute(placed: Placed) -> Edit:
+def _place_substitute(placed: FinishedGesture) -> Edit:
     joints = [joining.joint_at(placed.inputs, point)[1] for point in placed.points]
     return Edit(_("Choose the substitute"), _putting_in(placed.inputs, joints))
 

@@ -34,8 +34,8 @@ from ..drawing import TrussDrawing
 from ..editing.frame import choosing
 from ..methods.cuts import connected
 from ..methods.joints import can_resolve, core_of, reaction_lines, unknown_reactions
+from ..methods.requirements import require_bars
 from ..methods.ritter import proposed_cut
-from ..methods.virtual_work import require_bars
 from ..model.choices import Release
 from ..model.structure import Structure
 from ..results.case import Case

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection
 from statics_core.base.errors import InputError
 from statics_core.base.style import Style
 from statics_core.base.text import N_, Message, _
-from statics_core.kit.tools import Placed
+from statics_core.kit.tools import FinishedGesture
 
 from ..analysis.truss import Truss
 from ..editing import joining
@@ -28,13 +28,13 @@ def while_shown(method: str) -> Callable[[Structure], bool]:
     return lambda structure: has_only_bars(structure) and structure.constructions.method == method
 
 
-def clicked_bar(placed: Placed) -> str:
+def clicked_bar(placed: FinishedGesture) -> str:
     if not (bars := joining.bars_through(placed.inputs, placed.point)):
         raise InputError(_("There is no bar at that point."))
     return bars[0]
 
 
-def case_of(placed: Placed) -> Case:
+def case_of(placed: FinishedGesture) -> Case:
     """The load case that was shown when a tool was used."""
     return Solution(placed.inputs, Style()).load_case(placed.case or None)
 

@@ -14,7 +14,7 @@ from statics_core.base.text import N_, _, paragraph
 
 from ..analysis.loading import Loading
 from ..analysis.statics import Equilibrium
-from ..methods.virtual_work import require_forces
+from ..methods.requirements import require_forces
 from ..model.structure import Load
 from ..results.frame_case import FrameCase
 

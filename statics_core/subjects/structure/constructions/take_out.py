@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from statics_core.base.errors import InputError
 from statics_core.base.text import N_, _
 from statics_core.kit.edits import Edit
-from statics_core.kit.tools import Bar, Button, Gesture, Menu, Placed, Tool
+from statics_core.kit.tools import Bar, Button, FinishedGesture, Gesture, Menu, Tool
 
 from ..editing.frame import choosing
 from ..methods.henneberg import completed, stored_swaps
@@ -24,7 +24,7 @@ def exchanging(structure: Structure, case: Case, bars: Sequence[int]) -> Structu
     return choosing(structure, exchanges=stored_swaps(case, completed(case, bars)), method="henneberg")
 
 
-def _take_out(placed: Placed) -> Edit:
+def _take_out(placed: FinishedGesture) -> Edit:
     """Exchange the bar while Henneberg's exchange is shown; otherwise show the kinematic method for it."""
     structure: Structure = placed.inputs
     bar = clicked_bar(placed)

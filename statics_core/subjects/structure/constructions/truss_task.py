@@ -12,7 +12,7 @@ from statics_core.base.geometry import Box, dot
 from statics_core.base.numerals import NO_VALUE, brief
 from statics_core.base.report import Column, Finding, Owner, Table, note
 from statics_core.base.text import _, paragraph
-from statics_core.drawing.figure import Figure, Labels, Placing
+from statics_core.drawing.figure import Figure, LabelPosition, Labels
 from statics_core.drawing.sketch import Sketch
 from statics_core.kit.steps import Step, lighting
 
@@ -99,7 +99,7 @@ class TrussTask:
             return figure
         names = truss.topology.bar_names
         numbers = Labels(
-            Placing.ALONG, "bar-text", truss.segments, names.__getitem__, kind="bar", names=names
+            LabelPosition.ALONG, "bar-text", truss.segments, names.__getitem__, kind="bar", names=names
         )
         return Figure.of([*figure.batches, numbers])
 

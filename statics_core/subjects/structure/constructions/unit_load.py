@@ -23,13 +23,23 @@ from statics_core.kit.edits import Drag, Edit, Grab
 from statics_core.kit.entries import entry
 from statics_core.kit.inspector import Group
 from statics_core.kit.steps import Step
-from statics_core.kit.tools import JOINTS_ONLY, Bar, Button, Gesture, Menu, Placed, Tool, Value, arrow_ghost
+from statics_core.kit.tools import (
+    JOINTS_ONLY,
+    Bar,
+    Button,
+    FinishedGesture,
+    Gesture,
+    Menu,
+    Tool,
+    Value,
+    arrow_ghost,
+)
 
 from ..drawing import TrussDrawing
 from ..editing.frame import choosing
 from ..methods.links import Links
 from ..methods.primary import Primary, releasing
-from ..methods.virtual_work import require_displacements
+from ..methods.requirements import require_displacements
 from ..model.choices import UnitLoad
 from ..model.structure import Structure
 from ..results.case import Case
@@ -288,7 +298,7 @@ class UnitLoadWorking(TrussMethod):
         return [Group(_("Unit load, at one joint or two"), rows)]
 
 
-def _place_unit_load(placed: Placed) -> Edit:
+def _place_unit_load(placed: FinishedGesture) -> Edit:
     """With Shift it is the second of a pair."""
     joint, before = placed.joint, placed.inputs.constructions.unit_load
     if joint is None:

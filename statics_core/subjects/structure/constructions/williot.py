@@ -32,7 +32,7 @@ from statics_core.kit.entries import entry
 from statics_core.kit.inspector import Group
 from statics_core.kit.layer import Spotlight
 from statics_core.kit.steps import Step
-from statics_core.kit.tools import Bar, Button, Gesture, Menu, Placed, Tool
+from statics_core.kit.tools import Bar, Button, FinishedGesture, Gesture, Menu, Tool
 
 from ..analysis.deck import route, usual_path
 from ..analysis.truss import Truss
@@ -42,7 +42,7 @@ from ..figures.deflection import chord_panel, deflected, largest_movement
 from ..figures.diagrams import stack
 from ..methods.joints import way_from
 from ..methods.links import Links
-from ..methods.virtual_work import require_displacements, require_forces
+from ..methods.requirements import require_displacements, require_forces
 from ..model.choices import WilliotChoice
 from ..model.structure import Structure
 from ..results.case import Case
@@ -587,7 +587,7 @@ def _with_reference(structure: Structure, bar: str | None) -> Structure:
     return choosing(structure, williot=replace(chosen, reference=bar))
 
 
-def _pick_reference(placed: Placed) -> Edit:
+def _pick_reference(placed: FinishedGesture) -> Edit:
     bar = clicked_bar(placed)
     return Edit(_("Hold bar {bar}", bar=bar), _with_reference(placed.inputs, bar))
 

@@ -10,7 +10,7 @@ from statics_core.base.geometry import unit
 from statics_core.base.numerals import brief
 from statics_core.base.text import _, joined, ngettext, paragraph
 from statics_core.base.units import Units
-from statics_core.drawing.figure import Labels, Marks, Placing, Shape
+from statics_core.drawing.figure import LabelPosition, Labels, Marks, Shape
 
 from ..analysis.loading import onto_upper_side
 from ..model import parts
@@ -87,7 +87,7 @@ def bar_loads(case: Case, notation: Notation) -> Iterator[Marks | Labels]:
     )
     amounts = Labels.writing(notation.amount, points["force"])
     yield Labels(
-        Placing.AROUND,
+        LabelPosition.AROUND,
         "faint-text",
         at,
         amounts,

@@ -16,7 +16,7 @@ from statics_core.base.geometry import (
     sum_by,
     unit,
 )
-from statics_core.drawing.figure import Labels, LaterLabels, Marks, Placing, Shape
+from statics_core.drawing.figure import LabelPosition, Labels, LaterLabels, Marks, Shape
 
 from ..model import parts
 from ..plans.embedding import Embedding
@@ -38,12 +38,21 @@ def field_labels(case: TrussCase, fields: Fields) -> Iterator[Marks | LaterLabel
 def _labels(case: TrussCase, fields: Fields) -> Iterator[Labels]:
     outer, (at, offsets) = fields.dual.outer_count, _outer_spots(case, fields)
     centres, rooms = _inner_spots(fields)
-    for spots, offset, room, names in (
+    for places, offset, room, names in (
         (centres, 0j, rooms, fields.names[outer:]),
         (at, offsets, None, fields.names[:outer]),
     ):
         yield Labels(
-            Placing.INSIDE, "field-name", spots, names.item, offset, 0j, room, "field", names, parts.FIELDS
+            LabelPosition.INSIDE,
+            "field-name",
+            places,
+            names.item,
+            offset,
+            0j,
+            room,
+            "field",
+            names,
+            parts.FIELDS,
         )
 
 

@@ -9,7 +9,7 @@ from functools import lru_cache, partial
 import numpy as np
 
 from statics_core.base.geometry import Indices, Names, Vectors, dot
-from statics_core.drawing.figure import IF_NEARLY_CLEAR, Labels, Marks, Placing, Shape, names_of
+from statics_core.drawing.figure import IF_NEARLY_CLEAR, LabelPosition, Labels, Marks, Shape, names_of
 from statics_core.drawing.rays import pole_distance_batches, roman
 
 from ..model import parts
@@ -48,7 +48,7 @@ def _names(piece: int, count: int) -> Names:
 
 
 def _labels(
-    drawn: TrussFunicular, segments: Vectors, which: Indices, names: Names, part: str, placing: Placing
+    drawn: TrussFunicular, segments: Vectors, which: Indices, names: Names, part: str, placing: LabelPosition
 ) -> Labels:
     text = Labels.writing(partial(ray_label, drawn), which)
     return Labels(
@@ -89,7 +89,7 @@ def polygon(piece: int, drawn: TrussFunicular) -> Iterator[Marks]:
 
 def side_labels(piece: int, drawn: TrussFunicular) -> Iterator[Labels]:
     for _, part, which, names in _split(piece, drawn, "funicular", parts.FUNICULAR):
-        yield _labels(drawn, _sides(drawn), which, names, part, Placing.ALONG)
+        yield _labels(drawn, _sides(drawn), which, names, part, LabelPosition.ALONG)
 
 
 def rays(piece: int, drawn: TrussFunicular, shift: complex) -> Iterator[Marks | Labels]:
@@ -97,7 +97,7 @@ def rays(piece: int, drawn: TrussFunicular, shift: complex) -> Iterator[Marks | 
     segments = np.column_stack([np.full(len(ends), drawn.pole), ends]) + shift
     for role, part, which, names in _split(piece, drawn, "ray", parts.RAYS):
         yield Marks(Shape.LINES, role, segments[which], kind="ray", names=names, part=part)
-        yield _labels(drawn, segments, which, names, part, Placing.ON)
+        yield _labels(drawn, segments, which, names, part, LabelPosition.ON)
 
 
 def pole_distance(drawn: TrussFunicular) -> float | None:
@@ -110,7 +110,7 @@ def pole(piece: int, drawn: TrussFunicular, shift: complex, notation: Notation) 
     at, names, points = np.array([drawn.pole + shift]), names_of(str(piece)), drawn.forces.points + shift
     away = np.exp(1j * np.angle(at - points.mean()))
     yield Labels(
-        Placing.AROUND,
+        LabelPosition.AROUND,
         "pole-name",
         at,
         lambda _: "O",

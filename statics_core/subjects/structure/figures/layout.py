@@ -8,7 +8,7 @@ import numpy as np
 
 from statics_core.base.geometry import Flags, sum_by, unit
 from statics_core.base.numerals import percent
-from statics_core.drawing.figure import IF_NEARLY_CLEAR, Figure, Labels, Marks, Placing, Shape
+from statics_core.drawing.figure import IF_NEARLY_CLEAR, Figure, LabelPosition, Labels, Marks, Shape
 from statics_core.drawing.sketch import Sketch
 
 from ..model import parts
@@ -77,16 +77,16 @@ def _bar_labels(case: TrussCase, notation: Notation, solved: Flags) -> Iterator[
     """Write each bar's force. Without forces it shows its name, which the findings refer to."""
     segments, names = case.truss.segments, case.truss.topology.bar_names
     if case.equilibrium is None or not case.is_loaded:
-        yield Labels(Placing.ALONG, "faint-text", segments, names.item, kind="bar", names=names)
+        yield Labels(LabelPosition.ALONG, "faint-text", segments, names.item, kind="bar", names=names)
         return
     if notation.numbered:
         yield Labels(
-            Placing.ON, "field-name", segments, names.item, kind="bar", names=names, part=parts.FIELDS
+            LabelPosition.ON, "field-name", segments, names.item, kind="bar", names=names, part=parts.FIELDS
         )
     for role, which in by_sign(np.where(solved, case.equilibrium.forces, np.nan), case.equilibrium.slack):
         values = Labels.writing(notation.bar_force, case.equilibrium.forces[which])
         yield Labels(
-            Placing.ALONG,
+            LabelPosition.ALONG,
             f"{role}-text",
             segments[which],
             values,
@@ -97,7 +97,7 @@ def _bar_labels(case: TrussCase, notation: Notation, solved: Flags) -> Iterator[
         )
     bracketed = Labels.writing("[{}]".format, names)
     yield Labels(
-        Placing.ALONG, "bar-text", segments, bracketed, kind="bar", names=names, part=parts.BAR_NAMES
+        LabelPosition.ALONG, "bar-text", segments, bracketed, kind="bar", names=names, part=parts.BAR_NAMES
     )
 
 
@@ -106,8 +106,8 @@ def _utilisation(case: TrussCase) -> Iterator[Labels]:
         return
     used, truss = case.checks.utilisation, case.truss
     for placing, role, which, most_ink in (
-        (Placing.ALONG, "warning-text", used > 1, math.inf),
-        (Placing.ALONG, "faint-text", (used > 0) & (used <= 1), IF_NEARLY_CLEAR),
+        (LabelPosition.ALONG, "warning-text", used > 1, math.inf),
+        (LabelPosition.ALONG, "faint-text", (used > 0) & (used <= 1), IF_NEARLY_CLEAR),
     ):
         text, names = Labels.writing(percent, used[which]), truss.topology.bar_names[which]
         yield Labels(
@@ -129,7 +129,7 @@ def _joints(case: TrussCase) -> Iterator[Marks | Labels]:
     yield Marks(Shape.DOTS, "moving-joint", truss.places[moving], kind="joint", names=names[moving])
     inward = sum_by(truss.topology.ends.ravel(), np.outer(truss.directions, [1, -1]).ravel(), len(names))
     yield Labels(
-        Placing.AROUND,
+        LabelPosition.AROUND,
         "joint-name",
         truss.places,
         names.item,

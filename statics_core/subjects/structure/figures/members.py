@@ -6,7 +6,7 @@ import numpy as np
 
 from statics_core.base.geometry import Box, sum_by, unit
 from statics_core.base.report import Owner
-from statics_core.drawing.figure import Labels, Marks, Placing, Shape
+from statics_core.drawing.figure import LabelPosition, Labels, Marks, Shape
 from statics_core.drawing.sketch import STAGE, Sketch
 
 from ..analysis.truss import Truss
@@ -39,7 +39,7 @@ def members(sketch: Sketch, case: Case, notation: Notation, shown: Set[str]) -> 
             values = Labels.writing(notation.bar_force, state.forces[which])
             batches.append(
                 Labels(
-                    Placing.ALONG,
+                    LabelPosition.ALONG,
                     f"{role}-text",
                     segments[which],
                     values,
@@ -58,7 +58,7 @@ def members(sketch: Sketch, case: Case, notation: Notation, shown: Set[str]) -> 
         joints = topology.joint_names
         batches.append(
             Labels(
-                Placing.AROUND,
+                LabelPosition.AROUND,
                 "joint-name",
                 truss.places,
                 joints.item,
@@ -71,7 +71,7 @@ def members(sketch: Sketch, case: Case, notation: Notation, shown: Set[str]) -> 
         bracketed = Labels.writing("[{}]".format, names)
         batches.append(
             Labels(
-                Placing.ALONG,
+                LabelPosition.ALONG,
                 "bar-text",
                 segments,
                 bracketed,

@@ -9,7 +9,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from statics_core.base.geometry import Box, Flags, Indices, Names, Vectors, unit
-from statics_core.drawing.figure import IF_CLEAR, Figure, Labels, Marks, Placing, Shape
+from statics_core.drawing.figure import IF_CLEAR, Figure, LabelPosition, Labels, Marks, Shape
 from statics_core.drawing.lanes import lanes
 
 from ..model import parts
@@ -114,7 +114,16 @@ class Reciprocal:
                 continue
             text = Labels.writing(label, which)
             yield Labels(
-                Placing.AROUND, "point-name", at, text, 0j, away[which], None, "point", names, parts.FIELDS
+                LabelPosition.AROUND,
+                "point-name",
+                at,
+                text,
+                0j,
+                away[which],
+                None,
+                "point",
+                names,
+                parts.FIELDS,
             )
 
     def _own_line(self, drawn: TrussFunicular, shift: complex, known: Flags) -> Iterator[Marks | Labels]:
@@ -133,7 +142,7 @@ class Reciprocal:
         text = Labels.writing(lambda line: shared_label(names[twins == line]), lines)
         beside = offsets[lines]
         return Labels(
-            Placing.ON,
+            LabelPosition.ON,
             "field-name",
             segments[lines],
             text,
@@ -179,7 +188,7 @@ class Reciprocal:
                 yield self._numbers(segments, offsets, names, twins, which, part)
             which &= twins == np.arange(len(twins))
             yield Labels(
-                Placing.ALONG,
+                LabelPosition.ALONG,
                 f"{role}-text",
                 segments[which],
                 Labels.writing(write, forces[which]),

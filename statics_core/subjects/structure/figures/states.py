@@ -9,7 +9,7 @@ import numpy as np
 from statics_core.base.geometry import Box
 from statics_core.base.text import _, joined, ngettext, paragraph
 from statics_core.base.units import Units
-from statics_core.drawing.figure import Labels, Marks, Placing, Shape
+from statics_core.drawing.figure import LabelPosition, Labels, Marks, Shape
 
 from ..model import parts
 from ..results.case import Case
@@ -58,17 +58,23 @@ def imposed(case: Case, notation: Notation) -> Iterator[Labels]:
     bars = [topology.bar_index[load.member or ""] for load in strained]
     texts = [describe_load(load, notation.units) for load in strained]
     if len(bars) <= _MOST_STRAINED:
-        yield Labels(Placing.ALONG, "warning-text", case.truss.segments[bars], texts.__getitem__)
+        yield Labels(LabelPosition.ALONG, "warning-text", case.truss.segments[bars], texts.__getitem__)
     settled = np.flatnonzero(case.loading.settlements)
     shifts = [
         _("settles {distance}", distance=with_arrows(shift, notation.units))
         for shift in case.loading.settlements[settled].tolist()
     ]
-    yield Labels(Placing.AROUND, "warning-text", case.truss.places[settled], shifts.__getitem__)
+    yield Labels(LabelPosition.AROUND, "warning-text", case.truss.places[settled], shifts.__getitem__)
     turned = np.flatnonzero(case.loading.turns)
     turns = [_("turns {angle} rad", angle=turn) for turn in case.loading.turns[turned].tolist()]
     yield Labels(
-        Placing.AROUND, "warning-text", case.truss.places[turned], turns.__getitem__, 4j, 1 + 1j, part="turns"
+        LabelPosition.AROUND,
+        "warning-text",
+        case.truss.places[turned],
+        turns.__getitem__,
+        4j,
+        1 + 1j,
+        part="turns",
     )
 
 

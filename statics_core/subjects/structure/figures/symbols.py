@@ -7,7 +7,7 @@ import numpy as np
 
 from statics_core.base.geometry import Vectors, dot
 from statics_core.base.rounding import round_up
-from statics_core.drawing.figure import Labels, Marks, Placing, Shape
+from statics_core.drawing.figure import LabelPosition, Labels, Marks, Shape
 from statics_core.drawing.symbols import ARROW_GROWTH, OFF_POINT, SHORTEST_ARROW
 
 from ..model import parts
@@ -65,7 +65,7 @@ def external_forces(case: TrussCase, arrows: Arrows, notation: Notation) -> Iter
             yield Marks(Shape.LINES, "lead", at[aside], np.outer(arrows.base[aside], [0, 1]), part=part)
         yield Marks(Shape.ARROWS, role, at[which], ends[which], kind, names[which], part)
         yield Labels(
-            Placing.AROUND,
+            LabelPosition.AROUND,
             f"{role}-text",
             places[which],
             Labels.writing(notation.amount, externals.forces[which]),

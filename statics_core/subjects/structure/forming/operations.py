@@ -29,7 +29,6 @@ from .goals import goal_aims, missed_goals, upset_elsewhere, with_goal, without_
 from .load_path import least_load_path
 from .search import Aims, Search
 
-MEET, FIND_FORM = "Meet the goals", "Find the form for the loads"  # TRANSITION  # untranslated
 # In kilonewtons, for a chain that has no loads yet.
 _USUAL_LOAD = 10.0
 _MOST_CHAIN_BARS = 500

@@ -12,7 +12,7 @@ from ..methods.order import moves
 from .drawn import MarkedPlan
 from .marked_attempt import MarkedAttempt
 from .mistakes import drawn_mistakes
-from .polygon import PolygonSide, own_load_line
+from .polygon import DrawnSide, own_load_line
 from .reference import Link
 from .remarks import Pointing, Remark, plan_point
 
@@ -173,7 +173,7 @@ class _NextSteps:
             )
             yield Remark(text, (self._pointing.owner(first),))
 
-    def _next_side(self, side: PolygonSide) -> Remark:
+    def _next_side(self, side: DrawnSide) -> Remark:
         marked = self._marked
         assert marked.funicular is not None and marked.pole is not None and marked.load_line is not None
         forces = marked.funicular.forces

@@ -14,7 +14,7 @@ from ..reports.wording import Wording
 from ..results.truss_case import TrussCase
 from .drawn import MarkedPlan, mark_plan
 from .given import GivenForces, WrongForce
-from .polygon import DrawnLoadLine, PolygonSide, mark_sides, own_load_line, pole_of
+from .polygon import DrawnLoadLine, DrawnSide, mark_sides, own_load_line, pole_of
 from .reference import RightPlan
 from .typed import wrong_forces
 
@@ -102,7 +102,7 @@ class MarkedAttempt:
         return DrawnLoadLine(list(range(forces.load_count)), ends)
 
     @cached_property
-    def sides(self) -> list[PolygonSide]:
+    def sides(self) -> list[DrawnSide]:
         """The marked sides of the funicular polygon."""
         if self.funicular is None or self.load_line is None:
             return []

@@ -11,7 +11,7 @@ from statics_core.kit.attempt import POINTS
 
 from .drawn import MarkedPlan, degrees_off
 from .marked_attempt import MarkedAttempt
-from .polygon import PolygonSide
+from .polygon import DrawnSide
 from .remarks import Pointing, Remark, plan_point
 from .replay import Misstep
 
@@ -56,7 +56,7 @@ def drawn_mistakes(marked: MarkedAttempt) -> list[Remark]:
     return found or _wrongly_divided(marked)
 
 
-def _wrong_side(pointing: Pointing, side: PolygonSide) -> Remark:
+def _wrong_side(pointing: Pointing, side: DrawnSide) -> Remark:
     first, second = map(pointing.action, side.forces)
     places = {"first": first, "second": second, "ray": roman(side.number + 1)}
     lit = tuple(Owner(POINTS["length"], str(end + 1)) for end in side.ends or ())

@@ -23,7 +23,7 @@ class DrawnLoadLine(NamedTuple):
     ends: Vectors
 
 
-class PolygonSide(NamedTuple):
+class DrawnSide(NamedTuple):
     """One side of the student's funicular polygon, which runs between the lines of action of two `forces`.
 
     `ends` are their corners, if both are there. `ray` is the one that it is parallel to, if any; it should be
@@ -42,7 +42,7 @@ class PolygonSide(NamedTuple):
 
 def pole_of(work: Pencilled) -> int | None:
     """The index of the student's pole: the point that is named O or, failing that, has most ruled lines."""
-    if named := [index for index, spot in enumerate(work.points) if spot.name.strip() == "O"]:
+    if named := [index for index, point in enumerate(work.points) if point.name.strip() == "O"]:
         return named[-1]
     ends = Counter(work.index_at(end) for line in work.lines if line.kind == "ruled" for end in line.ends)
     on_forces = {work.index_at(end) for line in work.lines if line.kind == "force" for end in line.ends}
@@ -105,7 +105,7 @@ def corners_of(forces: ForcePolygon, points: Vectors, allowed: float) -> list[li
 
 def mark_sides(
     forces: ForcePolygon, order: Sequence[int], rays: Vectors, points: Vectors, allowed: float
-) -> list[PolygonSide]:
+) -> list[DrawnSide]:
     """Compare each side between the student's `points` with their own `rays`.
 
     `order` is that of the loads on their load line. They may have begun at either support.
@@ -114,7 +114,7 @@ def mark_sides(
     count = forces.load_count
     ways = unit(rays)
 
-    def sides(chain: Sequence[int]) -> list[PolygonSide]:
+    def sides(chain: Sequence[int]) -> list[DrawnSide]:
         found = []
         for index, (one, other) in enumerate(itertools.pairwise(chain)):
             pairs = list(itertools.product(corners[one], corners[other]))
@@ -125,11 +125,11 @@ def mark_sides(
                 default=None,
             )
             if best is None:
-                found.append(PolygonSide(index, (one, other), None, None))
+                found.append(DrawnSide(index, (one, other), None, None))
                 continue
             ray = index if gaps[best][index] <= allowed else int(gaps[best].argmin())
             found.append(
-                PolygonSide(index, (one, other), pairs[best], ray if gaps[best][ray] <= allowed else None)
+                DrawnSide(index, (one, other), pairs[best], ray if gaps[best][ray] <= allowed else None)
             )
         return found
 

@@ -60,13 +60,13 @@ def pencilled(
                 owner,
                 offset,
             )
-    for index, spot in enumerate(work.points):
+    for index, point in enumerate(work.points):
         owner = Owner(POINTS[measure], str(index + 1))
         sketch.dots(roles.get(index, "own-point"), places[index], owner)
-        if spot.name:
+        if point.name:
             sketch.label(
                 "point-name",
-                spot.name,
+                point.name,
                 places.item(index),
                 complex(unit(places[index] - places.mean())),
                 owner,

@@ -26,7 +26,7 @@ class RitterSection(NamedTuple):
     lever: Lever
 
 
-class Move(NamedTuple):
+class TrussMove(NamedTuple):
     """One advance in finding the bar forces, by which these `bars` become known.
 
     `how` is a visit to a joint, a section or an exchange, or None if they are taken from the calculation.
@@ -59,13 +59,13 @@ def blocked_supports(truss: Truss) -> dict[int, list[complex]]:
     return {joint: [1 + 0j, 1j] for joint in reaction_lines(truss)}
 
 
-def moves(structure: Structure, case: TrussCase, reactions_last: bool = False) -> Iterator[Move]:
+def moves(structure: Structure, case: TrussCase, reactions_last: bool = False) -> Iterator[TrussMove]:
     """The moves that find every bar's force, one after the other."""
     truss = case.truss
     solved = case.require_equilibrium().forces.tolist()
     stripping = Stripping(truss, blocked_supports(truss) if reactions_last else None)
     while True:
-        yield from (Move(visit.bars, visit) for visit in stripping.visits())
+        yield from (TrussMove(visit.bars, visit) for visit in stripping.visits())
         if not (unknown := stripping.left):
             return
         stuck = tuple(
@@ -81,7 +81,7 @@ def moves(structure: Structure, case: TrussCase, reactions_last: bool = False) -
 
 def _way_out(
     structure: Structure, case: TrussCase, stripping: Stripping, known: dict[int, float], reactions_last: bool
-) -> Move:
+) -> TrussMove:
     """The move where no joint will do: a section if there is one, or an exchange, or else the calculation."""
     unknown = stripping.left
     ends = case.truss.topology.ends
@@ -105,13 +105,13 @@ def _way_out(
         if sections:
             left = {bar: stripping.left_after([bar]) for bar in {one.lever.bar for one in sections}}
             best = min(sections, key=lambda one: (left[one.lever.bar], *_awkwardness(one)))
-            return Move((best.lever.bar,), best)
+            return TrussMove((best.lever.bar,), best)
         with contextlib.suppress(CannotConstruct):
             exchange = Exchange(structure, case, proposed_swaps(case), clockwise=True)
             bars = tuple(bar for bar in exchange.removed if bar in unknown)
             if exchange.unknowns is not None and bars:
-                return Move(bars, exchange)
-    return Move((min(redundant.intersection(unknown) or unknown, key=crowding),), None)
+                return TrussMove(bars, exchange)
+    return TrussMove((min(redundant.intersection(unknown) or unknown, key=crowding),), None)
 
 
 def _awkwardness(section: RitterSection) -> tuple[float, ...]:

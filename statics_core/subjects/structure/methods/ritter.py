@@ -12,7 +12,7 @@ import numpy as np
 from statics_core.base.errors import CannotConstruct
 from statics_core.base.geometry import Box, Flags, Vectors, cross, dot, intersect, sum_by, unit
 from statics_core.base.text import _, joined, ngettext
-from statics_core.statics.resolving import Line
+from statics_core.statics.resolving import LineOfAction
 
 from ..results.case import Case
 from . import cuts
@@ -65,23 +65,26 @@ class FreeBody:
     def unknown(self) -> list[int]:
         return [bar for bar in self.bars if bar not in self.known]
 
-    def line(self, bar: int) -> Line:
+    def line(self, bar: int) -> LineOfAction:
         """A cut bar's line from its kept joint, in the sense in which tension pulls on that."""
         truss = self.case.truss
         if self.kept[truss.topology.ends[bar, 0]]:
-            return Line(truss.segments.item(bar, 0), truss.directions.item(bar))
-        return Line(truss.segments.item(bar, 1), -truss.directions.item(bar))
+            return LineOfAction(truss.segments.item(bar, 0), truss.directions.item(bar))
+        return LineOfAction(truss.segments.item(bar, 1), -truss.directions.item(bar))
 
     @cached_property
-    def given(self) -> list[Line]:
+    def given(self) -> list[LineOfAction]:
         """Each known force as its point and its vector: the reactions, the loads, and the known bars."""
         externals, places = self.case.externals, self.case.truss.places
         acts = np.flatnonzero(self.kept[externals.joints] & (externals.forces != 0))
         acts = acts[np.argsort(acts < externals.load_count, kind="stable")]
         return [
-            *(Line(places.item(externals.joints[index]), externals.forces.item(index)) for index in acts),
             *(
-                Line(self.line(bar).point, self.line(bar).along * force)
+                LineOfAction(places.item(externals.joints[index]), externals.forces.item(index))
+                for index in acts
+            ),
+            *(
+                LineOfAction(self.line(bar).point, self.line(bar).along * force)
                 for bar, force in self.known.items()
                 if force
             ),
@@ -130,7 +133,7 @@ class FreeBody:
         across = 1j * first.along
         return self._summed(bar, across if dot(across, _UPWARDS) > 0 else -across)
 
-    def _moments(self, bar: int, point: complex, others: Sequence[Line]) -> Lever | None:
+    def _moments(self, bar: int, point: complex, others: Sequence[LineOfAction]) -> Lever | None:
         """The equation of moments about a point, if only the other unknown bars pass through it."""
         small = IN_LINE * self.size
         at, way = self.line(bar)

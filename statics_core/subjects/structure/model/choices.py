@@ -1,6 +1,6 @@
 """What the user has chosen for each construction of a structure."""
 
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 import msgspec
 
@@ -117,18 +117,6 @@ class Outline(Input, frozen=True):
     shear: Annotated[Positive, Field("stress")]
     size: Size
     constant: Literal["breadth", "depth", "proportion"] = "breadth"
-
-
-if TYPE_CHECKING:  # TRANSITION
-    Method = str
-else:
-    Method = Literal[
-        "ritter", "culmann", "henneberg", "kinematic", "practice",
-        "williot", "unit-load", "force-method", "finite-sag",
-        "mohr", "clapeyron", "fixed-points",
-        "cantilever-method", "portal-method", "shear-sharing", "witmer",
-        "equal-strength",
-    ]  # fmt: skip
 
 
 class Choices(Input, frozen=True):

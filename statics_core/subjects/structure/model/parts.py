@@ -1,9 +1,6 @@
 """The parts of a structure's figures that can be hidden, and what their pens mean."""
 
-from typing import Any
-
 from statics_core.base.text import N_
-from statics_core.drawing.keys import LegendEntry
 from statics_core.kit.subject import Part
 
 JOINT_NAMES = "joint-names"
@@ -102,37 +99,3 @@ ROLES = {
 }
 # Where the closing line does not give the reactions, it only checks them.
 CHECKING_LINE = N_("Closing line (a check)")
-
-
-def legend(closing_line_gives_reactions: bool, funicular: str = "") -> list[LegendEntry]:  # TRANSITION
-    own = {} if closing_line_gives_reactions else {"closing-line": CHECKING_LINE}
-    return [
-        LegendEntry(role, funicular if role == "funicular" and funicular else str(text))
-        for role, text in (ROLES | own).items()
-    ]
-
-
-# TRANSITION
-METHODS: dict[Any, str] = {
-    "ritter": "Ritter’s section",
-    "culmann": "Culmann’s construction",
-    "henneberg": "Henneberg’s exchange",
-    "kinematic": "Kinematic method",
-}
-ELASTIC_METHODS: dict[Any, str] = {
-    "williot": "Williot’s displacement plan",
-    "unit-load": "Unit load (Maxwell–Mohr)",
-    "force-method": "Force method",
-    "finite-sag": "Finite sag of an exceptional truss",
-}
-BEAM_METHODS: dict[Any, str] = {
-    "mohr": "Mohr’s continuous beam",
-    "clapeyron": "Clapeyron’s equations",
-    "fixed-points": "Fixed points (Pasternak)",
-}
-WIND_METHODS: dict[Any, str] = {
-    "cantilever-method": "Wind: cantilever method",
-    "portal-method": "Wind: portal method",
-    "shear-sharing": "Wind: shear sharing",
-    "witmer": "Wind: Witmer’s k-percentages",
-}

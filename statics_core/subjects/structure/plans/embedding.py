@@ -52,7 +52,7 @@ class Faces:
         return bool(np.count_nonzero(angles[self.next_around] <= angles) == self.vertex_count)
 
 
-class Outline:
+class OuterBoundary:
     """The half-edges that face outward, clockwise, one piece of the drawing after another.
 
     The gap at a position lies at that half-edge's origin, between it and the one before it.
@@ -84,7 +84,7 @@ class Outline:
 
 
 _faces: Memo[Faces] = Memo(3)
-_outlines: Memo[Outline] = Memo(3)
+_outlines: Memo[OuterBoundary] = Memo(3)
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +93,7 @@ class Embedding:
     angles: Numbers
     faces: Faces
     areas: Numbers
-    outline: Outline
+    outline: OuterBoundary
 
     @cached_property
     def half_edge_starts(self) -> Vectors:
@@ -144,7 +144,9 @@ def _embed(cut: Split) -> Embedding:
     outer = (
         np.array([inwardness.argmin()]) if faces.piece_count == 1 else _outer_faces(cut, faces, inwardness)
     )
-    return Embedding(cut, angles, faces, areas, _outlines.get(lambda: Outline(faces, outer), faces, outer))
+    return Embedding(
+        cut, angles, faces, areas, _outlines.get(lambda: OuterBoundary(faces, outer), faces, outer)
+    )
 
 
 def _outer_faces(cut: Split, faces: Faces, areas: Numbers) -> Indices:

@@ -42,7 +42,7 @@ class Externals:
 
 
 @dataclass(frozen=True)
-class Aims:
+class ArrowAims:
     """For each external force: the ray from its joint that divides two fields, and the ray of its arrow.
 
     The two agree unless both senses of the force run into bars; then the arrow stands `aside`, a little
@@ -64,7 +64,7 @@ def _between(first: Any, second: Any) -> Any:
     return abs((first - second + math.pi) % _TURN - math.pi)
 
 
-def aim(truss: Truss, externals: Externals, embedding: Embedding | None) -> Aims:
+def aim(truss: Truss, externals: Externals, embedding: Embedding | None) -> ArrowAims:
     owners, start, span = _gaps(externals, embedding)
     load_count, count = externals.load_count, len(externals.joints)
     dividers, arrows, aside = np.zeros(count), np.zeros(count), np.zeros(count, dtype=bool)
@@ -89,7 +89,7 @@ def aim(truss: Truss, externals: Externals, embedding: Embedding | None) -> Aims
         dividers[index], arrows[index], aside[index] = _aim_reaction(
             externals.forces[index], symbol, gap, taken
         )
-    return Aims(dividers, arrows, aside, symbols)
+    return ArrowAims(dividers, arrows, aside, symbols)
 
 
 def _gaps(externals: Externals, embedding: Embedding | None) -> tuple[Indices, Numbers, Numbers]:

@@ -13,7 +13,7 @@ from statics_core.base.memo import Memo
 from ..analysis.truss import Truss
 from ..model.naming import letters
 from .embedding import Embedding
-from .externals import Aims, Externals, clearance
+from .externals import ArrowAims, Externals, clearance
 from .lead_outs import LeadOuts, lead_out
 
 
@@ -157,7 +157,7 @@ class Fields:
 
 
 def find_fields(
-    truss: Truss, embedding: Embedding, externals: Externals, aims: Aims, go_clockwise: bool
+    truss: Truss, embedding: Embedding, externals: Externals, aims: ArrowAims, go_clockwise: bool
 ) -> Fields:
     leads = lead_out(truss, embedding, externals.joints, aims.dividers)
     outline = leads.embedding.outline

@@ -17,9 +17,9 @@ from statics_core.kit.tools import (
     JOINTS_ONLY,
     Bar,
     Button,
+    FinishedGesture,
     Gesture,
     Menu,
-    Placed,
     Tool,
     Value,
     arrow_ghost,
@@ -39,7 +39,7 @@ _ON_MEMBERS = frozenset({"joint", "midpoint", "on bar", "grid"})  # untranslated
 _UPRIGHT = 90.0
 
 
-def _draw_member(kind: MemberKind, placed: Placed) -> Edit:
+def _draw_member(kind: MemberKind, placed: FinishedGesture) -> Edit:
     structure, names = joining.draw_bar(placed.inputs, placed.points[-2], placed.point, kind)
     if kind == "bar":
         command = ngettext("Draw bar {names}", "Draw bars {names}", len(names), names=joined(names, 3))
@@ -48,20 +48,20 @@ def _draw_member(kind: MemberKind, placed: Placed) -> Edit:
     return Edit(command, structure)
 
 
-def _clicked_joint(placed: Placed) -> tuple[Structure, str]:
+def _clicked_joint(placed: FinishedGesture) -> tuple[Structure, str]:
     """The joint at the click. A beam gets one where it needs one; a bar would become a mechanism."""
     if placed.joint is None and not beams.beams_through(placed.inputs, placed.point):
         raise InputError(_("This goes on a joint or a beam, and there is none at that point."))
     return joining.joint_at(placed.inputs, placed.point)
 
 
-def _clicked_member(placed: Placed) -> MemberPoint:
+def _clicked_member(placed: FinishedGesture) -> MemberPoint:
     if not (members := joining.bars_through(placed.inputs, placed.point)):
         raise InputError(_("This goes on a joint or a member, and there is none at that point."))
     return beams.point_on_member(placed.inputs, members[0], placed.point)
 
 
-def _place_support(kind: SupportKind, command: Message, placed: Placed) -> Edit:
+def _place_support(kind: SupportKind, command: Message, placed: FinishedGesture) -> Edit:
     structure, joint = _clicked_joint(placed)
     angle = None if placed.values in ((), (_UPRIGHT,)) else placed.values[0]
     return Edit(command(joint=joint), frame.set_support(structure, joint, kind, angle))
@@ -83,13 +83,13 @@ def _aimed_support(kind: SupportKind, button: Button, prompt: Message, command: 
     return Tool(button, Gesture.AIMED, (prompt,), place, (angle,), _ON_MEMBERS, ghost, turn=180)
 
 
-def _case(placed: Placed) -> str:
+def _case(placed: FinishedGesture) -> str:
     """The load case that a new load goes into."""
     loading.require_editable(placed.inputs, placed.case)
     return placed.case or loading.FIRST_CASE
 
 
-def _place_load(placed: Placed) -> Edit:
+def _place_load(placed: FinishedGesture) -> Edit:
     structure, joint = placed.inputs, placed.joint
     case = _case(placed)
     if joint is None:
@@ -113,7 +113,7 @@ def _place_load(placed: Placed) -> Edit:
     return Edit(_("Place load at {joint}", joint=joint), loaded, case, remark)
 
 
-def _place_moment(placed: Placed) -> Edit:
+def _place_moment(placed: FinishedGesture) -> Edit:
     structure, joint = placed.inputs, placed.joint
     case = _case(placed)
     (size,) = placed.values
@@ -130,7 +130,7 @@ def _place_moment(placed: Placed) -> Edit:
     return Edit(_("Place moment"), loaded, case)
 
 
-def _place_line_load(placed: Placed) -> Edit:
+def _place_line_load(placed: FinishedGesture) -> Edit:
     case = _case(placed)
     first, last, angle = placed.values
     if math.isnan(last):
@@ -143,7 +143,7 @@ def _place_line_load(placed: Placed) -> Edit:
     return Edit(_("Place line load"), loaded, case)
 
 
-def _toggle_hinge(placed: Placed) -> Edit:
+def _toggle_hinge(placed: FinishedGesture) -> Edit:
     structure, joint = _clicked_joint(placed)
     if not (meeting := beams.beams_at(structure, joint)):
         raise InputError(_("Only bars meet at joint {joint}, and those are hinged anyway.", joint=joint))
@@ -153,7 +153,7 @@ def _toggle_hinge(placed: Placed) -> Edit:
     return Edit(_("Place hinge at {joint}", joint=joint), beams.set_hinge(structure, joint, True))
 
 
-def _place_cross_girder(placed: Placed) -> Edit:
+def _place_cross_girder(placed: FinishedGesture) -> Edit:
     structure, joint = _clicked_joint(placed)
     if not (meeting := beams.beams_at(structure, joint)):
         raise InputError(_("A cross girder goes on a beam."))
@@ -166,7 +166,7 @@ def _place_cross_girder(placed: Placed) -> Edit:
     )
 
 
-def _split(placed: Placed) -> Edit:
+def _split(placed: FinishedGesture) -> Edit:
     structure, joint = joining.joint_at(placed.inputs, placed.point)
     if len(structure.members) == len(placed.inputs.members):
         raise InputError(
@@ -175,7 +175,7 @@ def _split(placed: Placed) -> Edit:
     return Edit(_("Split at {joint}", joint=joint), structure)
 
 
-def _draw_path(placed: Placed) -> Edit:
+def _draw_path(placed: FinishedGesture) -> Edit:
     stops = [joining.joint_at(placed.inputs, point)[1] for point in placed.points]
     if not set(stops) <= placed.inputs.joints.keys():
         raise InputError(_("The path of a moving load runs from joint to joint. Click one."))
@@ -183,7 +183,7 @@ def _draw_path(placed: Placed) -> Edit:
     return Edit(_("Draw the path of the moving load"), structure, moving_case(structure) or "")
 
 
-def _choose_influence(placed: Placed) -> Edit:
+def _choose_influence(placed: FinishedGesture) -> Edit:
     structure, joint = placed.inputs, placed.joint
     if joint is None:
         structure = place_section(structure, _clicked_member(placed))
@@ -198,11 +198,13 @@ def _choose_influence(placed: Placed) -> Edit:
     return with_influence(structure, placed.units)._replace(name=_("Choose influence line"))
 
 
-def _at_a_point(button: Button, prompt: Message, place: Callable[[Placed], Edit], *values: Value) -> Tool:
+def _at_a_point(
+    button: Button, prompt: Message, place: Callable[[FinishedGesture], Edit], *values: Value
+) -> Tool:
     return Tool(button, Gesture.POINT, (prompt,), place, values, _ON_MEMBERS)
 
 
-PLACEMENTS = (
+TOOLS = (
     Tool(
         buttons.BAR,
         Gesture.CHAIN,

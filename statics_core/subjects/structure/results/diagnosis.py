@@ -8,7 +8,7 @@ from statics_core.base.geometry import Names, Numbers
 from statics_core.base.numerals import brief
 from statics_core.base.report import Finding, note, warning
 from statics_core.base.text import N_, _, joined, ngettext, paragraph
-from statics_core.statics.system import System, takes_part
+from statics_core.statics.system import Equations, takes_part
 
 from ..analysis.statics import Statics
 
@@ -24,7 +24,7 @@ class Diagnosis(NamedTuple):
     `moving` and `redundant` name the joints and members that take part in a motion or a self-stress.
     """
 
-    system: System
+    system: Equations
     moving: Names
     redundant: Names
     has_supports: bool

@@ -13,7 +13,7 @@ from statics_core.base.rounding import round_near
 
 from ..model.choices import FunicularChoice
 from ..plans.embedding import Embedding, embed
-from ..plans.externals import Aims, aim
+from ..plans.externals import ArrowAims, aim
 from ..plans.fields import find_fields
 from ..plans.force_plan import ForcePlan
 from ..plans.truss_funicular import ForcePolygon, TrussFunicular, construct, force_polygon
@@ -30,7 +30,7 @@ class TrussCase(Case):
         return _attempt(lambda: embed(self.truss.places, self.truss.topology.ends))
 
     @cached_property
-    def aims(self) -> Aims:
+    def aims(self) -> ArrowAims:
         return aim(
             self.truss, self.externals, self._embedding if isinstance(self._embedding, Embedding) else None
         )

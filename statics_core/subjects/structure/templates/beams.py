@@ -100,9 +100,10 @@ def _indirect(span: float, panels: int, load: float) -> Structure:
     beam = beam_chain(
         (span * index / panels for index in range(panels + 1)), {0: "pin", -1: "roller"}, indirect=True
     )
-    spots = (beams.nearest_member_point(beam, share * span) for share in (0.15, 0.45, 0.85))
+    stations = (beams.nearest_member_point(beam, share * span) for share in (0.15, 0.45, 0.85))
     return dead_loaded(
-        beam, *(_point(*spot, factor * load) for spot, factor in zip(spots, (1, 1.5, 0.5), strict=True))
+        beam,
+        *(_point(*station, factor * load) for station, factor in zip(stations, (1, 1.5, 0.5), strict=True)),
     )
 
 

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from statics_core.base.geometry import Numbers
 from statics_core.base.numerals import brief
 from statics_core.base.report import Column, Owner, Table
-from statics_core.base.screws import Spot, along, crossed, length, pierce
+from statics_core.base.screws import SpacePoint, along, crossed, length, pierce
 from statics_core.base.text import N_, _, joined
 from statics_core.drawing.views import SpaceSketch
 from statics_core.kit import buttons
@@ -20,7 +20,7 @@ from statics_core.kit.inspector import Group
 from statics_core.kit.reports import Report, writer
 from statics_core.kit.spatial import PolygonSide
 from statics_core.kit.steps import Step
-from statics_core.kit.tools import Gesture, Placed, Tool
+from statics_core.kit.tools import FinishedGesture, Gesture, Tool
 
 from ..drawing import MOST_INSPECTED, SpaceForcesDrawing, place_rows
 from ..editing import LINE_LIST, Handles, PointHandle
@@ -274,7 +274,7 @@ def _line_step(resolution: SpaceResolution, index: int, component: str) -> Step:
     )
 
 
-def _move_end(inputs: SpaceForceInputs, old: Spot, to: Spot) -> SpaceForceInputs:
+def _move_end(inputs: SpaceForceInputs, old: SpacePoint, to: SpacePoint) -> SpaceForceInputs:
     """Move the end of a line. Lines that end in the same point keep doing so, and a force there goes too."""
     forces = (replace(force, at=to) if force.at == old else force for force in inputs.forces)
     lines = tuple(tuple(to if end == old else end for end in line) for line in inputs.constructions.along)
@@ -300,8 +300,8 @@ def _propose(drawing: SpaceForcesDrawing) -> Proposal:
     return Proposal(LINE_LIST.adding(results.inputs, *lines))
 
 
-def _add_line(placed: Placed) -> Edit:
-    start, end = placed.spots
+def _add_line(placed: FinishedGesture) -> Edit:
+    start, end = placed.space_points
     added = LINE_LIST.adding(placed.inputs, (start, end))
     return Edit(_("Add line to resolve along"), choosing(added, shown=COMPONENTS.name))
 

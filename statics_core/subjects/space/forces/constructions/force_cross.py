@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from statics_core.base.report import Owner
-from statics_core.base.screws import as_spots
+from statics_core.base.screws import as_space_points
 from statics_core.base.text import N_, _
 from statics_core.drawing.views import SpaceSketch
 from statics_core.kit.construction import Proposal
@@ -11,7 +11,7 @@ from statics_core.kit.edits import Edit
 from statics_core.kit.reports import Report
 from statics_core.kit.spatial import PolygonSide
 from statics_core.kit.steps import Step
-from statics_core.kit.tools import Bar, Button, Gesture, Menu, Placed, Tool
+from statics_core.kit.tools import Bar, Button, FinishedGesture, Gesture, Menu, Tool
 
 from ..drawing import SpaceForcesDrawing
 from ..editing import corner_handles
@@ -30,7 +30,7 @@ class CrossOnLine(ReplacingWorking):
     def draw_construction(self, layout: SpaceSketch) -> list[PolygonSide]:
         if self.choices.cross is None:
             return []
-        ends = as_spots(self.choices.cross)
+        ends = as_space_points(self.choices.cross)
         layout.endless("given-line", ends[0], ends[1] - ends[0])
         for number, end in enumerate(ends, 1):
             layout.dots("line-grip", end, Owner("cross", str(number)))
@@ -50,8 +50,8 @@ def _propose(drawing: SpaceForcesDrawing) -> Proposal:
     return Proposal(choosing(results.inputs, cross=results.inputs.constructions.cross or line))
 
 
-def _choose_line(placed: Placed) -> Edit:
-    chosen = choosing(placed.inputs, shown=FORCE_CROSS.name, cross=placed.spots)
+def _choose_line(placed: FinishedGesture) -> Edit:
+    chosen = choosing(placed.inputs, shown=FORCE_CROSS.name, cross=placed.space_points)
     return Edit(_("Choose the line of the cross"), chosen)
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from statics_core.base.geometry import Numbers
 from statics_core.base.report import Owner
-from statics_core.base.screws import along, as_spots, length, square_to
+from statics_core.base.screws import along, as_space_points, length, square_to
 from statics_core.base.text import N_, _, paragraph
 from statics_core.drawing.views import SpaceSketch
 from statics_core.kit.construction import Proposal
@@ -47,7 +47,7 @@ class NullSystem(ReplacingWorking):
         if self.choices.point is None or self.choices.plane is None:
             return []
         point = np.array(self.choices.point)
-        corners = as_spots(self.choices.plane)
+        corners = as_space_points(self.choices.plane)
         layout.area("diagram-wash", corners)
         layout.lines("trial", np.stack([corners, np.roll(corners, 1, axis=0)], axis=1))
         layout.name("diagram-text", "ε", corners[0])

@@ -10,7 +10,7 @@ from statics_core.base.errors import CannotConstruct
 from statics_core.base.geometry import Numbers
 from statics_core.base.report import Owner
 from statics_core.base.rounding import round_down
-from statics_core.base.screws import Spot, along, length, square_to, tidy_spot
+from statics_core.base.screws import SpacePoint, along, length, square_to, tidy_space_point
 from statics_core.base.text import Message, _
 from statics_core.drawing.views import SpaceSketch
 from statics_core.kit.canvas import Canvas
@@ -36,13 +36,13 @@ class ConstructionWithHandles(Construction[SpaceForcesDrawing]):
     handles: Callable[[SpaceForceInputs], Handles] = lambda _inputs: {}
 
 
-def proposed_point(results: SolvedSpaceForces, *shares: float) -> Spot:
+def proposed_point(results: SolvedSpaceForces, *shares: float) -> SpacePoint:
     """A round point near the forces: from their middle, by these shares of their size along x, y and z."""
     step = round_down(results.size / 10)
-    return tidy_spot(np.round((results.system.at + results.size * np.array(shares)) / step) * step)
+    return tidy_space_point(np.round((results.system.at + results.size * np.array(shares)) / step) * step)
 
 
-def proposed_ground(results: SolvedSpaceForces) -> tuple[Spot, ...]:
+def proposed_ground(results: SolvedSpaceForces) -> tuple[SpacePoint, ...]:
     """The corners of a level triangle under the forces."""
     return tuple(proposed_point(results, x, y, -0.5) for x, y in ((-0.6, -0.5), (0.6, -0.5), (0, 0.7)))
 

@@ -10,7 +10,7 @@ from statics_core.drawing.sketch import Sketch
 from statics_core.kit.construction import Construction
 from statics_core.kit.edits import Edit
 from statics_core.kit.spatial import WIDE_LAYOUT
-from statics_core.kit.tools import Bar, Button, Menu, Placed
+from statics_core.kit.tools import Bar, Button, FinishedGesture, Menu
 
 from ..editing import choosing
 from ..tools import joint_tool
@@ -45,7 +45,7 @@ class OneJointPolygon(JointByJoint):
             self.draw_polygon(plan, self.lit_joint)
 
 
-def _choose_joint(placed: Placed) -> Edit:
+def _choose_joint(placed: FinishedGesture) -> Edit:
     chosen = choosing(placed.inputs, shown=JOINT_POLYGON.name, joint=placed.joint)
     return Edit(_("Show joint {joint}", joint=placed.joint), chosen)
 

@@ -1,1 +1,0 @@
-"""The classical methods that are shown in place of a truss’s force plan."""
