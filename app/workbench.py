@@ -54,7 +54,7 @@ class Workbench(QMainWindow):
         self.files = Files(self, workspace)
         self.editing = Editing(self, workspace)
         self.loads = LoadCases(self, workspace)
-        self.bringing_in = BringingIn(self, workspace)
+        self.bringing_in = BringingIn(self, workspace, self.files)
         self.studying = Studying(self, workspace)
         self.plans = Plans(workspace, self.toolbox)
         self.results = ResultTabs(workspace)

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from trusses import RAFTER, king_post
 
 import statics_core as sc
+from statics_core.base.text import places_of
 from statics_core.base.units import Units
 from statics_core.formats import csv_import, dxf_import
 from statics_core.formats.bar_net import to_document
@@ -183,21 +184,26 @@ def test_a_table_as_people_save_it_gives_the_same_as_a_clean_one(content):
 
 
 @pytest.mark.parametrize(
-    ("table", "cause"),
+    ("table", "cause", "places"),
     [
-        ("x1;y1;x2;y2\n0;0;1.500;0", 'line 2, column x2 holds "1.500", which could be 1500 or 1.5'),
-        ("x1;y1;x2;y2\n0;0.5;1,5;0", "decimal point.*decimal comma"),
-        ("x1,y1,x2,y2\n0,0,1,5,0", "more cells than the header"),
-        ("x1,y1,x2,y2\n0,0,nan,1", "line 2, column x2.*not a number"),
-        ("x1,y1,x2,y2\n0,0,1", "column y2 is empty"),
-        ("x1,y1,x2,z2\n0,0,1,1", "lacks the column y2"),
-        ("x1 [mm],y1 [m],x2,y2\n0,0,1,1", "units m and mm"),
-        ("", "empty"),
+        (
+            "x1;y1;x2;y2\n0;0;1.500;0",
+            "could be",
+            {"line": 2, "column": "x2", "text": "1.500", "whole": "1500", "fraction": "1.5"},
+        ),
+        ("x1;y1;x2;y2\n0;0.5;1,5;0", "decimal point.*decimal comma", {"column": "y1", "other_column": "x2"}),
+        ("x1,y1,x2,y2\n0,0,1,5,0", "more cells", {"line": 2}),
+        ("x1,y1,x2,y2\n0,0,nan,1", "not a number", {"line": 2, "column": "x2"}),
+        ("x1,y1,x2,y2\n0,0,1", "empty", {"line": 2, "column": "y2"}),
+        ("x1,y1,x2,z2\n0,0,1,1", "lacks", {"absent": "y2"}),
+        ("x1 [mm],y1 [m],x2,y2\n0,0,1,1", "none for some", {"units": "m and mm"}),
+        ("", "empty", {}),
     ],
 )
-def test_a_table_that_is_wrong_or_ambiguous_says_where_and_why(table, cause):
-    with pytest.raises(sc.InputError, match=cause):
+def test_a_table_that_is_wrong_or_ambiguous_says_where_and_why(table, cause, places):
+    with pytest.raises(sc.InputError, match=cause) as refusal:
         csv_import.read(table.encode())
+    assert places_of(refusal.value).items() >= places.items()
 
 
 def test_an_ambiguous_table_is_read_once_the_mark_is_named(run):
@@ -245,7 +251,7 @@ def test_too_many_bars_are_refused_before_any_is_read():
     def never(_):
         pytest.fail("it began to read")
 
-    with pytest.raises(sc.InputError, match="more than 200,000 bars"):
+    with pytest.raises(sc.InputError, match="more than 200,000 members"):
         csv_import.read(b"x1,y1,x2,y2\n" + b"0,0,1,1\n" * 200_001, progress=never)
     with pytest.raises(sc.InputError, match="more than 200,000 lines"):
         dxf_import.read(b"0\nSECTION\n" + b"0\nLINE\n" * 200_001 + b"0\nEOF\n", never)
@@ -279,10 +285,10 @@ def test_new_makes_a_document_from_a_template(run):
     members = json.loads(run("solve pratt.seileck --json")[1])["cases"]["dead"]["members"]
     assert min(bar["N"] for bar in members.values()) == pytest.approx(-(17.5 * 12 - 5 * 18) / 4)
     for words, cause in (
-        ("prat", 'did you mean "pratt"'),
-        ("pratt spam=3", '"span"'),
+        ("prat", "Did you mean “pratt”"),
+        ("pratt spam=3", "“span”"),
         ("k panels=3", "even"),
-        ("k span=-1", "more than zero"),
+        ("k span=-1", "greater than zero"),
     ):
         status, _, errors = run(f"new {words} -o bad.seileck")
         assert status == 2 and cause in errors and not Path("bad.seileck").exists()

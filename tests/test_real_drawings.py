@@ -139,7 +139,7 @@ def test_an_external_reference_is_named_and_a_dynamic_block_has_its_own_name():
         space.add_blockref(copy.name, (0, 0))
 
     _, notes, warnings = imported(referring)
-    assert '"plans/hall.dwg"' in warnings and "block Support" in notes
+    assert "“plans/hall.dwg”" in warnings and "block Support" in notes
 
 
 ENTITIES = [
@@ -216,7 +216,8 @@ def test_the_long_chords_of_a_slender_girder_stay_apart():
 
 
 def test_an_arc_becomes_the_chords_between_its_joints(run):
-    assert "1 curve became 4 straight bars" in run(f"import {brought('curved-chord.dxf')} -o out.seileck")[2]
+    warnings = run(f"import {brought('curved-chord.dxf')} -o out.seileck")[2]
+    assert "1 curve was made straight" in warnings and "4 straight bars" in warnings
     document = sc.load("out.seileck")
     assert (len(document.subject.members), len(document.subject.joints)) == (13, 8)
     solution = sc.solve(sc.set_support(sc.set_support(document, "A", "pin"), "H", "roller"))
@@ -245,7 +246,7 @@ def test_any_curve_with_joints_on_it_is_a_chord_and_any_other_a_symbol(form):
     corners = [(-5, 0), (-3, 4), (0, 5), (3, 4), (5, 0)]
     hangers = [(top, (top[0], 1)) for top in corners[1:-1]]
     assert lines(structure) == between(*itertools.pairwise(corners), *hangers)
-    assert "Skipped 1 circle" in notes and "Skipped 1 curve" in notes
+    assert "Skipped: 1 circle" in notes and "Skipped 1 curve" in notes
 
 
 @pytest.mark.parametrize("miss", [-0.02, 0.02])

@@ -12,6 +12,7 @@ from samples import brought, lines
 from trusses import RAFTER, king_post
 
 import statics_core as sc
+from statics_core.base.text import places_of
 from statics_core.base.units import Units
 from statics_core.formats import arch_lines, bar_net, csv_import, load_tests, outlines, typed_forces
 from statics_core.formats.decimal_marks import AmbiguousMark
@@ -130,21 +131,22 @@ def test_a_further_table_and_an_unused_joint_are_told():
 
 
 @pytest.mark.parametrize(
-    ("text", "cause"),
+    ("text", "cause", "places"),
     [
-        ("node,x,y\n1,0,0\n2,3,0\nbar,i,j\n1,1,5", 'line 5 ends at the unknown joint "5"'),
-        ("node,x,y\n1,0,0\n1,3,0\nbar,i,j\n1,1,1", "line 3 gives joint 1 again"),
-        ("x1 [kN],y1,x2,y2\n0,0,1,1", 'unit "kN", which does not fit'),
-        ("x1 [yd],y1,x2,y2\n0,0,1,1", 'unit "yd", which is not known'),
-        ("x1,y1,x2,y2,A\n0,0,1,1,-3", "line 2, column A is below zero"),
-        ("x1,y1,z1,x2,y2,z2\n0,0,0,1,1,1\n0,0,,1,1,1", "line 3, column z1 is empty"),
-        ("length,angle,A,E\n3,0,1,1", "needs the columns x1, y1, x2 and y2"),
-        ("x1,y1,x2,y2,x2\n0,0,1,1,2", "column x2 twice"),
+        ("node,x,y\n1,0,0\n2,3,0\nbar,i,j\n1,1,5", "unknown joint", {"line": 5, "joint": '"5"'}),
+        ("node,x,y\n1,0,0\n1,3,0\nbar,i,j\n1,1,1", "again", {"line": 3, "joint": "1", "earlier": 2}),
+        ("x1 [kN],y1,x2,y2\n0,0,1,1", "measures something else", {"column": "x1", "unit": '"kN"'}),
+        ("x1 [yd],y1,x2,y2\n0,0,1,1", "not known", {"column": "x1", "unit": '"yd"'}),
+        ("x1,y1,x2,y2,A\n0,0,1,1,-3", "below zero", {"line": 2, "column": "A"}),
+        ("x1,y1,z1,x2,y2,z2\n0,0,0,1,1,1\n0,0,,1,1,1", "empty", {"line": 3, "column": "z1"}),
+        ("length,angle,A,E\n3,0,1,1", "needs the columns", {"needed": "x1, y1, x2 and y2"}),
+        ("x1,y1,x2,y2,x2\n0,0,1,1,2", "twice", {"line": 1, "column": "x2"}),
     ],
 )
-def test_what_cannot_be_understood_is_refused_with_its_place(text, cause):
-    with pytest.raises(sc.InputError, match=cause):
+def test_what_cannot_be_understood_is_refused_with_its_place(text, cause, places):
+    with pytest.raises(sc.InputError, match=cause) as refusal:
         imported(text)
+    assert places_of(refusal.value) == places
 
 
 def as_bars(headings, rows, delimiter, decimal):
@@ -204,8 +206,10 @@ def test_every_kind_of_table_has_the_same_rules(read, values, marks, heading, de
     ("delimiter", "number"), [("\t", "3.500"), ("\t", "3,500"), (";", "3.500"), (",", "3,500")]
 )
 def test_no_kind_of_table_guesses_what_a_number_means(read, delimiter, number):
-    with pytest.raises(AmbiguousMark, match=r"3500 or 3\.5;"):
+    with pytest.raises(AmbiguousMark) as doubt:
         read(["{} [{}]"], [[number, "1"], ["20", "3"]], delimiter, None)
+    assert (places_of(doubt.value)["whole"], places_of(doubt.value)["fraction"]) == ("3500", "3.5")
+    assert "--decimal" not in doubt.value.question
     other = "comma" if "." in number else "point"
     assert read(["{} [{}]"], [[number, "1"], ["20", "3"]], delimiter, other)[0] == approx(3500)
     for settling in ("0.000", "2.25"):
@@ -231,6 +235,24 @@ def test_columns_that_an_attempt_or_a_load_test_does_not_use_are_named(run):
     Path("mine.csv").write_text("bar,force,remark\n1,-9.01,hard\n")
     assert "column remark" in run("check roof.seileck mine.csv")[2]
     assert "column Zeit" in load_tests.read_text("Zeit;s;Q\n9:00;1;200", Units()).notes[0]
+
+
+def test_check_tells_of_a_row_of_totals_but_not_of_a_bar_without_a_force(run):
+    Path("mine.csv").write_text("bar,force\n1,-9.01\n2,\n3,7.5\nTotal,-1.51\n")
+    (warning,) = run("check roof.seileck mine.csv")[2].splitlines()
+    assert "totals in line 5" in warning
+
+
+def test_only_the_command_line_names_its_options():
+    with pytest.raises(csv_import.MembersWanted) as no_members:
+        imported("node,x,y\n1,0,0\n2,3,0")
+    with pytest.raises(csv_import.JointsWanted) as no_joints:
+        imported("bar,i,j\n1,1,2")
+    with pytest.raises(arch_lines.ThicknessWanted) as no_thickness:
+        arch_of(INNER)
+    flattened = imported("x1,y1,z1,x2,y2,z2\n0,0,0,1,2,3")[2]
+    for message in (no_members.value, no_joints.value, no_thickness.value, flattened):
+        assert str(message) and "--" not in str(message)
 
 
 def test_results_go_out_with_decimal_commas_and_come_back(run):
@@ -438,8 +460,9 @@ def test_a_force_may_be_called_tension_or_compression(text):
 
 def test_a_small_t_is_a_tonne_and_negative_tension_is_refused():
     assert typed_forces.read_text("1,-2 t", MEMBERS, Units()).forces == {"1": approx(-19.6133)}
-    with pytest.raises(sc.InputError, match="line 1 calls a negative force tension"):
+    with pytest.raises(sc.InputError, match="negative force") as refusal:
         typed_forces.read_text("1,-2 T", MEMBERS, Units())
+    assert places_of(refusal.value) == {"line": 1}
 
 
 @given(st.permutations(INNER))

@@ -44,7 +44,8 @@ def can_paste(bench: Workbench) -> bool:
 
 
 def can_import(bench: Workbench) -> bool:
-    return bench.workspace.view.subject.name in BUILDERS and not practises(bench)
+    """Lines that do not suit the open drawing begin a new one, so any subject will do."""
+    return not practises(bench)
 
 
 def can_edit_cases(bench: Workbench) -> bool:

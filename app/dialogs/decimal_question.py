@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from statics_core.base.errors import Cancelled
 from statics_core.base.progress import Progress
+from statics_core.base.text import _
 from statics_core.formats.decimal_marks import MARKS, AmbiguousMark
 
 from .. import regional
@@ -15,7 +16,6 @@ from .waiting import wait_for
 
 Read = TypeVar("Read")
 _NAMES = {mark: name for name, mark in MARKS.items()}
-_ANSWERS = {"Point": _NAMES["."], "Comma": _NAMES[","]}
 
 
 def read_table(
@@ -32,8 +32,8 @@ def read_table(
         mark = regional.decimal_mark() if is_typed else regional.stated_decimal_mark()
         if mark and doubt.suits(mark):
             decimal, notes = _NAMES[mark], [doubt.settled_by(mark)]
-        elif answer := messages.ask(parent, doubt.question, *_ANSWERS):
-            decimal, notes = _ANSWERS[answer], []
+        elif answer := messages.ask(parent, doubt.question, point=_("&Point"), comma=_("&Comma")):
+            decimal, notes = answer, []
         else:
-            raise Cancelled("Cancelled.") from None
+            raise Cancelled(_("Cancelled.")) from None
     return wait_for(parent, title, lambda progress: reader(progress, decimal)), notes

@@ -1,5 +1,7 @@
 """Units as people write them, in a field or in a table, and numbers that may each have one."""
 
+# untranslated: these spellings are read from what people type or save, whatever the language in use.
+
 import re
 import unicodedata
 from functools import lru_cache
@@ -58,6 +60,7 @@ class Unit(NamedTuple):
         return (self.lengths, self.forces) == DIMENSIONS.get(quantity)
 
     def size_in(self, units: Units) -> float:
+        """How many of a document's units make one of this unit."""
         return self.size / (MILLIMETRES[units.length] ** self.lengths * NEWTONS[units.force] ** self.forces)
 
 
@@ -92,6 +95,7 @@ def column_unit_named(text: str) -> Unit | None:
 
 
 def _symbol(word: str) -> str:
+    """The usual symbol for a spelling of a unit; any other word stays as it is."""
     return next((symbol for spelling, symbol in _SPELLINGS.items() if re.fullmatch(spelling, word)), word)
 
 
@@ -107,7 +111,7 @@ class Amounts(NamedTuple):
 
     @property
     def lacks_a_unit(self) -> bool:
-        """A zero needs none."""
+        """Whether any value has no unit. A zero needs none."""
         return bool((np.isnan(self.sizes) & (np.abs(self.values) > 0)).any())
 
     def in_units(self, units: Units, bare: float = 1.0) -> Numbers:

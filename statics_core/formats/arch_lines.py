@@ -12,7 +12,8 @@ from statics_core.base.geometry import Box, Vectors, as_vectors, cross, dot, uni
 from statics_core.base.progress import Progress, unwatched
 from statics_core.base.rounding import tidy_point
 from statics_core.base.schema import checked
-from statics_core.base.units import Units, counted, rounded_default
+from statics_core.base.text import _, ngettext, paragraph
+from statics_core.base.units import Units, rounded_default
 from statics_core.document.document import Document
 from statics_core.subjects.masonry.stone import UNIT_WEIGHT
 from statics_core.subjects.masonry.vault.model import Vault, VaultInputs, changed_vault, valid, with_joints
@@ -20,12 +21,17 @@ from statics_core.subjects.masonry.vault.model import Vault, VaultInputs, change
 from .line_ends import distinct_lines, joined_ends
 from .line_work import LineWork
 
-_HAIR = 1e-5
+# Ends that miss by less than this share of the drawing's size are taken to meet.
+_USUAL_TOLERANCE = 1e-5
 _VOUSSOIRS = 24
 # A survey with more points on a face than this is a scan, whose points are too dense to be joints.
 _MOST_PAIRS = 200
 # Degrees. A bend of more than this is a corner, not part of a curve.
 _CORNER = 25.0
+
+
+class ThicknessWanted(InputError):
+    """The lines give only one face of an arch, and no thickness was given with them."""
 
 
 def to_document(
@@ -36,16 +42,21 @@ def to_document(
     progress: Progress = unwatched,
     thickness: float | None = None,
 ) -> tuple[Document, list[str]]:
-    """With a `thickness`, one line is enough: it is the intrados."""
+    """Make a vault of the lines, with notes on what was done.
+
+    With a `thickness`, one line is enough: it is the intrados.
+    """
     segments = work.checked_segments()
     if not (size := Box.around(segments).diagonal):
-        raise InputError(" ".join(["there are no lines to make an arch of.", *work.notes]))
+        raise InputError(paragraph(_("There are no lines to make an arch of."), *work.notes))
     if thickness is not None and thickness <= 0:
-        raise InputError("the thickness must be more than zero.")
+        raise InputError(_("The thickness must be greater than zero."))
     if work.is_survey:
         faces = work.runs
     else:
-        places, ends, _ = joined_ends(segments, max(_HAIR * size if tolerance is None else tolerance, 1e-12))
+        places, ends, __ = joined_ends(
+            segments, max(_USUAL_TOLERANCE * size if tolerance is None else tolerance, 1e-12)
+        )
         ends = distinct_lines(ends)
         # A line that joins nothing at either end is a joint or a centre line, and no part of a face.
         segments, is_joined = places[ends], (np.bincount(ends.ravel())[ends] > 1).any(axis=1)
@@ -54,48 +65,71 @@ def to_document(
     faces = [face if face[0].real < face[-1].real else face[::-1] for face in faces]
     if len(faces) == 1:
         if thickness is None:
-            raise InputError(
-                "an arch needs a closed outline, or two lines: its intrados and its extrados. "
-                "With the intrados alone, give its thickness (--thickness)."
+            raise ThicknessWanted(
+                _(
+                    "An arch needs a closed outline, or two lines: its intrados and its extrados. With the "
+                    "intrados alone, give its thickness."
+                )
             )
         faces.append(_extrados_over(faces[0], thickness))
-        work.notes.append("Took the one line as the intrados.")
+        work.notes.append(_("Took the one line as the intrados."))
     elif thickness is not None:
-        work.warn("the thickness was not used, since both faces are given.")
+        work.warn(_("The thickness was not used, since both faces are given."))
     inner, outer = sorted(faces, key=_height)
     if len(joints := _drawn_joints(segments, inner, outer)) > 2 and not work.is_survey:
-        how = "as drawn"
+        note = ngettext(
+            "Made an arch of {count} voussoir as drawn, in {unit}.",
+            "Made an arch of {count} voussoirs as drawn, in {unit}.",
+            len(joints) - 1,
+            unit=units.length,
+        )
     elif work.is_survey and len(inner) == len(outer) <= _MOST_PAIRS:
-        joints, how = _joints_through(inner, outer), "with a joint at each point"
+        joints = _joints_through(inner, outer)
+        note = ngettext(
+            "Made an arch of {count} voussoir with a joint at each point, in {unit}.",
+            "Made an arch of {count} voussoirs with a joint at each point, in {unit}.",
+            len(joints) - 1,
+            unit=units.length,
+        )
     else:
-        joints, how = _even_joints(inner, outer), "of equal length"
+        joints = _even_joints(inner, outer)
+        note = ngettext(
+            "Made an arch of {count} voussoir of equal length, in {unit}.",
+            "Made an arch of {count} voussoirs of equal length, in {unit}.",
+            len(joints) - 1,
+            unit=units.length,
+        )
     if (depths := np.abs(np.diff(joints))).max() > 3 * depths.min():
-        work.warnings.append(
-            "The ring is more than three times as deep at one joint as at another. If this is a wall with an "
-            "opening, draw the ring alone and add the wall as fill."
+        work.warn(
+            _(
+                "The ring is more than three times as deep at one joint as at another. If this is a wall "
+                "with an opening, draw the ring alone and add the wall as fill."
+            )
         )
     intrados, extrados = (tuple(map(tidy_point, face.tolist())) for face in joints.T)
-    weight, width = rounded_default(UNIT_WEIGHT, "unit weight", units), rounded_default(1.0, "length", units)
+    weight = rounded_default(UNIT_WEIGHT, "unit weight", units)
+    width = rounded_default(1.0, "length", units)
     vault = valid(checked(Vault(intrados, extrados, width, unit_weight=weight)))
-    note = f"Made an arch of {counted(len(joints) - 1, 'voussoir')} {how}, in {units.length}."
     return Document(vault, title, units), [note, *work.notes]
 
 
 def assumptions(inputs: VaultInputs, units: Units) -> str:
-    """What a drawing cannot say of an arch."""
+    """A sentence on the width and the weight that an imported arch is given, since its lines have neither."""
     vault = inputs.vault
-    return (
-        f"The arch is taken to be {units.stated(vault.width, 'length')} wide and to weigh "
-        f"{units.stated(vault.unit_weight, 'unit weight')}."
+    return _(
+        "The arch is taken to be {width} wide and to weigh {weight}.",
+        width=units.stated(vault.width, "length"),
+        weight=units.stated(vault.unit_weight, "unit weight"),
     )
 
 
 def in_place_of(old: VaultInputs, imported: VaultInputs) -> tuple[VaultInputs, list[str]]:
     """The old vault with the imported ring. Fill and loads stay only if that stands where the old one did."""
-    ring, notes = imported.vault.joints, []
+    ring = imported.vault.joints
+    notes = []
     if not Box.around(ring.outline).within(Box.around(old.vault.joints.outline)):
         if old.vault.fill or old.vault.loads:
-            notes.append("Removed the fill and the loads, since the new arch stands elsewhere.")
+            notes.append(_("Removed the fill and the loads, since the new arch stands elsewhere."))
         old = changed_vault(old, fill=None, loads=(), travelling=None)
     return with_joints(changed_vault(old, through=None), ring.inner, ring.outer), notes
 
@@ -109,6 +143,7 @@ def _line(points: Vectors) -> Any:
 
 
 def _height(face: Vectors) -> float:
+    """The height of a face at its middle."""
     return float(_points(shapely.line_interpolate_point(_line(face), 0.5, normalized=True))[0].imag)
 
 
@@ -122,20 +157,33 @@ def _faces(segments: Vectors, work: LineWork) -> list[Vectors]:
     largest = areas[shapely.area(areas).argmax()] if len(areas) else None
     if largest is not None and Box.around(_points(largest)).width > 0.5 * Box.around(segments).width:
         if len(areas) > 1:
-            work.warnings.append(
-                f"{counted(len(areas) - 1, 'closed outline')} beside the largest had to be left out."
+            work.warn(
+                ngettext(
+                    "{count} closed outline beside the largest had to be left out.",
+                    "{count} closed outlines beside the largest had to be left out.",
+                    len(areas) - 1,
+                )
             )
         return _split(_points(largest.exterior)[:-1])
     if len(areas) > 1 and shapely.area(areas).min() > 0.3 * shapely.area(areas).max():
-        raise InputError(f"there are {len(areas)} closed outlines; import one arch at a time, by its layer.")
+        raise InputError(
+            ngettext(
+                "There is {count} closed outline. Import one arch at a time, by its layer.",
+                "There are {count} closed outlines. Import one arch at a time, by its layer.",
+                len(areas),
+            )
+        )
     runs = sorted(shapely.get_parts(shapely.line_merge(lines)), key=lambda run: -run.length)
     if not runs:
-        raise InputError("every line is shorter than the tolerance.")
+        raise InputError(_("Every line is shorter than the tolerance. Choose a smaller one."))
     return [_points(run) for run in runs[:2] if run.length >= 0.3 * runs[0].length]
 
 
 def _split(ring: Vectors) -> list[Vectors]:
-    """The springing joints are the sides between two convex corners that part the ring most evenly."""
+    """Cut a closed outline into its two faces, at the springing joints.
+
+    Those are short sides between two convex corners, as far apart along the span as can be found.
+    """
     ring = ring if cross(ring - ring[0], np.roll(ring, -1) - ring[0]).sum() > 0 else ring[::-1]
     sides = np.roll(ring, -1) - ring
     bends, stations = np.angle(sides / np.roll(sides, 1), deg=True), np.append(0.0, np.cumsum(np.abs(sides)))
@@ -153,7 +201,7 @@ def _split(ring: Vectors) -> list[Vectors]:
     )[:8]
     pairs = [(one, other) for one, other in itertools.combinations(ends, 2) if len({*one, *other}) == 4]
     if not pairs:
-        raise InputError("the outline has no two straight ends that could be the springing joints.")
+        raise InputError(_("The outline has no two straight ends that could be the springing joints."))
     one, other = max(
         pairs, key=lambda pair: abs(ring[list(pair[0])].mean().real - ring[list(pair[1])].mean().real)
     )
@@ -164,7 +212,7 @@ def _split(ring: Vectors) -> list[Vectors]:
 
 
 def _drawn_joints(segments: Vectors, inner: Vectors, outer: Vectors) -> Vectors:
-    """Where lines lead from one face to the other, give or take a little; with both springings, in order."""
+    """The joints that are drawn as lines from one face to the other, with both springings, in order."""
     lines, lengths = _line(segments), np.abs(np.diff(segments)).ravel()
     links = [_points(shapely.shortest_line(_line(face), lines)).reshape(-1, 2) for face in (inner, outer)]
     gaps = np.maximum(*(np.abs(np.diff(link)).ravel() for link in links))
@@ -178,6 +226,7 @@ def _drawn_joints(segments: Vectors, inner: Vectors, outer: Vectors) -> Vectors:
 
 
 def _even_joints(inner: Vectors, outer: Vectors) -> Vectors:
+    """Joints that divide both faces into equal lengths."""
     shares = np.linspace(0, 1, _VOUSSOIRS + 1)
     return np.column_stack(
         [

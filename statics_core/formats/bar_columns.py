@@ -1,8 +1,10 @@
 """The columns of tables of bars, joints and points, with the headings that other programs give them."""
 
+# untranslated: these headings are read from files, and mean the same in every language.
+
 from statics_core.base.units import Quantity
 
-from .table_headings import Column, Layout
+from .table_headings import KnownColumn, Layout
 from .table_reader import UNIT_COLUMNS
 
 _NUMBER = "(no|nr|num|number|nummer|id|name|label|tag)"
@@ -12,27 +14,33 @@ _FIRST = "(1|i|a|start|begin|from|first|origin|anfangs?|von|erster?|debut|origin
 _SECOND = "(2|j|k|b|e|end|to|second|ende?|bis|nach|zweiter?|fin|extremite)"
 
 
-def _coordinate(name: str, axis: str, end: str) -> Column:
-    """As in `x1`, `Start X`, `X Anfang` and `End Point X`."""
+def _coordinate(name: str, axis: str, end: str) -> KnownColumn:
+    """The column for a coordinate of a bar's end, headed as `x1`, `Start X` or `X Anfang`."""
     place = f"({end}{_POINT}?|{_POINT}{end})"
     spelling = f"{_COORDINATE}?{axis}{_COORDINATE}?{place}|{place}{_COORDINATE}?{axis}"
     # Iy and Jy are also second moments, Az a shear area, ez an eccentricity and ky a buckling factor.
-    return Column(name, (spelling,), "length", doubtful=f"[a-z]{axis}")
+    return KnownColumn(name, (spelling,), "length", doubtful=f"[a-z]{axis}")
 
 
-def _end(name: str, end: str) -> Column:
-    """As in `node i`, `Start joint` and `Anfangsknoten`; a letter alone only if it is i, j or k."""
-    return Column(
+def _end(name: str, end: str) -> KnownColumn:
+    """The column that names the joint at a bar's end, headed as `node i` or `Anfangsknoten`.
+
+    A letter alone counts only if it is i, j or k.
+    """
+    return KnownColumn(
         name,
         (f"{_POINT}{_NUMBER}?{end}|n{end}(?<!ne)|{end}({_POINT}){_NUMBER}?|end{end}", f"(?![12abe]$){end}"),
     )
 
 
-def _axis(axis: str, surveyed: str) -> Column:
-    return Column(axis, (f"{_COORDINATE}{axis}|{axis}{_COORDINATE}", f"{_POINT}?{axis}|{surveyed}"), "length")
+def _axis(axis: str, surveyed: str) -> KnownColumn:
+    """The column for a coordinate of a point. `surveyed` has the headings that surveyors give it."""
+    return KnownColumn(
+        axis, (f"{_COORDINATE}{axis}|{axis}{_COORDINATE}", f"{_POINT}?{axis}|{surveyed}"), "length"
+    )
 
 
-MEMBER = Column(
+MEMBER = KnownColumn(
     "member",
     (
         f"(member|bar|stab|element|elem|frame|beam|barre){_NUMBER}?",
@@ -41,11 +49,13 @@ MEMBER = Column(
     ),
     names_rows=True,
 )
-JOINT = Column(
+JOINT = KnownColumn(
     "joint", (f"{_POINT}{_NUMBER}?", "name|label|bezeichnung|nom", f"{_NUMBER}|pkt|p"), names_rows=True
 )
 # Which face of an arch a surveyed point lies on.
-ROW = Column("code", ("code|row|face|side|reihe|seite|kante", "layer|line|linie|description|beschreibung"))
+ROW = KnownColumn(
+    "code", ("code|row|face|side|reihe|seite|kante", "layer|line|linie|description|beschreibung")
+)
 X = _axis("x", "xorr|east(ing)?|rechts(wert)?|ost")
 Y = _axis("y", "north(ing)?|hoch(wert)?|nord")
 Z = _axis("z", "height|elevation|level|hohe|hoehe|h")
@@ -65,12 +75,12 @@ _AMOUNTS: tuple[tuple[str, str, Quantity], ...] = (
 _ABOUT_AN_AXIS = "i(xx?|yy?|zz?)"
 # These columns are named as the keys of a member in the document.
 AMOUNTS = tuple(
-    Column(key, (spellings,), quantity, if_alone=_ABOUT_AN_AXIS if key == "I" else "")
+    KnownColumn(key, (spellings,), quantity, if_alone=_ABOUT_AN_AXIS if key == "I" else "")
     for key, spellings, quantity in _AMOUNTS
 )
 LABELS = (
-    Column("section", ("(cross|anal)?sect(ion)?(name)?|querschnitt|profile?",)),
-    Column("material", ("material|werkstoff|materiau",)),
+    KnownColumn("section", ("(cross|anal)?sect(ion)?(name)?|querschnitt|profile?",)),
+    KnownColumn("material", ("material|werkstoff|materiau",)),
 )
 _OF_A_BAR = (MEMBER, *AMOUNTS, *LABELS, *UNIT_COLUMNS)
 

@@ -22,7 +22,9 @@ class Chords(NamedTuple):
 
 
 def chords_of(pieces: Numbers, curves: Indices, joints: Numbers, tolerance: float) -> Chords:
-    """`curves` has the number of each piece's curve, and `joints` are where straight lines end.
+    """Replace curves by the chords between the joints that lie on them.
+
+    `curves` has the number of each piece's curve, and `joints` are where straight lines end.
 
     A curve is a member if a joint lies on its way, or if both its ends are held. Any other is a symbol.
     """
@@ -46,11 +48,11 @@ def chords_of(pieces: Numbers, curves: Indices, joints: Numbers, tolerance: floa
     members = np.union1d(curve[is_inner], np.flatnonzero(held.all(axis=1)))
 
     owners = np.concatenate([members, curve[is_inner], members])
-    stops = np.concatenate([tips[members, 0], points[is_inner], tips[members, 1]])
+    corners = np.concatenate([tips[members, 0], points[is_inner], tips[members, 1]])
     order = np.lexsort(
         (np.concatenate([members * 0 - np.inf, station[is_inner], members * 0 + np.inf]), owners)
     )
-    chords = np.stack([stops[order][:-1], stops[order][1:]], axis=1)[np.diff(owners[order]) == 0]
+    chords = np.stack([corners[order][:-1], corners[order][1:]], axis=1)[np.diff(owners[order]) == 0]
     return Chords(chords, len(members), len(tips) - len(members))
 
 

@@ -3,6 +3,8 @@
 Any other subject gets a row for each number of its result.
 """
 
+# untranslated: other programs rely on these headings, so they are the same in every language.
+
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -50,6 +52,7 @@ Row = dict[str, str | float | None]
 def encode(
     document: Document, solution: Solved, cases: Sequence[str], notation: Notation = INTERNATIONAL
 ) -> bytes:
+    """The content of the CSV file for these load cases."""
     units: Row = {"length_unit": document.units.length, "force_unit": document.units.force}
     if isinstance(solution, Solution):
         rows = [{"case": case, **row} for case in cases or [""] for row in _rows(document, solution, case)]
@@ -67,6 +70,7 @@ def encode(
 
 
 def _rows(document: Document, solution: Solution, case: str) -> Iterator[Row]:
+    """The rows of a plane structure in one load case, or of its bare bars if `case` is empty."""
     structure, result = document.subject, solution.load_case(case).numbers() if case else {}
     train = solution.load_case(case).train if case else None
     envelope = train.to_dict().get("members", {}) if train else {}
@@ -94,6 +98,7 @@ def _rows(document: Document, solution: Solution, case: str) -> Iterator[Row]:
 
 
 def _space_rows(solution: SolvedTruss, case: str) -> Iterator[Row]:
+    """The rows of a space truss in one load case."""
     truss, result = solution.truss, solution.load_case(case).to_dict() if case else {}
     for name, member in truss.members.items():
         values, (start, end) = result.get("members", {}).get(name, {}), member.ends
@@ -114,6 +119,7 @@ def _space_rows(solution: SolvedTruss, case: str) -> Iterator[Row]:
 
 
 def _beam_values(values: dict[str, Any]) -> Row:
+    """A beam's rotations, and its N, V and M at both ends and at their extremes."""
     return dict(zip(_ROTATIONS, values.get("rotations", ()), strict=False)) | {
         f"{action}_{which}": value
         for action in ACTIONS
@@ -126,6 +132,7 @@ def _beam_values(values: dict[str, Any]) -> Row:
 
 
 def _leaves(value: Any, path: tuple[str | int, ...]) -> Iterator[tuple[str, Any]]:
+    """Each plain value in nested results, with its path as its name."""
     if isinstance(value, dict | list):
         for key, item in value.items() if isinstance(value, dict) else enumerate(value):
             yield from _leaves(item, (*path, key))

@@ -10,12 +10,18 @@ from typing import NamedTuple
 from statics_core.base.errors import InputError
 from statics_core.base.numerals import brief
 from statics_core.base.schema import LARGEST, SMALLEST, shown
+from statics_core.base.text import N_, _, paragraph
 
 MARKS = {"point": ".", "comma": ","}
+EMPTY_CELL = N_("Line {line}, column {column} is empty, but needs a number.")
+_NO_NUMBER = N_("Line {line}, column {column} holds {text}, which is not a number.")
 
 
 def _pattern(mark: str, other_mark: str) -> re.Pattern[str]:
-    """Thousands may be set off by the other mark, a space or an apostrophe, but by one of them only."""
+    """The pattern of a number with this decimal mark.
+
+    Thousands may be set off by the other mark, a space or an apostrophe, but by one of them only.
+    """
     whole = rf"\d+|[1-9]\d{{0,2}}(?P<gap>[{other_mark} '])\d{{3}}(?:(?P=gap)\d{{3}})*"
     return re.compile(rf"[-+]?(?:(?:{whole})(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?")
 
@@ -38,19 +44,27 @@ class Cell(NamedTuple):
     line: int
     column: str
 
-    def __str__(self) -> str:
-        return f"line {self.line}, column {self.column}"
-
 
 class AmbiguousMark(InputError):
-    """The table can be read with either decimal mark."""
+    """The table can be read with either decimal mark.
+
+    The command line prints the error. The window asks its `question` instead.
+    """
 
     def __init__(self, cell: Cell, delimiter: str) -> None:
-        self._cell, self._delimiter = cell, delimiter
+        self._cell = cell
+        self._delimiter = delimiter
         whole, fraction = map(self._read_with, ".," if "," in cell.text else ",.")
-        doubt = f'{cell} holds "{cell.text}", which could be {whole} or {fraction}'
-        self.question = f"In the table, {doubt}. Which is the decimal mark?"
-        super().__init__(f"{doubt}; say which with --decimal point or --decimal comma.")
+        doubt = _(
+            "Line {line}, column {column} holds “{text}”, which could be {whole} or {fraction}.",
+            line=cell.line,
+            column=cell.column,
+            text=cell.text,
+            whole=whole,
+            fraction=fraction,
+        )
+        self.question = paragraph(doubt, _("Which is the decimal mark in this table?"))
+        super().__init__(paragraph(doubt, _("Say which with --decimal point or --decimal comma.")))
 
     def suits(self, mark: str) -> bool:
         """Whether a computer with this decimal mark would part the columns as this table does."""
@@ -58,9 +72,11 @@ class AmbiguousMark(InputError):
 
     def settled_by(self, mark: str) -> str:
         """The sentence that tells the user of a reading which was chosen for them."""
-        return (
-            f'Read "{self._cell.text}" in line {self._cell.line} as {self._read_with(mark)}, '
-            "following this computer’s decimal mark."
+        return _(
+            "Read “{text}” in line {line} as {number}, following this computer’s decimal mark.",
+            text=self._cell.text,
+            line=self._cell.line,
+            number=self._read_with(mark),
         )
 
     def _read_with(self, mark: str) -> str:
@@ -68,13 +84,13 @@ class AmbiguousMark(InputError):
 
 
 def is_number(text: str) -> bool:
-    """With either decimal mark."""
+    """Whether a text is a number with either decimal mark."""
     plain = _plain(text)
     return any(pattern.fullmatch(plain) for pattern in _PATTERNS.values())
 
 
 def read_numbers(cells: Sequence[Cell], delimiter: str, decimal: str | None) -> list[float]:
-    """`decimal` is one of MARKS, if the user has chosen."""
+    """The values of all the cells of a table. `decimal` is a key of MARKS, if the user has chosen."""
     texts = [_plain(cell.text) for cell in cells]
     only: dict[str, Cell] = {}
     doubtful: dict[str, Cell] = {}
@@ -82,7 +98,9 @@ def read_numbers(cells: Sequence[Cell], delimiter: str, decimal: str | None) -> 
         marks = [mark for mark, pattern in _PATTERNS.items() if pattern.fullmatch(text)]
         if not marks:
             raise InputError(
-                f"{cell} holds {shown(cell.text)}, which is not a number." if text else f"{cell} is empty."
+                _NO_NUMBER(line=cell.line, column=cell.column, text=shown(cell.text))
+                if text
+                else EMPTY_CELL(line=cell.line, column=cell.column)
             )
         if len(marks) == 1:
             only.setdefault(marks[0], cell)
@@ -92,11 +110,19 @@ def read_numbers(cells: Sequence[Cell], delimiter: str, decimal: str | None) -> 
     numbers = [_value(text, mark) for text in texts]
     for cell, number in zip(cells, numbers, strict=True):
         if abs(number) > LARGEST:
-            raise InputError(f"{cell} holds {shown(cell.text)}, which is too large.")
+            raise InputError(
+                _(
+                    "Line {line}, column {column} holds {text}, which is too large.",
+                    line=cell.line,
+                    column=cell.column,
+                    text=shown(cell.text),
+                )
+            )
     return [number if abs(number) >= SMALLEST else 0.0 for number in numbers]
 
 
 def _plain(text: str) -> str:
+    """A number's text with its typographic signs and spaces replaced by ASCII ones."""
     return (text if text.isascii() and "`" not in text else text.translate(_PLAIN)).removeprefix("'")
 
 
@@ -108,16 +134,34 @@ def _value(text: str, mark: str) -> float:
 
 
 def _mark(only: dict[str, Cell], doubtful: dict[str, Cell], delimiter: str, given: str | None) -> str:
-    """`only` has a cell that fits no other mark, and `doubtful` one that fits both, for each mark."""
+    """Decide which decimal mark the table uses.
+
+    `only` has a cell that fits no other mark, and `doubtful` one that fits both, for each mark.
+    """
     if len(only) > 1:
         point, comma = only["."], only[","]
         raise InputError(
-            f'{point} has a decimal point ("{point.text}") and {comma} a '
-            f'decimal comma ("{comma.text}"); use one.'
+            _(
+                "Line {line}, column {column} has a decimal point (“{text}”), but line {other_line}, "
+                "column {other_column} has a decimal comma (“{other_text}”). Use the same mark throughout.",
+                line=point.line,
+                column=point.column,
+                text=point.text,
+                other_line=comma.line,
+                other_column=comma.column,
+                other_text=comma.text,
+            )
         )
     if given and only.keys() - {given}:
         cell = next(iter(only.values()))
-        raise InputError(f'{cell} holds "{cell.text}", which does not have the chosen decimal mark.')
+        raise InputError(
+            _(
+                "Line {line}, column {column} holds “{text}”, which does not have the chosen decimal mark.",
+                line=cell.line,
+                column=cell.column,
+                text=cell.text,
+            )
+        )
     if given or only:
         return given or next(iter(only))
     usual = _MARK_OF_DELIMITER.get(delimiter)

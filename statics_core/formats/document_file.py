@@ -16,6 +16,7 @@ import msgspec
 
 from statics_core.base.errors import FileError, InputError, about
 from statics_core.base.schema import Input, convert, shown, to_plain
+from statics_core.base.text import _
 from statics_core.document.document import Document, from_state, history_of, to_state
 from statics_core.document.history import Command, History, State, fingerprint, has_fingerprint
 
@@ -42,6 +43,8 @@ _OTHER_FORMATS = {
 
 
 class _StoredLog(Input, frozen=True):
+    """The history as the file holds it. Its commands stay text, over which the hash is checked."""
+
     hash: str
     position: int
     commands: msgspec.Raw
@@ -64,19 +67,25 @@ def save(document: Document, path: str | os.PathLike[str]) -> None:
     write_atomically(path, storable(document))
     if path.suffix.lower() in _OTHER_FORMATS:
         warnings.warn(
-            f"{path} was written as a Seileck document, not as a {path.suffix} file. End the name in "
-            ".seileck, or use `seileck export` for another format.",
+            _(
+                "{file} was written as a Seileck document, not as a {suffix} file. End the name in "
+                ".seileck, or use `seileck export` for another format.",
+                file=path,
+                suffix=path.suffix,
+            ),
             stacklevel=2,
         )
 
 
 def storable(document: Document) -> bytes:
-    """Nothing is saved that could not be opened again."""
+    """The content of a document's file, unless that would be too large to open again."""
     content = encode(document)
     if len(content) > LARGEST_FILE:
         raise FileError(
-            f"the file would be larger than the limit of {LARGEST_FILE >> 20} "
-            "MB; save a copy without history."
+            _(
+                "The file would be larger than the limit of {limit} MB. Save a copy without history.",
+                limit=LARGEST_FILE >> 20,
+            )
         )
     return content
 
@@ -85,12 +94,15 @@ def read(path: Path, content: bytes | None = None) -> tuple[Document, list[str]]
     """The document, and what the user should be told about it. `content` is the file's, if already read."""
     with about(path):
         document, notices = decode(read_bytes(path) if content is None else content)
-    return document, [f"{path}: {notice}" for notice in notices]
+    return document, [_("{subject}: {message}", subject=str(path), message=notice) for notice in notices]
 
 
 @contextlib.contextmanager
 def _uncollected() -> Iterator[None]:
-    """A long history is a million objects without a cycle, which the collector would search in vain."""
+    """Pause the garbage collector.
+
+    A long history is a million objects without a cycle, which the collector would search in vain.
+    """
     was_on = gc.isenabled()
     gc.disable()
     try:
@@ -102,6 +114,7 @@ def _uncollected() -> Iterator[None]:
 
 @_uncollected()
 def decode(content: bytes) -> tuple[Document, list[str]]:
+    """The document in a file's content, and what the user should be told about it."""
     text, is_certain = decode_text(content)
     stored, log_text = json_text.parse_without(text, "history")
     _check_header(stored)
@@ -109,10 +122,11 @@ def decode(content: bytes) -> tuple[Document, list[str]]:
         key: value for key, value in stored.items() if key not in ("format", "version", "history", "pictures")
     }
     document = from_state(state)
-    history, notices = History(to_state(document)), [NOT_UNICODE] * (not is_certain)
+    history = History(to_state(document))
+    notices = [] if is_certain else [NOT_UNICODE()]
     if "history" in stored:
         if (log := _log_for(state, log_text)) is None:
-            notices.append("the file was edited outside Seileck, so its undo history no longer applies.")
+            notices.append(_("The file was edited outside Seileck, so its undo history no longer applies."))
         else:
             history = History(state, *log)
     return replace(
@@ -122,6 +136,7 @@ def decode(content: bytes) -> tuple[Document, list[str]]:
 
 @_uncollected()
 def encode(document: Document) -> bytes:
+    """The content of a document's file, with its history and the pictures that it still uses."""
     history = _with_script_edits(document)
     stored = {"format": FORMAT, "version": VERSION, **history.state}
     if history.commands:
@@ -140,42 +155,61 @@ def encode(document: Document) -> bytes:
 
 
 def _with_script_edits(document: Document) -> History:
-    """A log's state may spell out a default that reading drops, which is no edit."""
+    """The document's history, with one more command for whatever a script has changed since.
+
+    A log's state may spell out a default that reading drops, which is no edit.
+    """
     own = history_of(document)
-    edited = own.record("Edit by script", to_state(document))
+    edited = own.record(_("Edit by script"), to_state(document))
     if edited is own or json.dumps(to_state(from_state(own.state))) == json.dumps(edited.state):
         return own
     return edited
 
 
 def _pictures(stored: Any, document: Document) -> dict[str, bytes]:
+    """Decode the stored pictures, and check each against its name, which is its hash."""
     pictures = {}
     for name, text in convert(stored, dict[str, str], ("pictures",)).items():
         with contextlib.suppress(ValueError):
             pictures[name] = base64.b64decode(text)
         if hashlib.sha256(pictures.get(name, b"")).hexdigest() != name:
-            raise InputError(f"pictures/{name[:12]}… is damaged: its content does not match its name.")
+            raise InputError(
+                _(
+                    "The picture at {place} is damaged: its content does not match its name.",
+                    place=f"pictures/{name[:12]}…",
+                )
+            )
     if (underlay := document.annotations.underlay) and underlay.picture not in pictures:
-        raise InputError('underlay/picture names a picture that is not in "pictures".')
+        raise InputError(
+            _("The entry {place} names a picture that the file does not hold.", place="underlay/picture")
+        )
     return pictures
 
 
 def _check_header(stored: Any) -> None:
     if not isinstance(stored, dict) or stored.get("format") != FORMAT:
-        raise InputError(f'this is not a Seileck document: it lacks "format": "{FORMAT}".')
+        entry = f'"format": "{FORMAT}"'
+        raise InputError(_("This is not a Seileck document: it lacks {entry}.", entry=entry))
     if "version" not in stored:
-        raise InputError('the document lacks the key "version".')
+        raise InputError(_("The document lacks the key {key}.", key=shown("version")))
     version = stored["version"]
     if type(version) not in (int, float) or not version >= 1 or version % 1:
-        raise InputError(f"version must be a whole number from 1, not {shown(version)}.")
+        raise InputError(
+            _("The version must be a whole number from 1, not {version}.", version=shown(version))
+        )
     if version > VERSION:
         raise InputError(
-            f"the file has format version {shown(version)}, and this Seileck reads up to {VERSION}; "
-            "update Seileck to open it."
+            _(
+                "The file has format version {version}, and this Seileck reads up to version {newest}. "
+                "Update Seileck to open it.",
+                version=shown(version),
+                newest=VERSION,
+            )
         )
 
 
 def _log_for(state: State, text: bytes) -> tuple[tuple[Command, ...], int] | None:
+    """The stored commands and the position among them, or None if they do not belong to this state."""
     try:
         log = msgspec.json.decode(text, type=_StoredLog)
         commands = msgspec.json.decode(log.commands, type=tuple[Command, ...])

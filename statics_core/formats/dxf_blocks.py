@@ -13,10 +13,11 @@ from ezdxf.xclip import XClip
 
 from statics_core.base.errors import InputError
 from statics_core.base.geometry import Indices, Numbers
+from statics_core.base.text import _
 from statics_core.subjects.structure.model.structure import MOST_BARS
 
 from .dxf_shapes import runs_of
-from .line_work import STRAIGHT, Origin
+from .line_work import STRAIGHT, LineOrigin
 
 DEEPEST_NESTING = 32
 _MOST_CURVE_PIECES = 2_000_000
@@ -42,16 +43,20 @@ class Contents:
     """
 
     segments: Numbers = field(default_factory=lambda: np.empty((0, 2, 3)))
-    origins: list[Origin] = field(default_factory=list)
+    origins: list[LineOrigin] = field(default_factory=list)
     curves: Indices = field(default_factory=lambda: np.empty(0, dtype=np.intp))
     census: Counter[tuple[Fate, str]] = field(default_factory=Counter)
     depth: int = 0
 
 
 def check_line_count(lines: int) -> None:
+    """Refuse a drawing that has more lines than a structure may have bars."""
     if lines > MOST_BARS:
         raise InputError(
-            f"with its blocks expanded the drawing has more than {MOST_BARS:,} lines, which is the limit."
+            _(
+                "With its blocks expanded, the drawing has more than {limit} lines, which is the limit.",
+                limit=MOST_BARS,
+            )
         )
 
 
@@ -62,7 +67,9 @@ class Expansion:
     """
 
     def __init__(self, drawing: Any, tick: Callable[[], None], for_outline: bool) -> None:
-        self._drawing, self._tick, self._for_outline = drawing, tick, for_outline
+        self._drawing = drawing
+        self._tick = tick
+        self._for_outline = for_outline
         self._blocks: dict[str, Contents] = {}
         self._frozen = {layer.dxf.name.casefold() for layer in drawing.layers if layer.is_frozen()}
         self.hidden_layers = self._frozen | {
@@ -72,8 +79,10 @@ class Expansion:
         self.missing_blocks: set[str] = set()
 
     def contents_of(self, entities: Iterable[Any], within: tuple[str, ...] = ()) -> Contents:
+        """Gather the lines of these entities. `within` names the blocks that they stand in."""
         own, inserted = _Collector(self._for_outline), _Collector(self._for_outline)
-        census, depth = Counter[tuple[Fate, str]](), 0
+        census = Counter[tuple[Fate, str]]()
+        depth = 0
         for index, entity in enumerate(entities):
             if index % 5000 == 0:
                 self._tick()
@@ -86,7 +95,7 @@ class Expansion:
                 census[Fate.SKIPPED, kind] += 1
             else:
                 census[Fate.READ, kind] += 1
-                census.update((Fate.SKIPPED, "ATTRIB") for _ in entity.attribs)
+                census.update((Fate.SKIPPED, "ATTRIB") for __ in entity.attribs)
                 census.update({key: count * entity.mcount for key, count in block.census.items()})
                 depth = max(depth, block.depth + 1)
                 self._insert(entity, _clipped(block, entity), inserted)
@@ -104,16 +113,22 @@ class Expansion:
             matrix = np.array(list(copy.matrix44().rows()))
             into.add_copy(block.segments @ matrix[:3, :3] + matrix[3, :3], origins, block.curves)
 
-    def _placed(self, origin: Origin, block: str, layer: str) -> Origin:
-        """A frozen layer hides the whole of a block that is inserted on it. One that is only switched off
-        hides just the lines that take their layer from it."""
+    def _placed(self, origin: LineOrigin, block: str, layer: str) -> LineOrigin:
+        """The origin of a line once its block is inserted on a layer.
+
+        A frozen layer hides the whole of a block that is inserted on it. One that is only switched off hides
+        just the lines that take their layer from it.
+        """
         layers = [layer if own == _INHERITS else own for own in origin.layers]
         if layer.casefold() in self._frozen:
             layers = [layer, *(own for own in layers if own.casefold() in self.hidden_layers)]
-        return Origin(tuple(dict.fromkeys(layers)), origin.blocks | {block})
+        return LineOrigin(tuple(dict.fromkeys(layers)), origin.blocks | {block})
 
     def _name_of(self, block: str) -> str:
-        """A dynamic block that was changed is stored as a nameless copy, which points to the original."""
+        """The name by which the user knows a block.
+
+        A dynamic block that was changed is stored as a nameless copy, which points to the original.
+        """
         record = self._drawing.blocks.get(block).block_record
         if not record.has_xdata(_DYNAMIC_BLOCK):
             return str(record.dxf.name)
@@ -122,8 +137,9 @@ class Expansion:
         return str((original if original and original.dxftype() == "BLOCK_RECORD" else record).dxf.name)
 
     def _block(self, name: str, within: tuple[str, ...]) -> Contents | None:
+        """The contents of a block, or None if the file does not hold them."""
         if name in within:
-            raise InputError(f'the block "{name}" contains itself.')
+            raise InputError(_("The block “{block}” contains itself.", block=name))
         if name not in self._blocks and len(within) < DEEPEST_NESTING:
             if (definition := self._drawing.blocks.get(name)) is None:
                 self.missing_blocks.add(name)
@@ -133,12 +149,14 @@ class Expansion:
                 return None
             self._blocks[name] = self.contents_of(definition, (*within, name))
         if name not in self._blocks or len(within) + self._blocks[name].depth >= DEEPEST_NESTING:
-            raise InputError(f"blocks are nested more than {DEEPEST_NESTING} deep, which is the limit.")
+            raise InputError(
+                _("Blocks are nested more than {limit} deep, which is the limit.", limit=DEEPEST_NESTING)
+            )
         return self._blocks[name]
 
 
 def _is_invisible(entity: Any) -> bool:
-    """An entity of a kind that the library does not know has no attributes to ask for."""
+    """Whether an entity is marked invisible. One of a kind unknown to the library has no such mark."""
     return bool(entity.dxf.is_supported("invisible") and entity.dxf.invisible)
 
 
@@ -163,20 +181,20 @@ class _Collector:
         self._for_outline = for_outline
         self._batches: list[Numbers] = []
         self._loose: list[Any] = []
-        self._origins: list[Origin] = []
+        self._origins: list[LineOrigin] = []
         self._curves: list[int] = []
-        self._on_layer: dict[str, Origin] = {}
+        self._on_layer: dict[str, LineOrigin] = {}
         self._curve_count = self._pieces = self.lines = 0
 
     def add_entity(self, entity: Any) -> bool:
-        """Whether it has any line to take. A closed curve among bars is a symbol, and has none."""
+        """Take an entity's lines, and say whether it has any. A closed curve among bars is a mere symbol."""
         runs = runs_of(entity, self._for_outline)
         if not self._for_outline:
             runs = [run for run in runs if len(run) == 2 or not _is_closed(run)]
         if not runs:
             return False
         if (layer := entity.dxf.layer) not in self._on_layer:
-            self._on_layer[layer] = Origin((layer,))
+            self._on_layer[layer] = LineOrigin((layer,))
         for run in runs:
             pieces = len(run) - 1
             self._loose += itertools.pairwise(run)
@@ -191,13 +209,13 @@ class _Collector:
         is_curved = curves != STRAIGHT
         self._count(copies * (int((~is_curved).sum()) + len(set(curves[is_curved]))), copies * len(curves))
 
-    def add_copy(self, segments: Numbers, origins: list[Origin], curves: Indices) -> None:
+    def add_copy(self, segments: Numbers, origins: list[LineOrigin], curves: Indices) -> None:
         self._batches.append(segments)
         self._origins += origins
         self._curves += _renumbered(curves, self._curve_count).tolist()
         self._curve_count += int(curves.max()) + 1
 
-    def followed_by(self, other: "_Collector") -> tuple[Numbers, list[Origin], Indices]:
+    def followed_by(self, other: "_Collector") -> tuple[Numbers, list[LineOrigin], Indices]:
         """The segments of this one's entities and the other's copies, with their origins and curves."""
         later = _renumbered(np.array(other._curves, dtype=np.intp), self._curve_count)
         return (
@@ -211,7 +229,12 @@ class _Collector:
         self._pieces += pieces
         check_line_count(self.lines)
         if self._pieces > _MOST_CURVE_PIECES:
-            raise InputError(f"the drawing's curves would need more than {_MOST_CURVE_PIECES:,} pieces.")
+            raise InputError(
+                _(
+                    "The drawing’s curves would need more than {limit} straight pieces, which is the limit.",
+                    limit=_MOST_CURVE_PIECES,
+                )
+            )
 
 
 def _renumbered(curves: Indices, first: int) -> Indices:

@@ -18,6 +18,7 @@ from ezdxf.math import BoundingBox
 from statics_core.base.geometry import Box, Numbers, Vectors, angle_of
 from statics_core.base.numerals import brief
 from statics_core.base.rounding import round_up, tidy_point
+from statics_core.base.text import _
 from statics_core.document.view import View
 from statics_core.drawing.figure import Figure, Measure
 from statics_core.drawing.font import text_width
@@ -38,13 +39,14 @@ _PREFIXES: dict[Measure, str] = {"length": "LAYOUT", "force": "FORCES"}
 _BAR_ROLES = ("bar", "beam", "tension", "compression", "idle", "slack")
 _LINE_WEIGHTS = (13, 18, 25, 35, 50, 70, 100, 140, 200)
 # The default style's stroke font has neither − nor Σ. A system without Arial has a stand-in for it.
-_TEXT_STYLE, _FONT_FILE, _FONT_FAMILY = "SEILECK", "arial.ttf", "Arial"
+_TEXT_STYLE, _FONT_FILE, _FONT_FAMILY = "SEILECK", "arial.ttf", "Arial"  # untranslated
 # The opening view is this much larger than the drawing, in a window of at least this width to its height.
 _VIEW_MARGIN = 1.1
 _NARROWEST_WINDOW = 4 / 3
 
 
 def encode(view: View) -> bytes:
+    """The content of the DXF file for what this view shows."""
     document = view.document
     drawing = new(
         "R2010", units=next(code for code, unit in INSUNITS.items() if unit == document.units.length)
@@ -55,7 +57,7 @@ def encode(view: View) -> bytes:
     drawing.styles.add(_TEXT_STYLE, font=_FONT_FILE).set_extended_font_data(_FONT_FAMILY)
     drawing.header["$TEXTSTYLE"] = _TEXT_STYLE
     drawing.header["$LWDISPLAY"] = 1
-    writer = _Writer(drawing, scale, with_tension(LIGHT, document.style.tension))
+    writer = _DxfWriter(drawing, scale, with_tension(LIGHT, document.style.tension))
     if space := view.space:
         writer.solid(view.solid, space)
     else:
@@ -85,23 +87,22 @@ def _open_on(drawing: Drawing, extents: BoundingBox, space: Space | None) -> Non
     drawing.set_modelspace_vport(_VIEW_MARGIN * extents.size.magnitude, (0, 0), dxfattribs=camera)
 
 
-def _both_plans(writer: "_Writer", view: View, forces: Extent, scale: float) -> None:
+def _both_plans(writer: "_DxfWriter", view: View, forces: Extent, scale: float) -> None:
+    """Write the layout, and the force plan to its right at a round scale."""
     document = view.document
-    frame = writer.plan(
-        view.figures["length"],
-        Viewport(scale),
-        "length",
-        f"{view.plan_name('length').title}: {document.title}".rstrip(": "),
-    )
+    layout = view.plan_name("length").title
+    heading = _("{plan}: {title}", plan=layout, title=document.title) if document.title else str(layout)
+    frame = writer.plan(view.figures["length"], Viewport(scale), "length", heading)
     if largest := forces.largest_scale(_AS_IF_PRINTED):
         per_length = round_up(scale / largest)
         size = forces.size(scale / per_length)
         centre = complex(frame.high.real + _BETWEEN_PLANS + size.real / 2, frame.centre.imag)
-        case = view.case and f", {view.case}"
-        heading = (
-            f"{view.plan_name('force').title}{case}: 1 {document.units.length} "
-            f"= {brief(per_length, 6)} {view.plan_name('force').unit}"
-        )
+        plan = view.plan_name("force")
+        stated = f"1 {document.units.length} = {brief(per_length, 6)} {plan.unit}"
+        if view.case:
+            heading = _("{plan}, {case}: {scale}", plan=plan.title, case=view.case, scale=stated)
+        else:
+            heading = _("{plan}: {scale}", plan=plan.title, scale=stated)
         # In CAD one zooms in and snaps to points, so lines on one line stay on it.
         figure = view.figures["force"]
         exact = tuple(
@@ -115,19 +116,23 @@ def _both_plans(writer: "_Writer", view: View, forces: Extent, scale: float) -> 
 
 
 def as_text(text: str) -> str:
-    """CAD programs read %%, ^ and \\U+ as codes."""
+    """Escape a text for DXF, since CAD programs read %%, ^ and \\U+ as codes."""
     text = re.sub(r"\\(?=[UuMm]\+)", r"\\U+005C", text).replace("^", "^ ")
     return text.replace("%", "%%%") if "%%" in text or "%<" in text else text
 
 
-class _Writer:
+class _DxfWriter:
     """Adds entities to a drawing, and keeps their `extents`; ezdxf would load fonts to find them."""
 
     def __init__(self, drawing: Any, scale: float, palette: dict[str, str]) -> None:
-        self._drawing, self._space, self._scale, self._palette = drawing, drawing.modelspace(), scale, palette
+        self._drawing = drawing
+        self._space = drawing.modelspace()
+        self._scale = scale
+        self._palette = palette
         self.extents = BoundingBox()
 
     def plan(self, figure: Figure, viewport: Viewport, measure: Measure, heading: str) -> Box:
+        """Write one plan under its heading, and give the frame that it takes up on paper."""
         extent = Extent(figure)
         frame = extent.at_scale(viewport.scale).moved(viewport.to_paper(extent.bounds.centre)).grown(5)
         plate: Plate = project(figure, viewport, frame)
@@ -136,6 +141,7 @@ class _Writer:
         return frame
 
     def solid(self, batches: list[tuple[str, Numbers]], space: Space) -> None:
+        """Write the lines and the joints' names of a drawing in space."""
         for role, segments in batches:
             attributes = {"layer": self._layer("SPACE", role)} if len(segments) else {}
             for start, end in segments.tolist():
@@ -174,18 +180,20 @@ class _Writer:
                 self._cover(item.corners())
 
     def _cover(self, on_paper: Vectors) -> None:
+        """Grow the extents to hold these points."""
         if on_paper.size:
             box = Box.around(on_paper.ravel() / self._scale)
             self.extents.extend([(corner.real, corner.imag) for corner in (box.low, box.high)])
 
     def _layer(self, prefix: str, role: str) -> str:
+        """The name of the layer for a role, added at its first use. It is the same in every language."""
         name = f"{BAR_LAYERS.replace('LAYOUT', prefix)}-{role}" if role in _BAR_ROLES else f"{prefix}-{role}"
-        name, pen = name.upper().removesuffix("-BAR"), PENS[role]
+        name = name.upper().removesuffix("-BAR")
+        pen = PENS[role]
         if name not in self._drawing.layers:
             weight = min(_LINE_WEIGHTS, key=lambda weight: abs(weight - 100 * pen.width))
-            layer = self._drawing.layers.add(
-                name, lineweight=weight, linetype="DASHED" if pen.dashes else "Continuous"
-            )
+            linetype = "DASHED" if pen.dashes else "Continuous"  # untranslated
+            layer = self._drawing.layers.add(name, lineweight=weight, linetype=linetype)
             # Colour 7, the default, is black or white to suit the background.
             if (ink := pen.ink or pen.fill or "ink") != "ink":
                 layer.rgb = tuple(bytes.fromhex(self._palette[ink][1:7]))

@@ -12,6 +12,7 @@ from ezdxf.render.mesh import MeshVertexMerger
 
 from statics_core.base.errors import InputError
 from statics_core.base.screws import Spot, along, length
+from statics_core.base.text import _
 
 # Two points for a straight line, and more for a curve.
 Run = Sequence[Spot]
@@ -53,7 +54,9 @@ def _curve(vertices: Iterable[Any]) -> Iterator[Run]:
     """A run through these points, or a line from the first to the last if all lie on that."""
     points = [vertex.xyz for vertex in itertools.islice(vertices, _MOST_PIECES + 2)]
     if len(points) > _MOST_PIECES + 1:
-        raise InputError(f"a curve would need more than {_MOST_PIECES:,} straight pieces.")
+        raise InputError(
+            _("A curve would need more than {limit} straight pieces, which is the limit.", limit=_MOST_PIECES)
+        )
     if len(points) > 1:
         yield (points[0], points[-1]) if _is_straight(points) else points
 
@@ -79,13 +82,17 @@ def _circle(entity: Any, for_outline: bool) -> Iterator[Run]:
 
 
 def _flattened(entity: Any, for_outline: bool) -> Iterator[Run]:
+    """A run of points along an ellipse or a spline."""
     controls = [point.xyz for point in make_path(entity).control_vertices()]
     if size := np.ptp(controls or [[0.0]], axis=0).max():
         yield from _curve(entity.flattening(size * (_IN_OUTLINE if for_outline else _AMONG_BARS)))
 
 
 def _spline(entity: Any, for_outline: bool) -> Iterator[Run]:
-    """Illustration programs store polygons as splines, with a repeated knot at each corner."""
+    """The runs of a spline, with its straight spans as lines.
+
+    Illustration programs store polygons as splines, with a repeated knot at each corner.
+    """
     spline = entity.construction_tool()
     knots = spline.knots()[spline.degree : spline.count + 1]
     distinct, repeats = np.unique(knots, return_counts=True)
@@ -112,7 +119,7 @@ def _bulged(
     corners: Sequence[tuple[complex, float]], closed: bool, plane: OCS, elevation: float, for_outline: bool
 ) -> Iterator[Run]:
     """The pieces of a plane polyline. A bulge is the tangent of a quarter of its arc's angle."""
-    for (start, bulge), (end, _) in itertools.pairwise([*corners, *corners[:1]] if closed else corners):
+    for (start, bulge), (end, __) in itertools.pairwise([*corners, *corners[:1]] if closed else corners):
         points = [start, end]
         if abs(bulge) > 2 * _STRAIGHT and start != end:
             angle = 4 * math.atan(bulge)
@@ -146,7 +153,7 @@ def _polyline(entity: Any, for_outline: bool) -> Iterator[Run]:
 
 
 def _edges(mesh: MeshVertexMerger) -> Iterator[Run]:
-    """Each once, though two faces share it."""
+    """The edges of a mesh, each once though two faces share it."""
     pairs = (sorted(pair) for face in mesh.faces for pair in itertools.pairwise([*face, *face[:1]]))
     for start, end in dict.fromkeys(map(tuple, pairs)):
         if start != end:
@@ -168,7 +175,7 @@ def _face(entity: Any, _for_outline: bool) -> Iterator[Run]:
 
 
 def _multiline(entity: Any, for_outline: bool) -> Iterator[Run]:
-    """A bar is the line along which it was drawn; an outline has the parallel lines that are shown."""
+    """The axis of a multiline as a bar, or its parallel lines as an outline."""
     if for_outline:
         yield from (run for part in entity.virtual_entities() for run in runs_of(part, for_outline))
     else:

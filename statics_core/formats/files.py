@@ -8,19 +8,23 @@ import stat
 from pathlib import Path
 
 from statics_core.base.errors import FileError
+from statics_core.base.text import _
 
 LARGEST_FILE = 100 * 2**20
 
 
 def read_bytes(path: Path) -> bytes:
+    """A file's content, unless it is larger than the limit."""
     try:
         with path.open("rb") as file:
             too_large = os.fstat(file.fileno()).st_size > LARGEST_FILE
             content = b"" if too_large else file.read(LARGEST_FILE + 1)
     except OSError as error:
-        raise FileError(f"{path}: cannot be read: {cause_of(error)}.") from None
+        raise FileError(_("{file} cannot be read: {cause}.", file=path, cause=cause_of(error))) from None
     if too_large or len(content) > LARGEST_FILE:
-        raise FileError(f"{path}: the file is larger than the limit of {LARGEST_FILE >> 20} MB.")
+        raise FileError(
+            _("{file} is larger than the limit of {limit} MB.", file=path, limit=LARGEST_FILE >> 20)
+        )
     return content
 
 
@@ -30,10 +34,12 @@ def write_atomically(path: Path, content: bytes) -> None:
     draft = target.parent / f".{target.name[:100]}.{secrets.token_hex(4)}.tmp"
     try:
         if target.exists() and not target.is_file():
-            raise FileError(f"{path}: cannot be written: it is not a plain file.")
+            raise FileError(_("{file} cannot be written: it is not a plain file.", file=path))
         # Renaming would replace a read-only file without complaint.
         if target.exists() and not target.stat().st_mode & stat.S_IWUSR:
-            raise FileError(f"{path}: cannot be written: the file is read-only. Save under another name.")
+            raise FileError(
+                _("{file} cannot be written: the file is read-only. Save under another name.", file=path)
+            )
         with draft.open("xb") as file:
             file.write(content)
             file.flush()
@@ -43,7 +49,9 @@ def write_atomically(path: Path, content: bytes) -> None:
                 draft.chmod(stat.S_IMODE(target.stat().st_mode))
         draft.replace(target)
     except OSError as error:
-        raise FileError(f"{path}: cannot be written: {cause_of(error)}. Nothing was changed.") from None
+        raise FileError(
+            _("{file} cannot be written: {cause}. Nothing was changed.", file=path, cause=cause_of(error))
+        ) from None
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
@@ -51,7 +59,10 @@ def write_atomically(path: Path, content: bytes) -> None:
 
 def replace_keeping(path: Path, content: bytes, old: bytes) -> Path:
     """Replace a file, and give the free name beside it under which its `old` content is kept."""
-    names = (path.with_stem(f"{path.stem} (replaced {number})") for number in itertools.count(1))
+    names = (
+        path.with_stem(_("{name} (replaced {number})", name=path.stem, number=str(number)))
+        for number in itertools.count(1)
+    )
     aside = next(name for name in names if not exists(name))
     write_atomically(aside, old)
     try:
@@ -82,4 +93,5 @@ def is_same_file(one: Path, other: Path) -> bool:
 
 
 def cause_of(error: OSError) -> str:
+    """The system's own words for what went wrong, to stand after a colon."""
     return (error.strerror or str(error)).lower()

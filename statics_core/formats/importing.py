@@ -11,19 +11,26 @@ from statics_core.base.entry import parse_quantity
 from statics_core.base.errors import InputError
 from statics_core.base.progress import Progress
 from statics_core.base.report import Owner
-from statics_core.base.text import joined
+from statics_core.base.text import _, ngettext, paragraph
 from statics_core.base.units import Units
 from statics_core.document.document import Document
+from statics_core.kit.subject import Subject
+from statics_core.subjects.masonry.vault.subject import VAULT
+from statics_core.subjects.section.subject import SECTION
 from statics_core.subjects.space.truss.editing import with_copies
 from statics_core.subjects.space.truss.model import SpaceTruss
+from statics_core.subjects.space.truss.subject import SPACE_TRUSS
 from statics_core.subjects.structure.editing.copying import place_part
 from statics_core.subjects.structure.model.structure import Structure
+from statics_core.subjects.structure.subject import STRUCTURE
 
 from . import arch_lines, bar_net, csv_import, outlines
 from .files import read_bytes
 from .line_work import SPACE_BAR_LAYERS, LineWork, MemberData, Use
 
-DRAWINGS, TABLES = (".dxf", ".dwg"), (".csv", ".tsv", ".txt")
+DRAWINGS = (".dxf", ".dwg")
+TABLES = (".csv", ".tsv", ".txt")
+_MOST_CHANGES_TOLD = 8
 
 
 def read_lines(
@@ -34,15 +41,18 @@ def read_lines(
     use: Use = Use.BARS,
     members: Path | None = None,
 ) -> LineWork:
-    """`members` is a second table, with the bars between the joints of the first."""
+    """Read the lines in a drawing or a table, as the file's suffix says.
+
+    `members` is a second table, with the bars between the joints of the first.
+    """
     suffix = path.suffix.lower()
     if suffix in TABLES:
         second = read_bytes(members) if members else None
         return csv_import.read(read_bytes(path), encoding, decimal, progress, use, second)
     if suffix not in DRAWINGS:
-        raise InputError("only DXF drawings (.dxf) and tables (.csv, .tsv, .txt) can be imported.")
+        raise InputError(_("Only DXF drawings (.dxf) and tables (.csv, .tsv, .txt) can be imported."))
     if members:
-        raise InputError("--members goes with a table of joints, but this is a drawing.")
+        raise InputError(_("A table of members goes with a table of joints, but this is a drawing."))
     content = read_bytes(path)
     from . import dxf_import
 
@@ -57,12 +67,12 @@ def is_own_space_truss(work: LineWork) -> bool:
 def tolerance_and_thickness(
     tolerance: str | None, thickness: str | None, units: Units
 ) -> tuple[float | None, float | None]:
-    """The two lengths that a user may type for an import."""
+    """Parse the two lengths that a user may type for an import. One that was not typed is None."""
     gap, depth = (parse_quantity(text, "length", units) if text else None for text in (tolerance, thickness))
     if gap is not None and gap < 0:
-        raise InputError("the distance within which ends are joined cannot be negative.")
+        raise InputError(_("The distance within which ends are joined cannot be negative."))
     if depth is not None and depth <= 0:
-        raise InputError("the thickness must be more than zero.")
+        raise InputError(_("The thickness must be greater than zero."))
     return gap, depth
 
 
@@ -95,7 +105,7 @@ def _changed_names(
     merged: Structure | SpaceTruss,
     named: list[Owner],
 ) -> list[str]:
-    """A sentence on the names that were taken, or whose joints and bars were there under other names."""
+    """Tell which of a table's names changed, because the name or the place was already in use."""
     if not named or not old.joints:
         return []
     from scipy.spatial import KDTree
@@ -103,17 +113,24 @@ def _changed_names(
     nearest = KDTree(np.array(list(merged.joints.values()))).query(np.array(list(part.joints.values())))[1]
     joint_of = dict(zip(part.joints, np.array(list(merged.joints))[nearest].tolist(), strict=True))
     bar_between = {frozenset(member.ends): name for name, member in merged.members.items()}
-    changes = []
+    sentences = []
     for kind, name in named:
         if kind == "joint":
-            now = joint_of[name]
-        else:
-            # The first piece of a bar that was split keeps its name.
-            in_pieces = name if name in merged.members and name not in old.members else "in numbered pieces"
-            now = bar_between.get(frozenset(joint_of[end] for end in part.members[name].ends), in_pieces)
-        if now != name:
-            changes.append(f"{kind} {name} is now {now}")
-    return [f"Some names or places were in use, so {joined(changes, 8)}."] if changes else []
+            if joint_of[name] != name:
+                sentences.append(_("Joint {old} is now {new}.", old=name, new=joint_of[name]))
+        elif now := bar_between.get(frozenset(joint_of[end] for end in part.members[name].ends)):
+            if now != name:
+                sentences.append(_("Bar {old} is now {new}.", old=name, new=now))
+        # The first piece of a bar that was split keeps its name, if that is free.
+        elif name in old.members or name not in merged.members:
+            sentences.append(_("Bar {bar} is now in numbered pieces.", bar=name))
+    if not sentences:
+        return []
+    if (more := len(sentences) - _MOST_CHANGES_TOLD) > 0:
+        sentences[_MOST_CHANGES_TOLD:] = [
+            ngettext("{count} more name has changed.", "{count} more names have changed.", more)
+        ]
+    return [paragraph(_("Some names or places were in use."), *sentences)]
 
 
 class Builder(NamedTuple):
@@ -130,10 +147,21 @@ class Builder(NamedTuple):
 
 
 BUILDERS = {
-    "structure": Builder(Use.BARS, bar_net.to_document, _add_to_structure),
-    "space truss": Builder(Use.BARS, bar_net.to_space_truss, _add_to_space_truss),
-    "section": Builder(
-        Use.SECTION, outlines.to_document, lambda old, new, _: (replace(old, section=new.section), [])
+    STRUCTURE.name: Builder(Use.BARS, bar_net.to_document, _add_to_structure),
+    SPACE_TRUSS.name: Builder(Use.BARS, bar_net.to_space_truss, _add_to_space_truss),
+    SECTION.name: Builder(
+        Use.SECTION, outlines.to_document, lambda old, new, __: (replace(old, section=new.section), [])
     ),
-    "vault": Builder(Use.VAULT, arch_lines.to_document, lambda old, new, _: arch_lines.in_place_of(old, new)),
+    VAULT.name: Builder(
+        Use.VAULT, arch_lines.to_document, lambda old, new, __: arch_lines.in_place_of(old, new)
+    ),
 }
+
+
+# The subject of a new drawing that is begun for lines of each use.
+SUBJECT_FOR: dict[Use, Subject] = {Use.BARS: STRUCTURE, Use.SECTION: SECTION, Use.VAULT: VAULT}
+
+
+def builder_of(subject: Subject, in_space: bool = False) -> Builder:
+    """How lines become a drawing of this subject, or a space truss if they are to stay `in_space`."""
+    return BUILDERS[SPACE_TRUSS.name if in_space else subject.name]

@@ -7,6 +7,7 @@ import msgspec
 
 from statics_core.base.errors import InputError
 from statics_core.base.schema import Path, place, shown
+from statics_core.base.text import _
 
 _LARGE = 10_000
 _on_one_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode
@@ -19,6 +20,7 @@ class _Doubled(dict[str, Any]):
 
 
 def parse(text: str) -> Any:
+    """The value of a JSON text, or an InputError that names the place and the cause."""
     doubled: list[_Doubled] = []
 
     def make_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -27,7 +29,7 @@ def parse(text: str) -> Any:
             return result
         seen: set[str] = set()
         doubled.append(_Doubled(result))
-        for key, _ in pairs:
+        for key, __ in pairs:
             if key in seen:
                 doubled[-1].key = key
             seen.add(key)
@@ -42,13 +44,13 @@ def parse(text: str) -> Any:
     except json.JSONDecodeError as error:
         raise InputError(_syntax_fault(text, error)) from None
     except UnicodeEncodeError:
-        raise InputError("a text holds half of a \\u surrogate pair, which is no character.") from None
+        raise InputError(_("A text holds half of a \\u surrogate pair, which is no character.")) from None
     except RecursionError:
-        raise InputError("the file is nested too deeply to be a Seileck document.") from None
+        raise InputError(_("The file is nested too deeply to be a Seileck document.")) from None
     except InputError:
         raise
     except ValueError:
-        raise InputError("the file holds a number with too many digits.") from None
+        raise InputError(_("The file holds a number with too many digits.")) from None
     return value
 
 
@@ -63,25 +65,45 @@ def parse_without(text: str, key: str) -> tuple[Any, bytes]:
 
 
 def _syntax_fault(text: str, error: json.JSONDecodeError) -> str:
+    """Say why a text is not JSON."""
     if not text.strip():
-        return "the file is empty."
+        return _("The file is empty.")
     if not text.lstrip().startswith("{"):
-        return 'this is not a Seileck document: it does not begin with "{".'
-    where = f"line {error.lineno}, column {error.colno}"
-    if not text[error.pos :].strip() or (error.msg != "Extra data" and not text.rstrip().endswith("}")):
-        return f"the file is cut off at {where}."
-    return f"{where} is not valid JSON: {error.msg.removesuffix(' at').lower()}."
+        return _("This is not a Seileck document: it does not begin with “{brace}”.", brace="{")
+    has_extra_data = error.msg == "Extra data"  # untranslated: the parser's own words
+    if not text[error.pos :].strip() or (not has_extra_data and not text.rstrip().endswith("}")):
+        return _(
+            "The file is cut off at line {line}, column {column}.", line=error.lineno, column=error.colno
+        )
+    cause = error.msg.removesuffix(" at").lower()
+    return _(
+        "Line {line}, column {column} is not valid JSON: {cause}.",
+        line=error.lineno,
+        column=error.colno,
+        cause=cause,
+    )
 
 
 def _refuse_doubled(value: Any, path: Path) -> None:
     if isinstance(value, _Doubled):
-        raise InputError(f"{place(path)} has the name {shown(value.key)} twice; rename one of them.")
+        if not path:
+            raise InputError(
+                _("The document has the name {name} twice. Rename one of them.", name=shown(value.key))
+            )
+        raise InputError(
+            _(
+                "The entry {place} has the name {name} twice. Rename one of them.",
+                place=place(path),
+                name=shown(value.key),
+            )
+        )
     if isinstance(value, dict | list):
         for step, item in value.items() if isinstance(value, dict) else enumerate(value):
             _refuse_doubled(item, (*path, step))
 
 
 def dump(value: Any, depth: int = 0) -> str:
+    """A value as JSON text, with each joint, member or load on a line of its own."""
     if not _is_table(value, depth):
         return _on_one_line(value)
     indent = "  " * (depth + 1)
@@ -92,6 +114,7 @@ def dump(value: Any, depth: int = 0) -> str:
 
 
 def _is_table(value: Any, depth: int) -> bool:
+    """Whether a value is written with a line for each of its items."""
     if isinstance(value, dict):
         return depth < 2 and any(isinstance(item, dict | list) for item in value.values())
     return isinstance(value, list) and depth == 2 and any(isinstance(item, dict) for item in value)

@@ -60,6 +60,7 @@ def joined(segments: Numbers, tolerance: float, reaches: Numbers | None = None) 
 
 
 def is_gap(distances: Numbers, tolerance: float) -> np.ndarray:
+    """Which of these distances are true gaps, and no mere rounding."""
     return distances > _ROUNDING * tolerance
 
 
@@ -109,5 +110,5 @@ def contacts(points: Numbers, segments: Numbers, reaches: Numbers, whole: bool =
 
 
 def distinct_lines(ends: Indices) -> Indices:
-    """Without doubled ones and those of no length, and in no particular direction."""
+    """The lines without doubled ones and those of no length, in no particular direction."""
     return np.unique(np.sort(ends[ends[:, 0] != ends[:, 1]], axis=1), axis=0)

@@ -11,15 +11,18 @@ import numpy as np
 
 from statics_core.base.errors import InputError
 from statics_core.base.geometry import Indices, Numbers, Vectors
+from statics_core.base.numerals import general
 from statics_core.base.schema import LARGEST, SMALLEST
-from statics_core.base.text import joined
+from statics_core.base.text import _, joined, ngettext, paragraph
 from statics_core.base.unit_symbols import Amounts
-from statics_core.base.units import LengthUnit, counted, listed
+from statics_core.base.units import LengthUnit
 
 BAR_LAYERS, SPACE_BAR_LAYERS = "LAYOUT-BARS", "SPACE-BARS"
 # In place of the number of its curve, for a segment that is a piece of none.
 STRAIGHT = -1
+# Lines lie in a plane if they leave it by less than this share of their extent.
 _FLAT = 1e-6
+_MOST_NAMED = 40
 _XY, _XZ, _YZ = (0, 1), (0, 2), (1, 2)
 
 
@@ -31,7 +34,7 @@ class Use(Enum):
     VAULT = auto()
 
 
-class Origin(NamedTuple):
+class LineOrigin(NamedTuple):
     """Where in a drawing a line comes from. It is taken only if all these layers and blocks are wanted."""
 
     layers: tuple[str, ...]
@@ -61,7 +64,7 @@ class LineWork:
 
     solid: Numbers
     unit: LengthUnit | None = None
-    origins: Sequence[Origin] = ()
+    origins: Sequence[LineOrigin] = ()
     curves: Indices | None = None
     usual_layers: Sequence[str] = ()
     members: MemberData = field(default_factory=MemberData)
@@ -97,8 +100,11 @@ class LineWork:
         return [np.append(run[:, 0], run[-1, 1]) for run in np.split(self.segments, starts)]
 
     def checked_solid(self) -> Numbers:
+        """The lines in space, unless a coordinate is too large or no number."""
         if not (np.abs(self.solid) <= LARGEST).all():
-            raise InputError(f"a line has a coordinate that is not a number up to {LARGEST:g}.")
+            raise InputError(
+                _("A line has a coordinate that is not a number up to {limit}.", limit=general(LARGEST))
+            )
         return self.solid
 
     def checked_segments(self) -> Vectors:
@@ -106,21 +112,27 @@ class LineWork:
         self.checked_solid()
         if self._axes is None:
             self.warn(
-                "the lines do not lie in one plane; z is dropped, so they are taken as seen from above. "
-                "To keep it, import them as a space truss (--space)."
+                _(
+                    "The lines do not lie in one plane, so z is dropped and they are taken as seen from "
+                    "above. To keep z, import them as a space truss."
+                )
             )
         elif self._axes != _XY:
             self.warn(
-                f"the lines stand in the {'xz' if self._axes == _XZ else 'yz'} plane, so z is taken as up."
+                _(
+                    "The lines stand in the {plane} plane, so z is taken as up.",
+                    plane="xz" if self._axes == _XZ else "yz",
+                )
             )
         return self.segments
 
     def warn(self, warning: str) -> None:
+        """Add a warning, unless it has been given already."""
         if warning not in self.warnings:
             self.warnings.append(warning)
 
     @cached_property
-    def _lines_by_origin(self) -> Counter[Origin]:
+    def _lines_by_origin(self) -> Counter[LineOrigin]:
         """A curve counts as one line, however many pieces it has."""
         if self.curves is None:
             return Counter(self.origins)
@@ -146,15 +158,27 @@ class LineWork:
 
         Letter case makes no difference, as in CAD programs.
         """
-        _require_known(
-            layers or (), self.layers, 'there are no lines on a layer "{name}"; there are on: {known}.'
-        )
-        _require_known(
-            without_blocks, self.blocks, 'there are no lines in a block "{name}"; there are in: {known}.'
-        )
+        if unknown := _unknown(layers or (), self.layers):
+            raise InputError(
+                paragraph(
+                    _("There are no lines on a layer “{layer}”.", layer=unknown[0]),
+                    _("The layers with lines are: {layers}.", layers=joined(self.layers, _MOST_NAMED))
+                    if self.layers
+                    else "",
+                )
+            )
+        if unknown := _unknown(without_blocks, self.blocks):
+            raise InputError(
+                paragraph(
+                    _("There are no lines in a block “{block}”.", block=unknown[0]),
+                    _("The blocks with lines are: {blocks}.", blocks=joined(self.blocks, _MOST_NAMED))
+                    if self.blocks
+                    else "",
+                )
+            )
         wanted = {layer.casefold() for layer in (self.usual_layers if layers is None else layers)}
         unwanted = {block.casefold() for block in without_blocks}
-        by_layer, by_block, from_blocks, kept = _Tally(), _Tally(), _Tally(), set[Origin]()
+        by_layer, by_block, from_blocks, kept = _Tally(), _Tally(), _Tally(), set[LineOrigin]()
         for origin, count in self._lines_by_origin.items():
             if reasons := [layer for layer in origin.layers if layer.casefold() not in wanted]:
                 by_layer.add(count, reasons)
@@ -163,15 +187,7 @@ class LineWork:
             else:
                 kept.add(origin)
                 from_blocks.add(count if origin.blocks else 0, origin.blocks)
-        notes = [
-            sentence.format(lines=counted(tally.lines, "line"), names=listed(noun, sorted(tally.names)))
-            for tally, noun, sentence in (
-                (by_layer, "layer", "Left out {lines} on {names}."),
-                (by_block, "block", "Left out {lines} in {names}."),
-                (from_blocks, "block", "Took {lines} from {names}; blocks that are symbols can be left out."),
-            )
-            if tally.lines
-        ]
+        notes = _notes_on_choice(by_layer, by_block, from_blocks)
         choice = replace(self, notes=[*self.notes, *notes], warnings=list(self.warnings))
         if len(kept) == len(self._lines_by_origin):
             return choice
@@ -203,8 +219,74 @@ def _totals(counts: Iterable[tuple[Iterable[str], int]]) -> Counter[str]:
     return totals
 
 
-def _require_known(names: Iterable[str], known: Collection[str], complaint: str) -> None:
+def _unknown(names: Iterable[str], known: Collection[str]) -> list[str]:
+    """The names that are not among the known ones, in any letter case."""
     folded = {name.casefold() for name in known}
-    for name in names:
-        if name.casefold() not in folded:
-            raise InputError(complaint.format(name=name, known=joined(known, 40) or "none"))
+    return [name for name in names if name.casefold() not in folded]
+
+
+def _notes_on_choice(by_layer: _Tally, by_block: _Tally, from_blocks: _Tally) -> list[str]:
+    """Tell of the lines that were left out by layer or by block, and of those taken from blocks."""
+    notes = []
+    if by_layer.lines:
+        names = joined(sorted(by_layer.names))
+        if len(by_layer.names) == 1:
+            notes.append(
+                ngettext(
+                    "Left out {count} line on layer {names}.",
+                    "Left out {count} lines on layer {names}.",
+                    by_layer.lines,
+                    names=names,
+                )
+            )
+        else:
+            notes.append(
+                ngettext(
+                    "Left out {count} line on layers {names}.",
+                    "Left out {count} lines on layers {names}.",
+                    by_layer.lines,
+                    names=names,
+                )
+            )
+    if by_block.lines:
+        names = joined(sorted(by_block.names))
+        if len(by_block.names) == 1:
+            notes.append(
+                ngettext(
+                    "Left out {count} line in block {names}.",
+                    "Left out {count} lines in block {names}.",
+                    by_block.lines,
+                    names=names,
+                )
+            )
+        else:
+            notes.append(
+                ngettext(
+                    "Left out {count} line in blocks {names}.",
+                    "Left out {count} lines in blocks {names}.",
+                    by_block.lines,
+                    names=names,
+                )
+            )
+    if from_blocks.lines:
+        names = joined(sorted(from_blocks.names))
+        if len(from_blocks.names) == 1:
+            notes.append(
+                ngettext(
+                    "Took {count} line from block {names}.",
+                    "Took {count} lines from block {names}.",
+                    from_blocks.lines,
+                    names=names,
+                )
+            )
+        else:
+            notes.append(
+                ngettext(
+                    "Took {count} line from blocks {names}.",
+                    "Took {count} lines from blocks {names}.",
+                    from_blocks.lines,
+                    names=names,
+                )
+            )
+        notes.append(_("Blocks that are symbols can be left out."))
+    return notes

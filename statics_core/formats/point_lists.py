@@ -7,8 +7,9 @@ import numpy as np
 from statics_core.base.errors import InputError
 from statics_core.base.geometry import Numbers, Vectors, as_vectors, chained
 from statics_core.base.numerals import brief
-from statics_core.base.units import counted, listed
+from statics_core.base.text import _, joined, ngettext
 
+from .bar_columns import ROW
 from .line_work import LineWork, Use
 
 # Points lie in the plan if their heights differ by less than this share of the plan's narrower side.
@@ -24,21 +25,30 @@ def runs_of(places: Numbers, codes: Sequence[str] | None, use: Use) -> LineWork:
     runs = [points[labels == code] for code in dict.fromkeys(labels.tolist())]
     if any(len(run) < 2 for run in runs) and len(runs) > 1:
         runs = [points]
-        notes.append("Left out the column code, since it does not sort the points into rows.")
+        notes.append(
+            _("Left out the column {column}, since it does not sort the points into rows.", column=ROW.name)
+        )
     if len(points) < 3:
         raise InputError(
-            f"the table has {counted(len(points), 'point')}, but an outline needs at least three."
+            ngettext(
+                "The table has {count} point, but an outline needs at least three.",
+                "The table has {count} points, but an outline needs at least three.",
+                len(points),
+            )
         )
     if use is Use.SECTION:
         runs = [np.append(run, run[0]) for run in runs]
     elif len(runs) > 2:
         raise InputError(
-            f"the points have the {listed('code', dict.fromkeys(labels.tolist()))}, but an arch has only two "
-            "faces. Keep the points of its intrados and its extrados."
+            _(
+                "The points have the codes {codes}, but an arch has only two faces. Keep the points of its "
+                "intrados and its extrados.",
+                codes=joined(dict.fromkeys(labels.tolist())),
+            )
         )
     elif len(runs) == 1 and (face := _as_one_face(runs[0])) is not None:
         if not (np.array_equal(face, runs[0]) or np.array_equal(face, runs[0][::-1])):
-            notes.append("Sorted the points from left to right.")
+            notes.append(_("Sorted the points from left to right."))
         runs = [face]
     else:
         runs = [_from_the_left(face) for face in (runs if len(runs) == 2 else _faces(runs[0]))]
@@ -48,7 +58,10 @@ def runs_of(places: Numbers, codes: Sequence[str] | None, use: Use) -> LineWork:
 
 
 def _in_their_plane(places: Numbers) -> tuple[Vectors, list[str]]:
-    """Points with heights are laid into the upright plane that fits them best, which may run any way."""
+    """The points in two dimensions, with a note on how they were brought there.
+
+    Points with heights are laid into the upright plane that fits them best, which may run any way.
+    """
     plan = as_vectors(places[:, :2])
     if not len(places) or not np.ptp(places[:, 2]):
         return plan, []
@@ -56,12 +69,15 @@ def _in_their_plane(places: Numbers) -> tuple[Vectors, list[str]]:
     way = np.exp(0.5j * np.angle((offsets**2).sum()))
     along, aside = (offsets / way).real, (offsets / way).imag
     if np.ptp(places[:, 2]) < _LEVEL * np.ptp(aside):
-        return plan, ["Left out z, since the points lie nearly level."]
+        return plan, [_("Left out z, since the points lie nearly level.")]
     start = plan.mean().real if abs(way.real) >= abs(way.imag) else plan.mean().imag * np.sign(way.imag)
     if (furthest := float(np.abs(aside).max())) <= 1e-9 * np.ptp(along):
-        note = "Took z as up."
+        note = _("Took z as up.")
     else:
-        note = f"Took z as up, in an upright plane from which the points lie up to {brief(furthest, 2)} away."
+        note = _(
+            "Took z as up, in an upright plane from which the points lie up to {distance} away.",
+            distance=brief(furthest, 2),
+        )
     return start + along + 1j * places[:, 2], [note]
 
 
@@ -75,7 +91,9 @@ def _as_one_face(points: Vectors) -> Vectors | None:
 
 
 def _faces(points: Vectors) -> list[Vectors]:
-    """Points without codes are one face, two faces one after the other, or pairs across the ring.
+    """Sort points that have no codes into the faces of an arch.
+
+    Points without codes are one face, two faces one after the other, or pairs across the ring.
 
     Two faces show themselves by the turn back along the span, and pairs by their zigzag.
     """
@@ -94,13 +112,17 @@ def _faces(points: Vectors) -> list[Vectors]:
     far = np.flatnonzero(onward[:-1] + onward[1:] > onward.max() + onward.min() + span / 2)
     if not len(far):
         raise InputError(
-            "the points do not follow the faces of an arch; add a column code that tells them apart."
+            _(
+                "The points do not follow the faces of an arch. Add a column “{column}” that tells the two "
+                "faces apart.",
+                column=ROW.name,
+            )
         )
     return np.split(points, [far[np.argmin((points[far] + points[far + 1]).imag)] + 1])
 
 
 def _from_the_left(face: Vectors) -> Vectors:
-    """In the order of the list, unless that runs to and fro."""
+    """A face's points from left to right: in the order of the list, unless that runs to and fro."""
     in_order = face[np.argsort(face.real, kind="stable")]
     if np.abs(np.diff(face.real)).sum() > 1.5 * np.ptp(face.real):
         return in_order

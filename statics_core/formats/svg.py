@@ -1,5 +1,7 @@
 """A plate as SVG at true size. Text stays text, held to its measured width whatever font the viewer has."""
 
+# untranslated: all the text here is markup.
+
 from collections.abc import Iterator
 from xml.sax.saxutils import escape
 
@@ -12,8 +14,9 @@ _NOT_IN_XML = dict.fromkeys((0xFFFE, 0xFFFF), "\N{REPLACEMENT CHARACTER}")
 
 
 def encode(plate: Plate, size: complex, palette: Palette, title: str, pen_factor: float = 1.0) -> bytes:
+    """The content of the SVG file for a plate whose `size` is in millimetres."""
     width, height = f"{size.real:g}", f"{size.imag:g}"
-    writer = _Writer(size.imag, palette, pen_factor)
+    writer = _SvgWriter(size.imag, palette, pen_factor)
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '
@@ -39,9 +42,13 @@ def _paint(attribute: str, colour: str) -> str:
     return f'{attribute}="{rgb}" {attribute}-opacity="{int(alpha, 16) / 255:.3f}"'
 
 
-class _Writer:
+class _SvgWriter:
+    """Writes each primitive of a plate as SVG elements, in which y points down."""
+
     def __init__(self, height: float, palette: Palette, pen_factor: float) -> None:
-        self._height, self._palette, self._pen_factor = height, palette, pen_factor
+        self._height = height
+        self._palette = palette
+        self._pen_factor = pen_factor
 
     def elements(self, primitive: Primitive) -> Iterator[str]:
         pen = PENS[primitive.role]

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from statics_core.base.errors import InputError
 from statics_core.base.schema import shown
+from statics_core.base.text import _
 from statics_core.base.unit_symbols import column_unit_named
 from statics_core.base.units import Quantity
 
@@ -24,7 +25,7 @@ _BEFORE_UNIT = re.compile(r"[\s_/,:-]+(?:(?:in|en)\s+)?")
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class KnownColumn:
     """A column that a reader looks for. `name` is its heading in the manual.
 
     `spellings` are patterns for a heading in small letters, without spaces, accents or its unit. Where
@@ -58,12 +59,12 @@ class Column:
 class Layout:
     """A kind of table. One that `may_lack_headings` then has its `required` columns alone, in this order."""
 
-    required: tuple[Column, ...]
-    optional: tuple[Column, ...] = ()
+    required: tuple[KnownColumn, ...]
+    optional: tuple[KnownColumn, ...] = ()
     may_lack_headings: bool = False
 
     @cached_property
-    def columns(self) -> tuple[Column, ...]:
+    def columns(self) -> tuple[KnownColumn, ...]:
         return (*self.required, *self.optional)
 
 
@@ -74,13 +75,13 @@ class Header(NamedTuple):
     """
 
     layout: Layout
-    places: dict[Column, int]
-    units: dict[Column, str]
+    places: dict[KnownColumn, int]
+    units: dict[KnownColumn, str]
     others: dict[int, str]
 
 
 def folded(heading: str) -> str:
-    """In small letters, without accents, spaces and punctuation."""
+    """A heading as it is compared: in small letters, without accents, spaces and punctuation."""
     letters = unicodedata.normalize("NFKD", heading).casefold().replace("#", "no")
     return "".join(letter for letter in letters if letter.isalnum() or letter == "∑")
 
@@ -106,17 +107,17 @@ def _readings(heading: str) -> list[tuple[str, str]]:
 
 def unit_in(heading: str) -> str:
     """The unit in a heading that names no known column."""
-    units = [unit for _, unit in _readings(heading) if unit]
+    units = [unit for __, unit in _readings(heading) if unit]
     return next(filter(column_unit_named, units), units[0] if units else "")
 
 
 def _is_remark(brackets: str) -> bool:
-    """Several words in brackets do no harm over a column of names."""
+    """Whether brackets hold a remark of several words, which does no harm over a column of names."""
     return " " in brackets and not column_unit_named(brackets)
 
 
 def _fits(
-    column: Column, headings: Sequence[str], taken: set[int], takes_doubtful: bool
+    column: KnownColumn, headings: Sequence[str], taken: set[int], takes_doubtful: bool
 ) -> Iterator[tuple[int, str]]:
     """The places and units of the headings that name a column, the best first."""
     for pattern in column.patterns:
@@ -143,8 +144,11 @@ def _fits(
             yield from rivals.items()
 
 
-def _may_measure(column: Column, heading: str, unit: str) -> bool:
-    """The unit, or else the capital letter, tells the second moment `Iy` from the radius of gyration `iy`."""
+def _may_measure(column: KnownColumn, heading: str, unit: str) -> bool:
+    """Whether a heading can mean this column's quantity.
+
+    The unit, or else the capital letter, tells the second moment `Iy` from the radius of gyration `iy`.
+    """
     known = column_unit_named(unit)
     return known.measures(column.quantity) if known else heading[0].isupper()
 
@@ -158,7 +162,7 @@ def header_of(headings: Sequence[str], layout: Layout) -> Header:
 
 
 def _header_of(headings: Sequence[str], layout: Layout, takes_doubtful: bool) -> Header:
-    places, units = dict[Column, int](), dict[Column, str]()
+    places, units = dict[KnownColumn, int](), dict[KnownColumn, str]()
     for column in layout.columns:
         if fit := next(_fits(column, headings, set(places.values()), takes_doubtful), None):
             places[column], units[column] = fit
@@ -166,7 +170,8 @@ def _header_of(headings: Sequence[str], layout: Layout, takes_doubtful: bool) ->
     return Header(layout, places, units, others)
 
 
-def missing(header: Header) -> list[Column]:
+def missing(header: Header) -> list[KnownColumn]:
+    """The required columns that a header does not name."""
     return [column for column in header.layout.required if column not in header.places]
 
 
@@ -187,6 +192,7 @@ def headers_in(row: Row, above: Row, layouts: Sequence[Layout]) -> list[Header]:
 
 
 def _best(headings: Sequence[str], layouts: Sequence[Layout]) -> Header | None:
+    """The header of the first layout that finds all its required columns among these headings."""
     headers = (header_of(headings, layout) for layout in layouts)
     return next((header for header in headers if not missing(header)), None)
 
@@ -200,7 +206,10 @@ def _blocks(headings: list[str]) -> Iterator[list[str]]:
 
 
 def _stacked(above: Row, row: Row) -> list[str]:
-    """A cell that was merged over several columns is saved in the first of them."""
+    """Join two rows of headings into one.
+
+    A cell that was merged over several columns is saved in the first of them.
+    """
     headings, over = [], ""
     for place in range(max(len(above.cells), len(row.cells))):
         over = above.cell(place) or (over if row.cell(place) else "")
@@ -209,13 +218,23 @@ def _stacked(above: Row, row: Row) -> list[str]:
 
 
 def _checked(header: Header, row: Row) -> Header:
+    """The header, unless it has a required column twice or a heading that could mean two things."""
     for column in header.layout.required:
         heading = row.cell(header.places[column])
         if heading and any(other.casefold() == heading.casefold() for other in header.others.values()):
-            raise InputError(f"line {row.line} has the column {column.name} twice.")
+            raise InputError(
+                _(
+                    "Line {line} has the column {column} twice. Remove or rename one of them.",
+                    line=row.line,
+                    column=column.name,
+                )
+            )
         if re.search(r"(?<!\bin) N$", heading) and any(pattern.fullmatch("n") for pattern in column.patterns):
             raise InputError(
-                f"in the heading {shown(heading)}, N could be the symbol of the force or its unit; "
-                "put the unit in brackets, as in [N] or [kN]."
+                _(
+                    "In the heading {heading}, N could be the symbol of the force or its unit. Put the "
+                    "unit in brackets, as in [N] or [kN].",
+                    heading=shown(heading),
+                )
             )
     return header

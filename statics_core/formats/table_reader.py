@@ -15,14 +15,25 @@ from typing import NamedTuple
 import numpy as np
 
 from statics_core.base.errors import InputError
+from statics_core.base.numerals import whole
 from statics_core.base.progress import Progress, unwatched
 from statics_core.base.schema import shown
-from statics_core.base.text import joined
+from statics_core.base.text import N_, Message, _, joined, ngettext, paragraph
 from statics_core.base.unit_symbols import Amounts, column_unit_named
-from statics_core.base.units import Quantity, listed
+from statics_core.base.units import Quantity
 
 from .decimal_marks import Cell, read_numbers
-from .table_headings import NO_UNIT, Column, Header, Layout, folded, header_of, headers_in, missing, unit_in
+from .table_headings import (
+    NO_UNIT,
+    Header,
+    KnownColumn,
+    Layout,
+    folded,
+    header_of,
+    headers_in,
+    missing,
+    unit_in,
+)
 from .table_rows import (
     DELIMITERS,
     SPACES,
@@ -39,38 +50,51 @@ from .tables import unguarded
 
 # Columns that give the unit of each row's numbers. Any layout may list them as optional.
 UNIT_COLUMNS = (
-    Column("length_unit", ("lengthunit|langeneinheit",)),
-    Column("force_unit", ("forceunit|krafteinheit",)),
-    Column("unit", ("units?|einheit|unite",)),
+    KnownColumn("length_unit", ("lengthunit|langeneinheit",)),
+    KnownColumn("force_unit", ("forceunit|krafteinheit",)),
+    KnownColumn("unit", ("units?|einheit|unite",)),
 )
-_ROWS_SEARCHED, _CHARACTERS_SEARCHED = 100, 100_000
-_TITLED: tuple[Quantity, ...] = ("length", "force")
+_ROWS_SEARCHED = 100
+_CHARACTERS_SEARCHED = 100_000
+_UNIT_FROM_TITLE: dict[Quantity, Message] = {
+    "length": N_("Took the lengths to be in {unit}, as line {line} says."),
+    "force": N_("Took the forces to be in {unit}, as line {line} says."),
+}
+_MOST_LINES_NAMED = 6
+_MOST_COLUMNS_NAMED = 40
 # Fewer numbers than this are too often the sums of those above by chance.
 _TELLING_COLUMNS = 4
 _NOTHING = frozenset(["", "-", "–", "—"])
 
 
-class Table(NamedTuple):
+class FoundTable(NamedTuple):
     """The rows of one layout: the line on which each stands, and the columns that are there."""
 
     lines: list[int]
-    texts: dict[Column, list[str]]
-    amounts: dict[Column, Amounts]
+    texts: dict[KnownColumn, list[str]]
+    amounts: dict[KnownColumn, Amounts]
 
 
 class Reading(NamedTuple):
-    """The tables that were found. `left_out` tells of columns and parts, and `skipped` of single rows.
+    """The tables that were found in a text, and sentences for the user on how it was read.
 
-    `assumed` tells of units that were taken from a title.
+    `left_out` tells of unused columns and tables, `totals` and `without_data` of rows that were skipped, and
+    `assumed` of units that were taken from a title.
     """
 
-    tables: dict[Layout, Table]
+    tables: dict[Layout, FoundTable]
     left_out: list[str]
-    skipped: list[str]
+    totals: list[str]
+    without_data: list[str]
     assumed: list[str]
 
+    @property
+    def notes(self) -> list[str]:
+        """All that the user should be told of the reading."""
+        return [*self.assumed, *self.left_out, *self.totals, *self.without_data]
 
-class _Start(NamedTuple):
+
+class _TableStart(NamedTuple):
     """How a text begins: its delimiter, its first headers, and the last line before their rows."""
 
     delimiter: str
@@ -80,12 +104,17 @@ class _Start(NamedTuple):
 
 
 class TableReader:
-    """Finds where the first table of a text begins, or raises an InputError that says what is missing."""
+    """Reads the tables in a text that have one of the given layouts.
+
+    Making one finds where the first table begins, or raises an InputError that says which columns are
+    missing.
+    """
 
     def __init__(self, text: str, layouts: Sequence[Layout]) -> None:
-        self._text, self._layouts = text.rstrip("\x1a\0"), layouts
+        self._text = text.rstrip("\x1a\0")
+        self._layouts = layouts
         if not self._text.strip():
-            raise InputError("the table is empty.")
+            raise InputError(_("The table is empty."))
         self._samples = {delimiter: self._sample(delimiter) for delimiter in DELIMITERS}
         self._start = self._by_headings() or self._by_position() or self._refuse()
 
@@ -94,8 +123,10 @@ class TableReader:
         return self._start.headers[0].layout
 
     def read(self, decimal: str | None = None, progress: Progress = unwatched) -> Reading:
-        start, lines = self._start, self._text.count("\n") + self._text.count("\r") + 1
-        sorter = _Sorter(self._layouts, start)
+        """Read all the rows. `decimal` is "point" or "comma", if the user has chosen the decimal mark."""
+        start = self._start
+        lines = self._text.count("\n") + self._text.count("\r") + 1
+        sorter = _RowSorter(self._layouts, start)
         for above, row, below in _with_neighbours(rows_of(self._text, start.delimiter)):
             if row.line % 2000 == 0:
                 progress(0.7 * row.line / lines)
@@ -108,15 +139,16 @@ class TableReader:
         numbers = iter(read_numbers(cells, start.delimiter, decimal))
         tables = {table.layout: sorter.without_sums(table, table.finished(numbers)) for table in gathered}
         assumed = _take_stated_units(tables.values(), sorter.titles)
-        return Reading(tables, sorter.left_out(), sorter.skipped(), assumed)
+        return Reading(tables, sorter.left_out(), sorter.totals(), sorter.without_data(), assumed)
 
     def _sample(self, delimiter: str) -> list[Row]:
+        """The first rows as this delimiter would part them, as far as they can be read."""
         rows: list[Row] = []
         with contextlib.suppress(InputError):
             rows += itertools.islice(rows_of(self._text[:_CHARACTERS_SEARCHED], delimiter), _ROWS_SEARCHED)
         return rows
 
-    def _by_headings(self) -> _Start | None:
+    def _by_headings(self) -> _TableStart | None:
         """The first row that names all the columns of a layout. Spaces part headings only if nothing else
         does."""
         starts = []
@@ -127,11 +159,11 @@ class TableReader:
                 if (headers := headers_in(row, above, self._layouts)) and not _heads(
                     below, row, self._layouts
                 ):
-                    starts.append(_Start(delimiter, headers, row.line, len(row.cells)))
+                    starts.append(_TableStart(delimiter, headers, row.line, len(row.cells)))
                     break
         return min(starts, key=lambda start: (start.delimiter == SPACES, start.line), default=None)
 
-    def _by_position(self) -> _Start | None:
+    def _by_position(self) -> _TableStart | None:
         """The first row whose cells fit a layout that needs no headings."""
         for delimiter, rows in self._samples.items():
             filled = [row for row in rows if row.filled]
@@ -142,7 +174,8 @@ class TableReader:
                     break
         return None
 
-    def _refuse(self) -> _Start:
+    def _refuse(self) -> _TableStart:
+        """Raise the error for a text without a usable table, naming the columns that its best row lacks."""
         layout = self._layouts[0]
         rows = (row for rows in self._samples.values() for row in rows)
         lacking = min(
@@ -150,22 +183,33 @@ class TableReader:
         )
         needed = joined(column.name for column in layout.required)
         if len(lacking) == len(layout.required):
-            raise InputError(f"the table needs the columns {needed}, and no row names them.")
-        absent = listed("the column", (column.name for column in lacking))
-        raise InputError(f"the table needs the columns {needed}, and it lacks {absent}.")
+            raise InputError(
+                _("The table needs the columns {needed}, but no row has these headings.", needed=needed)
+            )
+        absent = joined(column.name for column in lacking)
+        raise InputError(
+            ngettext(
+                "The table needs the columns {needed}, but it lacks the column {absent}.",
+                "The table needs the columns {needed}, but it lacks the columns {absent}.",
+                len(lacking),
+                needed=needed,
+                absent=absent,
+            )
+        )
 
 
-def _take_stated_units(tables: Iterable[Table], titles: list[Row]) -> list[str]:
+def _take_stated_units(tables: Iterable[FoundTable], titles: list[Row]) -> list[str]:
     """Give lengths or forces the unit that a title states, if none of them has its own, and say so."""
     every = [amounts for table in tables for amounts in table.amounts.values()]
-    texts, sentences = [(row.line, " ".join(row.filled)) for row in titles[:_ROWS_SEARCHED]], []
-    for quantity in _TITLED:
+    texts = [(row.line, " ".join(row.filled)) for row in titles[:_ROWS_SEARCHED]]
+    sentences = []
+    for quantity, sentence in _UNIT_FROM_TITLE.items():
         sizes = [amounts.sizes for amounts in every if amounts.quantity == quantity]
         if sizes and all(np.isnan(one).all() for one in sizes) and (stated := stated_unit(texts, quantity)):
             line, spelling, unit = stated
             for one in sizes:
                 one.fill(unit.size)
-            sentences.append(f"Took the {quantity}s to be in {spelling}, as line {line} says.")
+            sentences.append(sentence(unit=spelling, line=line))
     return sentences
 
 
@@ -189,7 +233,7 @@ def _may_be_a_heading(row: Row) -> bool:
 
 
 def _spaced(row: Row, layout: Layout, width: int) -> Row:
-    """Where spaces part the columns, a name in the first may have some of its own, and a force its sense."""
+    """Rejoin cells that were parted at spaces: the words of a name, and a force with its sense."""
     if len(row.cells) > width and layout.required[-1].has_senses and sense_named(row.cells[-1]):
         row = Row(row.line, [*row.cells[:-2], " ".join(row.cells[-2:])])
     extra = len(row.cells) - width
@@ -199,6 +243,7 @@ def _spaced(row: Row, layout: Layout, width: int) -> Row:
 
 
 def _is_row_of(layout: Layout, row: Row, delimiter: str) -> bool:
+    """Whether this row could be data of a layout that needs no headings."""
     if delimiter == SPACES:
         if any(cell.endswith(",") or ";" in cell for cell in row.cells):
             return False
@@ -215,12 +260,13 @@ def _is_row_of(layout: Layout, row: Row, delimiter: str) -> bool:
     )
 
 
-def _headed_by(before: list[Row], first: Row, layout: Layout, delimiter: str) -> _Start | None:
+def _headed_by(before: list[Row], first: Row, layout: Layout, delimiter: str) -> _TableStart | None:
     """The start of a table whose first sound row is this one. Headings that are not understood may stand
     over a table of two columns, but over no wider one, since its order would be a guess."""
     if delimiter == SPACES:
         first = _spaced(first, layout, len(layout.required))
-    places, line = [place for place, cell in enumerate(first.cells) if cell], first.line - 1
+    places = [place for place, cell in enumerate(first.cells) if cell]
+    line = first.line - 1
     # A row with a number where the table has one is no title, but a damaged row.
     while (
         before and any(is_amount(before[-1].cell(place)) for place in places) and len(before[-1].filled) > 1
@@ -241,7 +287,7 @@ def _headed_by(before: list[Row], first: Row, layout: Layout, delimiter: str) ->
         {column: unit_in(headings[index]) for column, index in order.items()},
         {},
     )
-    return _Start(delimiter, [header], line, len(first.cells))
+    return _TableStart(delimiter, [header], line, len(first.cells))
 
 
 @dataclass
@@ -253,14 +299,14 @@ class _Gathered:
 
     layout: Layout
     lines: list[int] = field(default_factory=list)
-    texts: dict[Column, list[str]] = field(default_factory=dict)
-    cells: dict[Column, list[Cell | None]] = field(default_factory=dict)
-    sizes: dict[Column, list[float]] = field(default_factory=dict)
-    senses: dict[tuple[Column, int], int] = field(default_factory=dict)
+    texts: dict[KnownColumn, list[str]] = field(default_factory=dict)
+    cells: dict[KnownColumn, list[Cell | None]] = field(default_factory=dict)
+    sizes: dict[KnownColumn, list[float]] = field(default_factory=dict)
+    senses: dict[tuple[KnownColumn, int], int] = field(default_factory=dict)
     suspects: list[int] = field(default_factory=list)
 
     def begin(self, header: Header) -> None:
-        """A later part of the table may have columns that an earlier one lacks."""
+        """Add the columns of a further header, which earlier parts of the table may have lacked."""
         for column in header.places:
             if not column.holds_numbers:
                 self.texts.setdefault(column, [""] * len(self.lines))
@@ -283,7 +329,8 @@ class _Gathered:
             unit = unit or header.units.get(column) or _unit_for(column, of_row)
             self.sizes[column].append(_size_of(unit, column) if unit and not is_empty else np.nan)
 
-    def finished(self, numbers: Iterator[float]) -> Table:
+    def finished(self, numbers: Iterator[float]) -> FoundTable:
+        """Make the table, taking the value of each cell that is not empty from `numbers`."""
         amounts = {
             column: Amounts(
                 column.quantity,
@@ -294,21 +341,28 @@ class _Gathered:
         }
         for (column, row), sense in self.senses.items():
             amounts[column].values[row] = with_sense(amounts[column].values[row], sense, self.lines[row])
-        return Table(self.lines, self.texts, amounts)
+        return FoundTable(self.lines, self.texts, amounts)
 
 
 def with_sense(force: float, sense: int, line: int) -> float:
     """The force with the sign of its sense, if it has one."""
     if sense > 0 > force:
-        raise InputError(f"line {line} calls a negative force tension; give either a sign or a sense.")
+        raise InputError(
+            _(
+                "Line {line} calls a negative force tension. Give either its sign or its sense, but not "
+                "both.",
+                line=line,
+            )
+        )
     return sense * abs(force) if sense else force
 
 
 def plain_name(name: str) -> str:
+    """A name with single spaces and composed accents, so that names which look alike are equal."""
     return unicodedata.normalize("NFC", " ".join(name.split()))
 
 
-def _unit_for(column: Column, of_row: list[str]) -> str:
+def _unit_for(column: KnownColumn, of_row: list[str]) -> str:
     """Among a row's units, the one for this column, or else one that is not known and must be refused."""
     for text in of_row:
         if (unit := column_unit_named(text)) and unit.measures(column.quantity):
@@ -316,22 +370,33 @@ def _unit_for(column: Column, of_row: list[str]) -> str:
     return next((text for text in of_row if text not in _NOTHING and not column_unit_named(text)), "")
 
 
-def _size_of(text: str, column: Column) -> float:
+def _size_of(text: str, column: KnownColumn) -> float:
+    """The size of a column's unit in millimetres and newtons. An unknown or unfit unit is refused."""
     if (unit := column_unit_named(text)) is None:
-        advice = " Put only the unit in brackets." if " " in text else ""
-        raise InputError(
-            f"the column {column.name} names the unit {shown(text)}, which is not known.{advice}"
+        advice = _("Put only the unit in brackets.") if " " in text else ""
+        fault = _(
+            "The column {column} names the unit {unit}, which is not known.",
+            column=column.name,
+            unit=shown(text),
         )
+        raise InputError(paragraph(fault, advice))
     if not unit.measures(column.quantity):
-        raise InputError(f"the column {column.name} names the unit {shown(text)}, which does not fit it.")
+        raise InputError(
+            _(
+                "The column {column} names the unit {unit}, which measures something else.",
+                column=column.name,
+                unit=shown(text),
+            )
+        )
     return unit.size
 
 
-class _Sorter:
+class _RowSorter:
     """Decides for each row whether it is data, a heading, a row of units, a total or a remark."""
 
-    def __init__(self, layouts: Sequence[Layout], start: _Start) -> None:
-        self._layouts, self._delimiter = layouts, start.delimiter
+    def __init__(self, layouts: Sequence[Layout], start: _TableStart) -> None:
+        self._layouts = layouts
+        self._delimiter = start.delimiter
         self.gathered: dict[Layout, _Gathered] = {}
         self._unused: dict[str, None] = {}
         self.titles: list[Row] = []
@@ -342,14 +407,15 @@ class _Sorter:
         self._begin(start.headers, start.width)
 
     def _begin(self, headers: list[Header], width: int) -> None:
-        self._headers, self._width = headers, width
+        self._headers = headers
+        self._width = width
         self._last: Row | None = None
         for header in headers:
             self.gathered.setdefault(header.layout, _Gathered(header.layout)).begin(header)
         used = {place for header in headers for place in header.places.values()}
         named = {place: text for header in headers for place, text in header.others.items() if text}
         self._spare = {
-            place: " ".join(named.get(place, f"number {place + 1}").split())
+            place: " ".join(named.get(place, f"#{place + 1}").split())
             for place in range(width if headers else 0)
             if place not in used
         }
@@ -382,14 +448,17 @@ class _Sorter:
         ]
         named = [(header, column, text) for header, column, text in cells if folded(text) not in NO_UNIT]
         units = [(header, column, text) for header, column, text in named if column.holds_numbers]
-        if not all(column_unit_named(text) for _, _, text in units) or (named and not units):
+        if not all(column_unit_named(text) for _header, _column, text in units) or (named and not units):
             return False
         for header, column, text in units:
             header.units[column] = text
         return bool(units) or self._last is None
 
     def _is_total(self, row: Row) -> bool:
-        """A total is labelled in its first cell or its name or, if it has no name, in any other cell."""
+        """Whether the row is labelled as a total.
+
+        The label stands in its first cell or its name or, if it has no name, in any other cell.
+        """
         names = [name for header in self._headers if (name := _name_in(row, header))]
         if any(map(labels_total, (row.filled[0], *names))):
             return True
@@ -403,14 +472,15 @@ class _Sorter:
         has_names = any(any(names[:1]) for column, names in texts.items() if column.names_rows)
         return has_names or any(map(mentions_total, row.cells))
 
-    def without_sums(self, gathered: _Gathered, table: Table) -> Table:
+    def without_sums(self, gathered: _Gathered, table: FoundTable) -> FoundTable:
         """The table without the totals that only their numbers give away."""
         required = [
             table.amounts[column].values for column in gathered.layout.required if column.holds_numbers
         ]
         if not required or not table.lines:
             return table
-        values, last = np.column_stack(required), len(table.lines) - 1
+        values = np.column_stack(required)
+        last = len(table.lines) - 1
         if not (totals := rows_of_sums(values, gathered.suspects)):
             is_named = any(names[last] for column, names in table.texts.items() if column.names_rows)
             if len(required) >= _TELLING_COLUMNS and not is_named and rows_of_sums(values, [last]):
@@ -418,7 +488,7 @@ class _Sorter:
             return table
         self._totals += [table.lines[row] for row in totals]
         kept = np.delete(np.arange(len(values)), totals).tolist()
-        return Table(
+        return FoundTable(
             [table.lines[row] for row in kept],
             {column: [texts[row] for row in kept] for column, texts in table.texts.items()},
             {
@@ -440,8 +510,11 @@ class _Sorter:
             return
         if any(row.cells[self._width :]):
             raise InputError(
-                f"line {row.line} has more cells than the header. "
-                "With decimal commas, put semicolons between the columns."
+                _(
+                    "Line {line} has more cells than there are headings. With decimal commas, put "
+                    "semicolons between the columns.",
+                    line=row.line,
+                )
             )
         for header in holders:
             gathered = self.gathered[header.layout]
@@ -453,23 +526,58 @@ class _Sorter:
         self._last = row
 
     def left_out(self) -> list[str]:
-        sentences = [f"Left out the table that begins in line {line}." for line in self._foreign]
+        """Sentences on the columns and the further tables that were not used."""
+        sentences = []
         if self._unused:
-            sentences.insert(0, f"Left out {listed('the column', self._unused, 40)}.")
+            columns = joined(self._unused, _MOST_COLUMNS_NAMED)
+            sentences.append(
+                ngettext(
+                    "Left out the column {columns}.",
+                    "Left out the columns {columns}.",
+                    len(self._unused),
+                    columns=columns,
+                )
+            )
+        sentences += [
+            _("Left out the table that begins in line {line}.", line=line) for line in self._foreign
+        ]
         return sentences
 
-    def skipped(self) -> list[str]:
-        return [
-            sentence.format(lines=listed("line", map(str, lines), 6))
-            for lines, sentence in (
-                (sorted(self._totals), "Skipped the totals in {lines}."),
-                (
-                    self._like_totals,
-                    "Took {lines}, though it equals the sums above it; remove it if it is a total.",
-                ),
-                (self._remarks, "Found nothing to take in {lines}."),
+    def totals(self) -> list[str]:
+        """Sentences on the rows that are totals, or look like them."""
+        sentences = []
+        if lines := sorted(self._totals):
+            sentences.append(
+                ngettext(
+                    "Skipped the totals in line {lines}.",
+                    "Skipped the totals in lines {lines}.",
+                    len(lines),
+                    lines=_line_numbers(lines),
+                )
             )
-            if lines
+        if lines := self._like_totals:
+            sentences.append(
+                ngettext(
+                    "Took line {lines}, though it equals the sums above it. Remove it if it is a total.",
+                    "Took lines {lines}, though they equal the sums above them. Remove them if they are "
+                    "totals.",
+                    len(lines),
+                    lines=_line_numbers(lines),
+                )
+            )
+        return sentences
+
+    def without_data(self) -> list[str]:
+        """A sentence on the rows that hold no data, if there are any."""
+        if not (lines := self._remarks):
+            return []
+        return [
+            ngettext(
+                "Found nothing to take in line {lines}.",
+                "Found nothing to take in lines {lines}.",
+                len(lines),
+                lines=_line_numbers(lines),
+            )
         ]
 
 
@@ -485,3 +593,7 @@ def _has_data(row: Row, header: Header) -> bool:
     if all(row.cell(header.places[column]) in _NOTHING for column in essential):
         return False
     return len(row.cells) - row.cells.count("") > 1 or row.has_numbers
+
+
+def _line_numbers(lines: list[int]) -> str:
+    return joined(map(whole, lines), _MOST_LINES_NAMED)

@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from statics_core.base.errors import InputError
+from statics_core.base.text import _
 from statics_core.base.unit_symbols import unit_named
 
 from .decimal_marks import is_number
@@ -46,7 +47,7 @@ class Row(NamedTuple):
 
 
 def rows_of(text: str, delimiter: str) -> Iterator[Row]:
-    """A cell in quotes may run over several lines."""
+    """Part a text into rows of cells. A cell in quotes may run over several lines."""
     stream = io.StringIO(text, newline=None)
     if delimiter == SPACES:
         yield from (Row(line, _words(words)) for line, words in enumerate(stream, 1))
@@ -56,11 +57,16 @@ def rows_of(text: str, delimiter: str) -> Iterator[Row]:
         for cells in reader:
             yield Row(reader.line_num, [cell.strip().strip(_INVISIBLE) for cell in cells])
     except csv.Error as error:
-        raise InputError(f"line {reader.line_num} cannot be read as CSV: {error}.") from None
+        raise InputError(
+            _("Line {line} cannot be read as CSV: {cause}.", line=reader.line_num, cause=str(error))
+        ) from None
 
 
 def _words(line: str) -> list[str]:
-    """A unit stays with the number or the heading before it. A no-break space parts nothing."""
+    """Part a line into cells at its spaces.
+
+    A unit stays with the number or the heading before it. A no-break space parts nothing.
+    """
     cells: list[str] = []
     for word in re.findall(r"\[[^\]]*\]|[^ \t\n:=]+", line.strip(_INVISIBLE)):
         is_its_unit = cells and (unit_named(word) if is_number(cells[-1]) else word[0] in "[(")
@@ -72,7 +78,7 @@ def _words(line: str) -> list[str]:
 
 
 def number_and_unit(cell: str) -> tuple[str, str]:
-    """A cell such as `7.5 kN` in two. Any other has no unit."""
+    """Split a cell such as `7.5 kN` into its number and its unit, which may be empty."""
     if cell[-1:].isdigit() and cell.isascii() and cell.lower() == cell.upper():
         return cell, ""
     if (match := _FEET_AND_INCHES.fullmatch(cell)) and (match["feet"] or match["fraction"]):
@@ -99,7 +105,7 @@ def sense_named(word: str) -> int:
 
 
 def amount_and_sense(cell: str) -> tuple[str, int]:
-    """A cell such as `2.03 kN C` in two. Any other has the sense 0."""
+    """Split a cell such as `2.03 kN C` into its amount and its sense, which is 0 if none is given."""
     if match := _SENSE_AT_END.search(cell):
         return cell[: match.start()].rstrip(), sense_named(match[0])
     return cell, 0

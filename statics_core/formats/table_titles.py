@@ -26,7 +26,10 @@ _LONGEST_TITLE = 300
 
 
 def stated_unit(titles: Iterable[tuple[int, str]], quantity: Quantity) -> tuple[int, str, Unit] | None:
-    """The line, the spelling and the unit, if these titles state one for the quantity and no other."""
+    """Find the unit that titles state for a quantity, and give its line, its spelling and the unit.
+
+    Titles that state several different units for it count as stating none.
+    """
     stated = [
         (line, word, unit)
         for line, title in titles

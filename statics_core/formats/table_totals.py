@@ -24,7 +24,7 @@ def is_total_word(cell: str) -> bool:
 
 
 def mentions_total(cell: str) -> bool:
-    """As in `Summe Obergurt`, `Total [m]` and `Top chord total`, but not in the name `Sum 1`."""
+    """Whether a cell speaks of a total, as `Summe Obergurt` does, but not the name `Sum 1`."""
     if not cell or cell[-1].isdigit():
         return False
     words = re.split(r"[\s\[(]+", cell)
@@ -44,11 +44,13 @@ def rows_of_sums(values: Numbers, suspects: Sequence[int]) -> list[int]:
     found: list[int] = []
     of_found, before_part = np.zeros((2, values.shape[1]))
     for row in suspects:
-        whole, part_begins = sums[row] - of_found, found[-1] + 1 if found else 0
+        whole = sums[row] - of_found
+        part_begins = found[-1] + 1 if found else 0
         is_whole = row - len(found) > 1 and _agree(values[row], whole)
         if is_whole or (row - part_begins > 1 and _agree(values[row], whole - before_part)):
             found.append(row)
-            of_found, before_part = of_found + values[row], whole
+            of_found = of_found + values[row]
+            before_part = whole
     return found
 
 

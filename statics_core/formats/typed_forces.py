@@ -6,16 +6,17 @@ from typing import NamedTuple
 
 from statics_core.base.errors import InputError
 from statics_core.base.rounding import tidy
-from statics_core.base.schema import shown, suggestion
+from statics_core.base.schema import did_you_mean, shown
+from statics_core.base.text import _, joined, paragraph
 from statics_core.base.units import Units
 
 from .bar_columns import MEMBER
 from .encodings import decoded_table
-from .table_headings import Column, Layout
+from .table_headings import KnownColumn, Layout
 from .table_reader import UNIT_COLUMNS, TableReader, plain_name, with_sense
 from .table_rows import sense_named
 
-_FORCE = Column(
+_FORCE = KnownColumn(
     "force",
     (
         "yours",
@@ -25,10 +26,11 @@ _FORCE = Column(
     "force",
     has_senses=True,
 )
-_SENSE = Column("sense", ("t(or)?c|c(or)?t|zd|dz|sense|nature|tension(or)?compression|zug(oder)?druck",))
+_SENSE = KnownColumn("sense", ("t(or)?c|c(or)?t|zd|dz|sense|nature|tension(or)?compression|zug(oder)?druck",))
 # The window's own table shows each bar's joints beside its name.
-_JOINTS = Column("joints", ("joints",))
+_JOINTS = KnownColumn("joints", ("joints",))
 _ATTEMPT = Layout((MEMBER, _FORCE), (_JOINTS, _SENSE, *UNIT_COLUMNS), may_lack_headings=True)
+_MOST_NAMES_COMPARED = 500
 
 
 class TypedForces(NamedTuple):
@@ -41,13 +43,17 @@ class TypedForces(NamedTuple):
 def read(
     content: bytes, members: Mapping[str, tuple[str, str]], units: Units, decimal: str | None = None
 ) -> TypedForces:
+    """Read the bar forces in a file, as `read_text` does."""
     return read_text(decoded_table(content)[0], members, units, decimal)
 
 
 def read_text(
     text: str, members: Mapping[str, tuple[str, str]], units: Units, decimal: str | None = None
 ) -> TypedForces:
-    """A bar goes by its name or by its two joints. A row without a force gives none."""
+    """Read a table of bar forces. `members` has the two joints of each bar.
+
+    A bar goes by its name or by its two joints. A row without a force gives none.
+    """
     reading = TableReader(text, [_ATTEMPT]).read(decimal)
     table = reading.tables[_ATTEMPT]
     known = {
@@ -62,19 +68,31 @@ def read_text(
         # A spreadsheet may have saved the name 3 as 3.0.
         name = known.get(typed) or known.get(re.sub(r"^(\d+)[.,]0+$", r"\1", typed))
         if name is None:
-            hint = suggestion(typed, list(members)[:500])
-            raise InputError(f"line {line} names the unknown bar {shown(typed)}{hint}.")
+            fault = _("Line {line} names the unknown bar {bar}.", line=line, bar=shown(typed))
+            raise InputError(paragraph(fault, did_you_mean(typed, list(members)[:_MOST_NAMES_COMPARED])))
         if name in lines:
-            raise InputError(f"line {line} gives bar {name} again, after line {lines[name]}.")
+            raise InputError(
+                _(
+                    "Line {line} gives bar {bar} again, after line {earlier}. Remove one of the two.",
+                    line=line,
+                    bar=name,
+                    earlier=lines[name],
+                )
+            )
         lines[name] = line
     if not lines:
-        raise InputError("the table gives no force; it needs the columns member and force.")
+        raise InputError(
+            _(
+                "The table gives no force. It needs the columns {columns}.",
+                columns=joined([MEMBER.name, _FORCE.name]),
+            )
+        )
     forces = table.amounts[_FORCE].in_units(units).tolist()
     if _SENSE in table.texts:
         forces = list(map(_signed, forces, table.texts[_SENSE], table.lines))
-    return TypedForces(
-        dict(zip(lines, map(tidy, forces), strict=True)), [*reading.assumed, *reading.left_out]
-    )
+    # A bar that has no force yet is usual in an attempt, so rows without data go unmentioned.
+    notes = [*reading.assumed, *reading.left_out, *reading.totals]
+    return TypedForces(dict(zip(lines, map(tidy, forces), strict=True)), notes)
 
 
 def _signed(force: float, word: str, line: int) -> float:
@@ -82,6 +100,10 @@ def _signed(force: float, word: str, line: int) -> float:
     sense = sense_named(word.upper())
     if force and word and not sense:
         raise InputError(
-            f"line {line} calls a force {shown(word)}, which is neither tension nor compression."
+            _(
+                "Line {line} calls a force {word}, which is neither tension nor compression. Write T or C.",
+                line=line,
+                word=shown(word),
+            )
         )
     return with_sense(force, sense, line)

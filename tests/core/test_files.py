@@ -40,7 +40,7 @@ GOOD = encode(king_post()).decode()
         (GOOD.replace('"force": [', '"forse": ['), ["cases/dead/1", "Did you mean “force”"]),
         (GOOD.replace('"roller"', '"wheel"'), ["supports/B/kind", '"pin"']),
         (GOOD.replace('"kN"', '"kg"'), ["units/force", '"kgf"']),
-        (GOOD.replace('"version": 1', '"version": 99'), ["version 99", "update"]),
+        (GOOD.replace('"version": 1', '"version": 99'), ["version 99", "Update"]),
         ('{"a":' * 100_000, ["nested too deeply"]),
     ],
     ids=lambda value: value[0] if isinstance(value, list) else "",

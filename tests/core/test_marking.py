@@ -231,20 +231,21 @@ def test_typed_forces_are_read_as_people_write_them(text):
 
 
 @pytest.mark.parametrize(
-    ("text", "fault"),
+    ("text", "cause", "places"),
     [
-        ("", "empty"),
-        ("member,force\n9,1", 'line 2 names the unknown bar "9"'),
-        ("member,force\n1,2\nA-C,3", "line 3 gives bar 1 again"),
-        ("member,force\n1,-9,01", "more cells than the header"),
-        ("member,force\n1,much", "line 2"),
-        ("member,force\n1,nan", "line 2"),
-        ("member,force [stone]\n1,2", "the unit"),
+        ("", "empty", {}),
+        ("member,force\n9,1", "unknown bar", {"line": 2, "bar": '"9"'}),
+        ("member,force\n1,2\nA-C,3", "again", {"line": 3, "bar": "1", "earlier": 2}),
+        ("member,force\n1,-9,01", "more cells", {"line": 2}),
+        ("member,force\n1,much", "not a number", {"line": 2, "column": "force", "text": '"much"'}),
+        ("member,force\n1,nan", "not a number", {"line": 2, "column": "force", "text": '"nan"'}),
+        ("member,force [stone]\n1,2", "not known", {"column": "force", "unit": '"stone"'}),
     ],
 )
-def test_a_faulty_table_is_refused_with_its_line(text, fault):
-    with pytest.raises(sc.InputError, match=fault):
+def test_a_faulty_table_is_refused_with_its_line(text, cause, places):
+    with pytest.raises(sc.InputError, match=cause) as refusal:
         typed_forces.read_text(text, MEMBERS, Units())
+    assert places_of(refusal.value) == places
 
 
 def test_check_from_the_command_line(run):

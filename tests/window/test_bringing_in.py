@@ -182,13 +182,13 @@ def test_names_that_are_in_use_change_and_are_told(user):
     bring_in(user, written("t.csv", table), in_metres)
     new = {name: bar.ends for name, bar in user.structure.members.items() if name not in "12345"}
     assert new == {"7": ("B", "F"), "6": ("F", "E"), "U": ("E", "B")}
-    assert "bar 1 is now 7, joint K1 is now B and joint A is now F." in user.banners
+    assert "Bar 1 is now 7. Joint K1 is now B. Joint A is now F." in user.banners
 
 
 def test_a_space_truss_keeps_a_tables_names_too(user):
     bring_in(user, written("a.csv", "bar,x1,y1,z1,x2,y2,z2\na,0,0,0,1,2,3"), in_metres)
     bring_in(user, written("b.csv", "bar,x1,y1,z1,x2,y2,z2\na,0,0,0,3,2,1\nb,1,2,3,3,2,1"), in_metres)
-    assert list(user.structure.members) == ["a", "1", "b"] and "bar a is now 1" in user.banners
+    assert list(user.structure.members) == ["a", "1", "b"] and "Bar a is now 1" in user.banners
 
 
 def test_surveyed_points_become_an_arch_in_an_empty_window(user):
@@ -230,8 +230,9 @@ def test_lines_that_make_no_section_leave_the_drawing_open(user):
     assert lines(user.structure) == KING_POST and "outline is not clear" in user.told[-1]
 
 
-def test_bars_can_be_imported_while_a_vault_is_open(user):
-    user.start(sc.from_template("filled-arch"))
+@pytest.mark.parametrize("template", ["filled-arch", "cable"])
+def test_bars_can_be_imported_while_another_subject_is_open(user, template):
+    user.start(sc.from_template(template))
     bring_in(user, INPUTS / "start-end.csv", importing_as("Bars, in a new drawing", in_metres))
     assert lines(user.structure) == KING_POST
 
@@ -239,7 +240,7 @@ def test_bars_can_be_imported_while_a_vault_is_open(user):
 def test_the_dialog_refuses_a_negative_thickness(user):
     def thick(dialog):
         QTest.keyClicks(dialog.thickness, "-1")
-        assert "more than zero" in dialog.summary.text()
+        assert "greater than zero" in dialog.summary.text()
         dialog.thickness.setText("0.5")
         confirm(dialog)
 
