@@ -79,6 +79,10 @@ def dress(application: QApplication, dark: bool = False) -> None:
     application.setWindowIcon(icon("seileck", _WINDOW_ICON_SIZES))
 
 
+def has_icon(name: str) -> bool:
+    return (FOLDER / "icons" / f"{name}.svg").is_file()
+
+
 def icon(name: str, sizes: tuple[int, ...] = _ICON_SIZES) -> QIcon:
     """The icon of this name in the theme's ink, drawn only at the sizes that the screens need."""
     application = QApplication.instance()

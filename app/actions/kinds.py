@@ -8,7 +8,7 @@ from statics_core.formats.importing import BUILDERS
 from statics_core.kit.attempt import Help
 from statics_core.kit.subject import Subject
 
-from ..appearance import literal
+from ..appearance import has_icon, literal
 from ..workbench import Workbench
 from .action import Action, Condition, practises
 
@@ -61,13 +61,13 @@ def only_if(offered: Condition, *items: Action | None) -> list[Action | None]:
 
 
 def tool_item(name: str, title: Message, keys: str = "", label: Message | None = None) -> Action:
-    """The action that takes up a tool. Its icon has the tool's name."""
+    """The action that takes up a tool. It shows the icon that has the tool's name, if there is one."""
     return Action(
         name,
         title,
         lambda bench: bench.use_tool(name),
         keys,
-        icon=name,
+        icon=name if has_icon(name) else "",
         checked=lambda bench: bench.toolbox.name == name,
         offered=lambda bench: bench.toolbox.offers(name),
         label=label,

@@ -23,24 +23,13 @@ from statics_core.document.view import View
 from ..appearance import plain_label
 
 CONTENTS = "README.md"
-# The pages that are not named by their subject's plural.
-_PAGES = {
-    "structure": "drafting",
-    "system of forces": "forces",  # untranslated
-    "system of forces in space": "space-forces",  # untranslated
-    "space truss": "space-trusses",  # untranslated
-    "pile group in space": "pile-groups",  # untranslated
-}
 _PAGE = Qt.ItemDataRole.UserRole
 _PICTURE_WIDTH = 760
 
 
 def page_for(view: View) -> str:
     """The file of the page that explains what is shown."""
-    if view.practice:
-        return "students.md"
-    name = view.subject.name
-    return _PAGES.get(name, name.replace(" ", "-") + "s") + ".md"
+    return "students.md" if view.practice else view.subject.page
 
 
 def _text(page: str) -> str:

@@ -18,9 +18,12 @@ class Canvas:
         self._whole: Figures = {}
 
     def put(self, measure: Measure, figure: Figure) -> None:
-        """Take a finished figure in place of a plan's sketch. A large drawing is quicker made in batches."""
+        """Lay a finished figure under a plan's sketch. A large drawing is quicker made in whole batches."""
         self._whole[measure] = figure
 
     def figures(self) -> Figures:
-        sketches: dict[Measure, Sketch] = {"length": self.layout, "force": self.plan}
-        return {measure: self._whole.get(measure) or sketch.figure() for measure, sketch in sketches.items()}
+        figures: Figures = {"length": self.layout.figure(), "force": self.plan.figure()}
+        for measure, whole in self._whole.items():
+            sketched = figures[measure]
+            figures[measure] = sketched.over(whole) if sketched.marks or sketched.label_sources else whole
+        return figures

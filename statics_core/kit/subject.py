@@ -93,6 +93,8 @@ class Subject:
 
     name: str
     title: Message
+    # Its page in the manual.
+    page: str = "README.md"
     inputs: type[Input]
     blank: Callable[[Units], Any]
     read: Callable[[dict[str, Any]], Any]

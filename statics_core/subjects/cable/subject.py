@@ -56,6 +56,7 @@ _LINE_LOAD = Parameter("line", "line load", 2, label=N_("Line load"))
 CABLE = Subject(
     name="cable",
     title=N_("Cable"),
+    page="cables.md",
     inputs=CableInputs,
     blank=_blank,
     read=read_cable,

@@ -167,6 +167,7 @@ _TEMPLATES = (
 FOOTING = FootingSubject(
     name="footing",
     title=N_("Footing"),
+    page="footings.md",
     inputs=FootingInputs,
     blank=_blank,
     read=read_footing,

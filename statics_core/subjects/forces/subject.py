@@ -77,6 +77,7 @@ _TEMPLATES = (
 FORCES = Subject(
     name="system of forces",  # untranslated
     title=N_("System of forces"),
+    page="forces.md",
     inputs=ForcesInputs,
     blank=lambda _units: ForcesInputs(),
     read=read_forces,

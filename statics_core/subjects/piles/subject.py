@@ -34,6 +34,7 @@ def _points(inputs: PileInputs) -> dict[str, Point]:
 PILES = Subject(
     name="pile group",  # untranslated
     title=N_("Pile group"),
+    page="pile-groups.md",
     inputs=PlanePileInputs,
     blank=lambda _units: PlanePileInputs(PileGroup()),
     read=read_piles,

@@ -87,6 +87,7 @@ def _template(
 SECTION = Subject(
     name="section",
     title=N_("Section"),
+    page="sections.md",
     inputs=SectionInputs,
     blank=lambda _units: SectionInputs(),
     read=read_section,

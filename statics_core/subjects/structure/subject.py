@@ -63,6 +63,7 @@ def _describe(part: Structure) -> str:
 STRUCTURE = Subject(
     name="structure",
     title=N_("Structure"),
+    page="drafting.md",
     inputs=Structure,
     blank=lambda _units: Structure(),
     read=read_structure,

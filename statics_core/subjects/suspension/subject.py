@@ -87,6 +87,7 @@ def _parameters(**defaults: float) -> tuple[Parameter, ...]:
 SUSPENSION_BRIDGE = Subject(
     name="suspension bridge",  # untranslated
     title=N_("Suspension bridge"),
+    page="suspension-bridges.md",
     inputs=BridgeInputs,
     blank=_blank,
     read=read_bridge,

@@ -61,6 +61,7 @@ _LANTERN = Parameter("lantern", "force", 1000, positive=False, label=N_("Lantern
 DOME = Subject(
     name="dome",
     title=N_("Dome"),
+    page="domes.md",
     inputs=DomeInputs,
     blank=_blank,
     read=read_dome,

@@ -101,6 +101,7 @@ _TEMPLATES = (
 PIER = Subject(
     name="pier",
     title=N_("Pier"),
+    page="piers.md",
     inputs=PierInputs,
     blank=_blank,
     read=read_pier,

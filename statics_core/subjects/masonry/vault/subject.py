@@ -110,6 +110,7 @@ def _template(
 VAULT = Subject(
     name="vault",
     title=N_("Vault"),
+    page="vaults.md",
     inputs=VaultInputs,
     blank=_blank,
     read=read_vault,

@@ -34,6 +34,7 @@ def _points(inputs: SpaceForceInputs) -> dict[str, Point]:
 SPACE_FORCES = Subject(
     name="system of forces in space",  # untranslated
     title=N_("System of forces in space"),
+    page="space-forces.md",
     inputs=SpaceForceInputs,
     blank=lambda units: SpaceForceInputs(constructions=SpaceForceChoices(view=blank_viewing(units))),
     read=read_forces,

@@ -25,6 +25,7 @@ def _points(truss: SpaceTruss) -> dict[str, Point]:
 SPACE_TRUSS = Subject(
     name="space truss",  # untranslated
     title=N_("Space truss"),
+    page="space-trusses.md",
     inputs=SpaceTruss,
     blank=lambda units: SpaceTruss(constructions=SpaceTrussChoices(view=blank_viewing(units))),
     read=read_truss,
