@@ -1,6 +1,7 @@
 """Reading and replacing files, with errors that name the file and the cause."""
 
 import contextlib
+import errno
 import itertools
 import os
 import secrets
@@ -8,9 +9,19 @@ import stat
 from pathlib import Path
 
 from statics_core.base.errors import FileError
-from statics_core.base.text import _
+from statics_core.base.text import N_, _
 
 LARGEST_FILE = 100 * 2**20
+# The system words its errors in English, whatever the language in use, so the usual ones are translated here.
+_CAUSES = {
+    errno.EACCES: N_("permission denied"),
+    errno.EISDIR: N_("is a directory"),
+    errno.ENAMETOOLONG: N_("file name too long"),
+    errno.ENOENT: N_("no such file or directory"),
+    errno.ENOSPC: N_("no space left on device"),
+    errno.ENOTDIR: N_("not a directory"),
+    errno.EROFS: N_("read-only file system"),
+}
 
 
 def read_bytes(path: Path) -> bytes:
@@ -94,4 +105,6 @@ def is_same_file(one: Path, other: Path) -> bool:
 
 def cause_of(error: OSError) -> str:
     """The system's own words for what went wrong, to stand after a colon."""
+    if error.errno in _CAUSES:
+        return _CAUSES[error.errno]()
     return (error.strerror or str(error)).lower()
