@@ -22,7 +22,6 @@ from .notices import NoticeButton
 from .preferences import Preferences
 from .storage.recovery import orphans
 from .window import Window
-from .workspace import sentence
 
 _PREFERRED_SIZE = QSize(1500, 900)
 
@@ -96,7 +95,7 @@ class Desk(QObject):
             (window for window in self.windows if window.isActiveWindow()), next(iter(self.windows), None)
         )
         if window is not None and isinstance(error, SeileckError):
-            window.workspace.refused.emit(sentence(str(error)))
+            window.workspace.refused.emit(str(error))
             return
         unharmed = _("The drawing is unharmed, and can be edited and saved.")
         if window is not None and is_shortage(error):

@@ -26,10 +26,6 @@ _PANEL_DELAY_MS = 100
 _NO_SPOTLIGHT = Spotlight(frozenset(), {})
 
 
-def sentence(text: str) -> str:  # TRANSITION: until every error is a whole sentence
-    return text[:1].upper() + text[1:]
-
-
 def worked_out(document: Document, case: str = "", step: int | None = None) -> View:
     """A view with all that could fail or take long already done, so that showing it cannot."""
     solution = documents.solved(document)
@@ -124,7 +120,7 @@ class Workspace(QObject):
         try:
             action()
         except SeileckError as error:
-            self.refused.emit(sentence(str(error)))
+            self.refused.emit(str(error))
             return False
         return True
 

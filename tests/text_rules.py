@@ -16,6 +16,7 @@ EXEMPT = "# untranslated"
 _PROSE = re.compile(
     r"[A-Za-z’]{2,}[,.:;]? +[A-Za-z’]{2,}|(?<![\w/.-])[A-Z][a-z]{2,}\b| [a-z]{2,} |^ [a-z]{3,}|\b[a-z]{3,} $"
 )
+_FORMATTED = "numbers are written by base/numerals.py"
 _NOT_SHOWN = {
     "TypeVar",
     "ParamSpec",
@@ -64,6 +65,8 @@ def _bad_call(call, name, at_import):
 def _faults(node, at_import, translates):
     name = _called(node)
     children = list(ast.iter_child_nodes(node))
+    if isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == "__all__":
+        return
     if (isinstance(node, ast.Expr) and _is_text(node.value)) or name in _NOT_SHOWN:
         return
     if name in MESSAGES and isinstance(node, ast.Call):
@@ -82,7 +85,7 @@ def _faults(node, at_import, translates):
         and node.format_spec
         and re.search("[fge,%]", ast.unparse(node.format_spec)[2:])
     ):
-        yield node, "numbers are written by base/numerals.py"
+        yield node, _FORMATTED
     elif isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult) and _is_repeated_by_flag(node):
         yield node, "write `if`, not a text or list times a flag"
     elif translates and (getattr(node, "arg", "") == "_" or _is_assigned(node)):
@@ -123,6 +126,7 @@ def faults_in(path):
         f"{path}:{node.lineno}: {fault}"
         for node, fault in _faults(tree, True, "_" in imports)
         if not any(EXEMPT in line for line in lines[node.lineno - 1 : node.end_lineno])
+        and not (fault == _FORMATTED and Path(path).name == "numerals.py")
     ]
 
 

@@ -11,7 +11,6 @@ from statics_core.base.units import Quantity, Units
 
 from ..appearance import plain_label, warning_label
 from ..values import caption, shown_value
-from ..workspace import sentence
 
 _LEAST_WIDTH = 380
 
@@ -89,7 +88,7 @@ class Form(QDialog):
             else:
                 self._use(numbers, self._name.text().strip())
         except SeileckError as error:
-            self.fault.setText(sentence(str(error)))
+            self.fault.setText(str(error))
             self.adjustSize()
         else:
             self.accept()

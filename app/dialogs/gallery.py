@@ -38,7 +38,7 @@ from ..appearance import plain_label, warning_label
 from ..canvas.camera import PIXELS_PER_MM
 from ..canvas.painter import PlatePainter, colour
 from ..values import caption, shown_value
-from ..workspace import Workspace, sentence
+from ..workspace import Workspace
 
 _THUMBNAIL = QSize(132, 74)
 _THUMBNAIL_RESOLUTION = 0.9
@@ -268,7 +268,7 @@ class Gallery(QDialog):
             )
         except SeileckError as error:
             self.document = None
-            self.fault.setText(sentence(str(error)))
+            self.fault.setText(str(error))
         else:
             self.document = document
             is_small = len(subject_of(document.subject).points(document.subject)) <= _MOST_PREVIEWED

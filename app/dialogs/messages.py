@@ -29,12 +29,11 @@ def tell(parent: QWidget, text: str, warning: bool = True, details: str = "") ->
     box.deleteLater()
 
 
-def ask(parent: QWidget, text: str, /, *captions: str, **answers: str) -> str:
+def ask(parent: QWidget, text: str, /, **answers: str) -> str:
     """Put a question, and give the key of the chosen answer, or "" for Cancel.
 
     Each answer is a key with the caption of its button. The first is the default.
     """
-    answers = {caption: f"&{caption}" for caption in captions} | answers  # TRANSITION: `captions` goes
     box = _box(parent, QMessageBox.Icon.Question, text, QMessageBox.StandardButton.Cancel)
     buttons = {
         key: box.addButton(caption, QMessageBox.ButtonRole.AcceptRole) for key, caption in answers.items()

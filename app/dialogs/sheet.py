@@ -161,7 +161,7 @@ class SheetDialog(QDialog):
             len(names),
             files=", ".join(names),
         )
-        return bool(messages.ask(self, question, _("Replace")))
+        return bool(messages.ask(self, question, replace=_("&Replace")))
 
     def _print(self) -> None:
         if (sheet := self._current_sheet()) is None:

@@ -10,7 +10,6 @@ from statics_core.base.errors import SeileckError
 from statics_core.base.text import _
 
 from ..appearance import plain_label, warning_label
-from ..workspace import sentence
 
 
 class _TableEditor(QPlainTextEdit):
@@ -62,6 +61,6 @@ class TypedForces(QDialog):
         try:
             self._use(self.editor.toPlainText())
         except SeileckError as error:
-            self.fault.setText(sentence(str(error)))
+            self.fault.setText(str(error))
         else:
             self.accept()

@@ -122,12 +122,6 @@ def place(path: Path) -> str:
     return "/".join(str(step + 1) if isinstance(step, int) else step for step in path) or _("The document")
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
-    by_case = {name.lower(): name for name in known}
-    close = difflib.get_close_matches(word.lower(), by_case, n=1)
-    return f' (did you mean "{by_case[close[0]]}"?)' if close else ""  # untranslated
-
-
 def did_you_mean(word: str, known: Iterable[str]) -> str:
     """A question that offers the known word nearest to a misspelt one; nothing if none is near."""
     by_case = {name.lower(): name for name in known}

@@ -1,11 +1,9 @@
 """The units of a document, and what each quantity is measured in."""
 
-from collections.abc import Iterable
 from typing import Literal
 
 from .numerals import brief, decimals_for, fixed, trimmed
 from .schema import Input
-from .text import joined
 
 LengthUnit = Literal["mm", "cm", "m", "in", "ft"]
 ForceUnit = Literal["N", "kN", "MN", "kgf", "tf", "lbf", "kip"]
@@ -116,15 +114,6 @@ class Units(Input, frozen=True, omit_defaults=False):
     def coordinate(self, value: float, extent: float) -> str:
         """A place in a drawing of this extent, as exact far from the origin as near it."""
         return f"{trimmed(fixed(value, decimals_for(extent)))} {self.length}"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
-
-
-def listed(noun: str, names: Iterable[str], most: int = 12) -> str:
-    items = list(names)
-    return f"{noun}{'s' * (len(items) != 1)} {joined(items, most)}"
 
 
 def rounded_default(value: float, quantity: Quantity, units: Units) -> float:
