@@ -10,40 +10,48 @@ from statics_core.document.document import with_subject
 from statics_core.subjects.structure.editing.frame import choosing
 from statics_core.subjects.structure.model.choices import WilliotChoice
 
+# Each entry ends in the key of the finding that the page speaks of, and any number or formula that it quotes.
 PAGES = {
-    "forces": ("resultant", "The resultant is"),
-    "beams": ("overhanging-beam", "Largest moment"),
-    "arches": ("three-hinged-arch", "|M| = H·y"),
-    "elastic-line": ("elastic-line", "Largest deflection"),
-    "cables": ("cableway", "catenary"),
-    "sections": ("angle-section", "Mohr: Ixx"),
-    "moving-loads": ("moving-truss", "changes sign"),
-    "force-method": ("cross-braced", "Compatibility gives"),
-    "frames": ("portal", "Largest deflection"),
-    "storey-frame": ("storey-frame", "An approximation"),
-    "girder-forms": ("pauli", "Load path"),
-    "vaults": ("arch-on-piers", "The arch stands"),
-    "piers": ("retaining-wall", "overturning"),
-    "space-trusses": ("schwedler-dome", "determinate"),
-    "space-forces": ("null-system", "pitch is 0.5789 m"),
-    "pile-groups": ("gruber-piles", "The group fails at"),
-    "domes": ("dome", "51.83°"),
+    "forces": ("resultant", "resultant", ""),
+    "beams": ("overhanging-beam", "largest-moment", ""),
+    "arches": ("three-hinged-arch", "reading", "|M| = H·y"),
+    "elastic-line": ("elastic-line", "largest-deflection", ""),
+    "cables": ("cableway", "shape", "catenary"),
+    "sections": ("angle-section", "", "Mohr: Ixx"),
+    "moving-loads": ("moving-truss", "sign-changes", ""),
+    "force-method": ("cross-braced", "summary", "X₁ = "),
+    "frames": ("portal", "largest-deflection", ""),
+    "storey-frame": ("storey-frame", "summary", "approximation"),
+    "girder-forms": ("pauli", "load-path", ""),
+    "vaults": ("arch-on-piers", "stands", ""),
+    "piers": ("retaining-wall", "base", "overturning"),
+    "space-trusses": ("schwedler-dome", "determinate", ""),
+    "space-forces": ("null-system", "wrench", "0.5789 m"),
+    "pile-groups": ("gruber-piles", "failure-load", ""),
+    "domes": ("dome", "hoops", "51.83°"),
 }
 CONSTRUCTIONS = {
-    "williot": (
-        lambda: held(sc.from_template("pratt", span=12, panels=4), "5"),
-        "williot",
-        "Mohr’s correction",
-    ),
-    "unit-load": (lambda: sc.from_template("pratt", span=12, panels=4), "unit-load", "δ = Σ T·Δl"),
-    "fixed-points": (lambda: case_file("beam-rotational-springs"), "fixed-points", "−17.99 | −49.48"),
-    "mohr": (lambda: case_file("three-span-beam"), "mohr", "−21.39 at B"),
-    "live-load": (lambda: sc.from_template("continuous-beam"), "live-load", "indeterminate"),
+    "williot": (lambda: held(sc.from_template("pratt", span=12, panels=4), "5"), "summary", "Mohr"),
+    "unit-load": (lambda: sc.from_template("pratt", span=12, panels=4), "summary", "δ = Σ T·Δl"),
+    "fixed-points": (lambda: case_file("beam-rotational-springs"), "summary", "−17.99 | −49.48"),
+    "mohr": (lambda: case_file("three-span-beam"), "summary", "−21.39 at B"),
+    "live-load": (lambda: sc.from_template("continuous-beam"), "indeterminate", ""),
 }
 DESIGNS = {
-    "equal-strength": ("simple-beam", "Design", "Outline of equal strength", "the depth follows √M"),
-    "collapse": ("segmental-arch", "Study", "Collapse", "P = "),
+    "equal-strength": ("simple-beam", "Design", "summary", "√M"),
+    "collapse": ("segmental-arch", "Study", "line", "P = "),
 }
+
+
+def assert_found(user, key, quoted):
+    assert any(
+        one.key == key and quoted in one.text and one.text in user.findings
+        for one in user.workspace.view.findings
+    )
+
+
+def show(user, menu, construction):
+    user.choose(menu, user.window.menus.actions[f"show-{construction}"].text())
 
 
 def held(document, bar):
@@ -52,33 +60,33 @@ def held(document, bar):
 
 @pytest.mark.parametrize("page", PAGES)
 def test_the_picture_of_a_page_is_legible_and_shows_what_the_page_says(user, page):
-    template, words = PAGES[page]
+    template, key, quoted = PAGES[page]
     user.start(sc.from_template(template))
     user.press("F")
     picture(user.window, page)
-    assert words in user.findings
+    assert_found(user, key, quoted)
     assert not collisions(user.layout.scene.plate) and not collisions(user.force.scene.plate)
 
 
 @pytest.mark.parametrize("name", CONSTRUCTIONS)
 def test_the_picture_of_a_construction_is_legible(user, name):
-    make, construction, words = CONSTRUCTIONS[name]
+    make, key, quoted = CONSTRUCTIONS[name]
     user.start(make())
-    user.choose("Elastic", user.window.menus.actions[f"show-{construction}"].text())
+    show(user, "Elastic", name)
     user.press("F")
     picture(user.window, name)
-    assert words in user.findings
+    assert_found(user, key, quoted)
     assert not collisions(user.layout.scene.plate) and not collisions(user.force.scene.plate)
 
 
 @pytest.mark.parametrize("name", DESIGNS)
 def test_the_picture_of_a_design_is_legible(user, name):
-    template, menu, item, words = DESIGNS[name]
+    template, menu, key, quoted = DESIGNS[name]
     user.start(sc.from_template(template))
-    user.choose(menu, item)
+    show(user, menu, name)
     user.press("F")
     picture(user.window, name)
-    assert words in user.findings
+    assert_found(user, key, quoted)
     assert not collisions(user.layout.scene.plate) and not collisions(user.force.scene.plate)
 
 
