@@ -17,7 +17,7 @@ PAGES = {
     "arches": ("three-hinged-arch", "reading", "|M| = H·y"),
     "elastic-line": ("elastic-line", "largest-deflection", ""),
     "cables": ("cableway", "shape", "catenary"),
-    "sections": ("angle-section", "", "Mohr: Ixx"),
+    "sections": ("angle-section", "mohr", "Ixx"),
     "moving-loads": ("moving-truss", "sign-changes", ""),
     "force-method": ("cross-braced", "summary", "X₁ = "),
     "frames": ("portal", "largest-deflection", ""),

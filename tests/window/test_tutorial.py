@@ -50,11 +50,11 @@ def test_the_tutorial(user, tmp_path):
         user.click(header.mapTo(user.window, QPoint(header.width() - 20, 10)))
     picture(user.window, "extremes")
     assert {"185 %", "177 %", "155 %", "149 %"} <= {text.text for text in texts(user.layout.scene.plate)}
-    assert "over 100 %" in user.findings and table.results.cells(0)[3].startswith("−")
+    assert user.finding("overloaded") and table.results.cells(0)[3].startswith("−")
 
     user.click(*(complex(x, 3 - abs(x - 6) / 2) for x in (1.5, 4.5, 7.5, 10.5)), keys=SHIFT)
     user.inspect("Section of 4 bars", "Section", "tube 76x4")
-    assert "over 100 %" not in user.findings
+    assert not user.finding("overloaded") and not user.finding("overloaded-elsewhere")
 
     def print_on_a3(dialog):
         QTest.keyClicks(dialog.options.choices["paper"], "A3")
