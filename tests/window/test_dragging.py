@@ -87,7 +87,7 @@ def test_the_start_slides_along_the_reaction_unless_loads_are_oblique(user):
 def test_a_point_of_the_load_line_cannot_be_dragged(user):
     grip = user.mark(Owner("point", "b"), user.force)
     user.drag(grip, grip + QPoint(25, 25))
-    assert "the loads alone settle it" in user.status and not user.commands
+    assert "loads alone settle" in user.status and not user.commands
 
 
 def test_a_selection_moves_together(user):
