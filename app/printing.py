@@ -98,8 +98,8 @@ def print_on(printer: QPrinter, sheet: Sheet) -> None:
             _(
                 "The sheet needs {needed} mm, landscape, and the printer is set to {paper} mm. "
                 "Choose the same paper for both.",
-                needed=f"{brief(sheet.size.real)} × {brief(sheet.size.imag)}",
-                paper=f"{fixed(paper.width(), 0)} × {fixed(paper.height(), 0)}",
+                needed=" × ".join(map(brief, (sheet.size.real, sheet.size.imag))),
+                paper=" × ".join(fixed(side, 0) for side in (paper.width(), paper.height())),
             )
         )
     printer.setFullPage(True)

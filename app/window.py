@@ -69,7 +69,7 @@ class Window(Workbench):
     def _show_title(self) -> None:
         # Qt puts its mark for unsaved work in place of [*], and shows a doubled one as text.
         name = self.files.name.replace("[*]", "[*][*]")
-        self.setWindowTitle(_("{name} – Seileck", name=f"{name}[*]"))
+        self.setWindowTitle(_("{name} – Seileck", name=name + "[*]"))
         self.setWindowModified(self.workspace.modified)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

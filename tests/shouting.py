@@ -47,27 +47,14 @@ def shouting():
     return Language(gettext.GNUTranslations(compiled))
 
 
-# Units and symbols, the names of the templates' load cases, and the program's own name.
-_NO_LANGUAGE = {
-    "kip",
-    "ksi",
-    "psi",
-    "lbf",
-    "rad",
-    "mrad",
-    "max",
-    "min",
-    "tan",
-    "sin",
-    "cos",
-    "seileck",
-    "Seileck",
-}
+# Units, symbols and the program's own name are the same in every language.
+_UNITS = {"kgf", "kip", "ksi", "psi", "lbf", "rad", "mrad"}
+_SYMBOLS = {"max", "min", "tan", "sin", "cos", "Ixx", "Iyy", "Ixy", "seileck", "Seileck"}
 
 
 def english_in(text, names=()):
     """The words of a text that were not translated, and the numbers that kept their decimal point."""
     for name in sorted(names, key=len, reverse=True):
-        text = text.replace(name, " ")
-    words = set(re.findall(r"[A-Z]?[a-z]{3,}|[A-Z][a-z]{2}\b", text)) - _NO_LANGUAGE
+        text = re.sub(rf"(?<![a-z]){re.escape(name)}(?![a-z])", " ", text)
+    words = set(re.findall(r"[A-Z]?[a-z]{3,}|[A-Z][a-z]{2}\b", text)) - _UNITS - _SYMBOLS
     return words | set(re.findall(r"\d\.\d+", text))

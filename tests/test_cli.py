@@ -46,7 +46,7 @@ def test_a_case_that_is_not_carried_exits_with_1_and_spares_the_others(run):
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
-        ("solve absent.seileck", "absent.seileck: cannot be read"),
+        ("solve absent.seileck", "absent.seileck cannot be read"),
         ("solve .", "is a directory"),
         ("solve roof.seileck --case daed", "Did you mean “dead”"),
         ("export roof.seileck -o roof.doc", ".pdf"),

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from paper import texts
 from shouting import ROOT, catalogue, english_in, shouting
-from text_rules import faults_in
+from text_rules import faults_in, messages_in
 
 import statics_core as sc
 from statics_core.base.errors import CannotConstruct
@@ -48,7 +48,13 @@ def test_the_rules_find_what_a_translator_would_miss(source):
 
 def test_the_made_up_language_gives_english_away():
     assert english_in("BAR 1 IS too LONG: 2.5 kN IN dead", ["dead"]) == {"too", "2.5"}
-    assert len(catalogue()) > 1000
+
+
+def test_babel_finds_every_message():
+    sources = [*(ROOT / "app").rglob("*.py"), *(ROOT / "statics_core").rglob("*.py")]
+    found = {message.id[0] if message.pluralizable else message.id for message in catalogue()}
+    marked = {message for path in sources for message in messages_in(path)}
+    assert marked and not marked - found
 
 
 def figure_texts(figure):
@@ -94,8 +100,10 @@ def everything_said(view):
             yield from (step.title, step.text)
 
 
-def untranslated(said, names):
-    return {text: words for text in said if (words := english_in(str(text), names))}
+def untranslated(said, cases):
+    """The names of load cases and the words for a section's shape are stored in the file, so they stay."""
+    stored = [*cases, "rect", "round", "tube", "box"]
+    return {text: words for text in said if (words := english_in(str(text), stored))}
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
@@ -136,5 +144,7 @@ def test_the_command_line_says_no_word_of_english(run, words):
     Path("bars.csv").write_text("x1,y1,x2,y2,colour\n0,0,1,0,red\n", encoding="utf-8")
     _, output, errors = run(words)
     # What the user types stays as it is: file names, flags, and the names and parameters of templates.
-    said = re.sub(r"\S*\.[a-z]+\b|--?[a-z-]+|\w+=\S*", " ", output + errors)
-    assert said.strip() and not english_in(said, ["dead", "colour", "span", *TEMPLATES, *words.split()[:2]])
+    said = re.sub(r"\S*\.[a-z]+\b| --?[a-z-]+|\w+=\S*", " ", output + errors)
+    assert said.strip() and not english_in(
+        said, ["King post", "dead", "colour", "span", *TEMPLATES, *words.split()[:2]]
+    )

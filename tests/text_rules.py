@@ -114,6 +114,13 @@ def _is_repeated_by_flag(node):
     )
 
 
+def messages_in(path):
+    """The English of each message in a file; of a plural one, the singular."""
+    for node in ast.walk(ast.parse(Path(path).read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") in MESSAGES:
+            yield node.args[MESSAGES[node.func.id][0]].value
+
+
 def faults_in(path):
     source = Path(path).read_text(encoding="utf-8")
     if f"\n{EXEMPT}" in source:

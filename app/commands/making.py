@@ -133,7 +133,9 @@ def design(options: argparse.Namespace) -> int:
         ]
         for owner in itertools.filterfalse(view.can_select, selection):
             raise InputError(_NO_SUCH[owner.kind](name=owner.name))
-        wanted = view.operations[options.operation].values
+        operation = view.operations[options.operation]
+        question = operation.ask(view.request(selection)) if operation.ask else None
+        wanted = question.values if question else operation.values
         if len(options.values) != len(wanted):
             if not wanted:
                 raise InputError(_("The operation {operation} takes no value.", operation=options.operation))
@@ -150,7 +152,8 @@ def design(options: argparse.Namespace) -> int:
             parse_quantity(text, value.quantity, document.units)
             for text, value in zip(options.values, wanted, strict=True)
         ]
-        edit = view.operate(options.operation, selection, values, show_progress)
+        proposed_case = question.case if question and not options.case else None
+        edit = view.operate(options.operation, selection, values, show_progress, proposed_case)
     check_document_name(options.output)
     result = record(document, edit.result, edit.name)
     if is_same_file(options.output, options.file):

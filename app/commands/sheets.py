@@ -33,7 +33,7 @@ def export(options: argparse.Namespace) -> int:
         raise InputError(
             _(
                 "{option} makes pages, so the name must end in one of {endings}.",
-                option=f"--{options.pages}",
+                option="--" + options.pages,
                 endings=", ".join(exporting.SHEET_FORMATS),
             )
         )

@@ -129,15 +129,29 @@ class Labeller:
         counts = np.isfinite(costs).sum(axis=1).tolist()
         seats = self.seats.setdefault((labels.kind, labels.part, labels.placing), {})
         keys, sides = _keys(labels, rows), _sides(labels, rows)
-        for index, (row, anchor) in enumerate(zip(rows.tolist(), anchors.tolist(), strict=True)):
-            along, half, owner = options.alongs.item(index), half_sizes.item(index), labels.owner(row)
+        places = anchors.tolist()
+
+        def seat(index: int, may_lead: bool) -> bool:
+            """Whether the label is done with: False if it would need a leader, and may not have one yet."""
+            along, half = options.alongs.item(index), half_sizes.item(index)
             for choice in orders[index][: counts[index]]:
                 centre, has_leader = options.centres.item(index, choice), options.has_leader.item(choice)
-                if self._take(centre, along, half, anchor if has_leader else None):
+                if has_leader and not may_lead:
+                    return False
+                if self._take(centre, along, half, places[index] if has_leader else None):
                     masked = labels.placing is LabelPosition.ON or covered.item(index, choice) > IF_CLEAR
+                    owner = labels.owner(rows.item(index))
                     self._texts.append(Text(labels.role, texts[index], centre, along, masked, owner))
-                    seats[keys[index]] = Seat(_relative(centre, anchor), masked, has_leader, sides[index])
+                    seats[keys[index]] = Seat(
+                        _relative(centre, places[index]), masked, has_leader, sides[index]
+                    )
                     break
+            return True
+
+        # The name of an area goes out on a leader last, or it would take the place of its neighbour's.
+        may_lead = labels.placing is not LabelPosition.INSIDE
+        for index in [index for index in range(len(rows)) if not seat(index, may_lead)]:
+            seat(index, True)
 
     def _reseat(self, labels: Labels, seats: dict[Any, Seat]) -> None:
         """Put labels where they stood in an earlier frame.

@@ -114,7 +114,7 @@ def _net(work: LineWork, solid: Numbers, units: Units, given: float | None, prog
         raise InputError(
             _(
                 "Every line is shorter than the tolerance of {tolerance}. Choose a smaller one.",
-                tolerance=f"{brief(tolerance)} {units.length}",
+                tolerance=" ".join((brief(tolerance), units.length)),
             )
         )
     used, ends = np.unique(ends[sources], return_inverse=True)
@@ -238,7 +238,7 @@ def _warn_of_gaps(work: LineWork, places: Numbers, gaps: dict[int, float], units
             _(
                 "Lines miss each other by up to {gap} at {places}, and were not joined. If they should "
                 "meet, import with a larger tolerance.",
-                gap=f"{brief(max(gaps.values()), 2)} {units.length}",
+                gap=" ".join((brief(max(gaps.values()), 2), units.length)),
                 places=joined(where, 4),
             )
         )

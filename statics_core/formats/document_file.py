@@ -176,7 +176,7 @@ def _pictures(stored: Any, document: Document) -> dict[str, bytes]:
             raise InputError(
                 _(
                     "The picture at {place} is damaged: its content does not match its name.",
-                    place=f"pictures/{name[:12]}…",
+                    place="pictures/" + name[:12] + "…",
                 )
             )
     if (underlay := document.annotations.underlay) and underlay.picture not in pictures:

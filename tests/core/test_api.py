@@ -114,7 +114,7 @@ def test_an_edit_leaves_its_argument_alone_and_takes_numpy_numbers():
     [
         (sc.move_joint, ("X", (0, 0)), "no joint X"),
         (sc.move_joint, ("C", (3, 0)), "zero length"),
-        (sc.move_joint, ("C", (float("nan"), 0)), "joint C.*nan"),
+        (sc.move_joint, ("C", (float("nan"), 0)), "joint C.*NaN"),
         (sc.add_joint, ("A", (9, 9)), "already a joint named A"),
         (sc.rename_joint, ("A", " "), "not be empty"),
         (sc.set_support, ("A", "glue"), "one of"),

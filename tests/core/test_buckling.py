@@ -86,7 +86,7 @@ def test_a_leaning_column_lowers_the_factor_and_may_buckle_by_itself():
     root = brentq(lambda kl: math.tan(kl) - 2 * kl, 1, 1.5)
     assert factor_of(frame(1)) == approx((root / math.pi) ** 2 * EULER / 100, rel=1e-6)
     assert factor_of(frame(STEEL["I"] / 100)) == approx(EULER / 100 / 100)
-    assert "bar 3" in " ".join(sc.solve(frame(None)).to_dict()["notes"])
+    assert "Bar 3 has no I" in " ".join(sc.solve(frame(None)).to_dict()["notes"])
 
 
 def test_a_tapered_post_agrees_with_one_of_many_steps():

@@ -44,8 +44,8 @@ def test_going_round_the_other_way_turns_the_plan_and_the_letters():
     document = set_style(king_post(), going_round="counter-clockwise")
     points = {name: complex(*xy) for name, xy in sc.solve(document).force_plan().points.items()}
     assert points == pytest.approx({"a": 0, "b": 5j, "c": -5j, "1": 7.5, "2": 7.5})
-    spotlight = View(document).working.old
-    assert [spotlight.owner_at(point, 1).name for point in (2 - 0.3j, 5 + 1j, 1 + 1j)] == ["a", "b", "c"]
+    view = View(document)
+    assert [view.owner_at(point, 1).name for point in (2 - 0.3j, 5 + 1j, 1 + 1j)] == ["a", "b", "c"]
 
 
 @given(grown_trusses(), st.sampled_from(["clockwise", "counter-clockwise"]))

@@ -75,8 +75,8 @@ def test_an_overload_in_another_combination_is_warned_of(template):
 
 
 def test_an_overload_is_marked_and_called_a_sketch_check_in_both_tables():
-    shown = View(sized(BRIDGE, 13), "ULS").working.old
-    check = next(table for table in shown.tables if table.title == "Sketch check")
+    shown = View(sized(BRIDGE, 13), "ULS").report
+    check = next(table for table in shown.tables if table.key == "sketch-check")
     for table in (check, *shown.summaries):
         assert [row[-2:] for row in table.rows()][-2:] == [("78 %", ""), ("104 %", "!")]
         assert "sketch check" in " ".join([table.caption, *(note.text for note in table.notes())]).lower()

@@ -236,7 +236,7 @@ def test_design_from_the_command_line(run):
     for words, fault in (
         ("zero-force --bars 9", "no bar 9"),
         ("shrink", "least-load-path"),
-        ("set-force --bars 3", "takes the force"),
+        ("set-force --bars 3", "1 value: Force"),
         ("equal-forces --bars 3 3", "two or more"),
         ("lock", "Select joints"),
     ):

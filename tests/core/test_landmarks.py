@@ -40,7 +40,8 @@ def test_a_force_in_a_list_is_followed_when_an_earlier_one_is_deleted():
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
-def test_every_template_has_names_in_each_plan_that_it_draws(name):
+def test_every_template_has_names_in_its_layout_plan_and_its_force_plan(name):
     view = View(sc.from_template(name))
-    for measure, figure in view.figures.items():
-        assert any(view.landmarks(measure)) == bool(figure.marks), measure
+    assert any(view.landmarks("length"))
+    if view.plan_name("force").is_force_plan:
+        assert any(view.landmarks("force")) == bool(view.figures["force"].marks)

@@ -239,3 +239,9 @@ def test_the_templates_are_what_their_names_say():
     assert reactions(sc.from_template("three-hinged"))[0].real == pytest.approx(
         (25 * 9 - 10 * 6 - 10 * 3) / 5
     )
+
+
+def test_snow_is_placed_from_the_command_line(run):
+    assert run("design roof.seileck snow 0.8 5 -o snowy.seileck")[::2] == (0, "")
+    reactions = sc.solve(sc.load("snowy.seileck")).reactions("snow")
+    assert reactions["A"][1] + reactions["B"][1] == pytest.approx(0.8 * 5 * 6)

@@ -186,7 +186,7 @@ def test_an_outline_with_arcs_and_round_holes_comes_in_from_dxf(run):
 
 def test_an_open_or_crossing_outline_from_dxf_is_pointed_out(run):
     status, said = imported(run, lambda space: space.add_lwpolyline(SQUARE))
-    assert status == 2 and "no closed outline; one ends at (0.0, " in said
+    assert status == 2 and "One ends at (0, 0)" in said
     status, said = imported(
         run, lambda space: space.add_lwpolyline([(0, 0), (4, 4), (4, 0), (0, 4)], close=True)
     )

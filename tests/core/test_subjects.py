@@ -11,6 +11,7 @@ from pytest import approx
 
 import statics_core as sc
 from statics_core.base.geometry import Box
+from statics_core.base.report import Severity
 from statics_core.base.units import Units
 from statics_core.document.document import from_state, to_state
 from statics_core.document.sheets import sheet_of
@@ -38,7 +39,7 @@ def numbers(value):
 def test_a_template_works_from_the_command_line(run, name):
     assert run(f"new {name} -o made.seileck")[::2] == (0, "")
     status, output, errors = run("solve made.seileck")
-    assert status == 0 and TEMPLATES[name].title in output and re.search(r"\d\.\d", output)
+    assert status == 0 and str(TEMPLATES[name].title) in output and re.search(r"\d\.\d", output)
     result = json.loads(run("solve made.seileck --json")[1])
     assert result == sc.solve(sc.from_template(name)).to_dict()
     if name in ("chain", "polygonal-arch"):
@@ -119,13 +120,13 @@ def test_the_influence_line_is_on_the_sheet_of_any_truss(run):
     assert run("export roof.seileck -o roof.pdf --show influence")[::2] == (0, "")
     assert "Influence line of N in bar" in pdf_text("roof.pdf")[0]
     status, _, errors = run("export roof.seileck -o roof.pdf --show nehls")
-    assert status == 2 and "force-plan or funicular or influence" in errors
+    assert status == 2 and "nehls" in errors and "force-plan, funicular, deflection, influence" in errors
 
 
 def test_a_document_holds_one_subject_and_edits_say_which_they_are_for(run):
     with pytest.raises(sc.InputError, match=r'one subject.*"joints" and "forces"'):
         from_state({"joints": {}, "forces": []})
-    with pytest.raises(sc.InputError, match="move_joint is for a structure"):
+    with pytest.raises(sc.InputError, match=r"for a structure.*cable"):
         sc.move_joint(sc.from_template("cable"), "A", (0, 0))
     run("new cable -o cable.seileck")
     assert run("solve cable.seileck --case dead")[0] == 2
@@ -175,8 +176,8 @@ def test_piles_that_nearly_meet_in_a_point_are_warned_of():
 def test_a_pier_on_its_edge_overloads_any_ground():
     state = to_state(sc.from_template("arch-on-piers"))
     state["vault"] |= {"bearing": 300, "shown": "collapse"}
-    (warning,) = sc.solve(from_state(state)).to_dict()["warnings"]
-    assert "each pier presses harder on the ground" in warning
+    findings = sc.solve(from_state(state)).findings([])
+    assert [one.key for one in findings if one.severity is Severity.WARNING] == ["pier-sinks"]
 
 
 @pytest.mark.parametrize(

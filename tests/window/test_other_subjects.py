@@ -53,7 +53,7 @@ def test_forces_are_placed_dragged_and_resolved(user):
     user.type("0,0", "6,0", "0,3", "6,3", "0,0", "6,3")
     user.press("Esc")
     assert sum(complex(*part) for part in results(user)["components"]) == approx(10 - 20j)
-    assert "Components" in user.window.results.tables and "culmann" in {
+    assert "components" in user.window.results.tables and "culmann" in {
         marks.role for marks in user.force.scene.figure.marks
     }
     user.press("Ctrl+A", "Del")

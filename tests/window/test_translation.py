@@ -9,6 +9,7 @@ from PySide6.QtWidgets import (
     QAbstractButton,
     QComboBox,
     QDialogButtonBox,
+    QGraphicsScene,
     QGroupBox,
     QLabel,
     QLineEdit,
@@ -20,6 +21,7 @@ from PySide6.QtWidgets import (
 from shouting import english_in, shouting
 
 import statics_core as sc
+from seileck import examples
 from statics_core.base.language import speaking
 from statics_core.subjects import SUBJECTS
 
@@ -38,6 +40,10 @@ _KEYS = [
     "PgDown",
     "Down",
 ]
+
+
+# The titles of the examples are part of those files.
+_EXAMPLES = [sc.load(path).title for path in examples.all_examples()]
 
 
 @pytest.fixture
@@ -59,7 +65,9 @@ def everything_shown(top):
     for menu in top.findChildren(QMenu):
         menu.aboutToShow.emit()
     for action in top.findChildren(QAction):
-        yield from (action.text().replace("&", ""), action.statusTip(), action.toolTip())
+        # A chart has a menu of pyqtgraph's own, which is switched off.
+        if not isinstance(action.parent(), QGraphicsScene):
+            yield from (action.text().replace("&", ""), action.statusTip(), action.toolTip())
     for widget in (top, *top.findChildren(QWidget)):
         if is_qts_own(widget):
             continue
@@ -92,7 +100,7 @@ def test_no_english_is_left_in_the_window_with_any_tool(user, subject):
     for button in (tool.button for tool in subject.tools):
         if user.window.menus.actions[button.name].isEnabled():
             user.window.menus.actions[button.name].trigger()
-            found |= untranslated(user.window.plans, view.solution.views)
+            found |= untranslated(user.window.plans.widget, view.solution.views)
             found |= untranslated(user.window.status, view.solution.views)
     assert not found
 
@@ -112,7 +120,7 @@ def test_no_english_is_left_in_a_dialog(user, action):
     found = []
 
     def read(dialog):
-        found.append(untranslated(dialog, ["dead", "Letter", "Tabloid"]))
+        found.append(untranslated(dialog, ["dead", "Letter", "Tabloid", *_EXAMPLES]))
         dialog.reject()
 
     user.start(sc.from_template("king-post"))

@@ -219,7 +219,7 @@ class Composition(Working[ForcesDrawing]):
                     polygon.start, _("Move funicular polygon"), self._move_start, name=_("Start")
                 )
             groups.append(
-                Group(_("Pole {name}, from the start of the load line", name=f"O{pencil.prime}"), rows)
+                Group(_("Pole {name}, from the start of the load line", name="O" + pencil.prime), rows)
             )
         return groups
 

@@ -108,7 +108,7 @@ class StripFuniculars(SectionWorking):
             text = _(
                 "The polygon and its end sides enclose F₁ = {area}, so {symbol} = 2·H·F₁ = {moment}.",
                 area=self._units.stated(mohr.enclosed, "area"),
-                symbol=f"I{self._axis}{self._axis}",
+                symbol="I" + 2 * self._axis,
                 moment=self._units.stated(mohr.second_moment(mohr.enclosed), "second moment"),
             )
             yield Step(_("Mohr’s second moment"), text, ("enclosed",))
@@ -147,7 +147,7 @@ class StripFuniculars(SectionWorking):
         text = _(
             "Mohr’s polygon gives {symbol} = 2·H·F₁ = 2 × {distance} × {area} = {moment}. The curve encloses "
             "F₁ = {curve_area}, which gives {curve_moment}.",
-            symbol=f"I{self._axis}{self._axis}",
+            symbol="I" + 2 * self._axis,
             distance=stated(abs(mohr.pole.real), "area"),
             area=stated(mohr.enclosed, "area"),
             moment=stated(mohr.second_moment(mohr.enclosed), "second moment"),

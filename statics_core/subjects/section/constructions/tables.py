@@ -99,7 +99,7 @@ def _finer_table(solution: SolvedSection, exact: SectionProperties, setting: Set
     )
     caption = _(
         "{symbol} as the strips get finer [{unit}]",
-        symbol=f"I{axis}{axis}",
+        symbol="I" + 2 * axis,
         unit=setting.units.customary("second moment")[0],
     )
     names = [*map(str, _FINER), "curve"]

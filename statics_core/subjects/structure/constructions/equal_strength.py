@@ -77,7 +77,7 @@ class EqualStrengthWorking(FrameMethod):
 
     plans = PlanShares(leading="length", second=SecondPlan(N_("Moment diagram"), "length"))
     reading = N_(
-        "Each section has b·h² = 6·M/σ, and b·h is at least 1.5·V/τ. Normal force, own weight and buckling "
+        "Each section has b·h² = 6·M/σ, and b·h is at least 3·V/(2·τ). Normal force, own weight and buckling "
         "are left out."
     )
 

@@ -100,7 +100,8 @@ def _draw_force_plan(
     sketch.offset = complex(_BESIDE, -_UNDER)
     sketch.stage = "forces"
     units = notation.units
-    title = _("Force plan, {scale}", scale=f"1 {units.length} = {brief(amount)} {units.force}")
+    stated = f"1 {units.length} = {brief(amount)} {units.force}"
+    title = _("Force plan, {scale}", scale=stated)
     sketch.caption(title, complex(points.real.min(), pole.imag), 7j - 3)
     _PENCIL.force_plan(sketch, pole, points, numbered=False, can_move=False, stages=("forces", "forces"))
     sketch.label(
