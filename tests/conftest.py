@@ -1,23 +1,37 @@
 import os
 
 import pytest
-from hypothesis import HealthCheck, settings
+import sampling  # noqa: F401
+from hypothesis import settings
 from trusses import king_post
 
 import statics_core as sc
 from seileck.cli import main
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-settings.register_profile(
-    "quick",
-    max_examples=120,
-    deadline=None,
-    derandomize=True,
-    database=None,
-    suppress_health_check=list(HealthCheck),
-)
-settings.register_profile("long", settings.get_profile("quick"), max_examples=1200, derandomize=False)
-settings.load_profile("quick")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="run a sample of the tests, in under a minute")
+
+
+def pytest_configure(config):
+    if config.getoption("quick"):
+        settings.load_profile("quick")
+
+
+def pytest_collection_modifyitems(config, items):
+    """A quick run takes the first case of each test that is not slow; in the window, only the tutorial."""
+    if not config.getoption("quick"):
+        return
+    sample = {}
+    for item in items:
+        is_slow = item.get_closest_marker("slow") or item.path.parent.name == "window"
+        if item.path.stem == "test_tutorial" or not is_slow:
+            sample.setdefault(item.nodeid.partition("[")[0], item)
+    kept = set(sample.values())
+    config.hook.pytest_deselected(items=[item for item in items if item not in kept])
+    items[:] = sample.values()
 
 
 @pytest.fixture(autouse=True)

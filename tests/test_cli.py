@@ -89,6 +89,7 @@ def test_a_ruler_on_the_pdf_gives_lengths_and_forces(run):
         assert (page.width * MM, page.height * MM) == pytest.approx((297, 210), abs=0.2) and not page.images
 
 
+@pytest.mark.slow
 def test_a_long_span_fits_by_itself_and_is_tiled_at_a_locked_scale(run):
     sc.save(girder(6, 10, 10), "bridge.seileck")
     assert run("export bridge.seileck -o fit.pdf")[2] == ""
@@ -194,6 +195,7 @@ def test_an_imperial_drawing_has_scales_per_inch(run):
     assert has_line(pdf_lines("feet.pdf", "ink"), 2j / per_inch * 25.4)
 
 
+@pytest.mark.slow
 def test_tiles_laid_together_by_their_register_marks_give_the_whole_bar(run):
     run("export roof.seileck -o tiles.pdf --scale 1:10 --plan layout")
     pieces = []

@@ -7,6 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from trusses import TESTS
 
 ROOT = TESTS.parent
@@ -34,6 +35,7 @@ def follow(heading):
     return touched
 
 
+@pytest.mark.slow
 def test_a_field_a_construction_a_tool_and_a_subject_are_added_as_the_page_says():
     shutil.copytree(ROOT / "statics_core", "statics_core")
     counts = [len(follow(heading)) for heading in ("A field", "A construction", "A tool", "A subject")]

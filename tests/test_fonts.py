@@ -23,7 +23,10 @@ CHINESE = "节点甲上弦恒载"
 RARE = "\U00018b01"
 EM = 1000
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the fonts are chosen through fontconfig")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(sys.platform != "linux", reason="the fonts are chosen through fontconfig"),
+]
 
 
 def install_font(advance):

@@ -33,6 +33,8 @@ from statics_core.subjects import SUBJECTS, subject_of
 FIXTURES = sorted(Path(__file__).with_name("fixtures").glob("*/*.seileck"))
 _MODEST = (0, 1, -1, 2, 3, 0.5, 90, 89.999999, 200)
 PERMITTED = (*_MODEST, 1e-15, -1e-15, 1e-9, 1e-6, 1e6, 1e9, 1e15, -1e15, 5e-324)
+pytestmark = pytest.mark.slow
+
 _NO_NUMBERS = (None, True, "", "A", "1", "dead", "\ud800", [], {}, [[]], [0, 0], [0, 0, 0])
 STRANGERS = (*_NO_NUMBERS, 1e308, 10**400, math.nan)
 _PHRASES = """0 1 -1 12 1.5 1,5 1.500 1,500 1.234,5 .5 5. 1e15 -1e15 1e16 1e-15 1e-320 1e999 nan inf 1/2 1/0

@@ -9,9 +9,10 @@ import ezdxf
 import pytest
 from ezdxf.render import forms
 from ezdxf.xclip import XClip
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from samples import brought, lines
+from sampling import usually
 from trusses import king_post
 
 import statics_core as sc
@@ -156,7 +157,7 @@ ENTITIES = [
 ]
 
 
-@settings(max_examples=15)
+@usually(15)
 @given(*[st.lists(st.sampled_from(ENTITIES), max_size=6)] * 3, st.integers(1, 3))
 def test_the_summary_counts_every_entity_once(in_model, in_block, on_paper, copies):
     def mixed(dxf, space):

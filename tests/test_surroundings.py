@@ -15,6 +15,7 @@ from seileck.commands import solving
 from statics_core.formats import dxf_import
 from statics_core.statics import solvers
 
+pytestmark = pytest.mark.slow
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="it needs Linux's devices and limits")
 
 

@@ -7,10 +7,11 @@ import msgspec
 import numpy as np
 import pytest
 from frames import STEEL, any_frames, by_stiffness, chain, result_of, with_members
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from msgspec.structs import replace
 from pytest import approx
 from samples import INPUTS
+from sampling import usually
 from scipy.linalg import eigh, null_space
 from scipy.optimize import brentq
 from scipy.sparse.linalg import ArpackNoConvergence
@@ -191,7 +192,7 @@ def by_elements(document, normal_forces, pieces=12):
     return max(*of_bars, eigh(free.T @ geometric @ free, free.T @ elastic @ free, eigvals_only=True)[-1])
 
 
-@settings(max_examples=60)
+@usually(60)
 @given(any_frames())
 def test_any_frame_agrees_with_a_fine_mesh(document):
     at_joints = tuple(load for load in document.subject.cases["dead"] if load.joint)

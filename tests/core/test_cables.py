@@ -3,9 +3,10 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from pytest import approx
+from sampling import usually
 from scipy.integrate import solve_ivp
 
 import statics_core as sc
@@ -94,7 +95,7 @@ def cables(draw):
     )
 
 
-@settings(max_examples=60)
+@usually(60)
 @given(cables())
 def test_any_mixture_obeys_the_cable_equation(given_cable):
     span, rise, cable, sag = given_cable
@@ -113,7 +114,7 @@ def test_any_mixture_obeys_the_cable_equation(given_cable):
     assert state == approx([rise, result["reactions"][1][1] / thrust, result["length"]], abs=1e-6)
 
 
-@settings(max_examples=60)
+@usually(60)
 @given(cables())
 def test_every_condition_gives_the_same_cable_and_its_rays_are_its_tangents(given_cable):
     span, rise, cable, sag = given_cable

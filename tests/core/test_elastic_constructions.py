@@ -5,10 +5,11 @@ import json
 import numpy as np
 import pytest
 from frames import STEEL, any_frames, chain, continuous_beams, elastic_trusses, storey_frames
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from paper import collisions, has_line, pdf_lines, pdf_text, texts
 from pytest import approx
+from sampling import usually
 from trusses import any_truss, case_file
 
 import statics_core as sc
@@ -26,7 +27,7 @@ from statics_core.subjects.structure.editing.sections import set_members
 ELASTIC_METHODS = ("williot", "unit-load", "force-method", "finite-sag")
 BEAM_METHODS = ("mohr", "clapeyron", "fixed-points")
 WIND_METHODS = ("cantilever-method", "portal-method", "shear-sharing", "witmer")
-few = settings(max_examples=settings().max_examples // 3)
+few = usually(40)
 
 
 def showing(document, name, case=None):

@@ -8,10 +8,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 import shapely
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from paper import collisions
 from pytest import approx
+from sampling import usually
 from scipy.integrate import dblquad
 
 import statics_core as sc
@@ -394,7 +395,7 @@ def test_panels_balance_the_loads_and_fit_the_soil_unless_they_lift_or_yield(foo
         assert -np.diff(settlements, 2) == approx(bends, abs=dust)
 
 
-@settings(max_examples=40)
+@usually(40)
 @given(BEAMS, st.sampled_from(["straight-line", "springs", "ohde"]))
 def test_the_drawn_polygon_is_parallel_to_its_rays_closes_and_gives_the_moments(footing, shown):
     view = View(document(footing, shown=shown))
@@ -443,7 +444,7 @@ def test_results_do_not_depend_on_the_units():
 SIZES = st.sampled_from([1e-15, 1e-6, 1, 37, 1e6, 1e15])
 
 
-@settings(max_examples=80)
+@usually(80)
 @given(st.data())
 def test_any_valid_file_is_solved_and_drawn(data):
     length = data.draw(st.sampled_from([1e-9, 1, 6, 1e9]))

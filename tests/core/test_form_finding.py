@@ -4,10 +4,11 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from msgspec.structs import replace
 from pytest import approx
+from sampling import usually
 from scipy.optimize import minimize
 from trusses import king_post
 
@@ -22,7 +23,7 @@ from statics_core.subjects.structure.editing.loading import set_bar_loads
 from statics_core.subjects.structure.editing.moving import choose_train
 from statics_core.subjects.structure.model.choices import Outline
 
-few = settings(max_examples=settings().max_examples // 3)
+few = usually(40)
 
 
 def operated(document, name, *values, bars=(), joints=()):

@@ -83,6 +83,7 @@ def test_every_kind_of_mistake_that_is_planted_has_a_floor():
     assert sorted(FLOORS) == sorted(planted)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "mistake"), FLOORS)
 def test_each_kind_of_mistake_is_found_on_generated_trusses(kind, mistake):
     steps, named_causes = zip(*(students.trial(kind, mistake, seed) for seed in range(40)), strict=True)

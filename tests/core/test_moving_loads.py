@@ -6,10 +6,11 @@ import json
 import numpy as np
 import pytest
 from frames import any_frames, by_stiffness, chain, girders, shares, simple_beam, with_members
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from msgspec.structs import replace
 from pytest import approx
+from sampling import usually
 from trusses import on_subject
 
 import statics_core as sc
@@ -130,14 +131,14 @@ def test_axles_on_both_tips_at_once_count():
     assert envelope.at_sections("M", np.array([1]), np.array([0.5])).values[0] == approx([-10, 7.5])
 
 
-@settings(max_examples=20)
+@usually(20)
 @given(girders(continuous=True), trains, st.sampled_from(["ABCDE", "EDCBA", "BCD"]), st.booleans())
 def test_a_beams_envelope_bounds_every_position_and_is_reached(document, axles, path, indirect):
     document = with_members(document, lambda member: replace(member, indirect=indirect))
     assert_bounds_and_is_reached(sc.set_moving(document, list(path), axles), 24, 17)
 
 
-@settings(max_examples=12)
+@usually(12)
 @given(st.sampled_from(["warren", "cantilever", "three-hinged", "three-hinged-frame"]), trains, st.booleans())
 def test_so_does_that_of_a_truss_or_frame(name, axles, redundant):
     document = sc.from_template(name)
@@ -146,7 +147,7 @@ def test_so_does_that_of_a_truss_or_frame(name, axles, redundant):
     assert_bounds_and_is_reached(sc.set_moving(document, path, axles), 20, 15)
 
 
-@settings(max_examples=60)
+@usually(60)
 @given(any_frames(), shares, shares, st.sampled_from("NVM"), st.booleans())
 def test_an_influence_line_is_the_effect_of_a_unit_load(document, share, place, quantity, backwards):
     structure, support = document.subject, next(iter(document.subject.supports))

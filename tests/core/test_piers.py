@@ -8,10 +8,11 @@ import numpy as np
 import pytest
 import shapely
 from equilibrium import imbalances
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from masonry import finding, operated, pairs, pier, result, shown
 from pytest import approx
+from sampling import usually
 from scipy.optimize import brentq
 
 import statics_core as sc
@@ -209,7 +210,7 @@ BACKFILLS = st.fixed_dictionaries(
 )
 
 
-@settings(max_examples=40)
+@usually(40)
 @given(st.lists(BACKFILLS, max_size=5))
 def test_a_wall_is_in_equilibrium_with_any_layers_of_earth_and_water(backfills):
     document = pier([0, 9, 7 + 5j, 3 + 5j, 2 + 1j, 1j], backfills=backfills)

@@ -8,10 +8,11 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from paper import collisions, pdf_text
 from pytest import approx
+from sampling import usually
 from scipy.optimize import brentq
 from trusses import TESTS
 
@@ -202,7 +203,7 @@ def test_the_girder_and_the_whole_bridge_are_in_equilibrium(bridge):
     assert bearings + cable - [0, tilt] == approx(resultant(loads), rel=1e-9)
 
 
-@settings(max_examples=40)
+@usually(40)
 @given(bridges(), st.sampled_from([("mm", "N", 1e3, 1e3), ("in", "kip", 1 / 0.0254, 1 / 4.4482216152605)]))
 def test_results_do_not_depend_on_the_units(bridge, units):
     *names, length, force = units

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import shapely
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from masonry import (
     barrel,
@@ -25,6 +25,7 @@ from masonry import (
     vault,
 )
 from pytest import approx
+from sampling import usually
 from scipy.optimize import brentq
 
 import statics_core as sc
@@ -145,7 +146,7 @@ def arches(draw):
     return from_state({"vault": own})
 
 
-few = settings(max_examples=settings().max_examples // 4)
+few = usually(30)
 
 
 @few

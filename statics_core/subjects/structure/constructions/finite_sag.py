@@ -305,7 +305,9 @@ class FiniteSagWorking(TrussMethod):
         yield self._stretching_step(is_prestressed)
         resistance = sum_of([(by_hand.cubic, "f³"), (by_hand.linear if is_prestressed else 0.0, "f")])
         equation = f"{resistance} = {brief(by_hand.work)} [{units.force}, {units.length}]"
-        text = _("Those forces, on bars that are now inclined, balance the loads if {equation}.", equation=equation)
+        text = _(
+            "Those forces, on bars that are now inclined, balance the loads if {equation}.", equation=equation
+        )
         yield Step(_("The sag"), paragraph(text, self._about_small_angles()), ("sag",))
         text = paragraph(_("In the sagged shape the force plan closes."), self._about_exact())
         yield Step(_("Force plan"), text, ("forces",))
