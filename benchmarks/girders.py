@@ -35,8 +35,8 @@ def pratt(bars: int, without_diagonal: bool = False) -> Document:
 class BareSolve:
     """Assembles the equilibrium matrix from ready arrays, factorises it and solves once. Nothing else."""
 
-    def __init__(self, document: Document, **options: int) -> None:
-        structure, self._options = document.subject, options
+    def __init__(self, document: Document) -> None:
+        structure = document.subject
         index = {name: number for number, name in enumerate(structure.joints)}
         self.places = np.array(list(structure.joints.values()))
         self.ends = np.array([[index[end] for end in member.ends] for member in structure.members.values()])
@@ -53,4 +53,4 @@ class BareSolve:
         rows = np.concatenate([2 * start, 2 * start + 1, 2 * end, 2 * end + 1, self.held])
         columns = np.concatenate([np.tile(np.arange(count), 4), count + np.arange(3)])
         values = np.concatenate([cosines, sines, -cosines, -sines, np.ones(3)])
-        return splu(sparse.csc_array((values, (rows, columns))), **self._options).solve(self.loads)[:count]
+        return splu(sparse.csc_array((values, (rows, columns)))).solve(self.loads)[:count]

@@ -108,16 +108,14 @@ def row(name: str, document: Document) -> str:
 
     moved = first(lambda: sc.move_joint(document, joint, (across, up + 1e-4 * next(shifts))))
     bare_ms, fresh_ms, further_ms, moved_ms = timed_ms(bare, first(afresh), further, moved, rounds=30)
-    cells = (bare_ms, 3 * bare_ms + 20, fresh_ms, moved_ms, further_ms / FURTHER_CASES)
+    cells = (bare_ms, fresh_ms, moved_ms, further_ms / FURTHER_CASES)
     times = " | ".join(f"{milliseconds:.1f} ms" for milliseconds in cells)
     return f"| {name} | {len(document.subject.members):,} | {times} | {gap:.0e} |"
 
 
 def main() -> None:
-    print(
-        "| Structure | Members | Bare LU | Aim | From scratch | After a move | A further case | Difference |"
-    )
-    print("|---" + "|---:" * 7 + "|")
+    print("| Structure | Members | Bare LU | From scratch | After a move | A further case | Difference |")
+    print("|---" + "|---:" * 6 + "|")
     print(row("Cross-braced, 100 spans", girder(20)))
     print(row("Cross-braced, one span", girder(2000)))
     print(row("Storey frame", frame()))

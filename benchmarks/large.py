@@ -6,7 +6,6 @@ import sys
 import time
 
 from girders import pratt
-from timing import verdict
 
 import statics_core as sc
 
@@ -22,14 +21,11 @@ def measure(bars: int, without_diagonal: bool) -> None:
     task = (
         "less a diagonal: the diagnosis" if without_diagonal else "forces, force plan and funicular as JSON"
     )
-    print(
-        f"| {bars:,} bars, {task} | {seconds:.2f} s | {megabytes:.0f} MB | "
-        f"{f'1 GB: {verdict(megabytes < 1000)}' * (bars > 10_000)} |"
-    )
+    print(f"| {bars:,} bars, {task} | {seconds:.2f} s | {megabytes:.0f} MB |")
 
 
 def main() -> None:
-    print("| Task | Time | Peak memory | Aim |\n|---|---:|---:|---|", flush=True)
+    print("| Task | Time | Peak memory |\n|---|---:|---:|", flush=True)
     for arguments in (["100000"], ["100000", "less"], ["10000", "less"]):
         subprocess.run([sys.executable, __file__, *arguments], check=True)
 

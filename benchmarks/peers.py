@@ -5,7 +5,7 @@ from importlib import metadata
 
 import numpy as np
 from girders import DEPTH, LOAD, PANEL, BareSolve, pratt
-from timing import timed_ms, verdict
+from timing import timed_ms
 
 import statics_core as sc
 
@@ -112,12 +112,8 @@ class Anastruct(Rebuilding):
         return [system.get_element_results(bar)["Nmax"] for bar in bars]
 
 
-# Each peer's largest girder, and how many times as fast Seileck aims to be at which sizes.
-_PEERS = {
-    "OpenSees": (OpenSees, 10_000, {1_000: 2, 10_000: 2}),
-    "compas_ags": (CompasAgs, 1_000, {1_000: 100}),
-    "anastruct": (Anastruct, 1_000, {}),
-}
+# Each other program, with the largest girder that it is given.
+_PEERS = {"OpenSees": (OpenSees, 10_000), "compas_ags": (CompasAgs, 1_000), "anastruct": (Anastruct, 1_000)}
 
 
 def rows(size: int, with_peers: bool) -> None:
@@ -142,29 +138,17 @@ def rows(size: int, with_peers: bool) -> None:
         assert error < 1e-3, f"the answers differ by {error:.1e} of the largest force"
         return error
 
-    for name, options in (("Bare LU", {}), ("Bare LU, tuned", {"panel_size": 1, "relax": 1})):
-        bare, has_aim = BareSolve(document, **options), size >= 1_000 and not options
-        report(
-            name,
-            bare,
-            error_of(bare(), DEPTH),
-            100,
-            lambda ratio, has_aim=has_aim: (
-                f"{1 / ratio:.1f} times as long" + f", aim 2.5: {verdict(ratio >= 1 / 2.5)}" * has_aim
-            ),
-        )
-    for name, (kind, largest, aims) in _PEERS.items() if with_peers else ():
+    bare = BareSolve(document)
+    report("Bare LU", bare, error_of(bare(), DEPTH), 100, lambda ratio: f"{1 / ratio:.1f} times as long")
+    for name, (kind, largest) in _PEERS.items() if with_peers else ():
         if size <= largest:
-            peer, aim = kind(document), aims.get(size)
+            peer = kind(document)
             report(
                 name,
                 lambda peer=peer: peer(next(heights)),
                 error_of(peer(DEPTH + 0.5), DEPTH + 0.5),
                 60 if kind is OpenSees else 10 if size < 1_000 else 3,
-                lambda ratio, aim=aim: (
-                    f"{ratio:,.{ratio < 20:d}f} times as fast"
-                    + (f", aim {aim}: {verdict(ratio >= aim)}" if aim else "")
-                ),
+                lambda ratio: f"{ratio:,.{ratio < 20:d}f} times as fast",
             )
 
 

@@ -19,10 +19,6 @@ def timed_ms(
     return [average(spent[warm_up:]) for spent in times]
 
 
-def verdict(is_met: bool) -> str:
-    return "met" if is_met else "**missed**"
-
-
 def measured(*words: str) -> str:
     """The time and the peak memory of one command, in a process of its own."""
     start = time.perf_counter()

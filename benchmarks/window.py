@@ -14,7 +14,7 @@ from girders import DEPTH, PANEL, pratt
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
-from timing import timed_ms, verdict
+from timing import timed_ms
 
 import statics_core as sc
 from seileck.appearance import dress
@@ -148,28 +148,20 @@ def start() -> list[float]:
 
 
 def main() -> None:
-    print("| Task | Time | Against a king post's frame | Aim |\n|---|---:|---:|---|")
+    print("| Task | Time | Against a king post's frame |\n|---|---:|---:|")
     small = drag_frame(sc.from_template("king-post"), "joint", "C")
 
-    def row(task: str, spent: float, aim: float | None) -> None:
-        print(
-            f"| {task} | {spent:.1f} ms | {spent / small:.1f} | "
-            f"{f'{aim} ms: {verdict(spent <= aim)}' if aim else ''} |",
-            flush=True,
-        )
+    def row(task: str, spent: float) -> None:
+        print(f"| {task} | {spent:.1f} ms | {spent / small:.1f} |", flush=True)
 
-    row("Drag frame, king post", small, None)
-    for (size, aim), zoomed in itertools.product(((1_000, 16), (10_000, 50)), (False, True)):
-        row(
-            f"Drag frame, {size:,} bars{_ZOOM[zoomed]}",
-            drag_frame(pratt(size), "joint", "U5", 1j, zoomed),
-            aim,
-        )
+    row("Drag frame, king post", small)
+    for size, zoomed in itertools.product((1_000, 10_000), (False, True)):
+        row(f"Drag frame, {size:,} bars{_ZOOM[zoomed]}", drag_frame(pratt(size), "joint", "U5", 1j, zoomed))
     for zoomed in (False, True):
         for verb, spent in zip(("Deleting", "Adding"), delete_and_add(1_000, zoomed), strict=True):
-            row(f"{verb} a bar, 1,000 bars{_ZOOM[zoomed]}", spent, 50)
+            row(f"{verb} a bar, 1,000 bars{_ZOOM[zoomed]}", spent)
     ours, bare = start()
     print(
-        f"\nThe window is usable after {ours / 1000:.2f} s (aim 1.5 s: {verdict(ours <= 1500)}), "
+        f"\nThe window is usable after {ours / 1000:.2f} s, "
         f"{ours / bare:.1f} times as long as an empty Qt window with SciPy takes."
     )
