@@ -261,3 +261,8 @@ def test_a_beam_that_is_left_out_or_lacks_its_stiffness_is_named():
     settling = set_settlements(set_members(structure, ["2"], second_moment=None), "dead", {"B": (-0.01j, 0)})
     refusal = stated(showing(with_subject(document, settling), "clapeyron"), "method-fails")
     assert (refusal["symbols"], refusal["members"]) == ("I", "2")
+
+
+def test_a_joint_on_the_axis_of_symmetry_is_said_to_move_straight_down():
+    view = View(View(sc.from_template("three-hinged")).construct("williot").result)
+    assert places_of(view.describe(Owner("joint", "G")))["ux"] == "0 mm"

@@ -543,7 +543,8 @@ class WilliotWorking(TrussMethod):
             change = movement(self._plan.links.stretches[topology.bar_index[owner.name]])
             return paragraph(super().describe(owner), _("Its length changes by {change}.", change=change))
         if owner.kind == "joint":
-            move = self._plan.moves.item(topology.joint_index[owner.name])
+            moves = zero_below(self._plan.moves, _NO_MOVEMENT * np.abs(self._plan.moves).max())
+            move = moves.item(topology.joint_index[owner.name])
             return _(
                 "Joint {joint} moves by ux = {ux}, uy = {uy}.",
                 joint=owner.name,
