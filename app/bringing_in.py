@@ -168,7 +168,7 @@ class BringingIn:
         test, notes = read_table(
             self._window, _("Reading"), lambda __, mark: load_tests.read_text(text, view.document.units, mark)
         )
-        workspace.apply(view.lifted(view.subject.paste_table(view.request(workspace.selection), test)))
+        workspace.apply(view.document_edit(view.subject.paste_table(view.request(workspace.selection), test)))
         workspace.notices.tell("import", [*notes, *test.notes])
 
     def table_file(self, path: Path) -> None:

@@ -10,7 +10,7 @@ from statics_core.document.view import View
 from statics_core.drawing.sheet import Sheet
 from statics_core.formats import csv_export, svg
 from statics_core.formats.files import write_atomically
-from statics_core.formats.tables import INTERNATIONAL, Notation
+from statics_core.formats.tables import INTERNATIONAL, CsvNotation
 
 from . import system
 
@@ -34,7 +34,7 @@ def render(
     path: Path,
     progress: Progress,
     sheet: Sheet | None,
-    notation: Notation = INTERNATIONAL,
+    notation: CsvNotation = INTERNATIONAL,
 ) -> dict[Path, bytes]:
     """The files to write. In a format without pages, the second page of roof.svg is roof-2.svg."""
     suffix = check_format(path)

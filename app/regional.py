@@ -5,7 +5,7 @@ import sys
 
 from PySide6.QtCore import QLocale
 
-from statics_core.formats.tables import Notation
+from statics_core.formats.tables import CsvNotation
 
 # Their spreadsheets part columns by semicolons, though they have a decimal point.
 _SEMICOLON_COUNTRIES = (QLocale.Country.Switzerland, QLocale.Country.Liechtenstein)
@@ -25,12 +25,12 @@ def stated_decimal_mark() -> str | None:
     return None if _locale().language() == QLocale.Language.C else decimal_mark()
 
 
-def notation() -> Notation:
+def notation() -> CsvNotation:
     """The notation of a CSV file that this computer's spreadsheet opens in columns."""
     mark = decimal_mark()
     usual = ";" if mark == "," or _locale().territory() in _SEMICOLON_COUNTRIES else ","
     chosen = _list_separator()
-    return Notation(chosen if chosen in (",", ";", "\t", "|") and chosen != mark else usual, mark)
+    return CsvNotation(chosen if chosen in (",", ";", "\t", "|") and chosen != mark else usual, mark)
 
 
 def _list_separator() -> str:

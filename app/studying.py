@@ -21,7 +21,7 @@ from statics_core.kit.practice import Practice
 from .canvas.pictures import decoded, for_storing
 from .dialogs import messages
 from .dialogs.decimal_question import read_table
-from .dialogs.typed_forces import TypedForces
+from .dialogs.typed_forces import TypedForcesDialog
 from .dialogs.waiting import wait_for
 from .regional import decimal_mark
 from .workspace import Workspace
@@ -103,7 +103,7 @@ class Studying:
         )
         headings = _("Bar"), _("Joints"), _("Force [{unit}]", unit=unit)
         table = delimited([headings, *rows], "\t", decimal_mark())
-        TypedForces(self._window, table, lambda text: self.take_forces(text, is_typed=True)).exec()
+        TypedForcesDialog(self._window, table, lambda text: self.take_forces(text, is_typed=True)).exec()
 
     def take_photo(self, path: Path) -> bool:
         """Put a photo in the place of what was drawn in the force plan; False if it cannot be read."""

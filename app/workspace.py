@@ -66,7 +66,7 @@ class Workspace(QObject):
         waiting: Callable[[Callable[[], View]], View],
         parent: QObject | None = None,
     ) -> None:
-        """`waiting` works a view out, and shows the progress if that takes long."""
+        """Set up the workspace. `waiting` works a view out, and shows the progress if that takes long."""
         super().__init__(parent)
         self._waiting = waiting
         self.preferences = preferences

@@ -207,7 +207,7 @@ def test_a_pasted_load_test(seed):
     with refusable():
         table = load_tests.read_text(odd_table([heading, *zip(*columns, strict=True)], chance), Units())
         assert all(math.isfinite(number) for column in (table.settlements, table.loads) for number in column)
-        look_at(view.lifted(view.subject.paste_table(view.request(), table)).result)
+        look_at(view.document_edit(view.subject.paste_table(view.request(), table)).result)
 
 
 @seeded(200)

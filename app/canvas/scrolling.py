@@ -44,9 +44,10 @@ def of_gesture(event: QNativeGestureEvent) -> Movement:
 
 
 def _is_from_fingers(event: QWheelEvent) -> bool:
-    """On macOS and Wayland, only fingers scroll in phases. X11 has no phases, but names the device.
+    """Whether a scroll comes from fingers on a touchpad, and not from a wheel.
 
-    The name alone would not do: under Wayland, Qt calls every mouse a touchpad.
+    On macOS and Wayland, only fingers scroll in phases. X11 has no phases, but names the device. The name
+    alone would not do: under Wayland, Qt calls every mouse a touchpad.
     """
     if event.phase() != Qt.ScrollPhase.NoScrollPhase:
         return True

@@ -147,7 +147,7 @@ class Manual(QDialog):
         self.page.seek(self.search.text(), from_the_top=True)
 
     def _filter(self, words: str) -> None:
-        """Only the pages that hold the words stay in the list."""
+        """Hide the pages that do not hold the words."""
         found = [item for item in self._items if words.casefold() in _text(item.data(_PAGE)).casefold()]
         for item in self._items:
             item.setHidden(item not in found)
@@ -157,7 +157,7 @@ class Manual(QDialog):
         self.page.seek(words, from_the_top=True)
 
     def _find_next(self) -> None:
-        """After the last place on a page comes the first on the next."""
+        """Go to the next place that holds the words, on this page or a later one."""
         found = [item for item in self._items if not item.isHidden()]
         words = self.search.text()
         if words and self.contents.currentItem() in found and not self.page.seek(words):

@@ -28,7 +28,7 @@ class _TableEditor(QPlainTextEdit):
             super().keyPressEvent(event)
 
 
-class TypedForces(QDialog):
+class TypedForcesDialog(QDialog):
     """Lets a student complete a table of bar forces, and hands its text to `use`."""
 
     def __init__(self, parent: QWidget, table: str, use: Callable[[str], None]) -> None:

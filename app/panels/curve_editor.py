@@ -62,7 +62,7 @@ class CurveEditor(QObject):
 
     def _edit(self, chart: Chart, points: Vectors) -> Edit:
         assert chart.redraw is not None
-        return self._workspace.view.lifted(chart.redraw(points))
+        return self._workspace.view.document_edit(chart.redraw(points))
 
     def _handle(self, event: QMouseEvent, chart: Chart, grips: Vectors) -> None:
         workspace = self._workspace

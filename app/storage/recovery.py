@@ -73,7 +73,7 @@ class Recorder:
         workspace.committed.connect(self._follow)
 
     def begin(self, origin: Origin, adopted: Path | None = None) -> None:
-        """From here on, changes are unsaved work on this origin. The old journal is no longer needed."""
+        """Start recording changes as unsaved work on this origin, and discard the old journal."""
         self.end()
         self._origin = origin
         self._recorded = self._workspace.document.history

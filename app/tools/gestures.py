@@ -62,7 +62,7 @@ class PointHandler(PlacingHandler):
             self.adding,
             self.units,
         )
-        return workspace.view.lifted(self.tool.place(placed))
+        return workspace.view.document_edit(self.tool.place(placed))
 
     def take(self, target: Snap) -> None:
         if self.snaps == JOINTS_ONLY and target.joint is None:
@@ -175,7 +175,7 @@ class ChainHandler(PointHandler):
             self.workspace.apply(self.edit(points, target.joint))
 
     def document_changed(self) -> None:
-        """After an undo the chain goes on from its last joint that still exists."""
+        """Shorten the chain, after an undo, to its last joint that still exists."""
         skeleton = self.workspace.view.skeleton
         while len(self.points) > 1 and exact(skeleton, self.points[-1]).joint is None:
             self.points.pop()

@@ -165,7 +165,7 @@ class SpaceHandler(PointHandler):
             placed = FinishedGesture(
                 inputs, workspace.case, (), joint, self._values, self.adding, self.units, tuple(space_points)
             )
-            workspace.apply(workspace.view.lifted(self.tool.place(placed)))
+            workspace.apply(workspace.view.document_edit(self.tool.place(placed)))
 
     def cancel(self) -> bool:
         was_drawing = bool(self._half or self.space_points)
@@ -177,7 +177,7 @@ class SpaceHandler(PointHandler):
         self.aimed = self._eye = None
 
     def document_changed(self) -> None:
-        """After an undo a chain goes on from its last joint that still exists."""
+        """Shorten the chain, after an undo, to its last joint that still exists."""
         self._half = None
         while len(self.space_points) > 1 and (
             self.workspace.view.space is None or self._known(self.space_points[-1]) is None

@@ -37,7 +37,7 @@ class TransformHandler(PlacingHandler):
     command: Message
 
     def __init__(self, workspace: Workspace, copies: bool | None) -> None:
-        """With `copies` None the tool always copies; otherwise that is how its switch starts out."""
+        """Set up the tool. `copies` is how its switch starts out; with None it always copies."""
         super().__init__(workspace)
         self._copying = Option(N_("Keep the original"), "switch", copies is not False)
         self.options = () if copies is None else (self._copying,)

@@ -4,8 +4,6 @@ import contextlib
 import gettext
 from collections.abc import Iterator
 
-DOMAIN = "seileck"
-
 
 class Language:
     """A catalogue of translations, and the way of writing numbers that its translator chose."""

@@ -23,7 +23,7 @@ _TIE = 1e-13
 _GAUSS = np.polynomial.legendre.leggauss(8)
 
 
-def evaluate(coefficients: Numbers, at: Any) -> Numbers:
+def evaluate(coefficients: Numbers, at: Numbers | float) -> Numbers:
     """The values of the polynomials at these places, by Horner's rule."""
     value = coefficients[..., -1]
     for power in range(coefficients.shape[-1] - 2, -1, -1):
@@ -56,7 +56,7 @@ def gauss_points(knots: Numbers) -> tuple[Numbers, Numbers]:
     return (knots[:-1, None] + halves * (1 + _GAUSS[0])).ravel(), (halves * _GAUSS[1]).ravel()
 
 
-def shifted(coefficients: Numbers, by: Any) -> Numbers:
+def shifted(coefficients: Numbers, by: Numbers | float) -> Numbers:
     """The same polynomials, measured from a start that lies further on."""
     result = coefficients + np.zeros_like(by)[..., None]
     count = coefficients.shape[-1]

@@ -104,7 +104,7 @@ class Table:
         )
 
     def blank(self) -> "Table":
-        """Without its results."""
+        """The table with its results left blank."""
 
         def row(index: int) -> tuple[str, ...]:
             cells = zip(self.row(index), self.columns, strict=True)
@@ -130,7 +130,7 @@ class Table:
 
 
 def sentences(findings: Sequence[Finding]) -> dict[str, list[str]]:
-    """As they stand in a result's JSON."""
+    """The texts of the notes and the warnings, as they stand in a result's JSON."""
     return {
         key: [finding.text for finding in findings if finding.severity is severity]
         for key, severity in (("notes", Severity.NOTE), ("warnings", Severity.WARNING))

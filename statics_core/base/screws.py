@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .geometry import Numbers
 from .rounding import zero_below
@@ -16,7 +17,7 @@ ALIKE = 1e-9
 _ROUNDING = 1e-12
 
 
-def as_space_points(points: Any) -> Numbers:
+def as_space_points(points: ArrayLike) -> Numbers:
     """Points in space as an array with a row for each."""
     return np.array(points, dtype=float).reshape(-1, 3)
 
@@ -42,7 +43,7 @@ def along(vectors: Any) -> Numbers:
     return np.asarray(vectors / np.where(lengths > 0, lengths, 1.0))
 
 
-def crossed(first: Any, second: Any) -> Numbers:
+def crossed(first: Numbers, second: Numbers) -> Numbers:
     """The vector product, several times faster than numpy's for a few vectors."""
     onward, back = [1, 2, 0], [2, 0, 1]
     return np.asarray(first[..., onward] * second[..., back] - first[..., back] * second[..., onward])
@@ -63,7 +64,7 @@ def spread(points: Numbers) -> tuple[Numbers, float]:
 
 
 def line_rows(points: Numbers, directions: Numbers, centre: Numbers, size: float) -> Numbers:
-    """For a unit force along each line: its components, and its moment about the centre over the size."""
+    """The components of a unit force along each line, and its moment about the centre over the size."""
     return np.concatenate([directions, crossed((points - centre) / size, directions)], axis=-1)
 
 

@@ -45,7 +45,7 @@ def ngettext(singular: str, plural: str, count: int, /, **places: object) -> str
 
 
 def pgettext(context: str, english: str, /, **places: object) -> str:
-    """For a short text that has several meanings, as "Joint" has in a truss and in an arch."""
+    """Translate a short text that has several meanings, as "Joint" has in a truss and in an arch."""
     return _filled(language().catalogue.pgettext(context, english), places)
 
 
@@ -72,7 +72,7 @@ def paragraph(*sentences: str) -> str:
 
 
 def joined(names: Iterable[str], most: int = 12) -> str:
-    """As in "A, B and C". A list of more than `most` ends in "and 40 more"."""
+    """List the names, as in "A, B and C". A list of more than `most` ends in "and 40 more"."""
     items = list(names)
     if len(items) > most:
         more = len(items) - most + 1

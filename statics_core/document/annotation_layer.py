@@ -21,6 +21,8 @@ from .annotations import KINDS, Annotations, Note
 
 
 class AnnotationLayer(Layer):
+    """The user's notes and dimensions, on top of the drawing."""
+
     about = {
         "note": N_("A note. Drag it, or click it and use the inspector."),
         "dimension": N_("A dimension. Drag it, or click it and use the inspector."),
@@ -48,7 +50,7 @@ class AnnotationLayer(Layer):
         return self._annotations.put(owner, replace(self._annotations.get(owner), **values))
 
     def inspect(self, selection: Collection[Owner]) -> list[Group]:
-        """Only while nothing else is selected."""
+        """The inspector's rows for an annotation, provided that nothing else is selected."""
         if not selection or any(owner.kind not in KINDS for owner in selection):
             return []
         owner = next(iter(selection))

@@ -109,7 +109,7 @@ class View:
 
     @cached_property
     def _layers(self) -> list[_Held]:
-        """From the top down, without those that are covered."""
+        """The layers from the top down, without those that are covered."""
         document = self.document
         annotations = AnnotationLayer(document.annotations, document.units, document.style)
         return [
@@ -242,7 +242,7 @@ class View:
     def with_subject(self, subject: Any) -> Document:
         return with_subject(self.document, subject)
 
-    def lifted(self, edit: Edit) -> Edit:
+    def document_edit(self, edit: Edit) -> Edit:
         """An edit of the subject as one of the document."""
         return edit._replace(result=self.with_subject(edit.result))
 
@@ -255,7 +255,7 @@ class View:
         )
 
     def remedied(self, remedy: Remedy) -> Edit:
-        return self.lifted(remedy.edit())
+        return self.document_edit(remedy.edit())
 
     @cached_property
     def operations(self) -> dict[str, Operation]:
@@ -277,7 +277,7 @@ class View:
         case: str | None = None,
     ) -> Edit:
         request = self.request(selection, values, case)._replace(progress=progress)
-        return self.lifted(self.operations[name].run(request))
+        return self.document_edit(self.operations[name].run(request))
 
     def owner_at(self, point: complex, reach: float) -> Owner | None:
         return self._first_answer(lambda layer: layer.owner_at(point, reach))

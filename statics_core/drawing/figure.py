@@ -14,7 +14,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from statics_core.base.geometry import Indices, Names, Numbers, Vectors
+from statics_core.base.geometry import Flags, Indices, Names, Numbers, Vectors
 from statics_core.base.report import Owner
 
 # What a figure's units are: the layout plan measures lengths, the force plan forces.
@@ -61,7 +61,7 @@ class Marks:
     part: str = ""
     sway: Vectors | None = None
 
-    def rows(self, which: Any) -> "Marks":
+    def rows(self, which: Indices | Flags | list[int] | slice) -> "Marks":
         return replace(
             self,
             at=self.at[which],

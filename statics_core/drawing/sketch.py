@@ -54,7 +54,9 @@ class Sketch:
     def _part(self) -> str:
         return STAGE + self.stage if self.staged and self.stage else ""
 
-    def _add(self, shape: Shape, role: str, at: Vectors, offset: Any, owner: Owner | None) -> None:
+    def _add(
+        self, shape: Shape, role: str, at: Vectors, offset: complex | Vectors, owner: Owner | None
+    ) -> None:
         if len(at):
             self._marks[shape, role, owner.kind if owner else "", at.shape[1:], self._part].append(
                 (
@@ -69,10 +71,14 @@ class Sketch:
         staged = (replace(item, part=f"{item.part} {self._part}") for item in items) if self._part else items
         (self._under if under else self._ready).extend(staged)
 
-    def lines(self, role: str, segments: Any, owner: Owner | None = None, offset: Any = 0j) -> None:
+    def lines(
+        self, role: str, segments: ArrayLike, owner: Owner | None = None, offset: complex | Vectors = 0j
+    ) -> None:
         self._add(Shape.LINES, role, np.asarray(segments, dtype=complex).reshape(-1, 2), offset, owner)
 
-    def arrows(self, role: str, segments: Any, owner: Owner | None = None, offset: Any = 0j) -> None:
+    def arrows(
+        self, role: str, segments: ArrayLike, owner: Owner | None = None, offset: complex | Vectors = 0j
+    ) -> None:
         self._add(Shape.ARROWS, role, np.asarray(segments, dtype=complex).reshape(-1, 2), offset, owner)
 
     def path(self, role: str, points: ArrayLike, owner: Owner | None = None) -> None:
@@ -87,7 +93,9 @@ class Sketch:
         """Draw strokes that are given in millimetres from a point, and so keep their size at every scale."""
         self.lines(role, np.full(strokes.shape, at), owner, strokes)
 
-    def area(self, role: str, corners: ArrayLike, owner: Owner | None = None, offset: Any = 0j) -> None:
+    def area(
+        self, role: str, corners: ArrayLike, owner: Owner | None = None, offset: complex | Vectors = 0j
+    ) -> None:
         self._add(Shape.POLYGONS, role, np.asarray(corners, dtype=complex)[None], offset, owner)
 
     def dots(self, role: str, points: ArrayLike, owner: Owner | None = None, offset: complex = 0j) -> None:

@@ -10,9 +10,10 @@ from typing import Annotated, Any, NamedTuple
 
 import msgspec
 import numpy as np
+from numpy.typing import ArrayLike
 
 from statics_core.base.fields import Field
-from statics_core.base.geometry import Box, Names, Numbers, Vectors, cross
+from statics_core.base.geometry import Box, Flags, Names, Numbers, Vectors, cross
 from statics_core.base.report import Owner
 from statics_core.base.rounding import round_down, tidy
 from statics_core.base.schema import Input, Number, Positive
@@ -177,7 +178,7 @@ class SpaceSketch:
     def stage(self, name: str) -> None:
         self.sketch.stage = name
 
-    def _seen(self, role: str, segments: Any, eyes: slice = _ALL) -> tuple[Vectors, Any]:
+    def _seen(self, role: str, segments: ArrayLike, eyes: slice = _ALL) -> tuple[Vectors, Flags]:
         """The images of segments, without those that are seen end on, and which of them are left."""
         segments = np.asarray(segments, dtype=float).reshape(-1, 2, 3)
         chosen = self.views.eyes[eyes]
@@ -187,16 +188,16 @@ class SpaceSketch:
         shown = np.abs(images[:, 1] - images[:, 0]) > _END_ON * self.views.size
         return images[shown], shown
 
-    def lines(self, role: str, segments: Any, owner: Owner | None = None) -> None:
+    def lines(self, role: str, segments: ArrayLike, owner: Owner | None = None) -> None:
         self.sketch.lines(role, self._seen(role, segments)[0], owner)
 
-    def arrows(self, role: str, segments: Any, owner: Owner | None = None) -> None:
+    def arrows(self, role: str, segments: ArrayLike, owner: Owner | None = None) -> None:
         self.sketch.arrows(role, self._seen(role, segments)[0], owner)
 
-    def dots(self, role: str, points: Any, owner: Owner | None = None) -> None:
+    def dots(self, role: str, points: ArrayLike, owner: Owner | None = None) -> None:
         self.sketch.dots(role, self.views.of(as_space_points(points)), owner)
 
-    def area(self, role: str, corners: Any, owner: Owner | None = None) -> None:
+    def area(self, role: str, corners: ArrayLike, owner: Owner | None = None) -> None:
         for eye in self.views.eyes:
             self.sketch.area(role, eye.of(as_space_points(corners)), owner)
 

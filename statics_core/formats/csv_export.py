@@ -18,7 +18,7 @@ from statics_core.subjects.structure.analysis.spans import ACTIONS
 from statics_core.subjects.structure.model.structure import Structure
 from statics_core.subjects.structure.results.solution import Solution
 
-from .tables import INTERNATIONAL, Notation, delimited
+from .tables import INTERNATIONAL, CsvNotation, delimited
 
 COLUMNS = ("x1", "y1", "x2", "y2")
 _CHECKS = ("stress", "euler_load", "utilisation")
@@ -50,7 +50,7 @@ Row = dict[str, str | float | None]
 
 
 def encode(
-    document: Document, solution: Solved, cases: Sequence[str], notation: Notation = INTERNATIONAL
+    document: Document, solution: Solved, cases: Sequence[str], notation: CsvNotation = INTERNATIONAL
 ) -> bytes:
     """The content of the CSV file for these load cases."""
     units: Row = {"length_unit": document.units.length, "force_unit": document.units.force}

@@ -161,7 +161,7 @@ def _is_invisible(entity: Any) -> bool:
 
 
 def _clipped(block: Contents, reference: Any) -> Contents:
-    """As much of a block as shows within the clipping frame of its reference, if that has one."""
+    """The part of a block that shows within the clipping frame of its reference, if that has one."""
     if not reference.has_extension_dict or not (clip := XClip(reference)).is_clipping_enabled:
         return block
     path = clip.get_block_clipping_path()

@@ -145,7 +145,7 @@ def _account(found: Contents, drawing: Drawing) -> list[str]:
 
 
 def _counted(kind: str, count: int) -> str:
-    """As in "3 circles". A rare kind of entity goes by its type in DXF."""
+    """Name a number of entities, as in "3 circles". A rare kind goes by its type in DXF."""
     if kind in _COUNTS:
         return _COUNTS[kind](count)
     return ngettext("{count} object of type {kind}", "{count} objects of type {kind}", count, kind=kind)

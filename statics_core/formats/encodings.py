@@ -28,7 +28,7 @@ def decode_text(content: bytes, encoding: str | None = None) -> tuple[str, bool]
 
 
 def decoded_table(content: bytes, encoding: str | None = None) -> tuple[str, bool]:
-    """`decode_text` for a file that should be CSV."""
+    """Decode a CSV file as `decode_text` does, but refuse a spreadsheet's own file."""
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise InputError(_("This is a spreadsheet’s own file. Save it as CSV."))
     return decode_text(content, encoding)

@@ -36,7 +36,7 @@ class Contacts(NamedTuple):
 
 
 def joined_ends(segments: Vectors, tolerance: float) -> tuple[Vectors, Indices, Numbers]:
-    """`joined` for lines in the plane."""
+    """Join the ends of lines in the plane, as `joined` does for any lines."""
     places, ends, gaps = joined(np.stack([segments.real, segments.imag], axis=-1), tolerance)
     return as_vectors(places), ends, gaps
 

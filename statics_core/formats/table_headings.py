@@ -154,7 +154,7 @@ def _may_measure(column: KnownColumn, heading: str, unit: str) -> bool:
 
 
 def header_of(headings: Sequence[str], layout: Layout) -> Header:
-    """As many of the layout's columns as these headings name."""
+    """Match the headings to as many of the layout's columns as they name."""
     header = _header_of(headings, layout, takes_doubtful=False)
     if layout.required[0].doubtful and len(missing(header)) == len(layout.required):
         return _header_of(headings, layout, takes_doubtful=True)

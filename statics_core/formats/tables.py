@@ -13,14 +13,14 @@ _ASCII = str.maketrans({"−": "-", "–": "-"})
 _STARTS_A_FORMULA = ("=", "+", "-", "@", "\t", "'")
 
 
-class Notation(NamedTuple):
+class CsvNotation(NamedTuple):
     """What parts the columns of a CSV file, and what parts a number's decimals from the rest."""
 
     delimiter: str
     decimal_mark: str
 
 
-INTERNATIONAL, CONTINENTAL = Notation(",", "."), Notation(";", ",")
+INTERNATIONAL, CONTINENTAL = CsvNotation(",", "."), CsvNotation(";", ",")
 
 
 def table_text(table: Table) -> str:

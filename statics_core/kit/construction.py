@@ -109,8 +109,8 @@ class Unworked(Working[Drawn]):
         raise self.obstacle
 
     def report(self) -> Report:
-        usual = self.drawing.report()
-        return replace(usual, findings=[fault("cannot-construct", str(self.obstacle)), *usual.findings])
+        report = self.drawing.report()
+        return replace(report, findings=[fault("cannot-construct", str(self.obstacle)), *report.findings])
 
     def placeholder(self, measure: Measure) -> str | None:
         return str(self.obstacle) if measure == "force" else None

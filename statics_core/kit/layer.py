@@ -10,7 +10,7 @@ from typing import Any, Generic, NamedTuple, TypeVar, cast
 
 import numpy as np
 
-from statics_core.base.geometry import Names, Numbers, Point, Vectors
+from statics_core.base.geometry import Indices, Names, Numbers, Point, Vectors
 from statics_core.base.report import Owner
 from statics_core.base.style import Style
 from statics_core.base.text import Message
@@ -41,7 +41,7 @@ class Skeleton(NamedTuple):
 
     names: Names
     points: Vectors
-    segments: Any
+    segments: Indices
 
     @staticmethod
     def of(points: Mapping[str, Point], segments: Iterable[tuple[int, int]] = ()) -> "Skeleton":

@@ -91,7 +91,7 @@ class _ByBothConditions(Solver):
 
 @dataclass
 class _NothingToSolve(Solver):
-    """No bars, or no joint that is free to move."""
+    """The solver for a structure that has no bars, or no joint that is free to move."""
 
     flexibilities: Numbers
 

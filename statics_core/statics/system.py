@@ -25,14 +25,14 @@ class Response(NamedTuple):
     """How a structure answers one load case.
 
     Without equilibrium there are no `unknowns`, and `movements` is how the structure gives way: zero if
-    rounding is to blame. `pushing` are the ties that would have to push. A force below `dust` is rounding
-    error.
+    rounding is to blame. `pushing` are the ties that would have to push. A force below `tolerance` is
+    rounding error.
     """
 
     unknowns: Numbers | None
     movements: Numbers
     slack: Indices = _NONE
-    dust: float = 0.0
+    tolerance: float = 0.0
     pushing: tuple[int, ...] = ()
 
 
@@ -97,8 +97,8 @@ class Equations:
         if not np.abs(left_over).max(initial=0.0) <= allowed:
             return Response(None, np.zeros_like(loads))
         real = max(largest_load, np.abs(unknowns).max(initial=0.0))
-        dust = min(IDLE * real + _LAST_DIGITS * restraint, UNBALANCED * max(largest_load, restraint))
-        return Response(unknowns, movements, slack, dust)
+        tolerance = min(IDLE * real + _LAST_DIGITS * restraint, UNBALANCED * max(largest_load, restraint))
+        return Response(unknowns, movements, slack, tolerance)
 
     def is_loose_without(self, bars: Indices) -> bool:
         """Whether leaving out these bars opens a motion."""

@@ -174,7 +174,7 @@ def _check_load(load: CableLoad, number: int, span: float) -> None:
         raise InputError(_("Load {number} must end further along the span than it begins.", number=number))
 
 
-def changed_cable(inputs: CableInputs, **values: Any) -> CableInputs:
+def changed_cable(inputs: CableInputs, **values: object) -> CableInputs:
     """The cable with other values. A condition among them takes the place of the one before.
 
     If the span changes, each load stays at the same share of it.

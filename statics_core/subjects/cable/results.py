@@ -162,8 +162,8 @@ class SolvedCable(Solved):
             cause = _(
                 "After the change of temperature the cable would be shorter than its chord, or too slack."
             )
-            cure = "" if can_stretch else _("Give it E and A, so that it can stretch.")
-            return [warning("no-shape-after", paragraph(cause, cure))]
+            remedy = "" if can_stretch else _("Give it E and A, so that it can stretch.")
+            return [warning("no-shape-after", paragraph(cause, remedy))]
         if can_stretch:
             return []
         return [note("no-stretch", _("Without E and A the cable does not stretch as its tension changes."))]

@@ -27,6 +27,8 @@ _LEAST_FORCE = 1e-15
 
 
 class FootingDrawing(Drawing[SolvedFooting]):
+    """The bare footing with its loads, to be selected, inspected and dragged."""
+
     about = {
         "corner": N_("A corner of the footing. Drag it."),
         "column": N_("A load. Drag it, or click it and use the inspector."),

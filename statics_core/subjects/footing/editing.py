@@ -1,7 +1,6 @@
 """Edits of a footing, and the tools that make them."""
 
 from collections.abc import Collection
-from typing import Any
 
 from msgspec.structs import replace
 
@@ -44,11 +43,11 @@ LINE_LOADS: NumberedList[FootingInputs, FootingLineLoad] = NumberedList(
 _NEAR = 0.02
 
 
-def with_load(footing: Footing, index: int, **values: Any) -> FootingInputs:
+def with_load(footing: Footing, index: int, **values: object) -> FootingInputs:
     return LOADS.replacing(FootingInputs(footing), index, replace(footing.loads[index], **values))
 
 
-def with_line_load(footing: Footing, index: int, **values: Any) -> FootingInputs:
+def with_line_load(footing: Footing, index: int, **values: object) -> FootingInputs:
     return LINE_LOADS.replacing(FootingInputs(footing), index, replace(footing.line_loads[index], **values))
 
 

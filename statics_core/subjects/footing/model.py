@@ -153,7 +153,7 @@ def valid(footing: Footing) -> FootingInputs:
     return FootingInputs(footing)
 
 
-def changed_footing(footing: Footing, **values: Any) -> FootingInputs:
+def changed_footing(footing: Footing, **values: object) -> FootingInputs:
     return valid(checked(replace(footing, **values), "footing"))
 
 

@@ -30,7 +30,7 @@ _CONCRETE = 25.0
 
 
 class FootingSubject(Subject):
-    """Until the user chooses another, the construction that is shown follows from the soil's data."""
+    """The footing as a subject. Until the user chooses, the soil's data decide the construction shown."""
 
     def shown_in(self, inputs: FootingInputs) -> str:
         return inputs.footing.construction

@@ -97,7 +97,7 @@ def with_forces(inputs: ForcesInputs, forces: Iterable[FreeForce]) -> ForcesInpu
     return valid(checked(replace(inputs, forces=tuple(forces))))
 
 
-def choosing(inputs: ForcesInputs, **choices: Any) -> ForcesInputs:
+def choosing(inputs: ForcesInputs, **choices: object) -> ForcesInputs:
     """The inputs with other choices for the constructions."""
     return valid(checked(replace(inputs, constructions=replace(inputs.constructions, **choices))))
 

@@ -23,7 +23,7 @@ from statics_core.base.screws import (
 )
 
 from .laws import Laws
-from .model import PileGroup, lifted
+from .model import PileGroup, as_space_point
 
 # The share of a force or a movement that is taken for the iteration's rounding error.
 NEGLIGIBLE = 1e-9
@@ -65,10 +65,10 @@ class Cap:
 
     def __init__(self, group: PileGroup) -> None:
         piles, loads = group.piles, group.loads
-        self.heads = as_space_points([lifted(pile.head) for pile in piles])
-        self.ways = along(as_space_points([lifted(pile.direction) for pile in piles]))
-        self.load_points = as_space_points([lifted(load.at) for load in loads])
-        self.load_forces = as_space_points([lifted(load.force) for load in loads])
+        self.heads = as_space_points([as_space_point(pile.head) for pile in piles])
+        self.ways = along(as_space_points([as_space_point(pile.direction) for pile in piles]))
+        self.load_points = as_space_points([as_space_point(load.at) for load in loads])
+        self.load_forces = as_space_points([as_space_point(load.force) for load in loads])
         self.couples = as_space_points(
             [load.moment if isinstance(load.moment, tuple) else (0, -(load.moment or 0), 0) for load in loads]
         )

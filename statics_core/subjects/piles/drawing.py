@@ -129,7 +129,7 @@ class PileDrawing(SpatialDrawing[SolvedPiles]):
         figures.piles(layout, self.cap, self.toes, forces, self.write_force)
 
     def draw_task(self, layout: SpaceSketch) -> None:
-        """In the steps, the bare group stands in the stage "task" until the last step erases that."""
+        """Draw the bare group for the steps, in the stage "task", which the last step erases."""
         if layout.sketch.staged:
             layout.stage("task")
             self.draw_group(layout, None)

@@ -1,7 +1,6 @@
 """The edits that the tools, the inspector and the drags of a pile group share."""
 
 from collections.abc import Collection, Iterable, Sequence
-from typing import Any
 
 import numpy as np
 from msgspec.structs import replace
@@ -14,7 +13,7 @@ from statics_core.base.screws import length, tidy_space_point
 from statics_core.base.text import _, joined, ngettext
 from statics_core.kit.numbered import NumberedList
 
-from .model import CapLoad, Pile, PileGroup, PileInputs, changed_group, lifted
+from .model import CapLoad, Pile, PileGroup, PileInputs, as_space_point, changed_group
 
 PILE_LIST: NumberedList[PileInputs, Pile] = NumberedList(
     "pile",
@@ -41,7 +40,7 @@ def are_all(indices: Sequence[int], group: PileGroup) -> bool:
 
 
 def pile_numbers(indices: Iterable[int], most: int = 4) -> str:
-    """As in "1, 2 and 5"."""
+    """List the numbers of these piles, as in "1, 2 and 5"."""
     return joined((str(index + 1) for index in indices), most)
 
 
@@ -66,12 +65,12 @@ def law_command(indices: Sequence[int], group: PileGroup) -> str:
 
 def with_toe(group: PileGroup, pile: Pile, toe: Sequence[float] | Numbers) -> Pile:
     """The pile with the direction and the length that take it from its head to this point."""
-    span = np.subtract(toe, lifted(pile.head))
+    span = np.subtract(toe, as_space_point(pile.head))
     if not span.any():
         raise InputError(_("The head and the toe of a pile must be different points."))
     direction = group.stored(tidy_space_point(span / np.abs(span).max()))
     return replace(pile, direction=direction, length=tidy(float(length(span))))
 
 
-def with_load(inputs: PileInputs, index: int, **values: Any) -> PileInputs:
+def with_load(inputs: PileInputs, index: int, **values: object) -> PileInputs:
     return LOAD_LIST.replacing(inputs, index, replace(inputs.pile_group.loads[index], **values))

@@ -100,7 +100,7 @@ class SpacePileInputs(Input, frozen=True):
 PileInputs = PlanePileInputs | SpacePileInputs
 
 
-def lifted(point: Sequence[float]) -> SpacePoint:
+def as_space_point(point: Sequence[float]) -> SpacePoint:
     """A stored point or vector as one in space. A plane group is solved as the elevation of one in space."""
     return (point[0], point[1], point[2]) if len(point) == 3 else (point[0], 0.0, point[1])
 
@@ -201,7 +201,7 @@ def _check_law(law: Law, number: int) -> None:
         raise InputError(_("The law of pile {pile} needs a point whose force is not zero.", pile=number))
 
 
-def changed_group(inputs: PileInputs, **values: Any) -> PileInputs:
+def changed_group(inputs: PileInputs, **values: object) -> PileInputs:
     return valid(checked(replace(inputs.pile_group, **values), "pile_group"))
 
 

@@ -111,8 +111,8 @@ class SolvedPiles(Solved):
             )
         motion = self.about_motion(self.cap.as_motion(self.limit.motion))
         if self.cap.unresisted is not None:
-            cure = _("No pile resists that. Rake a pile, add one, or give the piles lateral resistance.")
-            return paragraph(motion, cure)
+            remedy = _("No pile resists that. Rake a pile, add one, or give the piles lateral resistance.")
+            return paragraph(motion, remedy)
         # Rounded down, so that a group that fails never reads 100 %.
         if share := math.floor(1000 * self.limit.factor + 1e-6) / 10:
             taken = _("The piles take only {share} % of the load, and then give way.", share=share)

@@ -32,7 +32,7 @@ from statics_core.kit.tools import (
 
 from .editing import LOAD_LIST, PILE_LIST, are_all, chosen_piles, law_command, pile_numbers, with_toe
 from .laws import bending_law, tested_law
-from .model import CapLoad, Pile, PileGroup, Way, changed_group, lifted, with_piles, with_springs
+from .model import CapLoad, Pile, PileGroup, Way, as_space_point, changed_group, with_piles, with_springs
 
 # In kilonewtons and metres.
 USUAL_STIFFNESS = 100_000
@@ -76,7 +76,7 @@ def _give_law(way: Way, request: Request) -> Edit:
 
 
 def _spots(placed: FinishedGesture) -> Sequence[SpacePoint]:
-    return placed.space_points or [lifted(tidy_point(point)) for point in placed.points]
+    return placed.space_points or [as_space_point(tidy_point(point)) for point in placed.points]
 
 
 def _add_pile(placed: FinishedGesture) -> Edit:

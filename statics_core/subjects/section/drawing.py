@@ -36,6 +36,8 @@ _ABOUT_RING = RingWording(
 
 
 class SectionDrawing(Drawing[SolvedSection]):
+    """The bare section with its outlines and holes, to be selected, inspected and dragged."""
+
     roles = {"fault": N_("Fault")}
     deletions = {"corner": N_("Delete corner"), "ring": N_("Delete outline or hole")}
 

@@ -166,7 +166,7 @@ def with_parts(section: SectionInputs, parts: Iterable[SectionPart]) -> SectionI
     return replace(section, section=checked(Outlines(first.outline, first.holes, tuple(others)), "section"))
 
 
-def choosing(section: SectionInputs, **choices: Any) -> SectionInputs:
+def choosing(section: SectionInputs, **choices: object) -> SectionInputs:
     """The section with other strips, or another pole."""
     return replace(section, constructions=changed(section.constructions, "constructions", **choices))
 

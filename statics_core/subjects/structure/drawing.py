@@ -31,7 +31,7 @@ from .figures.layout import layout_figure
 from .figures.members import members
 from .figures.notation import Notation
 from .figures.states import faults, imposed, imposed_note
-from .figures.supports import seats, supports
+from .figures.supports import supports, symbol_ways
 from .figures.symbols import Arrows, load_reference
 from .model import parts
 from .model.structure import Structure
@@ -283,8 +283,8 @@ class FrameDrawing(StructureDrawing):
         )
 
     def paint(self, canvas: Canvas) -> None:
-        """Without the reactions, which a construction may have to find first."""
-        ways = seats(self.loaded.truss)
+        """Draw the bare frame. Its reactions are left out, since a construction may have to find them."""
+        ways = symbol_ways(self.loaded.truss)
         canvas.layout.add([*faults(self.loaded), *supports(self.loaded.truss, ways)], under=True)
         self.paint_members(canvas.layout, ways, with_reactions=False)
 

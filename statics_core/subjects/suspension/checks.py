@@ -26,7 +26,7 @@ def read_bridge(plain: dict[str, Any]) -> BridgeInputs:
     return valid(convert(plain, BridgeInputs).suspension_bridge)
 
 
-def changed_bridge(bridge: Bridge, **values: Any) -> BridgeInputs:
+def changed_bridge(bridge: Bridge, **values: object) -> BridgeInputs:
     return valid(checked(replace(bridge, **values), "suspension_bridge"))
 
 

@@ -24,6 +24,8 @@ from .results import NUMBERS, SolvedBridge
 
 
 class BridgeDrawing(Drawing[SolvedBridge]):
+    """The bare bridge with its loads, to be selected, inspected and dragged."""
+
     about = {
         "tower": N_("A tower, on which the cable slides freely. Drag it."),
         "anchorage": N_("An anchorage. Drag it; deleting it leaves a single span."),

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 from msgspec.structs import replace
@@ -56,11 +56,11 @@ def moving_command(name: str) -> str:
     return _("Move tower") if name in TOWERS else _("Move anchorage")
 
 
-def with_load(bridge: Bridge, index: int, **values: Any) -> BridgeInputs:
+def with_load(bridge: Bridge, index: int, **values: object) -> BridgeInputs:
     return LOADS.replacing(BridgeInputs(bridge), index, replace(bridge.loads[index], **values))
 
 
-def with_line(bridge: Bridge, index: int, **values: Any) -> BridgeInputs:
+def with_line(bridge: Bridge, index: int, **values: object) -> BridgeInputs:
     return LINE_LOADS.replacing(BridgeInputs(bridge), index, replace(bridge.lines[index], **values))
 
 

@@ -229,10 +229,10 @@ class CableFunicular(Working[CableDrawing]):
         return [Step(_("Tangents"), sides, ("tangents",)), Step(_("The cable"), curve, ("cable",))]
 
     def report(self) -> Report:
-        usual = self.drawing.report()
+        report = self.drawing.report()
         if (shape := self._results.shape) is None:
-            return usual
-        return replace(usual, findings=[*usual.findings, note("shape", self._about_shape(shape))])
+            return report
+        return replace(report, findings=[*report.findings, note("shape", self._about_shape(shape))])
 
     def asked(self) -> list[Table]:
         return list(self.report().tables[:2])

@@ -161,7 +161,7 @@ class BendingLine(BeamWorking):
         return note(verdict.key, paragraph(self._summary(answer), verdict.text))
 
     def _closing_steps(self, answer: BeamAnswer) -> Iterator[Step]:
-        """Where there is nothing to check, the last step says why."""
+        """The last steps. Where there is nothing to check, one step says why."""
         yield Step(_("The check"), self.placeholder("force"))
 
     def steps(self) -> Iterator[Step]:

@@ -177,10 +177,10 @@ class Composition(Working[ForcesDrawing]):
         return _("Find the resultant.")
 
     def report(self) -> Report:
-        usual = self.drawing.report()
+        report = self.drawing.report()
         if text := outcome(self._results, self._units):
-            return replace(usual, findings=[note("resultant", text), *usual.findings])
-        return usual
+            return replace(report, findings=[note("resultant", text), *report.findings])
+        return report
 
     def asked(self) -> list[Table]:
         return [table for table in self.report().tables if table.key == "components"]

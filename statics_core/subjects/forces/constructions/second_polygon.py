@@ -77,7 +77,7 @@ def draw_change_of_pole(
 def second_polygon_steps(
     inputs: ForcesInputs, second: SecondPolygon, ends: Mapping[int, str]
 ) -> Iterator[Step]:
-    """`ends` has a sentence for each side that says where it ends."""
+    """The steps that draw the second polygon. `ends` has a sentence for each side on where it ends."""
     for index in range(len(second.closings)):
         start, end = inputs.point_name(index), inputs.point_name(index + 1)
         text = _(

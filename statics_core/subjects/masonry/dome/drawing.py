@@ -29,6 +29,8 @@ _MOST_POINTS_INSPECTED = 4
 
 
 class DomeDrawing(Drawing[SolvedDome]):
+    """The bare dome in section, to be selected, inspected and dragged."""
+
     about = {
         "profile": N_(
             "A point of the middle line; three make an arc. Drag the crown off the axis for an oculus."

@@ -89,7 +89,7 @@ class Lune:
         # For each joint, which pieces lie above it.
         is_above = np.arange(count + 1)[:, None] > np.arange(count)
         arms = self.centres - middles[:, None]
-        hoops = size * is_above
+        hoops = np.where(is_above, size, 0.0)
         ring = np.full(count + 1, size)
         weighing = -(is_above * arms.real) @ self.weights - self.lantern * (middles[0] - middles).real
         forces = np.column_stack([hoops, ring, 0 * ring, -1j * self.carried])

@@ -67,5 +67,5 @@ def valid(dome: Dome) -> DomeInputs:
     return DomeInputs(dome)
 
 
-def changed_dome(inputs: DomeInputs, **values: Any) -> DomeInputs:
+def changed_dome(inputs: DomeInputs, **values: object) -> DomeInputs:
     return valid(checked(replace(inputs.dome, **values), "dome"))

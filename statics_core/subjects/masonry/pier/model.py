@@ -84,5 +84,5 @@ def valid(pier: Pier) -> PierInputs:
     return PierInputs(pier)
 
 
-def changed_pier(inputs: PierInputs, **values: Any) -> PierInputs:
+def changed_pier(inputs: PierInputs, **values: object) -> PierInputs:
     return valid(checked(replace(inputs.pier, **values), "pier"))

@@ -105,7 +105,7 @@ class Arch:
         return self.thrust(whole), self.thrust(bending)
 
     @cached_property
-    def usual(self) -> Numbers:
+    def default_unknowns(self) -> Numbers:
         """The unknowns of the line that is shown until the user leads it.
 
         It keeps furthest from the faces or, where that has no finite thrust or slides, has the least thrust

@@ -180,7 +180,7 @@ def _check_shape(joints: Joints) -> None:
         )
 
 
-def changed_vault(inputs: VaultInputs, **values: Any) -> VaultInputs:
+def changed_vault(inputs: VaultInputs, **values: object) -> VaultInputs:
     return valid(checked(replace(inputs.vault, **values), "vault"))
 
 

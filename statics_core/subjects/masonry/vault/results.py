@@ -95,7 +95,7 @@ class SolvedVault(Solved):
     def led(self) -> Numbers | CannotConstruct:
         """The unknowns of the line through the user's three points, or why there is none."""
         if (points := self.vault.through) is None:
-            return self.arch.usual
+            return self.arch.default_unknowns
         try:
             return self.arch.family.through([one.joint for one in points], [one.share for one in points])
         except CannotConstruct as obstacle:
@@ -104,7 +104,7 @@ class SolvedVault(Solved):
     @property
     def led_line(self) -> ChosenLine:
         """The line through the user's three points or, without those, the program's own."""
-        unknowns = self.arch.usual if isinstance(self.led, CannotConstruct) else self.led
+        unknowns = self.arch.default_unknowns if isinstance(self.led, CannotConstruct) else self.led
         return ChosenLine(self.arch.family.line(unknowns))
 
     @property
@@ -160,7 +160,7 @@ class SolvedVault(Solved):
         return found
 
     def _pier_warnings(self) -> Iterator[Finding]:
-        """These are no failures, since another thrust line may spare the piers."""
+        """Warn of piers that fall or are overloaded. Another thrust line may spare them, so none fails."""
         sides: dict[PierFault, tuple[str, ...]] = {}
         for side, pier in self.piers.items():
             for fault in (*pier.falls, *pier.overloads):

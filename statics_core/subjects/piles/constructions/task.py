@@ -5,5 +5,5 @@ from statics_core.kit.steps import Step
 
 
 def task_step() -> Step:
-    """It shows the bare group, which `PileDrawing.draw_task` draws in the stage "task"."""
+    """The first step, which shows the bare group as `PileDrawing.draw_task` draws it."""
     return Step(_("The task"), _("Find the force in each pile under the rigid cap."), ("task",))

@@ -49,7 +49,7 @@ class AxesAndKern(SectionWorking):
             layout.label("joint-name", str(number), ends.item(0), -way, offset=-3 * way)
 
     def task(self) -> str:
-        """This is the task whenever no other construction has one."""
+        """The sentence that sets the task. It also serves whenever no other construction has one."""
         return _("Find the section’s kern.")
 
     def steps(self) -> Iterator[Step]:

@@ -93,7 +93,7 @@ class SectionOverlay(Working[SectionDrawing]):
         )
 
     def legend(self) -> list[LegendEntry]:
-        """Where two constructions use one role, the later one says what it means."""
+        """The legends of all the constructions. Where two use one role, the later says what it means."""
         return list({entry.role: entry for working in self._workings for entry in working.legend()}.values())
 
     @property

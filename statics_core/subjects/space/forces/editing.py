@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -43,7 +43,7 @@ class PointHandle(NamedTuple):
 Handles = dict[Owner, PointHandle]
 
 
-def with_force(inputs: SpaceForceInputs, index: int, **values: Any) -> SpaceForceInputs:
+def with_force(inputs: SpaceForceInputs, index: int, **values: object) -> SpaceForceInputs:
     return FORCE_LIST.replacing(inputs, index, replace(inputs.forces[index], **values))
 
 

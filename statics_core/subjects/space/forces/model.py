@@ -83,6 +83,6 @@ def with_forces(inputs: SpaceForceInputs, forces: Iterable[SpaceForce]) -> Space
     return valid(checked(replace(inputs, forces=tuple(forces))))
 
 
-def choosing(inputs: SpaceForceInputs, **choices: Any) -> SpaceForceInputs:
+def choosing(inputs: SpaceForceInputs, **choices: object) -> SpaceForceInputs:
     """The inputs with other choices for the constructions."""
     return valid(replace(inputs, constructions=changed(inputs.constructions, "constructions", **choices)))

@@ -66,7 +66,7 @@ def _triple(values: Sequence[float], joint: str, complaint: Message) -> SpacePoi
     return spot
 
 
-def choosing(truss: SpaceTruss, **choices: Any) -> SpaceTruss:
+def choosing(truss: SpaceTruss, **choices: object) -> SpaceTruss:
     """The truss with other choices for the constructions."""
     return replace(truss, constructions=changed(truss.constructions, "constructions", **choices))
 

@@ -76,7 +76,8 @@ class SpaceStatics(Equations):
         if outcome.unknowns is None:
             return SpaceCollapse(self._at_joints(outcome.movements), outcome.pushing)
         tolerance = max(
-            outcome.dust, min(_ROUNDED * np.abs(outcome.unknowns).max(initial=0.0), UNBALANCED * largest_load)
+            outcome.tolerance,
+            min(_ROUNDED * np.abs(outcome.unknowns).max(initial=0.0), UNBALANCED * largest_load),
         )
         forces = zero_below(outcome.unknowns[:bars], tolerance)
         left_over = loading.forces - (frame.stretching[:, :bars] @ outcome.unknowns[:bars]).reshape(-1, 3)

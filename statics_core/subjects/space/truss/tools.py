@@ -48,7 +48,7 @@ def _add_pin(placed: FinishedGesture) -> Edit:
 
 
 def _add_roller(placed: FinishedGesture) -> Edit:
-    """With Shift, the line is added to those of a roller that is there."""
+    """Put a roller at the joint. With Shift, add the line to those of a roller that is there."""
     joint = placed.joint or ""
     lines = [tidy_space_point(placed.values)]
     if placed.adding and (held := placed.inputs.supports.get(joint)) and held.kind == "roller":

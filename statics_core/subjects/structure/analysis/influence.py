@@ -189,7 +189,9 @@ class Influence:
         slopes = np.where(is_after, after[:, None], before[:, None])
         slopes *= self._owners[sources[:, :-1]] == pieces[:, None]
         coefficients[..., 1] += slopes
-        coefficients[..., 0] += slopes * (knots[:, :-1] - starts[:, None] - is_after * lengths[:, None])
+        coefficients[..., 0] += slopes * (
+            knots[:, :-1] - starts[:, None] - np.where(is_after, lengths[:, None], 0.0)
+        )
         return Lines(knots, coefficients)
 
 

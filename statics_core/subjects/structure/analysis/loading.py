@@ -119,7 +119,7 @@ class MemberLoads:
         return MemberLoads(given.points, lines)
 
     def on(self, bars: Flags) -> "MemberLoads":
-        """Only the loads on these members."""
+        """The loads on these members alone."""
         return MemberLoads(self.points[bars[self.points["bar"]]], self.lines[bars[self.lines["bar"]]])
 
     def to_joints(self, truss: Truss) -> Vectors:

@@ -46,7 +46,10 @@ def sections_of(members: dict[str, Member]) -> Sections:
 
 
 def assumed_stiffness(sections: Sections) -> tuple[Flags, Numbers, Numbers]:
-    """Where E and A are missing, the means of the given ones that stand in for them, and each bar's EA."""
+    """Fill in each missing E and A with the mean of those that are given.
+
+    Returns which values are missing, the two means, and each bar's EA.
+    """
     given = np.array(sections[:2]).T
     missing = np.isnan(given)
     counts = (~missing).sum(axis=0)

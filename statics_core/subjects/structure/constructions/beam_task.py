@@ -205,7 +205,7 @@ class SupportMoments:
         return task.span_table("end-moments", _("End moments"), heading, columns, task.notation.moment)
 
     def json(self, of_span: Callable[[int], Mapping[str, Any]] = lambda _span: {}) -> dict[str, Any]:
-        """`of_span` gives what the method adds to each span's entry."""
+        """The method's results for JSON. `of_span` gives what the method adds to each span's entry."""
         task, exact = self._task, self._task.beam.exact_end_moments.tolist()
         return {
             "spans": [

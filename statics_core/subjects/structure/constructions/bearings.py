@@ -79,7 +79,7 @@ def level_run(truss: Truss) -> Chain:
     if not is_level.any():
         raise CannotConstruct(_("The method is for a level beam, and there is none."))
     runs = _groups(truss, is_level)[truss.topology.ends[:, 0]]
-    longest = np.bincount(runs, truss.lengths * is_level).argmax()
+    longest = np.bincount(runs, np.where(is_level, truss.lengths, 0.0)).argmax()
     chain = Chain.of(truss, is_level & (runs == longest))
     if chain is None or not chain.is_straight:
         raise CannotConstruct(_("Some of the level beams lie on top of each other."))

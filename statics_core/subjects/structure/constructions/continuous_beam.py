@@ -150,7 +150,7 @@ class ContinuousBeam:
         return Span(start, end, flexibility, simple, tuple(area for area in areas if area.amount))
 
     def _compliance(self, places: Numbers) -> tuple[Numbers, Numbers]:
-        """At each of these places EI₀/EI, and the curvature from a difference of temperature."""
+        """The ratio EI₀/EI at these places, and the curvature from a difference of temperature."""
         case, chain = self._case, self.chain
         beams: Indices = np.searchsorted(self.stations[1:-1], places)
         bars = chain.bars[beams]

@@ -33,7 +33,7 @@ from ..figures.diagrams import TITLES, Panel, deflected_shape, diagram, stack, t
 from ..figures.members import section_mark
 from ..figures.notation import Notation
 from ..figures.states import faults
-from ..figures.supports import seats, supports
+from ..figures.supports import supports, symbol_ways
 from ..model import parts
 from ..model.structure import Structure
 from ..plans.pressure_line import Laid
@@ -88,7 +88,7 @@ class DiagramsWorking(Working[FrameDrawing]):
 
     def _draw_layout(self, sketch: Sketch) -> None:
         case, truss = self.case, self.case.truss
-        ways = seats(truss)
+        ways = symbol_ways(truss)
         highlights = moving.highlights(case.train, self.shown) if case.train else []
         sketch.add([*faults(case), *highlights, *supports(truss, ways)], under=True)
         self.drawing.paint_members(sketch, ways)
@@ -209,7 +209,7 @@ class DiagramsWorking(Working[FrameDrawing]):
         return Step(_("Reactions"), text, ("forces", "reactions"))
 
     def listed_reactions(self) -> str:
-        """As in "20 kN at A and 30 kN with 12 kN·m at B"."""
+        """List the reactions, as in "20 kN at A and 30 kN with 12 kN·m at B"."""
         state, notation, items = self.case.require_equilibrium(), self.notation, []
         for joint, reaction, moment in zip(
             self.case.truss.topology.supports,
@@ -229,9 +229,9 @@ class DiagramsWorking(Working[FrameDrawing]):
         return tables.asked(self.case, self.notation)
 
     def report(self) -> Report:
-        usual = self.drawing.report(self._notes())
-        findings = [*usual.findings, *self._missing_elastic_line()]
-        return replace(usual, findings=findings, convention=self.drawing.convention)
+        report = self.drawing.report(self._notes())
+        findings = [*report.findings, *self._missing_elastic_line()]
+        return replace(report, findings=findings, convention=self.drawing.convention)
 
     def _notes(self) -> list[Finding]:
         case = self.case

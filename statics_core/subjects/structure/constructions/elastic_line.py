@@ -45,8 +45,9 @@ class ElasticLine:
         turned: Numbers,
         magnification: float | None,
     ) -> None:
-        """`settled` and `turned` are the movements of the supports themselves, for each joint of the
-        chain.
+        """Find the elastic line from the moment area.
+
+        `settled` and `turned` are the movements of the supports themselves, for each joint of the chain.
         """
         girder, stations = area.girder, area.girder.stations
         own = rigidities[girder.chain.bars]

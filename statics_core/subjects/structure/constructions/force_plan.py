@@ -38,13 +38,17 @@ from ..methods.stiffness import Elastic, elastic
 from ..model import parts
 from ..model.structure import Structure
 from ..pointing import dragging
+from ..pointing.descriptions import why_no_force_plan
 from ..reports import tables
 from ..reports.wording import Wording
 from .cremona import Cremona
 
 
 class ForcePlanWorking(Working[TrussDrawing]):
-    """Both plans are made in whole batches, since a truss may have a hundred thousand bars."""
+    """The truss with its forces, and Cremona's force plan beside it.
+
+    Both plans are made in whole batches, since a truss may have a hundred thousand bars.
+    """
 
     def __init__(self, drawing: TrussDrawing) -> None:
         super().__init__(drawing)
@@ -111,14 +115,14 @@ class ForcePlanWorking(Working[TrussDrawing]):
         )
 
     def report(self) -> Report:
-        usual = self.drawing.report(self._notes())
-        findings = [*self._missed_goals(), *usual.findings]
+        report = self.drawing.report(self._notes())
+        findings = [*self._missed_goals(), *report.findings]
         if goals := goals_in_words(self._structure, self._case.name, self.drawing.units):
             findings.append(note("goals", goals))
         if self._case.equilibrium is None and is_chain(self._case):
             remedy = self._reshaping("find-form", _("Find the form for the loads"))
             findings.append(note("chain", _("A chain carries only loads that fit its shape."), remedy))
-        return replace(usual, findings=findings, convention=self.drawing.convention)
+        return replace(report, findings=findings, convention=self.drawing.convention)
 
     def _reshaping(self, key: str, title: str) -> Remedy:
         return Remedy(key, title, partial(meet_goals, self._structure, self._case, title))
@@ -165,13 +169,7 @@ class ForcePlanWorking(Working[TrussDrawing]):
             return None
         if case.equilibrium is None:
             return _("No force plan: the truss cannot carry these loads. The dashed lines show how it moves.")
-        if isinstance(case.plan_or_obstacle, CannotConstruct):
-            return paragraph(_("There is no force plan."), str(case.plan_or_obstacle))
-        if case.train:
-            return _("No axle stands on the truss. Drag the train onto it.")
-        if case.is_loaded:
-            return _("This load case causes no forces.")
-        return _("The force plan appears here once the truss has supports and a load.")
+        return why_no_force_plan(case)
 
     def legend(self) -> list[LegendEntry]:
         gives_reactions = any(drawn.has_closing_line for drawn in self._case.funiculars.values())

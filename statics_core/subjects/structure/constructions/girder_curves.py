@@ -20,7 +20,7 @@ def graph(function: Piecewise, girder: Girder) -> tuple[Indices, Vectors]:
 
 
 def between(girder: Girder, places: Numbers, one: Piecewise, other: Piecewise) -> Vectors:
-    """At each of these places, the line from one curve to the other."""
+    """The line from one curve to the other at each of these places."""
     return np.asarray((places[:, None] + 1j * np.column_stack([one(places), other(places)])) * girder.across)
 
 

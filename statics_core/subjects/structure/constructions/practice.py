@@ -43,7 +43,10 @@ _OWN_LINE = N_("Your line. Click it, and Delete takes it away.")
 
 
 class PracticeWorking(Working[TrussDrawing]):
-    """It covers the truss, so that nothing can be changed in the task and no force can be pointed at."""
+    """A student's own attempt at the force plan, and its marking.
+
+    It covers the truss, so that nothing can be changed in the task and no force can be pointed at.
+    """
 
     covers = True
     about = {

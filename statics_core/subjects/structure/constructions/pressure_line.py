@@ -53,7 +53,7 @@ class PressureLineWorking(DiagramsWorking):
         return not self.line.is_curved and len(self.line.forces) <= _MOST_NUMBERED
 
     def _offset(self) -> Offset | None:
-        """From the section that is read off to the pressure line."""
+        """The offset from the section that is read off to the pressure line."""
         if self.section is None:
             return None
         (bar, station), chain = self.section, self.line.chain

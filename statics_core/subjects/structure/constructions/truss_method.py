@@ -20,6 +20,7 @@ from ..drawing import TrussDrawing, is_truss
 from ..editing.frame import choosing
 from ..model import parts
 from ..model.structure import Structure
+from ..pointing.descriptions import why_no_force_plan
 from ..results.case import Case
 from .method import FailedMethod, Method
 from .truss_task import TrussTask
@@ -54,7 +55,7 @@ class TrussMethod(Method[TrussDrawing]):
         return str(self.reading or self.drawing.convention)
 
     def placeholder(self, measure: Measure) -> str | None:
-        return self.task.why_no_force_plan() if measure == "force" else None
+        return why_no_force_plan(self.case) if measure == "force" else None
 
     def describe(self, owner: Owner) -> str:
         return super().describe(owner) or self.task.describe(owner)
@@ -86,8 +87,8 @@ class FailedTrussMethod(FailedMethod[TrussDrawing]):
         return str(self._reading or self.drawing.convention)
 
     def report(self) -> Report:
-        usual = super().report()
-        return replace(usual, tables=self.task.tables, json=lambda: usual.json() | self.task.json())
+        report = super().report()
+        return replace(report, tables=self.task.tables, json=lambda: report.json() | self.task.json())
 
     def describe(self, owner: Owner) -> str:
         return super().describe(owner) or self.task.describe(owner)

@@ -126,18 +126,6 @@ class TrussTask:
             return Figure()
         return lighting(Reciprocal(self.case, plan, self.notation).plain(), self.words.owners(lit))
 
-    def why_no_force_plan(self) -> str:
-        case = self.case
-        if case.equilibrium is None:
-            return _("No force plan: the truss cannot carry these loads.")
-        if isinstance(case.plan_or_obstacle, CannotConstruct):
-            return paragraph(_("There is no force plan."), str(case.plan_or_obstacle))
-        if case.train:
-            return _("No axle stands on the truss. Drag the train onto it.")
-        if case.is_loaded:
-            return _("This load case causes no forces.")
-        return _("The force plan appears here once the truss has supports and a load.")
-
     def first_step(self, text: str) -> Step:
         return Step(_("The task"), text, (WHOLE,))
 

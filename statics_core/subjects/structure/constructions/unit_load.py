@@ -299,7 +299,7 @@ class UnitLoadWorking(TrussMethod):
 
 
 def _place_unit_load(placed: FinishedGesture) -> Edit:
-    """With Shift it is the second of a pair."""
+    """Put the unit load on a joint. With Shift it is the second of a pair."""
     joint, before = placed.joint, placed.inputs.constructions.unit_load
     if joint is None:
         raise InputError(_("The unit load goes on a joint."))

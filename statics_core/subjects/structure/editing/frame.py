@@ -287,7 +287,7 @@ def _renamed(choices: Choices, joints: Mapping[str, str | None], bars: Mapping[s
     )
 
 
-def choosing(structure: Structure, **choices: Any) -> Structure:
+def choosing(structure: Structure, **choices: object) -> Structure:
     """The structure with other values for these fields of its `Choices`."""
     return replace(
         structure, constructions=checked(replace(structure.constructions, **choices), "constructions")

@@ -249,7 +249,7 @@ def remove_case(structure: Structure, name: str) -> Structure:
     return without_case(reset_funicular(structure, name), name)
 
 
-def choose_funicular(structure: Structure, case: str, truss: int, **choice: Any) -> Structure:
+def choose_funicular(structure: Structure, case: str, truss: int, **choice: object) -> Structure:
     """Set the `pole` or the `start` of one truss's funicular polygon."""
     choices = list(structure.constructions.funicular.get(case, ()))
     choices += [FunicularChoice()] * (truss + 1 - len(choices))

@@ -2,7 +2,6 @@
 
 import itertools
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 import numpy as np
 from msgspec.structs import replace
@@ -104,6 +103,6 @@ def remove_moving(structure: Structure) -> Structure:
     return replace(cleared, moving=None)
 
 
-def choose_train(structure: Structure, **choice: Any) -> Structure:
+def choose_train(structure: Structure, **choice: object) -> Structure:
     """The structure with other values for these fields of its `TrainChoice`."""
     return choosing(structure, train=replace(structure.constructions.train or TrainChoice(), **choice))

@@ -109,7 +109,7 @@ def applied_loads(sketch: Sketch, case: Case, notation: Notation, scales: Scales
 
 
 def joint_ray(truss: Truss, joint: int, force: complex, reference: float) -> complex:
-    """From a joint to the far end of its load's arrow. The load pushes, unless a member lies that way."""
+    """The way from a joint to the far end of its load's arrow, which pushes unless a member is there."""
     ray = arrow_ray(force, reference)
     return -ray if dot(leaving(truss, joint), unit(ray)).max(initial=0.0) > 0.97 else ray
 

@@ -16,8 +16,6 @@ from ..model import parts
 from ..plans.truss_funicular import TrussFunicular
 from .notation import Notation
 
-_DIMENSION_OFFSET = 6.0
-
 
 def closing_index(drawn: TrussFunicular) -> int | None:
     """The side between the reactions, if there are just two."""

@@ -39,7 +39,7 @@ _CHART_POINTS = 300
 
 
 def _path_marks(train: Train) -> list[Marks]:
-    """Only a truss has its path marked. On beams the wheels show it."""
+    """Mark the moving load's path on a truss. On beams the wheels show it."""
     if train.truss.topology.has_beams:
         return []
     names = names_of(*[""] * len(train.deck.lengths))

@@ -24,7 +24,7 @@ def leaving(truss: Truss, joint: int) -> Vectors:
     return np.asarray(truss.directions[bars] * (1 - 2 * far))
 
 
-def seats(truss: Truss) -> Vectors:
+def symbol_ways(truss: Truss) -> Vectors:
     """The way from each support of a frame to its symbol: down, unless turned or a member is in the way."""
     ways = []
     for joint, held, clamps in zip(

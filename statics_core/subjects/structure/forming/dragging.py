@@ -9,7 +9,7 @@ from statics_core.kit.entries import on_steps
 
 from ..model.structure import Structure
 from ..results.truss_case import TrussCase
-from .equations import Equations
+from .equations import FormEquations
 from .goals import goal_aims, upset_elsewhere
 from .search import Aims, Effort, FoundForm, Search
 
@@ -21,7 +21,7 @@ class PointDrag:
         self, structure: Structure, case: TrussCase, name: str, points: Vectors, scale: float
     ) -> None:
         assert case.plan is not None
-        equations = Equations(structure, case)
+        equations = FormEquations(structure, case)
         fields = case.plan.fields
         externals = case.externals
         field = list(fields.names).index(name)

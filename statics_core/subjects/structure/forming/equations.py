@@ -62,7 +62,7 @@ def freedoms(structure: Structure, case: TrussCase) -> tuple[Vectors, Names]:
     return ways, reasons
 
 
-class Equations:
+class FormEquations:
     """The equations that a truss of any shape must meet to carry one load case.
 
     The unknowns are the joints' shifts, then the force densities, then any displacements.

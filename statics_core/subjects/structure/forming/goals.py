@@ -16,7 +16,7 @@ from ..model.choices import Goal
 from ..model.structure import Structure
 from ..results.solution import Solution
 from ..results.truss_case import TrussCase
-from .equations import Equations
+from .equations import FormEquations
 
 # Shares of the largest force: below the first a bar is idle, and within the second a goal is met.
 _IDLE = 1e-9
@@ -24,7 +24,7 @@ _MET = 1e-6
 _MOST_GOALS_TOLD = 4
 
 
-def goal_aims(equations: Equations) -> tuple[Numbers, Numbers]:
+def goal_aims(equations: FormEquations) -> tuple[Numbers, Numbers]:
     """The rows and the wanted values of the goals in this load case."""
     rows, values = goal_rows(equations.structure, equations.case, equations.start.forces)
     return rows, values / equations.force

@@ -24,7 +24,7 @@ from ..model.choices import Goal, Hold
 from ..model.structure import Structure
 from ..results.solution import Solution
 from ..results.truss_case import TrussCase
-from .equations import Equations, FormState
+from .equations import FormEquations, FormState
 from .goals import goal_aims, missed_goals, upset_elsewhere, with_goal, without_goals
 from .load_path import least_load_path
 from .search import Aims, Search
@@ -59,7 +59,7 @@ def is_chain(case: TrussCase) -> bool:
 
 def _met(structure: Structure, case: TrussCase) -> tuple[Search, FormState, Numbers]:
     """Find the nearest shape that meets the goals. Return the search, that shape and the wanted values."""
-    equations = Equations(structure, case)
+    equations = FormEquations(structure, case)
     if is_chain(case) and np.abs(cross(equations.start.spans, equations.start.spans[0])).max() < _ROUNDING:
         raise InputError(_("A straight chain carries nothing. Give it some sag to start from."))
     rows, wanted = goal_aims(equations)

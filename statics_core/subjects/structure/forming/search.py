@@ -8,7 +8,7 @@ import numpy as np
 from statics_core.base.geometry import Box, Indices, Numbers, Vectors, dot, sum_by, unit
 from statics_core.base.text import _, joined, ngettext, paragraph
 
-from .equations import Equations, FormState
+from .equations import FormEquations, FormState
 
 # Shares of what is drawn: how short a bar may get, and how much larger the truss.
 SHORTEST = 0.05
@@ -75,7 +75,7 @@ class Corners:
             np.where(is_last, np.searchsorted(joints[order], joints[order]), np.arange(len(order)) + 1)
         ]
         self.first, self.second, self._spans = order // 2, following // 2, spans
-        self._drawn = angles[following] - angles[order] + math.tau * is_last
+        self._drawn = angles[following] - angles[order] + np.where(is_last, math.tau, 0.0)
 
     def margins(self, spans: Vectors, least: float) -> Numbers:
         """How far each angle is from closing to the `least`. One that is drawn narrower may close by half."""
@@ -94,7 +94,7 @@ class FoundForm(NamedTuple):
 class Search:
     """Finds shapes that are in equilibrium and meet the aims, with the least movement of the joints."""
 
-    def __init__(self, equations: Equations, aims: Aims) -> None:
+    def __init__(self, equations: FormEquations, aims: Aims) -> None:
         self.equations = equations
         self.aims = aims
         start = equations.start

@@ -31,24 +31,24 @@ class MarkedPlan(NamedTuple):
     @property
     def undrawn(self) -> list[int]:
         """The fields that have no point yet."""
-        seats = self.replay.seats
+        placings = self.replay.placings
         return [
             field
             for field in sorted(self.replay.reference.into)
-            if field not in seats or seats[field].point is None
+            if field not in placings or placings[field].point is None
         ]
 
     @property
     def forces(self) -> dict[int, float]:
         """The bar forces as they are drawn, to the scale of the load line."""
-        seats = self.replay.seats
+        placings = self.replay.placings
         drawn = (
             link
             for link in self.replay.reference.inner
-            if link.kind == "bar" and link.start in seats and link.end in seats
+            if link.kind == "bar" and link.start in placings and link.end in placings
         )
         return {
-            link.source: float(dot(seats[link.end].place - seats[link.start].place, link.way))
+            link.source: float(dot(placings[link.end].place - placings[link.start].place, link.way))
             for link in drawn
         }
 
@@ -79,7 +79,7 @@ def _named(replay: Replay, fault: Misstep) -> Misstep:
     """A line that is far off is no slip of the hand, even if it is parallel to no other bar."""
     for link in fault.links if fault.cause == "inexact" else ():
         if (
-            degrees_off(replay.seats[fault.field].place - replay.seats[link.start].place, link.way)
+            degrees_off(replay.placings[fault.field].place - replay.placings[link.start].place, link.way)
             > _MOST_SLIP
         ):
             return fault._replace(cause="parallel")
@@ -92,16 +92,16 @@ def mark_plan(reference: RightPlan, points: Vectors, may_turn: bool = False) -> 
         return None
     fit, replay = story
     sound = {
-        field: seat.point
-        for field, seat in replay.seats.items()
-        if seat.point is not None and seat.origin is None
+        field: placing.point
+        for field, placing in replay.placings.items()
+        if placing.point is not None and placing.origin is None
     }
     refit = refitted(reference.points[list(sound)], points[list(sound.values())], may_turn) or fit
     faults = sorted(
         (_named(replay, fault) for fault in replay.faults),
         key=lambda fault: (
             fault.field >= reference.outer_count,
-            fault.field >= reference.outer_count and (replay.seats[fault.field].point or 0),
+            fault.field >= reference.outer_count and (replay.placings[fault.field].point or 0),
         ),
     )
     if not faults:
@@ -119,10 +119,10 @@ def mark_plan(reference: RightPlan, points: Vectors, may_turn: bool = False) -> 
     blamed = {fault.field for fault in faults}
     following = [
         field
-        for field, seat in replay.seats.items()
-        if seat.origin is not None
-        and seat.point is not None
+        for field, placing in replay.placings.items()
+        if placing.origin is not None
+        and placing.point is not None
         and field not in blamed
-        and abs(seat.place - reference.points[field]) > reference.allowed
+        and abs(placing.place - reference.points[field]) > reference.allowed
     ]
     return MarkedPlan(fit, replay, faults, following)

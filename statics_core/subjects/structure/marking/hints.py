@@ -134,14 +134,14 @@ class _NextSteps:
             if bar not in plan.forces
         ]
         if bars:
-            cure = _(
+            remedy = _(
                 "Find the force in bar {bar} by a section or an exchange of bars, and lay it off.",
                 bar=marked.words.label(bars[0]),
             )
         else:
-            cure = _("Find the force in one more bar by a section or an exchange of bars, and lay it off.")
+            remedy = _("Find the force in one more bar by a section or an exchange of bars, and lay it off.")
         return Remark(
-            paragraph(_("No joint has only two unknowns."), cure), (*marked.words.owners(bars[:1]),)
+            paragraph(_("No joint has only two unknowns."), remedy), (*marked.words.owners(bars[:1]),)
         )
 
     def _on_own_line(self) -> Iterator[Remark]:

@@ -76,7 +76,7 @@ class MarkedAttempt:
 
     @cached_property
     def typed_forces(self) -> dict[int, float]:
-        """By the index of the bar. Those of bars that have since been deleted are left out."""
+        """The forces that the student typed, by the index of the bar. Deleted bars are left out."""
         bars = self.case.truss.topology.bar_index
         return {bars[name]: force for name, force in self.attempt.forces.items() if name in bars}
 
@@ -126,8 +126,8 @@ class MarkedAttempt:
 
     def own_point(self, field: int) -> int | None:
         """The index of the student's point that stands for a field, if one does."""
-        seat = self.plan.replay.seats.get(field) if self.plan else None
-        return None if seat is None or seat.point is None else self.numbers[seat.point]
+        placing = self.plan.replay.placings.get(field) if self.plan else None
+        return None if placing is None or placing.point is None else self.numbers[placing.point]
 
     def own_name(self, field: int) -> str:
         """What the student has named a field's point; nothing if they have not."""

@@ -94,7 +94,7 @@ class _Account:
 
     def __init__(self, marked: MarkedAttempt, plan: MarkedPlan, fault: Misstep) -> None:
         self._marked = marked
-        self._seats = plan.replay.seats
+        self._placings = plan.replay.placings
         self._fault = fault
         self._pointing = Pointing(marked)
 
@@ -123,8 +123,10 @@ class _Account:
     def _drawn(self) -> complex:
         """The first line at fault, as the student has it."""
         start = self._fault.links[0].start
-        begins = self._seats[start].place if start in self._seats else self._marked.reference.points[start]
-        return complex(self._seats[self._fault.field].place - begins)
+        begins = (
+            self._placings[start].place if start in self._placings else self._marked.reference.points[start]
+        )
+        return complex(self._placings[self._fault.field].place - begins)
 
     def _without_a_line(self) -> str:
         field = self._fault.field
@@ -157,12 +159,12 @@ class _Account:
         text = _LEFT_OUT[skipped.kind](force=pointing.force(skipped))
         if not others:
             return text
-        cure = _(
+        remedy = _(
             "The parallel to bar {bar} belongs through point {point}, at the other end of that force.",
             bar=pointing.force(others[0]),
             point=pointing.point(others[0].start),
         )
-        return pointing.explained(paragraph(text, cure), others[0].start)
+        return pointing.explained(paragraph(text, remedy), others[0].start)
 
     def _mixed_up(self) -> str:
         pointing, fault = self._pointing, self._fault

@@ -49,9 +49,9 @@ def off_line(place: complex, through: complex, way: complex) -> float:
 class Replay:
     """One story of how a drawing came about, told as far as it has got.
 
-    `points` are the student's, brought to the true place and scale. `seats` says which field each explained
-    point stands for, and `left` are the others. `in_turn` takes the points to have been set in the order of
-    drawing, which those of a photo need not be.
+    `points` are the student's, brought to the true place and scale. `placings` says which field each
+    explained point stands for, and `left` are the others. `in_turn` takes the points to have been set in the
+    order of drawing, which those of a photo need not be.
     """
 
     def __init__(
@@ -62,7 +62,7 @@ class Replay:
         self.allowed = reference.allowed
         self.in_turn = in_turn
         self.faults = [Misstep(start.links[0].end, start.cause, start.links)] if start.cause else []
-        self.seats: dict[int, Placing] = {}
+        self.placings: dict[int, Placing] = {}
         self.strays: tuple[int, ...] = ()
         self.left = list(range(len(points)))
         for field, place in start.places.items():
@@ -88,10 +88,10 @@ class Replay:
 
     @property
     def used(self) -> list[int]:
-        return sorted({seat.point for seat in self.seats.values() if seat.point is not None})
+        return sorted({placing.point for placing in self.placings.values() if placing.point is not None})
 
     def links_to(self, field: int) -> list[Link]:
-        return [link for link in self.reference.into[field] if link.start in self.seats]
+        return [link for link in self.reference.into[field] if link.start in self.placings]
 
     def pairs_to(self, field: int) -> list[tuple[Link, Link]]:
         """The parallels that could be drawn to meet in this field's point."""
@@ -106,7 +106,7 @@ class Replay:
     def frontier(self) -> list[int]:
         """The fields that are not placed yet, but border on one that is."""
         beside = self.reference.beside
-        return sorted(set().union(*map(beside.__getitem__, self.seats)).difference(self.seats))
+        return sorted(set().union(*map(beside.__getitem__, self.placings)).difference(self.placings))
 
     def is_drawable(self, field: int) -> bool:
         """Whether a known force or two parallels lead to this field's point."""
@@ -116,64 +116,64 @@ class Replay:
         """Where each right way to draw a field leads from the student's points, and along which lines."""
         for link in self.links_to(field):
             if link.kind != "bar":
-                start = self.seats[link.start]
+                start = self.placings[link.start]
                 yield Placing(start.place + link.vector, None, start.origin, (link.start,)), ()
         for one, other in self.pairs_to(field):
-            first, second = self.seats[one.start], self.seats[other.start]
+            first, second = self.placings[one.start], self.placings[other.start]
             if (meeting := intersect(first.place, one.way, second.place, other.way)) is not None:
                 origin = second.origin if first.origin is None else first.origin
                 yield Placing(meeting, None, origin, (one.start, other.start)), (one, other)
 
     def is_on(self, place: complex, field: int, way: complex) -> bool:
         """Whether it lies on the line in this direction through a field's point."""
-        return off_line(place, self.seats[field].place, way) <= self.allowed
+        return off_line(place, self.placings[field].place, way) <= self.allowed
 
     def _offers(self, among: list[int]) -> Iterator[tuple[int, Placing]]:
         """The fields that one of these points is rightly drawn for."""
         for field in self.frontier:
-            for seat, parallels in self.ways_to(field):
+            for placing, parallels in self.ways_to(field):
                 reach = self.allowed * (_SMEAR if parallels else 1)
                 for point in among:
                     place = self.points[point]
-                    if abs(place - seat.place) <= reach and all(
+                    if abs(place - placing.place) <= reach and all(
                         self.is_on(place, link.start, link.way) for link in parallels
                     ):
-                        yield field, seat._replace(point=point)
+                        yield field, placing._replace(point=point)
 
     def _best_offer(self, among: list[int]) -> tuple[int, Placing] | None:
         """Prefer outer fields first, then a good fit, then what goes on from the latest point."""
-        turns = {field: turn for turn, field in enumerate(self.seats)}
+        turns = {field: turn for turn, field in enumerate(self.placings)}
 
         def rank(offer: tuple[int, Placing]) -> tuple[object, ...]:
-            field, seat = offer
-            gap = abs(self.points[seat.point or 0] - seat.place) / self.allowed
+            field, placing = offer
+            gap = abs(self.points[placing.point or 0] - placing.place) / self.allowed
             return (
                 field >= self.reference.outer_count,
                 int(2 * gap),
-                -max(map(turns.__getitem__, seat.after)),
-                seat.origin is not None,
-                seat.point,
+                -max(map(turns.__getitem__, placing.after)),
+                placing.origin is not None,
+                placing.point,
             )
 
         if (offer := min(self._offers(among), key=rank, default=None)) is None:
             return None
-        field, seat = offer
-        return field, seat._replace(place=self.points[seat.point or 0])
+        field, placing = offer
+        return field, placing._replace(place=self.points[placing.point or 0])
 
-    def _take(self, field: int, seat: Placing) -> None:
-        self.seats[field] = seat
-        self.left = [point for point in self.left if point != seat.point]
+    def _take(self, field: int, placing: Placing) -> None:
+        self.placings[field] = placing
+        self.left = [point for point in self.left if point != placing.point]
 
     def fork(self) -> "Replay":
         other = copy.copy(self)
-        other.seats = dict(self.seats)
+        other.placings = dict(self.placings)
         return other
 
-    def supposing(self, field: int, seat: Placing, fault: Misstep | None = None) -> "Replay":
+    def supposing(self, field: int, placing: Placing, fault: Misstep | None = None) -> "Replay":
         """The story with one more field placed, perhaps by a mistake."""
         other = self.fork()
         other.faults = [*self.faults, fault] if fault else self.faults
-        other._take(field, seat)
+        other._take(field, placing)
         return other
 
     def dropping(self, points: list[int], are_strays: bool = False) -> "Replay":
@@ -185,7 +185,7 @@ class Replay:
         return other
 
     def doubling(self) -> Iterator["Replay"]:
-        """This, and then with one more field after another on a point that is there already."""
+        """Yield this replay, then put one field after another on a point that is used already."""
         replay, used = self, self.used
         yield replay
         while offer := replay._best_offer(used):
@@ -198,13 +198,18 @@ class Replay:
         somewhere else.
         """
         needed = {fault.field for fault in self.faults}
-        holders = Counter(seat.point for seat in self.seats.values())
-        for field, seat in reversed(list(self.seats.items())):
-            if seat.after and seat.point is not None and holders[seat.point] > 1 and field not in needed:
-                holders[seat.point] -= 1
-                del self.seats[field]
+        holders = Counter(placing.point for placing in self.placings.values())
+        for field, placing in reversed(list(self.placings.items())):
+            if (
+                placing.after
+                and placing.point is not None
+                and holders[placing.point] > 1
+                and field not in needed
+            ):
+                holders[placing.point] -= 1
+                del self.placings[field]
             else:
-                needed.update(seat.after)
+                needed.update(placing.after)
 
     def advanced(self) -> "Replay":
         """The story carried on over all the points that are rightly drawn."""

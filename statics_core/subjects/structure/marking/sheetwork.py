@@ -80,12 +80,12 @@ def point_roles(marked: MarkedAttempt) -> dict[int, str]:
     roles: dict[int, str] = {}
     blamed = {fault.field for fault in plan.faults}
     for role, fields in (
-        ("right-point", plan.replay.seats),
+        ("right-point", plan.replay.placings),
         ("following-point", plan.following),
         ("wrong-point", blamed),
     ):
-        seats = (plan.replay.seats[field] for field in fields)
-        roles |= {marked.numbers[seat.point]: role for seat in seats if seat.point is not None}
+        placings = (plan.replay.placings[field] for field in fields)
+        roles |= {marked.numbers[placing.point]: role for placing in placings if placing.point is not None}
     return roles
 
 
@@ -99,10 +99,12 @@ def marked_lines(sketch: Sketch, marked: MarkedAttempt, with_all: bool) -> None:
     """Draw the lines at fault. Points that were clicked on a photo get all their lines, `with_all`."""
     if (plan := marked.plan) is None:
         return
-    seats, places = plan.replay.seats, marked.attempt.plan.places[marked.numbers]
+    placings, places = plan.replay.placings, marked.attempt.plan.places[marked.numbers]
     at_fault = {(fault.field, link.source) for fault in plan.faults for link in fault.links}
     for link in (*marked.reference.round, *marked.reference.inner):
-        ends = [point for field in link[:2] if field in seats and (point := seats[field].point) is not None]
+        ends = [
+            point for field in link[:2] if field in placings and (point := placings[field].point) is not None
+        ]
         is_wrong = any((field, link.source) in at_fault for field in link[:2])
         if len(ends) == 2 and (is_wrong or with_all):
             follows = any(field in plan.following for field in link[:2])

@@ -52,19 +52,19 @@ class _Lead(NamedTuple):
 
 def _disorder(fit: Fit, replay: Replay) -> float:
     """The cost of an unusual order. Usually the load line comes first, each force from tail to head."""
-    reference, seats = replay.reference, replay.seats
+    reference, placings = replay.reference, replay.placings
     fields = [link.start for link in reference.round][:: 1 if fit.factor.real > 0 else -1]
-    outer = [point for field in fields if field in seats and (point := seats[field].point) is not None]
+    outer = [point for field in fields if field in placings and (point := placings[field].point) is not None]
     outer = [point for point in outer if outer.count(point) == 1]
-    inner = {seat.point for field, seat in seats.items() if field >= reference.outer_count} - {
+    inner = {placing.point for field, placing in placings.items() if field >= reference.outer_count} - {
         None,
-        *(seats[field].point for field in fields if field in seats),
+        *(placings[field].point for field in fields if field in placings),
     }
     turns = sum(one > other for one, other in itertools.pairwise([*outer, *outer[:1]]))
-    loads = [seats[link.start].point for link in reference.loads if link.start in seats]
+    loads = [placings[link.start].point for link in reference.loads if link.start in placings]
     starts_amid = min(outer, default=0) in loads[1:]
     late = sum(any(point > (other or 0) for other in inner) for point in outer)
-    unfinished = bool(inner) and any(field not in seats for field in fields)
+    unfinished = bool(inner) and any(field not in placings for field in fields)
     backwards = max(turns - 1, 0) + int(starts_amid)
     cost = _BACKWARDS * backwards + _LATE * late if replay.in_turn else 0.0
     return cost + _UNFINISHED if unfinished else cost
@@ -96,7 +96,9 @@ class _Search:
             # A wrong point that is there already has not been drawn a second time.
             *_, whole = itertools.takewhile(
                 lambda more: all(
-                    seat.origin is None for field, seat in more.seats.items() if field not in replay.seats
+                    placing.origin is None
+                    for field, placing in more.placings.items()
+                    if field not in replay.placings
                 ),
                 replay.doubling(),
             )

@@ -39,14 +39,14 @@ def excuses(replay: Replay) -> Iterator[Supposition]:
         yield 0.0, replay.dropping(spare)
     used = replay.used
     if twins := [point for point in due if replay.point_at(replay.points[point], used) is not None]:
-        is_done = len(whole.seats) == len(reference.into) and not replay.faults and twins == replay.left
+        is_done = len(whole.placings) == len(reference.into) and not replay.faults and twins == replay.left
         yield 0.0 if is_done else _TWIN * len(twins), replay.dropping(twins)
-    for field in reference.into.keys() - replay.seats.keys():
+    for field in reference.into.keys() - replay.placings.keys():
         if (point := replay.point_at(reference.points.item(field), due)) is not None:
             yield _FORESEEN, replay.supposing(field, Placing(replay.points[point], point))
     for field in whole.frontier:
-        for seat, _ in list(whole.ways_to(field))[:1]:
-            yield _UNMARKED, whole.supposing(field, seat)
+        for placing, _ in list(whole.ways_to(field))[:1]:
+            yield _UNMARKED, whole.supposing(field, placing)
         yield from _carried_over(whole, field)
     yield _STRAY * len(due) + _surcharge(replay), replay.dropping(due, are_strays=True)
 
@@ -67,7 +67,7 @@ def _carried_over(replay: Replay, field: int) -> Iterator[Supposition]:
                 yield _FORESEEN, replay.supposing(field, Placing(place, point, origin))
             continue
         for link in () if replay.is_drawable(field) else replay.links_to(field):
-            start = replay.seats[link.start]
+            start = replay.placings[link.start]
             if abs(place - start.place - link.vector) <= replay.allowed:
                 yield _FORESEEN, replay.supposing(field, Placing(place, point, start.origin))
             elif origin is not None and replay.is_on(place, link.start, link.way):
@@ -81,10 +81,10 @@ def mistakes(replay: Replay) -> Iterator[Supposition]:
         fields = [field for field in ahead.frontier if ahead.is_drawable(field)]
         for field in set(fields or ahead.frontier) - known:
             after = tuple(link.start for link in ahead.links_to(field))
-            for cost, fault, seat in _blamed(ahead, field):
+            for cost, fault, placing in _blamed(ahead, field):
                 yield (
                     cost + _surcharge(replay) + _DOUBLED * count,
-                    ahead.supposing(field, seat._replace(origin=len(replay.faults), after=after), fault),
+                    ahead.supposing(field, placing._replace(origin=len(replay.faults), after=after), fault),
                 )
         known.update(fields)
 
@@ -118,7 +118,7 @@ def _blamed(replay: Replay, field: int) -> Iterator[tuple[float, Misstep, Placin
                 Placing(replay.points[point], point),
             )
     for link in replay.links_to(field) if replay.is_drawable(field) else ():
-        start = replay.seats[link.start]
+        start = replay.placings[link.start]
         is_skipped = link.kind == "load" or (link.kind == "bar" and link.start >= reference.outer_count)
         if is_skipped and abs(reference.points[field] - start.place) > replay.allowed:
             yield (
@@ -129,11 +129,14 @@ def _blamed(replay: Replay, field: int) -> Iterator[tuple[float, Misstep, Placin
 
 
 def _section_faults(replay: Replay, field: int, point: int) -> Iterator[Misstep]:
-    """Where parallels give no further point, it has been laid off with a force from a section."""
+    """The mistakes that could explain a point laid off with a force from a section.
+
+    That is how a student goes on where parallels give no further point.
+    """
     place = replay.points[point]
     for link in replay.links_to(field):
         if replay.is_on(place, link.start, link.way):
-            is_reversed = abs(place - replay.seats[link.start].place + link.vector) <= replay.allowed
+            is_reversed = abs(place - replay.placings[link.start].place + link.vector) <= replay.allowed
             yield Misstep(field, "sign" if is_reversed else "load", (link,))
 
 
@@ -142,7 +145,7 @@ def _outer_faults(replay: Replay, field: int, point: int) -> Iterator[Misstep]:
     place, forces = replay.points[point], [link for link in replay.links_to(field) if link.kind != "bar"]
     for link in forces:
         if link.kind == "load":
-            if abs(place - replay.seats[link.start].place + link.vector) <= replay.allowed:
+            if abs(place - replay.placings[link.start].place + link.vector) <= replay.allowed:
                 yield Misstep(field, "sign", (link,))
             elif replay.is_on(place, link.start, link.way):
                 yield Misstep(field, "load", (link,))
@@ -173,7 +176,7 @@ def _inner_faults(replay: Replay, field: int, point: int) -> Iterator[Misstep]:
                 if replay.is_on(place, other.start, reference.case.truss.directions.item(bar)):
                     yield Misstep(field, "parallel", (other,), bar)
                     break
-            for start in replay.seats:
+            for start in replay.placings:
                 if replay.is_on(place, start, other.way):
                     yield Misstep(field, "swapped", (other,), start)
             yield Misstep(field, "inexact", (other,))

@@ -199,7 +199,7 @@ def completed(case: Case, removed: Sequence[int]) -> list[Swap]:
 
 
 def proposed_swaps(case: Case) -> list[Swap]:
-    """As few exchanges as can be found. A truss that needs none gets one for the sake of the method."""
+    """Propose as few exchanges as can be found. A truss that needs none gets one, to show the method."""
     require_determinate(case)
     truss = case.truss
     bars = core_of(truss, unknown_reactions(truss)) or range(len(truss.lengths))

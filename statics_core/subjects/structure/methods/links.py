@@ -86,7 +86,7 @@ class Links:
         return Redundant(topology.bar_names[link])
 
     def name(self, link: int) -> str:
-        """As in "7" for a bar, and "Rx B" or "R B" for a reaction."""
+        """The name of a link: "7" for a bar, and "Rx B" or "R B" for a reaction."""
         stored = self.stored(link)
         return str(stored.bar or f"R{stored.component or ''} {stored.support}")
 

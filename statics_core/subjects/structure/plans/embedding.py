@@ -89,6 +89,8 @@ _outlines: Memo[OuterBoundary] = Memo(3)
 
 @dataclass(frozen=True, eq=False)
 class Embedding:
+    """The truss as a graph drawn in the plane, split where bars cross: its faces and its outline."""
+
     split: Split
     angles: Numbers
     faces: Faces

@@ -69,11 +69,13 @@ def aim(truss: Truss, externals: Externals, embedding: Embedding | None) -> Arro
     load_count, count = externals.load_count, len(externals.joints)
     dividers, arrows, aside = np.zeros(count), np.zeros(count), np.zeros(count, dtype=bool)
     rows = np.searchsorted(owners, np.arange(load_count, count + 1)).tolist()
-    seats = [
-        _seat(support, list(zip(start[first:last].tolist(), span[first:last].tolist(), strict=True)))
+    symbols_and_gaps = [
+        _symbol_and_gap(
+            support, list(zip(start[first:last].tolist(), span[first:last].tolist(), strict=True))
+        )
         for support, first, last in zip(truss.topology.supports.values(), rows, rows[1:], strict=False)
     ]
-    symbols = np.array([symbol for symbol, _ in seats])
+    symbols = np.array([symbol for symbol, _ in symbols_and_gaps])
 
     loads, of_loads = slice(0, load_count), slice(0, rows[0])
     at_joint = np.full(len(truss.places), np.nan)
@@ -84,7 +86,7 @@ def aim(truss: Truss, externals: Externals, embedding: Embedding | None) -> Arro
 
     at_joint[:] = np.nan
     at_joint[externals.joints[loads]] = dividers[loads]
-    for index, (symbol, gap) in enumerate(seats, load_count):
+    for index, (symbol, gap) in enumerate(symbols_and_gaps, load_count):
         taken = float(at_joint[externals.joints[index]])
         dividers[index], arrows[index], aside[index] = _aim_reaction(
             externals.forces[index], symbol, gap, taken
@@ -105,7 +107,7 @@ def _gaps(externals: Externals, embedding: Embedding | None) -> tuple[Indices, N
     return np.insert(owners, before, inner), np.insert(start, before, 1.0), np.insert(span, before, 2 * _TURN)
 
 
-def _seat(support: Support, gaps: list[tuple[float, float]]) -> tuple[float, tuple[float, float]]:
+def _symbol_and_gap(support: Support, gaps: list[tuple[float, float]]) -> tuple[float, tuple[float, float]]:
     """The direction of a support's symbol, and the gap that it sits in."""
     behind = math.radians(support.line_angle + 180)
     wishes = [behind]

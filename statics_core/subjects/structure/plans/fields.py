@@ -128,6 +128,8 @@ _duals: Memo[Dual] = Memo(8)
 
 @dataclass(frozen=True, eq=False)
 class Fields:
+    """The fields of the layout plan, which the bars and the external forces divide from each other."""
+
     leads: LeadOuts
     dual: Dual
 

@@ -137,8 +137,11 @@ class PressureLine:
         return bool(self._strips)
 
     def _stops(self) -> Iterator[tuple[float, complex, bool, bool]]:
-        """Where sides end: the station, the line of action there if any, and whether the side that arrives
-        and the one that leaves come after the force at that station."""
+        """The places where sides of the pressure line end.
+
+        Each has its station, the line of action there if any, and whether the side that arrives and the one
+        that leaves come after the force at that station.
+        """
         spread, hinges = self._spread, self.chain.hinges
         forces, couples = per_knot(spread.knots, self.acting)
         hinged = self.stations[np.append(hinges[:, 0], True) | np.append(True, hinges[:, 1])].tolist()

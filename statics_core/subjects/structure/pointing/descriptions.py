@@ -1,9 +1,10 @@
-"""One line for the status bar about the thing that is pointed at."""
+"""One line for the status bar about the thing that is pointed at, or about why there is no force plan."""
 
 from collections.abc import Callable
 
 import numpy as np
 
+from statics_core.base.errors import CannotConstruct
 from statics_core.base.numerals import brief, coordinates, percent
 from statics_core.base.report import Owner
 from statics_core.base.text import N_, _, paragraph
@@ -28,8 +29,6 @@ _SUPPORTS = {
 _ABOUT = {
     "train": N_("The train. Drag it along its path."),
     "path": N_("The path of the moving load. Click it to edit the train; Delete takes it away."),
-    "section": N_("The section that is read off. Drag it along the beams."),
-    "thrust": N_("The pole of the pressure line. The reactions lead to it, so it cannot be moved."),
     "point": N_(
         "Point {name} stands for the space {name} of the layout plan. "
         "Drag it, and the truss takes the nearest shape that fits."
@@ -45,6 +44,19 @@ def describe(case: Case, notation: Notation, owner: Owner) -> str:
     if describer := _DESCRIBERS.get(owner.kind):
         return describer(case, notation, owner.name)
     return _ABOUT.get(owner.kind, _FIELD)(name=owner.name)
+
+
+def why_no_force_plan(case: TrussCase) -> str:
+    """The sentence that stands in place of a force plan that is not drawn."""
+    if case.equilibrium is None:
+        return _("No force plan: the truss cannot carry these loads.")
+    if isinstance(case.plan_or_obstacle, CannotConstruct):
+        return paragraph(_("There is no force plan."), str(case.plan_or_obstacle))
+    if case.train:
+        return _("No axle stands on the truss. Drag the train onto it.")
+    if case.is_loaded:
+        return _("This load case causes no forces.")
+    return _("The force plan appears here once the truss has supports and a load.")
 
 
 def _joint(case: Case, notation: Notation, name: str) -> str:

@@ -81,7 +81,7 @@ class Wording:
         return f"{trimmed(self.notation.bar_force(force))} {self.notation.units.force}"
 
     def result(self, bar: int, force: float) -> str:
-        """As in "N₃ = +10 kN"."""
+        """A bar's force as an equation, as in "N₃ = +10 kN"."""
         return f"{self.symbol(bar)} = {self.signed(force)}"
 
     def amounts(self, externals: Iterable[int]) -> list[str]:

@@ -194,16 +194,16 @@ class CableAndGirder(Working[BridgeDrawing]):
             yield note("orders-compared", text)
 
     def report(self) -> Report:
-        usual = self.drawing.report()
+        report = self.drawing.report()
         signs = _(
             "Loads, deflections η and sagging moments are positive and drawn downward. II is second order, "
             "I first."
         )
         return replace(
-            usual,
+            report,
             tables=tables_of(self._results, self.drawing.setting),
-            findings=[*usual.findings, *(self._notes(self._response) if self._response else ())],
-            convention=paragraph(usual.convention, signs),
+            findings=[*report.findings, *(self._notes(self._response) if self._response else ())],
+            convention=paragraph(report.convention, signs),
         )
 
     def legend(self) -> list[LegendEntry]:

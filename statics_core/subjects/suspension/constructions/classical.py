@@ -10,6 +10,8 @@ from .wording import about_trials
 
 
 class ByClassicalTheory(CableAndGirder):
+    """The cable and the girder by classical second-order theory."""
+
     about_pull = N_("By classical second-order theory the cable pulls with {pull}.")
 
     def about_search(self, response: BridgeResponse) -> str:

@@ -9,6 +9,8 @@ from .cable_and_girder import CableAndGirder
 
 
 class ByFirstOrder(CableAndGirder):
+    """The cable and the girder by first-order theory."""
+
     about_pull = N_("By first-order theory the cable pulls with {pull}.")
     about_relief = N_("The cable takes the moment R = {formula} off the girder, where h is its sag.")
     other_order = N_("Second order")

@@ -10,6 +10,8 @@ from .wording import about_trials
 
 
 class ByNeukirch(CableAndGirder):
+    """The cable and the girder by Neukirch's second-order theory."""
+
     about_pull = N_("By Neukirch’s second-order theory the cable pulls with {pull}.")
 
     def about_search(self, response: BridgeResponse) -> str:

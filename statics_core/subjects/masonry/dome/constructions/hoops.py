@@ -11,6 +11,8 @@ from .lune import LuneWorking
 
 
 class Hooped(LuneWorking):
+    """The thrust line along the middle of the lune, where hoops that can pull keep it."""
+
     @property
     def line(self) -> ThrustLine:
         return self.drawing.results.lune.hooped

@@ -10,7 +10,10 @@ from .lune import LuneWorking
 
 
 class LeastThrust(LuneWorking):
-    """Where no line fits, the cracked dome's is shown, so that one sees where it leaves the masonry."""
+    """The line of least thrust within the lune.
+
+    Where no line fits, the cracked dome's is shown, so that one sees where it leaves the masonry.
+    """
 
     aim = N_(
         "Add the piece’s weight to the force from above, and a level force so that the line keeps within the "

@@ -193,18 +193,18 @@ class LuneWorking(Working[DomeDrawing]):
         return paragraph(self.aim(), _("That is the hoop force: {force} of tension.", force=force))
 
     def report(self) -> Report:
-        results, usual = self.drawing.results, self.drawing.report()
+        results, report = self.drawing.results, self.drawing.report()
         convention = _(
             "Compression is positive. The forces of the plan are for a lune of one radian; those of the "
             "membrane are per length."
         )
         if not results.is_loaded:
-            return replace(usual, json=lambda: {"shown": results.dome.shown}, convention=convention)
+            return replace(report, json=lambda: {"shown": results.dome.shown}, convention=convention)
         joints = joint_table(self.line, self.drawing.joint_names, self.drawing.setting)
         return Report(
             [self._lune_table(), joints, self._membrane_table()],
             [
-                *usual.findings,
+                *report.findings,
                 note("hoops", self._about_hoops()),
                 note("base", self._about_base()),
                 *self.verdicts(),

@@ -151,9 +151,9 @@ class LineWorking(Working[VaultDrawing]):
         yield Step(_("The joints"), checks, ("check",), erases=("weights",))
 
     def report(self) -> Report:
-        usual = self.drawing.report()
+        report = self.drawing.report()
         if (line := self.results.line) is None:
-            return usual
+            return report
         setting = self.drawing.setting
         piers = [
             base_table(f"{side}-pier", _PIERS[side](), pier, setting)
@@ -161,9 +161,9 @@ class LineWorking(Working[VaultDrawing]):
         ]
         return Report(
             [joint_table(line, self.drawing.joint_names, setting), self._limits_table(line), *piers],
-            [*usual.findings, *self._findings(line), *self._pier_notes()],
-            lambda: usual.json() | {"thrust": self.arch.thrust(line), "joints": line.to_dict()},
-            convention=usual.convention,
+            [*report.findings, *self._findings(line), *self._pier_notes()],
+            lambda: report.json() | {"thrust": self.arch.thrust(line), "joints": line.to_dict()},
+            convention=report.convention,
         )
 
     def _findings(self, line: ThrustLine) -> Iterator[Finding]:

@@ -387,12 +387,12 @@ class NeededLoadWorking(Working[VaultDrawing]):
             yield note("load-ends", text)
 
     def report(self) -> Report:
-        usual = self.drawing.report()
+        report = self.drawing.report()
         return Report(
             [self._loads_table(), self._values_table()],
-            [*usual.findings, *self._notes()],
-            lambda: usual.json() | self.needed.to_dict(),
-            convention=usual.convention,
+            [*report.findings, *self._notes()],
+            lambda: report.json() | self.needed.to_dict(),
+            convention=report.convention,
         )
 
     def _loads_table(self) -> Table:

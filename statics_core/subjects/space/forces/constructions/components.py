@@ -290,7 +290,7 @@ def _handles(inputs: SpaceForceInputs) -> Handles:
 
 
 def _propose(drawing: SpaceForcesDrawing) -> Proposal:
-    """Unless there are lines, propose six that zigzag between a triangle above and one below."""
+    """Propose six lines that zigzag between a triangle above and one below, unless there are lines."""
     results = drawing.results
     if results.inputs.constructions.along:
         return Proposal(results.inputs)

@@ -79,7 +79,7 @@ def settlements(context: Context, names: list[str]) -> Group:
 
 
 def haunches(context: Context, names: list[str]) -> Group:
-    """At each end of these beams, the haunch's share of the length and how many times larger its I is."""
+    """The rows for these beams' haunches: the share of the length, and how many times larger I is."""
     structure = context.structure
     members = [structure.members[name] for name in names]
 
