@@ -52,7 +52,8 @@ class PlainHelp(argparse.HelpFormatter):
 def translated_phrases() -> Iterator[None]:
     """Have argparse take its own headings and complaints from our catalogue. It offers no hook for that."""
     names = vars(argparse)
-    before, names["_"] = names["_"], _phrase
+    before = names["_"]
+    names["_"] = _phrase
     try:
         yield
     finally:

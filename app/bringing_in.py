@@ -107,7 +107,8 @@ class BringingIn:
             self._add(command, ImportChoice(work, checked_units(work.unit, into.units.force), use))
 
     def _destination(self) -> Destination:
-        subject, document = self._workspace.view.subject, self._workspace.document
+        subject = self._workspace.view.subject
+        document = self._workspace.document
         use = BUILDERS[subject.name].use if subject.name in BUILDERS else None
         is_blank = subject is SUBJECT_FOR[Use.BARS] and not document.subject.joints
         return Destination(document.units, use, is_blank)
@@ -150,7 +151,8 @@ class BringingIn:
             part = convert_units(imported, document.units.length, document.units.force).subject
             progress(0.2)
             if is_new or choice.in_space:
-                merged, remarks = part, list[str]()
+                merged = part
+                remarks = list[str]()
             else:
                 merged, remarks = builder.merge(document.subject, part, choice.work.members)
             progress(0.4)
@@ -163,7 +165,8 @@ class BringingIn:
 
     def table(self, text: str) -> None:
         """Give a pasted load test to the open subject."""
-        workspace, view = self._workspace, self._workspace.view
+        workspace = self._workspace
+        view = self._workspace.view
         assert view.subject.paste_table is not None
         test, notes = read_table(
             self._window, _("Reading"), lambda __, mark: load_tests.read_text(text, view.document.units, mark)

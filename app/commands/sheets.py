@@ -144,7 +144,8 @@ def check(options: argparse.Namespace) -> int:
 
     if options.json:
         own, english = in_both_languages(mark)
-        marked, wrong = own[0], english[1]
+        marked = own[0]
+        wrong = english[1]
         print(json.dumps({"case": marked.case, "wrong": wrong}, allow_nan=False))
     else:
         marked, wrong = mark()

@@ -95,7 +95,8 @@ class SheetDialog(QDialog):
         except SeileckError as error:
             sheet = None
             self.remark.setText(str(error))
-        before, self.preview.sheet = self.preview.sheet, sheet
+        before = self.preview.sheet
+        self.preview.sheet = sheet
         case = before.pages[self.preview.page].case if before else self._workspace.case
         self.preview.page = 0
         self._count_pages(len(sheet.pages) if sheet else 1)

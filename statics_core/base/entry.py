@@ -101,7 +101,8 @@ def _pair(body: str, units: Units) -> complex | None:
     The clearest separator counts: a semicolon, a comma with a space, a space between numbers, a comma.
     """
     for separator in (";", r",\s|\s,", r"(?<=[\w\"])\s+(?=[-−]?[\d.])(?![\d/]+\")", ","):
-        readings, faults = set(), []
+        readings = set()
+        faults = []
         for gap in re.finditer(separator, body[:_LONGEST_TEXT]):
             try:
                 x, y = (

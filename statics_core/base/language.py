@@ -26,7 +26,8 @@ def language() -> Language:
 def speaking(chosen: Language) -> Iterator[None]:
     """Use another language for a while. JSON, for one, is English whatever the user speaks."""
     global _in_use
-    before, _in_use = _in_use, chosen
+    before = _in_use
+    _in_use = chosen
     try:
         yield
     finally:

@@ -147,7 +147,9 @@ class Piecewise:
             sums = np.zeros_like(coefficients)
             np.add.at(sums, blocks, np.column_stack([values, slopes[ramps]]))
             coefficients += shifted(sums[pieces // size], knots[:-1] - knots[pieces // size * size])
-            lows, highs, size = (lows + 1) // 2, highs // 2, 2 * size
+            lows = (lows + 1) // 2
+            highs = highs // 2
+            size = 2 * size
         return Piecewise(knots, coefficients)
 
     @cached_property

@@ -25,7 +25,8 @@ def near_pairs(points: Vectors, tolerance: float) -> Indices:
     """Sorted pairs of points that are no further apart than the tolerance."""
     stations = dot(points, _SWEEP)
     order = np.argsort(stations)
-    stations, ordered = stations[order], points[order]
+    stations = stations[order]
+    ordered = points[order]
     pairs = [np.empty((0, 2), dtype=np.intp)]
     for step in range(1, _LONGEST_SWEEP):
         if not (stations[step:] - stations[:-step] <= tolerance).any():

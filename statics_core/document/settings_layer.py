@@ -34,7 +34,8 @@ class SettingsLayer(Layer):
 
     def _drawing(self) -> Group:
         document = self._document
-        units, decimals = document.units, document.style.decimals
+        units = document.units
+        decimals = document.style.decimals
 
         def convert(length: str, force: str) -> Edit:
             name = _("Convert to {length} and {force}", length=length, force=force)
@@ -71,7 +72,9 @@ class SettingsLayer(Layer):
         return Group(_("Drawing"), rows)
 
     def _picture(self, underlay: Underlay) -> Group:
-        document, corner, command = self._document, complex(*underlay.at), _("Adjust the picture")
+        document = self._document
+        corner = complex(*underlay.at)
+        command = _("Adjust the picture")
 
         def move(to: complex) -> Document:
             return set_underlay(document, replace(underlay, at=(to.real, to.imag)))

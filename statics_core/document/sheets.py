@@ -72,7 +72,8 @@ def _palette(document: Document) -> Palette:
 
 def _content(view: View) -> CaseContent:
     """The ordinary page of one load case: its plans, tables, legend and notes."""
-    document, report = view.document, view.report
+    document = view.document
+    report = view.report
     plans = [
         _plan(view, measure)
         for measure, figure in view.figures.items()

@@ -91,7 +91,8 @@ class View:
 
     def _chosen_construction(self) -> Construction[Any]:
         """The one that the inputs name. Of several that differ in their parts alone, the first that fits."""
-        name, main = self.subject.shown_in(self.document.subject), self._offered[0]
+        name = self.subject.shown_in(self.document.subject)
+        main = self._offered[0]
         named = [one for one in self._offered if one.stored_name == name]
         named = named or [one for one in self._offered if one.stored_name == main.stored_name]
         return next((one for one in named if one.parts.items() <= self.shown.items()), named[0])
@@ -362,7 +363,8 @@ def _stored_row(row: Property, store: Callable[[Any], Document]) -> Property:
 
 def _stored_drag(drag: Drag, store: Callable[[Any], Document]) -> Drag:
     """A drag of a layer's inputs as one of the document."""
-    move, drop = drag.move, drag.drop
+    move = drag.move
+    drop = drag.drop
     return replace(
         drag,
         move=lambda to, rounded: store(move(to, rounded)),

@@ -38,7 +38,9 @@ class Candidates(NamedTuple):
 def around(anchors: Vectors, half_sizes: Vectors, towards: Vectors, crowded: bool) -> Candidates:
     """Places in rings round a point. In a crowd a leader would be of no help, so only near ones are tried."""
     tried = slice(8 if crowded else None)
-    ways, gaps, edges = _RING_WAYS[tried], _RING_GAPS[tried], _RING_EDGES[tried]
+    ways = _RING_WAYS[tried]
+    gaps = _RING_GAPS[tried]
+    edges = _RING_EDGES[tried]
     centres = anchors[:, None] + gaps * ways
     centres += half_sizes.real[:, None] * edges.real + 1j * (half_sizes.imag[:, None] * edges.imag)
     penalties = _RING_PENALTIES[tried] - 4 * dot(towards[:, None], ways)
@@ -84,7 +86,8 @@ def doubts(options: Candidates, half_sizes: Vectors, dots: Vectors) -> Numbers:
     )
 
     def distances(points: Vectors) -> Numbers:
-        offsets, half = points[:, None] - options.centres[labels], half_sizes[labels, None]
+        offsets = points[:, None] - options.centres[labels]
+        half = half_sizes[labels, None]
         return np.hypot(
             np.maximum(np.abs(offsets.real) - half.real, 0), np.maximum(np.abs(offsets.imag) - half.imag, 0)
         )

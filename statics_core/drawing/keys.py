@@ -53,7 +53,8 @@ def legend(entries: Sequence[LegendEntry], top_left: complex, width: float) -> t
     for role, text in entries:
         needed = _SAMPLE + 1.5 + text_width(text, PENS["text"].size)
         if across and across + needed > width:
-            across, row = 0.0, row + 1
+            across = 0.0
+            row = row + 1
         start = top_left + across - 1j * LEGEND_ROW * (row + 0.5)
         plate += [*_sample(role, start), write("text", text, start + _SAMPLE + 1.5)]
         across += needed + 4.5
@@ -62,7 +63,8 @@ def legend(entries: Sequence[LegendEntry], top_left: complex, width: float) -> t
 
 def _sample(role: str, start: complex) -> Plate:
     """A short piece of what this role draws, to stand before its meaning."""
-    pen, segment = PENS[role], np.array([[start, start + _SAMPLE]])
+    pen = PENS[role]
+    segment = np.array([[start, start + _SAMPLE]])
     if pen.size and pen.fill:
         return [Discs(role, segment.mean(axis=1))]
     if pen.ink is None or pen.fill:

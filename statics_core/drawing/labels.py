@@ -128,7 +128,8 @@ class Labeller:
         orders = costs.argsort(axis=1, kind="stable")[:, : 3 if crowded else self._effort.tries].tolist()
         counts = np.isfinite(costs).sum(axis=1).tolist()
         seats = self.seats.setdefault((labels.kind, labels.part, labels.placing), {})
-        keys, sides = _keys(labels, rows), _sides(labels, rows)
+        keys = _keys(labels, rows)
+        sides = _sides(labels, rows)
         places = anchors.tolist()
 
         def seat(index: int, may_lead: bool) -> bool:

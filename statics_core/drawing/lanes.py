@@ -49,7 +49,8 @@ def lanes(segments: Vectors, roles: Names, is_arrow: Flags, ranks: Indices) -> t
                     and role_of[other] == role_of[index]
                     and abs(low - other_low) + abs(high - other_high) < _SAME
                 ):
-                    lane, twins[index] = other_lane, other
+                    lane = other_lane
+                    twins[index] = other
         if lane is None:
             choices = _ARROW_LANES if arrows[index] else _LANES
             lane = next(

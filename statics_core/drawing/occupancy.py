@@ -25,7 +25,8 @@ class InkMap:
     """How much line work there is in a square of 2.5 mm round any point."""
 
     def __init__(self, plate: Plate, window: Box) -> None:
-        segments, self._low = _line_work(plate), window.low
+        segments = _line_work(plate)
+        self._low = window.low
         self._columns, self._rows = int(window.width / _CELL) + 1, int(window.height / _CELL) + 1
         spans = segments[:, 1] - segments[:, 0]
         lengths = np.abs(spans)
@@ -65,8 +66,13 @@ class Claims:
             self._buckets[column].append((low.real, low.imag, high.real, high.imag, claim))
 
     def is_free(self, claim: Claim, reach: complex) -> bool:
-        low, high, turned = claim[0] - reach, claim[0] + reach, claim[1] != 1
-        left, bottom, right, top = low.real, low.imag, high.real, high.imag
+        low = claim[0] - reach
+        high = claim[0] + reach
+        turned = claim[1] != 1
+        left = low.real
+        bottom = low.imag
+        right = high.real
+        top = high.imag
         for column in range(int(left // _BUCKET), int(right // _BUCKET) + 1):
             for other_left, other_bottom, other_right, other_top, other in self._buckets[column]:
                 if other_bottom < top and bottom < other_top and other_left < right and left < other_right:

@@ -52,7 +52,8 @@ def share_out(item: str | Stack, sizes: Mapping[str, complex], room: Box, rigid:
     spare = room.height - total.imag if item.upright else room.width - total.real
     extra = spare / max(1, sum(part != rigid for part in parts))
     boxes: dict[str, Box] = {}
-    left, top = room.low.real, room.high.imag
+    left = room.low.real
+    top = room.high.imag
     for part in parts:
         size = needed(part, sizes) + (0 if part == rigid else extra * (1 + 1j))
         if item.upright:

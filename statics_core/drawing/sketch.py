@@ -46,7 +46,8 @@ class Sketch:
     @contextlib.contextmanager
     def within(self, name: object) -> Iterator[None]:
         """Draw for a while in a stage under the current one."""
-        outer, self.stage = self.stage, f"{self.stage}/{name}"
+        outer = self.stage
+        self.stage = f"{self.stage}/{name}"
         yield
         self.stage = outer
 

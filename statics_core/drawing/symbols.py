@@ -65,7 +65,8 @@ def band(
     start, end = ends
     edge = -BAND_HEIGHT * np.array(loads) / reference
     shares = np.linspace(0, 1, max(2, round(_BAND_ARROWS * share)) + 1)
-    feet, tops = start + shares * (end - start), edge[0] + shares * (edge[1] - edge[0])
+    feet = start + shares * (end - start)
+    tops = edge[0] + shares * (edge[1] - edge[0])
     sketch.area("line-load", [start, end, end, start], owner, np.array([0, 0, edge[1], edge[0]]) + lift)
     sketch.arrows("line-arrow", np.column_stack([feet, feet]), owner, np.outer(tops, [1, 0]) + lift)
     return np.asarray(edge + lift)

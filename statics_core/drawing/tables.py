@@ -79,7 +79,8 @@ def _columns(tables: Sequence[TableOnPaper], height: float) -> list[list[tuple[T
                 free = height
                 continue
             columns[-1].append((table, done, max(count, 1)))
-            done, free = done + max(count, 1), free - table.height(count)
+            done = done + max(count, 1)
+            free = free - table.height(count)
     return columns
 
 

@@ -172,7 +172,8 @@ class SpaceSketch:
     """Draws into every view at once. `solid` collects the lines themselves, for formats that hold space."""
 
     def __init__(self, sketch: Sketch, views: Views) -> None:
-        self.sketch, self.views = sketch, views
+        self.sketch = sketch
+        self.views = views
         self.solid: list[tuple[str, Numbers]] = []
 
     def stage(self, name: str) -> None:

@@ -59,7 +59,8 @@ def to_document(
         )
         ends = distinct_lines(ends)
         # A line that joins nothing at either end is a joint or a centre line, and no part of a face.
-        segments, is_joined = places[ends], (np.bincount(ends.ravel())[ends] > 1).any(axis=1)
+        segments = places[ends]
+        is_joined = (np.bincount(ends.ravel())[ends] > 1).any(axis=1)
         faces = _faces(segments[is_joined] if is_joined.any() else segments, work)
     progress(0.4)
     faces = [face if face[0].real < face[-1].real else face[::-1] for face in faces]
@@ -186,7 +187,8 @@ def _split(ring: Vectors) -> list[Vectors]:
     """
     ring = ring if cross(ring - ring[0], np.roll(ring, -1) - ring[0]).sum() > 0 else ring[::-1]
     sides = np.roll(ring, -1) - ring
-    bends, stations = np.angle(sides / np.roll(sides, 1), deg=True), np.append(0.0, np.cumsum(np.abs(sides)))
+    bends = np.angle(sides / np.roll(sides, 1), deg=True)
+    stations = np.append(0.0, np.cumsum(np.abs(sides)))
     corners = np.flatnonzero(bends > _CORNER).tolist()
     ends = [
         (start, end)
@@ -213,7 +215,8 @@ def _split(ring: Vectors) -> list[Vectors]:
 
 def _drawn_joints(segments: Vectors, inner: Vectors, outer: Vectors) -> Vectors:
     """The joints that are drawn as lines from one face to the other, with both springings, in order."""
-    lines, lengths = _line(segments), np.abs(np.diff(segments)).ravel()
+    lines = _line(segments)
+    lengths = np.abs(np.diff(segments)).ravel()
     links = [_points(shapely.shortest_line(_line(face), lines)).reshape(-1, 2) for face in (inner, outer)]
     gaps = np.maximum(*(np.abs(np.diff(link)).ravel() for link in links))
     joints = np.column_stack([link[:, 0] for link in links])

@@ -189,7 +189,8 @@ def _split(
     """
     met = line_ends.contacts(places, places[ends], reaches)
     is_on = met.gaps <= 1.001 * line_ends.least_at(ends, reaches)[met.points]
-    places, misses = places.copy(), is_on & line_ends.is_gap(met.gaps, tolerance)
+    places = places.copy()
+    misses = is_on & line_ends.is_gap(met.gaps, tolerance)
     places[met.points[misses]] = met.feet[misses]
     whole = np.arange(len(ends))
     owners = np.concatenate([whole, met.lines[is_on], whole])

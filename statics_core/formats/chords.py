@@ -37,8 +37,10 @@ def chords_of(pieces: Numbers, curves: Indices, joints: Numbers, tolerance: floa
     met = contacts(joints, pieces, reaches[curves], whole=True)
     pairs = np.unique(curves[met.lines] * len(joints) + met.points, return_inverse=True)[1]
     nearest = first_in_group(pairs, met.gaps)
-    piece, points = met.lines[nearest], joints[met.points[nearest]]
-    curve, station = curves[piece], stations[piece] + length(met.feet[nearest] - pieces[piece, 0])
+    piece = met.lines[nearest]
+    points = joints[met.points[nearest]]
+    curve = curves[piece]
+    station = stations[piece] + length(met.feet[nearest] - pieces[piece, 0])
     at_tip = length(tips[curve] - points[:, None]) <= reaches[curve, None]
     is_inner = ~at_tip.any(axis=1)
 
@@ -60,7 +62,8 @@ def _meets_another(tips: Numbers, touched: Indices, tolerance: float) -> np.ndar
     """For both ends of each curve that has a joint on it, whether another such curve ends there too."""
     from scipy.spatial import KDTree
 
-    meets, ends = np.zeros((len(tips), 2), dtype=bool), tips[touched].reshape(-1, 3)
+    meets = np.zeros((len(tips), 2), dtype=bool)
+    ends = tips[touched].reshape(-1, 3)
     if len(ends):
         meets[touched] = np.asarray(KDTree(ends).query(ends, 2)[0])[:, 1].reshape(-1, 2) <= tolerance
     return meets

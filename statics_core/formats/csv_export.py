@@ -71,7 +71,8 @@ def encode(
 
 def _rows(document: Document, solution: Solution, case: str) -> Iterator[Row]:
     """The rows of a plane structure in one load case, or of its bare bars if `case` is empty."""
-    structure, result = document.subject, solution.load_case(case).numbers() if case else {}
+    structure = document.subject
+    result = solution.load_case(case).numbers() if case else {}
     train = solution.load_case(case).train if case else None
     envelope = train.to_dict().get("members", {}) if train else {}
     for name, member in structure.members.items():
@@ -99,9 +100,11 @@ def _rows(document: Document, solution: Solution, case: str) -> Iterator[Row]:
 
 def _space_rows(solution: SolvedTruss, case: str) -> Iterator[Row]:
     """The rows of a space truss in one load case."""
-    truss, result = solution.truss, solution.load_case(case).to_dict() if case else {}
+    truss = solution.truss
+    result = solution.load_case(case).to_dict() if case else {}
     for name, member in truss.members.items():
-        values, (start, end) = result.get("members", {}).get(name, {}), member.ends
+        values = result.get("members", {}).get(name, {})
+        (start, end) = member.ends
         ends = dict(
             zip(("x1", "y1", "z1", "x2", "y2", "z2"), (*truss.joints[start], *truss.joints[end]), strict=True)
         )
@@ -142,7 +145,8 @@ def _leaves(value: Any, path: tuple[str | int, ...]) -> Iterator[tuple[str, Any]
 
 def segments_for_spreadsheet(document: Document, decimal_mark: str) -> str:
     """The lines of a copied part by their coordinates, in the form that can be pasted back."""
-    inputs, modifying = document.subject, subject_of(document.subject).modifying
+    inputs = document.subject
+    modifying = subject_of(document.subject).modifying
     segments = modifying.segments(inputs).tolist() if modifying else []
     names = inputs.members if isinstance(inputs, Structure) else map(str, range(1, len(segments) + 1))
     header = [

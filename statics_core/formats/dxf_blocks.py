@@ -106,7 +106,8 @@ class Expansion:
         if not block.origins:
             return
         into.make_room(block.curves, reference.mcount)
-        name, layer = self._name_of(reference.dxf.name), reference.dxf.layer
+        name = self._name_of(reference.dxf.name)
+        layer = reference.dxf.layer
         placed = {origin: self._placed(origin, name, layer) for origin in set(block.origins)}
         origins = list(map(placed.__getitem__, block.origins))
         for copy in reference.multi_insert() if reference.mcount > 1 else [reference]:
@@ -169,7 +170,8 @@ def _clipped(block: Contents, reference: Any) -> Contents:
     cut = shapely.difference if path.is_inverted_clip else shapely.intersection
     parts, rows = shapely.get_parts(cut(shapely.linestrings(block.segments), frame), return_index=True)
     is_line = shapely.length(parts) > 0
-    parts, rows = parts[is_line], rows[is_line]
+    parts = parts[is_line]
+    rows = rows[is_line]
     ends = [shapely.get_coordinates(shapely.get_point(parts, end), include_z=True) for end in (0, -1)]
     return Contents(np.stack(ends, axis=1), [block.origins[row] for row in rows], block.curves[rows])
 

@@ -155,7 +155,8 @@ class _DxfWriter:
             self.extents.extend([point, (x + text_width(name, height), y + height, z)])
 
     def _add(self, item: Any, attributes: dict[str, Any]) -> None:
-        space, scale = self._space, self._scale
+        space = self._space
+        scale = self._scale
         match item:
             case Strokes(_, segments):
                 for start, end in (segments / scale).tolist():

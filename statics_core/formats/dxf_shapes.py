@@ -45,7 +45,8 @@ def _sides(corners: Iterable[Any], closed: bool) -> Iterator[Run]:
 
 def _is_straight(points: Run) -> bool:
     offsets = np.array(points) - points[0]
-    span, way = length(offsets[-1]), along(offsets[-1])
+    span = length(offsets[-1])
+    way = along(offsets[-1])
     nearest = np.clip(offsets @ way, 0.0, span)[:, None] * way
     return bool(length(offsets - nearest).max() <= _STRAIGHT * span)
 

@@ -46,7 +46,8 @@ class Journal:
 
         After a failure the next call starts the journal afresh, so that no step is ever missing.
         """
-        before, self._written = self._written, None
+        before = self._written
+        self._written = None
         if before is None or (step := _step_between(before, document)) is None:
             write_atomically(
                 self.path,

@@ -50,7 +50,8 @@ def joined(segments: Numbers, tolerance: float, reaches: Numbers | None = None) 
     points, firsts, which, counts = np.unique(
         every, axis=0, return_index=True, return_inverse=True, return_counts=True
     )
-    groups, which = clusters(points, tolerance), which.ravel()
+    groups = clusters(points, tolerance)
+    which = which.ravel()
     if reaches is not None:
         places = points[first_in_group(groups, -counts, firsts)]
         groups = _within_reach(places, least_at(groups[which].reshape(-1, 2), reaches), tolerance)[groups]
@@ -66,7 +67,8 @@ def is_gap(distances: Numbers, tolerance: float) -> np.ndarray:
 
 def least_at(ends: Indices, values: Numbers) -> Numbers:
     """For each joint, the least value among its lines. A line of no length does not count."""
-    least, is_real = np.full(ends.max(initial=-1) + 1, np.inf), ends[:, 0] != ends[:, 1]
+    least = np.full(ends.max(initial=-1) + 1, np.inf)
+    is_real = ends[:, 0] != ends[:, 1]
     np.minimum.at(least, ends[is_real].ravel(), np.repeat(values[is_real], 2))
     return np.where(np.isfinite(least), least, 0.0)
 
@@ -79,7 +81,8 @@ def near_neighbours(places: Numbers, reaches: Numbers) -> Indices:
         return np.empty((0, 2), dtype=np.intp)
     gaps, others = KDTree(places).query(places, _NEIGHBOURS, distance_upper_bound=1.001 * reaches.max())
     own, rank = np.nonzero(np.isfinite(gaps))
-    others, gaps = np.asarray(others)[own, rank], np.asarray(gaps)[own, rank]
+    others = np.asarray(others)[own, rank]
+    gaps = np.asarray(gaps)[own, rank]
     return np.column_stack([own, others])[
         (own < others) & (gaps <= np.minimum(reaches[own], reaches[others]))
     ]

@@ -178,7 +178,10 @@ class LineWork:
             )
         wanted = {layer.casefold() for layer in (self.usual_layers if layers is None else layers)}
         unwanted = {block.casefold() for block in without_blocks}
-        by_layer, by_block, from_blocks, kept = _Tally(), _Tally(), _Tally(), set[LineOrigin]()
+        by_layer = _Tally()
+        by_block = _Tally()
+        from_blocks = _Tally()
+        kept = set[LineOrigin]()
         for origin, count in self._lines_by_origin.items():
             if reasons := [layer for layer in origin.layers if layer.casefold() not in wanted]:
                 by_layer.add(count, reasons)

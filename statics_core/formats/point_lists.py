@@ -103,7 +103,8 @@ def _faces(points: Vectors) -> list[Vectors]:
         if (bends[1:] * bends[:-1] < 0).all() and np.abs(bends).min() > 20:
             return [points[::2], points[1::2]]
     onward = (points.real - points[0].real) * np.sign(points.real.mean() - points[0].real)
-    reached, span = np.maximum.accumulate(onward), np.ptp(onward)
+    reached = np.maximum.accumulate(onward)
+    span = np.ptp(onward)
     if (reached - onward).max() <= span / 2:
         return [points]
     if (jumps := np.flatnonzero(np.diff(onward) < -0.75 * span)).size and jumps[0] < len(points) - 2:

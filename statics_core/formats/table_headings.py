@@ -162,7 +162,8 @@ def header_of(headings: Sequence[str], layout: Layout) -> Header:
 
 
 def _header_of(headings: Sequence[str], layout: Layout, takes_doubtful: bool) -> Header:
-    places, units = dict[KnownColumn, int](), dict[KnownColumn, str]()
+    places = dict[KnownColumn, int]()
+    units = dict[KnownColumn, str]()
     for column in layout.columns:
         if fit := next(_fits(column, headings, set(places.values()), takes_doubtful), None):
             places[column], units[column] = fit
@@ -210,7 +211,8 @@ def _stacked(above: Row, row: Row) -> list[str]:
 
     A cell that was merged over several columns is saved in the first of them.
     """
-    headings, over = [], ""
+    headings = []
+    over = ""
     for place in range(max(len(above.cells), len(row.cells))):
         over = above.cell(place) or (over if row.cell(place) else "")
         headings.append(f"{over} {row.cell(place)}".strip())

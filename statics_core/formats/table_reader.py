@@ -215,7 +215,8 @@ def _take_stated_units(tables: Iterable[FoundTable], titles: list[Row]) -> list[
 
 def _with_neighbours(rows: Iterable[Row]) -> Iterator[tuple[Row, Row, Row]]:
     """Each row between the one above and the one below. Beyond the ends those are empty."""
-    above, row = Row(0, []), None
+    above = Row(0, [])
+    row = None
     for below in itertools.chain(rows, [above]):
         if row is not None:
             yield above, row, below

@@ -84,7 +84,8 @@ def number_and_unit(cell: str) -> tuple[str, str]:
     if (match := _FEET_AND_INCHES.fullmatch(cell)) and (match["feet"] or match["fraction"]):
         return _as_one_length(match)
     for letter in re.finditer(r"(?<=[\d.,\s])[^\d\s.,]", cell[:60]):
-        number, unit = cell[: letter.start()].rstrip(), cell[letter.start() :]
+        number = cell[: letter.start()].rstrip()
+        unit = cell[letter.start() :]
         if unit_named(unit) and is_number(number):
             return number, unit
     return cell, ""

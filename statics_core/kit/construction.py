@@ -83,7 +83,8 @@ class Working(Layer, ABC, Generic[Drawn]):
 
     @cached_property
     def playback(self) -> Playback:
-        steps, canvas = [step for step in self.steps() if step.text], Canvas(staged=True)
+        steps = [step for step in self.steps() if step.text]
+        canvas = Canvas(staged=True)
         self.draw(canvas)
         return revealing(steps, canvas.figures(), self.asked())
 

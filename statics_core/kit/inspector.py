@@ -64,7 +64,8 @@ def own_fields(record: type[Input]) -> list[str]:
 
 
 def _row(declared: Declaration, values: set[Any], change: Callable[..., Any]) -> Property:
-    label, choices = str(declared.field.label), declared.field.choices
+    label = str(declared.field.label)
+    choices = declared.field.choices
     by_key = {str(value): value for value in choices}
 
     def edit(value: Any) -> Edit:

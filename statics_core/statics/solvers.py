@@ -62,7 +62,8 @@ class _ByStiffness(Solver):
     stiffnesses: Numbers
 
     def solve(self, loads: Numbers, misfits: Numbers) -> tuple[Numbers, Numbers]:
-        forces, movements = -_each(self.stiffnesses, misfits), np.zeros_like(loads)
+        forces = -_each(self.stiffnesses, misfits)
+        movements = np.zeros_like(loads)
         for _ in range(3):
             step = self.factor.solve(loads - self.matrix @ forces)
             movements = movements + step

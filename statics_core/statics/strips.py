@@ -48,7 +48,8 @@ class ParallelLoads:
     def __init__(
         self, spread: Piecewise, forces: Numbers | None = None, couples: Numbers | None = None
     ) -> None:
-        self.spread, self.knots = spread, spread.knots
+        self.spread = spread
+        self.knots = spread.knots
         self.forces = np.zeros(len(self.knots)) if forces is None else forces
         self.couples = np.zeros(len(self.knots)) if couples is None else couples
         self.summed = spread.integral(self.forces[:-1])
@@ -68,7 +69,8 @@ class ParallelLoads:
         Every knot that has a force or a couple must be among the cuts.
         """
         once = self.spread.integral()
-        sums, moments = once(cuts), once.integral()(cuts)
+        sums = once(cuts)
+        moments = once.integral()(cuts)
         weights = np.diff(sums)
         real = np.flatnonzero(np.abs(weights) > _WEIGHTLESS * np.abs(weights).max(initial=0.0))
         centroids = cuts[1:][real] - (np.diff(moments) - sums[:-1] * np.diff(cuts))[real] / weights[real]
@@ -85,7 +87,8 @@ class ParallelLoads:
 
     def cuts(self, count: int) -> Numbers:
         """Where to cut the load: at the knots, at changes of sign, and more for about `count` strips."""
-        spread, lengths = self.spread, self.spread.lengths
+        spread = self.spread
+        lengths = self.spread.lengths
         signs = (self.knots[:-1, None] + roots_and_ends(spread.coefficients, lengths)).ravel()
         pieces = np.maximum(np.round(count * lengths / lengths.sum()), 1).astype(np.intp)
         even = [

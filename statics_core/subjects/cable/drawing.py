@@ -97,7 +97,8 @@ class CableDrawing(Drawing[SolvedCable]):
             layout.dots("grip", complex(*self._cable.through), Owner("through", ""))
 
     def _paint_point_loads(self, layout: Sketch, top: float) -> None:
-        cable, shape = self._cable, self.results.shape
+        cable = self._cable
+        shape = self.results.shape
         lowest = (
             min(edge.point.imag for edge in strip_edges(cable, shape)) if shape and layout.staged else 0.0
         )
@@ -178,7 +179,9 @@ class CableDrawing(Drawing[SolvedCable]):
         return changed_cable(left, line=None) if _LINE_LOAD in selection else left
 
     def drag(self, grab: Grab) -> Drag | None:
-        inputs, cable, owner = self._inputs, self._cable, grab.owner
+        inputs = self._inputs
+        cable = self._cable
+        owner = grab.owner
         if grab.measure == "force":
             raise InputError(_("The force plan follows from the cable. Drag the pole to change the thrust."))
         if owner in ENDS:
@@ -210,7 +213,9 @@ class CableDrawing(Drawing[SolvedCable]):
 
     def _dragged_load(self, index: int, shift: complex, grab: Grab, rounded: bool) -> CableInputs:
         """A point load slides along, or is resized by its grip. A line load does both at once."""
-        inputs, cable, load = self._inputs, self._cable, self._cable.loads[index]
+        inputs = self._inputs
+        cable = self._cable
+        load = self._cable.loads[index]
         if grab.owner.kind == "load-grip":
             growth = -shift.imag * grab.scale / ARROW_GROWTH
             force = _resized(load.force, growth, self._full_size.force, rounded)

@@ -61,7 +61,9 @@ def cable_groups(results: SolvedCable) -> list[Group]:
 
 def _shape_group(results: SolvedCable) -> Group:
     """Sag, length and thrust as they are now. The one that is typed becomes the given one."""
-    inputs, cable, shape = results.inputs, results.cable, results.shape
+    inputs = results.inputs
+    cable = results.cable
+    shape = results.shape
     found = results.values(shape) if shape else {}
     now = replace(cable, **{key: getattr(cable, key) or found.get(key) for key in _SHAPE_FIELDS})
 

@@ -147,7 +147,8 @@ def root(
             return float(found)
         if far == least or abs(far) > 300:
             return None
-        near, step = far, 2 * step
+        near = far
+        step = 2 * step
     return None
 
 
@@ -180,7 +181,8 @@ class CableCurve:
                 raise SolverFailed(_FAILURE())
             slope = math.sinh(angle)
         self.arcs = self._arcs(slope)
-        self.first_slope, self.last_slope = slope, self.arcs[-1].slope
+        self.first_slope = slope
+        self.last_slope = self.arcs[-1].slope
         self.length = sum(one.length for one in self.arcs)
 
     @property

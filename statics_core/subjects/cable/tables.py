@@ -66,7 +66,8 @@ def _after_temperature(
     results: SolvedCable, before: CableCurve, after: CableCurve, setting: Setting
 ) -> Table:
     unit, size = setting.units.customary("movement")
-    exact, flat = results.values(after), results.flat_values(after=True)
+    exact = results.values(after)
+    flat = results.flat_values(after=True)
 
     def added_sag(old: dict[str, float], new: dict[str, float]) -> str:
         return _written((new["sag"] - old["sag"]) / size if new else None, 4, setting)

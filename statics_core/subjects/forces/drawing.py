@@ -106,7 +106,9 @@ class ForcesDrawing(Drawing[SolvedForces]):
 
     def _tables(self) -> list[Table]:
         """The forces with their resultant, and its components if it is resolved."""
-        results, inputs, unit = self.results, self._inputs, self.units.force
+        results = self.results
+        inputs = self._inputs
+        unit = self.units.force
         forces = [complex(*force.force) for force in inputs.forces]
         moments = [cross(complex(*force.at), complex(*force.force)) for force in inputs.forces]
         write_force = writer(self.setting.style, np.abs(forces))
@@ -213,7 +215,8 @@ class ForcesDrawing(Drawing[SolvedForces]):
         return Drag(command, at + ray / grab.scale, by_tail)
 
     def _drag_selection(self, grab: Grab) -> Drag:
-        inputs, (kind, name) = self._inputs, grab.owner
+        inputs = self._inputs
+        (kind, name) = grab.owner
         places = points_of(inputs)
         moved = set(grab.selection) if grab.owner in grab.selection else {grab.owner}
         carried = frozenset(key for key in places if Owner(*key.split("/")[:2]) in moved)

@@ -45,7 +45,8 @@ def _vector_rows(inputs: ForcesInputs, indices: Sequence[int], command: str) -> 
 
 
 def _force_group(inputs: ForcesInputs, index: int) -> Group:
-    force, name = inputs.forces[index], inputs.name(index)
+    force = inputs.forces[index]
+    name = inputs.name(index)
     change = partial(change_force, inputs, index)
     reorder = partial(reorder_force, inputs, index)
     rows = [

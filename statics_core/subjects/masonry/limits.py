@@ -171,7 +171,8 @@ class LineFamily:
             )
             found = _minimum(aim, rows, [*[(-_BOUND / 10, _BOUND / 10)] * count, (None, None)])
             assert isinstance(found, Optimum)
-            unknowns, duals = found.unknowns[:-1], -found.inequality_duals
+            unknowns = found.unknowns[:-1]
+            duals = -found.inequality_duals
             reached = float(self.line(unknowns).usage[self._is_ring].max())
             if best and reached > best[0] * (1 - 1e-9):
                 return best[0], self._limit(best[1].unknowns, duals, best[0])

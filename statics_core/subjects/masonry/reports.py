@@ -35,7 +35,8 @@ ROLES = {
 
 def joint_table(line: ThrustLine, names: Names, setting: Setting) -> Table:
     """The force on each joint: its size, its distance from the middle, its edge pressure and its angle."""
-    units, style = setting.units, setting.style
+    units = setting.units
+    style = setting.style
     pressure_unit, pressure_size = units.customary("pressure")
     force = writer(style, line.normal)
     length = writer(style, line.joints.depths / 10, digits=2)

@@ -64,7 +64,8 @@ class Cap:
     """
 
     def __init__(self, group: PileGroup) -> None:
-        piles, loads = group.piles, group.loads
+        piles = group.piles
+        loads = group.loads
         self.heads = as_space_points([as_space_point(pile.head) for pile in piles])
         self.ways = along(as_space_points([as_space_point(pile.direction) for pile in piles]))
         self.load_points = as_space_points([as_space_point(load.at) for load in loads])

@@ -161,7 +161,8 @@ class PileDrawing(SpatialDrawing[SolvedPiles]):
         drawn: Numbers | None = None,
     ) -> Report:
         """The result, with what a construction adds to it. `drawn` are the pile forces that it finds."""
-        results, state = self.results, self.state
+        results = self.results
+        state = self.state
         own_tables = [tables.pile_table(results, state, self.setting, self.write_force, drawn)]
         if state:
             own_tables.append(tables.cap_table(results, state, self.setting))

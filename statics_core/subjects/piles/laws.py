@@ -115,7 +115,8 @@ def tested_law(test: LoadTest, old: Law, units: Units, is_lateral: bool = False)
 
     Where the test has no branch in compression or none in tension, that of the `old` law stays.
     """
-    settlements, loads = test.settlements, test.loads
+    settlements = test.settlements
+    loads = test.loads
     if (settlements * loads <= 0).all():
         settlements = -settlements
     points: list[Point] = []

@@ -121,7 +121,8 @@ class SolvedPiles(Solved):
         return paragraph(taken, motion, *self._about_giving_way())
 
     def _about_giving_way(self) -> Iterator[str]:
-        cap, motion = self.cap, self.limit.motion
+        cap = self.cap
+        motion = self.limit.motion
         settlements = zero_below(cap.rows @ motion, _STILL * length(motion))
         sways = zero_below(length(cap.lateral_rows @ motion), _STILL * length(motion))
         takes_tension = cap.laws.least != 0

@@ -26,7 +26,8 @@ def pile_table(
     results: SolvedPiles, state: CapState | None, setting: Setting, force: Writer, drawn: Numbers | None
 ) -> Table:
     """Each pile's force and settlement, and beside them the force that a construction has `drawn`."""
-    cap, units = results.cap, setting.units
+    cap = results.cap
+    units = setting.units
     unknown = np.full(len(cap.heads), np.nan)
     compression = results.compression(state) if state else unknown
     columns = [(Column("P", units.force, numeric=True, key="compression"), force, compression)]

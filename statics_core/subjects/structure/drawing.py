@@ -108,7 +108,8 @@ class StructureDrawing(Drawing[Solution]):
                 )
             return frame.choosing(structure, magnification=magnification)
 
-        chosen, command = [structure.constructions.magnification], _("Set the magnification")
+        chosen = [structure.constructions.magnification]
+        command = _("Set the magnification")
         return entry(_("Magnified ×"), chosen, command, magnify, "number", optional=True, hint=_("to suit"))
 
     @cached_property
@@ -172,7 +173,8 @@ class StructureDrawing(Drawing[Solution]):
 
     def can_select(self, owner: Owner) -> bool:
         kind, name = owner
-        case, topology = self.loaded, self.loaded.truss.topology
+        case = self.loaded
+        topology = self.loaded.truss.topology
         if kind == "load":
             return name in topology.joint_index and self._has_load_at(topology.joint_index[name])
         if kind == "applied-load":
@@ -200,7 +202,9 @@ class StructureDrawing(Drawing[Solution]):
         return inspection.inspect(Context(self.structure, self.loaded, self.notation), selection)
 
     def drag(self, grab: Grab) -> Drag:
-        structure, case, (kind, name) = self.structure, self.loaded, grab.owner
+        structure = self.structure
+        case = self.loaded
+        (kind, name) = grab.owner
         if grab.measure == "length":
             if kind in ("train", "path") and case.train:
                 return drag_train(structure, case.train, grab.scale)
@@ -290,7 +294,9 @@ class FrameDrawing(StructureDrawing):
 
     def paint_members(self, sketch: Sketch, ways: Vectors, with_reactions: bool = True) -> None:
         """Draw the members with their loads. `ways` lead from each supported joint to its symbol."""
-        case, notation, shown = self.loaded, self.notation, self.setting.shown
+        case = self.loaded
+        notation = self.notation
+        shown = self.setting.shown
         if case.train:
             moving.axles(sketch, case.train, notation)
         else:

@@ -189,7 +189,8 @@ class CableFunicular(Working[CableDrawing]):
     def steps(self) -> Iterator[Step]:
         if (shape := self._results.shape) is None:
             raise CannotConstruct(_("There are no steps yet: the cable has no shape."))
-        condition, stated = self._cable.condition, self._stated
+        condition = self._cable.condition
+        stated = self._stated
         thrust = stated(shape.thrust, "force")
         sag = stated(self._results.sag(shape), "length")
         yield Step(

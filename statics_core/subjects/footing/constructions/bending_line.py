@@ -46,7 +46,8 @@ def elastic_weights(answer: BeamAnswer, length: float) -> Numbers:
 
     With loads at centres only, that is a·(M₋₁ + 4M + M₊₁)/6.
     """
-    centres, actions = answer.centres, answer.actions
+    centres = answer.centres
+    actions = answer.actions
     cuts = np.union1d(centres, np.clip(actions.places, centres[0], centres[-1]))
     halves = np.tile(np.diff(cuts) / 2, 2)
     gauss = np.tile(cuts[:-1], 2) + halves * (1 + np.repeat([-1, 1], len(cuts) - 1) / np.sqrt(3))

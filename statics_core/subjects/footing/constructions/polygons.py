@@ -91,7 +91,8 @@ def draw_load_line(
 
 def draw_pole(sketch: Sketch, polygon: BeamFunicular, pencil: Pencil, text: str, rays: bool) -> None:
     """Draw the pole with its distance, which `text` states, and its rays if they are wanted."""
-    points, pole = polygon.points, polygon.pole
+    points = polygon.points
+    pole = polygon.pole
     if rays:
         pencil.rays(sketch, pole, points)
     pencil.pole(sketch, pole, points, can_move=pencil is FORCES)

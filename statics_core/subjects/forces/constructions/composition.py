@@ -113,7 +113,8 @@ class Composition(Working[ForcesDrawing]):
                 draw_polar_axis(layout, first, second, axis, box.grown(_REACH_ON_AXIS * box.diagonal))
 
     def _draw_plan(self, plan: Sketch, first: FunicularPolygon) -> None:
-        results, system = self._results, first.system
+        results = self._results
+        system = first.system
         for pencil, polygon in self._drawn.items():
             plan.stage = _rays_stage(pencil)
             if RAYS in self._shown:
@@ -132,7 +133,9 @@ class Composition(Working[ForcesDrawing]):
             draw_components_in_plan(plan, results.components, self._units)
 
     def steps(self) -> Iterator[Step]:
-        results, system, stated = self._results, self._results.system, self._units.stated
+        results = self._results
+        system = self._results.system
+        stated = self._units.stated
         if results.polygon is None:
             raise CannotConstruct(_("There are no steps yet. Place a force first."))
         indices = system.indices.tolist()

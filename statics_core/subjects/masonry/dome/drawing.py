@@ -48,7 +48,9 @@ class DomeDrawing(Drawing[SolvedDome]):
         return Skeleton.of(points_of(self.results.inputs))
 
     def paint(self, canvas: Canvas) -> None:
-        layout, lune, dome = canvas.layout, self.results.lune, self.results.dome
+        layout = canvas.layout
+        lune = self.results.lune
+        dome = self.results.dome
         box = Box.around(lune.outline)
         solid(layout, lune.outline)
         jointed(layout, lune.joints, self.joint_names)
@@ -73,7 +75,8 @@ class DomeDrawing(Drawing[SolvedDome]):
         return PROFILE.owners(self.results.inputs)
 
     def inspect(self, selection: Collection[Owner]) -> list[Group]:
-        inputs, dome = self.results.inputs, self.results.dome
+        inputs = self.results.inputs
+        dome = self.results.dome
         if chosen := PROFILE.chosen(selection):
             return [
                 Group(

@@ -52,7 +52,9 @@ class SolvedDome(Solved):
             "weight": math.tau * float(lune.carried[-1]),
         }
         if self.is_loaded:
-            start, membrane, cracked = lune.tension_begins, lune.at_joints, lune.cracked
+            start = lune.tension_begins
+            membrane = lune.at_joints
+            cracked = lune.cracked
             result |= {
                 "hoop_tension_from": None
                 if start is None

@@ -60,7 +60,8 @@ class PierDrawing(Drawing[SolvedPier]):
         return Skeleton.of(points_of(self._inputs), ((index, (index + 1) % count) for index in range(count)))
 
     def paint(self, canvas: Canvas) -> None:
-        layout, statics = canvas.layout, self.results.statics
+        layout = canvas.layout
+        statics = self.results.statics
         backfills(layout, statics, self.units)
         solid(layout, statics.corners)
         jointed(layout, statics.joints, self.joint_names)
@@ -128,7 +129,8 @@ class PierDrawing(Drawing[SolvedPier]):
         return left
 
     def drag(self, grab: Grab) -> Drag:
-        inputs, owner = self._inputs, grab.owner
+        inputs = self._inputs
+        owner = grab.owner
         if grab.measure == "force":
             raise InputError(_("The force plan follows from the pier and its loads. Drag those."))
         if (corner := CORNERS.index_of(owner)) is not None:

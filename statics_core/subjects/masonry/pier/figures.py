@@ -50,7 +50,8 @@ def backfills(sketch: Sketch, pier: PierStatics, units: Units) -> None:
     widest = max(of_earth[side] + of_water[side] for side in ("left", "right"))
     scale = _SIDE_PRESSURE * pier.box.height / (widest or 1.0)
     for index, (stratum, levels) in enumerate(zip(pier.strata, pressed, strict=True)):
-        backfill, way = stratum.backfill, stratum.backfill.outward
+        backfill = stratum.backfill
+        way = stratum.backfill.outward
         owner = BACKFILLS.owner(index)
         _draw_body(sketch, pier, backfill, owner, units)
         if len(levels) < 2:
@@ -93,7 +94,8 @@ def _body(pier: PierStatics, backfill: Backfill) -> Vectors:
     """The outline of a backfill: up the wall, along its surface and down. Empty if it is below the foot."""
     if not len(face := pier.face(backfill.side, backfill.level)):
         return face
-    far, level = _far_edge(pier, backfill), backfill.level
+    far = _far_edge(pier, backfill)
+    level = backfill.level
     return np.array([*face, complex(face[-1].real, level), complex(far, level), complex(far, pier.foot)])
 
 

@@ -88,7 +88,8 @@ def about_fault(fault: PierFault) -> str:
 
 
 def _at_joints(fault: PierFault) -> str:
-    count, names = len(fault.joints), joined(fault.joints, 5)
+    count = len(fault.joints)
+    names = joined(fault.joints, 5)
     if fault.key == "overturns":
         return ngettext(
             "It overturns at joint {joints}.", "It overturns at joints {joints}.", count, joints=names

@@ -55,7 +55,9 @@ class PierFaces:
 
     def at(self, levels: Numbers, side: int) -> Numbers:
         """Both faces just above these levels or, with `side` −1, just below; NaN where there is none."""
-        starts, ends, levels = self._starts, self._ends, levels[:, None]
+        starts = self._starts
+        ends = self._ends
+        levels = levels[:, None]
         low, high = np.minimum(starts.imag, ends.imag), np.maximum(starts.imag, ends.imag)
         cuts = (low <= levels) & (levels < high) if side > 0 else (low < levels) & (levels <= high)
         with np.errstate(all="ignore"):
@@ -69,7 +71,8 @@ class PierFaces:
     def passing(self, across: float) -> Numbers:
         """The levels at which the outline crosses this upright."""
         crosses = (self._starts.real - across) * (self._ends.real - across) < 0
-        starts, ways = self._starts[crosses], (self._ends - self._starts)[crosses]
+        starts = self._starts[crosses]
+        ways = (self._ends - self._starts)[crosses]
         return starts.imag + (across - starts.real) * ways.imag / ways.real
 
     def layers(self, low: float, high: float, *splits: float) -> tuple[Numbers, Numbers, Numbers]:
@@ -196,14 +199,16 @@ class PierStatics:
     @property
     def sliding(self) -> float | None:
         """The friction at the base over the friction that it needs."""
-        force, friction = self.line.forces.item(-1), self.pier.friction
+        force = self.line.forces.item(-1)
+        friction = self.pier.friction
         if not friction or abs(force.real) <= 1e-9 * abs(force):
             return None
         return max(math.tan(math.radians(friction)) * -force.imag / abs(force.real), 0.0)
 
     def _widened(self, gains: Numbers) -> ThrustLine:
         """The base, with the whole face on the toe's side moved outwards by each of these."""
-        toe, pier = self.toe, self.pier
+        toe = self.toe
+        pier = self.pier
         _levels, weights, faces = self._layers
         middle = self.joints.middles.item(-1)
         height = weights.sum()

@@ -88,7 +88,8 @@ class VaultDrawing(Drawing[SolvedVault]):
         return complex(place, max(back.imag, float(np.interp(place, *np.array(fill.top).T))))
 
     def paint(self, canvas: Canvas) -> None:
-        layout, joints = canvas.layout, self.results.arch.joints
+        layout = canvas.layout
+        joints = self.results.arch.joints
         if self._vault.fill:
             self._paint_fill(layout, self._vault.fill)
         self._paint_loads(layout)
@@ -112,7 +113,8 @@ class VaultDrawing(Drawing[SolvedVault]):
         layout.lines("surface", chained(knots + 1j * np.interp(knots, across, up)), THE_FILL)
 
     def _paint_loads(self, layout: Sketch) -> None:
-        weights, stated = self._weights, self.units.stated
+        weights = self._weights
+        stated = self.units.stated
         left, right = weights.extent
         lift = _ABOVE_SURFACE
         for index, load in enumerate(self._vault.loads):
@@ -198,7 +200,8 @@ class VaultDrawing(Drawing[SolvedVault]):
         return left
 
     def drag(self, grab: Grab) -> Drag:
-        inputs, (kind, name) = self._inputs, grab.owner
+        inputs = self._inputs
+        (kind, name) = grab.owner
         if kind in FACES:
             return Drag(
                 MOVE_CORNER[kind](name=name),

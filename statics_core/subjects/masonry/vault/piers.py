@@ -26,7 +26,8 @@ def springing_width(vault: Vault, side: str) -> float:
 
 
 def _pier_under(vault: Vault, side: str, abutment: Abutment, line: ThrustLine | None) -> PierStatics:
-    end, outward = SPRINGING[side], OUTWARD[side]
+    end = SPRINGING[side]
+    outward = OUTWARD[side]
     inner, outer = complex(*vault.intrados[end]), complex(*vault.extrados[end])
     face = inner.real if (outer - inner).real * outward >= 0 else outer.real
     back = face + outward * max(abutment.thickness, springing_width(vault, side))
@@ -62,7 +63,8 @@ def on_piers(ring: LineFamily, piers: dict[str, PierStatics]) -> LineFamily:
     """
     parts: list[tuple[Joints, Vectors, Numbers]] = [(ring.joints, ring.forces, ring.couples)]
     for side, pier in piers.items():
-        end, outward = SPRINGING[side], OUTWARD[side]
+        end = SPRINGING[side]
+        outward = OUTWARD[side]
         arms = ring.joints.middles[end] - pier.joints.middles
         forces = np.tile(ring.forces[end], (len(arms), 1))
         couples = ring.couples[end] + cross(arms[:, None], forces)

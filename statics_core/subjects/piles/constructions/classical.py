@@ -86,7 +86,8 @@ class ClassicalWorking(Working[PileDrawing]):
         return stated_vector((point.real, point.imag), "length", self.units)
 
     def draw(self, canvas: Canvas) -> None:
-        drawing, cap = self.drawing, self.drawing.cap
+        drawing = self.drawing
+        cap = self.drawing.cap
         layout = drawing.open_views(canvas)
         self.draw_construction(canvas)
         drawing.draw_task(layout)

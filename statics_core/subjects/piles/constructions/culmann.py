@@ -65,7 +65,8 @@ class ThreeDirections(ClassicalWorking):
         return sorted(sides, key=lambda side: ranks.get(side.owner, len(order)))
 
     def draw_construction(self, canvas: Canvas) -> None:
-        layout, components = canvas.layout, self._components
+        layout = canvas.layout
+        components = self._components
         room = self.room_for(*components.meetings)
         layout.stage = "axes"
         for line in (*self.axes, self.group.action):

@@ -80,7 +80,8 @@ class ElasticCentre(ClassicalWorking):
         return [note("elastic-centre", self._about_centre())]
 
     def construction_steps(self) -> Iterator[Step]:
-        group, stated = self.group, self.units.stated
+        group = self.group
+        stated = self.units.stated
         down, *sideways = (stated(trial.amount, "movement") for trial in self._trials)
         text = _(
             "Move the cap down by {distance}. Lay off the piles’ forces, and place their resultant with a "

@@ -44,7 +44,8 @@ class PileForces(Working[PileDrawing]):
             self.drawing.paint(canvas)
 
     def _draw_pass(self, canvas: Canvas, state: CapState) -> None:
-        drawing, cap = self.drawing, self.drawing.cap
+        drawing = self.drawing
+        cap = self.drawing.cap
         drawing.draw_state(drawing.open_views(canvas), state)
         shear = cap.shears_in_space(state).sum(axis=0)
         taken = pile_sides(cap, drawing.results.compression(state), shear, drawing.write_force)

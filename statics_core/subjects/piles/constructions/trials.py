@@ -72,7 +72,8 @@ def draw_trials(canvas: Canvas, group: PlaneGroup, trials: Sequence[DrawnTrial],
 
     `box` lies round the group. The force polygons stand in a row, to the right of that of the pile forces.
     """
-    layout, plan = canvas.layout, canvas.plan
+    layout = canvas.layout
+    plan = canvas.plan
     left = 0.45 * abs(group.resultant) + max(group.resultant.real, 0.0)
     for index, ((forces, resultant), amount, caption) in enumerate(trials):
         acting = np.flatnonzero(np.abs(forces) > NEGLIGIBLE * np.abs(forces).max())

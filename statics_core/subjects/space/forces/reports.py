@@ -36,7 +36,8 @@ class VectorRow(NamedTuple):
 
 def summary(results: SolvedSpaceForces, units: Units) -> str:
     """What the forces reduce to."""
-    system, stated = results.system, units.stated
+    system = results.system
+    stated = units.stated
     if results.kind == "equilibrium":
         return _("The forces are in equilibrium.")
     if results.pitch is None:
@@ -55,7 +56,8 @@ def summary(results: SolvedSpaceForces, units: Units) -> str:
 
 def result_table(results: SolvedSpaceForces, setting: Setting, more: Sequence[VectorRow]) -> Table:
     """The resultant, its moments and its axis, and then the rows that a construction adds."""
-    system, origin = results.system, np.zeros(3)
+    system = results.system
+    origin = np.zeros(3)
     rows = [VectorRow("R", system.vector, "force"), VectorRow(_("M at 0"), system.about(origin), "moment")]
     if results.pitch is not None:
         rows.append(VectorRow("M₀", results.pitch * system.vector, "moment"))

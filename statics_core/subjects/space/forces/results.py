@@ -123,7 +123,8 @@ class SolvedSpaceForces(Solved):
 
     def to_dict(self, case: str | None = None) -> dict[str, Any]:
         self.require_view(case)
-        system, choices = self.system, self.inputs.constructions
+        system = self.system
+        choices = self.inputs.constructions
         origin = np.zeros(3)
         result = {
             "resultant": _plain(system.vector),

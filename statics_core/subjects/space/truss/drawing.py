@@ -108,7 +108,8 @@ class SpaceTrussDrawing(SpatialDrawing[SolvedTruss]):
 
     def paint(self, canvas: Canvas, lit_joint: int | None = None, solved: Flags | None = None) -> None:
         """Draw the truss, with one joint lit. Until all bars are `solved`, it has no reactions."""
-        case, layout = self.load_case, self.open_views(canvas)
+        case = self.load_case
+        layout = self.open_views(canvas)
         if solved is None:
             solved = np.ones(len(self.truss.members), dtype=bool)
         figures.faults(layout, case)
@@ -142,7 +143,9 @@ class SpaceTrussDrawing(SpatialDrawing[SolvedTruss]):
         canvas.solid = [(plain.get(role, role), segments) for role, segments in canvas.solid]
 
     def report(self) -> Report:
-        case, setting, results = self.load_case, self.setting, self.results
+        case = self.load_case
+        setting = self.setting
+        results = self.results
         if self.truss.joints:
             findings = results.findings([self.case] if self.case else [])
         else:

@@ -49,7 +49,9 @@ def _one_of_each(values: Numbers) -> Indices:
 
 def faults(sketch: SpaceSketch, case: SpaceCase) -> None:
     """Mark the redundant and the overloaded bars, and let a mechanism swing."""
-    frame, statics, views = case.frame, case.statics, sketch.views
+    frame = case.frame
+    statics = case.statics
+    views = sketch.views
     sketch.batch(Shape.LINES, "redundant", frame.segments[statics.redundant_bars], part=parts.REDUNDANTS)
     if case.equilibrium:
         sketch.batch(Shape.LINES, "overloaded", frame.segments[case.checks.utilisation > 1])
@@ -66,7 +68,8 @@ def faults(sketch: SpaceSketch, case: SpaceCase) -> None:
 
 def supports(sketch: SpaceSketch, case: SpaceCase) -> None:
     """Draw a pin as a triangle, or a square in the plan, and any other support as a link along each line."""
-    topology, places = case.frame.topology, case.frame.places
+    topology = case.frame.topology
+    places = case.frame.places
     pins = [name for name, lines in topology.reaction_lines.items() if len(lines) == 3]
     at = places[[topology.joint_index[name] for name in pins]]
     sketch.sketch.add(_pins(eye, at, names_of(*pins)) for eye in sketch.views.eyes)
@@ -99,7 +102,8 @@ def _links(sketch: SpaceSketch, at: Numbers, lines: Numbers, owner: Owner) -> No
 
 def bars(sketch: SpaceSketch, case: SpaceCase, solved: Flags, write: Writer) -> None:
     """Draw the bars, the `solved` ones with their force. In a dense axonometric the far ones are pale."""
-    segments, names = case.frame.segments, case.frame.topology.bar_names
+    segments = case.frame.segments
+    names = case.frame.topology.bar_names
     eye = sketch.views.eyes[-1]
     state = case.loaded_state
     forces = np.where(solved, state.forces, np.nan) if state else np.full(len(names), np.nan)
@@ -153,7 +157,8 @@ def bars(sketch: SpaceSketch, case: SpaceCase, solved: Flags, write: Writer) -> 
 
 def joints(sketch: SpaceSketch, case: SpaceCase, chosen: int | None) -> None:
     """Draw the joints. Of many, the plan names those that it can, and the axonometric the chosen one."""
-    places, names = case.frame.places, case.frame.topology.joint_names
+    places = case.frame.places
+    names = case.frame.topology.joint_names
     moving = case.statics.moving_joints
     are_few = len(names) <= _FEW_JOINTS
     if are_few:

@@ -134,7 +134,8 @@ class SpaceCase:
         yield from slack_bars(self.name, self.frame.topology.bar_names[state.slack])
 
     def _warnings(self, state: SpaceEquilibrium) -> Iterator[Finding]:
-        frame, loading = self.frame, self.loading
+        frame = self.frame
+        loading = self.loading
         names = frame.topology.bar_names
         diagnosis = _diagnose(self.statics)
         total = float(length(loading.forces).sum())

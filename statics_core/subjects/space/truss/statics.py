@@ -67,7 +67,8 @@ class SpaceStatics(Equations):
 
     def carry(self, loading: SpaceLoading) -> SpaceEquilibrium | SpaceCollapse:
         """Find the forces under these loads, or how the truss gives way to them."""
-        frame, topology = self.frame, self.frame.topology
+        frame = self.frame
+        topology = self.frame.topology
         bars = len(frame.lengths)
         misfits = np.zeros_like(self.flexibilities)
         misfits[:bars] = loading.extensions - (frame.stretching.T @ loading.settlements.ravel())[:bars]

@@ -31,7 +31,9 @@ def _vector_table(
 
 
 def bar_table(case: SpaceCase, setting: Setting, write_force: Writer) -> Table:
-    frame, topology, state = case.frame, case.frame.topology, case.loaded_state
+    frame = case.frame
+    topology = case.frame.topology
+    state = case.loaded_state
     write_length = writer(setting.style, frame.lengths)
 
     def row(bar: int) -> tuple[str, ...]:
@@ -52,7 +54,8 @@ def bar_table(case: SpaceCase, setting: Setting, write_force: Writer) -> Table:
 
 
 def reaction_table(case: SpaceCase, setting: Setting) -> Table:
-    topology, state = case.frame.topology, case.loaded_state
+    topology = case.frame.topology
+    state = case.loaded_state
     reactions = (state.reactions if state else np.full_like(case.frame.places, np.nan))[topology.supported]
     names = topology.joint_names[topology.supported]
     return _vector_table(

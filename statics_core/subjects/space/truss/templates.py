@@ -205,7 +205,8 @@ def _zimmermann(span: float, width: float, rise: float, wall: float, load: float
     """A rectangular crown on an octagon, with the proportions that Föppl gives for the Reichstag's."""
     crown = ["I", "II", "III", "IV"]
     octagon = ["V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"]
-    near_x, near_y = 0.2 * span, width * 3.8 / 17.5
+    near_x = 0.2 * span
+    near_y = width * 3.8 / 17.5
     far_x, far_y = span / 2, width / 2
     half = [(far_x, near_y), (far_x, -near_y), (near_x, -far_y), (-near_x, -far_y)]
     outline = [*half, *((-x, -y) for x, y in half)]

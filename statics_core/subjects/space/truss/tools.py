@@ -121,7 +121,8 @@ def _repeat_round(request: Request) -> Edit:
     motions = []
     for side in range(1, sides):
         angle = 2 * math.pi * side / sides
-        cos, sin = math.cos(angle), math.sin(angle)
+        cos = math.cos(angle)
+        sin = math.sin(angle)
         turn = np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]])
         motions.append(RigidMotion(turn, axis - turn @ axis))
     return _repeat(request, _("Repeat round an axis"), motions)

@@ -25,7 +25,8 @@ def stiffnesses(truss: Truss) -> tuple[Numbers, Numbers]:
 
     A missing E or I is the mean of the rest. A beam without A does not stretch.
     """
-    topology, sections = truss.topology, truss.topology.sections
+    topology = truss.topology
+    sections = truss.topology.sections
     if not topology.has_beams:
         return topology.axial_stiffness, topology.axial_stiffness
     modulus = np.nan_to_num(sections.modulus, nan=topology.assumed_stiffness[0])
@@ -84,7 +85,8 @@ class Bending:
 
     def equilibrium_matrix(self) -> sparse.csc_array:
         """The truss's matrix, with rows for the turning joints and columns for the modes and springs."""
-        truss, topology = self._truss, self._truss.topology
+        truss = self._truss
+        topology = self._truss.topology
         bars, moves = len(truss.lengths), len(topology.freedom_joint)
         turning = np.full(len(truss.places), -1)
         turning[topology.turning] = moves + np.arange(len(topology.turning))
@@ -103,7 +105,8 @@ class Bending:
 
     def on_joints(self, amounts: Numbers) -> tuple[Vectors, Numbers]:
         """The forces and moments that the first of the columns, in these amounts, exert on the joints."""
-        count, used = len(self._truss.places), slice(len(amounts))
+        count = len(self._truss.places)
+        used = slice(len(amounts))
         joints = self.joints[used].ravel()
         return (
             -sum_by(joints, (self.forces[used] * amounts[:, None]).ravel(), count),
@@ -115,7 +118,8 @@ class Bending:
 
         A spring's foot settles and turns with its joint.
         """
-        modes, misfits = slice(len(self.bars)), np.zeros(len(self.joints))
+        modes = slice(len(self.bars))
+        misfits = np.zeros(len(self.joints))
         ends = self.joints[modes]
         settled = dot(self.forces[modes], settlements[ends]) + self.moments[modes] * support_turns[ends]
         misfits[modes] = (self.end_moments * turns[self.bars] - settled).sum(axis=1)
@@ -128,7 +132,8 @@ class Bending:
 
     @cached_property
     def _to_all_end_moments(self) -> sparse.csr_array:
-        bars, modes = len(self._truss.lengths), np.arange(len(self.bars))
+        bars = len(self._truss.lengths)
+        modes = np.arange(len(self.bars))
         places = (2 * self.bars[:, None] + [0, 1]).ravel(), np.repeat(bars + modes, 2)
         return sparse.csr_array((self.end_moments.ravel(), places), (2 * bars, bars + len(self.joints)))
 

@@ -111,7 +111,8 @@ class _Waves(NamedTuple):
 def _waves(own: Haunches, cuts: tuple[float, ...]) -> _Waves:
     """The waves of a beam. It has a set between each two `cuts`, where its normal force changes."""
     softness = haunches.softness(own).split(np.array(cuts))
-    starts, halves = softness.knots[:-1], softness.lengths[:, None] / 2
+    starts = softness.knots[:-1]
+    halves = softness.lengths[:, None] / 2
     moments = _moments(starts, np.array([0.0, *cuts, 1.0]))
     within = halves * (1 + _NODES)
     weights = halves * _WEIGHTS * evaluate(softness.coefficients[:, None], within)
@@ -150,7 +151,8 @@ def _cuts(spans: Spans, normal: Piecewise) -> dict[int, list[float]]:
     noise = _NOISE * np.abs(normal.turning_points[1]).max()
     found = defaultdict[int, list[float]](list)
     for index in np.argsort(-sizes)[: np.count_nonzero(sizes > noise)].tolist():
-        own, share = found[spans.owners[inner[index]]], spans.stations[inner[index]] / lengths[index]
+        own = found[spans.owners[inner[index]]]
+        share = spans.stations[inner[index]] / lengths[index]
         if (
             len(own) < _MOST_CUTS
             and min(abs(share - other) for other in (0.0, 1.0, *own)) > _SHORTEST_STRETCH
@@ -172,7 +174,8 @@ class _Shapes:
         assert statics.bending is not None
         truss = statics.truss
         taut = np.setdiff1d(np.arange(statics.unknown_count), slack)
-        matrix, flexibilities = sparse.csc_array(statics.matrix[:, taut]), statics.flexibilities[taut]
+        matrix = sparse.csc_array(statics.matrix[:, taut])
+        flexibilities = statics.flexibilities[taut]
         self._solver = statics.solver
         if len(slack):
             self._solver = solver_for(matrix, flexibilities, Rank(matrix, statics.rank.singular))[0]
@@ -246,7 +249,8 @@ def _along_beams(
     further = []
     of_end_moments = np.zeros((len(bars), 2, 2))
     for kind, members in alike.items():
-        waves, points = _waves(*kind), np.flatnonzero(np.isin(beams, members))
+        waves = _waves(*kind)
+        points = np.flatnonzero(np.isin(beams, members))
         slopes = (
             np.column_stack([slope(shares[points]) for slope in waves.slopes]) * scales[beams[points], None]
         )

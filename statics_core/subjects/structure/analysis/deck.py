@@ -35,7 +35,8 @@ def route(truss: Truss, start: int, end: int, usable: Flags | None = None) -> li
 
 def usual_path(truss: Truss) -> list[str]:
     """A path along the lowest chord, from its leftmost joint to its rightmost."""
-    places, names = truss.places, truss.topology.joint_names
+    places = truss.places
+    names = truss.topology.joint_names
     if not len(truss.lengths):
         raise InputError(_("A moving load needs members to run along. Draw some first."))
     left, right = (int(np.lexsort((places.imag, np.round(way * places.real, 9)))[0]) for way in (1, -1))
@@ -85,7 +86,8 @@ class Deck:
         )
 
     def station_near(self, point: complex) -> float:
-        starts, ways = self.places[:-1], np.diff(self.places) / self.lengths
+        starts = self.places[:-1]
+        ways = np.diff(self.places) / self.lengths
         piece = int(np.abs(nearest_on_segment(point, starts, self.places[1:]) - point).argmin())
         return float(self.stations[piece] + dot(point - starts[piece], ways[piece]))
 
@@ -131,5 +133,6 @@ def spread_loads(deck: Deck, stretches: Numbers, line: float) -> tuple[Load, ...
 def _straight_on(truss: Truss, start: int, end: int) -> list[int]:
     """The joints after `start` up to `end`. A path need not name those on a straight run of beams."""
     joints = route(truss, start, end, truss.topology.is_beam) or [start, end]
-    way, chord = np.abs(np.diff(truss.places[joints])).sum(), abs(truss.places[end] - truss.places[start])
+    way = np.abs(np.diff(truss.places[joints])).sum()
+    chord = abs(truss.places[end] - truss.places[start])
     return joints[1:] if way <= chord * (1 + _ROUNDING) else [end]

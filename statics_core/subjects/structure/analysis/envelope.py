@@ -154,18 +154,17 @@ class Envelope:
             owners = np.repeat(bars, len(_CLOSER))
             found = self.at_sections("M", owners, closer.ravel())
             tried.append((owners, closer.ravel(), found))
-            heights, rows = self._sagging(owners, found).reshape(closer.shape), np.arange(len(bars))
+            heights = self._sagging(owners, found).reshape(closer.shape)
+            rows = np.arange(len(bars))
             best = heights.argmax(axis=1)
             beside = np.clip(best[:, None] + [-1, 1], 0, len(_CLOSER) - 1)
             is_open = (
                 heights[rows, best] - heights[rows[:, None], beside].min(axis=1)
                 > _ROUNDING * heights[rows, best]
             )
-            bars, shares, steps = (
-                bars[is_open],
-                closer[rows, best][is_open],
-                steps[is_open] * (_CLOSER[1] + 1),
-            )
+            bars = bars[is_open]
+            shares = closer[rows, best][is_open]
+            steps = steps[is_open] * (_CLOSER[1] + 1)
         all_bars, all_shares, parts = zip(*tried, strict=True)
         return _governing(np.concatenate(all_bars), np.concatenate(all_shares), concatenated(parts))
 

@@ -50,7 +50,8 @@ class Influence:
         self._curved = np.flatnonzero(deck.is_direct & bool(statics.redundants))
         # The unit causes: a load on each joint of the path, then a turn of each end of each curved beam.
         self._causes = len(deck.joints) + 2 * len(self._curved)
-        self._loads, self._misfits = self._unit_loads(), self._unit_misfits()
+        self._loads = self._unit_loads()
+        self._misfits = self._unit_misfits()
         self._require_equilibrium()
         self._piece_of = np.full(len(self._truss.lengths), -1)
         self._piece_of[deck.bars[deck.is_direct]] = np.flatnonzero(deck.is_direct)
@@ -63,15 +64,19 @@ class Influence:
 
     def _unit_loads(self) -> sparse.csr_array:
         """For each cause, its loads along the freedoms."""
-        topology, joints = self._truss.topology, self.deck.joints
-        freedoms, parts = topology.freedom_numbers[joints], dot(DOWN, topology.freedom_directions[joints])
+        topology = self._truss.topology
+        joints = self.deck.joints
+        freedoms = topology.freedom_numbers[joints]
+        parts = dot(DOWN, topology.freedom_directions[joints])
         free = np.nonzero(freedoms >= 0)
         shape = self._causes, self.statics.matrix.shape[0]
         return sparse.csr_array((parts[free], (free[0], freedoms[free])), shape)
 
     def _unit_misfits(self) -> sparse.csr_array:
         """For each cause, what it keeps from fitting."""
-        bending, deck, pieces = self.statics.bending, self.deck, self._curved
+        bending = self.statics.bending
+        deck = self.deck
+        pieces = self._curved
         if bending is None or not len(pieces):
             return sparse.csr_array((self._causes, self.statics.unknown_count))
         ends = 2 * np.arange(len(pieces))[:, None] + np.where(deck.senses[pieces, None] > 0, [0, 1], [1, 0])
@@ -82,7 +87,8 @@ class Influence:
 
     def _require_equilibrium(self) -> None:
         """Refuse a deck on which the unit load cannot be carried. Random blends stand for all the causes."""
-        statics, blends = self.statics, probes(self._causes)
+        statics = self.statics
+        blends = probes(self._causes)
         loads, misfits = self._loads.T @ blends, self._misfits.T @ blends
         if statics.mechanisms and np.abs(statics.rank.onto_motions(loads)).max() > statics.unbalanced / 10:
             raise CannotCarry(_("At some position of the moving load the structure is a mechanism."))
@@ -118,7 +124,8 @@ class Influence:
         deck = self.deck
         starts, turns = [], []
         for piece, (bar, length) in enumerate(zip(deck.bars.tolist(), deck.lengths.tolist(), strict=True)):
-            shares, cubics = np.zeros(1), _TURNS
+            shares = np.zeros(1)
+            cubics = _TURNS
             if (own := self._truss.topology.haunches.get(bar)) and piece in self._curved:
                 shares, cubics = _haunched_turns(own if deck.senses[piece] > 0 else (own[1], own[0]))
             starts.append(deck.stations[piece] + length * shares)
@@ -127,7 +134,9 @@ class Influence:
         return np.append(np.concatenate(starts), deck.length), owners, np.concatenate(turns, axis=1)
 
     def _lines(self, responses: Numbers) -> Lines:
-        deck, count, owners = self.deck, len(self.deck.joints), self._owners
+        deck = self.deck
+        count = len(self.deck.joints)
+        owners = self._owners
         coefficients = np.zeros((len(responses), len(owners), 4 if len(self._curved) else 2))
         coefficients[..., 1] = slopes = (np.diff(responses[:, :count]) / deck.lengths)[:, owners]
         coefficients[..., 0] = responses[:, owners] + slopes * (self._knots[:-1] - deck.stations[owners])
@@ -145,7 +154,8 @@ class Influence:
     def of_reactions(self, rows: Indices) -> Lines:
         """The lines of these reactions. Each support has three rows: across, up, and the moment."""
         responses = self._responses(self.statics.to_reactions[rows])
-        joints, upward = self._truss.topology.supported[rows // 3], rows % 3 == 1
+        joints = self._truss.topology.supported[rows // 3]
+        upward = rows % 3 == 1
         # A load on the support itself goes straight into it.
         responses[:, : len(self.deck.joints)] += upward[:, None] & (joints[:, None] == self.deck.joints)
         return self._lines(responses)
@@ -156,7 +166,8 @@ class Influence:
 
     def of_sections(self, action: Action, bars: Indices, shares: Numbers) -> Lines:
         """The lines of N, V or M at these shares of the beams' lengths. Each has a knot under its section."""
-        truss, deck = self._truss, self.deck
+        truss = self._truss
+        deck = self.deck
         distinct, own = np.unique(bars, return_inverse=True)
         lengths = truss.lengths[bars]
         if action == "N":
@@ -165,8 +176,10 @@ class Influence:
             first, last = self._end_moments(distinct)[own].swapaxes(0, 1)
             rise = last - first
             from_joints = first + shares[:, None] * rise if action == "M" else rise / lengths[:, None]
-        rows, pieces = np.arange(len(bars)), np.maximum(self._piece_of[bars], 0)
-        senses, starts = deck.senses[pieces], deck.stations[pieces]
+        rows = np.arange(len(bars))
+        pieces = np.maximum(self._piece_of[bars], 0)
+        senses = deck.senses[pieces]
+        starts = deck.stations[pieces]
         cuts = np.where(senses > 0, shares, 1 - shares) * deck.lengths[pieces]
         lowest, highest = (np.searchsorted(self._owners, pieces, side) for side in ("left", "right"))
         stretches = np.clip(np.searchsorted(self._knots, starts + cuts) - 1, lowest, highest - 1)
@@ -204,11 +217,14 @@ def _haunched_turns(own: Haunches) -> tuple[Numbers, Numbers]:
     cubics = []
     steps = np.arange(_CUBICS * len(softness.lengths) + 1) / _CUBICS
     knots = np.interp(steps, np.arange(len(softness.knots)), softness.knots)
-    starts, ones, lengths = softness.knots[:-1], np.ones_like(softness.lengths), np.diff(knots)
+    starts = softness.knots[:-1]
+    ones = np.ones_like(softness.lengths)
+    lengths = np.diff(knots)
     for moment in (np.column_stack([1 - starts, -ones]), np.column_stack([starts, ones])):
         slope = Piecewise(softness.knots, -product(softness.coefficients, moment)).integral()
         slope = slope.plus_line(-slope.integral().at_ends[-1], 0.0)
-        values, slopes = slope.integral()(knots), slope(knots)
+        values = slope.integral()(knots)
+        slopes = slope(knots)
         chords = np.diff(values) / lengths
         squares = (3 * chords - 2 * slopes[:-1] - slopes[1:]) / lengths
         cubes = (slopes[:-1] + slopes[1:] - 2 * chords) / lengths**2

@@ -124,7 +124,8 @@ class MemberLoads:
 
     def to_joints(self, truss: Truss) -> Vectors:
         """The forces that reach the joints by the lever rule."""
-        points, lines = self.points, self.lines
+        points = self.points
+        lines = self.lines
         start, end, first, last = lines["start"], lines["end"], lines["first"], lines["last"]
         couples = 1j * truss.directions[points["bar"]] * points["moment"]
         line_moments = (end - start) * (first * (2 * start + end) + last * (start + 2 * end)) / 6
@@ -151,7 +152,8 @@ class MemberLoads:
         Return the load per length of that axis, which has `further` knots besides those of the loads, and the
         force and the couple at each knot.
         """
-        points, lines = self.points, self.lines
+        points = self.points
+        lines = self.lines
         at = self.places(truss, extents, points["bar"], points["at"])
         start, end = (self.places(truss, extents, lines["bar"], lines[key]) for key in ("start", "end"))
         knots = np.unique(np.concatenate([extents[~np.isnan(extents)], further, at, start, end]))
@@ -178,7 +180,8 @@ class Loading:
     def __init__(self, truss: Truss, loads: tuple[Load, ...], spacing: float) -> None:
         self.given = given = _arrays.get(lambda: LoadArrays(truss.topology, loads), truss.topology, loads)
         self._truss = truss
-        self.settlements, self.turns = given.settlements, given.acting_turns
+        self.settlements = given.settlements
+        self.turns = given.acting_turns
         self.imposes_movement = given.imposes_movement
         self.on_members = MemberLoads.of(truss, given, spacing)
         self.forces: Vectors = (
@@ -195,7 +198,8 @@ class Loading:
     @property
     def curvatures(self) -> Numbers:
         """How each beam is curved without any force, signed like M."""
-        ways, curvatures = self._truss.directions, self.given.curvatures
+        ways = self._truss.directions
+        curvatures = self.given.curvatures
         return (
             np.asarray(curvatures * dot(onto_upper_side(ways), -1j * ways))
             if curvatures.any()

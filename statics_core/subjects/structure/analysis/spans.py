@@ -56,7 +56,8 @@ class Spans:
             ]
             spread, forces, couples = along(spread.split(np.concatenate(cuts)).knots)
         owners = np.searchsorted(extents[self.beams, 0], spread.knots[:-1], "right") - 1
-        bars, restarts = self.beams[owners], np.searchsorted(owners, owners)
+        bars = self.beams[owners]
+        restarts = np.searchsorted(owners, owners)
         real = spread.knots[:-1] < extents[bars, 1]
         stations = spread.knots[:-1] - extents[bars, 0]
         local = spread.times(1 / truss.directions[bars]).integral(
@@ -69,7 +70,9 @@ class Spans:
         reactions = -moment.coefficients[~real, 0][owners] / lengths[owners]
         means = normal.integral(restarts=restarts).coefficients[~real, 0][owners] / lengths[owners]
 
-        self.bars, self.stations, self.owners = bars[real], stations[real], owners[real]
+        self.bars = bars[real]
+        self.stations = stations[real]
+        self.owners = owners[real]
         self._starts = spread.knots[:-1][real]
         self._own_knots = own_knots
         self.firsts = np.searchsorted(self.bars, self.beams)
@@ -85,10 +88,12 @@ class Spans:
 
     def curvature(self, moment: Piecewise, rigidities: Numbers) -> Piecewise:
         """The curvature under this moment and the differences of temperature."""
-        bent, warped = moment.times(1 / rigidities[self.bars]), self._curvatures[self.bars]
+        bent = moment.times(1 / rigidities[self.bars])
+        warped = self._curvatures[self.bars]
         if not self.truss.topology.haunches:
             return bent.plus_line(warped, 0.0)
-        lengths, depths = moment.lengths, np.ones((len(self.bars), 2))
+        lengths = moment.lengths
+        depths = np.ones((len(self.bars), 2))
         shares = (
             np.column_stack([self.stations, self.stations + lengths]) / self.truss.lengths[self.bars, None]
         )
@@ -164,7 +169,8 @@ class InternalForces:
         return {action: self._ends_of(action) for action in ACTIONS}
 
     def _ends_of(self, action: Action) -> Numbers:
-        diagram, spans = self.diagrams[action], self.spans
+        diagram = self.diagrams[action]
+        spans = self.spans
         return self._clean(
             action, np.column_stack([diagram.coefficients[spans.firsts, 0], diagram.at_ends[spans.lasts]])
         )
@@ -175,7 +181,8 @@ class InternalForces:
 
     def along(self, action: Action, bars: Indices, shares: Numbers) -> Numbers:
         """The values at these shares of the beams' lengths."""
-        spans, diagram = self.spans, self.diagrams[action]
+        spans = self.spans
+        diagram = self.diagrams[action]
         beams = np.searchsorted(spans.beams, bars)
         at = diagram.knots[spans.firsts[beams]] + shares * spans.truss.lengths[bars]
         pieces = np.clip(diagram.pieces_at(at), spans.firsts[beams], spans.lasts[beams])
@@ -183,7 +190,8 @@ class InternalForces:
 
     def landmarks(self, action: Action) -> tuple[Indices, Numbers]:
         """Beams and shares on either side of every kink, jump and peak."""
-        spans, diagram = self.spans, self.diagrams[action]
+        spans = self.spans
+        diagram = self.diagrams[action]
         stations = diagram.turning_points[0] - diagram.knots[:-1, None] + spans.stations[:, None]
         shares = (stations / spans.truss.lengths[spans.bars, None])[..., None] + [-1e-11, 1e-11]
         return np.repeat(spans.bars, shares[0].size), np.clip(shares.ravel(), 0.0, 1.0)
@@ -195,7 +203,8 @@ class InternalForces:
 
     def deflection(self, rigidities: Numbers, displacements: Vectors) -> Piecewise:
         """The deflection square to each beam, positive to its left."""
-        spans, truss = self.spans, self.spans.truss
+        spans = self.spans
+        truss = self.spans.truss
         bent = spans.integral(spans.integral(spans.curvature(self.diagrams["M"], rigidities)))
         at_ends = cross(truss.directions[:, None], displacements[truss.topology.ends])
         at_ends[spans.beams, 1] -= bent.at_ends[spans.lasts]
@@ -213,7 +222,8 @@ def ranges_of(spans: Spans, function: Piecewise) -> Ranges:
     """The extremes of a function on each beam."""
     places, values = function.turning_points
     stations = (places - function.knots[:-1, None] + spans.stations[:, None]).ravel()
-    owners, values = np.repeat(spans.owners, values.shape[1]), values.ravel()
+    owners = np.repeat(spans.owners, values.shape[1])
+    values = values.ravel()
     # Rounded, so that along a level stretch the first place is named.
     keys = np.round(values / (np.abs(values).max() or 1.0), 13)
     best = np.column_stack([first_in_group(owners, keys), first_in_group(owners, -keys)])

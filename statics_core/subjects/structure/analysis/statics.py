@@ -87,7 +87,8 @@ class Statics(Equations):
 
     def carry(self, loading: Loading) -> Equilibrium | Collapse:
         """Solve one load case: find its forces and movements, or why it cannot be carried."""
-        truss, topology = self.truss, self.truss.topology
+        truss = self.truss
+        topology = self.truss.topology
         moments = loading.given.moments
         if moments.any():
             loose = np.setdiff1d(np.flatnonzero(moments * ~topology.clamped), topology.turning)
@@ -164,8 +165,10 @@ class Statics(Equations):
     @cached_property
     def to_reactions(self) -> sparse.csr_array:
         """Turns the unknowns into what each support has to hold: a row each for across, up and moment."""
-        truss, bending = self.truss, self.bending
-        joints, forces = truss.topology.ends, np.outer(truss.directions, [-1, 1])
+        truss = self.truss
+        bending = self.bending
+        joints = truss.topology.ends
+        forces = np.outer(truss.directions, [-1, 1])
         moments = np.zeros(joints.shape)
         if bending:
             modes = slice(len(bending.bars))

@@ -59,7 +59,8 @@ def worst(lines: Lines, moving: Moving) -> Worst:
 
 
 def _worst(knots: Numbers, coefficients: Numbers, moving: Moving) -> Worst:
-    count, lengths = len(coefficients), np.diff(knots)
+    count = len(coefficients)
+    lengths = np.diff(knots)
     found = Worst(np.zeros((count, 2)), np.full((count, 2), np.nan), np.zeros((count, 2), dtype=bool))
     if not count:
         return found

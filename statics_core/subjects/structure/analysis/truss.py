@@ -124,7 +124,8 @@ class Topology:
     @cached_property
     def passes_on_turns(self) -> Flags:
         """The joints whose support, if it is turned, bends a beam."""
-        holds, has_beam = self.clamped.copy(), np.zeros_like(self.clamped)
+        holds = self.clamped.copy()
+        has_beam = np.zeros_like(self.clamped)
         holds[self.springs["joint"][self.springs["direction"] == 0]] = True
         has_beam[self.ends[self.rigid]] = True
         return holds & has_beam
@@ -139,7 +140,8 @@ class Topology:
         self.freedom_joint: Indices = np.nonzero(is_free)[0]
         self.freedom_direction: Vectors = directions[is_free]
         numbers = np.where(is_free, np.cumsum(is_free).reshape(-1, 2) - 1, -1)
-        self.freedom_numbers, self.freedom_directions = numbers, directions
+        self.freedom_numbers = numbers
+        self.freedom_directions = directions
         rows = np.sort(numbers[self.ends].reshape(-1, 4), axis=1)
         self.entry_bar: Indices = np.nonzero(rows >= 0)[0]
         self.entry_row = rows[rows >= 0].astype(np.int32)
@@ -214,7 +216,8 @@ class Truss:
 
     @staticmethod
     def of(structure: Structure) -> "Truss":
-        topology, places = Truss.topology_of(structure), Truss.places_of(structure)
+        topology = Truss.topology_of(structure)
+        places = Truss.places_of(structure)
         spans = places[topology.ends[:, 1]] - places[topology.ends[:, 0]]
         lengths = np.abs(spans)
         return Truss(topology, places, lengths, spans / lengths)
@@ -271,7 +274,9 @@ class Truss:
 
     def pull_on_joints(self, forces: Numbers) -> Vectors:
         """What members with these normal forces exert on each joint."""
-        pulls, ends, count = forces * self.directions, self.topology.ends, len(self.places)
+        pulls = forces * self.directions
+        ends = self.topology.ends
+        count = len(self.places)
         return sum_by(ends[:, 0], pulls, count) - sum_by(ends[:, 1], pulls, count)
 
     def stretches(self, movements: Vectors) -> Numbers:

@@ -63,8 +63,10 @@ class FoundForces(NamedTuple):
 
         `details` are further columns with their cells by bar. The `caption` gets the unit of force.
         """
-        task, details = self.task, details or {}
-        state, write = task.case.equilibrium, task.notation.bar_force
+        task = self.task
+        details = details or {}
+        state = task.case.equilibrium
+        write = task.notation.bar_force
         rows = [
             (
                 task.words.name(bar),

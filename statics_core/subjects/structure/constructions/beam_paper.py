@@ -45,9 +45,11 @@ class BeamPaper:
         beam: ContinuousBeam, notation: Notation, scales: Scales, ordinates: Numbers | None = None
     ) -> "BeamPaper":
         """Paper whose scale suits the beam's moments, or else these ordinates of a construction."""
-        key, largest = "M", max(beam.largest, abs(beam.exact.largest[1]))
+        key = "M"
+        largest = max(beam.largest, abs(beam.exact.largest[1]))
         if ordinates is not None:
-            key, largest = "ordinates", 0.6 * float(np.abs(ordinates).max())
+            key = "ordinates"
+            largest = 0.6 * float(np.abs(ordinates).max())
         height = _HEIGHT * float(beam.stations[-1])
         return BeamPaper(
             beam, notation, scales.held(key, lambda: round_near(largest / height) if largest else 1.0)
@@ -127,7 +129,8 @@ class BeamPaper:
 
     def areas(self, closing: Numbers) -> Panel:
         """The classical figure: closing lines over the simple beams' moments, the difference hatched."""
-        spans, lines = self.beam.spans, self.closing_lines(-closing)
+        spans = self.beam.spans
+        lines = self.closing_lines(-closing)
         outlines = [self.outline(span.simple) for span in spans]
         overhangs = [self.outline(function.times(-1)) for function in self.moments(closing)[len(spans) :]]
 
@@ -162,7 +165,8 @@ class BeamPaper:
 
     def on_trial(self, sweep: Sweep, trial: TrialLines, points: ArrayLike) -> Vectors:
         """Points of a trial in the layout plan. Any slope will do, so all trials are equally high."""
-        placed, height = sweep.placed(points), np.abs(np.imag(trial.lines)).max(initial=1.0)
+        placed = sweep.placed(points)
+        height = np.abs(np.imag(trial.lines)).max(initial=1.0)
         return np.asarray(
             self.beam.origin + placed.real + 1j * placed.imag * TRIAL_HEIGHT * self.length / height
         )

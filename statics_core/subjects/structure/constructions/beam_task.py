@@ -107,7 +107,8 @@ class BeamTask:
 
     def beams_left_out(self) -> list[Finding]:
         """Warn of level beams that are no part of the continuous one."""
-        topology, chain = self.case.truss.topology, self.beam.chain
+        topology = self.case.truss.topology
+        chain = self.beam.chain
         others = topology.bar_names[np.setdiff1d(np.flatnonzero(level_beams(self.case.truss)), chain.bars)]
         if not len(others):
             return []
@@ -141,7 +142,8 @@ class SupportMoments:
 
     def in_words(self, sentence: Message = _SUPPORT_MOMENTS) -> str:
         """List them in a sentence. Where the moment jumps over a support, both of its values are given."""
-        notation, items = self._task.notation, []
+        notation = self._task.notation
+        items = []
         sides = np.pad(self._found.ravel(), 1, "edge").reshape(-1, 2)
         for bearing, pair in enumerate(sides.tolist()):
             if any(pair):
@@ -194,7 +196,8 @@ class SupportMoments:
 
     def table(self, caption: Message) -> Table:
         """The end moments of each span. The caption has a place for their {unit}."""
-        task, exact = self._task, self._task.beam.exact_end_moments
+        task = self._task
+        exact = self._task.beam.exact_end_moments
         columns = [
             SpanColumn("left", _("Left"), self._found[:, 0]),
             SpanColumn("right", _("Right"), self._found[:, 1]),
@@ -206,7 +209,8 @@ class SupportMoments:
 
     def json(self, of_span: Callable[[int], Mapping[str, Any]] = lambda _span: {}) -> dict[str, Any]:
         """The method's results for JSON. `of_span` gives what the method adds to each span's entry."""
-        task, exact = self._task, self._task.beam.exact_end_moments.tolist()
+        task = self._task
+        exact = self._task.beam.exact_end_moments.tolist()
         return {
             "spans": [
                 {

@@ -88,7 +88,8 @@ def level_run(truss: Truss) -> Chain:
 
 def _bearing_joints(truss: Truss, chain: Chain) -> tuple[Indices, Flags]:
     """The places in the chain of the joints that bear it, and whether each has a support of its own."""
-    topology, names = truss.topology, truss.topology.joint_names[chain.joints]
+    topology = truss.topology
+    names = truss.topology.joint_names[chain.joints]
     groups = _groups(truss, ~np.isin(np.arange(len(truss.lengths)), chain.bars))
     own = groups[chain.joints]
     if len(tied := names[own == np.bincount(own).argmax()]) > 1:
@@ -133,7 +134,8 @@ def _head_shifts(case: Case, chain: Chain, heads: Indices) -> Numbers:
 
 def _hanging_on(structure: Structure, case: Case, others: Flags, heads: dict[str, Support]) -> Structure:
     """A structure of these members alone, with every stiffness written out as the whole one takes it."""
-    truss, topology = case.truss, case.truss.topology
+    truss = case.truss
+    topology = case.truss.topology
     axial, bending = stiffnesses(truss)
     members = {}
     for bar in np.flatnonzero(others).tolist():
@@ -156,7 +158,8 @@ def bearings(
 
     `factor` is what rotations are multiplied by, and `exact` is the beam's moment by the matrix method.
     """
-    truss, topology = case.truss, case.truss.topology
+    truss = case.truss
+    topology = case.truss.topology
     stations = (chain.places - chain.places[0]).real
     heads, stands = _bearing_joints(truss, chain)
     joints = chain.joints[heads]
@@ -218,7 +221,8 @@ def bearings(
         imposed = case.loading.turns.item(joint)
         # The foot of a spring that is turned twists the support as a moment would.
         moment += own * imposed
-        is_first, is_last = index == 0, index == len(names) - 1
+        is_first = index == 0
+        is_last = index == len(names) - 1
         if (is_first and hinges[0]) or (is_last and hinges[-1]):
             give = math.inf
             moment = float(-exact(station) if is_first else exact(station, "left"))
@@ -231,7 +235,8 @@ def bearings(
 
 def _couples_at_ends(structure: Structure, case: Case, bars: Indices, joints: list[str]) -> list[Load]:
     """The couples on the very ends of spans, as loads on the supports that they act on."""
-    truss, points = case.truss, case.loading.on_members.points
+    truss = case.truss
+    points = case.loading.on_members.points
     is_direct = np.isin(points["bar"], bars) & ~truss.topology.indirect[points["bar"]]
     found = []
     for bar, at, _force, moment, _number in points[is_direct].tolist():

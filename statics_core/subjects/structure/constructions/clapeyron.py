@@ -222,7 +222,8 @@ class ClapeyronWorking(FrameMethod):
 
     def _equation_table(self) -> Table:
         """Each equation term by term, with the solution put in."""
-        notation, rows = self.notation, []
+        notation = self.notation
+        rows = []
         for equation in self.solved.equations:
             terms = [
                 (self._symbol(unknown), factor, self.solved.moments[unknown])

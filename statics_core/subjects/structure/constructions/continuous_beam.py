@@ -151,7 +151,8 @@ class ContinuousBeam:
 
     def _compliance(self, places: Numbers) -> tuple[Numbers, Numbers]:
         """The ratio EI₀/EI at these places, and the curvature from a difference of temperature."""
-        case, chain = self._case, self.chain
+        case = self._case
+        chain = self.chain
         beams: Indices = np.searchsorted(self.stations[1:-1], places)
         bars = chain.bars[beams]
         depths = np.ones_like(places)
@@ -175,11 +176,13 @@ def _resultants(places: Numbers, amounts: Numbers) -> list[ElasticWeight]:
 
 def _along(chain: Chain, stations: Numbers, internal: InternalForces) -> Piecewise:
     """The moment from left to right, however the beams were drawn."""
-    spans, moment = internal.spans, internal.diagrams["M"]
+    spans = internal.spans
+    moment = internal.diagrams["M"]
     starts, rows = [], []
     for bar, sense, start in zip(chain.bars.tolist(), chain.senses.tolist(), stations.tolist(), strict=False):
         pieces = spans.pieces_of(bar)
-        lengths, own = moment.lengths[pieces], moment.coefficients[pieces]
+        lengths = moment.lengths[pieces]
+        own = moment.coefficients[pieces]
         if sense < 0:
             lengths, own = lengths[::-1], -shifted(own, lengths)[::-1] * (-1) ** np.arange(own.shape[1])
         starts.append(start + np.append(0.0, np.cumsum(lengths[:-1])))

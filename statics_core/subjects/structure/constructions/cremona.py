@@ -196,7 +196,8 @@ class Cremona:
                 yield self._checking_polygon(piece, funicular)
 
     def _funicular_steps(self, piece: int, funicular: TrussFunicular) -> Iterator[Step]:
-        forces, pencil = funicular.forces, Pencil(str(piece))
+        forces = funicular.forces
+        pencil = Pencil(str(piece))
         indices = range(forces.load_count + 1)
         rays = list(map(pencil.owner, indices))
         self._draw_funicular(rays)
@@ -303,7 +304,8 @@ class Cremona:
 
     def _way_out(self, move: TrussMove) -> tuple[str, str]:
         """The title and the text of the step that finds a bar where no joint will do. It draws its aid."""
-        words, how = self._words, move.how
+        words = self._words
+        how = move.how
         if isinstance(how, RitterSection):
             body, lever = how
             self._paper = replace(self._paper, aid=partial(draw_section, words, body, lever))
@@ -364,7 +366,8 @@ class Cremona:
         self, bars: Sequence[int], sides: Sequence[Sequence[int]], were_placed: Flags
     ) -> str:
         """The same in Bow's notation, which names the points of the force plan."""
-        words, names = self._words, self._fields.names
+        words = self._words
+        names = self._fields.names
         if len(bars) == 1:
             start, end = names[list(sides[0])]
             return _(
@@ -397,7 +400,8 @@ class Cremona:
 
     def _reading(self, joint: str, bar: int) -> str:
         """Say how tension or compression is read from a bar's line in the force plan."""
-        force, label = self._case.require_equilibrium().forces[bar], self._words.label(bar)
+        force = self._case.require_equilibrium().forces[bar]
+        label = self._words.label(bar)
         places = {"bar": label, "joint": joint, "force": self._words.signed(force)}
         if force > 0:
             return _(
@@ -412,7 +416,8 @@ class Cremona:
 
     def _reading_by_fields(self, joint: str, bar: int, line: str) -> str:
         """The same in Bow's notation, in which the `line` has a name such as a→1."""
-        force, label = self._case.require_equilibrium().forces[bar], self._words.label(bar)
+        force = self._case.require_equilibrium().forces[bar]
+        label = self._words.label(bar)
         places = {"line": line, "bar": label, "joint": joint, "force": self._words.signed(force)}
         if force > 0:
             return _(

@@ -111,7 +111,9 @@ class CulmannWorking(TrussMethod):
         )
 
     def _draw_culmanns_line(self, layout: Sketch) -> None:
-        truss, line, meetings = self.case.truss, self._components.auxiliary, self._components.meetings
+        truss = self.case.truss
+        line = self._components.auxiliary
+        meetings = self._components.meetings
         if not line or not all(map(self._is_near, meetings)):
             return
         first, *others = self._bars
@@ -127,7 +129,8 @@ class CulmannWorking(TrussMethod):
         layout.dots("point", meetings)
 
     def _draw_plan(self, plan: Sketch) -> None:
-        body, components = self._body, self._components
+        body = self._body
+        components = self._components
         count = len(body.forces)
         plan.stage = "given"
         amounts = list(map(self.notation.amount, body.forces))
@@ -152,7 +155,8 @@ class CulmannWorking(TrussMethod):
     def _draw_bar_force(self, plan: Sketch, bar: int, corners: Vectors, side: int) -> None:
         if not (force := self._found.forces[bar]):
             return
-        role, owner = "tension" if force > 0 else "compression", Owner("bar", self.words.name(bar))
+        role = "tension" if force > 0 else "compression"
+        owner = Owner("bar", self.words.name(bar))
         ends = corners.item(side), corners.item(side + 1)
         outwards = complex(unit(ends[0] + ends[1] - 2 * corners.mean()))
         plan.arrows(f"{role}-arrow", ends, owner)
@@ -184,7 +188,8 @@ class CulmannWorking(TrussMethod):
     def _steps_by_line(self) -> Iterator[Step]:
         words = self.words
         first, *others = self._bars
-        bar, bars = words.label(first), words.labels(others)
+        bar = words.label(first)
+        bars = words.labels(others)
         text = _(
             "The known forces on this part add up to R = {resultant}. Their moments give its line.",
             resultant=self.notation.force_at_angle(self._body.resultant),

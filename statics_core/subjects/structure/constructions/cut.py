@@ -98,7 +98,9 @@ class CutTruss:
 
     def draw(self, layout: Sketch) -> None:
         """Draw the part that is kept, with the forces of the cut bars, and a trace of the other part."""
-        body, words, topology = self.body, self._words, self._task.case.truss.topology
+        body = self.body
+        words = self._words
+        topology = self._task.case.truss.topology
         bars = np.flatnonzero((~body.kept)[topology.ends].any(axis=1)).tolist()
         gone = {
             *(Owner(kind, words.name(bar)) for kind in ("bar", "bar-load") for bar in bars),
@@ -120,7 +122,8 @@ class CutTruss:
 
     def step(self) -> Step:
         """The step that makes the cut."""
-        bars, kept = self.body.bars, np.flatnonzero(self.body.kept).tolist()
+        bars = self.body.bars
+        kept = np.flatnonzero(self.body.kept).tolist()
         text = paragraph(
             ngettext("Cut bar {bars}.", "Cut bars {bars}.", len(bars), bars=self._words.labels(bars)),
             ngettext(
@@ -193,7 +196,9 @@ class FailedCut(FailedTrussMethod):
 
 def _group(task: TrussTask, bars: Sequence[str]) -> Group:
     """The inspector's rows for a cut through the bars with these names."""
-    structure, case, cut = task.structure, task.case, task.choices.cut
+    structure = task.structure
+    case = task.case
+    cut = task.choices.cut
 
     def cut_through(names: str) -> Structure:
         return choosing(structure, cut=_cut_through(case, typed_bars(case, names)))

@@ -87,7 +87,8 @@ class DiagramsWorking(Working[FrameDrawing]):
         self.draw_force_polygon(canvas.plan)
 
     def _draw_layout(self, sketch: Sketch) -> None:
-        case, truss = self.case, self.case.truss
+        case = self.case
+        truss = self.case.truss
         ways = symbol_ways(truss)
         highlights = moving.highlights(case.train, self.shown) if case.train else []
         sketch.add([*faults(case), *highlights, *supports(truss, ways)], under=True)
@@ -104,7 +105,10 @@ class DiagramsWorking(Working[FrameDrawing]):
             tile(sketch, extent, panels)
 
     def _panels(self) -> Iterator[Panel | None]:
-        case, train, notation, scales = self.case, self.case.train, self.notation, self.drawing.scales
+        case = self.case
+        train = self.case.train
+        notation = self.notation
+        scales = self.drawing.scales
         if train and parts.INFLUENCE in self.shown:
             yield moving.influence_panel(train, notation, scales)
         envelope = train.total if train and parts.ENVELOPE in self.shown else None
@@ -170,7 +174,8 @@ class DiagramsWorking(Working[FrameDrawing]):
 
     def steps(self) -> Iterator[Step]:
         self.drawing.require_forces()
-        internal, train = self.case.internal, self.case.train
+        internal = self.case.internal
+        train = self.case.train
         yield Step(_("The task"), self._task())
         if train and train.influence_line:
             yield from _influence_steps(train, self.notation)
@@ -210,7 +215,9 @@ class DiagramsWorking(Working[FrameDrawing]):
 
     def listed_reactions(self) -> str:
         """List the reactions, as in "20 kN at A and 30 kN with 12 kN·m at B"."""
-        state, notation, items = self.case.require_equilibrium(), self.notation, []
+        state = self.case.require_equilibrium()
+        notation = self.notation
+        items = []
         for joint, reaction, moment in zip(
             self.case.truss.topology.supports,
             state.reactions.tolist(),
@@ -248,7 +255,8 @@ class DiagramsWorking(Working[FrameDrawing]):
         return notes
 
     def _missing_elastic_line(self) -> list[Finding]:
-        case, topology = self.case, self.case.truss.topology
+        case = self.case
+        topology = self.case.truss.topology
         if parts.ELASTIC_LINE not in self.shown or not case.internal or case.deflection:
             return []
         if case.statics.mechanisms or topology.stiffness_known:
@@ -333,7 +341,8 @@ def _placed(
     notation: Notation,
 ) -> str:
     """Whichever of the two messages suits the section at which a value occurs."""
-    (bar, station), topology = section, case.truss.topology
+    (bar, station) = section
+    topology = case.truss.topology
     start, end = topology.joint_names[topology.ends[bar]]
     share = station / case.truss.lengths[bar]
     if _ROUNDING < share < 1 - _ROUNDING:
@@ -378,7 +387,9 @@ def _influence_steps(train: Train, notation: Notation) -> Iterator[Step]:
 
 def _draw_external_forces(sketch: Sketch, case: FrameCase, notation: Notation) -> None:
     """Lay off all loads, and then all reactions. That this polygon closes is a check."""
-    topology, loads, direct = case.truss.topology, case.loading.on_members, case.loading.given.direct
+    topology = case.truss.topology
+    loads = case.loading.on_members
+    direct = case.loading.given.direct
     totals = (loads.lines["end"] - loads.lines["start"]) * (loads.lines["first"] + loads.lines["last"]) / 2
     laid = [
         Laid(direct[joint], "load", Owner("load", topology.joint_names[joint]))

@@ -49,7 +49,8 @@ class ElasticLine:
 
         `settled` and `turned` are the movements of the supports themselves, for each joint of the chain.
         """
-        girder, stations = area.girder, area.girder.stations
+        girder = area.girder
+        stations = area.girder.stations
         own = rigidities[girder.chain.bars]
         beams = np.searchsorted(stations[1:-1], area.ordinates.knots[:-1], "right")
         self.girder = girder
@@ -76,7 +77,9 @@ class ElasticLine:
         """The closing line. It passes through the curve under every support, is tangent to it at a fixed
         end, and is kinked under every hinge.
         """
-        chain, stations, span = self.girder.chain, self.girder.stations, self.girder.span
+        chain = self.girder.chain
+        stations = self.girder.stations
+        span = self.girder.span
         settled, turned = self._held
         hinges = stations[1:-1][chain.hinges[:-1, 1] | chain.hinges[1:, 0]]
         kinks = np.append(stations[0], hinges)
@@ -100,7 +103,9 @@ class ElasticLine:
         area: MomentArea, statics: Statics, state: Equilibrium, magnification: float | None
     ) -> "ElasticLine | None":
         """The elastic line of a straight beam without haunches, with its forces taken square to it."""
-        chain, topology, across = area.girder.chain, statics.truss.topology, area.girder.across
+        chain = area.girder.chain
+        topology = statics.truss.topology
+        across = area.girder.across
         if (
             state.displacements is None
             or topology.haunches
@@ -118,8 +123,10 @@ class ElasticLine:
 
 def elastic_line_panel(line: ElasticLine, notation: Notation) -> Panel:
     """The second funicular with its closing line, and the largest deflection between the two."""
-    girder, across = line.girder, line.girder.across
-    curve, closing = graph(line.curve, girder)[1], graph(line.closing, girder)[1]
+    girder = line.girder
+    across = line.girder.across
+    curve = graph(line.curve, girder)[1]
+    closing = graph(line.closing, girder)[1]
     corners = line.loads.polygon(line.strips, line.pole)
     place, largest = line.deflection.largest
 
@@ -145,7 +152,9 @@ def draw_area_plan(
     sketch: Sketch, line: ElasticLine, force_plan: Vectors, notation: Notation, scales: Scales
 ) -> None:
     """Lay off the moment areas under the points of the force plan, to a scale of their own."""
-    units, across, above = notation.units, line.girder.across, Box.around(force_plan)
+    units = notation.units
+    across = line.girder.across
+    above = Box.around(force_plan)
     extent = Box.around(np.append(line.strips.points, line.pole)).diagonal
     per_force = scales.held("areas", lambda: round_near(extent / above.diagonal))
     points, pole = line.strips.points * across / per_force, line.pole * across / per_force

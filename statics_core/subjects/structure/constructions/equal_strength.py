@@ -119,7 +119,8 @@ class EqualStrengthWorking(FrameMethod):
 
     def _panel(self, title: str, sizes: Numbers) -> Panel:
         """The beams in their true shape, with these sizes across their axes."""
-        bars, directions = self.bars, self.case.truss.directions[self.bars]
+        bars = self.bars
+        directions = self.case.truss.directions[self.bars]
         axis = self.case.truss.segments[bars, 0] + self._stations * directions
         edges = axis + np.outer([0.5j, -0.5j], directions * sizes)
 
@@ -133,7 +134,8 @@ class EqualStrengthWorking(FrameMethod):
         return Panel(title, edges.ravel(), draw, "outline")
 
     def summary(self) -> str:
-        stated, outline = self.notation.units.stated, self.outline
+        stated = self.notation.units.stated
+        outline = self.outline
         sentences = [
             _LAWS[outline.constant].sentence(),
             _(
@@ -196,7 +198,8 @@ class EqualStrengthWorking(FrameMethod):
     def inspect(self, selection: Collection[Owner]) -> list[Group]:
         if selection:
             return []
-        outline, command = self.outline, _("Change the outline")
+        outline = self.outline
+        command = _("Change the outline")
 
         def number(label: str, field: str, quantity: Quantity) -> Property:
             def change(value: float) -> Structure:

@@ -71,7 +71,9 @@ class _Deformed:
     """
 
     def __init__(self, case: TrussCase) -> None:
-        truss, statics, settlements = case.truss, case.statics, case.loading.settlements
+        truss = case.truss
+        statics = case.statics
+        settlements = case.loading.settlements
         turned = dataclasses.replace(truss, directions=1j * truss.directions)
         springs = statics.unknown_count - len(truss.lengths)
         entries = turned.equilibrium_matrix.tocoo()
@@ -155,7 +157,8 @@ class SmallAngleSag(NamedTuple):
 
 def _by_hand(case: TrussCase, deformed: _Deformed, shape: Numbers) -> SmallAngleSag:
     """The sag of a truss that moves in this shape, with all angles taken as small."""
-    truss, statics = case.truss, case.statics
+    truss = case.truss
+    statics = case.statics
     sizes = np.abs(truss.at_joints(shape))
     joint = int(np.argmax(sizes >= sizes.max() * (1 - _ROUNDING)))
     shape = shape / sizes.max()
@@ -193,7 +196,8 @@ class FiniteSag:
     """The sag of an exceptional truss `by_hand`, and exactly. Both are measured in the same direction."""
 
     def __init__(self, structure: Structure, case: TrussCase) -> None:
-        statics, truss = case.statics, case.truss
+        statics = case.statics
+        truss = case.truss
         if not len(truss.lengths) or not statics.mechanisms:
             raise CannotConstruct(
                 _("This truss is not exceptional: it cannot move without stretching a bar.")
@@ -224,7 +228,8 @@ class FiniteSag:
     @cached_property
     def sagged(self) -> TrussCase:
         """The truss in its new shape, each bar just so much too short that it has its exact force there."""
-        case, names = self._case, self._case.truss.topology.joint_names
+        case = self._case
+        names = self._case.truss.topology.joint_names
         members = {name: Member(member.ends) for name, member in self._structure.members.items()}
         joints = dict(zip(names, map(to_point, case.truss.places + self.moves), strict=True))
         shape = Structure(joints, members, rigid_supports(case.truss, Links(case).restraints))
@@ -255,7 +260,9 @@ class FiniteSagWorking(TrussMethod):
         self._sagged_notation = self.task.notation_for(self._work.sagged)
 
     def draw(self, canvas: Canvas) -> None:
-        layout, moves, joint = canvas.layout, self._work.moves, self._by_hand.joint
+        layout = canvas.layout
+        moves = self._work.moves
+        joint = self._by_hand.joint
         self.task.draw(layout)
         layout.stage = "sag"
         moved = deflected(layout, self.case, moves, self.drawing.magnification(moves), _("Sagged shape"))
@@ -290,7 +297,8 @@ class FiniteSagWorking(TrussMethod):
         )
 
     def steps(self) -> Iterator[Step]:
-        by_hand, units = self._by_hand, self.notation.units
+        by_hand = self._by_hand
+        units = self.notation.units
         is_prestressed = abs(by_hand.linear) > _ROUNDING * by_hand.cubic * by_hand.sag**2
         yield self.task.first_step(
             _("Find how far the truss sags before it carries its loads, and its forces then.")
@@ -336,7 +344,8 @@ class FiniteSagWorking(TrussMethod):
         return dataclasses.replace(super().report(), answers_failure=True)
 
     def tables(self) -> list[Table]:
-        names, write = self.case.truss.topology.bar_names, self._sagged_notation.bar_force
+        names = self.case.truss.topology.bar_names
+        write = self._sagged_notation.bar_force
         turns = self._by_hand.turns * self._by_hand.sag
         decimals = decimals_for(float(np.abs(turns).max()))
 
@@ -354,7 +363,8 @@ class FiniteSagWorking(TrussMethod):
         return [Table(_("Sag"), columns, "bar", names, row, caption, key="sag")]
 
     def json(self) -> dict[str, Any]:
-        work, topology = self._work, self.case.truss.topology
+        work = self._work
+        topology = self.case.truss.topology
         return {
             "joint": self._joint,
             "sag": self._by_hand.sag,

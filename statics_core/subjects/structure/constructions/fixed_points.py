@@ -255,7 +255,9 @@ class _SweepSteps:
         self._supports = range(len(points.fixed) + 1)[:: sweep.sense]
 
     def __iter__(self) -> Iterator[Step]:
-        direction, trials, stage = self._direction, self._sweep.trials, self._direction.stage
+        direction = self._direction
+        trials = self._sweep.trials
+        stage = self._direction.stage
         yield Step(direction.first_title(), paragraph(self._start(), self._found(0)), (f"{stage}/start",))
         names: tuple[str, ...] = ()
         for index in range(min(len(trials), _MOST_SINGLE_SUPPORTS)):
@@ -285,7 +287,8 @@ class _SweepSteps:
 
     def _start(self) -> str:
         bearing = self._task.beam.bearings[self._supports[0]]
-        support, ahead = self._support(0), self._direction.thirds[1]
+        support = self._support(0)
+        ahead = self._direction.thirds[1]
         if bearing.is_free:
             return _("Support {support} turns freely, so the first fixed point lies on it.", support=support)
         if bearing.give:
@@ -338,7 +341,8 @@ class _SweepSteps:
 
 def _sweep_panel(paper: BeamPaper, sweep: Sweep) -> Panel:
     """The trial lines that lead from one fixed point to the next."""
-    spans, direction = paper.beam.spans, _DIRECTIONS[sweep.sense]
+    spans = paper.beam.spans
+    direction = _DIRECTIONS[sweep.sense]
     trials = [paper.trial_lines(sweep, trial) for trial in sweep.trials]
     least_extent = paper.placed([0.0, paper.length]) + 0.4j * TRIAL_HEIGHT * paper.length * np.array([1, -1])
     points = np.concatenate([least_extent, *map(np.ravel, trials)])

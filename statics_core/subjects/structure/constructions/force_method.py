@@ -126,7 +126,8 @@ class ForceMethodWorking(TrussMethod):
             ends = tuple(truss.segments[link].tolist())
             layout.beside("warning-text", f"{owner.name}: {symbol}", ends, owner=owner)
             return
-        at, way = truss.places.item(restraint.joint), restraint.direction
+        at = truss.places.item(restraint.joint)
+        way = restraint.direction
         along = _ARROW
         if dot(way, at - truss.places.mean()) > 0:
             # It would lie over the truss if it pushed, so it pulls.
@@ -170,7 +171,8 @@ class ForceMethodWorking(TrussMethod):
         return _("Released: {links}.", links=joined(labels, most))
 
     def _agreement(self) -> str:
-        links, bars = self._links, slice(self._links.bar_count)
+        links = self._links
+        bars = slice(self._links.bar_count)
         restrained = np.abs(links.imposed[bars] / links.flexibilities[bars]).max()
         largest = max(np.abs(links.forces).max(), _SHARE_OF_RESTRAINED * restrained)
         return agreement(float(np.abs(self._work.forces - links.forces).max()), largest, self.notation.amount)
@@ -209,8 +211,10 @@ class ForceMethodWorking(TrussMethod):
         yield Step(_("Superposition"), text, ("sum",))
 
     def _unit_step(self, index: int, link: int) -> Step:
-        state, name = _numbered("u", index), self._links.name(link)
-        title, stages = _("Plan {state}", state=state), (f"plan/{index}",)
+        state = _numbered("u", index)
+        name = self._links.name(link)
+        title = _("Plan {state}", state=state)
+        stages = (f"plan/{index}",)
         if not self._links.is_bar(link):
             text = _(
                 "Draw the force plan {state}, without the loads, for the reaction {reaction} = 1.",
@@ -239,7 +243,9 @@ class ForceMethodWorking(TrussMethod):
         return paragraph(*sentences, self.task.assumption)
 
     def tables(self) -> list[Table]:
-        work, links, count = self._work, self._links, len(self._released)
+        work = self._work
+        links = self._links
+        count = len(self._released)
         rows = sorted({*links.yielding, *self._released})
         has_few = count <= _MOST_STATES_IN_MAIN
 
@@ -280,7 +286,8 @@ class ForceMethodWorking(TrussMethod):
         for link, factors, gap in zip(self._released, matrix, gaps, strict=True):
             release = self._links.name(link)
             for index in np.flatnonzero(factors).tolist():
-                factor, unknown = factors[index], self._work.unknowns[index]
+                factor = factors[index]
+                unknown = self._work.unknowns[index]
                 numbers = brief(factor), self.notation.bar_force(unknown), brief(factor * unknown)
                 rows.append((release, _numbered("X", index), *numbers))
             rows.append((release, _("Gap"), "", "", brief(gap)))
@@ -295,7 +302,8 @@ class ForceMethodWorking(TrussMethod):
         return Table.of(_("Equations"), columns, rows, caption=caption, key="equations")
 
     def json(self) -> dict[str, Any]:
-        work, names = self._work, self.case.truss.topology.bar_names
+        work = self._work
+        names = self.case.truss.topology.bar_names
 
         def by_bar(forces: Numbers) -> dict[str, float]:
             return dict(zip(names, forces[: len(names)].tolist(), strict=True))

@@ -72,7 +72,9 @@ class ForcePlanWorking(Working[TrussDrawing]):
         return state.displacements if state else None
 
     def draw(self, canvas: Canvas) -> None:
-        drawing, case, choices = self.drawing, self._case, self._structure.constructions
+        drawing = self.drawing
+        case = self._case
+        choices = self._structure.constructions
         layout = layout_figure(case, drawing.arrows, drawing.notation)
         if choices.holds or choices.goals:
             layout = layout.over(Figure.of(holds_and_goals(choices, case)))
@@ -102,7 +104,8 @@ class ForcePlanWorking(Working[TrussDrawing]):
     @cached_property
     def playback(self) -> Playback:
         """Each step is drawn from the forces that are known by then, and not from stages."""
-        steps, drawing = self._cremona.steps, self.drawing
+        steps = self._cremona.steps
+        drawing = self.drawing
         whole: Figures = {
             **self.figures(None),
             "length": layout_figure(self._case, drawing.arrows, drawing.notation),
@@ -139,7 +142,9 @@ class ForcePlanWorking(Working[TrussDrawing]):
         return [warning("goal-missed", text, self._reshaping("meet-goals", _("Meet the goals")))]
 
     def _notes(self) -> list[Finding]:
-        case, units, notes = self._case, self.drawing.units, []
+        case = self._case
+        units = self.drawing.units
+        notes = []
         if (moves := self._moves) is not None:
             notes.append(note("largest-movement", largest_movement(case.truss, moves, self.drawing.notation)))
             notes.append(note("assumed-stiffness", self._elastic.assumption))
@@ -201,7 +206,9 @@ class ForcePlanWorking(Working[TrussDrawing]):
         return partial(loading.reset_funicular, self._structure, self._case.name) if was_moved else None
 
     def drag(self, grab: Grab) -> Drag | None:
-        structure, case, (kind, name) = self._structure, self._case, grab.owner
+        structure = self._structure
+        case = self._case
+        (kind, name) = grab.owner
         if kind == "point":
             if self._reciprocal is None or case.train:
                 raise InputError(

@@ -143,7 +143,8 @@ class HennebergWorking(TrussMethod):
         self._found = FoundForces(self.task, found)
 
     def draw(self, canvas: Canvas) -> None:
-        layout, truss = canvas.layout, self.case.truss
+        layout = canvas.layout
+        truss = self.case.truss
         self.task.draw(layout, self.words.owners(self._states))
         layout.stage = "exchange"
         draw_substitutes(self._exchange, layout)
@@ -157,7 +158,8 @@ class HennebergWorking(TrussMethod):
         self._draw_plans(canvas.plan)
 
     def _draw_plans(self, plan: Sketch) -> None:
-        exchange, plans = self._exchange, StatePlans(self.task)
+        exchange = self._exchange
+        plans = StatePlans(self.task)
         plans.add_loaded("plan/T", _("T: the loads"), exchange.loaded)
         for (bar, state), case in zip(self._states.items(), exchange.pulled, strict=True):
             plans.add_unit(f"plan/{state}", f"{state}: {self.words.symbol(bar)} = 1", case)
@@ -167,7 +169,8 @@ class HennebergWorking(TrussMethod):
         plans.draw(plan)
 
     def steps(self) -> Iterator[Step]:
-        exchange, words = self._exchange, self.words
+        exchange = self._exchange
+        words = self.words
         loaded, *pulled = exchange.in_substitutes.T.tolist()
         yield from self._found.first_steps(_("Find the force in every bar by Henneberg’s exchange."))
         yield Step(
@@ -200,7 +203,8 @@ class HennebergWorking(TrussMethod):
         return Step(_("Plan {state}", state=state), paragraph(text, *readings), (f"plan/{state}",))
 
     def remarks(self) -> list[Finding]:
-        exchange, truss = self._exchange, self.case.truss
+        exchange = self._exchange
+        truss = self.case.truss
         text = paragraph(about_swaps(self.words, exchange), about_unknowns(self.words, exchange))
         if not core_of(truss, unknown_reactions(truss)):
             text = paragraph(_("This truss needs no exchange, but the method holds for it too."), text)
@@ -235,7 +239,8 @@ class _FailedExchange(FailedTrussMethod):
 
     def draw(self, canvas: Canvas) -> None:
         super().draw(canvas)
-        structure, truss = self.task.structure, self.task.case.truss
+        structure = self.task.structure
+        truss = self.task.case.truss
         for number, (chosen, name) in enumerate(zip(self.task.choices.exchanges, SUBSTITUTES, strict=False)):
             if all(end in structure.joints for end in chosen.substitute):
                 ends = np.array([complex(*structure.joints[end]) for end in chosen.substitute])
@@ -261,7 +266,8 @@ def _refuse_substitute(grab: Grab) -> None:
 
 def _group(task: TrussTask) -> Group:
     """The inspector's rows for the bars that are taken out, and for each substitute."""
-    structure, chosen = task.structure, task.choices.exchanges
+    structure = task.structure
+    chosen = task.choices.exchanges
 
     def take_out(names: str) -> Structure:
         return exchanging(structure, task.case, typed_bars(task.case, names))

@@ -91,7 +91,8 @@ class ImaginaryHinge(NamedTuple):
 def _proposed(case: Case) -> Release:
     """The longest of the bars that are hardest to find in another way."""
     require_bars(case)
-    truss, statics = case.truss, case.statics
+    truss = case.truss
+    statics = case.statics
     if statics.mechanisms and statics.redundants:
         bars = statics.redundant_bars.tolist()
     else:
@@ -213,7 +214,8 @@ class Mechanism:
     @cached_property
     def parts(self) -> list[RigidPart]:
         """The rigid parts, from left to right."""
-        truss, small = self.truss, _SAME_MOTION * abs(self.size)
+        truss = self.truss
+        small = _SAME_MOTION * abs(self.size)
         bars = np.delete(np.arange(len(truss.lengths)), self.bar)
         spins, drifts = self._spins_and_drifts(self.velocities, bars)
         is_left = np.ones(len(bars), dtype=bool)
@@ -230,7 +232,8 @@ class Mechanism:
 
     def centre(self, part: RigidPart, against: RigidPart | None = None) -> complex | None:
         """The point about which a part turns, against another or against what is held, if it turns."""
-        spin, drift = part.spin, part.drift
+        spin = part.spin
+        drift = part.drift
         if against:
             spin, drift = spin - against.spin, drift - against.drift
         if abs(spin) * self._reach <= _SAME_MOTION * abs(self.size):
@@ -255,7 +258,8 @@ class Mechanism:
 
     def imaginary_hinges(self) -> list[ImaginaryHinge]:
         """The three hinges of a hexagon with three diagonals, one of which is the missing bar."""
-        truss, ends = self.truss, self.truss.topology.ends
+        truss = self.truss
+        ends = self.truss.topology.ends
         core = core_of(truss)
         if len(core) != 9 or len(np.unique(ends[core])) != 6 or self.bar not in core:
             return []
@@ -385,7 +389,9 @@ class KinematicWorking(TrussMethod):
         return _HingeBetween(names[0], names[1], self._mechanism.centre(*parts))
 
     def draw(self, canvas: Canvas) -> None:
-        layout, plan, bar = canvas.layout, canvas.plan, self._bar
+        layout = canvas.layout
+        plan = canvas.plan
+        bar = self._bar
         owner = Owner("bar", self.words.name(bar))
         self.task.draw(layout, [owner])
         layout.stage = "release"
@@ -403,7 +409,8 @@ class KinematicWorking(TrussMethod):
             write_equations(plan, {"work": self._about_work()}, Box.around(force_plan.anchors()[0]))
 
     def _draw_primed_points(self, layout: Sketch) -> None:
-        velocities, primed = self._mechanism.velocities, self._mechanism.primed
+        velocities = self._mechanism.velocities
+        primed = self._mechanism.primed
         moving = np.flatnonzero(velocities).tolist()
         for joint in moving:
             owner = Owner("primed", self.words.joint(joint))
@@ -430,7 +437,8 @@ class KinematicWorking(TrussMethod):
             layout.lines(role, mechanism.primed[ends], Owner("bar", self.words.name(bar)))
 
     def _draw_centres(self, layout: Sketch) -> None:
-        mechanism, truss = self._mechanism, self._truss
+        mechanism = self._mechanism
+        truss = self._truss
         layout.stage = "centres"
         marked: dict[str, complex | None] = {}
         for name, part in self._named_parts.items():
@@ -458,7 +466,8 @@ class KinematicWorking(TrussMethod):
                 layout.label("funicular-text", name, at, -1j)
 
     def steps(self) -> Iterator[Step]:
-        mechanism, words = self._mechanism, self.words
+        mechanism = self._mechanism
+        words = self.words
         yield from self._found.first_steps(
             _("Find the force in bar {bar} by the kinematic method.", bar=words.label(self._bar))
         )
@@ -483,7 +492,8 @@ class KinematicWorking(TrussMethod):
         yield self._found.check_step()
 
     def _about_release(self) -> str:
-        words, held = self.words, self._mechanism.held
+        words = self.words
+        held = self._mechanism.held
         return paragraph(
             _(
                 "Put two forces {force} in place of bar {bar}.",
@@ -578,7 +588,8 @@ class KinematicWorking(TrussMethod):
         )
 
     def _about_work(self) -> str:
-        mechanism, words = self._mechanism, self.words
+        mechanism = self._mechanism
+        words = self.words
         if mechanism.force is not None:
             return _(
                 "Moments about the primed points: {equation}, so {result}.",
@@ -623,7 +634,8 @@ class KinematicWorking(TrussMethod):
             return super().drag(grab)
         mechanism = self._mechanism
         joint = self._truss.topology.joint_index[grab.owner.name]
-        at, arrow = self._truss.places.item(joint), -1j * mechanism.velocities.item(joint)
+        at = self._truss.places.item(joint)
+        arrow = -1j * mechanism.velocities.item(joint)
 
         def move(to: complex, rounded: bool) -> Structure:
             size = on_step(mechanism.size * dot(to - at, arrow) / abs(arrow) ** 2, grab.scale, rounded)
@@ -645,7 +657,8 @@ class _FailedMechanism(FailedTrussMethod):
 
 def _group(task: TrussTask) -> Group:
     """The inspector's rows for the bar that is taken out and the one that is held."""
-    structure, chosen = task.structure, task.choices.release
+    structure = task.structure
+    chosen = task.choices.release
 
     def take_out(name: str) -> Structure:
         bar = typed_bar(structure, name)

@@ -83,13 +83,15 @@ class SecondFunicular:
 
         The sides beside its load pass through its fixed points, and the next ones through the supports.
         """
-        spans, fixed_points = self.beam.spans, self.points.fixed
+        spans = self.beam.spans
+        fixed_points = self.points.fixed
         closing = np.zeros((len(spans), 2))
         for side, outwards in enumerate((-1, 1)):
             other = fixed_points[loaded, 1 - side]
             middle = sum(amount * (at - other) for at, amount in areas) / np.diff(fixed_points[loaded])[0]
             for index in range(loaded, len(spans) if side else -1, outwards):
-                span, point = spans[index], fixed_points[index, side]
+                span = spans[index]
+                point = fixed_points[index, side]
                 supports = (span.start, span.end)
                 near, far = span.thirds[1 - side], span.thirds[side]
                 if index != loaded:
@@ -190,7 +192,9 @@ class MohrWorking(FrameMethod):
         return found
 
     def _polygon_panel(self, is_staged: bool) -> Panel:
-        paper, polygon, fixed_points = self.task.paper, self.funicular.polygon, self.funicular.points
+        paper = self.task.paper
+        polygon = self.funicular.polygon
+        fixed_points = self.funicular.points
         corners = self._placed(polygon)
         passing = self._passing_lines() if is_staged else []
         points = np.concatenate(
@@ -222,7 +226,8 @@ class MohrWorking(FrameMethod):
         return Panel(_("Second funicular"), points, draw, "verticals")
 
     def _draw_plan(self, plan: Sketch) -> None:
-        polygon, pole = self.funicular.polygon, complex(self._pole_distance)
+        polygon = self.funicular.polygon
+        pole = complex(self._pole_distance)
         points = np.asarray(-1j * polygon.slopes / 6)
         texts = [brief(abs(load.area)) for load in polygon.loads]
         forces = LoadLine(points, _roles(polygon), texts=texts)
@@ -256,7 +261,8 @@ class MohrWorking(FrameMethod):
         yield self.moments.check_step()
 
     def _about_areas(self) -> str:
-        polygon, stated = self.funicular.polygon, self.notation.units.stated
+        polygon = self.funicular.polygon
+        stated = self.notation.units.stated
         rule = _(
             "Take each span as a simple beam. Its area of M·EI₀/EI, with any kink from settlement, acts "
             "through its centroid."
@@ -317,7 +323,8 @@ class MohrWorking(FrameMethod):
         ]
 
     def _area_table(self) -> Table:
-        polygon, units = self.funicular.polygon, self.notation.units
+        polygon = self.funicular.polygon
+        units = self.notation.units
         decimals = decimals_for(max((abs(load.area) for load in polygon.loads), default=0.0))
         rows = [
             (

@@ -55,14 +55,16 @@ class MomentAreaWorking(DiagramsWorking):
     @cached_property
     def area(self) -> MomentArea:
         """A pole that the program chose stays put during a drag, so that the polygon is seen to change."""
-        case, girder = self.case, self._girder
+        case = self.case
+        girder = self._girder
         if (case.train or case.choice(0).pole) and case.moment_area:
             return case.moment_area
         return girder.closed(self.drawing.scales.held("pole", lambda: case.pole(girder)))
 
     @cached_property
     def _elastic_line(self) -> ElasticLine | None:
-        case, scales = self.case, self.drawing.scales
+        case = self.case
+        scales = self.drawing.scales
         if not (self.shows_deflection and self.shows_polygon) or case.loading.curvatures.any():
             return None
         line = ElasticLine.of(
@@ -81,7 +83,8 @@ class MomentAreaWorking(DiagramsWorking):
             draw_area_plan(sketch, self._elastic_line, extent, self.notation, self.drawing.scales)
 
     def polygon_steps(self) -> Iterator[Step]:
-        strips, notation = self._girder.strips, self.notation
+        strips = self._girder.strips
+        notation = self.notation
         loads = [notation.amount(weight) for weight in strips.weights]
         if loads:
             order = (
@@ -104,7 +107,8 @@ class MomentAreaWorking(DiagramsWorking):
         yield Step(_("Moment area"), paragraph(text, largest_moment(self.case, notation)), ("area",))
 
     def _side_steps(self, loads: list[str]) -> list[Step]:
-        girder, strips = self._girder, self._girder.strips
+        girder = self._girder
+        strips = self._girder.strips
         if strips.is_spread.any() or not loads:
             sentences = [_("Draw a side parallel to each ray, from one line of action to the next.")]
             if strips.is_spread.any():
@@ -201,7 +205,9 @@ class MomentAreaWorking(DiagramsWorking):
 
 
 def _area_panel(area: MomentArea, section: tuple[int, float] | None, notation: Notation) -> Panel:
-    girder, strips, across = area.girder, area.girder.strips, area.girder.across
+    girder = area.girder
+    strips = area.girder.strips
+    across = area.girder.across
     pieces, curve = graph(area.curve, girder)
     closing = graph(area.closing, girder)[1]
     ordinate = _ordinate_at(area, *section) if section else None
@@ -268,7 +274,8 @@ def _place_of(girder: Girder, bar: int, station: float) -> tuple[float, Literal[
 
 def _draw_sides(sketch: Sketch, area: MomentArea, pieces: Indices, curve: Vectors) -> None:
     """Draw the polygon. Only its straight parts are sides that belong to a ray."""
-    strips, segments = area.girder.strips, chained(curve)
+    strips = area.girder.strips
+    segments = chained(curve)
     is_straight = (np.diff(pieces) == 0) & ~area.curve.coefficients[pieces[:-1], 2:].any(axis=1)
     has_length = np.abs(np.diff(curve)) > _ROUNDING * area.girder.span
     sketch.lines("funicular", segments[~is_straight & has_length])
@@ -288,7 +295,8 @@ def _closing_name(index: int, count: int) -> str:
 
 def _draw_closing_lines(sketch: Sketch, area: MomentArea, supports: Numbers) -> None:
     """Draw one for each span. Beyond the outer supports the end sides, drawn back, bound the area."""
-    girder, closing = area.girder, area.closing
+    girder = area.girder
+    closing = area.closing
     places = np.concatenate([girder.stations[:1], supports, girder.stations[-1:]])
     starts = (places[:-1] + 1j * closing(places[:-1])) * girder.across
     ends = (places[1:] + 1j * closing(places[1:], "left")) * girder.across
@@ -303,7 +311,9 @@ def _draw_closing_lines(sketch: Sketch, area: MomentArea, supports: Numbers) -> 
 
 def _draw_force_plan(sketch: Sketch, area: MomentArea, notation: Notation, with_rays: bool) -> Vectors:
     """Draw the load line with its pole and the reactions. Returns the points that this takes up."""
-    girder, strips, across = area.girder, area.girder.strips, area.girder.across
+    girder = area.girder
+    strips = area.girder.strips
+    across = area.girder.across
     points, dividers, pole = strips.points * across, area.dividers * across, area.pole * across
     given = {one.at: one for one in girder.given if one.force}
     loads = [
@@ -337,7 +347,8 @@ def _draw_force_plan(sketch: Sketch, area: MomentArea, notation: Notation, with_
 
 def _draw_cross_girder_rays(sketch: Sketch, area: MomentArea) -> None:
     """Draw the parallels to the chords, which divide the load line into the loads of the cross girders."""
-    girder, pole = area.girder, area.pole
+    girder = area.girder
+    pole = area.pole
     slopes = (np.diff(area.curve(girder.stations)) / np.diff(girder.stations))[area.indirect]
     ends = 1j * (pole.imag - slopes * pole.real)
     sketch.lines("chord-ray", np.column_stack([np.full(len(ends), pole), ends]) * girder.across)

@@ -89,7 +89,8 @@ class PracticeWorking(Working[TrussDrawing]):
 
     @cached_property
     def practice(self) -> Practice:
-        truss, externals = self._case.truss, self._case.externals
+        truss = self._case.truss
+        externals = self._case.externals
         loads = {
             Owner("load", truss.topology.joint_names[joint]): complex(force)
             for joint, force in zip(externals.joints[: externals.load_count], externals.forces, strict=False)
@@ -127,10 +128,12 @@ class PracticeWorking(Working[TrussDrawing]):
         canvas.put("force", changed(plan, whole=Figure.of([*plan.batches, room])))
 
     def _layout(self, with_marks: bool) -> Figure:
-        drawing, marked = self.drawing, self.marked
+        drawing = self.drawing
+        marked = self.marked
         none_known = np.zeros(len(self._case.truss.lengths), dtype=bool)
         task = layout_figure(self._case, drawing.arrows, drawing.notation, none_known).without(_ANSWERS)
-        sketch, room = Sketch(), layout_room(marked)
+        sketch = Sketch()
+        room = layout_room(marked)
         sketch.add(task.batches, under=True)
         for number, (at, ahead) in enumerate(action_lines(marked).tolist()):
             sketch.lines("action-line", across(room, at, ahead - at), Owner("action", str(number)))
@@ -139,7 +142,9 @@ class PracticeWorking(Working[TrussDrawing]):
         return sketch.figure()
 
     def _plan(self, with_marks: bool) -> Figure:
-        marked, attempt, sketch = self.marked, self._attempt, Sketch()
+        marked = self.marked
+        attempt = self._attempt
+        sketch = Sketch()
         if with_marks:
             sheetwork.marked_lines(sketch, marked, with_all=not attempt.plan.lines)
             if attempt.shows == "answer":
@@ -155,7 +160,8 @@ class PracticeWorking(Working[TrussDrawing]):
         raise CannotConstruct(_("In practice mode the steps are hidden. Ask for a hint, or leave that mode."))
 
     def report(self) -> Report:
-        marked, is_checked = self.marked, self._is_checked
+        marked = self.marked
+        is_checked = self._is_checked
         table = forces_table(marked, is_checked, is_checked and self._attempt.shows == "answer")
         return Report(
             [table], self._findings(), lambda: {"wrong": wrong_as_json(marked) if is_checked else []}
@@ -219,7 +225,8 @@ class PracticeWorking(Working[TrussDrawing]):
     def drag(self, grab: Grab) -> Drag:
         if grab.owner.kind != POINTS[grab.measure]:
             raise InputError(_("In practice mode only your own points can be dragged."))
-        work, index = self._attempt.pencilled(grab.measure), int(grab.owner.name) - 1
+        work = self._attempt.pencilled(grab.measure)
+        index = int(grab.owner.name) - 1
 
         def move(to: complex, _rounded: bool) -> Structure:
             moved = work.changing_point(index, at=tidy_point(to))

@@ -56,7 +56,8 @@ class PressureLineWorking(DiagramsWorking):
         """The offset from the section that is read off to the pressure line."""
         if self.section is None:
             return None
-        (bar, station), chain = self.section, self.line.chain
+        (bar, station) = self.section
+        chain = self.line.chain
         beam = int(np.flatnonzero(chain.bars == bar)[0])
         length = chain.truss.lengths[bar]
         along = station if chain.senses[beam] > 0 else length - station
@@ -94,7 +95,8 @@ class PressureLineWorking(DiagramsWorking):
             sketch.label("ordinate-text", text, offset.foot, (offset.foot - offset.section) / distance)
 
     def draw_force_polygon(self, sketch: Sketch) -> None:
-        line, amount = self.line, self.notation.amount
+        line = self.line
+        amount = self.notation.amount
         if not (forces := line.forces):
             return
         vectors, roles, owners = zip(*forces, strict=True)
@@ -115,7 +117,8 @@ class PressureLineWorking(DiagramsWorking):
         """Say how the moment at the section is read off, if there is a section."""
         if (offset := self._offset()) is None:
             return ""
-        notation, size = self.notation, self.line.chain.size
+        notation = self.notation
+        size = self.line.chain.size
         distance = round(abs(offset.foot - offset.section) / size, 9) * size
         return _(
             "At the section |M| = {formula} = {force} × {distance} = {moment}.",

@@ -27,7 +27,8 @@ from .truss_task import draw_extension, is_near
 
 def _draw_lever_arm(sketch: Sketch, words: Wording, body: FreeBody, lever: Lever) -> None:
     """Draw the moment point, the lines that lead to it, and the wanted bar's distance from it."""
-    truss, point = body.case.truss, lever.point
+    truss = body.case.truss
+    point = lever.point
     if point is None or not is_near(truss, point):
         return
     at, way = body.line(lever.bar)
@@ -60,7 +61,9 @@ class RitterWorking(TrussMethod):
         self._found = FoundForces(self.task, {lever.bar: lever.force for lever in self._body.levers})
 
     def draw(self, canvas: Canvas) -> None:
-        layout, plan, body = canvas.layout, canvas.plan, self._body
+        layout = canvas.layout
+        plan = canvas.plan
+        body = self._body
         self._cut.draw(layout)
         equations = {}
         for lever in body.levers:
@@ -73,7 +76,8 @@ class RitterWorking(TrussMethod):
         write_equations(plan, equations, Box.around(force_plan.anchors()[0]))
 
     def steps(self) -> Iterator[Step]:
-        words, bars = self.words, self._found.forces
+        words = self.words
+        bars = self._found.forces
         yield from self._found.first_steps(
             ngettext(
                 "Find the force in bar {bars} by Ritter’s section.",

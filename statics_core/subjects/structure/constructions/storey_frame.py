@@ -47,7 +47,8 @@ class StoreyFrame:
     def __init__(self, case: FrameCase) -> None:
         require_forces(case)
         self._case = case
-        truss, topology = case.truss, case.truss.topology
+        truss = case.truss
+        topology = case.truss.topology
         self._tolerance = _OFF_GRID * Box.around(truss.places).diagonal
         upright, level = (np.abs(part) < _OFF_GRID for part in (truss.directions.real, truss.directions.imag))
         if not (topology.is_beam.all() and (upright | level).all() and upright.any() and level.any()):
@@ -110,7 +111,8 @@ class StoreyFrame:
         return found
 
     def _has_fixed_feet(self) -> bool:
-        truss, topology = self._case.truss, self._case.truss.topology
+        truss = self._case.truss
+        topology = self._case.truss.topology
         kinds = {held.kind for held in topology.supports.values()}
         on_ground = np.abs(truss.places[topology.supported].imag - self.levels[0]) <= self._tolerance
         if kinds not in ({"fixed"}, {"pin"}) or not on_ground.all() or len(on_ground) != len(self.lines):
@@ -119,7 +121,8 @@ class StoreyFrame:
 
     def _under(self, pushes: Numbers) -> Equilibrium:
         """The forces under these level loads at the joints, without the rest of the load case."""
-        case, names = self._case, self._case.truss.topology.joint_names
+        case = self._case
+        names = self._case.truss.topology.joint_names
         loads = tuple(
             Load(names[joint], to_point(pushes[joint])) for joint in np.flatnonzero(pushes).tolist()
         )
@@ -130,7 +133,8 @@ class StoreyFrame:
 
     def _exact(self) -> FrameForces:
         assert self.state.internal is not None
-        ways, moments = self._case.truss.directions, self.state.internal.at_ends("M")
+        ways = self._case.truss.directions
+        moments = self.state.internal.at_ends("M")
         forwards = np.where((ways.real + ways.imag > 0)[:, None], moments, -moments[:, ::-1])
         columns, beams = (forwards[members, [0, 1]] for members in (self.columns, self.beams))
         return FrameForces(self.state.forces[self.columns[..., 0]], columns, beams)

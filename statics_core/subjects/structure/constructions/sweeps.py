@@ -121,7 +121,9 @@ class Sweep:
 
     def _over(self, fixed: float, behind: _SpanEnd, ahead: _SpanEnd) -> TrialLines:
         """Go from a fixed point over the next support, with a trial moment of 1 there."""
-        support, before, after = behind.support, behind.third.real, ahead.third.real
+        support = behind.support
+        before = behind.third.real
+        after = ahead.third.real
         left_moment = complex(support, 1.0)
         lines: tuple[Segment, ...]
         if behind.give <= _RIGID * behind.weight:
@@ -182,7 +184,9 @@ class Sweep:
         ordinates = []
         lines: list[Segment] = []
         for index in reversed(range(span)):
-            (start, end), fixed, trial = self._spans[index], self.fixed[index], self.trials[index]
+            (start, end) = self._spans[index]
+            fixed = self.fixed[index]
+            trial = self.trials[index]
             over = complex(end.support, moment)
             on_transfer = on_vertical(over, trial.found, trial.transfer)
             far, near = (on_vertical(fixed, on_transfer, side.support) for side in (start, end))

@@ -89,7 +89,8 @@ class TrussTask:
             self._add(sketch, named.without_owners(_owners_in(named) - set(without)), WHOLE, WHOLE_REACTIONS)
 
     def _figure(self, ringed: bool) -> Figure:
-        case, truss = self.case, self.case.truss
+        case = self.case
+        truss = self.case.truss
         is_slack = np.isin(np.arange(len(truss.lengths)), case.equilibrium.slack if case.equilibrium else ())
         figure = layout_figure(case, Arrows.of(case, self.drawing.reference), self.notation, is_slack)
         if ringed:
@@ -116,7 +117,8 @@ class TrussTask:
 
     def draw_pulls(self, sketch: Sketch, bar: int) -> None:
         """Draw the pair of forces that stands for a bar that is taken out."""
-        truss, owner = self.case.truss, Owner("bar", self.words.name(bar))
+        truss = self.case.truss
+        owner = Owner("bar", self.words.name(bar))
         for at, way in zip(truss.segments[bar].tolist(), pulls_on_ends(truss, bar), strict=True):
             sketch.arrows("unknown", [at, at], owner, way * _PULL)
 
@@ -211,7 +213,9 @@ class ElasticTask(TrussTask):
 
     def stretch_table(self, links: Links) -> Table:
         """The table of each bar's change of length."""
-        notation, units, truss = self.notation, self.notation.units, self.case.truss
+        notation = self.notation
+        units = self.notation.units
+        truss = self.case.truss
         area_unit, area_size = units.customary("area")
         write = notation.movements(links.stretches, True)
 

@@ -139,7 +139,8 @@ class UnitLoadWorking(TrussMethod):
 
     def __init__(self, drawing: TrussDrawing) -> None:
         super().__init__(drawing)
-        chosen, joints = self.task.choices.unit_load, self.task.structure.joints
+        chosen = self.task.choices.unit_load
+        joints = self.task.structure.joints
         if chosen is None or chosen.joint not in joints or (chosen.other or chosen.joint) not in joints:
             chosen = proposed_unit_load(self.case)
         self._chosen = chosen
@@ -203,7 +204,8 @@ class UnitLoadWorking(TrussMethod):
         )
 
     def summary(self) -> str:
-        work, movement = self._work, self.task.movement
+        work = self._work
+        movement = self.task.movement
         return paragraph(
             self._filled(self._question.answer, result=f"δ = Σ T·Δl = {movement(self._amount)}"),
             agreement(abs(work.amount - work.exact), work.largest, movement),
@@ -215,7 +217,8 @@ class UnitLoadWorking(TrussMethod):
         if not shares.any():
             return ""
         link = int(np.abs(shares).argmax())
-        share, name = self.task.movement(shares[link]), self._links.name(link)
+        share = self.task.movement(shares[link])
+        name = self._links.name(link)
         if self._links.is_bar(link):
             return _("The largest share, {share}, is that of bar {bar}.", share=share, bar=name)
         return _(
@@ -223,7 +226,9 @@ class UnitLoadWorking(TrussMethod):
         )
 
     def tables(self) -> list[Table]:
-        work, links, total = self._work, self._links, self._amount
+        work = self._work
+        links = self._links
+        total = self._amount
         stretch = self.notation.movements(links.stretches, True)
         share = self.notation.movements(np.append(work.shares, total), True)
 
@@ -244,7 +249,8 @@ class UnitLoadWorking(TrussMethod):
         return [shares.followed_by(sums), self.task.stretch_table(links)]
 
     def json(self) -> dict[str, Any]:
-        work, links = self._work, self._links
+        work = self._work
+        links = self._links
         return {
             "unit_load": to_plain(self._chosen),
             "displacement": work.amount,
@@ -269,7 +275,8 @@ class UnitLoadWorking(TrussMethod):
     def drag(self, grab: Grab) -> Drag | None:
         if grab.owner.kind != _OWNER.kind:
             return super().drag(grab)
-        structure, truss = self.task.structure, self.case.truss
+        structure = self.task.structure
+        truss = self.case.truss
 
         def move(to: complex, _rounded: bool) -> Structure:
             joint = truss.topology.joint_names[np.abs(truss.places - to).argmin()]
@@ -280,7 +287,8 @@ class UnitLoadWorking(TrussMethod):
     def inspect(self, selection: Collection[Owner]) -> list[Group]:
         if selection:
             return []
-        structure, chosen = self.task.structure, self._chosen
+        structure = self.task.structure
+        chosen = self._chosen
 
         def place(text: str) -> Structure:
             first, *others = typed_joints(structure, text)
@@ -300,7 +308,8 @@ class UnitLoadWorking(TrussMethod):
 
 def _place_unit_load(placed: FinishedGesture) -> Edit:
     """Put the unit load on a joint. With Shift it is the second of a pair."""
-    joint, before = placed.joint, placed.inputs.constructions.unit_load
+    joint = placed.joint
+    before = placed.inputs.constructions.unit_load
     if joint is None:
         raise InputError(_("The unit load goes on a joint."))
     is_pair = placed.adding and before and before.joint != joint

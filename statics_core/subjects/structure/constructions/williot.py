@@ -147,7 +147,8 @@ def _pins(truss: Truss) -> list[int]:
 
 def proposed_reference(case: Case) -> int | None:
     """A bar in the middle of the truss, level or upright if possible; None if the pins will do instead."""
-    truss, pins = case.truss, _pins(case.truss)
+    truss = case.truss
+    pins = _pins(case.truss)
     if len(pins) > 1 and len(pins) + len(list(_Growth(case, pins).joints())) == len(truss.places):
         return None
     box = Box.around(truss.places)
@@ -221,7 +222,8 @@ class WilliotPlan:
 
     def _onto_supports(self) -> tuple[float, Vectors]:
         """Mohr's rotation and the points j″: the rigid movement that brings the supports back."""
-        links, places = self.links, self.truss.places
+        links = self.links
+        places = self.truss.places
         size = Box.around(places).diagonal
         joints = np.array([restraint.joint for restraint in links.restraints])
         ways = np.array([restraint.direction for restraint in links.restraints])
@@ -313,7 +315,8 @@ class WilliotWorking(TrussMethod):
             self._draw_plan(canvas.plan)
 
     def _draw_layout(self, layout: Sketch) -> None:
-        truss, moves = self._truss, self._plan.moves
+        truss = self._truss
+        moves = self._plan.moves
         if self._plan.reference is not None:
             layout.stage = "start"
             layout.add([Marks(Shape.LINES, "lit", truss.segments[[self._plan.reference]])], under=True)
@@ -393,7 +396,8 @@ class WilliotWorking(TrussMethod):
             yield Step(_("Deflection line"), text, ("chord",))
 
     def _about_start(self) -> str:
-        plan, words = self._plan, self.words
+        plan = self._plan
+        words = self.words
         if plan.reference is not None:
             return _(
                 "The plan starts from joint {joint}, and bar {bar} is taken to keep its direction.",
@@ -449,7 +453,8 @@ class WilliotWorking(TrussMethod):
 
     def _about_stroke(self, stroke: LengthStroke, joint: str) -> str:
         change = self._plan.links.stretches[stroke.bar]
-        bar, known = self.words.label(stroke.bar), self.words.joint(stroke.known)
+        bar = self.words.label(stroke.bar)
+        known = self.words.joint(stroke.known)
         if not change:
             return _(
                 "Bar {bar} keeps its length, so its stroke is just the point {known}′.", bar=bar, known=known
@@ -486,11 +491,13 @@ class WilliotWorking(TrussMethod):
         return paragraph(*sentences)
 
     def tables(self) -> list[Table]:
-        plan, names = self._plan, self._truss.topology.joint_names
+        plan = self._plan
+        names = self._truss.topology.joint_names
         write = self.notation.movements(plan.exact)
 
         def row(joint: int) -> tuple[str, ...]:
-            drawn, exact = plan.moves[joint], plan.exact[joint]
+            drawn = plan.moves[joint]
+            exact = plan.exact[joint]
             return names[joint], *map(write, (drawn.real, drawn.imag, exact.real, exact.imag))
 
         columns = (
@@ -507,7 +514,8 @@ class WilliotWorking(TrussMethod):
         ]
 
     def json(self) -> dict[str, Any]:
-        plan, names = self._plan, self._truss.topology.joint_names
+        plan = self._plan
+        names = self._truss.topology.joint_names
 
         def by_joint(vectors: Vectors) -> dict[str, Any]:
             return dict(zip(names, to_pairs(vectors), strict=True))
@@ -538,7 +546,8 @@ class WilliotWorking(TrussMethod):
         return Spotlight(frozenset([owner]), {"force": [Marks(Shape.ARROWS, "joint-force", arrow)]})
 
     def describe(self, owner: Owner) -> str:
-        topology, movement = self._truss.topology, self.task.movement
+        topology = self._truss.topology
+        movement = self.task.movement
         if owner.kind == "bar":
             change = movement(self._plan.links.stretches[topology.bar_index[owner.name]])
             return paragraph(super().describe(owner), _("Its length changes by {change}.", change=change))
@@ -556,7 +565,8 @@ class WilliotWorking(TrussMethod):
     def inspect(self, selection: Collection[Owner]) -> list[Group]:
         if selection:
             return []
-        structure, chosen = self.task.structure, self._chosen
+        structure = self.task.structure
+        chosen = self._chosen
 
         def hold(name: str) -> Structure:
             return _with_reference(structure, typed_bar(structure, name) if name.strip() else None)

@@ -129,7 +129,8 @@ class WindWorking(FrameMethod):
 
     def _draw_moments(self, plan: Sketch) -> None:
         """Draw the exact moments beside the approximate ones if the frame is tall, and else under them."""
-        frame, notation = self.frame, self.notation
+        frame = self.frame
+        notation = self.notation
         largest = max(np.abs(frame.exact.columns).max(), np.abs(frame.exact.beams).max())
         room = min(
             _OF_MEMBER * min(frame.bays.min(), frame.heights.min()),

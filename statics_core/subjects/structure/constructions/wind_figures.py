@@ -39,7 +39,8 @@ def _members_of(frame: StoreyFrame) -> tuple[Vectors, Vectors]:
 def draw_hinges(sketch: Sketch, frame: StoreyFrame, wind: Overturning, forces: FrameForces) -> None:
     """Draw the hinges that are assumed in the columns, and where the beams' moments change sign."""
     in_columns = frame.lines + 1j * wind.hinges[0 if frame.is_fixed else 1 :, None]
-    beams, moments = _members_of(frame)[1], forces.beams
+    beams = _members_of(frame)[1]
+    moments = forces.beams
     with np.errstate(all="ignore"):
         shares = moments[..., 0] / (moments[..., 0] - moments[..., 1])
     inside = (shares > 0) & (shares < 1)
@@ -52,7 +53,8 @@ def draw_column_forces(
     sketch: Sketch, frame: StoreyFrame, wind: Overturning, forces: FrameForces, notation: Notation
 ) -> None:
     """Draw the columns' normal forces as they act on the part above each row of hinges."""
-    hinges, normal = frame.lines + 1j * wind.hinges[:, None], forces.normal
+    hinges = frame.lines + 1j * wind.hinges[:, None]
+    normal = forces.normal
     acts = np.abs(normal) > _NEGLIGIBLE * np.abs(normal).max()
     sketch.stage = "normal"
     for at, force in zip(hinges[acts].tolist(), normal[acts].tolist(), strict=True):

@@ -126,7 +126,8 @@ def set_hinge(structure: Structure, joint: str, hinged: bool) -> Structure:
 def straight_run(structure: Structure, name: str) -> list[str]:
     """This beam and all those that carry on its line."""
     truss = Truss.of(structure)
-    topology, bar = truss.topology, truss.topology.bar_index[name]
+    topology = truss.topology
+    bar = truss.topology.bar_index[name]
     in_line = topology.is_beam & (np.abs(cross(truss.directions, truss.directions[bar])) < _IN_LINE)
     run = np.arange(len(in_line)) == bar
     while (grown := in_line & np.isin(topology.ends, topology.ends[run]).any(axis=1)).sum() > run.sum():
@@ -162,7 +163,8 @@ def add_line_load(
 
     It changes linearly from the first of the `loads` to the second.
     """
-    cut, joints = structure, []
+    cut = structure
+    joints = []
     for point in ends:
         cut, joint = joint_at(cut, point)
         joints.append(joint)

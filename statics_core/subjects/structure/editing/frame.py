@@ -79,7 +79,8 @@ def _position(joint: str, values: Sequence[float]) -> Point:
 
 def check_lengths(structure: Structure) -> None:
     """Refuse a structure in which any member has lost its length."""
-    places, topology = Truss.places_of(structure), Truss.topology_of(structure)
+    places = Truss.places_of(structure)
+    topology = Truss.topology_of(structure)
     too_short = np.abs(places[topology.ends[:, 1]] - places[topology.ends[:, 0]]) < 2 * SHORTEST_BAR
     for name in topology.bar_names[too_short]:
         check_length(structure.joints, name, structure.members[name])
@@ -262,7 +263,10 @@ def _renamed(choices: Choices, joints: Mapping[str, str | None], bars: Mapping[s
     def joint(name: str) -> str:
         return joints.get(name) or name
 
-    cut, release, williot, unit = choices.cut, choices.release, choices.williot, choices.unit_load
+    cut = choices.cut
+    release = choices.release
+    williot = choices.williot
+    unit = choices.unit_load
     return replace(
         choices,
         williot=williot

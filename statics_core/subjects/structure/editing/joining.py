@@ -294,7 +294,8 @@ def without_doubles(structure: Structure) -> Structure:
         return structure
 
     def handed_over(load: Load) -> Load:
-        double, kept = load.member or "", twins[load.member or ""]
+        double = load.member or ""
+        kept = twins[load.member or ""]
         is_reversed = structure.members[double].ends != structure.members[kept].ends
         return replace(_from_other_end(load, structure.length(kept)) if is_reversed else load, member=kept)
 

@@ -59,7 +59,8 @@ def _lift(truss: Truss, bar: int) -> complex:
 
 def applied_moments(sketch: Sketch, case: Case, notation: Notation) -> None:
     """Draw the couples among the loads."""
-    truss, topology = case.truss, case.truss.topology
+    truss = case.truss
+    topology = case.truss.topology
     for number, load in enumerate(case.loads, 1):
         if load.moment:
             at = (
@@ -79,11 +80,13 @@ def applied_moments(sketch: Sketch, case: Case, notation: Notation) -> None:
 
 def applied_loads(sketch: Sketch, case: Case, notation: Notation, scales: Scales) -> None:
     """Draw all loads of a frame, with the grips that set their sizes."""
-    truss, given = case.truss, case.loading.given
+    truss = case.truss
+    given = case.loading.given
     reference, line_reference = references(case, scales)
     _line_loads(sketch, case, notation, line_reference)
     for joint in np.flatnonzero(given.direct).tolist():
-        force, owner = given.direct[joint], Owner("load", truss.topology.joint_names[joint])
+        force = given.direct[joint]
+        owner = Owner("load", truss.topology.joint_names[joint])
         ray = joint_ray(truss, joint, force, reference)
         if dot(ray, force) < 0:
             push(sketch, "load", truss.places[joint], ray, notation.amount(force), owner)
@@ -94,7 +97,9 @@ def applied_loads(sketch: Sketch, case: Case, notation: Notation, scales: Scales
             )
     for bar, station, force, _moment, number in case.loading.on_members.points.tolist():
         if force:
-            at, ray, lift = point_on(truss, bar, station), arrow_ray(force, reference), _lift(truss, bar)
+            at = point_on(truss, bar, station)
+            ray = arrow_ray(force, reference)
+            lift = _lift(truss, bar)
             push(
                 sketch,
                 "load",
@@ -116,7 +121,8 @@ def joint_ray(truss: Truss, joint: int, force: complex, reference: float) -> com
 
 def _line_loads(sketch: Sketch, case: Case, notation: Notation, reference: float) -> None:
     """Draw each line load as a band. Bands that overlap along a beam are piled up."""
-    truss, lines = case.truss, case.loading.on_members.lines.tolist()
+    truss = case.truss
+    lines = case.loading.on_members.lines.tolist()
     size = Box.around(truss.places).diagonal
     laid = defaultdict[int, list[tuple[float, float, float]]](list)
     last_text = ""
@@ -152,7 +158,8 @@ def _line_loads(sketch: Sketch, case: Case, notation: Notation, reference: float
 
 def reactions(sketch: Sketch, case: Case, notation: Notation, ways: Vectors) -> None:
     """Draw the reactions clear of members and supports. `ways` lead from each joint to its symbol."""
-    truss, state = case.truss, case.require_equilibrium()
+    truss = case.truss
+    state = case.require_equilibrium()
     small = _NEGLIGIBLE * np.abs(state.reactions).max(initial=0.0)
     rows = zip(
         truss.topology.supported.tolist(),

@@ -66,11 +66,15 @@ def describe_load(load: Load, units: Units) -> str:
 
 
 def bar_loads(case: Case, notation: Notation) -> Iterator[Marks | Labels]:
-    given, truss = case.loading.given, case.truss
+    given = case.loading.given
+    truss = case.truss
     if not given.on_bars:
         return
-    names, starts = truss.topology.bar_names, truss.segments[:, 0]
-    covered, lines, points = np.flatnonzero((given.snow != 0) | (given.wind != 0)), given.lines, given.points
+    names = truss.topology.bar_names
+    starts = truss.segments[:, 0]
+    covered = np.flatnonzero((given.snow != 0) | (given.wind != 0))
+    lines = given.lines
+    points = given.points
     bars = np.concatenate([covered, lines["bar"]])
     line_ends = np.minimum(lines["end"], truss.lengths[lines["bar"]])
     first = starts[bars] + truss.directions[bars] * np.concatenate([np.zeros(len(covered)), lines["start"]])
@@ -80,8 +84,10 @@ def bar_loads(case: Case, notation: Notation) -> Iterator[Marks | Labels]:
     yield Marks(Shape.POLYGONS, "bar-load", corners, band, "bar-load", names[bars], parts.BAR_LOADS)
 
     points = points[points["force"] != 0]
-    at, ways = starts[points["bar"]] + truss.directions[points["bar"]] * points["at"], unit(points["force"])
-    arrows, owners = np.outer(ways, _POINT_ARROW), names[points["bar"]]
+    at = starts[points["bar"]] + truss.directions[points["bar"]] * points["at"]
+    ways = unit(points["force"])
+    arrows = np.outer(ways, _POINT_ARROW)
+    owners = names[points["bar"]]
     yield Marks(
         Shape.ARROWS, "point-load", np.column_stack([at, at]), arrows, "bar-load", owners, parts.BAR_LOADS
     )

@@ -53,10 +53,12 @@ def headroom(case: Case) -> float:
 
 def chord_panel(truss: Truss, joints: Indices, moves: Vectors, times: float, notation: Notation) -> Panel:
     """Each joint's movement square to the line between the chord's ends."""
-    places, names = truss.places[joints], truss.topology.joint_names[joints]
+    places = truss.places[joints]
+    names = truss.topology.joint_names[joints]
     along = complex(unit(places[-1] - places[0])) or 1
     along = -along if dot(along, 1 + 1e-9j) < 0 else along
-    feet, amounts = places[0] + along * dot(places - places[0], along), cross(along, moves[joints])
+    feet = places[0] + along * dot(places - places[0], along)
+    amounts = cross(along, moves[joints])
     tips = feet + 1j * along * times * amounts
 
     def draw(sketch: Sketch) -> None:
@@ -65,7 +67,8 @@ def chord_panel(truss: Truss, joints: Indices, moves: Vectors, times: float, not
         for name, foot, tip in zip(names, feet.tolist(), tips.tolist(), strict=True):
             sketch.lines("trial", [foot, tip], Owner("joint", name))
         order = np.argsort(-np.abs(amounts), kind="stable")
-        write, size = notation.movements(moves), Box.around(truss.places).diagonal
+        write = notation.movements(moves)
+        size = Box.around(truss.places).diagonal
         texts = [trimmed(write(abs(amount))) for amount in amounts[order].tolist()]
         write_values(sketch, tips[order], (1j * along * np.sign(amounts))[order], texts, size)
 

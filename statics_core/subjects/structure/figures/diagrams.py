@@ -151,7 +151,8 @@ def _landmarks(spans: Spans, function: Piecewise) -> tuple[Indices, Numbers, Num
     wanted[goes_on] = False
     if spans.truss.topology.haunches:
         # Where a haunch is cut into pieces, nothing happens to the diagram.
-        cuts, edges = spans.carries_on, function.knots[:, None]
+        cuts = spans.carries_on
+        edges = function.knots[:, None]
         wanted &= ~(cuts[:, None] & (places <= edges[:-1]))
         wanted &= ~(np.append(cuts[1:], False)[:, None] & (places >= edges[1:] - 1e-12 * edges[-1]))
     stations[is_level, 0] += function.lengths[is_level] / 2
@@ -164,7 +165,8 @@ def trace_diagram(spans: Spans, function: Piecewise, sides: Vectors) -> tuple[In
     """Points along a diagram's outline, each with its beam. `sides` are the ordinates of a value of 1."""
     truss = spans.truss
     pieces, places, values = function.samples(_CURVE_STEP * Box.around(truss.places).diagonal)
-    bars, stations = spans.bars[pieces], places - function.knots[pieces] + spans.stations[pieces]
+    bars = spans.bars[pieces]
+    stations = places - function.knots[pieces] + spans.stations[pieces]
     return bars, truss.segments[bars, 0] + truss.directions[bars] * stations + sides[bars] * values
 
 
@@ -172,7 +174,9 @@ def diagram(
     internal: InternalForces, action: Action, notation: Notation, scales: Scales, with_values: bool
 ) -> Panel:
     """The diagram of N, V or M along all beams."""
-    spans, truss, function = internal.spans, internal.spans.truss, internal.diagrams[action]
+    spans = internal.spans
+    truss = internal.spans.truss
+    function = internal.diagrams[action]
     amount = scales.held(action, lambda: per_length(truss, function.largest[1]))
     sides = sides_of(truss, action) / amount
     bars, tips = trace_diagram(spans, function, sides)
@@ -202,7 +206,9 @@ def deflected_shape(
     moves = case.equilibrium.displacements if case.equilibrium else None
     if case.internal is None or case.deflection is None or moves is None:
         return None
-    spans, truss, ends = case.internal.spans, case.truss, case.truss.topology.ends
+    spans = case.internal.spans
+    truss = case.truss
+    ends = case.truss.topology.ends
     bar, station, largest = case.largest(case.deflection)
     times = magnification(np.append(moves, largest))
     bars, tips = trace_diagram(spans, case.deflection, 1j * truss.directions * times)

@@ -36,7 +36,8 @@ def field_labels(case: TrussCase, fields: Fields) -> Iterator[Marks | LaterLabel
 
 
 def _labels(case: TrussCase, fields: Fields) -> Iterator[Labels]:
-    outer, (at, offsets) = fields.dual.outer_count, _outer_spots(case, fields)
+    outer = fields.dual.outer_count
+    (at, offsets) = _outer_spots(case, fields)
     centres, rooms = _inner_spots(fields)
     for places, offset, room, names in (
         (centres, 0j, rooms, fields.names[outer:]),
@@ -58,7 +59,8 @@ def _labels(case: TrussCase, fields: Fields) -> Iterator[Labels]:
 
 def _outer_spots(case: TrussCase, fields: Fields) -> tuple[Vectors, Vectors]:
     """Off the middle of the field's stretch of outline or, if it has none, between its two forces."""
-    embedding, dual = fields.embedding, fields.dual
+    embedding = fields.embedding
+    dual = fields.dual
     at, offsets = np.zeros(dual.outer_count, dtype=complex), np.zeros(dual.outer_count, dtype=complex)
     dividers = case.aims.dividers
     ending = np.empty(dual.outer_count, dtype=np.intp)
@@ -70,7 +72,9 @@ def _outer_spots(case: TrussCase, fields: Fields) -> tuple[Vectors, Vectors]:
     half_edges = embedding.outline.half_edges
     half_edges = half_edges[embedding.split.segments[half_edges // 2] < len(case.truss.lengths)]
     starts, ends = embedding.half_edge_starts[half_edges], embedding.half_edge_ends[half_edges]
-    owners, middles, lengths = dual.half_edge_field[half_edges], (starts + ends) / 2, np.abs(ends - starts)
+    owners = dual.half_edge_field[half_edges]
+    middles = (starts + ends) / 2
+    lengths = np.abs(ends - starts)
     totals = np.maximum(np.bincount(owners, lengths, dual.outer_count), 1e-300)
     distances = np.abs(middles - (sum_by(owners, middles * lengths, dual.outer_count) / totals)[owners])
     best = first_in_group(owners, np.round(distances / totals[owners], 6))
@@ -80,8 +84,11 @@ def _outer_spots(case: TrussCase, fields: Fields) -> tuple[Vectors, Vectors]:
 
 def _inner_spots(fields: Fields) -> tuple[Vectors, Numbers]:
     """A point well inside each field, a triangle's incentre, and its distance from the nearest edge."""
-    embedding, inner = fields.embedding, fields.dual.inner_faces
-    faces, starts, ends = embedding.faces, embedding.half_edge_starts, embedding.half_edge_ends
+    embedding = fields.embedding
+    inner = fields.dual.inner_faces
+    faces = embedding.faces
+    starts = embedding.half_edge_starts
+    ends = embedding.half_edge_ends
     lengths = np.abs(ends - starts)
     weights = lengths[faces.next_along]
     perimeters = np.bincount(faces.face, lengths, faces.count)
@@ -111,7 +118,8 @@ def face_corners(embedding: Embedding, face: int) -> Vectors:
 
 def field_at(fields: Fields, point: complex, reach: float) -> int | None:
     """The inner field round a point, or else the outer field whose edge is within reach."""
-    embedding, dual = fields.embedding, fields.dual
+    embedding = fields.embedding
+    dual = fields.dual
     starts, ends = embedding.half_edge_starts - point, embedding.half_edge_ends - point
     turns = np.bincount(embedding.faces.face, np.angle(ends * starts.conj()), embedding.faces.count)
     around: Indices = np.flatnonzero(turns[dual.inner_faces] > np.pi)

@@ -105,7 +105,9 @@ def pole_distance(drawn: TrussFunicular) -> float | None:
 
 
 def pole(piece: int, drawn: TrussFunicular, shift: complex, notation: Notation) -> Iterator[Marks | Labels]:
-    at, names, points = np.array([drawn.pole + shift]), names_of(str(piece)), drawn.forces.points + shift
+    at = np.array([drawn.pole + shift])
+    names = names_of(str(piece))
+    points = drawn.forces.points + shift
     away = np.exp(1j * np.angle(at - points.mean()))
     yield Labels(
         LabelPosition.AROUND,

@@ -17,7 +17,8 @@ _RAILS = np.array([[-3.2 + 1.3j, 3.2 + 1.3j], [-3.2 - 1.3j, 3.2 - 1.3j]])
 
 
 def holds_and_goals(choices: Choices, case: Case) -> Iterator[Marks]:
-    truss, topology = case.truss, case.truss.topology
+    truss = case.truss
+    topology = case.truss.topology
     bars = [
         topology.bar_index[bar]
         for goal in choices.goals

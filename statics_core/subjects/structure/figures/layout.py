@@ -64,7 +64,8 @@ def layout_figure(
 
 
 def _bars(case: TrussCase, solved: Flags) -> Iterator[Marks]:
-    segments, names = case.truss.segments, case.truss.topology.bar_names
+    segments = case.truss.segments
+    names = case.truss.topology.bar_names
     if case.equilibrium is None or not case.is_loaded:
         yield Marks(Shape.LINES, "bar", segments, kind="bar", names=names)
         return
@@ -75,7 +76,8 @@ def _bars(case: TrussCase, solved: Flags) -> Iterator[Marks]:
 
 def _bar_labels(case: TrussCase, notation: Notation, solved: Flags) -> Iterator[Labels]:
     """Write each bar's force. Without forces it shows its name, which the findings refer to."""
-    segments, names = case.truss.segments, case.truss.topology.bar_names
+    segments = case.truss.segments
+    names = case.truss.topology.bar_names
     if case.equilibrium is None or not case.is_loaded:
         yield Labels(LabelPosition.ALONG, "faint-text", segments, names.item, kind="bar", names=names)
         return
@@ -104,12 +106,14 @@ def _bar_labels(case: TrussCase, notation: Notation, solved: Flags) -> Iterator[
 def _utilisation(case: TrussCase) -> Iterator[Labels]:
     if case.equilibrium is None or not case.is_loaded or not case.truss.topology.has_strengths:
         return
-    used, truss = case.checks.utilisation, case.truss
+    used = case.checks.utilisation
+    truss = case.truss
     for placing, role, which, most_ink in (
         (LabelPosition.ALONG, "warning-text", used > 1, math.inf),
         (LabelPosition.ALONG, "faint-text", (used > 0) & (used <= 1), IF_NEARLY_CLEAR),
     ):
-        text, names = Labels.writing(percent, used[which]), truss.topology.bar_names[which]
+        text = Labels.writing(percent, used[which])
+        names = truss.topology.bar_names[which]
         yield Labels(
             placing,
             role,
@@ -123,7 +127,8 @@ def _utilisation(case: TrussCase) -> Iterator[Labels]:
 
 
 def _joints(case: TrussCase) -> Iterator[Marks | Labels]:
-    truss, names = case.truss, case.truss.topology.joint_names
+    truss = case.truss
+    names = case.truss.topology.joint_names
     yield Marks(Shape.DOTS, "joint", truss.places, kind="joint", names=names)
     moving = case.statics.moving_joints
     yield Marks(Shape.DOTS, "moving-joint", truss.places[moving], kind="joint", names=names[moving])
@@ -141,7 +146,8 @@ def _joints(case: TrussCase) -> Iterator[Marks | Labels]:
 
 
 def _moments(case: Case, notation: Notation) -> list[Marks | Labels]:
-    given, sketch = case.loading.given, Sketch()
+    given = case.loading.given
+    sketch = Sketch()
     if given.moments.any() or given.points["moment"].any():
         applied_moments(sketch, case, notation)
     figure = sketch.figure()

@@ -42,7 +42,8 @@ def fields_beside(fields: Fields, bar: int) -> Indices:
 
 def fields_round(fields: Fields, joint: int, bar: int) -> tuple[int, ...]:
     """The fields before and after a bar, going round one of its joints. Empty if another bar covers it."""
-    embedding, dual = fields.embedding, fields.dual
+    embedding = fields.embedding
+    dual = fields.dual
     leaving = np.flatnonzero(embedding.faces.origin == joint)
     edges = leaving[embedding.split.segments[leaving // 2] == bar].tolist()
     return tuple(dual.half_edge_field[[edges[0], edges[0] ^ 1]].tolist())[:: dual.sense] if edges else ()
@@ -55,7 +56,8 @@ def _field_owners(fields: Fields, reciprocal: Reciprocal, which: Indices) -> fro
 
 def _areas(fields: Fields, which: Indices) -> list[Marks]:
     """An inner field is filled; an outer one gets a band along its stretch of the outline."""
-    embedding, dual = fields.embedding, fields.dual
+    embedding = fields.embedding
+    dual = fields.dual
     inner = dual.inner_faces[which[which >= dual.outer_count] - dual.outer_count]
     marks = [Marks(Shape.POLYGONS, "area", face_corners(embedding, face)[None]) for face in inner.tolist()]
     edges = embedding.outline.half_edges[np.isin(dual.half_edge_field[embedding.outline.half_edges], which)]
@@ -66,7 +68,8 @@ def _areas(fields: Fields, which: Indices) -> list[Marks]:
 
 def joint_polygon(case: TrussCase, fields: Fields, points: Vectors, joint: int) -> Vectors:
     """The forces on a joint, going round it and head to tail in the force plan."""
-    embedding, dual = fields.embedding, fields.dual
+    embedding = fields.embedding
+    dual = fields.dual
     leaving = np.flatnonzero(embedding.faces.origin == joint)
     outward = np.flatnonzero(fields.leads.exits == joint)
     behind, ahead = (leaving, leaving ^ 1)[:: dual.sense]
@@ -80,7 +83,9 @@ def joint_polygon(case: TrussCase, fields: Fields, points: Vectors, joint: int) 
 
 def _circuit(waiting: list[int], tails: list[int], heads: list[int]) -> list[int]:
     """Hierholzer's walk. Angles alone leave the order open where forces leave in the same direction."""
-    path, waiting, circuit = waiting[:1], waiting[1:], []
+    path = waiting[:1]
+    waiting = waiting[1:]
+    circuit = []
     while path:
         following = next((force for force in waiting if tails[force] == heads[path[-1]]), None)
         if following is None:
@@ -92,7 +97,8 @@ def _circuit(waiting: list[int], tails: list[int], heads: list[int]) -> list[int
 
 
 def _joint(case: TrussCase, fields: Fields, reciprocal: Reciprocal, owner: Owner) -> Spotlight:
-    truss, joint = case.truss, case.truss.topology.joint_index[owner.name]
+    truss = case.truss
+    joint = case.truss.topology.joint_index[owner.name]
     bars, at_far_end = np.nonzero(truss.topology.ends == joint)
     owners = {owner, Owner("load", owner.name), Owner("support", owner.name)}
     owners.update(Owner("bar", name) for name in truss.topology.bar_names[bars])

@@ -23,8 +23,11 @@ _HAUNCH = 1.4
 
 def members(sketch: Sketch, case: Case, notation: Notation, shown: Set[str]) -> None:
     """Draw the members and joints with their names. The forces of bars are part of the answer."""
-    truss, topology = case.truss, case.truss.topology
-    segments, names, beams = truss.segments, topology.bar_names, topology.is_beam
+    truss = case.truss
+    topology = case.truss.topology
+    segments = truss.segments
+    names = topology.bar_names
+    beams = topology.is_beam
     batches: list[Marks | Labels] = [
         Marks(Shape.LINES, "beam", segments[beams], kind="bar", names=names[beams])
     ]
@@ -85,8 +88,10 @@ def members(sketch: Sketch, case: Case, notation: Notation, shown: Set[str]) -> 
 
 def _joints(case: Case) -> list[Marks]:
     """The joints. One that passes no moment is a ring, and a single hinged end has a ring beside it."""
-    truss, topology = case.truss, case.truss.topology
-    count, names = len(truss.places), topology.joint_names
+    truss = case.truss
+    topology = case.truss.topology
+    count = len(truss.places)
+    names = topology.joint_names
     rigid, beams = (
         np.bincount(ends.ravel(), minlength=count)
         for ends in (topology.ends[topology.rigid], topology.ends[topology.is_beam])
@@ -127,7 +132,8 @@ def _fibres(sketch: Sketch, truss: Truss) -> None:
 def _haunches(sketch: Sketch, truss: Truss) -> None:
     """Draw the haunches in their true length. Their depth is only a symbol."""
     for bar, own in truss.topology.haunches.items():
-        owner, down = Owner("bar", truss.topology.bar_names[bar]), -upper_side(truss, bar)
+        owner = Owner("bar", truss.topology.bar_names[bar])
+        down = -upper_side(truss, bar)
         for haunch, (near, far) in zip(own, (truss.segments[bar], truss.segments[bar, ::-1]), strict=True):
             if haunch:
                 end = near + (far - near) * min(haunch.share, 1.0)
@@ -152,6 +158,8 @@ def _stringers(sketch: Sketch, truss: Truss) -> None:
 
 def section_mark(sketch: Sketch, truss: Truss, bar: int, station: float) -> None:
     """Draw the grip by which the section that is read off can be dragged."""
-    at, down, owner = point_on(truss, bar, station), -upper_side(truss, bar), Owner("section", "")
+    at = point_on(truss, bar, station)
+    down = -upper_side(truss, bar)
+    owner = Owner("section", "")
     sketch.lines("ordinate", [at, at], owner, down * np.array([0.8, _CUT]))
     sketch.dots("grip", at, owner, down * _CUT)

@@ -48,12 +48,14 @@ def _path_marks(train: Train) -> list[Marks]:
 
 def axles(sketch: Sketch, train: Train, notation: Notation) -> None:
     """Draw the train and its line load. An axle far off the path is left out, unless none is nearer."""
-    deck, owner = train.deck, Owner("train", "")
+    deck = train.deck
+    owner = Owner("train", "")
     on_stringers = train.truss.topology.indirect[deck.bars[deck.bars >= 0]].any()
     lift = 1j * (_WHEEL + STRINGER if on_stringers else _WHEEL)
     beyond = np.abs(train.stations - deck.length / 2)
     near = beyond <= max(0.75 * deck.length, beyond.min(initial=np.inf))
-    places, weights = deck.point(train.stations[near]), train.weights[near]
+    places = deck.point(train.stations[near])
+    weights = train.weights[near]
     heights = 1j * (_AXLE + 4 * weights / (train.weights.max(initial=0.0) or 1.0))
     sketch.arrows(
         "axle",
@@ -70,7 +72,9 @@ def axles(sketch: Sketch, train: Train, notation: Notation) -> None:
 
 
 def _line_load(sketch: Sketch, train: Train, notation: Notation) -> None:
-    deck, line, size = train.deck, train.moving.line or 0.0, Box.around(train.truss.places).diagonal
+    deck = train.deck
+    line = train.moving.line or 0.0
+    size = Box.around(train.truss.places).diagonal
     for index, (start, end) in enumerate(train.covered.tolist()):
         stations = np.union1d([start, end], deck.stations[(deck.stations > start) & (deck.stations < end)])
         for ends in itertools.pairwise(deck.point(stations).tolist()):
@@ -147,7 +151,8 @@ def influence_panel(train: Train, notation: Notation, scales: Scales) -> Panel |
     """The influence line, to stand under or over the path. A path that turns back on itself is unrolled."""
     if (line := train.influence_line) is None:
         return None
-    deck, size = train.deck, Box.around(train.truss.places).diagonal
+    deck = train.deck
+    size = Box.around(train.truss.places).diagonal
     steps = np.diff(deck.places.real)
     across = (
         deck.places.real if (steps > 0).all() or (steps < 0).all() else deck.places.real.min() + deck.stations
@@ -191,13 +196,15 @@ def envelope_panel(
 
     `permanent` names the load case that it includes.
     """
-    truss, values = envelope.truss, envelope.curve(action).values
+    truss = envelope.truss
+    values = envelope.curve(action).values
     bars, shares = envelope.sections
     lever = truss.typical_length if action == "M" else 1.0
     if np.abs(values).max() <= _NEGLIGIBLE * np.abs(envelope.curve("V").values).max() * lever:
         return None
     amount = scales.held(f"envelope/{action}", lambda: per_length(truss, np.abs(values).max()))
-    sides, spans = sides_of(truss, action) / amount, truss.segments[:, 1] - truss.segments[:, 0]
+    sides = sides_of(truss, action) / amount
+    spans = truss.segments[:, 1] - truss.segments[:, 0]
     tips = (truss.segments[bars, 0] + shares * spans[bars])[:, None] + sides[bars, None] * values
 
     def draw(sketch: Sketch) -> None:
@@ -214,7 +221,8 @@ def envelope_panel(
             )
             sketch.lines("now", chained(traced)[np.diff(owners) == 0])
         found = envelope.over_beams(action)
-        beams, peaks = np.repeat(envelope.beams, 2), found.worst.values.ravel()
+        beams = np.repeat(envelope.beams, 2)
+        peaks = found.worst.values.ravel()
         order = np.argsort(-np.abs(peaks), kind="stable")[:100]
         at = truss.segments[beams, 0] + found.shares.ravel() * spans[beams] + sides[beams] * peaks
         texts = [trimmed(notation.action(action, peak)) for peak in peaks[order]]
@@ -233,7 +241,8 @@ def envelope_panel(
 
 def highlights(train: Train, shown: Set[str]) -> list[Marks]:
     """What lies under the members: the path, the bars that change sign, and that of the influence line."""
-    segments, bar = train.truss.segments, train.target.bar
+    segments = train.truss.segments
+    bar = train.target.bar
     marks = [
         *_path_marks(train),
         Marks(Shape.LINES, "reversal", segments[train.sign_changes & (parts.ENVELOPE in shown)]),

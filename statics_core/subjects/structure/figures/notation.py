@@ -81,8 +81,10 @@ class Notation:
 
     def movements(self, among: Any, with_sign: bool = False) -> Callable[[float], str]:
         """Writes displacements without their unit, all to the same decimals."""
-        size, largest = self.units.customary("movement")[1], float(np.abs(among).max(initial=0.0))
-        write, decimals = signed if with_sign else fixed, decimals_for(largest / size)
+        size = self.units.customary("movement")[1]
+        largest = float(np.abs(among).max(initial=0.0))
+        write = signed if with_sign else fixed
+        decimals = decimals_for(largest / size)
         return lambda amount: write(amount / size if abs(amount) > 1e-10 * largest else 0.0, decimals)
 
     def point(self, point: complex) -> str:
@@ -105,7 +107,8 @@ def by_sign(forces: Numbers, slack: Indices | None = None) -> list[tuple[str, Fl
 def in_words(move: complex, units: Units) -> str:
     """A displacement by its two components, as in "3 mm down and 1 mm to the left"."""
     across, up = (units.stated(abs(part), "movement") for part in (move.real, move.imag))
-    said, noise = [], 1e-6 * abs(move)
+    said = []
+    noise = 1e-6 * abs(move)
     if abs(move.imag) > noise:
         said.append(_("{distance} up", distance=up) if move.imag > 0 else _("{distance} down", distance=up))
     if abs(move.real) > noise:

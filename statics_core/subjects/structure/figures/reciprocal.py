@@ -30,13 +30,16 @@ class Reciprocal:
     """The figure of one force plan, with the `points` of its fields as they lie in it."""
 
     def __init__(self, case: TrussCase, plan: ForcePlan, notation: Notation) -> None:
-        self._case, self._plan, self._notation = case, plan, notation
+        self._case = case
+        self._plan = plan
+        self._notation = notation
         self.fields = plan.fields
         self.shifts = self._side_by_side()
         self.points: Vectors = plan.field_points + self.shifts[plan.fields.dual.piece]
 
     def _side_by_side(self) -> Vectors:
-        dual, boxes = self._plan.fields.dual, []
+        dual = self._plan.fields.dual
+        boxes = []
         if len(dual.roots) == 1:
             return np.zeros(1, dtype=complex)
         for piece in range(len(dual.roots)):
@@ -45,7 +48,8 @@ class Reciprocal:
             whole = np.concatenate([own, drawn.forces.points, [drawn.pole]]) if drawn else own
             boxes.append((Box.around(own), Box.around(whole)))
         gap = _BETWEEN_TRUSSES * max((own.diagonal for own, _ in boxes), default=0.0)
-        shifts, right = [], 0.0
+        shifts = []
+        right = 0.0
         for own, whole in boxes:
             shifts.append(right - own.low.real)
             right = shifts[-1] + whole.high.real + gap
@@ -62,8 +66,10 @@ class Reciprocal:
 
     def placed(self, known: Flags) -> Flags:
         """The fields whose points follow from the `known` bars and external forces, from the load line on."""
-        dual, case = self.fields.dual, self._case
-        lines, seeds = known[dual.sources], list(dual.roots) if known[-1] else []
+        dual = self.fields.dual
+        case = self._case
+        lines = known[dual.sources]
+        seeds = list(dual.roots) if known[-1] else []
         for drawn in case.drawn_funiculars.values():
             if not drawn.forces.own_line and known[len(case.truss.lengths)]:
                 seeds.append(dual.before[drawn.forces.externals[0]])
@@ -108,7 +114,8 @@ class Reciprocal:
         away = unit(self.points - self.points.mean())
         is_outer = shown < self._plan.fields.dual.outer_count
         for which in (shown[is_outer], shown[~is_outer]):
-            at, names = self.points[which], self._plan.fields.names[which]
+            at = self.points[which]
+            names = self._plan.fields.names[which]
             yield Marks(Shape.DOTS, "point", at, kind="point", names=names, part=parts.FIELDS)
             if self._notation.numbered:
                 continue
@@ -156,10 +163,14 @@ class Reciprocal:
 
     def _lines(self, segments: Vectors, sources: Indices, drawn: Flags) -> Iterator[Marks | Labels]:
         """Draw the forces that are not zero. `sources` index the bars, followed by the external forces."""
-        case, topology = self._case, self._case.truss.topology
-        bar_count, externals = len(topology.bar_names), case.externals
+        case = self._case
+        topology = self._case.truss.topology
+        bar_count = len(topology.bar_names)
+        externals = case.externals
         acts = self._plan.vectors[sources] != 0
-        segments, sources, drawn = segments[acts], sources[acts], drawn[acts]
+        segments = segments[acts]
+        sources = sources[acts]
+        drawn = drawn[acts]
         forces = np.concatenate([case.require_equilibrium().forces, np.abs(externals.forces)])[sources]
         names = np.concatenate([topology.bar_names, topology.joint_names[externals.joints]])[sources]
         is_arrow = sources >= bar_count
@@ -172,7 +183,8 @@ class Reciprocal:
         for kind, (owner, part) in enumerate(
             (("load", ""), ("bar", parts.BAR_FORCES), ("bar", parts.BAR_FORCES), ("support", parts.REACTIONS))
         ):
-            role, which = _ROLES[kind], drawn & (kinds == kind)
+            role = _ROLES[kind]
+            which = drawn & (kinds == kind)
             if (moved := which & (offsets != 0)).any():
                 ends = np.repeat(segments[moved].ravel(), 2).reshape(-1, 2)
                 yield Marks(

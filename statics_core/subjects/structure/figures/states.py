@@ -25,7 +25,8 @@ _MOST_KINDS = 4
 
 def faults(case: Case) -> Iterator[Marks]:
     """Mark what is redundant, overloaded or not joined, and how a mechanism moves."""
-    truss, statics = case.truss, case.statics
+    truss = case.truss
+    statics = case.statics
     yield Marks(Shape.LINES, "redundant", truss.segments[statics.redundant_bars], part=parts.REDUNDANTS)
     if case.equilibrium and truss.topology.has_strengths:
         yield Marks(

@@ -30,7 +30,8 @@ def symbol_ways(truss: Truss) -> Vectors:
     for joint, held, clamps in zip(
         truss.topology.supported.tolist(), truss.topology.supports.values(), is_clamp(truss), strict=True
     ):
-        way, members = -direction_of(held.line_angle), leaving(truss, joint)
+        way = -direction_of(held.line_angle)
+        members = leaving(truss, joint)
         if clamps and not held.slides and held.angle is None:
             way = complex(-unit(np.round(members.sum(), 6))) or way
         elif dot(members, way).max(initial=0.0) > 0.8:
@@ -41,7 +42,8 @@ def symbol_ways(truss: Truss) -> Vectors:
 
 def supports(truss: Truss, ways: Vectors) -> Iterator[Marks]:
     topology = truss.topology
-    places, names = truss.places[topology.supported], topology.joint_names[topology.supported]
+    places = truss.places[topology.supported]
+    names = topology.joint_names[topology.supported]
     slides = np.array([held.slides for held in topology.supports.values()], dtype=bool)
     stands = np.array([held.kind != "free" for held in topology.supports.values()], dtype=bool)
     clamps = is_clamp(truss)

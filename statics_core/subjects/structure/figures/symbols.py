@@ -36,7 +36,9 @@ class Arrows:
 
     @staticmethod
     def of(case: TrussCase, reference: float) -> "Arrows":
-        aims, forces, loads = case.aims, case.externals.forces, case.externals.load_count
+        aims = case.aims
+        forces = case.externals.forces
+        loads = case.externals.load_count
         rays = np.exp(1j * aims.arrows)
         base = np.where(aims.aside, _BEYOND_SUPPORT * np.exp(1j * aims.dividers), 0)
         gaps = np.where(aims.aside, 0.0, OFF_POINT)
@@ -50,11 +52,13 @@ class Arrows:
 
 def external_forces(case: TrussCase, arrows: Arrows, notation: Notation) -> Iterator[Marks | Labels]:
     externals = case.externals
-    places, names = case.truss.places[externals.joints], case.truss.topology.joint_names[externals.joints]
+    places = case.truss.places[externals.joints]
+    names = case.truss.topology.joint_names[externals.joints]
     at = np.column_stack([places, places])
     ends = np.column_stack([arrows.near, arrows.far])
     ends[arrows.pushes] = ends[arrows.pushes, ::-1]
-    is_load, acts = np.arange(len(places)) < externals.load_count, externals.forces != 0
+    is_load = np.arange(len(places)) < externals.load_count
+    acts = externals.forces != 0
     yield Marks(Shape.LINES, "lead", at, ends, "load", names).rows(is_load & ~acts)
     for role, kind, part, which in (
         ("load", "load", "", is_load & acts),

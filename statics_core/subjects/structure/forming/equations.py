@@ -46,7 +46,8 @@ class FormState(NamedTuple):
 
 def freedoms(structure: Structure, case: TrussCase) -> tuple[Vectors, Names]:
     """For each joint, up to two directions that it may move in, and a key for why it may not in others."""
-    topology, loads = case.truss.topology, case.loading.forces
+    topology = case.truss.topology
+    loads = case.loading.forces
     ways = np.tile([1, 1j], (len(loads), 1))
     reasons = np.full(len(loads), "", dtype=object)
     is_loaded = loads != 0
@@ -69,7 +70,8 @@ class FormEquations:
     """
 
     def __init__(self, structure: Structure, case: TrussCase) -> None:
-        truss, topology = case.truss, case.truss.topology
+        truss = case.truss
+        topology = case.truss.topology
         if not 0 < len(truss.lengths) <= MOST_BARS or len(topology.springs):
             raise InputError(
                 _(
@@ -104,13 +106,15 @@ class FormEquations:
 
     def _least_squares(self) -> Numbers:
         """Bar forces to start from, where the drawn shape cannot carry its loads."""
-        statics, loads = self.case.statics, self.case.truss.along_freedoms(self.case.loading.forces)
+        statics = self.case.statics
+        loads = self.case.truss.along_freedoms(self.case.loading.forces)
         return statics.solver.solve(
             loads - statics.rank.onto_motions(loads), np.zeros(statics.unknown_count)
         )[0]
 
     def _displacements(self, forces: Numbers) -> Numbers:
-        statics, loading = self.case.statics, self.case.loading
+        statics = self.case.statics
+        loading = self.case.loading
         misfits = loading.extensions - self.case.truss.stretches(loading.settlements)
         return statics.solver.solve(statics.matrix @ forces, misfits)[1] / self._movement
 
@@ -160,7 +164,9 @@ class FormEquations:
 
     def _stretching(self, state: FormState) -> tuple[Numbers, Vectors, Numbers]:
         """What is left of each bar's compatibility, and its gradients against the span and the density."""
-        truss, loading, lengths = self.case.truss, self.case.loading, np.abs(state.spans)
+        truss = self.case.truss
+        loading = self.case.loading
+        lengths = np.abs(state.spans)
         moves = (
             truss.at_joints(state.unknowns[self.shifts + self.bars :]) + loading.settlements / self._movement
         )
@@ -179,8 +185,11 @@ class FormEquations:
 
     def linearised(self, state: FormState) -> tuple[Numbers, sparse.coo_array]:
         """What is left over in each equation, and the derivatives of that."""
-        topology, bars = self.case.truss.topology, np.arange(self.bars)
-        rows, owners, ways = topology.entry_row.astype(np.intp), topology.entry_bar, topology.entry_direction
+        topology = self.case.truss.topology
+        bars = np.arange(self.bars)
+        rows = topology.entry_row.astype(np.intp)
+        owners = topology.entry_bar
+        ways = topology.entry_direction
         cosines = dot(state.spans[owners], ways)
         left = np.bincount(
             rows, cosines * state.densities[owners], self._rows
@@ -222,8 +231,10 @@ class FormEquations:
 
         The multipliers stand under the step.
         """
-        count, size = self.count, self.count + derivatives.shape[0]
-        diagonal, everything = np.full(size, -_GIVE), np.arange(size)
+        count = self.count
+        size = self.count + derivatives.shape[0]
+        diagonal = np.full(size, -_GIVE)
+        everything = np.arange(size)
         diagonal[: self.shifts], diagonal[self.shifts : count] = 1.0, _FREE
         rows, columns = derivatives.row + count, derivatives.col
         places = np.concatenate([everything, rows, columns]), np.concatenate([everything, columns, rows])

@@ -65,8 +65,12 @@ class _Descent:
 
     def _newton(self, rounding: float) -> tuple[Numbers, float]:
         """A step, and the rate at which it changes the cost."""
-        search, state, corners = self._search, self.state, self._corners
-        equations, spans, bars = search.equations, state.spans, np.arange(len(state.spans))
+        search = self._search
+        state = self.state
+        corners = self._corners
+        equations = search.equations
+        spans = state.spans
+        bars = np.arange(len(state.spans))
 
         def along(gradients: Vectors) -> sparse.csr_array:
             return equations.matrix(len(bars), equations.by_shifts(bars, bars, gradients)).tocsr()
@@ -74,7 +78,8 @@ class _Descent:
         sizes = np.hypot(state.densities, rounding)
         squares = np.abs(spans) ** 2
         margins = self._margins(state)
-        slopes, turning = state.densities / sizes, along(1j * spans / squares)
+        slopes = state.densities / sizes
+        turning = along(1j * spans / squares)
         opening = sparse.vstack(
             [along(spans / squares), (turning[corners.second] - turning[corners.first])[self._is_open]]
         )
@@ -135,7 +140,8 @@ class _Descent:
     @property
     def limit(self) -> str:
         """Say which length or angle costs most, if the limits cost a share of the path worth naming."""
-        names, pressures = self._search.equations.case.truss.topology.bar_names, self._pressures
+        names = self._search.equations.case.truss.topology.bar_names
+        pressures = self._pressures
         if pressures.sum() * _NARROWEST < 1e-3 * self._cost(self.state, 0.0):
             return ""
         if (row := int(pressures.argmax())) < len(names):

@@ -122,8 +122,10 @@ def _aim(command: Message, force: float | None, request: Request) -> Edit:
 
 def _present_force(request: Request) -> tuple[float]:
     """Propose the mean force that the selected bars have now."""
-    case, bars = _case(request), _bars(request)
-    index, state = case.truss.topology.bar_index, case.equilibrium
+    case = _case(request)
+    bars = _bars(request)
+    index = case.truss.topology.bar_index
+    state = case.equilibrium
     mean = state.forces[[index[bar] for bar in bars]].mean() if state else 0.0
     return (float(f"{mean:.3g}"),)  # untranslated
 
@@ -178,8 +180,10 @@ def _least_load_path(request: Request) -> Edit:
 
 def _loads_for_form(request: Request) -> Edit:
     """Find the upright loads that the shape carries: those nearest to the present ones, with the same sum."""
-    structure, case = request.inputs, _case(request)
-    truss, statics = case.truss, case.statics
+    structure = request.inputs
+    case = _case(request)
+    truss = case.truss
+    statics = case.statics
     if not statics.mechanisms or not 0 < len(truss.lengths) <= _MOST_CHAIN_BARS:
         raise InputError(
             _(

@@ -57,7 +57,8 @@ class Aims(NamedTuple):
 
     def gradients(self, state: FormState) -> tuple[Vectors, Numbers]:
         """The gradients of the values against the bars' spans and their densities, a row for each value."""
-        by_span, by_density = self.rows * state.densities * unit(state.spans), self.rows * np.abs(state.spans)
+        by_span = self.rows * state.densities * unit(state.spans)
+        by_density = self.rows * np.abs(state.spans)
         if self.point is None:
             return by_span, by_density
         parts = np.outer([1, 1j], self.point[0])
@@ -68,13 +69,16 @@ class Corners:
     """The angles between neighbouring bars round each joint. While they stay open, nothing folds over."""
 
     def __init__(self, ends: Indices, spans: Vectors) -> None:
-        joints, angles = ends.ravel(), np.angle(np.outer(spans, [1, -1]).ravel())
+        joints = ends.ravel()
+        angles = np.angle(np.outer(spans, [1, -1]).ravel())
         order = np.lexsort((angles, joints))
         is_last = np.append(np.diff(joints[order]) != 0, True)
         following = order[
             np.where(is_last, np.searchsorted(joints[order], joints[order]), np.arange(len(order)) + 1)
         ]
-        self.first, self.second, self._spans = order // 2, following // 2, spans
+        self.first = order // 2
+        self.second = following // 2
+        self._spans = spans
         self._drawn = angles[following] - angles[order] + np.where(is_last, math.tau, 0.0)
 
     def margins(self, spans: Vectors, least: float) -> Numbers:
@@ -112,27 +116,32 @@ class Search:
 
     def gradients(self, state: FormState) -> Numbers:
         """The gradients of the aims against the unknowns, a column for each."""
-        (by_span, by_density), shifts = self.aims.gradients(state), self.equations.shifts
+        (by_span, by_density) = self.aims.gradients(state)
+        shifts = self.equations.shifts
         columns = self.spreading @ np.hstack([by_span.real, by_span.imag]).T
         columns[shifts : shifts + self.equations.bars] = by_density.T
         return np.asarray(columns)
 
     def _step(self, state: FormState, wanted: Numbers, pull: float) -> tuple[Numbers, Numbers, float]:
         """The step, what it leaves of the aims, and how far the state is from equilibrium and from those."""
-        equations, gradients = self.equations, self.gradients(state)
+        equations = self.equations
+        gradients = self.gradients(state)
         left, derivatives = equations.linearised(state)
         pulls = np.column_stack([np.zeros(equations.count), gradients])
         gaps = np.zeros((len(left), 1 + len(wanted)))
         pulls[: equations.shifts, 0], gaps[:, 0] = -pull * state.unknowns[: equations.shifts], left
         self._solved = equations.least_changes(derivatives, pulls, gaps)
         step, responses = self._solved[: equations.count, 0], self._solved[: equations.count, 1:]
-        misses, error = wanted - self.aims.values(state), float(np.abs(left).max(initial=0.0))
+        misses = wanted - self.aims.values(state)
+        error = float(np.abs(left).max(initial=0.0))
         if not len(wanted):
             return step, misses, error
         shifts = responses[: equations.shifts]
         # The standing goals come before the dragged point, which takes what freedom they leave.
-        goals, step_misses = len(self.aims.rows), misses - gradients.T @ step
-        gram, amounts = shifts.T @ shifts, np.zeros(len(wanted))
+        goals = len(self.aims.rows)
+        step_misses = misses - gradients.T @ step
+        gram = shifts.T @ shifts
+        amounts = np.zeros(len(wanted))
         first = _inverse(gram[:goals, :goals])
         amounts[:goals] = first @ step_misses[:goals]
         if goals < len(wanted):
@@ -164,7 +173,8 @@ class Search:
                 pull = pull / 2 if pull > 0.1 else 0.0
             elif not pull and round_ > pulling + 4 and error > 0.7 * last:
                 return None
-            before, last = size, error
+            before = size
+            last = error
             state = self.equations.state(state.unknowns + step)
             if (np.abs(state.spans) < 1e-3 * self._lengths).any():
                 return None
@@ -177,7 +187,8 @@ class Search:
 
         It is the nearest of the shapes that the chain takes with one force density throughout.
         """
-        equations, found = self.equations, []
+        equations = self.equations
+        found = []
         aimless = Search(equations, Aims(self.aims.rows[:0]))
         for density in np.outer([1, -1], np.geomspace(0.1, 100, 13)).ravel().tolist():
             unknowns = equations.start.unknowns.copy()
@@ -213,19 +224,23 @@ class Search:
             trial = self.settled(state, begun + share * (wanted - begun), effort)
             hit = self.obstacle(trial[0]) if trial else ""
             if trial and not hit:
-                state, done, stride = trial[0], share, 1.5 * stride
+                state = trial[0]
+                done = share
+                stride = 1.5 * stride
                 if share == 1:
                     is_short = np.abs(trial[1]).max(initial=0.0) > _REACHED
                     return FoundForm(state, self._holding(state, trial[1]) if is_short else "")
             else:
-                obstacle, stride = hit or obstacle, (share - done) / 2
+                obstacle = hit or obstacle
+                stride = (share - done) / 2
                 if stride < _SHORTEST_STAGE:
                     break
         return FoundForm(state, obstacle or _("No shape near this one has such forces."))
 
     def _holding(self, state: FormState, remaining: Numbers) -> str:
         """Say which joints would have to give way for the aims to move on."""
-        equations, ends = self.equations, self.equations.ends
+        equations = self.equations
+        ends = self.equations.ends
         multipliers = self._solved[equations.count :, 1:] @ remaining
         by_span = remaining @ self.aims.gradients(state)[0] - equations.resisting(state, multipliers)
         count = len(state.places)
@@ -277,5 +292,6 @@ def _inverse(gram: Numbers) -> Numbers:
     if not len(gram):
         return gram
     effects, ways = np.linalg.eigh(gram)
-    ways, effects = ways[:, effects > _HELD**2], effects[effects > _HELD**2]
+    ways = ways[:, effects > _HELD**2]
+    effects = effects[effects > _HELD**2]
     return np.asarray((ways / effects) @ ways.T)

@@ -60,7 +60,8 @@ def _tolerance(practice: Practice) -> Property:
 
 def _scale(practice: Practice) -> list[Property]:
     """Once the photo is squared up to a sheet of known size, the student's own scale can be typed."""
-    attempt, photo = practice.attempt, practice.attempt.photo
+    attempt = practice.attempt
+    photo = practice.attempt.photo
     if photo is None or photo.paper is None:
         return []
     per_centimetre = _MILLIMETRES_IN_CENTIMETRE * photo.size[0] / photo.paper

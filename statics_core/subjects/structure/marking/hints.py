@@ -56,7 +56,8 @@ class _NextSteps:
 
     def _first_force(self) -> Remark:
         link = self._reference.round[0]
-        joint, amount = self._pointing.force(link), self._marked.words.notation.amount(link.vector)
+        joint = self._pointing.force(link)
+        amount = self._marked.words.notation.amount(link.vector)
         if link.kind == "load":
             text = _(
                 "Lay off the load at {joint}, {force}, anywhere in the force plan.", joint=joint, force=amount
@@ -70,7 +71,8 @@ class _NextSteps:
         return Remark(text, (self._pointing.owner(link),))
 
     def _external_forces(self, plan: MarkedPlan, drawable: list[int]) -> Iterator[Remark]:
-        reference, pointing = self._reference, self._pointing
+        reference = self._reference
+        pointing = self._pointing
         links = [
             link
             for field in drawable
@@ -104,7 +106,8 @@ class _NextSteps:
         return _("Next comes the reaction at {joint}. Calculate it.", joint=joint)
 
     def _parallels(self, plan: MarkedPlan, drawable: list[int]) -> Iterator[Remark]:
-        pointing, names = self._pointing, self._reference.names
+        pointing = self._pointing
+        names = self._reference.names
         for field in sorted(drawable, key=lambda field: (len(names[field]), names[field])):
             for one, other in plan.replay.pairs_to(field)[:1]:
                 text = _(
@@ -147,7 +150,8 @@ class _NextSteps:
     def _on_own_line(self) -> Iterator[Remark]:
         """Where a reaction comes between the loads, the funicular polygon needs a load line of its own."""
         marked = self._marked
-        work, drawn = marked.attempt.plan, marked.case.drawn_funiculars.get(0)
+        work = marked.attempt.plan
+        drawn = marked.case.drawn_funiculars.get(0)
         if not (drawn and drawn.has_closing_line and drawn.forces.own_line):
             return
         if not own_load_line(work, drawn.forces, marked.attempt.tolerance):

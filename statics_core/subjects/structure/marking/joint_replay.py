@@ -85,7 +85,8 @@ class JointReplay:
         self._note(bar, "follows", text, joint, origin)
 
     def _visit(self, visit: Visit) -> None:
-        task, joint = self._task, visit.joint
+        task = self._task
+        joint = visit.joint
         strange = self._strange(visit)
         origin = self._origin(joint)
         expected = dict(zip(visit.bars, holding(*self._known(visit)), strict=True))
@@ -109,7 +110,8 @@ class JointReplay:
 
     def _explain(self, visit: Visit, strange: list[int], expected: Mapping[int, float]) -> int:
         """Note the new mistakes at a joint, and return the bar that the others there follow from."""
-        task, joint = self._task, visit.joint
+        task = self._task
+        joint = visit.joint
         name = self._words.joint(joint)
         unbalanced = _("At joint {joint} the forces are not in equilibrium.", joint=name)
         if turned := [bar for bar in strange if task.is_near(bar, -expected[bar])]:
@@ -170,7 +172,8 @@ class JointReplay:
             yield "sign", _("At joint {joint} the load points the wrong way.", joint=joint)
 
     def _wrong_reaction(self, visit: Visit, expected: Mapping[int, float]) -> Iterator[Explanation]:
-        task, amount = self._task, self._words.notation.amount
+        task = self._task
+        amount = self._words.notation.amount
         externals = task.case.externals
         error = self._balancing(visit, expected) - self._known(visit)[0]
         for index in np.flatnonzero(externals.joints == visit.joint).tolist():

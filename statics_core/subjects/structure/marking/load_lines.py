@@ -46,7 +46,8 @@ def _fits_of_pair(
     points: Vectors, start: complex, end: complex, allowed: float, may_turn: bool
 ) -> tuple[Vectors, Vectors]:
     """The factors and shifts that put these two true points on two of the student's."""
-    points, span = points[:_MOST_POINTS], end - start
+    points = points[:_MOST_POINTS]
+    span = end - start
     factors = (points[None, :] - points[:, None]) / span
     slack = min(1.5 * allowed / abs(span), _MOST_SLANT) + (_MOST_TURN if may_turn else 0.0)
     first, second = np.nonzero(np.abs(factors.imag) < slack * np.abs(factors.real))
@@ -185,7 +186,8 @@ def wrong_starts(
     reference: RightPlan, points: Vectors, may_turn: bool
 ) -> Iterator[tuple[Fit, LoadLineGuess]]:
     """The slips whose every corner is among the student's points, those with the most and earliest first."""
-    found, seen = [], set()
+    found = []
+    seen = set()
     for slip in _slips(reference):
         places = np.array(list(slip.places.values()))
         first, second = np.unravel_index(

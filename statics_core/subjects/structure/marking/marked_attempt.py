@@ -45,7 +45,8 @@ class MarkedAttempt:
     def _is_on_own_line(self, index: int) -> bool:
         if self.own_line is None or self.funicular is None:
             return False
-        ends, forces = self.own_line.ends, self.funicular.forces
+        ends = self.own_line.ends
+        forces = self.funicular.forces
         at = self.attempt.plan.places[index]
         allowed = self.attempt.tolerance * np.abs(np.diff(ends)).sum() / 4
         is_on_reaction = abs(cross(at - ends[-1], forces.lines.directions[forces.roller])) <= allowed
@@ -92,7 +93,8 @@ class MarkedAttempt:
         """The load line that the funicular polygon is drawn from, once it is complete and right."""
         if self.funicular is None or self.own_line:
             return self.own_line
-        forces, plan = self.funicular.forces, self.plan
+        forces = self.funicular.forces
+        plan = self.plan
         if plan is None or forces.own_line:
             return None
         fields = {field for link in self.reference.loads for field in (link.start, link.end)}

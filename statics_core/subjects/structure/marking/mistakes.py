@@ -37,7 +37,8 @@ def drawn_mistakes(marked: MarkedAttempt) -> list[Remark]:
     """The new mistakes, the first one first. After a wrong side, wrong reactions only follow from it."""
     pointing = Pointing(marked)
     found = [_wrong_side(pointing, side) for side in marked.sides if side.is_wrong]
-    plan, photo = marked.plan, marked.attempt.photo
+    plan = marked.plan
+    photo = marked.attempt.photo
     if plan is None:
         if len(marked.numbers) > 1:
             text = _("No line between your points is parallel to a load, so the load line cannot be found.")
@@ -78,7 +79,8 @@ def _wrongly_divided(marked: MarkedAttempt) -> list[Remark]:
     """The mistake, if the polygon's own load line is divided into the reactions at the wrong point."""
     if marked.own_line is None or marked.funicular is None:
         return []
-    ends, forces = marked.own_line.ends, marked.funicular.forces
+    ends = marked.own_line.ends
+    forces = marked.funicular.forces
     places = marked.attempt.plan.places
     scale = np.abs(np.diff(ends)).sum() / np.abs(np.diff(forces.points[: forces.load_count + 1])).sum()
     right = ends[-1] + scale * np.diff(forces.points)[forces.load_count :]
@@ -99,7 +101,8 @@ class _Account:
         self._pointing = Pointing(marked)
 
     def text(self) -> str:
-        cause, links = self._fault.cause, self._fault.links
+        cause = self._fault.cause
+        links = self._fault.links
         if not links:
             return self._without_a_line()
         if cause == "order":
@@ -167,7 +170,8 @@ class _Account:
         return pointing.explained(paragraph(text, remedy), others[0].start)
 
     def _mixed_up(self) -> str:
-        pointing, fault = self._pointing, self._fault
+        pointing = self._pointing
+        fault = self._fault
         link = fault.links[0]
         places = {"bar": pointing.force(link), "right": pointing.point(link.start)}
         if fault.instead is not None:
@@ -189,7 +193,8 @@ class _Account:
         return pointing.explained(text, fault.field, link.start, other.start)
 
     def _wrong_direction(self) -> str:
-        pointing, fault = self._pointing, self._fault
+        pointing = self._pointing
+        fault = self._fault
         link = fault.links[0]
         places = {
             "start": pointing.point(link.start),

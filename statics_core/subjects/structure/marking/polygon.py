@@ -59,7 +59,8 @@ def pole_of(work: Pencilled) -> int | None:
 
 def _is_met(work: Pencilled, index: int) -> bool:
     """Whether two parallels meet in it, as in a field's point."""
-    at, lines = work.places[index], (line.ends for line in work.lines if line.kind == "parallel")
+    at = work.places[index]
+    lines = (line.ends for line in work.lines if line.kind == "parallel")
     return (
         sum(
             abs(cross(unit(at - start), unit(end - start))) < _ON_LINE and at != start for start, end in lines
@@ -73,7 +74,8 @@ def own_load_line(work: Pencilled, forces: ForcePolygon, tolerance: float) -> Dr
     arrows = np.array(
         [line.ends for line in work.lines if line.kind == "force"][: forces.load_count]
     ).reshape(-1, 2)
-    loads, drawn = np.diff(forces.points[: forces.load_count + 1]), arrows[:, 1] - arrows[:, 0]
+    loads = np.diff(forces.points[: forces.load_count + 1])
+    drawn = arrows[:, 1] - arrows[:, 0]
     if (
         len(arrows) < len(loads)
         or np.abs(arrows[1:, 0] - arrows[:-1, 1]).max(initial=0.0) > tolerance * np.abs(drawn).max()

@@ -186,7 +186,8 @@ class Replay:
 
     def doubling(self) -> Iterator["Replay"]:
         """Yield this replay, then put one field after another on a point that is used already."""
-        replay, used = self, self.used
+        replay = self
+        used = self.used
         yield replay
         while offer := replay._best_offer(used):
             yield (replay := replay.supposing(*offer))

@@ -29,7 +29,8 @@ def action_lines(marked: MarkedAttempt) -> Vectors:
 
 def plan_room(marked: MarkedAttempt) -> Box:
     """What the force plan needs from the student's first point on, and what their parallels lead to."""
-    work, photo = marked.attempt.plan, marked.attempt.photo
+    work = marked.attempt.plan
+    photo = marked.attempt.photo
     if photo:
         return Box.around(np.append(photo.frame, work.places))
     if marked.obstacle:

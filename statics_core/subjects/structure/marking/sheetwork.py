@@ -30,7 +30,8 @@ def pencilled(
     places = work.places
     arrows = []
     for number, line in enumerate(work.lines, 1):
-        (start, end), owner = line.ends, Owner(LINES[measure], str(number))
+        (start, end) = line.ends
+        owner = Owner(LINES[measure], str(number))
         way = complex(unit(end - start))
         if line.kind == "force":
             arrows.append((line.ends, owner))
@@ -99,7 +100,8 @@ def marked_lines(sketch: Sketch, marked: MarkedAttempt, with_all: bool) -> None:
     """Draw the lines at fault. Points that were clicked on a photo get all their lines, `with_all`."""
     if (plan := marked.plan) is None:
         return
-    placings, places = plan.replay.placings, marked.attempt.plan.places[marked.numbers]
+    placings = plan.replay.placings
+    places = marked.attempt.plan.places[marked.numbers]
     at_fault = {(fault.field, link.source) for fault in plan.faults for link in fault.links}
     for link in (*marked.reference.round, *marked.reference.inner):
         ends = [
@@ -114,7 +116,8 @@ def marked_lines(sketch: Sketch, marked: MarkedAttempt, with_all: bool) -> None:
 
 def answer(sketch: Sketch, marked: MarkedAttempt) -> None:
     """Draw the right figure, on the student's load line and to its scale."""
-    reference, plan = marked.reference, marked.plan
+    reference = marked.reference
+    plan = marked.plan
     fit = plan.fit if plan else Fit(1, 0)
     points = fit.shift + fit.factor * reference.points
     sketch.lines("answer", [points[[link.start, link.end]] for link in (*reference.round, *reference.inner)])

@@ -52,7 +52,8 @@ class _Lead(NamedTuple):
 
 def _disorder(fit: Fit, replay: Replay) -> float:
     """The cost of an unusual order. Usually the load line comes first, each force from tail to head."""
-    reference, placings = replay.reference, replay.placings
+    reference = replay.reference
+    placings = replay.placings
     fields = [link.start for link in reference.round][:: 1 if fit.factor.real > 0 else -1]
     outer = [point for field in fields if field in placings and (point := placings[field].point) is not None]
     outer = [point for point in outer if outer.count(point) == 1]
@@ -128,7 +129,9 @@ class _Search:
             )
 
     def _first_leads(self) -> Iterator[_Lead]:
-        reference, points, count = self._reference, self._points, len(self._points)
+        reference = self._reference
+        points = self._points
+        count = len(self._points)
         early = points[: len(reference.round) + len(reference.spare) + 1]
         yield from self._begin(right_starts(reference, points, self._may_turn), True, False)
         yield _Lead(

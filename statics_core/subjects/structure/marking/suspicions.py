@@ -30,7 +30,8 @@ def _surcharge(replay: Replay) -> float:
 def excuses(replay: Replay) -> Iterator[Supposition]:
     """Ways to go on that blame nobody."""
     *_, whole = replay.doubling()
-    reference, due = replay.reference, replay.due
+    reference = replay.reference
+    due = replay.due
     if spare := [
         point
         for point in due
@@ -102,7 +103,8 @@ def _cost(reference: RightPlan, fault: Misstep) -> float:
 
 def _blamed(replay: Replay, field: int) -> Iterator[tuple[float, Misstep, Placing]]:
     """The likeliest mistake by which each point may have become this field's, with its cost."""
-    reference, due = replay.reference, replay.due
+    reference = replay.reference
+    due = replay.due
     if field < reference.outer_count:
         find = _outer_faults
     else:
@@ -142,7 +144,8 @@ def _section_faults(replay: Replay, field: int, point: int) -> Iterator[Misstep]
 
 def _outer_faults(replay: Replay, field: int, point: int) -> Iterator[Misstep]:
     """How a load or a reaction may have been laid off wrongly, so that it ends in this point."""
-    place, forces = replay.points[point], [link for link in replay.links_to(field) if link.kind != "bar"]
+    place = replay.points[point]
+    forces = [link for link in replay.links_to(field) if link.kind != "bar"]
     for link in forces:
         if link.kind == "load":
             if abs(place - replay.placings[link.start].place + link.vector) <= replay.allowed:
@@ -157,7 +160,8 @@ def _outer_faults(replay: Replay, field: int, point: int) -> Iterator[Misstep]:
 
 def _inner_faults(replay: Replay, field: int, point: int) -> Iterator[Misstep]:
     """How two parallels may have been drawn wrongly, so that they meet in this point."""
-    reference, place = replay.reference, replay.points[point]
+    reference = replay.reference
+    place = replay.points[point]
     for pair in replay.pairs_to(field):
         are_on = [replay.is_on(place, link.start, link.way) for link in pair]
         if all(are_on) and point not in replay.due:

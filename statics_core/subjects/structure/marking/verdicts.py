@@ -69,13 +69,15 @@ def _praise(marked: MarkedAttempt) -> Iterator[Finding]:
 
 def forces_table(marked: MarkedAttempt, with_marks: bool, with_answer: bool) -> Table:
     """The student's forces, as typed or else as measured in their drawing."""
-    topology, notation = marked.case.truss.topology, marked.words.notation
+    topology = marked.case.truss.topology
+    notation = marked.words.notation
     own = marked.typed_forces
     causes: dict[int, Cause] = {}
     if with_marks and own:
         causes = {one.bar: one.cause for one in marked.wrong_forces}
     elif with_marks and not marked.obstacle and marked.plan:
-        own, causes = marked.plan.forces, marked.plan.causes
+        own = marked.plan.forces
+        causes = marked.plan.causes
 
     def mark(bar: int) -> str:
         if not with_marks or bar not in own:

@@ -44,7 +44,8 @@ class Swap(NamedTuple):
 
 def stored_swaps(case: Case, swaps: Sequence[Swap]) -> tuple[Substitution, ...]:
     """The swaps as the inputs name them."""
-    bars, joints = case.truss.topology.bar_names, case.truss.topology.joint_names
+    bars = case.truss.topology.bar_names
+    joints = case.truss.topology.joint_names
     return tuple(Substitution(bars[bar], (joints[start], joints[end])) for bar, (start, end) in swaps)
 
 
@@ -130,7 +131,8 @@ class _Dismantling:
         return self._remove_spare(joint) and self._add_lacking(joint) and len(self.removed) <= MOST_EXCHANGES
 
     def _remove_spare(self, joint: int) -> bool:
-        lengths, links = self._truss.lengths, self._links[joint]
+        lengths = self._truss.lengths
+        links = self._links[joint]
 
         def merit(other: int) -> tuple[bool, float]:
             return can_resolve(self._ways(joint, [*links.keys() - {other}])), lengths[links[other]]
@@ -144,7 +146,8 @@ class _Dismantling:
         return True
 
     def _add_lacking(self, joint: int) -> bool:
-        truss, links = self._truss, self._links[joint]
+        truss = self._truss
+        links = self._links[joint]
         while self._surplus(joint) < 0:
             targets = [
                 other
@@ -253,7 +256,8 @@ class Exchange:
         return members
 
     def _cases(self) -> dict[str, tuple[Load, ...]]:
-        truss, loading = self.case.truss, self.case.loading
+        truss = self.case.truss
+        loading = self.case.loading
         names = truss.topology.joint_names
         cases = {"T": tuple(Load(names[joint], to_point(loading.forces[joint])) for joint in loading.loaded)}
         for state, bar in zip(STATES, self.removed, strict=False):
@@ -263,7 +267,8 @@ class Exchange:
 
     def _require_simple(self, statics: Statics) -> None:
         """Raise CannotConstruct unless the exchanged truss is rigid and can be drawn joint by joint."""
-        truss, names = statics.truss, self.case.truss.topology.joint_names
+        truss = statics.truss
+        names = self.case.truss.topology.joint_names
         if statics.mechanisms:
             moving = names[statics.moving_joints]
             fault = ngettext(

@@ -77,7 +77,8 @@ class SelfStress:
 
     def _usual_order(self) -> list[int]:
         """The thrust and inner supports first, then the bars from the longest, which are the diagonals."""
-        links, truss = self._links, self._links.truss
+        links = self._links
+        truss = self._links.truss
         from_right = sorted(
             enumerate(links.restraints, links.bar_count), key=lambda one: -truss.places[one[1].joint].real
         )
@@ -106,7 +107,8 @@ class Primary:
 
     def under(self, forces: Vectors) -> PrimaryState:
         """Its state under these forces at the joints."""
-        links, names = self.links, self.links.truss.topology.joint_names
+        links = self.links
+        names = self.links.truss.topology.joint_names
         loads = tuple(
             Load(names[joint], to_point(forces[joint])) for joint in np.flatnonzero(forces).tolist()
         )

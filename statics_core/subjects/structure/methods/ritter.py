@@ -75,7 +75,8 @@ class FreeBody:
     @cached_property
     def given(self) -> list[LineOfAction]:
         """Each known force as its point and its vector: the reactions, the loads, and the known bars."""
-        externals, places = self.case.externals, self.case.truss.places
+        externals = self.case.externals
+        places = self.case.truss.places
         acts = np.flatnonzero(self.kept[externals.joints] & (externals.forces != 0))
         acts = acts[np.argsort(acts < externals.load_count, kind="stable")]
         return [

@@ -39,14 +39,17 @@ class Chain:
     @staticmethod
     def of(truss: Truss, beams: Flags | None = None) -> "Chain | None":
         """The chain of these beams or of all, from the left; None if they branch, close or lie apart."""
-        topology, leaving = truss.topology, defaultdict(list)
+        topology = truss.topology
+        leaving = defaultdict(list)
         for bar in np.flatnonzero(topology.is_beam if beams is None else beams).tolist():
             for end, joint in enumerate(topology.ends[bar].tolist()):
                 leaving[joint].append((bar, end))
         tips = [joint for joint, bars in leaving.items() if len(bars) == 1]
         if len(tips) != 2 or any(len(bars) > 2 for bars in leaving.values()):
             return None
-        joints, bars, senses = [min(tips, key=lambda joint: to_point(truss.places.item(joint)))], [-1], []
+        joints = [min(tips, key=lambda joint: to_point(truss.places.item(joint)))]
+        bars = [-1]
+        senses = []
         while onward := [(bar, end) for bar, end in leaving[joints[-1]] if bar != bars[-1]]:
             bar, end = onward[0]
             joints.append(int(topology.ends[bar, 1 - end]))
@@ -94,7 +97,9 @@ class Chain:
 
         Loads on any but the `direct` members go to the joints.
         """
-        truss, topology, extents = self.truss, self.truss.topology, self.extents(stations)
+        truss = self.truss
+        topology = self.truss.topology
+        extents = self.extents(stations)
         own = loading.on_members.on(direct)
         forces = loading.given.direct + loading.on_members.on(~direct).to_joints(truss)
         pulls = truss.pull_on_joints(state.forces * ~topology.is_beam)

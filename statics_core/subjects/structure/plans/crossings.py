@@ -87,7 +87,8 @@ def _near_moved(places: Vectors, ends: Indices, moved: Flags) -> Indices:
 def _search_all(places: Vectors, ends: Indices) -> Indices:
     boxes = shapely.box(*_boxes(places, ends))
     tree = shapely.STRtree(boxes)
-    found, total = [np.empty((0, 2), dtype=np.intp)], 0
+    found = [np.empty((0, 2), dtype=np.intp)]
+    total = 0
     for first in range(0, len(ends), 256):
         near = tree.query(boxes[first : first + 256]).T + np.array([first, 0])
         found.append(_meeting(places, ends, near[near[:, 0] < near[:, 1]]))
@@ -101,7 +102,8 @@ def _ends_against_others(
     places: Vectors, ends: Indices, pairs: Indices
 ) -> tuple[Indices, Indices, Flags, Numbers]:
     """For the four ends in each pair: the joint, the other segment, whether it touches it, and its side."""
-    joints, others = ends[pairs].reshape(-1, 4), pairs[:, [1, 1, 0, 0]]
+    joints = ends[pairs].reshape(-1, 4)
+    others = pairs[:, [1, 1, 0, 0]]
     other_ends = ends[others]
     points, start, end = places[joints], places[other_ends[..., 0]], places[other_ends[..., 1]]
     shared = (joints == other_ends[..., 0]) | (joints == other_ends[..., 1])
@@ -163,14 +165,18 @@ def split(places: Vectors, ends: Indices, variation: int) -> Split:
     starts = places[ends[:, 0]]
     shares = cross(starts[others] - starts[segments], spans[others]) / cross(spans[segments], spans[others])
     order = np.lexsort((shares, segments))
-    segments, shares, crossings = segments[order], shares[order], order // 2
+    segments = segments[order]
+    shares = shares[order]
+    crossings = order // 2
     same = (np.diff(segments) == 0) & (np.diff(shares) <= _SAME_CROSSING)
     links = sparse.coo_array(
         (np.ones(same.sum()), (crossings[:-1][same], crossings[1:][same])), (len(pairs),) * 2
     )
     count, cluster = connected_components(links, directed=False)
     distinct = np.concatenate([[True], ~same])
-    segments, shares, virtual = segments[distinct], shares[distinct], cluster[crossings[distinct]]
+    segments = segments[distinct]
+    shares = shares[distinct]
+    virtual = cluster[crossings[distinct]]
     vertices = np.concatenate([places, np.zeros(count, dtype=complex)])
     vertices[len(places) + virtual] = starts[segments] + shares * spans[segments]
 
@@ -195,7 +201,8 @@ def _clear_of_segments(places: Vectors, ends: Indices, variation: int) -> Vector
             return places
         spans = places[ends[:, 1]] - places[ends[:, 0]]
         pulls = sum_by(ends.ravel(), np.outer(unit(spans), [1, -1]).ravel(), len(places))
-        joints, crossed = contacts[:, 0], spans[contacts[:, 1]]
+        joints = contacts[:, 0]
+        crossed = spans[contacts[:, 1]]
         irregular = np.exp(2.399963j * (attempt + 7 * variation) * (joints + 1)) * 0.3
         sides = np.where(dot(pulls[joints], 1j * unit(crossed)) < -1e-6, -1j, 1j)
         places = places.copy()

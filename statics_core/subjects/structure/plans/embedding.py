@@ -59,7 +59,9 @@ class OuterBoundary:
     """
 
     def __init__(self, faces: Faces, outer: Indices) -> None:
-        next_along, walk, self.starts = faces.next_along.tolist(), [], [0]
+        next_along = faces.next_along.tolist()
+        walk = []
+        self.starts = [0]
         for first in faces.first_half_edge[outer].tolist():
             walk.append(first)
             while (half_edge := next_along[walk[-1]]) != first:

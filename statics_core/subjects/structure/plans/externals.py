@@ -66,7 +66,8 @@ def _between(first: Any, second: Any) -> Any:
 
 def aim(truss: Truss, externals: Externals, embedding: Embedding | None) -> ArrowAims:
     owners, start, span = _gaps(externals, embedding)
-    load_count, count = externals.load_count, len(externals.joints)
+    load_count = externals.load_count
+    count = len(externals.joints)
     dividers, arrows, aside = np.zeros(count), np.zeros(count), np.zeros(count, dtype=bool)
     rows = np.searchsorted(owners, np.arange(load_count, count + 1)).tolist()
     symbols_and_gaps = [
@@ -129,7 +130,8 @@ def _aim_loads(
 ) -> tuple[Numbers, Numbers, Flags]:
     """Aim the loads. Each pushes on its joint from outside if it can, or else pulls, or stands aside."""
     push = np.where(forces != 0, np.arctan2(-forces.imag, -forces.real), math.pi / 2)[owners]
-    rays, symbols = np.stack([push, push + math.pi]), symbols[owners]
+    rays = np.stack([push, push + math.pi])
+    symbols = symbols[owners]
     clear = clearance(rays, start, span) >= _CLEAR_OF_BAR
     middle = start + span / 2
     if (held := np.flatnonzero(~np.isnan(symbols))).size:

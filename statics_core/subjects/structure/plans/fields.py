@@ -35,7 +35,9 @@ class Dual:
         sense: int,
     ):
         self.sense = sense
-        faces, outline, cut = leads.embedding.faces, leads.embedding.outline, leads.embedding.split
+        faces = leads.embedding.faces
+        outline = leads.embedding.outline
+        cut = leads.embedding.split
         self.half_edge_field = np.empty(len(faces.face), dtype=np.intp)
         self.before, self.after = np.empty_like(clockwise), np.empty_like(clockwise)
         self.rounds: list[Indices] = []
@@ -48,9 +50,11 @@ class Dual:
             shift = int(np.isin(forces, firsts).argmax()) if len(forces) else 0
             count = max(len(forces), 1)
             passed = np.searchsorted(positions[forces], walk, side="right")
-            fields, forces = (passed - 1 - shift) % count, np.roll(forces, -shift)
+            fields = (passed - 1 - shift) % count
+            forces = np.roll(forces, -shift)
             if sense < 0:
-                fields, forces = count - 1 - fields, np.roll(forces[::-1], 1)
+                fields = count - 1 - fields
+                forces = np.roll(forces[::-1], 1)
             self.half_edge_field[outline.half_edges[walk]] = self.outer_count + fields
             self.after[forces] = self.outer_count + np.arange(len(forces))
             self.before[forces] = np.roll(self.after[forces], 1)
@@ -84,7 +88,8 @@ class Dual:
 
     def _span_tree(self) -> None:
         """Reach every field from its piece's first one over as few lines as possible."""
-        top, roots = self.count, np.array(self.roots, dtype=np.intp)
+        top = self.count
+        roots = np.array(self.roots, dtype=np.intp)
         links = np.concatenate([self.left, np.full(len(roots), top)]), np.concatenate([self.right, roots])
         graph = sparse.coo_array((np.ones(len(links[0]), dtype=bool), links), shape=(top + 1, top + 1))
         parents = breadth_first_order(graph.tocsr(), top, directed=False)[1][:top].astype(np.intp)
@@ -93,7 +98,8 @@ class Dual:
         for sign, near, far in ((1.0, self.left, self.right), (-1.0, self.right, self.left)):
             steps = (parents[far] == near) & (near != far)
             self._step_source[far[steps]], self._step_sign[far[steps]] = self.sources[steps], sign
-        self._parents, self._ancestors = parents, []
+        self._parents = parents
+        self._ancestors = []
         while (parents[parents] != parents).any():
             self._ancestors.append(parents)
             parents = parents[parents]
@@ -167,14 +173,16 @@ def find_fields(
     start, span = leads.embedding.gap_angles(positions)
     if len(owners) > len(leads.exits):
         best = first_in_group(owners, -clearance(aims.dividers[owners], start, span))
-        positions, start = positions[best], start[best]
+        positions = positions[best]
+        start = start[best]
     # Clockwise, a gap is crossed from its far side back to its start.
     clockwise = np.argsort(positions * 8.0 - (aims.dividers - start) % (2 * np.pi), kind="stable")
 
     reactions = np.arange(externals.load_count, len(positions))
     supports = truss.places[externals.joints[reactions]]
     firsts = reactions[first_in_group(outline.piece[positions[reactions]], supports.real, supports.imag)]
-    bar_count, sense = len(truss.lengths), 1 if go_clockwise else -1
+    bar_count = len(truss.lengths)
+    sense = 1 if go_clockwise else -1
     key = (outline, leads.embedding.split.segments, leads.owners, leads.exits, clockwise, positions, firsts)
     return Fields(
         leads, _duals.get(lambda: Dual(leads, bar_count, clockwise, positions, firsts, sense), *key, sense)

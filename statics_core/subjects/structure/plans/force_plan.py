@@ -28,7 +28,9 @@ class ForcePlan:
     """The force plan of one load case, in force units. Public are `points`, `lines` and `to_dict`."""
 
     def __init__(self, truss: Truss, forces: Numbers, externals: Externals, fields: Fields) -> None:
-        self.truss, self.externals, self.fields = truss, externals, fields
+        self.truss = truss
+        self.externals = externals
+        self.fields = fields
         self.vectors: Vectors = np.concatenate([forces * truss.directions, externals.forces])
         self.field_points = fields.dual.points(self.vectors)
 
@@ -41,7 +43,9 @@ class ForcePlan:
     @cached_property
     def lines(self) -> list[PlanLine]:
         """External forces as one goes round, then the bars. A crossed bar has one for each piece."""
-        topology, externals, dual = self.truss.topology, self.externals, self.fields.dual
+        topology = self.truss.topology
+        externals = self.externals
+        dual = self.fields.dual
         sources = [("member", name) for name in topology.bar_names] + [
             (externals.kind(index), name) for index, name in enumerate(topology.joint_names[externals.joints])
         ]

@@ -46,10 +46,12 @@ class Girder:
     def __init__(
         self, chain: Chain, loading: Loading, state: Equilibrium, down: complex, is_whole: bool
     ) -> None:
-        self.across, self.is_whole = 1j * down, is_whole
+        self.across = 1j * down
+        self.is_whole = is_whole
         if dot(chain.places[-1] - chain.places[0], self.across) < 0:
             chain = chain.backwards()
-        self.chain, self.stations = chain, dot(chain.places, self.across)
+        self.chain = chain
+        self.stations = dot(chain.places, self.across)
         self.span = float(self.stations[-1] - self.stations[0])
         spread, acting = chain.acting(loading, state, self.stations, chain.truss.topology.is_beam)
         self.given = [one for one in acting if one.role != "reaction"]
@@ -85,14 +87,16 @@ class Girder:
 
     def usual_pole(self, largest_moment: float) -> complex:
         """A pole at a round distance that gives the moment area a fair depth, and the polygon level ends."""
-        extent, loads = Box.around(self.strips.points).diagonal, self.loads
+        extent = Box.around(self.strips.points).diagonal
+        loads = self.loads
         distance = largest_moment / (_DEPTH * self.span)
         if extent:
             distance = min(max(distance, 0.45 * extent), max(2.2 * extent, 0.4 * distance))
         return complex(round_near(distance or 1.0), -loads.moments.at_ends[-1] / self.span)
 
     def closed(self, pole: complex) -> "MomentArea":
-        curve, knots = self.loads.curve(pole), self.loads.knots
+        curve = self.loads.curve(pole)
+        knots = self.loads.knots
         first = Piecewise(knots, np.zeros((len(knots) - 1, 2))).plus_line(
             pole.imag / pole.real * (knots[:-1] - knots[0]), pole.imag / pole.real
         )
@@ -121,7 +125,8 @@ class Girder:
 
         They leave the first side, kink under each support, step at a fixed end,
         meet the curve under every hinge, and end in the last side. None if that does not settle them."""
-        topology, stations = self.chain.truss.topology, self.stations
+        topology = self.chain.truss.topology
+        stations = self.stations
         held = [topology.supports[one.owner.name] for one in self.supports if one.owner]
         places = np.array([one.at for one in self.supports])
         clamps = np.array(
@@ -132,7 +137,8 @@ class Girder:
             [pushes[list(topology.supports).index(one.owner.name)] for one in self.supports if one.owner],
             dtype=bool,
         )
-        end, height = stations[-1], first.at_ends[-1]
+        end = stations[-1]
+        height = first.at_ends[-1]
         rows = [
             np.append(np.ones(len(places)), np.zeros(len(places))),
             np.append((end - places) / self.span, np.ones(len(places))),
@@ -182,7 +188,8 @@ class MomentArea:
         """The curve or, between cross girders, its chords."""
         if not self.indirect.any():
             return self.curve
-        stations, knots = self.girder.stations, self.curve.knots
+        stations = self.girder.stations
+        knots = self.curve.knots
         beams = np.searchsorted(stations[1:-1], knots[:-1], "right")
         starts, ends = self.curve(stations[:-1]), self.curve(stations[1:], "left")
         slopes = ((ends - starts) / np.diff(stations))[beams]
@@ -204,7 +211,8 @@ class MomentArea:
         return load_line(-1j * self.reactions)
 
     def to_dict(self) -> dict[str, Any]:
-        across, knots = self.girder.across, self.closing.knots
+        across = self.girder.across
+        knots = self.closing.knots
         heights = np.column_stack([self.closing.coefficients[:, 0], self.closing.at_ends])
         return {
             "pole": list(to_point(self.pole * across)),

@@ -30,8 +30,10 @@ class LeadOuts:
 
 
 def lead_out(truss: Truss, embedding: Embedding, joints: Indices, rays: Numbers) -> LeadOuts:
-    places, ends = truss.places, truss.topology.ends
-    exits, owners = joints.copy(), np.empty(0, dtype=np.intp)
+    places = truss.places
+    ends = truss.topology.ends
+    exits = joints.copy()
+    owners = np.empty(0, dtype=np.intp)
     # A lead may join a truss that lies inside another to it, whose forces then need leads too.
     for __ in range(6):
         inner = np.flatnonzero(np.bincount(embedding.outline.gaps_at(exits)[0], minlength=len(exits)) == 0)
@@ -52,7 +54,8 @@ def lead_out(truss: Truss, embedding: Embedding, joints: Indices, rays: Numbers)
         tip_vertices = len(places) + np.arange(len(inner))
         places = np.concatenate([places, tips])
         ends = np.concatenate([ends, np.column_stack([exits[inner], tip_vertices])])
-        exits, owners = exits.copy(), np.concatenate([owners, inner])
+        exits = exits.copy()
+        owners = np.concatenate([owners, inner])
         exits[inner] = tip_vertices
         embedding = embed(places, ends)
     raise CannotConstruct(_("A force at an inner joint cannot be led out to the edge."))
@@ -60,7 +63,8 @@ def lead_out(truss: Truss, embedding: Embedding, joints: Indices, rays: Numbers)
 
 def _tip(embedding: Embedding, vertex: int, ray: complex, taken: list[complex]) -> complex:
     """Where a lead ends outside the outline: on the line of action, or else past the fewest crossings."""
-    faces, vertices = embedding.faces, embedding.split.vertices
+    faces = embedding.faces
+    vertices = embedding.split.vertices
     leaving = np.flatnonzero(faces.origin == vertex)
     if not len(leaving):
         taken.append(ray)

@@ -46,14 +46,16 @@ class PressureLine:
 
     def __init__(self, chain: Chain, loading: Loading, state: Equilibrium) -> None:
         truss = chain.truss
-        self.chain, self.stations = chain, np.append(0.0, np.cumsum(truss.lengths[chain.bars]))
+        self.chain = chain
+        self.stations = np.append(0.0, np.cumsum(truss.lengths[chain.bars]))
         self._spread, acting = chain.acting(
             loading, state, self.stations, truss.topology.is_beam & ~truss.topology.indirect
         )
         beams = np.searchsorted(self.stations[1:-1], self._spread.knots[:-1], "right")
         self._ways = (truss.directions[chain.bars] * chain.senses)[beams]
         constructed = self._through_hinges(acting)
-        self.is_constructed, self.acting = constructed is not None, constructed or acting
+        self.is_constructed = constructed is not None
+        self.acting = constructed or acting
         self.resultant, self.moment = self._summed(self.acting)
         self.down = self._direction_of_loads()
 
@@ -64,7 +66,9 @@ class PressureLine:
         return resultant, shear.integral(-couples[:-1])
 
     def _through_hinges(self, acting: list[Acting]) -> list[Acting] | None:
-        chain, stations, topology = self.chain, self.stations, self.chain.truss.topology
+        chain = self.chain
+        stations = self.stations
+        topology = self.chain.truss.topology
         supports, loads = (
             [one for one in acting if (one.role == "reaction") == wanted] for wanted in (True, False)
         )
@@ -100,7 +104,8 @@ class PressureLine:
 
     def offsets(self, stations: Numbers) -> list[Offset | None]:
         """The offsets of sections: along parallel loads, so that M = H·y, or else square, M = R·e."""
-        sections, found = np.interp(stations, self.stations, self.chain.places), list[Offset | None]()
+        sections = np.interp(stations, self.stations, self.chain.places)
+        found = list[Offset | None]()
         for section, resultant, moment in zip(
             sections.tolist(), self.resultant(stations).tolist(), self.moment(stations).tolist(), strict=True
         ):
@@ -111,11 +116,14 @@ class PressureLine:
 
     @cached_property
     def _strips(self) -> list[tuple[float, Laid]]:
-        spread, once, strips = self._spread, self._spread.integral(), []
+        spread = self._spread
+        once = self._spread.integral()
+        strips = []
         for piece in np.flatnonzero(spread.coefficients.any(axis=1)).tolist():
             count = max(1, round(_STRIPS * spread.lengths[piece] / self.stations[-1]))
             cuts = np.linspace(spread.knots[piece], spread.knots[piece + 1], count + 1)
-            middles, weights = (cuts[1:] + cuts[:-1]) / 2, np.diff(once(cuts))
+            middles = (cuts[1:] + cuts[:-1]) / 2
+            weights = np.diff(once(cuts))
             strips += [
                 (at, Laid(weight, "load", None))
                 for at, weight in zip(middles.tolist(), weights.tolist(), strict=True)
@@ -142,7 +150,8 @@ class PressureLine:
         Each has its station, the line of action there if any, and whether the side that arrives and the one
         that leaves come after the force at that station.
         """
-        spread, hinges = self._spread, self.chain.hinges
+        spread = self._spread
+        hinges = self.chain.hinges
         forces, couples = per_knot(spread.knots, self.acting)
         hinged = self.stations[np.append(hinges[:, 0], True) | np.append(True, hinges[:, 1])].tolist()
         for knot, at in enumerate(spread.knots.tolist()):
@@ -158,7 +167,8 @@ class PressureLine:
     def sides(self) -> list[tuple[int, complex, complex]]:
         """The sides, each with the number of its ray. Under a line load they are chords of the curve."""
         stations, ways, arrives_after, leaves_after = map(np.array, zip(*self._stops(), strict=True))
-        points, size = np.interp(stations, self.stations, self.chain.places).tolist(), self.chain.size
+        points = np.interp(stations, self.stations, self.chain.places).tolist()
+        size = self.chain.size
         small = 1e-7 * max((abs(laid.force) for laid in self.forces), default=0.0)
 
         def corners(after: Flags) -> list[complex | None]:

@@ -67,7 +67,9 @@ def force_polygon(
 
     Where Bow's order parts the reactions, the loads get a line of their own.
     """
-    externals, truss, dual = plan.externals, plan.truss, plan.fields.dual
+    externals = plan.externals
+    truss = plan.truss
+    dual = plan.fields.dual
     acting = going_round[(externals.forces[going_round] != 0) | (going_round >= externals.load_count)]
     if not externals.forces[acting].any():
         return None
@@ -122,7 +124,9 @@ def construct(forces: ForcePolygon, choice: FunicularChoice) -> TrussFunicular:
 
 
 def _draw(forces: ForcePolygon, pole: complex, start: float) -> TrussFunicular:
-    lines, first, count = forces.lines, forces.first, forces.load_count
+    lines = forces.lines
+    first = forces.first
+    count = forces.load_count
     corner = lines.points[first] + start * lines.directions[first]
     if forces.roller is not None and _has_lever(forces, forces.roller):
         # Bow's order may put the pin after the loads; the sides are then drawn from the last to the first.
@@ -147,7 +151,8 @@ def _has_lever(forces: ForcePolygon, roller: int) -> bool:
 
 def _default_pole(forces: ForcePolygon) -> complex:
     """A pole beside the load line, such that the polygon is about as large as the truss."""
-    points, size = forces.points, forces.layout.diagonal or 1.0
+    points = forces.points
+    size = forces.layout.diagonal or 1.0
     extent = Box.around(points).diagonal
     level = points[min(forces.load_count + 1, len(points) - 1)]
     if forces.parallel:

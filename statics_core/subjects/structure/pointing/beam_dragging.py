@@ -77,7 +77,8 @@ def drag_applied(structure: Structure, case: Case, name: str, scales: Scales, sc
 
     if load.line is not None:
         return _drag_line(structure, load, grip, changed, line_reference, scale)
-    truss, topology = case.truss, case.truss.topology
+    truss = case.truss
+    topology = case.truss.topology
     at = (
         complex(*structure.joints[load.joint])
         if load.joint

@@ -94,7 +94,8 @@ def place_pole(
 def drag_start(structure: Structure, case: TrussCase, piece: int) -> Drag:
     """Drag the start of the funicular polygon along the line of the first reaction."""
     drawn = case.funiculars[piece]
-    lines, first = drawn.forces.lines, drawn.forces.first
+    lines = drawn.forces.lines
+    first = drawn.forces.first
     if not drawn.forces.start_is_free:
         raise InputError(
             _("With oblique loads the polygon must start at the pin, the one known point of its reaction.")

@@ -90,7 +90,8 @@ def _case(placed: FinishedGesture) -> str:
 
 
 def _place_load(placed: FinishedGesture) -> Edit:
-    structure, joint = placed.inputs, placed.joint
+    structure = placed.inputs
+    joint = placed.joint
     case = _case(placed)
     if joint is None:
         member, at = _clicked_member(placed)
@@ -114,7 +115,8 @@ def _place_load(placed: FinishedGesture) -> Edit:
 
 
 def _place_moment(placed: FinishedGesture) -> Edit:
-    structure, joint = placed.inputs, placed.joint
+    structure = placed.inputs
+    joint = placed.joint
     case = _case(placed)
     (size,) = placed.values
     if not size:
@@ -184,7 +186,8 @@ def _draw_path(placed: FinishedGesture) -> Edit:
 
 
 def _choose_influence(placed: FinishedGesture) -> Edit:
-    structure, joint = placed.inputs, placed.joint
+    structure = placed.inputs
+    joint = placed.joint
     if joint is None:
         structure = place_section(structure, _clicked_member(placed))
     elif joint in Truss.topology_of(structure).supports:

@@ -20,7 +20,8 @@ from ..results.train import Train
 
 
 def beam_tables(case: Case, notation: Notation) -> list[Table]:
-    topology, units = case.truss.topology, notation.units
+    topology = case.truss.topology
+    units = notation.units
     names = topology.bar_names[topology.is_beam]
     internal = case.equilibrium.internal if case.equilibrium and case.is_loaded else None
 
@@ -78,7 +79,8 @@ def end_rotation_tables(case: Case) -> list[Table]:
     rotations = case.end_rotations if isinstance(case, FrameCase) else None
     if rotations is None or topology.rigid[topology.is_beam].all():
         return []
-    names, decimals = topology.bar_names[topology.is_beam], decimals_for(np.abs(rotations).max())
+    names = topology.bar_names[topology.is_beam]
+    decimals = decimals_for(np.abs(rotations).max())
 
     def row(beam: int) -> tuple[str, ...]:
         return _title(topology, names[beam]), *(fixed(rotation, decimals) for rotation in rotations[beam])
@@ -146,7 +148,8 @@ def envelope_tables(train: Train, notation: Notation) -> list[Table]:
     """
     if (envelope := train.total) is None:
         return []
-    topology, units = train.truss.topology, notation.units
+    topology = train.truss.topology
+    units = notation.units
     rows = _rows(topology)
 
     def cells(action: str, worst: Worst) -> Iterator[str]:
@@ -202,7 +205,8 @@ def influence_table(train: Train, notation: Notation) -> list[Table]:
     """The ordinates at the joints of the path."""
     if (chart := influence_chart(train, notation)) is None:
         return []
-    names, stations = train.truss.topology.joint_names[train.deck.joints], train.deck.stations
+    names = train.truss.topology.joint_names[train.deck.joints]
+    stations = train.deck.stations
 
     def row(index: int) -> tuple[str, ...]:
         return names[index], notation.length(stations[index]), brief(chart.value(stations[index]), 6)

@@ -81,8 +81,10 @@ def bow_name(case: Case, bar: int) -> str:
 
 
 def _bars(case: Case, notation: Notation) -> Table:
-    truss, units = case.truss, notation.units
-    names, bars = truss.topology.bar_names, np.flatnonzero(~truss.topology.is_beam)
+    truss = case.truss
+    units = notation.units
+    names = truss.topology.bar_names
+    bars = np.flatnonzero(~truss.topology.is_beam)
     has_fields = not (notation.numbered or truss.topology.has_beams)
 
     def row(index: int) -> tuple[str, ...]:
@@ -139,12 +141,11 @@ def _displacements(case: Case, notation: Notation) -> list[Table]:
     moves = case.equilibrium.displacements if case.equilibrium else None
     if moves is None:
         return []
-    topology, turns = case.truss.topology, case.require_equilibrium().rotations
-    names, write, decimals = (
-        topology.joint_names,
-        notation.movements(moves),
-        decimals_for(np.abs(turns).max()),
-    )
+    topology = case.truss.topology
+    turns = case.require_equilibrium().rotations
+    names = topology.joint_names
+    write = notation.movements(moves)
+    decimals = decimals_for(np.abs(turns).max())
 
     def row(joint: int) -> tuple[str, ...]:
         cells = names[joint], write(moves[joint].real), write(moves[joint].imag)
@@ -171,10 +172,12 @@ def _checks(case: Case, notation: Notation) -> list[Table]:
 def check_table(
     checks: BarChecks, members: dict[str, Member], units: Units, force: Callable[[float], str]
 ) -> Table:
-    (stress_unit, size), names = units.customary("stress"), list(members)
+    (stress_unit, size) = units.customary("stress")
+    names = list(members)
 
     def row(bar: int) -> tuple[str, ...]:
-        stress, euler = checks.stress[bar] / size, checks.euler_load[bar]
+        stress = checks.stress[bar] / size
+        euler = checks.euler_load[bar]
         return (
             names[bar],
             members[names[bar]].section.removesuffix(" in" if units.imperial else " mm") or NO_VALUE,

@@ -109,7 +109,8 @@ class Wording:
 
     def state(self, bar: int, force: float) -> str:
         """Say whether a bar is in tension or in compression, and by how much."""
-        label, result = self.label(bar), self.result(bar, force)
+        label = self.label(bar)
+        result = self.result(bar, force)
         if force > 0:
             return _("Bar {bar} is in tension: {result}.", bar=label, result=result)
         if force < 0:

@@ -15,7 +15,8 @@ _MOST_NAMED = 6
 
 def lacking_stiffness(topology: Topology) -> str:
     """Ask for what is missing, as in "Give E and I for member 3. Give A for member 5." """
-    sections, beams = topology.sections, topology.is_beam
+    sections = topology.sections
+    beams = topology.is_beam
     symbols = defaultdict[tuple[str, ...], list[str]](list)
     for symbol, lacking in (
         ("E", np.isnan(sections.modulus)),
@@ -72,7 +73,8 @@ def assumed_stretching(topology: Topology) -> str:
 
 def assumed_bending(topology: Topology, with_stretching: bool = True) -> str:
     """What is assumed for a structure with beams; nothing if all is given."""
-    sections, beams = topology.sections, topology.is_beam
+    sections = topology.sections
+    beams = topology.is_beam
     lacks_area = np.isnan(sections.area)
     if np.isnan(sections.second_moment[beams]).all():
         if lacks_area.all():

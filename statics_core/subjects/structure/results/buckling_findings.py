@@ -77,7 +77,8 @@ def _about_train(case: FrameCase) -> str:
 
 
 def _unchecked_bars(case: FrameCase) -> str:
-    topology, envelope = case.truss.topology, case.train.total if case.train else None
+    topology = case.truss.topology
+    envelope = case.train.total if case.train else None
     least = envelope.normal.worst.values[:, 0] if envelope else case.require_equilibrium().forces
     bars = topology.bar_names[~topology.is_beam & (least < 0) & np.isnan(topology.sections.second_moment)]
     if not len(bars):

@@ -82,7 +82,8 @@ class Case:
                 len(joints),
                 joints=joined(joints),
             )
-        pushing, movements = topology.bar_names[list(self._outcome.pushing)], np.abs(self._outcome.motion)
+        pushing = topology.bar_names[list(self._outcome.pushing)]
+        movements = np.abs(self._outcome.motion)
         return diagnose(self.statics).refusal(pushing, topology.joint_names, movements)
 
     def require_equilibrium(self) -> Equilibrium:
@@ -127,7 +128,8 @@ class Case:
         """The forces and displacements as JSON, without any construction."""
         if self.equilibrium is None:
             return {"cannot_carry": self.refusal}
-        topology, state = self.truss.topology, self.equilibrium
+        topology = self.truss.topology
+        state = self.equilibrium
         reactions = zip(
             topology.supports, to_pairs(state.reactions), state.reaction_moments.tolist(), strict=True
         )

@@ -31,7 +31,8 @@ class Diagnosis(NamedTuple):
     has_beams: bool = False
 
     def to_dict(self) -> dict[str, Any]:
-        redundants, mechanisms = self.system.redundants, self.system.mechanisms
+        redundants = self.system.redundants
+        mechanisms = self.system.mechanisms
         return {
             "redundants": redundants,
             "mechanisms": mechanisms,
@@ -41,7 +42,8 @@ class Diagnosis(NamedTuple):
 
     def stability(self) -> list[Finding]:
         """Say that it is determinate, or warn that it can move."""
-        redundants, mechanisms = self.system.redundants, self.system.mechanisms
+        redundants = self.system.redundants
+        mechanisms = self.system.mechanisms
         if not mechanisms:
             # Beams may still buckle, which is said for each load case.
             text = _("Statically determinate.") if self.has_beams else _("Stable and statically determinate.")

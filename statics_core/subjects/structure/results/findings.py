@@ -46,8 +46,11 @@ def about_case(case: Case) -> list[Finding]:
 
 
 def _warnings(case: Case) -> Iterator[Finding]:
-    topology, loading, name = case.truss.topology, case.loading, case.name
-    diagnosis, names = diagnose(case.statics), topology.bar_names
+    topology = case.truss.topology
+    loading = case.loading
+    name = case.name
+    diagnosis = diagnose(case.statics)
+    names = topology.bar_names
     total_load = np.abs(loading.forces).sum()
     if loading.given.self_weight:
         yield from weightless_warnings(name, names[np.isnan(bar_weights(case.truss))])
@@ -95,7 +98,8 @@ def about_train(train: Train) -> list[Finding]:
         return [failure("cannot-carry", paragraph(_("The moving load cannot be carried."), train.refusal))]
     if train.total is None:
         return [note("no-envelope", str(NO_SUPERPOSITION))]
-    topology, found = train.truss.topology, []
+    topology = train.truss.topology
+    found = []
     with_permanent = (
         _("That is together with load case {case}.", case=train.permanent) if train.permanent else ""
     )
@@ -141,7 +145,8 @@ def _redundancy(statics: Statics) -> list[Finding]:
 
 
 def _drafting_slips(truss: Truss, structure: Structure | None) -> Iterator[Finding]:
-    joints, bars = truss.topology.joint_names, truss.topology.bar_names
+    joints = truss.topology.joint_names
+    bars = truss.topology.bar_names
     overlaps, contacts, near_joints = slips(truss)
 
     def remedy(key: str, title: str, edit: Callable[[Structure], Edit]) -> Remedy | None:

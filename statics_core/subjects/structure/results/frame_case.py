@@ -91,7 +91,8 @@ class FrameCase(Case):
     @cached_property
     def end_rotations(self) -> Numbers | None:
         """How far both ends of each beam turn, counter-clockwise. Beams are counted among themselves."""
-        state, topology = self.equilibrium, self.truss.topology
+        state = self.equilibrium
+        topology = self.truss.topology
         if state is None or state.internal is None or state.displacements is None:
             return None
         spans = state.internal.spans
@@ -116,7 +117,8 @@ class FrameCase(Case):
     def largest(self, function: Piecewise) -> tuple[int, float, float]:
         """The bar and station at which a diagram is furthest from zero, and its value there."""
         assert self.internal is not None
-        spans, (places, values) = self.internal.spans, function.turning_points
+        spans = self.internal.spans
+        (places, values) = function.turning_points
         piece, column = np.unravel_index(
             np.argmax(np.abs(values) >= np.abs(values).max() * (1 - 1e-13)), values.shape
         )
@@ -125,7 +127,8 @@ class FrameCase(Case):
 
     def section(self, probe: Probe | None) -> tuple[int, float] | None:
         """The beam and station that are read off: the chosen ones, or those of the largest moment."""
-        topology, lengths = self.truss.topology, self.truss.lengths
+        topology = self.truss.topology
+        lengths = self.truss.lengths
         if self.train:
             _, bar, share, _ = self.train.target
         else:

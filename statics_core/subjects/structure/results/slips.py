@@ -29,7 +29,9 @@ class Slips(NamedTuple):
 
 @lru_cache(maxsize=1)
 def slips(truss: Truss) -> Slips:
-    places, ends, none = truss.places, truss.topology.ends, np.empty((0, 2), dtype=np.intp)
+    places = truss.places
+    ends = truss.topology.ends
+    none = np.empty((0, 2), dtype=np.intp)
     if not len(ends):
         return Slips(none, none, none)
     near = near_pairs(places, _NEARLY * truss.typical_length)

@@ -51,7 +51,9 @@ class Train:
         moving: Moving,
         permanent: tuple[str, Equilibrium, tuple[Load, ...]] | None,
     ) -> None:
-        self.statics, self.truss, self.moving = statics, statics.truss, moving
+        self.statics = statics
+        self.truss = statics.truss
+        self.moving = moving
         self.permanent = permanent[0] if permanent else ""
         self._standing = permanent[1] if permanent else None
         # Where bars go slack, the permanent load cannot be added afterwards.
@@ -59,9 +61,11 @@ class Train:
         self._besides = permanent[2] if permanent and self.carries_permanent else ()
         self._probe = structure.constructions.probe or Probe()
         choice = structure.constructions.train or TrainChoice()
-        self.deck, self.reversed = Deck(self.truss, moving.path), choice.reversed
+        self.deck = Deck(self.truss, moving.path)
+        self.reversed = choice.reversed
         offsets, self.weights = np.array(moving.axles, dtype=float).reshape(-1, 2).T
-        self.offsets, self.weight = -offsets if self.reversed else offsets, float(self.weights.sum())
+        self.offsets = -offsets if self.reversed else offsets
+        self.weight = float(self.weights.sum())
         centred = self.deck.length / 2 - float(self.offsets @ self.weights) / (self.weight or 1.0)
         self.position = centred if choice.position is None else choice.position
         self.stations: Numbers = self.position + self.offsets
@@ -135,12 +139,16 @@ class Train:
         Without a choice that still applies, that is the middle of a beam, the thrust of a two-hinged arch, or
         a diagonal before the middle.
         """
-        probe, truss, topology, deck = self._probe, self.truss, self.truss.topology, self.deck
+        probe = self._probe
+        truss = self.truss
+        topology = self.truss.topology
+        deck = self.deck
         if probe.support in topology.supports:
             return Target(
                 probe.quantity if probe.quantity in ("Rx", "M") else "Ry", None, 0.0, probe.support or ""
             )
-        bar, share = topology.bar_index.get(probe.member or ""), 0.5 if probe.share is None else probe.share
+        bar = topology.bar_index.get(probe.member or "")
+        share = 0.5 if probe.share is None else probe.share
         if bar is None and not len(truss.lengths):
             return Target("Ry", None, 0.0, next(iter(topology.supports), ""))
         pins = [joint for joint, held in topology.supports.items() if held.kind == "pin"]
@@ -164,7 +172,8 @@ class Train:
     def _lines(self) -> Lines | None:
         if self.envelope is None:
             return None
-        influence, (quantity, bar, share, support) = self.envelope.influence, self.target
+        influence = self.envelope.influence
+        (quantity, bar, share, support) = self.target
         if bar is not None:
             return influence.of_sections(cast(Action, quantity), np.array([bar]), np.array([share]))
         if not support:
@@ -186,7 +195,8 @@ class Train:
         """The effect on the target of the axles and the line load where they stand."""
         if (line := self.influence_line) is None:
             return 0.0
-        on, area = self.deck.carries(self.stations), np.diff(line.integral()(self.covered)).sum()
+        on = self.deck.carries(self.stations)
+        area = np.diff(line.integral()(self.covered)).sum()
         return float(line(self.stations[on]) @ self.weights[on] + (self.moving.line or 0.0) * area)
 
     def to_dict(self) -> dict[str, Any]:
@@ -204,7 +214,8 @@ class Train:
         )
 
     def _plain(self, envelope: Envelope) -> dict[str, Any]:
-        topology, members = self.truss.topology, {}
+        topology = self.truss.topology
+        members = {}
         for bar, name in enumerate(topology.bar_names):
             found = {
                 action: envelope.of(action, bar) for action in ACTIONS[: 3 if topology.is_beam[bar] else 1]

@@ -37,7 +37,8 @@ class TrussCase(Case):
 
     @cached_property
     def plan_or_obstacle(self) -> ForcePlan | CannotConstruct:
-        forces, embedding = self.require_equilibrium().forces, self._embedding
+        forces = self.require_equilibrium().forces
+        embedding = self._embedding
         if isinstance(embedding, CannotConstruct):
             return embedding
         return _attempt(
@@ -67,7 +68,8 @@ class TrussCase(Case):
         """The funicular polygon of each separate truss, by its number from the left."""
         if self.plan is None:
             return {}
-        embedding, found = self.plan.fields.embedding, {}
+        embedding = self.plan.fields.embedding
+        found = {}
         starts = embedding.outline.starts
         for piece, clockwise in enumerate(self.plan.fields.dual.rounds):
             layout = Box.around(

@@ -82,11 +82,13 @@ class LuneWorking(Working[DomeDrawing]):
 
     def _draw_hoops(self, layout: Sketch, box: Box) -> None:
         """The membrane's hoop forces, on the other half of the dome and square to its middle line."""
-        lune, stated = self._lune, self._units.stated
+        lune = self._lune
+        stated = self._units.stated
         stations, __, hoop, __ = (
             values[np.linspace(0, len(values) - 1, 81).astype(int)] for values in lune.exact
         )
-        feet, largest = -lune.meridian.points(stations).conjugate(), float(np.quantile(np.abs(hoop), 0.97))
+        feet = -lune.meridian.points(stations).conjugate()
+        largest = float(np.quantile(np.abs(hoop), 0.97))
         amount = self.drawing.scales.held("hoop", lambda: largest / (_DIAGRAM * box.diagonal) or 1.0)
         hoop = np.clip(hoop, -1.5 * largest, 1.5 * largest)
         outward = -(1j * lune.meridian.headings(stations)).conjugate()
@@ -109,7 +111,8 @@ class LuneWorking(Working[DomeDrawing]):
             layout.label("warning-text", f"{brief(lune.slope(start))}°", 1j * at.imag - at.real / 2, -1j)
 
     def _draw_plan(self, plan: Sketch) -> None:
-        points, stated = self.line.forces, self._units.stated
+        points = self.line.forces
+        stated = self._units.stated
         plan.stage = "weights"
         load_line(plan, np.append(0.0, 1j * points.imag), "")
         plan.beside(
@@ -140,7 +143,8 @@ class LuneWorking(Working[DomeDrawing]):
             )
 
     def _about_hoops(self) -> str:
-        lune, stated = self._lune, self._units.stated
+        lune = self._lune
+        stated = self._units.stated
         ring = lune.hooped.forces[0].real
         top = _("The lantern presses the top ring with {force}.", force=stated(ring, "force")) if ring else ""
         if (start := lune.tension_begins) is None:
@@ -153,7 +157,8 @@ class LuneWorking(Working[DomeDrawing]):
         return paragraph(tension, top)
 
     def _about_base(self) -> str:
-        thrust, stated = float(self.line.forces[-1].real), self._units.stated
+        thrust = float(self.line.forces[-1].real)
+        stated = self._units.stated
         ring = _(
             "A tie ring at the base takes {force}, or else the drum takes {line_load}.",
             force=stated(thrust, "force"),
@@ -174,7 +179,8 @@ class LuneWorking(Working[DomeDrawing]):
         yield Step(_("The weights"), weights, ("weights",))
         hoops = np.diff(self.line.forces.real).tolist()
         for index, hoop in enumerate(hoops[: FEW // 2]):
-            title, joint = _("Piece {number}", number=index + 1), Owner("joint", str(index + 1))
+            title = _("Piece {number}", number=index + 1)
+            joint = Owner("joint", str(index + 1))
             yield Step(title, self._about_piece(hoop), (f"piece/{index}",), [joint])
         if len(hoops) > FEW // 2:
             yield Step(_("The other pieces"), _("Go on in the same way down to the base."), ("piece",))
@@ -193,7 +199,8 @@ class LuneWorking(Working[DomeDrawing]):
         return paragraph(self.aim(), _("That is the hoop force: {force} of tension.", force=force))
 
     def report(self) -> Report:
-        results, report = self.drawing.results, self.drawing.report()
+        results = self.drawing.results
+        report = self.drawing.report()
         convention = _(
             "Compression is positive. The forces of the plan are for a lune of one radian; those of the "
             "membrane are per length."
@@ -214,8 +221,10 @@ class LuneWorking(Working[DomeDrawing]):
         )
 
     def _lune_table(self) -> Table:
-        forces, unit = self.line.forces, self._units.force
-        write, hoops = writer(self.drawing.setting.style, np.abs(forces)), np.diff(forces.real, prepend=0.0)
+        forces = self.line.forces
+        unit = self._units.force
+        write = writer(self.drawing.setting.style, np.abs(forces))
+        hoops = np.diff(forces.real, prepend=0.0)
 
         def row(joint: int) -> tuple[str, ...]:
             values = self._lune.carried[joint], forces[joint].real, hoops[joint], abs(forces[joint])
@@ -233,8 +242,10 @@ class LuneWorking(Working[DomeDrawing]):
         )
 
     def _membrane_table(self) -> Table:
-        lune, (unit, size) = self._lune, self._units.customary("line load")
-        meridian, hoop = lune.at_joints.meridian, lune.at_joints.hoop
+        lune = self._lune
+        (unit, size) = self._units.customary("line load")
+        meridian = lune.at_joints.meridian
+        hoop = lune.at_joints.hoop
         write = writer(self.drawing.setting.style, [meridian, hoop], size)
 
         def row(joint: int) -> tuple[str, ...]:

@@ -44,7 +44,8 @@ class CollapseWorking(LineWorking):
         return True
 
     def about_line(self, thrust: str) -> str:
-        collapse, limit = self.results.collapse, self.results.limit
+        collapse = self.results.collapse
+        limit = self.results.limit
         if collapse is None or limit is None:
             return _("No load there can bring the arch down by hinges: it goes straight into an abutment.")
         place = self.units.coordinate(collapse.at, float(np.ptp(self.arch.joints.inner.real)) / 2)

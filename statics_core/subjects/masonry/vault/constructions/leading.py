@@ -22,7 +22,8 @@ def three_points(results: SolvedVault) -> tuple[ThroughPoint, ...]:
 
     There are none without a line, or with only two joints.
     """
-    line, count = results.line, len(results.vault.intrados)
+    line = results.line
+    count = len(results.vault.intrados)
     if results.vault.through or line is None or count < 3:
         return results.vault.through or ()
     shares = np.nan_to_num(0.5 + line.eccentricities / line.joints.depths, nan=0.5)
@@ -43,10 +44,12 @@ def led_through(results: SolvedVault, points: Sequence[ThroughPoint]) -> VaultIn
 
 def drag_pole(results: SolvedVault, grab: Grab) -> Drag | None:
     """The drag of the pole, in which the line swings about its middle point. None for anything else."""
-    line, points = results.line, three_points(results)
+    line = results.line
+    points = three_points(results)
     if grab.owner.kind != "pole" or line is None or not points:
         return None
-    family, middle = results.arch.family, points[1]
+    family = results.arch.family
+    middle = points[1]
 
     def move(to: complex, rounded: bool) -> VaultInputs:
         force = on_steps(-to, grab.scale, rounded) / results.arch.weights.total

@@ -150,7 +150,8 @@ class NeededLoad:
     @cached_property
     def rays(self) -> tuple[Indices, Vectors]:
         """Joints and the forces on them, as far down as a force plan can show. The crown load has a step."""
-        joints, slopes = self._joints, self._slopes
+        joints = self._joints
+        slopes = self._slopes
         is_shown = (np.abs(slopes) <= _STEEPEST_RAY) | (np.isfinite(slopes) & (not self.is_endless))
         is_shown |= (joints >= min(self.kept, self.apex[0])) & (joints <= max(self.kept + 1, self.apex[1]))
         return joints[is_shown], np.asarray(self.thrust * (1 + 1j * slopes[is_shown]))
@@ -303,8 +304,10 @@ class NeededLoadWorking(Working[VaultDrawing]):
 
     def _draw_load(self, layout: Sketch) -> None:
         """Draw the top of the load, cut off where it soars near an upright springing, and the crown load."""
-        needed, joints = self.needed, self._results.arch.joints
-        feet, tops = needed.feet, needed.tops
+        needed = self.needed
+        joints = self._results.arch.joints
+        feet = needed.feet
+        tops = needed.tops
         box = Box.around(joints.outline)
         above_crown = max(box.high.imag, needed.level)
         room = Box(
@@ -397,7 +400,9 @@ class NeededLoadWorking(Working[VaultDrawing]):
 
     def _loads_table(self) -> Table:
         """For each voussoir, the weight that it has and the one that it needs."""
-        needed, units, style = self.needed, self.drawing.units, self.drawing.setting.style
+        needed = self.needed
+        units = self.drawing.units
+        style = self.drawing.setting.style
         force = writer(style, needed.weights[needed.kept])
         length = writer(style, needed.heights[needed.kept])
         own = -self._results.arch.weights.forces.imag

@@ -47,7 +47,8 @@ class TrialUnderVault(NamedTuple):
     @staticmethod
     def of(weights: Weights, line: ThrustLine, held: Sequence[int]) -> "TrialUnderVault | None":
         """The trial for points on the `held` joints. There is one only if all loads act straight down."""
-        forces, sides = weights.forces, np.array(held)
+        forces = weights.forces
+        sides = np.array(held)
         if forces.real.any() or (forces.imag >= 0).any() or not np.isfinite(line.usage[sides]).all():
             return None
         across = line.points[sides].real
@@ -67,7 +68,8 @@ class TrialUnderVault(NamedTuple):
         return TrialUnderVault(pole, drawn + drop, cuts + drop, dividers)
 
     def draw(self, canvas: Canvas, line: ThrustLine, held: Sequence[int]) -> None:
-        layout, plan = canvas.layout, canvas.plan
+        layout = canvas.layout
+        plan = canvas.plan
         true_pole = -line.forces[0]
         points = line.forces + true_pole
         through = line.points[list(held)]
@@ -161,7 +163,8 @@ class ThreePointLine(LineWorking):
         """A point goes to the nearest joint between its neighbours, and clings to its faces and thirds."""
         if grab.owner not in _POINTS or not self.is_led:
             return super().drag(grab)
-        joints, index = self.arch.joints, _POINTS.index(grab.owner)
+        joints = self.arch.joints
+        index = _POINTS.index(grab.owner)
         fences = [-1, *self._held, len(joints.inner)]
         low, high = fences[index] + 1, fences[index + 2]
 

@@ -21,7 +21,8 @@ class CentralAxis(ReplacingWorking):
     task = N_("Reduce the forces to one force and the least moment.")
 
     def draw_construction(self, layout: SpaceSketch) -> list[PolygonSide]:
-        system, pitch = self.results.system, self.results.pitch
+        system = self.results.system
+        pitch = self.results.pitch
         layout.stage("axis")
         if self.results.kind == "couple":
             self.draw_couple(layout, layout.views.centre, system.moment, "M")

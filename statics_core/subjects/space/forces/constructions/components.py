@@ -52,7 +52,9 @@ def tripod_of(resolution: SpaceResolution) -> CulmannTripod | None:
     The feet are the lines' ends that lie further from their common point. Of the three ways to pair the legs,
     the one is taken whose crossing keeps nearest to the feet.
     """
-    lines, ways, amounts = resolution.lines, resolution.ways, resolution.amounts
+    lines = resolution.lines
+    ways = resolution.ways
+    amounts = resolution.amounts
     if len(lines) != 3 or resolution.is_exceptional or amounts is None or not amounts.any():
         return None
     if (head := resolution.meeting_point([0, 1, 2])) is None:

@@ -56,7 +56,8 @@ class JointByJoint(Working[SpaceTrussDrawing]):
     @cached_property
     def stressed_joints(self) -> list[int]:
         """The joints at which some bar has a force, those without a support first."""
-        state, topology = self.drawing.state, self.drawing.topology
+        state = self.drawing.state
+        topology = self.drawing.topology
         if state is None:
             return []
         joints = np.unique(topology.ends[state.forces != 0])
@@ -65,7 +66,9 @@ class JointByJoint(Working[SpaceTrussDrawing]):
 
     def sides_at(self, joint: int, last: Collection[int] = ()) -> list[PolygonSide]:
         """The forces on a joint: its load, its bars with those named `last` at the end, and its reaction."""
-        drawing, case, topology = self.drawing, self.drawing.load_case, self.drawing.topology
+        drawing = self.drawing
+        case = self.drawing.load_case
+        topology = self.drawing.topology
         state = case.require_equilibrium()
         name = topology.joint_names[joint]
         load = case.loading.forces[joint]

@@ -34,7 +34,8 @@ class OneJointPolygon(JointByJoint):
 
     def _busiest_joint(self) -> int:
         """The joint at which most bars have a force, among the loaded ones if there are any."""
-        truss, case = self.drawing.truss, self.drawing.load_case
+        truss = self.drawing.truss
+        case = self.drawing.load_case
         ends = self.drawing.topology.ends[case.require_equilibrium().forces != 0]
         worth = np.bincount(ends.ravel(), minlength=len(truss.joints))
         worth[length(case.loading.forces) > 0] += len(truss.members)

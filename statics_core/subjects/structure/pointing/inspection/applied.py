@@ -122,7 +122,8 @@ def station_entry(context: Context, bar: int, station: float) -> Property:
 
 def section(context: Context, _names: list[str]) -> Group:
     """The section that is read off, with M, V and N there."""
-    case, notation = context.case, context.notation
+    case = context.case
+    notation = context.notation
     assert isinstance(case, FrameCase)
     spot = case.section(context.structure.constructions.probe)
     internal = case.internal

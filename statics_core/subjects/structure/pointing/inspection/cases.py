@@ -18,7 +18,8 @@ from .context import Context
 
 def groups(context: Context) -> list[Group]:
     """What is shown while nothing is selected: the load case, or the combination with its factors."""
-    structure, name = context.structure, context.case.name
+    structure = context.structure
+    name = context.case.name
     if not name:
         return []
     rename = entry(
@@ -70,7 +71,8 @@ def factor_entry(structure: Framework, combination: str, case: str) -> Property:
 
 def funicular(context: Context, pieces: list[str]) -> Group:
     """The pole and the start of the funicular polygon of one of the separate trusses."""
-    structure, case = context.structure, context.case
+    structure = context.structure
+    case = context.case
     piece = int(pieces[0])
     title = _("Pole, from the start of the load line")
     if isinstance(case, FrameCase):

@@ -45,9 +45,11 @@ def strains(context: Context, names: list[str]) -> Group:
 
 def settlements(context: Context, names: list[str]) -> Group:
     """How far the supports at these joints move and turn in the load case."""
-    topology, given = context.case.truss.topology, context.case.loading.given
+    topology = context.case.truss.topology
+    given = context.case.loading.given
     joints = [topology.joint_index[name] for name in names]
-    shifts, turns = given.settlements[joints], given.turns[joints]
+    shifts = given.settlements[joints]
+    turns = given.turns[joints]
 
     def moved(new_shifts: Vectors, new_turns: Numbers) -> Structure:
         moves = zip(new_shifts.tolist(), new_turns.tolist(), strict=True)

@@ -104,7 +104,8 @@ def supports(context: Context, names: list[str]) -> Group:
 
 def loads(context: Context, names: list[str]) -> Group:
     """The force on these joints themselves, without what the bars hand on to them."""
-    structure, case = context.structure, context.case
+    structure = context.structure
+    case = context.case
     index = case.truss.topology.joint_index
     forces = [complex(case.loading.given.direct[index[name]]) for name in names]
     if len(names) == 1:
