@@ -4,15 +4,17 @@ import argparse
 import contextlib
 import itertools
 from collections.abc import Iterator
+from typing import get_args
 
 from statics_core.base.entry import parse_quantity
 from statics_core.base.errors import InputError, about
 from statics_core.base.progress import part_of
 from statics_core.base.report import Owner, warning
 from statics_core.base.text import N_, Message, _, joined, ngettext, paragraph
+from statics_core.base.units import ForceUnit, LengthUnit
 from statics_core.document import exercises
 from statics_core.document.document import checked_units, record, solved
-from statics_core.document.templates import TEMPLATES, default_of, from_template
+from statics_core.document.templates import TEMPLATES, default_of, from_values
 from statics_core.document.view import View
 from statics_core.formats import arch_lines, document_file, importing
 from statics_core.formats.csv_import import JointsWanted, MembersWanted
@@ -93,7 +95,7 @@ def new(options: argparse.Namespace) -> int:
         )
     check_document_name(options.output)
     for word in options.values:
-        if "=" not in word or word.startswith(("name=", "length=", "force=")):
+        if "=" not in word or _is_unit(word):
             raise InputError(
                 _(
                     "“{word}” is no parameter. Write parameters like span=14, and give units with --unit.",
@@ -101,11 +103,16 @@ def new(options: argparse.Namespace) -> int:
                 )
             )
     values = dict(word.split("=", 1) for word in options.values)
-    document = from_template(options.template, options.unit, options.force_unit, **values)
+    document = from_values(options.template, checked_units(options.unit, options.force_unit), values)
     if options.practice:
         document = exercises.practising(View(document))
     print(write_document(document, options.output))
     return DONE
+
+
+def _is_unit(word: str) -> bool:
+    """Whether a word such as length=ft tries to set a unit."""
+    return word.partition("=")[2] in (*get_args(LengthUnit), *get_args(ForceUnit))
 
 
 def design(options: argparse.Namespace) -> int:

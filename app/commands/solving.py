@@ -1,7 +1,7 @@
 """`seileck solve`, which prints a document's results as tables or as JSON."""
 
 import argparse
-import json
+import sys
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -10,6 +10,7 @@ from statics_core.base.report import Finding, Severity
 from statics_core.base.text import _
 from statics_core.document.document import Document, solved
 from statics_core.document.view import View
+from statics_core.formats.json_text import in_pieces
 from statics_core.formats.tables import table_text
 from statics_core.kit.steps import Step, step_title
 
@@ -29,7 +30,8 @@ def solve_file(options: argparse.Namespace) -> int:
     document = read(options.file)
     if options.json:
         outcome, english = in_both_languages(lambda: _work_out(document, options))
-        print(json.dumps(english.json, allow_nan=False))
+        sys.stdout.writelines(in_pieces(english.json))
+        print()
     else:
         outcome = _work_out(document, options)
         _print_tables(document, outcome)
@@ -57,7 +59,7 @@ def _work_out(document: Document, options: argparse.Namespace) -> _Outcome:
         return _Outcome(findings, views, steps, {})
     workings = [_as_json(view, own) for view, own in zip(views, steps, strict=True)]
     return _Outcome(
-        findings, views, steps, solution.to_dict(options.case) | ({"shown": workings} if workings else {})
+        findings, views, steps, solution.to_print(options.case) | ({"shown": workings} if workings else {})
     )
 
 

@@ -23,7 +23,7 @@ from statics_core.base.geometry import Box
 from statics_core.base.text import _
 from statics_core.base.units import ForceUnit, LengthUnit
 from statics_core.document.document import Document, checked_units
-from statics_core.document.templates import TEMPLATES, default_of, from_template
+from statics_core.document.templates import TEMPLATES, default_of, from_template, from_values
 from statics_core.document.view import View
 from statics_core.drawing.figure import Figure
 from statics_core.drawing.labels import FOR_SCREEN
@@ -263,9 +263,8 @@ class Gallery(QDialog):
             if self.choices.currentItem().isHidden():
                 self.preview.view = None
                 raise InputError(_("Nothing has these words in its title."))
-            document = self._examples.get(self._key) or from_template(
-                self._key, self.length.currentText(), self.force.currentText(), **values
-            )
+            units = checked_units(self.length.currentText(), self.force.currentText())
+            document = self._examples.get(self._key) or from_values(self._key, units, values)
         except SeileckError as error:
             self.document = None
             self.fault.setText(str(error))

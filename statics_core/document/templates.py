@@ -38,14 +38,23 @@ def default_of(parameter: Parameter, units: Units) -> float:
     return float(f"{parameter.default * factor / size:.{2 if units.imperial else 4}g}")  # untranslated
 
 
-def from_template(name: str, length: str = "m", force: str = "kN", **values: float | str) -> Document:
-    """A document from a template such as "pratt". Values may be numbers, or texts such as "2400mm"."""
+def from_template(name: str, length: str | float = "m", force: str = "kN", **values: float | str) -> Document:
+    """A document from a template such as "pratt". Values may be numbers, or texts such as "2400mm".
+
+    `length` and `force` name the units. A number for `length` is the length of a footing, in metres.
+    """
+    if not isinstance(length, str):
+        return from_values(name, checked_units("m", force), {**values, "length": length})
+    return from_values(name, checked_units(length, force), values)
+
+
+def from_values(name: str, units: Units, values: Mapping[str, float | str]) -> Document:
+    """A document from a template, with these values for its parameters and the defaults for the rest."""
     if name not in TEMPLATES:
         missing = _("There is no template “{name}”.", name=name)
         choices = _("There are: {templates}.", templates=", ".join(TEMPLATES))
         raise InputError(paragraph(missing, did_you_mean(name, TEMPLATES), choices))
     template = TEMPLATES[name]
-    units = checked_units(length, force)
     known = [parameter.name for parameter in template.parameters]
     for key in values.keys() - known:
         missing = _("The template “{name}” has no parameter “{key}”.", name=name, key=key)
@@ -70,7 +79,7 @@ def _showing(document: Document, construction: str) -> Document:
 
 def _value(parameter: Parameter, values: Mapping[str, float | str], units: Units) -> float:
     """The value that was given for a parameter, or else its default, checked and in these units."""
-    label = str(parameter.label or parameter.name)
+    label = str(parameter.label)
     with about(label):
         value = parse_quantity(
             str(values.get(parameter.name, default_of(parameter, units))), parameter.quantity, units

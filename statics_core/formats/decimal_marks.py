@@ -14,7 +14,7 @@ from statics_core.base.text import N_, _, paragraph
 
 MARKS = {"point": ".", "comma": ","}
 EMPTY_CELL = N_("Line {line}, column {column} is empty, but needs a number.")
-_NO_NUMBER = N_("Line {line}, column {column} holds {text}, which is not a number.")
+_NO_NUMBER = N_("In line {line}, column {column} holds {text}, which is not a number.")
 
 
 def _pattern(mark: str, other_mark: str) -> re.Pattern[str]:
@@ -56,7 +56,7 @@ class AmbiguousMark(InputError):
         self._delimiter = delimiter
         whole, fraction = map(self._read_with, ".," if "," in cell.text else ",.")
         doubt = _(
-            "Line {line}, column {column} holds “{text}”, which could be {whole} or {fraction}.",
+            "In line {line}, column {column} holds “{text}”, which could be {whole} or {fraction}.",
             line=cell.line,
             column=cell.column,
             text=cell.text,
@@ -112,7 +112,7 @@ def read_numbers(cells: Sequence[Cell], delimiter: str, decimal: str | None) -> 
         if abs(number) > LARGEST:
             raise InputError(
                 _(
-                    "Line {line}, column {column} holds {text}, which is too large.",
+                    "In line {line}, column {column} holds {text}, which is too large.",
                     line=cell.line,
                     column=cell.column,
                     text=shown(cell.text),
@@ -156,7 +156,7 @@ def _mark(only: dict[str, Cell], doubtful: dict[str, Cell], delimiter: str, give
         cell = next(iter(only.values()))
         raise InputError(
             _(
-                "Line {line}, column {column} holds “{text}”, which does not have the chosen decimal mark.",
+                "In line {line}, column {column} holds “{text}”, which lacks the chosen decimal mark.",
                 line=cell.line,
                 column=cell.column,
                 text=cell.text,

@@ -1,6 +1,7 @@
 """JSON as text: a reader that refuses duplicate keys, and a writer that puts one object on each line."""
 
 import json
+from collections.abc import Iterator
 from typing import Any
 
 import msgspec
@@ -118,3 +119,19 @@ def _is_table(value: Any, depth: int) -> bool:
     if isinstance(value, dict):
         return depth < 2 and any(isinstance(item, dict | list) for item in value.values())
     return isinstance(value, list) and depth == 2 and any(isinstance(item, dict) for item in value)
+
+
+def in_pieces(value: Any, depth: int = 3) -> Iterator[str]:
+    """The text that `json.dumps` gives, in pieces, so that a large result is never in memory twice.
+
+    Down to this `depth`, an iterator of keys and values may stand for an object.
+    """
+    if not isinstance(value, Iterator) and not (depth > 0 and isinstance(value, dict)):
+        yield json.dumps(value, allow_nan=False)
+        return
+    is_lazy = isinstance(value, Iterator)
+    yield "{"
+    for index, (key, item) in enumerate(value if isinstance(value, Iterator) else value.items()):
+        yield f"{', ' if index else ''}{json.dumps(str(key))}: "
+        yield from in_pieces(item, 0 if is_lazy else depth - 1)
+    yield "}"

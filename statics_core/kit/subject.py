@@ -60,6 +60,10 @@ class Solved(ABC):
     def to_dict(self, case: str | None = None) -> dict[str, Any]:
         """What `seileck solve --json` prints."""
 
+    def to_print(self, case: str | None = None) -> dict[str, Any]:
+        """The same, but a large object in it may be an iterator of its keys and values, to save memory."""
+        return self.to_dict(case)
+
 
 @dataclass(frozen=True)
 class Parameter:

@@ -120,7 +120,7 @@ def test_without_compression_there_is_no_factor_and_without_stiffness_it_is_null
     assert "buckling_factor" not in result_of(post(("fixed", None), loads=[{"joint": "B", "force": [3, 9]}]))
     result = sc.solve(post(("fixed", None), member={})).to_dict()
     assert result["cases"]["dead"]["buckling_factor"] is None
-    assert any("buckling is not checked" in note for note in result["notes"])
+    assert any("Buckling is not checked" in note for note in result["notes"])
 
 
 def test_a_search_that_fails_is_no_answer(monkeypatch):

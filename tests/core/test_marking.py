@@ -273,7 +273,7 @@ def test_check_from_the_command_line(run):
     assert check(-9, 9, 7.5, 7.5, 0, options="-o marked.pdf")[0] == 1
     assert "First mistake: wrong sign." in pdf_text("marked.pdf")[0]
     status, _, errors = check(-9, "x")
-    assert status == 2 and "mine.csv" in errors and "Line 3" in errors
+    assert status == 2 and "mine.csv" in errors and "line 3" in errors
     run("new simple-beam -o roof.seileck")
     assert check(1)[0] == 2
 

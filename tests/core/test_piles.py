@@ -265,7 +265,7 @@ def test_a_load_test_is_read_as_it_comes_and_the_tension_branch_stays(text):
 
 
 def test_a_damaged_first_row_of_a_load_test_is_not_taken_for_a_heading():
-    with pytest.raises(sc.InputError, match='Line 2, column settlement holds "n/a"'):
+    with pytest.raises(sc.InputError, match='line 2, column settlement holds "n/a"'):
         load_tests.read_text("s [mm],Q [kN]\nn/a,250\n12,500\n30,600\n", Units())
 
 

@@ -15,7 +15,7 @@ from statics_core.base.report import Severity
 from statics_core.base.units import Units
 from statics_core.document.document import from_state, to_state
 from statics_core.document.sheets import sheet_of
-from statics_core.document.templates import TEMPLATES
+from statics_core.document.templates import TEMPLATES, default_of
 from statics_core.document.view import View
 from statics_core.formats.document_file import decode, encode
 from statics_core.formats.tables import for_spreadsheet
@@ -200,3 +200,16 @@ def test_every_construction_is_written_as_it_is_read(name):
     for construction in view.constructions:
         state = to_state(view.construct(construction).result)
         assert json.dumps(to_state(from_state(state))) == json.dumps(state)
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_every_parameter_of_a_template_can_be_given_on_the_command_line(run, name):
+    given = (f"{one.name}={default_of(one, Units())}" for one in TEMPLATES[name].parameters)
+    assert run(f"new {name} {' '.join(given)} -o made.seileck")[::2] == (0, "")
+    assert sc.load("made.seileck").subject == sc.from_template(name).subject
+
+
+def test_the_length_of_a_footing_is_not_taken_for_the_unit(run):
+    assert run("new pad-footing length=12 --unit ft -o pad.seileck")[0] == 0
+    assert sc.load("pad.seileck").subject.footing.length == 12
+    assert sc.from_template("pad-footing", length=4).subject.footing.length == 4

@@ -12,6 +12,7 @@ from trusses import king_post
 
 import statics_core as sc
 from statics_core.base.style import Style
+from statics_core.document.templates import TEMPLATES
 
 
 def drop(user, path):
@@ -157,3 +158,19 @@ def test_a_plan_moved_on_the_sheet_prints_where_it_was_put_with_the_title_block(
     assert "S-104" in pdf_text("after.pdf")[0] and sc.load("roof.seileck").sheet.shifts["length"][
         1
     ] == pytest.approx(-15, abs=0.3)
+
+
+def test_every_template_is_previewed_in_the_gallery(user):
+    previewed = []
+
+    def go_through(gallery):
+        for row in range(gallery.choices.count()):
+            gallery.choices.setCurrentRow(row)
+            qtbot.waitUntil(lambda: gallery.document.title in gallery.choices.currentItem().text())
+            previewed.append(gallery.document.title)
+        gallery.reject()
+
+    qtbot = user.qtbot
+    user.will(go_through)
+    user.press("Ctrl+G")
+    assert {str(template.title) for template in TEMPLATES.values()} <= set(previewed)

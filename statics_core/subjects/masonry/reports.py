@@ -22,7 +22,7 @@ ROLES = {
     "second-closing-line": N_("Least and greatest thrust"),
     "ghost": N_("Mechanism"),
     "wrong-point": N_("Hinge"),
-    "grip": N_("Leads the line"),
+    "grip": N_("Grip of the thrust line"),
     "fill": N_("Fill"),
     "water": N_("Water"),
     "load": N_("Load"),
@@ -99,8 +99,8 @@ def verdict(line: ThrustLine, names: Names, stone: Stone, units: Units) -> Findi
         return warning("line-fails", faults)
     if len(opening := names[line.opens]):
         third = ngettext(
-            "This line leaves the middle third at joint {joints}.",
-            "This line leaves the middle third at joints {joints}.",
+            "The thrust line leaves the middle third at joint {joints}.",
+            "The thrust line leaves the middle third at joints {joints}.",
             len(opening),
             joints=joined(opening, 4),
         )

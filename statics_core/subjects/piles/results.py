@@ -90,7 +90,7 @@ class SolvedPiles(Solved):
         on_axis = zero_below(motion.axis_near(self.cap.centre), NEGLIGIBLE * self.cap.size)
         point = in_brackets(stored(on_axis.tolist()))
         if not self.group.space:
-            return _("The cap turns about {point}.", point=point)
+            return _("The cap turns about the point {point}.", point=point)
         return _(
             "The cap turns about the axis through {point} along {direction}.",
             point=point,

@@ -277,10 +277,10 @@ class CableFunicular(Working[CableDrawing]):
 def _about_curve(shape: CableCurve) -> Iterator[str]:
     """Say what kind of curve the cable hangs in, and where that changes."""
     if shape.is_polygon:
-        yield _("It runs straight from load to load, as a polygon.")
+        yield _("The cable runs straight from load to load, as a polygon.")
         return
     if not shape.weight:
-        yield _("Under a load that is even along the span it hangs in a parabola.")
+        yield _("Under a load that is even along the span, the cable hangs in a parabola.")
     elif any(piece.line for piece in shape.pieces):
         yield _("It hangs in a curve between a parabola and a catenary, the curve of a free chain.")
     else:

@@ -22,10 +22,10 @@ def _about_contact(drawing: FootingDrawing, answer: BeamAnswer) -> str:
     if not has_open_edge(footing, answer):
         edge = ""
     elif footing.limit:
-        edge = _("The pressure at the edge is no maximum: with more panels it grows up to the limit.")
+        edge = _("The true pressure at the edge is higher: with more panels it grows up to the limit.")
     else:
         edge = _(
-            "The pressure at the edge is no maximum: with more panels it grows without bound, unless the "
+            "The true pressure at the edge is higher: with more panels it grows without bound, unless the "
             "soil has a limit."
         )
     return paragraph(about_panels(footing, answer), edge)

@@ -16,12 +16,12 @@ from .statics import PierFault, PierStatics
 _CRITERIA = {
     "overturning": (
         N_("Base for overturning"),
-        N_("Against overturning it needs a width of {width}."),
+        N_("Against overturning the base needs a width of {width}."),
         N_("No width will keep it from overturning."),
     ),
     "middle_third": (
         N_("Base for the middle third"),
-        N_("To keep the force in the middle third it needs {width}."),
+        N_("To keep the force in the middle third the base needs {width}."),
         N_("No width will keep the force in the middle third."),
     ),
     "sliding": (

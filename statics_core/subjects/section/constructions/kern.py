@@ -67,8 +67,8 @@ class AxesAndKern(SectionWorking):
             yield Step(_("Principal axes"), text, ("axes",))
         if KERN in self._shown:
             text = _(
-                "Take each line that touches the section without cutting it as a neutral axis. The point at "
-                "which a force must act for that is a corner of the kern."
+                "As a neutral axis, take each line that touches the section but does not cut it. The "
+                "point at which a force must act for that is a corner of the kern."
             )
             yield Step(_("Kern"), text, ("kern",))
 

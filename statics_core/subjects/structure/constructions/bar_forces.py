@@ -42,10 +42,10 @@ class FoundForces(NamedTuple):
         if gap > _SAME * np.abs(state.forces).max():
             return _("The force plan differs from this by up to {gap}.", gap=self.task.notation.amount(gap))
         if len(self.forces) > _MOST_NAMED:
-            return _("In the force plan every bar has the same force.")
+            return _("The force plan gives the same result for every bar.")
         return ngettext(
-            "In the force plan bar {bars} has the same force.",
-            "In the force plan bars {bars} have the same forces.",
+            "The force plan gives the same result for bar {bars}.",
+            "The force plan gives the same results for bars {bars}.",
             len(self.forces),
             bars=self.task.words.labels(self.forces),
         )

@@ -189,7 +189,7 @@ class SupportMoments:
             )
             return [warning("supports-yield", text)]
         text = _(
-            "Nothing holds the beam sideways, and the method takes its supports neither to sway nor to sink. "
+            "Nothing holds the beam sideways, but the method assumes that its supports do not move. "
             "This frame needs a sway correction, which the matrix method includes."
         )
         return [warning("sway", text)]

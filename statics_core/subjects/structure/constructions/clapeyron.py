@@ -181,7 +181,14 @@ class ClapeyronWorking(FrameMethod):
             if span.areas:
                 left, right = span.turns.tolist()
                 name = self.task.span_name(index)
-                turns.append(_("{left} and {right} in {span}", left=left, right=right, span=name))
+                turns.append(
+                    _(
+                        "{left} at the left end of {span} and {right} at the right",
+                        left=left,
+                        right=right,
+                        span=name,
+                    )
+                )
         if not turns:
             return rule
         return paragraph(rule, _("Here t is {turns}.", turns=joined(turns, _MOST_SPANS_NAMED)))

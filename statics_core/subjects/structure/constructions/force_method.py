@@ -158,7 +158,7 @@ class ForceMethodWorking(TrussMethod):
         equations = []
         for row, gap in zip(matrix.tolist(), gaps.tolist(), strict=True):
             terms = [(factor, _numbered("X", index)) for index, factor in enumerate(row)]
-            equations.append(f"{sum_of([*terms, (gap, '')])} = 0  [{self.notation.movement_unit}]")
+            equations.append(f"{sum_of([*terms, (gap, '')])} = 0 [{self.notation.movement_unit}]")
         return equations
 
     def _unknowns(self) -> str:

@@ -60,7 +60,7 @@ def about_swaps(words: Wording, exchange: Exchange) -> str:
     """Say which bars are taken out and which are put in."""
     put_in = (
         _(
-            "Put in {substitute} from {start} to {end}.",
+            "Put in the substitute bar {substitute} from {start} to {end}.",
             substitute=name,
             start=words.joint(swap.substitute[0]),
             end=words.joint(swap.substitute[1]),

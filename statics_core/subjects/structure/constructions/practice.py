@@ -59,7 +59,7 @@ class PracticeWorking(Working[TrussDrawing]):
     roles = {
         "load": parts.ROLES["load"],
         "bar-load": parts.ROLES["bar-load"],
-        "right-point": N_("Drawn rightly"),
+        "right-point": N_("Correct"),
         "wrong-point": N_("Mistake"),
         "following-point": N_("Due to an earlier mistake"),
         "answer": N_("The right figure"),

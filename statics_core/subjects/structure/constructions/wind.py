@@ -174,7 +174,7 @@ class WindWorking(FrameMethod):
             notes.append(note("level-loads-only", text))
         if self.approximation.uses_areas and self.frame.lacks_areas:
             notes.append(
-                note("equal-areas", _("Since A is not given, the columns’ areas are taken as equal."))
+                note("equal-areas", _("The columns’ areas are not given, so they are taken as equal."))
             )
         return notes
 

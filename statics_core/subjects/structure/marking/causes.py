@@ -33,7 +33,7 @@ MARKS: dict[Cause, Message] = {
     "swapped": N_("two things mixed up"),
     "missing": N_("a force left out"),
     "inexact": N_("not exact enough"),
-    "unknown": N_("cause not found"),
+    "unknown": N_("wrong, cause unknown"),
     "follows": N_("due to an earlier mistake"),
 }
 

@@ -86,9 +86,9 @@ class _NextSteps:
             runs_forwards = link in reference.round or link in reference.inner
             point = pointing.point(link.start)
             if runs_forwards == (plan.fit.factor.real > 0):
-                where = _("Lay it off from point {point}.", point=point)
+                where = _("Lay that force off from point {point}.", point=point)
             else:
-                where = _("Lay it off so that it ends in point {point}.", point=point)
+                where = _("Lay that force off so that it ends in point {point}.", point=point)
             text = pointing.explained(paragraph(self._next_force(link), where), link.start)
             yield Remark(text, (pointing.owner(link), *pointing.own_points(link.start)))
 

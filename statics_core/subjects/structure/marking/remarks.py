@@ -43,8 +43,8 @@ class Pointing:
     def _explanations(self, fields: list[int]) -> Iterator[str]:
         if fields and not self._words.notation.numbered:
             yield ngettext(
-                "Point {points} stands for the area with that name in the layout plan.",
-                "Points {points} stand for the areas with those names in the layout plan.",
+                "Point {points} stands for the field (the area) with that name in the layout plan.",
+                "Points {points} stand for the fields (the areas) with those names in the layout plan.",
                 len(fields),
                 points=joined(map(self.point, fields)),
             )
@@ -52,8 +52,8 @@ class Pointing:
         for field in fields:
             bars = [link.source for link in self._marked.reference.into[field] if link.kind == "bar"]
             yield ngettext(
-                "Point {point} stands for the area beside bar {bars}.",
-                "Point {point} stands for the area beside bars {bars}.",
+                "Point {point} stands for the field (the area) beside bar {bars}.",
+                "Point {point} stands for the field (the area) beside bars {bars}.",
                 len(bars),
                 point=self.point(field),
                 bars=self._words.labels(bars, _MOST_BARS_NAMED),

@@ -46,8 +46,8 @@ def _about_drawing(marked: MarkedAttempt) -> Iterator[Finding]:
         yield from _praise(marked)
     if marked.plan and (strays := marked.plan.replay.strays):
         text = ngettext(
-            "{count} point of yours stands for no area of the layout plan.",
-            "{count} points of yours stand for no area of the layout plan.",
+            "{count} point of yours stands for no field of the layout plan.",
+            "{count} points of yours stand for no field of the layout plan.",
             len(strays),
         )
         yield note("stray-points", text)
@@ -84,7 +84,7 @@ def forces_table(marked: MarkedAttempt, with_marks: bool, with_answer: bool) -> 
             return ""
         if bar not in causes:
             return pgettext("mark", "right")
-        return pgettext("mark", "wrong") if causes[bar] == "unknown" else str(MARKS[causes[bar]])
+        return str(MARKS[causes[bar]])
 
     def row(bar: int) -> tuple[str, ...]:
         yours = notation.bar_force(round(own[bar], notation.force_decimals)) if bar in own else NO_VALUE

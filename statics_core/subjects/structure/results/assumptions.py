@@ -93,12 +93,12 @@ def assumed_bending(topology: Topology, with_stretching: bool = True) -> str:
         sentences.append(_("All members are assumed to have the same E."))
     rigid = topology.bar_names[lacks_area & (beams | lacks_area.all())]
     if with_stretching and len(rigid) == len(beams):
-        sentences.append(_("Without A, no member is assumed to stretch."))
+        sentences.append(_("No area is given, so no member is assumed to stretch."))
     elif with_stretching and len(rigid):
         sentences.append(
             ngettext(
-                "Without A, member {members} is assumed not to stretch.",
-                "Without A, members {members} are assumed not to stretch.",
+                "Member {members} has no area, so it is assumed not to stretch.",
+                "Members {members} have no area, so they are assumed not to stretch.",
                 len(rigid),
                 members=joined(rigid),
             )

@@ -54,7 +54,7 @@ def about_buckling(case: Case) -> list[Finding]:
 def _without_factor(case: FrameCase, obstacle: Obstacle | None) -> Finding:
     name = case.name
     if obstacle is Obstacle.STIFFNESS_UNKNOWN:
-        text = _("In load case {case} buckling is not checked.", case=name)
+        text = _("Buckling is not checked in load case {case}.", case=name)
         return note("buckling-unchecked", paragraph(text, lacking_stiffness(case.truss.topology)))
     if obstacle is Obstacle.TENSION_PREVAILS:
         text = _(

@@ -28,7 +28,7 @@ from .case import Case
 from .diagnosis import diagnose
 from .extremes import Extremes
 from .frame_case import FrameCase
-from .train import Train
+from .train import Collect, Train
 from .truss_case import TrussCase
 
 _factorised: Memo[Statics] = Memo(1)
@@ -110,6 +110,12 @@ class Solution(Solved):
 
     def to_dict(self, case: str | None = None) -> dict[str, Any]:
         """What `seileck solve --json` prints: all load cases, or only the one that is named."""
+        return self._plain(case, dict)
+
+    def to_print(self, case: str | None = None) -> dict[str, Any]:
+        return self._plain(case, iter)
+
+    def _plain(self, case: str | None, collect: Collect) -> dict[str, Any]:
         self.require_view(case)
         names = self.cases if case is None else [case]
         result = diagnose(self._statics).to_dict()
@@ -127,7 +133,7 @@ class Solution(Solved):
                         {"value": value, "case": case} for value, case in extremes
                     ]
         if self.train:
-            result["envelope"] = self.train.to_dict()
+            result["envelope"] = self.train.to_dict(collect)
         weights = bar_weights(self._statics.truss)
         if len(weights) and not np.isnan(weights).any():
             result["weight"] = float(weights.sum())

@@ -1,6 +1,7 @@
 """The moving load of a structure: where the train stands, its envelope, and the chosen influence line."""
 
 import math
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Any, NamedTuple, cast
 
@@ -27,6 +28,9 @@ NO_SUPERPOSITION = N_(
     "Bars that can go slack have no influence lines, so the moving load has no envelope; it is solved "
     "where it stands, together with any permanent load."
 )
+
+# Makes an object of JSON from its keys and values: `dict` at once, or `iter` while it is printed.
+Collect = Callable[[Iterable[tuple[str, Any]]], Any]
 
 
 class Target(NamedTuple):
@@ -199,32 +203,36 @@ class Train:
         area = np.diff(line.integral()(self.covered)).sum()
         return float(line(self.stations[on]) @ self.weights[on] + (self.moving.line or 0.0) * area)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self, collect: Collect = dict) -> dict[str, Any]:
         if self.envelope is None:
             return {"cannot_carry": self.refusal} if self.refusal else {"withheld": str(NO_SUPERPOSITION)}
         total = (
-            {"total": {"case": self.permanent, **self._plain(self.total)}}
+            {"total": {"case": self.permanent, **self._plain(self.total, collect)}}
             if self.permanent and self.total
             else {}
         )
         return (
-            self._plain(self.envelope)
+            self._plain(self.envelope, collect)
             | {"sign_changes": list(self.truss.topology.bar_names[self.sign_changes])}
             | total
         )
 
-    def _plain(self, envelope: Envelope) -> dict[str, Any]:
+    def _plain(self, envelope: Envelope, collect: Collect) -> dict[str, Any]:
         topology = self.truss.topology
-        members = {}
-        for bar, name in enumerate(topology.bar_names):
+
+        def member(bar: int) -> dict[str, Any]:
             found = {
                 action: envelope.of(action, bar) for action in ACTIONS[: 3 if topology.is_beam[bar] else 1]
             }
             length = float(self.truss.lengths[bar]) if topology.is_beam[bar] else None
-            members[name] = {
+            return {
                 **{str(action): worst.values.tolist() for action, (worst, __) in found.items()},
                 "governing": {action: _governing(*one, length) for action, one in found.items()},
             }
+
+        # This works out the whole envelope now, so that nothing can fail once printing has begun.
+        member(int(topology.is_beam.argmax()))
+        members = collect((name, member(bar)) for bar, name in enumerate(topology.bar_names))
         reactions = envelope.reactions.values.reshape(-1, 3, 2).tolist()
         return {
             "members": members,

@@ -78,7 +78,7 @@ class LineWorking(Working[VaultDrawing]):
         """Say which line this is, of an arch that stands. Its `thrust` is written with its unit."""
         if self.results.vault.through:
             return _("This line has H = {thrust}.", thrust=thrust)
-        return _("The program’s own line has H = {thrust}.", thrust=thrust)
+        return _("The line that the program has chosen has H = {thrust}.", thrust=thrust)
 
     def pole_steps(self, result: str) -> Iterable[Step]:
         """The steps that find the pole. The last of them says the `result`."""

@@ -156,7 +156,7 @@ class JointByJoint(Working[SpaceTrussDrawing]):
         if move.how == "tripod":
             return title, _(
                 "Lay off the known forces, and close the polygon with parallels to the unknown bars in both "
-                "views. Their true lengths are {forces}.",
+                "views. The true lengths of these sides give the forces {forces}.",
                 forces=found,
             )
         return title, _(
