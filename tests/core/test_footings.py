@@ -110,7 +110,7 @@ def test_the_edge_pressure_is_never_called_a_maximum():
         return tables["compared"].row(0)[-1]
 
     assert (greatest(), greatest(limit=300), greatest(limit=130)) == ("∞", "≤ 300", "130.0")
-    assert "no maximum" in said(OHDE)["ohde"] and places_of(said(OHDE, limit=130)["ohde"])["yielded"] == 1
+    assert "without bound" in said(OHDE)["ohde"] and places_of(said(OHDE, limit=130)["ohde"])["yielded"] == 1
 
 
 def test_a_limp_beam_hands_its_loads_straight_down_and_two_panels_are_determinate():

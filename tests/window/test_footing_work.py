@@ -41,7 +41,8 @@ def beam(user):
 def test_the_picture_of_the_page(beam):
     beam.press("F")
     picture(beam.window, "footings")
-    assert "315.8 kN·m at x = 1.5 m" in beam.findings and "no maximum" in beam.findings and is_legible(beam)
+    assert "315.8 kN·m at x = 1.5 m" in beam.findings and is_legible(beam)
+    assert "grows without bound" in beam.findings
 
 
 def test_the_resultant_is_dragged_into_the_kern_and_over_the_edge(pad):

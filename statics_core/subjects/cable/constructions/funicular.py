@@ -284,7 +284,7 @@ def _about_curve(shape: CableCurve) -> Iterator[str]:
     elif any(piece.line for piece in shape.pieces):
         yield _("It hangs in a curve between a parabola and a catenary, the curve of a free chain.")
     else:
-        yield _("Under its own weight it hangs in a catenary, the curve of a free chain.")
+        yield _("Under its own weight the cable hangs in a catenary, the curve of a free chain.")
     if any(piece.force for piece in shape.pieces):
         yield _("It has a kink under each point load.")
     if len({piece.line for piece in shape.pieces}) > 1:

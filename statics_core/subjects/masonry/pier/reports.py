@@ -26,7 +26,7 @@ _CRITERIA = {
     ),
     "sliding": (
         N_("Base for sliding"),
-        N_("Against sliding it needs {width}."),
+        N_("Against sliding the base needs {width}."),
         N_("No width will keep it from sliding."),
     ),
     "bearing": (

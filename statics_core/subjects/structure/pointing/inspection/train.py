@@ -124,7 +124,7 @@ def _train(context: Context, train: Train) -> Group:
                 ["reversed" if train.reversed else "forwards"],
                 _("Turn train"),
                 turn,
-                choices={"forwards": _("forwards"), "reversed": _("reversed")},
+                choices={"forwards": _("ahead"), "reversed": _("back")},
             ),
             entry(_("Together with"), [train.permanent or _NO_CASE], command, accompany, choices=cases),
         ],
