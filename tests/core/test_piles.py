@@ -220,7 +220,7 @@ def test_the_drawn_constructions_agree_with_the_algebra(chance):
         ),
         (
             plane([-1, 1], [-1, 1], [0, 3], [5, -100], stiffness=1),
-            "turns about (0, 1). No pile resists that.",
+            "turns about the point (0, 1). No pile resists that.",
         ),
         (plane([0, 2], [0, 0], [1, 0], [0, -250], law=[[0.01, 100]]), "only 80 %"),
         (
