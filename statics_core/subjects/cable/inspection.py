@@ -1,16 +1,14 @@
 """The inspector's rows for a cable, its ends and its loads."""
 
-from collections.abc import Callable
 from functools import partial
 
 from msgspec.structs import replace
 
 from statics_core.base.errors import InputError
 from statics_core.base.rounding import tidy
-from statics_core.base.schema import Input
 from statics_core.base.text import N_, _
 from statics_core.kit.entries import entry, point_entries
-from statics_core.kit.inspector import Group, Property, field_rows, own_fields
+from statics_core.kit.inspector import Group, field_rows, own_fields
 
 from .editing import change_load, give, lead_through, move_end
 from .model import Cable, CableInputs, changed_cable
@@ -19,11 +17,6 @@ from .results import SolvedCable
 _CONDITIONS = {"sag": N_("Sag"), "length": N_("Length"), "thrust": N_("Thrust"), "through": N_("Point")}
 _SHAPE_FIELDS = ("sag", "length", "thrust")
 _TEMPERATURE_FIELDS = ("expansion", "temperature", "modulus", "area")
-
-
-def _required_rows(record: Input, change: Callable[..., CableInputs], *names: str) -> list[Property]:
-    """Rows for fields that a file may leave out, but that cannot be emptied in the inspector."""
-    return field_rows([record], change, *names, required=True)
 
 
 def end_group(inputs: CableInputs, index: int) -> Group:
@@ -35,10 +28,12 @@ def load_group(inputs: CableInputs, index: int) -> Group:
     load = inputs.cable.loads[index]
     change = partial(change_load, inputs, index)
     if load.at is not None:
-        rows = _required_rows(load, change, "at", "force")
+        rows = field_rows([load], change, "at", "force", required=True)
     else:
         start, end = load.reach(inputs.cable.span)
-        rows = _required_rows(replace(load, start=start, end=end), change, "start", "end", "line")
+        rows = field_rows(
+            [replace(load, start=start, end=end)], change, "start", "end", "line", required=True
+        )
     return Group(_("Load, measured horizontally from end 1"), rows)
 
 
@@ -77,7 +72,7 @@ def _shape_group(results: SolvedCable) -> Group:
     choices = {key: str(title) for key, title in _CONDITIONS.items()}
     rows = [
         entry(_("Given"), [cable.condition], _("Change what is given"), switch, choices=choices),
-        *_required_rows(now, partial(give, inputs), *_SHAPE_FIELDS),
+        *field_rows([now], partial(give, inputs), *_SHAPE_FIELDS, required=True),
     ]
     if cable.through:
         rows += point_entries(
